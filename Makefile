@@ -1,0 +1,30 @@
+# make          the libraries, in build/lib
+# make demo     smooth and fit the CO2 record, or DATA=file
+# make test     every test
+# make lint     formatting, lints, and whether include/ is up to date
+# make bench    speed, as ratios to other libraries
+#
+# Each file in make/ adds its own targets.
+
+CARGO ?= cargo
+BUILD := build
+LIB := $(BUILD)/lib
+CARGO_TARGET_DIR ?= target
+
+ifeq ($(origin FC),default)
+FC := gfortran
+endif
+
+CFLAGS ?= -O2
+C_STRICT := -std=c99 -Wall -Wextra -Wpedantic -Werror
+NEED := sh tools/need.sh
+
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+.PHONY: all clean FORCE
+
+include make/library.mk
+include $(filter-out make/library.mk,$(wildcard make/*.mk))
+
+clean:
+	rm -rf $(BUILD) $(CARGO_TARGET_DIR)

@@ -1,0 +1,192 @@
+! Shinai for Fortran 2018. MIT OR Apache-2.0. Written by `make bindings`. Do not edit.
+
+! The C API as it stands in shinai.h, which documents it. Leave an array or options argument out
+! to pass NULL. Each struct starts with its size set and every other field at its default.
+module shinai_c
+  use, intrinsic :: iso_c_binding
+  implicit none
+
+  integer(c_int32_t), parameter :: SHINAI_MAX_DEGREE = 63
+  integer(c_int32_t), parameter :: SHINAI_EXTRAPOLATE_DEFAULT = 0
+  integer(c_int32_t), parameter :: SHINAI_EXTRAPOLATE_EXTEND = 1
+  integer(c_int32_t), parameter :: SHINAI_EXTRAPOLATE_LINEAR = 2
+  integer(c_int32_t), parameter :: SHINAI_EXTRAPOLATE_HOLD = 3
+  integer(c_int32_t), parameter :: SHINAI_EXTRAPOLATE_ZERO = 4
+  integer(c_int32_t), parameter :: SHINAI_EXTRAPOLATE_ERROR = 5
+  integer(c_int32_t), parameter :: SHINAI_EXTRAPOLATE_WRAP = 6
+  integer(c_int32_t), parameter :: SHINAI_PARAMETERS_CHORD_LENGTH = 0
+  integer(c_int32_t), parameter :: SHINAI_PARAMETERS_CENTRIPETAL = 1
+  integer(c_int32_t), parameter :: SHINAI_PARAMETERS_UNIFORM = 2
+  integer(c_int32_t), parameter :: SHINAI_OK = 0
+  integer(c_int32_t), parameter :: SHINAI_TARGET_NOT_REACHED = 1
+  integer(c_int32_t), parameter :: SHINAI_LIMIT_REACHED = 2
+  integer(c_int32_t), parameter :: SHINAI_SCALED = 3
+  integer(c_int32_t), parameter :: SHINAI_CANCELLED = 4
+  integer(c_int32_t), parameter :: SHINAI_FALLBACK = 5
+  integer(c_int32_t), parameter :: SHINAI_REGULARIZED = 6
+  integer(c_int32_t), parameter :: SHINAI_ERROR_NULL_POINTER = -1
+  integer(c_int32_t), parameter :: SHINAI_ERROR_BAD_SIZE = -2
+  integer(c_int32_t), parameter :: SHINAI_ERROR_BAD_DEGREE = -3
+  integer(c_int32_t), parameter :: SHINAI_ERROR_NOT_FINITE = -4
+  integer(c_int32_t), parameter :: SHINAI_ERROR_BAD_VALUE = -5
+  integer(c_int32_t), parameter :: SHINAI_ERROR_BAD_OPTION = -6
+  integer(c_int32_t), parameter :: SHINAI_ERROR_TOO_FEW_POINTS = -7
+  integer(c_int32_t), parameter :: SHINAI_ERROR_TIED_SITES = -8
+  integer(c_int32_t), parameter :: SHINAI_ERROR_BAD_KNOTS = -9
+  integer(c_int32_t), parameter :: SHINAI_ERROR_UNDETERMINED = -10
+  integer(c_int32_t), parameter :: SHINAI_ERROR_OUT_OF_DOMAIN = -11
+  integer(c_int32_t), parameter :: SHINAI_ERROR_BUFFER_TOO_SMALL = -12
+  integer(c_int32_t), parameter :: SHINAI_ERROR_UNSUPPORTED = -13
+  integer(c_int32_t), parameter :: SHINAI_ERROR_OVERFLOW = -14
+  integer(c_int32_t), parameter :: SHINAI_ERROR_OUT_OF_MEMORY = -15
+  integer(c_int32_t), parameter :: SHINAI_ERROR_INTERNAL = -16
+
+  type, bind(c) :: shinai_report
+    integer(c_size_t) :: size = 5*c_sizeof(0_c_size_t) + 104
+    integer(c_size_t) :: points = 0_c_size_t
+    integer(c_size_t) :: coefficients = 0_c_size_t
+    integer(c_size_t) :: iterations = 0_c_size_t
+    integer(c_size_t) :: undetermined = 0_c_size_t
+    real(c_double) :: residual_sum = 0.0_c_double
+    real(c_double) :: variance = 0.0_c_double
+    real(c_double) :: aic = 0.0_c_double
+    real(c_double) :: largest_deviation = 0.0_c_double
+    real(c_double) :: noise = 0.0_c_double
+    real(c_double) :: lambda = 0.0_c_double
+    real(c_double) :: p = 0.0_c_double
+    real(c_double) :: degrees_of_freedom = 0.0_c_double
+    real(c_double) :: gcv = 0.0_c_double
+    real(c_double) :: energy = 0.0_c_double
+    real(c_double) :: cubic_energy = 0.0_c_double
+    real(c_double) :: scale = 0.0_c_double
+    real(c_double) :: length_cost = 0.0_c_double
+  end type shinai_report
+
+  interface
+
+    function shinai_last_error() bind(c)
+      import
+      type(c_ptr) :: shinai_last_error
+    end function shinai_last_error
+
+    function shinai_curve_from_bspline(coefficient_count, dim, knot_vector, coefficients, degree, &
+        extrapolation, out) bind(c)
+      import
+      integer(c_size_t), value :: coefficient_count
+      integer(c_size_t), value :: dim
+      real(c_double), intent(in), optional :: knot_vector(*)
+      real(c_double), intent(in), optional :: coefficients(*)
+      integer(c_int), value :: degree
+      integer(c_int32_t), value :: extrapolation
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_curve_from_bspline
+    end function shinai_curve_from_bspline
+
+    subroutine shinai_curve_free(curve) bind(c)
+      import
+      type(c_ptr), value :: curve
+    end subroutine shinai_curve_free
+
+    function shinai_curve_eval(curve, m, x, derivative, y) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_size_t), value :: m
+      real(c_double), intent(in), optional :: x(*)
+      integer(c_int), value :: derivative
+      real(c_double), intent(inout), optional :: y(*)
+      integer(c_int32_t) :: shinai_curve_eval
+    end function shinai_curve_eval
+
+    function shinai_curve_dim(curve) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_size_t) :: shinai_curve_dim
+    end function shinai_curve_dim
+
+    function shinai_curve_degree(curve) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_int) :: shinai_curve_degree
+    end function shinai_curve_degree
+
+    function shinai_curve_coefficient_count(curve) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_size_t) :: shinai_curve_coefficient_count
+    end function shinai_curve_coefficient_count
+
+    function shinai_curve_extrapolation(curve) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_int32_t) :: shinai_curve_extrapolation
+    end function shinai_curve_extrapolation
+
+    function shinai_curve_domain(curve, domain) bind(c)
+      import
+      type(c_ptr), value :: curve
+      real(c_double), intent(inout), optional :: domain(*)
+      integer(c_int32_t) :: shinai_curve_domain
+    end function shinai_curve_domain
+
+    function shinai_curve_knots(curve, capacity, knots, count) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_size_t), value :: capacity
+      real(c_double), intent(inout), optional :: knots(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_curve_knots
+    end function shinai_curve_knots
+
+    function shinai_curve_knot_vector(curve, capacity, knot_vector, count) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_size_t), value :: capacity
+      real(c_double), intent(inout), optional :: knot_vector(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_curve_knot_vector
+    end function shinai_curve_knot_vector
+
+    function shinai_curve_coefficients(curve, capacity, coefficients, count) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_size_t), value :: capacity
+      real(c_double), intent(inout), optional :: coefficients(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_curve_coefficients
+    end function shinai_curve_coefficients
+
+    function shinai_curve_parameters(curve, capacity, parameters, count) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_size_t), value :: capacity
+      real(c_double), intent(inout), optional :: parameters(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_curve_parameters
+    end function shinai_curve_parameters
+
+    function shinai_curve_report(curve, report) bind(c)
+      import
+      type(c_ptr), value :: curve
+      type(shinai_report), intent(inout), optional :: report
+      integer(c_int32_t) :: shinai_curve_report
+    end function shinai_curve_report
+
+  end interface
+
+contains
+
+  ! shinai_last_error() as a Fortran string.
+  function shinai_message() result(message)
+    character(len=:), allocatable :: message
+    character(kind=c_char), pointer :: text(:)
+    integer :: length
+    call c_f_pointer(shinai_last_error(), text, [huge(length)])
+    length = 0
+    do while (text(length + 1) /= c_null_char)
+      length = length + 1
+    end do
+    allocate (character(len=length) :: message)
+    message = transfer(text(:length), message)
+  end function shinai_message
+
+end module shinai_c

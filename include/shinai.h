@@ -1,0 +1,398 @@
+/*
+ * Shinai: splines for interpolation, smoothing and fitting. MIT OR Apache-2.0.
+ *
+ * Status     0 is done; positive, a usable result that falls short; negative, no result, and
+ *            *out is NULL. shinai_last_error() names the cause.
+ * Points     y[i*dim + d] is coordinate d of point i. x may come in any order; x == NULL means a
+ *            parametric curve on [0, 1]. A grid is z[i*ny + j].
+ * sigma      A standard error: a residual counts as (r/sigma)^2. NULL means all 1 unless stated,
+ *            and an infinite sigma leaves its point out.
+ * degree     The degree, never the order: 3 is cubic.
+ * knots      Interior knots only. A knot_vector has the end knots too.
+ * Options    Zero the struct and set its size. Zero in a field is its default; NULL is all defaults.
+ * Lists      A function that lists takes (capacity, array, count). *count gets the number of items,
+ *            unless count is NULL. Pass 0 and NULL to ask for the count alone. If capacity is too
+ *            small, the status is SHINAI_ERROR_BUFFER_TOO_SMALL and the array is untouched.
+ */
+
+#ifndef SHINAI_H
+#define SHINAI_H
+
+/* Written by `make bindings` from src/capi. Do not edit. */
+
+#include <stddef.h>
+#include <stdint.h>
+
+/**
+ * The highest degree.
+ */
+#define SHINAI_MAX_DEGREE 63
+
+/**
+ * Outside the domain: the method's own rule. That is to wrap if the spline is periodic, to
+ * continue as a line if its ends are natural, and otherwise to extend the end piece.
+ */
+#define SHINAI_EXTRAPOLATE_DEFAULT 0
+
+/**
+ * Outside the domain: the end piece continues.
+ */
+#define SHINAI_EXTRAPOLATE_EXTEND 1
+
+/**
+ * Outside the domain: the tangent line at the end continues.
+ */
+#define SHINAI_EXTRAPOLATE_LINEAR 2
+
+/**
+ * Outside the domain: the end value is held.
+ */
+#define SHINAI_EXTRAPOLATE_HOLD 3
+
+/**
+ * Outside the domain: the value is zero.
+ */
+#define SHINAI_EXTRAPOLATE_ZERO 4
+
+/**
+ * Outside the domain: the call returns SHINAI_ERROR_OUT_OF_DOMAIN and writes nothing.
+ */
+#define SHINAI_EXTRAPOLATE_ERROR 5
+
+/**
+ * Outside the domain: the domain repeats.
+ */
+#define SHINAI_EXTRAPOLATE_WRAP 6
+
+/**
+ * When x is NULL, the parameter advances by the distance between points.
+ */
+#define SHINAI_PARAMETERS_CHORD_LENGTH 0
+
+/**
+ * When x is NULL, the parameter advances by the square root of the distance between points.
+ */
+#define SHINAI_PARAMETERS_CENTRIPETAL 1
+
+/**
+ * When x is NULL, the parameter advances by equal steps.
+ */
+#define SHINAI_PARAMETERS_UNIFORM 2
+
+/**
+ * A curve. It never changes, so any number of threads may read one at once.
+ * Free it with `shinai_curve_free`.
+ */
+typedef struct shinai_curve shinai_curve;
+
+/**
+ * What a call did: 0, done; positive, a usable result that falls short; negative, no result.
+ * `shinai_last_error` explains any status but 0.
+ */
+typedef int32_t shinai_status;
+
+/**
+ * What a method found out. Set `size` to `sizeof(shinai_report)` before asking for one.
+ * A field that does not apply to the method is 0.
+ */
+typedef struct shinai_report {
+    /**
+     * The size of this struct, set by the caller.
+     */
+    size_t size;
+    /**
+     * N, the observations that counted.
+     */
+    size_t points;
+    /**
+     * c, the free coefficients of each coordinate.
+     */
+    size_t coefficients;
+    /**
+     * The steps of the method's search.
+     */
+    size_t iterations;
+    /**
+     * The coefficients that the data left open and a faint penalty filled in.
+     */
+    size_t undetermined;
+    /**
+     * The sum of (residual / sigma)^2.
+     */
+    double residual_sum;
+    /**
+     * The residual sum over N less the degrees of freedom.
+     */
+    double variance;
+    /**
+     * Akaike's criterion, N ln(residual_sum) + 2c.
+     */
+    double aic;
+    /**
+     * The largest distance of a point from the result, not divided by sigma.
+     */
+    double largest_deviation;
+    /**
+     * The standard error estimated from the data, where the method estimates it.
+     */
+    double noise;
+    /**
+     * The weight of the roughness penalty; infinite for the limit curve.
+     */
+    double lambda;
+    /**
+     * De Boor's smoothing parameter, 1 / (1 + lambda).
+     */
+    double p;
+    /**
+     * The trace of the map from the data to the fitted values.
+     */
+    double degrees_of_freedom;
+    /**
+     * The generalised cross-validation score.
+     */
+    double gcv;
+    /**
+     * The bending energy.
+     */
+    double energy;
+    /**
+     * The bending energy of the cubic spline through the same points.
+     */
+    double cubic_energy;
+    /**
+     * The stretch of x under which a minimum-energy spline was solved.
+     */
+    double scale;
+    /**
+     * The cost per unit length added to keep a minimum-energy curve finite.
+     */
+    double length_cost;
+} shinai_report;
+
+/**
+ * Done.
+ */
+#define SHINAI_OK 0
+
+/**
+ * The target is out of reach; the result is the closest to it.
+ */
+#define SHINAI_TARGET_NOT_REACHED 1
+
+/**
+ * A limit on knots or iterations ended the search; the result is the best so far.
+ */
+#define SHINAI_LIMIT_REACHED 2
+
+/**
+ * The data had to be scaled before a solution existed; the report gives the scale.
+ */
+#define SHINAI_SCALED 3
+
+/**
+ * The progress callback ended the search; the result is the best so far.
+ */
+#define SHINAI_CANCELLED 4
+
+/**
+ * The result is that of a simpler method, which the message names.
+ */
+#define SHINAI_FALLBACK 5
+
+/**
+ * A small penalty settled what the data left open.
+ */
+#define SHINAI_REGULARIZED 6
+
+/**
+ * A required pointer is NULL.
+ */
+#define SHINAI_ERROR_NULL_POINTER -1
+
+/**
+ * A count, a dimension or a struct's size is zero, inconsistent or beyond the limits.
+ */
+#define SHINAI_ERROR_BAD_SIZE -2
+
+/**
+ * The degree is out of range, or does not suit the request.
+ */
+#define SHINAI_ERROR_BAD_DEGREE -3
+
+/**
+ * A number is NaN or infinite.
+ */
+#define SHINAI_ERROR_NOT_FINITE -4
+
+/**
+ * A finite argument is out of range.
+ */
+#define SHINAI_ERROR_BAD_VALUE -5
+
+/**
+ * An option is unknown or conflicts with another.
+ */
+#define SHINAI_ERROR_BAD_OPTION -6
+
+/**
+ * The method needs more distinct points.
+ */
+#define SHINAI_ERROR_TOO_FEW_POINTS -7
+
+/**
+ * Two points to interpolate share a site and differ in value.
+ */
+#define SHINAI_ERROR_TIED_SITES -8
+
+/**
+ * Knots are out of order, out of range or repeated too often.
+ */
+#define SHINAI_ERROR_BAD_KNOTS -9
+
+/**
+ * The data and conditions do not determine a spline.
+ */
+#define SHINAI_ERROR_UNDETERMINED -10
+
+/**
+ * A query lies outside the domain, where it has no value.
+ */
+#define SHINAI_ERROR_OUT_OF_DOMAIN -11
+
+/**
+ * An output array is too short; nothing was written to it.
+ */
+#define SHINAI_ERROR_BUFFER_TOO_SMALL -12
+
+/**
+ * The operation does not apply to this kind of curve or surface.
+ */
+#define SHINAI_ERROR_UNSUPPORTED -13
+
+/**
+ * The result does not fit in double precision.
+ */
+#define SHINAI_ERROR_OVERFLOW -14
+
+/**
+ * An allocation failed.
+ */
+#define SHINAI_ERROR_OUT_OF_MEMORY -15
+
+/**
+ * A fault in the library was caught. Please report it, with the message.
+ */
+#define SHINAI_ERROR_INTERNAL -16
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+/**
+ * The message that goes with the last status returned on this thread, such as
+ * "x[3] = 2 repeats x[2] with a different y"; indices start at 0. It is empty after SHINAI_OK
+ * and never NULL. The text is valid until this thread's next call that returns a status.
+ */
+const char *shinai_last_error(void);
+
+/**
+ * Makes a B-spline curve from `coefficient_count` control points, `coefficients[i*dim + d]`,
+ * and a whole `knot_vector` of `coefficient_count + degree + 1` knots that do not decrease.
+ * The domain runs from `knot_vector[degree]` to `knot_vector[coefficient_count]`.
+ * `extrapolation` is a SHINAI_EXTRAPOLATE_ constant. Both arrays are copied.
+ */
+shinai_status shinai_curve_from_bspline(size_t coefficient_count,
+                                        size_t dim,
+                                        const double *knot_vector,
+                                        const double *coefficients,
+                                        int degree,
+                                        int32_t extrapolation,
+                                        struct shinai_curve **out);
+
+/**
+ * Frees a curve. NULL is allowed.
+ */
+void shinai_curve_free(struct shinai_curve *curve);
+
+/**
+ * Writes a derivative (0 for the value) at each of the `m` points `x[i]` to `y[i*dim + d]`.
+ * The points may come in any order, though sorted ones are fastest, and `y` may be `x`.
+ * At a knot the piece on the right counts, and at the domain's end the one on the left.
+ * A NaN query gives NaN.
+ */
+shinai_status shinai_curve_eval(const struct shinai_curve *curve,
+                                size_t m,
+                                const double *x,
+                                int derivative,
+                                double *y);
+
+/**
+ * The coordinates of the curve's points; 0 for NULL.
+ */
+size_t shinai_curve_dim(const struct shinai_curve *curve);
+
+/**
+ * The degree; -1 for NULL, or for a curve whose pieces are not polynomials.
+ */
+int shinai_curve_degree(const struct shinai_curve *curve);
+
+/**
+ * The number of control points; 0 for NULL, or for a curve whose pieces are not polynomials.
+ * The last `degree` of a periodic curve's repeat its first.
+ */
+size_t shinai_curve_coefficient_count(const struct shinai_curve *curve);
+
+/**
+ * The curve's rule outside its domain, as a SHINAI_EXTRAPOLATE_ constant; 0 for NULL.
+ */
+int32_t shinai_curve_extrapolation(const struct shinai_curve *curve);
+
+/**
+ * Writes the start and the end of the domain to `domain[0]` and `domain[1]`.
+ */
+shinai_status shinai_curve_domain(const struct shinai_curve *curve, double *domain);
+
+/**
+ * Lists the interior knots, as the fitting functions take them.
+ */
+shinai_status shinai_curve_knots(const struct shinai_curve *curve,
+                                 size_t capacity,
+                                 double *knots,
+                                 size_t *count);
+
+/**
+ * Lists the whole knot vector: `degree + 1` more knots than control points.
+ */
+shinai_status shinai_curve_knot_vector(const struct shinai_curve *curve,
+                                       size_t capacity,
+                                       double *knot_vector,
+                                       size_t *count);
+
+/**
+ * Lists the control points, `coefficients[i*dim + d]`; `capacity` and `count` are in points.
+ */
+shinai_status shinai_curve_coefficients(const struct shinai_curve *curve,
+                                        size_t capacity,
+                                        double *coefficients,
+                                        size_t *count);
+
+/**
+ * Lists the parameter of each data point, in the caller's order, for a curve that was made
+ * with `x` NULL. For any other curve the list is empty.
+ */
+shinai_status shinai_curve_parameters(const struct shinai_curve *curve,
+                                      size_t capacity,
+                                      double *parameters,
+                                      size_t *count);
+
+/**
+ * Fills `report`, whose `size` the caller has set, with the statistics of the curve's method.
+ */
+shinai_status shinai_curve_report(const struct shinai_curve *curve, struct shinai_report *report);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* SHINAI_H */

@@ -1,0 +1,36 @@
+# `make bench` runs each program in benches/; `make bench-NAME` runs one.
+
+BENCHES := $(sort $(basename $(notdir $(wildcard benches/*.c benches/*.py))))
+BENCHES := $(filter-out _%,$(BENCHES))
+FITPACK_PEER := $(BUILD)/peers/libfitpack.a
+PEER_LIBS := $(FITPACK_PEER) -l:libngmath.a -lgsl -lgslcblas -lgfortran -lm
+SCIPY := $(BUILD)/peers/scipy-installed
+PEER_PYTHON := SHINAI_LIB=$(abspath $(LIB)) OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BUILD)/venv/bin/python
+
+.PHONY: bench
+.PRECIOUS: $(BUILD)/benches/%
+
+# One at a time, so that they do not disturb each other.
+bench:
+	@for name in $(BENCHES); do $(MAKE) --silent --no-print-directory bench-$$name || exit; done
+
+bench-%: benches/%.c $(BUILD)/benches/% FORCE
+	@SHINAI_REFERENCE_DATA=$(abspath $(REFERENCE_DATA)) $(BUILD)/benches/$*
+
+bench-%: benches/%.py all $(SCIPY) FORCE
+	@SHINAI_REFERENCE_DATA=$(abspath $(REFERENCE_DATA)) $(PEER_PYTHON) $<
+
+$(BUILD)/benches/%: benches/%.c $(wildcard benches/*.h include/*.h) $(LIB)/libshinai.so $(FITPACK_PEER)
+	@$(NEED) gsl ngmath
+	@mkdir -p $(@D)
+	$(CC) -O3 $(C_STRICT) -D_GNU_SOURCE -Iinclude -L/usr/lib/$$($(CC) -dumpmachine)/ncarg $< \
+	    $(LINK_SHARED) $(PEER_LIBS) -o $@
+
+$(FITPACK_PEER):
+	@$(NEED) gfortran
+	FFLAGS=-O3 $(CARGO) build --quiet --release --manifest-path benches/peers/Cargo.toml --target-dir $(@D)
+	cp $(@D)/release/build/dierckx-sys-*/out/*.a $@
+
+$(SCIPY): | $(BUILD)/venv/bin/python
+	$(BUILD)/venv/bin/pip install --quiet scipy
+	@mkdir -p $(@D) && touch $@

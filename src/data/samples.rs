@@ -1,0 +1,259 @@
+//! Checked points in increasing order of their sites.
+
+use super::parameters::agree_to_rounding;
+use super::{Data, Parameterization};
+use crate::Result;
+use crate::error::Number;
+use crate::limits::{array_len, check_dim, check_finite, check_len, check_positive};
+use crate::linalg::scale::largest_magnitude;
+use crate::memory::{TryGrow, collected, reserved};
+use std::borrow::Cow;
+
+/// Whether a curve's ends meet.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Closure {
+    /// They do not.
+    #[default]
+    Open,
+    /// Periodic, the sites spanning exactly one period. A parametric curve is closed.
+    Closed,
+    /// Periodic with this period; sites beyond the first period are folded into it.
+    /// A parametric curve is closed, with period 1.
+    Period(f64),
+}
+
+/// Points that a method can trust: finite, with positive weights, sorted by site, ties kept in
+/// the caller's order. The caller's arrays are borrowed where they already are so.
+#[derive(Debug)]
+pub struct Samples<'a> {
+    /// The sites, not decreasing. If periodic, all are less than the domain's end.
+    pub x: Cow<'a, [f64]>,
+    /// The values, `dim` to a site.
+    pub y: Cow<'a, [f64]>,
+    /// The coordinates of a value.
+    pub dim: usize,
+    /// The standard errors, finite and positive; `None` if the caller gave none.
+    pub sigma: Option<Cow<'a, [f64]>>,
+    /// From the first site to the last, or to one period after the first. It is empty only if
+    /// there is one distinct site.
+    pub domain: (f64, f64),
+    /// Whether the domain is one period.
+    pub is_periodic: bool,
+    /// Whether no two sites are equal.
+    pub is_strict: bool,
+    /// If the sites were not given, the parameter of each of the caller's points; else empty.
+    pub parameters: Vec<f64>,
+    /// The caller's index of each point, unless that is its own.
+    origins: Option<Vec<u32>>,
+}
+
+impl<'a> Samples<'a> {
+    /// Checks and orders the caller's points; at least one remains.
+    pub fn new(data: &Data<'a>, rule: Parameterization, closure: Closure) -> Result<Self> {
+        let Data { y, dim, sigma, .. } = *data;
+        let (n, kept) = check(data)?;
+        let is_kept = |i: usize| sigma.is_none_or(|sigma| sigma[i].is_finite());
+        let is_periodic = closure != Closure::Open;
+        let parameters = match data.x {
+            Some(_) => Vec::new(),
+            None => rule.parameters(y, dim, is_kept, is_periodic)?,
+        };
+        let x = match data.x {
+            Some(x) => Cow::Borrowed(x),
+            None => Cow::Owned(collected(parameters.iter().copied())?),
+        };
+        let mut samples = Self {
+            is_strict: kept == n && is_increasing(&x),
+            x,
+            y: Cow::Borrowed(y),
+            dim,
+            sigma: sigma.map(Cow::Borrowed),
+            domain: (0.0, 1.0),
+            is_periodic,
+            parameters,
+            origins: None,
+        };
+        if kept < n {
+            samples.select(&collected((0..n as u32).filter(|&i| is_kept(i as usize)))?)?;
+        }
+        samples.sort()?;
+        if data.x.is_some() {
+            samples.domain = domain(samples.x[0], samples.x[kept - 1], closure)?;
+        }
+        if is_periodic {
+            samples.fold()?;
+        }
+        Ok(samples)
+    }
+
+    /// The number of points.
+    pub fn count(&self) -> usize {
+        self.x.len()
+    }
+
+    /// The number of distinct sites.
+    pub fn distinct_count(&self) -> usize {
+        if self.is_strict { self.count() } else { self.x.chunk_by(|a, b| a == b).count() }
+    }
+
+    /// The value of point `i`.
+    #[inline]
+    pub fn point(&self, i: usize) -> &[f64] {
+        &self.y[i * self.dim..][..self.dim]
+    }
+
+    /// The caller's index of point `i`, for messages and for results in the caller's order.
+    #[inline]
+    pub fn origin(&self, i: usize) -> usize {
+        self.origins.as_ref().map_or(i, |origins| origins[i] as usize)
+    }
+
+    /// Refuses data with fewer than `least` distinct sites; `purpose` is what needs them.
+    pub fn require_distinct(&self, least: usize, purpose: std::fmt::Arguments) -> Result<()> {
+        let count = self.distinct_count();
+        ensure!(
+            count >= least,
+            TooFewPoints,
+            "n gives {count} distinct sites, but {purpose} needs at least {least}"
+        );
+        Ok(())
+    }
+
+    /// For interpolation: drops each point that repeats the one before it, to rounding, and
+    /// refuses one that shares its site and differs in value.
+    pub fn without_repeats(mut self) -> Result<Self> {
+        if self.is_strict {
+            return Ok(self);
+        }
+        let magnitude = largest_magnitude(&self.y);
+        let mut distinct: Vec<u32> = reserved(self.count())?;
+        for i in 0..self.count() {
+            match distinct.last().map(|&first| first as usize) {
+                Some(first) if self.x[first] == self.x[i] => ensure!(
+                    agree_to_rounding(self.point(first), self.point(i), magnitude),
+                    TiedSites,
+                    "x[{}] = {} repeats x[{}]{} with a different y",
+                    self.origin(i),
+                    Number(self.x[i]),
+                    self.origin(first),
+                    if self.is_periodic { ", up to the period," } else { "" }
+                ),
+                _ => distinct.try_push(i as u32)?,
+            }
+        }
+        self.select(&distinct)?;
+        self.is_strict = true;
+        Ok(self)
+    }
+
+    /// Keeps these points, in this order.
+    fn select(&mut self, indices: &[u32]) -> Result<()> {
+        let pick = |values: &[f64], width: usize| -> Result<Cow<'a, [f64]>> {
+            let mut picked = reserved(indices.len() * width)?;
+            for &i in indices {
+                picked.try_extend(values[i as usize * width..][..width].iter().copied())?;
+            }
+            Ok(Cow::Owned(picked))
+        };
+        self.x = pick(&self.x, 1)?;
+        self.y = pick(&self.y, self.dim)?;
+        self.sigma = self.sigma.as_deref().map(|sigma| pick(sigma, 1)).transpose()?;
+        self.origins = Some(collected(indices.iter().map(|&i| self.origin(i as usize) as u32))?);
+        Ok(())
+    }
+
+    fn sort(&mut self) -> Result<()> {
+        if self.is_strict {
+            return Ok(());
+        }
+        if !self.x.is_sorted() {
+            // Adding zero turns -0 into 0, which the total order would tell apart.
+            let mut keyed = collected(self.x.iter().zip(0u32..).map(|(&x, i)| (x + 0.0, i)))?;
+            keyed.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+            let order = collected(keyed.iter().map(|&(_, i)| i))?;
+            drop(keyed);
+            self.select(&order)?;
+        }
+        self.is_strict = is_increasing(&self.x);
+        Ok(())
+    }
+
+    /// Brings the sites into one period. One that is at its end, to rounding, goes to its start.
+    fn fold(&mut self) -> Result<()> {
+        let (start, end) = self.domain;
+        let rounding = |x: f64| 4.0 * f64::EPSILON * x.abs().max(start.abs());
+        let last = self.x[self.count() - 1];
+        if last < end - rounding(last) {
+            return Ok(());
+        }
+        let folded = self.x.iter().map(|&x| {
+            if x < end - rounding(x) {
+                return x;
+            }
+            let folded = start + (x - start) % (end - start);
+            if folded < end - rounding(x) && folded > start + rounding(x) { folded } else { start }
+        });
+        self.x = Cow::Owned(collected(folded)?);
+        self.is_strict = false;
+        self.sort()
+    }
+}
+
+/// Checks every argument, and returns how many points are given and how many count.
+fn check(data: &Data) -> Result<(usize, usize)> {
+    let Data { x, y, dim, sigma } = *data;
+    check_dim(dim)?;
+    let n = x.map_or(y.len() / dim, <[f64]>::len);
+    check_len("y", y.len(), array_len("n", n, dim)?)?;
+    ensure!(n > 0, TooFewPoints, "n = 0: there are no points");
+    check_finite("x", x.unwrap_or_default())?;
+    let Some(sigma) = sigma else {
+        return check_finite("y", y).map(|()| (n, n));
+    };
+    check_len("sigma", sigma.len(), n)?;
+    let is_plain =
+        dispatch!(|_simd| sigma.iter().fold(true, |all, &s| all & (s > 0.0) & (s <= f64::MAX)));
+    if is_plain {
+        return check_finite("y", y).map(|()| (n, n));
+    }
+    let mut kept = 0;
+    for (i, &s) in sigma.iter().enumerate() {
+        ensure!(!s.is_nan(), NotFinite, "sigma[{i}] = NaN is not a number");
+        ensure!(s > 0.0, BadValue, "sigma[{i}] = {} is not positive", Number(s));
+        if s.is_finite() {
+            kept += 1;
+            for j in i * dim..(i + 1) * dim {
+                ensure!(y[j].is_finite(), NotFinite, "y[{j}] = {} is not finite", Number(y[j]));
+            }
+        }
+    }
+    ensure!(kept > 0, TooFewPoints, "every sigma is infinite: there are no points");
+    Ok((n, kept))
+}
+
+fn is_increasing(x: &[f64]) -> bool {
+    dispatch!(|_simd| x.iter().zip(&x[1..]).fold(true, |all, (a, b)| all & (a < b)))
+}
+
+fn domain(first: f64, last: f64, closure: Closure) -> Result<(f64, f64)> {
+    let end = match closure {
+        Closure::Period(period) => {
+            check_positive("period", period)?;
+            let (period, site) = (Number(period), Number(first));
+            let end = first + period.0;
+            ensure!(
+                end > first,
+                BadValue,
+                "period = {period} is lost in the rounding of x = {site}"
+            );
+            end
+        }
+        Closure::Closed if first == last => {
+            return Err(error!(TooFewPoints, "x has one distinct site, which gives no period"));
+        }
+        _ => last,
+    };
+    let (from, to) = (Number(first), Number(last.max(end)));
+    ensure!((to.0 - first).is_finite(), Overflow, "the range of x, {from} to {to}, overflows");
+    Ok((first, end))
+}

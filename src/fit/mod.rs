@@ -1,0 +1,1 @@
+//! Least-squares splines, and the choice of their knots.

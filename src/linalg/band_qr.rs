@@ -1,0 +1,1 @@
+//! Least squares with a band matrix, by orthogonal factorisation.

@@ -1,0 +1,10 @@
+//! Linear algebra and scalar searches. Nothing here knows of splines.
+
+#![doc(hidden)]
+
+pub mod band_lu;
+pub mod band_qr;
+
+pub mod root;
+
+pub mod scale;

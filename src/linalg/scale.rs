@@ -1,0 +1,26 @@
+//! Scaling by powers of two, which changes no digit.
+
+/// A power of two that brings `magnitude` into [1/2, 1), or as near as keeps it and its
+/// reciprocal normal. It is 1 for 0.
+#[inline(always)]
+pub fn unit_scale(magnitude: f64) -> f64 {
+    if magnitude == 0.0 {
+        return 1.0;
+    }
+    let exponent = (magnitude.to_bits() >> 52 & 0x7ff).min(2044);
+    f64::from_bits((2045 - exponent) << 52)
+}
+
+/// The largest magnitude among `values`, or 0 if there are none.
+pub fn largest_magnitude(values: &[f64]) -> f64 {
+    // Magnitudes order as their bits do, and an integer maximum vectorises.
+    f64::from_bits(dispatch!(|_simd| values.iter().fold(0, |most, v| v.abs().to_bits().max(most))))
+}
+
+/// The Euclidean distance between two points, without overflow or underflow on the way.
+#[inline]
+pub fn distance(a: &[f64], b: &[f64]) -> f64 {
+    let gaps = || a.iter().zip(b).map(|(a, b)| a - b);
+    let square: f64 = gaps().map(|gap| gap * gap).sum();
+    if (1e-280..1e280).contains(&square) { square.sqrt() } else { gaps().fold(0.0, f64::hypot) }
+}

@@ -1,0 +1,182 @@
+//! Vectors of eight doubles, on the best instructions that the processor has.
+//!
+//! A kernel is an `#[inline(always)]` function generic over [`Simd`], entered through `dispatch!`.
+//! All that it calls must be inlined too, closures included, or it loses the wider instructions.
+//! The environment variable `SHINAI_SIMD` (`portable` or `avx2`) caps the choice.
+
+#![doc(hidden)]
+#![allow(unsafe_code)]
+
+use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::sync::atomic::{AtomicU8, Ordering};
+
+/// Implements the arithmetic operators of a vector type from one expression each.
+macro_rules! operators {
+    ($vector:ty, |$a:ident, $b:ident| $($trait:ident $method:ident => $body:expr),+ $(,)?) => {
+        $(impl std::ops::$trait for $vector {
+            type Output = Self;
+            #[inline(always)]
+            fn $method(self, $b: Self) -> Self {
+                let $a = self;
+                $body
+            }
+        })+
+    };
+}
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod portable;
+
+#[cfg(target_arch = "x86_64")]
+pub use {avx2::Avx2, avx512::Avx512};
+
+pub use portable::Portable;
+
+/// The doubles in a vector, on every processor.
+pub const LANES: usize = 8;
+
+/// Proof that an instruction set is present.
+pub trait Simd: Copy {
+    /// Its vector.
+    type Vector: Lanes;
+    /// Runs `kernel` compiled for this instruction set.
+    fn enter<R>(self, kernel: impl FnOnce() -> R) -> R;
+    /// A vector of these values.
+    fn load(self, values: &[f64; LANES]) -> Self::Vector;
+    /// A vector of one value.
+    fn splat(self, value: f64) -> Self::Vector;
+    /// `a * b + c`, rounded as [`Lanes::mul_add`] rounds it.
+    #[inline(always)]
+    fn mul_add(self, a: f64, b: f64, c: f64) -> f64 {
+        a.mul_add(b, c)
+    }
+    /// A vector of the first [`LANES`] of `values`.
+    #[inline(always)]
+    fn load_from(self, values: &[f64]) -> Self::Vector {
+        self.load(values.first_chunk().expect("a whole vector"))
+    }
+}
+
+/// Arithmetic on each lane of a vector.
+pub trait Lanes:
+    Copy
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+    + Neg<Output = Self>
+{
+    /// The lanes.
+    fn to_array(self) -> [f64; LANES];
+    /// `self * b + c`, fused where the processor can.
+    fn mul_add(self, b: Self, c: Self) -> Self;
+    /// The square root.
+    fn sqrt(self) -> Self;
+    /// The magnitude.
+    fn abs(self) -> Self;
+    /// The lesser; `other` if either is NaN.
+    fn min(self, other: Self) -> Self;
+    /// The greater; `other` if either is NaN.
+    fn max(self, other: Self) -> Self;
+    /// A bit for each lane in which `self < other`.
+    fn less(self, other: Self) -> u8;
+    /// A bit for each lane in which `self <= other`.
+    fn at_most(self, other: Self) -> u8;
+    /// `then` where `self < other`, and `otherwise` elsewhere.
+    fn if_less(self, other: Self, then: Self, otherwise: Self) -> Self;
+    /// Writes the lanes to the start of `values`.
+    #[inline(always)]
+    fn store(self, values: &mut [f64]) {
+        values[..LANES].copy_from_slice(&self.to_array());
+    }
+    /// The sum of the lanes, in the same order on every processor.
+    #[inline(always)]
+    fn sum(self) -> f64 {
+        let v = self.to_array();
+        ((v[0] + v[4]) + (v[2] + v[6])) + ((v[1] + v[5]) + (v[3] + v[7]))
+    }
+}
+
+/// The instruction set in use.
+#[derive(Clone, Copy, Debug)]
+pub enum Level {
+    /// Whatever the build's target guarantees.
+    Portable(Portable),
+    /// AVX2 with fused multiply-add.
+    #[cfg(target_arch = "x86_64")]
+    Avx2(Avx2),
+    /// AVX-512.
+    #[cfg(target_arch = "x86_64")]
+    Avx512(Avx512),
+}
+
+const UNKNOWN: u8 = 0;
+const PORTABLE: u8 = 1;
+#[cfg(target_arch = "x86_64")]
+const AVX2: u8 = 2;
+#[cfg(target_arch = "x86_64")]
+const AVX512: u8 = 3;
+
+/// The best instruction set that is present and allowed.
+#[inline]
+pub fn level() -> Level {
+    static CHOICE: AtomicU8 = AtomicU8::new(UNKNOWN);
+    let mut choice = CHOICE.load(Ordering::Relaxed);
+    if choice == UNKNOWN {
+        choice = detect();
+        CHOICE.store(choice, Ordering::Relaxed);
+    }
+    match choice {
+        #[cfg(target_arch = "x86_64")]
+        AVX512 => Level::Avx512(Avx512(())),
+        #[cfg(target_arch = "x86_64")]
+        AVX2 => Level::Avx2(Avx2(())),
+        _ => Level::Portable(Portable),
+    }
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+fn detect() -> u8 {
+    PORTABLE
+}
+
+#[cfg(target_arch = "x86_64")]
+#[cold]
+fn detect() -> u8 {
+    use std::ffi::{CStr, c_char};
+    unsafe extern "C" {
+        // `std::env::var` allocates, and so could abort.
+        fn getenv(name: *const c_char) -> *const c_char;
+    }
+    // SAFETY: `getenv` returns null or a C string.
+    let cap = unsafe {
+        let value = getenv(c"SHINAI_SIMD".as_ptr());
+        if value.is_null() { c"" } else { CStr::from_ptr(value) }
+    };
+    if cap == c"portable" || !Avx2::is_present() {
+        PORTABLE
+    } else if cap == c"avx2" || !Avx512::is_present() {
+        AVX2
+    } else {
+        AVX512
+    }
+}
+
+/// Evaluates an expression with the best instructions: `dispatch!(|simd| kernel(simd, x))`.
+macro_rules! dispatch {
+    (|$simd:ident| $body:expr) => {
+        match $crate::simd::level() {
+            $crate::simd::Level::Portable($simd) => dispatch!(@enter $simd, $body),
+            #[cfg(target_arch = "x86_64")]
+            $crate::simd::Level::Avx2($simd) => dispatch!(@enter $simd, $body),
+            #[cfg(target_arch = "x86_64")]
+            $crate::simd::Level::Avx512($simd) => dispatch!(@enter $simd, $body),
+        }
+    };
+    (@enter $simd:ident, $body:expr) => {
+        $crate::simd::Simd::enter($simd, #[inline(always)] || $body)
+    };
+}

@@ -1,0 +1,171 @@
+//! A polynomial spline curve in B-spline form.
+
+use super::horner::{LazyTable, MAX_TABULATED_DEGREE};
+use super::{Piecewise, de_boor, knots};
+use crate::Result;
+use crate::error::Number;
+use crate::limits::{self, MAX_MAGNITUDE, MAX_ORDER};
+use crate::linalg::scale::unit_scale;
+use crate::memory::copied;
+
+/// A knot vector and coefficients, `coefficients[i * dim + d]` being control point `i`.
+#[derive(Debug)]
+pub struct BSpline {
+    degree: usize,
+    dim: usize,
+    knots: Vec<f64>,
+    coefficients: Vec<f64>,
+    table: LazyTable,
+}
+
+impl BSpline {
+    /// Checks and takes a whole knot vector, of `degree + 1` more knots than control points.
+    pub fn new(
+        degree: usize,
+        dim: usize,
+        knot_vector: Vec<f64>,
+        coefficients: Vec<f64>,
+    ) -> Result<Self> {
+        limits::check_degree(degree, 0)?;
+        limits::check_dim(dim)?;
+        knots::check_vector("knot_vector", &knot_vector, degree)?;
+        let len = limits::array_len("coefficient_count", knot_vector.len() - degree - 1, dim)?;
+        limits::check_len("coefficients", coefficients.len(), len)?;
+        limits::check_finite("coefficients", &coefficients)?;
+        Self::from_solution(degree, dim, knot_vector, coefficients)
+    }
+
+    /// Takes what a method computed. The knots are trusted to be in order; coefficients that
+    /// overflowed on the way, to NaN too, give an error.
+    pub(crate) fn from_solution(
+        degree: usize,
+        dim: usize,
+        knots: Vec<f64>,
+        coefficients: Vec<f64>,
+    ) -> Result<Self> {
+        debug_assert_eq!(coefficients.len(), (knots.len() - degree - 1) * dim);
+        let (start, end) = knots::domain(&knots, degree);
+        let width = knots[knots.len() - 1] - knots[0];
+        ensure!(width.is_finite() && start < end, Overflow, "the knots do not fit in a double");
+        debug_assert!(knots.is_sorted());
+        if let Some(i) = limits::first_beyond(&coefficients, MAX_MAGNITUDE) {
+            return Err(error!(
+                Overflow,
+                "coefficients[{i}] = {} is beyond the limit of 1e302: the values are too large, \
+                 or the sites too close for them",
+                Number(coefficients[i])
+            ));
+        }
+        Ok(Self { degree, dim, knots, coefficients, table: LazyTable::default() })
+    }
+
+    /// A copy.
+    pub fn try_clone(&self) -> Result<Self> {
+        let (knots, coefficients) = (copied(&self.knots)?, copied(&self.coefficients)?);
+        Ok(Self { knots, coefficients, table: LazyTable::default(), ..*self })
+    }
+
+    /// The degree: 3 is cubic.
+    pub fn degree(&self) -> usize {
+        self.degree
+    }
+
+    /// The coordinates of a control point.
+    pub fn dim(&self) -> usize {
+        self.dim
+    }
+
+    /// All the knots, those at and beyond the ends included.
+    pub fn knot_vector(&self) -> &[f64] {
+        &self.knots
+    }
+
+    /// The knots strictly inside the domain.
+    pub fn interior_knots(&self) -> &[f64] {
+        let (start, end) = self.domain();
+        &self.knots[self.span_of(start) + 1..=self.span_of(end)]
+    }
+
+    /// The control points.
+    pub fn coefficients(&self) -> &[f64] {
+        &self.coefficients
+    }
+
+    /// The number of control points.
+    pub fn coefficient_count(&self) -> usize {
+        self.knots.len() - self.degree - 1
+    }
+
+    /// The ends of the domain.
+    pub fn domain(&self) -> (f64, f64) {
+        knots::domain(&self.knots, self.degree)
+    }
+
+    pub(crate) fn span_of(&self, x: f64) -> usize {
+        knots::find_span(&self.knots, self.degree, x)
+    }
+
+    /// Copies one coordinate of the `degree + 1` control points of `span` into `work`.
+    #[inline(always)]
+    pub(crate) fn gather(&self, span: usize, coordinate: usize, work: &mut [f64]) {
+        let first = span + 1 - work.len();
+        for (i, value) in work.iter_mut().enumerate() {
+            *value = self.coefficients[(first + i) * self.dim + coordinate];
+        }
+    }
+
+    /// One coordinate of the polynomial of `span`, at any `x` but NaN.
+    pub(crate) fn eval_on(&self, span: usize, x: f64, derivative: usize, coordinate: usize) -> f64 {
+        if derivative > self.degree {
+            return 0.0;
+        }
+        let window = de_boor::window(&self.knots, self.degree, span);
+        let scale = unit_scale(self.knots[span + 1] - self.knots[span]);
+        let work = &mut [0.0; MAX_ORDER][..=self.degree];
+        self.gather(span, coordinate, work);
+        let mut value = de_boor::derivative(window, work, x, derivative, scale);
+        if !value.is_finite() {
+            // Far away or near overflow. Horner's rule on small coefficients keeps the sign.
+            self.gather(span, coordinate, work);
+            let shrink = unit_scale(work.iter().fold(0.0, |most, c| c.abs().max(most)));
+            work.iter_mut().for_each(|c| *c *= shrink);
+            let (start, mut powers) = (self.knots[span], [0.0; MAX_ORDER]);
+            de_boor::taylor::<MAX_ORDER>(window, work, start, scale, &mut powers);
+            let u = ((x - start) * scale).clamp(f64::MIN, f64::MAX);
+            let factor =
+                |power: usize| (0..derivative).map(|i| (power - i) as f64).product::<f64>();
+            let terms = (derivative..=self.degree).rev();
+            value = terms.fold(0.0, |sum, power| sum * u + powers[power] * factor(power)) / shrink;
+        }
+        (0..derivative).fold(value, |value, _| value * scale)
+    }
+}
+
+impl Piecewise for BSpline {
+    fn dim(&self) -> usize {
+        self.dim
+    }
+
+    fn domain(&self) -> (f64, f64) {
+        self.domain()
+    }
+
+    fn eval_inside(&self, x: &[f64], derivative: usize, y: &mut [f64]) -> usize {
+        if (derivative..=MAX_TABULATED_DEGREE).contains(&self.degree) {
+            return self.table.eval(self, x, derivative, y);
+        }
+        let (start, end) = self.domain();
+        let count = x.iter().take_while(|x| (start..=end).contains(x)).count();
+        for (&x, point) in x[..count].iter().zip(y.chunks_exact_mut(self.dim)) {
+            let span = self.span_of(x);
+            for (d, value) in point.iter_mut().enumerate() {
+                *value = self.eval_on(span, x, derivative, d);
+            }
+        }
+        count
+    }
+
+    fn eval_extended(&self, x: f64, derivative: usize, coordinate: usize) -> f64 {
+        self.eval_on(self.span_of(x), x, derivative, coordinate)
+    }
+}

@@ -1,0 +1,58 @@
+//! What a spline does outside its domain.
+
+use crate::Result;
+use crate::error::Number;
+
+/// The rule outside the domain. Values, derivatives and integrals all follow it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Extrapolation {
+    /// The end piece continues.
+    #[default]
+    Extend,
+    /// The tangent line at the end continues.
+    Linear,
+    /// The end value is held.
+    Hold,
+    /// The value is zero.
+    Zero,
+    /// A query is an error.
+    Error,
+    /// The domain repeats.
+    Wrap,
+}
+
+impl Extrapolation {
+    /// Refuses the first query that has no value under this rule. NaN queries pass.
+    pub(crate) fn check(self, name: &str, x: &[f64], domain: (f64, f64)) -> Result<()> {
+        let (low, high) = match self {
+            Self::Error => with_slack(domain),
+            Self::Wrap => (f64::MIN, f64::MAX),
+            _ => return Ok(()),
+        };
+        let is_refused = |x: f64| (x < low) | (x > high);
+        if !dispatch!(|_simd| x.iter().fold(false, |any, &x| any | is_refused(x))) {
+            return Ok(());
+        }
+        let i = x.iter().position(|&x| is_refused(x)).unwrap_or(0);
+        let (value, start, end) = (Number(x[i]), Number(domain.0), Number(domain.1));
+        Err(error!(OutOfDomain, "{name}[{i}] = {value} is outside the domain [{start}, {end}]"))
+    }
+}
+
+/// The domain, widened by a few roundings: a query that close to an end is taken as on it.
+pub(crate) fn with_slack((start, end): (f64, f64)) -> (f64, f64) {
+    let slack = 4.0 * f64::EPSILON * start.abs().max(end.abs());
+    ((start - slack).max(f64::MIN), (end + slack).min(f64::MAX))
+}
+
+/// The point of the domain that is a whole number of periods from the finite `x`.
+#[inline]
+pub(crate) fn wrap(x: f64, (start, end): (f64, f64)) -> f64 {
+    if (start..=end).contains(&x) {
+        return x;
+    }
+    let (period, offset) = (end - start, x - start);
+    let offset = if offset.is_finite() { offset } else { x % period - start % period };
+    (start + offset.rem_euclid(period)).min(end)
+}

@@ -1,0 +1,19 @@
+//! Splines as objects: their representation, evaluation and calculus.
+
+pub mod basis;
+mod bspline;
+mod curve;
+mod de_boor;
+mod extrapolation;
+mod horner;
+pub mod knots;
+mod locator;
+mod piecewise;
+mod report;
+
+pub use bspline::BSpline;
+pub use curve::Curve;
+pub use extrapolation::Extrapolation;
+pub use locator::Locator;
+pub use piecewise::Piecewise;
+pub use report::{Details, Report, Step};
