@@ -1,0 +1,28 @@
+//! The options that all fits share.
+
+use super::Pin;
+use crate::data::Closure;
+use crate::{Extrapolation, Parameterization, Progress};
+
+/// The options of a fit. Each method reads those that apply to it.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct FitOptions<'a> {
+    /// Whether the curve is periodic.
+    pub closure: Closure,
+    /// How parameters are chosen when there are no sites.
+    pub parameterization: Parameterization,
+    /// The rule outside the domain; by default, to wrap if periodic and else to extend.
+    pub extrapolation: Option<Extrapolation>,
+    /// The conditions at the start of an open curve.
+    pub start: Pin<'a>,
+    /// The conditions at its end.
+    pub end: Pin<'a>,
+    /// The interior knots that a search starts from.
+    pub knots: &'a [f64],
+    /// The most interior knots.
+    pub max_knots: Option<usize>,
+    /// For insertion: the least share of points within 1, 2, ... standard errors.
+    pub phi: Option<&'a [f64]>,
+    /// Reports on a search, and may cancel it.
+    pub progress: Progress<'a>,
+}

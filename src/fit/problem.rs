@@ -1,0 +1,171 @@
+//! What every fit does first and last: checking its request, and reporting its result.
+
+use super::{FitOptions, Pin, Scaled, Space, SpanFit};
+use crate::data::Samples;
+use crate::error::Number;
+use crate::limits::{check_degree, check_finite, check_len};
+use crate::memory::{collected, copied, zeros};
+use crate::spline::knots::check_interior;
+use crate::{Curve, Extrapolation, Report, Result};
+
+/// Checked samples and conditions, in the units of [`Scaled`].
+#[derive(Debug)]
+pub(super) struct Problem<'a> {
+    pub scaled: Scaled<'a>,
+    pub options: &'a FitOptions<'a>,
+    degree: usize,
+    /// The value and the tangent at the start, then those at the end.
+    pinned: [Option<Vec<f64>>; 4],
+}
+
+impl<'a> Problem<'a> {
+    pub fn new(samples: &'a Samples<'a>, degree: usize, options: &'a FitOptions) -> Result<Self> {
+        check_degree(degree, 0)?;
+        let scaled = Scaled::new(samples)?;
+        let pin = |name: &str, values: Option<&[f64]>, least_degree: usize| {
+            let Some(values) = values else { return Ok(None) };
+            ensure!(
+                !samples.is_periodic,
+                BadOption,
+                "{name} is set, but a periodic curve has no ends"
+            );
+            ensure!(degree >= least_degree, BadDegree, "{name} is set, but degree = {degree}");
+            check_len(name, values.len(), samples.dim)?;
+            check_finite(name, values)?;
+            collected(values.iter().map(|value| value * scaled.value_scale)).map(Some)
+        };
+        let pinned = [
+            pin("start_value", options.start.value, 0)?,
+            pin("start_tangent", options.start.tangent, 1)?,
+            pin("end_value", options.end.value, 0)?,
+            pin("end_tangent", options.end.tangent, 1)?,
+        ];
+        let problem = Self { scaled, options, degree, pinned };
+        let space = problem.space();
+        let least =
+            space.free(space.least_knots()).len().max(if samples.is_periodic { 1 } else { 2 });
+        samples.require_distinct(least, format_args!("a fit of degree {degree}"))?;
+        Ok(problem)
+    }
+
+    pub fn space(&self) -> Space<'_> {
+        let pin = |i: usize| Pin {
+            value: self.pinned[i].as_deref(),
+            tangent: self.pinned[i + 1].as_deref(),
+        };
+        let samples = self.scaled.samples;
+        Space {
+            pins: [pin(0), pin(2)],
+            ..Space::new(self.degree, samples.domain, samples.is_periodic)
+        }
+    }
+
+    /// The fit on a caller's knots, or the reason why there is none.
+    pub fn fit_on(&self, knots: &[f64]) -> Result<SpanFit<'_>> {
+        let space = self.space();
+        check_interior("knots", knots, self.degree, space.domain)?;
+        let (count, least) = (knots.len(), space.least_knots());
+        ensure!(
+            count >= least,
+            BadKnots,
+            "knot_count = {count}, but the pinned ends need {least} or more"
+        );
+        let mut fit = SpanFit::new(self.scaled.points(), space)?;
+        fit.set_knots(knots)?;
+        if let Some((from, to)) = fit.undetermined() {
+            let is_within = |(start, end): (f64, f64)| {
+                start < end
+                    && if from < to {
+                        from <= start && end <= to
+                    } else {
+                        from <= start || end <= to
+                    }
+            };
+            let spans = (0..fit.span_count()).filter(|&span| is_within(fit.span_ends(span)));
+            let span = spans.min_by_key(|&span| fit.span_points(span).len()).unwrap_or(0);
+            let ((start, end), held) = (fit.span_ends(span), fit.span_points(span).len());
+            return Err(error!(
+                Undetermined,
+                "too few distinct x lie between {} and {} for the knots there: span {span}, [{}, {}), {}",
+                Number(from),
+                Number(to),
+                Number(start),
+                Number(end),
+                if held == 0 { "is empty" } else { "has the fewest" }
+            ));
+        }
+        fit.solve()?;
+        ensure!(
+            !fit.is_singular(),
+            Undetermined,
+            "x does not determine a spline on these knots: move one"
+        );
+        Ok(fit)
+    }
+
+    /// The fit that a search starts from: on the caller's knots, or on as few as possible.
+    pub fn first_fit(&self) -> Result<SpanFit<'_>> {
+        let (space, given) = (self.space(), self.options.knots);
+        let (count, (start, end)) = (space.least_knots(), space.domain);
+        let (least, most) = (given.len().max(count), self.options.max_knots.unwrap_or(usize::MAX));
+        ensure!(
+            least <= most,
+            BadOption,
+            "max_knots = {most}, but the search starts with {least} knots"
+        );
+        if !given.is_empty() {
+            return self.fit_on(given);
+        }
+        self.fit_on(&collected(
+            (1..=count).map(|i| start + (end - start) * (i as f64 / (count + 1) as f64)),
+        )?)
+    }
+
+    /// The statistics of a solved fit that follow from its summaries.
+    pub fn report(&self, fit: &SpanFit) -> Report {
+        let sum = (0..fit.span_count()).map(|span| fit.span_residual(span)).sum();
+        Report::of_fit(fit.points.x.len(), fit.system().unknowns(), self.scaled.in_sigmas(sum))
+    }
+
+    /// The curve of a solved fit, with its report.
+    pub fn curve(&self, fit: &SpanFit) -> Result<Curve> {
+        let samples = self.scaled.samples;
+        let natural = if samples.is_periodic { Extrapolation::Wrap } else { Extrapolation::Extend };
+        let mut curve = Curve::new(fit.spline(self.scaled.value_scale)?)
+            .with_extrapolation(self.options.extrapolation.unwrap_or(natural));
+        let mut largest: f64 = 0.0;
+        visit_squares(fit, |_, squares| {
+            largest = largest.max(crate::linalg::scale::largest_magnitude(squares));
+            true
+        })?;
+        let largest_deviation = largest.sqrt() / self.scaled.value_scale;
+        curve.report = Report { largest_deviation, ..self.report(fit) };
+        curve.details.parameters = copied(&samples.parameters)?;
+        Ok(curve)
+    }
+}
+
+/// Shows `visit` the squared distances of the points from a solved fit, a run at a time with the
+/// index of its first point, for as long as it returns `true`. Says whether it always did.
+pub(super) fn visit_squares(
+    fit: &SpanFit,
+    mut visit: impl FnMut(usize, &mut [f64]) -> bool,
+) -> Result<bool> {
+    let (curve, points) = (Curve::new(fit.spline(1.0)?), fit.points);
+    let (n, dim) = (points.x.len(), points.dim);
+    let run = (2048 / dim).clamp(1, n);
+    let mut values = zeros(run * dim)?;
+    for first in (0..n).step_by(run) {
+        let part = points.part(first..n.min(first + run));
+        let values = &mut values[..part.y.len()];
+        curve.eval_checked(part.x, 0, values);
+        values.iter_mut().zip(part.y).for_each(|(value, y)| *value = (*value - y) * (*value - y));
+        for i in 0..if dim > 1 { part.x.len() } else { 0 } {
+            values[i] = values[i * dim..][..dim].iter().sum();
+        }
+        if !visit(first, &mut values[..part.x.len()]) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}

@@ -1,0 +1,8 @@
+//! Least-squares curves.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod band_qr;
+mod given_knots;
+mod insertion;
