@@ -62,6 +62,26 @@ module shinai_c
     real(c_double) :: length_cost = 0.0_c_double
   end type shinai_report
 
+  type, bind(c) :: shinai_fit_options
+    integer(c_size_t) :: size = 12*c_sizeof(0_c_size_t) + 24
+    integer(c_int32_t) :: periodic = 0_c_int32_t
+    integer(c_int32_t) :: parameterization = 0_c_int32_t
+    integer(c_int32_t) :: extrapolation = 0_c_int32_t
+    integer(c_int32_t) :: free_ends = 0_c_int32_t
+    real(c_double) :: period = 0.0_c_double
+    type(c_ptr) :: start_value = c_null_ptr
+    type(c_ptr) :: start_tangent = c_null_ptr
+    type(c_ptr) :: end_value = c_null_ptr
+    type(c_ptr) :: end_tangent = c_null_ptr
+    integer(c_size_t) :: knot_count = 0_c_size_t
+    type(c_ptr) :: knots = c_null_ptr
+    integer(c_size_t) :: max_knots = 0_c_size_t
+    integer(c_size_t) :: phi_count = 0_c_size_t
+    type(c_ptr) :: phi = c_null_ptr
+    type(c_funptr) :: progress = c_null_funptr
+    type(c_ptr) :: progress_context = c_null_ptr
+  end type shinai_fit_options
+
   interface
 
     function shinai_last_error() bind(c)
@@ -170,6 +190,48 @@ module shinai_c
       type(shinai_report), intent(inout), optional :: report
       integer(c_int32_t) :: shinai_curve_report
     end function shinai_curve_report
+
+    function shinai_fit_with_knots(n, dim, x, y, sigma, degree, knot_count, knots, options, out) &
+        bind(c)
+      import
+      integer(c_size_t), value :: n
+      integer(c_size_t), value :: dim
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(in), optional :: sigma(*)
+      integer(c_int), value :: degree
+      integer(c_size_t), value :: knot_count
+      real(c_double), intent(in), optional :: knots(*)
+      type(shinai_fit_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_fit_with_knots
+    end function shinai_fit_with_knots
+
+    function shinai_fit_by_insertion(n, dim, x, y, sigma, degree, options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      integer(c_size_t), value :: dim
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(in), optional :: sigma(*)
+      integer(c_int), value :: degree
+      type(shinai_fit_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_fit_by_insertion
+    end function shinai_fit_by_insertion
+
+    function shinai_curve_steps(curve, capacity, knots, residual_sums, variances, aics, count) &
+        bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_size_t), value :: capacity
+      real(c_double), intent(inout), optional :: knots(*)
+      real(c_double), intent(inout), optional :: residual_sums(*)
+      real(c_double), intent(inout), optional :: variances(*)
+      real(c_double), intent(inout), optional :: aics(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_curve_steps
+    end function shinai_curve_steps
 
   end interface
 

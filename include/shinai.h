@@ -171,6 +171,90 @@ typedef struct shinai_report {
 } shinai_report;
 
 /**
+ * Called on the caller's thread during a long search, with the share done (0 to 1) and the
+ * options' `progress_context`. Return 0 to go on. Anything else ends the search, which then
+ * returns its best result so far with SHINAI_CANCELLED. It must not throw or jump out.
+ */
+typedef int (*shinai_progress)(double done, void *context);
+
+/**
+ * The options of the `shinai_fit` functions. Zero the struct, then set `size`.
+ */
+typedef struct shinai_fit_options {
+    /**
+     * The size of this struct, set by the caller.
+     */
+    size_t size;
+    /**
+     * 1 for a periodic curve, whose x spans one period, or a closed one if x is NULL.
+     */
+    int32_t periodic;
+    /**
+     * When x is NULL: a SHINAI_PARAMETERS_ constant.
+     */
+    int32_t parameterization;
+    /**
+     * A SHINAI_EXTRAPOLATE_ constant.
+     */
+    int32_t extrapolation;
+    /**
+     * For `shinai_fit_to_tolerance`: 1 lets the curve miss its first and last points, within
+     * the tolerance.
+     */
+    int32_t free_ends;
+    /**
+     * The period, if x does not span exactly one. It implies `periodic`.
+     */
+    double period;
+    /**
+     * The curve's value at its start, `dim` numbers; NULL leaves it free.
+     */
+    const double *start_value;
+    /**
+     * The curve's first derivative at its start, `dim` numbers; NULL leaves it free.
+     */
+    const double *start_tangent;
+    /**
+     * As `start_value`, at the end.
+     */
+    const double *end_value;
+    /**
+     * As `start_tangent`, at the end.
+     */
+    const double *end_tangent;
+    /**
+     * The number of `knots`.
+     */
+    size_t knot_count;
+    /**
+     * The interior knots that a search starts from.
+     */
+    const double *knots;
+    /**
+     * The most interior knots that a search may use; 0 for no limit.
+     */
+    size_t max_knots;
+    /**
+     * The number of `phi`, at most 10; 0 for the default.
+     */
+    size_t phi_count;
+    /**
+     * For insertion: `phi[i]` is the least share of points within i + 1 sigma of the curve, and
+     * shares not given are 1. The default is 0.68, 0.95, 0.99, and from 1000 points up it allows
+     * for chance.
+     */
+    const double *phi;
+    /**
+     * Told of a search's progress, and may cancel it; or NULL.
+     */
+    shinai_progress progress;
+    /**
+     * Passed to `progress`.
+     */
+    void *progress_context;
+} shinai_fit_options;
+
+/**
  * Done.
  */
 #define SHINAI_OK 0
@@ -390,6 +474,49 @@ shinai_status shinai_curve_parameters(const struct shinai_curve *curve,
  * Fills `report`, whose `size` the caller has set, with the statistics of the curve's method.
  */
 shinai_status shinai_curve_report(const struct shinai_curve *curve, struct shinai_report *report);
+
+/**
+ * Fits the least-squares spline on `knot_count` interior `knots`, which do not decrease and may
+ * each occur up to `degree + 1` times. Where the data do not determine it, the status is
+ * SHINAI_ERROR_UNDETERMINED and the message names the span.
+ */
+shinai_status shinai_fit_with_knots(size_t n,
+                                    size_t dim,
+                                    const double *x,
+                                    const double *y,
+                                    const double *sigma,
+                                    int degree,
+                                    size_t knot_count,
+                                    const double *knots,
+                                    const struct shinai_fit_options *options,
+                                    struct shinai_curve **out);
+
+/**
+ * Fits by Hatano's method: starting from one polynomial, it halves the span with the largest
+ * sum of (residual / sigma)^2 until the residuals are distributed as the options' `phi` asks.
+ * `shinai_curve_steps` gives the statistics of every step.
+ */
+shinai_status shinai_fit_by_insertion(size_t n,
+                                      size_t dim,
+                                      const double *x,
+                                      const double *y,
+                                      const double *sigma,
+                                      int degree,
+                                      const struct shinai_fit_options *options,
+                                      struct shinai_curve **out);
+
+/**
+ * Reads the fits that `shinai_fit_by_insertion` made on its way: for each, the knot inserted
+ * before it (for the first, the start of the domain), the sum of (residual / sigma)^2, the
+ * variance and the AIC. `*count` gets their number. Each array holds `capacity` values or is NULL.
+ */
+shinai_status shinai_curve_steps(const struct shinai_curve *curve,
+                                 size_t capacity,
+                                 double *knots,
+                                 double *residual_sums,
+                                 double *variances,
+                                 double *aics,
+                                 size_t *count);
 
 #ifdef __cplusplus
 }  // extern "C"
