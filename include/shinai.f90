@@ -17,6 +17,10 @@ module shinai_c
   integer(c_int32_t), parameter :: SHINAI_PARAMETERS_CHORD_LENGTH = 0
   integer(c_int32_t), parameter :: SHINAI_PARAMETERS_CENTRIPETAL = 1
   integer(c_int32_t), parameter :: SHINAI_PARAMETERS_UNIFORM = 2
+  integer(c_int32_t), parameter :: SHINAI_END_NOT_A_KNOT = 0
+  integer(c_int32_t), parameter :: SHINAI_END_CLAMPED = 1
+  integer(c_int32_t), parameter :: SHINAI_END_HIGH_DERIVATIVES = 2
+  integer(c_int32_t), parameter :: SHINAI_END_NATURAL = 3
   integer(c_int32_t), parameter :: SHINAI_OK = 0
   integer(c_int32_t), parameter :: SHINAI_TARGET_NOT_REACHED = 1
   integer(c_int32_t), parameter :: SHINAI_LIMIT_REACHED = 2
@@ -61,6 +65,20 @@ module shinai_c
     real(c_double) :: scale = 0.0_c_double
     real(c_double) :: length_cost = 0.0_c_double
   end type shinai_report
+
+  type, bind(c) :: shinai_interpolate_options
+    integer(c_size_t) :: size = 7*c_sizeof(0_c_size_t) + 16
+    integer(c_int32_t) :: extrapolation = 0_c_int32_t
+    integer(c_int32_t) :: parameterization = 0_c_int32_t
+    integer(c_int32_t) :: start_type = 0_c_int32_t
+    integer(c_int32_t) :: end_type = 0_c_int32_t
+    integer(c_size_t) :: start_derivative_count = 0_c_size_t
+    type(c_ptr) :: start_derivatives = c_null_ptr
+    integer(c_size_t) :: end_derivative_count = 0_c_size_t
+    type(c_ptr) :: end_derivatives = c_null_ptr
+    integer(c_size_t) :: knot_count = 0_c_size_t
+    type(c_ptr) :: knots = c_null_ptr
+  end type shinai_interpolate_options
 
   type, bind(c) :: shinai_fit_options
     integer(c_size_t) :: size = 12*c_sizeof(0_c_size_t) + 24
@@ -190,6 +208,44 @@ module shinai_c
       type(shinai_report), intent(inout), optional :: report
       integer(c_int32_t) :: shinai_curve_report
     end function shinai_curve_report
+
+    function shinai_interpolate(n, dim, x, y, degree, options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      integer(c_size_t), value :: dim
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      integer(c_int), value :: degree
+      type(shinai_interpolate_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_interpolate
+    end function shinai_interpolate
+
+    function shinai_interpolate_periodic(n, dim, x, y, period, degree, options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      integer(c_size_t), value :: dim
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), value :: period
+      integer(c_int), value :: degree
+      type(shinai_interpolate_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_interpolate_periodic
+    end function shinai_interpolate_periodic
+
+    function shinai_interpolate_hermite(n, dim, x, y, counts, degree, options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      integer(c_size_t), value :: dim
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      integer(c_size_t), intent(in), optional :: counts(*)
+      integer(c_int), value :: degree
+      type(shinai_interpolate_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_interpolate_hermite
+    end function shinai_interpolate_hermite
 
     function shinai_fit_with_knots(n, dim, x, y, sigma, degree, knot_count, knots, options, out) &
         bind(c)

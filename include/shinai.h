@@ -80,6 +80,27 @@
 #define SHINAI_PARAMETERS_UNIFORM 2
 
 /**
+ * Type III, for degree 2m - 1: no condition; the m - 1 sites next to the end are not knots.
+ * It is the only end for an even degree, whose knots lie midway between the sites.
+ */
+#define SHINAI_END_NOT_A_KNOT 0
+
+/**
+ * Type I: derivatives 1 to m - 1 are given. For a cubic, the slope.
+ */
+#define SHINAI_END_CLAMPED 1
+
+/**
+ * Type II: derivatives m to 2m - 2 are given. For a cubic, the second derivative.
+ */
+#define SHINAI_END_HIGH_DERIVATIVES 2
+
+/**
+ * Type II': derivatives m to 2m - 2 are zero.
+ */
+#define SHINAI_END_NATURAL 3
+
+/**
  * A curve. It never changes, so any number of threads may read one at once.
  * Free it with `shinai_curve_free`.
  */
@@ -169,6 +190,57 @@ typedef struct shinai_report {
      */
     double length_cost;
 } shinai_report;
+
+/**
+ * The options of interpolation. "Start" is the least x, and "end" the greatest.
+ */
+typedef struct shinai_interpolate_options {
+    /**
+     * The size of this struct.
+     */
+    size_t size;
+    /**
+     * A SHINAI_EXTRAPOLATE_ constant.
+     */
+    int32_t extrapolation;
+    /**
+     * A SHINAI_PARAMETERS_ constant, for when x is NULL.
+     */
+    int32_t parameterization;
+    /**
+     * A SHINAI_END_ constant for the start.
+     */
+    int32_t start_type;
+    /**
+     * A SHINAI_END_ constant for the end.
+     */
+    int32_t end_type;
+    /**
+     * The number of `start_derivatives`: m - 1 if the type takes any.
+     */
+    size_t start_derivative_count;
+    /**
+     * The derivatives at the start, lowest first, `dim` values each.
+     */
+    const double *start_derivatives;
+    /**
+     * The number of `end_derivatives`: m - 1 if the type takes any.
+     */
+    size_t end_derivative_count;
+    /**
+     * The derivatives at the end, lowest first, `dim` values each.
+     */
+    const double *end_derivatives;
+    /**
+     * The number of `knots`: that of all the conditions less `degree + 1`, or, if periodic, that
+     * of the distinct sites less 1.
+     */
+    size_t knot_count;
+    /**
+     * Interior knots to use. By default the sites and the ends decide them.
+     */
+    const double *knots;
+} shinai_interpolate_options;
 
 /**
  * Called on the caller's thread during a long search, with the share done (0 to 1) and the
@@ -474,6 +546,50 @@ shinai_status shinai_curve_parameters(const struct shinai_curve *curve,
  * Fills `report`, whose `size` the caller has set, with the statistics of the curve's method.
  */
 shinai_status shinai_curve_report(const struct shinai_curve *curve, struct shinai_report *report);
+
+/**
+ * The spline of any degree from 1 up through `n` points. A point given twice counts once; two
+ * values at one site are refused. To interpolate many data sets on the same sites, pass them as
+ * the `dim` coordinates: the system is factored once.
+ */
+shinai_status shinai_interpolate(size_t n,
+                                 size_t dim,
+                                 const double *x,
+                                 const double *y,
+                                 int degree,
+                                 const struct shinai_interpolate_options *options,
+                                 struct shinai_curve **out);
+
+/**
+ * The periodic spline through `n` points, which may be fewer than the degree. The sites span
+ * less than `period`, or exactly one period with the last value equal to the first. With `x`
+ * NULL it is a closed curve of period 1, whether or not the first point is repeated, and
+ * `period` is not read.
+ */
+shinai_status shinai_interpolate_periodic(size_t n,
+                                          size_t dim,
+                                          const double *x,
+                                          const double *y,
+                                          double period,
+                                          int degree,
+                                          const struct shinai_interpolate_options *options,
+                                          struct shinai_curve **out);
+
+/**
+ * The spline of odd degree 2m - 1 that has, at site i, a given value and `counts[i] - 1` given
+ * derivatives; `counts[i]` is from 1 to m. `y` holds them site by site, the value first, `dim`
+ * values each. The site's knot is repeated `counts[i]` times. An end whose site has k values
+ * takes only the m - k conditions that remain: derivatives k to m - 1 if clamped, and otherwise
+ * m to 2m - 1 - k.
+ */
+shinai_status shinai_interpolate_hermite(size_t n,
+                                         size_t dim,
+                                         const double *x,
+                                         const double *y,
+                                         const size_t *counts,
+                                         int degree,
+                                         const struct shinai_interpolate_options *options,
+                                         struct shinai_curve **out);
 
 /**
  * Fits the least-squares spline on `knot_count` interior `knots`, which do not decrease and may

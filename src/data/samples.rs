@@ -86,6 +86,34 @@ impl<'a> Samples<'a> {
         Ok(samples)
     }
 
+    /// For periodic interpolation: distinct points, from sites that span at most one period.
+    pub fn of_one_period(data: &Data<'a>, rule: Parameterization, period: f64) -> Result<Self> {
+        let (mut data, dim) = (*data, data.dim);
+        // Dropping a closing repeat here spares sorted data from being copied.
+        if let Some(x @ [first, .., last]) = data.x
+            && x.len().checked_mul(dim) == Some(data.y.len())
+            && (first + period - last).abs() <= site_rounding(*first, *last)
+            && data.sigma.is_none()
+        {
+            let (y, closing) = data.y.split_at(data.y.len() - dim);
+            if last.is_finite() && agree_to_rounding(&y[..dim], closing, largest_magnitude(y)) {
+                (data.x, data.y) = (Some(&x[..x.len() - 1]), y);
+            }
+        }
+        let samples = Self::new(&data, rule, Closure::Period(period))?;
+        let (start, end) = samples.domain;
+        if let (Some(x), Cow::Owned(_)) = (data.x, &samples.x)
+            && let Some(i) = x.iter().position(|&x| x > end + site_rounding(start, x))
+        {
+            let (site, period, start) = (Number(x[i]), Number(period), Number(start));
+            return Err(error!(
+                BadValue,
+                "x[{i}] = {site} is more than period = {period} from the first site, {start}"
+            ));
+        }
+        samples.without_repeats()
+    }
+
     /// The number of points.
     pub fn count(&self) -> usize {
         self.x.len()
@@ -181,7 +209,7 @@ impl<'a> Samples<'a> {
     /// Brings the sites into one period. One that is at its end, to rounding, goes to its start.
     fn fold(&mut self) -> Result<()> {
         let (start, end) = self.domain;
-        let rounding = |x: f64| 4.0 * f64::EPSILON * x.abs().max(start.abs());
+        let rounding = |x: f64| site_rounding(start, x);
         let last = self.x[self.count() - 1];
         if last < end - rounding(last) {
             return Ok(());
@@ -197,6 +225,11 @@ impl<'a> Samples<'a> {
         self.is_strict = false;
         self.sort()
     }
+}
+
+/// How far rounding may have moved a site `x` that is some periods from `start`.
+fn site_rounding(start: f64, x: f64) -> f64 {
+    4.0 * f64::EPSILON * x.abs().max(start.abs())
 }
 
 /// Checks every argument, and returns how many points are given and how many count.

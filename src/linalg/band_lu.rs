@@ -50,6 +50,14 @@ impl BandMatrix {
         &mut self.entries[index]
     }
 
+    /// Sets a row's entries from column `first` on.
+    #[inline(always)]
+    pub fn set_row(&mut self, row: usize, first: usize, entries: &[f64]) {
+        debug_assert!(first + entries.len() <= row + self.upper + 1);
+        let start = self.index(row, first);
+        self.entries[start..][..entries.len()].copy_from_slice(entries);
+    }
+
     /// Factors the matrix in place. If it is singular, gives the first column with no pivot.
     pub fn factor(mut self) -> std::result::Result<BandLu, usize> {
         for column in 0..self.size {
@@ -88,6 +96,12 @@ impl BandMatrix {
 }
 
 impl BandLu {
+    /// The magnitude of the smallest pivot.
+    pub fn smallest_pivot(&self) -> f64 {
+        let reciprocals = (0..self.0.size).map(|i| self.0.entries[self.0.index(i, i)].abs());
+        1.0 / reciprocals.fold(0.0, f64::max)
+    }
+
     /// Solves in place for `dim` right sides, laid out as `values[row * dim + side]`.
     pub fn solve(&self, values: &mut [f64], dim: usize) {
         match dim {

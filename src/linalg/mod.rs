@@ -2,6 +2,7 @@
 
 #![doc(hidden)]
 
+pub mod band_lanes;
 pub mod band_lu;
 pub mod band_qr;
 

@@ -37,6 +37,24 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn transpose(self, rows: [&[f64; LANES]; LANES]) -> [Vector; LANES] {
+        let mut columns = [self.splat(0.0); LANES];
+        for j in [0, 2, 4, 6] {
+            for half in 0..2 {
+                let [a, b, c, d] =
+                    [rows[4 * half], rows[4 * half + 1], rows[4 * half + 2], rows[4 * half + 3]];
+                unsafe {
+                    let even = _mm256_loadu2_m128d(c[j..].as_ptr(), a[j..].as_ptr());
+                    let odd = _mm256_loadu2_m128d(d[j..].as_ptr(), b[j..].as_ptr());
+                    columns[j].0[half] = _mm256_unpacklo_pd(even, odd);
+                    columns[j + 1].0[half] = _mm256_unpackhi_pd(even, odd);
+                }
+            }
+        }
+        columns
+    }
+
+    #[inline(always)]
     fn splat(self, value: f64) -> Vector {
         Vector(unsafe { [_mm256_set1_pd(value); 2] })
     }

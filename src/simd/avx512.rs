@@ -41,6 +41,31 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
+    fn transpose(self, rows: [&[f64; LANES]; LANES]) -> [Vector; LANES] {
+        let mut columns = [self.splat(0.0); LANES];
+        for j in [0, 4] {
+            unsafe {
+                let mut paired = [_mm512_setzero_pd(); 4];
+                for (pair, low) in [0, 1, 4, 5].into_iter().enumerate() {
+                    let first = _mm512_castpd256_pd512(_mm256_loadu_pd(rows[low][j..].as_ptr()));
+                    paired[pair] = _mm512_insertf64x4::<1>(
+                        first,
+                        _mm256_loadu_pd(rows[low + 2][j..].as_ptr()),
+                    );
+                }
+                let [a, b, c, d] = paired;
+                let even = (_mm512_unpacklo_pd(a, b), _mm512_unpacklo_pd(c, d));
+                let odd = (_mm512_unpackhi_pd(a, b), _mm512_unpackhi_pd(c, d));
+                columns[j].0 = _mm512_shuffle_f64x2::<0x88>(even.0, even.1);
+                columns[j + 1].0 = _mm512_shuffle_f64x2::<0x88>(odd.0, odd.1);
+                columns[j + 2].0 = _mm512_shuffle_f64x2::<0xdd>(even.0, even.1);
+                columns[j + 3].0 = _mm512_shuffle_f64x2::<0xdd>(odd.0, odd.1);
+            }
+        }
+        columns
+    }
+
+    #[inline(always)]
     fn splat(self, value: f64) -> Vector {
         Vector(unsafe { _mm512_set1_pd(value) })
     }

@@ -48,6 +48,8 @@ pub trait Simd: Copy {
     fn load(self, values: &[f64; LANES]) -> Self::Vector;
     /// A vector of one value.
     fn splat(self, value: f64) -> Self::Vector;
+    /// The columns of a square: vector `j` holds value `j` of each row.
+    fn transpose(self, rows: [&[f64; LANES]; LANES]) -> [Self::Vector; LANES];
     /// `a * b + c`, rounded as [`Lanes::mul_add`] rounds it.
     #[inline(always)]
     fn mul_add(self, a: f64, b: f64, c: f64) -> f64 {

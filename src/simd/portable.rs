@@ -28,6 +28,17 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
+    fn transpose(self, rows: [&[f64; LANES]; LANES]) -> [Vector; LANES] {
+        let mut columns = [self.splat(0.0); LANES];
+        for j in 0..LANES {
+            for lane in 0..LANES {
+                columns[j].0[lane] = rows[lane][j];
+            }
+        }
+        columns
+    }
+
+    #[inline(always)]
     fn mul_add(self, a: f64, b: f64, c: f64) -> f64 {
         a * b + c
     }

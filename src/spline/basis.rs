@@ -41,18 +41,19 @@ pub fn values(knots: &[f64], degree: usize, span: usize, x: f64, values: &mut [f
     }
 }
 
-/// Turns `values[..degree]`, weights on the coefficients of a spline's derivative, into weights
-/// on the spline's own coefficients. The derivative is taken with respect to `x / unit`.
+/// Turns all but the last of `weights`, which are on the derivative's B-splines from `first` on,
+/// into weights on the spline's own B-splines from `first - 1` on. A B-spline of any degree is
+/// numbered by its first knot. The derivative is taken with respect to `x / unit`.
 #[inline(always)]
-pub fn differentiate(knots: &[f64], degree: usize, span: usize, unit: f64, values: &mut [f64]) {
-    let mut carried = 0.0;
-    for i in 0..degree {
-        let width = knots[span + 1 + i] - knots[span + 1 + i - degree];
-        let share = values[i] * degree as f64 * (unit / width);
-        values[i] = carried - share;
+pub fn differentiate(knots: &[f64], degree: usize, first: usize, unit: f64, weights: &mut [f64]) {
+    let (last, mut carried) = (weights.len() - 1, 0.0);
+    for i in 0..last {
+        let width = knots[first + i + degree] - knots[first + i];
+        let share = weights[i] * degree as f64 * (unit / width);
+        weights[i] = carried - share;
         carried = share;
     }
-    values[degree] = carried;
+    weights[last] = carried;
 }
 
 /// Writes the `degree + 1` derivatives of the given order at `x`, with respect to `x / unit`.
@@ -71,6 +72,6 @@ pub fn derivatives(
     }
     values(knots, degree - order, span, x, out);
     for step in degree - order + 1..=degree {
-        differentiate(knots, step, span, unit, out);
+        differentiate(knots, step, span + 1 - step, unit, &mut out[..=step]);
     }
 }

@@ -73,3 +73,30 @@ pub fn taylor<const CAPACITY: usize>(
         difference(&knots[power..], &mut work[..=left], scale, left as f64 / (power + 1) as f64);
     }
 }
+
+/// Turns `work` into the coefficients that the spline has once the left half of the window is
+/// all at `x`, a point of the span short of its end.
+#[inline(always)]
+pub fn clamp_start(knots: &[f64], work: &mut [f64], x: f64) {
+    value(knots, work, x);
+}
+
+/// As [`clamp_start`], for the right half and a point past the span's start. `left` gives the
+/// knots of the left half, which may have been clamped.
+#[inline(always)]
+pub fn clamp_end(left: impl Fn(usize) -> f64, knots: &[f64], work: &mut [f64], x: f64) {
+    let degree = work.len() - 1;
+    for level in 1..=degree {
+        for i in (level..=degree).rev() {
+            let (low, high) = (left(i - 1), knots[degree + i - level]);
+            work[i] = between(work[i - 1], work[i], (x - low) / (high - low));
+        }
+    }
+}
+
+/// Turns `work` into Bezier coefficients on `from < to`, both within the span.
+#[inline(always)]
+pub fn bezier(knots: &[f64], work: &mut [f64], from: f64, to: f64) {
+    clamp_start(knots, work, from);
+    clamp_end(|_| from, knots, work, to);
+}

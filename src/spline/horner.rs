@@ -1,6 +1,7 @@
 //! The fast evaluator for low degrees: each span as a polynomial, tabulated on demand.
 //!
-//! Eight points that share a span go through one vector; others find their span in constant time.
+//! Eight points that share a span share its coefficients; others find their spans in constant
+//! time, and their rows are transposed into vectors.
 //! Every route rounds alike, so a value depends neither on its neighbours in the batch nor on
 //! whether the table exists yet.
 
@@ -18,6 +19,12 @@ pub const MAX_TABULATED_DEGREE: usize = 5;
 
 /// A point evaluated without the table costs about as much as tabulating this many spans.
 const SPANS_PER_DIRECT_POINT: usize = 2;
+
+/// The vectors of points that are located together.
+const BATCH: usize = 16;
+
+/// The values in a row before its coefficients.
+const HEAD: usize = 2;
 
 /// Calls a function that is generic over a count from 1 to the highest tabulated order.
 macro_rules! with_count {
@@ -42,8 +49,8 @@ pub struct LazyTable {
     points_without: AtomicUsize,
 }
 
-/// A row for each span, and one for the domain's end: a scale, then each coordinate's
-/// coefficients in powers of `(x - start) * scale`.
+/// A row for each span, and one for the domain's end: its start, a scale, then each
+/// coordinate's coefficients in powers of `(x - start) * scale`. A vector's worth of padding follows.
 #[derive(Debug)]
 struct Table {
     locator: Locator,
@@ -89,16 +96,16 @@ impl Table {
     fn new<const ORDER: usize>(spline: &BSpline) -> Result<Self> {
         let (knots, degree) = (spline.knot_vector(), ORDER - 1);
         let breaks = knots::breaks(knots, degree)?;
-        let stride = 1 + ORDER * spline.dim();
-        let mut rows = zeros(breaks.len().saturating_mul(stride))?;
+        let stride = HEAD + ORDER * spline.dim();
+        let mut rows = zeros(breaks.len().saturating_mul(stride).saturating_add(LANES))?;
         let (mut span, last_span) = (degree, spline.span_of(spline.domain().1));
         for (row, &start) in rows.chunks_exact_mut(stride).zip(&breaks) {
             while span < last_span && knots[span + 1] <= start {
                 span += 1;
             }
-            row[0] = unit_scale(knots[span + 1] - knots[span]);
-            let scale = row[0];
-            for (d, powers) in row[1..].chunks_exact_mut(ORDER).enumerate() {
+            let scale = unit_scale(knots[span + 1] - knots[span]);
+            row[..HEAD].copy_from_slice(&[start, scale]);
+            for (d, powers) in row[HEAD..].chunks_exact_mut(ORDER).enumerate() {
                 powers.copy_from_slice(&expand::<ORDER>(spline, span, d, start, scale));
             }
         }
@@ -185,11 +192,10 @@ impl<S: Simd, const TERMS: usize> Kernel<S, TERMS> {
     }
 
     #[inline(always)]
-    fn vector(&self, powers: &[f64], u: S::Vector, scale: S::Vector) -> S::Vector {
-        let powers = &powers[self.derivative..][..TERMS];
-        let mut sum = self.simd.splat(powers[TERMS - 1] * self.factors[TERMS - 1]);
+    fn vector(&self, terms: &[S::Vector], u: S::Vector, scale: S::Vector) -> S::Vector {
+        let mut sum = terms[TERMS - 1] * self.simd.splat(self.factors[TERMS - 1]);
         for term in (0..TERMS - 1).rev() {
-            sum = sum.mul_add(u, self.simd.splat(powers[term] * self.factors[term]));
+            sum = sum.mul_add(u, terms[term] * self.simd.splat(self.factors[term]));
         }
         for _ in 0..self.derivative {
             sum = sum * scale;
@@ -198,22 +204,53 @@ impl<S: Simd, const TERMS: usize> Kernel<S, TERMS> {
     }
 
     #[inline(always)]
-    fn row<'a>(&self, table: &'a Table, dim: usize, piece: usize) -> (f64, &'a [f64]) {
-        let stride = 1 + (TERMS + self.derivative) * dim;
-        let row = &table.rows[piece * stride..][..stride];
-        (row[0], &row[1..])
+    fn order(&self) -> usize {
+        TERMS + self.derivative
     }
 
-    /// Evaluates one point of the domain, and returns its piece.
     #[inline(always)]
-    fn point(&self, table: &Table, dim: usize, x: f64, y: &mut [f64]) -> usize {
-        let piece = table.locator.piece(x);
-        let (scale, powers) = self.row(table, dim, piece);
-        let u = (x - table.locator.bounds(piece).0) * scale;
-        for d in 0..dim {
-            y[d] = self.scalar(&powers[d * (TERMS + self.derivative)..], u, scale);
+    fn row<'a>(&self, rows: &'a [f64], dim: usize, piece: usize) -> &'a [f64] {
+        let stride = HEAD + self.order() * dim;
+        &rows[piece * stride..][..stride]
+    }
+
+    /// The vectors at `offset` in the rows of these pieces.
+    #[inline(always)]
+    fn columns(
+        &self,
+        rows: &[f64],
+        dim: usize,
+        pieces: &[u32; LANES],
+        offset: usize,
+    ) -> [S::Vector; LANES] {
+        let stride = HEAD + self.order() * dim;
+        let mut square = [&[0.0; LANES]; LANES];
+        for lane in 0..LANES {
+            let first = pieces[lane] as usize * stride + offset;
+            square[lane] = rows[first..first + LANES].try_into().expect("a whole vector");
         }
-        piece
+        self.simd.transpose(square)
+    }
+
+    /// Evaluates a vector of points, each on its own piece.
+    #[inline(always)]
+    fn scattered(
+        &self,
+        rows: &[f64],
+        dim: usize,
+        pieces: &[u32; LANES],
+        x: S::Vector,
+        y: &mut [f64],
+    ) {
+        let head = self.columns(rows, dim, pieces, 0);
+        let (u, scale) = ((x - head[0]) * head[1], head[1]);
+        if dim == 1 && self.derivative == 0 {
+            return self.vector(&head[HEAD..], u, scale).store(y);
+        }
+        for d in 0..dim {
+            let terms = self.columns(rows, dim, pieces, HEAD + d * self.order() + self.derivative);
+            store_coordinate(self.vector(&terms, u, scale), dim, d, y);
+        }
     }
 
     /// Evaluates leading vectors of `x` while they lie on `piece`, and returns how many points.
@@ -223,9 +260,8 @@ impl<S: Simd, const TERMS: usize> Kernel<S, TERMS> {
         if end == f64::INFINITY {
             return 0;
         }
-        let (scale, powers) = self.row(table, dim, piece);
-        let simd = self.simd;
-        let (start, end, scale) = (simd.splat(start), simd.splat(end), simd.splat(scale));
+        let (simd, row) = (self.simd, self.row(&table.rows, dim, piece));
+        let (start, end, scale) = (simd.splat(start), simd.splat(end), simd.splat(row[1]));
         let mut done = 0;
         for (x, y) in x.as_chunks().0.iter().zip(y.chunks_exact_mut(LANES * dim)) {
             let x = simd.load(x);
@@ -234,13 +270,11 @@ impl<S: Simd, const TERMS: usize> Kernel<S, TERMS> {
             }
             let u = (x - start) * scale;
             for d in 0..dim {
-                let values = self.vector(&powers[d * (TERMS + self.derivative)..], u, scale);
-                if dim == 1 {
-                    values.store(y);
-                } else {
-                    let values = values.to_array();
-                    (0..LANES).for_each(|lane| y[lane * dim + d] = values[lane]);
+                let mut terms = [scale; TERMS];
+                for term in 0..TERMS {
+                    terms[term] = simd.splat(row[HEAD + d * self.order() + self.derivative + term]);
                 }
+                store_coordinate(self.vector(&terms, u, scale), dim, d, y);
             }
             done += LANES;
         }
@@ -249,27 +283,54 @@ impl<S: Simd, const TERMS: usize> Kernel<S, TERMS> {
 
     #[inline(always)]
     fn run(self, table: &Table, domain: (f64, f64), dim: usize, x: &[f64], y: &mut [f64]) -> usize {
-        let (first, last) = (self.simd.splat(domain.0), self.simd.splat(domain.1));
+        let (simd, rows, locator) = (self.simd, &table.rows[..], table.locator.view());
+        let (first, last) = (simd.splat(domain.0), simd.splat(domain.1));
+        let mut pieces = [[0; LANES]; BATCH];
         let mut done = 0;
-        while let Some(block) = x[done..].first_chunk() {
-            let vector = self.simd.load(block);
-            if first.at_most(vector) & vector.at_most(last) != u8::MAX {
+        loop {
+            // Locating a batch before evaluating it lets the processor overlap the lookups.
+            let (blocks, mut located, mut has_settled) = (x[done..].as_chunks().0, 0, false);
+            while located < BATCH.min(blocks.len()) && !has_settled {
+                let vector = simd.load(&blocks[located]);
+                if first.at_most(vector) & vector.at_most(last) != u8::MAX {
+                    break;
+                }
+                let pieces = &mut pieces[located];
+                locator.pieces(simd, &blocks[located], pieces);
+                has_settled = pieces[0] == pieces[LANES - 1];
+                located += 1;
+            }
+            if located == 0 {
                 break;
             }
-            let values = &mut y[done * dim..][..LANES * dim];
-            let mut pieces = [0; LANES];
-            for lane in 0..LANES {
-                pieces[lane] = self.point(table, dim, block[lane], &mut values[lane * dim..]);
+            for (block, pieces) in blocks.iter().zip(&pieces[..located]) {
+                self.scattered(rows, dim, pieces, simd.load(block), &mut y[done * dim..]);
+                done += LANES;
             }
-            done += LANES;
-            if pieces[LANES - 1] == pieces[LANES / 2] {
-                done += self.along(table, dim, pieces[LANES - 1], &x[done..], &mut y[done * dim..]);
+            if has_settled {
+                let piece = pieces[located - 1][0] as usize;
+                done += self.along(table, dim, piece, &x[done..], &mut y[done * dim..]);
             }
         }
         while done < x.len() && (domain.0..=domain.1).contains(&x[done]) {
-            self.point(table, dim, x[done], &mut y[done * dim..]);
+            let row = self.row(rows, dim, locator.piece(x[done]));
+            let (u, scale) = ((x[done] - row[0]) * row[1], row[1]);
+            for d in 0..dim {
+                y[done * dim + d] = self.scalar(&row[HEAD + d * self.order()..], u, scale);
+            }
             done += 1;
         }
         done
+    }
+}
+
+#[inline(always)]
+fn store_coordinate(values: impl Lanes, dim: usize, d: usize, y: &mut [f64]) {
+    if dim == 1 {
+        return values.store(y);
+    }
+    let values = values.to_array();
+    for lane in 0..LANES {
+        y[lane * dim + d] = values[lane];
     }
 }

@@ -2,17 +2,33 @@
 
 use crate::Result;
 use crate::memory::{TryGrow, filled};
+use crate::simd::{LANES, Lanes, Simd};
 
 /// Enough that a bucket seldom holds two breaks.
 const BUCKETS_PER_PIECE: usize = 3;
 
+/// Marks a bucket that holds more than one break.
+const CROWDED: u32 = 1 << 31;
+
+/// Adding this rounds to an integer in the low bits, faster than a saturating cast.
+const ROUNDING_SHIFT: f64 = (1u64 << 52) as f64;
+
 /// Increasing breaks, with a table of evenly spaced buckets over them.
 #[derive(Debug)]
 pub struct Locator {
-    /// The breaks, then infinity.
-    breaks: Vec<f64>,
+    /// The breaks after the first, then infinity.
+    ends: Vec<f64>,
     /// For each bucket, the last break that lies in an earlier one.
     first_piece: Vec<u32>,
+    origin: f64,
+    buckets_per_unit: f64,
+}
+
+/// A borrowed [`Locator`], which a loop keeps in registers.
+#[derive(Clone, Copy)]
+pub struct LocatorView<'a> {
+    ends: &'a [f64],
+    first_piece: &'a [u32],
     origin: f64,
     buckets_per_unit: f64,
 }
@@ -20,49 +36,74 @@ pub struct Locator {
 impl Locator {
     /// Tabulates two or more strictly increasing, finite breaks.
     pub fn new(mut breaks: Vec<f64>) -> Result<Self> {
-        let count = breaks.len();
-        let buckets = (BUCKETS_PER_PIECE * count).min(i32::MAX as usize - 2);
-        let buckets_per_unit = (buckets as f64 / (breaks[count - 1] - breaks[0])).min(f64::MAX);
-        breaks.try_push(f64::INFINITY)?;
-        let mut locator =
-            Self { origin: breaks[0], breaks, first_piece: Vec::new(), buckets_per_unit };
+        let buckets = (BUCKETS_PER_PIECE * breaks.len()).min(i32::MAX as usize - 2);
+        let origin = breaks.remove(0);
+        let buckets_per_unit = (buckets as f64 / (breaks[breaks.len() - 1] - origin)).min(f64::MAX);
         // Placing the breaks by the queries' own formula makes rounding harmless.
-        let mut first_piece = filled(buckets + 3, 0u32)?;
-        for &inner in &locator.breaks[1..count] {
-            first_piece[locator.bucket(inner) + 1] += 1;
+        let formula = LocatorView { ends: &[], first_piece: &[], origin, buckets_per_unit };
+        let mut first_piece = filled(buckets + 2, 0u32)?;
+        for &end in &breaks {
+            first_piece[formula.bucket(end)] += 1;
         }
-        for bucket in 1..first_piece.len() {
-            first_piece[bucket] += first_piece[bucket - 1];
+        let mut before = 0;
+        for entry in &mut first_piece {
+            let held = *entry;
+            *entry = before | if held > 1 { CROWDED } else { 0 };
+            before += held;
         }
-        locator.first_piece = first_piece;
-        Ok(locator)
-    }
-
-    #[inline(always)]
-    fn bucket(&self, x: f64) -> usize {
-        // Adding 2^52 rounds to an integer in the low bits, faster than a saturating cast.
-        const SHIFT: f64 = (1u64 << 52) as f64;
-        ((x - self.origin) * self.buckets_per_unit + SHIFT).to_bits() as u32 as usize
+        breaks.try_push(f64::INFINITY)?;
+        Ok(Self { ends: breaks, first_piece, origin, buckets_per_unit })
     }
 
     /// The start of piece `piece`, and that of the next; the last break's piece never ends.
     #[inline(always)]
     pub fn bounds(&self, piece: usize) -> (f64, f64) {
-        (self.breaks[piece], self.breaks[piece + 1])
+        (if piece == 0 { self.origin } else { self.ends[piece - 1] }, self.ends[piece])
+    }
+
+    /// The form that searches.
+    #[inline(always)]
+    pub fn view(&self) -> LocatorView<'_> {
+        let Self { origin, buckets_per_unit, .. } = *self;
+        LocatorView { ends: &self.ends, first_piece: &self.first_piece, origin, buckets_per_unit }
+    }
+}
+
+impl LocatorView<'_> {
+    #[inline(always)]
+    fn bucket(self, x: f64) -> usize {
+        ((x - self.origin) * self.buckets_per_unit + ROUNDING_SHIFT).to_bits() as u32 as usize
     }
 
     /// The index of the last break at or before `x`, which lies between the first and the last.
     #[inline(always)]
-    pub fn piece(&self, x: f64) -> usize {
-        let bucket = self.bucket(x);
-        let mut piece = self.first_piece[bucket] as usize;
-        piece += usize::from(x >= self.breaks[piece + 1]);
-        if x >= self.breaks[piece + 1] { self.search_crowded(bucket, piece, x) } else { piece }
+    pub fn piece(self, x: f64) -> usize {
+        self.piece_in(self.bucket(x), x) as usize
     }
 
-    #[inline(never)]
-    fn search_crowded(&self, bucket: usize, piece: usize, x: f64) -> usize {
-        let last = self.first_piece[bucket + 1] as usize;
-        piece + self.breaks[piece + 1..=last].partition_point(|&start| start <= x)
+    /// [`Self::piece`] for a vector of points.
+    #[inline(always)]
+    pub fn pieces<S: Simd>(self, simd: S, x: &[f64; LANES], pieces: &mut [u32; LANES]) {
+        let places = (simd.load(x) - simd.splat(self.origin)) * simd.splat(self.buckets_per_unit);
+        let buckets = (places + simd.splat(ROUNDING_SHIFT)).to_array();
+        for lane in 0..LANES {
+            pieces[lane] = self.piece_in(buckets[lane].to_bits() as u32 as usize, x[lane]);
+        }
     }
+
+    #[inline(always)]
+    fn piece_in(self, bucket: usize, x: f64) -> u32 {
+        let first = self.first_piece[bucket];
+        // The mark of a crowded bucket puts it out of range.
+        match self.ends.get(first as usize) {
+            Some(&end) => first + u32::from(x >= end),
+            None => search(self.ends, first & !CROWDED, self.first_piece[bucket + 1] & !CROWDED, x),
+        }
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn search(ends: &[f64], first: u32, last: u32, x: f64) -> u32 {
+    first + ends[first as usize..last as usize].partition_point(|&end| end <= x) as u32
 }

@@ -2,6 +2,7 @@
 
 pub mod basis;
 mod bspline;
+mod convert;
 mod curve;
 mod de_boor;
 mod extrapolation;
@@ -14,6 +15,6 @@ mod report;
 pub use bspline::BSpline;
 pub use curve::Curve;
 pub use extrapolation::Extrapolation;
-pub use locator::Locator;
+pub use locator::{Locator, LocatorView};
 pub use piecewise::Piecewise;
 pub use report::{Details, Report, Step};
