@@ -17,6 +17,8 @@ module shinai_c
   integer(c_int32_t), parameter :: SHINAI_PARAMETERS_CHORD_LENGTH = 0
   integer(c_int32_t), parameter :: SHINAI_PARAMETERS_CENTRIPETAL = 1
   integer(c_int32_t), parameter :: SHINAI_PARAMETERS_UNIFORM = 2
+  integer(c_int32_t), parameter :: SHINAI_MINIMUM = -1
+  integer(c_int32_t), parameter :: SHINAI_MAXIMUM = 1
   integer(c_int32_t), parameter :: SHINAI_END_NOT_A_KNOT = 0
   integer(c_int32_t), parameter :: SHINAI_END_CLAMPED = 1
   integer(c_int32_t), parameter :: SHINAI_END_HIGH_DERIVATIVES = 2
@@ -120,6 +122,14 @@ module shinai_c
       integer(c_int32_t) :: shinai_curve_from_bspline
     end function shinai_curve_from_bspline
 
+    function shinai_curve_copy(curve, extrapolation, out) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_int32_t), value :: extrapolation
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_curve_copy
+    end function shinai_curve_copy
+
     subroutine shinai_curve_free(curve) bind(c)
       import
       type(c_ptr), value :: curve
@@ -208,6 +218,110 @@ module shinai_c
       type(shinai_report), intent(inout), optional :: report
       integer(c_int32_t) :: shinai_curve_report
     end function shinai_curve_report
+
+    function shinai_curve_derivative(curve, derivative, out) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_int), value :: derivative
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_curve_derivative
+    end function shinai_curve_derivative
+
+    function shinai_curve_antiderivative(curve, out) bind(c)
+      import
+      type(c_ptr), value :: curve
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_curve_antiderivative
+    end function shinai_curve_antiderivative
+
+    function shinai_curve_integral(curve, from, to, integral) bind(c)
+      import
+      type(c_ptr), value :: curve
+      real(c_double), value :: from
+      real(c_double), value :: to
+      real(c_double), intent(inout), optional :: integral(*)
+      integer(c_int32_t) :: shinai_curve_integral
+    end function shinai_curve_integral
+
+    function shinai_curve_roots(curve, coordinate, level, capacity, x, count) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_size_t), value :: coordinate
+      real(c_double), value :: level
+      integer(c_size_t), value :: capacity
+      real(c_double), intent(inout), optional :: x(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_curve_roots
+    end function shinai_curve_roots
+
+    function shinai_curve_extrema(curve, coordinate, capacity, x, y, kinds, count) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_size_t), value :: coordinate
+      integer(c_size_t), value :: capacity
+      real(c_double), intent(inout), optional :: x(*)
+      real(c_double), intent(inout), optional :: y(*)
+      integer(c_int32_t), intent(inout), optional :: kinds(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_curve_extrema
+    end function shinai_curve_extrema
+
+    function shinai_curve_from_power_form(piece_count, dim, breaks, coefficients, degree, &
+        extrapolation, out) bind(c)
+      import
+      integer(c_size_t), value :: piece_count
+      integer(c_size_t), value :: dim
+      real(c_double), intent(in), optional :: breaks(*)
+      real(c_double), intent(in), optional :: coefficients(*)
+      integer(c_int), value :: degree
+      integer(c_int32_t), value :: extrapolation
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_curve_from_power_form
+    end function shinai_curve_from_power_form
+
+    function shinai_curve_power_form(curve, capacity, breaks, coefficients, count) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_size_t), value :: capacity
+      real(c_double), intent(inout), optional :: breaks(*)
+      real(c_double), intent(inout), optional :: coefficients(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_curve_power_form
+    end function shinai_curve_power_form
+
+    function shinai_curve_bezier(curve, capacity, breaks, points, count) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_size_t), value :: capacity
+      real(c_double), intent(inout), optional :: breaks(*)
+      real(c_double), intent(inout), optional :: points(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_curve_bezier
+    end function shinai_curve_bezier
+
+    function shinai_curve_distinct_knots(curve, capacity, knots, multiplicities, count) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_size_t), value :: capacity
+      real(c_double), intent(inout), optional :: knots(*)
+      integer(c_int32_t), intent(inout), optional :: multiplicities(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_curve_distinct_knots
+    end function shinai_curve_distinct_knots
+
+    function shinai_basis_eval(coefficient_count, knot_vector, degree, m, x, derivative, first, &
+        values) bind(c)
+      import
+      integer(c_size_t), value :: coefficient_count
+      real(c_double), intent(in), optional :: knot_vector(*)
+      integer(c_int), value :: degree
+      integer(c_size_t), value :: m
+      real(c_double), intent(in), optional :: x(*)
+      integer(c_int), value :: derivative
+      integer(c_size_t), intent(inout), optional :: first(*)
+      real(c_double), intent(inout), optional :: values(*)
+      integer(c_int32_t) :: shinai_basis_eval
+    end function shinai_basis_eval
 
     function shinai_interpolate(n, dim, x, y, degree, options, out) bind(c)
       import

@@ -80,6 +80,16 @@
 #define SHINAI_PARAMETERS_UNIFORM 2
 
 /**
+ * An extremum that the curve falls to.
+ */
+#define SHINAI_MINIMUM -1
+
+/**
+ * An extremum that the curve rises to.
+ */
+#define SHINAI_MAXIMUM 1
+
+/**
  * Type III, for degree 2m - 1: no condition; the m - 1 sites next to the end are not knots.
  * It is the only end for an even degree, whose knots lie midway between the sites.
  */
@@ -467,6 +477,14 @@ shinai_status shinai_curve_from_bspline(size_t coefficient_count,
                                         struct shinai_curve **out);
 
 /**
+ * A copy of a curve under another rule outside its domain, a SHINAI_EXTRAPOLATE_ constant.
+ * With SHINAI_EXTRAPOLATE_DEFAULT it is a plain copy.
+ */
+shinai_status shinai_curve_copy(const struct shinai_curve *curve,
+                                int32_t extrapolation,
+                                struct shinai_curve **out);
+
+/**
  * Frees a curve. NULL is allowed.
  */
 void shinai_curve_free(struct shinai_curve *curve);
@@ -546,6 +564,116 @@ shinai_status shinai_curve_parameters(const struct shinai_curve *curve,
  * Fills `report`, whose `size` the caller has set, with the statistics of the curve's method.
  */
 shinai_status shinai_curve_report(const struct shinai_curve *curve, struct shinai_report *report);
+
+/**
+ * The derivative of order `derivative` as a new curve. It agrees with `shinai_curve_eval`
+ * outside the domain too.
+ */
+shinai_status shinai_curve_derivative(const struct shinai_curve *curve,
+                                      int derivative,
+                                      struct shinai_curve **out);
+
+/**
+ * The integral from the start of the domain as a new curve. It agrees with
+ * `shinai_curve_integral` outside the domain too: that of a periodic curve gains the same amount
+ * in each period.
+ */
+shinai_status shinai_curve_antiderivative(const struct shinai_curve *curve,
+                                          struct shinai_curve **out);
+
+/**
+ * Writes the `dim` integrals from `from` to `to`. The limits may be in either order, and outside
+ * the domain, where the curve follows its own rule.
+ */
+shinai_status shinai_curve_integral(const struct shinai_curve *curve,
+                                    double from,
+                                    double to,
+                                    double *integral);
+
+/**
+ * Lists, in order, every x of the domain at which coordinate `coordinate` (from 0) equals
+ * `level`, to rounding. A multiple root counts once, and so does the seam of a periodic curve.
+ * Where the curve is at the level on whole pieces, the two ends of that stretch are listed.
+ * A jump across the level is not a root.
+ */
+shinai_status shinai_curve_roots(const struct shinai_curve *curve,
+                                 size_t coordinate,
+                                 double level,
+                                 size_t capacity,
+                                 double *x,
+                                 size_t *count);
+
+/**
+ * Lists, in order, every place where the slope of coordinate `coordinate` (from 0) changes
+ * sign, corners included: its `x`, its value `y`, and its kind, SHINAI_MINIMUM or SHINAI_MAXIMUM.
+ * `y` and `kinds` may be NULL. A flat top is listed once, at its middle. The ends of the domain
+ * are not listed, except for the seam of a periodic curve.
+ */
+shinai_status shinai_curve_extrema(const struct shinai_curve *curve,
+                                   size_t coordinate,
+                                   size_t capacity,
+                                   double *x,
+                                   double *y,
+                                   int32_t *kinds,
+                                   size_t *count);
+
+/**
+ * Makes a curve from `piece_count` polynomials between `piece_count + 1` increasing `breaks`.
+ * The coefficient of (x - breaks[i])^j in piece i is `coefficients[(i*(degree + 1) + j)*dim + d]`.
+ * Each break gets the fewest knots that the pieces' smoothness there allows.
+ */
+shinai_status shinai_curve_from_power_form(size_t piece_count,
+                                           size_t dim,
+                                           const double *breaks,
+                                           const double *coefficients,
+                                           int degree,
+                                           int32_t extrapolation,
+                                           struct shinai_curve **out);
+
+/**
+ * Lists the polynomial pieces, laid out as `shinai_curve_from_power_form` takes them.
+ * `capacity` and `count` are in pieces; `breaks` needs room for one more. Either may be NULL.
+ */
+shinai_status shinai_curve_power_form(const struct shinai_curve *curve,
+                                      size_t capacity,
+                                      double *breaks,
+                                      double *coefficients,
+                                      size_t *count);
+
+/**
+ * Lists the Bezier segments: control point j of segment i, which runs from `breaks[i]` to
+ * `breaks[i + 1]`, is `points[(i*(degree + 1) + j)*dim + d]`. `capacity` and `count` are in
+ * segments; `breaks` needs room for one more. Either may be NULL.
+ */
+shinai_status shinai_curve_bezier(const struct shinai_curve *curve,
+                                  size_t capacity,
+                                  double *breaks,
+                                  double *points,
+                                  size_t *count);
+
+/**
+ * Lists the distinct knots of the whole knot vector, and how often each occurs, as CAD kernels
+ * take them. `multiplicities` may be NULL.
+ */
+shinai_status shinai_curve_distinct_knots(const struct shinai_curve *curve,
+                                          size_t capacity,
+                                          double *knots,
+                                          int32_t *multiplicities,
+                                          size_t *count);
+
+/**
+ * Evaluates the B-splines on a `knot_vector` of `coefficient_count + degree + 1` knots at `m`
+ * points of its domain. At `x[i]` only B-splines `first[i]` to `first[i] + degree`, numbered from
+ * 0, can be non-zero; a derivative (0 for the value) of these goes to `values[i*(degree + 1) + j]`.
+ */
+shinai_status shinai_basis_eval(size_t coefficient_count,
+                                const double *knot_vector,
+                                int degree,
+                                size_t m,
+                                const double *x,
+                                int derivative,
+                                size_t *first,
+                                double *values);
 
 /**
  * The spline of any degree from 1 up through `n` points. A point given twice counts once; two

@@ -40,7 +40,17 @@ pub mod smooth;
 
 pub mod fit;
 
+pub mod surface;
+
+pub mod dierckx;
+
+pub mod lspline;
+
+pub mod nonlinear;
+
 pub mod capi;
+
+pub mod legacy;
 
 pub use data::{Data, Parameterization};
 pub use error::{Error, ErrorKind, Result, Shortfall, ShortfallKind};

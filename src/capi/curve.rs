@@ -71,6 +71,26 @@ pub unsafe extern "C" fn shinai_curve_from_bspline(
     }
 }
 
+/// A copy of a curve under another rule outside its domain, a SHINAI_EXTRAPOLATE_ constant.
+/// With SHINAI_EXTRAPOLATE_DEFAULT it is a plain copy.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn shinai_curve_copy(
+    curve: *const shinai_curve,
+    extrapolation: i32,
+    out: *mut *mut shinai_curve,
+) -> shinai_status {
+    unsafe {
+        deliver(out, || {
+            let (rule, copy) =
+                (extrapolation_from(extrapolation)?, curve_from(curve)?.try_clone()?);
+            Ok(match rule {
+                Some(rule) => copy.with_extrapolation(rule),
+                None => copy,
+            })
+        })
+    }
+}
+
 /// Frees a curve. NULL is allowed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_curve_free(curve: *mut shinai_curve) {

@@ -18,8 +18,20 @@ pub mod report;
 
 pub mod curve;
 
+pub mod calculus;
+
+pub mod convert;
+
 pub mod interpolate;
 
 pub mod smooth;
 
 pub mod fit;
+
+pub mod lspline;
+
+pub mod nonlinear;
+
+pub mod surface;
+
+pub mod dierckx;

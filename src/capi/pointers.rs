@@ -151,11 +151,7 @@ pub(crate) unsafe fn write_items(
         ensure!(asks_for_count || items == 0, NullPointer, "{name} is NULL");
     }
     for &(name, _, out) in wanted() {
-        ensure!(
-            capacity >= items,
-            BufferTooSmall,
-            "capacity = {capacity}, but {name} needs {items}"
-        );
+        check_capacity(name, capacity, items)?;
         check_pointer(name, out)?;
     }
     for &(name, values, out) in wanted() {
@@ -174,6 +170,26 @@ pub(crate) unsafe fn write_array(
     count: *mut usize,
 ) -> Result<()> {
     unsafe { write_items(values.len() / width, &[(name, values, out)], capacity, count) }
+}
+
+/// Writes the integers that go with a list, once [`write_items`] has accepted it.
+pub(crate) unsafe fn write_integers(
+    name: &str,
+    values: impl ExactSizeIterator<Item = i32>,
+    capacity: usize,
+    out: *mut i32,
+) -> Result<()> {
+    if !out.is_null() {
+        check_capacity(name, capacity, values.len())?;
+        let out = unsafe { output(name, out, values.len()) }?;
+        out.iter_mut().zip(values).for_each(|(out, value)| *out = value);
+    }
+    Ok(())
+}
+
+fn check_capacity(name: &str, capacity: usize, items: usize) -> Result<()> {
+    ensure!(capacity >= items, BufferTooSmall, "capacity = {capacity}, but {name} needs {items}");
+    Ok(())
 }
 
 /// What C holds by an opaque pointer, and frees as a `Box`.

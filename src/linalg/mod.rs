@@ -9,3 +9,5 @@ pub mod band_qr;
 pub mod root;
 
 pub mod scale;
+
+pub mod sum;

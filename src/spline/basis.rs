@@ -1,8 +1,12 @@
 //! The B-splines that live on one span, by the recurrence of Cox and de Boor.
 //!
 //! Entry `i` of each result belongs to B-spline `span - degree + i`. The span must not be empty.
-//! These functions are always inlined, so that a caller with a constant degree gets them unrolled.
+//! The steps are always inlined, so that a caller with a constant degree gets them unrolled.
 
+use super::{Extrapolation, knots};
+use crate::Result;
+use crate::limits::{array_len, check_degree, check_finite, first_beyond};
+use crate::memory::{TryGrow, reserved, zeros};
 use std::ops::{Add, Div, Mul, Sub};
 
 /// A double, or a vector of them with one problem in each lane.
@@ -73,5 +77,32 @@ pub fn derivatives(
     values(knots, degree - order, span, x, out);
     for step in degree - order + 1..=degree {
         differentiate(knots, step, span + 1 - step, unit, &mut out[..=step]);
+    }
+}
+
+/// For each `x` in the domain of a caller's knot vector: the first B-spline that lives there, and
+/// a derivative (0 for the value) of that one and the next `degree`.
+pub fn at_points(
+    knot_vector: &[f64],
+    degree: usize,
+    x: &[f64],
+    order: usize,
+) -> Result<(Vec<usize>, Vec<f64>)> {
+    check_degree(degree, 0)?;
+    knots::check_vector("knot_vector", knot_vector, degree)?;
+    check_finite("x", x)?;
+    let (start, end) = knots::domain(knot_vector, degree);
+    Extrapolation::Error.check("x", x, (start, end))?;
+    let (mut firsts, mut all) = (reserved(x.len())?, zeros(array_len("m", x.len(), degree + 1)?)?);
+    for (x, out) in x.iter().map(|x| x.clamp(start, end)).zip(all.chunks_exact_mut(degree + 1)) {
+        let span = knots::find_span(knot_vector, degree, x);
+        derivatives(knot_vector, degree, span, x, order, 1.0, out);
+        firsts.try_push(span - degree)?;
+    }
+    match first_beyond(&all, f64::MAX).map(|i| i / (degree + 1)) {
+        None => Ok((firsts, all)),
+        Some(i) => {
+            Err(error!(Overflow, "the B-splines overflow at x[{i}]: the knots are too close"))
+        }
     }
 }

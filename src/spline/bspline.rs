@@ -1,7 +1,7 @@
 //! A polynomial spline curve in B-spline form.
 
 use super::horner::{LazyTable, MAX_TABULATED_DEGREE};
-use super::{Piecewise, de_boor, knots};
+use super::{Node, Piecewise, Shape, de_boor, knots};
 use crate::Result;
 use crate::error::Number;
 use crate::limits::{self, MAX_MAGNITUDE, MAX_ORDER};
@@ -150,6 +150,10 @@ impl Piecewise for BSpline {
         self.domain()
     }
 
+    fn breaks(&self) -> Result<Vec<f64>> {
+        self.breaks()
+    }
+
     fn eval_inside(&self, x: &[f64], derivative: usize, y: &mut [f64]) -> usize {
         if (derivative..=MAX_TABULATED_DEGREE).contains(&self.degree) {
             return self.table.eval(self, x, derivative, y);
@@ -167,5 +171,27 @@ impl Piecewise for BSpline {
 
     fn eval_extended(&self, x: f64, derivative: usize, coordinate: usize) -> f64 {
         self.eval_on(self.span_of(x), x, derivative, coordinate)
+    }
+
+    fn integral(&self, from: f64, to: f64, coordinate: usize) -> f64 {
+        self.integrate(from, to, coordinate)
+    }
+
+    fn scan(
+        &self,
+        derivative: usize,
+        coordinate: usize,
+        level: f64,
+        visit: &mut dyn FnMut(Node) -> Result<()>,
+    ) -> Result<()> {
+        self.scan_pieces(derivative, coordinate, level, visit)
+    }
+
+    fn derivative(&self, order: usize) -> Result<Shape> {
+        self.derivative(order).map(Shape::from)
+    }
+
+    fn antiderivative(&self) -> Result<Shape> {
+        self.antiderivative().map(Shape::from)
     }
 }

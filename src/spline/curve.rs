@@ -1,12 +1,11 @@
 //! The curve that every method returns.
 
-use super::extrapolation::{with_slack, wrap};
-use super::{BSpline, Details, Extrapolation, Piecewise, Report};
-use crate::limits::{array_len, check_len};
+use super::outside::BLOCK;
+use super::{BSpline, Details, Extrapolation, Piecewise, Report, Shape};
+use crate::error::Number;
+use crate::limits::{MAX_DEGREE, array_len, check_finite_value, check_len};
+use crate::memory::collected;
 use crate::{Result, Shortfall};
-
-/// Points outside the domain are brought inside this many at a time.
-const BLOCK: usize = 64;
 
 /// Pieces, the rule outside their domain, and what the method that made them found out.
 /// Any number of threads may read one.
@@ -14,22 +13,25 @@ const BLOCK: usize = 64;
 pub struct Curve {
     shape: Shape,
     pub(crate) extrapolation: Extrapolation,
+    /// How often the curve to which the rule applies has been integrated to give this one.
+    pub(super) integrations: usize,
     pub(crate) report: Report,
     pub(crate) shortfall: Option<Shortfall>,
     pub(crate) details: Details,
 }
 
-#[derive(Debug)]
-enum Shape {
-    Polynomial(BSpline),
-}
-
 impl Curve {
     /// A curve that extends its end pieces.
-    pub fn new(spline: BSpline) -> Self {
+    pub fn new(shape: impl Into<Shape>) -> Self {
+        let shape = shape.into();
+        let coefficients = match &shape {
+            Shape::Polynomial(spline) => spline.coefficient_count(),
+            Shape::Other(_) => 0,
+        };
         Self {
-            report: Report { coefficients: spline.coefficient_count(), ..Report::default() },
-            shape: Shape::Polynomial(spline),
+            report: Report { coefficients, ..Report::default() },
+            shape,
+            integrations: 0,
             extrapolation: Extrapolation::Extend,
             shortfall: None,
             details: Details::default(),
@@ -38,20 +40,22 @@ impl Curve {
 
     /// The same curve under another rule outside its domain.
     pub fn with_extrapolation(mut self, extrapolation: Extrapolation) -> Self {
-        self.extrapolation = extrapolation;
+        (self.extrapolation, self.integrations) = (extrapolation, 0);
         self
     }
 
     pub(crate) fn pieces(&self) -> &dyn Piecewise {
-        match &self.shape {
-            Shape::Polynomial(spline) => spline,
-        }
+        self.shape.pieces()
     }
 
     /// The B-spline form, if the pieces are polynomials.
     pub fn bspline(&self) -> Result<&BSpline> {
         match &self.shape {
             Shape::Polynomial(spline) => Ok(spline),
+            Shape::Other(_) => Err(error!(
+                Unsupported,
+                "curve has pieces that are not polynomials: convert it with shinai_curve_to_bspline"
+            )),
         }
     }
 
@@ -112,38 +116,56 @@ impl Curve {
         }
     }
 
-    fn eval_mixed(&self, x: &[f64], derivative: usize, y: &mut [f64]) {
-        let (pieces, domain) = (self.pieces(), self.domain());
-        let nearest = &mut [0.0; BLOCK][..x.len()];
-        for (nearest, &x) in nearest.iter_mut().zip(x) {
-            let wraps = self.extrapolation == Extrapolation::Wrap;
-            *nearest = if wraps { wrap(x, domain) } else { x }.max(domain.0).min(domain.1);
+    /// Writes the `dim` integrals from `from` to `to`, which may be in either order and outside
+    /// the domain. After an error, `integrals` is untouched.
+    pub fn integral(&self, from: f64, to: f64, integrals: &mut [f64]) -> Result<()> {
+        check_len("integrals", integrals.len(), self.dim())?;
+        for (name, limit) in [("from", from), ("to", to)] {
+            check_finite_value(name, limit)?;
+            self.extrapolation.check_one(name, limit, self.domain())?;
         }
-        pieces.eval_inside(nearest, derivative, y);
-
-        let (low, high) = with_slack(domain);
-        for ((&x, &end), point) in x.iter().zip(&*nearest).zip(y.chunks_exact_mut(self.dim())) {
-            if x.is_nan() {
-                point.fill(f64::NAN);
-            } else if x < low || x > high {
-                for (d, value) in point.iter_mut().enumerate() {
-                    *value = self.beyond(end, *value, x, derivative, d);
-                }
-            }
-        }
+        let sign = if from <= to { 1.0 } else { -1.0 };
+        let of =
+            |d| if from == to { 0.0 } else { sign * self.integrate(from.min(to), from.max(to), d) };
+        let values = collected((0..self.dim()).map(of))?;
+        let (from, to) = (Number(from), Number(to));
+        ensure!(
+            values.iter().all(|v| v.is_finite()),
+            Overflow,
+            "the integral from {from} to {to} overflows"
+        );
+        integrals.copy_from_slice(&values);
+        Ok(())
     }
 
-    /// A derivative at `x` outside the domain, given its value at the `nearest` point inside.
-    fn beyond(&self, nearest: f64, there: f64, x: f64, derivative: usize, d: usize) -> f64 {
-        match (self.extrapolation, derivative) {
-            (Extrapolation::Extend, _) => self.pieces().eval_extended(x, derivative, d),
-            (Extrapolation::Linear, 0) => {
-                let slope = self.pieces().eval_extended(nearest, 1, d);
-                if slope == 0.0 { there } else { there + slope * (x - nearest) }
-            }
-            (Extrapolation::Linear, 1) | (Extrapolation::Hold, 0) => there,
-            (Extrapolation::Wrap | Extrapolation::Error, _) => there,
-            (Extrapolation::Linear | Extrapolation::Hold | Extrapolation::Zero, _) => 0.0,
-        }
+    /// The derivative of the given order as a curve, equal to this one's outside the domain too.
+    pub fn derivative(&self, order: usize) -> Result<Self> {
+        let mut curve = Self::new(self.pieces().derivative(order)?);
+        curve.integrations = self.integrations.saturating_sub(order);
+        curve.extrapolation = match (self.extrapolation, order.saturating_sub(self.integrations)) {
+            (Extrapolation::Linear, 1) => Extrapolation::Hold,
+            (Extrapolation::Linear | Extrapolation::Hold, 1..) => Extrapolation::Zero,
+            (rule, _) => rule,
+        };
+        Ok(curve)
+    }
+
+    /// The integral from the domain's start as a curve, equal to it outside the domain too.
+    pub fn antiderivative(&self) -> Result<Self> {
+        let is_allowed = self.integrations < MAX_DEGREE;
+        ensure!(is_allowed, BadDegree, "a curve can be integrated at most {MAX_DEGREE} times");
+        let mut curve = Self::new(self.pieces().antiderivative()?);
+        (curve.extrapolation, curve.integrations) = match self.extrapolation {
+            Extrapolation::Zero => (Extrapolation::Hold, 0),
+            Extrapolation::Hold => (Extrapolation::Linear, 0),
+            rule => (rule, self.integrations + 1),
+        };
+        Ok(curve)
+    }
+
+    /// A copy, with the report and the details.
+    pub fn try_clone(&self) -> Result<Self> {
+        let (shape, details) = (self.pieces().derivative(0)?, self.details.try_clone()?);
+        Ok(Self { shape, details, shortfall: None, ..*self })
     }
 }

@@ -35,9 +35,18 @@ impl Extrapolation {
             return Ok(());
         }
         let i = x.iter().position(|&x| is_refused(x)).unwrap_or(0);
-        let (value, start, end) = (Number(x[i]), Number(domain.0), Number(domain.1));
-        Err(error!(OutOfDomain, "{name}[{i}] = {value} is outside the domain [{start}, {end}]"))
+        Err(out_of_domain(format_args!("{name}[{i}]"), x[i], domain))
     }
+
+    /// [`Self::check`] for a finite argument that is not an array.
+    pub(crate) fn check_one(self, name: &str, x: f64, domain: (f64, f64)) -> Result<()> {
+        self.check(name, &[x], domain).map_err(|_| out_of_domain(format_args!("{name}"), x, domain))
+    }
+}
+
+fn out_of_domain(name: std::fmt::Arguments, x: f64, (start, end): (f64, f64)) -> crate::Error {
+    let (x, start, end) = (Number(x), Number(start), Number(end));
+    error!(OutOfDomain, "{name} = {x} is outside the domain [{start}, {end}]")
 }
 
 /// The domain, widened by a few roundings: a query that close to an end is taken as on it.

@@ -2,19 +2,25 @@
 
 pub mod basis;
 mod bspline;
+mod calculus;
 mod convert;
 mod curve;
-mod de_boor;
-mod extrapolation;
+pub(crate) mod de_boor;
+pub(crate) mod extrapolation;
 mod horner;
 pub mod knots;
 mod locator;
+mod monotone;
+mod outside;
 mod piecewise;
 mod report;
+mod roots;
+pub mod surface;
 
 pub use bspline::BSpline;
 pub use curve::Curve;
 pub use extrapolation::Extrapolation;
 pub use locator::{Locator, LocatorView};
-pub use piecewise::Piecewise;
+pub use piecewise::{BoxedPieces, Node, Piecewise, Shape};
 pub use report::{Details, Report, Step};
+pub use roots::Extremum;

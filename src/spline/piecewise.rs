@@ -1,19 +1,104 @@
 //! What a curve needs of its pieces, whatever their kind.
 
+use super::BSpline;
+use crate::Result;
+use crate::memory::{TryGrow, reserved};
+use std::fmt::Debug;
+
 /// A function of one variable, made of smooth pieces over a finite domain.
 ///
 /// At a break it is continuous from the right, and at the domain's end from the left.
-/// No method gives NaN: a result too large to hold is infinite.
-pub trait Piecewise {
+/// Evaluation never gives NaN: a result too large to hold is infinite.
+pub trait Piecewise: Debug + Send + Sync {
     /// The coordinates of a value.
     fn dim(&self) -> usize;
 
     /// The ends of the domain.
     fn domain(&self) -> (f64, f64);
 
+    /// The ends of the pieces, increasing, from the domain's start to its end.
+    fn breaks(&self) -> Result<Vec<f64>>;
+
     /// Evaluates leading points of `x` while they are in the domain, and returns how many.
     fn eval_inside(&self, x: &[f64], derivative: usize, y: &mut [f64]) -> usize;
 
     /// One coordinate at any `x` but NaN, the end pieces being extended.
     fn eval_extended(&self, x: f64, derivative: usize, coordinate: usize) -> f64;
+
+    /// One coordinate's integral over a finite `from < to`, the end pieces being extended.
+    /// It is not finite if it overflows.
+    fn integral(&self, from: f64, to: f64, coordinate: usize) -> f64;
+
+    /// Visits places across the domain, its ends included and in order, between any two of which
+    /// one coordinate's `derivative` (0 or 1) passes `level` at most once, and only by crossing it.
+    /// A jump is visited twice: its left side, then its right.
+    fn scan(
+        &self,
+        derivative: usize,
+        coordinate: usize,
+        level: f64,
+        visit: &mut dyn FnMut(Node) -> Result<()>,
+    ) -> Result<()>;
+
+    /// The derivative of the given order; order 0 is a copy.
+    fn derivative(&self, order: usize) -> Result<Shape>;
+
+    /// The antiderivative that is zero at the domain's start.
+    fn antiderivative(&self) -> Result<Shape>;
+}
+
+/// A place that [`Piecewise::scan`] visits.
+#[derive(Clone, Copy, Debug)]
+pub struct Node {
+    /// Where it is.
+    pub x: f64,
+    /// The function less the level there: exactly 0 if they differ only by rounding.
+    pub excess: f64,
+    /// Whether the function is at the level, to rounding, on the whole piece that ends here.
+    pub ends_flat_piece: bool,
+}
+
+/// Pieces of either kind.
+#[derive(Debug)]
+pub enum Shape {
+    /// Polynomial pieces.
+    Polynomial(BSpline),
+    /// Any others; made by [`Shape::other`].
+    Other(Box<dyn BoxedPieces>),
+}
+
+/// An array of one, which unlike a plain value can be boxed without the risk of an abort.
+pub trait BoxedPieces: Debug + Send + Sync {
+    /// Its element.
+    fn pieces(&self) -> &dyn Piecewise;
+}
+
+impl<T: Piecewise> BoxedPieces for [T; 1] {
+    fn pieces(&self) -> &dyn Piecewise {
+        &self[0]
+    }
+}
+
+impl Shape {
+    /// Holds pieces that are not polynomials.
+    pub fn other<T: Piecewise + 'static>(pieces: T) -> Result<Self> {
+        let mut one = reserved(1)?;
+        one.try_push(pieces)?;
+        let boxed: Box<[T; 1]> = one.try_into().expect("one element");
+        Ok(Self::Other(boxed))
+    }
+
+    /// The pieces.
+    pub fn pieces(&self) -> &dyn Piecewise {
+        match self {
+            Self::Polynomial(spline) => spline,
+            Self::Other(boxed) => boxed.pieces(),
+        }
+    }
+}
+
+impl From<BSpline> for Shape {
+    fn from(spline: BSpline) -> Self {
+        Self::Polynomial(spline)
+    }
 }

@@ -1,5 +1,8 @@
 //! What a method found out while it made a spline.
 
+use crate::Result;
+use crate::memory::copied;
+
 /// The statistics of a result. A field that does not apply to the method is 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -72,6 +75,18 @@ pub struct Details {
     pub steps: Vec<Step>,
     /// The tension on each span.
     pub tensions: Vec<f64>,
+}
+
+impl Details {
+    pub(crate) fn try_clone(&self) -> Result<Self> {
+        Ok(Self {
+            parameters: copied(&self.parameters)?,
+            smoothed: copied(&self.smoothed)?,
+            standard_errors: copied(&self.standard_errors)?,
+            steps: copied(&self.steps)?,
+            tensions: copied(&self.tensions)?,
+        })
+    }
 }
 
 /// One fit in a sequence of knot insertions; the fields are those of [`Report`].

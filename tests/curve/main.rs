@@ -6,7 +6,10 @@
 mod common;
 
 mod c_api;
+mod calculus;
+mod conversion;
 mod evaluation;
+mod roots;
 
 use common::Random;
 use shinai::BSpline;
@@ -37,4 +40,10 @@ fn points_in(random: &mut Random, (start, end): (f64, f64), count: usize) -> Vec
 
 fn largest(values: &[f64]) -> f64 {
     values.iter().fold(1.0, |most, value| value.abs().max(most))
+}
+
+fn through(x: &[f64], f: impl Fn(f64) -> f64, degree: usize) -> shinai::Curve {
+    let y: Vec<f64> = x.iter().map(|&x| f(x)).collect();
+    shinai::interpolate::interpolate(&shinai::Data::function(x, &y), degree, &Default::default())
+        .unwrap()
 }

@@ -1,0 +1,1 @@
+//! Tension, trigonometric and other L-splines.

@@ -1,0 +1,1 @@
+//! Splines of least bending energy.

@@ -1,0 +1,1 @@
+//! Dierckx's way of choosing knots and smoothing on them.

@@ -1,0 +1,1 @@
+//! The classic Fortran routines: old argument lists over the same core.

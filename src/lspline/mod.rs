@@ -1,0 +1,1 @@
+//! L-splines: under tension, trigonometric, and for any constant coefficients.

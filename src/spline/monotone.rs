@@ -1,0 +1,143 @@
+//! Cutting a B-spline into stretches that each cross a level at most once.
+//!
+//! A piece has no more crossings than its Bezier coefficients have changes of sign. Where they
+//! have several, or touch the level, the piece is cut at its turning points. Those are found in
+//! the same way, from the first derivative that has at most one change of sign back down.
+
+use super::piecewise::Node;
+use super::{BSpline, de_boor};
+use crate::Result;
+use crate::limits::MAX_ORDER;
+use crate::linalg::root::find_root;
+use crate::linalg::scale::unit_scale;
+
+impl BSpline {
+    /// See [`super::Piecewise::scan`].
+    pub(super) fn scan_pieces(
+        &self,
+        derivative: usize,
+        coordinate: usize,
+        level: f64,
+        visit: &mut dyn FnMut(Node) -> Result<()>,
+    ) -> Result<()> {
+        let (knots, degree) = (self.knot_vector(), self.degree());
+        if derivative > degree {
+            return Ok(());
+        }
+        let mut last_end: Option<(usize, Node)> = None;
+        for span in self.spans() {
+            let (start, end) = (knots[span], knots[span + 1]);
+            let mut bezier = [0.0; MAX_ORDER];
+            let (rounding, scale) =
+                self.excess_on(span, derivative, coordinate, level, &mut bezier);
+            let bezier = &bezier[..=degree - derivative];
+            let node = |x: f64, excess: f64| Node {
+                x,
+                excess: if excess.abs() <= rounding { 0.0 } else { excess * scale },
+                ends_flat_piece: false,
+            };
+            let first = node(start, bezier[0]);
+            match last_end {
+                Some((before, left)) if span - before + derivative <= degree => {
+                    // No jump: of the two estimates of one value, either may be the one that is 0.
+                    let agree =
+                        left.excess.signum() == first.excess.signum() && first.excess != 0.0;
+                    visit(Node { excess: if agree { left.excess } else { 0.0 }, ..left })?;
+                }
+                Some((_, left)) => visit(left).and_then(|()| visit(first))?,
+                None => visit(first)?,
+            }
+            let is_flat = bezier.iter().all(|value| value.abs() <= rounding);
+            let is_clear = bezier.iter().all(|value| value.abs() > rounding);
+            if !(is_flat || is_clear && sign_changes(bezier) <= 1) {
+                let mut turns = [0.0; MAX_ORDER];
+                let count = turning_points(bezier, &mut turns)?;
+                for &turn in &turns[..count] {
+                    visit(node(de_boor::between(start, end, turn), bezier_value(bezier, turn)))?;
+                }
+            }
+            let last = node(end, bezier[bezier.len() - 1]);
+            last_end = Some((span, Node { ends_flat_piece: is_flat, ..last }));
+        }
+        last_end.map_or(Ok(()), |(_, last)| visit(last))
+    }
+
+    /// Writes the Bezier coefficients of a derivative less `level`. Returns how far rounding may
+    /// have moved them, and the factor that brings them to the caller's units.
+    fn excess_on(
+        &self,
+        span: usize,
+        derivative: usize,
+        coordinate: usize,
+        level: f64,
+        bezier: &mut [f64],
+    ) -> (f64, f64) {
+        let (knots, degree) = (self.knot_vector(), self.degree());
+        let (window, work) = (de_boor::window(knots, degree, span), &mut bezier[..=degree]);
+        self.gather(span, coordinate, work);
+        let mut size = work.iter().fold(0.0, |most, value| value.abs().max(most));
+        let mut scale = 1.0;
+        if derivative == 1 {
+            let supports = (0..degree).map(|i| window[i + degree] - window[i]);
+            scale = unit_scale(supports.fold(f64::INFINITY, f64::min));
+            de_boor::difference(window, work, scale, degree as f64);
+            size *= 2.0 * degree as f64;
+        }
+        let work = &mut work[..=degree - derivative];
+        // Taking the level off first keeps the digits of a curve that lies close to it.
+        work.iter_mut().for_each(|value| *value -= (level / scale).clamp(-1e305, 1e305));
+        de_boor::bezier(&window[derivative..], work, knots[span], knots[span + 1]);
+        (4.0 * (degree + 1) as f64 * f64::EPSILON * size, scale)
+    }
+}
+
+fn sign_changes(values: &[f64]) -> usize {
+    let signs = || values.iter().filter(|&&value| value != 0.0).map(|&value| value < 0.0);
+    signs().zip(signs().skip(1)).filter(|(a, b)| a != b).count()
+}
+
+/// De Casteljau's algorithm.
+fn bezier_value(bezier: &[f64], u: f64) -> f64 {
+    let work = &mut [0.0; MAX_ORDER][..bezier.len()];
+    work.copy_from_slice(bezier);
+    for len in (1..bezier.len()).rev() {
+        (0..len).for_each(|i| work[i] = de_boor::between(work[i], work[i + 1], u));
+    }
+    work[0]
+}
+
+/// Writes places in (0, 1), in order, between which the polynomial is monotone; returns how many.
+fn turning_points(bezier: &[f64], turns: &mut [f64; MAX_ORDER]) -> Result<usize> {
+    // A positive multiple of the derivative of the given order.
+    let derivative = |order: usize| {
+        let mut work = [0.0; MAX_ORDER];
+        work[..bezier.len()].copy_from_slice(bezier);
+        for len in (bezier.len() - order..bezier.len()).rev() {
+            (0..len).for_each(|i| work[i] = (work[i + 1] - work[i]) / 2.0);
+        }
+        (work, bezier.len() - order)
+    };
+    let is_simple = |&order: &usize| {
+        let (work, len) = derivative(order);
+        sign_changes(&work[..len]) <= 1 && (len <= 2 || work[0] != 0.0 && work[len - 1] != 0.0)
+    };
+    let mut count = 0;
+    for order in (1..=(1..bezier.len()).find(is_simple).unwrap_or(0)).rev() {
+        let (work, len) = derivative(order);
+        let value = |u: f64| bezier_value(&work[..len], u);
+        let (mut cuts, mut low) = (*turns, (0.0, work[0]));
+        cuts[count] = 1.0;
+        for cut in &cuts[..=std::mem::take(&mut count)] {
+            let high = (*cut, value(*cut));
+            if high.1 == 0.0 && high.0 < 1.0 {
+                turns[count] = high.0;
+                count += 1;
+            } else if sign_changes(&[low.1, high.1]) == 1 {
+                turns[count] = find_root(|u| Ok(value(u)), [low, high], f64::EPSILON, 0.0)?[0].0;
+                count += 1;
+            }
+            low = high;
+        }
+    }
+    Ok(count)
+}

@@ -1,0 +1,1 @@
+//! Surfaces as objects: their representation, evaluation and calculus.

@@ -1,0 +1,1 @@
+//! Surfaces through and near given points.
