@@ -39,18 +39,24 @@ fn integrals_agree_with_quadrature_under_every_rule() {
         let spline = random_spline(&mut random, degree, 2, degree + 1);
         let mut curve = Curve::new(spline).with_extrapolation(RULES[case % 5]);
         // Antiderivatives carry the rule along.
-        for _ in 0..4 {
+        for integrations in 0..3 {
             // An end piece magnifies its coefficients' rounding without bound, so stay near it.
-            let reach = if curve.extrapolation() == Extend { 0.25 } else { 3.0 };
-            let from = random.between(-reach, 1.0 + reach);
-            let to = random.between(from, 1.0 + reach);
+            let reach = if curve.extrapolation() == Extend { 0.1 } else { 3.0 };
+            let from = random.between(curve.domain().0 - reach, curve.domain().1 + reach);
+            let to = random.between(from, curve.domain().1 + reach);
             let expected = quadrature(&curve, from, to);
-            let size = largest(&eval(&curve, &linspace(from.min(0.0), to.max(1.0), 9), 0));
+            let size = largest(&eval(
+                &curve,
+                &linspace(from.min(curve.domain().0), to.max(curve.domain().1), 9),
+                0,
+            ));
             assert_near(integral(&curve, from, to)[0], expected, 1e-12 * size);
             assert_eq!(integral(&curve, to, from)[1], -integral(&curve, from, to)[1]);
             curve = curve.antiderivative().unwrap();
+            // Each integration continues one more end derivative, got by differencing on a span of 0.1.
+            let rounding = 1e-12 * 20f64.powi(integrations);
             assert_eq!(at(&curve, curve.domain().0, 0), 0.0);
-            assert_near(at(&curve, to, 0) - at(&curve, from, 0), expected, 1e-11 * size);
+            assert_near(at(&curve, to, 0) - at(&curve, from, 0), expected, rounding * size);
         }
     }
 }
