@@ -1,0 +1,50 @@
+# Tests of the drop-in libraries, as built: `make test-legacy`, or one of its parts:
+#   replay-NAME         the recorded calls on libshinai_NAME
+#   legacy-run/FILE     one program, shared, static and under Valgrind
+# A program names its library in a comment, as -lshinai_NAME, and checks its own results.
+
+LEGACY_TESTS := $(BUILD)/legacy-tests
+LEGACY_PROGRAMS := $(wildcard fortran-examples/*.f tests/legacy/*.f tests/legacy/*.c)
+VALGRIND := valgrind --quiet --error-exitcode=99 --leak-check=full
+F77_STRICT := -std=legacy -ffixed-form -Wall -Wextra -Werror -ffpe-trap=invalid,zero,overflow
+
+calls_of = tests/legacy/calls/$(patsubst %_r4,%,$(1:_r8=)).jsonl
+library_of = $(shell grep -o -m1 -e '-lshinai_[a-z0-9_]*' $1 | head -n1)
+compiler_of = $(if $(filter %.f,$1),$(FC) $(F77_STRICT),$(CC) $(CFLAGS) $(C_STRICT) -D_GNU_SOURCE -Iinclude)
+
+.PHONY: test-legacy test-legacy-headers legacy-tools
+
+test: test-legacy
+test-legacy: test-legacy-headers $(addprefix replay-,$(DROP_INS)) $(addprefix legacy-run/,$(LEGACY_PROGRAMS))
+
+legacy-tools:
+	@$(NEED) cc g++ gfortran valgrind
+
+test-legacy-headers: check-legacy-headers legacy-tools
+	@for name in $(DROP_INS); do \
+	    header="-DSHINAI_$$(echo $$name | tr a-z A-Z) -fsyntax-only include/shinai_$${name%_*}.h"; \
+	    $(CC) $(C_STRICT) -x c $$header && \
+	    $(CXX) -std=c++17 -Wall -Wextra -Wpedantic -Werror -x c++ $$header || exit; \
+	done
+
+$(LEGACY_TESTS)/replay: $(wildcard tests/legacy/replay/*)
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(C_STRICT) tests/legacy/replay/replay.c $(SYSTEM_LIBS) -o $@
+
+replay-%: $(LIB)/libshinai_%.so $(LEGACY_TESTS)/replay legacy-tools
+	@$(LEGACY_TESTS)/replay $< $(call calls_of,$*) 8
+	@$(VALGRIND) $(LEGACY_TESTS)/replay $< $(call calls_of,$*)
+
+# A program that reads shinai_last_error() from the shared library needs -lshinai as well.
+legacy-run/%: program = $(LEGACY_TESTS)/$(subst /,-,$*)
+legacy-run/%: $(DROP_IN_LIBS) legacy-tools
+	@mkdir -p $(LEGACY_TESTS)
+	@echo "$*: $(call library_of,$*), shared and static"
+	@$(call compiler_of,$*) -c $* -o $(program).o
+	@$(call compiler_of,$*) $(program).o -L$(LIB) -Wl,-rpath,$(abspath $(LIB)) $(call library_of,$*) \
+	    $(if $(filter %.c,$*),-lshinai $(SYSTEM_LIBS)) -o $(program).shared
+	@$(call compiler_of,$*) $(program).o -L$(LIB) -Wl,-Bstatic $(call library_of,$*) -Wl,-Bdynamic \
+	    $(SYSTEM_LIBS) -o $(program).static
+	@$(program).shared > $(program).out || { cat $(program).out; exit 1; }
+	@$(program).static | cmp - $(program).out
+	@$(VALGRIND) $(program).static > /dev/null

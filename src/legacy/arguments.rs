@@ -1,0 +1,222 @@
+//! Arguments by reference, in either precision.
+//!
+//! Old callers pass one array as both input and output, so an [`Array`] is a slice of cells, which
+//! may overlap any other. Its length is what the routine needs, never more. Values are read and
+//! written as doubles.
+
+use crate::Result;
+use crate::memory::collected;
+use std::borrow::Cow;
+use std::cell::Cell;
+use std::slice;
+
+/// `REAL*4` or `REAL*8`.
+pub(super) trait Real: Copy + PartialOrd + Into<f64> + 'static {
+    const IS_DOUBLE: bool;
+    const NAN: Self;
+    /// The largest finite value.
+    const MAX: f64;
+    const EPSILON: f64;
+
+    /// The nearest value; beyond `MAX`, infinity.
+    fn narrow(value: f64) -> Self;
+}
+
+macro_rules! real {
+    ($real:ty) => {
+        impl Real for $real {
+            const IS_DOUBLE: bool = size_of::<$real>() == 8;
+            const NAN: Self = <$real>::NAN;
+            const MAX: f64 = <$real>::MAX as f64;
+            const EPSILON: f64 = <$real>::EPSILON as f64;
+
+            #[inline(always)]
+            fn narrow(value: f64) -> Self {
+                value as $real
+            }
+        }
+    };
+}
+
+real!(f32);
+real!(f64);
+
+/// The address of a scalar or of an array's first element.
+#[derive(Clone, Copy)]
+pub(super) struct Arg<T>(*mut T);
+
+/// An `INTEGER` argument.
+pub(super) type Int = Arg<i32>;
+
+impl<T: Copy> Arg<T> {
+    /// The address must hold a `T` if it is ever read or written as a scalar.
+    #[inline(always)]
+    pub(super) unsafe fn new(address: *mut ()) -> Self {
+        Self(address.cast())
+    }
+
+    /// The first `len` elements, which the caller's array must have.
+    #[inline(always)]
+    pub(super) unsafe fn cells<'a>(self, len: usize) -> &'a [Cell<T>] {
+        if len == 0 { &[] } else { slice::from_raw_parts(self.0.cast(), len) }
+    }
+
+    /// Stores a scalar as it is. It does no arithmetic, so it needs no guard.
+    #[inline(always)]
+    pub(super) fn put(self, value: T) {
+        // SAFETY: promised to `new`.
+        unsafe { self.0.write(value) }
+    }
+}
+
+impl Int {
+    #[inline(always)]
+    pub(super) fn int(self) -> i32 {
+        // SAFETY: promised to `new`.
+        unsafe { self.0.read() }
+    }
+
+    /// The value as a length: 0 if it is negative.
+    #[inline(always)]
+    pub(super) fn count(self) -> usize {
+        self.int().max(0) as usize
+    }
+
+    /// The value, which must be at least `least`.
+    #[inline(always)]
+    pub(super) fn at_least(self, name: &'static str, least: usize) -> Result<usize> {
+        #[cold]
+        fn too_small(name: &str, value: i32, least: usize) -> crate::Error {
+            error!(BadSize, "{name} = {value} is less than {least}")
+        }
+        match self.int() {
+            value if i64::from(value) >= least as i64 => Ok(value as usize),
+            value => Err(too_small(name, value, least)),
+        }
+    }
+}
+
+impl<R: Real> Arg<R> {
+    #[inline(always)]
+    pub(super) fn get(self) -> f64 {
+        // SAFETY: promised to `new`.
+        unsafe { self.0.read() }.into()
+    }
+
+    #[inline(always)]
+    pub(super) fn set(self, value: f64) {
+        self.put(R::narrow(value));
+    }
+
+    /// The first `len` elements, which the caller's array must have.
+    #[inline(always)]
+    pub(super) unsafe fn array<'a>(self, len: usize) -> Array<'a, R> {
+        Array(self.cells(len))
+    }
+}
+
+/// A caller's array of reals, indexed from 0. It may overlap others.
+#[derive(Clone, Copy)]
+pub(super) struct Array<'a, R>(&'a [Cell<R>]);
+
+impl<'a> Array<'a, f64> {
+    /// A view of our own doubles, for code that also serves a caller's.
+    #[inline(always)]
+    pub(super) fn of(values: &'a mut [f64]) -> Self {
+        Self(Cell::from_mut(values).as_slice_of_cells())
+    }
+}
+
+impl<'a, R: Real> Array<'a, R> {
+    #[inline(always)]
+    pub(super) fn len(self) -> usize {
+        self.0.len()
+    }
+
+    #[inline(always)]
+    pub(super) fn get(self, i: usize) -> f64 {
+        self.0[i].get().into()
+    }
+
+    #[inline(always)]
+    pub(super) fn set(self, i: usize, value: f64) {
+        self.0[i].set(R::narrow(value));
+    }
+
+    /// The `len` elements from `start` on.
+    #[inline(always)]
+    pub(super) fn part(self, start: usize, len: usize) -> Self {
+        Self(&self.0[start..][..len])
+    }
+
+    #[inline(always)]
+    pub(super) fn iter(self) -> impl DoubleEndedIterator<Item = f64> + ExactSizeIterator + Clone {
+        self.0.iter().map(|cell| cell.get().into())
+    }
+
+    /// The number of leading elements that pass a test, by bisection.
+    #[inline(always)]
+    pub(super) fn partition_point(self, passes: impl Fn(f64) -> bool) -> usize {
+        self.0.partition_point(|cell| passes(cell.get().into()))
+    }
+
+    /// Fills `values` from the elements at `start` and after.
+    #[inline(always)]
+    pub(super) fn load(self, start: usize, values: &mut [f64]) {
+        let part = self.part(start, values.len());
+        values.iter_mut().zip(part.iter()).for_each(|(value, element)| *value = element);
+    }
+
+    /// Writes `values` to the elements at `start` and after.
+    #[inline(always)]
+    pub(super) fn store(self, start: usize, values: &[f64]) {
+        let part = self.part(start, values.len());
+        part.0.iter().zip(values).for_each(|(cell, &value)| cell.set(R::narrow(value)));
+    }
+
+    #[inline(always)]
+    pub(super) fn fill(self, value: f64) {
+        self.0.iter().for_each(|cell| cell.set(R::narrow(value)));
+    }
+
+    /// The result of a failure that has no flag. It does no arithmetic, so it needs no guard.
+    #[cold]
+    pub(super) fn fill_nan(self) {
+        self.0.iter().for_each(|cell| cell.set(R::NAN));
+    }
+
+    /// Whether no element is NaN or infinite.
+    #[inline(always)]
+    pub(super) fn is_finite(self) -> bool {
+        self.iter().fold(true, |all, value| all & value.is_finite())
+    }
+
+    #[inline(always)]
+    pub(super) fn overlaps(self, other: Array<R>) -> bool {
+        let (ours, theirs) = (self.0.as_ptr_range(), other.0.as_ptr_range());
+        ours.start < theirs.end && theirs.start < ours.end
+    }
+
+    pub(super) fn copied(self) -> Result<Vec<f64>> {
+        collected(self.iter())
+    }
+
+    /// The elements as a slice for the core: in place if they are doubles, else a copy.
+    /// Nothing that overlaps them may be written while the slice lives.
+    #[inline(always)]
+    pub(super) unsafe fn doubles(self) -> Result<Cow<'a, [f64]>> {
+        if R::IS_DOUBLE {
+            Ok(Cow::Borrowed(slice::from_raw_parts(self.0.as_ptr().cast(), self.len())))
+        } else {
+            self.copied().map(Cow::Owned)
+        }
+    }
+
+    /// The elements for the core to write in place, if they are doubles.
+    /// Nothing that overlaps them may be read or written while the slice lives.
+    #[inline(always)]
+    pub(super) unsafe fn doubles_mut(self) -> Option<&'a mut [f64]> {
+        let start = self.0.as_ptr().cast_mut().cast();
+        R::IS_DOUBLE.then(|| slice::from_raw_parts_mut(start, self.len()))
+    }
+}

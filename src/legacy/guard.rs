@@ -1,0 +1,67 @@
+//! The guards around the classic routines. Each gives the body's result, or `None` once
+//! `shinai_last_error` has the cause; the routine then sets its flag or fills its result with NaN.
+//!
+//! All arithmetic belongs inside, conversions between precisions too, since the host may trap.
+
+use crate::capi::float_mode::DefaultMode;
+use crate::capi::guard::{guard, set_message};
+use crate::{Error, Result};
+use std::hint::black_box;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+/// The guard of the handle API, for a routine that does more than a few points' work.
+#[inline(always)]
+pub(super) fn guarded<T>(body: impl FnOnce() -> Result<T>) -> Option<T> {
+    let mut result = None;
+    guard(|| body().map(|value| result = Some(black_box(value))));
+    result
+}
+
+/// The guard of a routine that takes nanoseconds. It reads the floating-point mode once and touches
+/// no thread-local state. So success leaves the last message as it was, and a host in the default
+/// mode keeps any exception flag that the body raises, as it would with the original.
+#[inline(always)]
+pub(super) fn lightly_guarded<T>(body: impl FnOnce() -> Result<T>) -> Option<T> {
+    let mode = (!is_default_mode()).then(DefaultMode::enter);
+    let outcome = catch_unwind(AssertUnwindSafe(|| body().map_err(report).ok()));
+    let result = outcome.unwrap_or_else(|_| {
+        set_message(format_args!("internal error in a classic routine"));
+        None
+    });
+    // The result must be complete before the host's traps are back.
+    if mode.is_some() { black_box(result) } else { result }
+}
+
+#[cold]
+fn report(error: Error) {
+    set_message(format_args!("{error}"));
+}
+
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+fn is_default_mode() -> bool {
+    let mut mode = std::mem::MaybeUninit::<u32>::uninit();
+    // SAFETY: the instruction writes all four bytes of `mode`.
+    let mode = unsafe {
+        std::arch::asm!("stmxcsr [{}]", in(reg) mode.as_mut_ptr(), options(nostack));
+        mode.assume_init()
+    };
+    mode & 0xffc0 == 0x1f80
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+fn is_default_mode() -> bool {
+    false
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_stays_inside_either_guard() {
+        assert_eq!(guarded::<()>(|| panic!("broken")), None);
+        assert_eq!(lightly_guarded::<()>(|| panic!("broken")), None);
+        assert_eq!((guarded(|| Ok(1)), lightly_guarded(|| Ok(2))), (Some(1), Some(2)));
+    }
+}

@@ -1,0 +1,205 @@
+/*
+ * replay LIBRARY.so CALLS.jsonl [THREADS]
+ *
+ * Replays calls recorded from the original routines (calls/README.md has the format): first with
+ * floating-point traps on, then with them off in THREADS threads at once, which must get the same
+ * bits. Each array is a heap block of exactly its size, so that Valgrind sees any overrun.
+ * A library with _r4 in its name takes REAL*4.
+ */
+#define _GNU_SOURCE
+#include <dlfcn.h>
+#include <fenv.h>
+#include <math.h>
+#include <pthread.h>
+#include <stdint.h>
+#include <unistd.h>
+
+#include "json.h"
+
+enum { MAX_ARGUMENTS = 28, MAX_NAMES = 96, MAX_THREADS = 64, JUNK = -7777, SECONDS = 300 };
+
+typedef struct {
+    const char *name;
+    int is_integer;
+    size_t count;
+    void *values;
+} array;
+
+typedef struct {
+    array arrays[MAX_NAMES];
+    size_t count;
+} scope;
+
+typedef struct {
+    int traps;
+    size_t failures;
+    uint64_t digest;
+} run;
+
+static void *library;
+static int is_single;
+static json *cases;
+static size_t case_count;
+
+static size_t bytes_of(const array *a) { return a->count * (a->is_integer || is_single ? 4 : 8); }
+
+static double element(const array *a, size_t i) {
+    if (a->is_integer) return ((int32_t *)a->values)[i];
+    return is_single ? ((float *)a->values)[i] : ((double *)a->values)[i];
+}
+
+static array *find(scope *kept, const char *name) {
+    for (size_t i = 0; i < kept->count; i++)
+        if (strcmp(kept->arrays[i].name, name) == 0) return &kept->arrays[i];
+    if (kept->count == MAX_NAMES) abort();
+    kept->arrays[kept->count] = (array){.name = name};
+    return &kept->arrays[kept->count++];
+}
+
+static void create(array *a, const json *spec) {
+    const json *given = spec->kind == OBJECT ? member(spec, "from") : spec;
+    int is_scalar = spec->kind == INTEGER || spec->kind == REAL;
+    a->is_integer = spec->kind == OBJECT ? member(spec, "int")->kind != NOTHING : spec->kind == INTEGER;
+    a->count = is_scalar ? 1 : given->count;
+    if (spec->kind == OBJECT) a->count = (size_t)member(spec, a->is_integer ? "int" : "real")->number;
+    free(a->values);
+    a->values = checked(malloc(bytes_of(a)));
+    for (size_t i = 0; i < a->count; i++) {
+        double value = is_scalar ? spec->number : i < given->count ? given->items[i].number : JUNK;
+        if (a->is_integer) ((int32_t *)a->values)[i] = (int32_t)value;
+        else if (is_single) ((float *)a->values)[i] = (float)value;
+        else ((double *)a->values)[i] = value;
+    }
+}
+
+/* The calling convention ignores surplus arguments, and the result of a subroutine is not used. */
+#define FOUR(p, i) p[i], p[i + 1], p[i + 2], p[i + 3]
+#define ALL(p) FOUR(p, 0), FOUR(p, 4), FOUR(p, 8), FOUR(p, 12), FOUR(p, 16), FOUR(p, 20), FOUR(p, 24)
+
+static void call(void *address, void **p, int traps, void *result) {
+    union { void *address; float (*r4)(); double (*r8)(); } routine = {address};
+    feclearexcept(FE_ALL_EXCEPT);
+    feenableexcept(traps);
+    if (is_single) *(float *)result = routine.r4(ALL(p));
+    else *(double *)result = routine.r8(ALL(p));
+    fedisableexcept(traps);
+}
+
+static int matches(const json *expected, const array *got, const char *where, run *run) {
+    double scale = 1;
+    for (size_t i = 0; i < expected->count; i++) scale = fmax(scale, fabs(expected->items[i].number));
+    for (size_t i = 0; i < expected->count && i < got->count; i++) {
+        const json *want = &expected->items[i];
+        if (want->kind == NOTHING) continue;
+        double value = element(got, i);
+        double slack = want->kind == INTEGER ? 0 : scale * (is_single ? 2e-4 : 1e-8);
+        if (!(fabs(value - want->number) <= slack)) {
+            printf("%s: %s(%zu) is %.13g, not %.13g\n", where, got->name, i + 1, value, want->number);
+            return 0;
+        }
+        uint64_t bits;
+        memcpy(&bits, &value, sizeof bits);
+        run->digest = (run->digest ^ bits) * 0x100000001b3u + (run->digest >> 32);
+    }
+    return 1;
+}
+
+static int step_passes(const json *step, scope *kept, const char *name, run *run) {
+    const json *args = member(step, "args"), *expect = member(step, "expect");
+    const json *unchanged = member(step, "unchanged");
+    char symbol[32], where[128];
+    snprintf(symbol, sizeof symbol, "%s_", member(step, "call")->text);
+    snprintf(where, sizeof where, "%s: %s", name, symbol);
+    void *routine = dlsym(library, symbol), *pointers[MAX_ARGUMENTS] = {0}, *before[MAX_ARGUMENTS];
+    if (!routine || args->count > MAX_ARGUMENTS) {
+        printf("%s cannot be called\n", where);
+        return 0;
+    }
+    for (size_t i = 0; i < args->count; i++) {
+        array *a = find(kept, args->items[i].key);
+        if (args->items[i].kind != NOTHING) create(a, &args->items[i]);
+        pointers[i] = a->values;
+    }
+    for (size_t i = 0; i < unchanged->count; i++) {
+        const array *a = find(kept, unchanged->items[i].text);
+        before[i] = memcpy(checked(malloc(bytes_of(a))), a->values, bytes_of(a));
+    }
+    array *result = find(kept, "result");
+    create(result, &(json){.kind = REAL});
+    call(routine, pointers, run->traps, result->values);
+
+    int passes = 1;
+    for (size_t i = 0; i < unchanged->count; i++) {
+        const array *a = find(kept, unchanged->items[i].text);
+        if (memcmp(before[i], a->values, bytes_of(a)) != 0) {
+            printf("%s changed %s\n", where, a->name);
+            passes = 0;
+        }
+        free(before[i]);
+    }
+    for (size_t i = 0; passes && i < expect->count; i++)
+        passes = matches(&expect->items[i], find(kept, expect->items[i].key), where, run);
+    return passes;
+}
+
+static void *replay_all(void *outcome) {
+    run *run = outcome;
+    for (size_t c = 0; c < case_count; c++) {
+        const json *steps = member(&cases[c], "steps");
+        scope kept = {.count = 0};
+        int passes = 1;
+        for (size_t i = 0; passes && i < steps->count; i++)
+            passes = step_passes(&steps->items[i], &kept, member(&cases[c], "name")->text, run);
+        run->failures += !passes;
+        for (size_t i = 0; i < kept.count; i++) free(kept.arrays[i].values);
+    }
+    return NULL;
+}
+
+static int threads_agree(int count, const run *serial) {
+    pthread_t threads[MAX_THREADS];
+    run runs[MAX_THREADS] = {{0}};
+    int agree = 1;
+    for (int i = 0; i < count; i++)
+        if (pthread_create(&threads[i], NULL, replay_all, &runs[i]) != 0) abort();
+    for (int i = 0; i < count; i++) {
+        pthread_join(threads[i], NULL);
+        agree &= runs[i].failures == 0 && runs[i].digest == serial->digest;
+    }
+    if (!agree) puts("threads did not get the serial results");
+    return agree;
+}
+
+int main(int argc, char **argv) {
+    int thread_count = argc > 3 ? atoi(argv[3]) : 0;
+    FILE *file = argc > 2 ? fopen(argv[2], "r") : NULL;
+    if (!file || thread_count > MAX_THREADS) {
+        fputs("usage: replay LIBRARY.so CALLS.jsonl [THREADS]\n", stderr);
+        return 2;
+    }
+    if (!(library = dlopen(argv[1], RTLD_NOW))) {
+        fprintf(stderr, "%s\n", dlerror());
+        return 2;
+    }
+    is_single = strstr(basename(argv[1]), "_r4") != NULL;
+    alarm(SECONDS);
+
+    char *text = NULL;
+    size_t capacity = 0;
+    if (getdelim(&text, &capacity, '\0', file) < 0) return 2;
+    fclose(file);
+    for (char *at = text; next_token(&at); case_count++) {
+        cases = checked(realloc(cases, (case_count + 1) * sizeof *cases));
+        cases[case_count] = parse(&at);
+    }
+
+    run serial = {.traps = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW};
+    replay_all(&serial);
+    int passes = case_count > 0 && serial.failures == 0 && threads_agree(thread_count, &serial);
+    if (!passes || thread_count > 0)
+        printf("%s: %zu of %zu recorded cases pass\n", basename(argv[1]), case_count - serial.failures, case_count);
+    for (size_t c = 0; c < case_count; c++) free_json(&cases[c]);
+    free(cases);
+    free(text);
+    return !passes;
+}
