@@ -323,6 +323,104 @@ module shinai_c
       integer(c_int32_t) :: shinai_basis_eval
     end function shinai_basis_eval
 
+    function shinai_curve_insert_knots(curve, knot_count, knots, out) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_size_t), value :: knot_count
+      real(c_double), intent(in), optional :: knots(*)
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_curve_insert_knots
+    end function shinai_curve_insert_knots
+
+    function shinai_curve_remove_knots(curve, tolerance, out) bind(c)
+      import
+      type(c_ptr), value :: curve
+      real(c_double), value :: tolerance
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_curve_remove_knots
+    end function shinai_curve_remove_knots
+
+    function shinai_curve_elevate(curve, degree, out) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_int), value :: degree
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_curve_elevate
+    end function shinai_curve_elevate
+
+    function shinai_curve_trim(curve, from, to, out) bind(c)
+      import
+      type(c_ptr), value :: curve
+      real(c_double), value :: from
+      real(c_double), value :: to
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_curve_trim
+    end function shinai_curve_trim
+
+    function shinai_curve_split(curve, x, before, after) bind(c)
+      import
+      type(c_ptr), value :: curve
+      real(c_double), value :: x
+      type(c_ptr), intent(out) :: before
+      type(c_ptr), intent(out) :: after
+      integer(c_int32_t) :: shinai_curve_split
+    end function shinai_curve_split
+
+    function shinai_curve_reverse(curve, out) bind(c)
+      import
+      type(c_ptr), value :: curve
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_curve_reverse
+    end function shinai_curve_reverse
+
+    function shinai_curve_length(curve, from, to, length) bind(c)
+      import
+      type(c_ptr), value :: curve
+      real(c_double), value :: from
+      real(c_double), value :: to
+      real(c_double), intent(inout), optional :: length(*)
+      integer(c_int32_t) :: shinai_curve_length
+    end function shinai_curve_length
+
+    function shinai_curve_even_lengths(curve, m, x, y) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_size_t), value :: m
+      real(c_double), intent(inout), optional :: x(*)
+      real(c_double), intent(inout), optional :: y(*)
+      integer(c_int32_t) :: shinai_curve_even_lengths
+    end function shinai_curve_even_lengths
+
+    function shinai_curve_closest(curve, m, points, x, distances) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_size_t), value :: m
+      real(c_double), intent(in), optional :: points(*)
+      real(c_double), intent(inout), optional :: x(*)
+      real(c_double), intent(inout), optional :: distances(*)
+      integer(c_int32_t) :: shinai_curve_closest
+    end function shinai_curve_closest
+
+    function shinai_curve_curvature(curve, m, x, curvatures) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_size_t), value :: m
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(inout), optional :: curvatures(*)
+      integer(c_int32_t) :: shinai_curve_curvature
+    end function shinai_curve_curvature
+
+    function shinai_curve_polyline(curve, tolerance, capacity, x, y, count) bind(c)
+      import
+      type(c_ptr), value :: curve
+      real(c_double), value :: tolerance
+      integer(c_size_t), value :: capacity
+      real(c_double), intent(inout), optional :: x(*)
+      real(c_double), intent(inout), optional :: y(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_curve_polyline
+    end function shinai_curve_polyline
+
     function shinai_interpolate(n, dim, x, y, degree, options, out) bind(c)
       import
       integer(c_size_t), value :: n

@@ -676,6 +676,102 @@ shinai_status shinai_basis_eval(size_t coefficient_count,
                                 double *values);
 
 /**
+ * The same curve with `knot_count` more knots, strictly inside the domain and in any order.
+ * This and the other edits return a curve with clamped ends.
+ */
+shinai_status shinai_curve_insert_knots(const struct shinai_curve *curve,
+                                        size_t knot_count,
+                                        const double *knots,
+                                        struct shinai_curve **out);
+
+/**
+ * A curve on as few of the knots as could be found, with the same end points. At every x its
+ * point is within `tolerance` of the original's; the bound is proved, not sampled.
+ */
+shinai_status shinai_curve_remove_knots(const struct shinai_curve *curve,
+                                        double tolerance,
+                                        struct shinai_curve **out);
+
+/**
+ * The same curve at the given `degree`, which is no lower than its own.
+ */
+shinai_status shinai_curve_elevate(const struct shinai_curve *curve,
+                                   int degree,
+                                   struct shinai_curve **out);
+
+/**
+ * The part of the curve on `from < to`, within the domain. A part of a periodic curve does not wrap.
+ */
+shinai_status shinai_curve_trim(const struct shinai_curve *curve,
+                                double from,
+                                double to,
+                                struct shinai_curve **out);
+
+/**
+ * The parts of the curve before and after `x`, which is strictly inside the domain.
+ * After a failure both are NULL.
+ */
+shinai_status shinai_curve_split(const struct shinai_curve *curve,
+                                 double x,
+                                 struct shinai_curve **before,
+                                 struct shinai_curve **after);
+
+/**
+ * The curve run backwards over the same domain.
+ */
+shinai_status shinai_curve_reverse(const struct shinai_curve *curve, struct shinai_curve **out);
+
+/**
+ * Writes the arc length between two places in the domain; it is negative if `to` is before
+ * `from`. Here and in the measures below, a curve of one coordinate is its graph (x, f(x)).
+ */
+shinai_status shinai_curve_length(const struct shinai_curve *curve,
+                                  double from,
+                                  double to,
+                                  double *length);
+
+/**
+ * Writes `m` places to `x`, from one end of the domain to the other, with equal arc lengths
+ * between them, and the curve's values there to `y` unless it is NULL. `m` is at least 2.
+ */
+shinai_status shinai_curve_even_lengths(const struct shinai_curve *curve,
+                                        size_t m,
+                                        double *x,
+                                        double *y);
+
+/**
+ * For each of `m` points, writes the closest place in the domain to `x`, and the distance to
+ * `distances` unless it is NULL. The search is global. A point has `dim` coordinates, or 2 for a
+ * graph.
+ */
+shinai_status shinai_curve_closest(const struct shinai_curve *curve,
+                                   size_t m,
+                                   const double *points,
+                                   double *x,
+                                   double *distances);
+
+/**
+ * Writes the curvature at each of `m` places. In the plane it is positive where the curve turns
+ * left; in more dimensions it has no sign. Where the first derivative is zero it is infinite.
+ */
+shinai_status shinai_curve_curvature(const struct shinai_curve *curve,
+                                     size_t m,
+                                     const double *x,
+                                     double *curvatures);
+
+/**
+ * Lists the vertices of a polyline from one end of the curve to the other, as places `x` and
+ * values `y[i*dim + d]`; either may be NULL. The curve stays within `tolerance` of it; the bound
+ * is proved, not sampled.
+ */
+shinai_status shinai_curve_polyline(const struct shinai_curve *curve,
+                                    double tolerance,
+                                    size_t capacity,
+                                    double *x,
+                                    double *y,
+                                    size_t *count);
+
+/**
  * The spline of any degree from 1 up through `n` points. A point given twice counts once; two
  * values at one site are refused. To interpolate many data sets on the same sites, pass them as
  * the `dim` coordinates: the system is factored once.

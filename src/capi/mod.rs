@@ -22,6 +22,8 @@ pub mod calculus;
 
 pub mod convert;
 
+pub mod geometry;
+
 pub mod interpolate;
 
 pub mod smooth;

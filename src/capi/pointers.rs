@@ -11,7 +11,7 @@ use std::slice;
 /// No struct will grow to this, so a larger `size` was never set.
 const MAX_STRUCT_SIZE: usize = 4096;
 
-fn check_pointer<T>(name: &str, pointer: *const T) -> Result<()> {
+pub(crate) fn check_pointer<T>(name: &str, pointer: *const T) -> Result<()> {
     ensure!(!pointer.is_null(), NullPointer, "{name} is NULL");
     ensure!(pointer.is_aligned(), BadValue, "{name} is not aligned for its type");
     Ok(())
@@ -158,6 +158,15 @@ pub(crate) unsafe fn write_items(
         unsafe { output(name, out, values.len()) }?.copy_from_slice(values);
     }
     Ok(())
+}
+
+/// Writes results whose length the caller knows. The first array is required.
+pub(crate) unsafe fn write_all(arrays: &[(&str, &[f64], *mut f64)]) -> Result<()> {
+    let (name, values, out) = arrays[0];
+    unsafe {
+        output(name, out, values.len())?;
+        write_items(0, arrays, 0, std::ptr::null_mut())
+    }
 }
 
 /// [`write_items`] for one array of `width` values to an item.

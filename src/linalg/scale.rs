@@ -20,7 +20,17 @@ pub fn largest_magnitude(values: &[f64]) -> f64 {
 /// The Euclidean distance between two points, without overflow or underflow on the way.
 #[inline]
 pub fn distance(a: &[f64], b: &[f64]) -> f64 {
-    let gaps = || a.iter().zip(b).map(|(a, b)| a - b);
-    let square: f64 = gaps().map(|gap| gap * gap).sum();
-    if (1e-280..1e280).contains(&square) { square.sqrt() } else { gaps().fold(0.0, f64::hypot) }
+    length_of(a.iter().zip(b).map(|(a, b)| a - b))
+}
+
+/// The Euclidean length of a vector, without overflow or underflow on the way.
+#[inline]
+pub fn norm(vector: &[f64]) -> f64 {
+    length_of(vector.iter().copied())
+}
+
+#[inline(always)]
+fn length_of(values: impl Iterator<Item = f64> + Clone) -> f64 {
+    let square: f64 = values.clone().map(|value| value * value).sum();
+    if (1e-280..1e280).contains(&square) { square.sqrt() } else { values.fold(0.0, f64::hypot) }
 }

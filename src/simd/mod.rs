@@ -2,7 +2,8 @@
 //!
 //! A kernel is an `#[inline(always)]` function generic over [`Simd`], entered through `dispatch!`.
 //! All that it calls must be inlined too, closures included, or it loses the wider instructions.
-//! The environment variable `SHINAI_SIMD` (`portable` or `avx2`) caps the choice.
+//! The environment variable `SHINAI_SIMD` (`portable` or `avx2`) caps the choice. Under Valgrind
+//! the default is `portable`.
 
 #![doc(hidden)]
 #![allow(unsafe_code)]
@@ -154,10 +155,15 @@ fn detect() -> u8 {
         fn getenv(name: *const c_char) -> *const c_char;
     }
     // SAFETY: `getenv` returns null or a C string.
-    let cap = unsafe {
-        let value = getenv(c"SHINAI_SIMD".as_ptr());
+    let variable = |name: &CStr| unsafe {
+        let value = getenv(name.as_ptr());
         if value.is_null() { c"" } else { CStr::from_ptr(value) }
     };
+    // Valgrind 3.19 offers AVX2, but kills the program at a form of `vmovq` that LLVM emits.
+    let is_under_valgrind =
+        variable(c"LD_PRELOAD").to_str().is_ok_and(|list| list.contains("vgpreload"));
+    let cap = variable(c"SHINAI_SIMD");
+    let cap = if cap.is_empty() && is_under_valgrind { c"portable" } else { cap };
     if cap == c"portable" || !Avx2::is_present() {
         PORTABLE
     } else if cap == c"avx2" || !Avx512::is_present() {

@@ -42,7 +42,7 @@ impl BSpline {
             BadDegree,
             "the antiderivative's degree is above {MAX_DEGREE}"
         );
-        let clamped = self.restricted(start, end)?;
+        let clamped = self.clamped()?;
         let (old, points) = (clamped.knot_vector(), clamped.coefficients());
         let mut coefficients = zeros(points.len() + dim)?;
         for d in 0..dim {

@@ -50,6 +50,11 @@ impl BSpline {
         Self::from_solution(degree, dim, knots, coefficients)
     }
 
+    /// The same function with clamped ends.
+    pub(crate) fn clamped(&self) -> Result<Self> {
+        self.restricted(self.domain().0, self.domain().1)
+    }
+
     /// The `degree + 1` Bezier control points of each piece between the [`Self::breaks`].
     pub fn bezier_points(&self) -> Result<Vec<f64>> {
         self.by_piece(|window, work, (start, end)| de_boor::bezier(window, work, start, end))

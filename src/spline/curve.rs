@@ -44,6 +44,15 @@ impl Curve {
         self
     }
 
+    /// Other pieces on the same domain, under this curve's rule.
+    pub(super) fn reshaped(&self, spline: BSpline) -> Self {
+        Self {
+            extrapolation: self.extrapolation,
+            integrations: self.integrations,
+            ..Self::new(spline)
+        }
+    }
+
     pub(crate) fn pieces(&self) -> &dyn Piecewise {
         self.shape.pieces()
     }

@@ -73,9 +73,17 @@ pub fn check_interior(
     name: &str,
     interior: &[f64],
     degree: usize,
-    (start, end): (f64, f64),
+    domain: (f64, f64),
 ) -> Result<()> {
     check_sequence(name, interior, degree + 1)?;
+    check_strictly_inside(name, interior, domain)
+}
+
+pub(crate) fn check_strictly_inside(
+    name: &str,
+    interior: &[f64],
+    (start, end): (f64, f64),
+) -> Result<()> {
     match interior.iter().position(|&knot| knot <= start || knot >= end) {
         None => Ok(()),
         Some(i) => Err(error!(

@@ -53,7 +53,10 @@ impl BSpline {
                 let mut turns = [0.0; MAX_ORDER];
                 let count = turning_points(bezier, &mut turns)?;
                 for &turn in &turns[..count] {
-                    visit(node(de_boor::between(start, end, turn), bezier_value(bezier, turn)))?;
+                    visit(node(
+                        de_boor::between(start, end, turn),
+                        bezier_value::<MAX_ORDER>(bezier, turn),
+                    ))?;
                 }
             }
             let last = node(end, bezier[bezier.len() - 1]);
@@ -97,8 +100,8 @@ fn sign_changes(values: &[f64]) -> usize {
 }
 
 /// De Casteljau's algorithm.
-fn bezier_value(bezier: &[f64], u: f64) -> f64 {
-    let work = &mut [0.0; MAX_ORDER][..bezier.len()];
+pub(super) fn bezier_value<const CAPACITY: usize>(bezier: &[f64], u: f64) -> f64 {
+    let work = &mut [0.0; CAPACITY][..bezier.len()];
     work.copy_from_slice(bezier);
     for len in (1..bezier.len()).rev() {
         (0..len).for_each(|i| work[i] = de_boor::between(work[i], work[i + 1], u));
@@ -107,10 +110,13 @@ fn bezier_value(bezier: &[f64], u: f64) -> f64 {
 }
 
 /// Writes places in (0, 1), in order, between which the polynomial is monotone; returns how many.
-fn turning_points(bezier: &[f64], turns: &mut [f64; MAX_ORDER]) -> Result<usize> {
+pub(super) fn turning_points<const CAPACITY: usize>(
+    bezier: &[f64],
+    turns: &mut [f64; CAPACITY],
+) -> Result<usize> {
     // A positive multiple of the derivative of the given order.
     let derivative = |order: usize| {
-        let mut work = [0.0; MAX_ORDER];
+        let mut work = [0.0; CAPACITY];
         work[..bezier.len()].copy_from_slice(bezier);
         for len in (bezier.len() - order..bezier.len()).rev() {
             (0..len).for_each(|i| work[i] = (work[i + 1] - work[i]) / 2.0);
@@ -124,7 +130,7 @@ fn turning_points(bezier: &[f64], turns: &mut [f64; MAX_ORDER]) -> Result<usize>
     let mut count = 0;
     for order in (1..=(1..bezier.len()).find(is_simple).unwrap_or(0)).rev() {
         let (work, len) = derivative(order);
-        let value = |u: f64| bezier_value(&work[..len], u);
+        let value = |u: f64| bezier_value::<CAPACITY>(&work[..len], u);
         let (mut cuts, mut low) = (*turns, (0.0, work[0]));
         cuts[count] = 1.0;
         for cut in &cuts[..=std::mem::take(&mut count)] {

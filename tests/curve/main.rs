@@ -8,7 +8,9 @@ mod common;
 mod c_api;
 mod calculus;
 mod conversion;
+mod edits;
 mod evaluation;
+mod measures;
 mod roots;
 
 use common::Random;

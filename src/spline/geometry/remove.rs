@@ -1,0 +1,135 @@
+//! Removing knots within a tolerance.
+//!
+//! To try a knot, the control points that it affects are fitted again, by least squares, to the
+//! original's. The trial is written on the original knots, where the largest gap between control
+//! points bounds the distance between the curves; so errors never accumulate. Sweeps run from a
+//! tight tolerance to the full one, so that the cheapest knots go first.
+
+use super::refine::{accumulate, refinement_weights};
+use crate::Result;
+use crate::limits::MAX_ORDER;
+use crate::linalg::band_qr::BandQr;
+use crate::linalg::scale::distance;
+use crate::memory::{TryGrow, copied, reserved, zeros};
+use crate::spline::BSpline;
+
+const SHARES_OF_TOLERANCE: [f64; 7] = [1e-6, 1e-3, 1.0 / 64.0, 1.0 / 16.0, 0.25, 0.5, 1.0];
+
+/// A sweep can halve the knots, so this many at one tolerance are enough for any curve.
+const SWEEP_LIMIT: usize = 64;
+
+impl BSpline {
+    /// A clamped spline on some of this clamped one's knots, nowhere further than `tolerance`
+    /// from it, with the same first and last control points.
+    pub(super) fn simplified(&self, tolerance: f64) -> Result<Self> {
+        let mut search = Search {
+            original: self,
+            knots: copied(self.knot_vector())?,
+            points: copied(self.coefficients())?,
+            system: BandQr::default(),
+            trial: Vec::new(),
+            value: zeros(self.dim())?,
+        };
+        for share in SHARES_OF_TOLERANCE {
+            for _ in 0..SWEEP_LIMIT {
+                if search.sweep(share * tolerance)? == 0 {
+                    break;
+                }
+            }
+        }
+        Self::from_solution(self.degree(), self.dim(), search.knots, search.points)
+    }
+}
+
+struct Search<'a> {
+    original: &'a BSpline,
+    /// The simplified spline; during a sweep, as much of it as has been reached.
+    knots: Vec<f64>,
+    points: Vec<f64>,
+    system: BandQr,
+    trial: Vec<f64>,
+    value: Vec<f64>,
+}
+
+impl Search<'_> {
+    /// Tries the knots from left to right, and returns how many went. The arrays are rebuilt as
+    /// it goes, so that a removal is always near their end.
+    fn sweep(&mut self, tolerance: f64) -> Result<usize> {
+        let (order, dim) = (self.original.degree() + 1, self.original.dim());
+        let (knots, points) = (std::mem::take(&mut self.knots), std::mem::take(&mut self.points));
+        (self.knots, self.points) = (reserved(knots.len())?, reserved(points.len())?);
+        let (mut removed, mut candidate) = (0, order);
+        loop {
+            let reached = knots.len().min(candidate + removed + 3 * order + 2);
+            self.knots.try_extend(knots[self.knots.len() + removed..reached].iter().copied())?;
+            let fresh = &points[self.points.len() + removed * dim..(reached - order) * dim];
+            self.points.try_extend(fresh.iter().copied())?;
+            if candidate + removed >= knots.len() - order {
+                return Ok(removed);
+            }
+            // After a removal the next knot is passed over, which keeps the spans even.
+            removed += usize::from(self.try_removal(candidate, tolerance)?);
+            candidate += 1;
+        }
+    }
+
+    fn try_removal(&mut self, index: usize, tolerance: f64) -> Result<bool> {
+        let (degree, dim) = (self.original.degree(), self.original.dim());
+        let knot = self.knots.remove(index);
+        let count = self.knots.len() - degree - 1;
+        // The control points that bear on those that change, as they would be afterwards.
+        let (low, high) = (index.saturating_sub(2 * degree + 1), count.min(index + 2 * degree + 1));
+        let free = (index - degree - 1).max(1)..index.min(count - 1);
+        self.trial.clear();
+        let kept = self.points[low * dim..(index - 1) * dim].iter();
+        self.trial.try_extend(kept.chain(&self.points[index * dim..(high + 1) * dim]).copied())?;
+        if index == 1 + degree {
+            self.trial[..dim].copy_from_slice(&self.points[..dim]);
+        }
+
+        let fine = self.original.knot_vector();
+        let first_row = fine.partition_point(|&t| t < self.knots[index - degree - 1]);
+        let end_row = fine.partition_point(|&t| t <= self.knots[index + degree]) - degree - 1;
+        let weights = &mut [0.0; MAX_ORDER][..=degree];
+        let row = |i: usize, trial: &[f64], weights: &mut [f64], value: &mut [f64]| {
+            let inner = fine[i + 1..=i + degree].iter().copied();
+            let first = refinement_weights(&self.knots, fine[i], inner, weights);
+            value.fill(0.0);
+            accumulate(weights, &trial[(first - low) * dim..], value);
+            (first, &self.original.coefficients()[i * dim..][..dim])
+        };
+        let rows = first_row..end_row;
+        if !free.is_empty() {
+            let unknowns = (free.start - low) * dim..(free.end - low) * dim;
+            self.trial[unknowns.clone()].fill(0.0);
+            self.system.reshape(free.len(), free.len(), 0, dim)?;
+            for i in rows.clone() {
+                let (first, target) = row(i, &self.trial, weights, &mut self.value);
+                self.value
+                    .iter_mut()
+                    .zip(target)
+                    .for_each(|(value, target)| *value = target - *value);
+                let (from, to) = (first.max(free.start), free.end.min(first + degree + 1));
+                if from < to {
+                    self.system.add_row(
+                        from - free.start,
+                        &weights[from - first..to - first],
+                        &self.value,
+                    );
+                }
+            }
+            self.system.solve(&mut self.trial[unknowns]);
+        }
+        let is_close = rows.into_iter().all(|i| {
+            let (_, target) = row(i, &self.trial, weights, &mut self.value);
+            distance(&self.value, target) <= tolerance
+        });
+        if is_close {
+            self.points.drain((index - 1) * dim..index * dim);
+            self.points[low * dim..high * dim].copy_from_slice(&self.trial);
+        } else {
+            self.knots.try_insert(index, knot)?;
+        }
+        Ok(is_close)
+    }
+}

@@ -1,0 +1,101 @@
+use crate::common::*;
+use crate::{points_in, random_spline, through};
+use shinai::{Curve, ErrorKind};
+
+fn count(curve: &Curve) -> usize {
+    curve.bspline().unwrap().coefficient_count()
+}
+
+/// Runs `check` on random curves of each degree, with random points of their domains.
+fn for_random_curves(seed: u64, mut check: impl FnMut(&mut Random, &Curve, &[f64])) {
+    let mut random = Random(seed);
+    for case in 0..160 {
+        let degree = case % 8;
+        let curve = Curve::new(random_spline(&mut random, degree, 1 + case % 3, degree + 1));
+        let x = points_in(&mut random, curve.domain(), 200);
+        check(&mut random, &curve, &x);
+    }
+}
+
+#[test]
+fn inserted_knots_change_nothing_and_can_be_removed_again() {
+    for_random_curves(1, |random, curve, x| {
+        let mut added = points_in(random, curve.domain(), 9);
+        added.extend(vec![added[0]; curve.bspline().unwrap().degree()]);
+        let finer = curve.insert_knots(&added).unwrap();
+        assert_eq!(count(&finer), count(curve) + added.len());
+        assert_all_near(&eval(&finer, x, 0), &eval(curve, x, 0), 1e-13);
+        let again = finer.remove_knots(1e-10).unwrap();
+        assert_eq!(
+            again.bspline().unwrap().interior_knots(),
+            curve.bspline().unwrap().interior_knots()
+        );
+    });
+}
+
+#[test]
+fn removal_keeps_to_its_tolerance_and_to_the_ends() {
+    for_random_curves(2, |random, curve, x| {
+        let tolerance = random.between(-4.0, 1.0).exp();
+        let simpler = curve.remove_knots(tolerance).unwrap();
+        assert_all_near(&eval(&simpler, x, 0), &eval(curve, x, 0), tolerance);
+        let ends = <[f64; 2]>::from(curve.domain());
+        if count(&simpler) > 1 {
+            assert_all_near(&eval(&simpler, &ends, 0), &eval(curve, &ends, 0), 1e-14);
+        }
+    });
+}
+
+#[test]
+fn removal_comes_near_the_fewest_knots() {
+    // On even knots the best cubic errs by h^4 / 720, so 1e-6 over this range needs about 62 spans.
+    let x = linspace(0.0, 10.0, 5001);
+    let simpler = through(&x, f64::sin, 3).remove_knots(1e-6).unwrap();
+    assert_all_near(&eval(&simpler, &x, 0), &x.iter().map(|x| x.sin()).collect::<Vec<_>>(), 1e-6);
+    assert!(count(&simpler) <= 85, "{}", count(&simpler));
+}
+
+#[test]
+fn elevation_changes_nothing_and_keeps_the_smoothness() {
+    for_random_curves(3, |random, curve, x| {
+        let (spline, steps) = (curve.bspline().unwrap(), random.below(18));
+        let higher = curve.elevate(spline.degree() + steps).unwrap();
+        assert_all_near(&eval(&higher, x, 0), &eval(curve, x, 0), 1e-13);
+        let added = steps * (spline.breaks().unwrap().len() - 2);
+        assert_eq!(
+            higher.bspline().unwrap().interior_knots().len(),
+            spline.interior_knots().len() + added
+        );
+    });
+}
+
+#[test]
+fn parts_and_reversals_trace_the_curve() {
+    for_random_curves(4, |random, curve, x| {
+        let ((start, end), knots) = (curve.domain(), curve.bspline().unwrap().interior_knots());
+        let cut = if random.below(2) == 0 { x[0] } else { knots[random.below(knots.len())] };
+        let [before, after] = curve.split(cut).unwrap();
+        assert_eq!((before.domain(), after.domain()), ((start, cut), (cut, end)));
+        for &x in x {
+            assert_all_near(
+                &eval(if x < cut { &before } else { &after }, &[x], 0),
+                &eval(curve, &[x], 0),
+                1e-13,
+            );
+        }
+        let mirrored: Vec<f64> = x.iter().map(|x| start + end - x).collect();
+        assert_all_near(&eval(&curve.reverse().unwrap(), &mirrored, 0), &eval(curve, x, 0), 1e-12);
+    });
+}
+
+#[test]
+fn bad_edits_are_named() {
+    let curve = through(&linspace(0.0, 4.0, 5), f64::sin, 3);
+    assert_refused(curve.insert_knots(&[1.0, 4.0]), ErrorKind::BadKnots, "knots[1] = 4");
+    assert_refused(curve.insert_knots(&[2.0; 4]), ErrorKind::BadKnots, "knots[3] = 2 would occur");
+    assert_refused(curve.remove_knots(-1.0), ErrorKind::BadValue, "tolerance = -1");
+    assert_refused(curve.elevate(2), ErrorKind::BadDegree, "degree = 2");
+    assert_refused(curve.trim(3.0, 1.0), ErrorKind::BadValue, "from = 3");
+    assert_refused(curve.split(5.0), ErrorKind::OutOfDomain, "x = 5");
+    assert_refused(curve.split(0.0), ErrorKind::BadValue, "an end");
+}
