@@ -82,6 +82,21 @@ module shinai_c
     type(c_ptr) :: knots = c_null_ptr
   end type shinai_interpolate_options
 
+  type, bind(c) :: shinai_smooth_options
+    integer(c_size_t) :: size = 7*c_sizeof(0_c_size_t) + 24
+    type(c_ptr) :: start_slope = c_null_ptr
+    type(c_ptr) :: end_slope = c_null_ptr
+    type(c_ptr) :: start_value = c_null_ptr
+    type(c_ptr) :: end_value = c_null_ptr
+    real(c_double) :: period = 0.0_c_double
+    integer(c_int32_t) :: periodic = 0_c_int32_t
+    integer(c_int32_t) :: parameterization = 0_c_int32_t
+    integer(c_int32_t) :: extrapolation = 0_c_int32_t
+    integer(c_int32_t) :: reserved = 0_c_int32_t
+    type(c_funptr) :: progress = c_null_funptr
+    type(c_ptr) :: progress_context = c_null_ptr
+  end type shinai_smooth_options
+
   type, bind(c) :: shinai_fit_options
     integer(c_size_t) :: size = 12*c_sizeof(0_c_size_t) + 24
     integer(c_int32_t) :: periodic = 0_c_int32_t
@@ -458,6 +473,115 @@ module shinai_c
       type(c_ptr), intent(out) :: out
       integer(c_int32_t) :: shinai_interpolate_hermite
     end function shinai_interpolate_hermite
+
+    function shinai_smooth(n, dim, x, y, sigma, s, options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      integer(c_size_t), value :: dim
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(in), optional :: sigma(*)
+      real(c_double), value :: s
+      type(shinai_smooth_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_smooth
+    end function shinai_smooth
+
+    function shinai_smooth_to_mean_deviation(n, dim, x, y, sigma, deviation, options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      integer(c_size_t), value :: dim
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(in), optional :: sigma(*)
+      real(c_double), value :: deviation
+      type(shinai_smooth_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_smooth_to_mean_deviation
+    end function shinai_smooth_to_mean_deviation
+
+    function shinai_smooth_to_tolerance(n, dim, x, y, sigma, tolerance, options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      integer(c_size_t), value :: dim
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(in), optional :: sigma(*)
+      real(c_double), value :: tolerance
+      type(shinai_smooth_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_smooth_to_tolerance
+    end function shinai_smooth_to_tolerance
+
+    function shinai_smooth_with_lambda(n, dim, x, y, sigma, lambda, options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      integer(c_size_t), value :: dim
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(in), optional :: sigma(*)
+      real(c_double), value :: lambda
+      type(shinai_smooth_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_smooth_with_lambda
+    end function shinai_smooth_with_lambda
+
+    function shinai_smooth_with_p(n, dim, x, y, sigma, p, options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      integer(c_size_t), value :: dim
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(in), optional :: sigma(*)
+      real(c_double), value :: p
+      type(shinai_smooth_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_smooth_with_p
+    end function shinai_smooth_with_p
+
+    function shinai_smooth_with_degrees_of_freedom(n, dim, x, y, sigma, degrees_of_freedom, &
+        options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      integer(c_size_t), value :: dim
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(in), optional :: sigma(*)
+      real(c_double), value :: degrees_of_freedom
+      type(shinai_smooth_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_smooth_with_degrees_of_freedom
+    end function shinai_smooth_with_degrees_of_freedom
+
+    function shinai_smooth_auto(n, dim, x, y, sigma, options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      integer(c_size_t), value :: dim
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(in), optional :: sigma(*)
+      type(shinai_smooth_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_smooth_auto
+    end function shinai_smooth_auto
+
+    function shinai_curve_smoothed_values(curve, capacity, values, count) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_size_t), value :: capacity
+      real(c_double), intent(inout), optional :: values(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_curve_smoothed_values
+    end function shinai_curve_smoothed_values
+
+    function shinai_curve_standard_errors(curve, capacity, errors, count) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_size_t), value :: capacity
+      real(c_double), intent(inout), optional :: errors(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_curve_standard_errors
+    end function shinai_curve_standard_errors
 
     function shinai_fit_with_knots(n, dim, x, y, sigma, degree, knot_count, knots, options, out) &
         bind(c)

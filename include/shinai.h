@@ -260,6 +260,63 @@ typedef struct shinai_interpolate_options {
 typedef int (*shinai_progress)(double done, void *context);
 
 /**
+ * The options of `shinai_smooth` and its variants. Zero in a field is its default.
+ * With x NULL, slopes are derivatives in the parameter, which runs from 0 to 1.
+ */
+typedef struct shinai_smooth_options {
+    /**
+     * The size of this struct, set by the caller.
+     */
+    size_t size;
+    /**
+     * The first derivative at the first site, `dim` values. NULL leaves it free, with f'' = 0.
+     */
+    const double *start_slope;
+    /**
+     * The same at the last site.
+     */
+    const double *end_slope;
+    /**
+     * The value at the first site, `dim` values. With NULL it is smoothed like the rest.
+     */
+    const double *start_value;
+    /**
+     * The same at the last site.
+     */
+    const double *end_value;
+    /**
+     * The period, which implies `periodic`. Sites beyond the first period are folded into it.
+     */
+    double period;
+    /**
+     * 1 for a periodic curve, or a closed one if x is NULL. Without `period`, the last site is
+     * one period after the first; both observations count, and they need not agree.
+     */
+    int32_t periodic;
+    /**
+     * A SHINAI_PARAMETERS_ constant, for when x is NULL.
+     */
+    int32_t parameterization;
+    /**
+     * A SHINAI_EXTRAPOLATE_ constant. By default a periodic curve wraps, one with a given slope
+     * extends its end pieces, and any other continues as a line.
+     */
+    int32_t extrapolation;
+    /**
+     * Must be 0.
+     */
+    int32_t reserved;
+    /**
+     * Called between the sweeps of the search for lambda, or NULL.
+     */
+    shinai_progress progress;
+    /**
+     * Passed to `progress`.
+     */
+    void *progress_context;
+} shinai_smooth_options;
+
+/**
  * The options of the `shinai_fit` functions. Zero the struct, then set `size`.
  */
 typedef struct shinai_fit_options {
@@ -814,6 +871,123 @@ shinai_status shinai_interpolate_hermite(size_t n,
                                          int degree,
                                          const struct shinai_interpolate_options *options,
                                          struct shinai_curve **out);
+
+/**
+ * The smoothest cubic spline whose residual sum S, the sum of (|y_i - f(x_i)| / sigma_i)^2, is at
+ * most `s`. It minimises S + lambda * integral |f''|^2, with lambda chosen so that S is within
+ * 1e-8 of `s`, relatively, unless the limit curve (a line, for free ends) already meets it.
+ * If `sigma` holds true standard errors, `s` near `n * dim` is right; 0 interpolates.
+ *
+ * `y[i*dim + d]` is point i. `x` may be in any order and have ties, or be NULL for a parametric
+ * curve on [0, 1]; two distinct sites are enough. `sigma` NULL means all 1, and an infinite one
+ * leaves its point out. If ties or pinned ends keep S above `s`, the result is the closest curve
+ * and the status SHINAI_TARGET_NOT_REACHED.
+ */
+shinai_status shinai_smooth(size_t n,
+                            size_t dim,
+                            const double *x,
+                            const double *y,
+                            const double *sigma,
+                            double s,
+                            const struct shinai_smooth_options *options,
+                            struct shinai_curve **out);
+
+/**
+ * As `shinai_smooth`, with s the sum of (deviation / sigma_i)^2: the weighted root mean square
+ * distance of the points from their smoothed values is `deviation`.
+ */
+shinai_status shinai_smooth_to_mean_deviation(size_t n,
+                                              size_t dim,
+                                              const double *x,
+                                              const double *y,
+                                              const double *sigma,
+                                              double deviation,
+                                              const struct shinai_smooth_options *options,
+                                              struct shinai_curve **out);
+
+/**
+ * As `shinai_smooth`, but no point is further than `tolerance` from its smoothed value, and the
+ * furthest is within 0.1% of that unless the limit curve already meets it. The distance is not
+ * divided by sigma.
+ */
+shinai_status shinai_smooth_to_tolerance(size_t n,
+                                         size_t dim,
+                                         const double *x,
+                                         const double *y,
+                                         const double *sigma,
+                                         double tolerance,
+                                         const struct shinai_smooth_options *options,
+                                         struct shinai_curve **out);
+
+/**
+ * As `shinai_smooth`, with lambda given: 0 interpolates, and infinity gives the limit curve.
+ */
+shinai_status shinai_smooth_with_lambda(size_t n,
+                                        size_t dim,
+                                        const double *x,
+                                        const double *y,
+                                        const double *sigma,
+                                        double lambda,
+                                        const struct shinai_smooth_options *options,
+                                        struct shinai_curve **out);
+
+/**
+ * As `shinai_smooth`, with de Boor's p = 1 / (1 + lambda): 1 interpolates, and 0 gives the
+ * limit curve.
+ */
+shinai_status shinai_smooth_with_p(size_t n,
+                                   size_t dim,
+                                   const double *x,
+                                   const double *y,
+                                   const double *sigma,
+                                   double p,
+                                   const struct shinai_smooth_options *options,
+                                   struct shinai_curve **out);
+
+/**
+ * As `shinai_smooth`, with the trace of the map from the data to the smoothed values given.
+ * For free ends it runs from 2, a line, to the number of distinct sites.
+ */
+shinai_status shinai_smooth_with_degrees_of_freedom(size_t n,
+                                                    size_t dim,
+                                                    const double *x,
+                                                    const double *y,
+                                                    const double *sigma,
+                                                    double degrees_of_freedom,
+                                                    const struct shinai_smooth_options *options,
+                                                    struct shinai_curve **out);
+
+/**
+ * As `shinai_smooth`, with the lambda that minimises the generalised cross-validation score
+ * N S / (N - degrees of freedom)^2. It needs only the ratios of the sigmas, not their size.
+ */
+shinai_status shinai_smooth_auto(size_t n,
+                                 size_t dim,
+                                 const double *x,
+                                 const double *y,
+                                 const double *sigma,
+                                 const struct shinai_smooth_options *options,
+                                 struct shinai_curve **out);
+
+/**
+ * Writes the smoothed value of each of the caller's points to `values[i*dim + d]`, in the
+ * caller's order. `capacity` and `*count` are in points; `count` may be NULL, and `values` NULL
+ * with `capacity` 0 asks for the count. It is 0 for a curve that was not made by smoothing.
+ */
+shinai_status shinai_curve_smoothed_values(const struct shinai_curve *curve,
+                                           size_t capacity,
+                                           double *values,
+                                           size_t *count);
+
+/**
+ * As `shinai_curve_smoothed_values`, for one standard error a point, which holds for each of its
+ * coordinates: sigma_i sqrt(H_ii), where H maps the data to the smoothed values. If `sigma` was
+ * NULL, the report's `noise` stands for it. A point that was left out gets infinity.
+ */
+shinai_status shinai_curve_standard_errors(const struct shinai_curve *curve,
+                                           size_t capacity,
+                                           double *errors,
+                                           size_t *count);
 
 /**
  * Fits the least-squares spline on `knot_count` interior `knots`, which do not decrease and may

@@ -1,1 +1,119 @@
-//! Cubic smoothing splines.
+//! Cubic smoothing splines: the curve with knots at the sites that minimises
+//!
+//! ```text
+//! S(f) + lambda * integral |f''|^2,      S(f) = sum (|y_i - f(x_i)| / sigma_i)^2.
+//! ```
+//!
+//! A state-space sweep from each end solves it in linear time, for every kind of end. Nothing is
+//! divided by a gap, so ties, near ties and a million random sites cost no accuracy: the values
+//! are good to about 1e-12 of the data's size. The searches try eight values of lambda at once.
+//!
+//! ```
+//! use shinai::Data;
+//! use shinai::smooth::{SmoothOptions, Smoothing, smooth};
+//!
+//! let (x, y) = ([0.0, 1.0, 2.0, 3.0], [0.0, 1.0, 0.0, 1.0]);
+//! let data = Data::function(&x, &y);
+//! let curve = smooth(&data, Smoothing::ResidualSum(0.5), &SmoothOptions::default())?;
+//! assert!((curve.report().residual_sum - 0.5).abs() < 1e-8);
+//! # Ok::<(), shinai::Error>(())
+//! ```
+
+mod arithmetic;
+mod baseline;
+mod choice;
+mod crossing;
+mod filter;
+mod free_ends;
+mod interpolant;
+mod minimum;
+mod problem;
+mod seam;
+mod solution;
+mod survey;
+mod sweep;
+mod units;
+
+pub use choice::Smoothing;
+#[doc(hidden)]
+pub use free_ends::FreeSmoother;
+
+use crate::data::{Closure, Samples};
+use crate::limits::{check_finite, check_len};
+use crate::{Curve, Data, Extrapolation, Parameterization, Progress, Result};
+use problem::Problem;
+use survey::Surveyor;
+
+/// What is given at one end, with a number for each coordinate. With neither, the end is free.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct End<'a> {
+    /// The value, which is otherwise smoothed like the rest.
+    pub value: Option<&'a [f64]>,
+    /// The first derivative. Without one, the second derivative is zero.
+    pub slope: Option<&'a [f64]>,
+}
+
+impl End<'_> {
+    const NAMES: [&'static str; 2] = ["start", "end"];
+}
+
+/// The options of [`smooth`].
+#[derive(Clone, Copy, Debug, Default)]
+pub struct SmoothOptions<'a> {
+    /// The conditions at the first site.
+    pub start: End<'a>,
+    /// The conditions at the last site.
+    pub end: End<'a>,
+    /// Whether the curve is periodic, which leaves no ends to give conditions at.
+    pub closure: Closure,
+    /// The parameters of points that come without sites.
+    pub parameterization: Parameterization,
+    /// The rule outside the domain. By default a periodic curve wraps, one with a given slope
+    /// extends its end pieces, and any other continues as a line.
+    pub extrapolation: Option<Extrapolation>,
+    /// Called between the sweeps of a search.
+    pub progress: Progress<'a>,
+}
+
+impl SmoothOptions<'_> {
+    fn check(&self, dim: usize) -> Result<()> {
+        for (name, given) in [
+            ("start_value", self.start.value),
+            ("start_slope", self.start.slope),
+            ("end_value", self.end.value),
+            ("end_slope", self.end.slope),
+        ] {
+            let Some(given) = given else { continue };
+            let is_open = self.closure == Closure::Open;
+            ensure!(is_open, BadOption, "{name} is given, but a periodic curve has no ends");
+            check_len(name, given.len(), dim)?;
+            check_finite(name, given)?;
+        }
+        Ok(())
+    }
+}
+
+/// The smoothing spline of the data, with its smoothed values and their standard errors in
+/// [`Curve::details`]. A target that is out of reach gives the closest curve and a shortfall.
+pub fn smooth(data: &Data, smoothing: Smoothing, options: &SmoothOptions) -> Result<Curve> {
+    smoothing.check()?;
+    let samples = Samples::new(data, options.parameterization, options.closure)?;
+    options.check(data.dim)?;
+    let problem = Problem::new(samples, [options.start, options.end])?;
+
+    let mut surveyor = Surveyor::new(&problem, options.progress);
+    let (solution, shortfall) = smoothing.solve(&mut surveyor)?;
+    let Surveyor { surveys, is_cancelled, .. } = surveyor;
+
+    let mut curve = problem.into_curve(solution, data)?;
+    curve.report.iterations = surveys;
+    if let Some(lambda) = smoothing.given_lambda() {
+        (curve.report.lambda, curve.report.p) = (lambda, 1.0 / (1.0 + lambda));
+    }
+    curve.extrapolation = options.extrapolation.unwrap_or(curve.extrapolation);
+    curve.shortfall = match is_cancelled {
+        true => Some(shortfall!(Cancelled, "the progress callback ended the search for lambda")),
+        false => shortfall,
+    };
+    Ok(curve)
+}

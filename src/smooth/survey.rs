@@ -1,0 +1,142 @@
+//! The statistics of eight values of lambda from one sweep.
+
+use super::arithmetic::Wide;
+use super::filter::Row;
+use super::problem::Problem;
+use super::sweep::{BLOCK, Visitor};
+use crate::memory::filled;
+use crate::simd::{LANES, Lanes, Simd};
+use crate::{Progress, Result};
+
+/// Logarithms of lambda, in the solver's units.
+pub(super) type Places = [f64; LANES];
+
+/// The statistics of one lambda, in the solver's units.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Statistics {
+    /// S, the scatter of ties included.
+    pub residual_sum: f64,
+    /// The distinct sites less the trace of the hat matrix.
+    pub spare: f64,
+    /// The largest distance of a point from the curve, if it was asked for.
+    pub largest_deviation: f64,
+}
+
+impl Problem<'_> {
+    /// The points less the trace of the hat matrix.
+    pub fn residual_freedom(&self, statistics: &Statistics) -> f64 {
+        (self.samples.count() - self.chain.len()) as f64 + statistics.spare
+    }
+
+    /// It is 0 if every lambda interpolates.
+    pub fn gcv(&self, statistics: &Statistics) -> f64 {
+        let freedom = self.residual_freedom(statistics);
+        let score = statistics.residual_sum / freedom / freedom * self.samples.count() as f64;
+        if freedom > 0.0 { score } else { 0.0 }
+    }
+
+    pub fn survey(&self, places: &Places, wants_deviation: bool) -> Result<[Statistics; LANES]> {
+        let softness = places.map(|place| (-place).exp());
+        let [sums, spares, squares] = dispatch!(|simd| {
+            let mut totals = Totals::new(simd, self, wants_deviation)?;
+            self.chain.sweep(Wide(simd), simd.load(&softness), &mut totals)?;
+            Ok([totals.sum.to_array(), totals.spare.to_array(), totals.farthest.to_array()])
+        })?;
+        Ok(std::array::from_fn(|lane| Statistics {
+            residual_sum: self.scatter + sums[lane],
+            spare: spares[lane],
+            largest_deviation: squares[lane].sqrt(),
+        }))
+    }
+}
+
+struct Totals<'a, S: Simd> {
+    simd: S,
+    problem: &'a Problem<'a>,
+    sum: S::Vector,
+    spare: S::Vector,
+    /// The largest squared distance.
+    farthest: S::Vector,
+    /// The block's residuals in every coordinate; empty unless distances are wanted.
+    residuals: Vec<S::Vector>,
+}
+
+impl<'a, S: Simd> Totals<'a, S> {
+    #[inline(always)]
+    fn new(simd: S, problem: &'a Problem<'a>, wants_deviation: bool) -> Result<Self> {
+        let (zero, chain) = (simd.splat(0.0), &problem.chain);
+        let kept = if wants_deviation { chain.len().min(BLOCK) * chain.dim } else { 0 };
+        let residuals = filled(kept, zero)?;
+        Ok(Self { simd, problem, sum: zero, spare: zero, farthest: zero, residuals })
+    }
+
+    #[inline(always)]
+    fn measure_distances(&mut self, first: usize, len: usize) {
+        let (problem, dim) = (self.problem, self.problem.chain.dim);
+        for (i, residuals) in self.residuals.chunks_exact(dim).take(len).enumerate() {
+            for point in problem.points_at(problem.site_of(first + i)) {
+                let mut square = self.simd.splat(0.0);
+                for (d, &residual) in residuals.iter().enumerate() {
+                    let gap = match &problem.ties {
+                        Some(ties) => residual + self.simd.splat(ties.offsets[point * dim + d]),
+                        None => residual,
+                    };
+                    square = gap.mul_add(gap, square);
+                }
+                self.farthest = self.farthest.max(square);
+            }
+        }
+    }
+}
+
+impl<S: Simd> Visitor<S::Vector> for Totals<'_, S> {
+    #[inline(always)]
+    fn visit(&mut self, first: usize, coordinate: usize, rows: &[Row<S::Vector>]) {
+        let chain = &self.problem.chain;
+        let (mut sum, mut spare) = (self.simd.splat(0.0), self.simd.splat(0.0));
+        for (row, &weight) in rows.iter().zip(&chain.weights[first..]) {
+            sum = sum + row.residual * self.simd.splat(weight) * row.residual;
+            spare = spare + row.spare;
+        }
+        self.sum = self.sum + sum;
+        if coordinate == 0 {
+            self.spare = self.spare + spare;
+        }
+        if !self.residuals.is_empty() {
+            for (i, row) in rows.iter().enumerate() {
+                self.residuals[i * chain.dim + coordinate] = row.residual;
+            }
+            if coordinate + 1 == chain.dim {
+                self.measure_distances(first, rows.len());
+            }
+        }
+    }
+}
+
+/// Runs a search's surveys, counts them, and lets the caller cancel between them.
+pub(super) struct Surveyor<'a> {
+    pub problem: &'a Problem<'a>,
+    pub wants_deviation: bool,
+    pub surveys: usize,
+    pub is_cancelled: bool,
+    progress: Progress<'a>,
+}
+
+impl<'a> Surveyor<'a> {
+    pub fn new(problem: &'a Problem<'a>, progress: Progress<'a>) -> Self {
+        Self { problem, wants_deviation: false, surveys: 0, is_cancelled: false, progress }
+    }
+
+    pub fn survey(&mut self, places: &Places) -> Result<[Statistics; LANES]> {
+        let statistics = self.problem.survey(places, self.wants_deviation)?;
+        self.surveys += 1;
+        // How many there will be is not known, so the share only approaches 1.
+        self.is_cancelled |= self.progress.cancels(self.surveys as f64 / (self.surveys + 4) as f64);
+        Ok(statistics)
+    }
+}
+
+/// Places that divide an interval evenly, and leave out its ends.
+pub(super) fn spread_inside(low: f64, high: f64) -> Places {
+    std::array::from_fn(|i| low + (high - low) * (i + 1) as f64 / (LANES + 1) as f64)
+}
