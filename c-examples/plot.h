@@ -196,8 +196,10 @@ static inline void plot_draw_layers(plot *p) {
     long rug_y = lround(10 * panel->y.start) - 10;
     fprintf(p->file, "<clipPath id='c%d'><rect x='%d' y='%d' width='%.0f' height='%d'/></clipPath>",
             p->height, PLOT_LEFT, p->height + PLOT_TOP, panel->x.end - PLOT_LEFT, panel->height);
-    fprintf(p->file, "<g clip-path='url(#c%d)' fill='none' stroke-linecap='round' "
-                     "stroke-linejoin='round'>\n", p->height);
+    fprintf(p->file,
+            "<g clip-path='url(#c%d)' fill='none' stroke-linecap='round' "
+            "stroke-linejoin='round'>\n",
+            p->height);
     for (int k = 0; k < panel->layer_count; k++) {
         const plot_layer *layer = &panel->layers[k];
         int dot = layer->n <= 150 ? 50 : layer->n <= 1000 ? 36 : 26;
@@ -221,9 +223,10 @@ static inline void plot_draw_legend(plot *p) {
         if (!layer->label) continue;
         x -= 6.6 * (double)strlen(layer->label);
         plot_text(p, x, y, "", layer->label);
-        fprintf(p->file, "<path d='M%.0f %.0fh%d' stroke='%s' stroke-width='%d' "
-                         "stroke-linecap='round'/>", x - 7, y - 4, line ? -14 : 0, layer->colour,
-                line ? 2 : 6);
+        fprintf(p->file,
+                "<path d='M%.0f %.0fh%d' stroke='%s' stroke-width='%d' "
+                "stroke-linecap='round'/>",
+                x - 7, y - 4, line ? -14 : 0, layer->colour, line ? 2 : 6);
         x -= line ? 34 : 22;
     }
 }
@@ -262,9 +265,10 @@ static inline void plot_end_panel(plot *p) {
 
 /* The height is padded, so that plot_close can write the true one over it. */
 static inline void plot_write_header(plot *p) {
-    fprintf(p->file, "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%05d' "
-                     "viewBox='0 0 %d %05d' font-family='sans-serif' font-size='12' fill='#222'>\n"
-                     "<rect width='100%%' height='100%%' fill='#fff'/>\n",
+    fprintf(p->file,
+            "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%05d' "
+            "viewBox='0 0 %d %05d' font-family='sans-serif' font-size='12' fill='#222'>\n"
+            "<rect width='100%%' height='100%%' fill='#fff'/>\n",
             p->width, p->height, p->width, p->height);
 }
 
@@ -272,7 +276,8 @@ static inline void plot_write_header(plot *p) {
 static inline double *plot_add_layer(plot *p, plot_mark mark, size_t n, const char *colour,
                                      const char *label) {
     plot_layer layer = {mark, n, NULL, colour, label};
-    if (p->panel.layer_count < PLOT_MAX_LAYERS) layer.xy = (double *)calloc(n + 1, 2 * sizeof(double));
+    if (p->panel.layer_count < PLOT_MAX_LAYERS)
+        layer.xy = (double *)calloc(n + 1, 2 * sizeof(double));
     if (layer.xy) p->panel.layers[p->panel.layer_count++] = layer;
     else p->failed = 1;
     return layer.xy;
@@ -299,7 +304,8 @@ static inline void plot_add_curve_at(plot *p, plot_mark mark, const shinai_curve
 static inline double *plot_breaks(plot *p, const shinai_curve *curve, size_t *count) {
     double domain[2], *breaks = NULL;
     if (shinai_curve_knots(curve, 0, NULL, count) < 0) *count = 0;
-    if (shinai_curve_domain(curve, domain) >= 0) breaks = (double *)calloc(*count + 2, sizeof(double));
+    if (shinai_curve_domain(curve, domain) >= 0)
+        breaks = (double *)calloc(*count + 2, sizeof(double));
     if (!breaks || (*count > 0 && shinai_curve_knots(curve, *count, breaks + 1, NULL) < 0)) {
         p->failed = 1;
         free(breaks);

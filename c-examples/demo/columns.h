@@ -1,0 +1,19 @@
+/* Which columns are x, y and sigma, and which decimal mark they use. */
+#ifndef COLUMNS_H
+#define COLUMNS_H
+
+#include "table.h"
+
+enum { ROLE_X, ROLE_Y, ROLE_SIGMA, ROLE_COUNT };
+
+#define NO_COLUMN ((size_t)-1)
+
+typedef struct {
+    size_t of[ROLE_COUNT]; /* sigma's may be NO_COLUMN */
+    int sigma_is_guess;    /* nothing but its place says that it is sigma */
+    char decimal;
+} roles;
+
+roles assign_columns(const table *t, const settings *given);
+
+#endif

@@ -1,0 +1,130 @@
+/* Smooths and fits a file of x, y and optionally sigma; prints a table and draws a plot. */
+#include <time.h>
+
+#include "../plot.h"
+#include "decode.h"
+#include "points.h"
+#include "shinai.h"
+#include "support.h"
+
+/* A curve that follows the data to within their noise has a residual sum near N. */
+static shinai_status smooth(const points *p, shinai_curve **out) {
+    return shinai_smooth(p->n, 1, p->x, p->y, p->sigma, (double)p->n, NULL, out);
+}
+
+static int degree_for(const points *p) { return p->sites > 3 ? 3 : (int)p->sites - 1; }
+
+static shinai_status fit_by_insertion(const points *p, shinai_curve **out) {
+    return shinai_fit_by_insertion(p->n, 1, p->x, p->y, p->sigma, degree_for(p), NULL, out);
+}
+
+static const struct {
+    const char *name, *colour;
+    shinai_status (*run)(const points *, shinai_curve **);
+    int chooses_knots; /* the others have a knot at every site, not worth drawing */
+} METHODS[] = {
+    {"shinai_smooth", PLOT_BLUE, smooth, 0},
+    {"shinai_fit_by_insertion", PLOT_RED, fit_by_insertion, 1},
+};
+
+enum { METHOD_COUNT = sizeof METHODS / sizeof *METHODS, DETAIL_POINTS = 200 };
+
+typedef struct {
+    shinai_curve *curve; /* NULL if the method failed */
+    double *residuals;
+    char message[400];
+} result;
+
+/* Runs a method and prints its row of the table. */
+static result run_method(int m, const points *p) {
+    result r = {NULL, allocate(p->n, sizeof(double)), ""};
+    clock_t start = clock();
+    shinai_status status = METHODS[m].run(p, &r.curve);
+    double milliseconds = 1e3 * (double)(clock() - start) / CLOCKS_PER_SEC;
+    double weighted = 0, rms = 0, largest = 0;
+    snprintf(r.message, sizeof r.message, "%s", shinai_last_error());
+    if (status < 0) return r;
+    if (shinai_curve_eval(r.curve, p->n, p->x, 0, r.residuals) < 0) fail("%s", shinai_last_error());
+    for (size_t i = 0; i < p->n; i++) {
+        double residual = r.residuals[i] = p->y[i] - r.residuals[i];
+        weighted += pow(residual / p->sigma[i], 2) / (double)p->n;
+        rms = hypot(rms, residual / sqrt((double)p->n));
+        largest = fmax(largest, fabs(residual));
+    }
+    printf("%-24s%13zu%10.3f%14.4g%11.4g%9.2f\n", METHODS[m].name,
+           shinai_curve_coefficient_count(r.curve), weighted, rms, largest, milliseconds);
+    return r;
+}
+
+static void draw_curves(plot *figure, const points *p, const result *results) {
+    plot_points(figure, p->n, p->x, p->y, 1, "#999", "data");
+    for (int m = 0; m < METHOD_COUNT; m++) {
+        if (!results[m].curve) continue;
+        plot_curve(figure, results[m].curve, METHODS[m].colour, METHODS[m].name);
+        if (METHODS[m].chooses_knots) plot_knots(figure, results[m].curve, METHODS[m].colour);
+    }
+}
+
+/* In a long record the curves hide each other, so its middle is drawn again, enlarged. */
+static void draw_detail(plot *figure, const points *p, const result *results, const char *x_name,
+                        const char *y_name) {
+    size_t count = p->n / 20 > DETAIL_POINTS ? p->n / 20 : DETAIL_POINTS;
+    size_t first = (p->n - count) / 2, last = first + count - 1;
+    double low = INFINITY, high = -INFINITY;
+    points part = *p;
+    if (p->x[first] == p->x[last]) return;
+    for (size_t i = first; i <= last; i++) low = fmin(low, p->y[i]), high = fmax(high, p->y[i]);
+    plot_panel(figure, "Detail", x_name, y_name, 220);
+    plot_x_range(figure, p->x[first], p->x[last]);
+    plot_y_range(figure, low - 0.15 * (high - low), high + 0.05 * (high - low));
+    part.n = count, part.x += first, part.y += first;
+    draw_curves(figure, &part, results);
+}
+
+static void draw(const char *path, const points *p, const result *results) {
+    char *x_name = to_utf8(p->x_name), *y_name = to_utf8(p->y_name);
+    double largest = 0;
+    plot figure;
+    plot_open(&figure, path, 1000);
+    plot_panel(&figure, "Data, curves and knots (ticks)", x_name, y_name, 320);
+    draw_curves(&figure, p, results);
+    if (p->n >= 3 * DETAIL_POINTS) draw_detail(&figure, p, results, x_name, y_name);
+    for (int m = 0; m < METHOD_COUNT; m++)
+        for (size_t i = 0; i < p->n; i++) largest = fmax(largest, fabs(results[m].residuals[i]));
+    for (int m = 0; m < METHOD_COUNT; m++) {
+        if (!results[m].curve) continue;
+        plot_panel(&figure, "Residuals", x_name, "data - curve", 120);
+        plot_y_range(&figure, -1.1 * largest, 1.1 * largest);
+        plot_points(&figure, p->n, p->x, results[m].residuals, 1, METHODS[m].colour,
+                    METHODS[m].name);
+    }
+    if (!plot_close(&figure)) fail("cannot write the plot to %s", path);
+    free(x_name);
+    free(y_name);
+}
+
+int main(int argc, char **argv) {
+    settings given = read_settings(argc, argv);
+    points p = read_points(&given);
+    result results[METHOD_COUNT];
+    int failures = 0;
+
+    printf("\n%-24s%13s%10s%14s%11s%9s\n", "method", "coefficients", "chi^2/N", "rms residual",
+           "largest", "ms");
+    for (int m = 0; m < METHOD_COUNT; m++) results[m] = run_method(m, &p);
+    for (int m = 0; m < METHOD_COUNT; m++) {
+        failures += !results[m].curve;
+        if (*results[m].message)
+            printf("%s %s: %s\n", METHODS[m].name, results[m].curve ? "fell short" : "failed",
+                   results[m].message);
+    }
+    draw(given.plot, &p, results);
+    printf("\nThe plot is in %s\n", given.plot);
+
+    for (int m = 0; m < METHOD_COUNT; m++) {
+        shinai_curve_free(results[m].curve);
+        free(results[m].residuals);
+    }
+    free_points(&p);
+    return failures ? EXIT_FAILURE : EXIT_SUCCESS;
+}

@@ -1,0 +1,19 @@
+/* The points that the demo works on. */
+#ifndef POINTS_H
+#define POINTS_H
+
+#include "settings.h"
+
+typedef struct {
+    size_t n, sites; /* points, and distinct values of x */
+    double *x, *y, *sigma;
+    size_t *lines;
+    char x_name[200], y_name[200];
+} points;
+
+/* Reads the file, sorts it by x, settles sigma, and prints how it did so. */
+points read_points(const settings *given);
+
+void free_points(points *p);
+
+#endif

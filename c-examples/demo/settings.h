@@ -1,0 +1,21 @@
+/* What the user may say about a file. Zero or NULL leaves a matter to the reader. */
+#ifndef SETTINGS_H
+#define SETTINGS_H
+
+#include <stddef.h>
+
+typedef enum { MISSING_STOPS, MISSING_SKIP, MISSING_KEEP } missing_rule;
+
+typedef struct {
+    const char *data, *plot;
+    const char *x, *y, *sigma; /* a column's name or number; sigma may be "none" */
+    double noise;              /* one sigma for every point */
+    char separator, decimal;
+    missing_rule missing;
+    size_t first_line, last_line;
+} settings;
+
+/* Reads arguments of the form NAME=value, named as the make variables are. */
+settings read_settings(int count, char **arguments);
+
+#endif
