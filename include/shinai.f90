@@ -23,6 +23,8 @@ module shinai_c
   integer(c_int32_t), parameter :: SHINAI_END_CLAMPED = 1
   integer(c_int32_t), parameter :: SHINAI_END_HIGH_DERIVATIVES = 2
   integer(c_int32_t), parameter :: SHINAI_END_NATURAL = 3
+  integer(c_int32_t), parameter :: SHINAI_AXIS_X = 0
+  integer(c_int32_t), parameter :: SHINAI_AXIS_Y = 1
   integer(c_int32_t), parameter :: SHINAI_OK = 0
   integer(c_int32_t), parameter :: SHINAI_TARGET_NOT_REACHED = 1
   integer(c_int32_t), parameter :: SHINAI_LIMIT_REACHED = 2
@@ -624,6 +626,195 @@ module shinai_c
       integer(c_size_t), intent(inout), optional :: count
       integer(c_int32_t) :: shinai_curve_steps
     end function shinai_curve_steps
+
+    function shinai_surface_from_bspline(x_count, y_count, dim, x_knot_vector, y_knot_vector, &
+        coefficients, x_degree, y_degree, x_extrapolation, y_extrapolation, out) bind(c)
+      import
+      integer(c_size_t), value :: x_count
+      integer(c_size_t), value :: y_count
+      integer(c_size_t), value :: dim
+      real(c_double), intent(in), optional :: x_knot_vector(*)
+      real(c_double), intent(in), optional :: y_knot_vector(*)
+      real(c_double), intent(in), optional :: coefficients(*)
+      integer(c_int), value :: x_degree
+      integer(c_int), value :: y_degree
+      integer(c_int32_t), value :: x_extrapolation
+      integer(c_int32_t), value :: y_extrapolation
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_from_bspline
+    end function shinai_surface_from_bspline
+
+    function shinai_surface_from_lines(coefficient_count, dim, domain, x_lines, y_lines, &
+        coefficients, x_degree, y_degree, x_extrapolation, y_extrapolation, out) bind(c)
+      import
+      integer(c_size_t), value :: coefficient_count
+      integer(c_size_t), value :: dim
+      real(c_double), intent(in), optional :: domain(*)
+      type(c_ptr), value :: x_lines
+      type(c_ptr), value :: y_lines
+      real(c_double), intent(in), optional :: coefficients(*)
+      integer(c_int), value :: x_degree
+      integer(c_int), value :: y_degree
+      integer(c_int32_t), value :: x_extrapolation
+      integer(c_int32_t), value :: y_extrapolation
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_from_lines
+    end function shinai_surface_from_lines
+
+    function shinai_surface_copy(surface, x_extrapolation, y_extrapolation, out) bind(c)
+      import
+      type(c_ptr), value :: surface
+      integer(c_int32_t), value :: x_extrapolation
+      integer(c_int32_t), value :: y_extrapolation
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_copy
+    end function shinai_surface_copy
+
+    subroutine shinai_surface_free(surface) bind(c)
+      import
+      type(c_ptr), value :: surface
+    end subroutine shinai_surface_free
+
+    function shinai_surface_dim(surface) bind(c)
+      import
+      type(c_ptr), value :: surface
+      integer(c_size_t) :: shinai_surface_dim
+    end function shinai_surface_dim
+
+    function shinai_surface_degree(surface, axis) bind(c)
+      import
+      type(c_ptr), value :: surface
+      integer(c_int32_t), value :: axis
+      integer(c_int) :: shinai_surface_degree
+    end function shinai_surface_degree
+
+    function shinai_surface_basis_count(surface, axis) bind(c)
+      import
+      type(c_ptr), value :: surface
+      integer(c_int32_t), value :: axis
+      integer(c_size_t) :: shinai_surface_basis_count
+    end function shinai_surface_basis_count
+
+    function shinai_surface_coefficient_count(surface) bind(c)
+      import
+      type(c_ptr), value :: surface
+      integer(c_size_t) :: shinai_surface_coefficient_count
+    end function shinai_surface_coefficient_count
+
+    function shinai_surface_parameter_count(surface) bind(c)
+      import
+      type(c_ptr), value :: surface
+      integer(c_size_t) :: shinai_surface_parameter_count
+    end function shinai_surface_parameter_count
+
+    function shinai_surface_is_curved(surface) bind(c)
+      import
+      type(c_ptr), value :: surface
+      integer(c_int32_t) :: shinai_surface_is_curved
+    end function shinai_surface_is_curved
+
+    function shinai_surface_extrapolation(surface, axis) bind(c)
+      import
+      type(c_ptr), value :: surface
+      integer(c_int32_t), value :: axis
+      integer(c_int32_t) :: shinai_surface_extrapolation
+    end function shinai_surface_extrapolation
+
+    function shinai_surface_domain(surface, domain) bind(c)
+      import
+      type(c_ptr), value :: surface
+      real(c_double), intent(inout), optional :: domain(*)
+      integer(c_int32_t) :: shinai_surface_domain
+    end function shinai_surface_domain
+
+    function shinai_surface_knots(surface, axis, capacity, knots, count) bind(c)
+      import
+      type(c_ptr), value :: surface
+      integer(c_int32_t), value :: axis
+      integer(c_size_t), value :: capacity
+      real(c_double), intent(inout), optional :: knots(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_surface_knots
+    end function shinai_surface_knots
+
+    function shinai_surface_knot_vector(surface, axis, capacity, knot_vector, count) bind(c)
+      import
+      type(c_ptr), value :: surface
+      integer(c_int32_t), value :: axis
+      integer(c_size_t), value :: capacity
+      real(c_double), intent(inout), optional :: knot_vector(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_surface_knot_vector
+    end function shinai_surface_knot_vector
+
+    function shinai_surface_knot_lines(surface, axis, out) bind(c)
+      import
+      type(c_ptr), value :: surface
+      integer(c_int32_t), value :: axis
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_knot_lines
+    end function shinai_surface_knot_lines
+
+    function shinai_surface_coefficients(surface, capacity, coefficients, count) bind(c)
+      import
+      type(c_ptr), value :: surface
+      integer(c_size_t), value :: capacity
+      real(c_double), intent(inout), optional :: coefficients(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_surface_coefficients
+    end function shinai_surface_coefficients
+
+    function shinai_surface_report(surface, report) bind(c)
+      import
+      type(c_ptr), value :: surface
+      type(shinai_report), intent(inout), optional :: report
+      integer(c_int32_t) :: shinai_surface_report
+    end function shinai_surface_report
+
+    function shinai_surface_eval(surface, m, x, y, dx, dy, z) bind(c)
+      import
+      type(c_ptr), value :: surface
+      integer(c_size_t), value :: m
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      integer(c_int), value :: dx
+      integer(c_int), value :: dy
+      real(c_double), intent(inout), optional :: z(*)
+      integer(c_int32_t) :: shinai_surface_eval
+    end function shinai_surface_eval
+
+    function shinai_surface_eval_grid(surface, mx, x, my, y, dx, dy, z) bind(c)
+      import
+      type(c_ptr), value :: surface
+      integer(c_size_t), value :: mx
+      real(c_double), intent(in), optional :: x(*)
+      integer(c_size_t), value :: my
+      real(c_double), intent(in), optional :: y(*)
+      integer(c_int), value :: dx
+      integer(c_int), value :: dy
+      real(c_double), intent(inout), optional :: z(*)
+      integer(c_int32_t) :: shinai_surface_eval_grid
+    end function shinai_surface_eval_grid
+
+    function shinai_surface_integral(surface, x_from, x_to, y_from, y_to, integrals) bind(c)
+      import
+      type(c_ptr), value :: surface
+      real(c_double), value :: x_from
+      real(c_double), value :: x_to
+      real(c_double), value :: y_from
+      real(c_double), value :: y_to
+      real(c_double), intent(inout), optional :: integrals(*)
+      integer(c_int32_t) :: shinai_surface_integral
+    end function shinai_surface_integral
+
+    function shinai_surface_section(surface, axis, at, out) bind(c)
+      import
+      type(c_ptr), value :: surface
+      integer(c_int32_t), value :: axis
+      real(c_double), value :: at
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_section
+    end function shinai_surface_section
 
   end interface
 

@@ -111,10 +111,26 @@
 #define SHINAI_END_NATURAL 3
 
 /**
+ * A surface's first variable, whose index runs slowest in grids and coefficients.
+ */
+#define SHINAI_AXIS_X 0
+
+/**
+ * A surface's second variable.
+ */
+#define SHINAI_AXIS_Y 1
+
+/**
  * A curve. It never changes, so any number of threads may read one at once.
  * Free it with `shinai_curve_free`.
  */
 typedef struct shinai_curve shinai_curve;
+
+/**
+ * A surface. It never changes, so any number of threads may read one at once.
+ * Free it with `shinai_surface_free`.
+ */
+typedef struct shinai_surface shinai_surface;
 
 /**
  * What a call did: 0, done; positive, a usable result that falls short; negative, no result.
@@ -1031,6 +1047,190 @@ shinai_status shinai_curve_steps(const struct shinai_curve *curve,
                                  double *variances,
                                  double *aics,
                                  size_t *count);
+
+/**
+ * Makes a tensor-product surface from `x_count` by `y_count` control points,
+ * `coefficients[(a*y_count + b)*dim + d]`, and whole knot vectors of `x_count + x_degree + 1`
+ * and `y_count + y_degree + 1` knots. The rules are SHINAI_EXTRAPOLATE_ constants.
+ * The arrays are copied.
+ */
+shinai_status shinai_surface_from_bspline(size_t x_count,
+                                          size_t y_count,
+                                          size_t dim,
+                                          const double *x_knot_vector,
+                                          const double *y_knot_vector,
+                                          const double *coefficients,
+                                          int x_degree,
+                                          int y_degree,
+                                          int32_t x_extrapolation,
+                                          int32_t y_extrapolation,
+                                          struct shinai_surface **out);
+
+/**
+ * Makes a surface with curved knot lines on the rectangle `domain`: x from `domain[0]` to
+ * `domain[1]`, y from `domain[2]` to `domain[3]`. Coordinate i of the curve `x_lines`, at y, is
+ * the i-th interior knot in x there; `y_lines` is likewise a function of x. NULL means no lines.
+ * Lines may touch but not cross, and where `degree + 1` coincide the surface jumps. They may
+ * leave the domain: the end knots then move out as far as the lines' farthest control points.
+ * Each direction has `degree + 1` more B-splines than lines, `coefficient_count` is the product
+ * of those two numbers, and the layout is that of `shinai_surface_from_bspline`.
+ */
+shinai_status shinai_surface_from_lines(size_t coefficient_count,
+                                        size_t dim,
+                                        const double *domain,
+                                        const struct shinai_curve *x_lines,
+                                        const struct shinai_curve *y_lines,
+                                        const double *coefficients,
+                                        int x_degree,
+                                        int y_degree,
+                                        int32_t x_extrapolation,
+                                        int32_t y_extrapolation,
+                                        struct shinai_surface **out);
+
+/**
+ * A copy of a surface under other rules outside its domain, which are SHINAI_EXTRAPOLATE_
+ * constants. SHINAI_EXTRAPOLATE_DEFAULT keeps a direction's rule.
+ */
+shinai_status shinai_surface_copy(const struct shinai_surface *surface,
+                                  int32_t x_extrapolation,
+                                  int32_t y_extrapolation,
+                                  struct shinai_surface **out);
+
+/**
+ * Frees a surface. NULL is allowed.
+ */
+void shinai_surface_free(struct shinai_surface *surface);
+
+/**
+ * The coordinates of the surface's points; 0 for NULL.
+ */
+size_t shinai_surface_dim(const struct shinai_surface *surface);
+
+/**
+ * The degree along a SHINAI_AXIS_ constant; -1 for NULL or any other `axis`.
+ */
+int shinai_surface_degree(const struct shinai_surface *surface, int32_t axis);
+
+/**
+ * The number of B-splines along a SHINAI_AXIS_ constant; 0 for NULL or any other `axis`.
+ */
+size_t shinai_surface_basis_count(const struct shinai_surface *surface, int32_t axis);
+
+/**
+ * The number of control points, which is the product of the two basis counts; 0 for NULL.
+ */
+size_t shinai_surface_coefficient_count(const struct shinai_surface *surface);
+
+/**
+ * The number of control points, plus the coefficients of every knot line that is not straight;
+ * 0 for NULL.
+ */
+size_t shinai_surface_parameter_count(const struct shinai_surface *surface);
+
+/**
+ * 1 for a surface that was made with curved knot lines; 0 for a tensor product, and for NULL.
+ */
+int32_t shinai_surface_is_curved(const struct shinai_surface *surface);
+
+/**
+ * The rule outside the domain along a SHINAI_AXIS_ constant, as a SHINAI_EXTRAPOLATE_ constant;
+ * 0 for NULL or any other `axis`.
+ */
+int32_t shinai_surface_extrapolation(const struct shinai_surface *surface, int32_t axis);
+
+/**
+ * Writes the start and the end of x, then those of y, to `domain[0]` to `domain[3]`.
+ */
+shinai_status shinai_surface_domain(const struct shinai_surface *surface, double *domain);
+
+/**
+ * Lists the interior knots along a SHINAI_AXIS_ constant, as the fitting functions take them.
+ * If that axis has curved lines, the status is SHINAI_ERROR_UNSUPPORTED.
+ */
+shinai_status shinai_surface_knots(const struct shinai_surface *surface,
+                                   int32_t axis,
+                                   size_t capacity,
+                                   double *knots,
+                                   size_t *count);
+
+/**
+ * As `shinai_surface_knots`, for the whole knot vector: `degree + 1` more knots than B-splines.
+ */
+shinai_status shinai_surface_knot_vector(const struct shinai_surface *surface,
+                                         int32_t axis,
+                                         size_t capacity,
+                                         double *knot_vector,
+                                         size_t *count);
+
+/**
+ * Makes the knot lines of a SHINAI_AXIS_ constant, straight or curved, into one new curve as
+ * `shinai_surface_from_lines` takes it. If there are no lines, `*out` is NULL with SHINAI_OK.
+ */
+shinai_status shinai_surface_knot_lines(const struct shinai_surface *surface,
+                                        int32_t axis,
+                                        struct shinai_curve **out);
+
+/**
+ * Lists the control points, `coefficients[(a*y_count + b)*dim + d]`, where `y_count` is the basis
+ * count of y; `capacity` and `count` are in points.
+ */
+shinai_status shinai_surface_coefficients(const struct shinai_surface *surface,
+                                          size_t capacity,
+                                          double *coefficients,
+                                          size_t *count);
+
+/**
+ * Fills `report`, whose `size` the caller has set, with the statistics of the surface's method.
+ */
+shinai_status shinai_surface_report(const struct shinai_surface *surface,
+                                    struct shinai_report *report);
+
+/**
+ * Writes the derivative of order `dx` in x and `dy` in y (0 and 0 for the value) at each of the
+ * `m` points `(x[i], y[i])` to `z[i*dim + d]`. `z` may be `x` or `y`. On a knot line the piece
+ * with the greater coordinate counts. A NaN query gives NaN. With curved knot lines, `dx` and
+ * `dy` are at most 1.
+ */
+shinai_status shinai_surface_eval(const struct shinai_surface *surface,
+                                  size_t m,
+                                  const double *x,
+                                  const double *y,
+                                  int dx,
+                                  int dy,
+                                  double *z);
+
+/**
+ * As `shinai_surface_eval`, at every `(x[i], y[j])`, to `z[(i*my + j)*dim + d]`. It is much the
+ * faster way. The queries may come in any order, though a sorted `x` is fastest.
+ */
+shinai_status shinai_surface_eval_grid(const struct shinai_surface *surface,
+                                       size_t mx,
+                                       const double *x,
+                                       size_t my,
+                                       const double *y,
+                                       int dx,
+                                       int dy,
+                                       double *z);
+
+/**
+ * Writes the `dim` integrals over a rectangle. Limits may be in either order, and outside the
+ * domain. With curved knot lines the status is SHINAI_ERROR_UNSUPPORTED.
+ */
+shinai_status shinai_surface_integral(const struct shinai_surface *surface,
+                                      double x_from,
+                                      double x_to,
+                                      double y_from,
+                                      double y_to,
+                                      double *integrals);
+
+/**
+ * Makes the curve along which the variable of `axis`, a SHINAI_AXIS_ constant, is fixed at `at`:
+ * with SHINAI_AXIS_X, a curve in y. The knot lines of `axis` must be straight.
+ */
+shinai_status shinai_surface_section(const struct shinai_surface *surface,
+                                     int32_t axis,
+                                     double at,
+                                     struct shinai_curve **out);
 
 #ifdef __cplusplus
 }  // extern "C"

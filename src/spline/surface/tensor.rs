@@ -1,0 +1,142 @@
+//! A tensor-product spline that owns its knots and coefficients.
+
+use super::{Axis, TensorView};
+use crate::error::Number;
+use crate::limits::{self, MAX_MAGNITUDE};
+use crate::linalg::scale::largest_magnitude;
+use crate::memory::{collected, copied, zeros};
+use crate::spline::knots;
+use crate::{BSpline, Curve, Extrapolation, Result};
+use std::ops::Range;
+
+/// Two knot vectors and the control points, `coefficients[(a * count_y + b) * dim + d]`.
+#[derive(Debug)]
+pub struct Tensor {
+    degrees: [usize; 2],
+    dim: usize,
+    knots: [Vec<f64>; 2],
+    coefficients: Vec<f64>,
+    largest: f64,
+}
+
+/// Checks that there are `dim` finite coefficients for each pair of B-splines.
+pub(super) fn check_coefficients(counts: [usize; 2], dim: usize, values: &[f64]) -> Result<()> {
+    limits::check_dim(dim)?;
+    let len =
+        limits::array_len("x_count", counts[0], limits::array_len("y_count", counts[1], dim)?)?;
+    limits::check_len("coefficients", values.len(), len)?;
+    limits::check_finite("coefficients", values)
+}
+
+/// The largest coefficient, if none has overflowed or comes near to it.
+pub(super) fn checked_magnitude(coefficients: &[f64]) -> Result<f64> {
+    match limits::first_beyond(coefficients, MAX_MAGNITUDE) {
+        None => Ok(largest_magnitude(coefficients)),
+        Some(i) => Err(error!(
+            Overflow,
+            "the surface's coefficients[{i}] = {} is beyond the limit of 1e302",
+            Number(coefficients[i])
+        )),
+    }
+}
+
+impl Tensor {
+    /// Checks and takes two whole knot vectors, x's first, and the control points.
+    pub fn new(
+        degrees: [usize; 2],
+        dim: usize,
+        knots: [Vec<f64>; 2],
+        coefficients: Vec<f64>,
+    ) -> Result<Self> {
+        for (d, name) in ["x_knot_vector", "y_knot_vector"].into_iter().enumerate() {
+            limits::check_degree(degrees[d], 0)?;
+            knots::check_vector(name, &knots[d], degrees[d])?;
+        }
+        check_coefficients([0, 1].map(|d| knots[d].len() - degrees[d] - 1), dim, &coefficients)?;
+        Self::from_solution(degrees, dim, knots, coefficients)
+    }
+
+    /// Takes what a method computed on valid knots; coefficients that overflowed give an error.
+    pub(crate) fn from_solution(
+        degrees: [usize; 2],
+        dim: usize,
+        knots: [Vec<f64>; 2],
+        coefficients: Vec<f64>,
+    ) -> Result<Self> {
+        Ok(Self { degrees, dim, knots, largest: checked_magnitude(&coefficients)?, coefficients })
+    }
+
+    /// A copy.
+    pub fn try_clone(&self) -> Result<Self> {
+        let knots = [copied(&self.knots[0])?, copied(&self.knots[1])?];
+        Ok(Self { knots, coefficients: copied(&self.coefficients)?, ..*self })
+    }
+
+    /// The knots, degrees and coefficients.
+    pub fn view(&self) -> TensorView<'_> {
+        let axes = [0, 1].map(|d| Axis::new(&self.knots[d], self.degrees[d]));
+        TensorView { axes, dim: self.dim, coefficients: &self.coefficients }
+    }
+
+    pub(super) fn under(&self, rules: [Extrapolation; 2]) -> TensorView<'_> {
+        let view = self.view();
+        TensorView { axes: [0, 1].map(|d| Axis { rule: Some(rules[d]), ..view.axes[d] }), ..view }
+    }
+
+    /// Evaluates again, with care, the values that overflowed on the way, if `gain` says that
+    /// any may have. `site` gives the query of each point of `z`.
+    pub(super) fn mend(
+        &self,
+        rules: [Extrapolation; 2],
+        orders: [usize; 2],
+        gain: f64,
+        site: &dyn Fn(usize) -> [f64; 2],
+        z: &mut [f64],
+    ) {
+        if (2.0 * gain * self.largest).is_finite() {
+            return;
+        }
+        let ([along_x, along_y], dim) = (self.under(rules).axes, self.dim);
+        for (i, value) in z.iter_mut().enumerate().filter(|(_, value)| !value.is_finite()) {
+            let [x, y] = site(i / dim);
+            if !x.is_nan() && !y.is_nan() {
+                *value = along_x.eval_far(x, orders[0], &|a| {
+                    let row = &self.coefficients[a * along_y.count() * dim + i % dim..];
+                    along_y.eval_far(y, orders[1], &|b| row[b * dim]).clamp(f64::MIN, f64::MAX)
+                });
+            }
+        }
+    }
+
+    /// The integrals over a rectangle: those of the rows along x, integrated along y.
+    pub(super) fn integral(
+        &self,
+        rules: [Extrapolation; 2],
+        limits: [(f64, f64); 2],
+        integrals: &mut [f64],
+    ) -> Result<()> {
+        let (axes, dim) = (self.view().axes, self.dim);
+        let [rows, columns] = [0, 1].map(|d| involved(axes[d], rules[d], limits[d]));
+        let curve = |d: usize, range: &Range<usize>, values: Vec<f64>| {
+            let knots = copied(&axes[d].knots[range.start..=range.end + axes[d].degree])?;
+            let dim = values.len() / range.len();
+            let spline = BSpline::from_solution(axes[d].degree, dim, knots, values)?;
+            Ok(Curve::new(spline).with_extrapolation(rules[d]))
+        };
+        let width = columns.len() * dim;
+        let part = |a: usize| &self.coefficients[(a * axes[1].count() + columns.start) * dim..];
+        let block = collected(rows.clone().flat_map(|a| part(a)[..width].iter().copied()))?;
+        let mut across = zeros(width)?;
+        curve(0, &rows, block)?.integral(limits[0].0, limits[0].1, &mut across)?;
+        curve(1, &columns, across)?.integral(limits[1].0, limits[1].1, integrals)
+    }
+}
+
+/// The B-splines that an integral between these limits depends on.
+fn involved(axis: Axis, rule: Extrapolation, (from, to): (f64, f64)) -> Range<usize> {
+    let ((start, end), low, high) = (axis.domain(), from.min(to), from.max(to));
+    if rule == Extrapolation::Wrap && (low < start || high > end) {
+        return 0..axis.count();
+    }
+    axis.span_of(low) - axis.degree..axis.span_of(high) + 1
+}

@@ -1,0 +1,30 @@
+//! Surfaces: the object, interpolation, least squares and the searches for knot lines.
+
+#![allow(unsafe_code)]
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod evaluation;
+
+use shinai::spline::surface::Surface;
+
+fn on_grid(surface: &Surface, x: &[f64], y: &[f64], orders: [usize; 2]) -> Vec<f64> {
+    let mut z = vec![0.0; x.len() * y.len() * surface.dim()];
+    surface.eval_grid(x, y, orders, &mut z).unwrap();
+    z
+}
+
+/// The first coordinate at one point.
+fn value(surface: &Surface, x: f64, y: f64, orders: [usize; 2]) -> f64 {
+    on_grid(surface, &[x], &[y], orders)[0]
+}
+
+fn tabulate(x: &[f64], y: &[f64], mut f: impl FnMut(f64, f64) -> f64) -> Vec<f64> {
+    x.iter().flat_map(|&x| y.iter().map(move |&y| (x, y))).map(|(x, y)| f(x, y)).collect()
+}
+
+/// The cells of a grid as scattered points.
+fn cells(x: &[f64], y: &[f64]) -> (Vec<f64>, Vec<f64>) {
+    (tabulate(x, y, |x, _| x), tabulate(x, y, |_, y| y))
+}
