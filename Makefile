@@ -2,6 +2,8 @@
 # make demo     smooth and fit the CO2 record, or DATA=file
 # make test     every test
 # make lint     formatting, lints, and whether include/ is up to date
+# make install  into PREFIX (/usr/local), under DESTDIR
+# make dist     a tarball of the installed tree
 # make bench    speed, as ratios to other libraries
 #
 # Each file in make/ adds its own targets.
@@ -24,7 +26,7 @@ NEED := sh tools/need.sh
 .PHONY: all clean FORCE
 
 include make/library.mk
-include $(filter-out make/library.mk,$(wildcard make/*.mk))
+include $(filter-out make/library.mk,$(sort $(wildcard make/*.mk)))
 
 clean:
 	rm -rf $(BUILD) $(CARGO_TARGET_DIR)

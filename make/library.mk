@@ -10,10 +10,12 @@ OBJCOPY ?= objcopy
 
 all: $(LIB)/libshinai.so $(LIB)/libshinai.a
 
-# Cargo knows when it is stale. Link-time optimisation needs the archive to be built alone.
-$(RUST_ARCHIVE): FORCE
+# Link-time optimisation needs the archive to be built alone. Cargo runs only when a source has
+# changed, so that `sudo make install` after `make` does not need Rust on root's path.
+$(RUST_ARCHIVE): Cargo.toml $(shell find src -name '*.rs')
 	@$(NEED) cargo cc
 	@$(CARGO) rustc --quiet --release --lib --crate-type staticlib --target-dir $(CARGO_TARGET_DIR)/c
+	@touch $@
 
 # Rust's own symbols become local, so that they cannot clash with another Rust library's.
 # Section groups go too: the linker would merge them by name with that library's.

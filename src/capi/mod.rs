@@ -6,6 +6,8 @@
 
 #![allow(unsafe_code, non_camel_case_types, clippy::missing_safety_doc)]
 
+pub mod version;
+
 pub mod status;
 
 pub(crate) mod float_mode;

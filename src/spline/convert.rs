@@ -26,8 +26,26 @@ impl BSpline {
 
     /// The same function on `from < to` within the domain, with clamped ends.
     pub(crate) fn restricted(&self, from: f64, to: f64) -> Result<Self> {
+        self.part((self.span_of(from), from), (self.span_of(to.next_down()), to))
+    }
+
+    /// As [`Self::restricted`], but a cut that misses a knot only by rounding leaves no sliver of
+    /// a span, which CAD kernels refuse.
+    pub(crate) fn trimmed(&self, from: f64, to: f64) -> Result<Self> {
+        let knots = self.knot_vector();
+        let span_beside = |x: f64, inwards: f64, exact: usize| {
+            let rounding = 16.0 * f64::EPSILON * x.abs();
+            let span = self.span_of(x + inwards * rounding);
+            let is_sliver = (knots[span + 1] - knots[span]).min(to - from) > 1e6 * rounding;
+            (if is_sliver { span } else { exact }, x)
+        };
+        let exact = (self.span_of(from), self.span_of(to.next_down()));
+        self.part(span_beside(from, 1.0, exact.0), span_beside(to, -1.0, exact.1))
+    }
+
+    /// Spans `first..=last`, the outer ones cut or continued to `from` and `to`.
+    fn part(&self, (first, from): (usize, f64), (last, to): (usize, f64)) -> Result<Self> {
         let (degree, dim, old) = (self.degree(), self.dim(), self.knot_vector());
-        let (first, last) = (self.span_of(from), self.span_of(to.next_down()));
         let knots = knots::clamped(degree, (from, to), &old[first + 1..=last])?;
         let mut coefficients = copied(
             &self.coefficients()[(first - degree) * dim..][..(last - first + degree + 1) * dim],
@@ -44,7 +62,12 @@ impl BSpline {
         for d in 0..dim {
             update(0, d, &|work| de_boor::clamp_start(head, work, from));
             update(last - first, d, &|work| {
-                de_boor::clamp_end(|i| tail[i].max(from), tail, work, to)
+                de_boor::clamp_end(
+                    |i| if tail[i] > old[first] { tail[i] } else { from },
+                    tail,
+                    work,
+                    to,
+                )
             });
         }
         Self::from_solution(degree, dim, knots, coefficients)

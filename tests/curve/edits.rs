@@ -89,6 +89,14 @@ fn parts_and_reversals_trace_the_curve() {
 }
 
 #[test]
+fn a_cut_within_rounding_of_a_knot_leaves_no_sliver() {
+    let curve = through(&linspace(0.0, 8.0, 9), f64::sin, 3);
+    let part = curve.trim(2f64.next_down(), 4f64.next_up()).unwrap();
+    assert_eq!(part.bspline().unwrap().interior_knots(), [3.0]);
+    assert_all_near(&eval(&part, &[2.0, 2.5, 4.0], 0), &eval(&curve, &[2.0, 2.5, 4.0], 0), 1e-15);
+}
+
+#[test]
 fn bad_edits_are_named() {
     let curve = through(&linspace(0.0, 4.0, 5), f64::sin, 3);
     assert_refused(curve.insert_knots(&[1.0, 4.0]), ErrorKind::BadKnots, "knots[1] = 4");

@@ -49,7 +49,7 @@ impl Curve {
             Number(from),
             Number(to)
         );
-        let part = self.reshaped(self.bspline()?.restricted(from, to)?);
+        let part = self.reshaped(self.bspline()?.trimmed(from, to)?);
         let wraps = self.extrapolation() == Extrapolation::Wrap;
         Ok(if wraps { part.with_extrapolation(Extrapolation::Extend) } else { part })
     }

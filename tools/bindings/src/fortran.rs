@@ -72,7 +72,7 @@ fn derived_type(name: &str, fields: &[Variable]) -> String {
     let mut offset = 0;
     let mut text = format!("  type, bind(c) :: {name}\n");
     for field in fields {
-        let size = if field.base == "int32_t" && field.pointers == 0 { 4 } else { 8 };
+        let size = field.size();
         assert!(offset % size == 0 && integers % 2 == 0, "{name} has padding: pair its int32_t");
         offset += size;
         let (kind, zero) = scalar(&field.base, field.pointers);

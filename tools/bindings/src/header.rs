@@ -9,6 +9,13 @@ pub struct Variable {
     pub is_const: bool,
 }
 
+impl Variable {
+    /// The bytes of a field on a 64-bit target.
+    pub fn size(&self) -> usize {
+        if ["int32_t", "int"].contains(&self.base.as_str()) && self.pointers == 0 { 4 } else { 8 }
+    }
+}
+
 pub enum Item {
     Constant { name: String, value: String },
     Struct { name: String, fields: Vec<Variable> },

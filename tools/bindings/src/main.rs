@@ -1,5 +1,7 @@
 //! Writes the files of `include/` that derive from `src/capi`, or with `--check` compares them.
+//! With `--abi` it prints what the header promises instead.
 
+mod abi;
 mod fortran;
 mod header;
 
@@ -12,6 +14,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     let is_check = std::env::args().any(|argument| argument == "--check");
     let header = c_header(&root)?;
     let items = header::parse(&header);
+    if std::env::args().any(|argument| argument == "--abi") {
+        println!("{}", abi::facts(&items).join("\n"));
+        return Ok(());
+    }
     let outputs =
         [("include/shinai.f90", fortran::raw_module(&items)), ("include/shinai.h", header)];
     for (name, text) in outputs {
