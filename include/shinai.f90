@@ -6,6 +6,10 @@ module shinai_c
   use, intrinsic :: iso_c_binding
   implicit none
 
+  integer(c_int32_t), parameter :: SHINAI_VERSION_MAJOR = 1
+  integer(c_int32_t), parameter :: SHINAI_VERSION_MINOR = 0
+  integer(c_int32_t), parameter :: SHINAI_VERSION_PATCH = 0
+  integer(c_int32_t), parameter :: SHINAI_VERSION_COMBINED = 10000
   integer(c_int32_t), parameter :: SHINAI_MAX_DEGREE = 63
   integer(c_int32_t), parameter :: SHINAI_EXTRAPOLATE_DEFAULT = 0
   integer(c_int32_t), parameter :: SHINAI_EXTRAPOLATE_EXTEND = 1
@@ -120,6 +124,16 @@ module shinai_c
   end type shinai_fit_options
 
   interface
+
+    function shinai_version() bind(c)
+      import
+      type(c_ptr) :: shinai_version
+    end function shinai_version
+
+    function shinai_version_number() bind(c)
+      import
+      integer(c_int32_t) :: shinai_version_number
+    end function shinai_version_number
 
     function shinai_last_error() bind(c)
       import

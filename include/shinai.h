@@ -24,6 +24,26 @@
 #include <stdint.h>
 
 /**
+ * The header's major version. A program built against one release works with every later one.
+ */
+#define SHINAI_VERSION_MAJOR 1
+
+/**
+ * The header's minor version, which rises when something is added.
+ */
+#define SHINAI_VERSION_MINOR 0
+
+/**
+ * The header's patch level.
+ */
+#define SHINAI_VERSION_PATCH 0
+
+/**
+ * The header's version as one number: 10000 major + 100 minor + patch.
+ */
+#define SHINAI_VERSION_COMBINED 10000
+
+/**
  * The highest degree.
  */
 #define SHINAI_MAX_DEGREE 63
@@ -527,6 +547,16 @@ typedef struct shinai_fit_options {
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+/**
+ * The version of the library in use, as "major.minor.patch".
+ */
+const char *shinai_version(void);
+
+/**
+ * The version of the library in use, to compare with SHINAI_VERSION_COMBINED.
+ */
+int32_t shinai_version_number(void);
 
 /**
  * The message that goes with the last status returned on this thread, such as

@@ -9,7 +9,7 @@ pub const SHINAI_VERSION_MINOR: i32 = 0;
 /// The header's patch level.
 pub const SHINAI_VERSION_PATCH: i32 = 0;
 /// The header's version as one number: 10000 major + 100 minor + patch.
-pub const SHINAI_VERSION_NUMBER: i32 = 10000;
+pub const SHINAI_VERSION_COMBINED: i32 = 10000;
 
 /// The version of the library in use, as "major.minor.patch".
 #[unsafe(no_mangle)]
@@ -17,10 +17,10 @@ pub extern "C" fn shinai_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
 }
 
-/// The version of the library in use, to compare with SHINAI_VERSION_NUMBER.
+/// The version of the library in use, to compare with SHINAI_VERSION_COMBINED.
 #[unsafe(no_mangle)]
 pub extern "C" fn shinai_version_number() -> i32 {
-    SHINAI_VERSION_NUMBER
+    SHINAI_VERSION_COMBINED
 }
 
 #[cfg(test)]
@@ -32,6 +32,6 @@ mod tests {
         let (major, minor, patch) =
             (SHINAI_VERSION_MAJOR, SHINAI_VERSION_MINOR, SHINAI_VERSION_PATCH);
         assert_eq!(format!("{major}.{minor}.{patch}"), env!("CARGO_PKG_VERSION"));
-        assert_eq!(SHINAI_VERSION_NUMBER, 10000 * major + 100 * minor + patch);
+        assert_eq!(SHINAI_VERSION_COMBINED, 10000 * major + 100 * minor + patch);
     }
 }
