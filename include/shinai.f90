@@ -104,7 +104,7 @@ module shinai_c
   end type shinai_smooth_options
 
   type, bind(c) :: shinai_fit_options
-    integer(c_size_t) :: size = 12*c_sizeof(0_c_size_t) + 24
+    integer(c_size_t) :: size = 14*c_sizeof(0_c_size_t) + 32
     integer(c_int32_t) :: periodic = 0_c_int32_t
     integer(c_int32_t) :: parameterization = 0_c_int32_t
     integer(c_int32_t) :: extrapolation = 0_c_int32_t
@@ -119,6 +119,9 @@ module shinai_c
     integer(c_size_t) :: max_knots = 0_c_size_t
     integer(c_size_t) :: phi_count = 0_c_size_t
     type(c_ptr) :: phi = c_null_ptr
+    real(c_double) :: move_below = 0.0_c_double
+    integer(c_size_t) :: corner_count = 0_c_size_t
+    type(c_ptr) :: corners = c_null_ptr
     type(c_funptr) :: progress = c_null_funptr
     type(c_ptr) :: progress_context = c_null_ptr
   end type shinai_fit_options
@@ -598,6 +601,33 @@ module shinai_c
       integer(c_size_t), intent(inout), optional :: count
       integer(c_int32_t) :: shinai_curve_standard_errors
     end function shinai_curve_standard_errors
+
+    function shinai_fit(n, dim, x, y, sigma, degree, options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      integer(c_size_t), value :: dim
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(in), optional :: sigma(*)
+      integer(c_int), value :: degree
+      type(shinai_fit_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_fit
+    end function shinai_fit
+
+    function shinai_fit_free_knots(n, dim, x, y, sigma, degree, knot_count, options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      integer(c_size_t), value :: dim
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(in), optional :: sigma(*)
+      integer(c_int), value :: degree
+      integer(c_size_t), value :: knot_count
+      type(shinai_fit_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_fit_free_knots
+    end function shinai_fit_free_knots
 
     function shinai_fit_with_knots(n, dim, x, y, sigma, degree, knot_count, knots, options, out) &
         bind(c)

@@ -420,6 +420,19 @@ typedef struct shinai_fit_options {
      */
     const double *phi;
     /**
+     * For insertion: once the variance is below this, the knots also move after each insertion.
+     */
+    double move_below;
+    /**
+     * The number of `corners`.
+     */
+    size_t corner_count;
+    /**
+     * For `shinai_fit_to_tolerance`: the indices, from 0, of points that the curve passes through
+     * and at which it may have a corner.
+     */
+    const size_t *corners;
+    /**
      * Told of a search's progress, and may cancel it; or NULL.
      */
     shinai_progress progress;
@@ -1034,6 +1047,35 @@ shinai_status shinai_curve_standard_errors(const struct shinai_curve *curve,
                                            size_t capacity,
                                            double *errors,
                                            size_t *count);
+
+/**
+ * The recommended fit: as few coefficients as it can find with a sum of (residual / sigma)^2 of
+ * at most the number of points, and tame between the points. If `sigma` is NULL, it estimates the
+ * noise, which the report gives, and keeps the knots that stand out from it.
+ */
+shinai_status shinai_fit(size_t n,
+                         size_t dim,
+                         const double *x,
+                         const double *y,
+                         const double *sigma,
+                         int degree,
+                         const struct shinai_fit_options *options,
+                         struct shinai_curve **out);
+
+/**
+ * Fits with `knot_count` interior knots, placed for the least sum of (residual / sigma)^2 by a
+ * global search that gives the same result for the same input. Knots may come together.
+ * If the options have knots to start from, they must be as many.
+ */
+shinai_status shinai_fit_free_knots(size_t n,
+                                    size_t dim,
+                                    const double *x,
+                                    const double *y,
+                                    const double *sigma,
+                                    int degree,
+                                    size_t knot_count,
+                                    const struct shinai_fit_options *options,
+                                    struct shinai_curve **out);
 
 /**
  * Fits the least-squares spline on `knot_count` interior `knots`, which do not decrease and may

@@ -1,7 +1,8 @@
 //! Least-squares curves.
 
 use super::choices::{
-    closure_from, extrapolation_from, parameterization_from, progress_from, shinai_progress,
+    closure_from, extrapolation_from, flag_from, parameterization_from, progress_from,
+    shinai_progress,
 };
 use super::curve::{curve_from, shinai_curve};
 use super::guard::guard;
@@ -53,6 +54,13 @@ pub struct shinai_fit_options {
     /// shares not given are 1. The default is 0.68, 0.95, 0.99, and from 1000 points up it allows
     /// for chance.
     pub phi: *const f64,
+    /// For insertion: once the variance is below this, the knots also move after each insertion.
+    pub move_below: f64,
+    /// The number of `corners`.
+    pub corner_count: usize,
+    /// For `shinai_fit_to_tolerance`: the indices, from 0, of points that the curve passes through
+    /// and at which it may have a corner.
+    pub corners: *const usize,
     /// Told of a search's progress, and may cancel it; or NULL.
     pub progress: shinai_progress,
     /// Passed to `progress`.
@@ -89,9 +97,55 @@ unsafe fn run(
                 knots: input("knots", given.knots, array_len("knot_count", given.knot_count, 1)?)?,
                 max_knots: (given.max_knots > 0).then_some(given.max_knots),
                 phi: (!phi.is_empty()).then_some(phi),
+                move_below: given.move_below,
+                has_free_ends: flag_from("free_ends", given.free_ends)?,
+                corners: input(
+                    "corners",
+                    given.corners,
+                    array_len("corner_count", given.corner_count, 1)?,
+                )?,
                 progress: Progress::new(&progress),
             };
             method(&data, degree_from(degree)?, &options)
+        })
+    }
+}
+
+/// The recommended fit: as few coefficients as it can find with a sum of (residual / sigma)^2 of
+/// at most the number of points, and tame between the points. If `sigma` is NULL, it estimates the
+/// noise, which the report gives, and keeps the knots that stand out from it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn shinai_fit(
+    n: usize,
+    dim: usize,
+    x: *const f64,
+    y: *const f64,
+    sigma: *const f64,
+    degree: c_int,
+    options: *const shinai_fit_options,
+    out: *mut *mut shinai_curve,
+) -> shinai_status {
+    unsafe { run((n, dim, x, y, sigma), degree, options, out, &fit::fit) }
+}
+
+/// Fits with `knot_count` interior knots, placed for the least sum of (residual / sigma)^2 by a
+/// global search that gives the same result for the same input. Knots may come together.
+/// If the options have knots to start from, they must be as many.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn shinai_fit_free_knots(
+    n: usize,
+    dim: usize,
+    x: *const f64,
+    y: *const f64,
+    sigma: *const f64,
+    degree: c_int,
+    knot_count: usize,
+    options: *const shinai_fit_options,
+    out: *mut *mut shinai_curve,
+) -> shinai_status {
+    unsafe {
+        run((n, dim, x, y, sigma), degree, options, out, &|data, degree, options| {
+            fit::fit_free_knots(data, degree, array_len("knot_count", knot_count, 1)?, options)
         })
     }
 }

@@ -17,16 +17,20 @@ impl SpanFit<'_> {
         let (n, spans) = (x.len(), self.span_count());
         let free = self.space.free(spans - 1);
         // Periodic sites and spans are numbered on through the following periods.
-        let start_of = |span: usize| span / spans * n + self.span_points(span % spans).start;
+        let lap = |i: usize, len: usize| if i < len { (0, i) } else { (i / len, i % len) };
+        let start_of = |span: usize| {
+            let (laps, span) = lap(span, spans);
+            laps * n + self.span_points(span).start
+        };
         let after_ties = |i: usize| {
-            let (rest, site) = (&x[i % n + 1..], x[i % n]);
-            let is_tied = rest.first() == Some(&site);
-            i + 1 + if is_tied { rest.partition_point(|&other| other == site) } else { 0 }
+            let from = &x[lap(i, n).1..];
+            let is_tied = from.get(1) == Some(&from[0]);
+            i + if is_tied { from.partition_point(|&other| other == from[0]) } else { 1 }
         };
         // The sites at which a B-spline on these spans is not zero.
         let support = |first: usize, last: usize, is_closed: bool| {
-            let (from, knot) = (start_of(first), self.span_ends(first % spans).0);
-            let is_on_knot = from < (first / spans + 1) * n && x[from % n] == knot;
+            let (from, span) = (start_of(first), lap(first, spans).1);
+            let is_on_knot = x.get(self.span_points(span).start) == Some(&self.span_ends(span).0);
             (if is_on_knot && !is_closed { after_ties(from) } else { from }, start_of(last + 1))
         };
         let (mut next, mut crowd_start) = (0, self.space.domain.0);
@@ -51,7 +55,7 @@ impl SpanFit<'_> {
             return (next > after_first_lap + n).then_some(self.space.domain);
         }
         let before_end = x.partition_point(|&site| site < self.space.domain.1);
-        let [leads_start, leads_end] = self.space.pins.map(|pin| pin.value.is_none());
+        let [leads_start, leads_end] = [0, 1].map(|end| !self.space.is_fixed(end));
         for i in free.clone() {
             let is_closed = knots[i] == knots[i + degree] || (i == free.start && leads_start);
             let (from, to) = support(i.saturating_sub(degree), i.min(spans - 1), is_closed);

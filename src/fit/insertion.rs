@@ -1,85 +1,200 @@
 //! Hatano's fit: halve the span with the largest residual sum until the residuals look like noise.
+//!
+//! The effect of a knot dies away along the spline. With many knots, each step is therefore
+//! solved in a window beyond which the change is lost in rounding.
 
-use super::problem::{Problem, visit_squares};
-use super::{FitOptions, PhiRule, SpanFit};
+use super::anchors::Anchored;
+use super::corridor::Leeway;
+use super::fewest::reachable;
+use super::free_knots::LOOSE;
+use super::layout::{Layout, Patch};
+use super::moving::Care;
+use super::phi::Tally;
+use super::problem::Problem;
+use super::search::{Change, Effort, Search};
+use super::{FitOptions, PhiRule};
 use crate::data::Samples;
-use crate::memory::{TryGrow, collected, copied};
+use crate::error::Number;
+use crate::limits::check_finite_value;
+use crate::linalg::scale::largest_magnitude;
+use crate::memory::{TryGrow, copied};
 use crate::spline::Step;
-use crate::{Curve, Data, Result};
+use crate::{Curve, Data, Result, Shortfall};
+
+/// The spans on each side of a new knot that are solved again, for each unit of the order.
+const MARGIN: usize = 12;
+
+/// With more knots than this, only the new one's neighbours move.
+const ALL_MOVE: usize = 32;
 
 /// Fits by inserting one knot at a time, until the residuals meet the rule of [`PhiRule`].
 pub fn fit_by_insertion(data: &Data, degree: usize, options: &FitOptions) -> Result<Curve> {
     let samples = Samples::new(data, options.parameterization, options.closure)?;
     let problem = Problem::new(&samples, degree, options)?;
-    let rule = PhiRule::new(options.phi, samples.count())?;
-    let mut fit = problem.first_fit()?;
-    let (mut steps, mut knot) = (Vec::new(), samples.domain.0);
+    check_finite_value("move_below", options.move_below)?;
+    ensure!(
+        options.move_below >= 0.0,
+        BadValue,
+        "move_below = {} is negative",
+        Number(options.move_below)
+    );
+    let (points, rule) = (problem.scaled.points(), PhiRule::new(options.phi, samples.count())?);
+    let exact = reachable(&points, 0.0);
+    let error = problem.scaled.unit.max((exact / points.x.len() as f64).sqrt());
+    let corridor = problem.corridor(Leeway { share: LOOSE, error: 4.0 * error })?;
+    let (effort, mut anchored) =
+        (Effort::for_points(&points, options.progress), Anchored::new(&corridor));
+    let layout = Layout::of(&problem.first_fit()?)?;
+    let mut run = Insertion { problem: &problem, rule, layout, steps: Vec::new(), exact };
+    run.record(samples.domain.0)?;
     let shortfall = loop {
-        let report = problem.report(&fit);
-        let (residual_sum, count) = (report.residual_sum, fit.interior().len());
-        steps.try_push(Step { knot, residual_sum, variance: report.variance, aic: report.aic })?;
-        if residual_sum <= rule.largest_sum(samples.count()) && meets(&problem, &fit, rule)? {
-            break None;
+        let search = Search::new(anchored.points(), problem.space(), &corridor, &effort)?;
+        if anchored.count() > 0 {
+            run.solve_whole(&search)?;
         }
-        if options.max_knots.is_some_and(|most| count >= most) {
-            break Some(shortfall!(
-                LimitReached,
-                "the residuals do not meet phi with {count} knots, the limit"
-            ));
+        let shortfall = run.insert_knots(&search)?;
+        let is_polynomial = run.layout.count() == 0;
+        let bulges = anchored.bulges(run.layout.view())?;
+        if bulges.is_empty() || is_polynomial || effort.is_cancelled() {
+            break shortfall;
         }
-        if options.progress.cancels(1.0 / report.variance.max(1.0)) {
-            break Some(shortfall!(Cancelled, "cancelled at {count} knots"));
-        }
-        match split_worst_span(&mut fit)? {
-            Some(inserted) => knot = inserted,
-            None => {
-                break Some(shortfall!(
-                    TargetNotReached,
-                    "the residuals do not meet phi, and the data allow no more than {count} knots"
-                ));
-            }
-        }
+        anchored.add(&bulges, error)?;
     };
-    let mut curve = problem.curve(&fit)?;
-    curve.report.iterations = steps.len() - 1;
-    (curve.details.steps, curve.shortfall) = (steps, shortfall);
+    let mut curve = problem.curve(run.layout.view())?;
+    let report = &mut curve.report;
+    report.iterations = run.steps.len() - 1;
+    let last = &mut run.steps[report.iterations];
+    (last.residual_sum, last.variance, last.aic) =
+        (report.residual_sum, report.variance, report.aic);
+    (curve.details.steps, curve.shortfall) = (run.steps, shortfall);
     Ok(curve)
 }
 
-fn meets(problem: &Problem, fit: &SpanFit, mut rule: PhiRule) -> Result<bool> {
-    let per_sigma = 1.0 / problem.scaled.unit;
-    visit_squares(fit, |first, squares| {
-        for (i, square) in squares.iter_mut().enumerate() {
-            let factor = fit.points.weight(first + i) * per_sigma;
-            *square = *square * factor * factor;
-        }
-        rule.admits(squares)
-    })
+struct Insertion<'a> {
+    problem: &'a Problem<'a>,
+    rule: PhiRule,
+    layout: Layout,
+    steps: Vec<Step>,
+    /// A residual sum that is all rounding.
+    exact: f64,
 }
 
-/// Halves the worst span that the data allow to be halved, solves, and returns the new knot.
-fn split_worst_span(fit: &mut SpanFit) -> Result<Option<f64>> {
-    let mut knots = copied(fit.interior())?;
-    let mut sums = collected((0..fit.span_count()).map(|span| fit.span_residual(span)))?;
-    let (start, end) = fit.space.domain;
-    while let Some(span) = (0..sums.len())
-        .rev()
-        .filter(|&j| sums[j] > 0.0)
-        .max_by(|&a, &b| sums[a].total_cmp(&sums[b]))
-    {
-        sums[span] = 0.0;
-        let left = if span > 0 { knots[span - 1] } else { start };
-        let right = knots.get(span).copied().unwrap_or(end);
-        let middle = left + (right - left) / 2.0;
-        if left < middle && middle < right {
-            knots.try_insert(span, middle)?;
-            fit.set_knots(&knots)?;
-            if fit.undetermined().is_none() && fit.solve()?.is_finite() && !fit.is_singular() {
-                return Ok(Some(middle));
-            }
-            knots.remove(span);
-        }
+impl Insertion<'_> {
+    fn record(&mut self, knot: f64) -> Result<()> {
+        let report = self.problem.report(self.layout.count(), self.layout.sum);
+        let (residual_sum, variance, aic) = (report.residual_sum, report.variance, report.aic);
+        self.steps.try_push(Step { knot, residual_sum, variance, aic })
     }
-    fit.fit(&knots)?;
-    Ok(None)
+
+    fn solve_whole(&mut self, search: &Search) -> Result<()> {
+        let mut fit = search.whole()?;
+        if search.solve(&mut fit, self.layout.interior())?.is_some() {
+            self.layout = Layout::of(&fit)?;
+        }
+        Ok(())
+    }
+
+    /// Inserts knots until the rule holds, or says why it does not.
+    fn insert_knots(&mut self, search: &Search) -> Result<Option<Shortfall>> {
+        let (scaled, options) = (&self.problem.scaled, self.problem.options);
+        let largest_sum = self.rule.largest_sum(scaled.samples.count());
+        // The residual sum of each span, or -1 once it has been passed over.
+        let mut claims = copied(&self.layout.sums)?;
+        let mut tally = None::<Tally>;
+        let shortfall = loop {
+            // Anchors add to the sum, but not to the rule.
+            let is_anchored = search.points.x.len() > scaled.samples.count();
+            if tally.is_none() && (is_anchored || scaled.in_sigmas(self.layout.sum) <= largest_sum)
+            {
+                tally = Some(Tally::new(scaled, self.layout.view())?);
+            }
+            let count = self.layout.count();
+            if tally.as_ref().is_some_and(|tally| tally.meets(&self.rule)) {
+                break None;
+            } else if options.max_knots.is_some_and(|most| count >= most) {
+                break Some(shortfall!(
+                    LimitReached,
+                    "the residuals do not meet phi with max_knots = {count}"
+                ));
+            } else if search.effort.cancels() {
+                break Some(shortfall!(Cancelled, "cancelled at {count} knots"));
+            }
+            let Some((knot, mut patch)) = self.split_worst_span(search, &mut claims)? else {
+                break Some(shortfall!(
+                    TargetNotReached,
+                    "the residuals do not meet phi, and no knot can be added to these {count}"
+                ));
+            };
+            let span = self.layout.view().span_of(knot);
+            let worst = claims[span];
+            claims.try_insert(span, worst)?;
+            for is_move in [false, true] {
+                self.layout.apply(&patch)?;
+                for (claim, sum) in claims[patch.spans.start..].iter_mut().zip(&patch.piece.sums) {
+                    *claim = if *claim < 0.0 && !is_move { *claim } else { *sum };
+                }
+                if let Some(tally) = &mut tally {
+                    tally.update(scaled, patch.piece.view())?;
+                }
+                let variance = self.problem.report(count + 1, self.layout.sum).variance;
+                if is_move || variance >= options.move_below {
+                    break;
+                }
+                let near = if count < ALL_MOVE {
+                    0..count + 1
+                } else {
+                    span.saturating_sub(6)..(count + 1).min(span + 7)
+                };
+                match search.try_change(&self.layout, Change::Move(near), Care::THOROUGH)? {
+                    Some(moved) => patch = moved,
+                    None => break,
+                }
+            }
+            self.record(knot)?;
+        };
+        Ok(shortfall)
+    }
+
+    /// The middle of the worst span that the data allow to be halved, and the fit with that knot.
+    fn split_worst_span(
+        &self,
+        search: &Search,
+        claims: &mut [f64],
+    ) -> Result<Option<(f64, Patch)>> {
+        let margin = MARGIN * (search.space.degree + 1);
+        while self.layout.sum > self.exact {
+            let worst =
+                dispatch!(|_simd| claims.iter().fold(0, |most, c| (c.to_bits() as i64).max(most)));
+            let Some(span) =
+                position_of(claims, f64::from_bits(worst as u64)).filter(|_| worst > 0)
+            else {
+                break;
+            };
+            let (start, end) = self.layout.view().span_ends(span);
+            let middle = start + (end - start) / 2.0;
+            let (mut fit, spans) = search.window(&self.layout, &(span..span), margin)?;
+            let mut knots = copied(self.layout.view().part(spans.clone()).interior())?;
+            knots.try_insert(span - spans.start, middle)?;
+            if start < middle && middle < end && search.solve(&mut fit, &knots)?.is_some() {
+                let piece = Layout::of(&fit)?;
+                let rise = piece.sum - self.layout.sums[spans.clone()].iter().sum::<f64>();
+                // Coefficients this large leave no digit of the data: as good as undetermined.
+                let bound = (1e10 * self.problem.scaled.magnitude).max(
+                    2.0 * largest_magnitude(self.layout.view().part(spans.clone()).coefficients),
+                );
+                if largest_magnitude(fit.coefficients()) <= bound {
+                    return Ok(Some((middle, Patch { spans, piece, rise, moved: span..span })));
+                }
+            }
+            claims[span] = -1.0;
+        }
+        Ok(None)
+    }
+}
+
+/// The first index of a value. Whole runs are searched at once, which vectorises.
+fn position_of(values: &[f64], value: f64) -> Option<usize> {
+    let holds = |run: &[f64]| run.iter().fold(false, |any, &other| any | (other == value));
+    let start = 64 * values.chunks(64).position(holds)?;
+    values[start..].iter().position(|&other| other == value).map(|i| start + i)
 }

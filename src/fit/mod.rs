@@ -3,19 +3,48 @@
 //! Each span's points are reduced once to a small summary, by orthogonal transformations.
 //! Solves and searches then work on the summaries, and read again only the spans that change.
 
+// The solve on given knots.
 mod determinacy;
-mod insertion;
-mod options;
-mod phi;
 mod points;
-mod problem;
+mod pyramid;
 mod reduce;
+mod reflections;
 mod space;
 mod span_fit;
 mod summaries;
+mod view;
 
+// Keeping a fit tame between its points.
+mod anchors;
+mod corridor;
+
+// The search for knots.
+mod damped;
+mod exchange;
+mod gaps;
+mod growth;
+mod layout;
+mod moving;
+mod pruning;
+mod search;
+mod sensitivity;
+
+// The methods.
+mod fewest;
+mod free_knots;
+mod insertion;
+mod noise;
+mod options;
+mod phi;
+mod placement;
+mod problem;
+
+pub use fewest::fit;
+pub use free_knots::fit_free_knots;
 pub use insertion::fit_by_insertion;
 pub use options::FitOptions;
+#[doc(hidden)]
+pub use placement::{Placement, fewest_knots, move_knots};
 pub use space::Pin;
 #[doc(hidden)]
 pub use {phi::PhiRule, points::Points, points::Scaled, space::Space, span_fit::SpanFit};
@@ -33,5 +62,5 @@ pub fn fit_with_knots(
 ) -> Result<Curve> {
     let samples = Samples::new(data, options.parameterization, options.closure)?;
     let problem = Problem::new(&samples, degree, options)?;
-    problem.curve(&problem.fit_on(knots)?)
+    problem.curve(problem.fit_on(knots)?.view())
 }

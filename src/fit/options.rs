@@ -23,6 +23,12 @@ pub struct FitOptions<'a> {
     pub max_knots: Option<usize>,
     /// For insertion: the least share of points within 1, 2, ... standard errors.
     pub phi: Option<&'a [f64]>,
+    /// For insertion: once the variance is below this, the knots also move after each insertion.
+    pub move_below: f64,
+    /// For a tolerance: whether the curve may miss its first and last points.
+    pub has_free_ends: bool,
+    /// For a tolerance: the indices of the points at which the curve may have a corner.
+    pub corners: &'a [usize],
     /// Reports on a search, and may cancel it.
     pub progress: Progress<'a>,
 }

@@ -1,7 +1,11 @@
 //! Hatano's stopping rule: the residuals must be distributed no more widely than Phi says.
 
+use super::Scaled;
+use super::problem::visit_squares;
+use super::view::View;
 use crate::Result;
 use crate::error::Number;
+use crate::memory::filled;
 
 /// The levels of the rule: 1 to 10 standard errors.
 pub const LEVELS: usize = 10;
@@ -71,5 +75,49 @@ impl PhiRule {
             beyond = beyond.min(allowed);
         }
         if beyond == 0 { sum } else { f64::INFINITY }
+    }
+}
+
+/// How many levels each point's residual exceeds, kept up to date as parts of a curve change.
+#[derive(Debug)]
+pub(super) struct Tally {
+    levels: Vec<u8>,
+    /// The points that exceed exactly 0, 1, ... levels.
+    counts: [usize; LEVELS + 1],
+}
+
+impl Tally {
+    pub fn new(scaled: &Scaled, curve: View) -> Result<Self> {
+        let mut tally =
+            Self { levels: filled(scaled.samples.count(), 0)?, counts: [0; LEVELS + 1] };
+        tally.counts[0] = tally.levels.len();
+        tally.update(scaled, curve)?;
+        Ok(tally)
+    }
+
+    /// Counts again the points under a part of the curve.
+    pub fn update(&mut self, scaled: &Scaled, part: View) -> Result<()> {
+        let (points, (start, end)) = (scaled.points(), part.domain());
+        let is_last = end == scaled.samples.domain.1;
+        let from = points.x.partition_point(|&x| x < start);
+        let points = points.part(from..points.x.partition_point(|&x| x < end || is_last));
+        let (levels, per_sigma) = (&mut self.levels[from..], 1.0 / scaled.unit);
+        visit_squares(part, &points, &mut |first, squares| {
+            for (i, square) in (first..).zip(squares) {
+                let sigmas = square.sqrt() * points.weight(i) * per_sigma;
+                let level = (sigmas.next_down() as u8).min(LEVELS as u8);
+                if level != levels[i] {
+                    self.counts[levels[i] as usize] -= 1;
+                    self.counts[level as usize] += 1;
+                    levels[i] = level;
+                }
+            }
+            Ok(())
+        })
+    }
+
+    pub fn meets(&self, rule: &PhiRule) -> bool {
+        (0..LEVELS)
+            .all(|level| self.counts[level + 1..].iter().sum::<usize>() <= rule.allowed[level])
     }
 }

@@ -32,6 +32,14 @@ impl<'a> Points<'a> {
         &self.y[i * self.dim..][..self.dim]
     }
 
+    /// The mean squared weighted residual that rounding alone may cause.
+    pub fn rounding(&self) -> f64 {
+        let weight =
+            |weights: &[f64]| weights.iter().map(|w| w * w).sum::<f64>() / weights.len() as f64;
+        let error = 2.0 * f64::EPSILON * largest_magnitude(self.y);
+        error * error * self.dim as f64 * self.weights.map_or(1.0, weight)
+    }
+
     /// A run of the points.
     #[inline]
     pub fn part(&self, range: Range<usize>) -> Self {

@@ -1,9 +1,12 @@
 //! What every fit does first and last: checking its request, and reporting its result.
 
-use super::{FitOptions, Pin, Scaled, Space, SpanFit};
+use super::corridor::{Corridor, Leeway};
+use super::view::View;
+use super::{FitOptions, Pin, Points, Scaled, Space, SpanFit};
 use crate::data::Samples;
 use crate::error::Number;
 use crate::limits::{check_degree, check_finite, check_len};
+use crate::linalg::scale::largest_magnitude;
 use crate::memory::{collected, copied, zeros};
 use crate::spline::knots::check_interior;
 use crate::{Curve, Extrapolation, Report, Result};
@@ -60,16 +63,31 @@ impl<'a> Problem<'a> {
         }
     }
 
-    /// The fit on a caller's knots, or the reason why there is none.
-    pub fn fit_on(&self, knots: &[f64]) -> Result<SpanFit<'_>> {
-        let space = self.space();
-        check_interior("knots", knots, self.degree, space.domain)?;
-        let (count, least) = (knots.len(), space.least_knots());
+    pub fn corridor(&self, leeway: Leeway) -> Result<Corridor<'_>> {
+        let samples = self.scaled.samples;
+        Corridor::new(
+            self.scaled.points(),
+            self.degree,
+            samples.is_periodic.then_some(samples.domain.1),
+            leeway,
+        )
+    }
+
+    pub fn check_count(&self, count: usize) -> Result<()> {
+        let least = self.space().least_knots();
         ensure!(
             count >= least,
             BadKnots,
             "knot_count = {count}, but the pinned ends need {least} or more"
         );
+        Ok(())
+    }
+
+    /// The fit on a caller's knots, or the reason why there is none.
+    pub fn fit_on(&self, knots: &[f64]) -> Result<SpanFit<'_>> {
+        let space = self.space();
+        check_interior("knots", knots, self.degree, space.domain)?;
+        self.check_count(knots.len())?;
         let mut fit = SpanFit::new(self.scaled.points(), space)?;
         fit.set_knots(knots)?;
         if let Some((from, to)) = fit.undetermined() {
@@ -121,39 +139,41 @@ impl<'a> Problem<'a> {
         )?)
     }
 
-    /// The statistics of a solved fit that follow from its summaries.
-    pub fn report(&self, fit: &SpanFit) -> Report {
-        let sum = (0..fit.span_count()).map(|span| fit.span_residual(span)).sum();
-        Report::of_fit(fit.points.x.len(), fit.system().unknowns(), self.scaled.in_sigmas(sum))
+    /// The statistics of a fit with `count` interior knots and this weighted sum of squares.
+    pub fn report(&self, count: usize, sum: f64) -> Report {
+        let (points, free) = (self.scaled.samples.count(), self.space().free(count).len());
+        Report::of_fit(points, free, self.scaled.in_sigmas(sum))
     }
 
-    /// The curve of a solved fit, with its report.
-    pub fn curve(&self, fit: &SpanFit) -> Result<Curve> {
-        let samples = self.scaled.samples;
+    /// The curve of a spline in scaled units, with a report measured at the points.
+    pub fn curve(&self, spline: View) -> Result<Curve> {
+        let (samples, points) = (self.scaled.samples, self.scaled.points());
         let natural = if samples.is_periodic { Extrapolation::Wrap } else { Extrapolation::Extend };
-        let mut curve = Curve::new(fit.spline(self.scaled.value_scale)?)
+        let mut curve = Curve::new(spline.spline(self.scaled.value_scale)?)
             .with_extrapolation(self.options.extrapolation.unwrap_or(natural));
-        let mut largest: f64 = 0.0;
-        visit_squares(fit, |_, squares| {
-            largest = largest.max(crate::linalg::scale::largest_magnitude(squares));
-            true
+        let (mut largest, mut sum) = (0.0f64, 0.0);
+        visit_squares(spline, &points, &mut |first, squares| {
+            largest = largest.max(largest_magnitude(squares));
+            sum += (first..)
+                .zip(squares)
+                .map(|(i, square)| square * points.weight(i).powi(2))
+                .sum::<f64>();
+            Ok(())
         })?;
         let largest_deviation = largest.sqrt() / self.scaled.value_scale;
-        curve.report = Report { largest_deviation, ..self.report(fit) };
+        curve.report = Report { largest_deviation, ..self.report(spline.span_count() - 1, sum) };
         curve.details.parameters = copied(&samples.parameters)?;
         Ok(curve)
     }
 }
 
-/// Shows `visit` the squared distances of the points from a solved fit, a run at a time with the
-/// index of its first point, for as long as it returns `true`. Says whether it always did.
-pub(super) fn visit_squares(
-    fit: &SpanFit,
-    mut visit: impl FnMut(usize, &mut [f64]) -> bool,
-) -> Result<bool> {
-    let (curve, points) = (Curve::new(fit.spline(1.0)?), fit.points);
-    let (n, dim) = (points.x.len(), points.dim);
-    let run = (2048 / dim).clamp(1, n);
+/// Is shown a run of values, with the index of the first.
+type Visitor<'a> = dyn FnMut(usize, &[f64]) -> Result<()> + 'a;
+
+/// Shows `visit` the squared distances of the points from a spline, a run at a time.
+pub(super) fn visit_squares(spline: View, points: &Points, visit: &mut Visitor) -> Result<()> {
+    let (curve, n, dim) = (Curve::new(spline.spline(1.0)?), points.x.len(), points.dim);
+    let run = (2048 / dim).min(n).max(1);
     let mut values = zeros(run * dim)?;
     for first in (0..n).step_by(run) {
         let part = points.part(first..n.min(first + run));
@@ -163,9 +183,7 @@ pub(super) fn visit_squares(
         for i in 0..if dim > 1 { part.x.len() } else { 0 } {
             values[i] = values[i * dim..][..dim].iter().sum();
         }
-        if !visit(first, &mut values[..part.x.len()]) {
-            return Ok(false);
-        }
+        visit(first, &values[..part.x.len()])?;
     }
-    Ok(true)
+    Ok(())
 }

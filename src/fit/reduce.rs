@@ -7,17 +7,19 @@
 //! conditioned at any degree. Up to k + 1 points are their own nodes.
 
 use super::Points;
+use super::reflections::{
+    Cell, Reflection, TILE, dot, factor, factor_fused, reflect, reflect_tile,
+};
 use crate::Result;
-use crate::memory::{collected, zeros};
+use crate::limits::MAX_ORDER;
+use crate::memory::{TryGrow, collected, zeros};
 use crate::simd::{LANES, Lanes, Simd};
 
 /// The vectors in a column of a block. A block of a quintic stays in the first-level cache.
 const BLOCK: usize = 32;
 
-/// A column with a smaller sum of squares is taken as zero: its reflection would overflow.
-const NEGLIGIBLE: f64 = 1e-290;
-
-type Cell = [f64; LANES];
+/// From this many coordinates up, vectors run along the coordinates and not along the points.
+const WIDE: usize = 12;
 
 /// The parts of a summary, which is stored as one run of doubles.
 pub struct Summary<T> {
@@ -57,14 +59,34 @@ impl<'a> Summary<&'a mut [f64]> {
     }
 }
 
+/// The map from the range of a span's sites to [0, 4], where products of distances stay near 1.
+#[derive(Clone, Copy)]
+struct Frame {
+    origin: f64,
+    range: f64,
+    /// Two factors, because the reciprocal of a subnormal range overflows.
+    factors: [f64; 2],
+}
+
+impl Frame {
+    fn new(x: &[f64]) -> Self {
+        let range = x[x.len() - 1] - x[0];
+        let lift = if range < 1e-290 { 1e100 } else { 1.0 };
+        let stretch = if range > 0.0 { 4.0 / (range * lift) } else { 0.0 };
+        Self { origin: x[0], range, factors: [lift, stretch] }
+    }
+}
+
 /// The nodes and work space for one degree.
 #[derive(Debug)]
 pub struct Reducer {
-    /// The nodes on [0, 4], where products of their distances stay near 1.
+    /// The nodes on [0, 4].
     nodes: Vec<f64>,
     /// What makes each product of distances 1 at its own node.
     normalizers: Vec<f64>,
     block: Vec<f64>,
+    /// The stacked rows of summaries being merged: their sites, triangles and right sides.
+    stack: [Vec<f64>; 3],
 }
 
 impl Reducer {
@@ -75,7 +97,7 @@ impl Reducer {
         let normalizers = collected((0..order).map(|i| {
             1.0 / (0..order).filter(|&j| j != i).map(|j| nodes[i] - nodes[j]).product::<f64>()
         }))?;
-        Ok(Self { nodes, normalizers, block: Vec::new() })
+        Ok(Self { nodes, normalizers, block: Vec::new(), stack: Default::default() })
     }
 
     /// Writes the summary of all of `points`.
@@ -93,85 +115,199 @@ impl Reducer {
             }
             return Ok(());
         }
-        let len = (count.div_ceil(LANES).min(BLOCK) * (order + 1) + 1) * LANES;
+        let frame = Frame::new(points.x);
+        self.absorb(frame, points, None, &mut summary)?;
+        self.finish(frame, &mut summary);
+        Ok(())
+    }
+
+    /// As [`Self::reduce`], without reading the `covered` points. Each of `parts` is the first site
+    /// and the summary of a run of them.
+    pub fn merge<'p>(
+        &mut self,
+        points: &Points,
+        covered: std::ops::Range<usize>,
+        parts: impl Iterator<Item = (f64, &'p [f64])>,
+        summary: &mut [f64],
+    ) -> Result<()> {
+        let (order, frame) = (self.nodes.len(), Frame::new(points.x));
+        summary.fill(0.0);
+        let mut summary = Summary::of_mut(summary, order);
+        self.absorb(frame, &points.part(0..covered.start), None, &mut summary)?;
+        self.absorb(frame, &points.part(covered.end..points.x.len()), None, &mut summary)?;
+        let [mut sites, mut triangles, mut rights] = std::mem::take(&mut self.stack);
+        [&mut sites, &mut triangles, &mut rights].into_iter().for_each(Vec::clear);
+        for (origin, part) in parts {
+            let part = Summary::of(part, order);
+            sites.try_extend(part.nodes.iter().map(|node| (origin - frame.origin) + node))?;
+            triangles.try_extend(part.triangle.iter().copied())?;
+            rights.try_extend(part.right.iter().copied())?;
+            summary.remainder[0] += part.remainder[0];
+        }
+        let rows = Points { x: &sites, y: &rights, dim: points.dim, weights: None };
+        self.absorb(Frame { origin: 0.0, ..frame }, &rows, Some(&triangles), &mut summary)?;
+        self.stack = [sites, triangles, rights];
+        self.finish(frame, &mut summary);
+        Ok(())
+    }
+
+    fn finish(&self, frame: Frame, summary: &mut Summary<&mut [f64]>) {
+        let order = self.nodes.len();
+        for i in 0..order {
+            summary.nodes[i] = frame.range / 4.0 * self.nodes[i];
+            (0..=i).for_each(|row| summary.triangle[row * order + i] *= self.normalizers[i]);
+        }
+    }
+
+    /// Folds points into the summary. With `triangles`, they are the nodes of other summaries.
+    fn absorb(
+        &mut self,
+        frame: Frame,
+        points: &Points,
+        triangles: Option<&[f64]>,
+        summary: &mut Summary<&mut [f64]>,
+    ) -> Result<()> {
+        let order = self.nodes.len();
+        let cells = order + 1 + if points.dim >= WIDE { TILE * LANES } else { 0 };
+        let len = (points.x.len().div_ceil(LANES).min(BLOCK) * cells + 1) * LANES;
         if self.block.len() < len {
             self.block = zeros(len)?;
         }
-        let parts = &mut summary;
+        let rows = (frame, points, triangles);
         match order {
-            2 => dispatch!(|simd| self.reduce_in_blocks::<_, 3>(simd, points, parts)),
-            3 => dispatch!(|simd| self.reduce_in_blocks::<_, 4>(simd, points, parts)),
-            4 => dispatch!(|simd| self.reduce_in_blocks::<_, 5>(simd, points, parts)),
-            5 => dispatch!(|simd| self.reduce_in_blocks::<_, 6>(simd, points, parts)),
-            6 => dispatch!(|simd| self.reduce_in_blocks::<_, 7>(simd, points, parts)),
-            _ => dispatch!(|simd| self.reduce_in_blocks::<_, 0>(simd, points, parts)),
-        }
-        let quarter = (points.x[count - 1] - points.x[0]) / 4.0;
-        for i in 0..order {
-            summary.nodes[i] = quarter * self.nodes[i];
-            (0..=i).for_each(|row| summary.triangle[row * order + i] *= self.normalizers[i]);
+            2 => dispatch!(|simd| self.absorb_blocks::<_, 3, 3>(simd, rows, summary)),
+            3 => dispatch!(|simd| self.absorb_blocks::<_, 4, 4>(simd, rows, summary)),
+            4 => dispatch!(|simd| self.absorb_blocks::<_, 5, 5>(simd, rows, summary)),
+            5 => dispatch!(|simd| self.absorb_blocks::<_, 6, 6>(simd, rows, summary)),
+            6 => dispatch!(|simd| self.absorb_blocks::<_, 7, 7>(simd, rows, summary)),
+            _ => dispatch!(|simd| self.absorb_blocks::<_, 0, MAX_ORDER>(simd, rows, summary)),
         }
         Ok(())
     }
 
     /// A block has a column for each basis polynomial and one for a coordinate of the values.
-    /// `COLUMNS` is their number, or 0 if that is not known at compile time.
+    /// `COLUMNS` is their number, or 0 if that is not known at compile time; `MOST` bounds it.
     #[inline(always)]
-    fn reduce_in_blocks<S: Simd, const COLUMNS: usize>(
+    fn absorb_blocks<S: Simd, const COLUMNS: usize, const MOST: usize>(
         &mut self,
         simd: S,
-        points: &Points,
+        (frame, points, triangles): (Frame, &Points, Option<&[f64]>),
         summary: &mut Summary<&mut [f64]>,
     ) {
         let order = if COLUMNS == 0 { self.nodes.len() } else { COLUMNS - 1 };
-        let (count, dim, nodes) = (points.x.len(), points.dim, &self.nodes[..order]);
-        let range = points.x[count - 1] - points.x[0];
-        // Two factors, because the reciprocal of a subnormal range overflows.
-        let lift = if range < 1e-290 { 1e100 } else { 1.0 };
-        let stretch = if range > 0.0 { 4.0 / (range * lift) } else { 0.0 };
+        let (dim, nodes) = (points.dim, &self.nodes[..order]);
         let skip = self.block.as_ptr().align_offset(size_of::<Cell>()).min(LANES);
         let cells = self.block[skip..].as_chunks_mut::<LANES>().0;
-        let mut reflections = [Reflection::default(); crate::limits::MAX_ORDER];
-        for start in (0..count).step_by(BLOCK * LANES) {
-            let vectors = (count - start).div_ceil(LANES).min(BLOCK);
-            let block = &mut cells[..vectors * (order + 1)];
-            for (v, row) in block.chunks_exact_mut(order + 1).enumerate() {
-                let first = start + v * LANES;
-                let weight = weights(simd, points, first);
-                let x = padded(simd, &points.x[first..], points.x[0]);
-                let u = (x - simd.splat(points.x[0])) * simd.splat(lift) * simd.splat(stretch);
-                let mut product = weight;
-                for i in 0..order {
-                    row[i] = product.to_array();
-                    product = product * (u - simd.splat(nodes[i]));
-                }
-                product = u - simd.splat(nodes[order - 1]);
-                for i in (0..order - 1).rev() {
-                    row[i] = (simd.load(&row[i]) * product).to_array();
-                    product = product * (u - simd.splat(nodes[i]));
-                }
-                row[order] = (weight * coordinate(simd, points, first, 0)).to_array();
+        let mut reflections = [Reflection::default(); MOST];
+        // A block holds whole triangles.
+        let run = BLOCK * LANES - if triangles.is_some() { BLOCK * LANES % order } else { 0 };
+        for start in (0..points.x.len()).step_by(run) {
+            let points = &points.part(start..points.x.len().min(start + run));
+            let (block, spare) = cells.split_at_mut(points.x.len().div_ceil(LANES) * (order + 1));
+            fill(simd, frame, nodes, points, block);
+            if let Some(triangles) = triangles {
+                multiply(&triangles[start * order..][..points.x.len() * order], order, block);
             }
+            let done = usize::from(COLUMNS != 0);
             if COLUMNS == 0 {
                 factor(simd, block, summary.triangle, &mut reflections[..order]);
             } else {
                 let block = block.as_chunks_mut::<COLUMNS>().0;
                 factor_fused(simd, block, summary, dim, &mut reflections);
             }
-            for d in usize::from(COLUMNS != 0)..dim {
-                for (v, row) in block.chunks_exact_mut(order + 1).enumerate() {
-                    let first = start + v * LANES;
-                    let value = weights(simd, points, first) * coordinate(simd, points, first, d);
-                    row[order] = value.to_array();
-                }
-                for (j, reflection) in reflections[..order].iter().enumerate() {
-                    let top = &mut summary.right[j * dim + d];
-                    reflect(simd, block, order + 1, (j, order), reflection, top);
-                }
-                summary.remainder[0] += dot(simd, block, order + 1, (order, order));
+            if dim >= WIDE {
+                let tile = &mut spare.as_chunks_mut().0[..points.x.len()];
+                reflect_wide(simd, points, done, block, &reflections[..order], tile, summary);
+            } else if done < dim {
+                reflect_narrow(simd, points, done, block, &reflections[..order], summary);
             }
         }
     }
+}
+
+/// Writes the weighted products of distances from all nodes but one, and the first coordinate.
+#[inline(always)]
+fn fill<S: Simd>(simd: S, frame: Frame, nodes: &[f64], points: &Points, block: &mut [Cell]) {
+    let (order, [lift, stretch]) = (nodes.len(), frame.factors);
+    for (v, row) in block.chunks_exact_mut(order + 1).enumerate() {
+        let weight = weights(simd, points, v * LANES);
+        let x = padded(simd, &points.x[v * LANES..], frame.origin);
+        let u = (x - simd.splat(frame.origin)) * simd.splat(lift) * simd.splat(stretch);
+        let mut product = weight;
+        for i in 0..order {
+            row[i] = product.to_array();
+            product = product * (u - simd.splat(nodes[i]));
+        }
+        product = u - simd.splat(nodes[order - 1]);
+        for i in (0..order - 1).rev() {
+            row[i] = (simd.load(&row[i]) * product).to_array();
+            product = product * (u - simd.splat(nodes[i]));
+        }
+        row[order] = (weight * coordinate(simd, points, v * LANES, 0)).to_array();
+    }
+}
+
+/// Multiplies each run of `order` rows of the block's basis columns by its triangle.
+#[inline(always)]
+fn multiply(triangles: &[f64], order: usize, block: &mut [Cell]) {
+    let block = block.as_flattened_mut();
+    let place = |row: usize| row / LANES * (order + 1) * LANES + row % LANES;
+    for (part, triangle) in triangles.chunks_exact(order * order).enumerate() {
+        for i in 0..order {
+            for column in 0..order {
+                let entry = |j: usize| block[place(part * order + j) + column * LANES];
+                let sum = (i..order).map(|j| triangle[i * order + j] * entry(j)).sum();
+                block[place(part * order + i) + column * LANES] = sum;
+            }
+        }
+    }
+}
+
+/// Reflects the coordinates from `first` on, one at a time. It is compiled once for all degrees.
+#[inline(never)]
+fn reflect_narrow<S: Simd>(
+    simd: S,
+    points: &Points,
+    first: usize,
+    block: &mut [Cell],
+    reflections: &[Reflection],
+    summary: &mut Summary<&mut [f64]>,
+) {
+    let order = reflections.len();
+    dispatch!(@enter simd, for d in first..points.dim {
+        for (v, row) in block.chunks_exact_mut(order + 1).enumerate() {
+            let value = weights(simd, points, v * LANES) * coordinate(simd, points, v * LANES, d);
+            row[order] = value.to_array();
+        }
+        for (j, reflection) in reflections.iter().enumerate() {
+            let top = &mut summary.right[j * points.dim + d];
+            reflect(simd, block, order + 1, (j, order), reflection, top);
+        }
+        summary.remainder[0] += dot(simd, block, order + 1, (order, order));
+    })
+}
+
+/// As [`reflect_narrow`], a tile of coordinates at a time.
+#[inline(never)]
+fn reflect_wide<S: Simd>(
+    simd: S,
+    points: &Points,
+    first: usize,
+    block: &[Cell],
+    reflections: &[Reflection],
+    tile: &mut [[Cell; TILE]],
+    summary: &mut Summary<&mut [f64]>,
+) {
+    dispatch!(@enter simd, for d in (first..points.dim).step_by(TILE * LANES) {
+        for (i, cells) in tile.iter_mut().enumerate() {
+            let (values, weight) = (&points.value(i)[d..], simd.splat(points.weight(i)));
+            for (c, cell) in cells.iter_mut().enumerate() {
+                let values = values.get(c * LANES..).unwrap_or_default();
+                *cell = (weight * padded(simd, values, 0.0)).to_array();
+            }
+        }
+        reflect_tile(simd, block, reflections, tile, summary, d);
+    })
 }
 
 #[inline(always)]
@@ -199,129 +335,4 @@ fn coordinate<S: Simd>(simd: S, points: &Points, first: usize, d: usize) -> S::V
     }
     let value = |i: usize| points.y.get((first + i) * points.dim + d).copied().unwrap_or(0.0);
     simd.load(&std::array::from_fn(value))
-}
-
-/// The reflection that folds a column of the block into the triangle's diagonal entry.
-/// The default leaves everything as it is.
-#[derive(Clone, Copy, Default)]
-struct Reflection {
-    /// The entry of the normal in the triangle's row. The column is the rest of it.
-    head: f64,
-    /// 2 over the squared length of the normal.
-    scale: f64,
-}
-
-impl Reflection {
-    #[inline(always)]
-    fn new(diagonal: &mut f64, column_square: f64) -> Self {
-        if column_square < NEGLIGIBLE {
-            return Self::default();
-        }
-        let length = (*diagonal * *diagonal + column_square).sqrt().copysign(*diagonal);
-        let head = *diagonal + length;
-        *diagonal = -length;
-        Self { head, scale: 1.0 / (length * head) }
-    }
-
-    /// Reflects another column's entry in the triangle, given the product of the two columns.
-    /// Returns the multiple of the reflection's column to add to the other.
-    #[inline(always)]
-    fn apply(&self, top: &mut f64, product: f64) -> f64 {
-        let multiple = -(self.head * *top + product) * self.scale;
-        *top += multiple * self.head;
-        multiple
-    }
-}
-
-#[inline(always)]
-fn dot<S: Simd>(simd: S, block: &[Cell], columns: usize, (a, b): (usize, usize)) -> f64 {
-    let mut sum = simd.splat(0.0);
-    for row in block.chunks_exact(columns) {
-        sum = simd.load(&row[a]).mul_add(simd.load(&row[b]), sum);
-    }
-    sum.sum()
-}
-
-/// Applies the reflection of column `a` to column `b`, whose entry in the triangle is `top`.
-#[inline(always)]
-fn reflect<S: Simd>(
-    simd: S,
-    block: &mut [Cell],
-    columns: usize,
-    (a, b): (usize, usize),
-    reflection: &Reflection,
-    top: &mut f64,
-) {
-    let multiple = simd.splat(reflection.apply(top, dot(simd, block, columns, (a, b))));
-    for row in block.chunks_exact_mut(columns) {
-        row[b] = simd.load(&row[a]).mul_add(multiple, simd.load(&row[b])).to_array();
-    }
-}
-
-/// Folds the block's basis columns into the triangle, at any degree.
-#[inline(always)]
-fn factor<S: Simd>(simd: S, block: &mut [Cell], triangle: &mut [f64], out: &mut [Reflection]) {
-    let order = out.len();
-    for (j, row) in triangle.chunks_exact_mut(order).enumerate() {
-        out[j] = Reflection::new(&mut row[j], dot(simd, block, order + 1, (j, j)));
-        for column in j + 1..order {
-            reflect(simd, block, order + 1, (j, column), &out[j], &mut row[column]);
-        }
-    }
-}
-
-/// As [`factor`], and the first coordinate too. Each pass over the block applies one reflection
-/// and gathers the products for the next, all in registers.
-#[inline(always)]
-fn factor_fused<S: Simd, const COLUMNS: usize>(
-    simd: S,
-    block: &mut [[Cell; COLUMNS]],
-    summary: &mut Summary<&mut [f64]>,
-    dim: usize,
-    out: &mut [Reflection],
-) {
-    let order = COLUMNS - 1;
-    let mut multiples = [simd.splat(0.0); COLUMNS];
-    macro_rules! passes {
-        ($($j:literal)+) => {$(if $j < COLUMNS {
-            let products = pass::<S, COLUMNS, $j>(simd, block, &multiples);
-            let j: usize = $j;
-            if j == order {
-                summary.remainder[0] += products[order].sum();
-            } else {
-                let row = &mut summary.triangle[j * order..][..order];
-                out[j] = Reflection::new(&mut row[j], products[j].sum());
-                for c in j + 1..COLUMNS {
-                    let top = if c < order { &mut row[c] } else { &mut summary.right[j * dim] };
-                    multiples[c] = simd.splat(out[j].apply(top, products[c].sum()));
-                }
-            }
-        })+};
-    }
-    passes!(0 1 2 3 4 5 6);
-}
-
-/// Applies the reflection of column `J - 1`, and returns the products of column `J` with the rest.
-#[inline(always)]
-fn pass<S: Simd, const COLUMNS: usize, const J: usize>(
-    simd: S,
-    block: &mut [[Cell; COLUMNS]],
-    multiples: &[S::Vector; COLUMNS],
-) -> [S::Vector; COLUMNS] {
-    let mut products = [simd.splat(0.0); COLUMNS];
-    for row in block {
-        let mut lead = simd.splat(0.0);
-        for c in J..COLUMNS {
-            let mut entry = simd.load(&row[c]);
-            if J > 0 {
-                entry = simd.load(&row[J.saturating_sub(1)]).mul_add(multiples[c], entry);
-                row[c] = entry.to_array();
-            }
-            if c == J {
-                lead = entry;
-            }
-            products[c] = lead.mul_add(entry, products[c]);
-        }
-    }
-    products
 }

@@ -25,6 +25,15 @@ impl Pin<'_> {
     }
 }
 
+/// The rest of a longer spline, beyond one end of a window on it, which a fit must leave alone.
+#[derive(Clone, Copy, Debug)]
+pub struct Held<'a> {
+    /// The `degree` knots outside the window. The first `degree - 1` inside must not move either.
+    pub knots: &'a [f64],
+    /// The coefficients of the `degree` B-splines that reach outside.
+    pub coefficients: &'a [f64],
+}
+
 /// A degree, a domain and the conditions at its ends.
 #[derive(Clone, Copy, Debug)]
 pub struct Space<'a> {
@@ -36,18 +45,32 @@ pub struct Space<'a> {
     pub is_periodic: bool,
     /// The conditions at the start and at the end. They must not involve the same coefficient.
     pub pins: [Pin<'a>; 2],
+    /// Instead of a pin, what is held beyond that end.
+    pub held: [Option<Held<'a>>; 2],
 }
 
 impl Space<'_> {
     /// Splines with no conditions but, perhaps, periodicity.
     pub fn new(degree: usize, domain: (f64, f64), is_periodic: bool) -> Self {
-        Self { degree, domain, is_periodic, pins: Default::default() }
+        Self { degree, domain, is_periodic, pins: Default::default(), held: [None; 2] }
     }
 
     /// The whole knot vector.
     pub fn knot_vector(&self, interior: &[f64]) -> Result<Vec<f64>> {
         let build = if self.is_periodic { knots::periodic } else { knots::clamped };
-        build(self.degree, self.domain, interior)
+        let mut vector = build(self.degree, self.domain, interior)?;
+        for (held, first) in self.held.iter().zip([0, vector.len() - self.degree]) {
+            if let Some(held) = held {
+                vector[first..][..self.degree].copy_from_slice(held.knots);
+            }
+        }
+        Ok(vector)
+    }
+
+    /// Whether the coefficients at an end (0 or 1) that are not free are fixed outright.
+    #[inline]
+    pub fn is_fixed(&self, end: usize) -> bool {
+        self.pins[end].value.is_some() || self.held[end].is_some()
     }
 
     /// The B-splines whose coefficients are unknown, given the number of interior knots.
@@ -56,7 +79,8 @@ impl Space<'_> {
         if self.is_periodic {
             return 0..knot_count + 1;
         }
-        self.pins[0].count()..knot_count + self.degree + 1 - self.pins[1].count()
+        let bound = |end: usize| self.held[end].map_or(self.pins[end].count(), |_| self.degree);
+        bound(0)..knot_count + self.degree + 1 - bound(1)
     }
 
     /// The free B-spline whose coefficient that of B-spline `i` follows, unless it is fixed.
@@ -65,12 +89,34 @@ impl Space<'_> {
         if self.is_periodic {
             Some(i % free.end)
         } else if i < free.start {
-            self.pins[0].value.is_none().then_some(free.start)
+            (!self.is_fixed(0)).then_some(free.start)
         } else if i >= free.end {
-            self.pins[1].value.is_none().then(|| free.end - 1)
+            (!self.is_fixed(1)).then(|| free.end - 1)
         } else {
             Some(i)
         }
+    }
+
+    /// Turns `entries`, weights on the B-splines from `first` on, into weights on the unknowns.
+    /// Returns the first of those, which may run on cyclically, and the weights.
+    #[inline]
+    pub fn fold<'e>(
+        &self,
+        free: &Range<usize>,
+        first: usize,
+        entries: &'e mut [f64],
+    ) -> (usize, &'e [f64]) {
+        if self.is_periodic {
+            return (first, entries);
+        }
+        let end = first + entries.len();
+        for i in (first..free.start.min(end)).chain(free.end.max(first)..end) {
+            if let Some(leader) = self.leader(i, free) {
+                entries[leader - first] += entries[i - first];
+            }
+        }
+        let (from, to) = (first.max(free.start), end.min(free.end));
+        (from - free.start, entries.get(from - first..to.max(from) - first).unwrap_or_default())
     }
 
     /// The fewest interior knots with which the pins do not interfere.

@@ -3,14 +3,13 @@
 //! A span contributes at most k + 1 rows: its triangle times the B-splines at its nodes. The cost
 //! of a solve, and of every span's residual sum, therefore does not depend on the number of points.
 
-use super::reduce::Summary;
+use super::pyramid::Pyramid;
 use super::summaries::Summaries;
+use super::view::{View, combination, span_rows};
 use super::{Points, Space};
 use crate::limits::MAX_ORDER;
 use crate::linalg::band_qr::BandQr;
-use crate::memory::{TryGrow, copied, zeros};
-use crate::simd::{LANES, Lanes, Simd};
-use crate::spline::basis;
+use crate::memory::{TryGrow, zeros};
 use crate::{BSpline, Result};
 use std::ops::Range;
 
@@ -24,11 +23,13 @@ pub struct SpanFit<'a> {
     pub space: Space<'a>,
     knots: Vec<f64>,
     summaries: Summaries,
+    pyramid: Option<(&'a Pyramid<'a>, usize)>,
     /// For each span, a square of rows over its B-splines.
     rows: Vec<f64>,
     system: BandQr,
     coefficients: Vec<f64>,
     right: Vec<f64>,
+    residual_sum: f64,
 }
 
 impl<'a> SpanFit<'a> {
@@ -39,10 +40,12 @@ impl<'a> SpanFit<'a> {
             space,
             knots: Vec::new(),
             summaries: Summaries::new(space.degree, points.dim)?,
+            pyramid: None,
             rows: Vec::new(),
             system: BandQr::default(),
             coefficients: Vec::new(),
             right: zeros(points.dim)?,
+            residual_sum: 0.0,
         })
     }
 
@@ -57,59 +60,38 @@ impl<'a> SpanFit<'a> {
     pub fn set_knots(&mut self, interior: &[f64]) -> Result<()> {
         let order = self.space.degree + 1;
         self.knots = self.space.knot_vector(interior)?;
-        self.summaries.update(&self.points, interior)?;
+        self.summaries.update(&self.points, self.pyramid, interior)?;
         self.rows.try_resize((interior.len() + 1) * order * order, 0.0)?;
-        match order {
-            4 => dispatch!(|simd| self.build_rows::<_, 4, 6>(simd, 4)),
-            ..=LANES => dispatch!(|simd| self.build_rows::<_, LANES, 14>(simd, order)),
-            _ => dispatch!(|simd| self.build_rows::<_, MAX_ORDER, 126>(simd, order)),
+        let (summaries, knots, x) = (&self.summaries, &self.knots, self.points.x);
+        for (span, rows) in self.rows.chunks_exact_mut(order * order).enumerate() {
+            if let Some(first) = summaries.range(span).next() {
+                let window = &knots[span..][..2 * order];
+                span_rows(&summaries.summary(span), window, x[first] - window[order - 1], rows);
+            }
         }
         Ok(())
     }
 
-    /// Evaluates the B-splines at a vector of nodes at once, measuring from the span's first site
-    /// so that a far origin costs no digits.
+    /// Writes a span's square of rows for the B-splines on other knots, the `2 * (degree + 1)`
+    /// around a span of the same width. The span must hold a point.
+    pub(super) fn rows_on(&self, span: usize, window: &[f64], rows: &mut [f64]) {
+        let offset = self.points.x[self.span_points(span).start] - self.span_ends(span).0;
+        span_rows(&self.summaries.summary(span), window, offset, rows);
+    }
+
+    /// A span's equations: the entries for its B-splines, and the right sides.
     #[inline(always)]
-    fn build_rows<S: Simd, const ORDER: usize, const WINDOW: usize>(
-        &mut self,
-        simd: S,
-        order: usize,
-    ) {
-        let degree = order - 1;
-        let (mut window, mut values) = ([simd.splat(0.0); WINDOW], [simd.splat(0.0); ORDER]);
-        for (span, rows) in self.rows.chunks_exact_mut(order * order).enumerate() {
-            let range = self.summaries.range(span);
-            rows.fill(0.0);
-            if range.is_empty() {
-                continue;
-            }
-            let Summary { nodes, triangle, .. } = self.summaries.summary(span);
-            let (knots, origin) = (&self.knots[span..][..2 * order], self.points.x[range.start]);
-            let scale = crate::linalg::scale::unit_scale(knots[order] - knots[degree]);
-            for i in 0..2 * degree {
-                window[i] = simd.splat(((knots[i + 1] - origin) * scale).clamp(-1e300, 1e300));
-            }
-            for first in (0..order).step_by(LANES) {
-                let lanes = LANES.min(order - first);
-                let at = std::array::from_fn(|i| if i < lanes { nodes[first + i] } else { 0.0 });
-                let at = simd.load(&at) * simd.splat(scale);
-                values[0] = simd.splat(1.0);
-                for step in 1..=degree {
-                    basis::raise(&window, step, degree - 1, at, &mut values);
-                }
-                for column in 0..order {
-                    let value = values[column].to_array();
-                    for row in 0..order {
-                        let entries = &triangle[row * order + first..][..lanes];
-                        let mut sum = rows[row * order + column];
-                        for lane in 0..lanes {
-                            sum = simd.mul_add(entries[lane], value[lane], sum);
-                        }
-                        rows[row * order + column] = sum;
-                    }
-                }
-            }
-        }
+    pub(super) fn equations(&self, span: usize) -> impl Iterator<Item = (&[f64], &[f64])> {
+        let (order, dim) = (self.space.degree + 1, self.points.dim);
+        let (rows, right) =
+            (&self.rows[span * order * order..], self.summaries.summary(span).right);
+        let count = order.min(self.summaries.range(span).len());
+        (0..count).map(move |row| (&rows[row * order..][..order], &right[row * dim..][..dim]))
+    }
+
+    /// Takes long spans from a pyramid, in which the first of these points has index `offset`.
+    pub(super) fn with_pyramid(self, pyramid: &'a Pyramid<'a>, offset: usize) -> Self {
+        Self { pyramid: Some((pyramid, offset)), ..self }
     }
 
     /// Solves for the coefficients, and returns the least weighted sum of squares.
@@ -120,7 +102,7 @@ impl<'a> SpanFit<'a> {
         self.system.reshape(free.len(), order, border, dim)?;
         self.coefficients.try_resize((spans + degree) * dim, 0.0)?;
         self.write_pinned_parts();
-        let mut remainder = 0.0;
+        let (mut remainder, mut folded) = (0.0, [0.0; MAX_ORDER]);
         for span in 0..spans {
             let summary = self.summaries.summary(span);
             remainder += summary.remainder[0];
@@ -134,18 +116,13 @@ impl<'a> SpanFit<'a> {
                     continue;
                 }
                 self.right.copy_from_slice(right);
-                let (mut kept, first) = ([0.0; MAX_ORDER], span.max(free.start));
-                for (i, &entry) in (span..).zip(entries) {
-                    if !free.contains(&i) {
-                        let known = &self.coefficients[i * dim..][..dim];
-                        self.right.iter_mut().zip(known).for_each(|(r, c)| *r -= entry * c);
-                    }
-                    if let Some(leader) = self.space.leader(i, &free) {
-                        kept[leader - first] += entry;
-                    }
+                for (i, &entry) in (span..).zip(entries).filter(|(i, _)| !free.contains(i)) {
+                    let known = &self.coefficients[i * dim..][..dim];
+                    self.right.iter_mut().zip(known).for_each(|(r, c)| *r -= entry * c);
                 }
-                let len = (span + order).min(free.end).saturating_sub(first);
-                self.system.add_row(first - free.start, &kept[..len], &self.right);
+                folded[..order].copy_from_slice(entries);
+                let (first, entries) = self.space.fold(&free, span, &mut folded[..order]);
+                self.system.add_row(first, entries, &self.right);
             }
         }
         self.system.solve(&mut self.coefficients[free.start * dim..free.end * dim]);
@@ -156,7 +133,13 @@ impl<'a> SpanFit<'a> {
                 }
             }
         }
-        Ok(remainder + self.system.residual_sum())
+        self.residual_sum = remainder + self.system.residual_sum();
+        Ok(self.residual_sum)
+    }
+
+    /// The least weighted sum of squares of the last solve.
+    pub fn residual_sum(&self) -> f64 {
+        self.residual_sum
     }
 
     /// Writes the fixed coefficients, and for those that follow another their offset from it.
@@ -164,6 +147,11 @@ impl<'a> SpanFit<'a> {
         let (degree, dim) = (self.space.degree, self.points.dim);
         let ((start, end), last) = (self.space.domain, self.span_count() + degree - 1);
         self.coefficients.fill(0.0);
+        for (held, first) in self.space.held.iter().zip([0, last + 1 - degree]) {
+            if let Some(held) = held {
+                self.coefficients[first * dim..][..degree * dim].copy_from_slice(held.coefficients);
+            }
+        }
         let ends = [
             (0, 1, self.knots[degree + 1] - start),
             (last, last.max(1) - 1, self.knots[last] - end),
@@ -226,24 +214,24 @@ impl<'a> SpanFit<'a> {
 
     /// A span's part of the weighted sum of squares of any spline on the same knots.
     pub fn span_residual_of(&self, span: usize, coefficients: &[f64]) -> f64 {
-        let (order, dim) = (self.space.degree + 1, self.points.dim);
-        let (summary, local) = (self.summaries.summary(span), &coefficients[span * dim..]);
-        let mut sum = summary.remainder[0];
-        for row in 0..order.min(self.summaries.range(span).len()) {
-            let entries = &self.rows[(span * order + row) * order..][..order];
-            for d in 0..dim {
-                let fitted: f64 = (0..order).map(|i| entries[i] * local[i * dim + d]).sum();
-                sum += (fitted - summary.right[row * dim + d]).powi(2);
+        let (local, dim) = (&coefficients[span * self.points.dim..], self.points.dim);
+        let mut sum = self.summaries.summary(span).remainder[0];
+        for (entries, right) in self.equations(span) {
+            for (d, right) in right.iter().enumerate() {
+                sum += (combination(entries, &local[d..], dim) - right).powi(2);
             }
         }
         sum
     }
 
+    /// The spline of the last solve, borrowed.
+    pub(super) fn view(&self) -> View<'_> {
+        let (degree, dim) = (self.space.degree, self.points.dim);
+        View { degree, dim, knots: &self.knots, coefficients: &self.coefficients }
+    }
+
     /// The spline of the last solve, its coefficients divided by `value_scale`.
     pub fn spline(&self, value_scale: f64) -> Result<BSpline> {
-        let mut coefficients = copied(&self.coefficients)?;
-        coefficients.iter_mut().for_each(|c| *c /= value_scale);
-        let knots = copied(&self.knots)?;
-        BSpline::from_solution(self.space.degree, self.points.dim, knots, coefficients)
+        self.view().spline(value_scale)
     }
 }

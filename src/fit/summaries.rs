@@ -1,6 +1,7 @@
 //! The summaries of all spans, kept up to date as knots come, go and move.
 
 use super::Points;
+use super::pyramid::Pyramid;
 use super::reduce::{Reducer, Summary};
 use crate::Result;
 use crate::memory::TryGrow;
@@ -24,7 +25,8 @@ struct Partition {
 }
 
 /// The first index from `from` on whose site is not below `knot`; `guess` is tried first.
-fn first_at_or_after(x: &[f64], from: usize, guess: usize, knot: f64) -> usize {
+#[inline]
+pub fn first_at_or_after(x: &[f64], from: usize, guess: usize, knot: f64) -> usize {
     if guess >= from && guess < x.len() && x[guess] >= knot && (guess == 0 || x[guess - 1] < knot) {
         return guess;
     }
@@ -45,7 +47,13 @@ impl Summaries {
 
     /// Divides the points at these knots; a point on a knot goes to its right. Only spans whose
     /// points have changed are read again, so `points` must be the same in every call.
-    pub fn update(&mut self, points: &Points, interior: &[f64]) -> Result<()> {
+    /// A pyramid comes with the index in it of the first of these points.
+    pub fn update(
+        &mut self,
+        points: &Points,
+        pyramid: Option<(&Pyramid, usize)>,
+        interior: &[f64],
+    ) -> Result<()> {
         let (old, new, stride) = (&self.current, &mut self.spare, self.stride);
         new.starts.try_resize(interior.len() + 2, 0)?;
         new.values.try_resize((interior.len() + 1).saturating_mul(stride), 0.0)?;
@@ -62,6 +70,8 @@ impl Summaries {
             };
             if end == old_end && old.starts[cursor - 1] == start {
                 summary.copy_from_slice(&old.values[(cursor - 1) * stride..][..stride]);
+            } else if let Some((pyramid, offset)) = pyramid {
+                pyramid.reduce(&mut self.reducer, offset + start..offset + end, summary)?;
             } else {
                 self.reducer.reduce(&points.part(start..end), summary)?;
             }

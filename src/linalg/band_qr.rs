@@ -123,7 +123,36 @@ impl BandQr {
     /// the number of unknowns if there is a border.
     #[inline]
     pub fn add_row(&mut self, first: usize, entries: &[f64], right: &[f64]) {
-        self.add_bordered_row(first, entries, &[], right);
+        let is_plain = self.border == 0
+            && entries.len() == self.width
+            && (self.reach..=self.unknowns).contains(&(first + self.width));
+        match (is_plain, self.width, right) {
+            (true, 2, &[right]) => self.add_short_row::<2>(first, entries, right),
+            (true, 3, &[right]) => self.add_short_row::<3>(first, entries, right),
+            (true, 4, &[right]) => self.add_short_row::<4>(first, entries, right),
+            (true, 5, &[right]) => self.add_short_row::<5>(first, entries, right),
+            (true, 6, &[right]) => self.add_short_row::<6>(first, entries, right),
+            (true, 7, &[right]) => self.add_short_row::<7>(first, entries, right),
+            _ => self.add_bordered_row(first, entries, &[], right),
+        }
+    }
+
+    /// A row that comes in order, with one right side. It stays in registers, and the processor
+    /// overlaps its rotations with those of the next.
+    fn add_short_row<const WIDTH: usize>(&mut self, first: usize, entries: &[f64], mut right: f64) {
+        let mut added: [f64; WIDTH] = std::array::from_fn(|i| entries[i]);
+        let rows = &mut self.rows[first * (WIDTH + 1)..][..WIDTH * (WIDTH + 1)];
+        for i in 0..WIDTH {
+            let row = &mut rows[i * (WIDTH + 1)..][..WIDTH + 1];
+            if added[i] != 0.0 {
+                let (cos, sin, length) = rotation(row[0], added[i]);
+                row[0] = length;
+                rotate(cos, sin, &mut row[1..WIDTH - i], &mut added[i + 1..]);
+                rotate(cos, sin, &mut row[WIDTH..], std::slice::from_mut(&mut right));
+            }
+        }
+        self.reach = first + WIDTH;
+        self.residual_sum += right * right;
     }
 
     /// As [`Self::add_row`], with further entries for the unknowns of the border.
@@ -210,15 +239,72 @@ impl BandQr {
         }
     }
 
+    /// Solves with the transposed triangle, in place, for `values[unknown * columns + column]`.
+    pub fn solve_transposed(&self, values: &mut [f64], columns: usize) {
+        for unknown in (self.border..self.unknowns).chain(0..self.border) {
+            let (own, border) = self.row_from_diagonal(unknown);
+            let (before, rest) = values.split_at_mut(unknown * columns);
+            let (value, after) = rest.split_at_mut(columns);
+            let inverse = if own[0] == 0.0 { 0.0 } else { 1.0 / own[0] };
+            value.iter_mut().for_each(|v| *v *= inverse);
+            for (entries, later) in [(border, before), (&own[1..], after)] {
+                for (i, &entry) in entries.iter().enumerate() {
+                    subtract_multiple(&mut later[i * columns..], entry, value);
+                }
+            }
+        }
+    }
+
+    /// The variance of `sum(entries[i] * unknown[first + i])` under unit errors in the rows.
+    /// Its terms decay along the band, and are followed for `depth` unknowns beyond the entries.
+    pub fn variance(
+        &self,
+        first: usize,
+        entries: &[f64],
+        depth: usize,
+        work: &mut Vec<f64>,
+    ) -> Result<f64> {
+        let (start, len) = (first.max(self.border), entries.len() + depth);
+        work.clear();
+        work.try_resize(self.border + len + self.width, 0.0)?;
+        let (edge, band) = work.split_at_mut(self.border);
+        for (unknown, entry) in (first..).zip(entries) {
+            match if unknown < self.unknowns { unknown } else { unknown % self.unknowns } {
+                unknown if unknown < self.border => edge[unknown] += entry,
+                unknown => band[unknown - start] += entry,
+            }
+        }
+        let mut sum = 0.0;
+        for (i, unknown) in (start..self.unknowns.min(start + len)).enumerate() {
+            let (own, border) = self.row_from_diagonal(unknown);
+            let term = band[i] / own[0];
+            subtract_multiple(&mut band[i + 1..], term, &own[1..]);
+            subtract_multiple(edge, term, border);
+            sum += term * term;
+        }
+        for unknown in 0..self.border {
+            let own = self.row_from_diagonal(unknown).0;
+            let term = edge[unknown] / own[0];
+            subtract_multiple(&mut edge[unknown + 1..], term, &own[1..]);
+            sum += term * term;
+        }
+        Ok(sum)
+    }
+
+    /// A row's entries from its diagonal on, and those for the border if they are others.
+    #[inline(always)]
+    fn row_from_diagonal(&self, unknown: usize) -> (&[f64], &[f64]) {
+        let (band, border, _) = self.row(unknown);
+        if unknown < self.border { (&border[unknown..], &[]) } else { (band, border) }
+    }
+
     #[inline(always)]
     fn substitute(&self, solution: &mut [f64]) {
         let sides = self.sides;
         for unknown in (0..self.border).rev().chain((self.border..self.unknowns).rev()) {
-            let (band, border, right) = self.row(unknown);
+            let ((own, border), right) = (self.row_from_diagonal(unknown), self.row(unknown).2);
             let (before, rest) = solution.split_at_mut(unknown * sides);
             let (value, after) = rest.split_at_mut(sides);
-            let (own, border) =
-                if unknown < self.border { (&border[unknown..], &[][..]) } else { (band, border) };
             if sides == 1 {
                 let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
                 value[0] = right[0] - dot(border, before) - dot(&own[1..], after);

@@ -1,0 +1,93 @@
+//! Extra points on the chords of the data, which hold a fit where it would otherwise be wild.
+//!
+//! An anchor is added only where a fit has left its corridor. It starts light, and those of later
+//! rounds are heavier. Anchors count in no reported statistic.
+
+use super::Points;
+use super::corridor::{Bulge, Corridor};
+use super::view::View;
+use crate::Result;
+use crate::memory::{TryGrow, reserved};
+
+/// Each round brings a bulge down about threefold, so this covers sites that differ by rounding.
+const MOST_ROUNDS: i32 = 60;
+
+/// The data and their anchors, in order.
+#[derive(Debug)]
+pub struct Anchored<'a> {
+    corridor: &'a Corridor<'a>,
+    /// The sites, values and weights, once there are anchors.
+    merged: Option<[Vec<f64>; 3]>,
+    rounds: i32,
+}
+
+impl<'a> Anchored<'a> {
+    pub fn new(corridor: &'a Corridor<'a>) -> Self {
+        Self { corridor, merged: None, rounds: 0 }
+    }
+
+    pub fn points(&self) -> Points<'_> {
+        let data = self.corridor.points;
+        self.merged.as_ref().map_or(data, |[x, y, weights]| Points {
+            x,
+            y,
+            weights: Some(weights),
+            ..data
+        })
+    }
+
+    /// The number of anchors.
+    pub fn count(&self) -> usize {
+        self.points().x.len() - self.corridor.points.x.len()
+    }
+
+    /// The worst bulge of `curve` in each gap between points and anchors; none after the last round.
+    pub fn bulges(&self, curve: View) -> Result<Vec<Bulge>> {
+        let (x, mut worst) = (self.points().x, Vec::<Bulge>::new());
+        let mut next_site = f64::NEG_INFINITY;
+        if self.rounds < MOST_ROUNDS {
+            self.corridor.visit_bulges(curve, &mut |bulge| {
+                if let Some(last) = worst.last_mut().filter(|_| bulge.x < next_site) {
+                    *last = if bulge.ratio > last.ratio { bulge } else { *last };
+                    return Ok(());
+                }
+                let after = x.partition_point(|&site| site <= bulge.x);
+                next_site = x.get(after).copied().unwrap_or(f64::INFINITY);
+                worst.try_push(bulge)
+            })?;
+        }
+        Ok(worst)
+    }
+
+    /// Adds an anchor for each bulge. At first, missing one by the corridor's width counts as
+    /// much as a weighted residual of twice `error`.
+    pub fn add(&mut self, bulges: &[Bulge], error: f64) -> Result<()> {
+        self.rounds += 1;
+        let (old, data) = (self.points(), self.corridor.points);
+        let len = old.x.len() + bulges.len();
+        let (mut x, mut y, mut weights) =
+            (reserved(len)?, reserved(len * old.dim)?, reserved(len)?);
+        let mut pending = bulges.iter().peekable();
+        for i in 0..=old.x.len() {
+            while let Some(bulge) = pending.next_if(|b| old.x.get(i).is_none_or(|&site| b.x < site))
+            {
+                let (gap, start) = (bulge.gap, data.x[bulge.gap]);
+                let (end, next) = self.corridor.gap_end(gap).unwrap_or((start, gap));
+                let share = (bulge.x - start) / (end - start);
+                let weight = 2f64.powi(self.rounds) * error / bulge.width;
+                x.try_push(bulge.x)?;
+                y.try_extend(
+                    data.value(gap).iter().zip(data.value(next)).map(|(a, b)| a + share * (b - a)),
+                )?;
+                weights.try_push(weight.max(1e-8).min(data.weight(gap).max(data.weight(next))))?;
+            }
+            if i < old.x.len() {
+                x.try_push(old.x[i])?;
+                y.try_extend(old.value(i).iter().copied())?;
+                weights.try_push(old.weight(i))?;
+            }
+        }
+        self.merged = Some([x, y, weights]);
+        Ok(())
+    }
+}

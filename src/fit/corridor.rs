@@ -1,0 +1,214 @@
+//! What it means for a fit to be tame between its points.
+//!
+//! Each gap between sites has a corridor around its chord. The width is a share of how far the
+//! neighbouring points stray from that chord's line, so it is several times the bulge of any smooth
+//! curve through them, and nil on straight data. It fades along the following gaps as a spline's
+//! ringing does. The residuals at the gap's ends and the error allowed at a point widen it.
+
+use super::Points;
+use super::summaries::first_at_or_after;
+use super::view::{View, basis_at};
+use crate::Result;
+use crate::linalg::scale::distance;
+use crate::memory::{filled, zeros};
+use crate::simd::LANES;
+use std::cell::{OnceCell, RefCell};
+
+/// The share of a width that passes to the next gap.
+const FADE: f64 = 0.6;
+
+/// How the width of a corridor is chosen.
+#[derive(Clone, Copy, Debug)]
+pub struct Leeway {
+    /// The share of the neighbours' distance from the chord.
+    pub share: f64,
+    /// What is added for a point of weight 1.
+    pub error: f64,
+}
+
+/// A place where a curve leaves its corridor.
+#[derive(Clone, Copy, Debug)]
+pub struct Bulge {
+    pub x: f64,
+    /// The point before it.
+    pub gap: usize,
+    /// The corridor's width there.
+    pub width: f64,
+    /// The distance from the chord over the width.
+    pub ratio: f64,
+}
+
+#[derive(Debug)]
+pub struct Corridor<'a> {
+    pub points: Points<'a>,
+    /// For a periodic curve, where the first point comes again.
+    pub period_end: Option<f64>,
+    leeway: Leeway,
+    widest_gap: f64,
+    /// Spans with many points need no widths, so they are found on first use.
+    widths: OnceCell<Vec<f64>>,
+    work: RefCell<(Vec<f64>, Vec<[f64; LANES]>)>,
+}
+
+impl<'a> Corridor<'a> {
+    pub fn new(
+        points: Points<'a>,
+        degree: usize,
+        period_end: Option<f64>,
+        leeway: Leeway,
+    ) -> Result<Self> {
+        let x = points.x;
+        let closing = period_end.map_or(0.0, |end| end - x[x.len() - 1]);
+        let bits = dispatch!(|_simd| x
+            .iter()
+            .zip(&x[1..])
+            .fold(0, |most, (a, b)| (b - a).abs().to_bits().max(most)));
+        let widest_gap = f64::from_bits(bits).max(closing);
+        let work =
+            RefCell::new((zeros(points.dim + degree + 1)?, filled(degree + 1, [0.0; LANES])?));
+        Ok(Self { points, period_end, leeway, widest_gap, widths: OnceCell::new(), work })
+    }
+
+    /// The site and index of the point after `gap`, if there is one.
+    #[inline]
+    pub fn gap_end(&self, gap: usize) -> Option<(f64, usize)> {
+        self.points.x.get(gap + 1).map(|&x| (x, gap + 1)).or(self.period_end.map(|end| (end, 0)))
+    }
+
+    /// The width of the corridor after each point.
+    pub fn widths(&self) -> Result<&[f64]> {
+        if let Some(widths) = self.widths.get() {
+            return Ok(widths);
+        }
+        let n = self.points.x.len();
+        let mut widths = zeros(n)?;
+        widths.iter_mut().enumerate().for_each(|(gap, width)| *width = self.straying(gap));
+        let laps = if self.period_end.is_some() { 2 } else { 1 };
+        for is_backward in [false, true] {
+            let mut carried = 0.0;
+            for i in (0..laps).flat_map(|_| 0..n) {
+                let gap = if is_backward { n - 1 - i } else { i };
+                if self.gap_end(gap).is_some_and(|(end, _)| end > self.points.x[gap]) {
+                    carried = widths[gap].max(FADE * carried);
+                    widths[gap] = carried;
+                }
+            }
+        }
+        for (gap, width) in widths.iter_mut().enumerate() {
+            let next = self.gap_end(gap).map_or(gap, |(_, next)| next);
+            let weight = self.points.weight(gap).max(self.points.weight(next));
+            *width = self.leeway.share * *width + self.leeway.error / weight;
+        }
+        Ok(self.widths.get_or_init(|| widths))
+    }
+
+    /// How far points within a gap's length of it lie from its chord's line.
+    fn straying(&self, gap: usize) -> f64 {
+        let (points, n) = (&self.points, self.points.x.len());
+        let (start, Some((end, next))) = (points.x[gap], self.gap_end(gap)) else { return 0.0 };
+        let (first, second, period) =
+            (points.value(gap), points.value(next), self.period_end.map(|end| end - points.x[0]));
+        let (mut from_line, mut from_ends) = (0.0f64, 0.0f64);
+        for is_before in [true, false].into_iter().filter(|_| end > start) {
+            for stride in (0..usize::BITS).map(|doublings| 1 << doublings).take_while(|&s| s < n) {
+                let place = if is_before { n + gap - stride } else { n + gap + 1 + stride };
+                let (i, site) = match period {
+                    Some(period) => {
+                        (place % n, points.x[place % n] + period * ((place / n) as f64 - 1.0))
+                    }
+                    None => {
+                        (place.clamp(n, 2 * n - 1) - n, points.x[place.clamp(n, 2 * n - 1) - n])
+                    }
+                };
+                let share = ((site - start) / (end - start)).clamp(-1e30, 1e30);
+                let (outside, near) =
+                    if is_before { (-share, first) } else { (share - 1.0, second) };
+                from_line = from_line
+                    .max(off_chord(points.value(i), first, second, share) / outside.max(1.0));
+                from_ends = from_ends.max(distance(points.value(i), near));
+                if outside > 0.75 {
+                    break;
+                }
+            }
+        }
+        from_line.min(from_ends + distance(first, second))
+    }
+
+    /// The largest ratio of a [`Bulge`], or at most 1 if the curve stays in the corridor.
+    pub fn bulge(&self, curve: View) -> Result<f64> {
+        let mut most = 0.0f64;
+        self.visit_bulges(curve, &mut |bulge| {
+            most = most.max(bulge.ratio);
+            Ok(())
+        })?;
+        Ok(most)
+    }
+
+    /// Samples each span, and shows `visit` the places outside the corridor in order.
+    pub fn visit_bulges(
+        &self,
+        curve: View,
+        visit: &mut dyn FnMut(Bulge) -> Result<()>,
+    ) -> Result<()> {
+        let (points, order) = (&self.points, curve.degree + 1);
+        let (work, table) = &mut *self.work.borrow_mut();
+        let (value, basis) = work.split_at_mut(points.dim);
+        let (samples, domain) = (samples_in_span(curve.degree), curve.domain());
+        let mut after = 0;
+        // A step function cannot bulge.
+        for span in (0..curve.span_count()).filter(|_| curve.degree > 0) {
+            let (start, end) = curve.span_ends(span);
+            let pitch = (end - start) / samples as f64;
+            if pitch >= self.widest_gap || pitch == 0.0 {
+                continue;
+            }
+            let widths = self.widths()?;
+            for first in (0..samples).step_by(LANES) {
+                let offsets = std::array::from_fn(|lane| pitch * ((first + lane) as f64 + 0.5));
+                basis_at(&curve.knots[span..][..2 * order], &offsets, table);
+                for (lane, x) in offsets.into_iter().map(|offset| start + offset).enumerate() {
+                    after = first_at_or_after(points.x, after, after, x);
+                    let gap = after.saturating_sub(1);
+                    let (left, Some((right, next))) = (points.x[gap], self.gap_end(gap)) else {
+                        continue;
+                    };
+                    if right - left <= pitch {
+                        continue;
+                    }
+                    basis.iter_mut().zip(&*table).for_each(|(basis, row)| *basis = row[lane]);
+                    curve.combine(span, basis, value);
+                    let share = ((start - left) + offsets[lane]) / (right - left);
+                    let mut off = off_chord(value, points.value(gap), points.value(next), share);
+                    if off <= widths[gap] {
+                        continue;
+                    }
+                    let mut residual = 0.0f64;
+                    for (site, i) in [(left, gap), (right, next)] {
+                        if (domain.0..=domain.1).contains(&site) {
+                            curve.value(site, basis, value);
+                            residual = residual.max(distance(value, points.value(i)));
+                        }
+                    }
+                    let width = widths[gap] + 2.0 * residual;
+                    off = if off.is_nan() { f64::INFINITY } else { off };
+                    if off > width {
+                        visit(Bulge { x, gap, width, ratio: off / width })?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A polynomial that is tame at this many even places in a span, a multiple of 8, is tame on it.
+pub fn samples_in_span(degree: usize) -> usize {
+    ((degree + 1).pow(2) / 2).next_multiple_of(LANES).clamp(LANES, 16 * LANES)
+}
+
+/// The distance of `point` from the place `share` of the way from `first` to `second`.
+#[inline(always)]
+pub fn off_chord(point: &[f64], first: &[f64], second: &[f64], share: f64) -> f64 {
+    let parts = point.iter().zip(first).zip(second).map(|((p, a), b)| (p - a) - share * (b - a));
+    parts.map(|part| part * part).sum::<f64>().sqrt()
+}

@@ -1,0 +1,81 @@
+//! The damped step of Levenberg and Marquardt for a small dense model.
+//!
+//! It only proposes a step, whose effect is then measured, so Cholesky's method is accurate enough.
+
+use crate::Result;
+use crate::memory::TryGrow;
+
+/// Four running sums, which the processor overlaps.
+#[inline(always)]
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let ((a_fours, a_rest), (b_fours, b_rest)) =
+        (a.as_chunks::<4>(), b[..a.len()].as_chunks::<4>());
+    let mut sums = [0.0; 4];
+    for (a, b) in a_fours.iter().zip(b_fours) {
+        (0..4).for_each(|i| sums[i] += a[i] * b[i]);
+    }
+    let rest: f64 = a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum();
+    (sums[0] + sums[2]) + (sums[1] + sums[3]) + rest
+}
+
+/// The model `2 gradient . s + s . hessian s`, and the damping that its history calls for.
+#[derive(Debug, Default)]
+pub struct Damped {
+    pub gradient: Vec<f64>,
+    /// A square of which the lower triangle is read.
+    pub hessian: Vec<f64>,
+    pub damping: f64,
+    pub step: Vec<f64>,
+    factor: Vec<f64>,
+    /// The first column of each row that is not zero.
+    starts: Vec<usize>,
+}
+
+impl Damped {
+    /// Starts a model of `count` unknowns, all zero.
+    pub fn clear(&mut self, count: usize) -> Result<()> {
+        self.gradient.clear();
+        self.hessian.clear();
+        self.gradient.try_resize(count, 0.0)?;
+        self.hessian.try_resize(count * count, 0.0)
+    }
+
+    /// Finds the step, and returns the fall that the model predicts; `None` if more damping is needed.
+    pub fn solve(&mut self) -> Result<Option<f64>> {
+        let count = self.gradient.len();
+        self.factor.try_resize(count * count, 0.0)?;
+        self.step.try_resize(count, 0.0)?;
+        self.starts.try_resize(count, 0)?;
+        // The factor's diagonal holds reciprocals.
+        for i in 0..count {
+            let given = &self.hessian[i * count..][..=i];
+            let (above, row) = self.factor.split_at_mut(i * count);
+            let start = given.iter().position(|&entry| entry != 0.0).unwrap_or(i);
+            self.starts[i] = start;
+            for j in start..i {
+                let (other, from) = (&above[j * count..], start.max(self.starts[j]));
+                row[j] = (given[j] - dot(&row[from..j], &other[from..])) * other[j];
+            }
+            let pivot = given[i] + self.damping - dot(&row[start..i], &row[start..]);
+            if !(pivot > 0.0 && pivot.is_finite()) {
+                return Ok(None);
+            }
+            row[i] = 1.0 / pivot.sqrt();
+            self.step[i] = (-self.gradient[i] - dot(&row[start..i], &self.step[start..])) * row[i];
+        }
+        for i in (0..count).rev() {
+            let row = &self.factor[i * count..];
+            self.step[i] *= row[i];
+            let step = self.step[i];
+            (self.starts[i]..i).for_each(|j| self.step[j] -= row[j] * step);
+        }
+        let fall = self.damping * dot(&self.step, &self.step) - dot(&self.gradient, &self.step);
+        Ok(fall.is_finite().then_some(fall))
+    }
+
+    /// Adapts the damping to the share of the predicted fall that came true.
+    pub fn learn(&mut self, share: f64) {
+        self.damping *=
+            if share > 0.0 { (1.0 - (2.0 * share - 1.0).powi(3)).max(0.2) } else { 6.0 };
+    }
+}

@@ -1,0 +1,135 @@
+//! The least residual sum over the positions of a given number of knots.
+
+use super::FitOptions;
+use super::anchors::Anchored;
+use super::corridor::Leeway;
+use super::fewest::reachable;
+use super::layout::Layout;
+use super::moving::Care;
+use super::problem::Problem;
+use super::pruning::Goal;
+use super::search::{Effort, Search};
+use crate::data::Samples;
+use crate::memory::{collected, copied};
+use crate::{Curve, Data, Result};
+
+/// The corridor's share for fits that promise least squares: only a gross bulge is prevented.
+pub(super) const LOOSE: f64 = 2.0;
+
+/// Fits with `count` interior knots, placed by a deterministic global search.
+pub fn fit_free_knots(
+    data: &Data,
+    degree: usize,
+    count: usize,
+    options: &FitOptions,
+) -> Result<Curve> {
+    let samples = Samples::new(data, options.parameterization, options.closure)?;
+    let problem = Problem::new(&samples, degree, options)?;
+    let (points, space, given) = (problem.scaled.points(), problem.space(), options.knots.len());
+    ensure!(
+        given == 0 || given == count,
+        BadOption,
+        "options has {given} knots to start from, but knot_count = {count}"
+    );
+    problem.check_count(count)?;
+    let needed = space.free(count.min(samples.count() + 4)).len();
+    samples.require_distinct(needed, format_args!("knot_count = {count} at degree {degree}"))?;
+    let effort = Effort::for_points(&points, options.progress);
+    let error = (reachable(&points, 0.0) / points.x.len() as f64).sqrt();
+    let corridor = problem.corridor(Leeway { share: LOOSE, error })?;
+    let mut anchored = Anchored::new(&corridor);
+    let search = Search::new(points, space, &corridor, &effort)?;
+    let first = if given > 0 { copied(options.knots)? } else { search.even_knots(count)? };
+    let mut layout = search.best_placement(Layout::of(&problem.fit_on(&first)?)?, given == 0)?;
+    // An exact fit with points to spare is right, however it bulges.
+    while layout.sum > reachable(&points, 0.0) || needed + count + 2 > points.x.len() {
+        let bulges = anchored.bulges(layout.view())?;
+        if bulges.is_empty() {
+            break;
+        }
+        anchored.add(&bulges, (layout.sum / points.x.len() as f64).sqrt())?;
+        let search = Search::new(anchored.points(), space, &corridor, &effort)?;
+        let mut fit = search.whole()?;
+        if search.solve(&mut fit, layout.interior())?.is_none() {
+            break;
+        }
+        layout = Layout::of(&fit)?;
+        search.sweep(&mut layout, 0, Care::QUICK)?;
+    }
+    let mut curve = problem.curve(layout.view())?;
+    curve.shortfall = if effort.is_cancelled() {
+        Some(shortfall!(Cancelled, "cancelled before the knots had settled"))
+    } else {
+        (anchored.count() > 0).then(|| shortfall!(Regularized, "the least-squares curve on {count} knots was wild between the points, and is held near their chords"))
+    };
+    Ok(curve)
+}
+
+impl Search<'_> {
+    /// Knots with equally many sites between them.
+    fn even_knots(&self, count: usize) -> Result<Vec<f64>> {
+        let (candidates, (start, end)) = (self.candidates()?, self.space.domain);
+        if candidates.len() < count {
+            return collected(
+                (1..=count).map(|i| start + (end - start) * (i as f64 / (count + 1) as f64)),
+            );
+        }
+        collected((1..=count).map(|i| candidates[i * (candidates.len() + 1) / (count + 1) - 1]))
+    }
+
+    /// The best that global moves make of `first`, and of a pruned layout too if `looks_afresh`.
+    fn best_placement(&self, mut first: Layout, looks_afresh: bool) -> Result<Layout> {
+        let count = first.count();
+        if count == 0 {
+            return Ok(first);
+        }
+        self.sweep(&mut first, 0, Care::THOROUGH)?;
+        let mut pruned = None;
+        if looks_afresh
+            && let Some(grown) =
+                self.grow(&self.even_knots(self.space.least_knots())?, 0.0, 4 * count + 16)?
+            && grown.count() > count
+        {
+            pruned = Some(self.reduce_to(grown, count)?).filter(|layout| layout.count() == count);
+        }
+        let first = self.improve(first)?;
+        let score =
+            |layout: &Layout| Ok(layout.sum * self.corridor.bulge(layout.view())?.max(1.0).powi(2));
+        match pruned {
+            Some(pruned) if score(&pruned)? < score(&first)? => Ok(pruned),
+            _ => Ok(first),
+        }
+    }
+
+    /// Brings a layout down to `count` knots, and places those as well as it can.
+    pub(super) fn reduce_to(&self, mut layout: Layout, count: usize) -> Result<Layout> {
+        for (round, spare) in
+            [count + 4, count / 2 + 3, count / 4 + 2, count / 16 + 2].into_iter().enumerate()
+        {
+            self.prune(&mut layout, Goal::Count(count + spare))?;
+            self.sweep(&mut layout, round, Care::QUICK)?;
+        }
+        layout = self.exchange(layout, Goal::Count(count), Care::QUICK, 0)?;
+        self.prune(&mut layout, Goal::Count(count))?;
+        if layout.count() > count {
+            // The search was cancelled, or every removal was wild.
+            let (mut fit, knots) = (self.whole()?, layout.interior());
+            let kept =
+                collected((1..=count).map(|i| knots[i * (knots.len() + 1) / (count + 1) - 1]))?;
+            if self.solve(&mut fit, &kept)?.is_some()
+                || self.solve(&mut fit, &self.even_knots(count)?)?.is_some()
+            {
+                layout = Layout::of(&fit)?;
+            }
+        }
+        self.improve(layout)
+    }
+
+    fn improve(&self, layout: Layout) -> Result<Layout> {
+        let count = layout.count();
+        let (care, patience) = if count <= 12 { (Care::THOROUGH, 3) } else { (Care::QUICK, 1) };
+        let mut layout = self.exchange(layout, Goal::Count(count), care, patience)?;
+        self.polish(&mut layout)?;
+        Ok(layout)
+    }
+}

@@ -1,0 +1,178 @@
+//! How a solved fit's residual sum depends on its knots: the cost of removing one, and a
+//! quadratic model for moving several. Both come from the summaries alone.
+//!
+//! The derivative of a spline with respect to a knot is a spline in which that knot is doubled.
+//! Up to a change of coefficients it is a multiple of one B-spline, the knot's *probe*, whatever
+//! the dimension. Kaufman's Jacobian of the variable-projection residual is then the probes'
+//! part orthogonal to the splines, times those multiples.
+
+use super::SpanFit;
+use super::view::combination;
+use crate::Result;
+use crate::limits::MAX_ORDER;
+use crate::memory::TryGrow;
+use std::ops::Range;
+
+/// Writes the `degree + 2` weights under which the coefficients of the B-splines that have the
+/// middle of these `2 * degree + 1` knots sum to zero if and only if the spline can do without it.
+pub fn jump_weights(knots: &[f64], weights: &mut [f64]) {
+    let degree = knots.len() / 2;
+    let share = |i: usize, before: bool| {
+        let (low, high) = (knots[i], knots[i + degree + 1]);
+        let part = if before { knots[degree] - low } else { high - knots[degree] };
+        if high > low { part / (high - low) } else { 0.0 }
+    };
+    weights[..2].copy_from_slice(&[1.0, -1.0]);
+    for i in 0..degree {
+        weights[i + 2] = -weights[i + 1] * share(i, true);
+    }
+    let mut product = 1.0;
+    for i in (0..degree).rev() {
+        product *= share(i, false);
+        weights[i] *= product;
+    }
+}
+
+impl SpanFit<'_> {
+    /// The rise of the residual sum if an interior knot is removed and no other moves.
+    pub(super) fn removal_cost(&self, knot: usize, work: &mut Vec<f64>) -> Result<f64> {
+        let (degree, dim) = (self.space.degree, self.points.dim);
+        let weights = &mut [0.0; MAX_ORDER + 1][..degree + 2];
+        jump_weights(&self.knot_vector()[knot + 1..][..2 * degree + 1], weights);
+        let local = &self.coefficients()[knot * dim..];
+        let jump: f64 = (0..dim).map(|d| combination(weights, &local[d..], dim).powi(2)).sum();
+        let (first, weights) =
+            self.space.fold(&self.space.free(self.span_count() - 1), knot, weights);
+        let cost = jump / self.system().variance(first, weights, 2 * degree, work)?;
+        Ok(if cost.is_finite() { cost } else { f64::MAX })
+    }
+}
+
+/// The residual sum changes by about `2 gradient . s + s . hessian s` when knots move by `s`.
+#[derive(Debug, Default)]
+pub struct KnotModel {
+    pub gradient: Vec<f64>,
+    /// A symmetric square.
+    pub hessian: Vec<f64>,
+    /// The multiple of each knot's probe in each coordinate.
+    multiples: Vec<f64>,
+    /// The probes in each row of each span.
+    probes: Vec<f64>,
+    /// The products of the probes with each free B-spline.
+    overlaps: Vec<f64>,
+    rows: Vec<f64>,
+    residual: Vec<f64>,
+}
+
+fn zeroed(values: &mut Vec<f64>, len: usize) -> Result<()> {
+    values.clear();
+    values.try_resize(len, 0.0)
+}
+
+fn add_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
+    target.iter_mut().zip(source).for_each(|(target, source)| *target += factor * source);
+}
+
+impl KnotModel {
+    /// The model for the `moving` interior knots of a fit of degree 1 or more, in this `unit` of x.
+    pub fn build(&mut self, fit: &SpanFit, moving: Range<usize>, unit: f64) -> Result<()> {
+        let (count, order, dim) = (moving.len(), fit.space.degree + 1, fit.points.dim);
+        let (spans, free) = (fit.span_count(), fit.space.free(fit.span_count() - 1));
+        zeroed(&mut self.gradient, count)?;
+        zeroed(&mut self.hessian, count * count)?;
+        zeroed(&mut self.multiples, count * dim)?;
+        zeroed(&mut self.probes, spans * order * count)?;
+        zeroed(&mut self.overlaps, free.len() * count)?;
+        zeroed(&mut self.rows, order * order)?;
+        zeroed(&mut self.residual, dim)?;
+        for (column, knot) in moving.enumerate() {
+            self.write_probe(fit, knot, column, unit);
+        }
+        for span in 0..spans {
+            for (row, (entries, right)) in fit.equations(span).enumerate() {
+                let probes = &self.probes[(span * order + row) * count..][..count];
+                let Some(from) = probes.iter().position(|&probe| probe != 0.0) else { continue };
+                fit.view().combine(span, entries, &mut self.residual);
+                add_multiple(&mut self.residual, -1.0, right);
+                for (j, &probe) in probes.iter().enumerate().skip(from).filter(|(_, p)| **p != 0.0)
+                {
+                    let along = combination(&self.residual, &self.multiples[j * dim..], 1);
+                    self.gradient[j] += probe * along;
+                    add_multiple(
+                        &mut self.hessian[j * count + from..=j * count + j],
+                        probe,
+                        &probes[from..],
+                    );
+                }
+                for (i, &entry) in (span..).zip(entries) {
+                    if let Some(leader) = fit.space.leader(i, &free) {
+                        add_multiple(
+                            &mut self.overlaps[(leader - free.start) * count..],
+                            entry,
+                            probes,
+                        );
+                    }
+                }
+            }
+        }
+        fit.system().solve_transposed(&mut self.overlaps, count);
+        for overlaps in self.overlaps.chunks_exact(count) {
+            for (j, &overlap) in overlaps.iter().enumerate().filter(|(_, o)| **o != 0.0) {
+                add_multiple(&mut self.hessian[j * count..=j * count + j], -overlap, overlaps);
+            }
+        }
+        for j in 0..count {
+            for l in 0..=j {
+                let alike =
+                    combination(&self.multiples[j * dim..][..dim], &self.multiples[l * dim..], 1);
+                self.hessian[j * count + l] *= alike;
+                self.hessian[l * count + j] = self.hessian[j * count + l];
+            }
+        }
+        Ok(())
+    }
+
+    fn write_probe(&mut self, fit: &SpanFit, knot: usize, column: usize, unit: f64) {
+        let (degree, dim, spans) = (fit.space.degree, fit.points.dim, fit.span_count());
+        let (order, count) = (degree + 1, self.gradient.len());
+        // B-spline `i` of the doubled knots starts at `near[i]`.
+        let near = &fit.knot_vector()[knot + 1..][..2 * degree + 1];
+        let doubled = |i: usize| near[if i > degree { i - 1 } else { i }];
+        let (mut knots, mut weights) = ([0.0; 3 * MAX_ORDER], [0.0; MAX_ORDER + 1]);
+        (0..=2 * degree).for_each(|i| knots[i] = doubled(i));
+        jump_weights(&knots[..=2 * degree], &mut weights[..order + 1]);
+        let weights = &weights[1..=order];
+        // The probe must leave pinned ends as they are.
+        let pins = &fit.space.pins;
+        let usable = (0..order).filter(|i| {
+            knot + 1 + i >= pins[0].reach() && knot + 1 + i + pins[1].reach() <= spans + degree
+        });
+        let largest = usable.max_by(|&a, &b| weights[a].abs().total_cmp(&weights[b].abs()));
+        let Some(probe) = largest.filter(|&i| weights[i] != 0.0) else { return };
+        for i in (0..order).filter(|&i| near[i + degree] > near[i]) {
+            let factor = weights[i] / weights[probe] * (unit / (near[i + degree] - near[i]));
+            let pair = &fit.coefficients()[(knot + i) * dim..];
+            for d in 0..dim {
+                self.multiples[column * dim + d] += factor * (pair[d] - pair[dim + d]);
+            }
+        }
+        for i in 0..3 * degree + 2 {
+            knots[i] = doubled(probe + i.saturating_sub(degree).min(order));
+        }
+        for piece in (0..order).filter(|piece| knots[degree + piece] < knots[order + piece]) {
+            let start = knot + 1 + probe + piece - usize::from(probe + piece > degree);
+            let span = if (degree..degree + spans).contains(&start) {
+                start - degree
+            } else {
+                (start + degree * (spans - 1)) % spans
+            };
+            if !fit.span_points(span).is_empty() {
+                fit.rows_on(span, &knots[piece..][..2 * order], &mut self.rows);
+                for row in 0..order {
+                    self.probes[(span * order + row) * count + column] +=
+                        self.rows[row * order + degree - piece];
+                }
+            }
+        }
+    }
+}
