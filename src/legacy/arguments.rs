@@ -197,6 +197,14 @@ impl<'a, R: Real> Array<'a, R> {
         ours.start < theirs.end && theirs.start < ours.end
     }
 
+    /// The same view, if the elements are doubles.
+    #[inline(always)]
+    pub(super) fn as_double(self) -> Option<Array<'a, f64>> {
+        // SAFETY: `R` is `f64`.
+        R::IS_DOUBLE
+            .then(|| Array(unsafe { slice::from_raw_parts(self.0.as_ptr().cast(), self.len()) }))
+    }
+
     pub(super) fn copied(self) -> Result<Vec<f64>> {
         collected(self.iter())
     }

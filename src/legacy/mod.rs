@@ -32,6 +32,9 @@ macro_rules! export {
 }
 
 mod arguments;
+mod checks;
 mod guard;
+mod interval;
+mod scratch;
 
 mod pppack;

@@ -1,0 +1,70 @@
+//! Checks of arguments and results, with messages that count from 1 as the caller does.
+
+use super::arguments::{Array, Real};
+use crate::Result;
+use crate::error::Number;
+
+/// Copies the start of an argument, all of which must be finite.
+#[inline(always)]
+pub(super) fn load_finite<R: Real>(name: &str, array: Array<R>, values: &mut [f64]) -> Result<()> {
+    array.load(0, values);
+    if array.is_finite() { Ok(()) } else { Err(not_finite(name, values)) }
+}
+
+#[cold]
+fn not_finite(name: &str, values: &[f64]) -> crate::Error {
+    let i = values.iter().position(|value| !value.is_finite()).unwrap_or(0);
+    error!(NotFinite, "{name}({}) = {} is not finite", i + 1, Number(values[i]))
+}
+
+/// Whether sites may repeat.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Ties {
+    Refused,
+    Allowed,
+}
+
+/// As [`load_finite`], for values that must increase.
+#[inline(always)]
+pub(super) fn load_sorted<R: Real>(
+    name: &str,
+    array: Array<R>,
+    values: &mut [f64],
+    ties: Ties,
+) -> Result<()> {
+    load_finite(name, array, values)?;
+    let is_out_of_order = |pair: &[f64]| match ties {
+        Ties::Refused => pair[1] <= pair[0],
+        Ties::Allowed => pair[1] < pair[0],
+    };
+    match values.windows(2).position(is_out_of_order) {
+        None => Ok(()),
+        Some(i) => Err(out_of_order(name, values, i)),
+    }
+}
+
+#[cold]
+fn out_of_order(name: &str, values: &[f64], i: usize) -> crate::Error {
+    let (before, after) = (Number(values[i]), Number(values[i + 1]));
+    error!(BadValue, "{name}({}) = {after} is not above {name}({}) = {before}", i + 2, i + 1)
+}
+
+/// Checks a result as it was stored, in the caller's precision.
+#[inline(always)]
+pub(super) fn check_result<R: Real>(name: &str, result: Array<R>) -> Result<()> {
+    if result.is_finite() { Ok(()) } else { Err(no_result(name)) }
+}
+
+/// A function's value in the caller's precision. It may overflow, but NaN is a failure.
+#[inline(always)]
+pub(super) fn function_value<R: Real>(name: &str, value: f64) -> Result<R> {
+    if value.is_nan() { Err(no_result(name)) } else { Ok(R::narrow(value)) }
+}
+
+#[cold]
+fn no_result(name: &str) -> crate::Error {
+    error!(
+        NotFinite,
+        "{name} is not finite: an argument is not, or a span is empty, or it overflows"
+    )
+}

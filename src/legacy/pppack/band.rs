@@ -1,0 +1,201 @@
+//! `banfac`, `banslv`, `bchfac` and `bchslv`.
+//!
+//! Callers read and reuse these factors, so they are made in place and in PPPACK's layout, which is
+//! not that of `linalg`. Entries outside the band may hold anything, and take no part.
+
+use super::flag;
+use crate::Result;
+use crate::error::Number;
+use crate::legacy::arguments::{Arg, Array, Int, Real};
+use crate::legacy::checks::check_result;
+use crate::legacy::guard::guarded;
+use crate::legacy::scratch::{in_double, with_scratch};
+
+/// The shape of a band matrix that is stored by columns, `stride` apart.
+#[derive(Clone, Copy)]
+pub(super) struct Band {
+    pub size: usize,
+    pub stride: usize,
+    pub lower: usize,
+    pub upper: usize,
+}
+
+impl Band {
+    fn new(nroww: Int, nrow: Int, nbandl: Int, nbandu: Int) -> Result<Self> {
+        let (lower, upper) = (nbandl.at_least("nbandl", 0)?, nbandu.at_least("nbandu", 0)?);
+        let stride = nroww.at_least("nroww", lower + upper + 1)?;
+        Ok(Self { size: nrow.at_least("nrow", 1)?, stride, lower, upper })
+    }
+
+    /// The lower half of a symmetric matrix.
+    fn symmetric(nbands: Int, nrow: Int) -> Result<Self> {
+        let stride = nbands.at_least("nbands", 1)?;
+        Ok(Self { size: nrow.at_least("nrow", 1)?, stride, lower: stride - 1, upper: 0 })
+    }
+
+    /// The length of the array up to the last diagonal entry.
+    pub fn len(self) -> usize {
+        self.index(self.size - 1, self.size - 1) + 1
+    }
+
+    #[inline(always)]
+    pub fn index(self, row: usize, column: usize) -> usize {
+        column * self.stride + self.upper + row - column
+    }
+
+    /// A column's entries below the diagonal.
+    #[inline(always)]
+    fn below<R: Real>(self, w: Array<R>, column: usize) -> Array<R> {
+        w.part(self.index(column, column) + 1, self.lower.min(self.size - 1 - column))
+    }
+
+    /// A column's entries above the diagonal.
+    #[inline(always)]
+    fn above<R: Real>(self, w: Array<R>, column: usize) -> Array<R> {
+        let count = self.upper.min(column);
+        w.part(self.index(column - count, column), count)
+    }
+
+    /// L U without pivoting. L has a unit diagonal.
+    pub fn factor(self, w: Array<f64>) -> Result<()> {
+        for column in 0..self.size {
+            let (pivot, below) = (w.get(self.index(column, column)), self.below(w, column));
+            let is_usable = pivot != 0.0 && pivot.is_finite();
+            ensure!(is_usable, Undetermined, "pivot {} is {}", column + 1, Number(pivot));
+            (0..below.len()).for_each(|i| below.set(i, below.get(i) / pivot));
+            for right in column + 1..self.size.min(column + self.upper + 1) {
+                let target = w.part(self.index(column, right), below.len() + 1);
+                subtract_multiple(target.part(1, below.len()), target.get(0), below);
+            }
+        }
+        Ok(())
+    }
+
+    /// Solves with those factors for `m` right sides, laid out as `b[row * m + side]`.
+    #[inline(always)]
+    pub fn solve<R: Real>(self, w: Array<R>, b: Array<f64>, m: usize) {
+        self.solve_lower(w, b, m);
+        for column in (0..self.size).rev() {
+            let (pivot, known) = (w.get(self.index(column, column)), b.part(column * m, m));
+            (0..m).for_each(|side| known.set(side, known.get(side) / pivot));
+            let above = self.above(w, column);
+            eliminate(b.part((column - above.len()) * m, above.len() * m), above, known);
+        }
+    }
+
+    #[inline(always)]
+    fn solve_lower<R: Real>(self, w: Array<R>, b: Array<f64>, m: usize) {
+        for column in 0..self.size {
+            let below = self.below(w, column);
+            eliminate(b.part((column + 1) * m, below.len() * m), below, b.part(column * m, m));
+        }
+    }
+
+    /// Checks the factors as they were stored.
+    pub fn check<R: Real>(self, name: &str, w: Array<R>) -> Result<()> {
+        (0..self.size).try_for_each(|column| {
+            let (above, below) = (self.above(w, column).len(), self.below(w, column).len());
+            check_result(name, w.part(self.index(column - above, column), above + 1 + below))
+        })
+    }
+
+    /// L D L'. A pivot is negligible if adding it to its original entry in `R` changes nothing.
+    fn factor_symmetric<R: Real>(self, w: Array<f64>, originals: &mut [f64]) {
+        (0..self.size).for_each(|i| originals[i] = w.get(self.index(i, i)));
+        for (column, &original) in originals.iter().enumerate() {
+            let (diagonal, below) = (self.index(column, column), self.below(w, column));
+            let pivot = w.get(diagonal);
+            if R::narrow(pivot + original).into() <= original && original.is_finite() {
+                w.part(diagonal, below.len() + 1).fill(0.0);
+                continue;
+            }
+            let reciprocal = 1.0 / pivot;
+            w.set(diagonal, reciprocal);
+            for i in 0..below.len() {
+                let (ratio, right) = (below.get(i) * reciprocal, column + 1 + i);
+                let rest = below.part(i, below.len() - i);
+                subtract_multiple(w.part(self.index(right, right), rest.len()), ratio, rest);
+                below.set(i, ratio);
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn subtract_multiple<R: Real>(target: Array<f64>, factor: f64, source: Array<R>) {
+    for (i, (value, source)) in target.iter().zip(source.iter()).enumerate() {
+        target.set(i, value - factor * source);
+    }
+}
+
+/// Takes a multiple of the `known` row from each of `rows`.
+#[inline(always)]
+fn eliminate<R: Real>(rows: Array<f64>, factors: Array<R>, known: Array<f64>) {
+    match known.len() {
+        1 => subtract_multiple(rows, known.get(0), factors),
+        m => factors.iter().enumerate().for_each(|(i, factor)| {
+            subtract_multiple(rows.part(i * m, m), factor, known);
+        }),
+    }
+}
+
+unsafe fn banfac<R: Real>(w: Arg<R>, nroww: Int, nrow: Int, nbandl: Int, nbandu: Int, iflag: Int) {
+    iflag.put(flag(guarded(|| {
+        let band = Band::new(nroww, nrow, nbandl, nbandu)?;
+        let w = w.array(band.len());
+        in_double(w, |w| band.factor(w))?;
+        band.check("w", w)
+    })));
+}
+export!(pppack: banfac(w, nroww, nrow, nbandl, nbandu, iflag));
+
+unsafe fn banslv<R: Real>(w: Arg<R>, nroww: Int, nrow: Int, nbandl: Int, nbandu: Int, b: Arg<R>) {
+    solve_in_place(b.array(nrow.count()), |b| {
+        let band = Band::new(nroww, nrow, nbandl, nbandu)?;
+        band.solve(w.array(band.len()), b, 1);
+        Ok(())
+    });
+}
+export!(pppack: banslv(w, nroww, nrow, nbandl, nbandu, b));
+
+unsafe fn bchfac<R: Real>(w: Arg<R>, nbands: Int, nrow: Int, _diag: Arg<R>) {
+    let mut factors = w.array(0);
+    let done = guarded(|| {
+        let band = Band::symmetric(nbands, nrow)?;
+        factors = w.array(band.len());
+        in_double(factors, |w| {
+            with_scratch([band.size], |[originals]| {
+                band.factor_symmetric::<R>(w, originals);
+                Ok(())
+            })
+        })?;
+        band.check("w", factors)
+    });
+    if done.is_none() {
+        factors.fill_nan();
+    }
+}
+export!(pppack: bchfac(w, nbands, nrow, diag));
+
+unsafe fn bchslv<R: Real>(w: Arg<R>, nbands: Int, nrow: Int, b: Arg<R>) {
+    solve_in_place(b.array(nrow.count()), |b| {
+        let band = Band::symmetric(nbands, nrow)?;
+        let w = w.array(band.len());
+        band.solve_lower(w, b, 1);
+        for row in (0..band.size).rev() {
+            let below = band.below(w, row);
+            let known = below.iter().zip(b.part(row + 1, below.len()).iter()).rev();
+            let scaled = b.get(row) * w.get(band.index(row, row));
+            b.set(row, known.fold(scaled, |rest, (factor, value)| rest - factor * value));
+        }
+        Ok(())
+    });
+}
+export!(pppack: bchslv(w, nbands, nrow, b));
+
+#[inline(always)]
+fn solve_in_place<R: Real>(b: Array<R>, solve: impl FnOnce(Array<f64>) -> Result<()>) {
+    if guarded(|| in_double(b, solve).and_then(|()| check_result("b", b))).is_none() {
+        b.fill_nan();
+    }
+}

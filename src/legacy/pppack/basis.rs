@@ -1,0 +1,113 @@
+//! The B-splines of one span: `bsplvb` and `bsplvd`.
+
+use super::unrolled_if_cubic;
+use crate::Result;
+use crate::legacy::arguments::{Arg, Array, Int, Real};
+use crate::legacy::checks::check_result;
+use crate::legacy::guard::lightly_guarded;
+use crate::legacy::scratch::with_scratch;
+use crate::spline::basis;
+use std::cell::Cell;
+
+thread_local! {
+    /// The order that this thread's last `bsplvb` reached.
+    static LAST_ORDER: Cell<usize> = const { Cell::new(1) };
+}
+
+/// The `2 (k - 1)` knots around span `left`. The span is number `k - 2` among them.
+#[inline(always)]
+unsafe fn window<'a, R: Real>(t: Arg<R>, k: usize, left: Int) -> Result<Array<'a, R>> {
+    if k == 1 {
+        return Ok(t.array(0));
+    }
+    let left = left.at_least("left", k - 1)?;
+    Ok(t.array(left + k - 1).part(left + 1 - k, 2 * (k - 1)))
+}
+
+unsafe fn bsplvb<R: Real>(t: Arg<R>, jhigh: Int, index: Int, x: Arg<R>, left: Int, biatx: Arg<R>) {
+    let (known, k) = LAST_ORDER.with(|last| {
+        let known = if index.int() == 2 { last.get() } else { 0 };
+        last.set(jhigh.count().max(known + 1));
+        (known, last.get())
+    });
+    let done = lightly_guarded(|| match (k, known) {
+        (4, 0) => raise_to(window(t, 4, left)?, x.get(), 0, biatx.array(4)),
+        _ => raise_to(window(t, k, left)?, x.get(), known, biatx.array(k)),
+    });
+    if done.is_none() {
+        biatx.array(k).fill_nan();
+    }
+}
+export!(pppack: bsplvb(t, jhigh, index, x, left, biatx));
+
+/// Fills `biatx`, which starts with the B-splines of order `known`.
+#[inline(always)]
+fn raise_to<R: Real>(window: Array<R>, x: f64, known: usize, biatx: Array<R>) -> Result<()> {
+    let k = biatx.len();
+    with_scratch(
+        [window.len(), k],
+        #[inline(always)]
+        |[knots, values]| {
+            window.load(0, knots);
+            values[0] = 1.0;
+            biatx.load(0, &mut values[..known]);
+            for degree in known.max(1)..k {
+                basis::raise(knots, degree, k - 2, x, values);
+            }
+            biatx.store(0, values);
+            check_result("biatx", biatx)
+        },
+    )
+}
+
+unsafe fn bsplvd<R: Real>(
+    t: Arg<R>,
+    k: Int,
+    x: Arg<R>,
+    left: Int,
+    _a: Arg<R>,
+    dbiatx: Arg<R>,
+    nderiv: Int,
+) {
+    let table = dbiatx.array(k.count() * nderiv.count().max(1).min(k.count()));
+    let done = lightly_guarded(|| {
+        let k = k.at_least("k", 1)?;
+        unrolled_if_cubic!(k, tabulate(window(t, k, left)?, k, x.get(), table))
+    });
+    if done.is_none() {
+        table.fill_nan();
+    }
+}
+export!(pppack: bsplvd(t, k, x, left, a, dbiatx, nderiv));
+
+/// Derivative `k - order` comes from the B-splines of that order, so one pass serves all.
+#[inline(always)]
+fn tabulate<R: Real>(window: Array<R>, k: usize, x: f64, table: Array<R>) -> Result<()> {
+    with_scratch(
+        [window.len(), k, k],
+        #[inline(always)]
+        |[knots, values, column]| {
+            window.load(0, knots);
+            values[0] = 1.0;
+            for order in 1..=k {
+                if order > 1 {
+                    basis::raise(knots, order - 1, k - 2, x, values);
+                }
+                if (k - order) * k < table.len() {
+                    column.copy_from_slice(values);
+                    for degree in order..k {
+                        basis::differentiate(
+                            knots,
+                            degree,
+                            k - 1 - degree,
+                            1.0,
+                            &mut column[..=degree],
+                        );
+                    }
+                    table.store((k - order) * k, column);
+                }
+            }
+            check_result("dbiatx", table)
+        },
+    )
+}

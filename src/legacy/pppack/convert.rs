@@ -1,0 +1,104 @@
+//! From B-form to pp-form: `bsplpp` and `bspp2d`.
+
+use super::unrolled_if_cubic;
+use crate::Result;
+use crate::legacy::arguments::{Arg, Int, Real};
+use crate::legacy::checks::{Ties, check_result, load_sorted};
+use crate::legacy::guard::guarded;
+use crate::legacy::scratch::with_scratch;
+use crate::spline::{basis, de_boor};
+
+unsafe fn bsplpp<R: Real>(
+    t: Arg<R>,
+    bcoef: Arg<R>,
+    n: Int,
+    k: Int,
+    _scrtch: Arg<R>,
+    breaks: Arg<R>,
+    coef: Arg<R>,
+    l: Int,
+) {
+    l.put(convert(t, bcoef, n, k, || Ok(1), breaks, coef) as i32);
+}
+export!(pppack: bsplpp(t, bcoef, n, k, scrtch, breaks, coef, l));
+
+unsafe fn bspp2d<R: Real>(
+    t: Arg<R>,
+    bcoef: Arg<R>,
+    n: Int,
+    k: Int,
+    m: Int,
+    _scrtch: Arg<R>,
+    breaks: Arg<R>,
+    coef: Arg<R>,
+) {
+    convert(t, bcoef, n, k, || m.at_least("m", 1), breaks, coef);
+}
+export!(pppack: bspp2d(t, bcoef, n, k, m, scrtch, breaks, coef));
+
+/// Returns the number of pieces, which is 0 if the sizes are wrong.
+#[inline(always)]
+unsafe fn convert<R: Real>(
+    t: Arg<R>,
+    bcoef: Arg<R>,
+    n: Int,
+    k: Int,
+    spline_count: impl FnOnce() -> Result<usize>,
+    breaks: Arg<R>,
+    coef: Arg<R>,
+) -> usize {
+    let (mut pieces, mut results) = (0, [breaks.array(0), coef.array(0)]);
+    let done = guarded(|| {
+        let k = k.at_least("k", 1)?;
+        let (n, m) = (n.at_least("n", k)?, spline_count()?);
+        let t = t.array(n + k);
+        pieces = (k - 1..n).filter(|&span| t.get(span) < t.get(span + 1)).count();
+        results = [breaks.array(pieces + 1), coef.array((m * k).saturating_mul(pieces))];
+        let [breaks, coef] = results;
+        with_scratch([n + k, n * m, k * k, k], |[knots, coefficients, triangle, work]| {
+            load_sorted("t", t, knots, Ties::Allowed)?;
+            bcoef.array(n * m).load(0, coefficients);
+            let spans = (k - 1..n).filter(|&span| knots[span] < knots[span + 1]);
+            for (piece, span) in spans.enumerate() {
+                breaks.set(piece, knots[span]);
+                unrolled_if_cubic!(k, {
+                    let window = de_boor::window(knots, k - 1, span);
+                    tabulate_basis(window, k, knots[span], triangle);
+                    for (spline, column) in coefficients.chunks_exact(n).enumerate() {
+                        work[..k].copy_from_slice(&column[span + 1 - k..=span]);
+                        let put = |j, value| coef.set((piece * k + j) * m + spline, value);
+                        derivatives(window, triangle, &mut work[..k], put);
+                    }
+                });
+            }
+            breaks.set(pieces, knots[n]);
+            check_result("coef", coef)
+        })
+    });
+    if done.is_none() {
+        results.iter().for_each(|result| result.fill_nan());
+    }
+    pieces
+}
+
+/// Row `d` of `triangle`, which is `k` wide, gets the B-splines of degree `d` at `x`.
+#[inline(always)]
+fn tabulate_basis(window: &[f64], k: usize, x: f64, triangle: &mut [f64]) {
+    triangle[0] = 1.0;
+    for degree in 1..k {
+        triangle.copy_within((degree - 1) * k..degree * k, degree * k);
+        basis::raise(window, degree, k - 2, x, &mut triangle[degree * k..]);
+    }
+}
+
+/// Gives `put` each derivative of the span whose coefficients are in `work`.
+#[inline(always)]
+fn derivatives(window: &[f64], triangle: &[f64], work: &mut [f64], put: impl Fn(usize, f64)) {
+    let k = work.len();
+    for j in 0..k {
+        let degree = k - 1 - j;
+        let work = &mut work[..=degree];
+        put(j, work.iter().zip(&triangle[degree * k..]).fold(0.0, |sum, (c, b)| sum + c * b));
+        de_boor::difference(&window[j..], work, 1.0, degree as f64);
+    }
+}

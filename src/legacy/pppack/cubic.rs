@@ -1,0 +1,167 @@
+//! `cubspl`: the cubic interpolant, solved for its second derivatives, which are the pp-form's own.
+
+use crate::Result;
+use crate::legacy::arguments::{Arg, Array, Int, Real};
+use crate::legacy::checks::{Ties, check_result, load_sorted};
+use crate::legacy::guard::guarded;
+use crate::legacy::scratch::with_scratch;
+
+#[derive(Clone, Copy, PartialEq)]
+enum End {
+    NotAKnot,
+    Slope(f64),
+    Second(f64),
+    /// The end piece is a parabola, which stands in for not-a-knot on too few points.
+    Parabola,
+}
+
+impl End {
+    fn new(name: &str, code: Int, value: f64) -> Result<Self> {
+        match code.int() {
+            0 => Ok(Self::NotAKnot),
+            1 => Ok(Self::Slope(value)),
+            2 => Ok(Self::Second(value)),
+            code => Err(error!(BadOption, "{name} = {code} is not 0, 1 or 2")),
+        }
+    }
+
+    /// The end's equation: the factors of its own unknown and of the next, and the right side.
+    /// `inward` is 1 at the start and -1 at the end. Not-a-knot is left to [`Fold`].
+    fn equation(self, gap: f64, slope: f64, inward: f64) -> [f64; 3] {
+        match self {
+            Self::NotAKnot => [1.0, 0.0, 0.0],
+            Self::Slope(given) => [2.0 * gap, gap, 6.0 * inward * (slope - given)],
+            Self::Second(given) => [1.0, 0.0, given],
+            Self::Parabola => [1.0, -1.0, 0.0],
+        }
+    }
+}
+
+/// A not-a-knot end, whose unknown is eliminated from the next site's equation.
+#[derive(Clone, Copy)]
+struct Fold {
+    outer: f64,
+    inner: f64,
+    /// The right side of the next site's equation.
+    bend: f64,
+}
+
+impl Fold {
+    /// The factors of the next site's unknown and of the one after it.
+    fn factors(self) -> [f64; 2] {
+        [self.outer + 2.0 * self.inner, self.inner - self.outer]
+    }
+
+    fn right_side(self) -> f64 {
+        self.bend * (self.inner / (self.outer + self.inner))
+    }
+
+    /// The end's unknown, from whichever equation does not magnify the errors of the other two.
+    fn recover(self, next: f64, after: f64) -> f64 {
+        let Self { outer, inner, bend } = self;
+        if outer <= inner {
+            next + outer / inner * (next - after)
+        } else {
+            (bend - 2.0 * (outer + inner) * next - inner * after) / outer
+        }
+    }
+}
+
+unsafe fn cubspl<R: Real>(tau: Arg<R>, c: Arg<R>, n: Int, ibcbeg: Int, ibcend: Int) {
+    let c = c.array(4 * n.count());
+    let done = guarded(|| {
+        let n = n.at_least("n", 2)?;
+        let start = End::new("ibcbeg", ibcbeg, c.get(1))?;
+        let end = End::new("ibcend", ibcend, c.get(4 * n - 3))?;
+        interpolate(tau.array(n), c, [start, end])
+    });
+    if done.is_none() {
+        // The data, in the first row, are kept.
+        (0..n.count()).for_each(|i| c.part(4 * i + 1, 3).fill_nan());
+    }
+}
+export!(pppack: cubspl(tau, c, n, ibcbeg, ibcend));
+
+fn interpolate<R: Real>(tau: Array<R>, c: Array<R>, ends: [End; 2]) -> Result<()> {
+    let (n, last) = (tau.len(), tau.len() - 1);
+    with_scratch([n, last, n, n], |[gaps, slopes, seconds, work]| {
+        load_sorted("tau", tau, gaps, Ties::Refused)?;
+        for i in 0..last {
+            gaps[i] = gaps[i + 1] - gaps[i];
+            slopes[i] = (c.get(4 * i + 4) - c.get(4 * i)) / gaps[i];
+        }
+        second_derivatives(gaps, slopes, ends, work, seconds);
+        let mut third = 0.0;
+        for i in 0..last {
+            let slope = slopes[i] - gaps[i] * (2.0 * seconds[i] + seconds[i + 1]) * (1.0 / 6.0);
+            third = (seconds[i + 1] - seconds[i]) / gaps[i];
+            c.store(4 * i + 1, &[slope, seconds[i], third]);
+        }
+        let turn = gaps[last - 1] * (seconds[last - 1] + 2.0 * seconds[last]) * (1.0 / 6.0);
+        c.store(4 * last + 1, &[slopes[last - 1] + turn, seconds[last], third]);
+        for (end, site) in ends.into_iter().zip([0, last]) {
+            if let End::Slope(given) = end {
+                c.set(4 * site + 1, given);
+            }
+        }
+        check_result("c", c)
+    })
+}
+
+fn second_derivatives(
+    gaps: &[f64],
+    slopes: &[f64],
+    ends: [End; 2],
+    work: &mut [f64],
+    seconds: &mut [f64],
+) {
+    let last = slopes.len();
+    let [start, end] = match (last, ends) {
+        (1, [End::NotAKnot, End::NotAKnot]) => [End::Second(0.0); 2],
+        (2, [End::NotAKnot, End::NotAKnot]) => [End::Parabola; 2],
+        (1, _) => ends.map(|end| if end == End::NotAKnot { End::Parabola } else { end }),
+        _ => ends,
+    };
+    (1..last).for_each(|i| seconds[i] = 6.0 * (slopes[i] - slopes[i - 1]));
+    let top = start.equation(gaps[0], slopes[0], 1.0);
+    let bottom = end.equation(gaps[last - 1], slopes[last - 1], -1.0);
+    (seconds[0], seconds[last]) = (top[2], bottom[2]);
+
+    let mut fold = |site: usize, outer: usize, inner: usize| {
+        let fold = Fold { outer: gaps[outer], inner: gaps[inner], bend: seconds[site] };
+        seconds[site] = fold.right_side();
+        fold
+    };
+    let head = (start == End::NotAKnot).then(|| fold(1, 0, 1));
+    let tail = (end == End::NotAKnot).then(|| fold(last - 1, last - 1, last - 2));
+    let row = |i| match (head.map(Fold::factors), tail.map(Fold::factors)) {
+        _ if i == 0 => [0.0, top[0], top[1]],
+        _ if i == last => [bottom[1], bottom[0], 0.0],
+        (Some([own, after]), _) if i == 1 => [0.0, own, after],
+        (_, Some([own, after])) if i == last - 1 => [after, own, 0.0],
+        _ => [gaps[i - 1], 2.0 * (gaps[i - 1] + gaps[i]), gaps[i]],
+    };
+    solve_tridiagonal(row, work, seconds);
+    if let Some(head) = head {
+        seconds[0] = head.recover(seconds[1], seconds[2]);
+    }
+    if let Some(tail) = tail {
+        seconds[last] = tail.recover(seconds[last - 1], seconds[last - 2]);
+    }
+}
+
+/// Solves a diagonally dominant system in place, as its rows are made, and without allocating.
+#[inline(always)]
+fn solve_tridiagonal(row: impl Fn(usize) -> [f64; 3], ratios: &mut [f64], side: &mut [f64]) {
+    let (mut ratio, mut carried) = (0.0, 0.0);
+    for (i, (value, kept)) in side.iter_mut().zip(&mut *ratios).enumerate() {
+        let [below, diagonal, above] = row(i);
+        let pivot = diagonal - below * ratio;
+        (ratio, carried) = (above / pivot, (*value - below * carried) / pivot);
+        (*kept, *value) = (ratio, carried);
+    }
+    for (value, ratio) in side.iter_mut().zip(&*ratios).rev().skip(1) {
+        carried = *value - ratio * carried;
+        *value = carried;
+    }
+}
