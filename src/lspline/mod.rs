@@ -1,1 +1,3 @@
-//! L-splines: under tension, trigonometric, and for any constant coefficients.
+//! Splines whose pieces solve a linear differential equation with constant coefficients.
+
+pub mod tension;

@@ -1,0 +1,6 @@
+//! Splines under tension, trigonometric splines and general L-splines.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod spans;
