@@ -1,1 +1,66 @@
-//! Dierckx's way of choosing knots and smoothing on them.
+//! Dierckx's smoothing splines, the method of FITPACK: open, periodic and parametric curves, and
+//! surfaces on grids.
+//!
+//! Given a target s for the sum of squares, a fit takes five steps.
+//!
+//! 1. Check the data (here, or in `legacy::fitpack`).
+//! 2. Choose knots: add batches of them on the sites, where the residuals are largest, until the
+//!    least-squares spline is closer than s (`search`, `axis`).
+//! 3. Factor the least-squares problem on those knots (`spans` for curves, `grid` for surfaces).
+//! 4. Weigh the jumps of the highest derivative by 1/p, which makes the sum a function of p.
+//! 5. Find the p at which that sum is within 0.001 s of s (`root`).
+//!
+//! The knots and the trials of p are FITPACK's, unless rounding decides a tie. The linear algebra
+//! is orthogonal throughout, and linear in the number of knots.
+
+/// Repeats a statement for each index below a constant of at most 7, the index being a constant.
+macro_rules! unrolled {
+    ($index:ident < $bound:expr => $body:expr) => {
+        unrolled!(@ $index, $bound, $body, 0 1 2 3 4 5 6)
+    };
+    (@ $index:ident, $bound:expr, $body:expr, $($value:literal)+) => {{
+        $(if $value < $bound {
+            let $index: usize = $value;
+            $body;
+        })+
+    }};
+}
+
+/// Evaluates an expression with the order of a degree from 1 to [`MAX_DEGREE`] as a constant.
+macro_rules! with_order {
+    ($degree:expr, $order:ident => $body:expr) => {
+        with_order!(@ $degree, $order, $body, 2 3 4 5 6)
+    };
+    (@ $degree:expr, $order:ident, $body:expr, $($value:literal)+) => {
+        match $degree + 1 {
+            $($value => {
+                const $order: usize = $value;
+                $body
+            })+
+            _ => unreachable!("the degree was checked"),
+        }
+    };
+}
+
+mod axis;
+mod curve;
+mod grid;
+mod handles;
+mod matrix;
+mod projection;
+mod root;
+mod search;
+mod spans;
+mod triangle;
+mod units;
+
+pub use handles::{DierckxOptions, DierckxSurfaceOptions, fit_dierckx, fit_surface_dierckx};
+pub(crate) use {
+    axis::{Direction, Placement},
+    curve::CurveProblem,
+    grid::GridProblem,
+    search::{Ending, Goal, History, Outcome},
+};
+
+/// The highest degree.
+pub const MAX_DEGREE: usize = 5;

@@ -1,0 +1,274 @@
+//! The knots of one direction, and Dierckx's rules for adding to them.
+
+use crate::Result;
+use crate::memory::{TryGrow, collected, reserved};
+use crate::spline::knots;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// The squared residuals of a span's points, the first of which may be on its first knot.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct SpanResidual {
+    pub total: f64,
+    pub first: f64,
+}
+
+/// How far the knots of one direction have got. With the same data, a search can go on from it.
+#[derive(Debug, Default)]
+pub struct Placement {
+    /// The index of the site under each interior knot, increasing. Once a curve has the
+    /// interpolant's knots, only their number matters.
+    pub sites: Vec<usize>,
+    /// The size of the last batch.
+    pub batch: usize,
+    /// What the last batch took off the sum of squares.
+    pub gain: f64,
+}
+
+/// One direction of a problem.
+#[derive(Clone, Copy, Debug)]
+pub struct Direction<'a> {
+    /// The sites, not decreasing. If periodic, they lie before the domain's end.
+    pub sites: &'a [f64],
+    /// The degree, from 1 to [`super::MAX_DEGREE`].
+    pub degree: usize,
+    /// An interval that holds the sites; if periodic, one period from the first.
+    pub domain: (f64, f64),
+    /// Whether the domain is one period.
+    pub is_periodic: bool,
+    /// The most interior knots that a search may use.
+    pub max_knots: usize,
+    /// Rounds a knot that lies between sites to one that the caller can store.
+    pub round: fn(f64) -> f64,
+}
+
+impl Direction<'_> {
+    /// The whole knot vector.
+    pub(super) fn knot_vector(&self, interior: &[f64]) -> Result<Vec<f64>> {
+        let build = if self.is_periodic { knots::periodic } else { knots::clamped };
+        build(self.degree, self.domain, interior)
+    }
+
+    /// The unknown coefficients of a spline with no interior knot.
+    pub fn least_unknowns(&self) -> usize {
+        if self.is_periodic { 1 } else { self.degree + 1 }
+    }
+
+    /// Site `i`, where a periodic direction has one more at the end of its period.
+    #[inline]
+    fn site(&self, i: usize) -> f64 {
+        self.sites.get(i).copied().unwrap_or(self.domain.1)
+    }
+
+    fn last_site(&self) -> usize {
+        self.sites.len() - usize::from(!self.is_periodic)
+    }
+
+    /// The site for a knot between the sites `low` and `high`: the middle one, or if that is tied
+    /// with either, the nearest that is not.
+    #[inline]
+    fn middle(&self, low: usize, high: usize) -> Option<usize> {
+        let (middle, start, end) = ((low + high).div_ceil(2), self.site(low), self.site(high));
+        let place = match self.site(middle) {
+            site if site == start => low + self.sites[low..high].partition_point(|&x| x == start),
+            site if site == end => low + self.sites[low..high].partition_point(|&x| x < end) - 1,
+            _ => middle,
+        };
+        (start < self.site(place) && self.site(place) < end).then_some(place)
+    }
+}
+
+/// A direction with its knots so far.
+#[derive(Debug)]
+pub(super) struct Axis<'a> {
+    pub direction: Direction<'a>,
+    /// The distinct sites that have weight.
+    distinct: &'a [f64],
+    pub placement: Placement,
+    /// The whole knot vector.
+    pub knots: Vec<f64>,
+}
+
+impl<'a> Axis<'a> {
+    /// No knots yet. `distinct` has a site for each of [`Direction::least_unknowns`].
+    pub fn new(direction: Direction<'a>, distinct: &'a [f64]) -> Self {
+        Self { direction, distinct, placement: Placement::default(), knots: Vec::new() }
+    }
+
+    /// The number of interior knots.
+    pub fn count(&self) -> usize {
+        self.knots.len() - 2 * self.direction.degree - 2
+    }
+
+    /// The number of interior knots of the interpolant.
+    pub fn interpolant_count(&self) -> usize {
+        self.distinct.len() - self.direction.least_unknowns()
+    }
+
+    /// How many more knots there may be.
+    pub fn room(&self) -> usize {
+        self.interpolant_count().min(self.direction.max_knots).saturating_sub(self.count())
+    }
+
+    /// Whether a search on these sites could have made `placement`.
+    pub fn admits(&self, placement: &Placement) -> bool {
+        let (direction, sites) = (&self.direction, &placement.sites);
+        let all = || [0].into_iter().chain(sites.iter().copied()).chain([direction.last_site()]);
+        sites.len() <= self.interpolant_count().min(direction.max_knots)
+            && all().is_sorted()
+            && all().map(|i| direction.site(i)).is_sorted_by(|a, b| a < b)
+    }
+
+    /// Puts the knots on the sites of the placement.
+    pub fn place(&mut self) -> Result<()> {
+        let interior = collected(self.placement.sites.iter().map(|&i| self.direction.sites[i]))?;
+        self.direction.knot_vector(&interior).map(|knots| self.knots = knots)
+    }
+
+    /// Takes the interpolant's knots: sites for an odd degree and midpoints for an even one.
+    pub fn interpolate(&mut self) -> Result<()> {
+        let Direction { degree, is_periodic, round, .. } = self.direction;
+        let skipped = if is_periodic { 0 } else { degree / 2 };
+        let sites = &self.distinct[skipped..][..=self.interpolant_count()];
+        self.knots = if degree % 2 == 1 {
+            self.direction.knot_vector(&sites[1..])?
+        } else {
+            let midpoints = sites.windows(2).map(|pair| round(pair[0].midpoint(pair[1])));
+            self.direction.knot_vector(&collected(midpoints)?)?
+        };
+        Ok(())
+    }
+
+    /// The size of the next batch, when the sum of squares is `excess` above its target.
+    pub fn proposal(&self, excess: f64, tolerance: f64) -> usize {
+        let Placement { batch, gain, .. } = self.placement;
+        if self.count() == 0 {
+            return 1;
+        }
+        let needed = if gain > tolerance { batch as f64 * excess / gain } else { f64::MAX };
+        (needed as usize).max(batch / 2).min(2 * batch).max(1)
+    }
+
+    /// Adds a batch to the placement, each knot in the middle of the span that scores highest.
+    pub fn add(&mut self, batch: usize, residuals: &[SpanResidual]) -> Result<()> {
+        let (direction, wanted) = (self.direction, batch.min(self.room()));
+        let sites = &mut self.placement.sites;
+        let (spans, last) = (residuals.len(), direction.last_site());
+        self.placement.batch = batch;
+        if direction.is_periodic && spans == 1 {
+            let first = last / 2;
+            let is_clear = direction.site(first) > direction.domain.0;
+            return sites.try_extend(if is_clear {
+                Some(first)
+            } else {
+                direction.middle(0, last)
+            });
+        }
+        // A point on a knot gives half to each side. One on the seam counts in full on both.
+        let passed_back = |span: usize| match span {
+            _ if span > 0 && span < spans => residuals[span].first / 2.0,
+            _ if span > 0 && direction.is_periodic => residuals[0].first,
+            _ => 0.0,
+        };
+        // Scores are not negative, so they order as their bits do. Of equal ones the first wins.
+        let entry = |score: f64, low: usize, high: usize| {
+            (high > low + 1).then(|| (score.max(0.0).to_bits(), Reverse((low as u32, high as u32))))
+        };
+        let mut entries = reserved(spans + wanted)?;
+        entries.try_extend((0..spans).filter_map(|span| {
+            let low = span.checked_sub(1).map_or(0, |knot| sites[knot]);
+            let score = residuals[span].total - passed_back(span) + passed_back(span + 1);
+            entry(score, low, sites.get(span).copied().unwrap_or(last))
+        }))?;
+        let (mut heap, mut added) = (BinaryHeap::from(entries), reserved(wanted)?);
+        while added.len() < wanted
+            && let Some((score, Reverse((low, high)))) = heap.pop()
+        {
+            let (low, high) = (low as usize, high as usize);
+            let Some(middle) = direction.middle(low, high) else { continue };
+            added.try_push(middle)?;
+            for (from, to) in [(low, middle), (middle, high)] {
+                let share =
+                    f64::from_bits(score) * (to - from - 1) as f64 / (high - low - 1) as f64;
+                entry(share, from, to).into_iter().for_each(|half| heap.push(half));
+            }
+        }
+        added.sort_unstable();
+        merge_into(sites, &added)
+    }
+
+    /// For each interior knot, `degree + 2` entries: the jump there in the highest derivative of
+    /// each B-spline, times `h^degree / degree!`, where h is the mean length of a span.
+    pub fn jumps(&self) -> Result<Vec<f64>> {
+        let Direction { degree, domain, .. } = self.direction;
+        let (order, mean) = (degree + 1, (domain.1 - domain.0) / (self.count() + 1) as f64);
+        let mut jumps = reserved(self.count() * (order + 1))?;
+        for window in self.knots.windows(2 * order + 1) {
+            // The distances from the middle knot to the others.
+            let mut gaps = [0.0; 2 * super::MAX_DEGREE + 2];
+            for i in 0..2 * order {
+                gaps[i] = (window[order] - window[i + usize::from(i >= order)]) / mean;
+            }
+            jumps.try_extend((0..=order).map(|i| {
+                (window[i + order] - window[i]) / mean / gaps[i..][..order].iter().product::<f64>()
+            }))?;
+        }
+        Ok(jumps)
+    }
+
+    /// Whether each B-spline has a site of its own: the condition of Schoenberg and Whitney.
+    /// Giving each in turn the first site that is left finds such sites if there are any.
+    pub fn is_determined(&self) -> bool {
+        let Direction { degree, is_periodic, .. } = self.direction;
+        let (sites, spans) = (self.distinct, self.count() + 1);
+        if !is_periodic {
+            let mut rest = sites;
+            return self.knots.windows(degree + 2).enumerate().all(|(i, support)| {
+                let passed = if i == 0 { 0 } else { count_up_to(rest, support[0]) };
+                let Some((&site, after)) = rest[passed..].split_first() else { return false };
+                rest = after;
+                site < support[degree + 1] || i + 1 == spans + degree
+            });
+        }
+        // Sites and knots are numbered on through the following periods. The second lap must not
+        // end more than a period after the first.
+        let knot = |i: usize| (i / spans, self.knots[degree + i % spans]);
+        let (mut next, mut after_first_lap) = (0, 0);
+        for i in 0..2 * spans {
+            let (lap, start) = knot(i);
+            next = (lap * sites.len() + sites.partition_point(|&site| site <= start)).max(next);
+            if (next / sites.len(), sites[next % sites.len()]) >= knot(i + degree + 1) {
+                return false;
+            }
+            next += 1;
+            if i + 1 == spans {
+                after_first_lap = next;
+            }
+        }
+        next <= after_first_lap + sites.len()
+    }
+}
+
+/// How many of the sorted `sites` are at most `limit`, in a time logarithmic in the answer.
+#[inline]
+pub(super) fn count_up_to(sites: &[f64], limit: f64) -> usize {
+    let mut bound = 2;
+    while bound < sites.len() && sites[bound - 1] <= limit {
+        bound *= 4;
+    }
+    sites[..bound.min(sites.len())].partition_point(|&site| site <= limit)
+}
+
+/// Merges two increasing lists, from their ends.
+fn merge_into(kept: &mut Vec<usize>, added: &[usize]) -> Result<()> {
+    let mut end = kept.len();
+    kept.try_resize(end + added.len(), 0)?;
+    for (before, &item) in added.iter().enumerate().rev() {
+        while end > 0 && kept[end - 1] > item {
+            kept[end + before] = kept[end - 1];
+            end -= 1;
+        }
+        kept[end + before] = item;
+    }
+    Ok(())
+}

@@ -1,0 +1,135 @@
+//! A curve by Dierckx's method, from checked points.
+
+use super::axis::{Axis, Direction};
+use super::search::{Ending, Goal, History, Outcome, search};
+use super::spans::Spans;
+use super::units::{Rescaled, check_solution};
+use crate::fit::Points;
+use crate::interpolate::interpolate;
+use crate::memory::{collected, copied};
+use crate::{Data, Progress, Result};
+
+/// From this many points on, `interpolate` is the faster way to the interpolant.
+const MANY_POINTS: usize = 256;
+
+/// A periodic system can be singular although each B-spline has its site. Its least diagonal
+/// entry is then rounding, at most this share of the lightest point's weight.
+const SINGULAR: f64 = 1e-13;
+
+/// Finite points along a direction.
+#[derive(Clone, Copy, Debug)]
+pub struct CurveProblem<'a> {
+    /// The sites and the splines to choose from.
+    pub direction: Direction<'a>,
+    /// The values, `dim` to a site.
+    pub values: &'a [f64],
+    /// The coordinates of a value.
+    pub dim: usize,
+    /// What each residual is multiplied by before it is squared, not negative; `None` for all 1.
+    pub weights: Option<&'a [f64]>,
+    /// Whether no two sites are equal and no weight is 0.
+    pub is_strict: bool,
+}
+
+/// A curve in B-spline form.
+#[derive(Debug)]
+pub struct CurveFit {
+    /// The whole knot vector.
+    pub knots: Vec<f64>,
+    /// A control point for each B-spline.
+    pub coefficients: Vec<f64>,
+    /// How the search ended.
+    pub outcome: Outcome,
+}
+
+impl CurveProblem<'_> {
+    /// Fits, going on from `history` if that applies, and leaves there where it stopped.
+    pub fn fit(&self, goal: Goal, history: &mut History, progress: Progress) -> Result<CurveFit> {
+        let (direction, dim) = (self.direction, self.dim);
+        if matches!(goal, Goal::Sum(0.0)) && self.suits_interpolate() {
+            *history = History::default();
+            if let Ok(fit) = self.interpolate() {
+                return Ok(fit);
+            }
+        }
+        let merged = (!self.is_strict).then(|| self.distinct_sites()).transpose()?;
+        let distinct = merged.as_deref().unwrap_or(direction.sites);
+        let (count, least) = (distinct.len(), direction.least_unknowns());
+        ensure!(
+            count >= least,
+            TooFewPoints,
+            "{count} distinct sites count, but degree {} needs {least}",
+            direction.degree
+        );
+        let values = Rescaled::values(self.values)?;
+        let weights = self.weights.map(Rescaled::weights).transpose()?;
+        let scales = [values.scale, weights.as_ref().map_or(1.0, |weights| weights.scale)];
+        let weights = weights.as_ref().map(|weights| &weights.values[..]);
+        let points = Points { x: direction.sites, y: &values.values, dim, weights };
+        let job = Job { axis: Axis::new(direction, distinct), points, goal: goal.scaled(scales) };
+        let mut fit = with_order!(direction.degree, ORDER => if dim == 1 && !direction.is_periodic {
+            job.run::<ORDER, { ORDER + 1 }, true>(history, progress)
+        } else {
+            job.run::<ORDER, { ORDER + 1 }, false>(history, progress)
+        })?;
+        check_solution(&mut fit.coefficients, &mut fit.outcome, scales)?;
+        Ok(fit)
+    }
+
+    fn distinct_sites(&self) -> Result<Vec<f64>> {
+        let sites = self.direction.sites.iter().enumerate();
+        let counted = sites.filter(|&(i, _)| self.weights.is_none_or(|weights| weights[i] > 0.0));
+        let mut sites = collected(counted.map(|(_, &site)| site))?;
+        sites.dedup();
+        Ok(sites)
+    }
+
+    /// Whether the interpolant is large, and is the usual one without end conditions.
+    fn suits_interpolate(&self) -> bool {
+        let Direction { sites, degree, domain, is_periodic, round, .. } = self.direction;
+        let is_stored =
+            |pair: &[f64]| round(pair[0].midpoint(pair[1])) == pair[0].midpoint(pair[1]);
+        (self.is_strict && !is_periodic && sites.len() >= MANY_POINTS)
+            && domain == (sites[0], sites[sites.len() - 1])
+            && (degree % 2 == 1 || sites.windows(2).all(is_stored))
+    }
+
+    fn interpolate(&self) -> Result<CurveFit> {
+        let Direction { sites, degree, .. } = self.direction;
+        let data = Data { x: Some(sites), y: self.values, dim: self.dim, sigma: None };
+        let curve = interpolate(&data, degree, &Default::default())?;
+        Ok(CurveFit {
+            knots: copied(curve.bspline()?.knot_vector())?,
+            coefficients: copied(curve.bspline()?.coefficients())?,
+            outcome: Outcome { ending: Ending::Interpolant, sum: 0.0, steps: 1 },
+        })
+    }
+}
+
+/// A problem in safe units.
+struct Job<'a> {
+    axis: Axis<'a>,
+    points: Points<'a>,
+    goal: Goal<'a>,
+}
+
+impl Job<'_> {
+    fn run<const ORDER: usize, const WIDE: usize, const PLAIN: bool>(
+        self,
+        history: &mut History,
+        progress: Progress,
+    ) -> Result<CurveFit> {
+        let (mut model, mut axes) = (Spans::<ORDER, WIDE, PLAIN>::new(self.points), [self.axis]);
+        let outcome = search(&mut model, &mut axes, self.goal, history, progress)?;
+        let [Axis { knots, direction, .. }] = axes;
+        if direction.is_periodic && matches!(self.goal, Goal::Knots(_)) {
+            let weights = (0..self.points.x.len()).map(|i| self.points.weight(i));
+            let least = SINGULAR * weights.fold(f64::MAX, f64::min);
+            let is_regular = model.factor.diagonal().all(|entry| entry > least);
+            ensure!(is_regular, Undetermined, "the sites do not determine a spline on these knots");
+        }
+        let mut coefficients = model.coefficients;
+        coefficients.truncate((knots.len() - ORDER) * self.points.dim);
+        Ok(CurveFit { knots, coefficients, outcome })
+    }
+}

@@ -1,0 +1,140 @@
+//! A surface by Dierckx's method, from a checked grid.
+//!
+//! The grid is first projected along one direction, which leaves a few lines along the other.
+//! While only that other direction gains knots, its fits and its residuals come from those few
+//! lines. Smoothing works on the grid's components in both directions, and never reads it.
+
+use super::axis::{Axis, Direction, SpanResidual};
+use super::matrix::{Matrix, View};
+use super::projection::{Projected, Projection};
+use super::search::{Goal, History, Model, Outcome, search};
+use super::units::{Rescaled, check_solution};
+use crate::memory::collected;
+use crate::{Progress, Result};
+
+const X: usize = 0;
+const Y: usize = 1;
+
+/// Values on a grid.
+#[derive(Clone, Copy, Debug)]
+pub struct GridProblem<'a> {
+    /// Two open directions, each with increasing sites, more of them than its degree.
+    pub directions: [Direction<'a>; 2],
+    /// The values, the second direction running fastest.
+    pub values: &'a [f64],
+    /// What each residual is divided by before it is squared.
+    pub sigma: f64,
+}
+
+/// A surface in B-spline form.
+#[derive(Debug)]
+pub struct GridFit {
+    /// The whole knot vector of each direction.
+    pub knots: [Vec<f64>; 2],
+    /// The coefficients, the second direction running fastest.
+    pub coefficients: Vec<f64>,
+    /// How the search ended.
+    pub outcome: Outcome,
+}
+
+impl GridProblem<'_> {
+    /// Fits, going on from `history` if that applies, and leaves there where it stopped.
+    pub fn fit(&self, goal: Goal, history: &mut History, progress: Progress) -> Result<GridFit> {
+        let values = Rescaled::values(self.values)?;
+        let (scales, [rows, columns]) =
+            ([values.scale, self.sigma], self.directions.map(|d| d.sites.len()));
+        let grid = View { values: &values.values, rows, columns, stride: columns };
+        let mut model = Grid { grid, ..Grid::default() };
+        let mut axes = self.directions.map(|direction| Axis::new(direction, direction.sites));
+        let mut outcome = search(&mut model, &mut axes, goal.scaled(scales), history, progress)?;
+        let mut coefficients = model.into_coefficients()?;
+        check_solution(&mut coefficients, &mut outcome, scales)?;
+        Ok(GridFit { knots: axes.map(|axis| axis.knots), coefficients, outcome })
+    }
+}
+
+#[derive(Default)]
+struct Grid<'a> {
+    grid: View<'a>,
+    projections: [Projection; 2],
+    /// The grid projected along each direction, if it has been on that direction's present knots.
+    projected: [Option<Projected>; 2],
+    /// The grid projected along both directions, with a row for each B-spline of y.
+    components: Matrix,
+    jumps: [Vec<f64>; 2],
+    /// The last smoothed solution, with a row for each B-spline of x.
+    smoothed: Option<Matrix>,
+}
+
+impl Grid<'_> {
+    /// The grid projected along the direction that is not `axis`, and the projection of `axis`.
+    fn lines_along(&mut self, axis: usize) -> Result<(&Projected, &Projection)> {
+        let other = 1 - axis;
+        let lines = match &mut self.projected[other] {
+            Some(lines) => lines,
+            none => none.insert(self.projections[other].project(self.grid, other == Y)?),
+        };
+        Ok((lines, &self.projections[axis]))
+    }
+
+    fn solve(&self, p: f64) -> Result<Matrix> {
+        let along_y = self.projections[Y].solve(&self.components, &self.jumps[Y], p)?;
+        self.projections[X].solve(&along_y.transposed()?, &self.jumps[X], p)
+    }
+
+    fn into_coefficients(mut self) -> Result<Vec<f64>> {
+        self.projected = [None, None];
+        let Matrix { mut values, rows, columns, stride } =
+            self.smoothed.take().map_or_else(|| self.solve(f64::INFINITY), Ok)?;
+        (1..rows).for_each(|row| {
+            values.copy_within(row * stride..row * stride + columns, row * columns)
+        });
+        values.truncate(rows * columns);
+        Ok(values)
+    }
+}
+
+impl Model for Grid<'_> {
+    fn least_squares(&mut self, axes: &[Axis], _: bool) -> Result<f64> {
+        for (i, axis) in axes.iter().enumerate() {
+            if self.projections[i].unknowns() != axis.count() + axis.direction.degree + 1 {
+                (self.projections[i], self.projected[i]) = (Projection::new(axis)?, None);
+            }
+        }
+        let axis = if self.projected[Y].is_some() { X } else { Y };
+        let (lines, projection) = self.lines_along(axis)?;
+        let both = projection.project(lines.components.view(), true)?;
+        let sum = lines.left_out.iter().chain(&both.left_out).sum();
+        self.components = if axis == Y { both.components } else { both.components.transposed()? };
+        Ok(sum)
+    }
+
+    fn residuals(&mut self, axes: &[Axis], axis: usize) -> Result<Vec<SpanResidual>> {
+        let turned = (axis == X).then(|| self.components.transposed()).transpose()?;
+        let components = turned.as_ref().unwrap_or(&self.components);
+        let coefficients = self.projections[axis].solve(components, &[], f64::INFINITY)?;
+        let (lines, projection) = self.lines_along(axis)?;
+        let mut squares =
+            projection.site_residuals(lines.components.view(), coefficients.view())?;
+        squares.iter_mut().zip(&lines.left_out).for_each(|(square, more)| *square += more);
+        let on_knots = axes[axis].placement.sites.iter().copied();
+        let spans = [0].into_iter().chain(on_knots.clone()).zip(on_knots.chain([squares.len()]));
+        collected(spans.map(|(start, end)| SpanResidual {
+            total: squares[start..end].iter().sum(),
+            first: squares[start],
+        }))
+    }
+
+    fn prepare(&mut self, axes: &[Axis]) -> Result<f64> {
+        self.jumps = [axes[X].jumps()?, axes[Y].jumps()?];
+        Ok(1.0)
+    }
+
+    fn smooth(&mut self, p: f64) -> Result<f64> {
+        let solution = self.solve(p)?;
+        let along_x = self.projections[X].components_of(&solution)?;
+        let fitted = self.projections[Y].components_of(&along_x.transposed()?)?;
+        self.smoothed = Some(solution);
+        Ok(fitted.values.iter().zip(&self.components.values).map(|(a, b)| (a - b) * (a - b)).sum())
+    }
+}

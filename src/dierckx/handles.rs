@@ -1,0 +1,206 @@
+//! Dierckx's method for the library's own data and results.
+
+use super::{CurveProblem, Direction, Ending, Goal, GridProblem, History, MAX_DEGREE, Outcome};
+use crate::data::{Closure, Samples};
+use crate::error::Number;
+use crate::fit::Scaled;
+use crate::limits::{array_len, check_finite, check_len, check_positive};
+use crate::linalg::scale::{distance, largest_magnitude};
+use crate::memory::{collected, zeros};
+use crate::spline::surface::{Surface, Tensor};
+use crate::{BSpline, Curve, Data, Extrapolation, Parameterization, Progress, Report};
+use crate::{Result, Shortfall};
+use std::convert::identity;
+
+/// The rows of a grid whose deviations are found at a time.
+const ROWS: usize = 64;
+
+/// The choices of [`fit_dierckx`].
+#[derive(Clone, Copy, Debug, Default)]
+pub struct DierckxOptions<'a> {
+    /// Whether the curve's ends meet.
+    pub closure: Closure,
+    /// How points without sites get them.
+    pub parameterization: Parameterization,
+    /// The rule outside the domain, in place of extending or wrapping.
+    pub extrapolation: Option<Extrapolation>,
+    /// The most interior knots.
+    pub max_knots: Option<usize>,
+    /// Whether to return the least-squares spline on the chosen knots, without smoothing it.
+    pub least_squares: bool,
+    /// Told of each batch of knots.
+    pub progress: Progress<'a>,
+}
+
+/// A curve whose sum of (residual / sigma)^2 is within 0.1% of `s`, or the least-squares
+/// polynomial if that is closer. With `s` = 0 it interpolates.
+pub fn fit_dierckx(data: &Data, degree: usize, s: f64, options: &DierckxOptions) -> Result<Curve> {
+    check_request("degree", degree, s)?;
+    let samples = Samples::new(data, options.parameterization, options.closure)?;
+    let direction = Direction {
+        sites: &samples.x,
+        degree,
+        domain: samples.domain,
+        is_periodic: samples.is_periodic,
+        max_knots: options.max_knots.unwrap_or(usize::MAX),
+        round: identity,
+    };
+    let least = direction.least_unknowns();
+    samples.require_distinct(least, format_args!("a fit of degree {degree}"))?;
+    let scaled = Scaled::new(&samples)?;
+    let (points, dim) = (scaled.points(), samples.dim);
+    let is_strict = samples.is_strict;
+    let problem =
+        CurveProblem { direction, values: points.y, dim, weights: points.weights, is_strict };
+    let has_room = direction.max_knots >= samples.distinct_count() - least;
+    let goal = goal(s, options.least_squares, has_room).scaled([scaled.unit, 1.0]);
+    let mut fit = problem.fit(goal, &mut History::default(), options.progress)?;
+
+    fit.coefficients.iter_mut().for_each(|c| *c /= scaled.value_scale);
+    let unknowns = fit.knots.len() - 2 * degree - 2 + least;
+    let natural = if samples.is_periodic { Extrapolation::Wrap } else { Extrapolation::Extend };
+    let mut curve = Curve::new(BSpline::from_solution(degree, dim, fit.knots, fit.coefficients)?)
+        .with_extrapolation(options.extrapolation.unwrap_or(natural));
+    let outcome = Outcome { sum: scaled.in_sigmas(fit.outcome.sum), ..fit.outcome };
+    let largest_deviation = largest_deviation(&curve, &samples)?;
+    curve.report = Report { largest_deviation, ..report(outcome, samples.count(), unknowns) };
+    // Tied points that agree leave only rounding.
+    let is_exact = largest_deviation * scaled.value_scale <= 1e-12 * scaled.magnitude;
+    curve.shortfall = shortfall(outcome, s, is_exact || is_strict);
+    curve.details.parameters = samples.parameters;
+    Ok(curve)
+}
+
+/// The choices of [`fit_surface_dierckx`]. Pairs have x first.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct DierckxSurfaceOptions<'a> {
+    /// The degree in y, if it is not that in x.
+    pub y_degree: Option<usize>,
+    /// The rules outside the domain.
+    pub extrapolation: [Extrapolation; 2],
+    /// The most interior knots.
+    pub max_knots: [Option<usize>; 2],
+    /// Whether to return the least-squares spline on the chosen knots, without smoothing it.
+    pub least_squares: bool,
+    /// Told of each batch of knots.
+    pub progress: Progress<'a>,
+}
+
+/// As [`fit_dierckx`], for the values `z[i * y.len() + j]` at distinct `x[i]` and `y[j]`.
+pub fn fit_surface_dierckx(
+    [x, y]: [&[f64]; 2],
+    z: &[f64],
+    sigma: f64,
+    degree: usize,
+    s: f64,
+    options: &DierckxSurfaceOptions,
+) -> Result<Surface> {
+    let degrees = [degree, options.y_degree.unwrap_or(degree)];
+    check_request("degree", degrees[0], s)?;
+    check_request("y_degree", degrees[1], s)?;
+    check_positive("sigma", sigma)?;
+    let (x, rows) = sorted_lines("x", x, degrees[0])?;
+    let (y, columns) = sorted_lines("y", y, degrees[1])?;
+    check_len("z", z.len(), array_len("nx", x.len(), y.len())?)?;
+    check_finite("z", z)?;
+    let cell = |i: usize| z[rows[i / y.len()] * y.len() + columns[i % y.len()]];
+    let is_sorted = rows.is_sorted() && columns.is_sorted();
+    let reordered = (!is_sorted).then(|| collected((0..z.len()).map(cell))).transpose()?;
+    let values = reordered.as_deref().unwrap_or(z);
+
+    let directions = [(0, &x), (1, &y)].map(|(d, sites)| Direction {
+        sites,
+        degree: degrees[d],
+        domain: (sites[0], sites[sites.len() - 1]),
+        is_periodic: false,
+        max_knots: options.max_knots[d].unwrap_or(usize::MAX),
+        round: identity,
+    });
+    let has_room = directions.iter().all(|d| d.max_knots >= d.sites.len() - d.least_unknowns());
+    let goal = goal(s, options.least_squares, has_room);
+    let problem = GridProblem { directions, values, sigma };
+    let fit = problem.fit(goal, &mut History::default(), options.progress)?;
+
+    let report = report(fit.outcome, z.len(), fit.coefficients.len());
+    let tensor = Tensor::from_solution(degrees, 1, fit.knots, fit.coefficients)?;
+    let (mut fitted, mut largest_deviation) = (zeros(ROWS.min(x.len()) * y.len())?, 0.0);
+    for (x, values) in x.chunks(ROWS).zip(values.chunks(ROWS * y.len())) {
+        let gaps = &mut fitted[..values.len()];
+        tensor.view().eval_grid(x, &y, [0, 0], gaps);
+        gaps.iter_mut().zip(values).for_each(|(gap, value)| *gap -= value);
+        largest_deviation = largest_magnitude(gaps).min(f64::MAX).max(largest_deviation);
+    }
+    let mut surface = Surface::new(tensor).with_extrapolation(options.extrapolation);
+    surface.report = Report { largest_deviation, ..report };
+    surface.shortfall = shortfall(fit.outcome, s, true);
+    Ok(surface)
+}
+
+/// A grid's lines in order, and the caller's index of each.
+fn sorted_lines(name: &str, sites: &[f64], degree: usize) -> Result<(Vec<f64>, Vec<usize>)> {
+    let count = sites.len();
+    ensure!(count > degree, TooFewPoints, "n{name} = {count}, but degree {degree} needs more");
+    check_finite(name, sites)?;
+    let mut order = collected(0..count)?;
+    order.sort_unstable_by(|&a, &b| (sites[a] + 0.0).total_cmp(&(sites[b] + 0.0)).then(a.cmp(&b)));
+    if let Some(&[first, i]) = order.windows(2).find(|pair| sites[pair[0]] == sites[pair[1]]) {
+        return Err(error!(
+            TiedSites,
+            "{name}[{i}] = {} repeats {name}[{first}]",
+            Number(sites[i])
+        ));
+    }
+    let range = sites[order[count - 1]] - sites[order[0]];
+    ensure!(range.is_finite(), Overflow, "the range of {name} overflows");
+    Ok((collected(order.iter().map(|&i| sites[i]))?, order))
+}
+
+fn check_request(name: &str, degree: usize, s: f64) -> Result<()> {
+    let is_allowed = (1..=MAX_DEGREE).contains(&degree);
+    ensure!(is_allowed, BadDegree, "{name} = {degree} is outside 1 to {MAX_DEGREE}");
+    ensure!(!s.is_nan(), NotFinite, "s = NaN is not a number");
+    ensure!(s >= 0.0, BadValue, "s = {} is negative", Number(s));
+    Ok(())
+}
+
+/// Without room for the interpolant's knots, s = 0 is searched for like any other target.
+fn goal(s: f64, least_squares: bool, has_room: bool) -> Goal<'static> {
+    let s = if has_room { s } else { s.max(f64::MIN_POSITIVE) };
+    if least_squares { Goal::KnotsForSum(s) } else { Goal::Sum(s) }
+}
+
+fn report(outcome: Outcome, points: usize, unknowns: usize) -> Report {
+    Report { iterations: outcome.steps, ..Report::of_fit(points, unknowns, outcome.sum) }
+}
+
+fn shortfall(outcome: Outcome, s: f64, can_interpolate: bool) -> Option<Shortfall> {
+    let (sum, s) = (Number(outcome.sum), Number(s));
+    Some(match outcome.ending {
+        Ending::Met | Ending::Polynomial => return None,
+        Ending::Interpolant if can_interpolate => return None,
+        Ending::Interpolant => {
+            shortfall!(TargetNotReached, "s = {s} is out of reach: tied x leave at least {sum}")
+        }
+        Ending::KnotLimit => {
+            shortfall!(LimitReached, "max_knots ended the search at a sum of {sum}, above s = {s}")
+        }
+        Ending::Stalled | Ending::TrialLimit => {
+            shortfall!(TargetNotReached, "smoothing ended at a sum of {sum}, which misses s = {s}")
+        }
+        Ending::Cancelled => shortfall!(Cancelled, "cancelled at a sum of {sum}, above s = {s}"),
+    })
+}
+
+fn largest_deviation(curve: &Curve, samples: &Samples) -> Result<f64> {
+    let (dim, mut largest) = (samples.dim, 0.0);
+    let run = (2048 / dim).clamp(1, samples.count());
+    let mut fitted = zeros(run * dim)?;
+    for (x, y) in samples.x.chunks(run).zip(samples.y.chunks(run * dim)) {
+        curve.eval_checked(x, 0, &mut fitted[..y.len()]);
+        let pairs = y.chunks_exact(dim).zip(fitted.chunks_exact(dim));
+        let gap =
+            |(a, b): (&[f64], &[f64])| if dim == 1 { (a[0] - b[0]).abs() } else { distance(a, b) };
+        largest = pairs.map(gap).fold(largest, f64::max);
+    }
+    Ok(largest.min(f64::MAX))
+}

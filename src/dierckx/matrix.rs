@@ -1,0 +1,85 @@
+//! Dense matrices that vector code reads eight columns, or eight rows, at a time.
+
+use crate::Result;
+use crate::memory::zeros;
+use crate::simd::{LANES, Lanes, Simd};
+
+/// A matrix stored by rows.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Dense<Values> {
+    pub values: Values,
+    pub rows: usize,
+    pub columns: usize,
+    pub stride: usize,
+}
+
+/// Its rows are padded with zeros to whole vectors.
+pub(super) type Matrix = Dense<Vec<f64>>;
+
+pub(super) type View<'a> = Dense<&'a [f64]>;
+
+impl Matrix {
+    pub fn zeros(rows: usize, columns: usize) -> Result<Self> {
+        let stride = columns.next_multiple_of(LANES);
+        Ok(Self { values: zeros(rows.saturating_mul(stride))?, rows, columns, stride })
+    }
+
+    pub fn view(&self) -> View<'_> {
+        View { values: &self.values, rows: self.rows, columns: self.columns, stride: self.stride }
+    }
+
+    pub fn transposed(&self) -> Result<Self> {
+        let (view, mut result) = (self.view(), Self::zeros(self.columns, self.rows)?);
+        dispatch!(|simd| for row in (0..self.rows).step_by(LANES) {
+            view.read_columns(simd, row, &mut result.values[row..], result.stride);
+        });
+        Ok(result)
+    }
+}
+
+impl<'a> View<'a> {
+    /// A row, with its padding if it has any.
+    #[inline(always)]
+    pub fn row(&self, row: usize) -> &'a [f64] {
+        &self.values[row * self.stride..][..self.stride]
+    }
+
+    /// Writes a vector for each column, `stride` apart: its entries from row `first` on, with
+    /// zeros beyond the last row.
+    #[inline(always)]
+    pub fn read_columns<S: Simd>(&self, simd: S, first: usize, out: &mut [f64], stride: usize) {
+        let height = LANES.min(self.rows - first);
+        let mut rows = [&[][..]; LANES];
+        (0..height).for_each(|i| rows[i] = self.row(first + i).as_chunks::<LANES>().0);
+        let whole = self.columns.min(self.stride / LANES * LANES);
+        for column in (0..whole).step_by(LANES) {
+            let mut square = [&[0.0; LANES]; LANES];
+            for i in 0..LANES {
+                square[i] = rows[i].get(column / LANES).unwrap_or(square[i]);
+            }
+            let vectors = simd.transpose(square);
+            for i in 0..LANES {
+                if column + i < whole {
+                    vectors[i].store(&mut out[(column + i) * stride..]);
+                }
+            }
+        }
+        for column in whole..self.columns {
+            for i in 0..LANES {
+                out[column * stride + i] =
+                    if i < height { self.row(first + i)[column] } else { 0.0 };
+            }
+        }
+    }
+}
+
+/// The vector at the start of `values`, with zeros beyond its end.
+#[inline(always)]
+pub(super) fn load_padded<S: Simd>(simd: S, values: &[f64]) -> S::Vector {
+    if let Some(whole) = values.first_chunk() {
+        return simd.load(whole);
+    }
+    let mut padded = [0.0; LANES];
+    (0..LANES).for_each(|i| padded[i] = values.get(i).copied().unwrap_or(0.0));
+    simd.load(&padded)
+}

@@ -1,0 +1,71 @@
+//! Dierckx's search for the p at which the sum of squares is s.
+//!
+//! The sum falls as p grows, from the polynomial's at 0 to the least-squares spline's at infinity.
+//! The search stops at the first trial within the tolerance, so the result depends on the very
+//! trials: they are his, and not those of `linalg::root`.
+
+use super::Ending;
+use crate::Result;
+
+const MAX_TRIALS: usize = 20;
+
+/// The factor by which p retreats from an end that a trial cannot be told from.
+const RETREAT: f64 = 0.04;
+
+/// A value of p, and the excess of the sum of squares over s there.
+#[derive(Clone, Copy)]
+struct Trial {
+    p: f64,
+    excess: f64,
+}
+
+/// `ends` has the excess at 0 and at infinity. The last call of `excess_at` is the result.
+pub(super) fn find_p(
+    excess_at: &mut dyn FnMut(f64) -> Result<f64>,
+    ends: (f64, f64),
+    mut p: f64,
+    tolerance: f64,
+) -> Result<Ending> {
+    let mut lower = Trial { p: 0.0, excess: ends.0 };
+    let mut upper = Trial { p: f64::INFINITY, excess: ends.1 };
+    let (mut lower_is_confirmed, mut upper_is_confirmed) = (false, false);
+    for count in 1..=MAX_TRIALS {
+        let trial = Trial { p, excess: excess_at(p)? };
+        if trial.excess.abs() < tolerance {
+            return Ok(Ending::Met);
+        }
+        if count == MAX_TRIALS {
+            break;
+        }
+        if !upper_is_confirmed && trial.excess - upper.excess <= tolerance {
+            upper = trial;
+            p = if p * RETREAT > lower.p { p * RETREAT } else { 0.9 * lower.p + 0.1 * p };
+            continue;
+        }
+        upper_is_confirmed |= trial.excess < 0.0;
+        if !lower_is_confirmed && lower.excess - trial.excess <= tolerance {
+            lower = trial;
+            p = if p / RETREAT < upper.p { p / RETREAT } else { 0.1 * p + 0.9 * upper.p };
+            continue;
+        }
+        lower_is_confirmed |= trial.excess > 0.0;
+        if !(upper.excess < trial.excess && trial.excess < lower.excess) {
+            return Ok(Ending::Stalled);
+        }
+        p = rational_zero(lower, trial, upper);
+        *(if trial.excess < 0.0 { &mut upper } else { &mut lower }) = trial;
+    }
+    Ok(Ending::TrialLimit)
+}
+
+/// The zero of `(u p + v) / (p + w)` through three trials. Such a map keeps cross-ratios, so the
+/// zero divides the trials' p as 0 divides their excesses.
+fn rational_zero(lower: Trial, middle: Trial, upper: Trial) -> f64 {
+    let cross = -(lower.excess / (lower.excess - middle.excess))
+        * ((middle.excess - upper.excess) / upper.excess);
+    let step = cross * (middle.p - lower.p);
+    if upper.p.is_infinite() {
+        return lower.p + step;
+    }
+    lower.p + (upper.p - lower.p) * (step / (step + (upper.p - middle.p)))
+}

@@ -1,0 +1,219 @@
+//! The steps that curves and grids share: choose the knots, then find the p at which the sum of
+//! squares is s.
+
+use super::axis::{Axis, Placement, SpanResidual};
+use super::root::find_p;
+use crate::error::Number;
+use crate::spline::knots::check_sequence;
+use crate::{Progress, Result};
+
+/// The sum of squares meets s once it is within this share of it.
+const TOLERANCE: f64 = 0.001;
+
+/// The linear algebra of a curve or a grid.
+pub(super) trait Model {
+    /// Factors and solves on the axes' knots; returns the least sum of squares. With `is_only`,
+    /// no other method but the one that gives the result will be called.
+    fn least_squares(&mut self, axes: &[Axis], is_only: bool) -> Result<f64>;
+    /// The least-squares residuals in each span of one axis.
+    fn residuals(&mut self, axes: &[Axis], axis: usize) -> Result<Vec<SpanResidual>>;
+    /// Gets ready to smooth on the knots of the last fit, and returns the first p to try.
+    fn prepare(&mut self, axes: &[Axis]) -> Result<f64>;
+    /// Solves with the jumps weighted by 1/p; returns what that adds to the sum of squares.
+    fn smooth(&mut self, p: f64) -> Result<f64>;
+}
+
+/// What a fit is asked for.
+#[derive(Clone, Copy, Debug)]
+pub enum Goal<'a> {
+    /// The smoothest spline with this sum of squares, on knots of the search's choice.
+    Sum(f64),
+    /// The knots that [`Self::Sum`] chooses, and the least-squares spline on them.
+    KnotsForSum(f64),
+    /// The least-squares spline on these interior knots, for each direction.
+    Knots([&'a [f64]; 2]),
+}
+
+impl Goal<'_> {
+    /// The same goal when sums of squares are multiplied by the squares of both factors.
+    pub(super) fn scaled(self, [a, b]: [f64; 2]) -> Self {
+        let scale = |s: f64| if s > 0.0 { (s * (a * b) * (a * b)).clamp(1e-300, 1e300) } else { s };
+        match self {
+            Self::Sum(s) => Self::Sum(scale(s)),
+            Self::KnotsForSum(s) => Self::KnotsForSum(scale(s)),
+            knots => knots,
+        }
+    }
+}
+
+/// Where a search for knots stopped. The default starts afresh.
+#[derive(Debug, Default)]
+pub struct History {
+    /// The sum of squares with no interior knot.
+    pub polynomial_sum: f64,
+    /// The sum of squares before the last batch.
+    pub sum_before: f64,
+    /// The direction that took the last batch.
+    pub last_axis: Option<usize>,
+    /// The knots of each direction.
+    pub placements: [Placement; 2],
+}
+
+/// Why a fit ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    /// The goal is met.
+    Met,
+    /// The goal is met with no interior knot.
+    Polynomial,
+    /// There are as many coefficients as distinct sites, and the sum is not below s.
+    Interpolant,
+    /// No more knots are allowed, and the sum is above s.
+    KnotLimit,
+    /// Rounding hid how the sum depends on p.
+    Stalled,
+    /// The search for p ran out of trials.
+    TrialLimit,
+    /// The progress callback ended the search.
+    Cancelled,
+}
+
+/// The result of a search, apart from the spline.
+#[derive(Clone, Copy, Debug)]
+pub struct Outcome {
+    /// Why it ended.
+    pub ending: Ending,
+    /// The weighted sum of squares.
+    pub sum: f64,
+    /// The fits that it made.
+    pub steps: usize,
+}
+
+/// Leaves `model` with the solution and `axes` with its knots.
+pub(super) fn search(
+    model: &mut dyn Model,
+    axes: &mut [Axis],
+    goal: Goal,
+    history: &mut History,
+    progress: Progress,
+) -> Result<Outcome> {
+    let s = match goal {
+        Goal::Knots(knots) => return fit_given(model, axes, knots),
+        Goal::Sum(s) | Goal::KnotsForSum(s) => s,
+    };
+    if s == 0.0 {
+        *history = History::default();
+        axes.iter_mut().try_for_each(Axis::interpolate)?;
+        let sum = model.least_squares(axes, true)?;
+        return Ok(Outcome { ending: Ending::Interpolant, sum, steps: 1 });
+    }
+    resume(axes, history, s)?;
+    let chosen = choose_knots(model, axes, s, history, progress)?;
+    for (axis, placement) in axes.iter_mut().zip(&mut history.placements) {
+        *placement = std::mem::take(&mut axis.placement);
+    }
+    let has_slack = chosen.ending == Ending::Met && s - chosen.sum >= TOLERANCE * s;
+    if !has_slack || matches!(goal, Goal::KnotsForSum(_)) {
+        return Ok(chosen);
+    }
+    let (first, mut outcome) = (model.prepare(axes)?, chosen);
+    let mut excess = |p: f64| {
+        (outcome.sum, outcome.steps) = (chosen.sum + model.smooth(p)?, outcome.steps + 1);
+        Ok(outcome.sum - s)
+    };
+    let ends = (history.polynomial_sum - s, chosen.sum - s);
+    outcome.ending = find_p(&mut excess, ends, first, TOLERANCE * s)?;
+    Ok(outcome)
+}
+
+fn fit_given(model: &mut dyn Model, axes: &mut [Axis], given: [&[f64]; 2]) -> Result<Outcome> {
+    for (axis, interior) in axes.iter_mut().zip(given) {
+        let (degree, (start, end)) = (axis.direction.degree, axis.direction.domain);
+        axis.knots = axis.direction.knot_vector(interior)?;
+        let breaks = &axis.knots[degree..][..interior.len() + 2];
+        if !breaks.is_sorted_by(|a, b| a < b) {
+            check_sequence("knots", interior, 1)?;
+            let (start, end) = (Number(start), Number(end));
+            return Err(error!(BadKnots, "the knots are not strictly between {start} and {end}"));
+        }
+        ensure!(axis.is_determined(), Undetermined, "some B-spline has no site of its own");
+    }
+    let ending = if is_polynomial(axes) { Ending::Polynomial } else { Ending::Met };
+    Ok(Outcome { ending, sum: model.least_squares(axes, true)?, steps: 1 })
+}
+
+fn is_polynomial(axes: &[Axis]) -> bool {
+    axes.iter().all(|axis| axis.count() == 0)
+}
+
+/// Starts from the history's knots, unless the polynomial will do or they are not for these sites.
+fn resume(axes: &mut [Axis], history: &mut History, s: f64) -> Result<()> {
+    let placements = &history.placements[..axes.len()];
+    let goes_on = s < history.polynomial_sum
+        && history.last_axis.is_some_and(|last| last < axes.len())
+        && placements.iter().any(|placement| !placement.sites.is_empty())
+        && axes.iter().zip(placements).all(|(axis, placement)| axis.admits(placement));
+    if !goes_on {
+        *history = History::default();
+    }
+    let is_curve = axes.len() == 1;
+    for (axis, placement) in axes.iter_mut().zip(&mut history.placements) {
+        axis.placement = std::mem::take(placement);
+        place(axis, is_curve)?;
+    }
+    Ok(())
+}
+
+/// A curve that has as many knots as the interpolant takes the interpolant's. A grid keeps its own.
+fn place(axis: &mut Axis, is_curve: bool) -> Result<()> {
+    let count = axis.placement.sites.len();
+    let is_seeded = axis.direction.is_periodic && count == 1;
+    if is_curve && count == axis.interpolant_count() && !is_seeded {
+        axis.interpolate()
+    } else {
+        axis.place()
+    }
+}
+
+/// Adds batches of knots until the least sum of squares is below s, or within its tolerance.
+fn choose_knots(
+    model: &mut dyn Model,
+    axes: &mut [Axis],
+    s: f64,
+    history: &mut History,
+    progress: Progress,
+) -> Result<Outcome> {
+    let (tolerance, is_curve, mut steps, mut done) = (TOLERANCE * s, axes.len() == 1, 0, 0.0);
+    loop {
+        let sum = model.least_squares(axes, false)?;
+        ensure!(sum.is_finite(), Overflow, "the fit overflows: the sites are too close");
+        steps += 1;
+        let end = |ending| Ok(Outcome { ending, sum, steps });
+        if is_polynomial(axes) {
+            history.polynomial_sum = sum;
+        }
+        if sum - s < tolerance {
+            return end(if is_polynomial(axes) { Ending::Polynomial } else { Ending::Met });
+        }
+        if axes.iter().all(|axis| axis.count() == axis.interpolant_count()) {
+            return end(Ending::Interpolant);
+        }
+        if let Some(last) = history.last_axis {
+            axes[last].placement.gain = history.sum_before - sum;
+        }
+        // The smaller proposal wins, and on a tie the direction that has waited.
+        let open = (0..axes.len()).filter(|&i| axes[i].room() > 0);
+        let bid =
+            |i: usize| (axes[i].proposal(sum - s, tolerance), history.last_axis == Some(i), i);
+        let Some((batch, _, chosen)) = open.map(bid).min() else { return end(Ending::KnotLimit) };
+        done = f64::max(done, (history.polynomial_sum - sum) / (history.polynomial_sum - s));
+        if progress.cancels(done) {
+            return end(Ending::Cancelled);
+        }
+        let (residuals, count) = (model.residuals(axes, chosen)?, axes[chosen].count());
+        axes[chosen].add(batch, &residuals)?;
+        place(&mut axes[chosen], is_curve)?;
+        ensure!(axes[chosen].count() > count, Internal, "no span can take a knot");
+        (history.sum_before, history.last_axis) = (sum, Some(chosen));
+    }
+}

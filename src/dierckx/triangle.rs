@@ -1,0 +1,314 @@
+//! The triangular factor of a narrow band, by rotations without square roots.
+//!
+//! This is Gentleman's form of the rotations in `linalg::band_qr`, as stable as those. A row is
+//! kept as a weight and entries that start with 1, so a rotation costs one division and back
+//! substitution none. The width is a constant, which keeps the travelling row in registers: the
+//! search refactors the whole band at every step, and spends its time here.
+//!
+//! A cyclic problem has a *border*, its last unknowns, which may appear in any row. They and the
+//! right sides are a row's *tail*.
+
+use crate::Result;
+use crate::memory::TryGrow;
+
+/// A weighted square below this is taken as zero: its reciprocal might overflow.
+const NEGLIGIBLE: f64 = 1e-280;
+
+/// The border's entries decay along the band. They are dropped here, since subnormals are slow.
+const DECAYED: f64 = 1e-100;
+
+/// The step that removes one entry, the pivot, from a travelling row.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Rotation {
+    pub pivot: f64,
+    /// The share of itself that the triangle's row keeps.
+    pub keep: f64,
+    /// The multiple of the travelling row that it takes.
+    pub take: f64,
+}
+
+impl Rotation {
+    const NONE: Self = Self { pivot: 0.0, keep: 1.0, take: 0.0 };
+
+    /// Updates the weights of the triangle's row and of the travelling one.
+    #[inline(always)]
+    fn new(kept_weight: &mut f64, weight: &mut f64, pivot: f64) -> Option<Self> {
+        let square = *weight * (pivot * pivot);
+        if square < NEGLIGIBLE {
+            return None;
+        }
+        let grown = *kept_weight + square;
+        let inverse = 1.0 / grown;
+        let (keep, take) = (*kept_weight * inverse, *weight * pivot * inverse);
+        (*kept_weight, *weight) = (grown, *weight * *kept_weight * inverse);
+        Some(Self { pivot, keep, take })
+    }
+
+    #[inline(always)]
+    fn apply(self, kept: &mut [f64], added: &mut [f64]) {
+        for (kept, added) in kept.iter_mut().zip(added) {
+            (*kept, *added) = (self.keep * *kept + self.take * *added, *added - self.pivot * *kept);
+        }
+    }
+}
+
+/// Rotates a row into `W` consecutive rows of a triangle, none of which reaches further than it
+/// does. Each holds its weight, the `W - 1` entries after its diagonal, and its tail.
+/// `weight` and `tail` become those of what is left.
+#[inline(always)]
+pub(super) fn absorb<const W: usize>(
+    rows: &mut [f64],
+    weight: &mut f64,
+    mut entries: [f64; W],
+    tail: &mut [f64],
+) -> [Rotation; W] {
+    let (stride, mut rotations) = (W + tail.len(), [Rotation::NONE; W]);
+    let rows = &mut rows[..W * stride];
+    unrolled!(j < W => {
+        let row = &mut rows[j * stride..][..stride];
+        if entries[j] != 0.0
+            && let Some(rotation) = Rotation::new(&mut row[0], weight, entries[j])
+        {
+            rotation.apply(&mut row[1..W - j], &mut entries[j + 1..]);
+            rotation.apply(&mut row[W..], tail);
+            rotations[j] = rotation;
+        }
+    });
+    rotations
+}
+
+/// The entries of a stored row, which is row `offset` of a window of `W` unknowns.
+#[inline(always)]
+pub(super) fn spread<const W: usize>(band: &[f64], offset: usize) -> [f64; W] {
+    let mut entries = [0.0; W];
+    unrolled!(j < W => if j == offset {
+        entries[j] = 1.0;
+    } else if j > offset && j - offset < band.len() {
+        entries[j] = band[j - offset];
+    });
+    entries
+}
+
+/// The factor of the rows added so far. Methods take the width as `W`, and the length of a tail
+/// from their arguments, so that both can be constants.
+#[derive(Debug, Default)]
+pub(super) struct Triangle {
+    unknowns: usize,
+    /// The unknowns before the border.
+    banded: usize,
+    stride: usize,
+    /// As in [`absorb`], with spare rows so that every window is whole.
+    rows: Vec<f64>,
+    /// The least sum of squares.
+    pub residual_sum: f64,
+}
+
+impl Triangle {
+    /// Becomes an empty system. A border is at least `width - 1` unknowns, or all of them.
+    pub fn reset(
+        &mut self,
+        unknowns: usize,
+        width: usize,
+        border: usize,
+        sides: usize,
+    ) -> Result<()> {
+        (self.unknowns, self.banded) = (unknowns, unknowns - border);
+        (self.stride, self.residual_sum) = (width + border + sides, 0.0);
+        self.rows.clear();
+        self.rows.try_resize((unknowns + width).saturating_mul(self.stride), 0.0)
+    }
+
+    pub fn unknowns(&self) -> usize {
+        self.unknowns
+    }
+
+    pub fn border(&self) -> usize {
+        self.unknowns - self.banded
+    }
+
+    /// An unknown's weight, the entries after its diagonal, and its tail.
+    #[inline(always)]
+    pub fn row(&self, unknown: usize) -> &[f64] {
+        &self.rows[unknown * self.stride..][..self.stride]
+    }
+
+    /// The diagonal of the factor in its usual form.
+    pub fn diagonal(&self) -> impl Iterator<Item = f64> {
+        self.rows.iter().step_by(self.stride).take(self.unknowns).map(|weight| weight.sqrt())
+    }
+
+    /// The order in which to add rows, by their first unknown: those that wrap round come first.
+    #[inline(always)]
+    pub fn order(&self, firsts: usize) -> impl Iterator<Item = usize> + use<> {
+        let wrapping = firsts.saturating_sub(if self.border() > 0 { self.banded } else { firsts });
+        (0..firsts).map(move |i| if i < wrapping { firsts - wrapping + i } else { i - wrapping })
+    }
+
+    /// Adds the equation `sum(entries[i] * unknown[first + i]) = right`, with indices modulo the
+    /// number of unknowns if there is a border. `tail` is work space.
+    #[inline(always)]
+    pub fn add<const W: usize>(
+        &mut self,
+        mut first: usize,
+        weight: f64,
+        mut entries: [f64; W],
+        right: &[f64],
+        tail: &mut [f64],
+    ) {
+        let (border, sides) = tail.split_at_mut(tail.len() - right.len());
+        sides.copy_from_slice(right);
+        border.fill(0.0);
+        if !border.is_empty() && first + W > self.banded {
+            (first, entries) = self.fold(first, entries, border);
+        }
+        self.add_folded(first, weight, entries, right.len(), tail);
+    }
+
+    /// Moves the entries that fall in the border there, and returns the rest as a band row.
+    fn fold<const W: usize>(
+        &self,
+        first: usize,
+        entries: [f64; W],
+        border: &mut [f64],
+    ) -> (usize, [f64; W]) {
+        let (start, mut band) = (if first < self.banded { first } else { 0 }, [0.0; W]);
+        let mut unknown = first;
+        for entry in entries {
+            match unknown.checked_sub(self.banded) {
+                Some(place) => border[place] += entry,
+                None => band[unknown - start] += entry,
+            }
+            unknown = if unknown + 1 == self.unknowns { 0 } else { unknown + 1 };
+        }
+        (start, band)
+    }
+
+    #[inline(always)]
+    fn add_folded<const W: usize>(
+        &mut self,
+        first: usize,
+        mut weight: f64,
+        entries: [f64; W],
+        sides: usize,
+        tail: &mut [f64],
+    ) {
+        let (stride, border) = (W + tail.len(), tail.len() - sides);
+        absorb(&mut self.rows[first * stride..], &mut weight, entries, tail);
+        if border > 0 && first % 16 == 15 {
+            for row in self.rows[first * stride..].chunks_exact_mut(stride).take(W) {
+                row[W..W + border].iter_mut().filter(|v| v.abs() < DECAYED).for_each(|v| *v = 0.0);
+            }
+        }
+        for i in 0..border {
+            let (kept_weight, row) = self.rows[(self.banded + i) * stride..].split_at_mut(1);
+            if tail[i].abs() >= DECAYED
+                && let Some(rotation) = Rotation::new(&mut kept_weight[0], &mut weight, tail[i])
+            {
+                rotation.apply(&mut row[W + i..stride - 1], &mut tail[i + 1..]);
+            }
+        }
+        tail[border..].iter().for_each(|right| self.residual_sum += weight * right * right);
+    }
+
+    /// Adds a row with no tail, and returns its rotations and the weight of what is left.
+    #[inline(always)]
+    pub fn record<const W: usize>(
+        &mut self,
+        first: usize,
+        entries: [f64; W],
+    ) -> ([Rotation; W], f64) {
+        let mut weight = 1.0;
+        (absorb(&mut self.rows[first * W..], &mut weight, entries, &mut []), weight)
+    }
+
+    /// Becomes the factor of `base`, of width `W - 1`, together with the rows `jumps` times the
+    /// root of `weight`. Jump `i` starts at unknown `i`. Merging them in order takes linear time.
+    #[inline(always)]
+    pub fn merge<const W: usize>(
+        &mut self,
+        base: &Self,
+        (jumps, weight): (&[[f64; W]], f64),
+        zeros: &[f64],
+        tail: &mut [f64],
+    ) -> Result<()> {
+        let (sides, border) = (zeros.len(), tail.len() - zeros.len());
+        self.reset(base.unknowns, W, border, sides)?;
+        for first in base.banded..jumps.len() {
+            self.add(first, weight, jumps[first], zeros, tail);
+        }
+        for unknown in 0..base.unknowns {
+            let (band, own_tail) = base.row(unknown).split_at(W - 1);
+            if unknown >= base.banded {
+                tail.copy_from_slice(own_tail);
+                tail[unknown - base.banded] = 1.0;
+                self.add_folded(0, band[0], [0.0; W], sides, tail);
+                continue;
+            }
+            tail.copy_from_slice(own_tail);
+            match unknown.checked_sub(1) {
+                Some(before) => self.add_folded::<W>(before, band[0], spread(band, 1), sides, tail),
+                None => self.add_folded::<W>(0, band[0], spread(band, 0), sides, tail),
+            }
+            if let Some(&jump) = jumps.get(unknown) {
+                self.add(unknown, weight, jump, zeros, tail);
+            }
+        }
+        Ok(())
+    }
+
+    /// What the row of `unknown` leaves for that unknown, given those after it. `solution` has
+    /// `W` spare unknowns.
+    #[inline(always)]
+    fn implied<const W: usize>(
+        &self,
+        unknown: usize,
+        (border, sides, side): (usize, usize, usize),
+        solution: &[f64],
+    ) -> f64 {
+        let row = &self.rows[unknown * (W + border + sides)..][..W + border + sides];
+        let near = &solution[unknown * sides + side..][..(W - 1) * sides + 1];
+        let mut value = row[W + border + side];
+        for i in (unknown + 1).saturating_sub(self.banded).min(border)..border {
+            value -= row[W + i] * solution[(self.banded + i) * sides + side];
+        }
+        (1..W).rev().fold(value, |value, i| value - row[i] * near[i * sides])
+    }
+
+    /// Writes the solution, `sides` values to an unknown, and then `W` unknowns that repeat it
+    /// if it is cyclic. An unknown that no row determines is 0.
+    #[inline(always)]
+    pub fn solve<const W: usize>(
+        &self,
+        (border, sides): (usize, usize),
+        solution: &mut Vec<f64>,
+    ) -> Result<()> {
+        let len = self.unknowns * sides;
+        solution.try_resize(len + W * sides, 0.0)?;
+        solution[self.banded * sides..].fill(0.0);
+        let solution = &mut solution[..];
+        for unknown in (0..self.unknowns).rev() {
+            for side in 0..sides {
+                let value = self.implied::<W>(unknown, (border, sides, side), solution);
+                solution[unknown * sides + side] = value;
+            }
+        }
+        if border > 0 {
+            (len..solution.len()).for_each(|i| solution[i] = solution[i - len]);
+        }
+        Ok(())
+    }
+
+    /// How much more than the least the sum of squares is at `trial`.
+    #[inline(always)]
+    pub fn excess<const W: usize>(&self, (border, sides): (usize, usize), trial: &[f64]) -> f64 {
+        let mut sum = 0.0;
+        for unknown in 0..self.unknowns {
+            for side in 0..sides {
+                let implied = self.implied::<W>(unknown, (border, sides, side), trial);
+                let gap = trial[unknown * sides + side] - implied;
+                sum += self.rows[unknown * self.stride] * gap * gap;
+            }
+        }
+        sum
+    }
+}
