@@ -126,6 +126,30 @@ module shinai_c
     type(c_ptr) :: progress_context = c_null_ptr
   end type shinai_fit_options
 
+  type, bind(c) :: shinai_dierckx_options
+    integer(c_size_t) :: size = 4*c_sizeof(0_c_size_t) + 24
+    integer(c_int32_t) :: periodic = 0_c_int32_t
+    integer(c_int32_t) :: parameterization = 0_c_int32_t
+    integer(c_int32_t) :: extrapolation = 0_c_int32_t
+    integer(c_int32_t) :: least_squares = 0_c_int32_t
+    real(c_double) :: period = 0.0_c_double
+    integer(c_size_t) :: max_knots = 0_c_size_t
+    type(c_funptr) :: progress = c_null_funptr
+    type(c_ptr) :: progress_context = c_null_ptr
+  end type shinai_dierckx_options
+
+  type, bind(c) :: shinai_surface_dierckx_options
+    integer(c_size_t) :: size = 5*c_sizeof(0_c_size_t) + 16
+    integer(c_int32_t) :: y_degree = 0_c_int32_t
+    integer(c_int32_t) :: least_squares = 0_c_int32_t
+    integer(c_int32_t) :: x_extrapolation = 0_c_int32_t
+    integer(c_int32_t) :: y_extrapolation = 0_c_int32_t
+    integer(c_size_t) :: x_max_knots = 0_c_size_t
+    integer(c_size_t) :: y_max_knots = 0_c_size_t
+    type(c_funptr) :: progress = c_null_funptr
+    type(c_ptr) :: progress_context = c_null_ptr
+  end type shinai_surface_dierckx_options
+
   interface
 
     function shinai_version() bind(c)
@@ -859,6 +883,35 @@ module shinai_c
       type(c_ptr), intent(out) :: out
       integer(c_int32_t) :: shinai_surface_section
     end function shinai_surface_section
+
+    function shinai_fit_dierckx(n, dim, x, y, sigma, degree, s, options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      integer(c_size_t), value :: dim
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(in), optional :: sigma(*)
+      integer(c_int), value :: degree
+      real(c_double), value :: s
+      type(shinai_dierckx_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_fit_dierckx
+    end function shinai_fit_dierckx
+
+    function shinai_surface_fit_dierckx(nx, x, ny, y, z, sigma, degree, s, options, out) bind(c)
+      import
+      integer(c_size_t), value :: nx
+      real(c_double), intent(in), optional :: x(*)
+      integer(c_size_t), value :: ny
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(in), optional :: z(*)
+      real(c_double), value :: sigma
+      integer(c_int), value :: degree
+      real(c_double), value :: s
+      type(shinai_surface_dierckx_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_fit_dierckx
+    end function shinai_surface_fit_dierckx
 
   end interface
 

@@ -443,6 +443,90 @@ typedef struct shinai_fit_options {
 } shinai_fit_options;
 
 /**
+ * The options of `shinai_fit_dierckx`. Zero the struct, then set `size`.
+ */
+typedef struct shinai_dierckx_options {
+    /**
+     * The size of this struct, set by the caller.
+     */
+    size_t size;
+    /**
+     * 1 for a periodic curve, whose x spans one period, or a closed one if x is NULL.
+     */
+    int32_t periodic;
+    /**
+     * When x is NULL: a SHINAI_PARAMETERS_ constant.
+     */
+    int32_t parameterization;
+    /**
+     * A SHINAI_EXTRAPOLATE_ constant.
+     */
+    int32_t extrapolation;
+    /**
+     * 1 returns the least-squares spline on the knots that `s` calls for, without smoothing it.
+     */
+    int32_t least_squares;
+    /**
+     * The period, if x does not span exactly one. It implies `periodic`.
+     */
+    double period;
+    /**
+     * The most interior knots; 0 for no limit.
+     */
+    size_t max_knots;
+    /**
+     * Told of each batch of knots, and may cancel the search; or NULL.
+     */
+    shinai_progress progress;
+    /**
+     * Passed to `progress`.
+     */
+    void *progress_context;
+} shinai_dierckx_options;
+
+/**
+ * The options of `shinai_surface_fit_dierckx`. Zero the struct, then set `size`.
+ */
+typedef struct shinai_surface_dierckx_options {
+    /**
+     * The size of this struct, set by the caller.
+     */
+    size_t size;
+    /**
+     * The degree in y; 0 for the same as in x.
+     */
+    int32_t y_degree;
+    /**
+     * 1 returns the least-squares spline on the knots that `s` calls for, without smoothing it.
+     */
+    int32_t least_squares;
+    /**
+     * Outside the domain of x: a SHINAI_EXTRAPOLATE_ constant.
+     */
+    int32_t x_extrapolation;
+    /**
+     * As `x_extrapolation`, for y.
+     */
+    int32_t y_extrapolation;
+    /**
+     * The most interior knots in x; 0 for no limit.
+     */
+    size_t x_max_knots;
+    /**
+     * As `x_max_knots`, in y.
+     */
+    size_t y_max_knots;
+    /**
+     * Told of each batch of knots, and may cancel the search; or NULL.
+     */
+    shinai_progress progress;
+    /**
+     * Passed to `progress`.
+     */
+    void *progress_context;
+} shinai_surface_dierckx_options;
+
+/**
  * Done.
  */
 #define SHINAI_OK 0
@@ -1303,6 +1387,38 @@ shinai_status shinai_surface_section(const struct shinai_surface *surface,
                                      int32_t axis,
                                      double at,
                                      struct shinai_curve **out);
+
+/**
+ * Fits by Dierckx's method, as FITPACK's `curfit`, `percur`, `parcur` and `clocur` do, at a degree
+ * from 1 to 5. It puts knots on the sites until the sum of (residual / sigma)^2 falls below `s`,
+ * and then smooths until the sum is within 0.1% of `s`. With true sigmas, `s` near `n * dim` suits.
+ * `s` = 0 interpolates, and a large `s` gives the least-squares polynomial.
+ */
+shinai_status shinai_fit_dierckx(size_t n,
+                                 size_t dim,
+                                 const double *x,
+                                 const double *y,
+                                 const double *sigma,
+                                 int degree,
+                                 double s,
+                                 const struct shinai_dierckx_options *options,
+                                 struct shinai_curve **out);
+
+/**
+ * As `shinai_fit_dierckx`, and as FITPACK's `regrid` does, for the grid `z[i*ny + j]` at distinct
+ * `x[i]` and `y[j]`. Every value has the standard error `sigma`; if it is true, `s` near `nx * ny`
+ * suits.
+ */
+shinai_status shinai_surface_fit_dierckx(size_t nx,
+                                         const double *x,
+                                         size_t ny,
+                                         const double *y,
+                                         const double *z,
+                                         double sigma,
+                                         int degree,
+                                         double s,
+                                         const struct shinai_surface_dierckx_options *options,
+                                         struct shinai_surface **out);
 
 #ifdef __cplusplus
 }  // extern "C"

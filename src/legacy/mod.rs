@@ -37,4 +37,6 @@ mod guard;
 mod interval;
 mod scratch;
 
+mod fitpack;
+
 mod pppack;

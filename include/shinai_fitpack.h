@@ -1,0 +1,403 @@
+/*
+ * Dierckx's FITPACK. k is the degree. t(n) holds all knots and c the n - k - 1 coefficients, those
+ * of coordinate d starting at c((d - 1) n + 1). Points are interleaved, x(idim, m). On a grid and in
+ * a surface's c, y runs fastest. ier = 10 is bad input: no result is written, and
+ * shinai_last_error() gives the cause.
+ *
+ * A fit aims at fp = s, where fp is the sum of (w * residual)^2. iopt is 0 to start, 1 to continue
+ * from the last call's n, t, wrk and iwrk, and -1 for least squares on the interior knots
+ * t(k + 2 .. n - k - 1). Its ier is 0 if fp is within 0.001 s of s or the knots were given, -1 for
+ * the interpolant, -2 for the polynomial, 1 if nest was reached, and 2 or 3 if smoothing missed s.
+ *
+ * Every argument goes by reference, arrays are column-major, and indices start at 1. An output
+ * may be the same array as an input. Pointers are not checked. On a failure, a routine sets its
+ * flag or else fills its result with NaN, and shinai_last_error() of shinai.h names the cause.
+ *
+ * libshinai has the prefixed names. For the classic ones (lower case and an underscore), link a
+ * drop-in library and define its macro before including this file:
+ *     SHINAI_FITPACK_R8       -lshinai_fitpack_r8       double
+ *     SHINAI_FITPACK_R4       -lshinai_fitpack_r4       float
+ *     SHINAI_FITPACK_SCIPY    -lshinai_fitpack_scipy    double, SciPy's argument lists
+ *
+ * Part of Shinai. MIT OR Apache-2.0.
+ */
+
+/* Written by `make bindings` from src/legacy/fitpack/routines.txt. Do not edit. */
+
+#ifndef SHINAI_FITPACK_H
+#define SHINAI_FITPACK_H
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/**
+ * A smoothing spline on [xb, xe], k from 1 to 5. t, c and iwrk have nest entries, and
+ * lwrk >= m (k + 1) + nest (7 + 3 k).
+ */
+void shinai_fitpack_curfit(const int *iopt, const int *m, const double *x, const double *y,
+    const double *w, const double *xb, const double *xe, const int *k, const double *s,
+    const int *nest, int *n, double *t, double *c, double *fp, double *wrk, const int *lwrk,
+    int *iwrk, int *ier);
+void shinai_fitpack_curfit_r4(const int *iopt, const int *m, const float *x, const float *y,
+    const float *w, const float *xb, const float *xe, const int *k, const float *s,
+    const int *nest, int *n, float *t, float *c, float *fp, float *wrk, const int *lwrk, int *iwrk,
+    int *ier);
+
+/**
+ * As curfit, with period x(m) - x(1); y(m) and w(m) are not read. lwrk >= m (k + 1) + nest (8 + 5 k).
+ */
+void shinai_fitpack_percur(const int *iopt, const int *m, const double *x, const double *y,
+    const double *w, const int *k, const double *s, const int *nest, int *n, double *t, double *c,
+    double *fp, double *wrk, const int *lwrk, int *iwrk, int *ier);
+void shinai_fitpack_percur_r4(const int *iopt, const int *m, const float *x, const float *y,
+    const float *w, const int *k, const float *s, const int *nest, int *n, float *t, float *c,
+    float *fp, float *wrk, const int *lwrk, int *iwrk, int *ier);
+
+/**
+ * A smoothing curve in up to 10 dimensions. ipar = 0 sets u to the chord length on [0, 1], and ub and
+ * ue. mx >= m idim, nc >= nest idim, and lwrk >= m (k + 1) + nest (6 + idim + 3 k).
+ */
+void shinai_fitpack_parcur(const int *iopt, const int *ipar, const int *idim, const int *m,
+    double *u, const int *mx, const double *x, const double *w, double *ub, double *ue,
+    const int *k, const double *s, const int *nest, int *n, double *t, const int *nc, double *c,
+    double *fp, double *wrk, const int *lwrk, int *iwrk, int *ier);
+void shinai_fitpack_parcur_r4(const int *iopt, const int *ipar, const int *idim, const int *m,
+    float *u, const int *mx, const float *x, const float *w, float *ub, float *ue, const int *k,
+    const float *s, const int *nest, int *n, float *t, const int *nc, float *c, float *fp,
+    float *wrk, const int *lwrk, int *iwrk, int *ier);
+
+/**
+ * As parcur, closed: the last point repeats the first. lwrk >= m (k + 1) + nest (7 + idim + 5 k).
+ */
+void shinai_fitpack_clocur(const int *iopt, const int *ipar, const int *idim, const int *m,
+    double *u, const int *mx, const double *x, const double *w, const int *k, const double *s,
+    const int *nest, int *n, double *t, const int *nc, double *c, double *fp, double *wrk,
+    const int *lwrk, int *iwrk, int *ier);
+void shinai_fitpack_clocur_r4(const int *iopt, const int *ipar, const int *idim, const int *m,
+    float *u, const int *mx, const float *x, const float *w, const int *k, const float *s,
+    const int *nest, int *n, float *t, const int *nc, float *c, float *fp, float *wrk,
+    const int *lwrk, int *iwrk, int *ier);
+
+/**
+ * A smoothing surface for z(my, mx). c has (nxest - kx - 1) (nyest - ky - 1) entries,
+ * lwrk >= 4 + nxest (my + 2 kx + 5) + nyest (2 ky + 5) + mx (kx + 1) + my (ky + 1) + max(my, nxest),
+ * and kwrk >= 3 + mx + my + nxest + nyest.
+ */
+void shinai_fitpack_regrid(const int *iopt, const int *mx, const double *x, const int *my,
+    const double *y, const double *z, const double *xb, const double *xe, const double *yb,
+    const double *ye, const int *kx, const int *ky, const double *s, const int *nxest,
+    const int *nyest, int *nx, double *tx, int *ny, double *ty, double *c, double *fp, double *wrk,
+    const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void shinai_fitpack_regrid_r4(const int *iopt, const int *mx, const float *x, const int *my,
+    const float *y, const float *z, const float *xb, const float *xe, const float *yb,
+    const float *ye, const int *kx, const int *ky, const float *s, const int *nxest,
+    const int *nyest, int *nx, float *tx, int *ny, float *ty, float *c, float *fp, float *wrk,
+    const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+
+/**
+ * The values at m points that do not decrease. Points outside the domain are moved to its edge.
+ */
+void shinai_fitpack_splev(const double *t, const int *n, const double *c, const int *k,
+    const double *x, double *y, const int *m, int *ier);
+void shinai_fitpack_splev_r4(const float *t, const int *n, const float *c, const int *k,
+    const float *x, float *y, const int *m, int *ier);
+
+/**
+ * As splev, for derivative nu, from 0 to k. wrk(n) gets its n - k - 1 - nu coefficients.
+ */
+void shinai_fitpack_splder(const double *t, const int *n, const double *c, const int *k,
+    const int *nu, const double *x, double *y, const int *m, double *wrk, int *ier);
+void shinai_fitpack_splder_r4(const float *t, const int *n, const float *c, const int *k,
+    const int *nu, const float *x, float *y, const int *m, float *wrk, int *ier);
+
+/**
+ * The k1 = k + 1 derivatives, from the value on, at a point of the domain.
+ */
+void shinai_fitpack_spalde(const double *t, const int *n, const double *c, const int *k1,
+    const double *x, double *d, int *ier);
+void shinai_fitpack_spalde_r4(const float *t, const int *n, const float *c, const int *k1,
+    const float *x, float *d, int *ier);
+
+/**
+ * The integral from a to b, the spline being 0 outside its domain. wrk(n) gets each B-spline's.
+ */
+double shinai_fitpack_splint(const double *t, const int *n, const double *c, const int *k,
+    const double *a, const double *b, double *wrk);
+float shinai_fitpack_splint_r4(const float *t, const int *n, const float *c, const int *k,
+    const float *a, const float *b, float *wrk);
+
+/**
+ * The m distinct zeros of a cubic with simple interior knots, in order. ier = 1: more than mest.
+ */
+void shinai_fitpack_sproot(const double *t, const int *n, const double *c, double *zero,
+    const int *mest, int *m, int *ier);
+void shinai_fitpack_sproot_r4(const float *t, const int *n, const float *c, float *zero,
+    const int *mest, int *m, int *ier);
+
+/**
+ * The same spline with one more knot, at x; nest > n. iopt other than 0 keeps it periodic.
+ * tt may be t, nn may be n, and cc may be c.
+ */
+void shinai_fitpack_insert(const int *iopt, const double *t, const int *n, const double *c,
+    const int *k, const double *x, double *tt, int *nn, double *cc, const int *nest, int *ier);
+void shinai_fitpack_insert_r4(const int *iopt, const float *t, const int *n, const float *c,
+    const int *k, const float *x, float *tt, int *nn, float *cc, const int *nest, int *ier);
+
+/**
+ * As splev, for a curve: x(idim, m), and mx >= m idim.
+ */
+void shinai_fitpack_curev(const int *idim, const double *t, const int *n, const double *c,
+    const int *nc, const int *k, const double *u, const int *m, double *x, const int *mx, int *ier);
+void shinai_fitpack_curev_r4(const int *idim, const float *t, const int *n, const float *c,
+    const int *nc, const int *k, const float *u, const int *m, float *x, const int *mx, int *ier);
+
+/**
+ * As spalde, for a curve: d(idim, k1), and nd >= k1 idim.
+ */
+void shinai_fitpack_cualde(const int *idim, const double *t, const int *n, const double *c,
+    const int *nc, const int *k1, const double *u, double *d, const int *nd, int *ier);
+void shinai_fitpack_cualde_r4(const int *idim, const float *t, const int *n, const float *c,
+    const int *nc, const int *k1, const float *u, float *d, const int *nd, int *ier);
+
+/**
+ * The values z(my, mx) on a grid whose lines do not decrease, moved into the domain.
+ * lwrk >= mx (kx + 1) + my (ky + 1), and kwrk >= mx + my.
+ */
+void shinai_fitpack_bispev(const double *tx, const int *nx, const double *ty, const int *ny,
+    const double *c, const int *kx, const int *ky, const double *x, const int *mx, const double *y,
+    const int *my, double *z, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void shinai_fitpack_bispev_r4(const float *tx, const int *nx, const float *ty, const int *ny,
+    const float *c, const int *kx, const int *ky, const float *x, const int *mx, const float *y,
+    const int *my, float *z, float *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+
+/**
+ * As bispev, for a derivative with nux < kx and nuy < ky.
+ * lwrk >= (nx - kx - 1) (ny - ky - 1) + mx (kx + 1 - nux) + my (ky + 1 - nuy).
+ */
+void shinai_fitpack_parder(const double *tx, const int *nx, const double *ty, const int *ny,
+    const double *c, const int *kx, const int *ky, const int *nux, const int *nuy, const double *x,
+    const int *mx, const double *y, const int *my, double *z, double *wrk, const int *lwrk,
+    int *iwrk, const int *kwrk, int *ier);
+void shinai_fitpack_parder_r4(const float *tx, const int *nx, const float *ty, const int *ny,
+    const float *c, const int *kx, const int *ky, const int *nux, const int *nuy, const float *x,
+    const int *mx, const float *y, const int *my, float *z, float *wrk, const int *lwrk, int *iwrk,
+    const int *kwrk, int *ier);
+
+/**
+ * The integral over a rectangle, the surface being 0 outside its domain.
+ * wrk has nx + ny - kx - ky - 2 entries.
+ */
+double shinai_fitpack_dblint(const double *tx, const int *nx, const double *ty, const int *ny,
+    const double *c, const int *kx, const int *ky, const double *xb, const double *xe,
+    const double *yb, const double *ye, double *wrk);
+float shinai_fitpack_dblint_r4(const float *tx, const int *nx, const float *ty, const int *ny,
+    const float *c, const int *kx, const int *ky, const float *xb, const float *xe,
+    const float *yb, const float *ye, float *wrk);
+
+/**
+ * The coefficients of the section x = u (iopt = 0, nu >= ny) or y = u (nu >= nx).
+ */
+void shinai_fitpack_profil(const int *iopt, const double *tx, const int *nx, const double *ty,
+    const int *ny, const double *c, const int *kx, const int *ky, const double *u, const int *nu,
+    double *cu, int *ier);
+void shinai_fitpack_profil_r4(const int *iopt, const float *tx, const int *nx, const float *ty,
+    const int *ny, const float *c, const int *kx, const int *ky, const float *u, const int *nu,
+    float *cu, int *ier);
+
+/**
+ * As in the netlib edition, and x may have ties and w zeros if s is not 0.
+ */
+void shinai_fitpack_scipy_curfit(const int *iopt, const int *m, const double *x, const double *y,
+    const double *w, const double *xb, const double *xe, const int *k, const double *s,
+    const int *nest, int *n, double *t, double *c, double *fp, double *wrk, const int *lwrk,
+    int *iwrk, int *ier);
+
+/**
+ * The values at m points in any order. Outside the domain, e = 0 extends the end piece, 1 gives 0,
+ * 2 gives ier = 1, and 3 gives the end value.
+ */
+void shinai_fitpack_scipy_splev(const double *t, const int *n, const double *c, const int *k,
+    const double *x, double *y, const int *m, const int *e, int *ier);
+
+/**
+ * As splev, for derivative nu, from 0 to k; e = 3 acts as 0. wrk(n) gets its coefficients.
+ */
+void shinai_fitpack_scipy_splder(const double *t, const int *n, const double *c, const int *k,
+    const int *nu, const double *x, double *y, const int *m, const int *e, double *wrk, int *ier);
+
+/**
+ * The values at m scattered points, moved into the domain. lwrk >= kx + ky + 2.
+ */
+void shinai_fitpack_scipy_bispeu(const double *tx, const int *nx, const double *ty, const int *ny,
+    const double *c, const int *kx, const int *ky, const double *x, const double *y, double *z,
+    const int *m, double *wrk, const int *lwrk, int *ier);
+
+/**
+ * As bispeu, for a derivative. The work arrays are those of parder with mx = my = m.
+ */
+void shinai_fitpack_scipy_pardeu(const double *tx, const int *nx, const double *ty, const int *ny,
+    const double *c, const int *kx, const int *ky, const int *nux, const int *nuy, const double *x,
+    const double *y, double *z, const int *m, double *wrk, const int *lwrk, int *iwrk,
+    const int *kwrk, int *ier);
+
+#if defined(SHINAI_FITPACK_R8)
+void curfit_(const int *iopt, const int *m, const double *x, const double *y, const double *w,
+    const double *xb, const double *xe, const int *k, const double *s, const int *nest, int *n,
+    double *t, double *c, double *fp, double *wrk, const int *lwrk, int *iwrk, int *ier);
+void percur_(const int *iopt, const int *m, const double *x, const double *y, const double *w,
+    const int *k, const double *s, const int *nest, int *n, double *t, double *c, double *fp,
+    double *wrk, const int *lwrk, int *iwrk, int *ier);
+void parcur_(const int *iopt, const int *ipar, const int *idim, const int *m, double *u,
+    const int *mx, const double *x, const double *w, double *ub, double *ue, const int *k,
+    const double *s, const int *nest, int *n, double *t, const int *nc, double *c, double *fp,
+    double *wrk, const int *lwrk, int *iwrk, int *ier);
+void clocur_(const int *iopt, const int *ipar, const int *idim, const int *m, double *u,
+    const int *mx, const double *x, const double *w, const int *k, const double *s,
+    const int *nest, int *n, double *t, const int *nc, double *c, double *fp, double *wrk,
+    const int *lwrk, int *iwrk, int *ier);
+void regrid_(const int *iopt, const int *mx, const double *x, const int *my, const double *y,
+    const double *z, const double *xb, const double *xe, const double *yb, const double *ye,
+    const int *kx, const int *ky, const double *s, const int *nxest, const int *nyest, int *nx,
+    double *tx, int *ny, double *ty, double *c, double *fp, double *wrk, const int *lwrk,
+    int *iwrk, const int *kwrk, int *ier);
+void splev_(const double *t, const int *n, const double *c, const int *k, const double *x,
+    double *y, const int *m, int *ier);
+void splder_(const double *t, const int *n, const double *c, const int *k, const int *nu,
+    const double *x, double *y, const int *m, double *wrk, int *ier);
+void spalde_(const double *t, const int *n, const double *c, const int *k1, const double *x,
+    double *d, int *ier);
+double splint_(const double *t, const int *n, const double *c, const int *k, const double *a,
+    const double *b, double *wrk);
+void sproot_(const double *t, const int *n, const double *c, double *zero, const int *mest, int *m,
+    int *ier);
+void insert_(const int *iopt, const double *t, const int *n, const double *c, const int *k,
+    const double *x, double *tt, int *nn, double *cc, const int *nest, int *ier);
+void curev_(const int *idim, const double *t, const int *n, const double *c, const int *nc,
+    const int *k, const double *u, const int *m, double *x, const int *mx, int *ier);
+void cualde_(const int *idim, const double *t, const int *n, const double *c, const int *nc,
+    const int *k1, const double *u, double *d, const int *nd, int *ier);
+void bispev_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const double *x, const int *mx, const double *y, const int *my,
+    double *z, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void parder_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const int *nux, const int *nuy, const double *x, const int *mx,
+    const double *y, const int *my, double *z, double *wrk, const int *lwrk, int *iwrk,
+    const int *kwrk, int *ier);
+double dblint_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const double *xb, const double *xe, const double *yb,
+    const double *ye, double *wrk);
+void profil_(const int *iopt, const double *tx, const int *nx, const double *ty, const int *ny,
+    const double *c, const int *kx, const int *ky, const double *u, const int *nu, double *cu,
+    int *ier);
+#elif defined(SHINAI_FITPACK_R4)
+void curfit_(const int *iopt, const int *m, const float *x, const float *y, const float *w,
+    const float *xb, const float *xe, const int *k, const float *s, const int *nest, int *n,
+    float *t, float *c, float *fp, float *wrk, const int *lwrk, int *iwrk, int *ier);
+void percur_(const int *iopt, const int *m, const float *x, const float *y, const float *w,
+    const int *k, const float *s, const int *nest, int *n, float *t, float *c, float *fp,
+    float *wrk, const int *lwrk, int *iwrk, int *ier);
+void parcur_(const int *iopt, const int *ipar, const int *idim, const int *m, float *u,
+    const int *mx, const float *x, const float *w, float *ub, float *ue, const int *k,
+    const float *s, const int *nest, int *n, float *t, const int *nc, float *c, float *fp,
+    float *wrk, const int *lwrk, int *iwrk, int *ier);
+void clocur_(const int *iopt, const int *ipar, const int *idim, const int *m, float *u,
+    const int *mx, const float *x, const float *w, const int *k, const float *s, const int *nest,
+    int *n, float *t, const int *nc, float *c, float *fp, float *wrk, const int *lwrk, int *iwrk,
+    int *ier);
+void regrid_(const int *iopt, const int *mx, const float *x, const int *my, const float *y,
+    const float *z, const float *xb, const float *xe, const float *yb, const float *ye,
+    const int *kx, const int *ky, const float *s, const int *nxest, const int *nyest, int *nx,
+    float *tx, int *ny, float *ty, float *c, float *fp, float *wrk, const int *lwrk, int *iwrk,
+    const int *kwrk, int *ier);
+void splev_(const float *t, const int *n, const float *c, const int *k, const float *x, float *y,
+    const int *m, int *ier);
+void splder_(const float *t, const int *n, const float *c, const int *k, const int *nu,
+    const float *x, float *y, const int *m, float *wrk, int *ier);
+void spalde_(const float *t, const int *n, const float *c, const int *k1, const float *x, float *d,
+    int *ier);
+float splint_(const float *t, const int *n, const float *c, const int *k, const float *a,
+    const float *b, float *wrk);
+void sproot_(const float *t, const int *n, const float *c, float *zero, const int *mest, int *m,
+    int *ier);
+void insert_(const int *iopt, const float *t, const int *n, const float *c, const int *k,
+    const float *x, float *tt, int *nn, float *cc, const int *nest, int *ier);
+void curev_(const int *idim, const float *t, const int *n, const float *c, const int *nc,
+    const int *k, const float *u, const int *m, float *x, const int *mx, int *ier);
+void cualde_(const int *idim, const float *t, const int *n, const float *c, const int *nc,
+    const int *k1, const float *u, float *d, const int *nd, int *ier);
+void bispev_(const float *tx, const int *nx, const float *ty, const int *ny, const float *c,
+    const int *kx, const int *ky, const float *x, const int *mx, const float *y, const int *my,
+    float *z, float *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void parder_(const float *tx, const int *nx, const float *ty, const int *ny, const float *c,
+    const int *kx, const int *ky, const int *nux, const int *nuy, const float *x, const int *mx,
+    const float *y, const int *my, float *z, float *wrk, const int *lwrk, int *iwrk,
+    const int *kwrk, int *ier);
+float dblint_(const float *tx, const int *nx, const float *ty, const int *ny, const float *c,
+    const int *kx, const int *ky, const float *xb, const float *xe, const float *yb,
+    const float *ye, float *wrk);
+void profil_(const int *iopt, const float *tx, const int *nx, const float *ty, const int *ny,
+    const float *c, const int *kx, const int *ky, const float *u, const int *nu, float *cu,
+    int *ier);
+#elif defined(SHINAI_FITPACK_SCIPY)
+void percur_(const int *iopt, const int *m, const double *x, const double *y, const double *w,
+    const int *k, const double *s, const int *nest, int *n, double *t, double *c, double *fp,
+    double *wrk, const int *lwrk, int *iwrk, int *ier);
+void parcur_(const int *iopt, const int *ipar, const int *idim, const int *m, double *u,
+    const int *mx, const double *x, const double *w, double *ub, double *ue, const int *k,
+    const double *s, const int *nest, int *n, double *t, const int *nc, double *c, double *fp,
+    double *wrk, const int *lwrk, int *iwrk, int *ier);
+void clocur_(const int *iopt, const int *ipar, const int *idim, const int *m, double *u,
+    const int *mx, const double *x, const double *w, const int *k, const double *s,
+    const int *nest, int *n, double *t, const int *nc, double *c, double *fp, double *wrk,
+    const int *lwrk, int *iwrk, int *ier);
+void regrid_(const int *iopt, const int *mx, const double *x, const int *my, const double *y,
+    const double *z, const double *xb, const double *xe, const double *yb, const double *ye,
+    const int *kx, const int *ky, const double *s, const int *nxest, const int *nyest, int *nx,
+    double *tx, int *ny, double *ty, double *c, double *fp, double *wrk, const int *lwrk,
+    int *iwrk, const int *kwrk, int *ier);
+void spalde_(const double *t, const int *n, const double *c, const int *k1, const double *x,
+    double *d, int *ier);
+double splint_(const double *t, const int *n, const double *c, const int *k, const double *a,
+    const double *b, double *wrk);
+void sproot_(const double *t, const int *n, const double *c, double *zero, const int *mest, int *m,
+    int *ier);
+void insert_(const int *iopt, const double *t, const int *n, const double *c, const int *k,
+    const double *x, double *tt, int *nn, double *cc, const int *nest, int *ier);
+void curev_(const int *idim, const double *t, const int *n, const double *c, const int *nc,
+    const int *k, const double *u, const int *m, double *x, const int *mx, int *ier);
+void cualde_(const int *idim, const double *t, const int *n, const double *c, const int *nc,
+    const int *k1, const double *u, double *d, const int *nd, int *ier);
+void bispev_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const double *x, const int *mx, const double *y, const int *my,
+    double *z, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void parder_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const int *nux, const int *nuy, const double *x, const int *mx,
+    const double *y, const int *my, double *z, double *wrk, const int *lwrk, int *iwrk,
+    const int *kwrk, int *ier);
+double dblint_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const double *xb, const double *xe, const double *yb,
+    const double *ye, double *wrk);
+void profil_(const int *iopt, const double *tx, const int *nx, const double *ty, const int *ny,
+    const double *c, const int *kx, const int *ky, const double *u, const int *nu, double *cu,
+    int *ier);
+void curfit_(const int *iopt, const int *m, const double *x, const double *y, const double *w,
+    const double *xb, const double *xe, const int *k, const double *s, const int *nest, int *n,
+    double *t, double *c, double *fp, double *wrk, const int *lwrk, int *iwrk, int *ier);
+void splev_(const double *t, const int *n, const double *c, const int *k, const double *x,
+    double *y, const int *m, const int *e, int *ier);
+void splder_(const double *t, const int *n, const double *c, const int *k, const int *nu,
+    const double *x, double *y, const int *m, const int *e, double *wrk, int *ier);
+void bispeu_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const double *x, const double *y, double *z, const int *m,
+    double *wrk, const int *lwrk, int *ier);
+void pardeu_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const int *nux, const int *nuy, const double *x, const double *y,
+    double *z, const int *m, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+#endif
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

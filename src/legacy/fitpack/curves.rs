@@ -1,0 +1,268 @@
+//! Fitting curves: `curfit`, `percur`, `parcur` and `clocur`.
+
+use super::BAD_INPUT;
+use super::fitting::{KnotArguments, Task, WorkArrays, check_range, check_sites, conclude};
+use crate::dierckx::{CurveProblem, Goal};
+use crate::error::Number;
+use crate::legacy::arguments::{Arg, Int, Real};
+use crate::legacy::guard::guarded;
+use crate::linalg::scale::distance;
+use crate::memory::{TryGrow, reserved};
+use crate::{Progress, Result};
+use std::borrow::Cow;
+
+const MAX_DIM: usize = 10;
+
+/// The arguments that all four routines have. `x` is the sites and `y` the values.
+pub(super) struct Call<R> {
+    pub iopt: Int,
+    pub m: Int,
+    pub x: Arg<R>,
+    pub y: Arg<R>,
+    pub w: Arg<R>,
+    /// The ends of the domain; a periodic curve has none.
+    pub ends: Option<[Arg<R>; 2]>,
+    pub k: Int,
+    pub s: Arg<R>,
+    pub nest: Int,
+    pub n: Int,
+    pub t: Arg<R>,
+    pub c: Arg<R>,
+    pub fp: Arg<R>,
+    pub work: WorkArrays<R>,
+    pub lwrk: Int,
+}
+
+/// What sets a routine apart.
+#[derive(Clone, Copy)]
+pub(super) enum Kind {
+    Function,
+    /// A function with tied sites and zero weights allowed.
+    LenientFunction,
+    Parametric {
+        ipar: Int,
+        idim: Int,
+        mx: Int,
+        nc: Int,
+    },
+}
+
+impl<R: Real> Call<R> {
+    /// Returns `ier`.
+    pub unsafe fn run(&self, kind: Kind) -> i32 {
+        guarded(|| self.fit(kind)).unwrap_or(BAD_INPUT)
+    }
+
+    unsafe fn fit(&self, kind: Kind) -> Result<i32> {
+        let (task, is_periodic) = (Task::new(self.iopt)?, self.ends.is_none());
+        let knots = KnotArguments::new(["k", "nest"], self.k, self.nest, self.n, self.t)?;
+        let (degree, is_lenient) = (knots.degree, matches!(kind, Kind::LenientFunction));
+        let m = self.m.at_least("m", if is_periodic { 2 } else { degree + 1 })?;
+        let (dim, makes_sites) = shape(kind, m, knots.nest)?;
+        let per_knot = if is_periodic { 7 + dim + 5 * degree } else { 6 + dim + 3 * degree };
+        self.lwrk.at_least("lwrk", m * (degree + 1) + knots.nest * per_knot)?;
+
+        let is_parametric = matches!(kind, Kind::Parametric { .. });
+        let used = m - usize::from(is_periodic);
+        let values = self.y.array(if is_parametric { m * dim } else { used }).doubles()?;
+        let is_closed = !(is_periodic && is_parametric) || values[..dim] == values[used * dim..];
+        ensure!(is_closed, BadValue, "the first and last points of x differ");
+        let makes_sites = makes_sites && task != Task::Continue;
+        let chords = makes_sites.then(|| chord_lengths::<R>(&values, dim)).transpose()?;
+        let sites = match &chords {
+            Some(chords) => Cow::Borrowed(&chords[..]),
+            None => self.x.array(m).doubles()?,
+        };
+        let domain = match self.ends {
+            Some([start, end]) if !makes_sites => (start.get(), end.get()),
+            _ => (sites[0], sites[m - 1]),
+        };
+        let weights = self.w.array(used).doubles()?;
+        let is_strict =
+            check_sites(if is_parametric { "u" } else { "x" }, &sites, domain, is_lenient)?
+                & check_weights(&weights, is_lenient)?;
+
+        let direction = knots.direction(&sites[..used], domain, is_periodic);
+        let (given, mut history) = (knots.given(task)?, self.work.load(task, &[knots])?);
+        let goal = task.goal(self.s, &[direction], [&given, &[]])?;
+        let is_possible = is_strict || !matches!(goal, Goal::Sum(0.0));
+        ensure!(is_possible, TiedSites, "s = 0, but x has a tie or w a zero");
+        let (values, weights) = (&values[..used * dim], Some(&weights[..]));
+        let problem = CurveProblem { direction, values, dim, weights, is_strict };
+        let fit = problem.fit(goal, &mut history, Progress::default())?;
+        check_range::<R>("t", &fit.knots)?;
+        check_range::<R>("c", &fit.coefficients)?;
+
+        let n = fit.knots.len();
+        let c = self.c.array(dim * n - degree - 1);
+        for d in 0..dim {
+            let coordinate = fit.coefficients.iter().skip(d).step_by(dim);
+            coordinate.enumerate().for_each(|(i, &value)| c.set(d * n + i, value));
+        }
+        knots.store(&fit.knots);
+        self.work.store(&history);
+        if let Some(chords) = &chords {
+            self.x.array(m).store(0, chords);
+            self.ends.iter().flatten().zip([0.0, 1.0]).for_each(|(end, value)| end.set(value));
+        }
+        Ok(conclude(fit.outcome, is_strict, self.fp))
+    }
+}
+
+/// The dimension, and whether the routine is to choose the parameters.
+fn shape(kind: Kind, m: usize, nest: usize) -> Result<(usize, bool)> {
+    let Kind::Parametric { ipar, idim, mx, nc } = kind else { return Ok((1, false)) };
+    let (dim, code) = (idim.at_least("idim", 1)?, ipar.int());
+    ensure!(dim <= MAX_DIM, BadSize, "idim = {dim} is above {MAX_DIM}");
+    ensure!(code == 0 || code == 1, BadOption, "ipar = {code} is neither 0 nor 1");
+    mx.at_least("mx", m * dim)?;
+    nc.at_least("nc", nest * dim)?;
+    Ok((dim, code == 0))
+}
+
+/// The parameters on [0, 1], as the caller will hold them. Points that repeat keep their tie.
+fn chord_lengths<R: Real>(points: &[f64], dim: usize) -> Result<Vec<f64>> {
+    let (mut lengths, mut total) = (reserved(points.len() / dim)?, 0.0);
+    lengths.try_push(total)?;
+    for (from, to) in points.chunks_exact(dim).zip(points[dim..].chunks_exact(dim)) {
+        total += distance(from, to);
+        lengths.try_push(total)?;
+    }
+    ensure!(total > 0.0 && total.is_finite(), BadValue, "x has a length of {}", Number(total));
+    lengths.iter_mut().for_each(|length| *length = R::narrow(*length / total).into());
+    Ok(lengths)
+}
+
+/// Says whether every weight is positive.
+fn check_weights(weights: &[f64], allows_zero: bool) -> Result<bool> {
+    let is_positive = |w: f64| (w > 0.0) & (w <= f64::MAX);
+    if dispatch!(|_simd| weights.iter().fold(true, |all, &w| all & is_positive(w))) {
+        return Ok(true);
+    }
+    match weights.iter().position(|&w| !(is_positive(w) || (allows_zero && w == 0.0))) {
+        None => Ok(false),
+        Some(i) => Err(error!(BadValue, "w({}) = {} is not a weight", i + 1, Number(weights[i]))),
+    }
+}
+
+/// Defines `curfit` for an edition.
+macro_rules! define_curfit {
+    ($kind:expr) => {
+        unsafe fn curfit<R: Real>(
+            iopt: Int,
+            m: Int,
+            x: Arg<R>,
+            y: Arg<R>,
+            w: Arg<R>,
+            xb: Arg<R>,
+            xe: Arg<R>,
+            k: Int,
+            s: Arg<R>,
+            nest: Int,
+            n: Int,
+            t: Arg<R>,
+            c: Arg<R>,
+            fp: Arg<R>,
+            wrk: Arg<R>,
+            lwrk: Int,
+            iwrk: Int,
+            ier: Int,
+        ) {
+            let (ends, work) = (Some([xb, xe]), WorkArrays { wrk, iwrk });
+            ier.put(
+                Call { iopt, m, x, y, w, ends, k, s, nest, n, t, c, fp, work, lwrk }.run($kind),
+            );
+        }
+    };
+}
+pub(super) use define_curfit;
+
+define_curfit!(Kind::Function);
+export!(fitpack: curfit(iopt, m, x, y, w, xb, xe, k, s, nest, n, t, c, fp, wrk, lwrk, iwrk, ier));
+
+unsafe fn percur<R: Real>(
+    iopt: Int,
+    m: Int,
+    x: Arg<R>,
+    y: Arg<R>,
+    w: Arg<R>,
+    k: Int,
+    s: Arg<R>,
+    nest: Int,
+    n: Int,
+    t: Arg<R>,
+    c: Arg<R>,
+    fp: Arg<R>,
+    wrk: Arg<R>,
+    lwrk: Int,
+    iwrk: Int,
+    ier: Int,
+) {
+    let (ends, work) = (None, WorkArrays { wrk, iwrk });
+    ier.put(
+        Call { iopt, m, x, y, w, ends, k, s, nest, n, t, c, fp, work, lwrk }.run(Kind::Function),
+    );
+}
+export!(fitpack: percur(iopt, m, x, y, w, k, s, nest, n, t, c, fp, wrk, lwrk, iwrk, ier));
+
+unsafe fn parcur<R: Real>(
+    iopt: Int,
+    ipar: Int,
+    idim: Int,
+    m: Int,
+    u: Arg<R>,
+    mx: Int,
+    x: Arg<R>,
+    w: Arg<R>,
+    ub: Arg<R>,
+    ue: Arg<R>,
+    k: Int,
+    s: Arg<R>,
+    nest: Int,
+    n: Int,
+    t: Arg<R>,
+    nc: Int,
+    c: Arg<R>,
+    fp: Arg<R>,
+    wrk: Arg<R>,
+    lwrk: Int,
+    iwrk: Int,
+    ier: Int,
+) {
+    let (ends, work) = (Some([ub, ue]), WorkArrays { wrk, iwrk });
+    let call = Call { iopt, m, x: u, y: x, w, ends, k, s, nest, n, t, c, fp, work, lwrk };
+    ier.put(call.run(Kind::Parametric { ipar, idim, mx, nc }));
+}
+export!(fitpack: parcur(
+    iopt, ipar, idim, m, u, mx, x, w, ub, ue, k, s, nest, n, t, nc, c, fp, wrk, lwrk, iwrk, ier
+));
+
+unsafe fn clocur<R: Real>(
+    iopt: Int,
+    ipar: Int,
+    idim: Int,
+    m: Int,
+    u: Arg<R>,
+    mx: Int,
+    x: Arg<R>,
+    w: Arg<R>,
+    k: Int,
+    s: Arg<R>,
+    nest: Int,
+    n: Int,
+    t: Arg<R>,
+    nc: Int,
+    c: Arg<R>,
+    fp: Arg<R>,
+    wrk: Arg<R>,
+    lwrk: Int,
+    iwrk: Int,
+    ier: Int,
+) {
+    let (ends, work) = (None, WorkArrays { wrk, iwrk });
+    let call = Call { iopt, m, x: u, y: x, w, ends, k, s, nest, n, t, c, fp, work, lwrk };
+    ier.put(call.run(Kind::Parametric { ipar, idim, mx, nc }));
+}
+export!(fitpack: clocur(
+    iopt, ipar, idim, m, u, mx, x, w, k, s, nest, n, t, nc, c, fp, wrk, lwrk, iwrk, ier
+));

@@ -1,0 +1,67 @@
+//! Dierckx's FITPACK: the netlib edition in both precisions, and SciPy's in double.
+//!
+//! `k` is the degree. `t(n)` holds all knots and `c` the `n - k - 1` coefficients, those of each
+//! further coordinate starting `n` later. Every routine checks, computes, and only then writes.
+
+/// Binds `$name` to `$len` zeros, which are on the stack if they are few.
+macro_rules! scratch {
+    ($name:ident, $len:expr) => {
+        let (len, mut few, mut some, mut many);
+        len = $len;
+        let $name: &mut [f64] = if len <= 16 {
+            few = [0.0; 16];
+            &mut few[..len]
+        } else if len <= 256 {
+            some = [0.0; 256];
+            &mut some[..len]
+        } else {
+            many = $crate::memory::zeros(len)?;
+            &mut many
+        };
+    };
+}
+
+/// Evaluates an expression with a constant that is the order of a degree from 1 to 5, so that
+/// loops unroll, or else the highest order. See [`spline::order_of`].
+macro_rules! with_capacity {
+    ($degree:expr, $capacity:ident => $body:expr) => {
+        with_capacity!(@ $degree, $capacity, $body, 2 3 4 5 6)
+    };
+    (@ $degree:expr, $capacity:ident, $body:expr, $($order:literal)+) => {
+        match $degree + 1 {
+            $($order => {
+                const $capacity: usize = $order;
+                $body
+            })+
+            _ => {
+                const $capacity: usize = $crate::limits::MAX_ORDER;
+                $crate::legacy::fitpack::out_of_line(|| $body)
+            }
+        }
+    };
+}
+
+mod calculus;
+mod curves;
+mod evaluate;
+mod fitting;
+mod regrid;
+mod scipy;
+mod spline;
+mod surfaces;
+
+/// The value of `ier` for bad input.
+const BAD_INPUT: i32 = 10;
+
+/// Keeps a rare case's large arrays out of the caller's frame.
+#[cold]
+#[inline(never)]
+fn out_of_line<T>(body: impl FnOnce() -> T) -> T {
+    body()
+}
+
+/// The flag of a routine that succeeds or is refused.
+#[inline(always)]
+fn flag(outcome: Option<()>) -> i32 {
+    outcome.map_or(BAD_INPUT, |()| 0)
+}

@@ -1,0 +1,315 @@
+//! Using a surface: `bispev`, `parder`, `dblint` and `profil`.
+
+use super::calculus::{clear_others, integrate_basis};
+use super::flag;
+use super::spline::{Knots, check_results, deliver, order_of, ordered};
+use crate::Result;
+use crate::legacy::arguments::{Arg, Array, Int, Real};
+use crate::legacy::guard::lightly_guarded;
+use crate::limits::array_len;
+use crate::linalg::scale::largest_magnitude;
+use crate::memory::zeros;
+use crate::spline::knots::check_vector;
+use crate::spline::surface::{Axis, TensorView};
+use std::borrow::Cow;
+
+/// A grid goes to the core's evaluator if it has this many values, and checking all the
+/// coefficients costs little beside them.
+const LARGE_GRID: usize = 64;
+const COEFFICIENTS_PER_VALUE: usize = 8;
+
+/// The rows of a grid that are converted at a time.
+const ROWS: usize = 64;
+
+/// A caller's surface. In `c`, y runs fastest.
+#[derive(Clone, Copy)]
+pub(super) struct Patch<'a, R> {
+    knots: [Knots<'a, R>; 2],
+    c: Array<'a, R>,
+}
+
+/// Writes for each point, moved into the domain, the index of the first B-spline that lives there
+/// and a derivative of that one and the next `degree`.
+#[inline(never)]
+fn tabulate<R: Real>(knots: &Knots<R>, points: Array<R>, derivative: usize, table: &mut [f64]) {
+    with_capacity!(knots.degree, CAPACITY => {
+        let order = order_of::<CAPACITY>(knots.degree);
+        for (x, row) in points.iter().zip(table.chunks_exact_mut(order + 1)) {
+            let span = knots.span(x);
+            let basis = knots.basis::<CAPACITY>(knots.degree, span, knots.clamp(x), derivative);
+            row[0] = (span + 1 - order) as u32 as f64;
+            row[1..].copy_from_slice(&basis[..order]);
+            // A constant would hide a NaN.
+            row[1] = if x.is_nan() { x } else { row[1] };
+        }
+    })
+}
+
+impl<'a, R: Real> Patch<'a, R> {
+    #[inline(always)]
+    pub unsafe fn new(
+        (tx, nx, kx): (Arg<R>, Int, Int),
+        (ty, ny, ky): (Arg<R>, Int, Int),
+        c: Arg<R>,
+    ) -> Result<Self> {
+        let knots = [Knots::new(tx, nx, kx.int())?, Knots::new(ty, ny, ky.int())?];
+        Ok(Self { knots, c: c.array(array_len("nx", knots[0].count(), knots[1].count())?) })
+    }
+
+    /// Checks the orders of a derivative, and the work arrays for these numbers of points.
+    #[inline(always)]
+    pub fn check_derivative(
+        &self,
+        [nux, nuy]: [Int; 2],
+        [mx, my]: [usize; 2],
+        lwrk: Int,
+        kwrk: Int,
+    ) -> Result<[usize; 2]> {
+        let (nux, nuy) = (nux.at_least("nux", 0)?, nuy.at_least("nuy", 0)?);
+        let (kx, ky) = (self.knots[0].degree, self.knots[1].degree);
+        ensure!(
+            nux < kx && nuy < ky,
+            BadValue,
+            "nux = {nux} or nuy = {nuy} is not below its degree"
+        );
+        lwrk.at_least("lwrk", self.c.len() + mx * (kx + 1 - nux) + my * (ky + 1 - nuy))?;
+        kwrk.at_least("kwrk", mx + my)?;
+        Ok([nux, nuy])
+    }
+
+    /// The lengths of the rows of [`tabulate`].
+    #[inline(always)]
+    fn row_lens(&self) -> (usize, usize) {
+        (self.knots[0].degree + 2, self.knots[1].degree + 2)
+    }
+
+    /// The value for a row of each direction's table.
+    #[inline(always)]
+    fn combine<const CAPACITY: usize>(&self, along_x: &[f64], along_y: &[f64]) -> f64 {
+        let (width, order) = (self.knots[1].count(), order_of::<CAPACITY>(self.knots[1].degree));
+        let (corner, along_y) =
+            (along_x[0] as u32 as usize * width + along_y[0] as u32 as usize, &along_y[1..=order]);
+        let mut sum = 0.0;
+        for (i, weight) in along_x[1..].iter().enumerate() {
+            let row = self.c.part(corner + i * width, order);
+            sum += weight
+                * (1..order).fold(along_y[0] * row.get(0), |sum, j| sum + along_y[j] * row.get(j));
+        }
+        sum
+    }
+
+    /// Writes a derivative at scattered points.
+    pub fn at_points(&self, [x, y]: [Array<R>; 2], orders: [usize; 2], z: Array<R>) -> Result<()> {
+        const RUN: usize = 16;
+        let ((x_len, y_len), run) = (self.row_lens(), RUN.min(z.len()));
+        scratch!(space, z.len() + run * (x_len + y_len));
+        let (values, tables) = space.split_at_mut(z.len());
+        let (along_x, along_y) = tables.split_at_mut(run * x_len);
+        for (block, values) in values.chunks_mut(RUN).enumerate() {
+            tabulate(&self.knots[0], x.part(block * RUN, values.len()), orders[0], along_x);
+            tabulate(&self.knots[1], y.part(block * RUN, values.len()), orders[1], along_y);
+            with_capacity!(self.knots[1].degree, CAPACITY => for (i, value) in values.iter_mut().enumerate() {
+                *value = self.combine::<CAPACITY>(&along_x[i * x_len..][..x_len], &along_y[i * y_len..]);
+            });
+        }
+        deliver(values, z)
+    }
+
+    /// Refuses whatever might give a NaN anywhere, even where the grid does not reach.
+    #[inline(never)]
+    unsafe fn through_core(
+        &self,
+        [x, y]: [Array<'a, R>; 2],
+        orders: [usize; 2],
+        z: Array<R>,
+    ) -> Result<()> {
+        let read = |array: Array<'a, R>| {
+            if array.overlaps(z) { array.copied().map(Cow::Owned) } else { array.doubles() }
+        };
+        let (x, y, c) = (read(x)?, read(y)?, read(self.c)?);
+        let knots = [read(self.knots[0].t)?, read(self.knots[1].t)?];
+        let axes = [0, 1].map(|d| Axis::new(&knots[d], self.knots[d].degree));
+        let mut bound = 1.0 + largest_magnitude(&c);
+        for (axis, order) in axes.iter().zip(orders) {
+            check_vector("t", axis.knots, axis.degree)?;
+            let gaps = axis.knots.windows(2).map(|pair| pair[1] - pair[0]);
+            let least = gaps.filter(|&gap| gap > 0.0).fold(1.0, f64::min);
+            bound *= (2.0 * (axis.degree + 1) as f64 / least).powi(order.max(1) as i32);
+        }
+        ensure!(
+            bound.is_finite() && !x[0].is_nan() && !y[0].is_nan(),
+            NotFinite,
+            "a value may be NaN"
+        );
+        let view = TensorView { axes, dim: 1, coefficients: &c };
+        if let Some(z) = z.doubles_mut() {
+            view.eval_grid(&x, &y, orders, z);
+            return Ok(());
+        }
+        let mut values = zeros(ROWS.min(x.len()) * y.len())?;
+        for (block, x) in x.chunks(ROWS).enumerate() {
+            let values = &mut values[..x.len() * y.len()];
+            view.eval_grid(x, &y, orders, values);
+            dispatch!(|_simd| z.store(block * ROWS * y.len(), values));
+        }
+        Ok(())
+    }
+
+    /// Writes a derivative on a grid.
+    unsafe fn on_grid(
+        &self,
+        [x, y]: [Array<'a, R>; 2],
+        orders: [usize; 2],
+        z: Arg<R>,
+    ) -> Result<()> {
+        let (z, (x_len, y_len)) = (z.array(array_len("mx", x.len(), y.len())?), self.row_lens());
+        if z.len() >= LARGE_GRID
+            && self.c.len() <= COEFFICIENTS_PER_VALUE * z.len()
+            && self.through_core([x, y], orders, z).is_ok()
+        {
+            return Ok(());
+        }
+        scratch!(space, z.len() + x.len() * x_len + y.len() * y_len);
+        let (values, tables) = space.split_at_mut(z.len());
+        let (along_x, along_y) = tables.split_at_mut(x.len() * x_len);
+        tabulate(&self.knots[0], x, orders[0], along_x);
+        tabulate(&self.knots[1], y, orders[1], along_y);
+        with_capacity!(self.knots[1].degree, CAPACITY => for i in 0..x.len() {
+            for j in 0..y.len() {
+                let (along_x, along_y) = (&along_x[i * x_len..][..x_len], &along_y[j * y_len..]);
+                values[i * y.len() + j] = self.combine::<CAPACITY>(along_x, along_y);
+            }
+        });
+        deliver(values, z)
+    }
+}
+
+unsafe fn bispev<R: Real>(
+    tx: Arg<R>,
+    nx: Int,
+    ty: Arg<R>,
+    ny: Int,
+    c: Arg<R>,
+    kx: Int,
+    ky: Int,
+    x: Arg<R>,
+    mx: Int,
+    y: Arg<R>,
+    my: Int,
+    z: Arg<R>,
+    _wrk: Arg<R>,
+    lwrk: Int,
+    _iwrk: Int,
+    kwrk: Int,
+    ier: Int,
+) {
+    ier.put(flag(lightly_guarded(|| {
+        let patch = Patch::new((tx, nx, kx), (ty, ny, ky), c)?;
+        let (x, y) = (ordered(["x", "mx"], x, mx)?, ordered(["y", "my"], y, my)?);
+        lwrk.at_least("lwrk", x.len() * (kx.count() + 1) + y.len() * (ky.count() + 1))?;
+        kwrk.at_least("kwrk", x.len() + y.len())?;
+        patch.on_grid([x, y], [0, 0], z)
+    })));
+}
+export!(fitpack: bispev(tx, nx, ty, ny, c, kx, ky, x, mx, y, my, z, wrk, lwrk, iwrk, kwrk, ier));
+
+unsafe fn parder<R: Real>(
+    tx: Arg<R>,
+    nx: Int,
+    ty: Arg<R>,
+    ny: Int,
+    c: Arg<R>,
+    kx: Int,
+    ky: Int,
+    nux: Int,
+    nuy: Int,
+    x: Arg<R>,
+    mx: Int,
+    y: Arg<R>,
+    my: Int,
+    z: Arg<R>,
+    _wrk: Arg<R>,
+    lwrk: Int,
+    _iwrk: Int,
+    kwrk: Int,
+    ier: Int,
+) {
+    ier.put(flag(lightly_guarded(|| {
+        let patch = Patch::new((tx, nx, kx), (ty, ny, ky), c)?;
+        let (x, y) = (ordered(["x", "mx"], x, mx)?, ordered(["y", "my"], y, my)?);
+        patch.on_grid(
+            [x, y],
+            patch.check_derivative([nux, nuy], [x.len(), y.len()], lwrk, kwrk)?,
+            z,
+        )
+    })));
+}
+export!(fitpack: parder(
+    tx, nx, ty, ny, c, kx, ky, nux, nuy, x, mx, y, my, z, wrk, lwrk, iwrk, kwrk, ier
+));
+
+unsafe fn dblint<R: Real>(
+    tx: Arg<R>,
+    nx: Int,
+    ty: Arg<R>,
+    ny: Int,
+    c: Arg<R>,
+    kx: Int,
+    ky: Int,
+    xb: Arg<R>,
+    xe: Arg<R>,
+    yb: Arg<R>,
+    ye: Arg<R>,
+    wrk: Arg<R>,
+) -> R {
+    let integral = lightly_guarded(|| {
+        let Patch { knots: [x_knots, y_knots], c } = Patch::new((tx, nx, kx), (ty, ny, ky), c)?;
+        let (height, width, mut sum) = (x_knots.count(), y_knots.count(), 0.0);
+        let integrals = wrk.array(height + width);
+        scratch!(along_y, width);
+        let columns = integrate_basis(y_knots, (yb.get(), ye.get()), |j, part| along_y[j] = part)?;
+        let rows = integrate_basis(x_knots, (xb.get(), xe.get()), |i, part| {
+            let row = c.part(i * width + columns.start, columns.len()).iter();
+            sum += part * row.zip(&along_y[columns.clone()]).map(|(c, y)| c * y).sum::<f64>();
+            integrals.set(i, part);
+        })?;
+        clear_others(integrals.part(0, height), rows);
+        integrals.store(height, along_y);
+        check_results(&[sum]).map(|()| R::narrow(sum))
+    });
+    integral.unwrap_or(R::NAN)
+}
+export!(fitpack: dblint(tx, nx, ty, ny, c, kx, ky, xb, xe, yb, ye, wrk) -> R);
+
+unsafe fn profil<R: Real>(
+    iopt: Int,
+    tx: Arg<R>,
+    nx: Int,
+    ty: Arg<R>,
+    ny: Int,
+    c: Arg<R>,
+    kx: Int,
+    ky: Int,
+    u: Arg<R>,
+    nu: Int,
+    cu: Arg<R>,
+    ier: Int,
+) {
+    ier.put(flag(lightly_guarded(|| {
+        let Patch { knots: [x, y], c } = Patch::new((tx, nx, kx), (ty, ny, ky), c)?;
+        let (fixed, free, across, along) =
+            if iopt.int() == 0 { (x, y, y.count(), 1) } else { (y, x, 1, y.count()) };
+        nu.at_least("nu", free.t.len())?;
+        fixed.check_inside("u", u.get())?;
+        scratch!(space, free.count() + fixed.degree + 2);
+        let (values, row) = space.split_at_mut(free.count());
+        tabulate(&fixed, u.array(1), 0, row);
+        for (i, weight) in (row[0] as usize..).zip(&row[1..]) {
+            for (j, value) in values.iter_mut().enumerate() {
+                *value += weight * c.get(i * across + j * along);
+            }
+        }
+        deliver(values, cu.array(values.len()))
+    })));
+}
+export!(fitpack: profil(iopt, tx, nx, ty, ny, c, kx, ky, u, nu, cu, ier));
