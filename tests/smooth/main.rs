@@ -3,9 +3,15 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod c_api;
+mod cases;
+mod dense;
 mod double_double;
+mod ends;
+mod hard_inputs;
 mod large;
 mod reference;
+mod searches;
 
 use shinai::smooth::{SmoothOptions, Smoothing, smooth};
 use shinai::{Curve, Data};
