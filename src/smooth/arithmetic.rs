@@ -1,6 +1,6 @@
 //! The two kinds of number that the solver runs on: one lambda, or one in each lane of a vector.
 
-use crate::simd::{Lanes, Simd};
+use crate::simd::{LANES, Lanes, Simd};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 /// A double, or a vector of them.
@@ -92,4 +92,15 @@ impl<S: Simd> Arithmetic for Wide<S> {
     fn any_above(self, a: S::Vector, bound: f64) -> bool {
         self.0.splat(bound).less(a) != 0
     }
+}
+
+/// The sum of `values`, added in lanes.
+#[inline(always)]
+pub(super) fn sum(simd: impl Simd, values: &[f64]) -> f64 {
+    let (whole, rest) = values.as_chunks::<LANES>();
+    let mut total = simd.splat(0.0);
+    for values in whole {
+        total = total + simd.load(values);
+    }
+    total.sum() + rest.iter().sum::<f64>()
 }

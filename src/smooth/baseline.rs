@@ -2,7 +2,8 @@
 //! with the least roughness, and among those is closest to the data.
 //!
 //! Taking it out of the data leaves a problem in which all that is given at the ends is zero, and
-//! keeps an offset or a trend in y from costing digits.
+//! keeps an offset or a trend in y from costing digits. The closeness need only be rough: whatever
+//! line or constant is left, the solver finds.
 
 /// A cubic in t, which runs from 0 to 1 over the domain, by its coefficients of 1, t, t^2 and t^3.
 #[derive(Clone, Copy, Debug)]

@@ -1,6 +1,7 @@
 //! The ways of choosing lambda.
 
 use super::crossing::{Accuracy, find_crossing};
+use super::forecast::forecast;
 use super::minimum::{Objective, find_minimum};
 use super::problem::Problem;
 use super::solution::Solution;
@@ -64,7 +65,7 @@ impl Smoothing {
     }
 
     pub(super) fn solve(self, surveyor: &mut Surveyor) -> Outcome {
-        let Problem { units, total_weight, .. } = *surveyor.problem;
+        let (units, total_weight) = (surveyor.problem.chain.units, surveyor.problem.total_weight);
         match self {
             Self::ResidualSum(s) => to_residual_sum(surveyor, units.sum_in(s)),
             Self::MeanDeviation(deviation) => {
@@ -115,6 +116,15 @@ fn solve_at_crossing(
 /// `target` is in the solver's units.
 pub(super) fn to_residual_sum(surveyor: &mut Surveyor, target: f64) -> Outcome {
     let problem = surveyor.problem;
+    if target > problem.negligible_sum()
+        && !problem.chain.is_periodic
+        && let Some(place) = forecast(surveyor, target, PROMISED / 5.0)?
+    {
+        let solution = problem.solve(place)?;
+        if (solution.statistics.residual_sum / target - 1.0).abs() <= PROMISED / 2.0 {
+            return Ok((solution, None));
+        }
+    }
     let solution = if target > problem.negligible_sum() {
         solve_at_crossing(surveyor, &|statistics| statistics.residual_sum / target - 1.0)?
     } else {
@@ -125,8 +135,8 @@ pub(super) fn to_residual_sum(surveyor: &mut Surveyor, target: f64) -> Outcome {
         shortfall!(
             TargetNotReached,
             "s = {} is out of reach: tied sites or pinned ends leave a residual sum of {}",
-            Number(rounded(problem.units.sum_out(target))),
-            Number(rounded(problem.units.sum_out(reached)))
+            Number(rounded(problem.chain.units.sum_out(target))),
+            Number(rounded(problem.chain.units.sum_out(reached)))
         )
     });
     Ok((solution, shortfall))
@@ -154,7 +164,7 @@ fn to_freedom(surveyor: &mut Surveyor, target: f64) -> Outcome {
 
 fn to_tolerance(surveyor: &mut Surveyor, tolerance: f64) -> Outcome {
     let problem = surveyor.problem;
-    let allowed = tolerance * problem.units.y_scale;
+    let allowed = tolerance * problem.chain.units.y_scale;
     // The margin covers the rounding of the curve's coefficients and of its evaluation.
     let rounding = 8.0 * f64::EPSILON * (problem.chain.dim as f64).sqrt();
     let target = allowed * (1.0 - PROMISED / 10.0) - rounding.min(allowed.min(f64::MAX) * 5e-4);
@@ -173,9 +183,7 @@ fn to_tolerance(surveyor: &mut Surveyor, tolerance: f64) -> Outcome {
     if misses(&solution) && !surveyor.is_cancelled {
         // Among tied points of unequal weight, the closest curve need not be the least smooth.
         drop(solution);
-        let objective =
-            Objective { value: &|statistics| statistics.largest_deviation, is_smooth: false };
-        let (closest, deviation) = find_minimum(surveyor, &objective)?;
+        let (closest, deviation) = find_minimum(surveyor, Objective::LargestDeviation)?;
         place = closest;
         if deviation < target && !surveyor.is_cancelled {
             place = find_crossing(surveyor, &excess, accuracy, Some(closest))?;
@@ -187,7 +195,7 @@ fn to_tolerance(surveyor: &mut Surveyor, tolerance: f64) -> Outcome {
             TargetNotReached,
             "tolerance = {} is out of reach: tied sites or pinned ends leave a deviation of {}",
             Number(tolerance),
-            Number(rounded(solution.statistics.largest_deviation / problem.units.y_scale))
+            Number(rounded(solution.statistics.largest_deviation / problem.chain.units.y_scale))
         )
     });
     Ok((solution, shortfall))
@@ -199,8 +207,7 @@ fn automatic(surveyor: &mut Surveyor) -> Outcome {
     let place = if largest_magnitude(&problem.chain.values) <= 4.0 * f64::EPSILON {
         problem.range.1
     } else {
-        let objective = Objective { value: &|statistics| problem.gcv(statistics), is_smooth: true };
-        find_minimum(surveyor, &objective)?.0
+        find_minimum(surveyor, Objective::Gcv)?.0
     };
     Ok((problem.solve(place)?, None))
 }

@@ -4,7 +4,7 @@
 //! values predict, or evenly if they predict none. So the bracket shrinks at least ninefold in
 //! two rounds, and a smooth statistic usually needs three in all.
 
-use super::interpolant::Interpolant;
+use super::interpolant::{Interpolant, cluster};
 use super::survey::{Places, Statistics, Surveyor, spread_inside};
 use crate::Result;
 use crate::linalg::root::{Trial, find_root};
@@ -18,9 +18,6 @@ const NARROWEST: f64 = 1e-12;
 
 /// The widest survey that a polynomial describes.
 const WIDEST_INTERPOLATED: f64 = 8.0;
-
-/// The zeros of the Chebyshev polynomial of degree 8.
-const CLUSTER: Places = [-0.9808, -0.8315, -0.5556, -0.1951, 0.1951, 0.5556, 0.8315, 0.9808];
 
 /// When to stop.
 #[derive(Clone, Copy)]
@@ -78,8 +75,7 @@ pub(super) fn find_crossing(
         }
         let slope = (high.1 - low.1) / (high.0 - low.0);
         let radius = (8.0 * doubt.max(accuracy.surveyed / 4.0) / slope).max(NARROWEST);
-        let (from, to) = ((place - radius).max(low.0), (place + radius).min(high.0));
-        places = CLUSTER.map(|offset| (from + to) / 2.0 + offset * (to - from) / 2.0);
+        places = cluster((place - radius).max(low.0), (place + radius).min(high.0));
     }
     Ok(low.map_or(bottom, |low| low.0))
 }

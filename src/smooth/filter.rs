@@ -13,20 +13,14 @@
 //! these keep their relative accuracy whatever the gaps, the weights and lambda are. The roughness
 //! has weight 1 here: lambda divides the weights of the sites instead.
 
-use super::arithmetic::Arithmetic;
+use super::arithmetic::{Arithmetic, Real};
+use super::chain::{BLOCK, Gaps, Given};
 
 /// The coordinates only grow. Below this size, two sides and a weight multiply without overflow.
 const RESCALE_ABOVE: f64 = 1e60;
 
-/// The largest weight of a site for which [`Side::meet`] neither overflows nor underflows.
+/// The largest weight of a site for which [`meet`] neither overflows nor underflows.
 pub(super) const MAX_WEIGHT: f64 = 1e130;
-
-/// What is given at one end. The values given are zero, once the baseline is taken out.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Given {
-    pub value: bool,
-    pub slope: bool,
-}
 
 /// All that lies behind a place, with x increasing in the direction of travel.
 #[derive(Clone, Copy)]
@@ -42,20 +36,14 @@ pub(super) struct Side<N> {
     torque: N,
 }
 
-/// The solution at a site, for one coordinate.
-#[derive(Clone, Copy)]
-pub(super) struct Row<N> {
-    /// y - f.
-    pub residual: N,
-    /// One less the diagonal of the hat matrix.
-    pub spare: N,
-    /// The diagonal of the hat matrix. This and the next are set only along with the curve.
-    pub leverage: N,
-    /// f, f', f'' and f''' from the right.
-    pub derivatives: [N; 4],
-}
+/// A [`Side`] for each link of a block, field by field.
+pub(super) type Sides<N> = [[N; BLOCK]; 9];
 
-impl<N: super::arithmetic::Real> Side<N> {
+/// The solution at each link of a block, for one coordinate: the residual y - f; the spare, which
+/// is 1 less the leverage; and along with the curve, the leverage, f, f', f'' and f''' from the right.
+pub(super) type Rows<N> = [[N; BLOCK]; 7];
+
+impl<N: Real> Side<N> {
     /// An end, with nothing behind it. `slope` counts only if both value and slope are given.
     #[inline(always)]
     pub fn end(ops: impl Arithmetic<Number = N>, given: Given, slope: f64) -> Self {
@@ -84,22 +72,47 @@ impl<N: super::arithmetic::Real> Side<N> {
         self.c = ops.mul_add(weight, self.d, self.c);
     }
 
-    /// Crosses a gap.
+    /// Takes in an observation, and returns what it adds to the least cost.
     #[inline(always)]
-    pub fn advance(&mut self, ops: impl Arithmetic<Number = N>, gap: &Gap) {
+    pub fn observe_at_cost(&mut self, ops: impl Arithmetic<Number = N>, weight: N, y: N) -> N {
+        let (before, surprise) = (self.z, ops.mul_add(y, self.z, -self.value));
+        self.observe(ops, weight, y);
+        // Until z is positive, there is no surprise either.
+        weight * surprise * surprise / ops.mul_add(before, self.z, ops.splat(f64::MIN_POSITIVE))
+    }
+
+    /// What it adds to the least cost if the chain ends here.
+    #[inline(always)]
+    pub fn cost_of_end(&self, ops: impl Arithmetic<Number = N>, given: Given) -> N {
+        match (given.value, given.slope) {
+            (true, true) => {
+                (self.value * self.force + self.slope * self.torque) / (self.z * self.d)
+            }
+            (true, false) => self.value * self.value / (self.z * self.a),
+            (false, true) => self.slope * self.slope / (self.z * self.c),
+            (false, false) => ops.splat(0.0),
+        }
+    }
+
+    /// Crosses the gap after link `i` of a block.
+    #[inline(always)]
+    pub fn advance(&mut self, ops: impl Arithmetic<Number = N>, gaps: &Gaps, i: usize) {
         let Self { z, a, b, c, d, value, slope, force, torque } = *self;
-        let (h, twice, square) = (ops.splat(gap.h), ops.splat(gap.twice), ops.splat(gap.square));
-        let (half_square, third_cube) = (ops.splat(gap.half_square), ops.splat(gap.third_cube));
+        let (h, twice, square) =
+            (ops.splat(gaps.h[i]), ops.splat(gaps.twice[i]), ops.splat(gaps.square[i]));
+        let (half_square, third_cube) =
+            (ops.splat(gaps.half_square[i]), ops.splat(gaps.third_cube[i]));
         // The terms in z, c and slope come last: `observe` has only just changed them.
-        let carried = ops.mul_add(square, b, ops.mul_add(h, a, d));
-        self.d = ops.mul_add(ops.splat(gap.twelfth_fourth), z, ops.mul_add(third_cube, c, carried));
+        let carried =
+            ops.mul_add(ops.splat(gaps.twelfth_fourth[i]), z, ops.mul_add(h, a, square * b));
+        self.d = ops.mul_add(third_cube, c, d) + carried;
         self.a = ops.mul_add(third_cube, z, ops.mul_add(square, c, ops.mul_add(twice, b, a)));
         self.b = ops.mul_add(half_square, z, ops.mul_add(h, c, b));
         self.c = ops.mul_add(h, z, c);
         self.value = ops.mul_add(h, slope, value);
         self.force = ops.mul_add(half_square, slope, ops.mul_add(h, value, force));
         let turned = ops.mul_add(-half_square, value, ops.mul_add(-h, force, torque));
-        self.torque = ops.mul_add(-ops.splat(gap.sixth_cube), slope, turned);
+        self.torque = ops.mul_add(-ops.splat(gaps.sixth_cube[i]), slope, turned);
 
         let size = (self.z + self.a) + (self.c + self.d);
         if ops.any_above(size, RESCALE_ABOVE) {
@@ -122,37 +135,58 @@ impl<N: super::arithmetic::Real> Side<N> {
         [-(self.b * slope + self.force) / self.d, (self.a * slope - self.torque) / self.d]
     }
 
-    /// Solves at a site from what lies to its left and to its right, then takes the site in.
     #[inline(always)]
-    pub fn meet<A: Arithmetic<Number = N>>(
-        &mut self,
-        ops: A,
-        right: &Self,
-        weight: N,
-        y: N,
-        row: &mut Row<N>,
-    ) {
-        let (l, r) = (*self, right);
+    pub fn store(&self, sides: &mut Sides<N>, i: usize) {
+        let [z, a, b, c, d, value, slope, force, torque] = sides;
+        (z[i], a[i], b[i], c[i], d[i]) = (self.z, self.a, self.b, self.c, self.d);
+        (value[i], slope[i], force[i], torque[i]) =
+            (self.value, self.slope, self.force, self.torque);
+    }
+
+    #[inline(always)]
+    fn load([z, a, b, c, d, value, slope, force, torque]: &Sides<N>, i: usize) -> Self {
+        let (value, slope, force, torque) = (value[i], slope[i], force[i], torque[i]);
+        Self { z: z[i], a: a[i], b: b[i], c: c[i], d: d[i], value, slope, force, torque }
+    }
+}
+
+/// Solves at each link of a block, from what lies to its left and to its right. No link waits for
+/// another, so with one lambda the loop runs on vectors of links.
+#[inline(always)]
+pub(super) fn meet<A: Arithmetic>(
+    ops: A,
+    lefts: &Sides<A::Number>,
+    rights: &Sides<A::Number>,
+    softness: A::Number,
+    weights: &[f64],
+    values: &[f64],
+    rows: &mut Rows<A::Number>,
+) {
+    let [residual, spare, leverage, value, slope, second, third] = rows;
+    for i in 0..weights.len().min(values.len()).min(BLOCK) {
+        let (mut l, r) = (Side::load(lefts, i), Side::load(rights, i));
+        let (weight, y) = (softness * ops.splat(weights[i]), ops.splat(values[i]));
         // Without this site, f would be `predicted / others`, with variance `doubt / others`.
         let others = dot(ops, [(l.z, r.d), (l.d, r.z), (l.a, r.c), (l.c, r.a), (l.b + l.b, r.b)]);
         let doubt = dot(ops, [(l.a, r.d), (l.d, r.a)]);
         let predicted = dot(ops, [(l.value, r.d), (l.d, r.value), (l.a, r.force), (l.force, r.a)])
             - dot(ops, [(l.b, r.torque), (l.torque, r.b)]);
         let share = ops.splat(1.0) / ops.mul_add(weight, doubt, others);
-        row.residual = ops.mul_add(y, others, -predicted) * share;
-        row.spare = others * share;
-        self.observe(ops, weight, y);
+        residual[i] = ops.mul_add(y, others, -predicted) * share;
+        spare[i] = others * share;
         if A::GIVES_CURVE {
-            let l = *self;
-            row.leverage = weight * doubt * share;
-            let slope = dot(ops, [(l.slope, r.d), (l.b, r.force), (l.torque, r.c)])
-                - dot(ops, [(l.d, r.slope), (l.force, r.b), (l.c, r.torque)]);
-            let second = dot(ops, [(l.b, r.value), (l.a, r.slope), (l.z, r.torque)])
-                + dot(ops, [(l.value, r.b), (l.slope, r.a), (l.torque, r.z)]);
-            let third = dot(ops, [(l.value, r.c), (l.slope, r.b), (l.force, r.z)])
-                - dot(ops, [(l.c, r.value), (l.b, r.slope), (l.z, r.force)]);
-            let value = ops.mul_add(row.leverage, y, predicted * share);
-            row.derivatives = [value, slope * share, -second * share, third * share];
+            l.observe(ops, weight, y);
+            leverage[i] = weight * doubt * share;
+            value[i] = ops.mul_add(leverage[i], y, predicted * share);
+            let rising = dot(ops, [(l.slope, r.d), (l.b, r.force), (l.torque, r.c)]);
+            let falling = dot(ops, [(l.d, r.slope), (l.force, r.b), (l.c, r.torque)]);
+            slope[i] = (rising - falling) * share;
+            let ahead = dot(ops, [(l.b, r.value), (l.a, r.slope), (l.z, r.torque)]);
+            let behind = dot(ops, [(l.value, r.b), (l.slope, r.a), (l.torque, r.z)]);
+            second[i] = -(ahead + behind) * share;
+            let ahead = dot(ops, [(l.c, r.value), (l.b, r.slope), (l.z, r.force)]);
+            let behind = dot(ops, [(l.value, r.c), (l.slope, r.b), (l.force, r.z)]);
+            third[i] = (behind - ahead) * share;
         }
     }
 }
@@ -167,33 +201,4 @@ fn dot<A: Arithmetic, const TERMS: usize>(
         sum = ops.mul_add(pairs[i].0, pairs[i].1, sum);
     }
     sum
-}
-
-/// The powers of a gap h that crossing it needs.
-#[derive(Clone, Copy)]
-pub(super) struct Gap {
-    h: f64,
-    twice: f64,
-    square: f64,
-    half_square: f64,
-    third_cube: f64,
-    sixth_cube: f64,
-    twelfth_fourth: f64,
-}
-
-impl Gap {
-    #[inline(always)]
-    pub fn new(h: f64) -> Self {
-        let (square, half_square) = (h * h, 0.5 * (h * h));
-        let sixth_cube = square * (h * (1.0 / 6.0));
-        Self {
-            h,
-            twice: h + h,
-            square,
-            half_square,
-            third_cube: sixth_cube + sixth_cube,
-            sixth_cube,
-            twelfth_fourth: sixth_cube * (0.5 * h),
-        }
-    }
 }

@@ -30,14 +30,15 @@ impl<'a> FreeSmoother<'a> {
     pub fn derivatives(&self, lambda: f64, take: &mut dyn FnMut(usize, [f64; 4])) -> Result<f64> {
         let problem = &self.0;
         let (units, baseline, place) =
-            (problem.units, problem.baselines[0], problem.place_of(lambda));
+            (problem.chain.units, problem.baselines[0], problem.place_of(lambda));
         let (per_y, mut sum) = (1.0 / units.y_scale, problem.scatter);
         let bends = if place < problem.range.1 { per_y } else { 0.0 };
-        problem.read_rows(place, &mut |first, _, rows| {
-            for (site, row) in (first..).zip(rows) {
-                sum += row.residual * problem.chain.weights[site] * row.residual;
-                let t = units.place(problem.sites()[site]);
-                let [rise, slope, second, third] = baseline.added_to(t, row.derivatives);
+        problem.read_rows(place, &mut |block, _, [residuals, _, _, f @ ..]| {
+            for (i, site) in problem.chain.block(block).enumerate() {
+                sum += residuals[i] * problem.chain.weight(site) * residuals[i];
+                let t = units.place(problem.chain.sites[site]);
+                let [rise, slope, second, third] =
+                    baseline.added_to(t, [f[0][i], f[1][i], f[2][i], f[3][i]]);
                 let derivatives = [
                     (baseline.start() + rise) * per_y,
                     units.gap(slope * per_y),
@@ -56,7 +57,7 @@ impl<'a> FreeSmoother<'a> {
     /// least-squares line meets `s`, and 0 if nothing does.
     pub fn lambda_for(&self, s: f64) -> Result<f64> {
         let mut surveyor = Surveyor::new(&self.0, Progress::default());
-        let (solution, _) = to_residual_sum(&mut surveyor, self.0.units.sum_in(s))?;
+        let (solution, _) = to_residual_sum(&mut surveyor, self.0.chain.units.sum_in(s))?;
         Ok(self.0.lambda_at(solution.place))
     }
 }

@@ -36,6 +36,20 @@ impl Interpolant {
     pub fn doubt(&self, place: f64) -> f64 {
         let distances = self.places.map(|other| (place - other).abs());
         let farthest = distances[0].max(distances[LANES - 1]);
-        self.differences[LANES - 1].abs() * distances.iter().product::<f64>() / farthest
+        // The last difference can be small by chance; the one before it says what to expect.
+        let last = self.differences[LANES - 1].abs().max(self.differences[LANES - 2].abs() / 4.0);
+        last * distances.iter().product::<f64>() / farthest
     }
+
+    /// The same for the slope, anywhere among the places of a [`cluster`].
+    pub fn doubt_of_slope(&self) -> f64 {
+        let radius = (self.places[LANES - 1] - self.places[0]) / 2.0;
+        self.differences[LANES - 1].abs() * radius.powi(6) * (7.0 / 64.0)
+    }
+}
+
+/// The best places in an interval to interpolate at: the zeros of Chebyshev's polynomial.
+pub(super) fn cluster(from: f64, to: f64) -> Places {
+    let zeros = [-0.9808, -0.8315, -0.5556, -0.1951, 0.1951, 0.5556, 0.8315, 0.9808];
+    zeros.map(|zero| (from + to) / 2.0 + zero * (to - from) / 2.0)
 }

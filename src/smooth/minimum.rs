@@ -2,15 +2,19 @@
 //!
 //! Each component of the data fades from the curve as 1 / (1 + lambda k), which takes several
 //! units of log lambda. So a scan in steps of a half sees every dip, and each dip that could be
-//! the lowest is then narrowed down.
+//! the lowest is then narrowed down. The scan starts coarse, and halves only those steps in which
+//! a lower bound leaves room for the minimum.
 
 use super::interpolant::Interpolant;
+use super::problem::Problem;
 use super::survey::{Places, Statistics, Surveyor, spread_inside};
 use crate::Result;
 use crate::linalg::root::{Trial, find_root};
-use crate::memory::TryGrow;
+use crate::memory::{TryGrow, collected};
 use crate::simd::LANES;
 
+/// The steps of the scan, at first and at last.
+const FIRST_STEP: f64 = 4.0;
 const STEP: f64 = 0.5;
 
 /// This far above the logarithm of the total weight, the curve is within 0.1% of its limit.
@@ -26,23 +30,62 @@ const ROUNDING: f64 = 1e-12;
 const DIP_LIMIT: usize = 8;
 
 /// A statistic to minimise.
-pub(super) struct Objective<'a> {
-    pub value: &'a dyn Fn(&Statistics) -> f64,
-    /// Whether it is analytic, so that a polynomial can finish the search.
-    pub is_smooth: bool,
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Objective {
+    /// It is analytic, so a polynomial can finish the search.
+    Gcv,
+    LargestDeviation,
+}
+
+/// A place that the scan has been to.
+#[derive(Clone, Copy)]
+struct Stop {
+    place: f64,
+    value: f64,
+    statistics: Statistics,
+}
+
+impl Objective {
+    fn survey(self, surveyor: &mut Surveyor, places: &Places) -> Result<[Stop; LANES]> {
+        let all = surveyor.survey(places)?;
+        let value = |statistics: &Statistics| match self {
+            Self::Gcv => surveyor.problem.gcv(statistics),
+            Self::LargestDeviation => statistics.largest_deviation,
+        };
+        Ok(std::array::from_fn(|i| Stop {
+            place: places[i],
+            value: value(&all[i]),
+            statistics: all[i],
+        }))
+    }
+
+    /// No value between two stops is below this.
+    fn floor(self, problem: &Problem, high: &Stop, low: &Stop) -> f64 {
+        if self != Self::Gcv {
+            return 0.0;
+        }
+        // S and the spare both grow with lambda, and the score's logarithm curves by at most 3/2.
+        let by_growth = problem.gcv(&Statistics { spare: high.statistics.spare, ..low.statistics });
+        let sag = 1.5 * (high.place - low.place).powi(2) / 8.0;
+        by_growth.max(high.value.min(low.value) * (-sag).exp())
+    }
 }
 
 /// Returns the logarithm of the best lambda, and the value there.
-pub(super) fn find_minimum(surveyor: &mut Surveyor, objective: &Objective) -> Result<Trial> {
-    let scan = scan(surveyor, objective)?;
-    let mut best = scan.iter().fold(scan[0], |best, &trial| better(best, trial));
-    let mut dips = Vec::new();
-    for around in scan.windows(3) {
-        let (value, sides) = (around[1].1, [around[0].1, around[2].1]);
+pub(super) fn find_minimum(surveyor: &mut Surveyor, objective: Objective) -> Result<Trial> {
+    let mut stops = scan(surveyor, objective)?;
+    fill_in(surveyor, objective, &mut stops)?;
+    let (mut best, mut dips) = (lowest(&stops), Vec::new());
+    for around in stops.windows(3) {
+        let (value, sides) = (around[1].value, [around[0].value, around[2].value]);
         let depth = sides[0].max(sides[1]) - value;
-        if value <= sides[0].min(sides[1]) && depth > ROUNDING * value {
-            // Between its neighbours, a convex dip falls by no more than this again.
-            dips.try_push((value - depth, around[1].0))?;
+        let floor = |i: usize| objective.floor(surveyor.problem, &around[i], &around[i + 1]);
+        if value <= sides[0].min(sides[1])
+            && depth > ROUNDING * value
+            && floor(0).min(floor(1)) <= best.1
+        {
+            // Between its neighbours, a convex dip falls by no more than its depth again.
+            dips.try_push((value - depth, around[1].place))?;
         }
     }
     dips.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
@@ -60,44 +103,64 @@ fn better(best: Trial, other: Trial) -> Trial {
     if other.1 < best.1 * (1.0 + margin) { other } else { best }
 }
 
-/// The values from the top of the range to its bottom.
-fn scan(surveyor: &mut Surveyor, objective: &Objective) -> Result<Vec<Trial>> {
+fn lowest(stops: &[Stop]) -> Trial {
+    stops.iter().map(|stop| (stop.place, stop.value)).reduce(better).unwrap_or_default()
+}
+
+/// Coarse stops from the top of the range to its bottom.
+fn scan(surveyor: &mut Surveyor, objective: Objective) -> Result<Vec<Stop>> {
     let problem = surveyor.problem;
     let ((bottom, top), start) = (problem.range, problem.total_weight.ln() + HEADROOM);
-    let mut places: Places = std::array::from_fn(|i| start - STEP * (i as f64 - 2.0));
+    let mut places: Places = std::array::from_fn(|i| start - FIRST_STEP * (i as f64 - 2.0));
     (places[0], places[1]) = (bottom, top);
-    let mut statistics = surveyor.survey(&places)?;
-    let closest = statistics[0];
-    let (mut trials, mut skipped) = (Vec::new(), 1);
+    let [closest, first @ ..] = objective.survey(surveyor, &places)?;
+    let is_last = |stop: &Stop| {
+        stop.statistics.spare - closest.statistics.spare < LEAST_SPARE
+            || stop.place - FIRST_STEP <= bottom
+    };
+    let mut stops = collected(first)?;
     // Each round steps down, and the range is a few hundred wide at most.
-    loop {
-        let round = places.iter().zip(&statistics).skip(skipped);
-        trials
-            .try_extend(round.map(|(&place, statistics)| (place, (objective.value)(statistics))))?;
-        let (last, to_gain) = (places[LANES - 1], statistics[LANES - 1].spare - closest.spare);
-        if to_gain < LEAST_SPARE
-            || last - STEP * (LANES + 1) as f64 <= bottom
-            || surveyor.is_cancelled
-        {
+    while !stops[1..].iter().any(is_last) && !surveyor.is_cancelled {
+        let last = stops[stops.len() - 1].place;
+        let places = std::array::from_fn(|i| (last - FIRST_STEP * (i + 1) as f64).max(bottom));
+        stops.try_extend(objective.survey(surveyor, &places)?)?;
+    }
+    stops.truncate(stops[1..].iter().position(is_last).map_or(stops.len(), |i| i + 2));
+    stops.try_push(closest)?;
+    Ok(stops)
+}
+
+/// Halves the steps that could hold the minimum, down to [`STEP`], eight at a time.
+fn fill_in(surveyor: &mut Surveyor, objective: Objective, stops: &mut Vec<Stop>) -> Result<()> {
+    while !surveyor.is_cancelled {
+        let (best, problem) = (lowest(stops).1, surveyor.problem);
+        let is_open = |pair: &&[Stop]| {
+            pair[0].place - pair[1].place > 1.5 * STEP
+                && objective.floor(problem, &pair[0], &pair[1]) < best
+        };
+        let (mut places, mut count) = ([stops[0].place; LANES], 0);
+        for pair in stops[1..stops.len() - 1].windows(2).filter(is_open).take(LANES) {
+            (places[count], count) = ((pair[0].place + pair[1].place) / 2.0, count + 1);
+        }
+        if count == 0 {
             break;
         }
-        places = std::array::from_fn(|i| last - STEP * (i + 1) as f64);
-        (statistics, skipped) = (surveyor.survey(&places)?, 0);
+        stops.try_extend(objective.survey(surveyor, &places)?.into_iter().take(count))?;
+        stops.sort_unstable_by(|a, b| b.place.total_cmp(&a.place));
     }
-    trials.try_push((bottom, (objective.value)(&closest)))?;
-    Ok(trials)
+    Ok(())
 }
 
 /// The lowest point within a step of `centre`.
-fn narrow(surveyor: &mut Surveyor, objective: &Objective, centre: f64) -> Result<Trial> {
-    let rounds = if objective.is_smooth { 2 } else { 12 };
+fn narrow(surveyor: &mut Surveyor, objective: Objective, centre: f64) -> Result<Trial> {
+    let rounds = if objective == Objective::Gcv { 2 } else { 12 };
     let (mut best, mut radius) = ((centre, f64::INFINITY), STEP);
     for round in 1..=rounds {
         let places = spread_inside(best.0 - radius, best.0 + radius);
-        let values = surveyor.survey(&places)?.map(|statistics| (objective.value)(&statistics));
+        let values = objective.survey(surveyor, &places)?.map(|stop| stop.value);
         let lowest = (0..LANES).fold(0, |a, b| if values[b] < values[a] { b } else { a });
         (best, radius) = ((places[lowest], values[lowest]), places[1] - places[0]);
-        if objective.is_smooth && (round == rounds || surveyor.is_cancelled) {
+        if objective == Objective::Gcv && (round == rounds || surveyor.is_cancelled) {
             let curve = Interpolant::new(&places, &values);
             let ends = [best.0 - radius, best.0 + radius].map(|place| (place, curve.at(place).1));
             if ends[0].1 < 0.0 && ends[1].1 > 0.0 {

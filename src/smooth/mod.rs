@@ -21,12 +21,16 @@
 
 mod arithmetic;
 mod baseline;
+mod chain;
 mod choice;
 mod crossing;
 mod filter;
+mod forecast;
 mod free_ends;
 mod interpolant;
+mod layout;
 mod minimum;
+mod outcome;
 mod problem;
 mod seam;
 mod solution;
@@ -103,10 +107,10 @@ pub fn smooth(data: &Data, smoothing: Smoothing, options: &SmoothOptions) -> Res
 
     let mut surveyor = Surveyor::new(&problem, options.progress);
     let (solution, shortfall) = smoothing.solve(&mut surveyor)?;
-    let Surveyor { surveys, is_cancelled, .. } = surveyor;
+    let Surveyor { sweeps, is_cancelled, .. } = surveyor;
 
     let mut curve = problem.into_curve(solution, data)?;
-    curve.report.iterations = surveys;
+    curve.report.iterations = sweeps;
     if let Some(lambda) = smoothing.given_lambda() {
         (curve.report.lambda, curve.report.p) = (lambda, 1.0 / (1.0 + lambda));
     }

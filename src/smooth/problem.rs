@@ -2,13 +2,16 @@
 //! the baseline taken out.
 
 use super::End;
+use super::arithmetic::sum;
 use super::baseline::Baseline;
-use super::filter::{Given, MAX_WEIGHT};
-use super::sweep::Chain;
+use super::chain::{Chain, Given};
+use super::filter::MAX_WEIGHT;
 use super::units::Units;
 use crate::Result;
 use crate::data::Samples;
-use crate::memory::{TryGrow, collected, filled, reserved, zeros};
+use crate::linalg::scale::largest_magnitude;
+use crate::memory::{TryGrow, collected, copied, filled, reserved, zeros};
+use std::borrow::Cow;
 use std::ops::Range;
 
 /// Beyond the range of lambda, the curve changes by less than this share of the data.
@@ -17,10 +20,12 @@ const BEYOND_RANGE: f64 = 1e-20;
 /// A bound on the roughness of the spline through values of size 1 at gaps of 1.
 const STIFFEST: f64 = 100.0;
 
+/// About this many sites of equal weight give a baseline that is close enough.
+const BASELINE_SITES: usize = 64;
+
 /// The points that share sites.
 #[derive(Debug)]
 pub(super) struct Ties {
-    sites: Vec<f64>,
     /// The first point at each site, and then the number of points.
     starts: Vec<u32>,
     /// Each point less the weighted mean at its site, `dim` to a point.
@@ -32,15 +37,12 @@ pub(super) struct Ties {
 pub(super) struct Problem<'a> {
     pub samples: Samples<'a>,
     pub ends: [End<'a>; 2],
-    pub units: Units,
-    pub chain: Chain,
+    pub chain: Chain<'a>,
     /// One for each coordinate.
     pub baselines: Vec<Baseline>,
     pub ties: Option<Ties>,
     /// The residual sum of tied points about their means.
     pub scatter: f64,
-    /// The site at which the chain starts: 0 unless it is periodic.
-    pub seam: usize,
     pub total_weight: f64,
     pub least_weight: f64,
     /// The logarithms of lambda that stand for 0 and for infinity.
@@ -54,7 +56,7 @@ impl<'a> Problem<'a> {
         let (n, dim, is_periodic) = (samples.count(), samples.dim, samples.is_periodic);
         let mut weights = match samples.sigma.as_deref() {
             Some(sigma) => dispatch!(|_simd| collected(sigma.iter().map(|&s| units.weight(s))))?,
-            None => filled(n, 1.0)?,
+            None => filled(if samples.is_strict { 0 } else { n }, 1.0)?,
         };
         let (mut values, mut ties, mut scatter) = (Vec::new(), None, 0.0);
         if !samples.is_strict {
@@ -62,30 +64,41 @@ impl<'a> Problem<'a> {
             (merged, values, scatter) = merge(&samples, units.y_scale, &mut weights)?;
             ties = Some(merged);
         } else if dim == 1 {
-            values = collected(samples.y.iter().map(|y| y * units.y_scale))?;
+            values = dispatch!(|_simd| collected(samples.y.iter().map(|y| y * units.y_scale)))?;
         } else {
             values.try_room(n * dim)?;
             for d in 0..dim {
                 values.try_extend(samples.y.chunks_exact(dim).map(|y| y[d] * units.y_scale))?;
             }
         }
-        let sites = ties.as_ref().map_or(&*samples.x, |ties| &ties.sites);
-        let mut gaps = reserved(sites.len())?;
-        gaps.try_extend(sites.iter().zip(&sites[1..]).map(|(a, b)| units.gap(b - a)))?;
-        gaps.try_push(units.gap(samples.domain.1 - sites[sites.len() - 1]))?;
+        let sites = match (&ties, &samples.x) {
+            (Some(Ties { starts, .. }), x) => {
+                Cow::Owned(collected(starts[..starts.len() - 1].iter().map(|&i| x[i as usize]))?)
+            }
+            (None, Cow::Borrowed(x)) => Cow::Borrowed(*x),
+            (None, Cow::Owned(x)) => Cow::Owned(copied(x)?),
+        };
 
         let held = Given { value: true, slope: true };
         let given = |end: End| Given { value: end.value.is_some(), slope: end.slope.is_some() };
-        let chain_ends = if is_periodic { [held; 2] } else { ends.map(given) };
+        let chain = Chain {
+            sites,
+            end: samples.domain.1,
+            units,
+            seam: 0,
+            weights,
+            values,
+            dim,
+            ends: if is_periodic { [held; 2] } else { ends.map(given) },
+            is_periodic,
+        };
         let mut problem = Self {
-            chain: Chain { gaps, weights, values, dim, ends: chain_ends, is_periodic },
+            chain,
             samples,
             ends,
-            units,
             baselines: Vec::new(),
             ties,
             scatter,
-            seam: 0,
             total_weight: 0.0,
             least_weight: 0.0,
             range: (0.0, 0.0),
@@ -97,18 +110,6 @@ impl<'a> Problem<'a> {
             problem.take_out_baselines(heaviest)?;
         }
         Ok(problem)
-    }
-
-    /// The distinct sites, in the caller's units and in increasing order.
-    pub fn sites(&self) -> &[f64] {
-        self.ties.as_ref().map_or(&self.samples.x, |ties| &ties.sites)
-    }
-
-    /// The index among [`Self::sites`] of a link of the chain.
-    #[inline(always)]
-    pub fn site_of(&self, link: usize) -> usize {
-        let site = link + self.seam;
-        if site < self.chain.len() { site } else { site - self.chain.len() }
     }
 
     /// The samples at a site.
@@ -133,15 +134,18 @@ impl<'a> Problem<'a> {
 
     /// Sets the sums of the weights and the range of lambda. Returns the heaviest site.
     fn weigh(&mut self) -> usize {
-        let Chain { gaps, weights, is_periodic, .. } = &self.chain;
+        let Chain { sites, end, units, weights, is_periodic, .. } = &self.chain;
         let (mut heaviest, mut most) = (0, 1.0);
-        (self.total_weight, self.least_weight) = (weights.len() as f64, 1.0);
-        if self.samples.sigma.is_some() || self.ties.is_some() {
-            (self.total_weight, self.least_weight) = (weights.iter().sum(), least(weights));
-            most = crate::linalg::scale::largest_magnitude(weights);
+        (self.total_weight, self.least_weight) = (sites.len() as f64, 1.0);
+        if !weights.is_empty() {
+            self.total_weight = dispatch!(|simd| sum(simd, weights));
+            self.least_weight = dispatch!(|_simd| least(weights.iter().copied()));
+            most = largest_magnitude(weights);
             heaviest = weights.iter().position(|&weight| weight == most).unwrap_or(0);
         }
-        let shortest = least(&gaps[..gaps.len() - usize::from(!is_periodic)]);
+        let inside = dispatch!(|_simd| least(sites.iter().zip(&sites[1..]).map(|(a, b)| b - a)));
+        let closing = if *is_periodic { end - sites[sites.len() - 1] } else { inside };
+        let shortest = units.gap(inside.min(closing));
         let lowest = BEYOND_RANGE / STIFFEST * self.least_weight * shortest.powi(3);
         self.range = (lowest.max(most / MAX_WEIGHT).ln(), (self.total_weight / BEYOND_RANGE).ln());
         heaviest
@@ -149,11 +153,10 @@ impl<'a> Problem<'a> {
 
     /// Starts a periodic chain at a site, whose value becomes the baseline.
     fn cut_at(&mut self, site: usize) -> Result<()> {
-        let Chain { gaps, weights, values, .. } = &mut self.chain;
-        self.seam = site;
-        gaps.rotate_left(site);
+        let Chain { sites, seam, weights, values, .. } = &mut self.chain;
+        *seam = site;
         weights.rotate_left(site);
-        for column in values.chunks_exact_mut(gaps.len()) {
+        for column in values.chunks_exact_mut(sites.len()) {
             column.rotate_left(site);
             let level = column[0];
             column.iter_mut().for_each(|value| *value -= level);
@@ -163,14 +166,16 @@ impl<'a> Problem<'a> {
     }
 
     fn take_out_baselines(&mut self, heaviest: usize) -> Result<()> {
-        let sites = self.ties.as_ref().map_or(&*self.samples.x, |ties| &ties.sites);
-        let (units, last) = (self.units, sites.len() - 1);
-        for (d, column) in self.chain.values.chunks_exact_mut(sites.len()).enumerate() {
+        let Chain { sites, units, weights, values, .. } = &mut self.chain;
+        let (sites, units, last) = (&**sites, *units, sites.len() - 1);
+        let stride = if weights.is_empty() { 1 + last / BASELINE_SITES } else { 1 };
+        for (d, column) in values.chunks_exact_mut(sites.len()).enumerate() {
             let values = self.ends.map(|end| end.value.map(|value| value[d] * units.y_scale));
             let slopes =
                 self.ends.map(|end| end.slope.map(|slope| slope[d] * units.length * units.y_scale));
-            let points = sites.iter().zip(&self.chain.weights).zip(&*column);
-            let points = points.map(|((&x, &weight), &y)| (units.place(x), weight, y));
+            let point =
+                |i: usize| (units.place(sites[i]), *weights.get(i).unwrap_or(&1.0), column[i]);
+            let points = (0..last + 1).rev().step_by(stride).map(point);
             let pivot = (units.place(sites[heaviest]), column[heaviest]);
             let baseline = Baseline::new(values, slopes, points, pivot);
             let last_value = column[last];
@@ -187,16 +192,16 @@ impl<'a> Problem<'a> {
 }
 
 /// The least of values that are not negative.
-fn least(values: &[f64]) -> f64 {
-    let bits = dispatch!(|_simd| values.iter().fold(u64::MAX, |low, v| v.abs().to_bits().min(low)));
-    f64::from_bits(bits)
+#[inline(always)]
+fn least(values: impl Iterator<Item = f64>) -> f64 {
+    f64::from_bits(values.fold(u64::MAX, |low, value| value.to_bits().min(low)))
 }
 
 /// Replaces the points' weights by the sites'. Returns the ties, the sites' weighted means in the
 /// order of [`Chain::values`], and the scatter about them.
 fn merge(samples: &Samples, y_scale: f64, weights: &mut Vec<f64>) -> Result<(Ties, Vec<f64>, f64)> {
     let (count, dim) = (samples.distinct_count(), samples.dim);
-    let (mut sites, mut starts) = (reserved(count)?, reserved(count + 1)?);
+    let mut starts = reserved(count + 1)?;
     let (mut means, mut offsets) = (zeros(count * dim)?, zeros(samples.y.len())?);
     let (mut first, mut scatter) = (0, 0.0);
     for (site, tied) in samples.x.chunk_by(|a, b| a == b).enumerate() {
@@ -215,11 +220,10 @@ fn merge(samples: &Samples, y_scale: f64, weights: &mut Vec<f64>) -> Result<(Tie
             }
         }
         weights[site] = total;
-        sites.try_push(tied[0])?;
         starts.try_push(first as u32)?;
         first = points.end;
     }
     starts.try_push(first as u32)?;
     weights.truncate(count);
-    Ok((Ties { sites, starts, offsets }, means, scatter))
+    Ok((Ties { starts, offsets }, means, scatter))
 }

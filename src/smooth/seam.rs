@@ -3,18 +3,18 @@
 //! slope there would add, and a 2 by 2 system gives how much of each.
 
 use super::arithmetic::{Arithmetic, Real};
-use super::filter::Row;
-use super::sweep::BLOCK;
+use super::chain::BLOCK;
+use super::filter::Rows;
 
-/// The shapes.
-pub(super) const COLUMNS: usize = 2;
+/// The number of shapes.
+pub(super) const SHAPES: usize = 2;
 
 /// Their data. Lowering the data by 1 has the residuals and derivatives of raising the seam by 1,
 /// and unlike that it does not cancel when lambda is large.
-pub(super) static VALUES: [[f64; BLOCK]; COLUMNS] = [[-1.0; BLOCK], [0.0; BLOCK]];
+pub(super) static VALUES: [[f64; BLOCK]; SHAPES] = [[-1.0; BLOCK], [0.0; BLOCK]];
 
 /// Their slopes at the seam.
-pub(super) const SLOPES: [f64; COLUMNS] = [0.0, 1.0];
+pub(super) const SLOPES: [f64; SHAPES] = [0.0, 1.0];
 
 /// The system for the value and slope at the seam, factored.
 pub(super) struct Seam<N> {
@@ -22,7 +22,7 @@ pub(super) struct Seam<N> {
     coupling: N,
     /// The variance of the value, and that of the slope once the value is known.
     variances: [N; 2],
-    /// [`Row::spare`] of the site on the seam.
+    /// The spare of the site on the seam.
     spare: N,
     /// For the shapes and then for each coordinate.
     gradients: Vec<[N; 2]>,
@@ -48,34 +48,33 @@ impl<N: Real> Seam<N> {
         coordinate: usize,
         is_first_block: bool,
         weights: &[f64],
-        shapes: &[Row<N>],
-        rows: &mut [Row<N>],
+        shapes: &[Rows<N>],
+        rows: &mut Rows<N>,
     ) {
-        let [by_value, by_slope] = self.gradients[COLUMNS + coordinate];
+        let [by_value, by_slope] = self.gradients[SHAPES + coordinate];
         let value = (self.coupling * by_slope - by_value) * self.variances[0];
         let slope = -(by_slope * self.variances[1] + self.coupling * value);
-        let (raised, tilted) = shapes.split_at(shapes.len() / 2);
-        for (((row, &weight), raised), tilted) in
-            rows.iter_mut().zip(weights).zip(raised).zip(tilted)
-        {
-            let shift = value * raised.residual + slope * tilted.residual;
-            let (level, tilt) =
-                (raised.residual - self.coupling * tilted.residual, tilted.residual);
+        let [residual, spare, leverage, derivatives @ ..] = rows;
+        let ([raised, _, _, by_raising @ ..], [tilted, _, _, by_tilting @ ..]) =
+            (&shapes[0], &shapes[1]);
+        for (i, &weight) in (0..BLOCK).zip(weights) {
+            let shift = value * raised[i] + slope * tilted[i];
+            let (level, tilt) = (raised[i] - self.coupling * tilted[i], tilted[i]);
             let variance = level * level * self.variances[0] + tilt * tilt * self.variances[1];
-            let leverage = softness * ops.splat(weight) * variance;
-            row.residual = row.residual + shift;
-            row.spare = ops.max(row.spare - leverage, ops.splat(0.0));
+            let gained = softness * ops.splat(weight) * variance;
+            residual[i] = residual[i] + shift;
+            spare[i] = ops.max(spare[i] - gained, ops.splat(0.0));
             if A::GIVES_CURVE {
-                row.leverage = row.leverage + leverage;
-                row.derivatives[0] = row.derivatives[0] - shift;
+                leverage[i] = leverage[i] + gained;
+                derivatives[0][i] = derivatives[0][i] - shift;
                 for k in 1..4 {
-                    let added = value * raised.derivatives[k] + slope * tilted.derivatives[k];
-                    row.derivatives[k] = row.derivatives[k] + added;
+                    let added = value * by_raising[k][i] + slope * by_tilting[k][i];
+                    derivatives[k][i] = derivatives[k][i] + added;
                 }
             }
         }
         if is_first_block {
-            rows[0].spare = self.spare;
+            spare[0] = self.spare;
         }
     }
 }

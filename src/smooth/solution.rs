@@ -1,27 +1,29 @@
-//! The curve at one lambda: its B-spline form, smoothed values, standard errors and report.
+//! The curve at one lambda: its B-spline form, smoothed values and their variances.
 //!
 //! A cubic's control point is a combination of f, f' and f'' at the middle one of its three
 //! knots, with the gaps on either side as factors. Nothing is divided by a gap, so the control
 //! points are as accurate at nearly tied sites as elsewhere.
 
-use super::arithmetic::Single;
-use super::filter::Row;
+use super::arithmetic::{Single, sum};
+use super::baseline::Baseline;
+use super::chain::BLOCK;
+use super::filter::Rows;
+use super::layout::Layout;
 use super::problem::Problem;
 use super::survey::Statistics;
 use super::sweep::Visitor;
+use super::units::Units;
 use crate::memory::zeros;
-use crate::spline::knots;
-use crate::{BSpline, Curve, Data, Extrapolation, Report, Result};
+use crate::simd::Simd;
+use crate::{BSpline, Result};
+use std::ops::Range;
 
-/// A knot is merged with an end only if it is this much nearer to it than the next knot is.
-const NEAR_END: f64 = 1e-4;
-
-/// What takes each block of rows, with its first link and its coordinate.
-type Reader<'a> = dyn FnMut(usize, usize, &[Row<f64>]) + 'a;
+/// What takes the rows of each block and coordinate.
+type Reader<'a> = dyn FnMut(usize, usize, &Rows<f64>) + 'a;
 
 impl Visitor<f64> for &mut Reader<'_> {
-    fn visit(&mut self, first: usize, coordinate: usize, rows: &[Row<f64>]) {
-        self(first, coordinate, rows);
+    fn visit(&mut self, block: usize, coordinate: usize, rows: &Rows<f64>) {
+        self(block, coordinate, rows);
     }
 }
 
@@ -31,10 +33,10 @@ pub(super) struct Solution {
     pub place: f64,
     pub statistics: Statistics,
     pub trace: f64,
-    spline: BSpline,
-    smoothed: Vec<f64>,
+    pub spline: BSpline,
+    pub smoothed: Vec<f64>,
     /// The variance of each smoothed value, in units of the least sigma.
-    variances: Vec<f64>,
+    pub variances: Vec<f64>,
 }
 
 impl Problem<'_> {
@@ -45,230 +47,170 @@ impl Problem<'_> {
     }
 
     pub fn solve(&self, place: f64) -> Result<Solution> {
-        let (sites, units, dim) = (self.sites(), self.units, self.chain.dim);
-        let (count, per_y) = (sites.len(), 1.0 / units.y_scale);
-        let layout = Layout::new(self, place)?;
-        let mut coefficients = zeros((layout.knots.len() - 4) * dim)?;
-        let (mut smoothed, mut variances) = (zeros(count * dim)?, zeros(count)?);
-        let mut squares =
-            zeros(if dim > 1 || self.ties.is_some() { self.samples.count() } else { 0 })?;
-        let (mut sum, mut spare, mut trace, mut farthest) = (self.scatter, 0.0, 0.0, 0.0f64);
-
-        self.read_rows(place, &mut |first, d, rows| {
-            let baseline = self.baselines[d];
-            let [mut block_sum, mut block_spare, mut block_trace] = [0.0; 3];
-            for ((link, row), &weight) in (first..).zip(rows).zip(&self.chain.weights[first..]) {
-                let site = self.site_of(link);
-                let [rise, slope, second, _] =
-                    baseline.added_to(units.place(sites[site]), row.derivatives);
-                layout.control_points(site, |index, before, after| {
-                    let (before, after) = (units.gap(before), units.gap(after));
-                    let lean = (after - before) * slope - 0.5 * before * after * second;
-                    coefficients[index * dim + d] =
-                        (baseline.start() + (rise + lean * (1.0 / 3.0))) * per_y;
-                });
-                smoothed[site * dim + d] = (baseline.start() + rise) * per_y;
-                variances[site] = row.leverage / weight;
-                block_sum += row.residual * weight * row.residual;
-                (block_spare, block_trace) = (block_spare + row.spare, block_trace + row.leverage);
-                if squares.is_empty() {
-                    let square = row.residual * row.residual;
-                    farthest = if square > farthest { square } else { farthest };
-                    continue;
-                }
-                for point in self.points_at(site) {
-                    let offset =
-                        self.ties.as_ref().map_or(0.0, |ties| ties.offsets[point * dim + d]);
-                    squares[point] += (row.residual + offset).powi(2);
-                }
-            }
-            sum += block_sum;
-            if d == 0 {
-                (spare, trace) = (spare + block_spare, trace + block_trace);
-            }
+        let (count, dim, layout) = (self.chain.len(), self.chain.dim, Layout::new(self, place)?);
+        let is_plain = dim == 1 && self.ties.is_none();
+        let mut builder = Builder {
+            problem: self,
+            coefficients: zeros((layout.knots.len() - 4) * dim)?,
+            smoothed: zeros(count * dim)?,
+            variances: zeros(count)?,
+            squares: zeros(if is_plain { 0 } else { self.samples.count() })?,
+            statistics: Statistics { residual_sum: self.scatter, ..Statistics::default() },
+            trace: 0.0,
+            layout: &layout,
+        };
+        self.read_rows(place, &mut |block, d, rows| {
+            dispatch!(|simd| builder.take(simd, self.chain.block(block), d, rows));
         })?;
 
-        let largest_deviation = squares.iter().fold(farthest, |most, &s| most.max(s)).sqrt();
-        layout.finish(self, &mut coefficients, &mut smoothed);
-        Ok(Solution {
-            place,
-            statistics: Statistics { residual_sum: sum, spare, largest_deviation },
-            trace,
-            spline: BSpline::from_solution(3, dim, layout.knots, coefficients)?,
-            smoothed,
+        let Builder {
+            mut coefficients,
+            mut smoothed,
             variances,
-        })
-    }
-
-    /// The caller's lambda at a place.
-    pub fn lambda_at(&self, place: f64) -> f64 {
-        match place {
-            _ if place <= self.range.0 => 0.0,
-            _ if place >= self.range.1 => f64::INFINITY,
-            _ => (place + self.units.log_lambda()).exp(),
-        }
-    }
-
-    /// The place of the caller's lambda.
-    pub fn place_of(&self, lambda: f64) -> f64 {
-        (lambda.ln() - self.units.log_lambda()).clamp(self.range.0, self.range.1)
-    }
-
-    /// S in the caller's units.
-    pub fn residual_sum(&self, statistics: &Statistics) -> f64 {
-        let sum = statistics.residual_sum;
-        if sum <= self.negligible_sum() { 0.0 } else { self.units.sum_out(sum) }
-    }
-
-    /// The curve with its report and its lists, in the order of the caller's `data`.
-    pub fn into_curve(mut self, solution: Solution, data: &Data) -> Result<Curve> {
-        let Solution { place, statistics, trace, spline, smoothed, mut variances } = solution;
-        let (units, dim, freedom) =
-            (self.units, self.chain.dim, self.residual_freedom(&statistics));
-        let is_exact = freedom <= 0.0 || statistics.residual_sum <= self.negligible_sum();
-        let variance = if is_exact { 0.0 } else { statistics.residual_sum / freedom };
-        let noise =
-            if data.sigma.is_some() { 0.0 } else { (variance / dim as f64).sqrt() / units.y_scale };
-        let unit = if data.sigma.is_some() { units.sigma } else { noise };
-        dispatch!(|_simd| variances.iter_mut().for_each(|v| *v = v.sqrt() * unit));
-
-        let has_slope = self.ends.iter().any(|end| end.slope.is_some());
-        let mut curve = Curve::new(spline).with_extrapolation(match self.chain.is_periodic {
-            true => Extrapolation::Wrap,
-            false if has_slope => Extrapolation::Extend,
-            false => Extrapolation::Linear,
-        });
-        let lambda = self.lambda_at(place);
-        curve.report = Report {
-            points: self.samples.count(),
-            coefficients: curve.report.coefficients - if self.chain.is_periodic { 3 } else { 0 },
-            residual_sum: self.residual_sum(&statistics),
-            variance: units.sum_out(variance),
-            largest_deviation: if statistics.residual_sum <= self.negligible_sum() {
-                0.0
-            } else {
-                statistics.largest_deviation / units.y_scale
-            },
-            noise,
-            lambda,
-            p: 1.0 / (1.0 + lambda),
-            degrees_of_freedom: if place >= self.range.1 { trace.round() } else { trace },
-            gcv: units.sum_out(self.gcv(&statistics)),
-            ..Report::default()
-        };
-        curve.details.parameters = std::mem::take(&mut self.samples.parameters);
-        (curve.details.smoothed, curve.details.standard_errors) =
-            self.in_callers_order(&curve, data, smoothed, variances)?;
-        Ok(curve)
-    }
-
-    /// Spreads the sites' smoothed values and standard errors over the caller's points.
-    fn in_callers_order(
-        &self,
-        curve: &Curve,
-        data: &Data,
-        smoothed: Vec<f64>,
-        errors: Vec<f64>,
-    ) -> Result<(Vec<f64>, Vec<f64>)> {
-        let (n, dim) = (data.y.len() / data.dim, data.dim);
-        if errors.len() == n && (0..n).all(|i| self.samples.origin(i) == i) {
-            return Ok((smoothed, errors));
-        }
-        let (mut all_smoothed, mut all_errors) = (zeros(n * dim)?, zeros(n)?);
-        for (site, (value, &error)) in smoothed.chunks_exact(dim).zip(&errors).enumerate() {
-            for i in self.points_at(site).map(|point| self.samples.origin(point)) {
-                all_smoothed[i * dim..][..dim].copy_from_slice(value);
-                all_errors[i] = error;
-            }
-        }
-        let x = data.x.unwrap_or(&curve.details.parameters);
-        for (i, sigma) in data.sigma.unwrap_or_default().iter().enumerate() {
-            if sigma.is_infinite() {
-                curve.eval(&x[i..=i], 0, &mut all_smoothed[i * dim..][..dim])?;
-                all_errors[i] = f64::INFINITY;
-            }
-        }
-        Ok((all_smoothed, all_errors))
+            squares,
+            mut statistics,
+            trace,
+            ..
+        } = builder;
+        let farthest = squares.iter().fold(0.0, |most, square| square.max(most)).sqrt();
+        statistics.largest_deviation = statistics.largest_deviation.max(farthest);
+        layout.finish(self, &mut coefficients, &mut smoothed);
+        let spline = BSpline::from_solution(3, dim, layout.knots, coefficients)?;
+        Ok(Solution { place, statistics, trace, spline, smoothed, variances })
     }
 }
 
-/// Which sites are knots.
-struct Layout {
-    knots: Vec<f64>,
-    /// The sites that are interior knots.
-    inner: std::ops::Range<usize>,
-    /// The last site, unless the curve is periodic.
-    last: Option<usize>,
+/// A [`Solution`] in the making.
+struct Builder<'a> {
+    problem: &'a Problem<'a>,
+    layout: &'a Layout,
+    coefficients: Vec<f64>,
+    smoothed: Vec<f64>,
+    variances: Vec<f64>,
+    /// Each point's squared distance so far; empty if that is just a site's residual.
+    squares: Vec<f64>,
+    statistics: Statistics,
+    trace: f64,
 }
 
-impl Layout {
-    fn new(problem: &Problem, place: f64) -> Result<Self> {
-        let sites = problem.sites();
-        let last = (!problem.chain.is_periodic).then_some(sites.len() - 1);
-        let inner = match last {
-            _ if place >= problem.range.1 => 1..1,
-            Some(last) => {
-                let first = 1 + merged_with_end(problem, place, 0..=last);
-                first..(last - merged_with_end(problem, place, (0..=last).rev())).max(first)
-            }
-            None => 1..sites.len(),
-        };
-        let complete = if last.is_some() { knots::clamped } else { knots::periodic };
-        let knots = complete(3, problem.samples.domain, &sites[inner.clone()])?;
-        Ok(Self { knots, inner, last })
-    }
-
-    /// Gives each control point whose middle knot is this site, with the gaps to its other two.
+impl Builder<'_> {
     #[inline(always)]
-    fn control_points(&self, site: usize, mut take: impl FnMut(usize, f64, f64)) {
-        let indices = match site {
-            _ if self.inner.contains(&site) => (site - self.inner.start + 2, 1),
-            0 if self.last.is_none() => (1, 1),
-            0 => (0, 2),
-            _ if self.last == Some(site) => (self.inner.len() + 2, 2),
-            _ => (0, 0),
-        };
-        for index in indices.0..indices.0 + indices.1 {
-            let knots = &self.knots[index + 1..index + 4];
-            take(index, knots[1] - knots[0], knots[2] - knots[1]);
+    fn take(&mut self, simd: impl Simd, links: Range<usize>, d: usize, rows: &Rows<f64>) {
+        let (chain, [residuals, spares, leverages, ..]) = (&self.problem.chain, rows);
+        let (len, weights) = (links.len(), chain.weights(links.clone()));
+        let mut terms = [0.0; BLOCK];
+        for (i, &weight) in (0..BLOCK).zip(weights) {
+            terms[i] = residuals[i] * weight * residuals[i];
+        }
+        self.statistics.residual_sum += sum(simd, &terms);
+        if d == 0 {
+            self.statistics.spare += sum(simd, &spares[..len]);
+            self.trace += sum(simd, &leverages[..len]);
+        }
+        self.measure_distances(links.clone(), d, &residuals[..len]);
+
+        let first = chain.site_of(links.start);
+        if self.layout.inner.contains(&first)
+            && self.layout.inner.contains(&(first + BLOCK - 1))
+            && len == BLOCK
+        {
+            self.take_inner_knots(first, d, weights, rows);
+        } else {
+            self.take_any_sites(links, d, rows);
         }
     }
 
-    /// Repeats the control points that wrap around, or makes pinned ends exact.
-    fn finish(&self, problem: &Problem, coefficients: &mut [f64], smoothed: &mut [f64]) {
-        let (dim, spans) = (problem.chain.dim, self.inner.len() + 1);
-        if self.last.is_none() {
-            for (from, to) in [(spans, 0), (1, spans + 1), (2, spans + 2)] {
-                coefficients.copy_within(from * dim..(from + 1) * dim, to * dim);
+    #[inline(always)]
+    fn measure_distances(&mut self, links: Range<usize>, d: usize, residuals: &[f64]) {
+        let Problem { chain, ties, .. } = self.problem;
+        if self.squares.is_empty() {
+            let farthest = &mut self.statistics.largest_deviation;
+            let bits =
+                residuals.iter().fold(farthest.to_bits(), |most, r| r.abs().to_bits().max(most));
+            *farthest = f64::from_bits(bits);
+            return;
+        }
+        for (link, residual) in links.zip(residuals) {
+            for point in self.problem.points_at(chain.site_of(link)) {
+                let offset = ties.as_ref().map_or(0.0, |ties| ties.offsets[point * chain.dim + d]);
+                self.squares[point] += (residual + offset) * (residual + offset);
             }
         }
-        for list in [coefficients, smoothed] {
-            for (end, at) in problem.ends.iter().zip([0, list.len() - dim]) {
-                if let Some(value) = end.value {
-                    list[at..at + dim].copy_from_slice(value);
-                }
+    }
+
+    /// A whole block of interior knots, from site `first` on. The loops run on vectors.
+    #[inline(always)]
+    fn take_inner_knots(&mut self, first: usize, d: usize, weights: &[f64], rows: &Rows<f64>) {
+        let (dim, index) = (self.problem.chain.dim, first - self.layout.inner.start + 2);
+        let (knots, weights) = (&self.layout.knots[index + 1..][..BLOCK + 2], &weights[..BLOCK]);
+        let coordinate = Coordinate::new(self.problem, d);
+        let (mut values, mut points, mut variances) = ([0.0; BLOCK], [0.0; BLOCK], [0.0; BLOCK]);
+        for i in 0..BLOCK {
+            let (x, local) = (knots[i + 1], coordinate.local(knots[i + 1], rows, i));
+            values[i] = coordinate.value(local[0]);
+            points[i] = coordinate.control_point(local, x - knots[i], knots[i + 2] - x);
+            variances[i] = rows[2][i] / weights[i];
+        }
+        self.variances[first..][..BLOCK].copy_from_slice(&variances);
+        for (list, start, items) in
+            [(&mut self.smoothed, first, &values), (&mut self.coefficients, index, &points)]
+        {
+            if dim == 1 {
+                list[start..][..BLOCK].copy_from_slice(items);
+            } else {
+                list[start * dim..]
+                    .chunks_exact_mut(dim)
+                    .zip(items)
+                    .for_each(|(point, &item)| point[d] = item);
             }
+        }
+    }
+
+    #[inline(always)]
+    fn take_any_sites(&mut self, links: Range<usize>, d: usize, rows: &Rows<f64>) {
+        let (chain, coordinate) = (&self.problem.chain, Coordinate::new(self.problem, d));
+        for (i, link) in links.enumerate() {
+            let site = chain.site_of(link);
+            let local = coordinate.local(chain.sites[site], rows, i);
+            self.layout.control_points(site, |index, before, after| {
+                self.coefficients[index * chain.dim + d] =
+                    coordinate.control_point(local, before, after);
+            });
+            self.smoothed[site * chain.dim + d] = coordinate.value(local[0]);
+            self.variances[site] = rows[2][i] / chain.weight(link);
         }
     }
 }
 
-/// How many sites after the first in `order` need not be knots. A sliver of a span at an end would
-/// leave the slope there to the rounding of two control points. Its knot goes if the jump in f'''
-/// there, which is weight times residual over lambda, cannot move the curve by a rounding error.
-fn merged_with_end(problem: &Problem, place: f64, mut order: impl Iterator<Item = usize>) -> usize {
-    let sites = problem.sites();
-    let Some(end) = order.next() else { return 0 };
-    let (mut merged, mut reach, mut weight) = (0, 0.0, 0.0);
-    let (softness, mean_gap) = ((-place).exp(), 1.0 / sites.len() as f64);
-    for (passed, site) in order.enumerate() {
-        let next = problem.units.gap((sites[site] - sites[end]).abs());
-        if reach <= NEAR_END * next && softness * weight * reach * reach * next <= f64::EPSILON {
-            merged = passed;
-        }
-        if next > NEAR_END * mean_gap {
-            break;
-        }
-        (reach, weight) = (next, weight + problem.chain.weights[site]);
+/// Brings one coordinate back to the caller's units.
+#[derive(Clone, Copy)]
+struct Coordinate {
+    baseline: Baseline,
+    units: Units,
+    per_y_scale: f64,
+}
+
+impl Coordinate {
+    #[inline(always)]
+    fn new(problem: &Problem, d: usize) -> Self {
+        let units = problem.chain.units;
+        Self { baseline: problem.baselines[d], units, per_y_scale: 1.0 / units.y_scale }
     }
-    merged
+
+    /// The derivatives at site `x`, which is row `i`, with the baseline's rise put back.
+    #[inline(always)]
+    fn local(&self, x: f64, [_, _, _, f @ ..]: &Rows<f64>, i: usize) -> [f64; 4] {
+        self.baseline.added_to(self.units.place(x), [f[0][i], f[1][i], f[2][i], f[3][i]])
+    }
+
+    #[inline(always)]
+    fn value(&self, rise: f64) -> f64 {
+        (self.baseline.start() + rise) * self.per_y_scale
+    }
+
+    #[inline(always)]
+    fn control_point(&self, [rise, slope, second, _]: [f64; 4], before: f64, after: f64) -> f64 {
+        let (before, after) = (self.units.gap(before), self.units.gap(after));
+        self.value(rise + ((after - before) * slope - 0.5 * before * after * second) * (1.0 / 3.0))
+    }
 }

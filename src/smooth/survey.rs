@@ -1,9 +1,10 @@
 //! The statistics of eight values of lambda from one sweep.
 
 use super::arithmetic::Wide;
-use super::filter::Row;
+use super::chain::BLOCK;
+use super::filter::Rows;
 use super::problem::Problem;
-use super::sweep::{BLOCK, Visitor};
+use super::sweep::Visitor;
 use crate::memory::filled;
 use crate::simd::{LANES, Lanes, Simd};
 use crate::{Progress, Result};
@@ -74,7 +75,7 @@ impl<'a, S: Simd> Totals<'a, S> {
     fn measure_distances(&mut self, first: usize, len: usize) {
         let (problem, dim) = (self.problem, self.problem.chain.dim);
         for (i, residuals) in self.residuals.chunks_exact(dim).take(len).enumerate() {
-            for point in problem.points_at(problem.site_of(first + i)) {
+            for point in problem.points_at(problem.chain.site_of(first + i)) {
                 let mut square = self.simd.splat(0.0);
                 for (d, &residual) in residuals.iter().enumerate() {
                     let gap = match &problem.ties {
@@ -91,48 +92,58 @@ impl<'a, S: Simd> Totals<'a, S> {
 
 impl<S: Simd> Visitor<S::Vector> for Totals<'_, S> {
     #[inline(always)]
-    fn visit(&mut self, first: usize, coordinate: usize, rows: &[Row<S::Vector>]) {
-        let chain = &self.problem.chain;
+    fn visit(
+        &mut self,
+        block: usize,
+        coordinate: usize,
+        [residuals, spares, ..]: &Rows<S::Vector>,
+    ) {
+        let (chain, links) = (&self.problem.chain, self.problem.chain.block(block));
         let (mut sum, mut spare) = (self.simd.splat(0.0), self.simd.splat(0.0));
-        for (row, &weight) in rows.iter().zip(&chain.weights[first..]) {
-            sum = sum + row.residual * self.simd.splat(weight) * row.residual;
-            spare = spare + row.spare;
+        for (i, &weight) in (0..BLOCK).zip(chain.weights(links.clone())) {
+            sum = sum + residuals[i] * self.simd.splat(weight) * residuals[i];
+            spare = spare + spares[i];
         }
         self.sum = self.sum + sum;
         if coordinate == 0 {
             self.spare = self.spare + spare;
         }
         if !self.residuals.is_empty() {
-            for (i, row) in rows.iter().enumerate() {
-                self.residuals[i * chain.dim + coordinate] = row.residual;
+            for i in 0..links.len() {
+                self.residuals[i * chain.dim + coordinate] = residuals[i];
             }
             if coordinate + 1 == chain.dim {
-                self.measure_distances(first, rows.len());
+                self.measure_distances(links.start, links.len());
             }
         }
     }
 }
 
-/// Runs a search's surveys, counts them, and lets the caller cancel between them.
+/// Runs a search's surveys, counts its sweeps, and lets the caller cancel between them.
 pub(super) struct Surveyor<'a> {
     pub problem: &'a Problem<'a>,
     pub wants_deviation: bool,
-    pub surveys: usize,
+    pub sweeps: usize,
     pub is_cancelled: bool,
     progress: Progress<'a>,
 }
 
 impl<'a> Surveyor<'a> {
     pub fn new(problem: &'a Problem<'a>, progress: Progress<'a>) -> Self {
-        Self { problem, wants_deviation: false, surveys: 0, is_cancelled: false, progress }
+        Self { problem, wants_deviation: false, sweeps: 0, is_cancelled: false, progress }
     }
 
     pub fn survey(&mut self, places: &Places) -> Result<[Statistics; LANES]> {
         let statistics = self.problem.survey(places, self.wants_deviation)?;
-        self.surveys += 1;
-        // How many there will be is not known, so the share only approaches 1.
-        self.is_cancelled |= self.progress.cancels(self.surveys as f64 / (self.surveys + 4) as f64);
+        self.count_sweep();
         Ok(statistics)
+    }
+
+    pub fn count_sweep(&mut self) {
+        self.sweeps += 1;
+        // How many there will be is not known, so the share only approaches 1.
+        self.is_cancelled = self.is_cancelled
+            || self.progress.cancels(self.sweeps as f64 / (self.sweeps + 4) as f64);
     }
 }
 

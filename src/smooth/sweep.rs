@@ -1,68 +1,54 @@
 //! The solution at every site, from one sweep in each direction.
 //!
-//! The sweep from the right is kept only at the edges of blocks, and run again within each block
-//! as the sweep from the left gets there. So the work stays in the cache, and needs little memory
-//! even with a lambda in each lane.
+//! On a long chain the sweep from the right is kept only at the edges of blocks, and run again
+//! within each block as the sweep from the left gets there. So the work stays in the cache, and
+//! needs little memory even with a lambda in each lane.
 
 use super::arithmetic::{Arithmetic, Real};
-use super::filter::{Gap, Given, Row, Side};
+use super::chain::{BLOCK, Chain, Gaps};
+use super::filter::{Rows, Side, Sides, meet};
 use super::seam::{self, Seam};
 use crate::Result;
-use crate::memory::{TryGrow, filled, reserved};
+use crate::memory::{TryGrow, collected, copied, filled, reserved};
 
-/// The most sites in a block.
-pub(super) const BLOCK: usize = 48;
-
-/// Distinct sites on a domain of length 1, with ends at which all that is given is zero.
-#[derive(Debug)]
-pub(super) struct Chain {
-    /// The gap after each site. The last is 0, or closes the period.
-    pub gaps: Vec<f64>,
-    pub weights: Vec<f64>,
-    /// All the sites' values of one coordinate, then of the next. If periodic, the first site's are 0.
-    pub values: Vec<f64>,
-    pub dim: usize,
-    pub ends: [Given; 2],
-    pub is_periodic: bool,
-}
+/// The sweep from the right is kept whole if that takes no more than this.
+const KEPT_BYTES: usize = 100_000;
 
 /// What takes the rows of a sweep.
 pub(super) trait Visitor<N> {
     /// Called for each block in order, and within it for each coordinate in order.
-    fn visit(&mut self, first: usize, coordinate: usize, rows: &[Row<N>]);
+    fn visit(&mut self, block: usize, coordinate: usize, rows: &Rows<N>);
 }
 
-/// Consecutive sites, with the values of one column.
+/// The links of a block, with the values of one column.
 #[derive(Clone, Copy)]
 struct Block<'a> {
-    gaps: &'a [f64],
+    gaps: &'a Gaps,
     weights: &'a [f64],
     values: &'a [f64],
 }
 
-impl Chain {
-    pub fn len(&self) -> usize {
-        self.gaps.len()
-    }
-
-    /// The coordinates, after the columns that a periodic chain solves for its seam.
-    fn seam_columns(&self) -> usize {
-        if self.is_periodic { seam::COLUMNS } else { 0 }
+impl Chain<'_> {
+    /// The columns are the shapes that a periodic chain needs for its seam, then the coordinates.
+    #[inline(always)]
+    fn shape_count(&self) -> usize {
+        if self.is_periodic { seam::SHAPES } else { 0 }
     }
 
     #[inline(always)]
-    fn block(&self, index: usize, column: usize) -> Block<'_> {
-        let sites = index * BLOCK..self.len().min((index + 1) * BLOCK);
-        let values = match column.checked_sub(self.seam_columns()) {
-            Some(d) => &self.values[d * self.len()..][sites.clone()],
-            None => &seam::VALUES[column][..sites.len()],
+    fn column<'a>(&'a self, index: usize, column: usize, gaps: &'a Gaps) -> Block<'a> {
+        let links = self.block(index);
+        let values = match column.checked_sub(self.shape_count()) {
+            Some(d) => self.values(d, links.clone()),
+            None => &seam::VALUES[column][..links.len()],
         };
-        Block { gaps: &self.gaps[sites.clone()], weights: &self.weights[sites], values }
+        Block { gaps, weights: self.weights(links), values }
     }
 
     /// The slope that a column is given at both ends.
+    #[inline(always)]
     fn end_slope(&self, column: usize) -> f64 {
-        if column < self.seam_columns() { seam::SLOPES[column] } else { 0.0 }
+        if column < self.shape_count() { seam::SLOPES[column] } else { 0.0 }
     }
 
     /// Solves with every weight multiplied by `softness`, which is 1 / lambda.
@@ -73,137 +59,184 @@ impl Chain {
         softness: A::Number,
         visitor: &mut impl Visitor<A::Number>,
     ) -> Result<()> {
-        let (blocks, extra) = (self.len().div_ceil(BLOCK), self.seam_columns());
-        let (columns, longest) = (extra + self.dim, self.len().min(BLOCK));
-        let mut lefts = reserved(columns)?;
-        let mut edges = reserved(columns * blocks)?;
+        let (blocks, shapes) = (self.block_count(), self.shape_count());
+        let (columns, blank, gaps) = (shapes + self.dim, [ops.splat(0.0); BLOCK], &mut Gaps::new());
+        let (mut lefts, mut rights) = (reserved(columns)?, reserved(columns)?);
         for column in 0..columns {
             lefts.try_push(Side::end(ops, self.ends[0], self.end_slope(column)))?;
-            let mut right = Side::end(ops, self.ends[1], -self.end_slope(column));
-            for index in (1..blocks).rev() {
-                edges.try_push(right)?;
-                self.block(index, column).cross_leftwards(ops, softness, &mut right);
-            }
-            edges.try_push(right)?;
+            rights.try_push(Side::end(ops, self.ends[1], -self.end_slope(column)))?;
         }
-        let edge = |index: usize, column: usize| (column + 1) * blocks - 1 - index;
+        let keeps_all = blocks * columns <= KEPT_BYTES / size_of::<Sides<A::Number>>();
+        let kept = if keeps_all { blocks * columns } else { 1 };
+        let mut lists = filled((1 + kept) * lists_in::<Sides<f64>>(), blank)?;
+        let (behind, ahead) = lists.as_chunks_mut().0.split_at_mut(1);
+        let mut edges = reserved(if keeps_all { 0 } else { blocks * columns })?;
+        let mut at_seam = collected(rights.iter().copied().filter(|_| self.is_periodic))?;
 
+        for index in (0..blocks).rev() {
+            gaps.load(self, index);
+            for (column, right) in rights.iter_mut().enumerate() {
+                let block = self.column(index, column, gaps);
+                if index == 0 && self.is_periodic {
+                    at_seam[column] = block.reach_first_link(ops, softness, *right);
+                }
+                if keeps_all {
+                    block.record_leftwards(
+                        ops,
+                        softness,
+                        right,
+                        &mut ahead[index * columns + column],
+                    );
+                } else {
+                    edges.try_push(*right)?;
+                    block.cross_leftwards(ops, softness, right, 0);
+                }
+            }
+        }
         let mut seam = None;
         if self.is_periodic {
-            let mut gradients = reserved(columns)?;
-            for column in 0..columns {
-                let right = edges[edge(0, column)];
-                gradients.try_push(self.seam_gradient(
-                    ops,
-                    softness,
-                    column,
-                    lefts[column],
-                    right,
-                ))?;
-            }
-            seam = Some(Seam::new(ops, gradients, softness * ops.splat(self.weights[0])));
+            seam = Some(self.seam(ops, softness, &lefts, &at_seam, gaps)?);
         }
 
-        let zero = ops.splat(0.0);
-        let blank = Row { residual: zero, spare: zero, leverage: zero, derivatives: [zero; 4] };
-        let mut rows = filled((extra + 1) * longest, blank)?;
-        let mut rights = filled(longest, lefts[0])?;
+        let mut lists = filled((shapes + 1) * lists_in::<Rows<f64>>(), blank)?;
+        let rows = lists.as_chunks_mut().0;
         for index in 0..blocks {
-            for column in 0..columns {
-                let block = self.block(index, column);
-                let (shapes, rows) = rows.split_at_mut(column.min(extra) * longest);
-                let rows = &mut rows[..block.gaps.len()];
-                block.record(ops, softness, edges[edge(index, column)], &mut rights);
-                block.solve(ops, softness, &mut lefts[column], &rights, rows);
-                if let Some(d) = column.checked_sub(extra) {
+            gaps.load(self, index);
+            for (column, left) in lefts.iter_mut().enumerate() {
+                let block = self.column(index, column, gaps);
+                let ahead = &mut ahead[if keeps_all { index * columns + column } else { 0 }];
+                if !keeps_all {
+                    let mut right = edges[(blocks - 1 - index) * columns + column];
+                    block.record_leftwards(ops, softness, &mut right, ahead);
+                }
+                block.record_rightwards(ops, softness, left, &mut behind[0]);
+                let (shape_rows, rows) = rows.split_at_mut(column.min(shapes));
+                meet(ops, &behind[0], ahead, softness, block.weights, block.values, &mut rows[0]);
+                if let Some(d) = column.checked_sub(shapes) {
                     if let Some(seam) = &seam {
-                        seam.release(ops, softness, d, index == 0, block.weights, shapes, rows);
+                        seam.release(
+                            ops,
+                            softness,
+                            d,
+                            index == 0,
+                            block.weights,
+                            shape_rows,
+                            &mut rows[0],
+                        );
                     }
-                    visitor.visit(index * BLOCK, d, rows);
+                    visitor.visit(index, d, &rows[0]);
                 }
             }
         }
         Ok(())
     }
 
-    /// Half the gradient of a column's cost in the value and slope at the seam, without the term
-    /// of the first site, which is on the seam. `right` has reached the first block.
+    /// Sweeps from `starts` around to the seam, where `rights` have come from the other side.
     #[inline(always)]
-    fn seam_gradient<A: Arithmetic>(
+    fn seam<N: Real>(
         &self,
-        ops: A,
-        softness: A::Number,
-        column: usize,
-        mut left: Side<A::Number>,
-        mut right: Side<A::Number>,
-    ) -> [A::Number; 2] {
-        let Block { gaps, weights, values } = self.block(0, column);
-        let rest = Block { gaps: &gaps[1..], weights: &weights[1..], values: &values[1..] };
-        rest.cross_leftwards(ops, softness, &mut right);
-        right.advance(ops, &Gap::new(gaps[0]));
-        for index in 0..self.len().div_ceil(BLOCK) {
-            let Block { gaps, weights, values } = self.block(index, column);
-            for ((&gap, &weight), &y) in gaps.iter().zip(weights).zip(values) {
-                left.observe(ops, softness * ops.splat(weight), ops.splat(y));
-                left.advance(ops, &Gap::new(gap));
+        ops: impl Arithmetic<Number = N>,
+        softness: N,
+        starts: &[Side<N>],
+        rights: &[Side<N>],
+        gaps: &mut Gaps,
+    ) -> Result<Seam<N>> {
+        let mut lefts = copied(starts)?;
+        for index in 0..self.block_count() {
+            gaps.load(self, index);
+            for (column, side) in lefts.iter_mut().enumerate() {
+                let (block, mut left) = (self.column(index, column, gaps), *side);
+                for (i, (&weight, &y)) in (0..BLOCK).zip(block.weights.iter().zip(block.values)) {
+                    left.observe(ops, softness * ops.splat(weight), ops.splat(y));
+                    left.advance(ops, gaps, i);
+                }
+                *side = left;
             }
         }
-        let slope = ops.splat(self.end_slope(column));
-        let (behind, ahead) = (left.gradient(slope), right.gradient(-slope));
-        [behind[0] + ahead[0], behind[1] - ahead[1]]
+        let mut gradients = reserved(lefts.len())?;
+        for (column, (left, right)) in lefts.iter().zip(rights).enumerate() {
+            let slope = ops.splat(self.end_slope(column));
+            let (behind, ahead) = (left.gradient(slope), right.gradient(-slope));
+            gradients.try_push([behind[0] + ahead[0], behind[1] - ahead[1]])?;
+        }
+        Ok(Seam::new(ops, gradients, softness * ops.splat(self.weight(0))))
     }
 }
 
+/// Work is allocated list by list, since whole blocks of vectors are too large for a small stack.
+const fn lists_in<Lists>() -> usize {
+    size_of::<Lists>() / size_of::<[f64; BLOCK]>()
+}
+
 impl Block<'_> {
+    #[inline(always)]
+    fn len(&self) -> usize {
+        self.weights.len().min(self.values.len()).min(BLOCK)
+    }
+
+    /// Takes in the links from the last down to `stop`.
     #[inline(always)]
     fn cross_leftwards<N: Real>(
         self,
         ops: impl Arithmetic<Number = N>,
         softness: N,
-        right: &mut Side<N>,
+        side: &mut Side<N>,
+        stop: usize,
     ) {
-        for ((&gap, &weight), &y) in self.gaps.iter().zip(self.weights).zip(self.values).rev() {
-            right.advance(ops, &Gap::new(gap));
-            right.observe(ops, softness * ops.splat(weight), ops.splat(y));
+        let mut right = *side;
+        for i in (stop..self.len()).rev() {
+            right.advance(ops, self.gaps, i);
+            right.observe(ops, softness * ops.splat(self.weights[i]), ops.splat(self.values[i]));
         }
+        *side = right;
     }
 
-    /// Crosses leftwards, and keeps what lies to the right of each site.
+    /// What lies to the right of the first link.
     #[inline(always)]
-    fn record<N: Real>(
+    fn reach_first_link<N: Real>(
         self,
         ops: impl Arithmetic<Number = N>,
         softness: N,
         mut right: Side<N>,
-        rights: &mut [Side<N>],
-    ) {
-        let len = self.gaps.len();
-        let (weights, values, rights) =
-            (&self.weights[..len], &self.values[..len], &mut rights[..len]);
-        for i in (0..len).rev() {
-            right.advance(ops, &Gap::new(self.gaps[i]));
-            rights[i] = right;
-            right.observe(ops, softness * ops.splat(weights[i]), ops.splat(values[i]));
-        }
+    ) -> Side<N> {
+        self.cross_leftwards(ops, softness, &mut right, 1);
+        right.advance(ops, self.gaps, 0);
+        right
     }
 
+    /// Crosses the block, and keeps what lies to the right of each link.
     #[inline(always)]
-    fn solve<N: Real>(
+    fn record_leftwards<N: Real>(
         self,
         ops: impl Arithmetic<Number = N>,
         softness: N,
-        behind: &mut Side<N>,
-        rights: &[Side<N>],
-        rows: &mut [Row<N>],
+        side: &mut Side<N>,
+        kept: &mut Sides<N>,
     ) {
-        let len = self.gaps.len();
-        let (weights, values) = (&self.weights[..len], &self.values[..len]);
-        let (rights, rows, mut left) = (&rights[..len], &mut rows[..len], *behind);
-        for i in 0..len {
-            let weight = softness * ops.splat(weights[i]);
-            left.meet(ops, &rights[i], weight, ops.splat(values[i]), &mut rows[i]);
-            left.advance(ops, &Gap::new(self.gaps[i]));
+        let mut right = *side;
+        for i in (0..self.len()).rev() {
+            right.advance(ops, self.gaps, i);
+            right.store(kept, i);
+            right.observe(ops, softness * ops.splat(self.weights[i]), ops.splat(self.values[i]));
         }
-        *behind = left;
+        *side = right;
+    }
+
+    /// Crosses the block, and keeps what lies to the left of each link.
+    #[inline(always)]
+    fn record_rightwards<N: Real>(
+        self,
+        ops: impl Arithmetic<Number = N>,
+        softness: N,
+        side: &mut Side<N>,
+        kept: &mut Sides<N>,
+    ) {
+        let mut left = *side;
+        for i in 0..self.len() {
+            left.store(kept, i);
+            left.observe(ops, softness * ops.splat(self.weights[i]), ops.splat(self.values[i]));
+            left.advance(ops, self.gaps, i);
+        }
+        *side = left;
     }
 }

@@ -48,7 +48,7 @@ impl Call {
             size: size_of::<shinai_smooth_options>(),
             ..unsafe { std::mem::zeroed() }
         };
-        let (x, y) = ([3.0, 0.0, 1.0, 4.0, 2.0], [1.0, 0.0, 1.0, 0.0, 0.0]);
+        let (x, y) = ([3.0, 0.0, 1.0, 4.0, 2.0], [0.0, 0.0, 1.0, 0.0, 2.0]);
         Self { n: 5, dim: 1, x, y, sigma: [1.0; 5], options }
     }
 
@@ -157,7 +157,7 @@ fn shortfalls_are_positive_statuses_with_a_curve() {
         1
     }
     let (mut call, mut calls) = (Call::new(), 0);
-    call.x[0] = 2.0;
+    call.x[0] = 1.0;
     let (status, curve) = call.run(shinai_smooth, 0.1);
     assert_status(status, SHINAI_TARGET_NOT_REACHED, "residual sum of 0.5");
     assert_near(last_report(curve).residual_sum, 0.5, 1e-15);

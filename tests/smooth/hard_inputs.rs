@@ -1,6 +1,6 @@
 //! Ties, units, origins and extremes.
 
-use crate::cases::{Case, KINDS};
+use crate::cases::{Case, KINDS, PERIODIC};
 use crate::common::{Random, assert_all_near, assert_near, at, eval, linspace, noise};
 use crate::{free, residual_sum};
 use shinai::smooth::{SmoothOptions, Smoothing, smooth};
@@ -197,4 +197,20 @@ fn extreme_numbers_give_a_refusal_or_a_result_without_nan() {
         }
     }
     assert!(results > 6000, "only {results} results");
+}
+
+#[test]
+fn a_small_stack_is_enough_for_many_coordinates() {
+    let search = || {
+        let case = Case::new(&mut Random(17), 90, 200, PERIODIC, 9, 1.0);
+        let ways = [Smoothing::ResidualSum(1e5), Smoothing::Tolerance(3.0), Smoothing::Automatic];
+        for curve in ways.map(|way| case.smooth(way)) {
+            assert_near(
+                residual_sum(&curve, &case.data()) / curve.report().residual_sum,
+                1.0,
+                1e-9,
+            );
+        }
+    };
+    std::thread::Builder::new().stack_size(128 << 10).spawn(search).unwrap().join().unwrap();
 }

@@ -59,7 +59,7 @@ fn a_million_random_sites_meet_s() {
     let s = 0.01 * x.len() as f64 * 1.005;
     let curve = free(&data, Smoothing::ResidualSum(s));
     println!("S / s - 1 = {:e}", residual_sum(&curve, &data) / s - 1.0);
-    assert!(curve.shortfall().is_none());
+    assert!(curve.shortfall().is_none() && curve.report().iterations <= 5);
     assert_near(residual_sum(&curve, &data) / s, 1.0, 1e-8);
     assert_near(curve.report().residual_sum / s, 1.0, 1e-8);
 }

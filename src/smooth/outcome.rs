@@ -1,0 +1,100 @@
+//! A solution as the caller gets it: in the caller's units and order, with its report.
+
+use super::problem::Problem;
+use super::solution::Solution;
+use super::survey::Statistics;
+use crate::memory::zeros;
+use crate::{Curve, Data, Extrapolation, Report, Result};
+
+impl Problem<'_> {
+    /// The caller's lambda at a place.
+    pub fn lambda_at(&self, place: f64) -> f64 {
+        match place {
+            _ if place <= self.range.0 => 0.0,
+            _ if place >= self.range.1 => f64::INFINITY,
+            _ => (place + self.chain.units.log_lambda()).exp(),
+        }
+    }
+
+    /// The place of the caller's lambda.
+    pub fn place_of(&self, lambda: f64) -> f64 {
+        (lambda.ln() - self.chain.units.log_lambda()).clamp(self.range.0, self.range.1)
+    }
+
+    /// S in the caller's units.
+    pub fn residual_sum(&self, statistics: &Statistics) -> f64 {
+        let sum = statistics.residual_sum;
+        if sum <= self.negligible_sum() { 0.0 } else { self.chain.units.sum_out(sum) }
+    }
+
+    /// The curve with its report and its lists, in the order of the caller's `data`.
+    pub fn into_curve(mut self, solution: Solution, data: &Data) -> Result<Curve> {
+        let Solution { place, statistics, trace, spline, smoothed, mut variances } = solution;
+        let (units, dim, freedom) =
+            (self.chain.units, self.chain.dim, self.residual_freedom(&statistics));
+        let is_exact = freedom <= 0.0 || statistics.residual_sum <= self.negligible_sum();
+        let variance = if is_exact { 0.0 } else { statistics.residual_sum / freedom };
+        let noise =
+            if data.sigma.is_some() { 0.0 } else { (variance / dim as f64).sqrt() / units.y_scale };
+        let unit = if data.sigma.is_some() { units.sigma } else { noise };
+        dispatch!(|_simd| variances.iter_mut().for_each(|v| *v = v.sqrt() * unit));
+
+        let has_slope = self.ends.iter().any(|end| end.slope.is_some());
+        let mut curve = Curve::new(spline).with_extrapolation(match self.chain.is_periodic {
+            true => Extrapolation::Wrap,
+            false if has_slope => Extrapolation::Extend,
+            false => Extrapolation::Linear,
+        });
+        let lambda = self.lambda_at(place);
+        curve.report = Report {
+            points: self.samples.count(),
+            coefficients: curve.report.coefficients - if self.chain.is_periodic { 3 } else { 0 },
+            residual_sum: self.residual_sum(&statistics),
+            variance: units.sum_out(variance),
+            largest_deviation: if statistics.residual_sum <= self.negligible_sum() {
+                0.0
+            } else {
+                statistics.largest_deviation / units.y_scale
+            },
+            noise,
+            lambda,
+            p: 1.0 / (1.0 + lambda),
+            degrees_of_freedom: if place >= self.range.1 { trace.round() } else { trace },
+            gcv: units.sum_out(self.gcv(&statistics)),
+            ..Report::default()
+        };
+        curve.details.parameters = std::mem::take(&mut self.samples.parameters);
+        (curve.details.smoothed, curve.details.standard_errors) =
+            self.in_callers_order(&curve, data, smoothed, variances)?;
+        Ok(curve)
+    }
+
+    /// Spreads the sites' smoothed values and standard errors over the caller's points.
+    fn in_callers_order(
+        &self,
+        curve: &Curve,
+        data: &Data,
+        smoothed: Vec<f64>,
+        errors: Vec<f64>,
+    ) -> Result<(Vec<f64>, Vec<f64>)> {
+        let (n, dim) = (data.y.len() / data.dim, data.dim);
+        if errors.len() == n && (0..n).all(|i| self.samples.origin(i) == i) {
+            return Ok((smoothed, errors));
+        }
+        let (mut all_smoothed, mut all_errors) = (zeros(n * dim)?, zeros(n)?);
+        for (site, (value, &error)) in smoothed.chunks_exact(dim).zip(&errors).enumerate() {
+            for i in self.points_at(site).map(|point| self.samples.origin(point)) {
+                all_smoothed[i * dim..][..dim].copy_from_slice(value);
+                all_errors[i] = error;
+            }
+        }
+        let x = data.x.unwrap_or(&curve.details.parameters);
+        for (i, sigma) in data.sigma.unwrap_or_default().iter().enumerate() {
+            if sigma.is_infinite() {
+                curve.eval(&x[i..=i], 0, &mut all_smoothed[i * dim..][..dim])?;
+                all_errors[i] = f64::INFINITY;
+            }
+        }
+        Ok((all_smoothed, all_errors))
+    }
+}
