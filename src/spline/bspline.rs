@@ -160,12 +160,7 @@ impl Piecewise for BSpline {
         }
         let (start, end) = self.domain();
         let count = x.iter().take_while(|x| (start..=end).contains(x)).count();
-        for (&x, point) in x[..count].iter().zip(y.chunks_exact_mut(self.dim)) {
-            let span = self.span_of(x);
-            for (d, value) in point.iter_mut().enumerate() {
-                *value = self.eval_on(span, x, derivative, d);
-            }
-        }
+        self.eval_by_de_boor(&x[..count], derivative, y);
         count
     }
 

@@ -14,7 +14,7 @@ pub struct Curve {
     shape: Shape,
     pub(crate) extrapolation: Extrapolation,
     /// How often the curve to which the rule applies has been integrated to give this one.
-    pub(super) integrations: usize,
+    pub(crate) integrations: usize,
     pub(crate) report: Report,
     pub(crate) shortfall: Option<Shortfall>,
     pub(crate) details: Details,
@@ -45,7 +45,7 @@ impl Curve {
     }
 
     /// Other pieces on the same domain, under this curve's rule.
-    pub(super) fn reshaped(&self, spline: BSpline) -> Self {
+    pub(crate) fn reshaped(&self, spline: BSpline) -> Self {
         Self {
             extrapolation: self.extrapolation,
             integrations: self.integrations,

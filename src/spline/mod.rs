@@ -6,6 +6,7 @@ mod calculus;
 mod convert;
 mod curve;
 pub(crate) mod de_boor;
+mod de_boor_lanes;
 pub(crate) mod extrapolation;
 mod geometry;
 mod horner;

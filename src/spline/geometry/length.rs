@@ -18,8 +18,9 @@ const RULE: [(f64, f64); 4] = [
     (1.0, 0.035_714_285_714_285_71),
 ];
 
-/// Enough for a cusp at each turn of the highest degree.
-const SPLITS_PER_PIECE: usize = 4000;
+/// A cusp takes some 20 splits, but rounding noise never ends; so the allowed error doubles after
+/// each this many splits of one piece.
+const SPLITS_PER_DOUBLING: f64 = 10.0;
 
 struct Ruler<'a> {
     curve: &'a Curve,
@@ -52,17 +53,18 @@ impl<'a> Ruler<'a> {
         let breaks = self.curve.pieces().breaks()?;
         for piece in breaks.windows(2).filter(|piece| piece[0] < to && from < piece[1]) {
             let (start, end) = (piece[0].max(from), piece[1].min(to));
-            let (estimate, mut splits) = (self.panel(start, end), 0);
+            let (estimate, mut splits) = (self.panel(start, end), 0.0);
             // Far from the origin the nodes themselves are rounded.
             let noise = f64::EPSILON * (16.0 + start.abs().max(end.abs()) / (end - start));
             pending.try_push((start, end, estimate))?;
             while let Some((low, high, whole)) = pending.pop() {
                 let middle = low.midpoint(high);
                 let (left, right) = (self.panel(low, middle), self.panel(middle, high));
-                let allowed = noise * whole.max(1e-3 * estimate);
-                if (left + right - whole).abs() > allowed && splits < SPLITS_PER_PIECE {
+                let allowed =
+                    noise * whole.max(1e-3 * estimate) * f64::exp2(splits / SPLITS_PER_DOUBLING);
+                if (left + right - whole).abs() > allowed && allowed > 0.0 {
                     pending.try_extend([(middle, high, right), (low, middle, left)])?;
-                    splits += 1;
+                    splits += 1.0;
                 } else {
                     total += left + right;
                     marks.try_push((high, total.total()))?;

@@ -1,0 +1,152 @@
+//! Interpolation, smoothing and fitting of curves.
+
+use crate::arguments::len;
+use crate::case::Case;
+use crate::curves::exercise;
+use shinai::capi::fit::*;
+use shinai::capi::interpolate::*;
+use shinai::capi::smooth::*;
+use std::ptr::null;
+
+impl Case {
+    /// The type, the count and the derivatives of one end.
+    pub fn end(&self, degree: i32, dim: usize) -> (i32, usize, *const f64) {
+        let (kind, needed) = (self.choice(4), degree.clamp(0, 63) as usize / 2);
+        let count = if kind == 1 || kind == 2 { self.count(needed, needed) } else { 0 };
+        (kind, count, if count > 0 { self.values(count, dim) } else { null() })
+    }
+}
+
+pub fn interpolation(c: &Case) {
+    let n = if c.chance(0.02) { c.count(500, 900) } else { c.count(4, 70) };
+    let (dim, degree, x, out) = (c.dim(), c.degree(), c.optional_sites(n), c.curve_out());
+    let method = c.below(4);
+    let end = || {
+        if method == 0 || degree % 2 == 0 {
+            c.sometimes(|| c.end(degree, dim))
+        } else {
+            c.end(degree, dim)
+        }
+    };
+    let (
+        (start_type, start_derivative_count, start_derivatives),
+        (end_type, end_derivative_count, end_derivatives),
+    ) = (end(), end());
+    let knot_count = c.sometimes(|| {
+        n.saturating_sub(if method == 0 { 1 } else { (degree as usize).saturating_add(1) })
+    });
+    let options = c.options(shinai_interpolate_options {
+        size: 0,
+        extrapolation: c.choice(7),
+        parameterization: c.choice(3),
+        start_type,
+        end_type,
+        start_derivative_count,
+        start_derivatives,
+        end_derivative_count,
+        end_derivatives,
+        knot_count,
+        knots: if knot_count > 0 { c.knots(knot_count) } else { null() },
+    });
+    let is_made = match method {
+        0 => call!(
+            c,
+            shinai_interpolate_periodic(
+                n,
+                dim,
+                x,
+                c.values(n, dim),
+                c.real(1.0),
+                degree,
+                options,
+                out
+            )
+        ),
+        1 => {
+            let most = (degree.clamp(1, 63) as usize).div_ceil(2);
+            let mut counts: Vec<usize> = (0..len(n, 1)).map(|_| 1 + c.below(most)).collect();
+            counts.iter_mut().take(1).for_each(|first| *first = c.count(1, 1));
+            let y = c.values(counts.iter().fold(0, |sum, count| count.saturating_add(sum)), dim);
+            call!(
+                c,
+                shinai_interpolate_hermite(n, dim, x, y, c.input(counts), degree, options, out)
+            )
+        }
+        _ => call!(c, shinai_interpolate(n, dim, x, c.values(n, dim), degree, options, out)),
+    };
+    if is_made {
+        exercise(c, unsafe { *out });
+    }
+}
+
+pub fn smoothing(c: &Case) {
+    let (n, dim, out) = (c.count(2, 60), c.dim(), c.curve_out());
+    let (x, y, sigma) = (c.optional_sites(n), c.values(n, dim), c.sigma(n));
+    let (pin, (progress, progress_context)) = (|| c.sometimes(|| c.values(1, dim)), c.progress());
+    let options = c.options(shinai_smooth_options {
+        start_slope: pin(),
+        end_slope: pin(),
+        start_value: pin(),
+        end_value: pin(),
+        period: c.sometimes(|| c.sometimes(|| c.magnitude(-0.5, 0.5))),
+        periodic: c.sometimes(|| c.integer(1)),
+        parameterization: c.choice(3),
+        extrapolation: c.choice(7),
+        progress,
+        progress_context,
+        ..unsafe { std::mem::zeroed() }
+    });
+    let function = one_of!(
+        c,
+        shinai_smooth,
+        shinai_smooth_to_mean_deviation,
+        shinai_smooth_to_tolerance,
+        shinai_smooth_with_lambda,
+        shinai_smooth_with_p,
+        shinai_smooth_with_degrees_of_freedom
+    );
+    let is_made = match c.below(7) {
+        0 => call!(c, shinai_smooth_auto(n, dim, x, y, sigma, options, out)),
+        _ => call!(c, function => (n, dim, x, y, sigma, c.magnitude(-3.0, 2.0), options, out)),
+    };
+    if is_made {
+        exercise(c, unsafe { *out });
+    }
+}
+
+pub fn fitting(c: &Case) {
+    let (n, dim, degree, out) = (c.count(6, 40), c.dim(), c.degree(), c.curve_out());
+    let (x, y, sigma) = (c.optional_sites(n), c.values(n, dim), c.sigma(n));
+    let (pin, (progress, progress_context)) = (|| c.sometimes(|| c.values(1, dim)), c.progress());
+    let (knot_count, phi_count) = (c.sometimes(|| c.count(1, 4)), c.sometimes(|| c.count(1, 10)));
+    let options = c.options(shinai_fit_options {
+        periodic: c.sometimes(|| c.integer(1)),
+        parameterization: c.choice(3),
+        extrapolation: c.choice(7),
+        free_ends: c.sometimes(|| c.integer(1)),
+        period: c.sometimes(|| c.sometimes(|| c.magnitude(-0.5, 0.5))),
+        start_value: pin(),
+        start_tangent: pin(),
+        end_value: pin(),
+        end_tangent: pin(),
+        knot_count,
+        knots: c.knots(knot_count),
+        max_knots: c.sometimes(|| c.count(1, 9)),
+        phi_count,
+        phi: c.sites(phi_count),
+        progress,
+        progress_context,
+        ..unsafe { std::mem::zeroed() }
+    });
+    let count = c.count(0, 5);
+    let is_made = match c.below(2) {
+        0 => call!(
+            c,
+            shinai_fit_with_knots(n, dim, x, y, sigma, degree, count, c.knots(count), options, out)
+        ),
+        _ => call!(c, shinai_fit_by_insertion(n, dim, x, y, sigma, degree, options, out)),
+    };
+    if is_made {
+        exercise(c, unsafe { *out });
+    }
+}
