@@ -37,6 +37,6 @@ mod guard;
 mod interval;
 mod scratch;
 
+mod cline;
 mod fitpack;
-
 mod pppack;

@@ -9,7 +9,7 @@ use crate::legacy::scratch::with_scratch;
 use crate::linalg::band_lu::{BandMatrix, Pivoting};
 use crate::spline::basis;
 
-const NEWTON_STEPS: usize = 200;
+const NEWTON_STEPS: usize = 30;
 const HALVINGS: usize = 60;
 
 /// Newton's method has converged after a step this small, relative to the B-splines' supports.
@@ -23,7 +23,7 @@ unsafe fn l2knts<R: Real>(breaks: Arg<R>, l: Int, k: Int, t: Arg<R>, n: Int) {
         for i in (0..t.len()).rev() {
             t.set(i, breaks.get(i.saturating_sub(k - 1).min(l)));
         }
-        Ok(l + k - 1)
+        check_result("t", t).map(|()| l + k - 1)
     });
     n.put(count.unwrap_or(0) as i32);
 }
@@ -88,16 +88,19 @@ unsafe fn splopt<R: Real>(tau: Arg<R>, n: Int, k: Int, _scrtch: Arg<R>, t: Arg<R
     iflag.put(flag(guarded(|| {
         let k = k.at_least("k", if n.int() == k.int() { 1 } else { 3 })?;
         let n = n.at_least("n", k)?;
-        with_scratch([n + 2 * k, n - k, n - k, k + 1], |[padded, knots, steps, values]| {
+        with_scratch([n + 2 * k, n, n, k + 1], |[padded, knots, steps, values]| {
             load_sorted("tau", tau.array(n), &mut padded[k..k + n], Ties::Allowed)?;
             let (first, last) = (padded[k], padded[k + n - 1]);
             padded[..k].fill(first);
             padded[k + n..].fill(last);
             padded.iter_mut().for_each(|site| *site -= first);
-            Recovery { padded, k }.solve(knots, steps, values)?;
+            let recovery = Recovery { padded, k };
+            if recovery.start_from_averages(&mut knots[..n - k], steps, values).is_err() {
+                recovery.climb(knots, steps, values)?;
+            }
             let t = t.array(n + k);
             t.part(0, k).fill(first);
-            knots.iter().enumerate().for_each(|(j, knot)| t.set(k + j, first + knot));
+            (0..n - k).for_each(|j| t.set(k + j, first + knots[j]));
             t.part(n, k).fill(last);
             check_result("t", t)
         })
@@ -127,11 +130,33 @@ impl Recovery<'_> {
         })
     }
 
-    fn solve(&self, knots: &mut [f64], steps: &mut [f64], values: &mut [f64]) -> Result<()> {
+    fn start_from_averages(
+        &self,
+        knots: &mut [f64],
+        steps: &mut [f64],
+        values: &mut [f64],
+    ) -> Result<()> {
         let k = self.k;
         for (j, knot) in knots.iter_mut().enumerate() {
             *knot = self.padded[j + k + 1..j + 2 * k].iter().sum::<f64>() / (k - 1) as f64;
         }
+        self.solve(knots, steps, values)
+    }
+
+    /// At high orders the averages are too far off. But the knots of each order lie between those
+    /// of the order below, whose midpoints are then a close start. `knots` has room for the sites.
+    fn climb(&self, knots: &mut [f64], steps: &mut [f64], values: &mut [f64]) -> Result<()> {
+        let n = knots.len();
+        knots.copy_from_slice(&self.padded[self.k..][..n]);
+        (1..=self.k).try_for_each(|k| {
+            (0..n - k).for_each(|j| knots[j] = 0.5 * (knots[j] + knots[j + 1]));
+            let lower = Recovery { padded: &self.padded[self.k - k..][..n + 2 * k], k };
+            lower.solve(&mut knots[..n - k], steps, values)
+        })
+    }
+
+    fn solve(&self, knots: &mut [f64], steps: &mut [f64], values: &mut [f64]) -> Result<()> {
+        let steps = &mut steps[..knots.len()];
         ensure!(self.are_interlaced(knots.iter().copied()), BadValue, "tau has too many ties");
         for _ in 0..NEWTON_STEPS {
             self.newton_step(knots, steps, values)?;

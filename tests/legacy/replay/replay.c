@@ -1,14 +1,17 @@
 /*
- * replay LIBRARY.so CALLS.jsonl [THREADS]
+ * replay LIBRARY.so CALLS.jsonl [THREADS | spoiled]
  *
  * Replays calls recorded from the original routines (calls/README.md has the format): first with
  * floating-point traps on, then with them off in THREADS threads at once, which must get the same
  * bits. Each array is a heap block of exactly its size, so that Valgrind sees any overrun.
+ * With `spoiled`, one input at a time is replaced by NaN, infinity, an extreme value or a tie. Then
+ * nothing may trap, hang or panic, and a NaN must come with a message and a failing iflag or ierr.
  * A library with _r4 in its name takes REAL*4.
  */
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <fenv.h>
+#include <float.h>
 #include <math.h>
 #include <pthread.h>
 #include <stdint.h>
@@ -34,12 +37,16 @@ typedef struct {
     int traps;
     size_t failures;
     uint64_t digest;
+    int is_spoiled, has_refused;
 } run;
 
 static void *library;
 static int is_single;
 static json *cases;
 static size_t case_count;
+
+/* Spoiled knots may make more pieces than the recorded arrays hold. */
+static size_t spare_bytes;
 
 static size_t bytes_of(const array *a) { return a->count * (a->is_integer || is_single ? 4 : 8); }
 
@@ -63,7 +70,7 @@ static void create(array *a, const json *spec) {
     a->count = is_scalar ? 1 : given->count;
     if (spec->kind == OBJECT) a->count = (size_t)member(spec, a->is_integer ? "int" : "real")->number;
     free(a->values);
-    a->values = checked(malloc(bytes_of(a)));
+    a->values = checked(malloc(bytes_of(a) + spare_bytes));
     for (size_t i = 0; i < a->count; i++) {
         double value = is_scalar ? spec->number : i < given->count ? given->items[i].number : JUNK;
         if (a->is_integer) ((int32_t *)a->values)[i] = (int32_t)value;
@@ -104,6 +111,31 @@ static int matches(const json *expected, const array *got, const char *where, ru
     return 1;
 }
 
+static char *last_error(void) {
+    union { void *address; char *(*function)(void); } found = {dlsym(library, "shinai_last_error")};
+    return found.function();
+}
+
+static int is_honest(const json *expect, scope *kept, const char *where, run *run) {
+    int has_nan = 0, has_flag = 0;
+    for (size_t i = 0; i < expect->count; i++) {
+        const json *expected = &expect->items[i];
+        const array *got = find(kept, expected->key);
+        for (size_t j = 0; j < expected->count && j < got->count; j++)
+            has_nan |= expected->items[j].kind != NOTHING && isnan(element(got, j));
+        if (strcmp(got->name, "iflag") == 0 || strcmp(got->name, "ierr") == 0) {
+            has_flag = 1;
+            run->has_refused = element(got, 0) != (strcmp(got->name, "iflag") == 0);
+        }
+    }
+    const char *fault = strstr(last_error(), "internal error")             ? last_error()
+                        : has_nan && has_flag && !run->has_refused         ? "NaN with success"
+                        : (has_nan || run->has_refused) && !*last_error() ? "no message"
+                                                                          : NULL;
+    if (fault) printf("%s: %s\n", where, fault);
+    return !fault;
+}
+
 static int step_passes(const json *step, scope *kept, const char *name, run *run) {
     const json *args = member(step, "args"), *expect = member(step, "expect");
     const json *unchanged = member(step, "unchanged");
@@ -126,6 +158,7 @@ static int step_passes(const json *step, scope *kept, const char *name, run *run
     }
     array *result = find(kept, "result");
     create(result, &(json){.kind = REAL});
+    if (run->is_spoiled) *last_error() = '\0';
     call(routine, pointers, run->traps, result->values);
 
     int passes = 1;
@@ -137,22 +170,58 @@ static int step_passes(const json *step, scope *kept, const char *name, run *run
         }
         free(before[i]);
     }
+    if (run->is_spoiled) return passes && is_honest(expect, kept, where, run);
     for (size_t i = 0; passes && i < expect->count; i++)
         passes = matches(&expect->items[i], find(kept, expect->items[i].key), where, run);
     return passes;
 }
 
+static int case_passes(const json *recorded, run *run) {
+    const json *steps = member(recorded, "steps");
+    scope kept = {.count = 0};
+    int passes = 1;
+    run->has_refused = 0;
+    for (size_t i = 0; passes && !run->has_refused && i < steps->count; i++)
+        passes = step_passes(&steps->items[i], &kept, member(recorded, "name")->text, run);
+    for (size_t i = 0; i < kept.count; i++) free(kept.arrays[i].values);
+    return passes;
+}
+
+/* Tries each bad value in one place of one argument. Integers only shrink, as sizes may. */
+static int survives(const json *recorded, json *argument, size_t place, run *run) {
+    json *spoiled = argument->kind == LIST ? &argument->items[place % argument->count] : argument;
+    const double good = spoiled->number, huge = is_single ? FLT_MAX : DBL_MAX;
+    const double tie = argument->kind == LIST && spoiled > argument->items ? spoiled[-1].number : 0;
+    const double bad[] = {0, -1, NAN, INFINITY, -INFINITY, huge, -huge, sqrt(huge), 1 / huge, tie};
+    int passes = 1;
+    for (size_t i = 0; passes && i < (argument->kind == INTEGER ? 2 : sizeof bad / sizeof *bad); i++) {
+        spoiled->number = bad[i];
+        passes = case_passes(recorded, run);
+        if (!passes) printf("    with %g in %s\n", bad[i], argument->key);
+    }
+    spoiled->number = good;
+    return passes;
+}
+
+static int survives_all(const json *recorded, size_t place, run *run) {
+    const json *steps = member(recorded, "steps");
+    for (size_t i = 0; i < steps->count; i++) {
+        const json *args = member(&steps->items[i], "args");
+        for (json *argument = args->items; argument < args->items + args->count; argument++) {
+            if (argument->kind == NOTHING || argument->kind == OBJECT) continue;
+            size_t last = argument->count - 1;
+            if (!survives(recorded, argument, place, run)) return 0;
+            if (argument->kind == LIST && !(survives(recorded, argument, 0, run) &&
+                                            survives(recorded, argument, last, run))) return 0;
+        }
+    }
+    return 1;
+}
+
 static void *replay_all(void *outcome) {
     run *run = outcome;
-    for (size_t c = 0; c < case_count; c++) {
-        const json *steps = member(&cases[c], "steps");
-        scope kept = {.count = 0};
-        int passes = 1;
-        for (size_t i = 0; passes && i < steps->count; i++)
-            passes = step_passes(&steps->items[i], &kept, member(&cases[c], "name")->text, run);
-        run->failures += !passes;
-        for (size_t i = 0; i < kept.count; i++) free(kept.arrays[i].values);
-    }
+    for (size_t c = 0; c < case_count; c++)
+        run->failures += !(run->is_spoiled ? survives_all(&cases[c], c, run) : case_passes(&cases[c], run));
     return NULL;
 }
 
@@ -174,7 +243,7 @@ int main(int argc, char **argv) {
     int thread_count = argc > 3 ? atoi(argv[3]) : 0;
     FILE *file = argc > 2 ? fopen(argv[2], "r") : NULL;
     if (!file || thread_count > MAX_THREADS) {
-        fputs("usage: replay LIBRARY.so CALLS.jsonl [THREADS]\n", stderr);
+        fputs("usage: replay LIBRARY.so CALLS.jsonl [THREADS | spoiled]\n", stderr);
         return 2;
     }
     if (!(library = dlopen(argv[1], RTLD_NOW))) {
@@ -194,6 +263,8 @@ int main(int argc, char **argv) {
     }
 
     run serial = {.traps = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW};
+    serial.is_spoiled = argc > 3 && strcmp(argv[3], "spoiled") == 0;
+    spare_bytes = serial.is_spoiled ? 4096 : 0;
     replay_all(&serial);
     int passes = case_count > 0 && serial.failures == 0 && threads_agree(thread_count, &serial);
     if (!passes || thread_count > 0)
