@@ -29,6 +29,8 @@ module shinai_c
   integer(c_int32_t), parameter :: SHINAI_END_NATURAL = 3
   integer(c_int32_t), parameter :: SHINAI_AXIS_X = 0
   integer(c_int32_t), parameter :: SHINAI_AXIS_Y = 1
+  integer(c_int32_t), parameter :: SHINAI_SCORE_SIGNED_SUMS = 0
+  integer(c_int32_t), parameter :: SHINAI_SCORE_SQUARES = 1
   integer(c_int32_t), parameter :: SHINAI_OK = 0
   integer(c_int32_t), parameter :: SHINAI_TARGET_NOT_REACHED = 1
   integer(c_int32_t), parameter :: SHINAI_LIMIT_REACHED = 2
@@ -125,6 +127,55 @@ module shinai_c
     type(c_funptr) :: progress = c_null_funptr
     type(c_ptr) :: progress_context = c_null_ptr
   end type shinai_fit_options
+
+  type, bind(c) :: shinai_surface_interpolate_options
+    integer(c_size_t) :: size = 13*c_sizeof(0_c_size_t) + 40
+    integer(c_size_t) :: dim = 0_c_size_t
+    integer(c_size_t) :: y_degree = 0_c_size_t
+    integer(c_int32_t) :: x_extrapolation = 0_c_int32_t
+    integer(c_int32_t) :: y_extrapolation = 0_c_int32_t
+    integer(c_int32_t) :: x_start_type = 0_c_int32_t
+    integer(c_int32_t) :: x_end_type = 0_c_int32_t
+    integer(c_int32_t) :: y_start_type = 0_c_int32_t
+    integer(c_int32_t) :: y_end_type = 0_c_int32_t
+    type(c_ptr) :: x_start_derivatives = c_null_ptr
+    type(c_ptr) :: x_end_derivatives = c_null_ptr
+    type(c_ptr) :: y_start_derivatives = c_null_ptr
+    type(c_ptr) :: y_end_derivatives = c_null_ptr
+    type(c_ptr) :: corner_derivatives = c_null_ptr
+    real(c_double) :: x_period = 0.0_c_double
+    real(c_double) :: y_period = 0.0_c_double
+    integer(c_size_t) :: x_knot_count = 0_c_size_t
+    type(c_ptr) :: x_knots = c_null_ptr
+    integer(c_size_t) :: y_knot_count = 0_c_size_t
+    type(c_ptr) :: y_knots = c_null_ptr
+    type(c_ptr) :: mask = c_null_ptr
+  end type shinai_surface_interpolate_options
+
+  type, bind(c) :: shinai_surface_options
+    integer(c_size_t) :: size = 17*c_sizeof(0_c_size_t) + 24
+    integer(c_size_t) :: dim = 0_c_size_t
+    integer(c_size_t) :: y_degree = 0_c_size_t
+    integer(c_int32_t) :: x_extrapolation = 0_c_int32_t
+    integer(c_int32_t) :: y_extrapolation = 0_c_int32_t
+    type(c_ptr) :: x_sigma = c_null_ptr
+    type(c_ptr) :: y_sigma = c_null_ptr
+    type(c_ptr) :: cell_sigma = c_null_ptr
+    type(c_ptr) :: mask = c_null_ptr
+    type(c_ptr) :: domain = c_null_ptr
+    integer(c_size_t) :: x_knot_count = 0_c_size_t
+    type(c_ptr) :: x_knots = c_null_ptr
+    integer(c_size_t) :: y_knot_count = 0_c_size_t
+    type(c_ptr) :: y_knots = c_null_ptr
+    integer(c_size_t) :: max_parameters = 0_c_size_t
+    integer(c_size_t) :: phi_count = 0_c_size_t
+    type(c_ptr) :: phi = c_null_ptr
+    real(c_double) :: move_below = 0.0_c_double
+    integer(c_int32_t) :: span_score = 0_c_int32_t
+    integer(c_int32_t) :: reserved = 0_c_int32_t
+    type(c_funptr) :: progress = c_null_funptr
+    type(c_ptr) :: progress_context = c_null_ptr
+  end type shinai_surface_options
 
   type, bind(c) :: shinai_dierckx_options
     integer(c_size_t) :: size = 4*c_sizeof(0_c_size_t) + 24
@@ -883,6 +934,218 @@ module shinai_c
       type(c_ptr), intent(out) :: out
       integer(c_int32_t) :: shinai_surface_section
     end function shinai_surface_section
+
+    function shinai_surface_interpolate(nx, x, ny, y, z, degree, options, out) bind(c)
+      import
+      integer(c_size_t), value :: nx
+      real(c_double), intent(in), optional :: x(*)
+      integer(c_size_t), value :: ny
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(in), optional :: z(*)
+      integer(c_int), value :: degree
+      type(shinai_surface_interpolate_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_interpolate
+    end function shinai_surface_interpolate
+
+    function shinai_surface_fit(nx, x, ny, y, z, sigma, degree, options, out) bind(c)
+      import
+      integer(c_size_t), value :: nx
+      real(c_double), intent(in), optional :: x(*)
+      integer(c_size_t), value :: ny
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(in), optional :: z(*)
+      real(c_double), value :: sigma
+      integer(c_int), value :: degree
+      type(shinai_surface_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_fit
+    end function shinai_surface_fit
+
+    function shinai_surface_fit_with_knots(nx, x, ny, y, z, sigma, degree, x_knot_count, x_knots, &
+        y_knot_count, y_knots, options, out) bind(c)
+      import
+      integer(c_size_t), value :: nx
+      real(c_double), intent(in), optional :: x(*)
+      integer(c_size_t), value :: ny
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(in), optional :: z(*)
+      real(c_double), value :: sigma
+      integer(c_int), value :: degree
+      integer(c_size_t), value :: x_knot_count
+      real(c_double), intent(in), optional :: x_knots(*)
+      integer(c_size_t), value :: y_knot_count
+      real(c_double), intent(in), optional :: y_knots(*)
+      type(shinai_surface_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_fit_with_knots
+    end function shinai_surface_fit_with_knots
+
+    function shinai_surface_fit_by_insertion(nx, x, ny, y, z, sigma, degree, options, out) bind(c)
+      import
+      integer(c_size_t), value :: nx
+      real(c_double), intent(in), optional :: x(*)
+      integer(c_size_t), value :: ny
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(in), optional :: z(*)
+      real(c_double), value :: sigma
+      integer(c_int), value :: degree
+      type(shinai_surface_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_fit_by_insertion
+    end function shinai_surface_fit_by_insertion
+
+    function shinai_surface_fit_free_knots(nx, x, ny, y, z, sigma, degree, x_knot_count, &
+        y_knot_count, options, out) bind(c)
+      import
+      integer(c_size_t), value :: nx
+      real(c_double), intent(in), optional :: x(*)
+      integer(c_size_t), value :: ny
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(in), optional :: z(*)
+      real(c_double), value :: sigma
+      integer(c_int), value :: degree
+      integer(c_size_t), value :: x_knot_count
+      integer(c_size_t), value :: y_knot_count
+      type(shinai_surface_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_fit_free_knots
+    end function shinai_surface_fit_free_knots
+
+    function shinai_surface_fit_with_lines(nx, x, ny, y, z, sigma, degree, x_lines, y_lines, &
+        options, out) bind(c)
+      import
+      integer(c_size_t), value :: nx
+      real(c_double), intent(in), optional :: x(*)
+      integer(c_size_t), value :: ny
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(in), optional :: z(*)
+      real(c_double), value :: sigma
+      integer(c_int), value :: degree
+      type(c_ptr), value :: x_lines
+      type(c_ptr), value :: y_lines
+      type(shinai_surface_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_fit_with_lines
+    end function shinai_surface_fit_with_lines
+
+    function shinai_surface_fit_curved(nx, x, ny, y, z, sigma, degree, options, out) bind(c)
+      import
+      integer(c_size_t), value :: nx
+      real(c_double), intent(in), optional :: x(*)
+      integer(c_size_t), value :: ny
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(in), optional :: z(*)
+      real(c_double), value :: sigma
+      integer(c_int), value :: degree
+      type(shinai_surface_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_fit_curved
+    end function shinai_surface_fit_curved
+
+    function shinai_surface_steps(surface, capacity, axes, knots, residual_sums, variances, aics, &
+        count) bind(c)
+      import
+      type(c_ptr), value :: surface
+      integer(c_size_t), value :: capacity
+      integer(c_int32_t), intent(inout), optional :: axes(*)
+      real(c_double), intent(inout), optional :: knots(*)
+      real(c_double), intent(inout), optional :: residual_sums(*)
+      real(c_double), intent(inout), optional :: variances(*)
+      real(c_double), intent(inout), optional :: aics(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_surface_steps
+    end function shinai_surface_steps
+
+    function shinai_surface_fit_scattered(n, x, y, z, sigma, degree, options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(in), optional :: z(*)
+      real(c_double), intent(in), optional :: sigma(*)
+      integer(c_int), value :: degree
+      type(shinai_surface_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_fit_scattered
+    end function shinai_surface_fit_scattered
+
+    function shinai_surface_fit_scattered_with_knots(n, x, y, z, sigma, degree, x_knot_count, &
+        x_knots, y_knot_count, y_knots, options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(in), optional :: z(*)
+      real(c_double), intent(in), optional :: sigma(*)
+      integer(c_int), value :: degree
+      integer(c_size_t), value :: x_knot_count
+      real(c_double), intent(in), optional :: x_knots(*)
+      integer(c_size_t), value :: y_knot_count
+      real(c_double), intent(in), optional :: y_knots(*)
+      type(shinai_surface_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_fit_scattered_with_knots
+    end function shinai_surface_fit_scattered_with_knots
+
+    function shinai_surface_fit_scattered_by_insertion(n, x, y, z, sigma, degree, options, out) &
+        bind(c)
+      import
+      integer(c_size_t), value :: n
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(in), optional :: z(*)
+      real(c_double), intent(in), optional :: sigma(*)
+      integer(c_int), value :: degree
+      type(shinai_surface_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_fit_scattered_by_insertion
+    end function shinai_surface_fit_scattered_by_insertion
+
+    function shinai_surface_fit_scattered_free_knots(n, x, y, z, sigma, degree, x_knot_count, &
+        y_knot_count, options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(in), optional :: z(*)
+      real(c_double), intent(in), optional :: sigma(*)
+      integer(c_int), value :: degree
+      integer(c_size_t), value :: x_knot_count
+      integer(c_size_t), value :: y_knot_count
+      type(shinai_surface_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_fit_scattered_free_knots
+    end function shinai_surface_fit_scattered_free_knots
+
+    function shinai_surface_fit_scattered_with_lines(n, x, y, z, sigma, degree, x_lines, y_lines, &
+        options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(in), optional :: z(*)
+      real(c_double), intent(in), optional :: sigma(*)
+      integer(c_int), value :: degree
+      type(c_ptr), value :: x_lines
+      type(c_ptr), value :: y_lines
+      type(shinai_surface_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_fit_scattered_with_lines
+    end function shinai_surface_fit_scattered_with_lines
+
+    function shinai_surface_fit_scattered_curved(n, x, y, z, sigma, degree, options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(in), optional :: z(*)
+      real(c_double), intent(in), optional :: sigma(*)
+      integer(c_int), value :: degree
+      type(shinai_surface_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_fit_scattered_curved
+    end function shinai_surface_fit_scattered_curved
 
     function shinai_fit_dierckx(n, dim, x, y, sigma, degree, s, options, out) bind(c)
       import

@@ -141,6 +141,18 @@
 #define SHINAI_AXIS_Y 1
 
 /**
+ * Insertion scores a span by Hatano's rule: for each row of the grid within it, the square of
+ * the sum of residual / sigma, over the row's length. Those sums can cancel, so a step that gains
+ * no more than noise would is taken by SHINAI_SCORE_SQUARES instead.
+ */
+#define SHINAI_SCORE_SIGNED_SUMS 0
+
+/**
+ * Insertion scores a span by its sum of (residual / sigma)^2.
+ */
+#define SHINAI_SCORE_SQUARES 1
+
+/**
  * A curve. It never changes, so any number of threads may read one at once.
  * Free it with `shinai_curve_free`.
  */
@@ -441,6 +453,200 @@ typedef struct shinai_fit_options {
      */
     void *progress_context;
 } shinai_fit_options;
+
+/**
+ * The options of `shinai_surface_interpolate`. Zero the struct, then set `size`. An end of a
+ * direction of degree 2m - 1 whose type takes derivatives has m - 1 of them, lowest first, each
+ * with `dim` values for every site of the other direction.
+ */
+typedef struct shinai_surface_interpolate_options {
+    /**
+     * The size of this struct, set by the caller.
+     */
+    size_t size;
+    /**
+     * The coordinates of a value; 0 for 1.
+     */
+    size_t dim;
+    /**
+     * The degree in y; 0 for that in x.
+     */
+    size_t y_degree;
+    /**
+     * A SHINAI_EXTRAPOLATE_ constant for x.
+     */
+    int32_t x_extrapolation;
+    /**
+     * A SHINAI_EXTRAPOLATE_ constant for y.
+     */
+    int32_t y_extrapolation;
+    /**
+     * A SHINAI_END_ constant for the edge of least x.
+     */
+    int32_t x_start_type;
+    /**
+     * A SHINAI_END_ constant for the edge of greatest x.
+     */
+    int32_t x_end_type;
+    /**
+     * A SHINAI_END_ constant for the edge of least y.
+     */
+    int32_t y_start_type;
+    /**
+     * A SHINAI_END_ constant for the edge of greatest y.
+     */
+    int32_t y_end_type;
+    /**
+     * Derivative r in x, at the least x and `y[j]`: `x_start_derivatives[(r*ny + j)*dim + d]`.
+     */
+    const double *x_start_derivatives;
+    /**
+     * As `x_start_derivatives`, at the greatest x.
+     */
+    const double *x_end_derivatives;
+    /**
+     * Derivative s in y, at `x[i]` and the least y: `y_start_derivatives[(s*nx + i)*dim + d]`.
+     */
+    const double *y_start_derivatives;
+    /**
+     * As `y_start_derivatives`, at the greatest y.
+     */
+    const double *y_end_derivatives;
+    /**
+     * Where two edges with derivatives meet, the mixed ones: for each of the corners (least x,
+     * least y), (least x, greatest y), (greatest x, least y) and (greatest x, greatest y), for
+     * each r, for each s, `dim` values. For a bicubic with clamped ends these are the four
+     * twists. With NULL they are estimated from the derivatives in x.
+     */
+    const double *corner_derivatives;
+    /**
+     * Not 0 to make the surface periodic in x, as in `shinai_interpolate_periodic`.
+     */
+    double x_period;
+    /**
+     * As `x_period`, in y.
+     */
+    double y_period;
+    /**
+     * The number of `x_knots`, as in `shinai_interpolate_options`.
+     */
+    size_t x_knot_count;
+    /**
+     * Interior knots in x to use. By default the sites and the ends decide them.
+     */
+    const double *x_knots;
+    /**
+     * The number of `y_knots`.
+     */
+    size_t y_knot_count;
+    /**
+     * As `x_knots`, in y.
+     */
+    const double *y_knots;
+    /**
+     * `mask[i*ny + j]` is not 0 for each cell to leave out; or NULL. The surface is filled in
+     * smoothly there, with the status SHINAI_REGULARIZED. It needs the default ends.
+     */
+    const uint8_t *mask;
+} shinai_surface_interpolate_options;
+
+/**
+ * The options of the `shinai_surface_fit` functions. Zero the struct, then set `size`.
+ * On a grid, a cell's standard error is `sigma` times all the factors that are given here, and
+ * an infinite factor leaves the cell out.
+ */
+typedef struct shinai_surface_options {
+    /**
+     * The size of this struct, set by the caller.
+     */
+    size_t size;
+    /**
+     * The coordinates of a value; 0 for 1. A residual is then a Euclidean distance.
+     */
+    size_t dim;
+    /**
+     * The degree in y; 0 for that in x.
+     */
+    size_t y_degree;
+    /**
+     * A SHINAI_EXTRAPOLATE_ constant for x.
+     */
+    int32_t x_extrapolation;
+    /**
+     * A SHINAI_EXTRAPOLATE_ constant for y.
+     */
+    int32_t y_extrapolation;
+    /**
+     * On a grid: a factor of the standard error for each `x[i]`; or NULL.
+     */
+    const double *x_sigma;
+    /**
+     * On a grid: a factor of the standard error for each `y[j]`; or NULL.
+     */
+    const double *y_sigma;
+    /**
+     * On a grid: a factor for each cell, `cell_sigma[i*ny + j]`; or NULL. With it, or with masked
+     * cells, a grid is solved as scattered points are, which is slower.
+     */
+    const double *cell_sigma;
+    /**
+     * Not 0 for each cell or point to leave out, whatever its value; or NULL.
+     */
+    const uint8_t *mask;
+    /**
+     * The start and the end of x, then those of y, which must hold every point; or NULL for the
+     * least rectangle that does.
+     */
+    const double *domain;
+    /**
+     * The number of `x_knots`.
+     */
+    size_t x_knot_count;
+    /**
+     * The interior knots in x that a search starts from, or that stand in for NULL `x_lines`.
+     */
+    const double *x_knots;
+    /**
+     * The number of `y_knots`.
+     */
+    size_t y_knot_count;
+    /**
+     * As `x_knots`, in y.
+     */
+    const double *y_knots;
+    /**
+     * The greatest `shinai_surface_parameter_count` that a search may reach; 0 for no limit.
+     */
+    size_t max_parameters;
+    /**
+     * For insertion: the number of `phi`, at most 10; 0 for the default.
+     */
+    size_t phi_count;
+    /**
+     * For insertion: as in `shinai_fit_options`.
+     */
+    const double *phi;
+    /**
+     * For insertion: once the variance is below this, the knots also move after each insertion.
+     */
+    double move_below;
+    /**
+     * For insertion: a SHINAI_SCORE_ constant.
+     */
+    int32_t span_score;
+    /**
+     * It must be 0.
+     */
+    int32_t reserved;
+    /**
+     * Told of a search's progress, and may cancel it; or NULL.
+     */
+    shinai_progress progress;
+    /**
+     * Passed to `progress`.
+     */
+    void *progress_context;
+} shinai_surface_options;
 
 /**
  * The options of `shinai_fit_dierckx`. Zero the struct, then set `size`.
@@ -1387,6 +1593,218 @@ shinai_status shinai_surface_section(const struct shinai_surface *surface,
                                      int32_t axis,
                                      double at,
                                      struct shinai_curve **out);
+
+/**
+ * The tensor-product spline, of any degree from 1 up, through `z[(i*ny + j)*dim + d]` at
+ * `(x[i], y[j])`. The sites may come in any order. A value that is not finite is refused, and
+ * the message names its cell.
+ */
+shinai_status shinai_surface_interpolate(size_t nx,
+                                         const double *x,
+                                         size_t ny,
+                                         const double *y,
+                                         const double *z,
+                                         int degree,
+                                         const struct shinai_surface_interpolate_options *options,
+                                         struct shinai_surface **out);
+
+/**
+ * The recommended fit to `z[(i*ny + j)*dim + d]` at `(x[i], y[j])`, whose standard error is
+ * `sigma`: as few coefficients as it can find with a sum of (residual / sigma)^2 of at most the
+ * number of cells. The sites may come in any order. A value that is not finite is refused, and the
+ * message names its cell, unless the options' `mask` leaves it out.
+ */
+shinai_status shinai_surface_fit(size_t nx,
+                                 const double *x,
+                                 size_t ny,
+                                 const double *y,
+                                 const double *z,
+                                 double sigma,
+                                 int degree,
+                                 const struct shinai_surface_options *options,
+                                 struct shinai_surface **out);
+
+/**
+ * Fits the least-squares surface on given interior knots, which do not decrease and may each occur
+ * up to `degree + 1` times. Where masked cells leave coefficients open, a penalty fills them in and
+ * the status is SHINAI_REGULARIZED. Where a complete grid does, it is SHINAI_ERROR_UNDETERMINED and
+ * the message names the span.
+ */
+shinai_status shinai_surface_fit_with_knots(size_t nx,
+                                            const double *x,
+                                            size_t ny,
+                                            const double *y,
+                                            const double *z,
+                                            double sigma,
+                                            int degree,
+                                            size_t x_knot_count,
+                                            const double *x_knots,
+                                            size_t y_knot_count,
+                                            const double *y_knots,
+                                            const struct shinai_surface_options *options,
+                                            struct shinai_surface **out);
+
+/**
+ * Fits by Hatano's method: starting from one patch, it halves the span with the highest score, in
+ * either direction, until the residuals are distributed as the options' `phi` asks.
+ * `shinai_surface_steps` gives the statistics of every step.
+ */
+shinai_status shinai_surface_fit_by_insertion(size_t nx,
+                                              const double *x,
+                                              size_t ny,
+                                              const double *y,
+                                              const double *z,
+                                              double sigma,
+                                              int degree,
+                                              const struct shinai_surface_options *options,
+                                              struct shinai_surface **out);
+
+/**
+ * Fits with given numbers of interior knots, moved to the least residual sum that it can find.
+ * The options' knots, if there are any, are one of its starting points.
+ */
+shinai_status shinai_surface_fit_free_knots(size_t nx,
+                                            const double *x,
+                                            size_t ny,
+                                            const double *y,
+                                            const double *z,
+                                            double sigma,
+                                            int degree,
+                                            size_t x_knot_count,
+                                            size_t y_knot_count,
+                                            const struct shinai_surface_options *options,
+                                            struct shinai_surface **out);
+
+/**
+ * Fits the least-squares surface on given knot lines, as `shinai_surface_from_lines` takes them.
+ * Where `x_lines` or `y_lines` is NULL, the options' knots give straight lines.
+ */
+shinai_status shinai_surface_fit_with_lines(size_t nx,
+                                            const double *x,
+                                            size_t ny,
+                                            const double *y,
+                                            const double *z,
+                                            double sigma,
+                                            int degree,
+                                            const struct shinai_curve *x_lines,
+                                            const struct shinai_curve *y_lines,
+                                            const struct shinai_surface_options *options,
+                                            struct shinai_surface **out);
+
+/**
+ * As `shinai_surface_fit`, with knot lines that bend to follow the fronts and ridges that it finds
+ * in the data. Where that saves no parameters, the result is that of `shinai_surface_fit`;
+ * `shinai_surface_is_curved` tells which. It takes seconds rather than milliseconds.
+ */
+shinai_status shinai_surface_fit_curved(size_t nx,
+                                        const double *x,
+                                        size_t ny,
+                                        const double *y,
+                                        const double *z,
+                                        double sigma,
+                                        int degree,
+                                        const struct shinai_surface_options *options,
+                                        struct shinai_surface **out);
+
+/**
+ * Reads the fits that insertion made on its way, as `shinai_curve_steps` does; `axes` gets the
+ * SHINAI_AXIS_ constant of each knot. Each array holds `capacity` values or is NULL.
+ */
+shinai_status shinai_surface_steps(const struct shinai_surface *surface,
+                                   size_t capacity,
+                                   int32_t *axes,
+                                   double *knots,
+                                   double *residual_sums,
+                                   double *variances,
+                                   double *aics,
+                                   size_t *count);
+
+/**
+ * As `shinai_surface_fit`, for `n` values `z[i*dim + d]` at `(x[i], y[i])`, with the standard errors
+ * `sigma[i]`. NULL means all 1, and an infinite one leaves its point out. Where holes leave
+ * coefficients open, a penalty fills them in and the status is SHINAI_REGULARIZED.
+ */
+shinai_status shinai_surface_fit_scattered(size_t n,
+                                           const double *x,
+                                           const double *y,
+                                           const double *z,
+                                           const double *sigma,
+                                           int degree,
+                                           const struct shinai_surface_options *options,
+                                           struct shinai_surface **out);
+
+/**
+ * As `shinai_surface_fit_with_knots`, on points as
+ * `shinai_surface_fit_scattered` takes them.
+ */
+shinai_status shinai_surface_fit_scattered_with_knots(size_t n,
+                                                      const double *x,
+                                                      const double *y,
+                                                      const double *z,
+                                                      const double *sigma,
+                                                      int degree,
+                                                      size_t x_knot_count,
+                                                      const double *x_knots,
+                                                      size_t y_knot_count,
+                                                      const double *y_knots,
+                                                      const struct shinai_surface_options *options,
+                                                      struct shinai_surface **out);
+
+/**
+ * As `shinai_surface_fit_by_insertion`, on points as
+ * `shinai_surface_fit_scattered` takes them.
+ */
+shinai_status shinai_surface_fit_scattered_by_insertion(size_t n,
+                                                        const double *x,
+                                                        const double *y,
+                                                        const double *z,
+                                                        const double *sigma,
+                                                        int degree,
+                                                        const struct shinai_surface_options *options,
+                                                        struct shinai_surface **out);
+
+/**
+ * As `shinai_surface_fit_free_knots`, on points as
+ * `shinai_surface_fit_scattered` takes them.
+ */
+shinai_status shinai_surface_fit_scattered_free_knots(size_t n,
+                                                      const double *x,
+                                                      const double *y,
+                                                      const double *z,
+                                                      const double *sigma,
+                                                      int degree,
+                                                      size_t x_knot_count,
+                                                      size_t y_knot_count,
+                                                      const struct shinai_surface_options *options,
+                                                      struct shinai_surface **out);
+
+/**
+ * As `shinai_surface_fit_with_lines`, on points as
+ * `shinai_surface_fit_scattered` takes them.
+ */
+shinai_status shinai_surface_fit_scattered_with_lines(size_t n,
+                                                      const double *x,
+                                                      const double *y,
+                                                      const double *z,
+                                                      const double *sigma,
+                                                      int degree,
+                                                      const struct shinai_curve *x_lines,
+                                                      const struct shinai_curve *y_lines,
+                                                      const struct shinai_surface_options *options,
+                                                      struct shinai_surface **out);
+
+/**
+ * As `shinai_surface_fit_curved`, on points as
+ * `shinai_surface_fit_scattered` takes them.
+ */
+shinai_status shinai_surface_fit_scattered_curved(size_t n,
+                                                  const double *x,
+                                                  const double *y,
+                                                  const double *z,
+                                                  const double *sigma,
+                                                  int degree,
+                                                  const struct shinai_surface_options *options,
+                                                  struct shinai_surface **out);
 
 /**
  * Fits by Dierckx's method, as FITPACK's `curfit`, `percur`, `parcur` and `clocur` do, at a degree

@@ -46,6 +46,7 @@ pub use options::FitOptions;
 #[doc(hidden)]
 pub use placement::{Placement, fewest_knots, move_knots};
 pub(crate) use reduce::{Reducer, Summary};
+pub(crate) use sensitivity::jump_weights;
 pub use space::Pin;
 #[doc(hidden)]
 pub use {phi::PhiRule, points::Points, points::Scaled, space::Space, span_fit::SpanFit};

@@ -5,9 +5,15 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod curved;
 mod evaluation;
+mod fronts;
+mod given_knots;
+mod interpolation;
+mod searches;
 
 use shinai::spline::surface::Surface;
+use shinai::surface::{GridData, ScatteredData, SurfaceData};
 
 fn on_grid(surface: &Surface, x: &[f64], y: &[f64], orders: [usize; 2]) -> Vec<f64> {
     let mut z = vec![0.0; x.len() * y.len() * surface.dim()];
@@ -27,4 +33,37 @@ fn tabulate(x: &[f64], y: &[f64], mut f: impl FnMut(f64, f64) -> f64) -> Vec<f64
 /// The cells of a grid as scattered points.
 fn cells(x: &[f64], y: &[f64]) -> (Vec<f64>, Vec<f64>) {
     (tabulate(x, y, |x, _| x), tabulate(x, y, |_, y| y))
+}
+
+fn grid<'a>(x: &'a [f64], y: &'a [f64], z: &'a [f64], sigma: f64) -> SurfaceData<'a> {
+    SurfaceData::Grid(GridData::new(x, y, z, sigma))
+}
+
+fn points<'a>(
+    x: &'a [f64],
+    y: &'a [f64],
+    z: &'a [f64],
+    sigma: Option<&'a [f64]>,
+) -> SurfaceData<'a> {
+    SurfaceData::Scattered(ScatteredData {
+        sites: [x, y],
+        z,
+        dim: z.len() / x.len(),
+        sigma,
+        mask: None,
+    })
+}
+
+fn at_points(surface: &Surface, x: &[f64], y: &[f64]) -> Vec<f64> {
+    let mut z = vec![0.0; x.len() * surface.dim()];
+    surface.eval(x, y, [0, 0], &mut z).unwrap();
+    z
+}
+
+fn sum_of_squares(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| (a - b) * (a - b)).sum()
+}
+
+fn shortfall(surface: &Surface) -> Option<shinai::ShortfallKind> {
+    surface.shortfall().map(|shortfall| shortfall.kind())
 }

@@ -3,3 +3,11 @@
 pub mod handle;
 
 pub mod query;
+
+pub mod interpolate;
+
+pub mod options;
+
+pub mod grid;
+
+pub mod scattered;

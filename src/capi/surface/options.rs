@@ -1,0 +1,170 @@
+//! The options of the surface fits, and what their entry points share.
+
+use super::handle::{lines_from, shinai_surface};
+use crate::capi::choices::{choice, extrapolation_from, progress_from, shinai_progress};
+use crate::capi::curve::shinai_curve;
+use crate::capi::pointers::{SizedStruct, degree_from, deliver, input, optional, read_options};
+use crate::capi::status::shinai_status;
+use crate::limits::{array_len, check_degree, check_dim};
+use crate::spline::surface::Surface;
+use crate::surface::{self, GridData, SpanScore, SurfaceData, SurfaceOptions};
+use crate::{Progress, Result};
+use std::ffi::{c_int, c_void};
+
+/// Insertion scores a span by Hatano's rule: for each row of the grid within it, the square of
+/// the sum of residual / sigma, over the row's length. Those sums can cancel, so a step that gains
+/// no more than noise would is taken by SHINAI_SCORE_SQUARES instead.
+pub const SHINAI_SCORE_SIGNED_SUMS: i32 = 0;
+/// Insertion scores a span by its sum of (residual / sigma)^2.
+pub const SHINAI_SCORE_SQUARES: i32 = 1;
+
+/// The options of the `shinai_surface_fit` functions. Zero the struct, then set `size`.
+/// On a grid, a cell's standard error is `sigma` times all the factors that are given here, and
+/// an infinite factor leaves the cell out.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct shinai_surface_options {
+    /// The size of this struct, set by the caller.
+    pub size: usize,
+    /// The coordinates of a value; 0 for 1. A residual is then a Euclidean distance.
+    pub dim: usize,
+    /// The degree in y; 0 for that in x.
+    pub y_degree: usize,
+    /// A SHINAI_EXTRAPOLATE_ constant for x.
+    pub x_extrapolation: i32,
+    /// A SHINAI_EXTRAPOLATE_ constant for y.
+    pub y_extrapolation: i32,
+    /// On a grid: a factor of the standard error for each `x[i]`; or NULL.
+    pub x_sigma: *const f64,
+    /// On a grid: a factor of the standard error for each `y[j]`; or NULL.
+    pub y_sigma: *const f64,
+    /// On a grid: a factor for each cell, `cell_sigma[i*ny + j]`; or NULL. With it, or with masked
+    /// cells, a grid is solved as scattered points are, which is slower.
+    pub cell_sigma: *const f64,
+    /// Not 0 for each cell or point to leave out, whatever its value; or NULL.
+    pub mask: *const u8,
+    /// The start and the end of x, then those of y, which must hold every point; or NULL for the
+    /// least rectangle that does.
+    pub domain: *const f64,
+    /// The number of `x_knots`.
+    pub x_knot_count: usize,
+    /// The interior knots in x that a search starts from, or that stand in for NULL `x_lines`.
+    pub x_knots: *const f64,
+    /// The number of `y_knots`.
+    pub y_knot_count: usize,
+    /// As `x_knots`, in y.
+    pub y_knots: *const f64,
+    /// The greatest `shinai_surface_parameter_count` that a search may reach; 0 for no limit.
+    pub max_parameters: usize,
+    /// For insertion: the number of `phi`, at most 10; 0 for the default.
+    pub phi_count: usize,
+    /// For insertion: as in `shinai_fit_options`.
+    pub phi: *const f64,
+    /// For insertion: once the variance is below this, the knots also move after each insertion.
+    pub move_below: f64,
+    /// For insertion: a SHINAI_SCORE_ constant.
+    pub span_score: i32,
+    /// It must be 0.
+    pub reserved: i32,
+    /// Told of a search's progress, and may cancel it; or NULL.
+    pub progress: shinai_progress,
+    /// Passed to `progress`.
+    pub progress_context: *mut c_void,
+}
+
+unsafe impl SizedStruct for shinai_surface_options {}
+
+/// `nx`, `x`, `ny`, `y` and `z`.
+pub(super) type GridArguments = (usize, *const f64, usize, *const f64, *const f64);
+
+/// A method, given the data, the degrees and the options.
+pub(super) type Method<'a> =
+    &'a dyn Fn(&SurfaceData, [usize; 2], &SurfaceOptions) -> Result<Surface>;
+
+pub(super) fn degrees_from(degree: c_int, y_degree: usize) -> Result<[usize; 2]> {
+    check_degree(y_degree, 0)
+        .map_err(|_| error!(BadDegree, "y_degree = {y_degree} is too high"))?;
+    let degree = degree_from(degree)?;
+    Ok([degree, if y_degree == 0 { degree } else { y_degree }])
+}
+
+/// A grid whose standard errors are 1; `dim` is the option.
+pub(super) unsafe fn grid_from<'a>(
+    (nx, x, ny, y, z): GridArguments,
+    dim: usize,
+    mask: *const u8,
+) -> Result<GridData<'a>> {
+    let dim = dim.max(1);
+    check_dim(dim)?;
+    let len = array_len("nx", nx, array_len("ny", ny, dim)?)?;
+    array_len("nx", nx, dim)?;
+    unsafe {
+        let grid = GridData::new(input("x", x, nx)?, input("y", y, ny)?, input("z", z, len)?, 1.0);
+        Ok(GridData { dim, mask: optional("mask", mask, nx * ny)?, ..grid })
+    }
+}
+
+unsafe fn knots_from<'a>(counts: [usize; 2], knots: [*const f64; 2]) -> Result<[&'a [f64]; 2]> {
+    let counts =
+        [array_len("x_knot_count", counts[0], 1)?, array_len("y_knot_count", counts[1], 1)?];
+    unsafe { Ok([input("x_knots", knots[0], counts[0])?, input("y_knots", knots[1], counts[1])?]) }
+}
+
+/// The method that fits on these knots.
+pub(super) unsafe fn with_knots(
+    counts: [usize; 2],
+    knots: [*const f64; 2],
+) -> impl Fn(&SurfaceData, [usize; 2], &SurfaceOptions) -> Result<Surface> {
+    move |data, degrees, options| {
+        surface::fit_with_knots(data, degrees, unsafe { knots_from(counts, knots) }?, options)
+    }
+}
+
+/// The method that fits on these lines.
+pub(super) unsafe fn with_lines(
+    lines: [*const shinai_curve; 2],
+) -> impl Fn(&SurfaceData, [usize; 2], &SurfaceOptions) -> Result<Surface> {
+    move |data, degrees, options| {
+        let lines = unsafe { [lines_from(lines[0])?, lines_from(lines[1])?] };
+        surface::fit_with_lines(data, degrees, lines, options)
+    }
+}
+
+/// The method that places this many knots.
+pub(super) fn free_knots(
+    counts: [usize; 2],
+) -> impl Fn(&SurfaceData, [usize; 2], &SurfaceOptions) -> Result<Surface> {
+    move |data, degrees, options| surface::fit_free_knots(data, degrees, counts, options)
+}
+
+/// Reads the options, then the data with their help, and delivers the result of `method`.
+pub(super) unsafe fn run<'a>(
+    data: &dyn Fn(&shinai_surface_options) -> Result<SurfaceData<'a>>,
+    degree: c_int,
+    options: *const shinai_surface_options,
+    out: *mut *mut shinai_surface,
+    method: Method,
+) -> shinai_status {
+    unsafe {
+        deliver(out, || {
+            let given = read_options(options)?;
+            ensure!(given.reserved == 0, BadOption, "reserved = {} is not 0", given.reserved);
+            let progress = progress_from(given.progress, given.progress_context);
+            let phi = input("phi", given.phi, array_len("phi_count", given.phi_count, 1)?)?;
+            let rule = |code| Ok(extrapolation_from(code)?.unwrap_or_default());
+            let scores = [SpanScore::SignedSums, SpanScore::Squares];
+            let counts = [given.x_knot_count, given.y_knot_count];
+            let options = SurfaceOptions {
+                extrapolation: [rule(given.x_extrapolation)?, rule(given.y_extrapolation)?],
+                domain: optional("domain", given.domain, 4)?.map(|d| [(d[0], d[1]), (d[2], d[3])]),
+                knots: knots_from(counts, [given.x_knots, given.y_knots])?,
+                max_parameters: (given.max_parameters > 0).then_some(given.max_parameters),
+                phi: (!phi.is_empty()).then_some(phi),
+                span_score: choice("span_score", given.span_score, 0, &scores)?,
+                move_below: given.move_below,
+                progress: Progress::new(&progress),
+            };
+            method(&data(&given)?, degrees_from(degree, given.y_degree)?, &options)
+        })
+    }
+}

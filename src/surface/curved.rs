@@ -1,0 +1,383 @@
+//! Finding curved knot lines from the data.
+//!
+//! The residuals of a coarse tensor product show where a front runs, and a bundle of parallel lines
+//! is laid along it. From there the model grows by whichever change gains most for each parameter:
+//! another line, another bundle, more freedom for the lines, or a straight line across them.
+//! All lines move after each change. Once the target is met, whatever can be spared is removed.
+//! Both directions are tried, and each is given up when it falls behind the best search so far.
+
+use super::data::Observations;
+use super::fewest::{Record, better};
+use super::fronts::{knots_to_follow, respaced, through, trace};
+use super::moving::{MARGIN, with_points};
+use super::problem::{Fit, Lines, Problem, control_points, parameter_count};
+use super::search::Search;
+use super::{SurfaceData, SurfaceOptions};
+use crate::memory::{TryGrow, collected, copied};
+use crate::spline::knots;
+use crate::spline::surface::{Axis, KnotLines, Surface};
+use crate::{BSpline, Result};
+
+/// The spans, in each direction, of the fit whose residuals show the first front.
+const COARSE_SPANS: usize = 6;
+
+/// The distances between the lines of a new bundle that are tried, as shares of the domain.
+const BUNDLE_GAPS: [f64; 4] = [0.006, 0.013, 0.03, 0.07];
+
+/// A direction is given up after this many changes in a row that leave it behind a rival.
+const PATIENCE: usize = 4;
+
+/// The effort that each direction may take, and the quick fits that it may take in any case.
+const EFFORT: f64 = 3e9;
+const LEAST_FITS: f64 = 400.0;
+
+/// The most parameters of a surface with curved lines, whose model is dense in the lines.
+const MOST_PARAMETERS: usize = 2000;
+
+/// As few parameters as it can find with a residual sum of at most N, on knot lines that curve in
+/// one direction; or the result of [`super::fit`], if that is no larger.
+pub fn fit_curved(
+    data: &SurfaceData,
+    degrees: [usize; 2],
+    options: &SurfaceOptions,
+) -> Result<Surface> {
+    let (search, mut rivals) = (Search::new(Problem::new(data, degrees, 1, options)?)?, Vec::new());
+    search.stage.set((0.0, 0.2));
+    let (plain, shortfall) = search.fewest(&mut rivals)?;
+    // Of two fits that meet the target, the one with fewer parameters is the better.
+    let (target, has_holes) = (search.target, plain.undetermined > 0);
+    let rank = |fit: &Fit| (fit.sum.max(target), fit.parameter_count());
+    let (mut to_beat, mut best) = (rank(&plain), None);
+    let plain = search.finish(plain, shortfall)?;
+    if search.is_cancelled() {
+        return Ok(plain);
+    }
+    let search = search.scattered()?;
+    let coarse = search.coarse_fit()?;
+    let mut starts = Vec::new();
+    for d in 0..2 {
+        let finder = Finder { search: &search, d, deadline: 0.0, most: MOST_PARAMETERS };
+        starts.try_extend(finder.first_fit(&coarse)?.map(|fit| (d, fit)))?;
+    }
+    starts.sort_unstable_by(|a, b| a.1.sum.total_cmp(&b.1.sum));
+    for (turn, (d, start)) in starts.into_iter().enumerate() {
+        search.stage.set((0.2 + 0.4 * turn as f64, 0.4));
+        let deadline = search.effort() + EFFORT.max(LEAST_FITS * search.cost(&start.lines));
+        let most = if to_beat.0 <= target { to_beat.1 } else { usize::MAX };
+        // A search may overshoot, and win by what it then removes.
+        let finder = Finder {
+            search: &search,
+            d,
+            deadline,
+            most: most.saturating_add(most / 4).min(MOST_PARAMETERS),
+        };
+        let found = finder.run(start, &mut rivals)?;
+        if rank(&found) < to_beat {
+            let exact = finder.exact(found)?;
+            if rank(&exact) < to_beat {
+                (to_beat, best) = (rank(&exact), Some(exact));
+            }
+        }
+    }
+    let Some(best) = best else { return Ok(search.with_cancellation(plain)) };
+    // Lines that the method itself drew between the sites, or out of the domain, are no holes.
+    let undetermined = if has_holes { best.undetermined } else { 0 };
+    let shortfall = search.shortfall(&best);
+    search.finish(Fit { undetermined, ..best }, shortfall)
+}
+
+impl Search<'_> {
+    fn coarse_fit(&self) -> Result<Fit> {
+        let lines = |d: usize| {
+            let ((start, end), spans) =
+                (self.problem.domain[d], COARSE_SPANS.min(self.sites[d].len() / 4));
+            let place = |i: usize| start + (end - start) * (i as f64 / spans as f64);
+            self.problem.straight(d, &collected((1..spans).map(place))?)
+        };
+        self.solve([lines(0)?, lines(1)?])
+    }
+}
+
+/// The search for lines that curve in direction `d`.
+struct Finder<'a> {
+    search: &'a Search<'a>,
+    d: usize,
+    /// The effort at which it stops trying anything but the cheapest changes.
+    deadline: f64,
+    /// The most parameters worth trying.
+    most: usize,
+}
+
+impl Finder<'_> {
+    fn run(&self, start: Fit, rivals: &mut Vec<Record>) -> Result<Fit> {
+        let (search, mut history) = (self.search, Vec::new());
+        let mut best = self.grown(start, rivals, &mut history)?;
+        rivals.try_extend(history)?;
+        if best.sum > search.target {
+            return Ok(best);
+        }
+        best = self.pruned(best)?;
+        // One kind of part can often replace more of another.
+        for change in [Self::with_line, Self::with_freer_lines, Self::with_cross_line] {
+            if self.is_late() || search.cancels(0.9) {
+                break;
+            }
+            if let Some(more) = change(self, &best)? {
+                let more = self.moved(more, 10, 1e-3)?;
+                if more.sum <= search.target {
+                    best = better(best, self.pruned(more)?);
+                }
+            }
+        }
+        rivals.try_push((best.parameter_count(), best.sum))?;
+        Ok(best)
+    }
+
+    /// The exact fit, with straight lines added if it misses a target that the quick one met.
+    fn exact(&self, mut fit: Fit) -> Result<Fit> {
+        let mut exact = self.search.exact(&fit)?;
+        for _ in 0..2 {
+            if exact.sum <= self.search.target || fit.sum > self.search.target {
+                break;
+            }
+            let Some(more) = self.with_cross_line(&fit)? else { break };
+            (exact, fit) = (self.search.exact(&more)?, more);
+        }
+        Ok(exact)
+    }
+
+    fn is_late(&self) -> bool {
+        self.search.effort() > self.deadline
+    }
+
+    fn moved(&self, fit: Fit, steps: usize, share: f64) -> Result<Fit> {
+        let care = self.search.care(&fit, steps, share);
+        self.search.descend(fit, care)
+    }
+
+    /// The quick fit on these lines, if they are within the limits.
+    fn tried(&self, lines: Lines) -> Result<Option<Fit>> {
+        let is_allowed = parameter_count(&lines) <= self.most && self.search.can_afford(&lines);
+        if is_allowed { self.search.tame_fit(lines) } else { Ok(None) }
+    }
+
+    /// The quick fit with other curved lines.
+    fn tried_with(&self, fit: &Fit, spline: BSpline) -> Result<Option<Fit>> {
+        let old = &fit.lines[self.d];
+        self.tried(self.search.replaced(
+            fit,
+            self.d,
+            KnotLines::new(old.degree, old.domain, Some(spline)),
+        )?)
+    }
+
+    /// One bundle along the front that a coarse fit's residuals show, and no other lines.
+    fn first_fit(&self, coarse: &Fit) -> Result<Option<Fit>> {
+        let problem = &self.search.problem;
+        let bare = [problem.straight(0, &[])?, problem.straight(1, &[])?];
+        let fit = self.bundled(&Fit::new(bare, Vec::new(), 0.0), coarse)?;
+        fit.map(|fit| self.moved(fit, 12, 0.01)).transpose()
+    }
+
+    /// A fit's lines, and a bundle along the front that the residuals of `guide` show.
+    fn bundled(&self, fit: &Fit, guide: &Fit) -> Result<Option<Fit>> {
+        let (search, d, old) = (self.search, self.d, &fit.lines[self.d]);
+        let Observations::Cloud(cloud) = &search.problem.data else { return Ok(None) };
+        let marks = trace(search, cloud, guide, d)?;
+        if marks.len() < 4 {
+            return Ok(None);
+        }
+        let knots = knots_to_follow(&marks, search.problem.domain[1 - d])?;
+        let kept = match old.lines() {
+            Some(lines) if lines.coefficient_count() + 4 < knots.len() => {
+                Some(respaced(lines, 3, copied(&knots)?)?)
+            }
+            lines => lines.map(BSpline::try_clone).transpose()?,
+        };
+        let axis = kept
+            .as_ref()
+            .map_or(Axis::new(&knots, 3), |kept| Axis::new(kept.knot_vector(), kept.degree()));
+        let (path, size, (start, end)) = (through(&marks, axis)?.0, old.degree + 2, old.domain);
+        let (old_points, count) =
+            (kept.as_ref().map_or(&[][..], BSpline::coefficients), old.line_count());
+        let mut best = None;
+        for gap in BUNDLE_GAPS {
+            let mut points = Vec::new();
+            for (l, centre) in path.iter().enumerate() {
+                let centre = centre.clamp(0.5 - MARGIN, 0.5 + MARGIN);
+                let place = |i: usize| {
+                    centre + gap * (i as f64 - (size - 1) as f64 / 2.0) * 5.0 / size.max(5) as f64
+                };
+                points.try_extend(old_points[l * count..][..count].iter().copied())?;
+                points.try_extend((0..size).map(|i| start + (end - start) * place(i)))?;
+                points[l * (count + size)..].sort_unstable_by(f64::total_cmp);
+            }
+            let Ok(lines) =
+                BSpline::from_solution(axis.degree, count + size, copied(axis.knots)?, points)
+            else {
+                continue;
+            };
+            best = lower(best, self.tried_with(fit, lines)?);
+        }
+        Ok(best)
+    }
+
+    fn with_bundle(&self, fit: &Fit) -> Result<Option<Fit>> {
+        self.bundled(fit, fit)
+    }
+
+    /// The best fit with one more line: in the middle of a gap, or beside the outermost line.
+    fn with_line(&self, fit: &Fit) -> Result<Option<Fit>> {
+        let (old, mut best) = (&fit.lines[self.d], None);
+        let (count, (start, end)) = (old.line_count(), old.domain);
+        let outside = [0.03, 0.1, 0.3].into_iter().flat_map(|share| [(0, -share), (count, share)]);
+        for (at, share) in (1..count).map(|at| (at, 0.0)).chain(outside) {
+            let mut points = Vec::new();
+            for row in control_points(old).chunks_exact(count) {
+                let new =
+                    row[at.max(1) - 1].midpoint(row[at.min(count - 1)]) + share * (end - start);
+                points.try_extend(row[..at].iter().chain(&[new]).chain(&row[at..]).copied())?;
+            }
+            let Ok(lines) = with_points(old, count + 1, points) else { continue };
+            best = lower(best, self.tried(self.search.replaced(fit, self.d, lines)?)?);
+        }
+        Ok(best)
+    }
+
+    /// The same lines with one more coefficient each: a higher degree, or a knot where the
+    /// residuals are largest.
+    fn with_freer_lines(&self, fit: &Fit) -> Result<Option<Fit>> {
+        let Some(lines) = fit.lines[self.d].lines() else { return Ok(None) };
+        let (across, mut interior) = (1 - self.d, copied(lines.interior_knots())?);
+        if lines.degree() == 3 {
+            let profile = &self.search.profiles(fit, false)?[across];
+            let Some(&(_, place)) = self.search.places(across, &interior, profile)?.first() else {
+                return Ok(None);
+            };
+            interior.try_insert(interior.partition_point(|&knot| knot < place), place)?;
+        }
+        let degree = (lines.degree() + 1).min(3);
+        self.tried_with(
+            fit,
+            respaced(lines, degree, knots::clamped(degree, lines.domain(), &interior)?)?,
+        )
+    }
+
+    /// More straight lines across the curved ones.
+    fn with_cross_line(&self, fit: &Fit) -> Result<Option<Fit>> {
+        let mut limits = [usize::MAX; 2];
+        limits[self.d] = 0;
+        let more = self.search.with_more(fit, if self.is_late() { 0.3 } else { 0.15 }, limits)?;
+        Ok(more.filter(|more| more.parameter_count() <= self.most))
+    }
+
+    fn grown(&self, mut fit: Fit, rivals: &[Record], history: &mut Vec<Record>) -> Result<Fit> {
+        let changes =
+            [Self::with_cross_line, Self::with_line, Self::with_freer_lines, Self::with_bundle];
+        let (search, first_excess) = (self.search, (fit.sum / self.search.target).ln());
+        // What each change gained for a parameter when it was last tried.
+        let (mut rates, mut behind) = ([f64::INFINITY; 4], 0);
+        loop {
+            let count = fit.parameter_count();
+            history.try_push((count, fit.sum))?;
+            let is_behind = rivals.iter().any(|rival| rival.0 <= count && rival.1 < fit.sum);
+            behind = if is_behind { behind + 1 } else { 0 };
+            let done = 0.6 * (1.0 - (fit.sum / search.target).ln() / first_excess).max(0.0);
+            if fit.sum <= search.target || behind > PATIENCE || search.cancels(done) {
+                return Ok(fit);
+            }
+            let (mut best, mut best_rate) = (None, 0.0);
+            let mut order = [0, 1, 2, 3];
+            order.sort_unstable_by(|&a, &b| rates[b].total_cmp(&rates[a]).then(a.cmp(&b)));
+            for i in order {
+                if self.is_late() && i > 1 {
+                    continue;
+                }
+                // A change that was far worse than the best is passed over, less often each time.
+                if rates[i] < 0.25 * best_rate {
+                    rates[i] *= 2.0;
+                    continue;
+                }
+                rates[i] = 0.0;
+                let Some(more) = changes[i](self, &fit)? else { continue };
+                let more = self.moved(more, if self.is_late() { 0 } else { 4 }, 0.02)?;
+                rates[i] = (fit.sum - more.sum).max(0.0)
+                    / more.parameter_count().saturating_sub(count).max(1) as f64;
+                if rates[i] > best_rate && more.parameter_count() > count {
+                    (best, best_rate) = (Some(more), rates[i]);
+                }
+            }
+            let Some(best) = best else { return Ok(fit) };
+            fit = self.moved(best, if self.is_late() { 1 } else { 6 }, 0.01)?;
+        }
+    }
+
+    /// The best two fits with one line fewer in direction `d`.
+    fn without_a_line(&self, fit: &Fit, d: usize) -> Result<[Option<Fit>; 2]> {
+        let (old, count, mut best) = (&fit.lines[d], fit.lines[d].line_count(), [None, None]);
+        for line in 0..if d == self.d && count == 1 { 0 } else { count } {
+            let kept = control_points(old).iter().enumerate().filter(|(i, _)| i % count != line);
+            let lines = with_points(old, count - 1, collected(kept.map(|(_, &point)| point))?)?;
+            best[1] = lower(best[1].take(), self.tried(self.search.replaced(fit, d, lines)?)?);
+            if let [first, Some(second)] = &best
+                && first.as_ref().is_none_or(|first: &Fit| second.sum < first.sum)
+            {
+                best.swap(0, 1);
+            }
+        }
+        Ok(best)
+    }
+
+    /// The best fit whose lines have one coefficient fewer.
+    fn with_stiffer_lines(&self, fit: &Fit) -> Result<Option<Fit>> {
+        let Some(lines) = fit.lines[self.d].lines().filter(|lines| lines.degree() > 1) else {
+            return Ok(None);
+        };
+        let (interior, (start, end), mut best) = (lines.interior_knots(), lines.domain(), None);
+        let degree = lines.degree() - usize::from(interior.is_empty());
+        // Without each knot in turn, and then with all of them spread evenly.
+        for dropped in 0..interior.len() + usize::from(interior.len() != 1) {
+            let knot = |i: usize| match dropped < interior.len() {
+                true => interior[i + usize::from(i >= dropped)],
+                false => start + (end - start) * ((i + 1) as f64 / interior.len() as f64),
+            };
+            let kept = collected((0..interior.len().saturating_sub(1)).map(knot))?;
+            let stiffer = respaced(lines, degree, knots::clamped(degree, (start, end), &kept)?)?;
+            best = lower(best, self.tried_with(fit, stiffer)?);
+        }
+        Ok(best)
+    }
+
+    /// Removes parts of a fit that meets the target, for as long as it can be met again.
+    fn pruned(&self, mut fit: Fit) -> Result<Fit> {
+        'removed: while !self.is_late() && !self.search.cancels(0.6) {
+            let mut trials = Vec::new();
+            for d in 0..2 {
+                trials.try_extend(self.without_a_line(&fit, d)?.into_iter().flatten())?;
+            }
+            trials.try_extend(self.with_stiffer_lines(&fit)?)?;
+            trials.retain(|trial| trial.parameter_count() < fit.parameter_count());
+            let cost = |trial: &Fit| {
+                (trial.sum - fit.sum) / (fit.parameter_count() - trial.parameter_count()) as f64
+            };
+            trials.sort_unstable_by(|a, b| cost(a).total_cmp(&cost(b)));
+            for trial in trials {
+                let trial = self.moved(trial, 15, 0.03)?;
+                if trial.sum <= self.search.target {
+                    fit = trial;
+                    continue 'removed;
+                }
+            }
+            break;
+        }
+        Ok(fit)
+    }
+}
+
+/// The fit with the lower sum.
+fn lower(a: Option<Fit>, b: Option<Fit>) -> Option<Fit> {
+    match (a, b) {
+        (Some(a), Some(b)) => Some(if b.sum < a.sum { b } else { a }),
+        (a, b) => a.or(b),
+    }
+}

@@ -1,0 +1,201 @@
+//! Tracing a front: the path along which a fit's residuals are largest.
+//!
+//! The residuals are binned into a picture and blurred across the path's direction. Dynamic
+//! programming then finds the brightest path of bounded slope, which may start and end anywhere.
+
+use super::cloud::Cloud;
+use super::problem::Fit;
+use super::search::Search;
+use crate::BSpline;
+use crate::Result;
+use crate::limits::MAX_ORDER;
+use crate::linalg::band_qr::BandQr;
+use crate::memory::{TryGrow, collected, filled, zeros};
+use crate::spline::knots;
+use crate::spline::surface::Axis;
+
+/// The most rows of the picture, which the path crosses one by one, and the most columns.
+const ROWS: usize = 64;
+const COLUMNS: usize = 128;
+
+/// The steepest path, with the domain taken as a square.
+const STEEPEST: f64 = 4.0;
+
+/// A place on a path, both coordinates as shares of the domain, and how well it is marked.
+#[derive(Clone, Copy)]
+pub(super) struct Mark {
+    across: f64,
+    along: f64,
+    weight: f64,
+}
+
+struct Picture {
+    rows: usize,
+    columns: usize,
+    /// The root mean square of the residuals near each pixel.
+    pixels: Vec<f64>,
+    /// The mean place of the points in each row, and in each column.
+    centres: [Vec<f64>; 2],
+}
+
+impl Picture {
+    fn new(search: &Search, cloud: &Cloud, fit: &Fit, d: usize) -> Result<Self> {
+        let (count, domain) = (cloud.weights.len(), search.problem.domain);
+        let side = (count as f64).sqrt() as usize;
+        let rows = ROWS
+            .min(search.sites[1 - d].len())
+            .min(if search.sites[1 - d].len() > 4 * side { side / 2 } else { ROWS })
+            .max(1);
+        let columns = COLUMNS.min(search.sites[d].len()).min(count / rows).max(1);
+        let (mut sums, mut counts) = (zeros(rows * columns)?, zeros(rows * columns)?);
+        let (mut centres, mut members) =
+            ([zeros(rows)?, zeros(columns)?], [zeros(rows)?, zeros(columns)?]);
+        for (i, residual) in fit.residuals.chunks_exact(cloud.dim).enumerate() {
+            let mut bins = [0; 2];
+            for (side, axis) in [1 - d, d].into_iter().enumerate() {
+                let place =
+                    (cloud.sites[axis][i] - domain[axis].0) / (domain[axis].1 - domain[axis].0);
+                bins[side] = (place * (centres[side].len() - 1) as f64 + 0.5) as usize;
+                centres[side][bins[side]] += place;
+                members[side][bins[side]] += 1.0;
+            }
+            sums[bins[0] * columns + bins[1]] += residual.iter().map(|r| r * r).sum::<f64>();
+            counts[bins[0] * columns + bins[1]] += 1.0;
+        }
+        for (centres, members) in centres.iter_mut().zip(&members) {
+            let last = (centres.len() - 1).max(1) as f64;
+            for (bin, (centre, &members)) in centres.iter_mut().zip(members).enumerate() {
+                *centre = if members > 0.0 { *centre / members } else { bin as f64 / last };
+            }
+        }
+        let radius = Self::radius(columns);
+        let pixels = collected((0..rows * columns).map(|pixel| {
+            let (start, column) = (pixel - pixel % columns, pixel % columns);
+            let near = || column.saturating_sub(radius)..columns.min(column + radius + 1);
+            let blurred = |of: &[f64]| -> f64 {
+                near().map(|j| (radius + 1 - j.abs_diff(column)) as f64 * of[start + j]).sum()
+            };
+            (blurred(&sums) / blurred(&counts).max(1.0)).sqrt()
+        }))?;
+        Ok(Self { rows, columns, pixels, centres })
+    }
+
+    /// Wide enough to merge the two lobes of residuals beside a step.
+    fn radius(columns: usize) -> usize {
+        (columns / 24).max(1)
+    }
+
+    /// The row and the column of each pixel of the brightest path, last first.
+    fn brightest_path(&self) -> Result<Vec<(usize, usize)>> {
+        let Self { rows, columns, pixels, .. } = self;
+        let mean = pixels.iter().sum::<f64>() / pixels.len() as f64;
+        let reach = (STEEPEST * *columns as f64 / *rows as f64).ceil() as usize;
+        // A pixel must be well above the mean to be worth a visit, and a steep step costs a little.
+        let (toll, bend) = (1.5 * mean, mean / (reach * reach) as f64);
+        let (mut scores, mut sources) = (zeros(pixels.len())?, filled(pixels.len(), None)?);
+        for pixel in 0..pixels.len() {
+            let (row, column) = (pixel / columns, pixel % columns);
+            let near = column.saturating_sub(reach)..if row > 0 {
+                (column + reach + 1).min(*columns)
+            } else {
+                0
+            };
+            for from in near {
+                let score =
+                    scores[(row - 1) * columns + from] - bend * from.abs_diff(column).pow(2) as f64;
+                if score > scores[pixel] {
+                    (scores[pixel], sources[pixel]) = (score, Some((row - 1) * columns + from));
+                }
+            }
+            scores[pixel] += pixels[pixel] - toll;
+        }
+        let last = (0..pixels.len()).max_by(|&a, &b| scores[a].total_cmp(&scores[b]));
+        let path = std::iter::successors(last, |&pixel| sources[pixel]);
+        collected(path.map(|pixel| (pixel / columns, pixel % columns)))
+    }
+}
+
+/// The marks of the most prominent front that a knot line of direction `d` could follow.
+pub(super) fn trace(search: &Search, cloud: &Cloud, fit: &Fit, d: usize) -> Result<Vec<Mark>> {
+    let (picture, mut marks) = (Picture::new(search, cloud, fit, d)?, Vec::new());
+    let (radius, brightest) =
+        (Picture::radius(picture.columns), picture.pixels.iter().fold(0.0, |a, b| b.max(a)));
+    for (row, column) in picture.brightest_path()? {
+        let pixels = &picture.pixels[row * picture.columns..][..picture.columns];
+        let (mut moment, mut mass) = (0.0, 0.0);
+        for j in column.saturating_sub(2 * radius)..pixels.len().min(column + 2 * radius + 1) {
+            let excess = (pixels[j] - 0.5 * pixels[column]).max(0.0) / brightest;
+            (moment, mass) = (moment + excess * picture.centres[1][j], mass + excess);
+        }
+        if mass > 0.0 {
+            let (across, weight) = (picture.centres[0][row], pixels[column] / brightest);
+            marks.try_push(Mark { across, along: moment / mass, weight })?;
+        }
+    }
+    marks.reverse();
+    Ok(marks)
+}
+
+/// The control points, on `axis`, of the spline that passes closest to the marks and runs on
+/// straight beyond them, and its distance from them; all as shares of the domain.
+pub(super) fn through(marks: &[Mark], axis: Axis) -> Result<(Vec<f64>, f64)> {
+    const STIFFNESS: f64 = 0.02;
+    let (mut system, (start, end)) = (BandQr::new(axis.count(), 4, 1)?, axis.domain());
+    let row = &mut [0.0; MAX_ORDER][..=axis.degree];
+    for mark in marks {
+        let first = axis.weights(start + (end - start) * mark.across, 0, 0, row);
+        row.iter_mut().for_each(|entry| *entry *= mark.weight);
+        system.add_row(first, row, &[mark.along * mark.weight]);
+    }
+    let total: f64 = marks.iter().map(|mark| mark.weight * mark.weight).sum();
+    let distance = (system.residual_sum() / total).sqrt();
+    let shape = crate::spline::surface::KnotLines::straight(
+        axis.degree,
+        (start, end),
+        axis.interior(),
+        (0.0, 1.0),
+    )?;
+    for (first, entries) in super::penalty::second_differences(&shape)?.iter().enumerate() {
+        system.add_row(first, &entries.map(|entry| STIFFNESS * entry), &[0.0]);
+    }
+    let mut points = zeros(axis.count())?;
+    system.solve(&mut points);
+    Ok((points, distance))
+}
+
+/// The knot vector of the fewest even cubic spans on `across` that follow the marks about as well
+/// as any number does.
+pub(super) fn knots_to_follow(marks: &[Mark], across: (f64, f64)) -> Result<Vec<f64>> {
+    let even = |spans: usize| {
+        let place = |i: usize| across.0 + (across.1 - across.0) * (i as f64 / spans as f64);
+        knots::clamped(3, across, &collected((1..spans).map(place))?)
+    };
+    let distance = |spans: usize| Ok(through(marks, Axis::new(&even(spans)?, 3))?.1);
+    let most = (marks.len() / 4).clamp(1, 16);
+    let enough: f64 = (1.5 * distance(most)?).max(0.004);
+    for spans in 1..most {
+        if distance(spans)? <= enough {
+            return even(spans);
+        }
+    }
+    even(most)
+}
+
+/// The lines that are closest to these on another knot vector, in order.
+pub(super) fn respaced(lines: &BSpline, degree: usize, knots: Vec<f64>) -> Result<BSpline> {
+    const SAMPLES: usize = 12;
+    let (axis, dim) = (Axis::new(&knots, degree), lines.dim());
+    let (mut system, mut right) = (BandQr::new(axis.count(), degree + 1, dim)?, zeros(dim)?);
+    let row = &mut [0.0; MAX_ORDER][..=degree];
+    for pair in knots.windows(2).filter(|pair| pair[0] < pair[1]) {
+        for step in 0..SAMPLES {
+            let at = pair[0] + (pair[1] - pair[0]) * ((step as f64 + 0.5) / SAMPLES as f64);
+            (0..dim).for_each(|i| right[i] = lines.eval_on(lines.span_of(at), at, 0, i));
+            system.add_row(axis.weights(at, 0, 0, row), row, &right);
+        }
+    }
+    let mut points = zeros(axis.count() * dim)?;
+    system.solve(&mut points);
+    points.chunks_exact_mut(dim).for_each(|row| row.sort_unstable_by(f64::total_cmp));
+    BSpline::from_solution(degree, dim, knots, points)
+}

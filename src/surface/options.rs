@@ -1,0 +1,36 @@
+//! The options that all surface fits share.
+
+use crate::{Extrapolation, Progress};
+
+/// How insertion scores a span, from the scaled residuals of the rows of the grid within it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SpanScore {
+    /// Hatano's: the square of each row's sum, over its length. A step that gains nothing so is
+    /// taken by squares instead.
+    #[default]
+    SignedSums,
+    /// The sum of the squares.
+    Squares,
+}
+
+/// The options of a surface fit. Each method reads those that apply to it. Pairs have x first.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct SurfaceOptions<'a> {
+    /// The rules outside the domain.
+    pub extrapolation: [Extrapolation; 2],
+    /// The domain, which must hold every point; by default the least that does.
+    pub domain: Option<[(f64, f64); 2]>,
+    /// The interior knots that a search starts from.
+    pub knots: [&'a [f64]; 2],
+    /// The most parameters that a search may use.
+    pub max_parameters: Option<usize>,
+    /// For insertion: the least share of points within 1, 2, ... standard errors.
+    pub phi: Option<&'a [f64]>,
+    /// For insertion: how a span is scored.
+    pub span_score: SpanScore,
+    /// For insertion: once the variance is below this, the knots also move after each insertion.
+    pub move_below: f64,
+    /// Reports on a search, and may cancel it.
+    pub progress: Progress<'a>,
+}

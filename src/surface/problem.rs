@@ -1,0 +1,217 @@
+//! Checked data with a degree and a domain: solving on given lines, and making the result.
+
+use super::cloud::Design;
+use super::data::{Observations, Scaling};
+use super::{SurfaceData, SurfaceOptions, grid};
+use crate::error::Number;
+use crate::limits::{array_len, check_degree, check_finite};
+use crate::memory::copied;
+use crate::spline::knots;
+use crate::spline::surface::{Axis, Curved, KnotLines, NAMES, Surface, Tensor};
+use crate::{Report, Result};
+use std::borrow::Cow;
+
+/// The knot lines of x and of y.
+pub(super) type Lines = [KnotLines; 2];
+
+/// The knot vectors of straight lines.
+pub(super) fn knot_vectors(lines: &Lines) -> Result<[Vec<f64>; 2]> {
+    Ok([lines[0].knot_vector(lines[1].domain.0)?, lines[1].knot_vector(lines[0].domain.0)?])
+}
+
+/// The control points of lines, line by line within each; for straight ones, the knots.
+pub(super) fn control_points(lines: &KnotLines) -> &[f64] {
+    lines.lines().map_or(&[], |lines| lines.coefficients())
+}
+
+pub(super) fn copy_of(lines: &Lines) -> Result<Lines> {
+    Ok([lines[0].try_clone()?, lines[1].try_clone()?])
+}
+
+/// The coefficients of a surface on these lines, and those of the lines that are not straight.
+pub(super) fn parameter_count(lines: &Lines) -> usize {
+    lines[0].count() * lines[1].count() + lines[0].parameter_count() + lines[1].parameter_count()
+}
+
+/// A solution, in scaled values and weights.
+pub(super) struct Fit {
+    pub lines: Lines,
+    pub coefficients: Vec<f64>,
+    /// The sum of the squares of the weighted residuals; infinite if the solve broke down.
+    pub sum: f64,
+    /// The coefficients that a penalty filled in.
+    pub undetermined: usize,
+    /// Not for a grid: the weighted residuals.
+    pub residuals: Vec<f64>,
+    /// For searches: each product of B-splines' weighted sum of squares.
+    pub masses: Vec<f64>,
+    pub design: Design,
+}
+
+impl Fit {
+    pub fn new(lines: Lines, coefficients: Vec<f64>, sum: f64) -> Self {
+        let (residuals, masses, design) = Default::default();
+        let sum = if sum.is_nan() { f64::INFINITY } else { sum };
+        Self { lines, coefficients, sum, undetermined: 0, residuals, masses, design }
+    }
+
+    pub fn parameter_count(&self) -> usize {
+        parameter_count(&self.lines)
+    }
+}
+
+pub(super) struct Problem<'a> {
+    pub data: Observations,
+    pub scaling: Scaling,
+    pub degrees: [usize; 2],
+    pub domain: [(f64, f64); 2],
+    pub options: &'a SurfaceOptions<'a>,
+}
+
+impl<'a> Problem<'a> {
+    pub fn new(
+        data: &SurfaceData,
+        degrees: [usize; 2],
+        least_degree: usize,
+        options: &'a SurfaceOptions,
+    ) -> Result<Self> {
+        degrees.iter().try_for_each(|&degree| check_degree(degree, least_degree))?;
+        let (data, extents, scaling) = data.prepare()?;
+        let domain = options.domain.unwrap_or(extents);
+        check_finite("domain", &[domain[0].0, domain[0].1, domain[1].0, domain[1].1])?;
+        for (d, name) in NAMES.into_iter().enumerate() {
+            let ((start, end), (low, high)) = (domain[d], extents[d]);
+            let shown = [start, end, low, high].map(Number);
+            ensure!(
+                start <= low && high <= end,
+                BadValue,
+                "domain has {name} from {} to {}, but the data run from {} to {}",
+                shown[0],
+                shown[1],
+                shown[2],
+                shown[3]
+            );
+            ensure!(start < end, TooFewPoints, "every {name} is {}: a surface needs two", shown[0]);
+            ensure!((end - start).is_finite(), Overflow, "the range of {name} overflows");
+        }
+        Ok(Self { data, scaling, degrees, domain, options })
+    }
+
+    /// The number of points.
+    pub fn count(&self) -> usize {
+        match &self.data {
+            Observations::Grid(grid) => grid.values.len() / grid.dim,
+            Observations::Cloud(cloud) => cloud.weights.len(),
+        }
+    }
+
+    pub fn dim(&self) -> usize {
+        self.scaling.offsets.len()
+    }
+
+    /// Treats a grid as scattered points from now on, as curved lines need.
+    pub fn scatter(&mut self) -> Result<()> {
+        if let Observations::Grid(grid) = &self.data {
+            self.data = Observations::Cloud(grid.scattered()?);
+        }
+        Ok(())
+    }
+
+    /// Straight lines at knots that are known to be valid.
+    pub fn straight(&self, d: usize, knots: &[f64]) -> Result<KnotLines> {
+        KnotLines::straight(self.degrees[d], self.domain[d], knots, self.domain[1 - d])
+    }
+
+    /// Straight lines at a caller's knots.
+    pub fn given(&self, knots: [&[f64]; 2]) -> Result<Lines> {
+        knots::check_interior("x_knots", knots[0], self.degrees[0], self.domain[0])?;
+        knots::check_interior("y_knots", knots[1], self.degrees[1], self.domain[1])?;
+        Ok([self.straight(0, knots[0])?, self.straight(1, knots[1])?])
+    }
+
+    /// Refuses lines whose coefficients are too many, or that a complete grid does not determine.
+    pub fn check_lines(&self, lines: &Lines) -> Result<()> {
+        let row = array_len("the B-splines of y", lines[1].count(), self.dim())?;
+        array_len("the B-splines of x", lines[0].count(), row)?;
+        let Observations::Grid(grid) = &self.data else { return Ok(()) };
+        for (d, knots) in knot_vectors(lines)?.iter().enumerate() {
+            let (name, degree) = (NAMES[d], self.degrees[d]);
+            let distinct = grid.sites[d].chunk_by(|a, b| a == b).count();
+            ensure!(
+                distinct > degree,
+                TooFewPoints,
+                "n{name} gives {distinct} distinct sites, but degree {degree} needs {}",
+                degree + 1
+            );
+            if let Some((from, to)) = grid::undetermined(Axis::new(knots, degree), &grid.sites[d]) {
+                let (from, to) = (Number(from), Number(to));
+                return Err(error!(
+                    Undetermined,
+                    "the span of {name} from {from} to {to} has too few sites for its {name}_knots"
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    /// The fit that is returned. `fill` is the weight of the penalty in holes, if it is known.
+    pub fn exact(&self, lines: Lines, fill: Option<f64>) -> Result<Fit> {
+        self.check_lines(&lines)?;
+        match &self.data {
+            Observations::Grid(grid) => grid.fit(lines),
+            Observations::Cloud(cloud) => cloud.exact(lines, self.scaling.range, fill),
+        }
+    }
+
+    /// The weighted residuals, `dim` to a point.
+    pub fn residuals<'f>(&self, fit: &'f Fit) -> Result<Cow<'f, [f64]>> {
+        match &self.data {
+            Observations::Grid(grid) => Ok(grid.residuals(fit)?.into()),
+            Observations::Cloud(_) => Ok(fit.residuals[..].into()),
+        }
+    }
+
+    /// The statistics of a fit, but for its largest deviation.
+    pub fn report(&self, fit: &Fit) -> Report {
+        let (free, sum) = (fit.parameter_count(), fit.sum / self.scaling.unit / self.scaling.unit);
+        Report { undetermined: fit.undetermined, ..Report::of_fit(self.count(), free, sum) }
+    }
+
+    /// The surface of an exact fit.
+    pub fn surface(&self, fit: Fit) -> Result<Surface> {
+        let (dim, mut report, mut largest) = (self.dim(), self.report(&fit), 0.0f64);
+        for (i, point) in self.residuals(&fit)?.chunks_exact(dim).enumerate() {
+            let weight = match &self.data {
+                Observations::Grid(grid) => grid.weight(i),
+                Observations::Cloud(cloud) => cloud.weights[i],
+            };
+            largest = largest.max(point.iter().map(|r| (r / weight).powi(2)).sum());
+        }
+        report.largest_deviation = largest.sqrt() / self.scaling.factor;
+        let mut coefficients = copied(&fit.coefficients)?;
+        for (value, offset) in coefficients.iter_mut().zip(self.scaling.offsets.iter().cycle()) {
+            *value = *value / self.scaling.factor + offset;
+        }
+        let is_plain = |lines: &KnotLines| {
+            lines.lines().is_none_or(|l| l.coefficient_count() == 1)
+                && lines.ends == lines.domain
+                && knots::check_interior("", control_points(lines), lines.degree, lines.domain)
+                    .is_ok()
+        };
+        let mut surface = if fit.lines.iter().all(is_plain) {
+            let knots = knot_vectors(&fit.lines)?;
+            Surface::new(Tensor::from_solution(self.degrees, dim, knots, coefficients)?)
+        } else {
+            Surface::new(Curved::from_solution(fit.lines, dim, coefficients)?)
+        };
+        surface.report = report;
+        surface.shortfall = (fit.undetermined > 0).then(|| {
+            let count = fit.undetermined;
+            shortfall!(
+                Regularized,
+                "the data leave {count} coefficients open; a penalty filled them in"
+            )
+        });
+        Ok(surface.with_extrapolation(self.options.extrapolation))
+    }
+}

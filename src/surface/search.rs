@@ -1,0 +1,295 @@
+//! What the searches for knot lines share: quick fits, scores, limits and the account of effort.
+
+use super::data::Observations;
+use super::grid::{amplification, undetermined};
+use super::penalty::Layout;
+use super::problem::{Fit, Lines, Problem, copy_of, knot_vectors, parameter_count};
+use super::sensitivity::LineModel;
+use crate::memory::{collected, filled, zeros};
+use crate::spline::knots;
+use crate::spline::surface::{Axis, KnotLines, Surface};
+use crate::{Result, Shortfall};
+use std::cell::Cell;
+
+/// The most values in the band of a search that does not separate.
+const LARGEST_BAND: usize = 30_000_000;
+
+/// The second differences that the penalty of quick fits expects, as a share of the data's range.
+/// It is generous, since that penalty applies everywhere.
+const EXPECTED: f64 = 0.1;
+
+/// The most that the penalty of quick fits weighs, against a light point.
+const STRONGEST_FILL: f64 = 0.1;
+
+/// On a grid, a fit may magnify the variance between two sites this many times as much as
+/// interpolation does.
+const AMPLIFICATION: f64 = 4.0;
+
+pub(super) struct Search<'a> {
+    pub problem: Problem<'a>,
+    /// The distinct sites of each direction, increasing.
+    pub sites: [Vec<f64>; 2],
+    /// Where among them each row and column of a grid is, or else each point.
+    ranks: [Vec<u32>; 2],
+    /// On a grid, the largest magnification allowed in each direction.
+    amplifications: [f64; 2],
+    /// The weight of the second differences in quick fits.
+    fill: f64,
+    /// The residual sum to reach: that of N errors of one standard error each.
+    pub target: f64,
+    /// Roughly the arithmetic done so far. It stands in for time, which would not repeat.
+    effort: Cell<f64>,
+    is_cancelled: Cell<bool>,
+    /// Whether a limit has ruled out any lines.
+    pub is_limited: Cell<bool>,
+    done: Cell<f64>,
+    /// The share of the whole search at which this stage starts, and its own share.
+    pub stage: Cell<(f64, f64)>,
+    pub steps: Cell<usize>,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(mut problem: Problem<'a>) -> Result<Self> {
+        let (mut sites, mut ranks): ([Vec<f64>; 2], [Vec<u32>; 2]) = Default::default();
+        let (unit, mut fill) = (problem.scaling.unit, 0.0);
+        if let Observations::Cloud(cloud) = &mut problem.data {
+            cloud.index()?;
+            let light = cloud.weight_at(0.1)?;
+            fill = (unit / (EXPECTED * problem.scaling.range))
+                .clamp(1e-6 * light, STRONGEST_FILL * light);
+        }
+        for d in 0..2 {
+            let (all, order) = match &problem.data {
+                Observations::Grid(grid) => (&grid.sites[d], None),
+                Observations::Cloud(cloud) => (&cloud.sites[d], Some(&cloud.sorted[d])),
+            };
+            let index = |i: usize| order.map_or(i, |order| order[i] as usize);
+            sites[d] = collected((0..all.len()).map(|i| all[index(i)]))?;
+            sites[d].dedup();
+            ranks[d] = filled(all.len(), 0)?;
+            for i in 1..all.len() {
+                let is_new = all[index(i)] != all[index(i - 1)];
+                ranks[d][index(i)] = ranks[d][index(i - 1)] + u32::from(is_new);
+            }
+        }
+        let target = (problem.count() as f64 * unit * unit * (1.0 - 1e-12)).min(f64::MAX);
+        let (effort, is_cancelled, is_limited, done, steps) = Default::default();
+        let (amplifications, stage) = ([f64::INFINITY; 2], Cell::new((0.0, 1.0)));
+        let mut search = Self {
+            problem,
+            sites,
+            ranks,
+            amplifications,
+            fill,
+            target,
+            effort,
+            is_cancelled,
+            is_limited,
+            done,
+            stage,
+            steps,
+        };
+        for d in 0..2 {
+            if search.is_grid() && search.sites[d].len() > search.problem.degrees[d] {
+                let (degree, domain) = (search.problem.degrees[d], search.problem.domain[d]);
+                let knots = knots::clamped(degree, domain, &search.interpolation_knots(d)?)?;
+                let most = amplification(Axis::new(&knots, degree), &search.sites[d])?;
+                search.amplifications[d] = AMPLIFICATION * most.clamp(1.0, 1e12);
+            }
+        }
+        Ok(search)
+    }
+
+    /// The same search on scattered points, with the account of effort started afresh.
+    pub fn scattered(mut self) -> Result<Self> {
+        self.problem.scatter()?;
+        let search = Self::new(self.problem)?;
+        Ok(Self { is_cancelled: self.is_cancelled, done: self.done, steps: self.steps, ..search })
+    }
+
+    pub fn is_grid(&self) -> bool {
+        matches!(self.problem.data, Observations::Grid(_))
+    }
+
+    /// The interior knots with which a direction has one B-spline for each site.
+    pub fn interpolation_knots(&self, d: usize) -> Result<Vec<f64>> {
+        let (sites, degree) = (&self.sites[d], self.problem.degrees[d]);
+        let knot = |i: usize| sites[i + degree.div_ceil(2)].midpoint(sites[i + degree / 2 + 1]);
+        collected((0..sites.len().saturating_sub(degree + 1)).map(knot))
+    }
+
+    /// The distance between the sites on either side of `x`.
+    pub fn spacing(&self, d: usize, x: f64) -> f64 {
+        let sites = &self.sites[d];
+        let after = sites.partition_point(|&site| site <= x).max(1).min(sites.len() - 1);
+        sites[after] - sites[after.saturating_sub(1)]
+    }
+
+    /// The fit on the options' knots.
+    pub fn first_fit(&self) -> Result<Fit> {
+        let lines = self.problem.given(self.problem.options.knots)?;
+        self.problem.check_lines(&lines)?;
+        let (count, most) = (parameter_count(&lines), self.most_parameters());
+        ensure!(count <= most, BadOption, "max_parameters = {most}, but the first fit has {count}");
+        self.solve(lines)
+    }
+
+    fn most_parameters(&self) -> usize {
+        self.problem.options.max_parameters.unwrap_or(usize::MAX)
+    }
+
+    /// Whether lines are within the caller's limit, and that on the size of a band.
+    pub fn can_afford(&self, lines: &Lines) -> bool {
+        let layout = Layout::new(lines);
+        let is_within = parameter_count(lines) <= self.most_parameters()
+            && (self.is_grid() || layout.size().saturating_mul(layout.width) <= LARGEST_BAND);
+        self.is_limited.set(self.is_limited.get() || !is_within);
+        is_within
+    }
+
+    /// Whether the data could determine a surface on those of these lines that are straight.
+    pub fn is_supported(&self, lines: &Lines) -> Result<bool> {
+        let knots = knot_vectors(lines)?;
+        let is_open = |d: usize| {
+            lines[d].line_count() > 0
+                && !super::moving::is_curved(&lines[d])
+                && undetermined(Axis::new(&knots[d], lines[d].degree), &self.sites[d]).is_some()
+        };
+        Ok(!is_open(0) && !is_open(1) && parameter_count(lines) <= 4 * self.problem.count() + 64)
+    }
+
+    /// A quick fit, unless the surface could be wild between the sites of a grid.
+    pub fn tame_fit(&self, lines: Lines) -> Result<Option<Fit>> {
+        if self.is_grid() {
+            for (d, knots) in knot_vectors(&lines)?.iter().enumerate() {
+                let axis = Axis::new(knots, lines[d].degree);
+                if undetermined(axis, &self.sites[d]).is_some()
+                    || amplification(axis, &self.sites[d])? > self.amplifications[d]
+                {
+                    return Ok(None);
+                }
+            }
+        }
+        Ok(Some(self.solve(lines)?).filter(|fit| fit.sum.is_finite()))
+    }
+
+    /// A quick fit.
+    pub fn solve(&self, lines: Lines) -> Result<Fit> {
+        self.spend(&lines, 1.0);
+        match &self.problem.data {
+            Observations::Grid(grid) => grid.fit(lines),
+            Observations::Cloud(cloud) => cloud.fit(lines, self.fill),
+        }
+    }
+
+    pub fn line_model(&self, fit: &Fit) -> Result<LineModel> {
+        self.spend(&fit.lines, 2.0);
+        match &self.problem.data {
+            Observations::Grid(grid) => grid.line_model(fit),
+            Observations::Cloud(cloud) => cloud.line_model(fit),
+        }
+    }
+
+    /// The effort of one quick fit, in which a unit is about a nanosecond.
+    pub fn cost(&self, lines: &Lines) -> f64 {
+        let (layout, count) = (Layout::new(lines), self.problem.count() as f64);
+        let (patch, dim) =
+            ((layout.orders[0] * layout.orders[1]) as f64, self.problem.dim() as f64);
+        if self.is_grid() {
+            let sites = (self.sites[0].len() + self.sites[1].len()) as f64;
+            return count * dim * patch.sqrt() + sites * patch * 20.0;
+        }
+        let band = layout.size() as f64 * layout.width as f64;
+        count * patch * (patch + 8.0 * dim) / 6.0 + band * (layout.width as f64 / 12.0 + dim)
+    }
+
+    fn spend(&self, lines: &Lines, fits: f64) {
+        self.effort.set(self.effort.get() + fits * self.cost(lines));
+    }
+
+    pub fn effort(&self) -> f64 {
+        self.effort.get()
+    }
+
+    /// Counts a step and reports the share of this stage that is done; says whether to stop.
+    pub fn cancels(&self, done: f64) -> bool {
+        if !self.is_cancelled() {
+            let (start, share) = self.stage.get();
+            self.steps.set(self.steps.get() + 1);
+            self.done.set(self.done.get().max(start + share * done.min(1.0)));
+            self.is_cancelled.set(self.problem.options.progress.cancels(self.done.get()));
+        }
+        self.is_cancelled()
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.is_cancelled.get()
+    }
+
+    /// For each distinct site of each direction, a score of the residuals that share it: the
+    /// square of their sum over their number if `is_signed`, and else the sum of their squares.
+    pub fn profiles(&self, fit: &Fit, is_signed: bool) -> Result<[Vec<f64>; 2]> {
+        let (residuals, dim) = (self.problem.residuals(fit)?, self.problem.dim());
+        let row_len = if self.is_grid() { self.ranks[1].len() } else { self.ranks[0].len() };
+        let profile = |d: usize| {
+            let (mut sums, mut counts) =
+                (zeros(self.sites[d].len() * dim)?, zeros(self.sites[d].len())?);
+            for (i, row) in residuals.chunks_exact(row_len * dim).enumerate() {
+                for (j, point) in row.chunks_exact(dim).enumerate() {
+                    let rank = self.ranks[d][if d == 0 && self.is_grid() { i } else { j }] as usize;
+                    counts[rank] += 1.0;
+                    for (sum, r) in sums[rank * dim..].iter_mut().zip(point) {
+                        *sum += if is_signed { *r } else { r * r };
+                    }
+                }
+            }
+            let score = |(sums, count): (&[f64], &f64)| -> f64 {
+                sums.iter().map(|&sum| if is_signed { sum * sum / count } else { sum }).sum()
+            };
+            collected(sums.chunks_exact(dim).zip(&counts).map(score))
+        };
+        Ok([profile(0)?, profile(1)?])
+    }
+
+    /// The sites of each span between these knots, as a range of [`Self::sites`], and its ends.
+    pub fn span(
+        &self,
+        d: usize,
+        knots: &[f64],
+        span: usize,
+    ) -> (std::ops::Range<usize>, (f64, f64)) {
+        let ((start, end), sites) = (self.problem.domain[d], &self.sites[d]);
+        let left = if span > 0 { knots[span - 1] } else { start };
+        let before = |knot: f64| sites.partition_point(|&site| site < knot);
+        let (right, to) = knots.get(span).map_or((end, sites.len()), |&knot| (knot, before(knot)));
+        (before(left)..to, (left, right))
+    }
+
+    /// A fit's lines, with those of one direction replaced.
+    pub fn replaced(&self, fit: &Fit, d: usize, lines: KnotLines) -> Result<Lines> {
+        let other = fit.lines[1 - d].try_clone()?;
+        Ok(if d == 0 { [lines, other] } else { [other, lines] })
+    }
+
+    /// A quick fit, solved again as a result.
+    pub fn exact(&self, fit: &Fit) -> Result<Fit> {
+        self.problem.exact(copy_of(&fit.lines)?, Some(self.fill))
+    }
+
+    /// The surface of an exact fit. Cancellation comes before `shortfall`, and that before holes.
+    pub fn finish(&self, fit: Fit, shortfall: Option<Shortfall>) -> Result<Surface> {
+        let mut surface = self.problem.surface(fit)?;
+        surface.shortfall = shortfall.or(surface.shortfall.take());
+        Ok(self.with_cancellation(surface))
+    }
+
+    /// A result, with the steps so far, and marked if the search was cancelled.
+    pub fn with_cancellation(&self, mut surface: Surface) -> Surface {
+        surface.report.iterations = self.steps.get();
+        if self.is_cancelled() {
+            let count = surface.parameter_count();
+            surface.shortfall = Some(shortfall!(Cancelled, "cancelled at {count} parameters"));
+        }
+        surface
+    }
+}
