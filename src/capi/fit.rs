@@ -37,6 +37,7 @@ pub struct shinai_fit_options {
     /// The curve's value at its start, `dim` numbers; NULL leaves it free.
     pub start_value: *const f64,
     /// The curve's first derivative at its start, `dim` numbers; NULL leaves it free.
+    /// When x is NULL only its direction counts: it gets the length of the polygon through y.
     pub start_tangent: *const f64,
     /// As `start_value`, at the end.
     pub end_value: *const f64,
@@ -126,6 +127,28 @@ pub unsafe extern "C" fn shinai_fit(
     out: *mut *mut shinai_curve,
 ) -> shinai_status {
     unsafe { run((n, dim, x, y, sigma), degree, options, out, &fit::fit) }
+}
+
+/// Fits with as few control points as it can find, with every point within `tolerance`.
+/// If x is NULL that is the distance to the curve, and `shinai_curve_parameters` gives the place
+/// of each point on it. The curve passes through its first and last points unless the options'
+/// `free_ends` is set, and has no loop or bulge between points.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn shinai_fit_to_tolerance(
+    n: usize,
+    dim: usize,
+    x: *const f64,
+    y: *const f64,
+    degree: c_int,
+    tolerance: f64,
+    options: *const shinai_fit_options,
+    out: *mut *mut shinai_curve,
+) -> shinai_status {
+    unsafe {
+        run((n, dim, x, y, std::ptr::null()), degree, options, out, &|data, degree, options| {
+            fit::fit_to_tolerance(data, degree, tolerance, options)
+        })
+    }
 }
 
 /// Fits with `knot_count` interior knots, placed for the least sum of (residual / sigma)^2 by a

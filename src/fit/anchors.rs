@@ -15,7 +15,7 @@ const MOST_ROUNDS: i32 = 60;
 /// The data and their anchors, in order.
 #[derive(Debug)]
 pub struct Anchored<'a> {
-    corridor: &'a Corridor<'a>,
+    pub corridor: &'a Corridor<'a>,
     /// The sites, values and weights, once there are anchors.
     merged: Option<[Vec<f64>; 3]>,
     rounds: i32,
@@ -24,6 +24,11 @@ pub struct Anchored<'a> {
 impl<'a> Anchored<'a> {
     pub fn new(corridor: &'a Corridor<'a>) -> Self {
         Self { corridor, merged: None, rounds: 0 }
+    }
+
+    /// Data that never get an anchor.
+    pub fn never(corridor: &'a Corridor<'a>) -> Self {
+        Self { rounds: MOST_ROUNDS, ..Self::new(corridor) }
     }
 
     pub fn points(&self) -> Points<'_> {

@@ -131,7 +131,7 @@ impl<'a> Corridor<'a> {
                 }
             }
         }
-        from_line.min(from_ends + distance(first, second))
+        from_line.min(from_ends.max(distance(first, second)))
     }
 
     /// The largest ratio of a [`Bulge`], or at most 1 if the curve stays in the corridor.

@@ -42,6 +42,16 @@ impl Damped {
 
     /// Finds the step, and returns the fall that the model predicts; `None` if more damping is needed.
     pub fn solve(&mut self) -> Result<Option<f64>> {
+        if !self.factor()? {
+            return Ok(None);
+        }
+        self.substitute();
+        let fall = self.damping * dot(&self.step, &self.step) - dot(&self.gradient, &self.step);
+        Ok(fall.is_finite().then_some(fall))
+    }
+
+    /// Factors the damped matrix, and says whether it is positive.
+    pub fn factor(&mut self) -> Result<bool> {
         let count = self.gradient.len();
         self.factor.try_resize(count * count, 0.0)?;
         self.step.try_resize(count, 0.0)?;
@@ -58,9 +68,18 @@ impl Damped {
             }
             let pivot = given[i] + self.damping - dot(&row[start..i], &row[start..]);
             if !(pivot > 0.0 && pivot.is_finite()) {
-                return Ok(None);
+                return Ok(false);
             }
             row[i] = 1.0 / pivot.sqrt();
+        }
+        Ok(true)
+    }
+
+    /// Finds the step for the present gradient, with the last factor.
+    pub fn substitute(&mut self) {
+        let count = self.gradient.len();
+        for i in 0..count {
+            let (row, start) = (&self.factor[i * count..], self.starts[i]);
             self.step[i] = (-self.gradient[i] - dot(&row[start..i], &self.step[start..])) * row[i];
         }
         for i in (0..count).rev() {
@@ -69,8 +88,6 @@ impl Damped {
             let step = self.step[i];
             (self.starts[i]..i).for_each(|j| self.step[j] -= row[j] * step);
         }
-        let fall = self.damping * dot(&self.step, &self.step) - dot(&self.gradient, &self.step);
-        Ok(fall.is_finite().then_some(fall))
     }
 
     /// Adapts the damping to the share of the predicted fall that came true.

@@ -1,8 +1,8 @@
 //! The recommended fit: as few knots as can be found for a residual sum. Insert, remove, move.
 
 use super::anchors::Anchored;
-use super::corridor::{Corridor, Leeway};
-use super::growth::snapped;
+use super::corridor::Leeway;
+use super::growth::Aim;
 use super::layout::Layout;
 use super::moving::Care;
 use super::noise::estimate_variance;
@@ -12,7 +12,7 @@ use super::search::{Effort, Search};
 use super::{FitOptions, Points};
 use crate::data::Samples;
 use crate::error::Number;
-use crate::memory::copied;
+
 use crate::{Curve, Data, Result};
 
 /// The corridor's share of the neighbours' distance from a chord.
@@ -84,50 +84,18 @@ pub(super) fn fewest(
     {
         return Ok((first, false));
     }
-    let enough = most.saturating_mul(4).saturating_add(16);
-    grow_tamely(
-        (&corridor, may_anchor),
-        space,
-        effort,
-        first,
-        (target, enough),
-        &mut |search, grown| {
-            // Ties or pins may keep the target out of reach.
-            let goal = price.map_or(Goal::Sum(target.max(grown.sum * (1.0 + 1e-9))), Goal::Price);
-            let layout = search.economize(grown, goal)?;
-            if layout.count() <= most {
-                return Ok((layout, false));
-            }
-            Ok((search.reduce_to(layout, most)?, true))
-        },
-    )
-}
-
-/// Grows a layout to a target or to enough knots, anchoring it until it is tame, and passes it on.
-pub(super) fn grow_tamely<T>(
-    (corridor, may_anchor): (&Corridor, bool),
-    space: super::Space,
-    effort: &Effort,
-    mut layout: Layout,
-    (target, enough): (f64, usize),
-    finish: &mut dyn FnMut(&Search, Layout) -> Result<T>,
-) -> Result<T> {
-    let mut anchored = Anchored::new(corridor);
-    loop {
-        let search = Search::new(anchored.points(), space, corridor, effort)?;
-        let mut start = copied(layout.interior())?;
-        if anchored.count() > 0 {
-            start = Some(snapped(&start, &search.candidates()?)?)
-                .filter(|knots| knots.len() >= space.least_knots())
-                .unwrap_or(start);
+    let aim = Aim::Sum { target, enough: most.saturating_mul(4).saturating_add(16) };
+    let mut anchored =
+        if may_anchor { Anchored::new(&corridor) } else { Anchored::never(&corridor) };
+    anchored.grow(space, effort, first.interior(), aim, &mut |search, grown| {
+        // Ties or pins may keep the target out of reach.
+        let goal = price.map_or(Goal::Sum(target.max(grown.sum * (1.0 + 1e-9))), Goal::Price);
+        let layout = search.economize(grown, goal)?;
+        if layout.count() <= most {
+            return Ok((layout, false));
         }
-        layout = search.grow(&start, target, enough)?.unwrap_or(layout);
-        let bulges = anchored.bulges(layout.view())?;
-        if bulges.is_empty() || !may_anchor || effort.is_cancelled() {
-            return finish(&search, layout);
-        }
-        anchored.add(&bulges, (target / corridor.points.x.len() as f64).sqrt())?;
-    }
+        Ok((search.reduce_to(layout, most)?, true))
+    })
 }
 
 impl Search<'_> {

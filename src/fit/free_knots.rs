@@ -4,6 +4,7 @@ use super::FitOptions;
 use super::anchors::Anchored;
 use super::corridor::Leeway;
 use super::fewest::reachable;
+use super::growth::Aim;
 use super::layout::Layout;
 use super::moving::Care;
 use super::problem::Problem;
@@ -14,7 +15,7 @@ use crate::memory::{collected, copied};
 use crate::{Curve, Data, Result};
 
 /// The corridor's share for fits that promise least squares: only a gross bulge is prevented.
-pub(super) const LOOSE: f64 = 2.0;
+pub(super) const LOOSE: f64 = 1.0;
 
 /// Fits with `count` interior knots, placed by a deterministic global search.
 pub fn fit_free_knots(
@@ -39,7 +40,7 @@ pub fn fit_free_knots(
     let corridor = problem.corridor(Leeway { share: LOOSE, error })?;
     let mut anchored = Anchored::new(&corridor);
     let search = Search::new(points, space, &corridor, &effort)?;
-    let first = if given > 0 { copied(options.knots)? } else { search.even_knots(count)? };
+    let first = if given > 0 { copied(options.knots)? } else { search.quantile_knots(count)? };
     let mut layout = search.best_placement(Layout::of(&problem.fit_on(&first)?)?, given == 0)?;
     // An exact fit with points to spare is right, however it bulges.
     while layout.sum > reachable(&points, 0.0) || needed + count + 2 > points.x.len() {
@@ -67,12 +68,10 @@ pub fn fit_free_knots(
 
 impl Search<'_> {
     /// Knots with equally many sites between them.
-    fn even_knots(&self, count: usize) -> Result<Vec<f64>> {
-        let (candidates, (start, end)) = (self.candidates()?, self.space.domain);
+    fn quantile_knots(&self, count: usize) -> Result<Vec<f64>> {
+        let candidates = self.candidates()?;
         if candidates.len() < count {
-            return collected(
-                (1..=count).map(|i| start + (end - start) * (i as f64 / (count + 1) as f64)),
-            );
+            return self.space.even_knots(count);
         }
         collected((1..=count).map(|i| candidates[i * (candidates.len() + 1) / (count + 1) - 1]))
     }
@@ -86,8 +85,10 @@ impl Search<'_> {
         self.sweep(&mut first, 0, Care::THOROUGH)?;
         let mut pruned = None;
         if looks_afresh
-            && let Some(grown) =
-                self.grow(&self.even_knots(self.space.least_knots())?, 0.0, 4 * count + 16)?
+            && let Some(grown) = self.grow(
+                &self.quantile_knots(self.space.least_knots())?,
+                Aim::Sum { target: 0.0, enough: 4 * count + 16 },
+            )?
             && grown.count() > count
         {
             pruned = Some(self.reduce_to(grown, count)?).filter(|layout| layout.count() == count);
@@ -117,7 +118,7 @@ impl Search<'_> {
             let kept =
                 collected((1..=count).map(|i| knots[i * (knots.len() + 1) / (count + 1) - 1]))?;
             if self.solve(&mut fit, &kept)?.is_some()
-                || self.solve(&mut fit, &self.even_knots(count)?)?.is_some()
+                || self.solve(&mut fit, &self.quantile_knots(count)?)?.is_some()
             {
                 layout = Layout::of(&fit)?;
             }

@@ -3,16 +3,81 @@
 //! They are taken from the knots of the spline that interpolates the points. The data determine a
 //! spline on any subset of those, and with all of them nothing more can be gained.
 
+use super::anchors::Anchored;
 use super::layout::Layout;
-use super::search::Search;
+use super::problem::visit_squares;
+use super::search::{Effort, Search};
 use super::summaries::first_at_or_after;
+use super::view::View;
+use super::{Space, SpanFit};
 use crate::Result;
 use crate::memory::{TryGrow, collected, copied, filled, reserved};
 
 /// After this many rounds of picking spans, every span is split, which ends in O(log n) more.
 const SELECTIVE_ROUNDS: usize = 80;
 
+/// When a layout has grown enough.
+#[derive(Clone, Copy, Debug)]
+pub enum Aim {
+    /// Its residual sum is at most `target`, or it has `enough` knots.
+    Sum { target: f64, enough: usize },
+    /// No weighted residual is above this.
+    Within(f64),
+}
+
+impl Anchored<'_> {
+    /// Grows a layout from `start`, adds anchors until it is tame, and passes it on to `finish`.
+    pub fn grow<T>(
+        &mut self,
+        space: Space,
+        effort: &Effort,
+        start: &[f64],
+        aim: Aim,
+        finish: &mut dyn FnMut(&Search, Layout) -> Result<T>,
+    ) -> Result<T> {
+        let (corridor, mut grown) = (self.corridor, None::<Layout>);
+        loop {
+            let search = Search::new(self.points(), space, corridor, effort)?;
+            let mut knots = copied(grown.as_ref().map_or(start, Layout::interior))?;
+            if grown.is_some() {
+                knots = Some(snapped(&knots, &search.candidates()?)?)
+                    .filter(|knots| knots.len() >= space.least_knots())
+                    .unwrap_or(knots);
+            }
+            let Some(layout) = search.grow(&knots, aim)?.or(grown) else {
+                return Err(error!(
+                    Undetermined,
+                    "x does not determine a spline of degree {}", space.degree
+                ));
+            };
+            let bulges = self.bulges(layout.view())?;
+            if bulges.is_empty() || effort.is_cancelled() {
+                return finish(&search, layout);
+            }
+            grown = Some(layout);
+            self.add(
+                &bulges,
+                match aim {
+                    Aim::Sum { target, .. } => (target / corridor.points.x.len() as f64).sqrt(),
+                    Aim::Within(tolerance) => tolerance,
+                },
+            )?;
+        }
+    }
+}
+
 impl Search<'_> {
+    /// Adds to `places` the site of each point whose weighted residual is above the tolerance.
+    pub fn find_misses(&self, curve: View, tolerance: f64, places: &mut Vec<f64>) -> Result<()> {
+        let points = &self.points;
+        visit_squares(curve, points, &mut |first, squares| {
+            let is_missed = |&(i, square): &(usize, &f64)| {
+                square * points.weight(i).powi(2) > tolerance * tolerance
+            };
+            places.try_extend((first..).zip(squares).filter(is_missed).map(|(i, _)| points.x[i]))
+        })
+    }
+
     /// The knots of the interpolating spline.
     pub fn candidates(&self) -> Result<Vec<f64>> {
         let (degree, (start, end)) = (self.space.degree, self.space.domain);
@@ -47,27 +112,26 @@ impl Search<'_> {
         Ok(sites)
     }
 
-    /// Adds knots to `start` until the residual sum is at most `target`, there are `enough` knots,
-    /// or there is none left to add. `None` if no spline on them is determined.
-    pub fn grow(&self, start: &[f64], target: f64, enough: usize) -> Result<Option<Layout>> {
+    /// Adds knots to `start` until the aim is met or none is left to add.
+    /// `None` if no spline on them is determined.
+    pub fn grow(&self, start: &[f64], aim: Aim) -> Result<Option<Layout>> {
         let (mut fit, mut knots, mut best) = (self.whole()?, copied(start)?, None::<Layout>);
-        let (mut candidates, mut is_snapped) = (Vec::new(), false);
+        let (mut candidates, mut is_snapped) = (None, false);
         for round in 0..SELECTIVE_ROUNDS + 2 * usize::BITS as usize {
-            let sum = self.solve(&mut fit, &knots)?;
-            if sum.is_some() {
-                best = Some(Layout::of(&fit)?);
-                if best.as_ref().is_some_and(|best| best.sum <= target)
-                    || knots.len() >= enough
-                    || self.effort.cancels()
-                {
+            let mut choices = Vec::new();
+            let is_solved = self.solve(&mut fit, &knots)?.is_some();
+            if is_solved {
+                choices = self.spans_to_split(&fit, best.insert(Layout::of(&fit)?), aim)?;
+                if choices.is_empty() || self.effort.cancels() {
                     break;
                 }
             }
-            if candidates.is_empty() {
-                candidates = self.candidates()?;
-            }
-            let Some(layout) = best.as_ref().filter(|_| sum.is_some()) else {
-                knots = snapped(&knots, &candidates)?;
+            let candidates = match &candidates {
+                Some(candidates) => candidates,
+                None => &*candidates.insert(self.candidates()?),
+            };
+            let Some(layout) = best.as_ref().filter(|_| is_solved) else {
+                knots = snapped(&knots, candidates)?;
                 if std::mem::replace(&mut is_snapped, true)
                     || knots.len() < self.space.least_knots()
                 {
@@ -75,14 +139,24 @@ impl Search<'_> {
                 }
                 continue;
             };
-            let counts =
-                collected((0..=knots.len()).map(|span| fit.span_points(span).len() as f64))?;
-            let middles = middle_candidates(layout, &candidates)?;
-            let wanted =
-                self.spans_to_split(layout, &counts, &middles, target, round < SELECTIVE_ROUNDS)?;
+            let (mut middles, reach) =
+                (middle_candidates(layout, candidates)?, self.space.degree + 1);
+            for choice in choices.iter().filter(|_| round < SELECTIVE_ROUNDS) {
+                // A span that cannot be split gets help from its neighbours.
+                let mut wanted = filled(middles.len(), None)?;
+                for &span in choice {
+                    let reach = if middles[span].is_some() { 0 } else { reach };
+                    let near = span.saturating_sub(reach)..middles.len().min(span + reach + 1);
+                    wanted[near.clone()].copy_from_slice(&middles[near]);
+                }
+                if wanted.iter().any(Option::is_some) {
+                    middles = wanted;
+                    break;
+                }
+            }
             knots.clear();
-            for (span, middle) in middles.iter().enumerate() {
-                knots.try_extend(middle.filter(|_| wanted[span]))?;
+            for (span, &middle) in middles.iter().enumerate() {
+                knots.try_extend(middle)?;
                 knots.try_extend(layout.interior().get(span).copied())?;
             }
             if knots.len() == layout.count() {
@@ -92,37 +166,40 @@ impl Search<'_> {
         Ok(best)
     }
 
-    /// The spans whose residuals stand out from noise, if they account for most of the excess;
-    /// else all but those that are clearly good; else all.
-    fn spans_to_split(
-        &self,
-        layout: &Layout,
-        counts: &[f64],
-        middles: &[Option<f64>],
-        target: f64,
-        is_selective: bool,
-    ) -> Result<Vec<bool>> {
-        let (share, sums) = (target / self.points.x.len() as f64, &layout.sums);
-        let excess = |span: usize| sums[span] - share * counts[span];
-        let mean = layout.sum / sums.len() as f64;
-        let stands_out =
-            |span: usize| excess(span) > (6.0 * share * counts[span].sqrt()).max(0.02 * mean);
-        let is_doubtful = |span: usize| sums[span] > 0.5 * share * counts[span];
-        let explained: f64 = (0..sums.len()).filter(|&span| stands_out(span)).map(excess).sum();
-        let rules: [&dyn Fn(usize) -> bool; 2] = [&stands_out, &is_doubtful];
-        let skipped =
-            if !is_selective { 2 } else { usize::from(explained < 0.5 * (layout.sum - target)) };
-        for rule in &rules[skipped..] {
-            let mut wanted = filled(sums.len(), false)?;
-            for span in (0..sums.len()).filter(|&span| rule(span)) {
-                let reach = if middles[span].is_some() { 0 } else { self.space.degree + 1 };
-                wanted[span.saturating_sub(reach)..sums.len().min(span + reach + 1)].fill(true);
+    /// Lists of spans, of which the first that can be split should be; none if the aim is met.
+    /// For a sum: those whose residuals stand out from noise, if they account for most of the
+    /// excess, and else all but those that are clearly good.
+    fn spans_to_split(&self, fit: &SpanFit, layout: &Layout, aim: Aim) -> Result<Vec<Vec<usize>>> {
+        let (sums, mut choices) = (&layout.sums, Vec::new());
+        match aim {
+            Aim::Within(tolerance) => {
+                let mut places = Vec::new();
+                self.find_misses(layout.view(), tolerance, &mut places)?;
+                let mut spans = collected(places.iter().map(|&x| layout.view().span_of(x)))?;
+                spans.dedup();
+                choices.try_extend((!spans.is_empty()).then_some(spans))?;
             }
-            if wanted.iter().zip(middles).any(|(&wanted, middle)| wanted && middle.is_some()) {
-                return Ok(wanted);
+            Aim::Sum { target, enough } if layout.sum > target && layout.count() < enough => {
+                let (share, mean) =
+                    (target / self.points.x.len() as f64, layout.sum / sums.len() as f64);
+                let count = |span: usize| fit.span_points(span).len() as f64;
+                let excess = |span: usize| sums[span] - share * count(span);
+                let stands_out = |&span: &usize| {
+                    excess(span) > (6.0 * share * count(span).sqrt()).max(0.02 * mean)
+                };
+                let outstanding = collected((0..sums.len()).filter(stands_out))?;
+                if outstanding.iter().map(|&span| excess(span)).sum::<f64>()
+                    >= 0.5 * (layout.sum - target)
+                {
+                    choices.try_push(outstanding)?;
+                }
+                choices.try_push(collected(
+                    (0..sums.len()).filter(|&span| sums[span] > 0.5 * share * count(span)),
+                )?)?;
             }
+            Aim::Sum { .. } => {}
         }
-        filled(sums.len(), true)
+        Ok(choices)
     }
 }
 
@@ -138,7 +215,7 @@ fn middle_candidates(layout: &Layout, candidates: &[f64]) -> Result<Vec<Option<f
 }
 
 /// The candidates nearest to these knots, without repeats.
-pub fn snapped(knots: &[f64], candidates: &[f64]) -> Result<Vec<f64>> {
+fn snapped(knots: &[f64], candidates: &[f64]) -> Result<Vec<f64>> {
     let nearest = |&knot: &f64| {
         let after = candidates.partition_point(|&candidate| candidate < knot);
         let near = candidates[after.saturating_sub(1)..].iter().take(2).copied();

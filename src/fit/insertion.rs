@@ -45,7 +45,8 @@ pub fn fit_by_insertion(data: &Data, degree: usize, options: &FitOptions) -> Res
     let (effort, mut anchored) =
         (Effort::for_points(&points, options.progress), Anchored::new(&corridor));
     let layout = Layout::of(&problem.first_fit()?)?;
-    let mut run = Insertion { problem: &problem, rule, layout, steps: Vec::new(), exact };
+    let mut run =
+        Insertion { problem: &problem, rule, layout, steps: Vec::new(), exact, most: usize::MAX };
     run.record(samples.domain.0)?;
     let shortfall = loop {
         let search = Search::new(anchored.points(), problem.space(), &corridor, &effort)?;
@@ -58,6 +59,8 @@ pub fn fit_by_insertion(data: &Data, degree: usize, options: &FitOptions) -> Res
         if bulges.is_empty() || is_polynomial || effort.is_cancelled() {
             break shortfall;
         }
+        // Further knots may restore a rule that anchors break, but not one that never held.
+        run.most = if shortfall.is_none() { 2 * points.x.len() } else { 0 };
         anchored.add(&bulges, error)?;
     };
     let mut curve = problem.curve(run.layout.view())?;
@@ -77,6 +80,8 @@ struct Insertion<'a> {
     steps: Vec<Step>,
     /// A residual sum that is all rounding.
     exact: f64,
+    /// No knot is added beyond this many.
+    most: usize,
 }
 
 impl Insertion<'_> {
@@ -162,7 +167,9 @@ impl Insertion<'_> {
         claims: &mut [f64],
     ) -> Result<Option<(f64, Patch)>> {
         let margin = MARGIN * (search.space.degree + 1);
-        while self.layout.sum > self.exact {
+        for _ in (0..claims.len())
+            .filter(|_| self.layout.sum > self.exact && self.layout.count() < self.most)
+        {
             let worst =
                 dispatch!(|_simd| claims.iter().fold(0, |most, c| (c.to_bits() as i64).max(most)));
             let Some(span) =
@@ -178,8 +185,8 @@ impl Insertion<'_> {
             if start < middle && middle < end && search.solve(&mut fit, &knots)?.is_some() {
                 let piece = Layout::of(&fit)?;
                 let rise = piece.sum - self.layout.sums[spans.clone()].iter().sum::<f64>();
-                // Coefficients this large leave no digit of the data: as good as undetermined.
-                let bound = (1e10 * self.problem.scaled.magnitude).max(
+                // Coefficients this far beyond the data are as good as undetermined.
+                let bound = (1e4 * self.problem.scaled.magnitude).max(
                     2.0 * largest_magnitude(self.layout.view().part(spans.clone()).coefficients),
                 );
                 if largest_magnitude(fit.coefficients()) <= bound {

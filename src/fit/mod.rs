@@ -38,6 +38,7 @@ mod options;
 mod phi;
 mod placement;
 mod problem;
+mod tolerance;
 
 pub use fewest::fit;
 pub use free_knots::fit_free_knots;
@@ -48,6 +49,7 @@ pub use placement::{Placement, fewest_knots, move_knots};
 pub(crate) use reduce::{Reducer, Summary};
 pub(crate) use sensitivity::jump_weights;
 pub use space::Pin;
+pub use tolerance::fit_to_tolerance;
 #[doc(hidden)]
 pub use {phi::PhiRule, points::Points, points::Scaled, space::Space, span_fit::SpanFit};
 

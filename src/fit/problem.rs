@@ -6,7 +6,7 @@ use super::{FitOptions, Pin, Points, Scaled, Space, SpanFit};
 use crate::data::Samples;
 use crate::error::Number;
 use crate::limits::{check_degree, check_finite, check_len};
-use crate::linalg::scale::largest_magnitude;
+use crate::linalg::scale::{distance, largest_magnitude};
 use crate::memory::{collected, copied, zeros};
 use crate::spline::knots::check_interior;
 use crate::{Curve, Extrapolation, Report, Result};
@@ -23,19 +23,47 @@ pub(super) struct Problem<'a> {
 
 impl<'a> Problem<'a> {
     pub fn new(samples: &'a Samples<'a>, degree: usize, options: &'a FitOptions) -> Result<Self> {
+        let problem = Self::with_corners(samples, degree, options)?;
+        ensure!(
+            options.corners.is_empty(),
+            BadOption,
+            "corners is set, but only a fit to a tolerance takes it"
+        );
+        let space = problem.space();
+        let least =
+            space.free(space.least_knots()).len().max(if samples.is_periodic { 1 } else { 2 });
+        samples.require_distinct(least, format_args!("a fit of degree {degree}"))?;
+        Ok(problem)
+    }
+
+    /// As [`Self::new`], for a method that takes corners and any number of points.
+    pub fn with_corners(
+        samples: &'a Samples<'a>,
+        degree: usize,
+        options: &'a FitOptions,
+    ) -> Result<Self> {
         check_degree(degree, 0)?;
         let scaled = Scaled::new(samples)?;
-        let pin = |name: &str, values: Option<&[f64]>, least_degree: usize| {
+        let pin = |name: &str, values: Option<&[f64]>, order: usize| {
             let Some(values) = values else { return Ok(None) };
             ensure!(
                 !samples.is_periodic,
                 BadOption,
                 "{name} is set, but a periodic curve has no ends"
             );
-            ensure!(degree >= least_degree, BadDegree, "{name} is set, but degree = {degree}");
+            ensure!(degree >= order, BadDegree, "{name} is set, but degree = {degree}");
             check_len(name, values.len(), samples.dim)?;
             check_finite(name, values)?;
-            collected(values.iter().map(|value| value * scaled.value_scale)).map(Some)
+            let (mut unit, mut size) = (1.0, scaled.value_scale);
+            if order == 1 && !samples.parameters.is_empty() {
+                unit = values.iter().fold(0.0, |length: f64, value| length.hypot(*value));
+                ensure!(unit > 0.0, BadValue, "{name} is zero, and so gives no direction");
+                let points = scaled.points();
+                size = (1..samples.count())
+                    .map(|i| distance(points.value(i - 1), points.value(i)))
+                    .sum();
+            }
+            collected(values.iter().map(|value| value / unit * size)).map(Some)
         };
         let pinned = [
             pin("start_value", options.start.value, 0)?,
@@ -43,12 +71,7 @@ impl<'a> Problem<'a> {
             pin("end_value", options.end.value, 0)?,
             pin("end_tangent", options.end.tangent, 1)?,
         ];
-        let problem = Self { scaled, options, degree, pinned };
-        let space = problem.space();
-        let least =
-            space.free(space.least_knots()).len().max(if samples.is_periodic { 1 } else { 2 });
-        samples.require_distinct(least, format_args!("a fit of degree {degree}"))?;
-        Ok(problem)
+        Ok(Self { scaled, options, degree, pinned })
     }
 
     pub fn space(&self) -> Space<'_> {
@@ -124,7 +147,7 @@ impl<'a> Problem<'a> {
     /// The fit that a search starts from: on the caller's knots, or on as few as possible.
     pub fn first_fit(&self) -> Result<SpanFit<'_>> {
         let (space, given) = (self.space(), self.options.knots);
-        let (count, (start, end)) = (space.least_knots(), space.domain);
+        let count = space.least_knots();
         let (least, most) = (given.len().max(count), self.options.max_knots.unwrap_or(usize::MAX));
         ensure!(
             least <= most,
@@ -134,9 +157,7 @@ impl<'a> Problem<'a> {
         if !given.is_empty() {
             return self.fit_on(given);
         }
-        self.fit_on(&collected(
-            (1..=count).map(|i| start + (end - start) * (i as f64 / (count + 1) as f64)),
-        )?)
+        self.fit_on(&space.even_knots(count)?)
     }
 
     /// The statistics of a fit with `count` interior knots and this weighted sum of squares.
@@ -147,7 +168,12 @@ impl<'a> Problem<'a> {
 
     /// The curve of a spline in scaled units, with a report measured at the points.
     pub fn curve(&self, spline: View) -> Result<Curve> {
-        let (samples, points) = (self.scaled.samples, self.scaled.points());
+        self.curve_at(spline, &self.scaled.samples.x)
+    }
+
+    /// As [`Self::curve`], with the samples at other sites.
+    pub fn curve_at(&self, spline: View, x: &[f64]) -> Result<Curve> {
+        let (samples, points) = (self.scaled.samples, Points { x, ..self.scaled.points() });
         let natural = if samples.is_periodic { Extrapolation::Wrap } else { Extrapolation::Extend };
         let mut curve = Curve::new(spline.spline(self.scaled.value_scale)?)
             .with_extrapolation(self.options.extrapolation.unwrap_or(natural));

@@ -7,8 +7,8 @@ use super::corridor::Corridor;
 use super::layout::{Layout, Patch};
 use super::moving::Care;
 use super::pyramid::Pyramid;
-use super::space::Held;
-use super::{Pin, Points, Space, SpanFit, gaps};
+
+use super::{Points, Space, SpanFit, gaps};
 use crate::memory::{TryGrow, copied};
 use crate::{Progress, Result};
 use std::cell::Cell;
@@ -167,23 +167,11 @@ impl<'a> Search<'a> {
             return Ok((self.whole()?, 0..count + 1));
         }
         let spans = knots.start.saturating_sub(margin)..count.min(knots.end + margin) + 1;
-        let (part, degree) = (view.part(spans.clone()), view.degree);
-        let mut space = Space { pins: self.space.pins, ..Space::new(degree, part.domain(), false) };
-        let mut range = 0..self.points.x.len();
-        if spans.start > 0 || self.space.is_periodic {
-            let coefficients = &part.coefficients[..degree * view.dim];
-            (space.pins[0], space.held[0]) =
-                (Pin::default(), Some(Held { knots: &part.knots[..degree], coefficients }));
-            range.start = self.points.x.partition_point(|&x| x < space.domain.0);
-        }
-        if spans.end <= count || self.space.is_periodic {
-            let (knots, coefficients) = (
-                &part.knots[part.knots.len() - degree..],
-                &part.coefficients[spans.len() * view.dim..],
-            );
-            (space.pins[1], space.held[1]) = (Pin::default(), Some(Held { knots, coefficients }));
-            range.end = self.points.x.partition_point(|&x| x < space.domain.1);
-        }
+        let space = self.space.window(view, spans.clone());
+        let first_from = |knot: f64| self.points.x.partition_point(|&x| x < knot);
+        let end =
+            if space.held[1].is_some() { first_from(space.domain.1) } else { self.points.x.len() };
+        let range = first_from(space.domain.0)..end;
         let fit = SpanFit::new(self.points.part(range.clone()), space)?;
         Ok((fit.with_pyramid(&self.pyramid, range.start), spans))
     }

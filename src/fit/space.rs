@@ -1,6 +1,8 @@
 //! The splines that a fit may choose from, once the knots are known.
 
+use super::view::View;
 use crate::Result;
+use crate::memory::collected;
 use crate::spline::knots;
 use std::ops::Range;
 
@@ -9,7 +11,7 @@ use std::ops::Range;
 pub struct Pin<'a> {
     /// The value.
     pub value: Option<&'a [f64]>,
-    /// The first derivative.
+    /// The first derivative. If there are no sites, only its direction counts.
     pub tangent: Option<&'a [f64]>,
 }
 
@@ -49,10 +51,35 @@ pub struct Space<'a> {
     pub held: [Option<Held<'a>>; 2],
 }
 
-impl Space<'_> {
+impl<'a> Space<'a> {
     /// Splines with no conditions but, perhaps, periodicity.
     pub fn new(degree: usize, domain: (f64, f64), is_periodic: bool) -> Self {
         Self { degree, domain, is_periodic, pins: Default::default(), held: [None; 2] }
+    }
+
+    /// The space of a window on some spans of one of this space's splines.
+    pub(super) fn window(&self, curve: View<'a>, spans: Range<usize>) -> Self {
+        let (part, degree) = (curve.part(spans.clone()), self.degree);
+        let mut window = Self { pins: self.pins, ..Self::new(degree, part.domain(), false) };
+        let ends = [
+            (spans.start > 0, 0, 0),
+            (spans.end < curve.span_count(), part.knots.len() - degree, spans.len()),
+        ];
+        for (end, (is_cut, knot, point)) in ends.into_iter().enumerate() {
+            if is_cut || self.is_periodic {
+                let coefficients = &part.coefficients[point * curve.dim..][..degree * curve.dim];
+                window.held[end] =
+                    Some(Held { knots: &part.knots[knot..][..degree], coefficients });
+                window.pins[end] = Pin::default();
+            }
+        }
+        window
+    }
+
+    /// Interior knots that divide the domain evenly.
+    pub fn even_knots(&self, count: usize) -> Result<Vec<f64>> {
+        let (start, end) = self.domain;
+        collected((1..=count).map(|i| start + (end - start) * (i as f64 / (count + 1) as f64)))
     }
 
     /// The whole knot vector.

@@ -1,0 +1,178 @@
+//! As few control points as can be found with every point within a tolerance.
+//!
+//! The points are cut into pieces at the corners. Each piece first gets a least-squares spline
+//! that is within the tolerance at the given parameters. Knots are then removed one at a time;
+//! after each, the control points, the knots and the parameters move together to bring the largest
+//! distance back within the tolerance.
+
+mod curvature;
+mod minimax;
+mod pieces;
+mod projection;
+mod shape;
+mod thinning;
+mod unknowns;
+
+use super::anchors::Anchored;
+use super::corridor::{Bulge, Corridor, Leeway};
+use super::growth::Aim;
+use super::layout::Layout;
+use super::problem::Problem;
+use super::pruning::Goal;
+use super::search::{Effort, Search};
+use super::{FitOptions, Points, Space};
+use crate::data::Samples;
+use crate::error::Number;
+use crate::limits::{check_degree, check_positive};
+use crate::linalg::scale::distance;
+use crate::memory::{TryGrow, collected, copied};
+use crate::{Curve, Data, Report, Result};
+use pieces::Pieces;
+use shape::Shape;
+use thinning::Thinning;
+
+/// The corridor's share of the neighbours' distance from a chord. A circle's arc takes 1/8.
+const SNUG: f64 = 0.3;
+
+/// Above this, the model of all coordinates together is too large, and least squares must do.
+const MOST_COUPLED_DIM: usize = 16;
+
+/// Fits with every point within `tolerance`: of the curve if there are no sites, else of its value.
+pub fn fit_to_tolerance(
+    data: &Data,
+    degree: usize,
+    tolerance: f64,
+    options: &FitOptions,
+) -> Result<Curve> {
+    check_degree(degree, 1)?;
+    ensure!(data.sigma.is_none(), BadOption, "a fit to a tolerance takes no sigma");
+    let samples = Samples::new(data, options.parameterization, options.closure)?;
+    check_positive("tolerance", tolerance)?;
+    let problem = Problem::with_corners(&samples, degree, options)?;
+    samples.require_distinct(2, format_args!("a curve"))?;
+    crate::spline::knots::check_interior("knots", options.knots, degree, samples.domain)?;
+    let (scaled, most) = (&problem.scaled, options.max_knots.unwrap_or(usize::MAX));
+    let effort = Effort::for_points(&scaled.points(), options.progress).scaled(2.0);
+    let rounding = 8.0 * f64::EPSILON * scaled.magnitude;
+    let aim =
+        (tolerance * scaled.value_scale).min(1e6 * scaled.magnitude) * (1.0 - 1e-9) - rounding;
+    let (mut aim, mut is_limited) = (aim.max(4.0 * rounding).max(1e-100), false);
+    let (shape, sites) = loop {
+        let (shape, sites) = Pieces::new(&problem, aim)?.fit(&mut |points, space| {
+            fit_piece(points, space, (aim, data.x.is_none()), options.knots, &effort)
+        })?;
+        let count = shape.view().span_count() - 1;
+        if count <= most || effort.is_cancelled() {
+            break (shape, sites);
+        }
+        ensure!(
+            aim < 1e6 * scaled.magnitude,
+            BadOption,
+            "max_knots = {most}, but the corners, pins and starting knots need {count}"
+        );
+        aim *=
+            ((count + degree) as f64 / (most + degree) as f64).powi(degree as i32).clamp(1.25, 1e3);
+        is_limited = true;
+    };
+    let mut curve = problem.curve_at(shape.view(), &sites)?;
+    if !options.corners.is_empty() && samples.is_periodic {
+        let Report { points, residual_sum, largest_deviation, .. } = curve.report;
+        let distinct = shape.view().span_count() + degree - 1;
+        curve.report =
+            Report { largest_deviation, ..Report::of_fit(points, distinct, residual_sum) };
+    }
+    for i in (0..sites.len()).filter(|_| data.x.is_none()) {
+        curve.details.parameters[samples.origin(i)] = sites[i];
+    }
+    let (largest, tolerance) = (Number(curve.report.largest_deviation), Number(tolerance));
+    curve.shortfall = if effort.is_cancelled() {
+        Some(shortfall!(Cancelled, "cancelled with the points up to {largest} from the curve"))
+    } else if largest.0 <= tolerance.0 {
+        None
+    } else if is_limited {
+        Some(shortfall!(LimitReached, "max_knots = {most} leaves a point {largest} from the curve"))
+    } else {
+        Some(shortfall!(
+            TargetNotReached,
+            "tolerance = {tolerance} is out of reach, for tied x, pins or rounding: a point is {largest} from the curve"
+        ))
+    };
+    Ok(curve)
+}
+
+/// A smooth piece through points with distinct sites, and their corrected parameters.
+/// A point's own tolerance is the common one over its weight.
+fn fit_piece(
+    points: Points,
+    space: Space,
+    (tolerance, is_parametric): (f64, bool),
+    knots: &[f64],
+    effort: &Effort,
+) -> Result<(Shape, Vec<f64>)> {
+    let (degree, (start, end)) = (space.degree, space.domain);
+    let leeway = Leeway { share: SNUG, error: tolerance };
+    let corridor = Corridor::new(points, degree, space.is_periodic.then_some(end), leeway)?;
+    let mut anchored = Anchored::new(&corridor);
+    let missing = (space.free(space.least_knots()).len() + 2).saturating_sub(points.x.len());
+    if missing > 0 {
+        anchored.add(&padding(&corridor, missing)?, tolerance / 4.0)?;
+    }
+    let mut first = collected(knots.iter().copied().filter(|&knot| start < knot && knot < end))?;
+    if first.len() < space.least_knots() {
+        first = space.even_knots(space.least_knots())?;
+    }
+    let layout =
+        anchored.grow(space, effort, &first, Aim::Within(tolerance), &mut |search, layout| {
+            search.prune_within(layout, tolerance)
+        })?;
+    let (mut shape, mut sites) = (Shape::of(layout.view())?, copied(points.x)?);
+    if points.dim <= MOST_COUPLED_DIM {
+        // The given parameters need not measure length, but a corridor in space must.
+        let lengths =
+            if is_parametric { polygon_lengths(&points, space.is_periodic)? } else { Vec::new() };
+        let spatial;
+        let widths = if is_parametric {
+            let along = Points { x: &lengths[..points.x.len()], ..points };
+            spatial = Corridor::new(along, degree, lengths.get(points.x.len()).copied(), leeway)?;
+            spatial.widths()?
+        } else {
+            corridor.widths()?
+        };
+        Thinning { points, widths, space, tolerance, is_parametric, effort }
+            .run(&mut shape, &mut sites)?;
+    }
+    Ok((shape, sites))
+}
+
+/// Places for at least `missing` anchors, evenly in each gap, when the points are too few for the degree.
+fn padding(corridor: &Corridor, missing: usize) -> Result<Vec<Bulge>> {
+    let (x, mut places) = (corridor.points.x, Vec::new());
+    let each = missing.div_ceil((x.len() - 1).max(1));
+    for (gap, &width) in corridor.widths()?.iter().enumerate() {
+        if let Some((end, _)) = corridor.gap_end(gap) {
+            let at = |i: usize| x[gap] + (end - x[gap]) * (i as f64 / (each + 1) as f64);
+            places.try_extend((1..=each).map(|i| Bulge { x: at(i), gap, width, ratio: 1.0 }))?;
+        }
+    }
+    Ok(places)
+}
+
+/// The length of the polygon up to each point, and round to the first if it is closed.
+fn polygon_lengths(points: &Points, is_closed: bool) -> Result<Vec<f64>> {
+    let (n, mut length) = (points.x.len(), 0.0);
+    collected((0..n + usize::from(is_closed)).map(|i| {
+        length += distance(points.value(i.max(1) - 1), points.value(i % n));
+        length
+    }))
+}
+
+impl Search<'_> {
+    /// Removes the knots that least squares does not need to keep the points within the tolerance.
+    fn prune_within(&self, mut layout: Layout, tolerance: f64) -> Result<Layout> {
+        let goal = Goal::Sum(self.points.x.len() as f64 * tolerance * tolerance);
+        self.prune_where(&mut layout, goal, &mut |fit, places| {
+            self.find_misses(fit.view(), tolerance, places)
+        })?;
+        Ok(layout)
+    }
+}

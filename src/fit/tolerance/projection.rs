@@ -1,0 +1,118 @@
+//! The nearest place on a curve to a point, from a parameter that is already close.
+//!
+//! Whatever parameter is found, the distance there bounds the true one from above.
+
+use super::MOST_COUPLED_DIM;
+use crate::Result;
+use crate::fit::view::View;
+use crate::limits::MAX_ORDER;
+use crate::memory::TryGrow;
+use crate::spline::de_boor;
+
+const MOST_STEPS: usize = 8;
+
+/// A point or a direction.
+pub type Vector = [f64; MOST_COUPLED_DIM];
+
+#[inline(always)]
+pub fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).fold(0.0, |sum, (a, b)| sum + a * b)
+}
+
+/// A curve as a polynomial on each span, in powers of the distance from its middle over its width.
+#[derive(Debug, Default)]
+pub struct Projector {
+    order: usize,
+    dim: usize,
+    breaks: Vec<f64>,
+    powers: Vec<f64>,
+    /// The span of the last evaluation.
+    pub span: usize,
+    /// The curve less the point there.
+    pub residual: Vector,
+    /// The derivative there, times the span's width.
+    pub tangent: Vector,
+}
+
+impl Projector {
+    /// Takes a curve of at most [`MOST_COUPLED_DIM`] coordinates.
+    pub fn load(&mut self, curve: View) -> Result<()> {
+        let (degree, dim, spans) = (curve.degree, curve.dim, curve.span_count());
+        (self.order, self.dim, self.span) = (degree + 1, dim, 0);
+        self.breaks.clear();
+        self.breaks.try_extend(curve.knots[degree..=degree + spans].iter().copied())?;
+        self.powers.try_resize(spans * dim * self.order, 0.0)?;
+        let (mut work, mut window) = ([0.0; MAX_ORDER], [0.0; 2 * MAX_ORDER]);
+        for (span, powers) in self.powers.chunks_exact_mut(dim * self.order).enumerate() {
+            let (start, end) = curve.span_ends(span);
+            (0..2 * degree)
+                .for_each(|i| window[i] = (curve.knots[span + 1 + i] - start) / (end - start));
+            for (d, powers) in powers.chunks_exact_mut(self.order).enumerate() {
+                (0..=degree).for_each(|i| work[i] = curve.coefficients[(span + i) * dim + d]);
+                match degree {
+                    3 => de_boor::taylor::<4>(&window, &mut work[..4], 0.5, 1.0, powers),
+                    _ => de_boor::taylor::<MAX_ORDER>(
+                        &window,
+                        &mut work[..=degree],
+                        0.5,
+                        1.0,
+                        powers,
+                    ),
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Evaluates at `at`, and returns the squared distance from `point`.
+    #[inline]
+    pub fn measure(&mut self, at: f64, point: &[f64]) -> f64 {
+        let (breaks, mut span) = (&self.breaks, self.span);
+        while span > 0 && (at < breaks[span] || breaks[span] == breaks[breaks.len() - 1]) {
+            span -= 1;
+        }
+        while at >= breaks[span + 1] && breaks[span + 1] < breaks[breaks.len() - 1] {
+            span += 1;
+        }
+        self.span = span;
+        let u = (at - breaks[span]) / (breaks[span + 1] - breaks[span]) - 0.5;
+        let mut square = 0.0;
+        for (d, target) in point.iter().enumerate() {
+            let powers = &self.powers[(span * self.dim + d) * self.order..][..self.order];
+            let (mut value, mut slope) = (0.0, 0.0);
+            for power in powers.iter().rev() {
+                (value, slope) = (value * u + power, slope * u + value);
+            }
+            (self.residual[d], self.tangent[d]) = (value - target, slope);
+            square += (value - target) * (value - target);
+        }
+        square
+    }
+
+    /// Slides `at` within the domain towards the nearest place, and measures there.
+    #[inline]
+    pub fn project(&mut self, at: &mut f64, point: &[f64]) -> f64 {
+        let (start, end) = (self.breaks[0], self.breaks[self.breaks.len() - 1]);
+        let (mut square, mut reach) = (self.measure(*at, point), 1.0);
+        for _ in 0..MOST_STEPS {
+            let tangent = &self.tangent[..self.dim];
+            let (along, speed) = (dot(&self.residual, tangent), dot(tangent, tangent));
+            if along * along <= 1e-4 * square * speed {
+                break;
+            }
+            let width = self.breaks[self.span + 1] - self.breaks[self.span];
+            let next = (*at - reach * (along / speed).clamp(-1.0, 1.0) * width).clamp(start, end);
+            if next == *at || next.is_nan() {
+                break;
+            }
+            let next_square = self.measure(next, point);
+            if next_square < square {
+                (*at, square) = (next, next_square);
+            } else {
+                reach *= 0.3;
+                self.measure(*at, point);
+            }
+        }
+        square
+    }
+}

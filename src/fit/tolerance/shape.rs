@@ -1,0 +1,49 @@
+//! A spline whose knots and control points are being changed.
+
+use crate::Result;
+use crate::fit::layout::splice;
+use crate::fit::view::View;
+use crate::memory::{TryGrow, copied};
+use std::ops::Range;
+
+#[derive(Debug)]
+pub struct Shape {
+    pub degree: usize,
+    pub dim: usize,
+    pub knots: Vec<f64>,
+    pub coefficients: Vec<f64>,
+}
+
+impl Shape {
+    pub fn of(view: View) -> Result<Self> {
+        let (knots, coefficients) = (copied(view.knots)?, copied(view.coefficients)?);
+        Ok(Self { degree: view.degree, dim: view.dim, knots, coefficients })
+    }
+
+    pub fn view(&self) -> View<'_> {
+        View {
+            degree: self.degree,
+            dim: self.dim,
+            knots: &self.knots,
+            coefficients: &self.coefficients,
+        }
+    }
+
+    /// Replaces a run of spans.
+    pub fn replace(&mut self, spans: Range<usize>, piece: &Self) -> Result<()> {
+        let (degree, dim) = (self.degree, self.dim);
+        splice(&mut self.knots, spans.start..spans.end + 2 * degree + 1, &piece.knots)?;
+        splice(
+            &mut self.coefficients,
+            spans.start * dim..(spans.end + degree) * dim,
+            &piece.coefficients,
+        )
+    }
+
+    /// Continues, after a corner, with a clamped piece that starts where this one ends.
+    pub fn append(&mut self, next: &Self) -> Result<()> {
+        self.knots.pop();
+        self.knots.try_extend(next.knots[self.degree + 1..].iter().copied())?;
+        self.coefficients.try_extend(next.coefficients[self.dim..].iter().copied())
+    }
+}
