@@ -690,6 +690,19 @@ module shinai_c
       integer(c_int32_t) :: shinai_fit
     end function shinai_fit
 
+    function shinai_fit_to_tolerance(n, dim, x, y, degree, tolerance, options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      integer(c_size_t), value :: dim
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      integer(c_int), value :: degree
+      real(c_double), value :: tolerance
+      type(shinai_fit_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_fit_to_tolerance
+    end function shinai_fit_to_tolerance
+
     function shinai_fit_free_knots(n, dim, x, y, sigma, degree, knot_count, options, out) bind(c)
       import
       integer(c_size_t), value :: n

@@ -399,6 +399,7 @@ typedef struct shinai_fit_options {
     const double *start_value;
     /**
      * The curve's first derivative at its start, `dim` numbers; NULL leaves it free.
+     * When x is NULL only its direction counts: it gets the length of the polygon through y.
      */
     const double *start_tangent;
     /**
@@ -1351,6 +1352,21 @@ shinai_status shinai_fit(size_t n,
                          int degree,
                          const struct shinai_fit_options *options,
                          struct shinai_curve **out);
+
+/**
+ * Fits with as few control points as it can find, with every point within `tolerance`.
+ * If x is NULL that is the distance to the curve, and `shinai_curve_parameters` gives the place
+ * of each point on it. The curve passes through its first and last points unless the options'
+ * `free_ends` is set, and has no loop or bulge between points.
+ */
+shinai_status shinai_fit_to_tolerance(size_t n,
+                                      size_t dim,
+                                      const double *x,
+                                      const double *y,
+                                      int degree,
+                                      double tolerance,
+                                      const struct shinai_fit_options *options,
+                                      struct shinai_curve **out);
 
 /**
  * Fits with `knot_count` interior knots, placed for the least sum of (residual / sigma)^2 by a

@@ -44,7 +44,7 @@ pub struct Corridor<'a> {
     /// For a periodic curve, where the first point comes again.
     pub period_end: Option<f64>,
     leeway: Leeway,
-    widest_gap: f64,
+    pub widest_gap: f64,
     /// Spans with many points need no widths, so they are found on first use.
     widths: OnceCell<Vec<f64>>,
     work: RefCell<(Vec<f64>, Vec<[f64; LANES]>)>,
@@ -167,7 +167,9 @@ impl<'a> Corridor<'a> {
                 let offsets = std::array::from_fn(|lane| pitch * ((first + lane) as f64 + 0.5));
                 basis_at(&curve.knots[span..][..2 * order], &offsets, table);
                 for (lane, x) in offsets.into_iter().map(|offset| start + offset).enumerate() {
-                    after = first_at_or_after(points.x, after, after, x);
+                    if points.x.get(after).is_some_and(|&site| site < x) {
+                        after = first_at_or_after(points.x, after + 1, after + 1, x);
+                    }
                     let gap = after.saturating_sub(1);
                     let (left, Some((right, next))) = (points.x[gap], self.gap_end(gap)) else {
                         continue;

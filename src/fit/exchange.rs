@@ -35,6 +35,11 @@ impl Priced {
         Ok(Self { layout: self.layout.try_clone()?, costs: copied(&self.costs)? })
     }
 
+    fn cheapest(&self) -> f64 {
+        let measured = self.costs.iter().filter(|cost| cost.is_measured).map(|cost| cost.rise);
+        measured.reduce(f64::min).unwrap_or(0.0)
+    }
+
     fn apply(&mut self, patch: &Patch) -> Result<()> {
         let old_end = patch.moved.end + patch.spans.len() - patch.piece.sums.len();
         let unknown = filled(patch.moved.len(), Cost { rise: f64::MIN, is_measured: false })?;
@@ -66,8 +71,10 @@ impl Search<'_> {
                 break;
             }
             let (count, sum) = (best.layout.count(), best.layout.sum);
-            for (_, x) in self.insertions(&best.layout, PLACES[pass % PLACES.len()])? {
-                if self.effort.is_spent() {
+            for (rise, x) in self.insertions(&best.layout, PLACES[pass % PLACES.len()])? {
+                // A knot that gains far less than any other is worth seldom leads anywhere.
+                let is_hopeless = patience == 1 && -rise < 0.15 * best.cheapest();
+                if is_hopeless || self.effort.is_spent() {
                     break;
                 }
                 // Every other pass brings two knots, which can open a way that one cannot.
@@ -79,10 +86,8 @@ impl Search<'_> {
             let gain = sum - best.layout.sum;
             let matters = match goal {
                 Goal::Sum(target) => {
-                    let cheapest =
-                        best.costs.iter().fold(f64::MAX, |least, cost| cost.rise.min(least));
                     best.layout.count() < count
-                        || gain > 0.3 * (best.layout.sum + cheapest - target).abs()
+                        || gain > 0.3 * (best.layout.sum + best.cheapest() - target).abs()
                 }
                 Goal::Price(price) => best.layout.count() != count || gain > 0.5 * price,
                 Goal::Count(_) => gain > 2e-3 * sum * (50.0 / self.points.x.len() as f64).min(1.0),
@@ -166,12 +171,22 @@ impl Search<'_> {
         self.effort.charge(state.costs.len() as f64 / 100.0);
         for _ in 0..extra {
             spared = state.layout.interior().partition_point(|&knot| knot <= x);
-            let Some(patch) = self.try_change(&state.layout, Change::Insert(x), care)? else {
+            let Some(patch) = self.try_change(&state.layout, Change::Insert(x), Care::QUICK)?
+            else {
                 return Ok(None);
             };
             state.apply(&patch)?;
         }
-        self.shed(&mut state, goal, care, Some(spared))?;
+        self.shed(&mut state, goal, Care::QUICK, Some(spared))?;
+        let (count, rise) = (state.layout.count(), state.layout.sum - from.layout.sum);
+        // With care, a near miss is followed to its minimum.
+        if care.steps > Care::QUICK.steps
+            && count == from.layout.count()
+            && rise < 0.3 * from.layout.sum
+            && let Some(patch) = self.try_change(&state.layout, Change::Move(0..count), care)?
+        {
+            state.apply(&patch)?;
+        }
         let (old, new) = (&from.layout, &state.layout);
         let is_better = match goal {
             Goal::Sum(_) => (new.count(), new.sum) < (old.count(), old.sum),

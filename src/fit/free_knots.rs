@@ -93,12 +93,12 @@ impl Search<'_> {
         {
             pruned = Some(self.reduce_to(grown, count)?).filter(|layout| layout.count() == count);
         }
-        let first = self.improve(first)?;
+        let first = self.improve(first, 1)?;
         let score =
             |layout: &Layout| Ok(layout.sum * self.corridor.bulge(layout.view())?.max(1.0).powi(2));
         match pruned {
-            Some(pruned) if score(&pruned)? < score(&first)? => Ok(pruned),
-            _ => Ok(first),
+            Some(pruned) if score(&pruned)? < score(&first)? => self.improve(pruned, 3),
+            _ => self.improve(first, 3),
         }
     }
 
@@ -123,12 +123,14 @@ impl Search<'_> {
                 layout = Layout::of(&fit)?;
             }
         }
-        self.improve(layout)
+        self.improve(layout, 1)
     }
 
-    fn improve(&self, layout: Layout) -> Result<Layout> {
+    /// Global moves and a polish. Only a few knots get more `patience` than 1.
+    fn improve(&self, layout: Layout, patience: usize) -> Result<Layout> {
         let count = layout.count();
-        let (care, patience) = if count <= 12 { (Care::THOROUGH, 3) } else { (Care::QUICK, 1) };
+        let (care, patience) =
+            if count <= 12 { (Care::THOROUGH, patience) } else { (Care::QUICK, 1) };
         let mut layout = self.exchange(layout, Goal::Count(count), care, patience)?;
         self.polish(&mut layout)?;
         Ok(layout)

@@ -13,11 +13,12 @@ const LEAST_SHARE: f64 = 1e-11;
 pub fn transform(knots: &[f64], given: (&[f64], usize), out: (&mut [f64], usize)) {
     let (count, start) = (knots.len() - 2, knots[0]);
     let length = knots[count + 1] - start;
+    let share = |gap: f64| if length > 1e-290 { gap * (1.0 / length) } else { gap / length };
     let mut sum =
-        -(0..count).map(|j| given.0[j * given.1] * ((knots[j + 1] - start) / length)).sum::<f64>();
+        -(0..count).map(|j| given.0[j * given.1] * share(knots[j + 1] - start)).sum::<f64>();
     for i in (0..=count).rev() {
         sum += if i < count { given.0[i * given.1] } else { 0.0 };
-        out.0[i * out.1] = (knots[i + 1] - knots[i]) / length * sum;
+        out.0[i * out.1] = share(knots[i + 1] - knots[i]) * sum;
     }
 }
 

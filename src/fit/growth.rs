@@ -16,6 +16,9 @@ use crate::memory::{TryGrow, collected, copied, filled, reserved};
 /// After this many rounds of picking spans, every span is split, which ends in O(log n) more.
 const SELECTIVE_ROUNDS: usize = 80;
 
+/// No knot is added to tell sites apart that are this close, against the gaps around them.
+const NEAR_TIE: f64 = 1e-8;
+
 /// When a layout has grown enough.
 #[derive(Clone, Copy, Debug)]
 pub enum Aim {
@@ -78,12 +81,30 @@ impl Search<'_> {
         })
     }
 
+    /// Drops each site that is as good as tied with the one before it, against the gaps on both sides.
+    fn merge_near_ties(&self, sites: &mut Vec<f64>) {
+        let (x, bound) = (self.corridor.points.x, NEAR_TIE * self.corridor.widest_gap);
+        sites.dedup_by(|site, before| {
+            if *site - *before >= bound {
+                return false;
+            }
+            let i = x.partition_point(|other| other < site).min(x.len() - 1);
+            let widest =
+                |run: &[f64]| run.windows(2).map(|pair| pair[1] - pair[0]).fold(0.0, f64::max);
+            let (left, right) =
+                (widest(&x[i.saturating_sub(16)..=i]), widest(&x[i..x.len().min(i + 16)]));
+            let is_at_end = i < 16 || i + 16 > x.len();
+            *site - *before < NEAR_TIE * if is_at_end { left.max(right) } else { left.min(right) }
+        });
+    }
+
     /// The knots of the interpolating spline.
     pub fn candidates(&self) -> Result<Vec<f64>> {
         let (degree, (start, end)) = (self.space.degree, self.space.domain);
         let mut sites = reserved(self.points.x.len() + 1)?;
         sites.try_extend(self.points.x.iter().copied())?;
         sites.dedup();
+        self.merge_near_ties(&mut sites);
         if self.space.is_periodic {
             sites.try_push(end)?;
         }

@@ -1,5 +1,8 @@
 //! Hatano's fit: halve the span with the largest residual sum until the residuals look like noise.
 //!
+//! Across a gap in the data, halving can come to an end too soon. The spans are then split at the
+//! median of their sites.
+//!
 //! The effect of a knot dies away along the spline. With many knots, each step is therefore
 //! solved in a window beyond which the change is lost in rounding.
 
@@ -45,13 +48,21 @@ pub fn fit_by_insertion(data: &Data, degree: usize, options: &FitOptions) -> Res
     let (effort, mut anchored) =
         (Effort::for_points(&points, options.progress), Anchored::new(&corridor));
     let layout = Layout::of(&problem.first_fit()?)?;
-    let mut run =
-        Insertion { problem: &problem, rule, layout, steps: Vec::new(), exact, most: usize::MAX };
+    let mut run = Insertion {
+        problem: &problem,
+        rule,
+        layout,
+        steps: Vec::new(),
+        exact,
+        most: usize::MAX,
+        candidates: None,
+    };
     run.record(samples.domain.0)?;
     let shortfall = loop {
         let search = Search::new(anchored.points(), problem.space(), &corridor, &effort)?;
         if anchored.count() > 0 {
             run.solve_whole(&search)?;
+            run.candidates = Some(search.candidates()?);
         }
         let shortfall = run.insert_knots(&search)?;
         let is_polynomial = run.layout.count() == 0;
@@ -82,6 +93,8 @@ struct Insertion<'a> {
     exact: f64,
     /// No knot is added beyond this many.
     most: usize,
+    /// Once no span can be halved, the knots that may still split one between its points.
+    candidates: Option<Vec<f64>>,
 }
 
 impl Insertion<'_> {
@@ -125,6 +138,12 @@ impl Insertion<'_> {
                 break Some(shortfall!(Cancelled, "cancelled at {count} knots"));
             }
             let Some((knot, mut patch)) = self.split_worst_span(search, &mut claims)? else {
+                if self.candidates.is_none() {
+                    self.candidates = Some(search.candidates()?);
+                    claims.copy_from_slice(&self.layout.sums);
+                    continue;
+                }
+
                 break Some(shortfall!(
                     TargetNotReached,
                     "the residuals do not meet phi, and no knot can be added to these {count}"
@@ -160,7 +179,7 @@ impl Insertion<'_> {
         Ok(shortfall)
     }
 
-    /// The middle of the worst span that the data allow to be halved, and the fit with that knot.
+    /// The middle of the worst span that the data allow to be split, and the fit with that knot.
     fn split_worst_span(
         &self,
         search: &Search,
@@ -178,7 +197,15 @@ impl Insertion<'_> {
                 break;
             };
             let (start, end) = self.layout.view().span_ends(span);
-            let middle = start + (end - start) / 2.0;
+            let middle = match &self.candidates {
+                None => start + (end - start) / 2.0,
+                Some(candidates) => {
+                    let inside = &candidates[candidates.partition_point(|&knot| knot <= start)..];
+                    inside
+                        .get(inside.partition_point(|&knot| knot < end) / 2)
+                        .map_or(end, |knot| knot.min(end))
+                }
+            };
             let (mut fit, spans) = search.window(&self.layout, &(span..span), margin)?;
             let mut knots = copied(self.layout.view().part(spans.clone()).interior())?;
             knots.try_insert(span - spans.start, middle)?;

@@ -9,6 +9,9 @@ use crate::Result;
 use crate::memory::{copied, zeros};
 use std::ops::Range;
 
+/// Steps beyond the usual, for as long as the sum falls fast, as it does towards an exact fit.
+const BONUS_STEPS: usize = 40;
+
 /// When a descent stops.
 #[derive(Clone, Copy, Debug)]
 pub struct Care {
@@ -59,10 +62,12 @@ impl Search<'_> {
         let (mut is_at_best, length) = (true, best[run.end - 1] - best[run.start]);
         let per_point = 1.0 / fit.points.x.len().max(1) as f64;
         let rounding = self.rounding * fit.points.x.len() as f64;
-        for _ in 0..care.steps {
-            if sum <= rounding || length <= 0.0 {
+        let mut steps_left = care.steps;
+        for _ in 0..care.steps + BONUS_STEPS {
+            if steps_left == 0 || sum <= rounding || length <= 0.0 {
                 break;
             }
+            steps_left -= 1;
             if is_at_best {
                 self.charge(fit);
                 model.build(fit, moving.clone(), length)?;
@@ -85,6 +90,7 @@ impl Search<'_> {
             is_at_best = new_bulge <= bulge.max(1.0);
             damped.learn(if is_at_best { gain / predicted } else { 0.0 });
             if is_at_best {
+                steps_left += 2 * usize::from(gain > 0.3 * sum);
                 (sum, bulge) = (fit.residual_sum(), new_bulge);
                 best.copy_from_slice(&tried);
                 if gain < negligible && predicted < 4.0 * negligible {
@@ -109,7 +115,7 @@ fn to_logarithms(
     out.clear(count + 1)?;
     gaps::transform(knots, (&model.gradient, 1), (&mut out.gradient, 1));
     for j in 0..count {
-        gaps::transform(knots, (&model.hessian[j * count..], 1), (&mut half[j..], count));
+        gaps::transform(knots, (&model.hessian[j * model.stride..], 1), (&mut half[j..], count));
     }
     for i in 0..=count {
         gaps::transform(knots, (&half[i * count..], 1), (&mut out.hessian[i * (count + 1)..], 1));

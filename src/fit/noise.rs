@@ -17,7 +17,16 @@ pub fn estimate_variance(points: &Points) -> Result<f64> {
     let (mut sum, mut freedom) = (0.0, 0);
     for start in (0..=n - run).step_by(stride).filter(|_| run > ORDER) {
         reducer.reduce(&points.part(start..start + run), &mut summary)?;
-        sum += Summary::of(&summary, ORDER).remainder[0];
+        let Summary { triangle, right, remainder, .. } = Summary::of(&summary, ORDER);
+        // Sites that are tied, or nearly so, leave rows that only noise fills.
+        let largest = triangle.iter().fold(0.0, |most, entry| entry.abs().max(most));
+        for (row, right) in triangle.chunks_exact(ORDER).zip(right.chunks_exact(points.dim)) {
+            if row.iter().all(|entry| entry.abs() < 1e-4 * largest) {
+                sum += right.iter().map(|r| r * r).sum::<f64>();
+                freedom += 1;
+            }
+        }
+        sum += remainder[0];
         freedom += run - ORDER;
     }
     Ok(sum / freedom.max(1) as f64)

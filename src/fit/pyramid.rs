@@ -8,7 +8,7 @@ use crate::memory::{TryGrow, zeros};
 use std::ops::Range;
 
 /// A span of fewer leaves is read directly, which is then faster.
-const LEAST_LEAVES: usize = 4;
+const LEAST_LEAVES: usize = 6;
 
 #[derive(Debug)]
 pub struct Pyramid<'a> {
@@ -22,7 +22,7 @@ pub struct Pyramid<'a> {
 impl<'a> Pyramid<'a> {
     pub fn new(points: Points<'a>, degree: usize) -> Result<Self> {
         let (leaf, stride) =
-            ((256 / points.dim).max(4 * (degree + 1)), Summary::len(degree + 1, points.dim));
+            ((128 / points.dim).max(4 * (degree + 1)), Summary::len(degree + 1, points.dim));
         let (mut reducer, mut levels) = (Reducer::new(degree + 1)?, Vec::<Vec<f64>>::new());
         let mut run = leaf;
         while run * 2 <= points.x.len() && leaf * LEAST_LEAVES <= points.x.len() {

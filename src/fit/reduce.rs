@@ -206,7 +206,7 @@ impl Reducer {
             let (block, spare) = cells.split_at_mut(points.x.len().div_ceil(LANES) * (order + 1));
             fill(simd, frame, nodes, points, block);
             if let Some(triangles) = triangles {
-                multiply(&triangles[start * order..][..points.x.len() * order], order, block);
+                multiply(simd, &triangles[start * order..][..points.x.len() * order], order, block);
             }
             let done = usize::from(COLUMNS != 0);
             if COLUMNS == 0 {
@@ -249,15 +249,21 @@ fn fill<S: Simd>(simd: S, frame: Frame, nodes: &[f64], points: &Points, block: &
 
 /// Multiplies each run of `order` rows of the block's basis columns by its triangle.
 #[inline(always)]
-fn multiply(triangles: &[f64], order: usize, block: &mut [Cell]) {
+fn multiply<S: Simd>(simd: S, triangles: &[f64], order: usize, block: &mut [Cell]) {
     let block = block.as_flattened_mut();
     let place = |row: usize| row / LANES * (order + 1) * LANES + row % LANES;
     for (part, triangle) in triangles.chunks_exact(order * order).enumerate() {
         for i in 0..order {
+            let target = place(part * order + i);
             for column in 0..order {
-                let entry = |j: usize| block[place(part * order + j) + column * LANES];
-                let sum = (i..order).map(|j| triangle[i * order + j] * entry(j)).sum();
-                block[place(part * order + i) + column * LANES] = sum;
+                block[target + column * LANES] *= triangle[i * order + i];
+            }
+            for j in i + 1..order {
+                let (source, entry) = (place(part * order + j), triangle[i * order + j]);
+                for at in (0..order).map(|column| column * LANES) {
+                    block[target + at] =
+                        simd.mul_add(entry, block[source + at], block[target + at]);
+                }
             }
         }
     }

@@ -52,8 +52,12 @@ impl SpanFit<'_> {
 #[derive(Debug, Default)]
 pub struct KnotModel {
     pub gradient: Vec<f64>,
-    /// A symmetric square.
+    /// A symmetric square, whose rows are `stride` apart.
     pub hessian: Vec<f64>,
+    pub stride: usize,
+    /// For each span, the range of the knots whose probes it holds.
+    touching: Vec<(usize, usize)>,
+    window: Vec<f64>,
     /// The multiple of each knot's probe in each coordinate.
     multiples: Vec<f64>,
     /// The probes in each row of each span.
@@ -69,8 +73,16 @@ fn zeroed(values: &mut Vec<f64>, len: usize) -> Result<()> {
     values.try_resize(len, 0.0)
 }
 
+/// Rows over the moving knots are padded to a multiple of this, so that their loops have no tail.
+const PAD: usize = 4;
+
+#[inline(always)]
 fn add_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
-    target.iter_mut().zip(source).for_each(|(target, source)| *target += factor * source);
+    for (target, source) in
+        target.as_chunks_mut::<PAD>().0.iter_mut().zip(source.as_chunks::<PAD>().0)
+    {
+        *target = std::array::from_fn(|i| target[i] + factor * source[i]);
+    }
 }
 
 impl KnotModel {
@@ -78,36 +90,43 @@ impl KnotModel {
     pub fn build(&mut self, fit: &SpanFit, moving: Range<usize>, unit: f64) -> Result<()> {
         let (count, order, dim) = (moving.len(), fit.space.degree + 1, fit.points.dim);
         let (spans, free) = (fit.span_count(), fit.space.free(fit.span_count() - 1));
+        self.stride = count.next_multiple_of(PAD);
+        let stride = self.stride;
         zeroed(&mut self.gradient, count)?;
-        zeroed(&mut self.hessian, count * count)?;
+        zeroed(&mut self.hessian, count * stride)?;
         zeroed(&mut self.multiples, count * dim)?;
-        zeroed(&mut self.probes, spans * order * count)?;
-        zeroed(&mut self.overlaps, free.len() * count)?;
+        zeroed(&mut self.probes, spans * order * stride)?;
+        zeroed(&mut self.overlaps, free.len() * stride)?;
         zeroed(&mut self.rows, order * order)?;
         zeroed(&mut self.residual, dim)?;
+        zeroed(&mut self.window, 3 * order + order + 1)?;
+        self.touching.clear();
+        self.touching.try_resize(spans, (count, 0))?;
         for (column, knot) in moving.enumerate() {
             self.write_probe(fit, knot, column, unit);
         }
-        for span in 0..spans {
+        let curve = fit.view();
+        for (span, &(from, to)) in
+            self.touching.iter().enumerate().filter(|(_, (from, to))| from < to)
+        {
+            let skip = from - from % PAD;
             for (row, (entries, right)) in fit.equations(span).enumerate() {
-                let probes = &self.probes[(span * order + row) * count..][..count];
-                let Some(from) = probes.iter().position(|&probe| probe != 0.0) else { continue };
-                fit.view().combine(span, entries, &mut self.residual);
-                add_multiple(&mut self.residual, -1.0, right);
-                for (j, &probe) in probes.iter().enumerate().skip(from).filter(|(_, p)| **p != 0.0)
-                {
+                let probes =
+                    &self.probes[(span * order + row) * stride..][skip..to.next_multiple_of(PAD)];
+                curve.combine(span, entries, &mut self.residual);
+                self.residual
+                    .iter_mut()
+                    .zip(right)
+                    .for_each(|(residual, right)| *residual -= right);
+                for j in from..to {
                     let along = combination(&self.residual, &self.multiples[j * dim..], 1);
-                    self.gradient[j] += probe * along;
-                    add_multiple(
-                        &mut self.hessian[j * count + from..=j * count + j],
-                        probe,
-                        &probes[from..],
-                    );
+                    self.gradient[j] += probes[j - skip] * along;
+                    add_multiple(&mut self.hessian[j * stride + skip..], probes[j - skip], probes);
                 }
                 for (i, &entry) in (span..).zip(entries) {
                     if let Some(leader) = fit.space.leader(i, &free) {
                         add_multiple(
-                            &mut self.overlaps[(leader - free.start) * count..],
+                            &mut self.overlaps[(leader - free.start) * stride + skip..],
                             entry,
                             probes,
                         );
@@ -115,18 +134,22 @@ impl KnotModel {
                 }
             }
         }
-        fit.system().solve_transposed(&mut self.overlaps, count);
-        for overlaps in self.overlaps.chunks_exact(count) {
+        fit.system().solve_transposed(&mut self.overlaps, stride);
+        for overlaps in self.overlaps.chunks_exact(stride) {
             for (j, &overlap) in overlaps.iter().enumerate().filter(|(_, o)| **o != 0.0) {
-                add_multiple(&mut self.hessian[j * count..=j * count + j], -overlap, overlaps);
+                add_multiple(
+                    &mut self.hessian[j * stride..],
+                    -overlap,
+                    &overlaps[..(j + 1).next_multiple_of(PAD)],
+                );
             }
         }
         for j in 0..count {
             for l in 0..=j {
                 let alike =
                     combination(&self.multiples[j * dim..][..dim], &self.multiples[l * dim..], 1);
-                self.hessian[j * count + l] *= alike;
-                self.hessian[l * count + j] = self.hessian[j * count + l];
+                self.hessian[j * stride + l] *= alike;
+                self.hessian[l * stride + j] = self.hessian[j * stride + l];
             }
         }
         Ok(())
@@ -134,13 +157,13 @@ impl KnotModel {
 
     fn write_probe(&mut self, fit: &SpanFit, knot: usize, column: usize, unit: f64) {
         let (degree, dim, spans) = (fit.space.degree, fit.points.dim, fit.span_count());
-        let (order, count) = (degree + 1, self.gradient.len());
+        let order = degree + 1;
         // B-spline `i` of the doubled knots starts at `near[i]`.
         let near = &fit.knot_vector()[knot + 1..][..2 * degree + 1];
         let doubled = |i: usize| near[if i > degree { i - 1 } else { i }];
-        let (mut knots, mut weights) = ([0.0; 3 * MAX_ORDER], [0.0; MAX_ORDER + 1]);
+        let (knots, weights) = self.window.split_at_mut(3 * order);
         (0..=2 * degree).for_each(|i| knots[i] = doubled(i));
-        jump_weights(&knots[..=2 * degree], &mut weights[..order + 1]);
+        jump_weights(&knots[..=2 * degree], weights);
         let weights = &weights[1..=order];
         // The probe must leave pinned ends as they are.
         let pins = &fit.space.pins;
@@ -167,9 +190,10 @@ impl KnotModel {
                 (start + degree * (spans - 1)) % spans
             };
             if !fit.span_points(span).is_empty() {
+                self.touching[span] = (self.touching[span].0.min(column), column + 1);
                 fit.rows_on(span, &knots[piece..][..2 * order], &mut self.rows);
                 for row in 0..order {
-                    self.probes[(span * order + row) * count + column] +=
+                    self.probes[(span * order + row) * self.stride + column] +=
                         self.rows[row * order + degree - piece];
                 }
             }

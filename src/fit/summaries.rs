@@ -24,17 +24,18 @@ struct Partition {
     values: Vec<f64>,
 }
 
-/// The first index from `from` on whose site is not below `knot`; `guess` is tried first.
+/// The first index from `from` on whose site is not below `knot`. The search widens from `guess`.
 #[inline]
 pub fn first_at_or_after(x: &[f64], from: usize, guess: usize, knot: f64) -> usize {
-    if guess >= from && guess < x.len() && x[guess] >= knot && (guess == 0 || x[guess - 1] < knot) {
-        return guess;
+    let guess = if (from..=x.len()).contains(&guess) { guess } else { from };
+    let (mut low, mut high, mut stride) = (guess, guess, 1);
+    while low > from && x[low - 1] >= knot {
+        (high, low, stride) = (low - 1, low.saturating_sub(stride).max(from), stride * 8);
     }
-    let mut stride = 8;
-    while from + stride < x.len() && x[from + stride] < knot {
-        stride *= 4;
+    while high < x.len() && x[high] < knot {
+        (low, high, stride) = (high + 1, x.len().min(high + stride), stride * 8);
     }
-    from + x[from..x.len().min(from + stride)].partition_point(|&site| site < knot)
+    low + x[low..high].partition_point(|&site| site < knot)
 }
 
 impl Summaries {
@@ -57,7 +58,7 @@ impl Summaries {
         let (old, new, stride) = (&self.current, &mut self.spare, self.stride);
         new.starts.try_resize(interior.len() + 2, 0)?;
         new.values.try_resize((interior.len() + 1).saturating_mul(stride), 0.0)?;
-        let (mut start, mut cursor) = (0, 0);
+        let (mut start, mut cursor, is_move) = (0, 0, old.starts.len() == new.starts.len());
         for (span, summary) in new.values.chunks_exact_mut(stride).enumerate() {
             // The old span that starts here, if there is one, ends at `cursor`.
             while old.starts.get(cursor).is_some_and(|&old_start| old_start <= start) {
@@ -65,6 +66,9 @@ impl Summaries {
             }
             let old_end = old.starts.get(cursor).copied().unwrap_or(usize::MAX);
             let end = match interior.get(span) {
+                Some(&knot) if is_move => {
+                    first_at_or_after(points.x, start, old.starts[span + 1], knot)
+                }
                 Some(&knot) => first_at_or_after(points.x, start, old_end, knot),
                 None => points.x.len(),
             };
