@@ -1,8 +1,111 @@
-//! Splines under tension.
+//! Splines under tension (Schweikert, Cline).
+//!
+//! On each span f'''' = t^2 f'', and f'' is continuous. The spline is the cubic at t = 0 and tends
+//! to the polygon as t grows. Building it takes one tridiagonal solve. Values are accurate to a few
+//! roundings of the data at every t h.
 
-mod hyperbolic;
+pub(crate) mod hyperbolic;
+mod pieces;
+mod shape;
 mod span;
 mod system;
 
+pub use shape::Keep;
 pub use span::Span;
 pub use system::{System, Tension};
+
+use super::{breaks_of, check_end, distinct_samples, finished};
+use crate::data::{Closure, Samples};
+use crate::error::Number;
+use crate::limits::{check_finite, check_finite_value};
+use crate::memory::{collected, copied};
+use crate::spline::Shape;
+use crate::{Curve, Data, Extrapolation, Parameterization, Result};
+use pieces::TensionPieces;
+
+/// The largest t h. Long before it the spline is the polygon, to rounding.
+const MAX_TAUTNESS: f64 = 1e100;
+
+/// The choices of a spline under tension.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct TensionOptions<'a> {
+    /// The slope of each coordinate at the first site, in place of f'' = 0.
+    pub start_slope: Option<&'a [f64]>,
+    /// The slope of each coordinate at the last site, in place of f'' = 0.
+    pub end_slope: Option<&'a [f64]>,
+    /// Whether the curve is periodic.
+    pub closure: Closure,
+    /// The features of the data for which tensions are raised, as little as will do.
+    pub keep: Keep,
+    /// How points without sites get them.
+    pub parameterization: Parameterization,
+    /// The rule outside the domain, in place of the one that the ends imply.
+    pub extrapolation: Option<Extrapolation>,
+}
+
+/// The spline under tension through the points. Tensions that may differ from span to span are
+/// listed in the curve's details.
+pub fn interpolate_tension(
+    data: &Data,
+    tension: Tension,
+    options: &TensionOptions,
+) -> Result<Curve> {
+    let samples = distinct_samples(data, options.parameterization, options.closure)?;
+    check_end("start_slope", options.start_slope, data.dim, &samples)?;
+    check_end("end_slope", options.end_slope, data.dim, &samples)?;
+    let (breaks, slopes) = (breaks_of(&samples)?, [options.start_slope, options.end_slope]);
+    check_tension(tension, &breaks)?;
+    let mut pieces =
+        TensionPieces::new(breaks, by_coordinate(&samples)?, tension, samples.is_periodic)?;
+    let (iterations, shortfall) = match options.keep {
+        Keep::Nothing => pieces.solve(slopes).map(|()| (0, None))?,
+        keep => shape::tighten(&mut pieces, slopes, keep)?,
+    };
+    let tensions = copied(&pieces.tensions)?;
+    let mut curve = Curve::new(Shape::other(pieces)?);
+    (curve.report.iterations, curve.shortfall) = (iterations, shortfall);
+    curve.details.tensions = tensions;
+    Ok(finished(curve, samples, slopes == [None, None], options.extrapolation))
+}
+
+/// The values at the breaks, one coordinate after another.
+fn by_coordinate(samples: &Samples) -> Result<Vec<f64>> {
+    let (y, dim, count) = (&samples.y, samples.dim, samples.count());
+    let len = count + usize::from(samples.is_periodic);
+    if dim == 1 {
+        return collected(y.iter().copied().chain(y[..len - count].iter().copied()));
+    }
+    collected((0..dim * len).map(|i| y[i % len % count * dim + i / len]))
+}
+
+fn check_tension(tension: Tension, breaks: &[f64]) -> Result<()> {
+    let check = |name: std::fmt::Arguments, tension: f64, spans: &[f64]| {
+        let shown = Number(tension);
+        ensure!(tension >= 0.0, BadValue, "{name} = {shown} is negative");
+        let is_in_range = |span: &[f64]| tension * (span[span.len() - 1] - span[0]) <= MAX_TAUTNESS;
+        ensure!(
+            is_in_range(spans) || spans.windows(2).all(is_in_range),
+            BadValue,
+            "{name} = {shown} is too large: times the width of a span it exceeds 1e100"
+        );
+        Ok(())
+    };
+    match tension {
+        Tension::Uniform(tension) => {
+            check_finite_value("tension", tension)?;
+            check(format_args!("tension"), tension, breaks)
+        }
+        Tension::PerSpan(tensions) => {
+            let (count, spans) = (tensions.len(), breaks.len() - 1);
+            ensure!(
+                count == spans,
+                BadSize,
+                "tension_count = {count}, but there are {spans} spans"
+            );
+            check_finite("tensions", tensions)?;
+            (0..spans).try_for_each(|i| {
+                check(format_args!("tensions[{i}]"), tensions[i], &breaks[i..i + 2])
+            })
+        }
+    }
+}

@@ -113,7 +113,7 @@ impl Span {
         // Both terms overflowed, and the one that grows fastest gives the sign.
         let (near, far, side) =
             if w < 0.0 { (last, first, 1.0) } else { (first, last, parity(order)) };
-        let leading = near - far * (-p).exp();
+        let leading = if near == 0.0 { -far } else { near - far * (-p).exp() };
         match (leading == 0.0, order) {
             (true, 2) => near,
             (true, 3) => 0.0,

@@ -1,0 +1,247 @@
+//! Any curve as a B-spline, within a tolerance.
+//!
+//! The knots start as the curve's breaks, each repeated as often as the smoothness there requires.
+//! The spline interpolates the curve at the averages of the knots, and spans that are too far off
+//! are split until none is. The distance is measured at sample points, with a margin for what lies
+//! between them; it is not a proven bound.
+
+use crate::error::Number;
+use crate::limits::{MAX_ORDER, check_positive};
+use crate::linalg::band_lu::{BandMatrix, Pivoting, folded};
+use crate::linalg::scale::{distance, largest_magnitude};
+use crate::memory::{TryGrow, collected, reserved, zeros};
+use crate::spline::{Piecewise, basis, knots};
+use crate::{BSpline, Curve, Extrapolation, Result, Shortfall};
+use std::f64::consts::PI;
+use std::iter::repeat_n;
+
+/// Above this, interpolation on graded knots amplifies errors faster than refinement removes them.
+const HIGHEST_DEGREE: usize = 9;
+
+/// The share of the tolerance that the sample points must meet.
+const MARGIN: f64 = 0.9;
+
+/// The least distance that is aimed for, against the size of the curve.
+const ROUNDING: f64 = 64.0 * f64::EPSILON;
+
+/// A span that has been halved this often is as short as the doubles allow.
+const ROUND_LIMIT: usize = 100;
+
+/// A span is split only if its error is at least this share of its neighbours', from which a
+/// smaller one may merely have leaked.
+const LEAK: f64 = 0.2;
+
+/// The choices of a conversion.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ConversionOptions {
+    /// The degree, from 1 to 9; 3 if none.
+    pub degree: Option<usize>,
+    /// The most interior knots that refinement may reach; if none, a million more than it starts with.
+    pub max_knots: Option<usize>,
+}
+
+/// A B-spline no farther than `tolerance` from the curve at any x of its domain, with the same rule
+/// outside. A curve that is already a B-spline is copied.
+pub fn to_bspline(curve: &Curve, tolerance: f64, options: &ConversionOptions) -> Result<Curve> {
+    check_positive("tolerance", tolerance)?;
+    let degree = options.degree.unwrap_or(3);
+    let is_allowed = (1..=HIGHEST_DEGREE).contains(&degree);
+    ensure!(is_allowed, BadDegree, "degree = {degree} is outside 1 to {HIGHEST_DEGREE}");
+    if curve.bspline().is_ok() {
+        return curve.try_clone();
+    }
+    let (pieces, breaks) = (curve.pieces(), curve.pieces().breaks()?);
+    let mut problem = Problem { pieces, breaks: &breaks, degree, is_periodic: false };
+    let (last, mut interior) = (breaks.len() - 1, reserved(breaks.len())?);
+    problem.is_periodic =
+        curve.extrapolation() == Extrapolation::Wrap && problem.multiplicity(last, 0) == 1;
+    for i in 1..last {
+        interior.try_extend(repeat_n(breaks[i], problem.multiplicity(i, i)))?;
+    }
+    let most = options.max_knots.unwrap_or(interior.len() + 1_000_000);
+    let (spline, deviation, rounds, shortfall) = problem.refine(interior, tolerance, most)?;
+
+    let mut result = curve.reshaped(spline);
+    (result.report.largest_deviation, result.report.iterations) = (deviation, rounds);
+    (result.report.points, result.shortfall) = (curve.report.points, shortfall);
+    result.details = curve.details.try_clone()?;
+    Ok(result)
+}
+
+struct Problem<'a> {
+    pieces: &'a dyn Piecewise,
+    breaks: &'a [f64],
+    degree: usize,
+    is_periodic: bool,
+}
+
+impl Problem<'_> {
+    /// The knots needed where the span that ends at break `left` meets the one that starts at
+    /// break `right`. A change within a rounding of the break counts as a jump.
+    fn multiplicity(&self, left: usize, right: usize) -> usize {
+        let sides = [(left, left - 1), (right, right + 1)].map(|(at, other)| {
+            let (x, width) = (self.breaks[at], self.breaks[other] - self.breaks[at]);
+            (
+                x,
+                (4.0 * f64::EPSILON * width.abs().max(x.abs()))
+                    .min(0.5 * width.abs())
+                    .copysign(width),
+                width,
+            )
+        });
+        let widest = sides[0].2.abs().max(sides[1].2.abs());
+        let jumps = |order: usize, d: usize| {
+            let at = |x: f64, order: usize| self.pieces.eval_extended(x, order, d);
+            let (mut gap, mut allowed) = (0.0, 0.0);
+            for (x, step, width) in sides {
+                gap = at(x + step, order) - gap;
+                let lower =
+                    (0..=order).fold(0.0, |size, j| size / widest + at(x + 0.5 * width, j).abs());
+                allowed +=
+                    1e-10 * (lower + gap.abs()) + 4.0 * (at(x + step, order + 1) * step).abs();
+            }
+            gap.abs() > allowed
+        };
+        let first_jump =
+            (0..self.degree).find(|&order| (0..self.pieces.dim()).any(|d| jumps(order, d)));
+        first_jump.map_or(1, |order| self.degree + 1 - order)
+    }
+
+    /// Returns the spline, its measured distance, the number of rounds and how it falls short.
+    fn refine(
+        &self,
+        mut interior: Vec<f64>,
+        tolerance: f64,
+        most: usize,
+    ) -> Result<(BSpline, f64, usize, Option<Shortfall>)> {
+        let (mut round, mut share) = (0, 1.0f64);
+        loop {
+            round += 1;
+            let spline = self.interpolate(&interior)?;
+            let (ends, floor) =
+                (spline.breaks()?, ROUNDING * largest_magnitude(spline.coefficients()));
+            let errors = self.errors(&spline, &ends)?;
+            let (worst, goal) = (largest_magnitude(&errors), (MARGIN * tolerance).max(floor));
+            ensure!(worst.is_finite(), Overflow, "curve overflows within its domain");
+            let added =
+                if worst > goal { self.splits(&ends, &errors, share * goal)? } else { Vec::new() };
+            // A split can tip its neighbour over, and so on down the line; aiming lower ends that.
+            if worst < 2.0 * goal {
+                share = (0.85 * share).max(0.25);
+            }
+            let is_full = interior.len() + added.len() > most || round == ROUND_LIMIT;
+            if added.is_empty() || is_full {
+                let (asked, reached) = (Number(tolerance), Number(worst));
+                let shortfall = (worst > tolerance).then(|| match added.is_empty() {
+                    true => shortfall!(
+                        TargetNotReached,
+                        "tolerance = {asked} is below rounding; the distance is {reached}"
+                    ),
+                    false => shortfall!(
+                        LimitReached,
+                        "{} knots leave a distance of {reached}, above tolerance = {asked}",
+                        interior.len()
+                    ),
+                });
+                return Ok((spline, worst, round, shortfall));
+            }
+            interior.try_extend(added)?;
+            interior.sort_unstable_by(f64::total_cmp);
+        }
+    }
+
+    /// The knots to add to the spans between `ends`.
+    fn splits(&self, ends: &[f64], errors: &[f64], goal: f64) -> Result<Vec<f64>> {
+        let mut added = Vec::new();
+        for (i, &error) in errors.iter().enumerate() {
+            let (start, width) = (ends[i], ends[i + 1] - ends[i]);
+            let nearby = errors[i.saturating_sub(1)..errors.len().min(i + 2)]
+                .iter()
+                .fold(0.0f64, |a, &b| a.max(b));
+            let shortest =
+                16.0 * self.degree as f64 * (f64::EPSILON * start.abs()).max(f64::MIN_POSITIVE);
+            if error > goal && error >= LEAK * nearby && width > shortest {
+                let needed = (error / goal).powf(1.0 / (self.degree + 1) as f64).ceil();
+                // Thirds, where they will do, spare the quarters that halving twice would give.
+                let parts = if needed == 3.0 { 3 } else { 2 };
+                added.try_extend(
+                    (1..parts).map(|part| start + width * f64::from(part) / f64::from(parts)),
+                )?;
+            }
+        }
+        Ok(added)
+    }
+
+    /// The largest distance on each span.
+    fn errors(&self, spline: &BSpline, ends: &[f64]) -> Result<Vec<f64>> {
+        let (dim, count) = (self.pieces.dim(), 4 * self.degree + 4);
+        let shares = collected(
+            (0..count).map(|i| 0.5 - 0.5 * (PI * (i as f64 + 0.5) / count as f64).cos()),
+        )?;
+        let (mut x, mut exact, mut near) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut errors, mut next_break) = (reserved(ends.len())?, 1);
+        for span in ends.windows(2) {
+            let (start, end, width) = (span[0], span[1], span[1] - span[0]);
+            x.clear();
+            x.try_extend(shares.iter().map(|share| start + width * share))?;
+            // A stiff piece turns in a thin layer beside its break.
+            let layer = (2..10).map(|k| width * 0.125f64.powi(k));
+            if start == self.breaks[next_break - 1] {
+                x.try_extend(layer.clone().map(|depth| start + depth).chain([start]))?;
+            }
+            if end == self.breaks[next_break] {
+                x.try_extend(layer.map(|depth| end - depth).chain([end]))?;
+                next_break += 1;
+            }
+            if end < self.pieces.domain().1 {
+                x.iter_mut().for_each(|x| *x = x.min(end.next_down()));
+            }
+            exact.try_resize(x.len() * dim, 0.0)?;
+            near.try_resize(x.len() * dim, 0.0)?;
+            self.pieces.eval_inside(&x, 0, &mut exact);
+            spline.eval_inside(&x, 0, &mut near);
+            let distances =
+                exact.chunks_exact(dim).zip(near.chunks_exact(dim)).map(|(a, b)| distance(a, b));
+            errors.try_push(distances.fold(0.0, f64::max))?;
+        }
+        Ok(errors)
+    }
+
+    /// The spline on these knots that agrees with the curve at their averages.
+    fn interpolate(&self, interior: &[f64]) -> Result<BSpline> {
+        let (degree, dim, (start, end)) = (self.degree, self.pieces.dim(), self.pieces.domain());
+        let make = if self.is_periodic { knots::periodic } else { knots::clamped };
+        let knots = make(degree, (start, end), interior)?;
+        let count = knots.len() - degree - 1;
+        let (size, reach) =
+            if self.is_periodic { (count - degree, 2 * degree) } else { (count, degree) };
+        let position = |i: usize| if self.is_periodic { folded(i % size, size) } else { i };
+        let mut matrix = BandMatrix::new(size, reach, reach, Pivoting::Partial)?;
+        let (mut right, mut weights) = (zeros(size.saturating_mul(dim))?, [0.0; MAX_ORDER]);
+        for row in 0..size {
+            let inner = &knots[row + 1..=row + degree];
+            let mut x =
+                inner[0] + inner.iter().map(|knot| (knot - inner[0]) / degree as f64).sum::<f64>();
+            if x < start {
+                x = (end - (start - x).rem_euclid(end - start)).max(start);
+            } else if x == knots[row + degree + 1] && x < end {
+                // This B-spline ends in a jump, and takes its left side.
+                x = x.next_down();
+            }
+            let (x, span) = (x.min(end), knots::find_span(&knots, degree, x));
+            basis::values(&knots, degree, span, x, &mut weights);
+            for (j, &weight) in
+                weights[..=degree].iter().enumerate().filter(|(_, weight)| **weight != 0.0)
+            {
+                *matrix.entry(position(row), position(span - degree + j)) += weight;
+            }
+            self.pieces.eval_inside(&[x], 0, &mut right[position(row) * dim..][..dim]);
+        }
+        let too_close =
+            |_| error!(Undetermined, "the breaks of curve are too close for degree = {degree}");
+        matrix.factor().map_err(too_close)?.solve(&mut right, dim);
+        let coefficients =
+            collected((0..count * dim).map(|i| right[position(i / dim) * dim + i % dim]))?;
+        BSpline::from_solution(degree, dim, knots, coefficients)
+    }
+}

@@ -1,0 +1,68 @@
+//! Finding spans: by walking while queries are in order, and by a table once that pays.
+
+use crate::memory::copied;
+use crate::spline::Locator;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+/// A binary search costs about as much as tabulating this many spans.
+const SPANS_PER_SEARCH: usize = 8;
+
+/// The span that holds `x`; the first or last one at and beyond the ends.
+#[inline]
+pub fn search(breaks: &[f64], x: f64) -> usize {
+    breaks[1..breaks.len() - 1].partition_point(|&start| start <= x)
+}
+
+/// Each span that `from < to` meets, with the limits on it. The end spans extend.
+pub fn overlaps(breaks: &[f64], from: f64, to: f64) -> impl Iterator<Item = (usize, f64, f64)> {
+    let (first, last) = (search(breaks, from), search(breaks, to));
+    (first..=last).map(move |span| {
+        let low = if span == first { from } else { breaks[span] };
+        (span, low, if span == last { to } else { breaks[span + 1] })
+    })
+}
+
+/// The table over one curve's breaks.
+#[derive(Debug, Default)]
+pub struct Finder {
+    table: OnceLock<Locator>,
+    searches: AtomicUsize,
+}
+
+impl Finder {
+    #[inline(always)]
+    pub fn table(&self) -> Option<&Locator> {
+        self.table.get()
+    }
+
+    /// [`search`] for an `x` of the domain that is likely to be on span `guess` or soon after.
+    #[inline(always)]
+    pub fn near(&self, breaks: &[f64], guess: usize, x: f64) -> usize {
+        if let Some(&[start, second, third, end]) = breaks.get(guess..guess + 4)
+            && (start <= x) & (x < end)
+        {
+            return guess + usize::from(x >= second) + usize::from(x >= third);
+        }
+        self.anywhere(breaks, guess, x)
+    }
+
+    #[inline(never)]
+    fn anywhere(&self, breaks: &[f64], guess: usize, x: f64) -> usize {
+        if let Some(table) = self.table() {
+            return table.view().piece(x).min(breaks.len() - 2);
+        }
+        let nearby = &breaks[guess..breaks.len().min(guess + 16)];
+        if (nearby[0]..nearby[nearby.len() - 1]).contains(&x) {
+            return guess + search(nearby, x);
+        }
+        if self.searches.fetch_add(1, Ordering::Relaxed) > breaks.len() / SPANS_PER_SEARCH + 8 {
+            match copied(breaks).and_then(Locator::new) {
+                Ok(table) => drop(self.table.set(table)),
+                // Without memory for the table, evaluation is slower and no less right.
+                Err(_) => self.searches.store(0, Ordering::Relaxed),
+            }
+        }
+        search(breaks, x)
+    }
+}
