@@ -27,6 +27,10 @@ module shinai_c
   integer(c_int32_t), parameter :: SHINAI_END_CLAMPED = 1
   integer(c_int32_t), parameter :: SHINAI_END_HIGH_DERIVATIVES = 2
   integer(c_int32_t), parameter :: SHINAI_END_NATURAL = 3
+  integer(c_int32_t), parameter :: SHINAI_KEEP_NOTHING = 0
+  integer(c_int32_t), parameter :: SHINAI_KEEP_MONOTONICITY = 1
+  integer(c_int32_t), parameter :: SHINAI_KEEP_CONVEXITY = 2
+  integer(c_int32_t), parameter :: SHINAI_KEEP_SHAPE = 3
   integer(c_int32_t), parameter :: SHINAI_AXIS_X = 0
   integer(c_int32_t), parameter :: SHINAI_AXIS_Y = 1
   integer(c_int32_t), parameter :: SHINAI_SCORE_SIGNED_SUMS = 0
@@ -127,6 +131,62 @@ module shinai_c
     type(c_funptr) :: progress = c_null_funptr
     type(c_ptr) :: progress_context = c_null_ptr
   end type shinai_fit_options
+
+  type, bind(c) :: shinai_tension_options
+    integer(c_size_t) :: size = 5*c_sizeof(0_c_size_t) + 24
+    integer(c_int32_t) :: keep = 0_c_int32_t
+    integer(c_int32_t) :: periodic = 0_c_int32_t
+    integer(c_int32_t) :: parameterization = 0_c_int32_t
+    integer(c_int32_t) :: extrapolation = 0_c_int32_t
+    real(c_double) :: period = 0.0_c_double
+    type(c_ptr) :: start_slope = c_null_ptr
+    type(c_ptr) :: end_slope = c_null_ptr
+    integer(c_size_t) :: tension_count = 0_c_size_t
+    type(c_ptr) :: tensions = c_null_ptr
+  end type shinai_tension_options
+
+  type, bind(c) :: shinai_lspline_options
+    integer(c_size_t) :: size = 6*c_sizeof(0_c_size_t) + 24
+    integer(c_int32_t) :: periodic = 0_c_int32_t
+    integer(c_int32_t) :: parameterization = 0_c_int32_t
+    integer(c_int32_t) :: extrapolation = 0_c_int32_t
+    integer(c_int32_t) :: reserved = 0_c_int32_t
+    real(c_double) :: period = 0.0_c_double
+    type(c_ptr) :: counts = c_null_ptr
+    integer(c_size_t) :: start_derivative_count = 0_c_size_t
+    type(c_ptr) :: start_derivatives = c_null_ptr
+    integer(c_size_t) :: end_derivative_count = 0_c_size_t
+    type(c_ptr) :: end_derivatives = c_null_ptr
+  end type shinai_lspline_options
+
+  type, bind(c) :: shinai_conversion_options
+    integer(c_size_t) :: size = 2*c_sizeof(0_c_size_t) + 8
+    integer(c_int32_t) :: degree = 0_c_int32_t
+    integer(c_int32_t) :: reserved = 0_c_int32_t
+    integer(c_size_t) :: max_knots = 0_c_size_t
+  end type shinai_conversion_options
+
+  type, bind(c) :: shinai_nonlinear_options
+    integer(c_size_t) :: size = 5*c_sizeof(0_c_size_t) + 16
+    integer(c_int32_t) :: extrapolation = 0_c_int32_t
+    integer(c_int32_t) :: reserved = 0_c_int32_t
+    real(c_double) :: accuracy = 0.0_c_double
+    type(c_ptr) :: start_slope = c_null_ptr
+    type(c_ptr) :: end_slope = c_null_ptr
+    type(c_funptr) :: progress = c_null_funptr
+    type(c_ptr) :: progress_context = c_null_ptr
+  end type shinai_nonlinear_options
+
+  type, bind(c) :: shinai_nonlinear_plane_options
+    integer(c_size_t) :: size = 5*c_sizeof(0_c_size_t) + 16
+    integer(c_int32_t) :: extrapolation = 0_c_int32_t
+    integer(c_int32_t) :: periodic = 0_c_int32_t
+    real(c_double) :: accuracy = 0.0_c_double
+    type(c_ptr) :: start_direction = c_null_ptr
+    type(c_ptr) :: end_direction = c_null_ptr
+    type(c_funptr) :: progress = c_null_funptr
+    type(c_ptr) :: progress_context = c_null_ptr
+  end type shinai_nonlinear_plane_options
 
   type, bind(c) :: shinai_surface_interpolate_options
     integer(c_size_t) :: size = 13*c_sizeof(0_c_size_t) + 40
@@ -758,6 +818,81 @@ module shinai_c
       integer(c_size_t), intent(inout), optional :: count
       integer(c_int32_t) :: shinai_curve_steps
     end function shinai_curve_steps
+
+    function shinai_interpolate_tension(n, dim, x, y, tension, options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      integer(c_size_t), value :: dim
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), value :: tension
+      type(shinai_tension_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_interpolate_tension
+    end function shinai_interpolate_tension
+
+    function shinai_curve_tensions(curve, capacity, tensions, count) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_size_t), value :: capacity
+      real(c_double), intent(inout), optional :: tensions(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_curve_tensions
+    end function shinai_curve_tensions
+
+    function shinai_interpolate_lspline(n, dim, x, y, order, roots, options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      integer(c_size_t), value :: dim
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      integer(c_int), value :: order
+      real(c_double), intent(in), optional :: roots(*)
+      type(shinai_lspline_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_interpolate_lspline
+    end function shinai_interpolate_lspline
+
+    function shinai_interpolate_trigonometric(n, dim, x, y, order, frequency, options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      integer(c_size_t), value :: dim
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      integer(c_int), value :: order
+      real(c_double), value :: frequency
+      type(shinai_lspline_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_interpolate_trigonometric
+    end function shinai_interpolate_trigonometric
+
+    function shinai_curve_to_bspline(curve, tolerance, options, out) bind(c)
+      import
+      type(c_ptr), value :: curve
+      real(c_double), value :: tolerance
+      type(shinai_conversion_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_curve_to_bspline
+    end function shinai_curve_to_bspline
+
+    function shinai_interpolate_nonlinear(n, x, y, options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      type(shinai_nonlinear_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_interpolate_nonlinear
+    end function shinai_interpolate_nonlinear
+
+    function shinai_interpolate_nonlinear_plane(n, y, options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      real(c_double), intent(in), optional :: y(*)
+      type(shinai_nonlinear_plane_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_interpolate_nonlinear_plane
+    end function shinai_interpolate_nonlinear_plane
 
     function shinai_surface_from_bspline(x_count, y_count, dim, x_knot_vector, y_knot_vector, &
         coefficients, x_degree, y_degree, x_extrapolation, y_extrapolation, out) bind(c)

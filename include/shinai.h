@@ -131,6 +131,27 @@
 #define SHINAI_END_NATURAL 3
 
 /**
+ * Tensions are used as given.
+ */
+#define SHINAI_KEEP_NOTHING 0
+
+/**
+ * Tensions are raised until the curve rises or falls where the data do, except on the spans
+ * beside a turning point of the data.
+ */
+#define SHINAI_KEEP_MONOTONICITY 1
+
+/**
+ * Tensions are raised until f'' has, at each site, the sign of the data's second difference.
+ */
+#define SHINAI_KEEP_CONVEXITY 2
+
+/**
+ * Tensions are raised until the curve keeps both monotonicity and convexity.
+ */
+#define SHINAI_KEEP_SHAPE 3
+
+/**
  * A surface's first variable, whose index runs slowest in grids and coefficients.
  */
 #define SHINAI_AXIS_X 0
@@ -454,6 +475,207 @@ typedef struct shinai_fit_options {
      */
     void *progress_context;
 } shinai_fit_options;
+
+/**
+ * The options of a spline under tension. "Start" is the least x, and "end" the greatest.
+ */
+typedef struct shinai_tension_options {
+    /**
+     * The size of this struct.
+     */
+    size_t size;
+    /**
+     * A SHINAI_KEEP_ constant. Each span gets the least tension, not below the given one, that
+     * keeps that feature of the data in every coordinate.
+     */
+    int32_t keep;
+    /**
+     * 1 for a periodic curve, or a closed one if x is NULL. Without `period`, the last site is
+     * one period after the first and has the same value.
+     */
+    int32_t periodic;
+    /**
+     * A SHINAI_PARAMETERS_ constant, for when x is NULL.
+     */
+    int32_t parameterization;
+    /**
+     * A SHINAI_EXTRAPOLATE_ constant.
+     */
+    int32_t extrapolation;
+    /**
+     * The period, which implies `periodic`. The sites span at most one.
+     */
+    double period;
+    /**
+     * The slope at the start, `dim` values; NULL for f'' = 0.
+     */
+    const double *start_slope;
+    /**
+     * The slope at the end, `dim` values; NULL for f'' = 0.
+     */
+    const double *end_slope;
+    /**
+     * The number of `tensions`: that of the distinct sites, less 1 unless the curve is periodic.
+     */
+    size_t tension_count;
+    /**
+     * A tension for each span, in order of increasing x. The argument `tension` must then be 0.
+     */
+    const double *tensions;
+} shinai_tension_options;
+
+/**
+ * The options of an L-spline whose pieces have 2m terms. Derivatives come lowest first, `dim`
+ * values each.
+ */
+typedef struct shinai_lspline_options {
+    /**
+     * The size of this struct.
+     */
+    size_t size;
+    /**
+     * 1 for a periodic curve, or a closed one if x is NULL. Without `period`, the last site is
+     * one period after the first and has the same value.
+     */
+    int32_t periodic;
+    /**
+     * A SHINAI_PARAMETERS_ constant, for when x is NULL.
+     */
+    int32_t parameterization;
+    /**
+     * A SHINAI_EXTRAPOLATE_ constant.
+     */
+    int32_t extrapolation;
+    /**
+     * Must be 0.
+     */
+    int32_t reserved;
+    /**
+     * The period, which implies `periodic`. The sites span at most one.
+     */
+    double period;
+    /**
+     * For Hermite data, `n` counts from 1 to m: site i has a value and `counts[i] - 1`
+     * derivatives, and `y` holds them site by site, the value first. NULL means all 1.
+     */
+    const size_t *counts;
+    /**
+     * The number of `start_derivatives`: m - k, where k is the count of the first site.
+     */
+    size_t start_derivative_count;
+    /**
+     * Derivatives k to m - 1 at the least x; NULL for a natural end.
+     */
+    const double *start_derivatives;
+    /**
+     * The number of `end_derivatives`: m - k, where k is the count of the last site.
+     */
+    size_t end_derivative_count;
+    /**
+     * Derivatives k to m - 1 at the greatest x; NULL for a natural end.
+     */
+    const double *end_derivatives;
+} shinai_lspline_options;
+
+/**
+ * The options of `shinai_curve_to_bspline`.
+ */
+typedef struct shinai_conversion_options {
+    /**
+     * The size of this struct.
+     */
+    size_t size;
+    /**
+     * The degree, from 1 to 9. The default is 3; a tight tolerance needs far fewer knots at 5.
+     */
+    int32_t degree;
+    /**
+     * Must be 0.
+     */
+    int32_t reserved;
+    /**
+     * Refinement stops short of more interior knots than this, with SHINAI_LIMIT_REACHED. The
+     * curve's breaks are always knots. The default is a million more than those.
+     */
+    size_t max_knots;
+} shinai_conversion_options;
+
+/**
+ * The options of `shinai_interpolate_nonlinear`.
+ */
+typedef struct shinai_nonlinear_options {
+    /**
+     * The size of this struct.
+     */
+    size_t size;
+    /**
+     * A SHINAI_EXTRAPOLATE_ constant. By default a curve with free ends continues as a line.
+     */
+    int32_t extrapolation;
+    /**
+     * Must be 0.
+     */
+    int32_t reserved;
+    /**
+     * The relative error allowed in the energy, from 1e-12 to below 1. The default is 1e-6.
+     */
+    double accuracy;
+    /**
+     * The slope at the least x; NULL leaves that end free.
+     */
+    const double *start_slope;
+    /**
+     * The slope at the greatest x; NULL leaves that end free.
+     */
+    const double *end_slope;
+    /**
+     * Called before each step; NULL for none.
+     */
+    shinai_progress progress;
+    /**
+     * Passed to `progress`.
+     */
+    void *progress_context;
+} shinai_nonlinear_options;
+
+/**
+ * The options of `shinai_interpolate_nonlinear_plane`.
+ */
+typedef struct shinai_nonlinear_plane_options {
+    /**
+     * The size of this struct.
+     */
+    size_t size;
+    /**
+     * A SHINAI_EXTRAPOLATE_ constant. By default a closed curve wraps, and one with free ends
+     * continues as a line.
+     */
+    int32_t extrapolation;
+    /**
+     * 1 for a closed curve, whether or not the first point is repeated.
+     */
+    int32_t periodic;
+    /**
+     * The relative error allowed in the energy, from 1e-12 to below 1. The default is 1e-6.
+     */
+    double accuracy;
+    /**
+     * The direction of travel at the first point, 2 values of any length; NULL leaves it free.
+     */
+    const double *start_direction;
+    /**
+     * The direction of travel at the last point, 2 values of any length; NULL leaves it free.
+     */
+    const double *end_direction;
+    /**
+     * Called before each step; NULL for none.
+     */
+    shinai_progress progress;
+    /**
+     * Passed to `progress`.
+     */
+    void *progress_context;
+} shinai_nonlinear_plane_options;
 
 /**
  * The options of `shinai_surface_interpolate`. Zero the struct, then set `size`. An end of a
@@ -1425,6 +1647,105 @@ shinai_status shinai_curve_steps(const struct shinai_curve *curve,
                                  double *variances,
                                  double *aics,
                                  size_t *count);
+
+/**
+ * The spline under tension through `n` points: on each span a combination of 1, x, exp(t x) and
+ * exp(-t x), with f'' continuous and by default 0 at the ends. `tension` is t, in units of 1/x
+ * and not negative. At 0 this is the cubic spline, and as t times the spacing grows past 10 it
+ * nears the polygon. With `x` NULL the curve is parametric on [0, 1].
+ */
+shinai_status shinai_interpolate_tension(size_t n,
+                                         size_t dim,
+                                         const double *x,
+                                         const double *y,
+                                         double tension,
+                                         const struct shinai_tension_options *options,
+                                         struct shinai_curve **out);
+
+/**
+ * Lists the tension on each span, in order of increasing x, of a curve made with the option
+ * `keep` or `tensions`. For any other curve the list is empty. A span that has to be straight
+ * has a tension of 1e20 over its width.
+ */
+shinai_status shinai_curve_tensions(const struct shinai_curve *curve,
+                                    size_t capacity,
+                                    double *tensions,
+                                    size_t *count);
+
+/**
+ * The function through `n` points with the least integral of (L f)^2, where
+ * L = (D - r_1) ... (D - r_m) and m = `order`, from 1 to 16. `roots[2*j]` and `roots[2*j + 1]`
+ * are the real and imaginary parts of root j, in units of 1/x, as in an array of m complex
+ * numbers. A root that is not real needs its conjugate in the list. NULL means all 0, which gives
+ * the polynomial spline of degree 2m - 1. At a natural end, L f and its first m - 2 derivatives
+ * are 0. Returns SHINAI_ERROR_UNDETERMINED if the data do not single out one function.
+ */
+shinai_status shinai_interpolate_lspline(size_t n,
+                                         size_t dim,
+                                         const double *x,
+                                         const double *y,
+                                         int order,
+                                         const double *roots,
+                                         const struct shinai_lspline_options *options,
+                                         struct shinai_curve **out);
+
+/**
+ * The trigonometric spline through `n` points: on each span a combination of 1, x, and
+ * cos(j w x) and sin(j w x) for j from 1 to q, with 2q continuous derivatives. q = `order` is from
+ * 1 to 15, and w = `frequency` is in radians per unit of x. In the options m is q + 1, and at a
+ * natural end derivatives m to 2m - 2 are 0. When spans are long against the period the system
+ * can be singular, which gives SHINAI_ERROR_UNDETERMINED.
+ */
+shinai_status shinai_interpolate_trigonometric(size_t n,
+                                               size_t dim,
+                                               const double *x,
+                                               const double *y,
+                                               int order,
+                                               double frequency,
+                                               const struct shinai_lspline_options *options,
+                                               struct shinai_curve **out);
+
+/**
+ * A B-spline whose distance from `curve` is at most `tolerance` at every x of the domain, with
+ * the same rule outside it. The report's `largest_deviation` is the distance measured. A curve
+ * that is already a B-spline is copied with its report, at its own degree. A tolerance below rounding gives
+ * SHINAI_TARGET_NOT_REACHED.
+ */
+shinai_status shinai_curve_to_bspline(const struct shinai_curve *curve,
+                                      double tolerance,
+                                      const struct shinai_conversion_options *options,
+                                      struct shinai_curve **out);
+
+/**
+ * The shape of a batten through `n` points: the function with locally least bending energy, the
+ * integral of curvature^2 along it. x and y are in the same unit. The result is a quintic
+ * B-spline with two continuous derivatives. The report gives `energy`, `cubic_energy`, `scale`
+ * and `iterations`.
+ *
+ * On steep data no such function exists. Then x is stretched by the least scale at which one
+ * does, to within 9%, and the result is shrunk back: the status is SHINAI_SCALED. If that curve
+ * has more energy than the cubic spline, the cubic is returned, with SHINAI_FALLBACK.
+ */
+shinai_status shinai_interpolate_nonlinear(size_t n,
+                                           const double *x,
+                                           const double *y,
+                                           const struct shinai_nonlinear_options *options,
+                                           struct shinai_curve **out);
+
+/**
+ * The shape of a batten through `n` points of the plane, `y[2*i]` and `y[2*i + 1]`, in order. It
+ * turns with the points. The result is a quintic B-spline on [0, 1] whose parameter is nearly the
+ * share of its length; `shinai_curve_parameters` gives that of each point. The report gives
+ * `energy`, `cubic_energy`, `length_cost` and `iterations`.
+ *
+ * Where the batten would slide out without limit, the least cost per unit length that holds it
+ * is added to the energy: the status is SHINAI_REGULARIZED. If the result has more bending energy
+ * than the cubic spline by chord length, that cubic is returned, with SHINAI_FALLBACK.
+ */
+shinai_status shinai_interpolate_nonlinear_plane(size_t n,
+                                                 const double *y,
+                                                 const struct shinai_nonlinear_plane_options *options,
+                                                 struct shinai_curve **out);
 
 /**
  * Makes a tensor-product surface from `x_count` by `y_count` control points,

@@ -1,1 +1,61 @@
-//! Splines of least bending energy.
+//! Nonlinear splines: the shape of a real batten, with locally least integral of curvature^2.
+//!
+//! Both forms solve for the batten's angle along its length, which is smooth even where the batten
+//! is vertical. So whether a minimum exists does not depend on a mesh: the descent either comes to
+//! rest or slides out. The batten is then traced by a quintic B-spline, whose energy is measured
+//! and never exceeds that of the cubic spline through the same points.
+
+mod batten;
+mod curve;
+mod energy;
+mod function;
+mod mesh;
+mod plane;
+mod quadrature;
+mod search;
+mod segment;
+
+pub use curve::{PlaneOptions, interpolate_nonlinear_plane};
+pub use function::{NonlinearOptions, interpolate_nonlinear};
+
+use crate::data::Samples;
+use crate::error::Number;
+use crate::interpolate::{self, End};
+use crate::limits::check_positive;
+use crate::memory::zeros;
+use crate::spline::Piecewise;
+use crate::{BSpline, Data, Result};
+
+fn accuracy_from(accuracy: Option<f64>) -> Result<f64> {
+    let accuracy = accuracy.unwrap_or(1e-6);
+    check_positive("accuracy", accuracy)?;
+    ensure!(
+        (1e-12..1.0).contains(&accuracy),
+        BadValue,
+        "accuracy = {} is outside 1e-12 to 1",
+        Number(accuracy)
+    );
+    Ok(accuracy)
+}
+
+/// The cubic spline with these end slopes, and otherwise natural or periodic.
+fn cubic_through(samples: &Samples, slopes: [Option<&[f64]>; 2]) -> Result<BSpline> {
+    let data = Data { x: Some(&samples.x), y: &samples.y, dim: samples.dim, sigma: None };
+    let [start, end] = slopes.map(|slope| slope.map_or(End::Natural, End::Clamped));
+    let cubic = if samples.is_periodic {
+        interpolate::interpolate_periodic(&data, 1.0, 3, &Default::default())
+    } else {
+        interpolate::interpolate(
+            &data,
+            3,
+            &interpolate::Options { start, end, ..Default::default() },
+        )
+    };
+    cubic?.bspline()?.try_clone()
+}
+
+fn slopes_at(cubic: &BSpline, x: &[f64]) -> Result<Vec<f64>> {
+    let mut slopes = zeros(x.len() * cubic.dim())?;
+    cubic.eval_inside(x, 1, &mut slopes);
+    Ok(slopes)
+}

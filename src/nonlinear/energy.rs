@@ -1,0 +1,91 @@
+//! The bending energy of a polynomial curve, however sharply it turns.
+//!
+//! A steep curve has nearly all its energy in a narrow turn, which sampling could miss. So each
+//! piece is halved until the control points of its velocity lie close together, which proves that
+//! the integrand is smooth there, and Gauss's rule is then right to about 1e-11.
+
+use super::plane::{Vector, bezier_with_velocity, cross};
+use super::quadrature::COARSE;
+use crate::memory::TryGrow;
+use crate::{BSpline, Result};
+
+/// A turn that is narrower than this share of its piece is a cusp, of infinite energy.
+const NARROWEST: f64 = 1e-150;
+
+/// The most halvings of one piece: enough to close in on four turns from each side.
+const SPLIT_LIMIT: usize = 8192;
+
+/// How far the velocity may stray on a part, against its size.
+const STRAY: f64 = 0.3;
+
+/// The control points of the velocity of a piece of degree up to 5.
+type Velocities = [Vector; 5];
+
+/// Measures pieces, and keeps its work space between them.
+#[derive(Default)]
+pub struct Meter(Vec<(Velocities, f64)>);
+
+impl Meter {
+    /// The energy of a piece, from the two to five Bezier points of its derivative with respect to
+    /// a parameter that advances by 1.
+    pub fn energy(&mut self, velocities: &[Vector]) -> Result<f64> {
+        let (len, mut first, mut sum) = (velocities.len(), [[0.0; 2]; 5], 0.0);
+        first[..len].copy_from_slice(velocities);
+        self.0.clear();
+        self.0.try_push((first, 1.0))?;
+        for _ in 0..SPLIT_LIMIT {
+            let Some((part, share)) = self.0.pop() else { return Ok(sum) };
+            if let Some(energy) = smooth_energy(&part[..len]) {
+                sum += energy / share;
+            } else if share < NARROWEST {
+                break;
+            } else {
+                self.0.try_extend(halves(part, len).map(|half| (half, 0.5 * share)))?;
+            }
+        }
+        Ok(f64::INFINITY)
+    }
+}
+
+fn smooth_energy(velocities: &[Vector]) -> Option<f64> {
+    let middle = velocities[velocities.len() / 2];
+    let size = middle[0].abs().max(middle[1].abs());
+    let is_close = |v: &Vector| (0..2).all(|d| (v[d] - middle[d]).abs() < STRAY * size);
+    if !velocities.iter().all(is_close) {
+        return None;
+    }
+    let mut scaled: Velocities = [[0.0; 2]; 5];
+    scaled.iter_mut().zip(velocities).for_each(|(scaled, v)| *scaled = v.map(|v| v / size));
+    let term = |&(u, weight): &(f64, f64)| {
+        let (v, change) = bezier_with_velocity(&scaled[..velocities.len()], u);
+        let square = v[0] * v[0] + v[1] * v[1];
+        weight * cross(v, change).powi(2) / (square * square * square.sqrt())
+    };
+    Some(COARSE.iter().map(term).sum::<f64>() / size)
+}
+
+fn halves(mut right: Velocities, len: usize) -> [Velocities; 2] {
+    let mut left = right;
+    for pass in 1..len {
+        (0..len - pass)
+            .for_each(|i| right[i] = [0, 1].map(|d| right[i][d].midpoint(right[i + 1][d])));
+        left[pass] = right[0];
+    }
+    [left, right]
+}
+
+/// The integral of curvature^2 along a plane curve, or along the graph of a function; the degree
+/// is from 2 to 5.
+pub fn bending_energy(spline: &BSpline) -> Result<f64> {
+    let (len, dim) = (spline.degree(), spline.dim());
+    let (breaks, points) = (spline.breaks()?, spline.derivative(1)?.bezier_points()?);
+    let (mut meter, mut sum) = (Meter::default(), 0.0);
+    for (span, points) in breaks.windows(2).zip(points.chunks_exact(len * dim)) {
+        let mut velocities: Velocities = [[1.0; 2]; 5];
+        for (velocity, point) in velocities.iter_mut().zip(points.chunks_exact(dim)) {
+            velocity[2 - dim..].copy_from_slice(point);
+        }
+        sum += meter.energy(&velocities[..len])? / (span[1] - span[0]);
+    }
+    Ok(sum)
+}

@@ -1,0 +1,285 @@
+//! The batten as a B-spline.
+//!
+//! Quintic pieces take the batten's position, direction and curvature at their ends, so the spline
+//! is C^2 and passes through the points. A piece is halved until its energy and its middle agree
+//! with the batten's.
+
+use super::batten::{Batten, Chord};
+use super::energy::Meter;
+use super::plane::{Vector, bezier_point, cross, heading, moved, turned};
+use super::quadrature::COARSE;
+use super::segment::{Basis, Segment};
+use crate::memory::{TryGrow, reserved};
+use crate::{BSpline, Result};
+use std::iter::repeat_n;
+
+/// The most halvings within one segment.
+const SPLIT_LIMIT: usize = 400;
+
+/// The shortest piece, as a share of its segment.
+const SHORTEST: f64 = 1e-6;
+
+/// What the spline's parameter is.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    /// The first coordinate, shrunk by this scale. The second is the value.
+    Graph(f64),
+    /// The share of the length. Both coordinates are the value.
+    Plane,
+}
+
+/// The points, and how the spline is to follow the batten through them.
+pub struct Tracing<'a> {
+    pub batten: &'a Batten,
+    pub basis: &'a Basis,
+    pub form: Form,
+    /// The parameter at each point, and at the return to the first if the curve is closed.
+    pub breaks: &'a [f64],
+    pub values: &'a [f64],
+    pub accuracy: f64,
+}
+
+/// A place on a segment whose chord is 1.
+#[derive(Clone, Copy)]
+struct Station {
+    share: f64,
+    /// With respect to the first coordinate for a graph, and otherwise to length.
+    velocity: Vector,
+    acceleration: Vector,
+}
+
+/// The part of a segment that ends at a station.
+#[derive(Clone, Copy)]
+struct Part {
+    end: Station,
+    displacement: Vector,
+    /// How far the parameter advances.
+    advance: f64,
+    energy: f64,
+}
+
+/// A knot of the spline, with the batten's expansion about it.
+struct Knot {
+    parameter: f64,
+    value: Vector,
+    station: Station,
+    chord: f64,
+    /// The parameter's advance for each unit of the station's.
+    unit: f64,
+}
+
+impl Tracing<'_> {
+    /// The spline, unless rounding has run the breaks together.
+    pub fn spline(&self) -> Result<Option<BSpline>> {
+        let (supports, dim) = (&self.batten.supports, if self.form == Form::Plane { 2 } else { 1 });
+        if !self.breaks.is_sorted_by(|a, b| a < b) {
+            return Ok(None);
+        }
+        let mean_energy = self.batten.energy().0 / supports.chords.len() as f64;
+        let (mut knots, mut work) = (reserved(4 * self.breaks.len())?, Work::default());
+        for (i, (segment, &chord)) in self.batten.segments.iter().zip(&supports.chords).enumerate()
+        {
+            let arc = Arc { tracing: self, segment, chord };
+            let ends = [(0.0, i), (1.0, supports.after(i))].map(|(share, point)| {
+                arc.station(share, Some(self.curvature_at(point) * chord.length))
+            });
+            let allowed = 0.25 * self.accuracy * (segment.energy(0.0) + mean_energy * chord.length);
+            arc.divide(ends, allowed, &mut work)?;
+
+            let (start, end) = (self.breaks[i], self.breaks[i + 1]);
+            let unit = match self.form {
+                Form::Graph(scale) => chord.length / scale,
+                Form::Plane => (end - start) * segment.straightness,
+            };
+            let knot = |parameter, point: usize, offset, station| {
+                let mut value = [0.0; 2];
+                value[2 - dim..].copy_from_slice(&self.values[point * dim..][..dim]);
+                Knot {
+                    parameter,
+                    value: moved(value, chord.length, offset),
+                    station,
+                    chord: chord.length,
+                    unit,
+                }
+            };
+            knots.try_push(knot(start, i, [0.0; 2], ends[0]))?;
+            let (mut offset, mut advance, mut latest) = ([0.0; 2], 0.0, start);
+            for part in &work.parts[..work.parts.len() - 1] {
+                (offset, advance) = (moved(offset, 1.0, part.displacement), advance + part.advance);
+                let parameter = start + advance * unit;
+                if latest < parameter && parameter < end {
+                    // The station moves to where its parameter was rounded.
+                    let (slip, mut station) = ((parameter - start) / unit - advance, part.end);
+                    let offset = moved(
+                        offset,
+                        slip,
+                        moved(station.velocity, 0.5 * slip, station.acceleration),
+                    );
+                    station.velocity = moved(station.velocity, slip, station.acceleration);
+                    knots.try_push(knot(parameter, i, offset, station))?;
+                    latest = parameter;
+                }
+            }
+            if i + 1 == supports.chords.len() {
+                knots.try_push(knot(end, supports.after(i), [0.0; 2], ends[1]))?;
+            }
+        }
+        through(&knots, dim)
+    }
+
+    /// The curvature at a point. Of its two segments, the longer knows it better.
+    fn curvature_at(&self, point: usize) -> f64 {
+        let Batten { supports, segments } = self.batten;
+        let count = segments.len();
+        let before = point.checked_sub(1).or(supports.is_closed().then_some(count - 1));
+        let sides = [before.map(|i| (i, 1.0)), (point < count).then_some((point, 0.0))];
+        if sides
+            .iter()
+            .zip(supports.is_clamped)
+            .any(|(side, is_clamped)| side.is_none() && !is_clamped)
+        {
+            return 0.0;
+        }
+        let (turn, length) =
+            sides.into_iter().flatten().fold((0.0, 0.0), |(turn, length), (i, share)| {
+                (
+                    turn + segments[i].angle(self.basis, share).1 * segments[i].straightness,
+                    length + supports.chords[i].length,
+                )
+            });
+        turn / length
+    }
+}
+
+/// The quintic with triple knots that has these expansions, unless it overflows.
+fn through(knots: &[Knot], dim: usize) -> Result<Option<BSpline>> {
+    let (mut vector, mut coefficients) =
+        (reserved(3 * knots.len() + 6)?, reserved(3 * dim * knots.len())?);
+    for (i, knot) in knots.iter().enumerate() {
+        let (before, after) = (i.saturating_sub(1), (i + 1).min(knots.len() - 1));
+        vector
+            .try_extend(repeat_n(knot.parameter, if before == i || after == i { 6 } else { 3 }))?;
+        let [back, on] = [before, after].map(|j| (knots[j].parameter - knot.parameter) / knot.unit);
+        // A control point is the blossom at the knot, three times, and at two of its neighbours.
+        for (a, b) in [(back, back), (back, on), (on, on)] {
+            let offset = moved(
+                knot.station.velocity.map(|v| v * (a + b) / 5.0),
+                a * b / 20.0,
+                knot.station.acceleration,
+            );
+            coefficients
+                .try_extend(moved(knot.value, knot.chord, offset).into_iter().skip(2 - dim))?;
+        }
+    }
+    Ok(BSpline::from_solution(5, dim, vector, coefficients).ok())
+}
+
+#[derive(Default)]
+struct Work {
+    meter: Meter,
+    /// The parts that are yet to be tried, the next one last.
+    pending: Vec<Part>,
+    parts: Vec<Part>,
+}
+
+/// One segment, turned to its chord's direction.
+struct Arc<'a> {
+    tracing: &'a Tracing<'a>,
+    segment: &'a Segment,
+    chord: Chord,
+}
+
+impl Arc<'_> {
+    fn station(&self, share: f64, curvature: Option<f64>) -> Station {
+        let (angle, rate) = self.segment.angle(self.tracing.basis, share);
+        let curvature = curvature.unwrap_or(rate * self.segment.straightness);
+        let [cos, sin] = turned(heading(angle), self.chord.direction);
+        let (velocity, acceleration) = match self.tracing.form {
+            Form::Graph(_) => ([1.0, sin / cos], [0.0, curvature / cos / cos / cos]),
+            Form::Plane => ([cos, sin], [-curvature * sin, curvature * cos]),
+        };
+        Station { share, velocity, acceleration }
+    }
+
+    fn part(&self, from: f64, end: Station) -> Part {
+        let (width, straightness) = (end.share - from, self.segment.straightness);
+        let (mut displacement, mut energy) = ([0.0; 2], 0.0);
+        for (u, weight) in COARSE {
+            let (angle, rate) = self.segment.angle(self.tracing.basis, from + u * width);
+            displacement = moved(displacement, weight * width / straightness, heading(angle));
+            energy += weight * width * rate * rate * straightness;
+        }
+        let displacement = turned(displacement, self.chord.direction);
+        let advance =
+            if self.tracing.form == Form::Plane { width / straightness } else { displacement[0] };
+        Part { end, displacement, advance, energy }
+    }
+
+    /// Fills `work.parts` with parts on which the quintics' energy is off by `allowed` in all.
+    fn divide(&self, [mut start, end]: [Station; 2], allowed: f64, work: &mut Work) -> Result<()> {
+        let (straightness, direction) = (self.segment.straightness, self.chord.direction);
+        let advance =
+            if self.tracing.form == Form::Plane { 1.0 / straightness } else { direction[0] };
+        work.parts.clear();
+        work.pending.try_push(Part {
+            end,
+            displacement: direction,
+            advance,
+            energy: self.segment.energy(0.0),
+        })?;
+        let mut splits = 0;
+        while let Some(part) = work.pending.pop() {
+            let width = part.end.share - start.share;
+            if splits < SPLIT_LIMIT && width > SHORTEST {
+                let half = self.part(start.share, self.station(start.share + 0.5 * width, None));
+                if !self.is_followed(start, &part, &half, allowed * width, &mut work.meter)? {
+                    work.pending.try_extend([self.part(half.end.share, part.end), half])?;
+                    splits += 1;
+                    continue;
+                }
+            }
+            work.parts.try_push(part)?;
+            start = part.end;
+        }
+        Ok(())
+    }
+
+    /// Whether the quintic on a part has its energy, and passes by the end of its first half.
+    fn is_followed(
+        &self,
+        start: Station,
+        part: &Part,
+        half: &Part,
+        allowed: f64,
+        meter: &mut Meter,
+    ) -> Result<bool> {
+        let inner = |from: Vector, station: Station, step: f64| {
+            let next = moved(from, step / 5.0, station.velocity);
+            [
+                next,
+                moved(
+                    moved(next, step / 5.0, station.velocity),
+                    step * step / 20.0,
+                    station.acceleration,
+                ),
+            ]
+        };
+        let ([second, third], [fifth, fourth]) = (
+            inner([0.0; 2], start, part.advance),
+            inner(part.displacement, part.end, -part.advance),
+        );
+        let points = [[0.0; 2], second, third, fourth, fifth, part.displacement];
+        let miss =
+            moved(bezier_point(&points, half.advance / part.advance), -1.0, half.displacement);
+        let along = half.end.velocity;
+        if cross(along, miss).abs() > 0.25 * self.tracing.accuracy * along[0].hypot(along[1]) {
+            return Ok(false);
+        }
+        let velocities: [Vector; 5] =
+            std::array::from_fn(|i| moved(points[i + 1], -1.0, points[i]).map(|v| 5.0 * v));
+        // Rounding the control points bends the quintic by about this angle.
+        let blur = 64.0 * f64::EPSILON;
+        Ok((meter.energy(&velocities)? - part.energy).abs()
+            <= allowed + blur * blur / (part.end.share - start.share).powi(3))
+    }
+}

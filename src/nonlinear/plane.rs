@@ -1,0 +1,45 @@
+//! Vectors of the plane.
+
+pub type Vector = [f64; 2];
+
+pub fn cross(a: Vector, b: Vector) -> f64 {
+    a[0] * b[1] - a[1] * b[0]
+}
+
+/// `a + factor * b`.
+pub fn moved(a: Vector, factor: f64, b: Vector) -> Vector {
+    [a[0] + factor * b[0], a[1] + factor * b[1]]
+}
+
+/// `a` turned by the angle of the unit vector `by`.
+pub fn turned(a: Vector, by: Vector) -> Vector {
+    [a[0] * by[0] - a[1] * by[1], a[0] * by[1] + a[1] * by[0]]
+}
+
+/// The unit vector at this angle.
+pub fn heading(angle: f64) -> Vector {
+    let (sin, cos) = angle.sin_cos();
+    [cos, sin]
+}
+
+/// The angle from `a` to `b`, between -pi and pi.
+pub fn angle_between(a: Vector, b: Vector) -> f64 {
+    cross(a, b).atan2(a[0] * b[0] + a[1] * b[1])
+}
+
+/// The point at `u` of a Bezier curve with at most six control points.
+pub fn bezier_point(points: &[Vector], u: f64) -> Vector {
+    bezier_with_velocity(points, u).0
+}
+
+/// The point and the derivative at `u` of a Bezier curve with two to six control points.
+#[inline]
+pub fn bezier_with_velocity(points: &[Vector], u: f64) -> (Vector, Vector) {
+    let mut work = [[0.0; 2]; 6];
+    work[..points.len()].copy_from_slice(points);
+    for len in (2..points.len()).rev() {
+        (0..len).for_each(|i| work[i] = moved(work[i], u, moved(work[i + 1], -1.0, work[i])));
+    }
+    let step = moved(work[1], -1.0, work[0]);
+    (moved(work[0], u, step), step.map(|step| step * (points.len() - 1) as f64))
+}
