@@ -1,5 +1,7 @@
-/* Interpolates a sine three ways: with no end conditions, with its end slopes, and as periodic. */
+/* Interpolates a sine three ways: with no end conditions, with its end slopes, and as periodic.
+   Then draws interpolation.svg. */
 #include "check.h"
+#include "plot.h"
 
 enum { N = 37 };
 
@@ -11,6 +13,30 @@ static double largest_error(const shinai_curve *curve, double period) {
         largest = fmax(largest, fabs(y - sin(x)));
     }
     return largest;
+}
+
+static void draw(void) {
+    const double x[] = {0, 0.7, 1.6, 2.2, 3.1, 4.2, 5, 5.9, 7}, y[] = {0, 1.1, 1.7, 1.4, 0.3, -0.6, -0.4, 0.5, 0.9};
+    const double outline[] = {0, 0, 3, -0.4, 6, 0.2, 6.6, 1.3, 4.4, 1.1, 2.8, 2.1, 0.6, 1.6};
+    const char *labels[] = {"degree 1", "degree 3", "degree 7"}, *colours[] = {PLOT_GREY, PLOT_BLUE, PLOT_RED};
+    shinai_curve *curve;
+    plot figure;
+    plot_open(&figure, "interpolation.svg", 760);
+    plot_panel(&figure, "Through nine points", "x", "y", 280);
+    for (int i = 0; i < 3; i++) {
+        check(shinai_interpolate(9, 1, x, y, (2 << i) - 1, NULL, &curve));
+        plot_curve(&figure, curve, colours[i], labels[i]);
+        shinai_curve_free(curve);
+    }
+    plot_points(&figure, 9, x, y, 1, PLOT_BLACK, NULL);
+
+    plot_panel(&figure, "A closed cubic", NULL, NULL, 280);
+    plot_equal_aspect(&figure);
+    check(shinai_interpolate_periodic(7, 2, NULL, outline, 1, 3, NULL, &curve));
+    plot_curve(&figure, curve, PLOT_BLUE, NULL);
+    plot_points(&figure, 7, outline, outline + 1, 2, PLOT_BLACK, NULL);
+    shinai_curve_free(curve);
+    expect(plot_close(&figure), "the figure is written");
 }
 
 int main(void) {
@@ -38,5 +64,6 @@ int main(void) {
     shinai_curve_free(plain);
     shinai_curve_free(clamped);
     shinai_curve_free(periodic);
+    draw();
     return 0;
 }
