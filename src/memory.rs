@@ -13,10 +13,33 @@ fn exhausted<T>(len: usize) -> Error {
     error!(OutOfMemory, "out of memory for {len} items of {} bytes", size_of::<T>())
 }
 
+/// Faulting a large array in by small pages takes as long as a linear method's arithmetic.
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+#[allow(unsafe_code)]
+#[inline(always)]
+fn prefer_huge_pages<T>(memory: &mut [T]) {
+    const PAGE: usize = 4 << 10;
+    const WORTHWHILE: usize = 4 << 20;
+    const MADV_HUGEPAGE: i32 = 14;
+    unsafe extern "C" {
+        fn madvise(start: *mut u8, len: usize, advice: i32) -> i32;
+    }
+    let (start, len) = (memory.as_mut_ptr().cast::<u8>(), size_of_val(memory));
+    if len >= WORTHWHILE {
+        let skipped = start.align_offset(PAGE);
+        // SAFETY: these are whole pages of `memory`, and the advice changes no contents.
+        unsafe { madvise(start.add(skipped), (len - skipped) / PAGE * PAGE, MADV_HUGEPAGE) };
+    }
+}
+
+#[cfg(not(all(target_os = "linux", target_arch = "x86_64")))]
+fn prefer_huge_pages<T>(_memory: &mut [T]) {}
+
 /// An empty vector with room for `capacity` items.
 pub fn reserved<T>(capacity: usize) -> Result<Vec<T>> {
     let mut items = Vec::new();
     items.try_reserve_exact(capacity).map_err(|_| exhausted::<T>(capacity))?;
+    prefer_huge_pages(items.spare_capacity_mut());
     Ok(items)
 }
 

@@ -5,7 +5,7 @@ use super::{Node, Piecewise, Shape, de_boor, knots};
 use crate::Result;
 use crate::error::Number;
 use crate::limits::{self, MAX_MAGNITUDE, MAX_ORDER};
-use crate::linalg::scale::unit_scale;
+use crate::linalg::scale::{largest_magnitude, unit_scale};
 use crate::memory::copied;
 
 /// A knot vector and coefficients, `coefficients[i * dim + d]` being control point `i`.
@@ -16,6 +16,7 @@ pub struct BSpline {
     knots: Vec<f64>,
     coefficients: Vec<f64>,
     table: LazyTable,
+    suits_table: bool,
 }
 
 impl BSpline {
@@ -56,7 +57,8 @@ impl BSpline {
                 Number(coefficients[i])
             ));
         }
-        Ok(Self { degree, dim, knots, coefficients, table: LazyTable::default() })
+        let suits_table = degree <= MAX_TABULATED_DEGREE && !has_subnormal_span(&knots);
+        Ok(Self { degree, dim, knots, coefficients, table: LazyTable::default(), suits_table })
     }
 
     /// A copy.
@@ -123,22 +125,39 @@ impl BSpline {
         let scale = unit_scale(self.knots[span + 1] - self.knots[span]);
         let work = &mut [0.0; MAX_ORDER][..=self.degree];
         self.gather(span, coordinate, work);
-        let mut value = de_boor::derivative(window, work, x, derivative, scale);
-        if !value.is_finite() {
-            // Far away or near overflow. Horner's rule on small coefficients keeps the sign.
-            self.gather(span, coordinate, work);
-            let shrink = unit_scale(work.iter().fold(0.0, |most, c| c.abs().max(most)));
-            work.iter_mut().for_each(|c| *c *= shrink);
-            let (start, mut powers) = (self.knots[span], [0.0; MAX_ORDER]);
-            de_boor::taylor::<MAX_ORDER>(window, work, start, scale, &mut powers);
-            let u = ((x - start) * scale).clamp(f64::MIN, f64::MAX);
-            let factor =
-                |power: usize| (0..derivative).map(|i| (power - i) as f64).product::<f64>();
-            let terms = (derivative..=self.degree).rev();
-            value = terms.fold(0.0, |sum, power| sum * u + powers[power] * factor(power)) / shrink;
+        let value = de_boor::derivative(window, work, x, derivative, scale);
+        if value.is_finite() {
+            (0..derivative).fold(value, |value, _| value * scale)
+        } else {
+            self.eval_near_overflow(span, x, derivative, coordinate)
         }
-        (0..derivative).fold(value, |value, _| value * scale)
     }
+
+    /// Horner's rule on a unit span with small coefficients, where overflow keeps the sign.
+    #[cold]
+    fn eval_near_overflow(&self, span: usize, x: f64, derivative: usize, coordinate: usize) -> f64 {
+        let (start, width) = (self.knots[span], self.knots[span + 1] - self.knots[span]);
+        let local = |x: f64| ((x - start) / width).clamp(-1e300, 1e300);
+        let mut window = [0.0; 2 * MAX_ORDER];
+        let knots = de_boor::window(&self.knots, self.degree, span);
+        window.iter_mut().zip(knots).for_each(|(to, &knot)| *to = local(knot));
+
+        let (work, mut powers) = (&mut [0.0; MAX_ORDER][..=self.degree], [0.0; MAX_ORDER]);
+        self.gather(span, coordinate, work);
+        let shrink = unit_scale(largest_magnitude(work));
+        work.iter_mut().for_each(|value| *value *= shrink);
+        de_boor::taylor::<MAX_ORDER>(&window, work, 0.0, 1.0, &mut powers);
+        let factor = |power: usize| (0..derivative).map(|i| (power - i) as f64).product::<f64>();
+        let terms = (derivative..=self.degree).rev();
+        let sum = terms.fold(0.0, |sum, power| sum * local(x) + powers[power] * factor(power));
+        (0..derivative).fold(sum / shrink, |value, _| value / width)
+    }
+}
+
+/// Whether a span is so short that no power of two scales it to 1. That happens only near zero.
+fn has_subnormal_span(knots: &[f64]) -> bool {
+    let [first, end] = [-1e-290, 1e-290].map(|bound| knots.partition_point(|&knot| knot < bound));
+    knots[first..end].windows(2).any(|span| (span[1] - span[0]).is_subnormal())
 }
 
 impl Piecewise for BSpline {
@@ -155,7 +174,7 @@ impl Piecewise for BSpline {
     }
 
     fn eval_inside(&self, x: &[f64], derivative: usize, y: &mut [f64]) -> usize {
-        if (derivative..=MAX_TABULATED_DEGREE).contains(&self.degree) {
+        if self.suits_table && derivative <= self.degree {
             return self.table.eval(self, x, derivative, y);
         }
         let (start, end) = self.domain();

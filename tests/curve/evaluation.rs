@@ -108,6 +108,21 @@ fn extreme_units_and_queries_give_no_nan() {
 }
 
 #[test]
+fn subnormal_spans_give_the_values_of_ordinary_ones() {
+    for degree in [3, 63] {
+        let coefficients: Vec<f64> =
+            Random(7).values(degree + 1).iter().map(|c| c * 1e300).collect();
+        let middle_of = |end: f64| {
+            let knots = [vec![0.0; degree + 1], vec![end; degree + 1]].concat();
+            let curve = Curve::new(BSpline::new(degree, 1, knots, coefficients.clone()).unwrap());
+            assert!(at(&curve, 1e16, 0).is_infinite());
+            at(&curve, end / 2.0, 0)
+        };
+        assert_near(middle_of(f64::from_bits(16)), middle_of(1.0), 1e286);
+    }
+}
+
+#[test]
 fn a_nan_query_spoils_only_its_own_value() {
     let curve = Curve::new(random_spline(&mut Random(5), 3, 1, 1));
     let mut x = linspace(0.2, 0.8, 100);
