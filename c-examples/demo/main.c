@@ -18,6 +18,10 @@ static shinai_status fit_by_insertion(const points *p, shinai_curve **out) {
     return shinai_fit_by_insertion(p->n, 1, p->x, p->y, p->sigma, degree_for(p), NULL, out);
 }
 
+static shinai_status fit(const points *p, shinai_curve **out) {
+    return shinai_fit(p->n, 1, p->x, p->y, p->sigma, degree_for(p), NULL, out);
+}
+
 static const struct {
     const char *name, *colour;
     shinai_status (*run)(const points *, shinai_curve **);
@@ -25,6 +29,7 @@ static const struct {
 } METHODS[] = {
     {"shinai_smooth", PLOT_BLUE, smooth, 0},
     {"shinai_fit_by_insertion", PLOT_RED, fit_by_insertion, 1},
+    {"shinai_fit", PLOT_GREEN, fit, 1},
 };
 
 enum { METHOD_COUNT = sizeof METHODS / sizeof *METHODS, DETAIL_POINTS = 200 };
