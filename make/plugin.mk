@@ -4,7 +4,7 @@ PLUGIN := $(BUILD)/cad-plugin
 OCCT_INCLUDE ?= /usr/include/opencascade
 PLUGIN_CXX := $(CXX) -std=c++17 -O1 -Wall -Wextra -Werror -isystem $(OCCT_INCLUDE)
 OCCT_GEOMETRY := -lTKG3d -lTKMath -lTKernel
-OCCT_STEP := -lTKSTEP -lTKXSBase -lTKTopAlgo -lTKGeomAlgo -lTKBRep
+OCCT_STEP := -lTKSTEP -lTKXSBase -lTKTopAlgo -lTKGeomAlgo -lTKGeomBase -lTKBRep
 
 .PHONY: test-plugin need-occt
 
