@@ -8,7 +8,7 @@
 #include "shinai_cline.h"
 #include "shinai_pppack.h"
 
-enum { N = 10, QUERIES = 64, BATCH = 200 };
+enum { N = 10, QUERIES = 64, BATCH = 50, TURNS = 100 };
 
 static const int n = N, estimated = 3;
 static const double period = 1.1, unused = 0;
@@ -23,19 +23,24 @@ static void *drop_in(const char *name) {
     return dlsym(library, name);
 }
 
-/* The call may use the query t[q] and write to r; `outputs` are then compared. */
+/* The call may use the query t[q] and write to r; `outputs` are then compared.
+   The two sides take turns, so that a change in the machine's load meets both. */
 #define ROW(name, outputs, count, call)                                                       \
     do {                                                                                      \
         union { void *address; __typeof__(name##dp_) *routine; } ours = {drop_in(#name "_")}; \
-        double times[2], theirs[count];                                                       \
-        for (int side = 0; side < 2; side++) {                                                \
-            __typeof__(name##dp_) *routine = side ? ours.routine : name##dp_;                 \
-            TIME_BATCH(times[side], BATCH, for (int q = 0; q < QUERIES; q++) {                \
-                double *r = results[q];                                                       \
-                (void)r;                                                                      \
-                call;                                                                         \
-            });                                                                               \
-            if (side == 0) memcpy(theirs, outputs, sizeof theirs);                            \
+        double times[2] = {INFINITY, INFINITY}, theirs[count];                                \
+        for (int turn = 0; turn < 2 * TURNS; turn++) {                                        \
+            __typeof__(name##dp_) *routine = turn % 2 ? ours.routine : name##dp_;             \
+            double began = seconds();                                                         \
+            for (int run = 0; run < BATCH; run++) {                                           \
+                for (int q = 0; q < QUERIES; q++) {                                           \
+                    double *r = results[q];                                                   \
+                    (void)r;                                                                  \
+                    call;                                                                     \
+                }                                                                             \
+            }                                                                                 \
+            times[turn % 2] = fmin(times[turn % 2], (seconds() - began) / BATCH);             \
+            if (turn == 0) memcpy(theirs, outputs, sizeof theirs);                            \
         }                                                                                     \
         double size = largest_difference(count, theirs, (double[count]){0});                  \
         require(largest_difference(count, theirs, outputs) <= 1e-9 * size, #name);            \
@@ -68,7 +73,7 @@ static void cline_rows(void) {
 #define PPPACK_ROW(name, call)                                                \
     do {                                                                      \
         double best;                                                          \
-        TIME_BATCH(best, BATCH / 10, for (int q = 0; q < QUERIES; q++) call); \
+        TIME_BATCH(best, BATCH, for (int q = 0; q < QUERIES; q++) call); \
         print_time("drop-in " name ", 10 points", QUERIES, best);             \
     } while (0)
 

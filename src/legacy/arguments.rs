@@ -16,7 +16,6 @@ pub(super) trait Real: Copy + PartialOrd + Into<f64> + 'static {
     const NAN: Self;
     /// The largest finite value.
     const MAX: f64;
-    const EPSILON: f64;
 
     /// The nearest value; beyond `MAX`, infinity.
     fn narrow(value: f64) -> Self;
@@ -28,7 +27,6 @@ macro_rules! real {
             const IS_DOUBLE: bool = size_of::<$real>() == 8;
             const NAN: Self = <$real>::NAN;
             const MAX: f64 = <$real>::MAX as f64;
-            const EPSILON: f64 = <$real>::EPSILON as f64;
 
             #[inline(always)]
             fn narrow(value: f64) -> Self {
@@ -218,6 +216,16 @@ impl<'a, R: Real> Array<'a, R> {
         } else {
             self.copied().map(Cow::Owned)
         }
+    }
+
+    /// As [`Self::doubles`], with the copy in `buffer`, which has the same length.
+    #[inline(always)]
+    pub(super) unsafe fn borrowed_or_loaded(self, buffer: &'a mut [f64]) -> &'a [f64] {
+        if R::IS_DOUBLE {
+            return slice::from_raw_parts(self.0.as_ptr().cast(), self.len());
+        }
+        self.load(0, buffer);
+        buffer
     }
 
     /// The elements for the core to write in place, if they are doubles.

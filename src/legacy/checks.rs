@@ -33,6 +33,11 @@ pub(super) fn load_sorted<R: Real>(
     ties: Ties,
 ) -> Result<()> {
     load_finite(name, array, values)?;
+    check_order(name, values, ties)
+}
+
+#[inline(always)]
+fn check_order(name: &str, values: &[f64], ties: Ties) -> Result<()> {
     let is_out_of_order = |pair: &[f64]| match ties {
         Ties::Refused => pair[1] <= pair[0],
         Ties::Allowed => pair[1] < pair[0],
@@ -41,6 +46,29 @@ pub(super) fn load_sorted<R: Real>(
         None => Ok(()),
         Some(i) => Err(out_of_order(name, values, i)),
     }
+}
+
+/// An argument that must be finite: in place if it is double, and else copied to `buffer`.
+/// Nothing that overlaps it may be written until the slice's last use.
+#[inline(always)]
+pub(super) unsafe fn finite<'a, R: Real>(
+    name: &str,
+    array: Array<'a, R>,
+    buffer: &'a mut [f64],
+) -> Result<&'a [f64]> {
+    let values = array.borrowed_or_loaded(buffer);
+    if array.is_finite() { Ok(values) } else { Err(not_finite(name, values)) }
+}
+
+/// As [`finite`], for values that must strictly increase.
+#[inline(always)]
+pub(super) unsafe fn increasing<'a, R: Real>(
+    name: &str,
+    array: Array<'a, R>,
+    buffer: &'a mut [f64],
+) -> Result<&'a [f64]> {
+    let values = finite(name, array, buffer)?;
+    check_order(name, values, Ties::Refused).map(|()| values)
 }
 
 #[cold]

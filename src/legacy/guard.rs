@@ -23,7 +23,10 @@ pub(super) fn guarded<T>(body: impl FnOnce() -> Result<T>) -> Option<T> {
 #[inline(always)]
 pub(super) fn lightly_guarded<T>(body: impl FnOnce() -> Result<T>) -> Option<T> {
     let mode = (!is_default_mode()).then(DefaultMode::enter);
-    let outcome = catch_unwind(AssertUnwindSafe(|| body().map_err(report).ok()));
+    let outcome = catch_unwind(AssertUnwindSafe(
+        #[inline(always)]
+        || body().map_err(report).ok(),
+    ));
     let result = outcome.unwrap_or_else(|_| {
         set_message(format_args!("internal error in a classic routine"));
         None

@@ -8,7 +8,6 @@
 //! for the size that the header gives it. Arguments may alias each other.
 
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn, clippy::too_many_arguments)]
-#![allow(dead_code)]
 
 /// Exports `NAME::<f64>` and `NAME::<f32>`; `export!(double ...)` exports only the first.
 /// The arguments' types come from the function, and `-> R` marks one that returns a real.

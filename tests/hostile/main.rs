@@ -15,6 +15,8 @@ mod case;
 mod allocator;
 mod arguments;
 
+mod classic;
+
 mod curves;
 
 mod methods;
@@ -26,6 +28,9 @@ use std::time::Duration;
 
 /// Each starts a case.
 const FAMILIES: &[fn(&Case)] = &[
+    classic::pppack,
+    classic::cline,
+    //
     curves::from_parts,
     //
     methods::interpolation,

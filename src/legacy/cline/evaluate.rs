@@ -1,12 +1,12 @@
 //! Values, derivatives and integrals, from the second derivatives that the caller has kept.
 
+use super::piece::{Piece, Station};
 use super::tension;
 use crate::Result;
 use crate::legacy::arguments::{Arg, Array, Int, Real};
 use crate::legacy::checks::function_value;
 use crate::legacy::guard::lightly_guarded;
 use crate::legacy::interval::interval;
-use crate::lspline::tension::Span;
 
 /// A function under tension, in the caller's arrays.
 #[derive(Clone, Copy)]
@@ -15,6 +15,7 @@ struct Function<'a, R> {
     values: Array<'a, R>,
     seconds: Array<'a, R>,
     tension: f64,
+    period: Option<f64>,
 }
 
 impl<R: Real> Function<'_, R> {
@@ -32,64 +33,84 @@ impl<R: Real> Function<'_, R> {
             Some(period) => tension(sigma.get(), n, period),
             None => tension(sigma.get(), n - 1, sites.get(n - 1) - sites.get(0)),
         };
-        Ok(Self { sites, values: y.array(n), seconds: yp.array(n), tension })
+        Ok(Self { sites, values: y.array(n), seconds: yp.array(n), tension, period })
     }
 
     #[inline(always)]
-    fn between(self, [from, to]: [usize; 2], sites: [f64; 2]) -> Span {
-        let values = [self.values.get(from), self.values.get(to)];
-        let seconds = [self.seconds.get(from), self.seconds.get(to)];
-        Span { sites, values, seconds, tension: self.tension }
+    fn station(self, i: usize) -> Station {
+        Station { x: self.sites.get(i), value: self.values.get(i), second: self.seconds.get(i) }
     }
 
+    /// The span that holds `x`. The last site starts the closing span, if there is a period.
     #[inline(always)]
-    fn span(self, i: usize) -> Span {
-        self.between([i, i + 1], [self.sites.get(i), self.sites.get(i + 1)])
-    }
-
-    #[inline(always)]
-    fn span_at(self, x: f64) -> Span {
-        self.span(interval(self.sites, x))
-    }
-
-    /// The span from the last site to the first, a period on.
-    #[inline(always)]
-    fn closing_span(self, period: f64) -> Span {
+    fn span_at(self, x: f64) -> usize {
         let last = self.sites.len() - 1;
-        self.between([last, 0], [self.sites.get(last), self.sites.get(0) + period])
-    }
-
-    /// The integral for `low <= high`. The end spans extend.
-    fn integral(self, low: f64, high: f64) -> f64 {
-        let (first, last) = (interval(self.sites, low), interval(self.sites, high));
-        if first >= last {
-            return self.span(first).integral(low, high);
+        if self.period.is_some() && x > self.sites.get(last) {
+            last
+        } else {
+            interval(self.sites, x)
         }
-        let head = self.span(first).integral(low, self.sites.get(first + 1));
-        let tail = self.span(last).integral(self.sites.get(last), high);
-        (first + 1..last).fold(head, |sum, i| sum + self.span(i).whole_integral()) + tail
     }
 
-    /// The integral for `low <= high`, both in the first period.
-    fn integral_in_period(self, low: f64, high: f64, period: f64) -> f64 {
-        let closing = self.closing_span(period);
-        let end = closing.sites[0];
-        let open = if low < end { self.integral(low, high.min(end)) } else { 0.0 };
-        open + if high > end { closing.integral(low.max(end), high) } else { 0.0 }
+    #[inline(always)]
+    fn end_of(self, span: usize) -> Station {
+        match self.period {
+            Some(period) if span + 1 == self.sites.len() => {
+                Station { x: self.sites.get(0) + period, ..self.station(0) }
+            }
+            _ => self.station(span + 1),
+        }
+    }
+
+    /// The value, slope and second derivative on a span.
+    #[inline(always)]
+    fn on(self, span: usize, x: f64) -> [f64; 3] {
+        let (a, b) = (self.station(span), self.end_of(span));
+        let (values, seconds) = ([[a.value, b.value]], [[a.second, b.second]]);
+        Piece { sites: [a.x, b.x], values, seconds, tension: self.tension }.at(x)[0]
+    }
+
+    #[inline(always)]
+    fn at(self, x: f64) -> [f64; 3] {
+        self.on(self.span_at(x), x)
+    }
+
+    /// The span that holds `x`, and the function there.
+    #[inline(always)]
+    fn locate(self, x: f64) -> (usize, Station) {
+        let span = self.span_at(x);
+        let [value, _, second] = self.on(span, x);
+        (span, Station { x, value, second })
+    }
+
+    /// The integral from one located place to a later one.
+    #[inline(always)]
+    fn integral(self, (first, mut here): (usize, Station), (last, end): (usize, Station)) -> f64 {
+        let mut sum = 0.0;
+        for span in first..last {
+            let next = self.station(span + 1);
+            sum += here.integral_to(next, self.tension);
+            here = next;
+        }
+        sum + here.integral_to(end, self.tension)
     }
 
     /// The integral for `low <= high`, over any number of periods.
+    #[inline(always)]
     fn periodic_integral(self, low: f64, high: f64, period: f64) -> f64 {
-        let start = self.sites.get(0);
-        let (from, to) = (wrapped(low, start, period), wrapped(high, start, period));
-        let turns = ((high - low) - (to - from)) / period;
-        let within = |low, high| self.integral_in_period(low, high, period);
-        if turns < 0.5 {
-            return within(from.min(to), to);
+        let (start, last) = ((0, self.station(0)), self.sites.len() - 1);
+        let (from, to) = (wrapped(low, start.1.x, period), wrapped(high, start.1.x, period));
+        let skipped = (high - low) - (to - from);
+        let (from, to) = (self.locate(from), self.locate(to));
+        if skipped < 0.5 * period {
+            return self.integral(from, to);
         }
-        let whole =
-            if turns < 1.5 { 0.0 } else { (turns.round() - 1.0) * within(start, start + period) };
-        within(from, start + period) + whole + within(start, to)
+        let end = (last, self.end_of(last));
+        let ends = self.integral(from, end) + self.integral(start, to);
+        if skipped < 1.5 * period {
+            return ends;
+        }
+        ends + ((skipped / period).round() - 1.0) * self.integral(start, end)
     }
 }
 
@@ -97,12 +118,23 @@ impl<R: Real> Function<'_, R> {
 #[inline(always)]
 fn wrapped(x: f64, start: f64, period: f64) -> f64 {
     let offset = x - start;
-    if offset >= 0.0 && offset < period { x } else { start + offset.rem_euclid(period) }
+    if offset >= 0.0 && offset < period {
+        return x;
+    }
+    // The exact remainder is a slow call, and adds nothing to the accuracy of a nearby `x`.
+    let turns = offset / period;
+    let rest =
+        if turns.abs() < 1e9 { offset - f64::from(turns as i32) * period } else { offset % period };
+    start + if rest < 0.0 { rest + period } else { rest }
 }
 
 #[inline(always)]
 fn function<R: Real>(name: &str, body: impl FnOnce() -> Result<f64>) -> R {
-    lightly_guarded(|| function_value(name, body()?)).unwrap_or(R::NAN)
+    lightly_guarded(
+        #[inline(always)]
+        || function_value(name, body()?),
+    )
+    .unwrap_or(R::NAN)
 }
 
 /// An integral with its limits in either order.
@@ -114,20 +146,19 @@ fn signed(from: f64, to: f64, integral: impl FnOnce(f64, f64) -> f64) -> f64 {
     integral(from.min(to), from.max(to)) * if to < from { -1.0 } else { 1.0 }
 }
 
+#[inline(always)]
 unsafe fn curv2<R: Real>(t: Arg<R>, n: Int, x: Arg<R>, y: Arg<R>, yp: Arg<R>, sigma: Arg<R>) -> R {
-    function("curv2", || {
-        Ok(Function::new(n, [x, y, yp], sigma, None)?.span_at(t.get()).value(t.get()))
-    })
+    function("curv2", || Ok(Function::new(n, [x, y, yp], sigma, None)?.at(t.get())[0]))
 }
 export!(cline: curv2(t, n, x, y, yp, sigma) -> R);
 
+#[inline(always)]
 unsafe fn curvd<R: Real>(t: Arg<R>, n: Int, x: Arg<R>, y: Arg<R>, yp: Arg<R>, sigma: Arg<R>) -> R {
-    function("curvd", || {
-        Ok(Function::new(n, [x, y, yp], sigma, None)?.span_at(t.get()).slope(t.get()))
-    })
+    function("curvd", || Ok(Function::new(n, [x, y, yp], sigma, None)?.at(t.get())[1]))
 }
 export!(cline: curvd(t, n, x, y, yp, sigma) -> R);
 
+#[inline(always)]
 unsafe fn curvi<R: Real>(
     xl: Arg<R>,
     xu: Arg<R>,
@@ -139,11 +170,12 @@ unsafe fn curvi<R: Real>(
 ) -> R {
     function("curvi", || {
         let f = Function::new(n, [x, y, yp], sigma, None)?;
-        Ok(signed(xl.get(), xu.get(), |low, high| f.integral(low, high)))
+        Ok(signed(xl.get(), xu.get(), |low, high| f.integral(f.locate(low), f.locate(high))))
     })
 }
 export!(cline: curvi(xl, xu, n, x, y, yp, sigma) -> R);
 
+#[inline(always)]
 unsafe fn curvp2<R: Real>(
     t: Arg<R>,
     n: Int,
@@ -155,13 +187,12 @@ unsafe fn curvp2<R: Real>(
 ) -> R {
     function("curvp2", || {
         let f = Function::new(n, [x, y, yp], sigma, Some(p.get()))?;
-        let place = wrapped(t.get(), f.sites.get(0), p.get());
-        let is_closing = place > f.sites.get(f.sites.len() - 1);
-        Ok(if is_closing { f.closing_span(p.get()) } else { f.span_at(place) }.value(place))
+        Ok(f.at(wrapped(t.get(), f.sites.get(0), p.get()))[0])
     })
 }
 export!(cline: curvp2(t, n, x, y, p, yp, sigma) -> R);
 
+#[inline(always)]
 unsafe fn curvpi<R: Real>(
     xl: Arg<R>,
     xu: Arg<R>,
@@ -189,45 +220,51 @@ unsafe fn point<R: Real, const ORDERS: usize>(
     [x, y, xp, yp, s, sigma]: [Arg<R>; 6],
     is_closed: bool,
 ) {
-    let done = lightly_guarded(|| {
-        let last = n.at_least("n", 2)? - 1;
-        let sums = s.array(last + 1);
-        let length = sums.get(last);
-        let mut place = length * t.get();
-        if is_closed {
-            // The closing chord comes first in `s`, and the first point after it.
-            place = wrapped(length * wrapped(t.get(), 0.0, 1.0) + sums.get(0), 0.0, length);
-        }
-        let (ends, sites) = if is_closed && place < sums.get(0) {
-            ([last, 0], [0.0, sums.get(0)])
-        } else {
-            let i = interval(sums, place);
-            ([i, i + 1], [sums.get(i), sums.get(i + 1)])
-        };
-        let mut found = [[R::NAN; 2]; ORDERS];
-        for (d, coordinate) in [[s, x, xp], [s, y, yp]].into_iter().enumerate() {
-            let span = Function::new(n, coordinate, sigma, is_closed.then_some(length))?
-                .between(ends, sites);
-            for order in 0..ORDERS {
-                let value = match order {
-                    0 => span.value(place),
-                    1 => span.slope(place) * length,
-                    _ => span.second_derivative(place) * length * length,
-                };
-                found[order][d] = function_value("the point", value)?;
+    let done = lightly_guarded(
+        #[inline(always)]
+        || {
+            let last = n.at_least("n", 2)? - 1;
+            let sums = s.array(last + 1);
+            let length = sums.get(last);
+            let mut place = length * t.get();
+            if is_closed {
+                // The closing chord comes first in `s`, and the first point after it.
+                place = length * wrapped(t.get(), 0.0, 1.0) + sums.get(0);
+                place -= if place >= length { length } else { 0.0 };
             }
-        }
-        Ok(found)
-    });
-    for (pair, found) in results.into_iter().zip(done.unwrap_or([[R::NAN; 2]; ORDERS])) {
-        pair[0].put(found[0]);
-        pair[1].put(found[1]);
+            let (ends, sites) = if is_closed && place < sums.get(0) {
+                ([last, 0], [0.0, sums.get(0)])
+            } else {
+                let i = interval(sums, place);
+                ([i, i + 1], [sums.get(i), sums.get(i + 1)])
+            };
+            let pair = |array: Arg<R>| {
+                [array.array(last + 1).get(ends[0]), array.array(last + 1).get(ends[1])]
+            };
+            let tension = tension(sigma.get(), last + usize::from(is_closed), length);
+            let (values, seconds) = ([pair(x), pair(y)], [pair(xp), pair(yp)]);
+            let all = Piece { sites, values, seconds, tension }.at(place);
+            let mut found = [[R::NAN; 2]; ORDERS];
+            for order in 0..ORDERS {
+                for d in 0..2 {
+                    let value = all[d][order] * [1.0, length, length * length][order];
+                    found[order][d] = function_value("the point", value)?;
+                }
+            }
+            Ok(found)
+        },
+    );
+    let found = done.unwrap_or([[R::NAN; 2]; ORDERS]);
+    for order in 0..ORDERS {
+        results[order][0].put(found[order][0]);
+        results[order][1].put(found[order][1]);
     }
 }
 
 /// Defines the routine for a point and the one for its derivatives too, open or closed.
 macro_rules! plane_routines {
     ($is_closed:literal: $($name:ident($([$x:ident, $y:ident]),+)),+) => {$(
+        #[inline(always)]
         unsafe fn $name<R: Real>(
             t: Arg<R>,
             $($x: Arg<R>, $y: Arg<R>,)+

@@ -1,20 +1,23 @@
 //! The routines that solve for the second derivatives: `curv1`, `curvp1`, `kurv1` and `kurvp1`.
+//!
+//! They read their inputs in place, and so write nothing of the caller's until they have finished.
 
 use super::tension;
 use crate::Result;
 use crate::error::Number;
 use crate::legacy::arguments::{Arg, Array, Int, Real};
-use crate::legacy::checks::{Ties, check_result, load_finite, load_sorted};
-use crate::legacy::guard::guarded;
+use crate::legacy::checks::{check_result, finite, increasing};
+use crate::legacy::guard::lightly_guarded;
 use crate::legacy::scratch::with_scratch;
 use crate::limits::check_finite_value;
+use crate::lspline::tension::hyperbolic::{Numbers, SERIES_LIMIT, Scalars};
 use crate::lspline::tension::{System, Tension};
 
 /// Runs `body` on the number of points. `ierr` is 1 if there are too few, and `code` if it fails.
 #[inline(always)]
 fn with_points(n: Int, ierr: Int, code: i32, body: impl FnOnce(usize) -> Result<()>) {
     let code = if n.int() < 2 { 1 } else { code };
-    ierr.put(guarded(|| body(n.at_least("n", 2)?)).map_or(code, |()| 0));
+    ierr.put(lightly_guarded(|| body(n.at_least("n", 2)?)).map_or(code, |()| 0));
 }
 
 /// Which of the two ends `islpsw` gives.
@@ -41,18 +44,25 @@ fn estimated_slopes<const K: usize>(
     let site = |i: usize| if end == 0 { i } else { last - i };
     let distance = |i| x[site(i)] - x[site(0)];
     let chord = |y: &[f64], i| (y[site(i)] - y[site(0)]) / distance(i);
+    let mut slopes = [0.0; K];
+    (0..K).for_each(|k| slopes[k] = chord(values[k], 1));
     if last == 1 {
-        return values.map(|y| chord(y, 1));
+        return slopes;
     }
     // The ratio of (cosh(t d) - 1) / d at the two distances, in a form that cannot overflow.
     let (near, far) = (distance(1).abs(), distance(2).abs());
-    let ratio = if t * near < 1e-8 && t * far < 1e-8 {
+    let ratio = if t == 0.0 {
         near / far
+    } else if t * far <= SERIES_LIMIT {
+        let lift = |d: f64| d * Scalars.series(2, (t * d) * (t * d));
+        lift(near) / lift(far)
     } else {
-        let rises = (-t * near).exp_m1() / (-t * far).exp_m1();
-        far / near * rises * rises * (t * (near - far)).exp()
+        let (first, second) = (Scalars.decay(t * near), Scalars.decay(t * (far - near)));
+        let rises = (1.0 - first) / (1.0 - first * second);
+        far / near * rises * rises * second
     };
-    values.map(|y| chord(y, 1) + (chord(y, 1) - chord(y, 2)) * (ratio / (1.0 - ratio)))
+    (0..K).for_each(|k| slopes[k] += (slopes[k] - chord(values[k], 2)) * (ratio / (1.0 - ratio)));
+    slopes
 }
 
 #[inline(always)]
@@ -61,6 +71,7 @@ fn store<R: Real>(name: &str, array: Array<R>, values: &[f64]) -> Result<()> {
     check_result(name, array)
 }
 
+#[inline(always)]
 unsafe fn curv1<R: Real>(
     n: Int,
     x: Arg<R>,
@@ -75,13 +86,15 @@ unsafe fn curv1<R: Real>(
 ) {
     with_points(n, ierr, 2, |n| {
         with_scratch([n; 4], |[sites, values, seconds, work]| {
-            load_sorted("x", x.array(n), sites, Ties::Refused)?;
-            load_finite("y", y.array(n), values)?;
+            let sites = increasing("x", x.array(n), sites)?;
+            let values = finite("y", y.array(n), values)?;
             let t = checked_tension(sigma, n - 1, sites[n - 1] - sites[0])?;
-            let ends = [0, 1].map(|end| match given_ends(islpsw)[end] {
-                true => Some([[slp1, slpn][end].get()]),
-                false => Some(estimated_slopes(sites, [values], t, end)),
-            });
+            let mut ends = [Some([slp1.get()]), Some([slpn.get()])];
+            for end in 0..2 {
+                if !given_ends(islpsw)[end] {
+                    ends[end] = Some(estimated_slopes(sites, [values], t, end));
+                }
+            }
             System::new(sites, Tension::Uniform(t)).solve([values], ends, [seconds], work);
             store("yp", yp.array(n), seconds)
         })
@@ -89,6 +102,7 @@ unsafe fn curv1<R: Real>(
 }
 export!(cline: curv1(n, x, y, slp1, slpn, islpsw, yp, temp, sigma, ierr));
 
+#[inline(always)]
 unsafe fn curvp1<R: Real>(
     n: Int,
     x: Arg<R>,
@@ -111,8 +125,8 @@ unsafe fn curvp1<R: Real>(
             "p = {shown} is not a period above x(n) - x(1) = {least}"
         );
         with_scratch([n, n, n, 2 * n], |[sites, values, seconds, work]| {
-            load_sorted("x", x, sites, Ties::Refused)?;
-            load_finite("y", y.array(n), values)?;
+            let sites = increasing("x", x, sites)?;
+            let values = finite("y", y.array(n), values)?;
             let system = System::new(sites, Tension::Uniform(checked_tension(sigma, n, period)?));
             system.solve_periodic(period - length, [values], [seconds], work);
             store("yp", yp.array(n), seconds)
@@ -144,6 +158,7 @@ fn sum_chords<R: Real>(x: &[f64], y: &[f64], start: f64, sums: &mut [f64]) -> Re
     Ok(())
 }
 
+#[inline(always)]
 unsafe fn kurv1<R: Real>(
     n: Int,
     x: Arg<R>,
@@ -160,19 +175,20 @@ unsafe fn kurv1<R: Real>(
 ) {
     with_points(n, ierr, 2, |n| {
         with_scratch([n; 6], |[xs, ys, sums, x_seconds, y_seconds, work]| {
-            load_finite("x", x.array(n), xs)?;
-            load_finite("y", y.array(n), ys)?;
+            let xs = finite("x", x.array(n), xs)?;
+            let ys = finite("y", y.array(n), ys)?;
             sum_chords::<R>(xs, ys, 0.0, sums)?;
             let t = checked_tension(sigma, n - 1, sums[n - 1])?;
-            let ends = [0, 1].map(|end| {
-                if given_ends(islpsw)[end] {
-                    let (sine, cosine) = [slp1, slpn][end].get().sin_cos();
-                    return Some([cosine, sine]);
-                }
-                // The end chord outweighs the correction, so the estimate is never zero.
-                let tangent = estimated_slopes(sums, [xs, ys], t, end);
-                Some(tangent.map(|part| part / length(tangent)))
-            });
+            let mut ends = [None; 2];
+            for (end, angle) in [slp1, slpn].into_iter().enumerate() {
+                ends[end] = Some(if given_ends(islpsw)[end] {
+                    [angle.get().cos(), angle.get().sin()]
+                } else {
+                    // The end chord outweighs the correction, so the estimate is never zero.
+                    let tangent = estimated_slopes(sums, [xs, ys], t, end);
+                    [tangent[0] / length(tangent), tangent[1] / length(tangent)]
+                });
+            }
             let system = System::new(sums, Tension::Uniform(t));
             system.solve([xs, ys], ends, [x_seconds, y_seconds], work);
             store("xp", xp.array(n), x_seconds)?;
@@ -183,6 +199,7 @@ unsafe fn kurv1<R: Real>(
 }
 export!(cline: kurv1(n, x, y, slp1, slpn, islpsw, xp, yp, temp, s, sigma, ierr));
 
+#[inline(always)]
 unsafe fn kurvp1<R: Real>(
     n: Int,
     x: Arg<R>,
@@ -196,8 +213,8 @@ unsafe fn kurvp1<R: Real>(
 ) {
     with_points(n, ierr, 2, |n| {
         with_scratch([n, n, n, n, n, 2 * n], |[xs, ys, sums, x_seconds, y_seconds, work]| {
-            load_finite("x", x.array(n), xs)?;
-            load_finite("y", y.array(n), ys)?;
+            let xs = finite("x", x.array(n), xs)?;
+            let ys = finite("y", y.array(n), ys)?;
             sum_chords::<R>(xs, ys, length([xs[0] - xs[n - 1], ys[0] - ys[n - 1]]), sums)?;
             ensure!(sums[0] > 0.0, TiedSites, "point {n} repeats point 1");
             let system =

@@ -24,6 +24,7 @@ unsafe fn window<'a, R: Real>(t: Arg<R>, k: usize, left: Int) -> Result<Array<'a
     Ok(t.array(left + k - 1).part(left + 1 - k, 2 * (k - 1)))
 }
 
+#[inline(always)]
 unsafe fn bsplvb<R: Real>(t: Arg<R>, jhigh: Int, index: Int, x: Arg<R>, left: Int, biatx: Arg<R>) {
     let (known, k) = LAST_ORDER.with(|last| {
         let known = if index.int() == 2 { last.get() } else { 0 };
@@ -60,6 +61,7 @@ fn raise_to<R: Real>(window: Array<R>, x: f64, known: usize, biatx: Array<R>) ->
     )
 }
 
+#[inline(always)]
 unsafe fn bsplvd<R: Real>(
     t: Arg<R>,
     k: Int,

@@ -9,6 +9,7 @@ use crate::legacy::interval::interval;
 use crate::legacy::scratch::with_scratch;
 use crate::spline::de_boor;
 
+#[inline(always)]
 unsafe fn interv<R: Real>(xt: Arg<R>, lxt: Int, x: Arg<R>, left: Int, mflag: Int) {
     let found = lightly_guarded(|| {
         let (sites, x) = (xt.array(lxt.at_least("lxt", 1)?), x.get());
@@ -22,6 +23,7 @@ unsafe fn interv<R: Real>(xt: Arg<R>, lxt: Int, x: Arg<R>, left: Int, mflag: Int
 }
 export!(pppack: interv(xt, lxt, x, left, mflag));
 
+#[inline(always)]
 unsafe fn ppvalu<R: Real>(
     breaks: Arg<R>,
     coef: Arg<R>,
@@ -52,6 +54,7 @@ fn taylor_sum<R: Real>(derivatives: Array<R>, terms: usize, step: f64) -> f64 {
     (1..terms).rev().fold(highest, |sum, j| sum * (step / j as f64) + derivatives.get(j - 1))
 }
 
+#[inline(always)]
 unsafe fn bvalue<R: Real>(t: Arg<R>, bcoef: Arg<R>, n: Int, k: Int, x: Arg<R>, jderiv: Int) -> R {
     let value = lightly_guarded(|| {
         let (n, k) = (n.at_least("n", 1)?, k.at_least("k", 1)?);
