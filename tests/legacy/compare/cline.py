@@ -50,7 +50,10 @@ class Exact:
         rows = np.full((size, size + 1), Decimal(0))
         for i in range(len(self.x) - 1):
             h, j = self.x[i + 1] - self.x[i], (i + 1) % size
-            near, far = (cosh(t * h) / sinh(t * h) - 1 / (t * h)) / t, (1 / (t * h) - 1 / sinh(t * h)) / t
+            near, far = (
+                (cosh(t * h) / sinh(t * h) - 1 / (t * h)) / t,
+                (1 / (t * h) - 1 / sinh(t * h)) / t,
+            )
             for a, b, sign in (i, j, 1), (j, i, -1):
                 rows[a, a] += near
                 rows[a, b] += far
@@ -71,7 +74,7 @@ class Exact:
         for j, d, sign in (i + 1, at - self.x[i], 1), (i, self.x[i + 1] - at, -1):
             bend = self.seconds[j] / t**2
             wave = (cosh if order % 2 else sinh)(t * d) * t**order / sinh(t * h)
-            line = {-1: d * d / 2, 0: d, 1: 1, 2: 0}[order] / h
+            line = [d * d / 2, d, Decimal(1), Decimal(0)][order + 1] / h
             total += sign ** abs(order) * (bend * wave + (self.y[j] - bend) * line)
         return total
 
@@ -83,7 +86,10 @@ class Exact:
         if order >= 0:
             return self.on_span(span, at, order)
         count = len(self.x) - 1
-        wholes = [self.on_span(i, self.x[i + 1], -1) - self.on_span(i, self.x[i], -1) for i in range(count)]
+        wholes = [
+            self.on_span(i, self.x[i + 1], -1) - self.on_span(i, self.x[i], -1)
+            for i in range(count)
+        ]
         part = self.on_span(span, at, -1) - self.on_span(span, self.x[span], -1)
         return turns * sum(wholes) + sum(wholes[:span]) + part
 
@@ -116,7 +122,10 @@ class Case:
         lib.curvp1(n, x, y, p, yp, temp, sigma, ierr)
         results["curvp2"] = lib.curvp2(self.far[0], n, x, y, p, yp, sigma)
         results["curvpi"] = lib.curvpi(*self.far, n, x, y, p, yp, sigma)
-        for name, t, ends in ("kurv", self.share, [*self.slopes, self.islpsw]), ("kurvp", self.turns, []):
+        for name, t, ends in (
+            ("kurv", self.share, [*self.slopes, self.islpsw]),
+            ("kurvp", self.turns, []),
+        ):
             xp, yp, s = results[name + "1"] = lib.reals(3, n)
             getattr(lib, name + "1")(n, u, y, *ends, xp, yp, temp, s, sigma, ierr)
             for kind, count in ("2", 2), ("d", 6):
@@ -126,8 +135,13 @@ class Case:
 
     def functions(self) -> dict[str, Any]:
         x, y = decimals(self.x), decimals(self.y)
-        f, g = Exact(x, y, self.sigma), Exact([*x, x[0] + Decimal(self.period)], y + y[:1], self.sigma)
-        f.solve([Decimal(self.slopes[e]) if self.given(e) else f.estimated_slope(e) for e in (0, 1)])
+        f, g = (
+            Exact(x, y, self.sigma),
+            Exact([*x, x[0] + Decimal(self.period)], y + y[:1], self.sigma),
+        )
+        f.solve(
+            [Decimal(self.slopes[e]) if self.given(e) else f.estimated_slope(e) for e in (0, 1)]
+        )
         g.solve(None)
         return {
             "curv1": f.seconds,
@@ -154,7 +168,10 @@ class Case:
         at = Decimal(self.turns if is_closed else self.share) * s[-1]
         point = [[f.at(at, order, is_closed) * s[-1] ** order] for order in range(3) for f in pair]
         sums = [value + is_closed * (s[-1] - s[-2]) for value in s[: self.n]]
-        name, arrays = "kurvp" if is_closed else "kurv", [f.seconds[: self.n] for f in pair] + [sums]
+        name, arrays = (
+            "kurvp" if is_closed else "kurv",
+            [f.seconds[: self.n] for f in pair] + [sums],
+        )
         return {name + "1": arrays, name + "2": point[:2], name + "d": point}
 
 

@@ -76,7 +76,9 @@ class Tally:
             line = f"{row:10}{max(map(len, columns.values())):6}"
             for column, tolerance in self.tolerances.items():
                 beyond = sum(not amount <= tolerance for amount in columns[column])
-                line += f"{f'{beyond} FAIL, ' if beyond else ''}{max(columns[column]):.1e}".rjust(18)
+                line += f"{f'{beyond} FAIL, ' if beyond else ''}{max(columns[column]):.1e}".rjust(
+                    18
+                )
                 failures += beyond
             print(line)
         sys.exit(failures > 0)

@@ -5,6 +5,7 @@ Each check yields (routine, our result, the result wanted).
 
 import math
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -24,7 +25,11 @@ def factorials(k: int) -> Any:
 
 
 def cubic(lib: Library, random: Any) -> Results:
-    n, codes, given = int(random.integers(3, 40)), random.integers(3, size=2), exact(random.normal(size=2))
+    n, codes, given = (
+        int(random.integers(3, 40)),
+        random.integers(3, size=2),
+        exact(random.normal(size=2)),
+    )
     x, c = sites(random, n), lib.reals(n, 4)
     c[:, 0], c[[0, -1], 1] = random.normal(size=n).astype(np.float32), given
     ends = [(code, value) if code else "not-a-knot" for code, value in zip(codes, given)]
@@ -73,7 +78,9 @@ def interpolation(lib: Library, random: Any) -> Results:
     t = t.astype(float)
     signs = (-1.0) ** np.arange(n - k + 1)
     integrals = [BSpline.basis_element(x[i : i + k + 1]).antiderivative() for i in range(n - k)]
-    products = [np.diff(f(t[k - 1 : n + 1].clip(x[i], x[i + k]))) @ signs for i, f in enumerate(integrals)]
+    products = [
+        np.diff(f(t[k - 1 : n + 1].clip(x[i], x[i + k]))) @ signs for i, f in enumerate(integrals)
+    ]
     yield "splopt", np.r_[flag, products], np.r_[1, np.zeros(n - k)]
 
     wanted = make_interp_spline(x, y.T, k - 1, t).c
@@ -107,7 +114,11 @@ def bands(lib: Library, random: Any) -> Results:
 
 def new_knots(lib: Library, random: Any) -> Results:
     pieces, k, spans = (int(value) for value in random.integers([2, 1, 1], [20, 7, 20]))
-    x, coef, new = sites(random, pieces + 1), exact(random.normal(size=(pieces, k))), lib.reals(spans + 1)
+    x, coef, new = (
+        sites(random, pieces + 1),
+        exact(random.normal(size=(pieces, k))),
+        lib.reals(spans + 1),
+    )
     jumps = np.pad(np.abs(np.diff(coef[:, -1])) / (x[2:] - x[:-2]), 1, "edge")
     g = np.r_[0, np.cumsum((jumps[1:] + jumps[:-1]) ** (1 / k) * np.diff(x))]
     lib.newnot(x, coef, pieces, k, new, spans, lib.reals(pieces, 2))
@@ -118,11 +129,14 @@ def new_knots(lib: Library, random: Any) -> Results:
 
 def taut(lib: Library, random: Any) -> Results:
     """Four coefficients on each interval, from one dense system of all the conditions."""
-    n, gamma = int(random.integers(4, 16)), float(exact(random.choice([0, 1, 1, 1]) * random.uniform(0.2, 6)))
+    n, gamma = (
+        int(random.integers(4, 16)),
+        float(exact(random.choice([0, 1, 1, 1]) * random.uniform(0.2, 6))),
+    )
     x, y = sites(random, n), exact(random.normal(size=n))
     h, g, z = np.diff(x), gamma - 3 * (gamma > 3), np.full(n - 1, 0.5)
     bends = np.diff(np.diff(y) / h)
-    for i, (a, b) in enumerate(zip(bends, bends[1:]), 1):
+    for i, (a, b) in enumerate(pairwise(bends), 1):
         share = abs(b) / (abs(a) + abs(b))
         if gamma > 0 and abs(share - 0.5) > 1 / 6 and (gamma > 3 or a * b >= 0):
             z[i] = share
@@ -141,12 +155,14 @@ def taut(lib: Library, random: Any) -> Results:
     rows = [row(i, u, 0) for i in range(n - 1) for u in (0, 1)]
     joints = [(i, order) for i in range(1, n - 1) for order in (1, 2)] + [(1, 3), (n - 2, 3)]
     rows += [row(i - 1, 1, order) - row(i, 0, order) for i, order in joints]
-    rows, sides = np.array(rows), np.r_[np.repeat(y, 2)[1:-1], np.zeros(len(joints))]
-    scales = np.abs(rows).max(axis=1)
-    weights = np.linalg.solve(rows / scales[:, None], sides / scales)
+    matrix, sides = np.array(rows), np.r_[np.repeat(y, 2)[1:-1], np.zeros(len(joints))]
+    scales = np.abs(matrix).max(axis=1)
+    weights = np.linalg.solve(matrix / scales[:, None], sides / scales)
     breaks, coef, pieces = lib.reals(2 * n - 3), lib.reals(2 * n - 4, 4), integer()
     lib.tautsp(x, y, n, gamma, lib.reals(6, n), breaks, coef, pieces, integer(), integer())
-    places = [(i, float(exact(x[i] + u * h[i]))) for i in range(n - 1) for u in (0.02, 0.3, 0.7, 0.98)]
+    places = [
+        (i, float(exact(x[i] + u * h[i]))) for i in range(n - 1) for u in (0.02, 0.3, 0.7, 0.98)
+    ]
     got = [lib.ppvalu(breaks, coef, pieces, 4, at, 0) for _, at in places]
     yield "tautsp", got, [row(i, (at - x[i]) / h[i], 0) @ weights for i, at in places]
 
@@ -155,7 +171,10 @@ def smoothing(lib: Library, random: Any) -> Results:
     """De Boor's search, on Reinsch's equations in dense form."""
     n = int(random.integers(3, 50))
     x, dy = sites(random, n), exact(random.uniform(0.05, 0.3, n))
-    y, s = exact(np.sin(x / 2) + dy * random.normal(size=n)), float(exact(n * 10 ** random.uniform(-2, 1)))
+    y, s = (
+        exact(np.sin(x / 2) + dy * random.normal(size=n)),
+        float(exact(n * 10 ** random.uniform(-2, 1))),
+    )
     h = np.diff(x)
     q = np.diff(np.diff(np.eye(n), axis=0) / h[:, None], axis=0)
     r = (np.diag(2 * (h[:-1] + h[1:])) + np.diag(h[1:-1], 1) + np.diag(h[1:-1], -1)) / 6
