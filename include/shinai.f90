@@ -1,4 +1,5 @@
 ! Shinai for Fortran 2018. MIT OR Apache-2.0. Written by `make bindings`. Do not edit.
+! Programs use the module `shinai`, at the end of this file, or the raw `shinai_c`.
 
 ! The C API as it stands in shinai.h, which documents it. Leave an array or options argument out
 ! to pass NULL. Each struct starts with its size set and every other field at its default.
@@ -1343,3 +1344,4580 @@ contains
   end function shinai_message
 
 end module shinai_c
+
+! Turns a status into `stat` and `errmsg`, or into an error stop. Private to this file.
+module shinai_outcomes
+  use shinai_c
+  implicit none
+  private
+  public :: conclude, conclude_with, decimal, not_a_number
+
+  real(c_double), parameter :: not_a_number = transfer(int(z'7FF8000000000000', c_int64_t), 1.0_c_double)
+
+contains
+
+  ! Ends a call with the status of a C function, and that function's message.
+  subroutine conclude(status, stat, errmsg)
+    integer, intent(in) :: status
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    character(len=:), allocatable :: message
+    if (present(stat)) stat = status
+    if (status == SHINAI_OK) return
+    call read_message(message)
+    call conclude_with(status, message, stat, errmsg)
+  end subroutine conclude
+
+  subroutine conclude_with(status, message, stat, errmsg)
+    integer, intent(in) :: status
+    character(len=*), intent(in) :: message
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    if (present(errmsg)) errmsg = message
+    if (present(stat)) then
+      stat = status
+    else if (status < 0) then
+      error stop 'shinai: '//message
+    end if
+  end subroutine conclude_with
+
+  ! The library's message, with x[2] written as x(3). It is not a function, since gfortran keeps
+  ! the length of a deferred-length result in a variable that all threads share.
+  subroutine read_message(message)
+    character(len=:), allocatable, intent(out) :: message
+    character(kind=c_char), pointer :: text(:)
+    integer(c_size_t) :: subscript
+    integer :: at, last
+    call c_f_pointer(shinai_last_error(), text, [huge(at)])
+    message = ''
+    at = 1
+    do while (text(at) /= c_null_char)
+      last = at
+      subscript = 0
+      if (text(at) == '[') then
+        do while (index('0123456789', text(last + 1)) > 0 .and. last - at < 18)
+          last = last + 1
+          subscript = 10 * subscript + (iachar(text(last)) - iachar('0'))
+        end do
+      end if
+      if (last > at .and. text(last + 1) == ']') then
+        message = message//'('//trim(decimal(subscript + 1))//')'
+        at = last + 2
+      else
+        message = message//text(at)
+        at = at + 1
+      end if
+    end do
+  end subroutine read_message
+
+  ! No internal write: the caller may be inside a print statement.
+  pure function decimal(number) result(text)
+    integer(c_size_t), intent(in) :: number
+    character(len=20) :: text
+    integer(c_size_t) :: rest
+    text = ''
+    rest = number
+    do
+      text = achar(iachar('0') + abs(mod(rest, 10_c_size_t)))//text(:19)
+      rest = rest / 10
+      if (rest == 0) exit
+    end do
+    if (number < 0) text = '-'//text(:19)
+  end function decimal
+
+end module shinai_outcomes
+
+! Decides when a handle is freed. Private to this file.
+!
+! Assignment makes a new handle. But Fortran also copies bits without telling the type, in sourced
+! allocation and in the compiler's temporaries. So each handle has one owner, known by its address,
+! and a bitwise copy only borrows. A borrower that outlives the owner finds it in `graves`.
+!
+! Two habits of gfortran 12 would leave a variable borrowing from a temporary. In both, the handle
+! is left without an owner, and is freed with the first variable that holds it.
+! - It does not finalise a function's result, but does deallocate its components, so the claim is
+!   one. A result that goes unused has been copied, as by source=.
+! - It assigns a type that holds a spline in three steps: it copies the bits, makes the assignment
+!   to a temporary, and copies the temporary's bits over the first. So a stand-in is an owner that
+!   is never used, and whose source has lost a borrower since the assignment.
+module shinai_ownership
+  use shinai_c
+  use shinai_outcomes
+  implicit none
+  private
+  public :: claim, adopt, copy, release, handle_of, status_of, is_lost, conclude_use
+
+  ! What a claim and its bitwise copies share.
+  type :: title
+    type(c_ptr) :: owner = c_null_ptr
+    integer(c_int64_t) :: birth = 0
+    ! Whether the owner itself has been read.
+    logical :: is_used = .false.
+    ! For a copy: its source's place in `departures`, and what was there at first.
+    integer :: source = -1
+    integer(c_int64_t) :: departure = 0
+  end type title
+
+  type :: claim
+    private
+    type(c_ptr) :: handle = c_null_ptr
+    ! With the handle's address, this names a handle for all time.
+    integer(c_int64_t) :: birth = 0
+    type(title), pointer :: shared => null()
+    logical :: is_surface = .false.
+    integer :: status = SHINAI_OK
+  contains
+    final :: abandon
+  end type claim
+
+  ! The address and birth of handles freed lately. It needs no lock: a lost entry only forgets one.
+  integer, parameter :: grave_count = 4093
+  integer(c_int64_t), volatile :: graves(2, 0:grave_count - 1) = 0
+  ! A handle's entry changes whenever one of its borrowers goes.
+  integer(c_int64_t), volatile :: departures(0:grave_count - 1) = 0
+
+contains
+
+  ! Makes `held` the owner of `handle`, unless that is null.
+  subroutine adopt(held, handle, is_surface, status)
+    type(claim), allocatable, target, intent(inout) :: held
+    type(c_ptr), intent(in) :: handle
+    logical, intent(in) :: is_surface
+    integer, intent(in) :: status
+    call release(held)
+    if (.not. c_associated(handle)) return
+    if (.not. allocated(held)) allocate (held)
+    held%handle = handle
+    held%is_surface = is_surface
+    held%status = status
+    call system_clock(held%birth)
+    do while (is_buried(held))
+      held%birth = held%birth + 1
+    end do
+    allocate (held%shared)
+    held%shared = title(c_loc(held), held%birth)
+  end subroutine adopt
+
+  ! The old value lives on in `former` until the next assignment: in a(2:3) = a(1:2), gfortran
+  ! still reads it through a shallow copy of the array. `from` may be `to`, so it is read first.
+  subroutine copy(to, former, from)
+    type(claim), allocatable, intent(inout) :: to, former
+    type(claim), allocatable, intent(in) :: from
+    type(claim), allocatable :: spare
+    type(c_ptr) :: handle
+    logical :: is_surface, is_stand_in
+    integer :: status, source
+    handle = c_null_ptr
+    is_stand_in = .false.
+    source = -1
+    is_surface = .false.
+    status = SHINAI_OK
+    if (.not. is_void(from)) then
+      is_surface = from%is_surface
+      if (is_surface) then
+        status = shinai_surface_copy(handle_of(from), SHINAI_EXTRAPOLATE_DEFAULT, SHINAI_EXTRAPOLATE_DEFAULT, handle)
+      else
+        status = shinai_curve_copy(handle_of(from), SHINAI_EXTRAPOLATE_DEFAULT, handle)
+      end if
+      call conclude_use(from, status)
+      status = from%status
+      source = grave_of(from)
+      ! A type that holds a spline is being assigned to itself.
+      if (c_associated(handle_of(to), from%handle)) is_stand_in = .not. is_owner(to)
+    end if
+    call move_alloc(former, spare)
+    call move_alloc(to, former)
+    call move_alloc(spare, to)
+    call adopt(to, handle, is_surface, status)
+    if (source >= 0) then
+      to%shared%source = source
+      to%shared%departure = merge(-1_c_int64_t, departures(source), is_stand_in)
+    end if
+    ! That is its last use.
+    handle = handle_of(former)
+  end subroutine copy
+
+  ! A variable gives up its value. The claim stays allocated, since in a = a gfortran reads it
+  ! after the assignment.
+  subroutine release(held)
+    type(claim), allocatable, target, intent(inout) :: held
+    if (.not. allocated(held)) return
+    if (is_alive(held)) then
+      if (.not. is_owner(held)) then
+        call note_departure(held)
+        if (has_stand_in(held) .or. .not. c_associated(held%shared%owner)) call destroy(held)
+      else if (has_stand_in(held)) then
+        held%shared%owner = c_null_ptr
+      else
+        call destroy(held)
+      end if
+    end if
+    held%handle = c_null_ptr
+    held%shared => null()
+  end subroutine release
+
+  ! A claim goes without `release`, so it is a temporary's.
+  impure elemental subroutine abandon(held)
+    type(claim), target, intent(inout) :: held
+    if (.not. is_alive(held)) return
+    if (is_owner(held)) then
+      held%shared%owner = c_null_ptr
+      if (held%shared%is_used) call destroy(held)
+    else
+      call note_departure(held)
+    end if
+  end subroutine abandon
+
+  subroutine note_departure(held)
+    type(claim), intent(in) :: held
+    integer(c_int64_t) :: now
+    call system_clock(now)
+    departures(grave_of(held)) = max(now, departures(grave_of(held)) + 1)
+  end subroutine note_departure
+
+  logical function has_stand_in(held)
+    type(claim), intent(in) :: held
+    has_stand_in = held%shared%source >= 0 .and. .not. held%shared%is_used
+    if (has_stand_in) has_stand_in = departures(held%shared%source) /= held%shared%departure
+  end function has_stand_in
+
+  logical function is_owner(held)
+    type(claim), target, intent(in) :: held
+    is_owner = c_associated(held%shared%owner, c_loc(held))
+  end function is_owner
+
+  subroutine destroy(held)
+    type(claim), intent(inout) :: held
+    graves(:, grave_of(held)) = [address_of(held), held%birth]
+    held%shared%birth = not(held%birth)
+    deallocate (held%shared)
+    if (held%is_surface) then
+      call shinai_surface_free(held%handle)
+    else
+      call shinai_curve_free(held%handle)
+    end if
+  end subroutine destroy
+
+  ! The handle, or null if there is none.
+  type(c_ptr) function handle_of(held)
+    type(claim), allocatable, target, intent(in) :: held
+    handle_of = c_null_ptr
+    if (.not. allocated(held)) return
+    if (.not. is_alive(held)) return
+    if (.not. held%shared%is_used) then
+      if (is_owner(held)) held%shared%is_used = .true.
+    end if
+    handle_of = held%handle
+  end function handle_of
+
+  integer function status_of(held)
+    type(claim), allocatable, intent(in) :: held
+    status_of = SHINAI_ERROR_NULL_POINTER
+    if (c_associated(handle_of(held))) status_of = held%status
+  end function status_of
+
+  ! As `conclude`, for a call on `held`: if it has no handle, that is the error.
+  subroutine conclude_use(held, status, stat, errmsg)
+    type(claim), allocatable, intent(in) :: held
+    integer, intent(in) :: status
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    if (status >= 0) then
+      call conclude(status, stat, errmsg)
+    else if (is_void(held)) then
+      call conclude_with(SHINAI_ERROR_NULL_POINTER, 'the spline is empty', stat, errmsg)
+    else if (is_lost(held)) then
+      call conclude_with(SHINAI_ERROR_NULL_POINTER, 'the spline was copied without assignment, '// &
+                         'as source= does, and the original is gone', stat, errmsg)
+    else
+      call conclude(status, stat, errmsg)
+    end if
+  end subroutine conclude_use
+
+  logical function is_void(held)
+    type(claim), allocatable, intent(in) :: held
+    is_void = .true.
+    if (allocated(held)) is_void = .not. c_associated(held%handle)
+  end function is_void
+
+  ! Whether it is a borrower whose owner has gone.
+  logical function is_lost(held)
+    type(claim), allocatable, intent(in) :: held
+    is_lost = .false.
+    if (.not. is_void(held)) is_lost = .not. is_alive(held)
+  end function is_lost
+
+  logical function is_alive(held)
+    type(claim), intent(in) :: held
+    is_alive = .false.
+    if (.not. associated(held%shared)) return
+    if (is_buried(held)) return
+    is_alive = held%shared%birth == held%birth
+  end function is_alive
+
+  logical function is_buried(held)
+    type(claim), intent(in) :: held
+    integer :: grave
+    grave = grave_of(held)
+    is_buried = graves(1, grave) == address_of(held) .and. graves(2, grave) == held%birth
+  end function is_buried
+
+  pure integer function grave_of(held)
+    type(claim), intent(in) :: held
+    grave_of = int(modulo(ieor(address_of(held), held%birth), int(grave_count, c_int64_t)))
+  end function grave_of
+
+  pure integer(c_int64_t) function address_of(held)
+    type(claim), intent(in) :: held
+    address_of = transfer(held%handle, 0_c_intptr_t)
+  end function address_of
+
+end module shinai_ownership
+
+! Checks the shapes of a call's arrays, and lays them out as C takes them. Private to this file.
+module shinai_arguments
+  use shinai_c
+  use shinai_outcomes
+  implicit none
+  private
+  public :: arguments, view, any_extent, shinai_progress, or_default, or_zero, length
+  public :: transposed, deal_steps
+
+  integer(c_size_t), parameter :: any_extent = -1
+
+  abstract interface
+    ! Told the share of a search that is done, from 0 to 1. Set `cancel` to end the search.
+    subroutine shinai_progress(done, cancel)
+      import :: c_double
+      real(c_double), intent(in) :: done
+      logical, intent(inout) :: cancel
+    end subroutine shinai_progress
+  end interface
+
+  ! An array for C. While it is absent, `reals` and `sizes` pass as absent arguments.
+  type :: view
+    real(c_double), pointer, contiguous :: reals(:) => null()
+    real(c_double), allocatable :: copy(:)
+    integer(c_size_t), allocatable :: sizes(:)
+    integer(c_int8_t), allocatable :: bytes(:)
+    type(c_ptr) :: address = c_null_ptr
+    ! The extent that was left open.
+    integer(c_size_t) :: count = 0
+  end type view
+
+  ! The sizes of a call, and the first fault found in its arguments.
+  type :: arguments
+    integer(c_size_t) :: n = 0, dim = 1, values = 0, nx = 0, ny = 1, x_orders = 0, y_orders = 0
+    integer :: status = SHINAI_OK
+    character(len=:), allocatable :: message
+    procedure(shinai_progress), pointer, nopass :: progress => null()
+  contains
+    procedure :: measure_points, measure_grid, measure_scattered, measure_orders
+    procedure :: take_reals, take_grid, take_mask, take_sizes, take_roots, take_size
+    procedure :: require_dim, require_shape, refuse, is_refused, relay
+  end type arguments
+
+contains
+
+  ! y(n) or y(dim, n); with `counts`, there are sum(counts) values at size(counts) sites.
+  subroutine measure_points(self, y, counts)
+    class(arguments), intent(inout) :: self
+    real(c_double), intent(in) :: y(..)
+    integer, intent(in), optional :: counts(:)
+    if (rank(y) > 1) self%dim = size(y, 1, c_size_t)
+    if (rank(y) > 0) self%values = size(y, rank(y), c_size_t)
+    self%n = self%values
+    if (.not. present(counts)) return
+    self%n = length(size(counts))
+    self%values = sum(length(max(counts, 0)))
+  end subroutine measure_points
+
+  ! z(nx, ny) or z(dim, nx, ny).
+  subroutine measure_grid(self, x, y, z)
+    class(arguments), intent(inout) :: self
+    real(c_double), intent(in) :: x(:), y(:), z(..)
+    self%nx = size(x, kind=c_size_t)
+    self%ny = size(y, kind=c_size_t)
+    if (rank(z) > 2) self%dim = size(z, 1, c_size_t)
+  end subroutine measure_grid
+
+  ! z(n) or z(dim, n), which the options treat as a grid of n by 1.
+  subroutine measure_scattered(self, z)
+    class(arguments), intent(inout) :: self
+    real(c_double), intent(in) :: z(..)
+    call self%measure_points(z)
+    self%nx = self%n
+  end subroutine measure_scattered
+
+  ! The derivatives that each edge of a surface takes.
+  subroutine measure_orders(self, degree, y_degree)
+    class(arguments), intent(inout) :: self
+    integer, intent(in) :: degree
+    integer, intent(in), optional :: y_degree
+    self%x_orders = max(degree, 0) / 2
+    self%y_orders = self%x_orders
+    if (or_default(y_degree, 0) > 0) self%y_orders = y_degree / 2
+  end subroutine measure_orders
+
+  ! It copies only an array that is not contiguous.
+  subroutine take_reals(self, name, array, extents, taken)
+    class(arguments), intent(inout) :: self
+    character(len=*), intent(in) :: name
+    real(c_double), intent(in), optional, target :: array(..)
+    integer(c_size_t), intent(in) :: extents(:)
+    type(view), intent(inout), target :: taken
+    integer(c_size_t) :: total
+    if (.not. present(array)) return
+    total = size(array, kind=c_size_t)
+    taken%count = total / max(1_c_size_t, abs(product(extents)))
+    call self%require_shape(name, shape(array, c_size_t), merge(taken%count, extents, extents == any_extent))
+    if (self%status < 0) return
+    if (total > 0 .and. is_contiguous(array)) then
+      taken%address = c_loc(array)
+      call c_f_pointer(taken%address, taken%reals, [total])
+      return
+    end if
+    select rank (array)
+    rank (0)
+      taken%copy = [array]
+    rank (1)
+      taken%copy = array
+    rank (2)
+      taken%copy = reshape(array, [total])
+    rank (3)
+      taken%copy = reshape(array, [total])
+    rank (4)
+      taken%copy = reshape(array, [total])
+    rank default
+      call self%refuse(SHINAI_ERROR_BAD_SIZE, name//' has a rank above 4')
+      return
+    end select
+    call show_copy(taken)
+  end subroutine take_reals
+
+  ! As `take_reals`, for extents (dim, nx, ny), which C takes as (dim, ny, nx).
+  subroutine take_grid(self, name, array, extents, taken)
+    class(arguments), intent(inout) :: self
+    character(len=*), intent(in) :: name
+    real(c_double), intent(in), optional, target :: array(..)
+    integer(c_size_t), intent(in) :: extents(3)
+    type(view), intent(inout), target :: taken
+    type(view), target :: as_given
+    call self%take_reals(name, array, extents, as_given)
+    if (.not. associated(as_given%reals)) return
+    allocate (taken%copy(size(as_given%reals, kind=c_size_t)))
+    call transposed(extents(1), extents(2), extents(3), as_given%reals, taken%copy)
+    call show_copy(taken)
+  end subroutine take_grid
+
+  subroutine take_mask(self, name, mask, extents, taken)
+    class(arguments), intent(inout) :: self
+    character(len=*), intent(in) :: name
+    logical, intent(in), optional :: mask(..)
+    integer(c_size_t), intent(in) :: extents(:)
+    type(view), intent(inout), target :: taken
+    if (.not. present(mask)) return
+    call self%require_shape(name, shape(mask, c_size_t), extents)
+    select rank (mask)
+    rank (1)
+      taken%bytes = merge(1_c_int8_t, 0_c_int8_t, mask)
+    rank (2)
+      taken%bytes = reshape(transpose(merge(1_c_int8_t, 0_c_int8_t, mask)), [size(mask, kind=c_size_t)])
+    rank default
+      call self%refuse(SHINAI_ERROR_BAD_SIZE, name//' must have rank 1 or 2')
+      return
+    end select
+    if (size(taken%bytes) > 0) taken%address = c_loc(taken%bytes)
+  end subroutine take_mask
+
+  ! Counts, with an `origin` of 0, or indices from 1.
+  subroutine take_sizes(self, name, array, origin, taken)
+    class(arguments), intent(inout) :: self
+    character(len=*), intent(in) :: name
+    integer, intent(in), optional :: array(:)
+    integer, intent(in) :: origin
+    type(view), intent(inout), target :: taken
+    integer :: i
+    if (.not. present(array)) return
+    do i = 1, size(array)
+      if (array(i) >= 1 .and. (origin == 0 .or. array(i) <= self%n)) cycle
+      call self%refuse(SHINAI_ERROR_BAD_VALUE, name//'('//trim(decimal(length(i)))//') = '// &
+                       trim(decimal(length(array(i))))//' is out of range')
+      return
+    end do
+    taken%sizes = length(array - origin)
+    taken%count = size(array)
+    if (taken%count > 0) taken%address = c_loc(taken%sizes)
+  end subroutine take_sizes
+
+  subroutine take_roots(self, name, roots, taken)
+    class(arguments), intent(inout) :: self
+    character(len=*), intent(in) :: name
+    complex(c_double), intent(in) :: roots(:)
+    type(view), intent(inout), target :: taken
+    integer :: i
+    if (size(roots) == 0) call self%refuse(SHINAI_ERROR_BAD_SIZE, name//' is empty')
+    taken%copy = [(real(roots(i)), aimag(roots(i)), i=1, size(roots))]
+    taken%count = size(roots)
+    call show_copy(taken)
+  end subroutine take_roots
+
+  subroutine take_size(self, name, number, taken)
+    class(arguments), intent(inout) :: self
+    character(len=*), intent(in) :: name
+    integer, intent(in), optional :: number
+    integer(c_size_t), intent(out) :: taken
+    taken = or_default(number, 0)
+    if (taken < 0) call self%refuse(SHINAI_ERROR_BAD_VALUE, name//' = '//trim(decimal(taken))//' is negative')
+  end subroutine take_size
+
+  subroutine require_dim(self, wanted)
+    class(arguments), intent(inout) :: self
+    integer, intent(in) :: wanted
+    if (self%dim == wanted) return
+    call self%refuse(SHINAI_ERROR_BAD_SIZE, 'dim = '//trim(decimal(self%dim))//', but this method needs '// &
+                     trim(decimal(length(wanted))))
+  end subroutine require_dim
+
+  ! Extents of 1 may be left out, so that y(n) stands for y(1, n).
+  subroutine require_shape(self, name, actual, wanted)
+    class(arguments), intent(inout) :: self
+    character(len=*), intent(in) :: name
+    integer(c_size_t), intent(in) :: actual(:), wanted(:)
+    if (count(actual /= 1) == count(wanted /= 1)) then
+      if (all(pack(actual, actual /= 1) == pack(wanted, wanted /= 1))) return
+    end if
+    call self%refuse(SHINAI_ERROR_BAD_SIZE, name//' has shape '//trim(shape_text(actual))// &
+                     ', but the other arguments call for '//trim(shape_text(pack(wanted, wanted /= 1))))
+  end subroutine require_shape
+
+  pure function shape_text(extents) result(text)
+    integer(c_size_t), intent(in) :: extents(:)
+    character(len=128) :: text
+    integer :: i
+    text = '(1'
+    if (size(extents) > 0) text = '('//decimal(extents(1))
+    do i = 2, size(extents)
+      text = trim(text)//', '//decimal(extents(i))
+    end do
+    text = trim(text)//')'
+  end function shape_text
+
+  subroutine refuse(self, status, message)
+    class(arguments), intent(inout) :: self
+    integer, intent(in) :: status
+    character(len=*), intent(in) :: message
+    if (self%status < 0) return
+    self%status = status
+    self%message = message
+  end subroutine refuse
+
+  ! If there is a fault, it ends the call.
+  logical function is_refused(self, stat, errmsg)
+    class(arguments), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    is_refused = self%status < 0
+    if (is_refused) call conclude_with(self%status, self%message, stat, errmsg)
+  end function is_refused
+
+  subroutine show_copy(taken)
+    type(view), intent(inout), target :: taken
+    taken%reals => taken%copy
+    if (size(taken%copy) > 0) taken%address = c_loc(taken%copy)
+  end subroutine show_copy
+
+  ! In tiles, so that both arrays stay in the cache.
+  pure subroutine transposed(dim, rows, columns, from, to)
+    integer(c_size_t), intent(in) :: dim, rows, columns
+    real(c_double), intent(in) :: from(dim, rows, columns)
+    real(c_double), intent(out) :: to(dim, columns, rows)
+    integer(c_size_t), parameter :: tile = 32
+    integer(c_size_t) :: first, i, j, d
+    do first = 1, columns, tile
+      do i = 1, rows
+        do d = 1, dim
+          do j = first, min(first + tile - 1, columns)
+            to(d, j, i) = from(d, i, j)
+          end do
+        end do
+      end do
+    end do
+  end subroutine transposed
+
+  ! Gives each column of a table of steps to the caller who asked for it.
+  subroutine deal_steps(table, knots, residual_sums, variances, aics)
+    real(c_double), intent(in) :: table(:, :)
+    real(c_double), allocatable, intent(inout), optional :: knots(:), residual_sums(:), variances(:), aics(:)
+    if (present(knots)) knots = table(:, 1)
+    if (present(residual_sums)) residual_sums = table(:, 2)
+    if (present(variances)) variances = table(:, 3)
+    if (present(aics)) aics = table(:, 4)
+  end subroutine deal_steps
+
+  ! The C callback that calls `progress`.
+  type(c_funptr) function relay(self, progress)
+    class(arguments), intent(inout) :: self
+    procedure(shinai_progress) :: progress
+    self%progress => progress
+    relay = c_funloc(relay_progress)
+  end function relay
+
+  ! The context is the call's `arguments`.
+  recursive integer(c_int) function relay_progress(done, context) bind(c, name='')
+    real(c_double), value :: done
+    type(c_ptr), value :: context
+    type(arguments), pointer :: given
+    logical :: cancel
+    call c_f_pointer(context, given)
+    cancel = .false.
+    call given%progress(done, cancel)
+    relay_progress = merge(1, 0, cancel)
+  end function relay_progress
+
+  pure integer function or_default(number, default)
+    integer, intent(in), optional :: number
+    integer, intent(in) :: default
+    or_default = default
+    if (present(number)) or_default = number
+  end function or_default
+
+  pure real(c_double) function or_zero(number)
+    real(c_double), intent(in), optional :: number
+    or_zero = 0
+    if (present(number)) or_zero = number
+  end function or_zero
+
+  elemental integer(c_size_t) function length(number)
+    integer, intent(in) :: number
+    length = number
+  end function length
+
+end module shinai_arguments
+
+! What a method found out: C's report, with default integers.
+module shinai_reports
+  use shinai_c, only: c_double, raw_report => shinai_report
+  implicit none
+  private
+  public :: shinai_report, report_from
+
+  type :: shinai_report
+    integer :: points = 0
+    integer :: coefficients = 0
+    integer :: iterations = 0
+    integer :: undetermined = 0
+    real(c_double) :: residual_sum = 0
+    real(c_double) :: variance = 0
+    real(c_double) :: aic = 0
+    real(c_double) :: largest_deviation = 0
+    real(c_double) :: noise = 0
+    real(c_double) :: lambda = 0
+    real(c_double) :: p = 0
+    real(c_double) :: degrees_of_freedom = 0
+    real(c_double) :: gcv = 0
+    real(c_double) :: energy = 0
+    real(c_double) :: cubic_energy = 0
+    real(c_double) :: scale = 0
+    real(c_double) :: length_cost = 0
+  end type shinai_report
+
+contains
+
+  pure type(shinai_report) function report_from(raw) result(report)
+    type(raw_report), intent(in) :: raw
+    report%points = int(raw%points)
+    report%coefficients = int(raw%coefficients)
+    report%iterations = int(raw%iterations)
+    report%undetermined = int(raw%undetermined)
+    report%residual_sum = raw%residual_sum
+    report%variance = raw%variance
+    report%aic = raw%aic
+    report%largest_deviation = raw%largest_deviation
+    report%noise = raw%noise
+    report%lambda = raw%lambda
+    report%p = raw%p
+    report%degrees_of_freedom = raw%degrees_of_freedom
+    report%gcv = raw%gcv
+    report%energy = raw%energy
+    report%cubic_energy = raw%cubic_energy
+    report%scale = raw%scale
+    report%length_cost = raw%length_cost
+  end function report_from
+
+end module shinai_reports
+
+! The curve type. Each procedure is that of the same name in shinai.h, which documents it.
+! After an error that `stat` caught, numbers are NaN, lists are empty and curves are empty.
+module shinai_curves
+  use shinai_c, raw_report => shinai_report
+  use shinai_arguments
+  use shinai_outcomes
+  use shinai_ownership
+  use shinai_reports
+  implicit none
+  private
+  public :: shinai_curve, deliver_curve, take_curve
+
+  type :: shinai_curve
+    private
+    type(claim), allocatable :: held, former
+  contains
+    procedure, private, pass(from) :: assign
+    generic :: assignment(=) => assign
+    final :: finalise
+    procedure :: free => empty_out, is_empty, status, handle, adopt => adopt_handle
+    procedure :: dim => dimension_of, degree, coefficient_count, extrapolation, domain, report
+    procedure, private :: eval_one, eval_many, point_one, point_many
+    generic :: eval => eval_one, eval_many
+    generic :: point => point_one, point_many
+    procedure :: eval_into, integral, integrals, roots, extrema
+    procedure :: knots, knot_vector, distinct_knots, coefficients, power_form, bezier
+    procedure :: parameters, smoothed_values, standard_errors, steps, tensions
+    procedure :: copy => copy_with_rule, derivative => derivative_curve, antiderivative, to_bspline
+    procedure :: insert_knots, remove_knots, elevate, trim => trim_to, split, reverse
+    procedure :: length => arc_length, even_lengths, closest, curvature, polyline
+  end type shinai_curve
+
+contains
+
+  ! Ends a call that made `made`.
+  subroutine deliver_curve(curve, made, status, stat, errmsg)
+    type(shinai_curve), intent(inout) :: curve
+    type(c_ptr), intent(in) :: made
+    integer, intent(in) :: status
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    call conclude(status, stat, errmsg)
+    call adopt(curve%held, made, .false., status)
+  end subroutine deliver_curve
+
+  ! A curve as an argument, for which absent and empty both mean null, but a lost one is a fault.
+  subroutine take_curve(given, name, curve, taken)
+    type(arguments), intent(inout) :: given
+    character(len=*), intent(in) :: name
+    type(shinai_curve), intent(in), optional :: curve
+    type(c_ptr), intent(out) :: taken
+    taken = c_null_ptr
+    if (.not. present(curve)) return
+    taken = curve%handle()
+    if (.not. is_lost(curve%held)) return
+    call given%refuse(SHINAI_ERROR_NULL_POINTER, name//' was copied without assignment, and the original is gone')
+  end subroutine take_curve
+
+  ! Ends a call that made `made` from `self`.
+  subroutine derive(self, curve, made, status, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    type(shinai_curve), intent(inout) :: curve
+    type(c_ptr), intent(in) :: made
+    integer, intent(in) :: status
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    call conclude_use(self%held, status, stat, errmsg)
+    call adopt(curve%held, made, .false., status)
+  end subroutine derive
+
+  impure elemental subroutine assign(to, from)
+    type(shinai_curve), intent(inout) :: to
+    class(shinai_curve), intent(in) :: from
+    call copy(to%held, to%former, from%held)
+  end subroutine assign
+
+  impure elemental subroutine finalise(self)
+    type(shinai_curve), intent(inout) :: self
+    call release(self%held)
+    call release(self%former)
+  end subroutine finalise
+
+  ! Empties the curve now, rather than when it goes out of scope.
+  impure elemental subroutine empty_out(self)
+    class(shinai_curve), intent(inout) :: self
+    call release(self%held)
+    call release(self%former)
+  end subroutine empty_out
+
+  impure elemental logical function is_empty(self)
+    class(shinai_curve), intent(in) :: self
+    is_empty = .not. c_associated(self%handle())
+  end function is_empty
+
+  ! The status with which the curve was made: 0, or positive if it falls short.
+  integer function status(self)
+    class(shinai_curve), intent(in) :: self
+    status = status_of(self%held)
+  end function status
+
+  ! The C handle, which the curve still owns.
+  type(c_ptr) function handle(self)
+    class(shinai_curve), intent(in) :: self
+    handle = handle_of(self%held)
+  end function handle
+
+  ! Takes over a C handle.
+  subroutine adopt_handle(self, handle)
+    class(shinai_curve), intent(inout) :: self
+    type(c_ptr), intent(in) :: handle
+    call adopt(self%held, handle, .false., SHINAI_OK)
+  end subroutine adopt_handle
+
+  integer function dimension_of(self)
+    class(shinai_curve), intent(in) :: self
+    dimension_of = int(shinai_curve_dim(self%handle()))
+  end function dimension_of
+
+  integer function degree(self)
+    class(shinai_curve), intent(in) :: self
+    degree = shinai_curve_degree(self%handle())
+  end function degree
+
+  integer function coefficient_count(self)
+    class(shinai_curve), intent(in) :: self
+    coefficient_count = int(shinai_curve_coefficient_count(self%handle()))
+  end function coefficient_count
+
+  integer function extrapolation(self)
+    class(shinai_curve), intent(in) :: self
+    extrapolation = shinai_curve_extrapolation(self%handle())
+  end function extrapolation
+
+  function domain(self, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double) :: domain(2)
+    domain = not_a_number
+    call conclude_use(self%held, shinai_curve_domain(self%handle(), domain), stat, errmsg)
+  end function domain
+
+  type(shinai_report) function report(self, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(raw_report) :: raw
+    call conclude_use(self%held, shinai_curve_report(self%handle(), raw), stat, errmsg)
+    report = report_from(raw)
+  end function report
+
+  ! Values and integrals. `eval` and `integral` are for a curve of one coordinate.
+
+  real(c_double) function eval_one(self, x, derivative, stat, errmsg) result(y)
+    class(shinai_curve), intent(in) :: self
+    real(c_double), intent(in) :: x
+    integer, intent(in), optional :: derivative
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double) :: values(1)
+    values = eval_many(self, [x], derivative, stat, errmsg)
+    y = values(1)
+  end function eval_one
+
+  function eval_many(self, x, derivative, stat, errmsg) result(y)
+    class(shinai_curve), intent(in) :: self
+    real(c_double), intent(in) :: x(:)
+    integer, intent(in), optional :: derivative
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double) :: y(size(x))
+    if (self%dim() > 1) then
+      y = not_a_number
+      call conclude_with(SHINAI_ERROR_BAD_SIZE, 'the curve has several coordinates: use point', stat, errmsg)
+    else
+      call evaluate(self, x, derivative, length(1), y, stat, errmsg)
+    end if
+  end function eval_many
+
+  ! y(dim)
+  function point_one(self, x, derivative, stat, errmsg) result(y)
+    class(shinai_curve), intent(in) :: self
+    real(c_double), intent(in) :: x
+    integer, intent(in), optional :: derivative
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: y(:)
+    allocate (y(self%dim()))
+    call evaluate(self, [x], derivative, size(y, 1, c_size_t), y, stat, errmsg)
+  end function point_one
+
+  ! y(dim, size(x))
+  function point_many(self, x, derivative, stat, errmsg) result(y)
+    class(shinai_curve), intent(in) :: self
+    real(c_double), intent(in) :: x(:)
+    integer, intent(in), optional :: derivative
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: y(:, :)
+    allocate (y(self%dim(), size(x)))
+    call evaluate(self, x, derivative, size(y, 1, c_size_t), y, stat, errmsg)
+  end function point_many
+
+  ! Writes to the caller's y(size(x)) or y(dim, size(x)), which an error leaves as it was.
+  subroutine eval_into(self, x, y, derivative, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    real(c_double), intent(in) :: x(:)
+    real(c_double), intent(inout), target :: y(..)
+    integer, intent(in), optional :: derivative
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(arguments) :: given
+    real(c_double), pointer, contiguous :: in_place(:)
+    real(c_double), allocatable :: packed(:)
+    integer(c_size_t) :: m
+    integer :: status
+    m = size(x, kind=c_size_t)
+    if (.not. self%is_empty()) call given%require_shape('y', shape(y, c_size_t), [length(self%dim()), m])
+    if (rank(y) < 1 .or. rank(y) > 2) call given%refuse(SHINAI_ERROR_BAD_SIZE, 'y must have rank 1 or 2')
+    if (given%is_refused(stat, errmsg)) return
+    if (size(y) > 0 .and. is_contiguous(y)) then
+      call c_f_pointer(c_loc(y), in_place, [size(y, kind=c_size_t)])
+      status = shinai_curve_eval(self%handle(), m, x, or_default(derivative, 0), in_place)
+    else
+      ! gfortran does not pack a section that comes through `select rank`.
+      allocate (packed(size(y)))
+      status = shinai_curve_eval(self%handle(), m, x, or_default(derivative, 0), packed)
+      select rank (y)
+      rank (1)
+        if (status >= 0) y = packed
+      rank (2)
+        if (status >= 0) y = reshape(packed, shape(y))
+      end select
+    end if
+    call conclude_use(self%held, status, stat, errmsg)
+  end subroutine eval_into
+
+  subroutine evaluate(self, x, derivative, dim, y, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    real(c_double), intent(in) :: x(:)
+    integer, intent(in), optional :: derivative
+    integer(c_size_t), intent(in) :: dim
+    real(c_double), intent(out) :: y(dim, size(x))
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    integer :: status
+    status = shinai_curve_eval(self%handle(), size(x, kind=c_size_t), x, or_default(derivative, 0), y)
+    if (status < 0) y = not_a_number
+    call conclude_use(self%held, status, stat, errmsg)
+  end subroutine evaluate
+
+  real(c_double) function integral(self, from, to, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    real(c_double), intent(in) :: from, to
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double) :: values(1)
+    values = not_a_number
+    if (self%dim() > 1) then
+      call conclude_with(SHINAI_ERROR_BAD_SIZE, 'the curve has several coordinates: use integrals', stat, errmsg)
+    else
+      call conclude_use(self%held, shinai_curve_integral(self%handle(), from, to, values), stat, errmsg)
+    end if
+    integral = values(1)
+  end function integral
+
+  ! One for each coordinate.
+  function integrals(self, from, to, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    real(c_double), intent(in) :: from, to
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: integrals(:)
+    allocate (integrals(self%dim()), source=not_a_number)
+    call conclude_use(self%held, shinai_curve_integral(self%handle(), from, to, integrals), stat, errmsg)
+  end function integrals
+
+  ! By default `level` is 0 and `coordinate` is 1.
+  function roots(self, level, coordinate, stat, errmsg) result(x)
+    class(shinai_curve), intent(in) :: self
+    real(c_double), intent(in), optional :: level
+    integer, intent(in), optional :: coordinate
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: x(:)
+    real(c_double) :: height
+    integer(c_size_t) :: d
+    integer(c_size_t) :: n
+    integer :: status
+    n = 0
+    allocate (x(0))
+    if (.not. has_coordinate(self, coordinate, d, stat, errmsg)) return
+    height = 0
+    if (present(level)) height = level
+    status = shinai_curve_roots(self%handle(), d, height, 0_c_size_t, count=n)
+    deallocate (x)
+    allocate (x(n))
+    if (n > 0) status = shinai_curve_roots(self%handle(), d, height, n, x)
+    call conclude_use(self%held, status, stat, errmsg)
+  end function roots
+
+  subroutine extrema(self, x, y, kinds, coordinate, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    real(c_double), allocatable, intent(out) :: x(:)
+    real(c_double), allocatable, intent(out), optional :: y(:)
+    integer, allocatable, intent(out), optional :: kinds(:)
+    integer, intent(in), optional :: coordinate
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: values(:)
+    integer(c_int32_t), allocatable :: codes(:)
+    integer(c_size_t) :: d
+    logical :: is_valid
+    integer(c_size_t) :: n
+    integer :: status
+    n = 0
+    is_valid = has_coordinate(self, coordinate, d, stat, errmsg)
+    if (is_valid) status = shinai_curve_extrema(self%handle(), d, 0_c_size_t, count=n)
+    allocate (x(n), values(n), codes(n))
+    if (n > 0) status = shinai_curve_extrema(self%handle(), d, n, x, values, codes)
+    if (present(y)) call move_alloc(values, y)
+    if (present(kinds)) kinds = codes
+    if (is_valid) call conclude_use(self%held, status, stat, errmsg)
+  end subroutine extrema
+
+  ! `d` counts from 0.
+  logical function has_coordinate(self, coordinate, d, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    integer, intent(in), optional :: coordinate
+    integer(c_size_t), intent(out) :: d
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    integer(c_size_t) :: last
+    d = length(or_default(coordinate, 1)) - 1
+    last = max(self%dim(), 1)
+    has_coordinate = d >= 0 .and. d < last
+    if (has_coordinate) return
+    call conclude_with(SHINAI_ERROR_BAD_VALUE, 'coordinate = '//trim(decimal(d + 1))//' is outside 1 to '// &
+                       trim(decimal(last)), stat, errmsg)
+  end function has_coordinate
+
+  ! The curve's parts, and what its method found out.
+
+  function knots(self, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: knots(:)
+    call list_numbers(self, shinai_curve_knots, knots, stat, errmsg)
+  end function knots
+
+  function knot_vector(self, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: knot_vector(:)
+    call list_numbers(self, shinai_curve_knot_vector, knot_vector, stat, errmsg)
+  end function knot_vector
+
+  function parameters(self, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: parameters(:)
+    call list_numbers(self, shinai_curve_parameters, parameters, stat, errmsg)
+  end function parameters
+
+  function standard_errors(self, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: standard_errors(:)
+    call list_numbers(self, shinai_curve_standard_errors, standard_errors, stat, errmsg)
+  end function standard_errors
+
+  function tensions(self, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: tensions(:)
+    call list_numbers(self, shinai_curve_tensions, tensions, stat, errmsg)
+  end function tensions
+
+  ! (dim, n)
+  function coefficients(self, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: coefficients(:, :)
+    call list_points(self, shinai_curve_coefficients, coefficients, stat, errmsg)
+  end function coefficients
+
+  ! (dim, n)
+  function smoothed_values(self, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: smoothed_values(:, :)
+    call list_points(self, shinai_curve_smoothed_values, smoothed_values, stat, errmsg)
+  end function smoothed_values
+
+  ! coefficients(:, j + 1, i) multiplies (x - breaks(i))**j.
+  subroutine power_form(self, breaks, coefficients, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    real(c_double), allocatable, intent(out) :: breaks(:), coefficients(:, :, :)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    call list_pieces(self, shinai_curve_power_form, breaks, coefficients, stat, errmsg)
+  end subroutine power_form
+
+  ! points(:, j, i) is control point j of segment i.
+  subroutine bezier(self, breaks, points, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    real(c_double), allocatable, intent(out) :: breaks(:), points(:, :, :)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    call list_pieces(self, shinai_curve_bezier, breaks, points, stat, errmsg)
+  end subroutine bezier
+
+  subroutine distinct_knots(self, knots, multiplicities, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    real(c_double), allocatable, intent(out) :: knots(:)
+    integer, allocatable, intent(out), optional :: multiplicities(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    integer(c_int32_t), allocatable :: counts(:)
+    integer(c_size_t) :: n
+    integer :: status
+    n = 0
+    status = shinai_curve_distinct_knots(self%handle(), 0_c_size_t, count=n)
+    allocate (knots(n), counts(n))
+    if (n > 0) status = shinai_curve_distinct_knots(self%handle(), n, knots, counts)
+    if (present(multiplicities)) multiplicities = counts
+    call conclude_use(self%held, status, stat, errmsg)
+  end subroutine distinct_knots
+
+  subroutine steps(self, knots, residual_sums, variances, aics, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    real(c_double), allocatable, intent(out), optional :: knots(:), residual_sums(:), variances(:), aics(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: table(:, :)
+    integer(c_size_t) :: n
+    integer :: status
+    n = 0
+    status = shinai_curve_steps(self%handle(), 0_c_size_t, count=n)
+    allocate (table(n, 4))
+    if (n > 0) status = shinai_curve_steps(self%handle(), n, table(:, 1), table(:, 2), table(:, 3), table(:, 4))
+    call deal_steps(table, knots, residual_sums, variances, aics)
+    call conclude_use(self%held, status, stat, errmsg)
+  end subroutine steps
+
+  subroutine list_numbers(self, list, numbers, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    procedure(shinai_curve_knots) :: list
+    real(c_double), allocatable, intent(out) :: numbers(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    integer(c_size_t) :: n
+    integer :: status
+    n = 0
+    status = list(self%handle(), 0_c_size_t, count=n)
+    allocate (numbers(n))
+    if (n > 0) status = list(self%handle(), n, numbers)
+    call conclude_use(self%held, status, stat, errmsg)
+  end subroutine list_numbers
+
+  subroutine list_points(self, list, points, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    procedure(shinai_curve_coefficients) :: list
+    real(c_double), allocatable, intent(out) :: points(:, :)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    integer(c_size_t) :: n
+    integer :: status
+    n = 0
+    status = list(self%handle(), 0_c_size_t, count=n)
+    allocate (points(self%dim(), n))
+    if (n > 0) status = list(self%handle(), n, points)
+    call conclude_use(self%held, status, stat, errmsg)
+  end subroutine list_points
+
+  subroutine list_pieces(self, list, breaks, terms, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    procedure(shinai_curve_bezier) :: list
+    real(c_double), allocatable, intent(out) :: breaks(:), terms(:, :, :)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    integer(c_size_t) :: n
+    integer :: status
+    n = 0
+    status = list(self%handle(), 0_c_size_t, count=n)
+    allocate (breaks(n + min(n, length(1))), terms(self%dim(), self%degree() + 1, n))
+    if (n > 0) status = list(self%handle(), n, breaks, terms)
+    call conclude_use(self%held, status, stat, errmsg)
+  end subroutine list_pieces
+
+  ! New curves made from this one.
+
+  type(shinai_curve) function copy_with_rule(self, extrapolation, stat, errmsg) result(curve)
+    class(shinai_curve), intent(in) :: self
+    integer, intent(in), optional :: extrapolation
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_ptr) :: made
+    integer :: status
+    status = shinai_curve_copy(self%handle(), or_default(extrapolation, SHINAI_EXTRAPOLATE_DEFAULT), made)
+    call derive(self, curve, made, status, stat, errmsg)
+  end function copy_with_rule
+
+  type(shinai_curve) function derivative_curve(self, derivative, stat, errmsg) result(curve)
+    class(shinai_curve), intent(in) :: self
+    integer, intent(in), optional :: derivative
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_ptr) :: made
+    integer :: status
+    status = shinai_curve_derivative(self%handle(), or_default(derivative, 1), made)
+    call derive(self, curve, made, status, stat, errmsg)
+  end function derivative_curve
+
+  type(shinai_curve) function antiderivative(self, stat, errmsg) result(curve)
+    class(shinai_curve), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_ptr) :: made
+    integer :: status
+    status = shinai_curve_antiderivative(self%handle(), made)
+    call derive(self, curve, made, status, stat, errmsg)
+  end function antiderivative
+
+  type(shinai_curve) function insert_knots(self, knots, stat, errmsg) result(curve)
+    class(shinai_curve), intent(in) :: self
+    real(c_double), intent(in) :: knots(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_ptr) :: made
+    integer :: status
+    status = shinai_curve_insert_knots(self%handle(), size(knots, kind=c_size_t), knots, made)
+    call derive(self, curve, made, status, stat, errmsg)
+  end function insert_knots
+
+  type(shinai_curve) function remove_knots(self, tolerance, stat, errmsg) result(curve)
+    class(shinai_curve), intent(in) :: self
+    real(c_double), intent(in) :: tolerance
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_ptr) :: made
+    integer :: status
+    status = shinai_curve_remove_knots(self%handle(), tolerance, made)
+    call derive(self, curve, made, status, stat, errmsg)
+  end function remove_knots
+
+  type(shinai_curve) function elevate(self, degree, stat, errmsg) result(curve)
+    class(shinai_curve), intent(in) :: self
+    integer, intent(in) :: degree
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_ptr) :: made
+    integer :: status
+    status = shinai_curve_elevate(self%handle(), int(degree, c_int), made)
+    call derive(self, curve, made, status, stat, errmsg)
+  end function elevate
+
+  type(shinai_curve) function trim_to(self, from, to, stat, errmsg) result(curve)
+    class(shinai_curve), intent(in) :: self
+    real(c_double), intent(in) :: from, to
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_ptr) :: made
+    integer :: status
+    status = shinai_curve_trim(self%handle(), from, to, made)
+    call derive(self, curve, made, status, stat, errmsg)
+  end function trim_to
+
+  type(shinai_curve) function reverse(self, stat, errmsg) result(curve)
+    class(shinai_curve), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_ptr) :: made
+    integer :: status
+    status = shinai_curve_reverse(self%handle(), made)
+    call derive(self, curve, made, status, stat, errmsg)
+  end function reverse
+
+  subroutine split(self, x, before, after, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    real(c_double), intent(in) :: x
+    type(shinai_curve), intent(inout) :: before, after
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_ptr) :: first, second
+    integer :: status
+    status = shinai_curve_split(self%handle(), x, first, second)
+    call derive(self, before, first, status, stat, errmsg)
+    call adopt(after%held, second, .false., status)
+  end subroutine split
+
+  type(shinai_curve) function to_bspline(self, tolerance, degree, max_knots, stat, errmsg) result(curve)
+    class(shinai_curve), intent(in) :: self
+    real(c_double), intent(in) :: tolerance
+    integer, intent(in), optional :: degree, max_knots
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(arguments) :: given
+    type(shinai_conversion_options) :: options
+    type(c_ptr) :: made
+    integer :: status
+    options%degree = or_default(degree, 0)
+    call given%take_size('max_knots', max_knots, options%max_knots)
+    if (given%is_refused(stat, errmsg)) return
+    status = shinai_curve_to_bspline(self%handle(), tolerance, options, made)
+    call derive(self, curve, made, status, stat, errmsg)
+  end function to_bspline
+
+  ! Geometry. A curve of one coordinate is its graph.
+
+  ! By default, over the whole domain.
+  real(c_double) function arc_length(self, from, to, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    real(c_double), intent(in), optional :: from, to
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double) :: limits(2), measured(1)
+    integer :: status
+    measured = not_a_number
+    status = shinai_curve_domain(self%handle(), limits)
+    if (present(from)) limits(1) = from
+    if (present(to)) limits(2) = to
+    if (status >= 0) status = shinai_curve_length(self%handle(), limits(1), limits(2), measured)
+    arc_length = measured(1)
+    call conclude_use(self%held, status, stat, errmsg)
+  end function arc_length
+
+  ! x(m), and y(dim, m).
+  subroutine even_lengths(self, m, x, y, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    integer, intent(in) :: m
+    real(c_double), allocatable, intent(out) :: x(:)
+    real(c_double), allocatable, intent(out), optional :: y(:, :)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: values(:, :)
+    allocate (x(m), source=not_a_number)
+    if (present(y)) allocate (values(self%dim(), m), source=not_a_number)
+    call conclude_use(self%held, shinai_curve_even_lengths(self%handle(), length(max(m, 0)), x, values), stat, errmsg)
+    if (present(y)) call move_alloc(values, y)
+  end subroutine even_lengths
+
+  ! `points` is one point, or several as (dim, m); a graph's have 2 coordinates.
+  subroutine closest(self, points, x, distances, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    real(c_double), intent(in), target :: points(..)
+    real(c_double), allocatable, intent(out) :: x(:)
+    real(c_double), allocatable, intent(out), optional :: distances(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(arguments) :: given
+    type(view), target :: taken
+    real(c_double), allocatable :: gaps(:)
+    integer :: status
+    if (.not. self%is_empty()) call given%take_reals('points', points, [length(max(self%dim(), 2)), any_extent], taken)
+    allocate (x(taken%count), gaps(taken%count), source=not_a_number)
+    if (.not. given%is_refused(stat, errmsg)) then
+      status = shinai_curve_closest(self%handle(), taken%count, taken%reals, x, gaps)
+      call conclude_use(self%held, status, stat, errmsg)
+    end if
+    if (present(distances)) call move_alloc(gaps, distances)
+  end subroutine closest
+
+  function curvature(self, x, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    real(c_double), intent(in) :: x(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double) :: curvature(size(x))
+    integer :: status
+    status = shinai_curve_curvature(self%handle(), size(x, kind=c_size_t), x, curvature)
+    if (status < 0) curvature = not_a_number
+    call conclude_use(self%held, status, stat, errmsg)
+  end function curvature
+
+  ! x(n), and y(dim, n).
+  subroutine polyline(self, tolerance, x, y, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    real(c_double), intent(in) :: tolerance
+    real(c_double), allocatable, intent(out), optional :: x(:), y(:, :)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: places(:), values(:, :)
+    integer(c_size_t) :: n
+    integer :: status
+    n = 0
+    status = shinai_curve_polyline(self%handle(), tolerance, 0_c_size_t, count=n)
+    allocate (places(n), values(self%dim(), n))
+    if (n > 0) status = shinai_curve_polyline(self%handle(), tolerance, n, places, values)
+    if (present(x)) call move_alloc(places, x)
+    if (present(y)) call move_alloc(values, y)
+    call conclude_use(self%held, status, stat, errmsg)
+  end subroutine polyline
+
+end module shinai_curves
+
+! The surface type, which follows the conventions of the curve type.
+module shinai_surfaces
+  use shinai_c, raw_report => shinai_report
+  use shinai_arguments
+  use shinai_curves
+  use shinai_outcomes
+  use shinai_ownership
+  use shinai_reports
+  implicit none
+  private
+  public :: shinai_surface, deliver_surface
+
+  type :: shinai_surface
+    private
+    type(claim), allocatable :: held, former
+  contains
+    procedure, private, pass(from) :: assign
+    generic :: assignment(=) => assign
+    final :: finalise
+    procedure :: free => empty_out, is_empty, status, handle, adopt => adopt_handle
+    procedure :: dim => dimension_of, degree, basis_count, coefficient_count, parameter_count
+    procedure :: is_curved, extrapolation, domain, report
+    procedure :: knots, knot_vector, knot_lines, coefficients, steps, section, copy => copy_with_rules
+    procedure, private :: eval_one, eval_many, point_one, point_many
+    generic :: eval => eval_one, eval_many
+    generic :: point => point_one, point_many
+    procedure :: eval_grid, point_grid, integral, integrals
+  end type shinai_surface
+
+contains
+
+  ! Ends a call that made `made`.
+  subroutine deliver_surface(surface, made, status, stat, errmsg)
+    type(shinai_surface), intent(inout) :: surface
+    type(c_ptr), intent(in) :: made
+    integer, intent(in) :: status
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    call conclude(status, stat, errmsg)
+    call adopt(surface%held, made, .true., status)
+  end subroutine deliver_surface
+
+  impure elemental subroutine assign(to, from)
+    type(shinai_surface), intent(inout) :: to
+    class(shinai_surface), intent(in) :: from
+    call copy(to%held, to%former, from%held)
+  end subroutine assign
+
+  impure elemental subroutine finalise(self)
+    type(shinai_surface), intent(inout) :: self
+    call release(self%held)
+    call release(self%former)
+  end subroutine finalise
+
+  impure elemental subroutine empty_out(self)
+    class(shinai_surface), intent(inout) :: self
+    call release(self%held)
+    call release(self%former)
+  end subroutine empty_out
+
+  impure elemental logical function is_empty(self)
+    class(shinai_surface), intent(in) :: self
+    is_empty = .not. c_associated(self%handle())
+  end function is_empty
+
+  integer function status(self)
+    class(shinai_surface), intent(in) :: self
+    status = status_of(self%held)
+  end function status
+
+  type(c_ptr) function handle(self)
+    class(shinai_surface), intent(in) :: self
+    handle = handle_of(self%held)
+  end function handle
+
+  subroutine adopt_handle(self, handle)
+    class(shinai_surface), intent(inout) :: self
+    type(c_ptr), intent(in) :: handle
+    call adopt(self%held, handle, .true., SHINAI_OK)
+  end subroutine adopt_handle
+
+  integer function dimension_of(self)
+    class(shinai_surface), intent(in) :: self
+    dimension_of = int(shinai_surface_dim(self%handle()))
+  end function dimension_of
+
+  integer function degree(self, axis)
+    class(shinai_surface), intent(in) :: self
+    integer, intent(in) :: axis
+    degree = shinai_surface_degree(self%handle(), axis)
+  end function degree
+
+  integer function basis_count(self, axis)
+    class(shinai_surface), intent(in) :: self
+    integer, intent(in) :: axis
+    basis_count = int(shinai_surface_basis_count(self%handle(), axis))
+  end function basis_count
+
+  integer function coefficient_count(self)
+    class(shinai_surface), intent(in) :: self
+    coefficient_count = int(shinai_surface_coefficient_count(self%handle()))
+  end function coefficient_count
+
+  integer function parameter_count(self)
+    class(shinai_surface), intent(in) :: self
+    parameter_count = int(shinai_surface_parameter_count(self%handle()))
+  end function parameter_count
+
+  logical function is_curved(self)
+    class(shinai_surface), intent(in) :: self
+    is_curved = shinai_surface_is_curved(self%handle()) /= 0
+  end function is_curved
+
+  integer function extrapolation(self, axis)
+    class(shinai_surface), intent(in) :: self
+    integer, intent(in) :: axis
+    extrapolation = shinai_surface_extrapolation(self%handle(), axis)
+  end function extrapolation
+
+  ! The start and the end of x, then those of y.
+  function domain(self, stat, errmsg)
+    class(shinai_surface), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double) :: domain(4)
+    domain = not_a_number
+    call conclude_use(self%held, shinai_surface_domain(self%handle(), domain), stat, errmsg)
+  end function domain
+
+  type(shinai_report) function report(self, stat, errmsg)
+    class(shinai_surface), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(raw_report) :: raw
+    call conclude_use(self%held, shinai_surface_report(self%handle(), raw), stat, errmsg)
+    report = report_from(raw)
+  end function report
+
+  ! The surface's parts, and splines made from it.
+
+  function knots(self, axis, stat, errmsg)
+    class(shinai_surface), intent(in) :: self
+    integer, intent(in) :: axis
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: knots(:)
+    call list_along(self, shinai_surface_knots, axis, knots, stat, errmsg)
+  end function knots
+
+  function knot_vector(self, axis, stat, errmsg)
+    class(shinai_surface), intent(in) :: self
+    integer, intent(in) :: axis
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: knot_vector(:)
+    call list_along(self, shinai_surface_knot_vector, axis, knot_vector, stat, errmsg)
+  end function knot_vector
+
+  subroutine list_along(self, list, axis, numbers, stat, errmsg)
+    class(shinai_surface), intent(in) :: self
+    procedure(shinai_surface_knots) :: list
+    integer, intent(in) :: axis
+    real(c_double), allocatable, intent(out) :: numbers(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    integer(c_size_t) :: n
+    integer :: status
+    n = 0
+    status = list(self%handle(), axis, 0_c_size_t, count=n)
+    allocate (numbers(n))
+    if (n > 0) status = list(self%handle(), axis, n, numbers)
+    call conclude_use(self%held, status, stat, errmsg)
+  end subroutine list_along
+
+  ! (dim, basis count of x, basis count of y)
+  function coefficients(self, stat, errmsg)
+    class(shinai_surface), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: coefficients(:, :, :), by_rows(:, :, :)
+    integer(c_size_t) :: dim, nx, ny
+    dim = self%dim()
+    nx = self%basis_count(SHINAI_AXIS_X)
+    ny = self%basis_count(SHINAI_AXIS_Y)
+    allocate (coefficients(dim, nx, ny), by_rows(dim, ny, nx))
+    call conclude_use(self%held, shinai_surface_coefficients(self%handle(), nx * ny, by_rows), stat, errmsg)
+    call transposed(dim, ny, nx, by_rows, coefficients)
+  end function coefficients
+
+  subroutine steps(self, axes, knots, residual_sums, variances, aics, stat, errmsg)
+    class(shinai_surface), intent(in) :: self
+    integer, allocatable, intent(out), optional :: axes(:)
+    real(c_double), allocatable, intent(out), optional :: knots(:), residual_sums(:), variances(:), aics(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: table(:, :)
+    integer(c_int32_t), allocatable :: codes(:)
+    integer(c_size_t) :: n
+    integer :: status
+    n = 0
+    status = shinai_surface_steps(self%handle(), 0_c_size_t, count=n)
+    allocate (codes(n), table(n, 4))
+    if (n > 0) status = shinai_surface_steps(self%handle(), n, codes, table(:, 1), table(:, 2), table(:, 3), table(:, 4))
+    if (present(axes)) axes = codes
+    call deal_steps(table, knots, residual_sums, variances, aics)
+    call conclude_use(self%held, status, stat, errmsg)
+  end subroutine steps
+
+  ! Empty if the axis has no lines.
+  type(shinai_curve) function knot_lines(self, axis, stat, errmsg) result(curve)
+    class(shinai_surface), intent(in) :: self
+    integer, intent(in) :: axis
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_ptr) :: made
+    call conclude_use(self%held, shinai_surface_knot_lines(self%handle(), axis, made), stat, errmsg)
+    call curve%adopt(made)
+  end function knot_lines
+
+  type(shinai_curve) function section(self, axis, at, stat, errmsg) result(curve)
+    class(shinai_surface), intent(in) :: self
+    integer, intent(in) :: axis
+    real(c_double), intent(in) :: at
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_ptr) :: made
+    call conclude_use(self%held, shinai_surface_section(self%handle(), axis, at, made), stat, errmsg)
+    call curve%adopt(made)
+  end function section
+
+  type(shinai_surface) function copy_with_rules(self, x_extrapolation, y_extrapolation, stat, errmsg) result(surface)
+    class(shinai_surface), intent(in) :: self
+    integer, intent(in), optional :: x_extrapolation, y_extrapolation
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_ptr) :: made
+    integer :: status
+    status = shinai_surface_copy(self%handle(), or_default(x_extrapolation, 0), or_default(y_extrapolation, 0), made)
+    call conclude_use(self%held, status, stat, errmsg)
+    call adopt(surface%held, made, .true., status)
+  end function copy_with_rules
+
+  ! Values and integrals. `eval`, `eval_grid` and `integral` are for a surface of one coordinate.
+
+  real(c_double) function eval_one(self, x, y, dx, dy, stat, errmsg) result(z)
+    class(shinai_surface), intent(in) :: self
+    real(c_double), intent(in) :: x, y
+    integer, intent(in), optional :: dx, dy
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double) :: values(1)
+    values = eval_many(self, [x], [y], dx, dy, stat, errmsg)
+    z = values(1)
+  end function eval_one
+
+  function eval_many(self, x, y, dx, dy, stat, errmsg) result(z)
+    class(shinai_surface), intent(in) :: self
+    real(c_double), intent(in) :: x(:), y(:)
+    integer, intent(in), optional :: dx, dy
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double) :: z(size(x))
+    z = not_a_number
+    if (is_scalar(self, 'point', stat, errmsg)) call evaluate(self, x, y, dx, dy, z, stat, errmsg)
+  end function eval_many
+
+  ! z(dim)
+  function point_one(self, x, y, dx, dy, stat, errmsg) result(z)
+    class(shinai_surface), intent(in) :: self
+    real(c_double), intent(in) :: x, y
+    integer, intent(in), optional :: dx, dy
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: z(:)
+    allocate (z(self%dim()), source=not_a_number)
+    call evaluate(self, [x], [y], dx, dy, z, stat, errmsg)
+  end function point_one
+
+  ! z(dim, size(x))
+  function point_many(self, x, y, dx, dy, stat, errmsg) result(z)
+    class(shinai_surface), intent(in) :: self
+    real(c_double), intent(in) :: x(:), y(:)
+    integer, intent(in), optional :: dx, dy
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: z(:, :)
+    allocate (z(self%dim(), size(x)), source=not_a_number)
+    call evaluate(self, x, y, dx, dy, z, stat, errmsg)
+  end function point_many
+
+  subroutine evaluate(self, x, y, dx, dy, z, stat, errmsg)
+    class(shinai_surface), intent(in) :: self
+    real(c_double), intent(in) :: x(:), y(:)
+    integer, intent(in), optional :: dx, dy
+    real(c_double), intent(inout) :: z(*)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    integer(c_size_t) :: m
+    integer :: status
+    m = size(x, kind=c_size_t)
+    if (size(y, kind=c_size_t) /= m) then
+      call conclude_with(SHINAI_ERROR_BAD_SIZE, 'x has '//trim(decimal(m))//' values, but y has '// &
+                         trim(decimal(size(y, kind=c_size_t))), stat, errmsg)
+      return
+    end if
+    status = shinai_surface_eval(self%handle(), m, x, y, or_default(dx, 0), or_default(dy, 0), z)
+    call conclude_use(self%held, status, stat, errmsg)
+  end subroutine evaluate
+
+  ! z(size(x), size(y))
+  function eval_grid(self, x, y, dx, dy, stat, errmsg) result(z)
+    class(shinai_surface), intent(in) :: self
+    real(c_double), intent(in) :: x(:), y(:)
+    integer, intent(in), optional :: dx, dy
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double) :: z(size(x), size(y))
+    if (is_scalar(self, 'point_grid', stat, errmsg)) then
+      call evaluate_grid(self, x, y, dx, dy, length(1), z, stat, errmsg)
+    else
+      z = not_a_number
+    end if
+  end function eval_grid
+
+  ! z(dim, size(x), size(y))
+  function point_grid(self, x, y, dx, dy, stat, errmsg) result(z)
+    class(shinai_surface), intent(in) :: self
+    real(c_double), intent(in) :: x(:), y(:)
+    integer, intent(in), optional :: dx, dy
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: z(:, :, :)
+    allocate (z(self%dim(), size(x), size(y)))
+    call evaluate_grid(self, x, y, dx, dy, size(z, 1, c_size_t), z, stat, errmsg)
+  end function point_grid
+
+  subroutine evaluate_grid(self, x, y, dx, dy, dim, z, stat, errmsg)
+    class(shinai_surface), intent(in) :: self
+    real(c_double), intent(in) :: x(:), y(:)
+    integer, intent(in), optional :: dx, dy
+    integer(c_size_t), intent(in) :: dim
+    real(c_double), intent(out) :: z(dim, size(x), size(y))
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: by_rows(:, :, :)
+    integer(c_size_t) :: mx, my
+    integer :: status
+    mx = size(x, kind=c_size_t)
+    my = size(y, kind=c_size_t)
+    allocate (by_rows(dim, my, mx))
+    status = shinai_surface_eval_grid(self%handle(), mx, x, my, y, or_default(dx, 0), or_default(dy, 0), by_rows)
+    if (status < 0) by_rows = not_a_number
+    call transposed(dim, my, mx, by_rows, z)
+    call conclude_use(self%held, status, stat, errmsg)
+  end subroutine evaluate_grid
+
+  real(c_double) function integral(self, x_from, x_to, y_from, y_to, stat, errmsg)
+    class(shinai_surface), intent(in) :: self
+    real(c_double), intent(in) :: x_from, x_to, y_from, y_to
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double) :: values(1)
+    values = not_a_number
+    if (is_scalar(self, 'integrals', stat, errmsg)) then
+      call conclude_use(self%held, shinai_surface_integral(self%handle(), x_from, x_to, y_from, y_to, values), &
+                        stat, errmsg)
+    end if
+    integral = values(1)
+  end function integral
+
+  ! One for each coordinate.
+  function integrals(self, x_from, x_to, y_from, y_to, stat, errmsg)
+    class(shinai_surface), intent(in) :: self
+    real(c_double), intent(in) :: x_from, x_to, y_from, y_to
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: integrals(:)
+    allocate (integrals(self%dim()), source=not_a_number)
+    call conclude_use(self%held, shinai_surface_integral(self%handle(), x_from, x_to, y_from, y_to, integrals), &
+                      stat, errmsg)
+  end function integrals
+
+  logical function is_scalar(self, alternative, stat, errmsg)
+    class(shinai_surface), intent(in) :: self
+    character(len=*), intent(in) :: alternative
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    is_scalar = self%dim() <= 1
+    if (is_scalar) return
+    call conclude_with(SHINAI_ERROR_BAD_SIZE, 'the surface has several coordinates: use '//alternative, stat, errmsg)
+  end function is_scalar
+
+end module shinai_surfaces
+
+! Splines from their parts, the basis itself, and the version.
+module shinai_parts
+  use, intrinsic :: iso_c_binding
+  use shinai_c, only: SHINAI_ERROR_BAD_SIZE, &
+                      raw_basis_eval => shinai_basis_eval, &
+                      raw_curve_from_bspline => shinai_curve_from_bspline, &
+                      raw_curve_from_power_form => shinai_curve_from_power_form, &
+                      raw_surface_from_bspline => shinai_surface_from_bspline, &
+                      raw_surface_from_lines => shinai_surface_from_lines, &
+                      raw_version => shinai_version, &
+                      raw_version_number => shinai_version_number
+  use shinai_arguments
+  use shinai_curves
+  use shinai_outcomes
+  use shinai_surfaces
+  implicit none
+  private
+  public :: shinai_curve_from_bspline, shinai_curve_from_power_form, shinai_basis_eval
+  public :: shinai_surface_from_bspline, shinai_surface_from_lines, shinai_version, shinai_version_number
+
+  ! These are generic names, since gfortran lets no procedure share a C function's name.
+  interface shinai_curve_from_bspline
+    module procedure curve_from_bspline
+  end interface
+  interface shinai_curve_from_power_form
+    module procedure curve_from_power_form
+  end interface
+  interface shinai_surface_from_bspline
+    module procedure surface_from_bspline
+  end interface
+  interface shinai_surface_from_lines
+    module procedure surface_from_lines
+  end interface
+  interface shinai_basis_eval
+    module procedure basis_eval
+  end interface
+  interface shinai_version
+    module procedure version
+  end interface
+  interface shinai_version_number
+    module procedure version_number
+  end interface
+
+contains
+
+  ! coefficients(n) or (dim, n). The size of the knot vector gives the degree.
+  type(shinai_curve) function curve_from_bspline(knot_vector, coefficients, extrapolation, stat, errmsg) result(curve)
+    real(c_double), intent(in) :: knot_vector(:)
+    real(c_double), intent(in), target :: coefficients(..)
+    integer, intent(in), optional :: extrapolation
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(arguments) :: given
+    type(view), target :: taken
+    type(c_ptr) :: made
+    integer :: degree, status
+    call given%measure_points(coefficients)
+    call given%take_reals('coefficients', coefficients, [given%dim, given%n], taken)
+    degree = degree_of(given, 'knot_vector', knot_vector, given%n)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_curve_from_bspline(given%n, given%dim, knot_vector, taken%reals, degree, &
+                                    or_default(extrapolation, 0), made)
+    call deliver_curve(curve, made, status, stat, errmsg)
+  end function curve_from_bspline
+
+  ! coefficients(degree + 1, pieces) or (dim, degree + 1, pieces).
+  type(shinai_curve) function curve_from_power_form(breaks, coefficients, extrapolation, stat, errmsg) result(curve)
+    real(c_double), intent(in) :: breaks(:)
+    real(c_double), intent(in), target :: coefficients(..)
+    integer, intent(in), optional :: extrapolation
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(arguments) :: given
+    type(view), target :: taken
+    type(c_ptr) :: made
+    integer :: status
+    if (rank(coefficients) > 2) given%dim = size(coefficients, 1)
+    given%n = max(size(breaks) - 1, 0)
+    if (rank(coefficients) > 1) then
+      given%values = size(coefficients, rank(coefficients) - 1)
+    else
+      given%values = size(coefficients) / max(given%n, length(1))
+    end if
+    call given%take_reals('coefficients', coefficients, [given%dim, given%values, given%n], taken)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_curve_from_power_form(given%n, given%dim, breaks, taken%reals, int(given%values) - 1, &
+                                       or_default(extrapolation, 0), made)
+    call deliver_curve(curve, made, status, stat, errmsg)
+  end function curve_from_power_form
+
+  ! coefficients(nx, ny) or (dim, nx, ny). The sizes of the knot vectors give the degrees.
+  type(shinai_surface) function surface_from_bspline(x_knot_vector, y_knot_vector, coefficients, &
+    x_extrapolation, y_extrapolation, stat, errmsg) result(surface)
+    real(c_double), intent(in) :: x_knot_vector(:), y_knot_vector(:)
+    real(c_double), intent(in), target :: coefficients(..)
+    integer, intent(in), optional :: x_extrapolation, y_extrapolation
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(arguments) :: given
+    type(view), target :: taken
+    type(c_ptr) :: made
+    integer :: x_degree, y_degree, status
+    call take_net(given, coefficients, taken)
+    x_degree = degree_of(given, 'x_knot_vector', x_knot_vector, given%nx)
+    y_degree = degree_of(given, 'y_knot_vector', y_knot_vector, given%ny)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_surface_from_bspline(given%nx, given%ny, given%dim, x_knot_vector, y_knot_vector, taken%reals, &
+                                      x_degree, y_degree, or_default(x_extrapolation, 0), &
+                                      or_default(y_extrapolation, 0), made)
+    call deliver_surface(surface, made, status, stat, errmsg)
+  end function surface_from_bspline
+
+  ! coefficients as above. The numbers of lines give the degrees.
+  type(shinai_surface) function surface_from_lines(domain, coefficients, x_lines, y_lines, &
+    x_extrapolation, y_extrapolation, stat, errmsg) result(surface)
+    real(c_double), intent(in) :: domain(:)
+    real(c_double), intent(in), target :: coefficients(..)
+    type(shinai_curve), intent(in), optional :: x_lines, y_lines
+    integer, intent(in), optional :: x_extrapolation, y_extrapolation
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(arguments) :: given
+    type(view), target :: taken
+    type(c_ptr) :: lines(2), made
+    integer :: degrees(2), status
+    call given%require_shape('domain', shape(domain, c_size_t), [length(4)])
+    call take_net(given, coefficients, taken)
+    call take_curve(given, 'x_lines', x_lines, lines(1))
+    call take_curve(given, 'y_lines', y_lines, lines(2))
+    if (given%is_refused(stat, errmsg)) return
+    degrees = int([given%nx, given%ny]) - 1
+    if (present(x_lines)) degrees(1) = degrees(1) - x_lines%dim()
+    if (present(y_lines)) degrees(2) = degrees(2) - y_lines%dim()
+    status = raw_surface_from_lines(given%nx * given%ny, given%dim, domain, lines(1), lines(2), taken%reals, &
+                                    degrees(1), degrees(2), or_default(x_extrapolation, 0), &
+                                    or_default(y_extrapolation, 0), made)
+    call deliver_surface(surface, made, status, stat, errmsg)
+  end function surface_from_lines
+
+  ! values(j, i) belongs to B-spline first(i) + j - 1, counting from 1, at x(i).
+  subroutine basis_eval(knot_vector, degree, x, first, values, derivative, stat, errmsg)
+    real(c_double), intent(in) :: knot_vector(:), x(:)
+    integer, intent(in) :: degree
+    integer, allocatable, intent(out) :: first(:)
+    real(c_double), allocatable, intent(out) :: values(:, :)
+    integer, intent(in), optional :: derivative
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    integer(c_size_t), allocatable :: from_zero(:)
+    integer(c_size_t) :: n, order
+    order = min(length(degree) + 1, size(knot_vector, kind=c_size_t))
+    n = size(knot_vector, kind=c_size_t) - max(order, 0_c_size_t)
+    allocate (from_zero(size(x)), source=-1_c_size_t)
+    allocate (values(order, size(x)), source=not_a_number)
+    call conclude(raw_basis_eval(n, knot_vector, degree, size(x, kind=c_size_t), x, or_default(derivative, 0), &
+                                 from_zero, values), stat, errmsg)
+    first = int(from_zero) + 1
+  end subroutine basis_eval
+
+  function version()
+    character(len=:), allocatable :: version
+    character(kind=c_char), pointer :: text(:)
+    call c_f_pointer(raw_version(), text, [huge(0)])
+    version = ''
+    do while (text(len(version) + 1) /= c_null_char)
+      version = version//text(len(version) + 1)
+    end do
+  end function version
+
+  integer function version_number()
+    version_number = raw_version_number()
+  end function version_number
+
+  subroutine take_net(given, coefficients, taken)
+    type(arguments), intent(inout) :: given
+    real(c_double), intent(in), target :: coefficients(..)
+    type(view), intent(inout), target :: taken
+    if (rank(coefficients) < 2) then
+      call given%refuse(SHINAI_ERROR_BAD_SIZE, 'coefficients must have rank 2 or 3')
+      return
+    end if
+    if (rank(coefficients) > 2) given%dim = size(coefficients, 1)
+    given%nx = size(coefficients, rank(coefficients) - 1)
+    given%ny = size(coefficients, rank(coefficients))
+    call given%take_grid('coefficients', coefficients, [given%dim, given%nx, given%ny], taken)
+  end subroutine take_net
+
+  integer function degree_of(given, name, knot_vector, n)
+    type(arguments), intent(inout) :: given
+    character(len=*), intent(in) :: name
+    real(c_double), intent(in) :: knot_vector(:)
+    integer(c_size_t), intent(in) :: n
+    degree_of = int(size(knot_vector) - n - 1)
+    if (degree_of >= 0) return
+    call given%refuse(SHINAI_ERROR_BAD_SIZE, name//' needs more knots than the '//trim(decimal(n))//' coefficients')
+  end function degree_of
+
+end module shinai_parts
+
+! The methods. An array of rank (..) may leave out extents of 1: y(n) stands for y(1, n).
+module shinai_methods
+  use, intrinsic :: iso_c_binding
+  use shinai_c, only: shinai_interpolate_options
+  use shinai_c, only: raw_interpolate => shinai_interpolate
+  use shinai_c, only: raw_interpolate_periodic => shinai_interpolate_periodic
+  use shinai_c, only: raw_interpolate_hermite => shinai_interpolate_hermite
+  use shinai_c, only: shinai_smooth_options
+  use shinai_c, only: raw_smooth => shinai_smooth
+  use shinai_c, only: raw_smooth_to_mean_deviation => shinai_smooth_to_mean_deviation
+  use shinai_c, only: raw_smooth_to_tolerance => shinai_smooth_to_tolerance
+  use shinai_c, only: raw_smooth_with_lambda => shinai_smooth_with_lambda
+  use shinai_c, only: raw_smooth_with_p => shinai_smooth_with_p
+  use shinai_c, only: raw_smooth_with_degrees_of_freedom => shinai_smooth_with_degrees_of_freedom
+  use shinai_c, only: raw_smooth_auto => shinai_smooth_auto
+  use shinai_c, only: shinai_fit_options
+  use shinai_c, only: raw_fit => shinai_fit
+  use shinai_c, only: raw_fit_to_tolerance => shinai_fit_to_tolerance
+  use shinai_c, only: raw_fit_free_knots => shinai_fit_free_knots
+  use shinai_c, only: raw_fit_with_knots => shinai_fit_with_knots
+  use shinai_c, only: raw_fit_by_insertion => shinai_fit_by_insertion
+  use shinai_c, only: shinai_tension_options
+  use shinai_c, only: raw_interpolate_tension => shinai_interpolate_tension
+  use shinai_c, only: shinai_lspline_options
+  use shinai_c, only: raw_interpolate_lspline => shinai_interpolate_lspline
+  use shinai_c, only: raw_interpolate_trigonometric => shinai_interpolate_trigonometric
+  use shinai_c, only: shinai_nonlinear_options
+  use shinai_c, only: raw_interpolate_nonlinear => shinai_interpolate_nonlinear
+  use shinai_c, only: shinai_nonlinear_plane_options
+  use shinai_c, only: raw_interpolate_nonlinear_plane => shinai_interpolate_nonlinear_plane
+  use shinai_c, only: shinai_surface_interpolate_options
+  use shinai_c, only: raw_surface_interpolate => shinai_surface_interpolate
+  use shinai_c, only: shinai_surface_options
+  use shinai_c, only: raw_surface_fit => shinai_surface_fit
+  use shinai_c, only: raw_surface_fit_with_knots => shinai_surface_fit_with_knots
+  use shinai_c, only: raw_surface_fit_by_insertion => shinai_surface_fit_by_insertion
+  use shinai_c, only: raw_surface_fit_free_knots => shinai_surface_fit_free_knots
+  use shinai_c, only: raw_surface_fit_with_lines => shinai_surface_fit_with_lines
+  use shinai_c, only: raw_surface_fit_curved => shinai_surface_fit_curved
+  use shinai_c, only: raw_surface_fit_scattered => shinai_surface_fit_scattered
+  use shinai_c, only: raw_surface_fit_scattered_with_knots => shinai_surface_fit_scattered_with_knots
+  use shinai_c, only: raw_surface_fit_scattered_by_insertion => shinai_surface_fit_scattered_by_insertion
+  use shinai_c, only: raw_surface_fit_scattered_free_knots => shinai_surface_fit_scattered_free_knots
+  use shinai_c, only: raw_surface_fit_scattered_with_lines => shinai_surface_fit_scattered_with_lines
+  use shinai_c, only: raw_surface_fit_scattered_curved => shinai_surface_fit_scattered_curved
+  use shinai_c, only: shinai_dierckx_options
+  use shinai_c, only: raw_fit_dierckx => shinai_fit_dierckx
+  use shinai_c, only: shinai_surface_dierckx_options
+  use shinai_c, only: raw_surface_fit_dierckx => shinai_surface_fit_dierckx
+  use shinai_arguments
+  use shinai_curves
+  use shinai_surfaces
+  implicit none
+  private
+
+  public :: shinai_interpolate
+  interface shinai_interpolate
+    module procedure make_interpolate
+  end interface
+
+  public :: shinai_interpolate_periodic
+  interface shinai_interpolate_periodic
+    module procedure make_interpolate_periodic
+  end interface
+
+  public :: shinai_interpolate_hermite
+  interface shinai_interpolate_hermite
+    module procedure make_interpolate_hermite
+  end interface
+
+  public :: shinai_smooth
+  interface shinai_smooth
+    module procedure make_smooth
+  end interface
+
+  public :: shinai_smooth_to_mean_deviation
+  interface shinai_smooth_to_mean_deviation
+    module procedure make_smooth_to_mean_deviation
+  end interface
+
+  public :: shinai_smooth_to_tolerance
+  interface shinai_smooth_to_tolerance
+    module procedure make_smooth_to_tolerance
+  end interface
+
+  public :: shinai_smooth_with_lambda
+  interface shinai_smooth_with_lambda
+    module procedure make_smooth_with_lambda
+  end interface
+
+  public :: shinai_smooth_with_p
+  interface shinai_smooth_with_p
+    module procedure make_smooth_with_p
+  end interface
+
+  public :: shinai_smooth_with_degrees_of_freedom
+  interface shinai_smooth_with_degrees_of_freedom
+    module procedure make_smooth_with_degrees_of_freedom
+  end interface
+
+  public :: shinai_smooth_auto
+  interface shinai_smooth_auto
+    module procedure make_smooth_auto
+  end interface
+
+  public :: shinai_fit
+  interface shinai_fit
+    module procedure make_fit
+  end interface
+
+  public :: shinai_fit_to_tolerance
+  interface shinai_fit_to_tolerance
+    module procedure make_fit_to_tolerance
+  end interface
+
+  public :: shinai_fit_free_knots
+  interface shinai_fit_free_knots
+    module procedure make_fit_free_knots
+  end interface
+
+  public :: shinai_fit_with_knots
+  interface shinai_fit_with_knots
+    module procedure make_fit_with_knots
+  end interface
+
+  public :: shinai_fit_by_insertion
+  interface shinai_fit_by_insertion
+    module procedure make_fit_by_insertion
+  end interface
+
+  public :: shinai_interpolate_tension
+  interface shinai_interpolate_tension
+    module procedure make_interpolate_tension
+  end interface
+
+  public :: shinai_interpolate_lspline
+  interface shinai_interpolate_lspline
+    module procedure make_interpolate_lspline
+  end interface
+
+  public :: shinai_interpolate_trigonometric
+  interface shinai_interpolate_trigonometric
+    module procedure make_interpolate_trigonometric
+  end interface
+
+  public :: shinai_interpolate_nonlinear
+  interface shinai_interpolate_nonlinear
+    module procedure make_interpolate_nonlinear
+  end interface
+
+  public :: shinai_interpolate_nonlinear_plane
+  interface shinai_interpolate_nonlinear_plane
+    module procedure make_interpolate_nonlinear_plane
+  end interface
+
+  public :: shinai_surface_interpolate
+  interface shinai_surface_interpolate
+    module procedure make_surface_interpolate
+  end interface
+
+  public :: shinai_surface_fit
+  interface shinai_surface_fit
+    module procedure make_surface_fit
+  end interface
+
+  public :: shinai_surface_fit_with_knots
+  interface shinai_surface_fit_with_knots
+    module procedure make_surface_fit_with_knots
+  end interface
+
+  public :: shinai_surface_fit_by_insertion
+  interface shinai_surface_fit_by_insertion
+    module procedure make_surface_fit_by_insertion
+  end interface
+
+  public :: shinai_surface_fit_free_knots
+  interface shinai_surface_fit_free_knots
+    module procedure make_surface_fit_free_knots
+  end interface
+
+  public :: shinai_surface_fit_with_lines
+  interface shinai_surface_fit_with_lines
+    module procedure make_surface_fit_with_lines
+  end interface
+
+  public :: shinai_surface_fit_curved
+  interface shinai_surface_fit_curved
+    module procedure make_surface_fit_curved
+  end interface
+
+  public :: shinai_surface_fit_scattered
+  interface shinai_surface_fit_scattered
+    module procedure make_surface_fit_scattered
+  end interface
+
+  public :: shinai_surface_fit_scattered_with_knots
+  interface shinai_surface_fit_scattered_with_knots
+    module procedure make_surface_fit_scattered_with_knots
+  end interface
+
+  public :: shinai_surface_fit_scattered_by_insertion
+  interface shinai_surface_fit_scattered_by_insertion
+    module procedure make_surface_fit_scattered_by_insertion
+  end interface
+
+  public :: shinai_surface_fit_scattered_free_knots
+  interface shinai_surface_fit_scattered_free_knots
+    module procedure make_surface_fit_scattered_free_knots
+  end interface
+
+  public :: shinai_surface_fit_scattered_with_lines
+  interface shinai_surface_fit_scattered_with_lines
+    module procedure make_surface_fit_scattered_with_lines
+  end interface
+
+  public :: shinai_surface_fit_scattered_curved
+  interface shinai_surface_fit_scattered_curved
+    module procedure make_surface_fit_scattered_curved
+  end interface
+
+  public :: shinai_fit_dierckx
+  interface shinai_fit_dierckx
+    module procedure make_fit_dierckx
+  end interface
+
+  public :: shinai_surface_fit_dierckx
+  interface shinai_surface_fit_dierckx
+    module procedure make_surface_fit_dierckx
+  end interface
+
+contains
+
+  recursive function make_interpolate(x, y, degree, extrapolation, parameterization, start_type, &
+        end_type, start_derivatives, end_derivatives, knots, stat, errmsg) result(curve)
+    real(c_double), target, intent(in), optional :: x(:)
+    real(c_double), target, intent(in) :: y(..)
+    integer, intent(in), optional :: degree
+    integer, intent(in), optional :: extrapolation
+    integer, intent(in), optional :: parameterization
+    integer, intent(in), optional :: start_type
+    integer, intent(in), optional :: end_type
+    real(c_double), target, intent(in), optional :: start_derivatives(..)
+    real(c_double), target, intent(in), optional :: end_derivatives(..)
+    real(c_double), target, intent(in), optional :: knots(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_curve) :: curve
+    type(arguments), target :: given
+    type(shinai_interpolate_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: start_derivatives_
+    type(view), target :: end_derivatives_
+    type(view), target :: knots_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_points(y)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%dim, given%values], y_)
+    call given%take_reals('start_derivatives', start_derivatives, [given%dim, any_extent], &
+        start_derivatives_)
+    call given%take_reals('end_derivatives', end_derivatives, [given%dim, any_extent], &
+        end_derivatives_)
+    call given%take_reals('knots', knots, [any_extent], knots_)
+    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(parameterization)) options%parameterization = parameterization
+    if (present(start_type)) options%start_type = start_type
+    if (present(end_type)) options%end_type = end_type
+    options%start_derivative_count = start_derivatives_%count
+    options%start_derivatives = start_derivatives_%address
+    options%end_derivative_count = end_derivatives_%count
+    options%end_derivatives = end_derivatives_%address
+    options%knot_count = knots_%count
+    options%knots = knots_%address
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_interpolate(given%n, given%dim, x_%reals, y_%reals, or_default(degree, 3), &
+        options, made)
+    call deliver_curve(curve, made, status, stat, errmsg)
+  end function make_interpolate
+
+  recursive function make_interpolate_periodic(x, y, period, degree, extrapolation, &
+        parameterization, start_type, end_type, start_derivatives, end_derivatives, knots, stat, &
+        errmsg) result(curve)
+    real(c_double), target, intent(in), optional :: x(:)
+    real(c_double), target, intent(in) :: y(..)
+    real(c_double), intent(in), optional :: period
+    integer, intent(in), optional :: degree
+    integer, intent(in), optional :: extrapolation
+    integer, intent(in), optional :: parameterization
+    integer, intent(in), optional :: start_type
+    integer, intent(in), optional :: end_type
+    real(c_double), target, intent(in), optional :: start_derivatives(..)
+    real(c_double), target, intent(in), optional :: end_derivatives(..)
+    real(c_double), target, intent(in), optional :: knots(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_curve) :: curve
+    type(arguments), target :: given
+    type(shinai_interpolate_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: start_derivatives_
+    type(view), target :: end_derivatives_
+    type(view), target :: knots_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_points(y)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%dim, given%values], y_)
+    call given%take_reals('start_derivatives', start_derivatives, [given%dim, any_extent], &
+        start_derivatives_)
+    call given%take_reals('end_derivatives', end_derivatives, [given%dim, any_extent], &
+        end_derivatives_)
+    call given%take_reals('knots', knots, [any_extent], knots_)
+    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(parameterization)) options%parameterization = parameterization
+    if (present(start_type)) options%start_type = start_type
+    if (present(end_type)) options%end_type = end_type
+    options%start_derivative_count = start_derivatives_%count
+    options%start_derivatives = start_derivatives_%address
+    options%end_derivative_count = end_derivatives_%count
+    options%end_derivatives = end_derivatives_%address
+    options%knot_count = knots_%count
+    options%knots = knots_%address
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_interpolate_periodic(given%n, given%dim, x_%reals, y_%reals, or_zero(period), &
+        or_default(degree, 3), options, made)
+    call deliver_curve(curve, made, status, stat, errmsg)
+  end function make_interpolate_periodic
+
+  recursive function make_interpolate_hermite(x, y, counts, degree, extrapolation, &
+        parameterization, start_type, end_type, start_derivatives, end_derivatives, knots, stat, &
+        errmsg) result(curve)
+    real(c_double), target, intent(in), optional :: x(:)
+    real(c_double), target, intent(in) :: y(..)
+    integer, intent(in) :: counts(:)
+    integer, intent(in), optional :: degree
+    integer, intent(in), optional :: extrapolation
+    integer, intent(in), optional :: parameterization
+    integer, intent(in), optional :: start_type
+    integer, intent(in), optional :: end_type
+    real(c_double), target, intent(in), optional :: start_derivatives(..)
+    real(c_double), target, intent(in), optional :: end_derivatives(..)
+    real(c_double), target, intent(in), optional :: knots(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_curve) :: curve
+    type(arguments), target :: given
+    type(shinai_interpolate_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: counts_
+    type(view), target :: start_derivatives_
+    type(view), target :: end_derivatives_
+    type(view), target :: knots_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_points(y, counts)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%dim, given%values], y_)
+    call given%take_sizes('counts', counts, 0, counts_)
+    call given%take_reals('start_derivatives', start_derivatives, [given%dim, any_extent], &
+        start_derivatives_)
+    call given%take_reals('end_derivatives', end_derivatives, [given%dim, any_extent], &
+        end_derivatives_)
+    call given%take_reals('knots', knots, [any_extent], knots_)
+    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(parameterization)) options%parameterization = parameterization
+    if (present(start_type)) options%start_type = start_type
+    if (present(end_type)) options%end_type = end_type
+    options%start_derivative_count = start_derivatives_%count
+    options%start_derivatives = start_derivatives_%address
+    options%end_derivative_count = end_derivatives_%count
+    options%end_derivatives = end_derivatives_%address
+    options%knot_count = knots_%count
+    options%knots = knots_%address
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_interpolate_hermite(given%n, given%dim, x_%reals, y_%reals, counts_%sizes, &
+        or_default(degree, 3), options, made)
+    call deliver_curve(curve, made, status, stat, errmsg)
+  end function make_interpolate_hermite
+
+  recursive function make_smooth(x, y, s, sigma, start_slope, end_slope, start_value, end_value, &
+        period, periodic, parameterization, extrapolation, progress, stat, errmsg) result(curve)
+    real(c_double), target, intent(in), optional :: x(:)
+    real(c_double), target, intent(in) :: y(..)
+    real(c_double), intent(in) :: s
+    real(c_double), target, intent(in), optional :: sigma(:)
+    real(c_double), target, intent(in), optional :: start_slope(..)
+    real(c_double), target, intent(in), optional :: end_slope(..)
+    real(c_double), target, intent(in), optional :: start_value(..)
+    real(c_double), target, intent(in), optional :: end_value(..)
+    real(c_double), intent(in), optional :: period
+    logical, intent(in), optional :: periodic
+    integer, intent(in), optional :: parameterization
+    integer, intent(in), optional :: extrapolation
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_curve) :: curve
+    type(arguments), target :: given
+    type(shinai_smooth_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: sigma_
+    type(view), target :: start_slope_
+    type(view), target :: end_slope_
+    type(view), target :: start_value_
+    type(view), target :: end_value_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_points(y)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%dim, given%values], y_)
+    call given%take_reals('sigma', sigma, [given%n], sigma_)
+    call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
+    call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
+    call given%take_reals('start_value', start_value, [given%dim], start_value_)
+    call given%take_reals('end_value', end_value, [given%dim], end_value_)
+    options%start_slope = start_slope_%address
+    options%end_slope = end_slope_%address
+    options%start_value = start_value_%address
+    options%end_value = end_value_%address
+    if (present(period)) options%period = period
+    if (present(periodic)) options%periodic = merge(1, 0, periodic)
+    if (present(parameterization)) options%parameterization = parameterization
+    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_smooth(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, s, options, made)
+    call deliver_curve(curve, made, status, stat, errmsg)
+  end function make_smooth
+
+  recursive function make_smooth_to_mean_deviation(x, y, deviation, sigma, start_slope, &
+        end_slope, start_value, end_value, period, periodic, parameterization, extrapolation, &
+        progress, stat, errmsg) result(curve)
+    real(c_double), target, intent(in), optional :: x(:)
+    real(c_double), target, intent(in) :: y(..)
+    real(c_double), intent(in) :: deviation
+    real(c_double), target, intent(in), optional :: sigma(:)
+    real(c_double), target, intent(in), optional :: start_slope(..)
+    real(c_double), target, intent(in), optional :: end_slope(..)
+    real(c_double), target, intent(in), optional :: start_value(..)
+    real(c_double), target, intent(in), optional :: end_value(..)
+    real(c_double), intent(in), optional :: period
+    logical, intent(in), optional :: periodic
+    integer, intent(in), optional :: parameterization
+    integer, intent(in), optional :: extrapolation
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_curve) :: curve
+    type(arguments), target :: given
+    type(shinai_smooth_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: sigma_
+    type(view), target :: start_slope_
+    type(view), target :: end_slope_
+    type(view), target :: start_value_
+    type(view), target :: end_value_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_points(y)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%dim, given%values], y_)
+    call given%take_reals('sigma', sigma, [given%n], sigma_)
+    call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
+    call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
+    call given%take_reals('start_value', start_value, [given%dim], start_value_)
+    call given%take_reals('end_value', end_value, [given%dim], end_value_)
+    options%start_slope = start_slope_%address
+    options%end_slope = end_slope_%address
+    options%start_value = start_value_%address
+    options%end_value = end_value_%address
+    if (present(period)) options%period = period
+    if (present(periodic)) options%periodic = merge(1, 0, periodic)
+    if (present(parameterization)) options%parameterization = parameterization
+    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_smooth_to_mean_deviation(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
+        deviation, options, made)
+    call deliver_curve(curve, made, status, stat, errmsg)
+  end function make_smooth_to_mean_deviation
+
+  recursive function make_smooth_to_tolerance(x, y, tolerance, sigma, start_slope, end_slope, &
+        start_value, end_value, period, periodic, parameterization, extrapolation, progress, &
+        stat, errmsg) result(curve)
+    real(c_double), target, intent(in), optional :: x(:)
+    real(c_double), target, intent(in) :: y(..)
+    real(c_double), intent(in) :: tolerance
+    real(c_double), target, intent(in), optional :: sigma(:)
+    real(c_double), target, intent(in), optional :: start_slope(..)
+    real(c_double), target, intent(in), optional :: end_slope(..)
+    real(c_double), target, intent(in), optional :: start_value(..)
+    real(c_double), target, intent(in), optional :: end_value(..)
+    real(c_double), intent(in), optional :: period
+    logical, intent(in), optional :: periodic
+    integer, intent(in), optional :: parameterization
+    integer, intent(in), optional :: extrapolation
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_curve) :: curve
+    type(arguments), target :: given
+    type(shinai_smooth_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: sigma_
+    type(view), target :: start_slope_
+    type(view), target :: end_slope_
+    type(view), target :: start_value_
+    type(view), target :: end_value_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_points(y)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%dim, given%values], y_)
+    call given%take_reals('sigma', sigma, [given%n], sigma_)
+    call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
+    call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
+    call given%take_reals('start_value', start_value, [given%dim], start_value_)
+    call given%take_reals('end_value', end_value, [given%dim], end_value_)
+    options%start_slope = start_slope_%address
+    options%end_slope = end_slope_%address
+    options%start_value = start_value_%address
+    options%end_value = end_value_%address
+    if (present(period)) options%period = period
+    if (present(periodic)) options%periodic = merge(1, 0, periodic)
+    if (present(parameterization)) options%parameterization = parameterization
+    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_smooth_to_tolerance(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
+        tolerance, options, made)
+    call deliver_curve(curve, made, status, stat, errmsg)
+  end function make_smooth_to_tolerance
+
+  recursive function make_smooth_with_lambda(x, y, lambda, sigma, start_slope, end_slope, &
+        start_value, end_value, period, periodic, parameterization, extrapolation, progress, &
+        stat, errmsg) result(curve)
+    real(c_double), target, intent(in), optional :: x(:)
+    real(c_double), target, intent(in) :: y(..)
+    real(c_double), intent(in) :: lambda
+    real(c_double), target, intent(in), optional :: sigma(:)
+    real(c_double), target, intent(in), optional :: start_slope(..)
+    real(c_double), target, intent(in), optional :: end_slope(..)
+    real(c_double), target, intent(in), optional :: start_value(..)
+    real(c_double), target, intent(in), optional :: end_value(..)
+    real(c_double), intent(in), optional :: period
+    logical, intent(in), optional :: periodic
+    integer, intent(in), optional :: parameterization
+    integer, intent(in), optional :: extrapolation
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_curve) :: curve
+    type(arguments), target :: given
+    type(shinai_smooth_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: sigma_
+    type(view), target :: start_slope_
+    type(view), target :: end_slope_
+    type(view), target :: start_value_
+    type(view), target :: end_value_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_points(y)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%dim, given%values], y_)
+    call given%take_reals('sigma', sigma, [given%n], sigma_)
+    call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
+    call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
+    call given%take_reals('start_value', start_value, [given%dim], start_value_)
+    call given%take_reals('end_value', end_value, [given%dim], end_value_)
+    options%start_slope = start_slope_%address
+    options%end_slope = end_slope_%address
+    options%start_value = start_value_%address
+    options%end_value = end_value_%address
+    if (present(period)) options%period = period
+    if (present(periodic)) options%periodic = merge(1, 0, periodic)
+    if (present(parameterization)) options%parameterization = parameterization
+    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_smooth_with_lambda(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, lambda, &
+        options, made)
+    call deliver_curve(curve, made, status, stat, errmsg)
+  end function make_smooth_with_lambda
+
+  recursive function make_smooth_with_p(x, y, p, sigma, start_slope, end_slope, start_value, &
+        end_value, period, periodic, parameterization, extrapolation, progress, stat, errmsg) &
+        result(curve)
+    real(c_double), target, intent(in), optional :: x(:)
+    real(c_double), target, intent(in) :: y(..)
+    real(c_double), intent(in) :: p
+    real(c_double), target, intent(in), optional :: sigma(:)
+    real(c_double), target, intent(in), optional :: start_slope(..)
+    real(c_double), target, intent(in), optional :: end_slope(..)
+    real(c_double), target, intent(in), optional :: start_value(..)
+    real(c_double), target, intent(in), optional :: end_value(..)
+    real(c_double), intent(in), optional :: period
+    logical, intent(in), optional :: periodic
+    integer, intent(in), optional :: parameterization
+    integer, intent(in), optional :: extrapolation
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_curve) :: curve
+    type(arguments), target :: given
+    type(shinai_smooth_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: sigma_
+    type(view), target :: start_slope_
+    type(view), target :: end_slope_
+    type(view), target :: start_value_
+    type(view), target :: end_value_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_points(y)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%dim, given%values], y_)
+    call given%take_reals('sigma', sigma, [given%n], sigma_)
+    call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
+    call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
+    call given%take_reals('start_value', start_value, [given%dim], start_value_)
+    call given%take_reals('end_value', end_value, [given%dim], end_value_)
+    options%start_slope = start_slope_%address
+    options%end_slope = end_slope_%address
+    options%start_value = start_value_%address
+    options%end_value = end_value_%address
+    if (present(period)) options%period = period
+    if (present(periodic)) options%periodic = merge(1, 0, periodic)
+    if (present(parameterization)) options%parameterization = parameterization
+    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_smooth_with_p(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, p, options, &
+        made)
+    call deliver_curve(curve, made, status, stat, errmsg)
+  end function make_smooth_with_p
+
+  recursive function make_smooth_with_degrees_of_freedom(x, y, degrees_of_freedom, sigma, &
+        start_slope, end_slope, start_value, end_value, period, periodic, parameterization, &
+        extrapolation, progress, stat, errmsg) result(curve)
+    real(c_double), target, intent(in), optional :: x(:)
+    real(c_double), target, intent(in) :: y(..)
+    real(c_double), intent(in) :: degrees_of_freedom
+    real(c_double), target, intent(in), optional :: sigma(:)
+    real(c_double), target, intent(in), optional :: start_slope(..)
+    real(c_double), target, intent(in), optional :: end_slope(..)
+    real(c_double), target, intent(in), optional :: start_value(..)
+    real(c_double), target, intent(in), optional :: end_value(..)
+    real(c_double), intent(in), optional :: period
+    logical, intent(in), optional :: periodic
+    integer, intent(in), optional :: parameterization
+    integer, intent(in), optional :: extrapolation
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_curve) :: curve
+    type(arguments), target :: given
+    type(shinai_smooth_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: sigma_
+    type(view), target :: start_slope_
+    type(view), target :: end_slope_
+    type(view), target :: start_value_
+    type(view), target :: end_value_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_points(y)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%dim, given%values], y_)
+    call given%take_reals('sigma', sigma, [given%n], sigma_)
+    call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
+    call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
+    call given%take_reals('start_value', start_value, [given%dim], start_value_)
+    call given%take_reals('end_value', end_value, [given%dim], end_value_)
+    options%start_slope = start_slope_%address
+    options%end_slope = end_slope_%address
+    options%start_value = start_value_%address
+    options%end_value = end_value_%address
+    if (present(period)) options%period = period
+    if (present(periodic)) options%periodic = merge(1, 0, periodic)
+    if (present(parameterization)) options%parameterization = parameterization
+    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_smooth_with_degrees_of_freedom(given%n, given%dim, x_%reals, y_%reals, &
+        sigma_%reals, degrees_of_freedom, options, made)
+    call deliver_curve(curve, made, status, stat, errmsg)
+  end function make_smooth_with_degrees_of_freedom
+
+  recursive function make_smooth_auto(x, y, sigma, start_slope, end_slope, start_value, &
+        end_value, period, periodic, parameterization, extrapolation, progress, stat, errmsg) &
+        result(curve)
+    real(c_double), target, intent(in), optional :: x(:)
+    real(c_double), target, intent(in) :: y(..)
+    real(c_double), target, intent(in), optional :: sigma(:)
+    real(c_double), target, intent(in), optional :: start_slope(..)
+    real(c_double), target, intent(in), optional :: end_slope(..)
+    real(c_double), target, intent(in), optional :: start_value(..)
+    real(c_double), target, intent(in), optional :: end_value(..)
+    real(c_double), intent(in), optional :: period
+    logical, intent(in), optional :: periodic
+    integer, intent(in), optional :: parameterization
+    integer, intent(in), optional :: extrapolation
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_curve) :: curve
+    type(arguments), target :: given
+    type(shinai_smooth_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: sigma_
+    type(view), target :: start_slope_
+    type(view), target :: end_slope_
+    type(view), target :: start_value_
+    type(view), target :: end_value_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_points(y)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%dim, given%values], y_)
+    call given%take_reals('sigma', sigma, [given%n], sigma_)
+    call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
+    call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
+    call given%take_reals('start_value', start_value, [given%dim], start_value_)
+    call given%take_reals('end_value', end_value, [given%dim], end_value_)
+    options%start_slope = start_slope_%address
+    options%end_slope = end_slope_%address
+    options%start_value = start_value_%address
+    options%end_value = end_value_%address
+    if (present(period)) options%period = period
+    if (present(periodic)) options%periodic = merge(1, 0, periodic)
+    if (present(parameterization)) options%parameterization = parameterization
+    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_smooth_auto(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, options, made)
+    call deliver_curve(curve, made, status, stat, errmsg)
+  end function make_smooth_auto
+
+  recursive function make_fit(x, y, sigma, degree, periodic, parameterization, extrapolation, &
+        free_ends, period, start_value, start_tangent, end_value, end_tangent, knots, max_knots, &
+        phi, move_below, corners, progress, stat, errmsg) result(curve)
+    real(c_double), target, intent(in), optional :: x(:)
+    real(c_double), target, intent(in) :: y(..)
+    real(c_double), target, intent(in), optional :: sigma(:)
+    integer, intent(in), optional :: degree
+    logical, intent(in), optional :: periodic
+    integer, intent(in), optional :: parameterization
+    integer, intent(in), optional :: extrapolation
+    logical, intent(in), optional :: free_ends
+    real(c_double), intent(in), optional :: period
+    real(c_double), target, intent(in), optional :: start_value(..)
+    real(c_double), target, intent(in), optional :: start_tangent(..)
+    real(c_double), target, intent(in), optional :: end_value(..)
+    real(c_double), target, intent(in), optional :: end_tangent(..)
+    real(c_double), target, intent(in), optional :: knots(:)
+    integer, intent(in), optional :: max_knots
+    real(c_double), target, intent(in), optional :: phi(:)
+    real(c_double), intent(in), optional :: move_below
+    integer, intent(in), optional :: corners(:)
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_curve) :: curve
+    type(arguments), target :: given
+    type(shinai_fit_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: sigma_
+    type(view), target :: start_value_
+    type(view), target :: start_tangent_
+    type(view), target :: end_value_
+    type(view), target :: end_tangent_
+    type(view), target :: knots_
+    integer(c_size_t) :: max_knots_
+    type(view), target :: phi_
+    type(view), target :: corners_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_points(y)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%dim, given%values], y_)
+    call given%take_reals('sigma', sigma, [given%n], sigma_)
+    call given%take_reals('start_value', start_value, [given%dim], start_value_)
+    call given%take_reals('start_tangent', start_tangent, [given%dim], start_tangent_)
+    call given%take_reals('end_value', end_value, [given%dim], end_value_)
+    call given%take_reals('end_tangent', end_tangent, [given%dim], end_tangent_)
+    call given%take_reals('knots', knots, [any_extent], knots_)
+    call given%take_size('max_knots', max_knots, max_knots_)
+    call given%take_reals('phi', phi, [any_extent], phi_)
+    call given%take_sizes('corners', corners, 1, corners_)
+    if (present(periodic)) options%periodic = merge(1, 0, periodic)
+    if (present(parameterization)) options%parameterization = parameterization
+    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(free_ends)) options%free_ends = merge(1, 0, free_ends)
+    if (present(period)) options%period = period
+    options%start_value = start_value_%address
+    options%start_tangent = start_tangent_%address
+    options%end_value = end_value_%address
+    options%end_tangent = end_tangent_%address
+    options%knot_count = knots_%count
+    options%knots = knots_%address
+    options%max_knots = max_knots_
+    options%phi_count = phi_%count
+    options%phi = phi_%address
+    if (present(move_below)) options%move_below = move_below
+    options%corner_count = corners_%count
+    options%corners = corners_%address
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_fit(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, or_default(degree, 3), &
+        options, made)
+    call deliver_curve(curve, made, status, stat, errmsg)
+  end function make_fit
+
+  recursive function make_fit_to_tolerance(x, y, tolerance, degree, periodic, parameterization, &
+        extrapolation, free_ends, period, start_value, start_tangent, end_value, end_tangent, &
+        knots, max_knots, phi, move_below, corners, progress, stat, errmsg) result(curve)
+    real(c_double), target, intent(in), optional :: x(:)
+    real(c_double), target, intent(in) :: y(..)
+    real(c_double), intent(in) :: tolerance
+    integer, intent(in), optional :: degree
+    logical, intent(in), optional :: periodic
+    integer, intent(in), optional :: parameterization
+    integer, intent(in), optional :: extrapolation
+    logical, intent(in), optional :: free_ends
+    real(c_double), intent(in), optional :: period
+    real(c_double), target, intent(in), optional :: start_value(..)
+    real(c_double), target, intent(in), optional :: start_tangent(..)
+    real(c_double), target, intent(in), optional :: end_value(..)
+    real(c_double), target, intent(in), optional :: end_tangent(..)
+    real(c_double), target, intent(in), optional :: knots(:)
+    integer, intent(in), optional :: max_knots
+    real(c_double), target, intent(in), optional :: phi(:)
+    real(c_double), intent(in), optional :: move_below
+    integer, intent(in), optional :: corners(:)
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_curve) :: curve
+    type(arguments), target :: given
+    type(shinai_fit_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: start_value_
+    type(view), target :: start_tangent_
+    type(view), target :: end_value_
+    type(view), target :: end_tangent_
+    type(view), target :: knots_
+    integer(c_size_t) :: max_knots_
+    type(view), target :: phi_
+    type(view), target :: corners_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_points(y)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%dim, given%values], y_)
+    call given%take_reals('start_value', start_value, [given%dim], start_value_)
+    call given%take_reals('start_tangent', start_tangent, [given%dim], start_tangent_)
+    call given%take_reals('end_value', end_value, [given%dim], end_value_)
+    call given%take_reals('end_tangent', end_tangent, [given%dim], end_tangent_)
+    call given%take_reals('knots', knots, [any_extent], knots_)
+    call given%take_size('max_knots', max_knots, max_knots_)
+    call given%take_reals('phi', phi, [any_extent], phi_)
+    call given%take_sizes('corners', corners, 1, corners_)
+    if (present(periodic)) options%periodic = merge(1, 0, periodic)
+    if (present(parameterization)) options%parameterization = parameterization
+    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(free_ends)) options%free_ends = merge(1, 0, free_ends)
+    if (present(period)) options%period = period
+    options%start_value = start_value_%address
+    options%start_tangent = start_tangent_%address
+    options%end_value = end_value_%address
+    options%end_tangent = end_tangent_%address
+    options%knot_count = knots_%count
+    options%knots = knots_%address
+    options%max_knots = max_knots_
+    options%phi_count = phi_%count
+    options%phi = phi_%address
+    if (present(move_below)) options%move_below = move_below
+    options%corner_count = corners_%count
+    options%corners = corners_%address
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_fit_to_tolerance(given%n, given%dim, x_%reals, y_%reals, or_default(degree, 3), &
+        tolerance, options, made)
+    call deliver_curve(curve, made, status, stat, errmsg)
+  end function make_fit_to_tolerance
+
+  recursive function make_fit_free_knots(x, y, knot_count, sigma, degree, periodic, &
+        parameterization, extrapolation, free_ends, period, start_value, start_tangent, &
+        end_value, end_tangent, knots, max_knots, phi, move_below, corners, progress, stat, &
+        errmsg) result(curve)
+    real(c_double), target, intent(in), optional :: x(:)
+    real(c_double), target, intent(in) :: y(..)
+    integer, intent(in) :: knot_count
+    real(c_double), target, intent(in), optional :: sigma(:)
+    integer, intent(in), optional :: degree
+    logical, intent(in), optional :: periodic
+    integer, intent(in), optional :: parameterization
+    integer, intent(in), optional :: extrapolation
+    logical, intent(in), optional :: free_ends
+    real(c_double), intent(in), optional :: period
+    real(c_double), target, intent(in), optional :: start_value(..)
+    real(c_double), target, intent(in), optional :: start_tangent(..)
+    real(c_double), target, intent(in), optional :: end_value(..)
+    real(c_double), target, intent(in), optional :: end_tangent(..)
+    real(c_double), target, intent(in), optional :: knots(:)
+    integer, intent(in), optional :: max_knots
+    real(c_double), target, intent(in), optional :: phi(:)
+    real(c_double), intent(in), optional :: move_below
+    integer, intent(in), optional :: corners(:)
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_curve) :: curve
+    type(arguments), target :: given
+    type(shinai_fit_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    integer(c_size_t) :: knot_count_
+    type(view), target :: sigma_
+    type(view), target :: start_value_
+    type(view), target :: start_tangent_
+    type(view), target :: end_value_
+    type(view), target :: end_tangent_
+    type(view), target :: knots_
+    integer(c_size_t) :: max_knots_
+    type(view), target :: phi_
+    type(view), target :: corners_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_points(y)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%dim, given%values], y_)
+    call given%take_size('knot_count', knot_count, knot_count_)
+    call given%take_reals('sigma', sigma, [given%n], sigma_)
+    call given%take_reals('start_value', start_value, [given%dim], start_value_)
+    call given%take_reals('start_tangent', start_tangent, [given%dim], start_tangent_)
+    call given%take_reals('end_value', end_value, [given%dim], end_value_)
+    call given%take_reals('end_tangent', end_tangent, [given%dim], end_tangent_)
+    call given%take_reals('knots', knots, [any_extent], knots_)
+    call given%take_size('max_knots', max_knots, max_knots_)
+    call given%take_reals('phi', phi, [any_extent], phi_)
+    call given%take_sizes('corners', corners, 1, corners_)
+    if (present(periodic)) options%periodic = merge(1, 0, periodic)
+    if (present(parameterization)) options%parameterization = parameterization
+    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(free_ends)) options%free_ends = merge(1, 0, free_ends)
+    if (present(period)) options%period = period
+    options%start_value = start_value_%address
+    options%start_tangent = start_tangent_%address
+    options%end_value = end_value_%address
+    options%end_tangent = end_tangent_%address
+    options%knot_count = knots_%count
+    options%knots = knots_%address
+    options%max_knots = max_knots_
+    options%phi_count = phi_%count
+    options%phi = phi_%address
+    if (present(move_below)) options%move_below = move_below
+    options%corner_count = corners_%count
+    options%corners = corners_%address
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_fit_free_knots(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
+        or_default(degree, 3), knot_count_, options, made)
+    call deliver_curve(curve, made, status, stat, errmsg)
+  end function make_fit_free_knots
+
+  recursive function make_fit_with_knots(x, y, knots, sigma, degree, periodic, parameterization, &
+        extrapolation, free_ends, period, start_value, start_tangent, end_value, end_tangent, &
+        max_knots, phi, move_below, corners, progress, stat, errmsg) result(curve)
+    real(c_double), target, intent(in), optional :: x(:)
+    real(c_double), target, intent(in) :: y(..)
+    real(c_double), target, intent(in) :: knots(:)
+    real(c_double), target, intent(in), optional :: sigma(:)
+    integer, intent(in), optional :: degree
+    logical, intent(in), optional :: periodic
+    integer, intent(in), optional :: parameterization
+    integer, intent(in), optional :: extrapolation
+    logical, intent(in), optional :: free_ends
+    real(c_double), intent(in), optional :: period
+    real(c_double), target, intent(in), optional :: start_value(..)
+    real(c_double), target, intent(in), optional :: start_tangent(..)
+    real(c_double), target, intent(in), optional :: end_value(..)
+    real(c_double), target, intent(in), optional :: end_tangent(..)
+    integer, intent(in), optional :: max_knots
+    real(c_double), target, intent(in), optional :: phi(:)
+    real(c_double), intent(in), optional :: move_below
+    integer, intent(in), optional :: corners(:)
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_curve) :: curve
+    type(arguments), target :: given
+    type(shinai_fit_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: knots_
+    type(view), target :: sigma_
+    type(view), target :: start_value_
+    type(view), target :: start_tangent_
+    type(view), target :: end_value_
+    type(view), target :: end_tangent_
+    integer(c_size_t) :: max_knots_
+    type(view), target :: phi_
+    type(view), target :: corners_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_points(y)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%dim, given%values], y_)
+    call given%take_reals('knots', knots, [any_extent], knots_)
+    call given%take_reals('sigma', sigma, [given%n], sigma_)
+    call given%take_reals('start_value', start_value, [given%dim], start_value_)
+    call given%take_reals('start_tangent', start_tangent, [given%dim], start_tangent_)
+    call given%take_reals('end_value', end_value, [given%dim], end_value_)
+    call given%take_reals('end_tangent', end_tangent, [given%dim], end_tangent_)
+    call given%take_size('max_knots', max_knots, max_knots_)
+    call given%take_reals('phi', phi, [any_extent], phi_)
+    call given%take_sizes('corners', corners, 1, corners_)
+    if (present(periodic)) options%periodic = merge(1, 0, periodic)
+    if (present(parameterization)) options%parameterization = parameterization
+    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(free_ends)) options%free_ends = merge(1, 0, free_ends)
+    if (present(period)) options%period = period
+    options%start_value = start_value_%address
+    options%start_tangent = start_tangent_%address
+    options%end_value = end_value_%address
+    options%end_tangent = end_tangent_%address
+    options%max_knots = max_knots_
+    options%phi_count = phi_%count
+    options%phi = phi_%address
+    if (present(move_below)) options%move_below = move_below
+    options%corner_count = corners_%count
+    options%corners = corners_%address
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_fit_with_knots(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
+        or_default(degree, 3), knots_%count, knots_%reals, options, made)
+    call deliver_curve(curve, made, status, stat, errmsg)
+  end function make_fit_with_knots
+
+  recursive function make_fit_by_insertion(x, y, sigma, degree, periodic, parameterization, &
+        extrapolation, free_ends, period, start_value, start_tangent, end_value, end_tangent, &
+        knots, max_knots, phi, move_below, corners, progress, stat, errmsg) result(curve)
+    real(c_double), target, intent(in), optional :: x(:)
+    real(c_double), target, intent(in) :: y(..)
+    real(c_double), target, intent(in), optional :: sigma(:)
+    integer, intent(in), optional :: degree
+    logical, intent(in), optional :: periodic
+    integer, intent(in), optional :: parameterization
+    integer, intent(in), optional :: extrapolation
+    logical, intent(in), optional :: free_ends
+    real(c_double), intent(in), optional :: period
+    real(c_double), target, intent(in), optional :: start_value(..)
+    real(c_double), target, intent(in), optional :: start_tangent(..)
+    real(c_double), target, intent(in), optional :: end_value(..)
+    real(c_double), target, intent(in), optional :: end_tangent(..)
+    real(c_double), target, intent(in), optional :: knots(:)
+    integer, intent(in), optional :: max_knots
+    real(c_double), target, intent(in), optional :: phi(:)
+    real(c_double), intent(in), optional :: move_below
+    integer, intent(in), optional :: corners(:)
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_curve) :: curve
+    type(arguments), target :: given
+    type(shinai_fit_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: sigma_
+    type(view), target :: start_value_
+    type(view), target :: start_tangent_
+    type(view), target :: end_value_
+    type(view), target :: end_tangent_
+    type(view), target :: knots_
+    integer(c_size_t) :: max_knots_
+    type(view), target :: phi_
+    type(view), target :: corners_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_points(y)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%dim, given%values], y_)
+    call given%take_reals('sigma', sigma, [given%n], sigma_)
+    call given%take_reals('start_value', start_value, [given%dim], start_value_)
+    call given%take_reals('start_tangent', start_tangent, [given%dim], start_tangent_)
+    call given%take_reals('end_value', end_value, [given%dim], end_value_)
+    call given%take_reals('end_tangent', end_tangent, [given%dim], end_tangent_)
+    call given%take_reals('knots', knots, [any_extent], knots_)
+    call given%take_size('max_knots', max_knots, max_knots_)
+    call given%take_reals('phi', phi, [any_extent], phi_)
+    call given%take_sizes('corners', corners, 1, corners_)
+    if (present(periodic)) options%periodic = merge(1, 0, periodic)
+    if (present(parameterization)) options%parameterization = parameterization
+    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(free_ends)) options%free_ends = merge(1, 0, free_ends)
+    if (present(period)) options%period = period
+    options%start_value = start_value_%address
+    options%start_tangent = start_tangent_%address
+    options%end_value = end_value_%address
+    options%end_tangent = end_tangent_%address
+    options%knot_count = knots_%count
+    options%knots = knots_%address
+    options%max_knots = max_knots_
+    options%phi_count = phi_%count
+    options%phi = phi_%address
+    if (present(move_below)) options%move_below = move_below
+    options%corner_count = corners_%count
+    options%corners = corners_%address
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_fit_by_insertion(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
+        or_default(degree, 3), options, made)
+    call deliver_curve(curve, made, status, stat, errmsg)
+  end function make_fit_by_insertion
+
+  recursive function make_interpolate_tension(x, y, tension, keep, periodic, parameterization, &
+        extrapolation, period, start_slope, end_slope, tensions, stat, errmsg) result(curve)
+    real(c_double), target, intent(in), optional :: x(:)
+    real(c_double), target, intent(in) :: y(..)
+    real(c_double), intent(in) :: tension
+    integer, intent(in), optional :: keep
+    logical, intent(in), optional :: periodic
+    integer, intent(in), optional :: parameterization
+    integer, intent(in), optional :: extrapolation
+    real(c_double), intent(in), optional :: period
+    real(c_double), target, intent(in), optional :: start_slope(..)
+    real(c_double), target, intent(in), optional :: end_slope(..)
+    real(c_double), target, intent(in), optional :: tensions(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_curve) :: curve
+    type(arguments), target :: given
+    type(shinai_tension_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: start_slope_
+    type(view), target :: end_slope_
+    type(view), target :: tensions_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_points(y)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%dim, given%values], y_)
+    call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
+    call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
+    call given%take_reals('tensions', tensions, [any_extent], tensions_)
+    if (present(keep)) options%keep = keep
+    if (present(periodic)) options%periodic = merge(1, 0, periodic)
+    if (present(parameterization)) options%parameterization = parameterization
+    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(period)) options%period = period
+    options%start_slope = start_slope_%address
+    options%end_slope = end_slope_%address
+    options%tension_count = tensions_%count
+    options%tensions = tensions_%address
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_interpolate_tension(given%n, given%dim, x_%reals, y_%reals, tension, options, made)
+    call deliver_curve(curve, made, status, stat, errmsg)
+  end function make_interpolate_tension
+
+  recursive function make_interpolate_lspline(x, y, roots, periodic, parameterization, &
+        extrapolation, period, counts, start_derivatives, end_derivatives, stat, errmsg) &
+        result(curve)
+    real(c_double), target, intent(in), optional :: x(:)
+    real(c_double), target, intent(in) :: y(..)
+    complex(c_double), intent(in) :: roots(:)
+    logical, intent(in), optional :: periodic
+    integer, intent(in), optional :: parameterization
+    integer, intent(in), optional :: extrapolation
+    real(c_double), intent(in), optional :: period
+    integer, intent(in), optional :: counts(:)
+    real(c_double), target, intent(in), optional :: start_derivatives(..)
+    real(c_double), target, intent(in), optional :: end_derivatives(..)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_curve) :: curve
+    type(arguments), target :: given
+    type(shinai_lspline_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: roots_
+    type(view), target :: counts_
+    type(view), target :: start_derivatives_
+    type(view), target :: end_derivatives_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_points(y, counts)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%dim, given%values], y_)
+    call given%take_roots('roots', roots, roots_)
+    call given%take_sizes('counts', counts, 0, counts_)
+    call given%take_reals('start_derivatives', start_derivatives, [given%dim, any_extent], &
+        start_derivatives_)
+    call given%take_reals('end_derivatives', end_derivatives, [given%dim, any_extent], &
+        end_derivatives_)
+    if (present(periodic)) options%periodic = merge(1, 0, periodic)
+    if (present(parameterization)) options%parameterization = parameterization
+    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(period)) options%period = period
+    options%counts = counts_%address
+    options%start_derivative_count = start_derivatives_%count
+    options%start_derivatives = start_derivatives_%address
+    options%end_derivative_count = end_derivatives_%count
+    options%end_derivatives = end_derivatives_%address
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_interpolate_lspline(given%n, given%dim, x_%reals, y_%reals, int(roots_%count), &
+        roots_%reals, options, made)
+    call deliver_curve(curve, made, status, stat, errmsg)
+  end function make_interpolate_lspline
+
+  recursive function make_interpolate_trigonometric(x, y, order, frequency, periodic, &
+        parameterization, extrapolation, period, counts, start_derivatives, end_derivatives, &
+        stat, errmsg) result(curve)
+    real(c_double), target, intent(in), optional :: x(:)
+    real(c_double), target, intent(in) :: y(..)
+    integer, intent(in) :: order
+    real(c_double), intent(in) :: frequency
+    logical, intent(in), optional :: periodic
+    integer, intent(in), optional :: parameterization
+    integer, intent(in), optional :: extrapolation
+    real(c_double), intent(in), optional :: period
+    integer, intent(in), optional :: counts(:)
+    real(c_double), target, intent(in), optional :: start_derivatives(..)
+    real(c_double), target, intent(in), optional :: end_derivatives(..)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_curve) :: curve
+    type(arguments), target :: given
+    type(shinai_lspline_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: counts_
+    type(view), target :: start_derivatives_
+    type(view), target :: end_derivatives_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_points(y, counts)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%dim, given%values], y_)
+    call given%take_sizes('counts', counts, 0, counts_)
+    call given%take_reals('start_derivatives', start_derivatives, [given%dim, any_extent], &
+        start_derivatives_)
+    call given%take_reals('end_derivatives', end_derivatives, [given%dim, any_extent], &
+        end_derivatives_)
+    if (present(periodic)) options%periodic = merge(1, 0, periodic)
+    if (present(parameterization)) options%parameterization = parameterization
+    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(period)) options%period = period
+    options%counts = counts_%address
+    options%start_derivative_count = start_derivatives_%count
+    options%start_derivatives = start_derivatives_%address
+    options%end_derivative_count = end_derivatives_%count
+    options%end_derivatives = end_derivatives_%address
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_interpolate_trigonometric(given%n, given%dim, x_%reals, y_%reals, order, &
+        frequency, options, made)
+    call deliver_curve(curve, made, status, stat, errmsg)
+  end function make_interpolate_trigonometric
+
+  recursive function make_interpolate_nonlinear(x, y, extrapolation, accuracy, start_slope, &
+        end_slope, progress, stat, errmsg) result(curve)
+    real(c_double), target, intent(in) :: x(:)
+    real(c_double), target, intent(in) :: y(..)
+    integer, intent(in), optional :: extrapolation
+    real(c_double), intent(in), optional :: accuracy
+    real(c_double), target, intent(in), optional :: start_slope(..)
+    real(c_double), target, intent(in), optional :: end_slope(..)
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_curve) :: curve
+    type(arguments), target :: given
+    type(shinai_nonlinear_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: start_slope_
+    type(view), target :: end_slope_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_points(y)
+    call given%require_dim(1)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%dim, given%values], y_)
+    call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
+    call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
+    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(accuracy)) options%accuracy = accuracy
+    options%start_slope = start_slope_%address
+    options%end_slope = end_slope_%address
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_interpolate_nonlinear(given%n, x_%reals, y_%reals, options, made)
+    call deliver_curve(curve, made, status, stat, errmsg)
+  end function make_interpolate_nonlinear
+
+  recursive function make_interpolate_nonlinear_plane(y, extrapolation, periodic, accuracy, &
+        start_direction, end_direction, progress, stat, errmsg) result(curve)
+    real(c_double), target, intent(in) :: y(..)
+    integer, intent(in), optional :: extrapolation
+    logical, intent(in), optional :: periodic
+    real(c_double), intent(in), optional :: accuracy
+    real(c_double), target, intent(in), optional :: start_direction(..)
+    real(c_double), target, intent(in), optional :: end_direction(..)
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_curve) :: curve
+    type(arguments), target :: given
+    type(shinai_nonlinear_plane_options) :: options
+    type(view), target :: y_
+    type(view), target :: start_direction_
+    type(view), target :: end_direction_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_points(y)
+    call given%require_dim(2)
+    call given%take_reals('y', y, [given%dim, given%values], y_)
+    call given%take_reals('start_direction', start_direction, [given%dim], start_direction_)
+    call given%take_reals('end_direction', end_direction, [given%dim], end_direction_)
+    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(periodic)) options%periodic = merge(1, 0, periodic)
+    if (present(accuracy)) options%accuracy = accuracy
+    options%start_direction = start_direction_%address
+    options%end_direction = end_direction_%address
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_interpolate_nonlinear_plane(given%n, y_%reals, options, made)
+    call deliver_curve(curve, made, status, stat, errmsg)
+  end function make_interpolate_nonlinear_plane
+
+  recursive function make_surface_interpolate(x, y, z, degree, y_degree, x_extrapolation, &
+        y_extrapolation, x_start_type, x_end_type, y_start_type, y_end_type, x_start_derivatives, &
+        x_end_derivatives, y_start_derivatives, y_end_derivatives, corner_derivatives, x_period, &
+        y_period, x_knots, y_knots, mask, stat, errmsg) result(surface)
+    real(c_double), target, intent(in) :: x(:)
+    real(c_double), target, intent(in) :: y(:)
+    real(c_double), target, intent(in) :: z(..)
+    integer, intent(in), optional :: degree
+    integer, intent(in), optional :: y_degree
+    integer, intent(in), optional :: x_extrapolation
+    integer, intent(in), optional :: y_extrapolation
+    integer, intent(in), optional :: x_start_type
+    integer, intent(in), optional :: x_end_type
+    integer, intent(in), optional :: y_start_type
+    integer, intent(in), optional :: y_end_type
+    real(c_double), target, intent(in), optional :: x_start_derivatives(..)
+    real(c_double), target, intent(in), optional :: x_end_derivatives(..)
+    real(c_double), target, intent(in), optional :: y_start_derivatives(..)
+    real(c_double), target, intent(in), optional :: y_end_derivatives(..)
+    real(c_double), target, intent(in), optional :: corner_derivatives(..)
+    real(c_double), intent(in), optional :: x_period
+    real(c_double), intent(in), optional :: y_period
+    real(c_double), target, intent(in), optional :: x_knots(:)
+    real(c_double), target, intent(in), optional :: y_knots(:)
+    logical, intent(in), optional :: mask(..)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_surface) :: surface
+    type(arguments), target :: given
+    type(shinai_surface_interpolate_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: z_
+    type(view), target :: x_start_derivatives_
+    type(view), target :: x_end_derivatives_
+    type(view), target :: y_start_derivatives_
+    type(view), target :: y_end_derivatives_
+    type(view), target :: corner_derivatives_
+    type(view), target :: x_knots_
+    type(view), target :: y_knots_
+    type(view), target :: mask_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_grid(x, y, z)
+    call given%measure_orders(or_default(degree, 3), y_degree)
+    call given%take_reals('x', x, [given%nx], x_)
+    call given%take_reals('y', y, [given%ny], y_)
+    call given%take_grid('z', z, [given%dim, given%nx, given%ny], z_)
+    call given%take_reals('x_start_derivatives', x_start_derivatives, [given%dim, given%ny, &
+        given%x_orders], x_start_derivatives_)
+    call given%take_reals('x_end_derivatives', x_end_derivatives, [given%dim, given%ny, &
+        given%x_orders], x_end_derivatives_)
+    call given%take_reals('y_start_derivatives', y_start_derivatives, [given%dim, given%nx, &
+        given%y_orders], y_start_derivatives_)
+    call given%take_reals('y_end_derivatives', y_end_derivatives, [given%dim, given%nx, &
+        given%y_orders], y_end_derivatives_)
+    call given%take_reals('corner_derivatives', corner_derivatives, [given%dim, given%y_orders, &
+        given%x_orders, length(4)], corner_derivatives_)
+    call given%take_reals('x_knots', x_knots, [any_extent], x_knots_)
+    call given%take_reals('y_knots', y_knots, [any_extent], y_knots_)
+    call given%take_mask('mask', mask, [given%nx, given%ny], mask_)
+    options%dim = given%dim
+    if (present(y_degree)) options%y_degree = y_degree
+    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
+    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    if (present(x_start_type)) options%x_start_type = x_start_type
+    if (present(x_end_type)) options%x_end_type = x_end_type
+    if (present(y_start_type)) options%y_start_type = y_start_type
+    if (present(y_end_type)) options%y_end_type = y_end_type
+    options%x_start_derivatives = x_start_derivatives_%address
+    options%x_end_derivatives = x_end_derivatives_%address
+    options%y_start_derivatives = y_start_derivatives_%address
+    options%y_end_derivatives = y_end_derivatives_%address
+    options%corner_derivatives = corner_derivatives_%address
+    if (present(x_period)) options%x_period = x_period
+    if (present(y_period)) options%y_period = y_period
+    options%x_knot_count = x_knots_%count
+    options%x_knots = x_knots_%address
+    options%y_knot_count = y_knots_%count
+    options%y_knots = y_knots_%address
+    options%mask = mask_%address
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_surface_interpolate(given%nx, x_%reals, given%ny, y_%reals, z_%reals, &
+        or_default(degree, 3), options, made)
+    call deliver_surface(surface, made, status, stat, errmsg)
+  end function make_surface_interpolate
+
+  recursive function make_surface_fit(x, y, z, sigma, degree, y_degree, x_extrapolation, &
+        y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, domain, x_knots, y_knots, &
+        max_parameters, phi, move_below, span_score, progress, stat, errmsg) result(surface)
+    real(c_double), target, intent(in) :: x(:)
+    real(c_double), target, intent(in) :: y(:)
+    real(c_double), target, intent(in) :: z(..)
+    real(c_double), intent(in) :: sigma
+    integer, intent(in), optional :: degree
+    integer, intent(in), optional :: y_degree
+    integer, intent(in), optional :: x_extrapolation
+    integer, intent(in), optional :: y_extrapolation
+    real(c_double), target, intent(in), optional :: x_sigma(:)
+    real(c_double), target, intent(in), optional :: y_sigma(:)
+    real(c_double), target, intent(in), optional :: cell_sigma(..)
+    logical, intent(in), optional :: mask(..)
+    real(c_double), target, intent(in), optional :: domain(:)
+    real(c_double), target, intent(in), optional :: x_knots(:)
+    real(c_double), target, intent(in), optional :: y_knots(:)
+    integer, intent(in), optional :: max_parameters
+    real(c_double), target, intent(in), optional :: phi(:)
+    real(c_double), intent(in), optional :: move_below
+    integer, intent(in), optional :: span_score
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_surface) :: surface
+    type(arguments), target :: given
+    type(shinai_surface_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: z_
+    type(view), target :: x_sigma_
+    type(view), target :: y_sigma_
+    type(view), target :: cell_sigma_
+    type(view), target :: mask_
+    type(view), target :: domain_
+    type(view), target :: x_knots_
+    type(view), target :: y_knots_
+    integer(c_size_t) :: max_parameters_
+    type(view), target :: phi_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_grid(x, y, z)
+    call given%take_reals('x', x, [given%nx], x_)
+    call given%take_reals('y', y, [given%ny], y_)
+    call given%take_grid('z', z, [given%dim, given%nx, given%ny], z_)
+    call given%take_reals('x_sigma', x_sigma, [given%nx], x_sigma_)
+    call given%take_reals('y_sigma', y_sigma, [given%ny], y_sigma_)
+    call given%take_grid('cell_sigma', cell_sigma, [length(1), given%nx, given%ny], cell_sigma_)
+    call given%take_mask('mask', mask, [given%nx, given%ny], mask_)
+    call given%take_reals('domain', domain, [length(4)], domain_)
+    call given%take_reals('x_knots', x_knots, [any_extent], x_knots_)
+    call given%take_reals('y_knots', y_knots, [any_extent], y_knots_)
+    call given%take_size('max_parameters', max_parameters, max_parameters_)
+    call given%take_reals('phi', phi, [any_extent], phi_)
+    options%dim = given%dim
+    if (present(y_degree)) options%y_degree = y_degree
+    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
+    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    options%x_sigma = x_sigma_%address
+    options%y_sigma = y_sigma_%address
+    options%cell_sigma = cell_sigma_%address
+    options%mask = mask_%address
+    options%domain = domain_%address
+    options%x_knot_count = x_knots_%count
+    options%x_knots = x_knots_%address
+    options%y_knot_count = y_knots_%count
+    options%y_knots = y_knots_%address
+    options%max_parameters = max_parameters_
+    options%phi_count = phi_%count
+    options%phi = phi_%address
+    if (present(move_below)) options%move_below = move_below
+    if (present(span_score)) options%span_score = span_score
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_surface_fit(given%nx, x_%reals, given%ny, y_%reals, z_%reals, sigma, &
+        or_default(degree, 3), options, made)
+    call deliver_surface(surface, made, status, stat, errmsg)
+  end function make_surface_fit
+
+  recursive function make_surface_fit_with_knots(x, y, z, sigma, x_knots, y_knots, degree, &
+        y_degree, x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, domain, &
+        max_parameters, phi, move_below, span_score, progress, stat, errmsg) result(surface)
+    real(c_double), target, intent(in) :: x(:)
+    real(c_double), target, intent(in) :: y(:)
+    real(c_double), target, intent(in) :: z(..)
+    real(c_double), intent(in) :: sigma
+    real(c_double), target, intent(in) :: x_knots(:)
+    real(c_double), target, intent(in) :: y_knots(:)
+    integer, intent(in), optional :: degree
+    integer, intent(in), optional :: y_degree
+    integer, intent(in), optional :: x_extrapolation
+    integer, intent(in), optional :: y_extrapolation
+    real(c_double), target, intent(in), optional :: x_sigma(:)
+    real(c_double), target, intent(in), optional :: y_sigma(:)
+    real(c_double), target, intent(in), optional :: cell_sigma(..)
+    logical, intent(in), optional :: mask(..)
+    real(c_double), target, intent(in), optional :: domain(:)
+    integer, intent(in), optional :: max_parameters
+    real(c_double), target, intent(in), optional :: phi(:)
+    real(c_double), intent(in), optional :: move_below
+    integer, intent(in), optional :: span_score
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_surface) :: surface
+    type(arguments), target :: given
+    type(shinai_surface_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: z_
+    type(view), target :: x_knots_
+    type(view), target :: y_knots_
+    type(view), target :: x_sigma_
+    type(view), target :: y_sigma_
+    type(view), target :: cell_sigma_
+    type(view), target :: mask_
+    type(view), target :: domain_
+    integer(c_size_t) :: max_parameters_
+    type(view), target :: phi_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_grid(x, y, z)
+    call given%take_reals('x', x, [given%nx], x_)
+    call given%take_reals('y', y, [given%ny], y_)
+    call given%take_grid('z', z, [given%dim, given%nx, given%ny], z_)
+    call given%take_reals('x_knots', x_knots, [any_extent], x_knots_)
+    call given%take_reals('y_knots', y_knots, [any_extent], y_knots_)
+    call given%take_reals('x_sigma', x_sigma, [given%nx], x_sigma_)
+    call given%take_reals('y_sigma', y_sigma, [given%ny], y_sigma_)
+    call given%take_grid('cell_sigma', cell_sigma, [length(1), given%nx, given%ny], cell_sigma_)
+    call given%take_mask('mask', mask, [given%nx, given%ny], mask_)
+    call given%take_reals('domain', domain, [length(4)], domain_)
+    call given%take_size('max_parameters', max_parameters, max_parameters_)
+    call given%take_reals('phi', phi, [any_extent], phi_)
+    options%dim = given%dim
+    if (present(y_degree)) options%y_degree = y_degree
+    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
+    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    options%x_sigma = x_sigma_%address
+    options%y_sigma = y_sigma_%address
+    options%cell_sigma = cell_sigma_%address
+    options%mask = mask_%address
+    options%domain = domain_%address
+    options%max_parameters = max_parameters_
+    options%phi_count = phi_%count
+    options%phi = phi_%address
+    if (present(move_below)) options%move_below = move_below
+    if (present(span_score)) options%span_score = span_score
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_surface_fit_with_knots(given%nx, x_%reals, given%ny, y_%reals, z_%reals, sigma, &
+        or_default(degree, 3), x_knots_%count, x_knots_%reals, y_knots_%count, y_knots_%reals, &
+        options, made)
+    call deliver_surface(surface, made, status, stat, errmsg)
+  end function make_surface_fit_with_knots
+
+  recursive function make_surface_fit_by_insertion(x, y, z, sigma, degree, y_degree, &
+        x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, domain, x_knots, &
+        y_knots, max_parameters, phi, move_below, span_score, progress, stat, errmsg) &
+        result(surface)
+    real(c_double), target, intent(in) :: x(:)
+    real(c_double), target, intent(in) :: y(:)
+    real(c_double), target, intent(in) :: z(..)
+    real(c_double), intent(in) :: sigma
+    integer, intent(in), optional :: degree
+    integer, intent(in), optional :: y_degree
+    integer, intent(in), optional :: x_extrapolation
+    integer, intent(in), optional :: y_extrapolation
+    real(c_double), target, intent(in), optional :: x_sigma(:)
+    real(c_double), target, intent(in), optional :: y_sigma(:)
+    real(c_double), target, intent(in), optional :: cell_sigma(..)
+    logical, intent(in), optional :: mask(..)
+    real(c_double), target, intent(in), optional :: domain(:)
+    real(c_double), target, intent(in), optional :: x_knots(:)
+    real(c_double), target, intent(in), optional :: y_knots(:)
+    integer, intent(in), optional :: max_parameters
+    real(c_double), target, intent(in), optional :: phi(:)
+    real(c_double), intent(in), optional :: move_below
+    integer, intent(in), optional :: span_score
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_surface) :: surface
+    type(arguments), target :: given
+    type(shinai_surface_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: z_
+    type(view), target :: x_sigma_
+    type(view), target :: y_sigma_
+    type(view), target :: cell_sigma_
+    type(view), target :: mask_
+    type(view), target :: domain_
+    type(view), target :: x_knots_
+    type(view), target :: y_knots_
+    integer(c_size_t) :: max_parameters_
+    type(view), target :: phi_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_grid(x, y, z)
+    call given%take_reals('x', x, [given%nx], x_)
+    call given%take_reals('y', y, [given%ny], y_)
+    call given%take_grid('z', z, [given%dim, given%nx, given%ny], z_)
+    call given%take_reals('x_sigma', x_sigma, [given%nx], x_sigma_)
+    call given%take_reals('y_sigma', y_sigma, [given%ny], y_sigma_)
+    call given%take_grid('cell_sigma', cell_sigma, [length(1), given%nx, given%ny], cell_sigma_)
+    call given%take_mask('mask', mask, [given%nx, given%ny], mask_)
+    call given%take_reals('domain', domain, [length(4)], domain_)
+    call given%take_reals('x_knots', x_knots, [any_extent], x_knots_)
+    call given%take_reals('y_knots', y_knots, [any_extent], y_knots_)
+    call given%take_size('max_parameters', max_parameters, max_parameters_)
+    call given%take_reals('phi', phi, [any_extent], phi_)
+    options%dim = given%dim
+    if (present(y_degree)) options%y_degree = y_degree
+    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
+    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    options%x_sigma = x_sigma_%address
+    options%y_sigma = y_sigma_%address
+    options%cell_sigma = cell_sigma_%address
+    options%mask = mask_%address
+    options%domain = domain_%address
+    options%x_knot_count = x_knots_%count
+    options%x_knots = x_knots_%address
+    options%y_knot_count = y_knots_%count
+    options%y_knots = y_knots_%address
+    options%max_parameters = max_parameters_
+    options%phi_count = phi_%count
+    options%phi = phi_%address
+    if (present(move_below)) options%move_below = move_below
+    if (present(span_score)) options%span_score = span_score
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_surface_fit_by_insertion(given%nx, x_%reals, given%ny, y_%reals, z_%reals, &
+        sigma, or_default(degree, 3), options, made)
+    call deliver_surface(surface, made, status, stat, errmsg)
+  end function make_surface_fit_by_insertion
+
+  recursive function make_surface_fit_free_knots(x, y, z, sigma, x_knot_count, y_knot_count, &
+        degree, y_degree, x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, &
+        domain, x_knots, y_knots, max_parameters, phi, move_below, span_score, progress, stat, &
+        errmsg) result(surface)
+    real(c_double), target, intent(in) :: x(:)
+    real(c_double), target, intent(in) :: y(:)
+    real(c_double), target, intent(in) :: z(..)
+    real(c_double), intent(in) :: sigma
+    integer, intent(in) :: x_knot_count
+    integer, intent(in) :: y_knot_count
+    integer, intent(in), optional :: degree
+    integer, intent(in), optional :: y_degree
+    integer, intent(in), optional :: x_extrapolation
+    integer, intent(in), optional :: y_extrapolation
+    real(c_double), target, intent(in), optional :: x_sigma(:)
+    real(c_double), target, intent(in), optional :: y_sigma(:)
+    real(c_double), target, intent(in), optional :: cell_sigma(..)
+    logical, intent(in), optional :: mask(..)
+    real(c_double), target, intent(in), optional :: domain(:)
+    real(c_double), target, intent(in), optional :: x_knots(:)
+    real(c_double), target, intent(in), optional :: y_knots(:)
+    integer, intent(in), optional :: max_parameters
+    real(c_double), target, intent(in), optional :: phi(:)
+    real(c_double), intent(in), optional :: move_below
+    integer, intent(in), optional :: span_score
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_surface) :: surface
+    type(arguments), target :: given
+    type(shinai_surface_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: z_
+    integer(c_size_t) :: x_knot_count_
+    integer(c_size_t) :: y_knot_count_
+    type(view), target :: x_sigma_
+    type(view), target :: y_sigma_
+    type(view), target :: cell_sigma_
+    type(view), target :: mask_
+    type(view), target :: domain_
+    type(view), target :: x_knots_
+    type(view), target :: y_knots_
+    integer(c_size_t) :: max_parameters_
+    type(view), target :: phi_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_grid(x, y, z)
+    call given%take_reals('x', x, [given%nx], x_)
+    call given%take_reals('y', y, [given%ny], y_)
+    call given%take_grid('z', z, [given%dim, given%nx, given%ny], z_)
+    call given%take_size('x_knot_count', x_knot_count, x_knot_count_)
+    call given%take_size('y_knot_count', y_knot_count, y_knot_count_)
+    call given%take_reals('x_sigma', x_sigma, [given%nx], x_sigma_)
+    call given%take_reals('y_sigma', y_sigma, [given%ny], y_sigma_)
+    call given%take_grid('cell_sigma', cell_sigma, [length(1), given%nx, given%ny], cell_sigma_)
+    call given%take_mask('mask', mask, [given%nx, given%ny], mask_)
+    call given%take_reals('domain', domain, [length(4)], domain_)
+    call given%take_reals('x_knots', x_knots, [any_extent], x_knots_)
+    call given%take_reals('y_knots', y_knots, [any_extent], y_knots_)
+    call given%take_size('max_parameters', max_parameters, max_parameters_)
+    call given%take_reals('phi', phi, [any_extent], phi_)
+    options%dim = given%dim
+    if (present(y_degree)) options%y_degree = y_degree
+    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
+    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    options%x_sigma = x_sigma_%address
+    options%y_sigma = y_sigma_%address
+    options%cell_sigma = cell_sigma_%address
+    options%mask = mask_%address
+    options%domain = domain_%address
+    options%x_knot_count = x_knots_%count
+    options%x_knots = x_knots_%address
+    options%y_knot_count = y_knots_%count
+    options%y_knots = y_knots_%address
+    options%max_parameters = max_parameters_
+    options%phi_count = phi_%count
+    options%phi = phi_%address
+    if (present(move_below)) options%move_below = move_below
+    if (present(span_score)) options%span_score = span_score
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_surface_fit_free_knots(given%nx, x_%reals, given%ny, y_%reals, z_%reals, sigma, &
+        or_default(degree, 3), x_knot_count_, y_knot_count_, options, made)
+    call deliver_surface(surface, made, status, stat, errmsg)
+  end function make_surface_fit_free_knots
+
+  recursive function make_surface_fit_with_lines(x, y, z, sigma, x_lines, y_lines, degree, &
+        y_degree, x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, domain, &
+        x_knots, y_knots, max_parameters, phi, move_below, span_score, progress, stat, errmsg) &
+        result(surface)
+    real(c_double), target, intent(in) :: x(:)
+    real(c_double), target, intent(in) :: y(:)
+    real(c_double), target, intent(in) :: z(..)
+    real(c_double), intent(in) :: sigma
+    type(shinai_curve), intent(in), optional :: x_lines
+    type(shinai_curve), intent(in), optional :: y_lines
+    integer, intent(in), optional :: degree
+    integer, intent(in), optional :: y_degree
+    integer, intent(in), optional :: x_extrapolation
+    integer, intent(in), optional :: y_extrapolation
+    real(c_double), target, intent(in), optional :: x_sigma(:)
+    real(c_double), target, intent(in), optional :: y_sigma(:)
+    real(c_double), target, intent(in), optional :: cell_sigma(..)
+    logical, intent(in), optional :: mask(..)
+    real(c_double), target, intent(in), optional :: domain(:)
+    real(c_double), target, intent(in), optional :: x_knots(:)
+    real(c_double), target, intent(in), optional :: y_knots(:)
+    integer, intent(in), optional :: max_parameters
+    real(c_double), target, intent(in), optional :: phi(:)
+    real(c_double), intent(in), optional :: move_below
+    integer, intent(in), optional :: span_score
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_surface) :: surface
+    type(arguments), target :: given
+    type(shinai_surface_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: z_
+    type(c_ptr) :: x_lines_
+    type(c_ptr) :: y_lines_
+    type(view), target :: x_sigma_
+    type(view), target :: y_sigma_
+    type(view), target :: cell_sigma_
+    type(view), target :: mask_
+    type(view), target :: domain_
+    type(view), target :: x_knots_
+    type(view), target :: y_knots_
+    integer(c_size_t) :: max_parameters_
+    type(view), target :: phi_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_grid(x, y, z)
+    call given%take_reals('x', x, [given%nx], x_)
+    call given%take_reals('y', y, [given%ny], y_)
+    call given%take_grid('z', z, [given%dim, given%nx, given%ny], z_)
+    call take_curve(given, 'x_lines', x_lines, x_lines_)
+    call take_curve(given, 'y_lines', y_lines, y_lines_)
+    call given%take_reals('x_sigma', x_sigma, [given%nx], x_sigma_)
+    call given%take_reals('y_sigma', y_sigma, [given%ny], y_sigma_)
+    call given%take_grid('cell_sigma', cell_sigma, [length(1), given%nx, given%ny], cell_sigma_)
+    call given%take_mask('mask', mask, [given%nx, given%ny], mask_)
+    call given%take_reals('domain', domain, [length(4)], domain_)
+    call given%take_reals('x_knots', x_knots, [any_extent], x_knots_)
+    call given%take_reals('y_knots', y_knots, [any_extent], y_knots_)
+    call given%take_size('max_parameters', max_parameters, max_parameters_)
+    call given%take_reals('phi', phi, [any_extent], phi_)
+    options%dim = given%dim
+    if (present(y_degree)) options%y_degree = y_degree
+    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
+    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    options%x_sigma = x_sigma_%address
+    options%y_sigma = y_sigma_%address
+    options%cell_sigma = cell_sigma_%address
+    options%mask = mask_%address
+    options%domain = domain_%address
+    options%x_knot_count = x_knots_%count
+    options%x_knots = x_knots_%address
+    options%y_knot_count = y_knots_%count
+    options%y_knots = y_knots_%address
+    options%max_parameters = max_parameters_
+    options%phi_count = phi_%count
+    options%phi = phi_%address
+    if (present(move_below)) options%move_below = move_below
+    if (present(span_score)) options%span_score = span_score
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_surface_fit_with_lines(given%nx, x_%reals, given%ny, y_%reals, z_%reals, sigma, &
+        or_default(degree, 3), x_lines_, y_lines_, options, made)
+    call deliver_surface(surface, made, status, stat, errmsg)
+  end function make_surface_fit_with_lines
+
+  recursive function make_surface_fit_curved(x, y, z, sigma, degree, y_degree, x_extrapolation, &
+        y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, domain, x_knots, y_knots, &
+        max_parameters, phi, move_below, span_score, progress, stat, errmsg) result(surface)
+    real(c_double), target, intent(in) :: x(:)
+    real(c_double), target, intent(in) :: y(:)
+    real(c_double), target, intent(in) :: z(..)
+    real(c_double), intent(in) :: sigma
+    integer, intent(in), optional :: degree
+    integer, intent(in), optional :: y_degree
+    integer, intent(in), optional :: x_extrapolation
+    integer, intent(in), optional :: y_extrapolation
+    real(c_double), target, intent(in), optional :: x_sigma(:)
+    real(c_double), target, intent(in), optional :: y_sigma(:)
+    real(c_double), target, intent(in), optional :: cell_sigma(..)
+    logical, intent(in), optional :: mask(..)
+    real(c_double), target, intent(in), optional :: domain(:)
+    real(c_double), target, intent(in), optional :: x_knots(:)
+    real(c_double), target, intent(in), optional :: y_knots(:)
+    integer, intent(in), optional :: max_parameters
+    real(c_double), target, intent(in), optional :: phi(:)
+    real(c_double), intent(in), optional :: move_below
+    integer, intent(in), optional :: span_score
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_surface) :: surface
+    type(arguments), target :: given
+    type(shinai_surface_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: z_
+    type(view), target :: x_sigma_
+    type(view), target :: y_sigma_
+    type(view), target :: cell_sigma_
+    type(view), target :: mask_
+    type(view), target :: domain_
+    type(view), target :: x_knots_
+    type(view), target :: y_knots_
+    integer(c_size_t) :: max_parameters_
+    type(view), target :: phi_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_grid(x, y, z)
+    call given%take_reals('x', x, [given%nx], x_)
+    call given%take_reals('y', y, [given%ny], y_)
+    call given%take_grid('z', z, [given%dim, given%nx, given%ny], z_)
+    call given%take_reals('x_sigma', x_sigma, [given%nx], x_sigma_)
+    call given%take_reals('y_sigma', y_sigma, [given%ny], y_sigma_)
+    call given%take_grid('cell_sigma', cell_sigma, [length(1), given%nx, given%ny], cell_sigma_)
+    call given%take_mask('mask', mask, [given%nx, given%ny], mask_)
+    call given%take_reals('domain', domain, [length(4)], domain_)
+    call given%take_reals('x_knots', x_knots, [any_extent], x_knots_)
+    call given%take_reals('y_knots', y_knots, [any_extent], y_knots_)
+    call given%take_size('max_parameters', max_parameters, max_parameters_)
+    call given%take_reals('phi', phi, [any_extent], phi_)
+    options%dim = given%dim
+    if (present(y_degree)) options%y_degree = y_degree
+    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
+    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    options%x_sigma = x_sigma_%address
+    options%y_sigma = y_sigma_%address
+    options%cell_sigma = cell_sigma_%address
+    options%mask = mask_%address
+    options%domain = domain_%address
+    options%x_knot_count = x_knots_%count
+    options%x_knots = x_knots_%address
+    options%y_knot_count = y_knots_%count
+    options%y_knots = y_knots_%address
+    options%max_parameters = max_parameters_
+    options%phi_count = phi_%count
+    options%phi = phi_%address
+    if (present(move_below)) options%move_below = move_below
+    if (present(span_score)) options%span_score = span_score
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_surface_fit_curved(given%nx, x_%reals, given%ny, y_%reals, z_%reals, sigma, &
+        or_default(degree, 3), options, made)
+    call deliver_surface(surface, made, status, stat, errmsg)
+  end function make_surface_fit_curved
+
+  recursive function make_surface_fit_scattered(x, y, z, sigma, degree, y_degree, &
+        x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, domain, x_knots, &
+        y_knots, max_parameters, phi, move_below, span_score, progress, stat, errmsg) &
+        result(surface)
+    real(c_double), target, intent(in) :: x(:)
+    real(c_double), target, intent(in) :: y(:)
+    real(c_double), target, intent(in) :: z(..)
+    real(c_double), target, intent(in), optional :: sigma(:)
+    integer, intent(in), optional :: degree
+    integer, intent(in), optional :: y_degree
+    integer, intent(in), optional :: x_extrapolation
+    integer, intent(in), optional :: y_extrapolation
+    real(c_double), target, intent(in), optional :: x_sigma(:)
+    real(c_double), target, intent(in), optional :: y_sigma(:)
+    real(c_double), target, intent(in), optional :: cell_sigma(..)
+    logical, intent(in), optional :: mask(..)
+    real(c_double), target, intent(in), optional :: domain(:)
+    real(c_double), target, intent(in), optional :: x_knots(:)
+    real(c_double), target, intent(in), optional :: y_knots(:)
+    integer, intent(in), optional :: max_parameters
+    real(c_double), target, intent(in), optional :: phi(:)
+    real(c_double), intent(in), optional :: move_below
+    integer, intent(in), optional :: span_score
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_surface) :: surface
+    type(arguments), target :: given
+    type(shinai_surface_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: z_
+    type(view), target :: sigma_
+    type(view), target :: x_sigma_
+    type(view), target :: y_sigma_
+    type(view), target :: cell_sigma_
+    type(view), target :: mask_
+    type(view), target :: domain_
+    type(view), target :: x_knots_
+    type(view), target :: y_knots_
+    integer(c_size_t) :: max_parameters_
+    type(view), target :: phi_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_scattered(z)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%n], y_)
+    call given%take_reals('z', z, [given%dim, given%values], z_)
+    call given%take_reals('sigma', sigma, [given%n], sigma_)
+    call given%take_reals('x_sigma', x_sigma, [given%nx], x_sigma_)
+    call given%take_reals('y_sigma', y_sigma, [given%ny], y_sigma_)
+    call given%take_grid('cell_sigma', cell_sigma, [length(1), given%nx, given%ny], cell_sigma_)
+    call given%take_mask('mask', mask, [given%nx, given%ny], mask_)
+    call given%take_reals('domain', domain, [length(4)], domain_)
+    call given%take_reals('x_knots', x_knots, [any_extent], x_knots_)
+    call given%take_reals('y_knots', y_knots, [any_extent], y_knots_)
+    call given%take_size('max_parameters', max_parameters, max_parameters_)
+    call given%take_reals('phi', phi, [any_extent], phi_)
+    options%dim = given%dim
+    if (present(y_degree)) options%y_degree = y_degree
+    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
+    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    options%x_sigma = x_sigma_%address
+    options%y_sigma = y_sigma_%address
+    options%cell_sigma = cell_sigma_%address
+    options%mask = mask_%address
+    options%domain = domain_%address
+    options%x_knot_count = x_knots_%count
+    options%x_knots = x_knots_%address
+    options%y_knot_count = y_knots_%count
+    options%y_knots = y_knots_%address
+    options%max_parameters = max_parameters_
+    options%phi_count = phi_%count
+    options%phi = phi_%address
+    if (present(move_below)) options%move_below = move_below
+    if (present(span_score)) options%span_score = span_score
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_surface_fit_scattered(given%n, x_%reals, y_%reals, z_%reals, sigma_%reals, &
+        or_default(degree, 3), options, made)
+    call deliver_surface(surface, made, status, stat, errmsg)
+  end function make_surface_fit_scattered
+
+  recursive function make_surface_fit_scattered_with_knots(x, y, z, x_knots, y_knots, sigma, &
+        degree, y_degree, x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, &
+        domain, max_parameters, phi, move_below, span_score, progress, stat, errmsg) result(surface)
+    real(c_double), target, intent(in) :: x(:)
+    real(c_double), target, intent(in) :: y(:)
+    real(c_double), target, intent(in) :: z(..)
+    real(c_double), target, intent(in) :: x_knots(:)
+    real(c_double), target, intent(in) :: y_knots(:)
+    real(c_double), target, intent(in), optional :: sigma(:)
+    integer, intent(in), optional :: degree
+    integer, intent(in), optional :: y_degree
+    integer, intent(in), optional :: x_extrapolation
+    integer, intent(in), optional :: y_extrapolation
+    real(c_double), target, intent(in), optional :: x_sigma(:)
+    real(c_double), target, intent(in), optional :: y_sigma(:)
+    real(c_double), target, intent(in), optional :: cell_sigma(..)
+    logical, intent(in), optional :: mask(..)
+    real(c_double), target, intent(in), optional :: domain(:)
+    integer, intent(in), optional :: max_parameters
+    real(c_double), target, intent(in), optional :: phi(:)
+    real(c_double), intent(in), optional :: move_below
+    integer, intent(in), optional :: span_score
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_surface) :: surface
+    type(arguments), target :: given
+    type(shinai_surface_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: z_
+    type(view), target :: x_knots_
+    type(view), target :: y_knots_
+    type(view), target :: sigma_
+    type(view), target :: x_sigma_
+    type(view), target :: y_sigma_
+    type(view), target :: cell_sigma_
+    type(view), target :: mask_
+    type(view), target :: domain_
+    integer(c_size_t) :: max_parameters_
+    type(view), target :: phi_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_scattered(z)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%n], y_)
+    call given%take_reals('z', z, [given%dim, given%values], z_)
+    call given%take_reals('x_knots', x_knots, [any_extent], x_knots_)
+    call given%take_reals('y_knots', y_knots, [any_extent], y_knots_)
+    call given%take_reals('sigma', sigma, [given%n], sigma_)
+    call given%take_reals('x_sigma', x_sigma, [given%nx], x_sigma_)
+    call given%take_reals('y_sigma', y_sigma, [given%ny], y_sigma_)
+    call given%take_grid('cell_sigma', cell_sigma, [length(1), given%nx, given%ny], cell_sigma_)
+    call given%take_mask('mask', mask, [given%nx, given%ny], mask_)
+    call given%take_reals('domain', domain, [length(4)], domain_)
+    call given%take_size('max_parameters', max_parameters, max_parameters_)
+    call given%take_reals('phi', phi, [any_extent], phi_)
+    options%dim = given%dim
+    if (present(y_degree)) options%y_degree = y_degree
+    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
+    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    options%x_sigma = x_sigma_%address
+    options%y_sigma = y_sigma_%address
+    options%cell_sigma = cell_sigma_%address
+    options%mask = mask_%address
+    options%domain = domain_%address
+    options%max_parameters = max_parameters_
+    options%phi_count = phi_%count
+    options%phi = phi_%address
+    if (present(move_below)) options%move_below = move_below
+    if (present(span_score)) options%span_score = span_score
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_surface_fit_scattered_with_knots(given%n, x_%reals, y_%reals, z_%reals, &
+        sigma_%reals, or_default(degree, 3), x_knots_%count, x_knots_%reals, y_knots_%count, &
+        y_knots_%reals, options, made)
+    call deliver_surface(surface, made, status, stat, errmsg)
+  end function make_surface_fit_scattered_with_knots
+
+  recursive function make_surface_fit_scattered_by_insertion(x, y, z, sigma, degree, y_degree, &
+        x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, domain, x_knots, &
+        y_knots, max_parameters, phi, move_below, span_score, progress, stat, errmsg) &
+        result(surface)
+    real(c_double), target, intent(in) :: x(:)
+    real(c_double), target, intent(in) :: y(:)
+    real(c_double), target, intent(in) :: z(..)
+    real(c_double), target, intent(in), optional :: sigma(:)
+    integer, intent(in), optional :: degree
+    integer, intent(in), optional :: y_degree
+    integer, intent(in), optional :: x_extrapolation
+    integer, intent(in), optional :: y_extrapolation
+    real(c_double), target, intent(in), optional :: x_sigma(:)
+    real(c_double), target, intent(in), optional :: y_sigma(:)
+    real(c_double), target, intent(in), optional :: cell_sigma(..)
+    logical, intent(in), optional :: mask(..)
+    real(c_double), target, intent(in), optional :: domain(:)
+    real(c_double), target, intent(in), optional :: x_knots(:)
+    real(c_double), target, intent(in), optional :: y_knots(:)
+    integer, intent(in), optional :: max_parameters
+    real(c_double), target, intent(in), optional :: phi(:)
+    real(c_double), intent(in), optional :: move_below
+    integer, intent(in), optional :: span_score
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_surface) :: surface
+    type(arguments), target :: given
+    type(shinai_surface_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: z_
+    type(view), target :: sigma_
+    type(view), target :: x_sigma_
+    type(view), target :: y_sigma_
+    type(view), target :: cell_sigma_
+    type(view), target :: mask_
+    type(view), target :: domain_
+    type(view), target :: x_knots_
+    type(view), target :: y_knots_
+    integer(c_size_t) :: max_parameters_
+    type(view), target :: phi_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_scattered(z)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%n], y_)
+    call given%take_reals('z', z, [given%dim, given%values], z_)
+    call given%take_reals('sigma', sigma, [given%n], sigma_)
+    call given%take_reals('x_sigma', x_sigma, [given%nx], x_sigma_)
+    call given%take_reals('y_sigma', y_sigma, [given%ny], y_sigma_)
+    call given%take_grid('cell_sigma', cell_sigma, [length(1), given%nx, given%ny], cell_sigma_)
+    call given%take_mask('mask', mask, [given%nx, given%ny], mask_)
+    call given%take_reals('domain', domain, [length(4)], domain_)
+    call given%take_reals('x_knots', x_knots, [any_extent], x_knots_)
+    call given%take_reals('y_knots', y_knots, [any_extent], y_knots_)
+    call given%take_size('max_parameters', max_parameters, max_parameters_)
+    call given%take_reals('phi', phi, [any_extent], phi_)
+    options%dim = given%dim
+    if (present(y_degree)) options%y_degree = y_degree
+    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
+    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    options%x_sigma = x_sigma_%address
+    options%y_sigma = y_sigma_%address
+    options%cell_sigma = cell_sigma_%address
+    options%mask = mask_%address
+    options%domain = domain_%address
+    options%x_knot_count = x_knots_%count
+    options%x_knots = x_knots_%address
+    options%y_knot_count = y_knots_%count
+    options%y_knots = y_knots_%address
+    options%max_parameters = max_parameters_
+    options%phi_count = phi_%count
+    options%phi = phi_%address
+    if (present(move_below)) options%move_below = move_below
+    if (present(span_score)) options%span_score = span_score
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_surface_fit_scattered_by_insertion(given%n, x_%reals, y_%reals, z_%reals, &
+        sigma_%reals, or_default(degree, 3), options, made)
+    call deliver_surface(surface, made, status, stat, errmsg)
+  end function make_surface_fit_scattered_by_insertion
+
+  recursive function make_surface_fit_scattered_free_knots(x, y, z, x_knot_count, y_knot_count, &
+        sigma, degree, y_degree, x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, &
+        mask, domain, x_knots, y_knots, max_parameters, phi, move_below, span_score, progress, &
+        stat, errmsg) result(surface)
+    real(c_double), target, intent(in) :: x(:)
+    real(c_double), target, intent(in) :: y(:)
+    real(c_double), target, intent(in) :: z(..)
+    integer, intent(in) :: x_knot_count
+    integer, intent(in) :: y_knot_count
+    real(c_double), target, intent(in), optional :: sigma(:)
+    integer, intent(in), optional :: degree
+    integer, intent(in), optional :: y_degree
+    integer, intent(in), optional :: x_extrapolation
+    integer, intent(in), optional :: y_extrapolation
+    real(c_double), target, intent(in), optional :: x_sigma(:)
+    real(c_double), target, intent(in), optional :: y_sigma(:)
+    real(c_double), target, intent(in), optional :: cell_sigma(..)
+    logical, intent(in), optional :: mask(..)
+    real(c_double), target, intent(in), optional :: domain(:)
+    real(c_double), target, intent(in), optional :: x_knots(:)
+    real(c_double), target, intent(in), optional :: y_knots(:)
+    integer, intent(in), optional :: max_parameters
+    real(c_double), target, intent(in), optional :: phi(:)
+    real(c_double), intent(in), optional :: move_below
+    integer, intent(in), optional :: span_score
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_surface) :: surface
+    type(arguments), target :: given
+    type(shinai_surface_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: z_
+    integer(c_size_t) :: x_knot_count_
+    integer(c_size_t) :: y_knot_count_
+    type(view), target :: sigma_
+    type(view), target :: x_sigma_
+    type(view), target :: y_sigma_
+    type(view), target :: cell_sigma_
+    type(view), target :: mask_
+    type(view), target :: domain_
+    type(view), target :: x_knots_
+    type(view), target :: y_knots_
+    integer(c_size_t) :: max_parameters_
+    type(view), target :: phi_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_scattered(z)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%n], y_)
+    call given%take_reals('z', z, [given%dim, given%values], z_)
+    call given%take_size('x_knot_count', x_knot_count, x_knot_count_)
+    call given%take_size('y_knot_count', y_knot_count, y_knot_count_)
+    call given%take_reals('sigma', sigma, [given%n], sigma_)
+    call given%take_reals('x_sigma', x_sigma, [given%nx], x_sigma_)
+    call given%take_reals('y_sigma', y_sigma, [given%ny], y_sigma_)
+    call given%take_grid('cell_sigma', cell_sigma, [length(1), given%nx, given%ny], cell_sigma_)
+    call given%take_mask('mask', mask, [given%nx, given%ny], mask_)
+    call given%take_reals('domain', domain, [length(4)], domain_)
+    call given%take_reals('x_knots', x_knots, [any_extent], x_knots_)
+    call given%take_reals('y_knots', y_knots, [any_extent], y_knots_)
+    call given%take_size('max_parameters', max_parameters, max_parameters_)
+    call given%take_reals('phi', phi, [any_extent], phi_)
+    options%dim = given%dim
+    if (present(y_degree)) options%y_degree = y_degree
+    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
+    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    options%x_sigma = x_sigma_%address
+    options%y_sigma = y_sigma_%address
+    options%cell_sigma = cell_sigma_%address
+    options%mask = mask_%address
+    options%domain = domain_%address
+    options%x_knot_count = x_knots_%count
+    options%x_knots = x_knots_%address
+    options%y_knot_count = y_knots_%count
+    options%y_knots = y_knots_%address
+    options%max_parameters = max_parameters_
+    options%phi_count = phi_%count
+    options%phi = phi_%address
+    if (present(move_below)) options%move_below = move_below
+    if (present(span_score)) options%span_score = span_score
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_surface_fit_scattered_free_knots(given%n, x_%reals, y_%reals, z_%reals, &
+        sigma_%reals, or_default(degree, 3), x_knot_count_, y_knot_count_, options, made)
+    call deliver_surface(surface, made, status, stat, errmsg)
+  end function make_surface_fit_scattered_free_knots
+
+  recursive function make_surface_fit_scattered_with_lines(x, y, z, x_lines, y_lines, sigma, &
+        degree, y_degree, x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, &
+        domain, x_knots, y_knots, max_parameters, phi, move_below, span_score, progress, stat, &
+        errmsg) result(surface)
+    real(c_double), target, intent(in) :: x(:)
+    real(c_double), target, intent(in) :: y(:)
+    real(c_double), target, intent(in) :: z(..)
+    type(shinai_curve), intent(in), optional :: x_lines
+    type(shinai_curve), intent(in), optional :: y_lines
+    real(c_double), target, intent(in), optional :: sigma(:)
+    integer, intent(in), optional :: degree
+    integer, intent(in), optional :: y_degree
+    integer, intent(in), optional :: x_extrapolation
+    integer, intent(in), optional :: y_extrapolation
+    real(c_double), target, intent(in), optional :: x_sigma(:)
+    real(c_double), target, intent(in), optional :: y_sigma(:)
+    real(c_double), target, intent(in), optional :: cell_sigma(..)
+    logical, intent(in), optional :: mask(..)
+    real(c_double), target, intent(in), optional :: domain(:)
+    real(c_double), target, intent(in), optional :: x_knots(:)
+    real(c_double), target, intent(in), optional :: y_knots(:)
+    integer, intent(in), optional :: max_parameters
+    real(c_double), target, intent(in), optional :: phi(:)
+    real(c_double), intent(in), optional :: move_below
+    integer, intent(in), optional :: span_score
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_surface) :: surface
+    type(arguments), target :: given
+    type(shinai_surface_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: z_
+    type(c_ptr) :: x_lines_
+    type(c_ptr) :: y_lines_
+    type(view), target :: sigma_
+    type(view), target :: x_sigma_
+    type(view), target :: y_sigma_
+    type(view), target :: cell_sigma_
+    type(view), target :: mask_
+    type(view), target :: domain_
+    type(view), target :: x_knots_
+    type(view), target :: y_knots_
+    integer(c_size_t) :: max_parameters_
+    type(view), target :: phi_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_scattered(z)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%n], y_)
+    call given%take_reals('z', z, [given%dim, given%values], z_)
+    call take_curve(given, 'x_lines', x_lines, x_lines_)
+    call take_curve(given, 'y_lines', y_lines, y_lines_)
+    call given%take_reals('sigma', sigma, [given%n], sigma_)
+    call given%take_reals('x_sigma', x_sigma, [given%nx], x_sigma_)
+    call given%take_reals('y_sigma', y_sigma, [given%ny], y_sigma_)
+    call given%take_grid('cell_sigma', cell_sigma, [length(1), given%nx, given%ny], cell_sigma_)
+    call given%take_mask('mask', mask, [given%nx, given%ny], mask_)
+    call given%take_reals('domain', domain, [length(4)], domain_)
+    call given%take_reals('x_knots', x_knots, [any_extent], x_knots_)
+    call given%take_reals('y_knots', y_knots, [any_extent], y_knots_)
+    call given%take_size('max_parameters', max_parameters, max_parameters_)
+    call given%take_reals('phi', phi, [any_extent], phi_)
+    options%dim = given%dim
+    if (present(y_degree)) options%y_degree = y_degree
+    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
+    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    options%x_sigma = x_sigma_%address
+    options%y_sigma = y_sigma_%address
+    options%cell_sigma = cell_sigma_%address
+    options%mask = mask_%address
+    options%domain = domain_%address
+    options%x_knot_count = x_knots_%count
+    options%x_knots = x_knots_%address
+    options%y_knot_count = y_knots_%count
+    options%y_knots = y_knots_%address
+    options%max_parameters = max_parameters_
+    options%phi_count = phi_%count
+    options%phi = phi_%address
+    if (present(move_below)) options%move_below = move_below
+    if (present(span_score)) options%span_score = span_score
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_surface_fit_scattered_with_lines(given%n, x_%reals, y_%reals, z_%reals, &
+        sigma_%reals, or_default(degree, 3), x_lines_, y_lines_, options, made)
+    call deliver_surface(surface, made, status, stat, errmsg)
+  end function make_surface_fit_scattered_with_lines
+
+  recursive function make_surface_fit_scattered_curved(x, y, z, sigma, degree, y_degree, &
+        x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, domain, x_knots, &
+        y_knots, max_parameters, phi, move_below, span_score, progress, stat, errmsg) &
+        result(surface)
+    real(c_double), target, intent(in) :: x(:)
+    real(c_double), target, intent(in) :: y(:)
+    real(c_double), target, intent(in) :: z(..)
+    real(c_double), target, intent(in), optional :: sigma(:)
+    integer, intent(in), optional :: degree
+    integer, intent(in), optional :: y_degree
+    integer, intent(in), optional :: x_extrapolation
+    integer, intent(in), optional :: y_extrapolation
+    real(c_double), target, intent(in), optional :: x_sigma(:)
+    real(c_double), target, intent(in), optional :: y_sigma(:)
+    real(c_double), target, intent(in), optional :: cell_sigma(..)
+    logical, intent(in), optional :: mask(..)
+    real(c_double), target, intent(in), optional :: domain(:)
+    real(c_double), target, intent(in), optional :: x_knots(:)
+    real(c_double), target, intent(in), optional :: y_knots(:)
+    integer, intent(in), optional :: max_parameters
+    real(c_double), target, intent(in), optional :: phi(:)
+    real(c_double), intent(in), optional :: move_below
+    integer, intent(in), optional :: span_score
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_surface) :: surface
+    type(arguments), target :: given
+    type(shinai_surface_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: z_
+    type(view), target :: sigma_
+    type(view), target :: x_sigma_
+    type(view), target :: y_sigma_
+    type(view), target :: cell_sigma_
+    type(view), target :: mask_
+    type(view), target :: domain_
+    type(view), target :: x_knots_
+    type(view), target :: y_knots_
+    integer(c_size_t) :: max_parameters_
+    type(view), target :: phi_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_scattered(z)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%n], y_)
+    call given%take_reals('z', z, [given%dim, given%values], z_)
+    call given%take_reals('sigma', sigma, [given%n], sigma_)
+    call given%take_reals('x_sigma', x_sigma, [given%nx], x_sigma_)
+    call given%take_reals('y_sigma', y_sigma, [given%ny], y_sigma_)
+    call given%take_grid('cell_sigma', cell_sigma, [length(1), given%nx, given%ny], cell_sigma_)
+    call given%take_mask('mask', mask, [given%nx, given%ny], mask_)
+    call given%take_reals('domain', domain, [length(4)], domain_)
+    call given%take_reals('x_knots', x_knots, [any_extent], x_knots_)
+    call given%take_reals('y_knots', y_knots, [any_extent], y_knots_)
+    call given%take_size('max_parameters', max_parameters, max_parameters_)
+    call given%take_reals('phi', phi, [any_extent], phi_)
+    options%dim = given%dim
+    if (present(y_degree)) options%y_degree = y_degree
+    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
+    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    options%x_sigma = x_sigma_%address
+    options%y_sigma = y_sigma_%address
+    options%cell_sigma = cell_sigma_%address
+    options%mask = mask_%address
+    options%domain = domain_%address
+    options%x_knot_count = x_knots_%count
+    options%x_knots = x_knots_%address
+    options%y_knot_count = y_knots_%count
+    options%y_knots = y_knots_%address
+    options%max_parameters = max_parameters_
+    options%phi_count = phi_%count
+    options%phi = phi_%address
+    if (present(move_below)) options%move_below = move_below
+    if (present(span_score)) options%span_score = span_score
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_surface_fit_scattered_curved(given%n, x_%reals, y_%reals, z_%reals, &
+        sigma_%reals, or_default(degree, 3), options, made)
+    call deliver_surface(surface, made, status, stat, errmsg)
+  end function make_surface_fit_scattered_curved
+
+  recursive function make_fit_dierckx(x, y, s, sigma, degree, periodic, parameterization, &
+        extrapolation, least_squares, period, max_knots, progress, stat, errmsg) result(curve)
+    real(c_double), target, intent(in), optional :: x(:)
+    real(c_double), target, intent(in) :: y(..)
+    real(c_double), intent(in) :: s
+    real(c_double), target, intent(in), optional :: sigma(:)
+    integer, intent(in), optional :: degree
+    logical, intent(in), optional :: periodic
+    integer, intent(in), optional :: parameterization
+    integer, intent(in), optional :: extrapolation
+    logical, intent(in), optional :: least_squares
+    real(c_double), intent(in), optional :: period
+    integer, intent(in), optional :: max_knots
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_curve) :: curve
+    type(arguments), target :: given
+    type(shinai_dierckx_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: sigma_
+    integer(c_size_t) :: max_knots_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_points(y)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%dim, given%values], y_)
+    call given%take_reals('sigma', sigma, [given%n], sigma_)
+    call given%take_size('max_knots', max_knots, max_knots_)
+    if (present(periodic)) options%periodic = merge(1, 0, periodic)
+    if (present(parameterization)) options%parameterization = parameterization
+    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(least_squares)) options%least_squares = merge(1, 0, least_squares)
+    if (present(period)) options%period = period
+    options%max_knots = max_knots_
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_fit_dierckx(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
+        or_default(degree, 3), s, options, made)
+    call deliver_curve(curve, made, status, stat, errmsg)
+  end function make_fit_dierckx
+
+  recursive function make_surface_fit_dierckx(x, y, z, sigma, s, degree, y_degree, least_squares, &
+        x_extrapolation, y_extrapolation, x_max_knots, y_max_knots, progress, stat, errmsg) &
+        result(surface)
+    real(c_double), target, intent(in) :: x(:)
+    real(c_double), target, intent(in) :: y(:)
+    real(c_double), target, intent(in) :: z(..)
+    real(c_double), intent(in) :: sigma
+    real(c_double), intent(in) :: s
+    integer, intent(in), optional :: degree
+    integer, intent(in), optional :: y_degree
+    logical, intent(in), optional :: least_squares
+    integer, intent(in), optional :: x_extrapolation
+    integer, intent(in), optional :: y_extrapolation
+    integer, intent(in), optional :: x_max_knots
+    integer, intent(in), optional :: y_max_knots
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_surface) :: surface
+    type(arguments), target :: given
+    type(shinai_surface_dierckx_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: z_
+    integer(c_size_t) :: x_max_knots_
+    integer(c_size_t) :: y_max_knots_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_grid(x, y, z)
+    call given%require_dim(1)
+    call given%take_reals('x', x, [given%nx], x_)
+    call given%take_reals('y', y, [given%ny], y_)
+    call given%take_grid('z', z, [given%dim, given%nx, given%ny], z_)
+    call given%take_size('x_max_knots', x_max_knots, x_max_knots_)
+    call given%take_size('y_max_knots', y_max_knots, y_max_knots_)
+    if (present(y_degree)) options%y_degree = y_degree
+    if (present(least_squares)) options%least_squares = merge(1, 0, least_squares)
+    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
+    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    options%x_max_knots = x_max_knots_
+    options%y_max_knots = y_max_knots_
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_surface_fit_dierckx(given%nx, x_%reals, given%ny, y_%reals, z_%reals, sigma, &
+        or_default(degree, 3), s, options, made)
+    call deliver_surface(surface, made, status, stat, errmsg)
+  end function make_surface_fit_dierckx
+
+end module shinai_methods
+
+! The module to use. `shinai_name` here is `shinai_name` in shinai.h, which documents it. Sizes come
+! from the arrays, options are optional arguments, and indices count from 1. Points are y(dim, n),
+! and a grid is z(nx, ny). Without `stat`, an error stops the program with its message.
+module shinai
+  use shinai_c, only: SHINAI_VERSION_MAJOR, SHINAI_VERSION_MINOR, SHINAI_VERSION_PATCH, &
+        SHINAI_VERSION_COMBINED, SHINAI_MAX_DEGREE, SHINAI_EXTRAPOLATE_DEFAULT, &
+        SHINAI_EXTRAPOLATE_EXTEND, SHINAI_EXTRAPOLATE_LINEAR, SHINAI_EXTRAPOLATE_HOLD, &
+        SHINAI_EXTRAPOLATE_ZERO, SHINAI_EXTRAPOLATE_ERROR, SHINAI_EXTRAPOLATE_WRAP, &
+        SHINAI_PARAMETERS_CHORD_LENGTH, SHINAI_PARAMETERS_CENTRIPETAL, SHINAI_PARAMETERS_UNIFORM, &
+        SHINAI_MINIMUM, SHINAI_MAXIMUM, SHINAI_END_NOT_A_KNOT, SHINAI_END_CLAMPED, &
+        SHINAI_END_HIGH_DERIVATIVES, SHINAI_END_NATURAL, SHINAI_KEEP_NOTHING, &
+        SHINAI_KEEP_MONOTONICITY, SHINAI_KEEP_CONVEXITY, SHINAI_KEEP_SHAPE, SHINAI_AXIS_X, &
+        SHINAI_AXIS_Y, SHINAI_SCORE_SIGNED_SUMS, SHINAI_SCORE_SQUARES, SHINAI_OK, &
+        SHINAI_TARGET_NOT_REACHED, SHINAI_LIMIT_REACHED, SHINAI_SCALED, SHINAI_CANCELLED, &
+        SHINAI_FALLBACK, SHINAI_REGULARIZED, SHINAI_ERROR_NULL_POINTER, SHINAI_ERROR_BAD_SIZE, &
+        SHINAI_ERROR_BAD_DEGREE, SHINAI_ERROR_NOT_FINITE, SHINAI_ERROR_BAD_VALUE, &
+        SHINAI_ERROR_BAD_OPTION, SHINAI_ERROR_TOO_FEW_POINTS, SHINAI_ERROR_TIED_SITES, &
+        SHINAI_ERROR_BAD_KNOTS, SHINAI_ERROR_UNDETERMINED, SHINAI_ERROR_OUT_OF_DOMAIN, &
+        SHINAI_ERROR_BUFFER_TOO_SMALL, SHINAI_ERROR_UNSUPPORTED, SHINAI_ERROR_OVERFLOW, &
+        SHINAI_ERROR_OUT_OF_MEMORY, SHINAI_ERROR_INTERNAL
+  use shinai_arguments, only: shinai_progress
+  use shinai_curves, only: shinai_curve
+  use shinai_methods
+  use shinai_parts
+  use shinai_reports, only: shinai_report
+  use shinai_surfaces, only: shinai_surface
+  implicit none
+end module shinai

@@ -11,7 +11,7 @@ test: test-rust
 
 # The examples run under Valgrind once; the narrower vector code gets every other test again.
 test-rust:
-	@$(NEED) cargo cc gfortran valgrind
+	@$(NEED) cargo cc g++ gfortran valgrind
 	$(CARGO) test
 	SHINAI_SIMD=avx2 $(CARGO) test --quiet --tests -- --skip examples_
 	SHINAI_SIMD=portable $(CARGO) test --quiet --tests -- --skip examples_

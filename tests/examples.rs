@@ -1,6 +1,6 @@
-//! Compiles every C and Fortran example against the shared and the static library, and runs it.
-//! The examples check their own results. Each runs in a scratch directory, where it may write
-//! files, and gets the directory `data/` as its argument.
+//! Compiles every C, C++ and Fortran example, and the wrappers' tests, against the shared and the
+//! static library, and runs them. They check their own results. Each runs in a scratch directory,
+//! where it may write files, and gets the directory `data/` as its argument.
 
 mod common;
 
@@ -11,18 +11,17 @@ use std::process::Command;
 
 #[test]
 fn examples_in_c() {
-    let target = format!("{}-unknown-{}-gnu", std::env::consts::ARCH, std::env::consts::OS);
-    let mut build = cc::Build::new();
-    build
-        .target(&target)
-        .host(&target)
-        .opt_level(1)
-        .cargo_metadata(false)
-        .emit_rerun_if_env_changed(false);
-    build.std("c99").flag("-Wpedantic").warnings_into_errors(true).include(project_path("include"));
-    let compiler = build.get_compiler();
+    let compiler = c_family().std("c99").get_compiler();
     for source in sources("c-examples", "c") {
         link_and_run(&source, &scratch("c"), &[], || compiler.to_command());
+    }
+}
+
+#[test]
+fn examples_in_cpp() {
+    let compiler = c_family().cpp(true).std("c++17").flag("-Wshadow").opt_level(0).get_compiler();
+    for source in [sources("cpp-examples", "cpp"), sources("tests/wrappers", "cpp")].concat() {
+        link_and_run(&source, &scratch("cpp"), &[], || compiler.to_command());
     }
 }
 
@@ -31,14 +30,33 @@ fn examples_in_fortran() {
     let directory = scratch("fortran");
     let compiler = || {
         let mut command = Command::new(std::env::var("FC").unwrap_or("gfortran".into()));
-        command.args(["-std=f2018", "-Wall", "-Wextra", "-Werror", "-fcheck=all"]);
+        command.args(["-std=f2018", "-Wall", "-Wextra", "-Werror", "-fcheck=all", "-fopenmp"]);
         command.arg("-ffpe-trap=invalid,zero,overflow").current_dir(&directory);
         command
     };
     run(compiler().arg("-c").arg(project_path("include/shinai.f90")));
-    for source in sources("fortran-examples", "f90") {
+    for source in [sources("fortran-examples", "f90"), sources("tests/wrappers", "f90")].concat() {
         link_and_run(&source, &directory, &["shinai.o"], compiler);
     }
+
+    let source = project_path("tests/wrappers/stops/without_stat.f90");
+    run(compiler().arg(source).arg("shinai.o").arg(library("libshinai.so")).args(["-o", "stops"]));
+    let output = Command::new(directory.join("stops")).output().unwrap();
+    let text = String::from_utf8_lossy(&output.stderr);
+    assert!(!output.status.success() && text.contains("x(3) = 1 repeats x(2)"), "{text}");
+}
+
+fn c_family() -> cc::Build {
+    let target = format!("{}-unknown-{}-gnu", std::env::consts::ARCH, std::env::consts::OS);
+    let mut build = cc::Build::new();
+    build
+        .target(&target)
+        .host(&target)
+        .opt_level(1)
+        .cargo_metadata(false)
+        .emit_rerun_if_env_changed(false);
+    build.flag("-Wpedantic").warnings_into_errors(true).include(project_path("include"));
+    build
 }
 
 /// `SHINAI_EXAMPLE=text` picks those whose name holds the text.
@@ -58,18 +76,25 @@ fn scratch(name: &str) -> PathBuf {
     directory
 }
 
+/// Cargo leaves both libraries beside the test itself.
+fn library(name: &str) -> PathBuf {
+    std::env::current_exe().unwrap().with_file_name(name)
+}
+
 fn link_and_run(source: &Path, directory: &Path, objects: &[&str], compiler: impl Fn() -> Command) {
-    // Cargo leaves both libraries beside the test itself.
-    let libraries = std::env::current_exe().unwrap().parent().unwrap().to_owned();
     let program = directory.join(source.file_stem().unwrap());
-    for library in ["libshinai.a", "libshinai.so"] {
+    let object = program.with_extension("o");
+    run(compiler().arg("-c").arg(source).arg("-o").arg(&object));
+    for name in ["libshinai.a", "libshinai.so"] {
         let mut link = compiler();
-        link.arg(source).args(objects).arg(libraries.join(library));
+        link.arg(&object).args(objects).arg(library(name));
         run(link.args(["-lm", "-lpthread", "-ldl", "-o"]).arg(&program));
         run(Command::new(&program).arg(project_path("data")).current_dir(directory));
     }
     let mut valgrind = Command::new("valgrind");
     valgrind.args(["--quiet", "--error-exitcode=99", "--leak-check=full"]);
+    let suppressions = project_path("tests/wrappers/openmp.supp");
+    valgrind.arg(format!("--suppressions={}", suppressions.display()));
     run(valgrind.arg(&program).arg(project_path("data")).current_dir(directory));
 }
 

@@ -1,9 +1,14 @@
-//! Writes the files of `include/` that derive from `src/capi`, or with `--check` compares them.
+//! Writes the files of `include/` that derive from `src/capi` and `bindings/`. With `--check` it
+//! compares them, and makes sure that the wrappers cover the C API.
 //! With `--abi` it prints what the header promises instead.
 
 mod abi;
+mod coverage;
+mod cpp;
 mod fortran;
 mod header;
+mod join;
+mod methods;
 
 use std::error::Error;
 use std::fs;
@@ -18,8 +23,17 @@ fn main() -> Result<(), Box<dyn Error>> {
         println!("{}", abi::facts(&items).join("\n"));
         return Ok(());
     }
-    let outputs =
-        [("include/shinai.f90", fortran::raw_module(&items)), ("include/shinai.h", header)];
+    let mut outputs =
+        vec![("include/shinai.h", header), ("include/shinai.f90", fortran::raw_module(&items))];
+    let mut gaps = Vec::new();
+    if root.join("bindings").is_dir() {
+        let in_fortran = fortran::wrapper(&root.join("bindings/fortran"), &items)?;
+        let in_cpp = cpp::wrapper(&root.join("bindings/cpp"), &items)?;
+        gaps.extend(coverage::gaps(&items, &in_fortran, &coverage::FORTRAN));
+        gaps.extend(coverage::gaps(&items, &in_cpp, &coverage::CPP));
+        outputs[1].1 += &format!("\n{in_fortran}");
+        outputs.push(("include/shinai.hpp", in_cpp));
+    }
     for (name, text) in outputs {
         let path = root.join(name);
         if fs::read_to_string(&path).is_ok_and(|old| old == text) {
@@ -29,6 +43,10 @@ fn main() -> Result<(), Box<dyn Error>> {
             return Err(format!("{name} is out of date: run `make bindings`").into());
         }
         fs::write(path, text)?;
+    }
+    gaps.iter().for_each(|gap| eprintln!("{gap}"));
+    if is_check && !gaps.is_empty() {
+        return Err("add these in bindings/, or in tools/bindings/src/methods.rs".into());
     }
     Ok(())
 }

@@ -1,9 +1,11 @@
 //! The module `shinai_c`: the C header, declaration for declaration, in Fortran.
 
+use super::continued;
 use crate::header::{Item, Variable};
 
 const PREAMBLE: &str = "\
 ! Shinai for Fortran 2018. MIT OR Apache-2.0. Written by `make bindings`. Do not edit.
+! Programs use the module `shinai`, at the end of this file, or the raw `shinai_c`.
 
 ! The C API as it stands in shinai.h, which documents it. Leave an array or options argument out
 ! to pass NULL. Each struct starts with its size set and every other field at its default.
@@ -122,17 +124,5 @@ fn dummy(argument: &Variable, is_struct: &dyn Fn(&str) -> bool) -> String {
             format!("type(c_ptr), value :: {name}")
         }
         _ => format!("{}, {intent} :: {name}(*)", scalar(base, 0).0),
-    }
-}
-
-/// A statement broken into lines of at most 100 characters.
-fn continued(statement: &str) -> String {
-    match statement.get(..98).and_then(|head| head.rfind(' ')).filter(|_| statement.len() > 100) {
-        Some(at) => format!(
-            "{} &\n{}",
-            &statement[..at],
-            continued(&format!("       {}", &statement[at..]))
-        ),
-        None => format!("{statement}\n"),
     }
 }

@@ -1,0 +1,223 @@
+using Report = shinai_report;
+
+struct Extremum {
+    double x, y;
+    bool is_maximum;
+};
+
+/// Polynomial pieces between `breaks`: term j of piece i is `terms[(i*(degree + 1) + j)*dim + d]`.
+struct Pieces {
+    std::vector<double> breaks, terms;
+};
+
+struct DistinctKnots {
+    std::vector<double> knots;
+    std::vector<std::int32_t> multiplicities;
+};
+
+/// Places on a curve, and its values `y[i*dim + d]` there.
+struct Vertices {
+    std::vector<double> x, y;
+};
+
+struct Closest {
+    std::vector<double> x, distances;
+};
+
+/// The fits that insertion made on its way.
+struct Steps {
+    std::vector<double> knots, residual_sums, variances, aics;
+};
+
+/// A curve. Copies share it, it never changes, and any number of threads may use it.
+/// A member `name` is `shinai_curve_name` in shinai.h, which documents it.
+class Curve : public detail::Handle<shinai_curve, shinai_curve_free> {
+public:
+    using Raw = shinai_curve;
+    using Handle::Handle;
+
+    std::size_t dim() const noexcept { return shinai_curve_dim(handle()); }
+    int degree() const noexcept { return shinai_curve_degree(handle()); }
+    std::size_t coefficient_count() const noexcept { return shinai_curve_coefficient_count(handle()); }
+    Extrapolation extrapolation() const noexcept {
+        return static_cast<Extrapolation>(shinai_curve_extrapolation(handle()));
+    }
+
+    std::array<double, 2> domain() const {
+        std::array<double, 2> ends{};
+        detail::check(shinai_curve_domain(handle(), ends.data()));
+        return ends;
+    }
+
+    Report report() const {
+        Report found{};
+        found.size = sizeof found;
+        detail::check(shinai_curve_report(handle(), &found));
+        return found;
+    }
+
+    /// The value of a curve of one coordinate.
+    double operator()(double x, int derivative = 0) const {
+        require_scalar("the curve has several coordinates: use point");
+        double y = 0;
+        detail::check(shinai_curve_eval(handle(), 1, &x, derivative, &y));
+        return y;
+    }
+
+    std::vector<double> point(double x, int derivative = 0) const { return eval({x}, derivative); }
+
+    /// `y[i*dim + d]`
+    std::vector<double> eval(Values x, int derivative = 0) const {
+        std::vector<double> y(detail::product({x.size(), dim()}));
+        eval_into(x, y, derivative);
+        return y;
+    }
+
+    /// As `eval`, without allocating. `y` may be `x`.
+    void eval_into(Values x, Span<double> y, int derivative = 0) const {
+        if (*this) detail::sized("y", y, {x.size(), dim()});
+        detail::check(shinai_curve_eval(handle(), x.size(), x.data(), derivative, y.data()));
+    }
+
+    /// The integral of a curve of one coordinate.
+    double integral(double from, double to) const {
+        require_scalar("the curve has several coordinates: use integrals");
+        return integrals(from, to)[0];
+    }
+
+    std::vector<double> integrals(double from, double to) const {
+        std::vector<double> sums(dim());
+        detail::check(shinai_curve_integral(handle(), from, to, sums.data()));
+        return sums;
+    }
+
+    std::vector<double> roots(double level = 0, std::size_t coordinate = 0) const {
+        return detail::list(1, shinai_curve_roots, handle(), coordinate, level);
+    }
+
+    std::vector<Extremum> extrema(std::size_t coordinate = 0) const {
+        std::size_t n = 0;
+        detail::check(shinai_curve_extrema(handle(), coordinate, 0, nullptr, nullptr, nullptr, &n));
+        std::vector<double> x(n), y(n);
+        std::vector<std::int32_t> kinds(n);
+        detail::check(shinai_curve_extrema(handle(), coordinate, n, x.data(), y.data(), kinds.data(), nullptr));
+        std::vector<Extremum> found(n);
+        for (std::size_t i = 0; i < n; ++i) found[i] = {x[i], y[i], kinds[i] == SHINAI_MAXIMUM};
+        return found;
+    }
+
+    std::vector<double> knots() const { return detail::list(1, shinai_curve_knots, handle()); }
+    std::vector<double> knot_vector() const { return detail::list(1, shinai_curve_knot_vector, handle()); }
+    std::vector<double> coefficients() const { return detail::list(dim(), shinai_curve_coefficients, handle()); }
+    std::vector<double> parameters() const { return detail::list(1, shinai_curve_parameters, handle()); }
+    std::vector<double> tensions() const { return detail::list(1, shinai_curve_tensions, handle()); }
+    std::vector<double> smoothed_values() const { return detail::list(dim(), shinai_curve_smoothed_values, handle()); }
+    std::vector<double> standard_errors() const { return detail::list(1, shinai_curve_standard_errors, handle()); }
+    Pieces power_form() const { return pieces(shinai_curve_power_form); }
+    Pieces bezier() const { return pieces(shinai_curve_bezier); }
+
+    DistinctKnots distinct_knots() const {
+        std::size_t n = 0;
+        detail::check(shinai_curve_distinct_knots(handle(), 0, nullptr, nullptr, &n));
+        DistinctKnots found{std::vector<double>(n), std::vector<std::int32_t>(n)};
+        detail::check(shinai_curve_distinct_knots(handle(), n, found.knots.data(), found.multiplicities.data(), &n));
+        return found;
+    }
+
+    Steps steps() const {
+        std::size_t n = 0;
+        detail::check(shinai_curve_steps(handle(), 0, nullptr, nullptr, nullptr, nullptr, &n));
+        const std::vector<double> column(n);
+        Steps found{column, column, column, column};
+        detail::check(shinai_curve_steps(handle(), n, found.knots.data(), found.residual_sums.data(),
+                                         found.variances.data(), found.aics.data(), &n));
+        return found;
+    }
+
+    Curve copy(Extrapolation rule) const { return derive(shinai_curve_copy, static_cast<std::int32_t>(rule)); }
+    Curve derivative(int order = 1) const { return derive(shinai_curve_derivative, order); }
+    Curve antiderivative() const { return derive(shinai_curve_antiderivative); }
+    Curve insert_knots(Values more) const { return derive(shinai_curve_insert_knots, more.size(), more.data()); }
+    Curve remove_knots(double tolerance) const { return derive(shinai_curve_remove_knots, tolerance); }
+    Curve elevate(int new_degree) const { return derive(shinai_curve_elevate, new_degree); }
+    Curve trim(double from, double to) const { return derive(shinai_curve_trim, from, to); }
+    Curve reverse() const { return derive(shinai_curve_reverse); }
+
+    Curve to_bspline(double tolerance, const ConversionOptions &options = {}) const {
+        detail::Arguments given;
+        const shinai_conversion_options raw = detail::lower(options, given);
+        return derive(shinai_curve_to_bspline, tolerance, &raw);
+    }
+
+    std::pair<Curve, Curve> split(double x) const {
+        Raw *before = nullptr, *after = nullptr;
+        detail::check(shinai_curve_split(handle(), x, &before, &after));
+        std::unique_ptr<Raw, void (*)(Raw *)> pending(after, shinai_curve_free);
+        Curve first(before);
+        return {std::move(first), Curve(pending.release())};
+    }
+
+    double length(double from, double to) const {
+        double measured = 0;
+        detail::check(shinai_curve_length(handle(), from, to, &measured));
+        return measured;
+    }
+
+    double length() const {
+        const std::array<double, 2> ends = domain();
+        return length(ends[0], ends[1]);
+    }
+
+    Vertices even_lengths(std::size_t m) const {
+        Vertices found = vertices(m);
+        detail::check(shinai_curve_even_lengths(handle(), m, found.x.data(), found.y.data()));
+        return found;
+    }
+
+    /// Each of `points` has `dim` coordinates, or 2 for a graph. They may be in a plain array.
+    Closest closest(Points points) const {
+        const std::size_t width = dim() < 2 ? 2 : dim();
+        if (points.dim() != 1 && points.dim() != width) detail::refuse_size("a point", points.dim(), "", width);
+        const std::size_t m = detail::count_of("points", points.values().size(), width);
+        Closest found{std::vector<double>(m), std::vector<double>(m)};
+        detail::check(shinai_curve_closest(handle(), m, points.values().data(), found.x.data(), found.distances.data()));
+        return found;
+    }
+
+    std::vector<double> curvature(Values x) const {
+        std::vector<double> curvatures(x.size());
+        detail::check(shinai_curve_curvature(handle(), x.size(), x.data(), curvatures.data()));
+        return curvatures;
+    }
+
+    Vertices polyline(double tolerance) const {
+        std::size_t n = 0;
+        detail::check(shinai_curve_polyline(handle(), tolerance, 0, nullptr, nullptr, &n));
+        Vertices found = vertices(n);
+        detail::check(shinai_curve_polyline(handle(), tolerance, n, found.x.data(), found.y.data(), &n));
+        return found;
+    }
+
+private:
+    template <class Function, class... Rest>
+    Curve derive(Function function, Rest... rest) const {
+        return detail::make<Curve>(function, handle(), rest...);
+    }
+
+    void require_scalar(const char *message) const {
+        if (dim() > 1) throw Error(SHINAI_ERROR_BAD_SIZE, message);
+    }
+
+    Vertices vertices(std::size_t n) const {
+        return {std::vector<double>(n), std::vector<double>(detail::product({n, dim()}))};
+    }
+
+    Pieces pieces(decltype(&shinai_curve_bezier) list) const {
+        std::size_t n = 0;
+        detail::check(list(handle(), 0, nullptr, nullptr, &n));
+        const std::size_t order = static_cast<std::size_t>(degree() + 1);
+        Pieces found{std::vector<double>(n + 1), std::vector<double>(n * order * dim())};
+        detail::check(list(handle(), n, found.breaks.data(), found.terms.data(), &n));
+        return found;
+    }
+};

@@ -1,0 +1,119 @@
+/// The fits that insertion made on its way, with the axis of each knot.
+struct SurfaceSteps : Steps {
+    std::vector<Axis> axes;
+};
+
+/// A surface, shared as a Curve is. A member `name` is `shinai_surface_name` in shinai.h.
+class Surface : public detail::Handle<shinai_surface, shinai_surface_free> {
+public:
+    using Raw = shinai_surface;
+    using Handle::Handle;
+
+    std::size_t dim() const noexcept { return shinai_surface_dim(handle()); }
+    int degree(Axis axis) const noexcept { return shinai_surface_degree(handle(), code(axis)); }
+    std::size_t basis_count(Axis axis) const noexcept { return shinai_surface_basis_count(handle(), code(axis)); }
+    std::size_t coefficient_count() const noexcept { return shinai_surface_coefficient_count(handle()); }
+    std::size_t parameter_count() const noexcept { return shinai_surface_parameter_count(handle()); }
+    bool is_curved() const noexcept { return shinai_surface_is_curved(handle()) != 0; }
+    Extrapolation extrapolation(Axis axis) const noexcept {
+        return static_cast<Extrapolation>(shinai_surface_extrapolation(handle(), code(axis)));
+    }
+
+    /// The start and the end of x, then those of y.
+    std::array<double, 4> domain() const {
+        std::array<double, 4> ends{};
+        detail::check(shinai_surface_domain(handle(), ends.data()));
+        return ends;
+    }
+
+    Report report() const {
+        Report found{};
+        found.size = sizeof found;
+        detail::check(shinai_surface_report(handle(), &found));
+        return found;
+    }
+
+    /// The value of a surface of one coordinate.
+    double operator()(double x, double y, int dx = 0, int dy = 0) const {
+        require_scalar("the surface has several coordinates: use point");
+        double z = 0;
+        detail::check(shinai_surface_eval(handle(), 1, &x, &y, dx, dy, &z));
+        return z;
+    }
+
+    std::vector<double> point(double x, double y, int dx = 0, int dy = 0) const { return eval({x}, {y}, dx, dy); }
+
+    /// `z[i*dim + d]`, at `(x[i], y[i])`.
+    std::vector<double> eval(Values x, Values y, int dx = 0, int dy = 0) const {
+        std::vector<double> z(detail::product({x.size(), dim()}));
+        eval_into(x, y, z, dx, dy);
+        return z;
+    }
+
+    void eval_into(Values x, Values y, Span<double> z, int dx = 0, int dy = 0) const {
+        detail::sized("y", y, {x.size()});
+        if (*this) detail::sized("z", z, {x.size(), dim()});
+        detail::check(shinai_surface_eval(handle(), x.size(), x.data(), y.data(), dx, dy, z.data()));
+    }
+
+    /// `z[(i*y.size() + j)*dim + d]`, at `(x[i], y[j])`.
+    std::vector<double> eval_grid(Values x, Values y, int dx = 0, int dy = 0) const {
+        std::vector<double> z(detail::product({x.size(), y.size(), dim()}));
+        eval_grid_into(x, y, z, dx, dy);
+        return z;
+    }
+
+    void eval_grid_into(Values x, Values y, Span<double> z, int dx = 0, int dy = 0) const {
+        if (*this) detail::sized("z", z, {x.size(), y.size(), dim()});
+        detail::check(shinai_surface_eval_grid(handle(), x.size(), x.data(), y.size(), y.data(), dx, dy, z.data()));
+    }
+
+    /// The integral of a surface of one coordinate.
+    double integral(double x_from, double x_to, double y_from, double y_to) const {
+        require_scalar("the surface has several coordinates: use integrals");
+        return integrals(x_from, x_to, y_from, y_to)[0];
+    }
+
+    std::vector<double> integrals(double x_from, double x_to, double y_from, double y_to) const {
+        std::vector<double> sums(dim());
+        detail::check(shinai_surface_integral(handle(), x_from, x_to, y_from, y_to, sums.data()));
+        return sums;
+    }
+
+    std::vector<double> knots(Axis axis) const { return detail::list(1, shinai_surface_knots, handle(), code(axis)); }
+    std::vector<double> knot_vector(Axis axis) const {
+        return detail::list(1, shinai_surface_knot_vector, handle(), code(axis));
+    }
+    std::vector<double> coefficients() const { return detail::list(dim(), shinai_surface_coefficients, handle()); }
+
+    SurfaceSteps steps() const {
+        std::size_t n = 0;
+        detail::check(shinai_surface_steps(handle(), 0, nullptr, nullptr, nullptr, nullptr, nullptr, &n));
+        const std::vector<double> column(n);
+        std::vector<std::int32_t> codes(n);
+        SurfaceSteps found{{column, column, column, column}, {}};
+        detail::check(shinai_surface_steps(handle(), n, codes.data(), found.knots.data(), found.residual_sums.data(),
+                                           found.variances.data(), found.aics.data(), &n));
+        for (std::int32_t axis : codes) found.axes.push_back(static_cast<Axis>(axis));
+        return found;
+    }
+
+    /// Empty if the axis has no lines.
+    Curve knot_lines(Axis axis) const { return detail::make<Curve>(shinai_surface_knot_lines, handle(), code(axis)); }
+
+    Curve section(Axis axis, double at) const {
+        return detail::make<Curve>(shinai_surface_section, handle(), code(axis), at);
+    }
+
+    Surface copy(Extrapolation x_rule, Extrapolation y_rule) const {
+        return detail::make<Surface>(shinai_surface_copy, handle(), static_cast<std::int32_t>(x_rule),
+                                     static_cast<std::int32_t>(y_rule));
+    }
+
+private:
+    static std::int32_t code(Axis axis) noexcept { return static_cast<std::int32_t>(axis); }
+
+    void require_scalar(const char *message) const {
+        if (dim() > 1) throw Error(SHINAI_ERROR_BAD_SIZE, message);
+    }
+};

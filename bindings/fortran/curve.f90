@@ -1,0 +1,160 @@
+! The curve type. Each procedure is that of the same name in shinai.h, which documents it.
+! After an error that `stat` caught, numbers are NaN, lists are empty and curves are empty.
+module shinai_curves
+  use shinai_c, raw_report => shinai_report
+  use shinai_arguments
+  use shinai_outcomes
+  use shinai_ownership
+  use shinai_reports
+  implicit none
+  private
+  public :: shinai_curve, deliver_curve, take_curve
+
+  type :: shinai_curve
+    private
+    type(claim), allocatable :: held, former
+  contains
+    procedure, private, pass(from) :: assign
+    generic :: assignment(=) => assign
+    final :: finalise
+    procedure :: free => empty_out, is_empty, status, handle, adopt => adopt_handle
+    procedure :: dim => dimension_of, degree, coefficient_count, extrapolation, domain, report
+    procedure, private :: eval_one, eval_many, point_one, point_many
+    generic :: eval => eval_one, eval_many
+    generic :: point => point_one, point_many
+    procedure :: eval_into, integral, integrals, roots, extrema
+    procedure :: knots, knot_vector, distinct_knots, coefficients, power_form, bezier
+    procedure :: parameters, smoothed_values, standard_errors, steps, tensions
+    procedure :: copy => copy_with_rule, derivative => derivative_curve, antiderivative, to_bspline
+    procedure :: insert_knots, remove_knots, elevate, trim => trim_to, split, reverse
+    procedure :: length => arc_length, even_lengths, closest, curvature, polyline
+  end type shinai_curve
+
+contains
+
+  ! Ends a call that made `made`.
+  subroutine deliver_curve(curve, made, status, stat, errmsg)
+    type(shinai_curve), intent(inout) :: curve
+    type(c_ptr), intent(in) :: made
+    integer, intent(in) :: status
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    call conclude(status, stat, errmsg)
+    call adopt(curve%held, made, .false., status)
+  end subroutine deliver_curve
+
+  ! A curve as an argument, for which absent and empty both mean null, but a lost one is a fault.
+  subroutine take_curve(given, name, curve, taken)
+    type(arguments), intent(inout) :: given
+    character(len=*), intent(in) :: name
+    type(shinai_curve), intent(in), optional :: curve
+    type(c_ptr), intent(out) :: taken
+    taken = c_null_ptr
+    if (.not. present(curve)) return
+    taken = curve%handle()
+    if (.not. is_lost(curve%held)) return
+    call given%refuse(SHINAI_ERROR_NULL_POINTER, name//' was copied without assignment, and the original is gone')
+  end subroutine take_curve
+
+  ! Ends a call that made `made` from `self`.
+  subroutine derive(self, curve, made, status, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    type(shinai_curve), intent(inout) :: curve
+    type(c_ptr), intent(in) :: made
+    integer, intent(in) :: status
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    call conclude_use(self%held, status, stat, errmsg)
+    call adopt(curve%held, made, .false., status)
+  end subroutine derive
+
+  impure elemental subroutine assign(to, from)
+    type(shinai_curve), intent(inout) :: to
+    class(shinai_curve), intent(in) :: from
+    call copy(to%held, to%former, from%held)
+  end subroutine assign
+
+  impure elemental subroutine finalise(self)
+    type(shinai_curve), intent(inout) :: self
+    call release(self%held)
+    call release(self%former)
+  end subroutine finalise
+
+  ! Empties the curve now, rather than when it goes out of scope.
+  impure elemental subroutine empty_out(self)
+    class(shinai_curve), intent(inout) :: self
+    call release(self%held)
+    call release(self%former)
+  end subroutine empty_out
+
+  impure elemental logical function is_empty(self)
+    class(shinai_curve), intent(in) :: self
+    is_empty = .not. c_associated(self%handle())
+  end function is_empty
+
+  ! The status with which the curve was made: 0, or positive if it falls short.
+  integer function status(self)
+    class(shinai_curve), intent(in) :: self
+    status = status_of(self%held)
+  end function status
+
+  ! The C handle, which the curve still owns.
+  type(c_ptr) function handle(self)
+    class(shinai_curve), intent(in) :: self
+    handle = handle_of(self%held)
+  end function handle
+
+  ! Takes over a C handle.
+  subroutine adopt_handle(self, handle)
+    class(shinai_curve), intent(inout) :: self
+    type(c_ptr), intent(in) :: handle
+    call adopt(self%held, handle, .false., SHINAI_OK)
+  end subroutine adopt_handle
+
+  integer function dimension_of(self)
+    class(shinai_curve), intent(in) :: self
+    dimension_of = int(shinai_curve_dim(self%handle()))
+  end function dimension_of
+
+  integer function degree(self)
+    class(shinai_curve), intent(in) :: self
+    degree = shinai_curve_degree(self%handle())
+  end function degree
+
+  integer function coefficient_count(self)
+    class(shinai_curve), intent(in) :: self
+    coefficient_count = int(shinai_curve_coefficient_count(self%handle()))
+  end function coefficient_count
+
+  integer function extrapolation(self)
+    class(shinai_curve), intent(in) :: self
+    extrapolation = shinai_curve_extrapolation(self%handle())
+  end function extrapolation
+
+  function domain(self, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double) :: domain(2)
+    domain = not_a_number
+    call conclude_use(self%held, shinai_curve_domain(self%handle(), domain), stat, errmsg)
+  end function domain
+
+  type(shinai_report) function report(self, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(raw_report) :: raw
+    call conclude_use(self%held, shinai_curve_report(self%handle(), raw), stat, errmsg)
+    report = report_from(raw)
+  end function report
+
+  ! include curve_values.f90
+
+  ! include curve_lists.f90
+
+  ! include curve_edits.f90
+
+  ! include curve_measures.f90
+
+end module shinai_curves

@@ -1,0 +1,29 @@
+! include outcomes.f90
+
+! include ownership.f90
+
+! include arguments.f90
+
+! generate reports
+
+! include curve.f90
+
+! include surface.f90
+
+! include parts.f90
+
+! generate methods
+
+! The module to use. `shinai_name` here is `shinai_name` in shinai.h, which documents it. Sizes come
+! from the arrays, options are optional arguments, and indices count from 1. Points are y(dim, n),
+! and a grid is z(nx, ny). Without `stat`, an error stops the program with its message.
+module shinai
+  ! generate constants
+  use shinai_arguments, only: shinai_progress
+  use shinai_curves, only: shinai_curve
+  use shinai_methods
+  use shinai_parts
+  use shinai_reports, only: shinai_report
+  use shinai_surfaces, only: shinai_surface
+  implicit none
+end module shinai

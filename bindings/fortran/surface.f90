@@ -1,0 +1,143 @@
+! The surface type, which follows the conventions of the curve type.
+module shinai_surfaces
+  use shinai_c, raw_report => shinai_report
+  use shinai_arguments
+  use shinai_curves
+  use shinai_outcomes
+  use shinai_ownership
+  use shinai_reports
+  implicit none
+  private
+  public :: shinai_surface, deliver_surface
+
+  type :: shinai_surface
+    private
+    type(claim), allocatable :: held, former
+  contains
+    procedure, private, pass(from) :: assign
+    generic :: assignment(=) => assign
+    final :: finalise
+    procedure :: free => empty_out, is_empty, status, handle, adopt => adopt_handle
+    procedure :: dim => dimension_of, degree, basis_count, coefficient_count, parameter_count
+    procedure :: is_curved, extrapolation, domain, report
+    procedure :: knots, knot_vector, knot_lines, coefficients, steps, section, copy => copy_with_rules
+    procedure, private :: eval_one, eval_many, point_one, point_many
+    generic :: eval => eval_one, eval_many
+    generic :: point => point_one, point_many
+    procedure :: eval_grid, point_grid, integral, integrals
+  end type shinai_surface
+
+contains
+
+  ! Ends a call that made `made`.
+  subroutine deliver_surface(surface, made, status, stat, errmsg)
+    type(shinai_surface), intent(inout) :: surface
+    type(c_ptr), intent(in) :: made
+    integer, intent(in) :: status
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    call conclude(status, stat, errmsg)
+    call adopt(surface%held, made, .true., status)
+  end subroutine deliver_surface
+
+  impure elemental subroutine assign(to, from)
+    type(shinai_surface), intent(inout) :: to
+    class(shinai_surface), intent(in) :: from
+    call copy(to%held, to%former, from%held)
+  end subroutine assign
+
+  impure elemental subroutine finalise(self)
+    type(shinai_surface), intent(inout) :: self
+    call release(self%held)
+    call release(self%former)
+  end subroutine finalise
+
+  impure elemental subroutine empty_out(self)
+    class(shinai_surface), intent(inout) :: self
+    call release(self%held)
+    call release(self%former)
+  end subroutine empty_out
+
+  impure elemental logical function is_empty(self)
+    class(shinai_surface), intent(in) :: self
+    is_empty = .not. c_associated(self%handle())
+  end function is_empty
+
+  integer function status(self)
+    class(shinai_surface), intent(in) :: self
+    status = status_of(self%held)
+  end function status
+
+  type(c_ptr) function handle(self)
+    class(shinai_surface), intent(in) :: self
+    handle = handle_of(self%held)
+  end function handle
+
+  subroutine adopt_handle(self, handle)
+    class(shinai_surface), intent(inout) :: self
+    type(c_ptr), intent(in) :: handle
+    call adopt(self%held, handle, .true., SHINAI_OK)
+  end subroutine adopt_handle
+
+  integer function dimension_of(self)
+    class(shinai_surface), intent(in) :: self
+    dimension_of = int(shinai_surface_dim(self%handle()))
+  end function dimension_of
+
+  integer function degree(self, axis)
+    class(shinai_surface), intent(in) :: self
+    integer, intent(in) :: axis
+    degree = shinai_surface_degree(self%handle(), axis)
+  end function degree
+
+  integer function basis_count(self, axis)
+    class(shinai_surface), intent(in) :: self
+    integer, intent(in) :: axis
+    basis_count = int(shinai_surface_basis_count(self%handle(), axis))
+  end function basis_count
+
+  integer function coefficient_count(self)
+    class(shinai_surface), intent(in) :: self
+    coefficient_count = int(shinai_surface_coefficient_count(self%handle()))
+  end function coefficient_count
+
+  integer function parameter_count(self)
+    class(shinai_surface), intent(in) :: self
+    parameter_count = int(shinai_surface_parameter_count(self%handle()))
+  end function parameter_count
+
+  logical function is_curved(self)
+    class(shinai_surface), intent(in) :: self
+    is_curved = shinai_surface_is_curved(self%handle()) /= 0
+  end function is_curved
+
+  integer function extrapolation(self, axis)
+    class(shinai_surface), intent(in) :: self
+    integer, intent(in) :: axis
+    extrapolation = shinai_surface_extrapolation(self%handle(), axis)
+  end function extrapolation
+
+  ! The start and the end of x, then those of y.
+  function domain(self, stat, errmsg)
+    class(shinai_surface), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double) :: domain(4)
+    domain = not_a_number
+    call conclude_use(self%held, shinai_surface_domain(self%handle(), domain), stat, errmsg)
+  end function domain
+
+  type(shinai_report) function report(self, stat, errmsg)
+    class(shinai_surface), intent(in) :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(raw_report) :: raw
+    call conclude_use(self%held, shinai_surface_report(self%handle(), raw), stat, errmsg)
+    report = report_from(raw)
+  end function report
+
+  ! include surface_parts.f90
+
+  ! include surface_values.f90
+
+end module shinai_surfaces
