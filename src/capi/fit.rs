@@ -45,7 +45,7 @@ pub struct shinai_fit_options {
     pub end_tangent: *const f64,
     /// The number of `knots`.
     pub knot_count: usize,
-    /// The interior knots that a search starts from.
+    /// The interior knots that a search starts from. Only insertion keeps them as they are.
     pub knots: *const f64,
     /// The most interior knots that a search may use; 0 for no limit.
     pub max_knots: usize,
@@ -168,7 +168,7 @@ pub unsafe extern "C" fn shinai_fit_free_knots(
 ) -> shinai_status {
     unsafe {
         run((n, dim, x, y, sigma), degree, options, out, &|data, degree, options| {
-            fit::fit_free_knots(data, degree, array_len("knot_count", knot_count, 1)?, options)
+            fit::fit_free_knots(data, degree, knot_count, options)
         })
     }
 }

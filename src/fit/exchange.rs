@@ -14,6 +14,9 @@ const PLACES: [f64; 5] = [0.5, 0.1, 0.9, 0.3, 0.7];
 /// With its neighbours moving, a knot seldom costs less than this share of its cost without.
 const OPTIMISM: f64 = 0.05;
 
+/// With up to this many knots, the cost of each is measured and none is guessed.
+const ALL_MEASURED: usize = 64;
+
 const MOST_PASSES: usize = 40;
 
 /// The rise of the residual sum if a knot is removed.
@@ -100,7 +103,7 @@ impl Search<'_> {
     fn priced(&self, layout: Layout) -> Result<Priced> {
         let mut costs = filled(layout.count(), Cost { rise: 0.0, is_measured: false })?;
         let (mut fit, mut work) = (self.whole()?, Vec::new());
-        if self.solve(&mut fit, layout.interior())?.is_some() {
+        if layout.count() > ALL_MEASURED && self.solve(&mut fit, layout.interior())?.is_some() {
             for (knot, cost) in costs.iter_mut().enumerate() {
                 cost.rise = OPTIMISM * fit.removal_cost(knot, &mut work)?;
             }

@@ -11,6 +11,7 @@ use super::problem::Problem;
 use super::pruning::Goal;
 use super::search::{Effort, Search};
 use crate::data::Samples;
+use crate::limits::array_len;
 use crate::memory::{collected, copied};
 use crate::{Curve, Data, Result};
 
@@ -33,17 +34,18 @@ pub fn fit_free_knots(
         "options has {given} knots to start from, but knot_count = {count}"
     );
     problem.check_count(count)?;
-    let needed = space.free(count.min(samples.count() + 4)).len();
+    let needed = space.least_sites(array_len("knot_count", count, 1)?);
     samples.require_distinct(needed, format_args!("knot_count = {count} at degree {degree}"))?;
     let effort = Effort::for_points(&points, options.progress);
     let error = (reachable(&points, 0.0) / points.x.len() as f64).sqrt();
     let corridor = problem.corridor(Leeway { share: LOOSE, error })?;
-    let mut anchored = Anchored::new(&corridor);
     let search = Search::new(points, space, &corridor, &effort)?;
     let first = if given > 0 { copied(options.knots)? } else { search.quantile_knots(count)? };
     let mut layout = search.best_placement(Layout::of(&problem.fit_on(&first)?)?, given == 0)?;
-    // An exact fit with points to spare is right, however it bulges.
-    while layout.sum > reachable(&points, 0.0) || needed + count + 2 > points.x.len() {
+    // With no knots there is nothing to choose, and the polynomial is returned as it is.
+    let mut anchored =
+        if count > 0 { Anchored::new(&corridor) } else { Anchored::never(&corridor) };
+    loop {
         let bulges = anchored.bulges(layout.view())?;
         if bulges.is_empty() {
             break;

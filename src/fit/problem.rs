@@ -30,8 +30,7 @@ impl<'a> Problem<'a> {
             "corners is set, but only a fit to a tolerance takes it"
         );
         let space = problem.space();
-        let least =
-            space.free(space.least_knots()).len().max(if samples.is_periodic { 1 } else { 2 });
+        let least = space.least_sites(space.least_knots());
         samples.require_distinct(least, format_args!("a fit of degree {degree}"))?;
         Ok(problem)
     }

@@ -146,6 +146,12 @@ impl<'a> Space<'a> {
         (from - free.start, entries.get(from - first..to.max(from) - first).unwrap_or_default())
     }
 
+    /// The fewest distinct sites that can determine a spline. One at a pinned value does not help.
+    pub fn least_sites(&self, knot_count: usize) -> usize {
+        let pinned = self.pins.iter().filter(|pin| pin.value.is_some()).count();
+        (self.free(knot_count).len() + pinned).max(if self.is_periodic { 1 } else { 2 })
+    }
+
     /// The fewest interior knots with which the pins do not interfere.
     pub fn least_knots(&self) -> usize {
         (self.pins[0].reach() + self.pins[1].reach()).saturating_sub(self.degree + 1)

@@ -76,14 +76,16 @@ impl Minimax {
         self.keep_parameters();
         self.damped.damping =
             (100.0 * (tolerance.max(largest) / unknowns.leg).powi(2)).clamp(1e-12, 1.0);
-        let size = (shape.degree + 1) as f64 * (shape.dim + 2) as f64 / 16.0;
+        let local = ((shape.degree + 1) * (shape.dim + 2)) as f64;
+        let size = local / 16.0
+            + if shape.dim > 2 { local * local * shape.dim as f64 / 3000.0 } else { 0.0 };
         for (power, steps) in STAGES {
             let (mut norm, mut is_built, mut slow) = (self.norm(power, largest), false, 0);
             let mut bound = 0.0;
             for _ in 0..steps {
                 if largest <= tolerance * if is_exhaustive { 0.1 } else { 1.0 }
                     || unknowns.count == 0
-                    || effort.cancels()
+                    || effort.is_spent()
                 {
                     return Ok(largest);
                 }

@@ -52,28 +52,37 @@ pub fn fit_to_tolerance(
     samples.require_distinct(2, format_args!("a curve"))?;
     crate::spline::knots::check_interior("knots", options.knots, degree, samples.domain)?;
     let (scaled, most) = (&problem.scaled, options.max_knots.unwrap_or(usize::MAX));
-    let effort = Effort::for_points(&scaled.points(), options.progress).scaled(2.0);
+    let effort = Effort::for_points(&scaled.points(), options.progress)
+        .scaled(if options.max_knots.is_some() { 4.0 } else { 2.0 });
     let rounding = 8.0 * f64::EPSILON * scaled.magnitude;
     let aim =
         (tolerance * scaled.value_scale).min(1e6 * scaled.magnitude) * (1.0 - 1e-9) - rounding;
-    let (mut aim, mut is_limited) = (aim.max(4.0 * rounding).max(1e-100), false);
-    let (shape, sites) = loop {
-        let (shape, sites) = Pieces::new(&problem, aim)?.fit(&mut |points, space| {
+    let attempt = |aim: f64| {
+        Pieces::new(&problem, aim)?.fit(&mut |points, space| {
             fit_piece(points, space, (aim, data.x.is_none()), options.knots, &effort)
-        })?;
-        let count = shape.view().span_count() - 1;
-        if count <= most || effort.is_cancelled() {
-            break (shape, sites);
-        }
-        ensure!(
-            aim < 1e6 * scaled.magnitude,
-            BadOption,
-            "max_knots = {most}, but the corners, pins and starting knots need {count}"
-        );
-        aim *=
-            ((count + degree) as f64 / (most + degree) as f64).powi(degree as i32).clamp(1.25, 1e3);
-        is_limited = true;
+        })
     };
+    let aim = aim.max(4.0 * rounding).max(1e-100);
+    let (mut shape, mut sites) = attempt(aim)?;
+    let is_limited = shape.view().interior().len() > most;
+    if is_limited {
+        // Bisection finds a tolerance that the limit allows.
+        let (mut low, mut high) = (aim, aim.max(1e3 * scaled.magnitude));
+        (shape, sites) = attempt(high)?;
+        let least = shape.view().interior().len();
+        ensure!(
+            least <= most || effort.is_cancelled(),
+            BadOption,
+            "max_knots = {most}, but the corners and pins need {least}"
+        );
+        while high > 1.2 * low && !effort.cancels() {
+            let middle = low.sqrt() * high.sqrt();
+            match attempt(middle)? {
+                (other, _) if other.view().interior().len() > most => low = middle,
+                found => ((shape, sites), high) = (found, middle),
+            }
+        }
+    }
     let mut curve = problem.curve_at(shape.view(), &sites)?;
     if !options.corners.is_empty() && samples.is_periodic {
         let Report { points, residual_sum, largest_deviation, .. } = curve.report;
@@ -113,7 +122,7 @@ fn fit_piece(
     let leeway = Leeway { share: SNUG, error: tolerance };
     let corridor = Corridor::new(points, degree, space.is_periodic.then_some(end), leeway)?;
     let mut anchored = Anchored::new(&corridor);
-    let missing = (space.free(space.least_knots()).len() + 2).saturating_sub(points.x.len());
+    let missing = space.least_sites(space.least_knots()).saturating_sub(points.x.len());
     if missing > 0 {
         anchored.add(&padding(&corridor, missing)?, tolerance / 4.0)?;
     }
