@@ -436,7 +436,7 @@ typedef struct shinai_fit_options {
      */
     size_t knot_count;
     /**
-     * The interior knots that a search starts from.
+     * The interior knots that a search starts from. Only insertion keeps them as they are.
      */
     const double *knots;
     /**

@@ -63,6 +63,13 @@ pub(super) fn reachable(points: &Points, target: f64) -> f64 {
     }
 }
 
+/// A polynomial that is exact with points to spare is right, however it bulges.
+pub(super) fn is_exact_polynomial(layout: &Layout, points: &Points) -> bool {
+    layout.count() == 0
+        && points.x.len() > layout.view().degree + 2
+        && layout.sum <= reachable(points, 0.0)
+}
+
 /// Grows from `first` to the `target`, then gives up the knots that it does not need, or with a
 /// `price` those that gain less. Also says whether the knot limit took more.
 pub(super) fn fewest(
@@ -77,25 +84,26 @@ pub(super) fn fewest(
     let most = problem.options.max_knots.unwrap_or(usize::MAX);
     let error = (target / points.x.len() as f64).sqrt();
     let corridor = problem.corridor(Leeway { share: TAME, error: 2.0 * error })?;
-    // An exact polynomial is right, however it bulges.
-    if first.count() == 0
-        && points.x.len() > space.degree + 2
-        && first.sum <= reachable(&points, 0.0)
-    {
+    if is_exact_polynomial(&first, &points) {
         return Ok((first, false));
     }
     let aim = Aim::Sum { target, enough: most.saturating_mul(4).saturating_add(16) };
     let mut anchored =
         if may_anchor { Anchored::new(&corridor) } else { Anchored::never(&corridor) };
-    anchored.grow(space, effort, first.interior(), aim, &mut |search, grown| {
-        // Ties or pins may keep the target out of reach.
-        let goal = price.map_or(Goal::Sum(target.max(grown.sum * (1.0 + 1e-9))), Goal::Price);
-        let layout = search.economize(grown, goal)?;
-        if layout.count() <= most {
-            return Ok((layout, false));
-        }
-        Ok((search.reduce_to(layout, most)?, true))
-    })
+    let (mut layout, is_limited) =
+        anchored.grow(space, effort, first.interior(), aim, &mut |search, grown| {
+            // Ties or pins may keep the target out of reach.
+            let goal = price.map_or(Goal::Sum(target.max(grown.sum * (1.0 + 1e-9))), Goal::Price);
+            let layout = search.economize(grown, goal)?;
+            if layout.count() <= most {
+                return Ok((layout, false));
+            }
+            Ok((search.reduce_to(layout, most)?, true))
+        })?;
+    if is_limited {
+        anchored.hold(space, effort, &mut layout)?;
+    }
+    Ok((layout, is_limited))
 }
 
 impl Search<'_> {

@@ -1,6 +1,5 @@
 //! The least residual sum over the positions of a given number of knots.
 
-use super::FitOptions;
 use super::anchors::Anchored;
 use super::corridor::Leeway;
 use super::fewest::reachable;
@@ -10,6 +9,7 @@ use super::moving::Care;
 use super::problem::Problem;
 use super::pruning::Goal;
 use super::search::{Effort, Search};
+use super::{FitOptions, Space};
 use crate::data::Samples;
 use crate::limits::array_len;
 use crate::memory::{collected, copied};
@@ -45,20 +45,7 @@ pub fn fit_free_knots(
     // With no knots there is nothing to choose, and the polynomial is returned as it is.
     let mut anchored =
         if count > 0 { Anchored::new(&corridor) } else { Anchored::never(&corridor) };
-    loop {
-        let bulges = anchored.bulges(layout.view())?;
-        if bulges.is_empty() {
-            break;
-        }
-        anchored.add(&bulges, (layout.sum / points.x.len() as f64).sqrt())?;
-        let search = Search::new(anchored.points(), space, &corridor, &effort)?;
-        let mut fit = search.whole()?;
-        if search.solve(&mut fit, layout.interior())?.is_none() {
-            break;
-        }
-        layout = Layout::of(&fit)?;
-        search.sweep(&mut layout, 0, Care::QUICK)?;
-    }
+    anchored.hold(space, &effort, &mut layout)?;
     let mut curve = problem.curve(layout.view())?;
     curve.shortfall = if effort.is_cancelled() {
         Some(shortfall!(Cancelled, "cancelled before the knots had settled"))
@@ -66,6 +53,31 @@ pub fn fit_free_knots(
         (anchored.count() > 0).then(|| shortfall!(Regularized, "the least-squares curve on {count} knots was wild between the points, and is held near their chords"))
     };
     Ok(curve)
+}
+
+impl Anchored<'_> {
+    /// Adds anchors, and moves the knots a little, until a layout is tame. It gains no knot.
+    pub(super) fn hold(
+        &mut self,
+        space: Space,
+        effort: &Effort,
+        layout: &mut Layout,
+    ) -> Result<()> {
+        loop {
+            let bulges = self.bulges(layout.view())?;
+            if bulges.is_empty() {
+                return Ok(());
+            }
+            self.add(&bulges, (layout.sum / self.points().x.len() as f64).sqrt())?;
+            let search = Search::new(self.points(), space, self.corridor, effort)?;
+            let mut fit = search.whole()?;
+            if search.solve(&mut fit, layout.interior())?.is_none() {
+                return Ok(());
+            }
+            *layout = Layout::of(&fit)?;
+            search.sweep(layout, 0, Care::QUICK)?;
+        }
+    }
 }
 
 impl Search<'_> {

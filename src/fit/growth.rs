@@ -89,10 +89,13 @@ impl Search<'_> {
                 return false;
             }
             let i = x.partition_point(|other| other < site).min(x.len() - 1);
-            let widest =
-                |run: &[f64]| run.windows(2).map(|pair| pair[1] - pair[0]).fold(0.0, f64::max);
-            let (left, right) =
-                (widest(&x[i.saturating_sub(16)..=i]), widest(&x[i..x.len().min(i + 16)]));
+            // Gaps that grow gradually, as on a logarithmic scale, are no ties.
+            let next_scale = |run: &[f64]| {
+                let gaps = run.windows(2).map(|pair| pair[1] - pair[0]);
+                gaps.filter(|&gap| gap > 1e4 * (*site - *before)).reduce(f64::min).unwrap_or(0.0)
+            };
+            let left = next_scale(&x[i.saturating_sub(16)..=i]);
+            let right = next_scale(&x[i..x.len().min(i + 16)]);
             let is_at_end = i < 16 || i + 16 > x.len();
             *site - *before < NEAR_TIE * if is_at_end { left.max(right) } else { left.min(right) }
         });

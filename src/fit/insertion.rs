@@ -8,7 +8,7 @@
 
 use super::anchors::Anchored;
 use super::corridor::Leeway;
-use super::fewest::reachable;
+use super::fewest::{is_exact_polynomial, reachable};
 use super::free_knots::LOOSE;
 use super::layout::{Layout, Patch};
 use super::moving::Care;
@@ -65,7 +65,7 @@ pub fn fit_by_insertion(data: &Data, degree: usize, options: &FitOptions) -> Res
             run.candidates = Some(search.candidates()?);
         }
         let shortfall = run.insert_knots(&search)?;
-        let is_polynomial = run.layout.count() == 0;
+        let is_polynomial = is_exact_polynomial(&run.layout, &points);
         let bulges = anchored.bulges(run.layout.view())?;
         if bulges.is_empty() || is_polynomial || effort.is_cancelled() {
             break shortfall;

@@ -346,7 +346,8 @@ fn follow(
             continue;
         }
         for between in (from + 1..i).filter(|&between| (start..=end).contains(&old[between])) {
-            let share = ((old[between] - old[from]) / (old[i] - old[from])).max(0.0).min(1.0);
+            let share = (old[between] - old[from]) / (old[i] - old[from]);
+            let share = if share > 0.0 { share.min(1.0) } else { 0.0 };
             new[between] = (from_at + share * (target.at - from_at)).clamp(start, end);
         }
     }
