@@ -121,7 +121,21 @@ impl<'a> Axis<'a> {
 
     /// Puts the knots on the sites of the placement.
     pub fn place(&mut self) -> Result<()> {
-        let interior = collected(self.placement.sites.iter().map(|&i| self.direction.sites[i]))?;
+        let Direction { sites, is_periodic, .. } = self.direction;
+        let mut interior = collected(self.placement.sites.iter().map(|&i| sites[i]))?;
+        self.knots = self.direction.knot_vector(&interior)?;
+        if is_periodic || self.distinct.len() == sites.len() || self.is_determined() {
+            return Ok(());
+        }
+        // Knots on sites of no weight have left a B-spline without data. On inner sites that have
+        // weight they never do, so each moves to the next of those that is free.
+        let (mut place, count) = (0, interior.len());
+        for (i, knot) in interior.iter_mut().enumerate() {
+            let next = self.distinct.partition_point(|site| site < knot).max(place + 1);
+            place = next.min(self.distinct.len() - 1 - (count - i));
+            *knot = self.distinct[place];
+            self.placement.sites[i] = sites.partition_point(|site| site < knot);
+        }
         self.direction.knot_vector(&interior).map(|knots| self.knots = knots)
     }
 

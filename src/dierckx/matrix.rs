@@ -30,9 +30,9 @@ impl Matrix {
 
     pub fn transposed(&self) -> Result<Self> {
         let (view, mut result) = (self.view(), Self::zeros(self.columns, self.rows)?);
-        dispatch!(|simd| for row in (0..self.rows).step_by(LANES) {
-            view.read_columns(simd, row, &mut result.values[row..], result.stride);
-        });
+        for row in (0..self.rows).step_by(LANES) {
+            view.read_columns(row, &mut result.values[row..], result.stride);
+        }
         Ok(result)
     }
 }
@@ -46,8 +46,13 @@ impl<'a> View<'a> {
 
     /// Writes a vector for each column, `stride` apart: its entries from row `first` on, with
     /// zeros beyond the last row.
+    #[inline(never)]
+    pub fn read_columns(&self, first: usize, out: &mut [f64], stride: usize) {
+        dispatch!(|simd| self.transpose_strip(simd, first, out, stride));
+    }
+
     #[inline(always)]
-    pub fn read_columns<S: Simd>(&self, simd: S, first: usize, out: &mut [f64], stride: usize) {
+    fn transpose_strip<S: Simd>(&self, simd: S, first: usize, out: &mut [f64], stride: usize) {
         let height = LANES.min(self.rows - first);
         let mut rows = [&[][..]; LANES];
         (0..height).for_each(|i| rows[i] = self.row(first + i).as_chunks::<LANES>().0);
@@ -71,15 +76,4 @@ impl<'a> View<'a> {
             }
         }
     }
-}
-
-/// The vector at the start of `values`, with zeros beyond its end.
-#[inline(always)]
-pub(super) fn load_padded<S: Simd>(simd: S, values: &[f64]) -> S::Vector {
-    if let Some(whole) = values.first_chunk() {
-        return simd.load(whole);
-    }
-    let mut padded = [0.0; LANES];
-    (0..LANES).for_each(|i| padded[i] = values.get(i).copied().unwrap_or(0.0));
-    simd.load(&padded)
 }

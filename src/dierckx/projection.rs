@@ -4,7 +4,7 @@
 //! lines to a vector. Each value of the grid is read once.
 
 use super::axis::Axis;
-use super::matrix::{Matrix, View, load_padded};
+use super::matrix::{Matrix, View};
 use super::spans::values;
 use super::triangle::Triangle;
 use crate::Result;
@@ -14,7 +14,7 @@ use crate::simd::{LANES, Lanes, Simd};
 use std::ops::Range;
 
 /// The most rows of the grid that are read side by side.
-const RUN: usize = 16;
+const RUN: usize = 12;
 
 /// The factor Q R of one direction's B-splines at its sites.
 #[derive(Debug, Default)]
@@ -85,12 +85,17 @@ impl Projection {
         let count = if along_rows { lines.rows } else { lines.columns };
         let components = Matrix::zeros(self.unknowns(), count)?;
         let mut out = Projected { left_out: zeros(components.stride)?, components };
-        let mut strip = zeros(if along_rows { (lines.columns + 1) * LANES } else { 0 })?;
-        let skip = strip.as_ptr().align_offset(size_of::<[f64; LANES]>()).min(strip.len());
-        with_order!(self.order - 1, ORDER => dispatch!(|simd| if along_rows {
-            self.replay_on_rows::<_, ORDER>(simd, lines, &mut strip[skip..], &mut out)
+        let len = if along_rows {
+            lines.columns * LANES
         } else {
-            self.replay_on_columns::<_, ORDER>(simd, lines, &mut out)
+            RUN.min(lines.rows) * out.components.stride
+        };
+        let mut space = zeros(len + LANES)?;
+        let skip = space.as_ptr().align_offset(size_of::<[f64; LANES]>()).min(LANES);
+        with_order!(self.order - 1, ORDER => dispatch!(|simd| if along_rows {
+            self.replay_on_rows::<_, ORDER>(simd, lines, &mut space[skip..], &mut out)
+        } else {
+            self.replay_on_columns::<_, ORDER>(simd, lines, &mut space[skip..], &mut out)
         }));
         let rows = out.components.values.chunks_exact_mut(out.components.stride);
         for (row, entries) in rows.zip(self.triangle.chunks_exact(self.order)) {
@@ -99,25 +104,22 @@ impl Projection {
         Ok(out)
     }
 
+    /// A run's rows are first copied one by one, which memory serves far sooner than side by side.
     #[inline(always)]
     fn replay_on_columns<S: Simd, const ORDER: usize>(
         &self,
         simd: S,
         lines: View,
+        tile: &mut [f64],
         out: &mut Projected,
     ) {
+        let stride = out.components.stride;
         for run in &self.runs {
+            for (site, row) in run.1.clone().zip(tile.chunks_exact_mut(stride)) {
+                row[..lines.columns].copy_from_slice(&lines.row(site)[..lines.columns]);
+            }
             for line in (0..lines.columns).step_by(LANES) {
-                let values = &lines.values[run.1.start * lines.stride + line..];
-                if line + LANES <= lines.stride {
-                    self.replay::<S, ORDER>(simd, run, (values, lines.stride), line, out);
-                    continue;
-                }
-                let mut padded = [0.0; RUN * LANES];
-                for (i, site) in run.1.clone().enumerate() {
-                    load_padded(simd, &lines.row(site)[line..]).store(&mut padded[i * LANES..]);
-                }
-                self.replay::<S, ORDER>(simd, run, (&padded, LANES), line, out);
+                self.replay::<S, ORDER>(simd, run, (&tile[line..], stride), line, out);
             }
         }
     }
@@ -131,7 +133,7 @@ impl Projection {
         out: &mut Projected,
     ) {
         for line in (0..lines.rows).step_by(LANES) {
-            lines.read_columns(simd, line, strip, LANES);
+            lines.read_columns(line, strip, LANES);
             for run in &self.runs {
                 self.replay::<S, ORDER>(
                     simd,
@@ -209,7 +211,7 @@ impl Projection {
     pub fn site_residuals(&self, lines: View, coefficients: View) -> Result<Vec<f64>> {
         let (mut strip, mut sums) = (zeros(lines.columns * LANES)?, zeros(lines.columns * LANES)?);
         dispatch!(|simd| for line in (0..lines.rows).step_by(LANES) {
-            lines.read_columns(simd, line, &mut strip, LANES);
+            lines.read_columns(line, &mut strip, LANES);
             for (span, sites) in &self.runs {
                 let local = &coefficients.values[span * coefficients.stride + line..];
                 for site in sites.clone() {

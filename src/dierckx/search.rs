@@ -105,7 +105,10 @@ pub(super) fn search(
         *history = History::default();
         axes.iter_mut().try_for_each(Axis::interpolate)?;
         let sum = model.least_squares(axes, true)?;
-        return Ok(Outcome { ending: Ending::Interpolant, sum, steps: 1 });
+        // FITPACK calls the periodic spline through one point a constant.
+        let is_constant = axes[0].direction.is_periodic && axes[0].direction.sites.len() == 1;
+        let ending = if is_constant { Ending::Polynomial } else { Ending::Interpolant };
+        return Ok(Outcome { ending, sum, steps: 1 });
     }
     resume(axes, history, s)?;
     let chosen = choose_knots(model, axes, s, history, progress)?;
@@ -166,9 +169,7 @@ fn resume(axes: &mut [Axis], history: &mut History, s: f64) -> Result<()> {
 
 /// A curve that has as many knots as the interpolant takes the interpolant's. A grid keeps its own.
 fn place(axis: &mut Axis, is_curve: bool) -> Result<()> {
-    let count = axis.placement.sites.len();
-    let is_seeded = axis.direction.is_periodic && count == 1;
-    if is_curve && count == axis.interpolant_count() && !is_seeded {
+    if is_curve && axis.placement.sites.len() == axis.interpolant_count() {
         axis.interpolate()
     } else {
         axis.place()

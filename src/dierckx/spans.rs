@@ -120,11 +120,12 @@ pub(super) struct Spans<'a, const ORDER: usize, const WIDE: usize, const PLAIN: 
     pub coefficients: Vec<f64>,
 }
 
-/// Work space for a tail, which stays in a register if it is one number.
+/// Binds `$name` to `$len` zeros: in a register if the curve is plain, and on the stack if few.
 macro_rules! work_space {
     ($name:ident, $len:expr) => {
-        let (mut one, mut many) = ([0.0], if PLAIN { Vec::new() } else { zeros($len)? });
-        let $name = if PLAIN { &mut one[..] } else { &mut many[..] };
+        let (len, mut few) = (if PLAIN { 1 } else { $len }, [0.0; 12]);
+        let mut many = if len > few.len() { zeros(len)? } else { Vec::new() };
+        let $name = if len > few.len() { &mut many[..] } else { &mut few[..len] };
     };
 }
 
@@ -212,9 +213,8 @@ impl<'a, const ORDER: usize, const WIDE: usize, const PLAIN: bool> Spans<'a, ORD
         let block = &mut self.blocks[span.slot as usize * len..][..len];
         block.fill(0.0);
         let (triangle, rest) = block.split_at_mut(ORDER * (ORDER + dim));
-        let (mut few, mut many, mut left_out) = ([0.0; 4], Vec::new(), 0.0);
-        many.try_resize(if dim > few.len() { dim } else { 0 }, 0.0)?;
-        let tail = if dim > few.len() { &mut many[..] } else { &mut few[..dim] };
+        let mut left_out = 0.0;
+        work_space!(tail, dim);
         let remainder =
             self.rows.visit::<ORDER>(span, (window, dim), |mut weight, entries, right| {
                 tail.copy_from_slice(right);
@@ -238,7 +238,7 @@ impl<'a, const ORDER: usize, const WIDE: usize, const PLAIN: bool> Spans<'a, ORD
             unrolled!(i < ORDER => {
                 let (band, right) = block[i * (ORDER + dim)..][..ORDER + dim].split_at(ORDER);
                 if PLAIN || band[0] > 0.0 {
-                    self.factor.add::<ORDER>(index, band[0], spread(band, i), right, tail);
+                    self.factor.add::<ORDER, PLAIN>(index, band[0], spread(band, i), right, tail);
                 }
             });
             left_out += block[ORDER * (ORDER + dim)];
@@ -260,7 +260,7 @@ impl<'a, const ORDER: usize, const WIDE: usize, const PLAIN: bool> Spans<'a, ORD
             self.rows.summarize(span, ORDER)?;
             let window = &knots[index + 1..][..2 * ORDER - 2];
             left_out += self.rows.visit::<ORDER>(span, (window, dim), |weight, entries, right| {
-                self.factor.add(index, weight, entries, right, tail);
+                self.factor.add::<ORDER, PLAIN>(index, weight, entries, right, tail);
             });
             (next, start) = (index + 1, end);
         }
@@ -319,7 +319,7 @@ impl<const ORDER: usize, const WIDE: usize, const PLAIN: bool> Model
         work_space!(tail, border + dim);
         work_space!(zeros, dim);
         let penalty = (self.jumps.as_chunks::<WIDE>().0, 1.0 / (p * p));
-        self.smoothed.merge(&self.factor, penalty, zeros, tail)?;
+        self.smoothed.merge::<WIDE, PLAIN>(&self.factor, penalty, zeros, tail)?;
         self.smoothed.solve::<WIDE>((border, dim), &mut self.coefficients)?;
         Ok(self.factor.excess::<ORDER>((border, dim), &self.coefficients))
     }

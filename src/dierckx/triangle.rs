@@ -11,8 +11,9 @@
 use crate::Result;
 use crate::memory::TryGrow;
 
-/// A weighted square below this is taken as zero: its reciprocal might overflow.
-const NEGLIGIBLE: f64 = 1e-280;
+/// A weighted square below this is taken as zero. A row that is carried along a run of spans with
+/// one point each decays in the band and not in its tail, and its weight must not underflow.
+const NEGLIGIBLE: f64 = 1e-150;
 
 /// The border's entries decay along the band. They are dropped here, since subnormals are slow.
 const DECAYED: f64 = 1e-100;
@@ -33,22 +34,21 @@ impl Rotation {
     /// Updates the weights of the triangle's row and of the travelling one.
     #[inline(always)]
     fn new(kept_weight: &mut f64, weight: &mut f64, pivot: f64) -> Option<Self> {
-        let square = *weight * (pivot * pivot);
+        let weighted = *weight * pivot;
+        let square = weighted * pivot;
         if square < NEGLIGIBLE {
             return None;
         }
         let grown = *kept_weight + square;
         let inverse = 1.0 / grown;
-        let (keep, take) = (*kept_weight * inverse, *weight * pivot * inverse);
-        (*kept_weight, *weight) = (grown, *weight * *kept_weight * inverse);
+        let (keep, take) = (*kept_weight * inverse, weighted * inverse);
+        (*kept_weight, *weight) = (grown, *weight * keep);
         Some(Self { pivot, keep, take })
     }
 
     #[inline(always)]
-    fn apply(self, kept: &mut [f64], added: &mut [f64]) {
-        for (kept, added) in kept.iter_mut().zip(added) {
-            (*kept, *added) = (self.keep * *kept + self.take * *added, *added - self.pivot * *kept);
-        }
+    fn apply(self, kept: &mut f64, added: &mut f64) {
+        (*kept, *added) = (self.keep * *kept + self.take * *added, *added - self.pivot * *kept);
     }
 }
 
@@ -61,19 +61,21 @@ pub(super) fn absorb<const W: usize>(
     weight: &mut f64,
     mut entries: [f64; W],
     tail: &mut [f64],
-) -> [Rotation; W] {
-    let (stride, mut rotations) = (W + tail.len(), [Rotation::NONE; W]);
+) -> [Option<Rotation>; W] {
+    let (stride, mut rotations) = (W + tail.len(), [None; W]);
     let rows = &mut rows[..W * stride];
-    unrolled!(j < W => {
-        let row = &mut rows[j * stride..][..stride];
-        if entries[j] != 0.0
-            && let Some(rotation) = Rotation::new(&mut row[0], weight, entries[j])
-        {
-            rotation.apply(&mut row[1..W - j], &mut entries[j + 1..]);
-            rotation.apply(&mut row[W..], tail);
-            rotations[j] = rotation;
+    unrolled!(j < W => if entries[j] != 0.0 {
+        let row = &mut rows[j * stride..][..W];
+        rotations[j] = Rotation::new(&mut row[0], weight, entries[j]);
+        if let Some(rotation) = rotations[j] {
+            (j + 1..W).for_each(|i| rotation.apply(&mut row[i - j], &mut entries[i]));
         }
     });
+    for (i, value) in tail.iter_mut().enumerate() {
+        unrolled!(j < W => if let Some(rotation) = rotations[j] {
+            rotation.apply(&mut rows[j * stride + W + i], value);
+        });
+    }
     rotations
 }
 
@@ -89,8 +91,8 @@ pub(super) fn spread<const W: usize>(band: &[f64], offset: usize) -> [f64; W] {
     entries
 }
 
-/// The factor of the rows added so far. Methods take the width as `W`, and the length of a tail
-/// from their arguments, so that both can be constants.
+/// The factor of the rows added so far. Methods take the width as `W`; `PLAIN` says that a tail
+/// is one right side.
 #[derive(Debug, Default)]
 pub(super) struct Triangle {
     unknowns: usize,
@@ -147,7 +149,7 @@ impl Triangle {
     /// Adds the equation `sum(entries[i] * unknown[first + i]) = right`, with indices modulo the
     /// number of unknowns if there is a border. `tail` is work space.
     #[inline(always)]
-    pub fn add<const W: usize>(
+    pub fn add<const W: usize, const PLAIN: bool>(
         &mut self,
         mut first: usize,
         weight: f64,
@@ -161,7 +163,7 @@ impl Triangle {
         if !border.is_empty() && first + W > self.banded {
             (first, entries) = self.fold(first, entries, border);
         }
-        self.add_folded(first, weight, entries, right.len(), tail);
+        self.add_folded::<W, PLAIN>(first, weight, entries, right.len(), tail);
     }
 
     /// Moves the entries that fall in the border there, and returns the rest as a band row.
@@ -184,7 +186,23 @@ impl Triangle {
     }
 
     #[inline(always)]
-    fn add_folded<const W: usize>(
+    fn add_folded<const W: usize, const PLAIN: bool>(
+        &mut self,
+        first: usize,
+        mut weight: f64,
+        entries: [f64; W],
+        sides: usize,
+        tail: &mut [f64],
+    ) {
+        if !PLAIN {
+            return self.add_with_tail(first, weight, entries, sides, tail);
+        }
+        absorb(&mut self.rows[first * (W + 1)..], &mut weight, entries, &mut tail[..1]);
+        self.residual_sum += weight * tail[0] * tail[0];
+    }
+
+    #[inline(never)]
+    fn add_with_tail<const W: usize>(
         &mut self,
         first: usize,
         mut weight: f64,
@@ -201,10 +219,8 @@ impl Triangle {
         }
         for i in 0..border {
             let (kept_weight, row) = self.rows[(self.banded + i) * stride..].split_at_mut(1);
-            if tail[i].abs() >= DECAYED
-                && let Some(rotation) = Rotation::new(&mut kept_weight[0], &mut weight, tail[i])
-            {
-                rotation.apply(&mut row[W + i..stride - 1], &mut tail[i + 1..]);
+            if let Some(rotation) = Rotation::new(&mut kept_weight[0], &mut weight, tail[i]) {
+                (i + 1..tail.len()).for_each(|j| rotation.apply(&mut row[W - 1 + j], &mut tail[j]));
             }
         }
         tail[border..].iter().for_each(|right| self.residual_sum += weight * right * right);
@@ -218,13 +234,14 @@ impl Triangle {
         entries: [f64; W],
     ) -> ([Rotation; W], f64) {
         let mut weight = 1.0;
-        (absorb(&mut self.rows[first * W..], &mut weight, entries, &mut []), weight)
+        let rotations = absorb(&mut self.rows[first * W..], &mut weight, entries, &mut []);
+        (rotations.map(|rotation| rotation.unwrap_or(Rotation::NONE)), weight)
     }
 
     /// Becomes the factor of `base`, of width `W - 1`, together with the rows `jumps` times the
     /// root of `weight`. Jump `i` starts at unknown `i`. Merging them in order takes linear time.
     #[inline(always)]
-    pub fn merge<const W: usize>(
+    pub fn merge<const W: usize, const PLAIN: bool>(
         &mut self,
         base: &Self,
         (jumps, weight): (&[[f64; W]], f64),
@@ -234,23 +251,24 @@ impl Triangle {
         let (sides, border) = (zeros.len(), tail.len() - zeros.len());
         self.reset(base.unknowns, W, border, sides)?;
         for first in base.banded..jumps.len() {
-            self.add(first, weight, jumps[first], zeros, tail);
+            self.add::<W, PLAIN>(first, weight, jumps[first], zeros, tail);
         }
         for unknown in 0..base.unknowns {
             let (band, own_tail) = base.row(unknown).split_at(W - 1);
+            tail.copy_from_slice(own_tail);
             if unknown >= base.banded {
-                tail.copy_from_slice(own_tail);
                 tail[unknown - base.banded] = 1.0;
-                self.add_folded(0, band[0], [0.0; W], sides, tail);
+                self.add_folded::<W, PLAIN>(0, band[0], [0.0; W], sides, tail);
                 continue;
             }
-            tail.copy_from_slice(own_tail);
             match unknown.checked_sub(1) {
-                Some(before) => self.add_folded::<W>(before, band[0], spread(band, 1), sides, tail),
-                None => self.add_folded::<W>(0, band[0], spread(band, 0), sides, tail),
+                Some(before) => {
+                    self.add_folded::<W, PLAIN>(before, band[0], spread(band, 1), sides, tail)
+                }
+                None => self.add_folded::<W, PLAIN>(0, band[0], spread(band, 0), sides, tail),
             }
             if let Some(&jump) = jumps.get(unknown) {
-                self.add(unknown, weight, jump, zeros, tail);
+                self.add::<W, PLAIN>(unknown, weight, jump, zeros, tail);
             }
         }
         Ok(())

@@ -7,8 +7,9 @@ use crate::linalg::scale::{largest_magnitude, unit_scale};
 use crate::memory::collected;
 use std::borrow::Cow;
 
-/// Magnitudes between this and its reciprocal are used as they are.
-const SMALL: f64 = 1e-30;
+/// Values and weights between these and their reciprocals are used as they are.
+const SMALL_VALUE: f64 = 1e-30;
+const SMALL_WEIGHT: f64 = 1e-8;
 
 /// A point that counts may weigh this little against the heaviest.
 const LEAST_WEIGHT: f64 = 1e-60;
@@ -23,7 +24,7 @@ impl<'a> Rescaled<'a> {
     pub fn values(values: &'a [f64]) -> Result<Self> {
         let largest = largest_magnitude(values);
         ensure!(largest.is_finite(), NotFinite, "a value is not finite");
-        if largest == 0.0 || (SMALL..1.0 / SMALL).contains(&largest) {
+        if largest == 0.0 || (SMALL_VALUE..1.0 / SMALL_VALUE).contains(&largest) {
             return Ok(Self { values: Cow::Borrowed(values), scale: 1.0 });
         }
         let scale = unit_scale(largest);
@@ -31,7 +32,7 @@ impl<'a> Rescaled<'a> {
     }
 
     pub fn weights(weights: &'a [f64]) -> Result<Self> {
-        let is_usual = |w: f64| (w == 0.0) | ((SMALL <= w) & (w < 1.0 / SMALL));
+        let is_usual = |w: f64| (w == 0.0) | (SMALL_WEIGHT..1.0 / SMALL_WEIGHT).contains(&w);
         if dispatch!(|_simd| weights.iter().fold(true, |all, &w| all & is_usual(w))) {
             return Ok(Self { values: Cow::Borrowed(weights), scale: 1.0 });
         }

@@ -172,6 +172,14 @@ impl<'a, R: Real> Array<'a, R> {
         part.0.iter().zip(values).for_each(|(cell, &value)| cell.set(R::narrow(value)));
     }
 
+    /// Copies an array of the same length, which may overlap this one.
+    #[inline(always)]
+    pub(super) fn copy_from(self, source: Self) {
+        assert_eq!(self.len(), source.len());
+        // SAFETY: both are valid for this length, and cells may be written through a shared slice.
+        unsafe { self.0.as_ptr().cast_mut().copy_from(source.0.as_ptr(), self.len()) }
+    }
+
     #[inline(always)]
     pub(super) fn fill(self, value: f64) {
         self.0.iter().for_each(|cell| cell.set(R::narrow(value)));

@@ -1,24 +1,26 @@
-//! Integrals, zeros and new knots of a curve: `splint`, `sproot` and `insert`.
+//! Integrals and new knots of a curve: `splint` and `insert`.
 
+use super::flag;
 use super::spline::{Knots, Spline, check_results, order_of};
-use super::{BAD_INPUT, flag};
+use crate::Result;
 use crate::legacy::arguments::{Arg, Array, Int, Real};
-use crate::legacy::guard::{guarded, lightly_guarded};
+use crate::legacy::checks::function_value;
+use crate::legacy::guard::lightly_guarded;
+use crate::legacy::scratch::with_scratch;
 use crate::limits::MAX_DEGREE;
 use crate::spline::de_boor::between;
-use crate::{Curve, Result};
 use std::ops::Range;
 
-/// Shows `visit` the index and the integral from `a` to `b` of each B-spline that lives there,
-/// outside the domain being zero, and returns those indices.
+/// Writes the integral from `a` to `b` of each B-spline that lives there, outside the domain being
+/// zero, and returns their indices.
 ///
 /// The integral up to x is the B-spline's whole integral, times the sum at x of the B-splines one
 /// degree higher that start where it does or later.
-#[inline(always)]
+#[inline(never)]
 pub(super) fn integrate_basis<R: Real>(
-    knots: Knots<R>,
+    knots: &Knots<R>,
     (a, b): (f64, f64),
-    mut visit: impl FnMut(usize, f64),
+    integrals: &mut [f64],
 ) -> Result<Range<usize>> {
     check_results(&[a, b])?;
     ensure!(knots.degree < MAX_DEGREE, BadDegree, "k is not below {MAX_DEGREE}");
@@ -36,19 +38,13 @@ pub(super) fn integrate_basis<R: Real>(
         for i in first - degree..last + 1 {
             let share = if i + degree >= last { up_to[i + degree + 1 - last] } else { 1.0 }
                 - if i <= first { before[i + degree + 1 - first] } else { 0.0 };
-            visit(i, share * (knots.t.get(i + degree + 1) - knots.t.get(i)) * scale);
+            integrals[i] = share * (knots.t.get(i + degree + 1) - knots.t.get(i)) * scale;
         }
     });
     Ok(first - degree..(last + 1).max(first - degree))
 }
 
-/// Zeroes the integrals of the B-splines outside `live`.
 #[inline(always)]
-pub(super) fn clear_others<R: Real>(integrals: Array<R>, live: Range<usize>) {
-    integrals.part(0, live.start).fill(0.0);
-    integrals.part(live.end, integrals.len() - live.end).fill(0.0);
-}
-
 unsafe fn splint<R: Real>(
     t: Arg<R>,
     n: Int,
@@ -60,34 +56,20 @@ unsafe fn splint<R: Real>(
 ) -> R {
     let integral = lightly_guarded(|| {
         let knots = Knots::new(t, n, k.int())?;
-        let (c, integrals, mut sum) = (c.array(knots.count()), wrk.array(knots.count()), 0.0);
-        let live = integrate_basis(knots, (a.get(), b.get()), |i, integral| {
-            sum += c.get(i) * integral;
-            integrals.set(i, integral);
-        })?;
-        clear_others(integrals, live);
-        check_results(&[sum]).map(|()| R::narrow(sum))
+        with_scratch([knots.count()], |[integrals]| {
+            let live = integrate_basis(&knots, (a.get(), b.get()), integrals)?;
+            let c = c.array(live.end);
+            let integral =
+                function_value("the integral", live.map(|i| c.get(i) * integrals[i]).sum())?;
+            wrk.array(integrals.len()).store(0, integrals);
+            Ok(integral)
+        })
     });
     integral.unwrap_or(R::NAN)
 }
 export!(fitpack: splint(t, n, c, k, a, b, wrk) -> R);
 
-unsafe fn sproot<R: Real>(t: Arg<R>, n: Int, c: Arg<R>, zero: Arg<R>, mest: Int, m: Int, ier: Int) {
-    let outcome = guarded(|| {
-        let knots = Knots::new(t, n, 3)?;
-        let is_simple = knots.t.part(3, knots.count() - 2).iter().is_sorted_by(|a, b| a < b);
-        ensure!(is_simple, BadKnots, "the interior knots of t do not increase");
-        let mut zeros = Curve::new(Spline::new(knots, c, 1)?.to_bspline()?).roots(0, 0.0)?;
-        zeros.dedup_by_key(|zero| R::narrow(*zero));
-        let count = zeros.len().min(mest.count());
-        zero.array(count).store(0, &zeros[..count]);
-        m.put(count as i32);
-        Ok(i32::from(count < zeros.len()))
-    });
-    ier.put(outcome.unwrap_or(BAD_INPUT));
-}
-export!(fitpack: sproot(t, n, c, zero, mest, m, ier));
-
+#[inline(always)]
 unsafe fn insert<R: Real>(
     iopt: Int,
     t: Arg<R>,
@@ -105,23 +87,28 @@ unsafe fn insert<R: Real>(
         let knots = Knots::new(t, n, k.int())?;
         let (t, n, degree, c) = (knots.t, knots.t.len(), knots.degree, c.array(knots.count()));
         nest.at_least("nest", n + 1)?;
+        ensure!(t.is_finite() && c.is_finite(), NotFinite, "t or c has a value that is not finite");
         let x = knots.check_inside("x", x.get())?;
         let (span, is_periodic) = (knots.span(x), iopt.int() != 0);
         let (is_near_start, is_near_end) = (span < 2 * degree, span + 1 + 2 * degree >= n);
         let has_room = !(is_periodic && is_near_start && is_near_end);
         ensure!(has_room, BadKnots, "x is within k spans of both ends of a periodic spline");
 
-        // Boehm's rule.
-        scratch!(changed, degree);
-        let first = span + 1 - degree;
-        for (i, value) in (first..).zip(changed.iter_mut()) {
-            *value =
-                between(c.get(i - 1), c.get(i), (x - t.get(i)) / (t.get(i + degree) - t.get(i)));
-        }
-        check_results(changed)?;
-        let (tt, cc) = (tt.array(n + 1), cc.array(c.len() + 1));
-        splice(t, span + 1, span + 1, &[x], tt);
-        splice(c, first, span, changed, cc);
+        let (tt, cc, first) = (tt.array(n + 1), cc.array(c.len() + 1), span + 1 - degree);
+        with_capacity!(degree, CAPACITY => {
+            // Boehm's rule.
+            let (degree, (window, old)) = (order_of::<CAPACITY>(degree) - 1, Spline { knots, c, dim: 1 }.piece::<CAPACITY>(span, 0));
+            let (window, mut changed) = (window.as_flattened(), [0.0; CAPACITY]);
+            for i in 0..degree {
+                changed[i] = between(old[i], old[i + 1], (x - window[i]) / (window[i + degree] - window[i]));
+            }
+            check_results(&changed).map(|()| {
+                open_gap(c, first, span, cc);
+                cc.store(first, &changed[..degree]);
+            })
+        })?;
+        open_gap(t, span + 1, span + 1, tt);
+        tt.set(span + 1, x);
         let (distinct, period) = (n - 2 * degree, knots.end - knots.start);
         for i in 0..if is_periodic { degree } else { 0 } {
             if is_near_start {
@@ -138,10 +125,9 @@ unsafe fn insert<R: Real>(
 }
 export!(fitpack: insert(iopt, t, n, c, k, x, tt, nn, cc, nest, ier));
 
-/// Writes `old` with `start..end` replaced by one value more. `new` may be the same array.
-#[inline(always)]
-fn splice<R: Real>(old: Array<R>, start: usize, end: usize, values: &[f64], new: Array<R>) {
-    (end..old.len()).rev().for_each(|i| new.set(i + 1, old.get(i)));
-    (0..start).for_each(|i| new.set(i, old.get(i)));
-    new.store(start, values);
+/// Copies `old` before `start`, and from `end` on one place later. `new` may be the same array.
+#[inline(never)]
+fn open_gap<R: Real>(old: Array<R>, start: usize, end: usize, new: Array<R>) {
+    new.part(end + 1, old.len() - end).copy_from(old.part(end, old.len() - end));
+    new.part(0, start).copy_from(old.part(0, start));
 }

@@ -85,6 +85,8 @@ impl<R: Real> Call<R> {
         let direction = knots.direction(&sites[..used], domain, is_periodic);
         let (given, mut history) = (knots.given(task)?, self.work.load(task, &[knots])?);
         let goal = task.goal(self.s, &[direction], [&given, &[]])?;
+        let lacks_knots = is_periodic && task == Task::GivenKnots && given.is_empty();
+        ensure!(!lacks_knots, BadKnots, "n gives a periodic spline no interior knot");
         let is_possible = is_strict || !matches!(goal, Goal::Sum(0.0));
         ensure!(is_possible, TiedSites, "s = 0, but x has a tie or w a zero");
         let (values, weights) = (&values[..used * dim], Some(&weights[..]));

@@ -1,9 +1,9 @@
 //! Values and derivatives of curves: `splev`, `splder`, `curev`, `spalde` and `cualde`.
 
 use super::flag;
-use super::spline::{Knots, Spline, deliver, order_of, ordered};
+use super::spline::{Knots, Spline, check_results, deliver, order_of, ordered};
 use crate::legacy::arguments::{Arg, Array, Int, Real};
-use crate::legacy::guard::{guarded, lightly_guarded};
+use crate::legacy::guard::lightly_guarded;
 use crate::limits::array_len;
 use crate::memory::zeros;
 use crate::spline::de_boor;
@@ -12,6 +12,9 @@ use crate::{Curve, Extrapolation, Result};
 /// A list goes to the core's evaluator if it has this many points, and a few for each knot.
 const LONG_LIST: usize = 96;
 const POINTS_PER_KNOT: usize = 3;
+
+/// One point with no more coordinates than this needs no work space.
+const FEW_COORDINATES: usize = 3;
 
 /// The values that are converted at a time.
 const BLOCK: usize = 1024;
@@ -24,40 +27,47 @@ pub(super) unsafe fn evaluate<R: Real>(
     y: Array<R>,
     outside: Extrapolation,
 ) -> Result<()> {
-    if x.len() >= LONG_LIST
-        && x.len() >= POINTS_PER_KNOT * spline.knots.t.len()
-        && guarded(|| through_core(spline, x, y, outside)).is_some()
+    let (knots, first) = (spline.knots, x.get(0));
+    if x.len() > 1 || spline.dim > FEW_COORDINATES || !(knots.start <= first && first <= knots.end)
     {
-        return Ok(());
+        return evaluate_list(&spline, x, y, outside);
     }
-    // The core also refuses splines that are usable where they are asked for.
-    scratch!(values, y.len());
-    with_capacity!(spline.knots.degree, CAPACITY => by_basis::<R, CAPACITY>(spline, x, outside, values));
-    deliver(values, y)
+    let (span, mut point, mut has_nan) = (knots.span(first), [0.0; FEW_COORDINATES], false);
+    with_capacity!(knots.degree, CAPACITY => for d in 0..spline.dim {
+        point[d] = spline.value::<CAPACITY>(span, first, d);
+        has_nan |= point[d].is_nan();
+    });
+    if has_nan {
+        return check_results(&point);
+    }
+    (0..FEW_COORDINATES).filter(|&d| d < spline.dim).for_each(|d| y.set(d, point[d]));
+    Ok(())
 }
 
-#[inline(always)]
-fn by_basis<R: Real, const CAPACITY: usize>(
-    spline: Spline<R>,
+#[inline(never)]
+unsafe fn evaluate_list<R: Real>(
+    spline: &Spline<R>,
     x: Array<R>,
+    y: Array<R>,
     outside: Extrapolation,
-    values: &mut [f64],
-) {
-    let (knots, order) = (spline.knots, order_of::<CAPACITY>(spline.knots.degree));
-    for (i, x) in x.iter().enumerate() {
-        if outside == Extrapolation::Zero && (x < knots.start || x > knots.end) {
-            continue;
-        }
-        let x = if outside == Extrapolation::Hold { knots.clamp(x) } else { x };
-        let span = knots.span(x);
-        let basis = knots.basis::<CAPACITY>(knots.degree, span, x, 0);
-        for d in 0..spline.dim {
-            let local = spline.local(span, order, d);
-            let value =
-                (1..order).fold(basis[0] * local.get(0), |sum, j| sum + basis[j] * local.get(j));
-            values[i * spline.dim + d] = if order == 1 && x.is_nan() { x } else { value };
-        }
+) -> Result<()> {
+    let (Spline { knots, dim, .. }, mut span) = (*spline, spline.knots.degree);
+    let is_long = x.len() >= LONG_LIST && x.len() >= POINTS_PER_KNOT * knots.t.len();
+    // The core refuses some splines that are usable where they are asked for.
+    if is_long && through_core(*spline, x, y, outside).is_ok() {
+        return Ok(());
     }
+    deliver(y, |values| {
+        with_capacity!(knots.degree, CAPACITY => for (i, x) in x.iter().enumerate() {
+            if outside == Extrapolation::Zero && (x < knots.start || x > knots.end) {
+                continue;
+            }
+            let x = if outside == Extrapolation::Hold { knots.clamp(x) } else { x };
+            span = knots.span_after(span, x);
+            (0..dim).for_each(|d| values[i * dim + d] = spline.value::<CAPACITY>(span, x, d));
+        });
+        Ok(())
+    })
 }
 
 #[inline(never)]
@@ -92,25 +102,27 @@ pub(super) unsafe fn differentiate<'a, R: Real>(
     wrk: Arg<R>,
 ) -> Result<Spline<'a, R>> {
     let (Spline { knots, c, .. }, nu) = (spline, nu.at_least("nu", 0)?);
-    let (degree, out) = (knots.degree, wrk.array(c.len().saturating_sub(nu)));
+    let (degree, out, mut from) = (knots.degree, wrk.array(c.len() - nu.min(1)), c);
     ensure!(nu <= degree, BadValue, "nu = {nu} is above k = {degree}");
-    // The last value at each level of differences, so that one pass does all levels in double.
-    scratch!(last, nu);
-    for (i, mut value) in c.iter().enumerate() {
-        for level in 0..nu.min(i + 1) {
-            let before = std::mem::replace(&mut last[level], value);
-            let width = knots.t.get(i + degree - level) - knots.t.get(i);
+    if nu == 0 {
+        out.copy_from(c);
+    }
+    for level in 1..nu + 1 {
+        let (len, factor, mut before) = (c.len() - level, (degree + 1 - level) as f64, from.get(0));
+        let (starts, ends, values) =
+            (knots.t.part(level, len), knots.t.part(degree + 1, len), from.part(1, len));
+        from = out.part(0, len);
+        for i in 0..len {
+            let (value, width) = (values.get(i), ends.get(i) - starts.get(i));
             // A B-spline of no width is never evaluated.
-            let slope = (value - before) * (degree - level) as f64;
-            value = if width > 0.0 { slope / width } else { before };
-        }
-        if i >= nu {
-            out.set(i - nu, value);
+            from.set(i, if width > 0.0 { (value - before) * factor / width } else { before });
+            before = value;
         }
     }
-    Ok(Spline { knots: knots.of_derivative(nu), c: out, dim: 1 })
+    Ok(Spline { knots: knots.of_derivative(nu), c: from, dim: 1 })
 }
 
+#[inline(always)]
 unsafe fn splev<R: Real>(
     t: Arg<R>,
     n: Int,
@@ -129,6 +141,7 @@ unsafe fn splev<R: Real>(
 }
 export!(fitpack: splev(t, n, c, k, x, y, m, ier));
 
+#[inline(always)]
 unsafe fn splder<R: Real>(
     t: Arg<R>,
     n: Int,
@@ -149,6 +162,7 @@ unsafe fn splder<R: Real>(
 }
 export!(fitpack: splder(t, n, c, k, nu, x, y, m, wrk, ier));
 
+#[inline(always)]
 unsafe fn curev<R: Real>(
     idim: Int,
     t: Arg<R>,
@@ -172,27 +186,24 @@ unsafe fn curev<R: Real>(
 export!(fitpack: curev(idim, t, n, c, nc, k, u, m, x, mx, ier));
 
 /// Writes every derivative at `x`, the coordinates running fastest.
-#[inline(always)]
+#[inline(never)]
 unsafe fn all_derivatives<R: Real>(spline: Spline<R>, x: f64, d: Arg<R>) -> Result<()> {
-    let (knots, dim) = (spline.knots, spline.dim);
-    let span = knots.span(x);
-    scratch!(values, array_len("idim", dim, knots.degree + 1)?);
-    with_capacity!(knots.degree, CAPACITY => {
-        let order = order_of::<CAPACITY>(knots.degree);
-        let window = knots.window::<CAPACITY>(order - 1, span);
-        for coordinate in 0..dim {
-            let (mut work, mut powers, mut factorial) = ([0.0; CAPACITY], [0.0; CAPACITY], 1.0);
-            spline.local(span, order, coordinate).load(0, &mut work[..order]);
+    let (Spline { knots, dim, .. }, span) = (spline, spline.knots.span(x));
+    deliver(d.array(array_len("idim", dim, knots.degree + 1)?), |values| {
+        with_capacity!(knots.degree, CAPACITY => for coordinate in 0..dim {
+            let (window, mut work) = spline.piece::<CAPACITY>(span, coordinate);
+            let (order, mut powers, mut factorial) = (order_of::<CAPACITY>(knots.degree), [0.0; CAPACITY], 1.0);
             de_boor::taylor::<CAPACITY>(window.as_flattened(), &mut work[..order], x, 1.0, &mut powers);
             for j in 0..order {
                 values[j * dim + coordinate] = powers[j] * factorial;
                 factorial *= (j + 1) as f64;
             }
-        }
-    });
-    deliver(values, d.array(values.len()))
+        });
+        Ok(())
+    })
 }
 
+#[inline(always)]
 unsafe fn spalde<R: Real>(t: Arg<R>, n: Int, c: Arg<R>, k1: Int, x: Arg<R>, d: Arg<R>, ier: Int) {
     ier.put(flag(lightly_guarded(|| {
         let knots = Knots::new(t, n, k1.int().saturating_sub(1))?;
@@ -201,6 +212,7 @@ unsafe fn spalde<R: Real>(t: Arg<R>, n: Int, c: Arg<R>, k1: Int, x: Arg<R>, d: A
 }
 export!(fitpack: spalde(t, n, c, k1, x, d, ier));
 
+#[inline(always)]
 unsafe fn cualde<R: Real>(
     idim: Int,
     t: Arg<R>,

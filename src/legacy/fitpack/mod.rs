@@ -3,24 +3,6 @@
 //! `k` is the degree. `t(n)` holds all knots and `c` the `n - k - 1` coefficients, those of each
 //! further coordinate starting `n` later. Every routine checks, computes, and only then writes.
 
-/// Binds `$name` to `$len` zeros, which are on the stack if they are few.
-macro_rules! scratch {
-    ($name:ident, $len:expr) => {
-        let (len, mut few, mut some, mut many);
-        len = $len;
-        let $name: &mut [f64] = if len <= 16 {
-            few = [0.0; 16];
-            &mut few[..len]
-        } else if len <= 256 {
-            some = [0.0; 256];
-            &mut some[..len]
-        } else {
-            many = $crate::memory::zeros(len)?;
-            &mut many
-        };
-    };
-}
-
 /// Evaluates an expression with a constant that is the order of a degree from 1 to 5, so that
 /// loops unroll, or else the highest order. See [`spline::order_of`].
 macro_rules! with_capacity {
@@ -49,6 +31,7 @@ mod regrid;
 mod scipy;
 mod spline;
 mod surfaces;
+mod zeros;
 
 /// The value of `ier` for bad input.
 const BAD_INPUT: i32 = 10;

@@ -43,6 +43,7 @@ fn flag_of(body: impl FnOnce() -> Result<()>) -> i32 {
     outcome.map_or(failure, |()| 0)
 }
 
+#[inline(always)]
 unsafe fn splev<R: Real>(
     t: Arg<R>,
     n: Int,
@@ -67,6 +68,7 @@ unsafe fn splev<R: Real>(
 }
 export!(double fitpack_scipy: splev(t, n, c, k, x, y, m, e, ier));
 
+#[inline(always)]
 unsafe fn splder<R: Real>(
     t: Arg<R>,
     n: Int,
@@ -90,6 +92,7 @@ unsafe fn splder<R: Real>(
 }
 export!(double fitpack_scipy: splder(t, n, c, k, nu, x, y, m, e, wrk, ier));
 
+#[inline(always)]
 unsafe fn bispeu<R: Real>(
     tx: Arg<R>,
     nx: Int,
@@ -114,6 +117,7 @@ unsafe fn bispeu<R: Real>(
 }
 export!(double fitpack_scipy: bispeu(tx, nx, ty, ny, c, kx, ky, x, y, z, m, wrk, lwrk, ier));
 
+#[inline(always)]
 unsafe fn pardeu<R: Real>(
     tx: Arg<R>,
     nx: Int,

@@ -2,10 +2,14 @@
 
 use crate::error::Number;
 use crate::legacy::arguments::{Arg, Array, Int, Real};
+use crate::legacy::scratch::with_scratch;
 use crate::limits::{MAX_DEGREE, MAX_ORDER, array_len};
 use crate::memory::collected;
-use crate::spline::basis;
+use crate::spline::{basis, de_boor};
 use crate::{BSpline, Error, Result};
+
+/// Up to this many interior knots, a scan finds a span sooner than bisection does.
+const FEW_KNOTS: usize = 16;
 
 /// The order that goes with a degree and the constant of `with_capacity!`.
 #[inline(always)]
@@ -81,8 +85,24 @@ impl<'a, R: Real> Knots<'a, R> {
     pub fn span(&self, x: f64) -> usize {
         let inner = self.t.part(self.degree + 1, self.count() - self.degree - 1);
         let x = if x > self.start { x } else { self.start };
-        let x = if x < self.end { x } else { self.end.next_down() };
-        self.degree + inner.partition_point(|knot| knot <= x)
+        let is_passed = |knot: f64| knot <= x && knot < self.end;
+        if inner.len() > FEW_KNOTS {
+            return self.degree + inner.partition_point(is_passed);
+        }
+        self.degree + inner.iter().take_while(|&knot| is_passed(knot)).count()
+    }
+
+    /// As [`Self::span`], trying the span of the point before and the next one first.
+    #[inline(always)]
+    pub fn span_after(&self, before: usize, x: f64) -> usize {
+        let holds = |span: usize| self.t.get(span) <= x && x < self.t.get(span + 1);
+        if holds(before) {
+            before
+        } else if before + 1 < self.count() && holds(before + 1) {
+            before + 1
+        } else {
+            self.span(x)
+        }
     }
 
     /// The `2 * degree` knots around a span, in the first of twice `CAPACITY` values.
@@ -145,8 +165,33 @@ impl<'a, R: Real> Spline<'a, R> {
 
     /// One coordinate's coefficients for the `order` B-splines of a span.
     #[inline(always)]
-    pub fn local(&self, span: usize, order: usize, coordinate: usize) -> Array<'a, R> {
+    fn local(&self, span: usize, order: usize, coordinate: usize) -> Array<'a, R> {
         self.c.part(coordinate * self.knots.t.len() + span + 1 - order, order)
+    }
+
+    /// As [`Self::local`], in the first of `CAPACITY` values, with the span's window of knots.
+    #[inline(always)]
+    pub fn piece<const CAPACITY: usize>(
+        &self,
+        span: usize,
+        coordinate: usize,
+    ) -> ([[f64; CAPACITY]; 2], [f64; CAPACITY]) {
+        let (order, mut local) = (order_of::<CAPACITY>(self.knots.degree), [0.0; CAPACITY]);
+        self.local(span, order, coordinate).load(0, &mut local[..order]);
+        (self.knots.window(order - 1, span), local)
+    }
+
+    /// One coordinate of a span's polynomial at `x`.
+    #[inline(always)]
+    pub fn value<const CAPACITY: usize>(&self, span: usize, x: f64, coordinate: usize) -> f64 {
+        let (order, (window, mut work)) =
+            (order_of::<CAPACITY>(self.knots.degree), self.piece::<CAPACITY>(span, coordinate));
+        // A constant would hide a NaN.
+        if order == 1 && x.is_nan() {
+            x
+        } else {
+            de_boor::value(window.as_flattened(), &mut work[..order], x)
+        }
     }
 
     /// A checked copy for the core.
@@ -158,12 +203,20 @@ impl<'a, R: Real> Spline<'a, R> {
     }
 }
 
-/// Stores results, unless one of them is NaN.
+/// Stores what `compute` writes to an array of zeros, unless there is a NaN in it.
 #[inline(always)]
-pub(super) fn deliver<R: Real>(values: &[f64], out: Array<R>) -> Result<()> {
-    check_results(values)?;
-    out.store(0, values);
-    Ok(())
+pub(super) fn deliver<R: Real>(
+    out: Array<R>,
+    compute: impl FnOnce(&mut [f64]) -> Result<()>,
+) -> Result<()> {
+    with_scratch(
+        [out.len()],
+        #[inline(always)]
+        |[values]| {
+            compute(values)?;
+            check_results(values).map(|()| out.store(0, values))
+        },
+    )
 }
 
 #[inline(always)]
@@ -191,15 +244,15 @@ pub(super) unsafe fn ordered<'a, R: Real>(
         let i = (1..x.len()).take_while(|&i| x.get(i - 1) <= x.get(i)).count() + 1;
         error!(BadValue, "{name}({}) = {} does not follow {name}({i})", i + 1, Number(x.get(i)))
     }
-    #[inline(always)]
-    fn is_ordered<R: Real>(x: Array<R>) -> bool {
-        (1..x.len()).fold(true, |all, i| all & (x.get(i - 1) <= x.get(i)))
-    }
     #[inline(never)]
     fn is_long_list_ordered<R: Real>(x: Array<R>) -> bool {
-        dispatch!(|_simd| is_ordered(x))
+        dispatch!(|_simd| (1..x.len()).fold(true, |all, i| all & (x.get(i - 1) <= x.get(i))))
     }
     let x = x.array(m.at_least(names[1], 1)?);
-    let holds = if x.len() < 32 { is_ordered(x) } else { is_long_list_ordered(x) };
+    let holds = match x.len() {
+        1 => true,
+        ..32 => (1..x.len()).all(|i| x.get(i - 1) <= x.get(i)),
+        _ => is_long_list_ordered(x),
+    };
     if holds { Ok(x) } else { Err(refusal(names[0], x)) }
 }

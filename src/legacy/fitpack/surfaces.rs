@@ -1,11 +1,13 @@
 //! Using a surface: `bispev`, `parder`, `dblint` and `profil`.
 
-use super::calculus::{clear_others, integrate_basis};
+use super::calculus::integrate_basis;
 use super::flag;
-use super::spline::{Knots, check_results, deliver, order_of, ordered};
+use super::spline::{Knots, deliver, order_of, ordered};
 use crate::Result;
 use crate::legacy::arguments::{Arg, Array, Int, Real};
+use crate::legacy::checks::function_value;
 use crate::legacy::guard::lightly_guarded;
+use crate::legacy::scratch::with_scratch;
 use crate::limits::array_len;
 use crate::linalg::scale::largest_magnitude;
 use crate::memory::zeros;
@@ -34,8 +36,9 @@ pub(super) struct Patch<'a, R> {
 fn tabulate<R: Real>(knots: &Knots<R>, points: Array<R>, derivative: usize, table: &mut [f64]) {
     with_capacity!(knots.degree, CAPACITY => {
         let order = order_of::<CAPACITY>(knots.degree);
+        let mut span = knots.degree;
         for (x, row) in points.iter().zip(table.chunks_exact_mut(order + 1)) {
-            let span = knots.span(x);
+            span = knots.span_after(span, x);
             let basis = knots.basis::<CAPACITY>(knots.degree, span, knots.clamp(x), derivative);
             row[0] = (span + 1 - order) as u32 as f64;
             row[1..].copy_from_slice(&basis[..order]);
@@ -83,36 +86,37 @@ impl<'a, R: Real> Patch<'a, R> {
         (self.knots[0].degree + 2, self.knots[1].degree + 2)
     }
 
-    /// The value for a row of each direction's table.
-    #[inline(always)]
-    fn combine<const CAPACITY: usize>(&self, along_x: &[f64], along_y: &[f64]) -> f64 {
-        let (width, order) = (self.knots[1].count(), order_of::<CAPACITY>(self.knots[1].degree));
-        let (corner, along_y) =
-            (along_x[0] as u32 as usize * width + along_y[0] as u32 as usize, &along_y[1..=order]);
-        let mut sum = 0.0;
-        for (i, weight) in along_x[1..].iter().enumerate() {
-            let row = self.c.part(corner + i * width, order);
-            sum += weight
-                * (1..order).fold(along_y[0] * row.get(0), |sum, j| sum + along_y[j] * row.get(j));
-        }
-        sum
+    /// Writes a value for each row of y's table, with the rows of x's that are `x_step` apart.
+    #[inline(never)]
+    fn combine(&self, along_x: &[f64], x_step: usize, along_y: &[f64], values: &mut [f64]) {
+        let ([x, y], index) = (&self.knots, |place: f64| place as u32 as usize);
+        with_capacity!(y.degree, CAPACITY => for (point, value) in values.iter_mut().enumerate() {
+            let order = order_of::<CAPACITY>(y.degree);
+            let along_x = &along_x[point * x_step..][..x.degree + 2];
+            let along_y = &along_y[point * (order + 1)..][..order + 1];
+            let corner = index(along_x[0]) * y.count() + index(along_y[0]);
+            for (i, weight) in along_x[1..].iter().enumerate() {
+                let row = self.c.part(corner + i * y.count(), order);
+                let first = along_y[1] * row.get(0);
+                *value += weight * (1..order).fold(first, |sum, j| sum + along_y[1 + j] * row.get(j));
+            }
+        })
     }
 
     /// Writes a derivative at scattered points.
     pub fn at_points(&self, [x, y]: [Array<R>; 2], orders: [usize; 2], z: Array<R>) -> Result<()> {
         const RUN: usize = 16;
         let ((x_len, y_len), run) = (self.row_lens(), RUN.min(z.len()));
-        scratch!(space, z.len() + run * (x_len + y_len));
-        let (values, tables) = space.split_at_mut(z.len());
-        let (along_x, along_y) = tables.split_at_mut(run * x_len);
-        for (block, values) in values.chunks_mut(RUN).enumerate() {
-            tabulate(&self.knots[0], x.part(block * RUN, values.len()), orders[0], along_x);
-            tabulate(&self.knots[1], y.part(block * RUN, values.len()), orders[1], along_y);
-            with_capacity!(self.knots[1].degree, CAPACITY => for (i, value) in values.iter_mut().enumerate() {
-                *value = self.combine::<CAPACITY>(&along_x[i * x_len..][..x_len], &along_y[i * y_len..]);
-            });
-        }
-        deliver(values, z)
+        deliver(z, |values| {
+            with_scratch([run * x_len, run * y_len], |[along_x, along_y]| {
+                for (block, values) in values.chunks_mut(RUN).enumerate() {
+                    tabulate(&self.knots[0], x.part(block * RUN, values.len()), orders[0], along_x);
+                    tabulate(&self.knots[1], y.part(block * RUN, values.len()), orders[1], along_y);
+                    self.combine(along_x, x_len, along_y, values);
+                }
+                Ok(())
+            })
+        })
     }
 
     /// Refuses whatever might give a NaN anywhere, even where the grid does not reach.
@@ -169,21 +173,25 @@ impl<'a, R: Real> Patch<'a, R> {
         {
             return Ok(());
         }
-        scratch!(space, z.len() + x.len() * x_len + y.len() * y_len);
-        let (values, tables) = space.split_at_mut(z.len());
-        let (along_x, along_y) = tables.split_at_mut(x.len() * x_len);
-        tabulate(&self.knots[0], x, orders[0], along_x);
-        tabulate(&self.knots[1], y, orders[1], along_y);
-        with_capacity!(self.knots[1].degree, CAPACITY => for i in 0..x.len() {
-            for j in 0..y.len() {
-                let (along_x, along_y) = (&along_x[i * x_len..][..x_len], &along_y[j * y_len..]);
-                values[i * y.len() + j] = self.combine::<CAPACITY>(along_x, along_y);
-            }
-        });
-        deliver(values, z)
+        with_scratch([x.len() * x_len, y.len() * y_len], |[along_x, along_y]| {
+            tabulate(&self.knots[0], x, orders[0], along_x);
+            tabulate(&self.knots[1], y, orders[1], along_y);
+            deliver(z, |values| {
+                for i in 0..x.len() {
+                    self.combine(
+                        &along_x[i * x_len..],
+                        0,
+                        along_y,
+                        &mut values[i * y.len()..][..y.len()],
+                    );
+                }
+                Ok(())
+            })
+        })
     }
 }
 
+#[inline(always)]
 unsafe fn bispev<R: Real>(
     tx: Arg<R>,
     nx: Int,
@@ -213,6 +221,7 @@ unsafe fn bispev<R: Real>(
 }
 export!(fitpack: bispev(tx, nx, ty, ny, c, kx, ky, x, mx, y, my, z, wrk, lwrk, iwrk, kwrk, ier));
 
+#[inline(always)]
 unsafe fn parder<R: Real>(
     tx: Arg<R>,
     nx: Int,
@@ -248,6 +257,7 @@ export!(fitpack: parder(
     tx, nx, ty, ny, c, kx, ky, nux, nuy, x, mx, y, my, z, wrk, lwrk, iwrk, kwrk, ier
 ));
 
+#[inline(always)]
 unsafe fn dblint<R: Real>(
     tx: Arg<R>,
     nx: Int,
@@ -266,21 +276,25 @@ unsafe fn dblint<R: Real>(
         let Patch { knots: [x_knots, y_knots], c } = Patch::new((tx, nx, kx), (ty, ny, ky), c)?;
         let (height, width, mut sum) = (x_knots.count(), y_knots.count(), 0.0);
         let integrals = wrk.array(height + width);
-        scratch!(along_y, width);
-        let columns = integrate_basis(y_knots, (yb.get(), ye.get()), |j, part| along_y[j] = part)?;
-        let rows = integrate_basis(x_knots, (xb.get(), xe.get()), |i, part| {
-            let row = c.part(i * width + columns.start, columns.len()).iter();
-            sum += part * row.zip(&along_y[columns.clone()]).map(|(c, y)| c * y).sum::<f64>();
-            integrals.set(i, part);
-        })?;
-        clear_others(integrals.part(0, height), rows);
-        integrals.store(height, along_y);
-        check_results(&[sum]).map(|()| R::narrow(sum))
+        with_scratch([height, width], |[along_x, along_y]| {
+            let rows = integrate_basis(&x_knots, (xb.get(), xe.get()), along_x)?;
+            let columns = integrate_basis(&y_knots, (yb.get(), ye.get()), along_y)?;
+            for i in rows {
+                let row = c.part(i * width + columns.start, columns.len()).iter();
+                sum += along_x[i]
+                    * row.zip(&along_y[columns.clone()]).map(|(c, y)| c * y).sum::<f64>();
+            }
+            let integral = function_value("the integral", sum)?;
+            integrals.store(0, along_x);
+            integrals.store(height, along_y);
+            Ok(integral)
+        })
     });
     integral.unwrap_or(R::NAN)
 }
 export!(fitpack: dblint(tx, nx, ty, ny, c, kx, ky, xb, xe, yb, ye, wrk) -> R);
 
+#[inline(always)]
 unsafe fn profil<R: Real>(
     iopt: Int,
     tx: Arg<R>,
@@ -301,15 +315,17 @@ unsafe fn profil<R: Real>(
             if iopt.int() == 0 { (x, y, y.count(), 1) } else { (y, x, 1, y.count()) };
         nu.at_least("nu", free.t.len())?;
         fixed.check_inside("u", u.get())?;
-        scratch!(space, free.count() + fixed.degree + 2);
-        let (values, row) = space.split_at_mut(free.count());
-        tabulate(&fixed, u.array(1), 0, row);
-        for (i, weight) in (row[0] as usize..).zip(&row[1..]) {
-            for (j, value) in values.iter_mut().enumerate() {
-                *value += weight * c.get(i * across + j * along);
-            }
-        }
-        deliver(values, cu.array(values.len()))
+        with_scratch([fixed.degree + 2], |[row]| {
+            tabulate(&fixed, u.array(1), 0, row);
+            deliver(cu.array(free.count()), |values| {
+                for (i, weight) in (row[0] as usize..).zip(&row[1..]) {
+                    for (j, value) in values.iter_mut().enumerate() {
+                        *value += weight * c.get(i * across + j * along);
+                    }
+                }
+                Ok(())
+            })
+        })
     })));
 }
 export!(fitpack: profil(iopt, tx, nx, ty, ny, c, kx, ky, u, nu, cu, ier));
