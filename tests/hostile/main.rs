@@ -19,6 +19,8 @@ mod classic;
 
 mod curves;
 
+mod dierckx;
+
 mod methods;
 
 use case::{Case, Mode, Tally};
@@ -32,6 +34,10 @@ const FAMILIES: &[fn(&Case)] = &[
     classic::cline,
     //
     curves::from_parts,
+    //
+    dierckx::handles,
+    dierckx::fitting_routines,
+    dierckx::using_routines,
     //
     methods::interpolation,
     methods::smoothing,

@@ -1,0 +1,8 @@
+//! Dierckx's method in the handle API. tests/legacy compares its knots with FITPACK's.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod c_api;
+mod curves;
+mod surfaces;
