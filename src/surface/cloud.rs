@@ -5,10 +5,10 @@
 //! they enter the normal equations. A light penalty on second differences keeps those regular.
 
 use super::data::sorted_indices;
-use super::holes::grouped;
 use super::penalty::{Layout, second_differences};
 use super::problem::{Fit, Lines};
 use super::sensitivity::{LineModel, knot_derivatives, tape_len};
+use super::strips::grouped;
 use super::symmetric::{Symmetric, dot};
 use crate::Result;
 use crate::memory::{TryGrow, collected, copied, filled, reserved, zeros};
@@ -181,14 +181,14 @@ impl Cloud {
         let mut keys = filled(self.weights.len(), 0u32)?;
         for d in 0..2 {
             let (own, degree, is_curved) = (own_axis(&lines[d]), lines[d].degree, bounds[d][1] > 1);
-            let (mut across, mut knots, mut own_first, mut span) =
-                (f64::NAN, Vec::new(), 0, degree);
+            let (mut across, mut own_first, mut span) = (f64::NAN, 0, degree);
+            let mut knots = lines[d].knot_vector(lines[1 - d].domain.0)?;
             for &i in &self.sorted[if is_curved { 1 - d } else { d }] {
                 let (site, i) = (self.site(i as usize), i as usize);
-                if knots.is_empty() || (is_curved && site[1 - d] != across) {
+                if is_curved && site[1 - d] != across {
                     across = site[1 - d];
-                    (knots, own_first) =
-                        (lines[d].knot_vector(across)?, own.span_of(across) - own.degree);
+                    own_first = own.span_of(across) - own.degree;
+                    lines[d].write_knot_vector(across, &mut knots);
                 }
                 if !(knots[span] <= site[d] && site[d] < knots[span + 1]) {
                     span = Axis::new(&knots, degree).span_of(site[d]);

@@ -1,16 +1,17 @@
 //! Finding curved knot lines from the data.
 //!
-//! The residuals of a coarse tensor product show where a front runs, and a bundle of parallel lines
-//! is laid along it. From there the model grows by whichever change gains most for each parameter:
-//! another line, another bundle, more freedom for the lines, or a straight line across them.
-//! All lines move after each change. Once the target is met, whatever can be spared is removed.
-//! Both directions are tried, and each is given up when it falls behind the best search so far.
+//! There are two starts. The residuals of a coarse tensor product show where a front runs, and a
+//! bundle of parallel lines is laid along it; or a few straight lines are left free to bend.
+//! From there the model grows by whichever change gains most for each parameter: another line,
+//! another bundle, more freedom for the lines, or straight lines across them. All lines move after
+//! each change. Once the target is met, whatever can be spared is removed. Each start is tried in
+//! both directions, the most promising first, and is given up when it falls behind an earlier one.
 
 use super::data::Observations;
 use super::fewest::{Record, better};
 use super::fronts::{knots_to_follow, respaced, through, trace};
 use super::moving::{MARGIN, with_points};
-use super::problem::{Fit, Lines, Problem, control_points, parameter_count};
+use super::problem::{Fit, Lines, MAX_JOINT_DEGREE, Problem, control_points, parameter_count};
 use super::search::Search;
 use super::{SurfaceData, SurfaceOptions};
 use crate::memory::{TryGrow, collected, copied};
@@ -24,12 +25,16 @@ const COARSE_SPANS: usize = 6;
 /// The distances between the lines of a new bundle that are tried, as shares of the domain.
 const BUNDLE_GAPS: [f64; 4] = [0.006, 0.013, 0.03, 0.07];
 
-/// A direction is given up after this many changes in a row that leave it behind a rival.
+/// The straight lines that are left free to bend.
+const BENT_LINES: usize = 6;
+
+/// A start is given up after this many changes in a row that leave it behind a rival.
 const PATIENCE: usize = 4;
 
-/// The effort that each direction may take, and the quick fits that it may take in any case.
+/// The effort that a start may take, and the quick fits that it may take in any case. All starts
+/// together may take twice that.
 const EFFORT: f64 = 3e9;
-const LEAST_FITS: f64 = 400.0;
+const LEAST_FITS: f64 = 300.0;
 
 /// The most parameters of a surface with curved lines, whose model is dense in the lines.
 const MOST_PARAMETERS: usize = 2000;
@@ -49,28 +54,36 @@ pub fn fit_curved(
     let rank = |fit: &Fit| (fit.sum.max(target), fit.parameter_count());
     let (mut to_beat, mut best) = (rank(&plain), None);
     let plain = search.finish(plain, shortfall)?;
-    if search.is_cancelled() {
+    // A start may overshoot, and win by what it then removes. Lines with nearly as many
+    // parameters as there are points would follow nothing but noise.
+    let ceiling = MOST_PARAMETERS.min(search.problem.count() / 3);
+    let most = |(sum, count): (f64, usize)| {
+        if sum <= target { ceiling.min(count + count / 4) } else { ceiling }
+    };
+    let is_small =
+        most(to_beat) < (2 * degrees[0].min(degrees[1]) + 3) * (degrees[0].min(degrees[1]) + 1);
+    if is_small || search.is_cancelled() || degrees[0].max(degrees[1]) > MAX_JOINT_DEGREE {
         return Ok(plain);
     }
     let search = search.scattered()?;
     let coarse = search.coarse_fit()?;
     let mut starts = Vec::new();
     for d in 0..2 {
-        let finder = Finder { search: &search, d, deadline: 0.0, most: MOST_PARAMETERS };
-        starts.try_extend(finder.first_fit(&coarse)?.map(|fit| (d, fit)))?;
+        let finder = Finder { search: &search, d, deadline: 0.0, allowance: 0.0, most: ceiling };
+        for start in [finder.traced(&coarse)?, finder.bent()?] {
+            starts.try_extend(start.map(|fit| (d, fit)))?;
+        }
     }
     starts.sort_unstable_by(|a, b| a.1.sum.total_cmp(&b.1.sum));
+    let allowance = EFFORT.max(LEAST_FITS * search.cost(&coarse.lines));
+    let last_deadline = search.effort() + 2.0 * allowance;
     for (turn, (d, start)) in starts.into_iter().enumerate() {
-        search.stage.set((0.2 + 0.4 * turn as f64, 0.4));
-        let deadline = search.effort() + EFFORT.max(LEAST_FITS * search.cost(&start.lines));
-        let most = if to_beat.0 <= target { to_beat.1 } else { usize::MAX };
-        // A search may overshoot, and win by what it then removes.
-        let finder = Finder {
-            search: &search,
-            d,
-            deadline,
-            most: most.saturating_add(most / 4).min(MOST_PARAMETERS),
-        };
+        if search.effort() > last_deadline {
+            break;
+        }
+        search.stage.set((0.2 + 0.2 * turn as f64, 0.2));
+        let deadline = last_deadline.min(search.effort() + allowance);
+        let finder = Finder { search: &search, d, deadline, allowance, most: most(to_beat) };
         let found = finder.run(start, &mut rivals)?;
         if rank(&found) < to_beat {
             let exact = finder.exact(found)?;
@@ -104,6 +117,8 @@ struct Finder<'a> {
     d: usize,
     /// The effort at which it stops trying anything but the cheapest changes.
     deadline: f64,
+    /// The further effort after which it stops altogether.
+    allowance: f64,
     /// The most parameters worth trying.
     most: usize,
 }
@@ -118,16 +133,20 @@ impl Finder<'_> {
         }
         best = self.pruned(best)?;
         // One kind of part can often replace more of another.
-        for change in [Self::with_line, Self::with_freer_lines, Self::with_cross_line] {
-            if self.is_late() || search.cancels(0.9) {
+        let (changes, mut idle) =
+            ([Self::with_line, Self::with_freer_lines, Self::with_cross_line], 0);
+        for change in changes.iter().cycle() {
+            if idle == changes.len() || self.is_late() || search.cancels(0.9) {
                 break;
             }
+            let count = best.parameter_count();
             if let Some(more) = change(self, &best)? {
                 let more = self.moved(more, 10, 1e-3)?;
                 if more.sum <= search.target {
                     best = better(best, self.pruned(more)?);
                 }
             }
+            idle = if best.parameter_count() < count { 0 } else { idle + 1 };
         }
         rivals.try_push((best.parameter_count(), best.sum))?;
         Ok(best)
@@ -172,11 +191,26 @@ impl Finder<'_> {
     }
 
     /// One bundle along the front that a coarse fit's residuals show, and no other lines.
-    fn first_fit(&self, coarse: &Fit) -> Result<Option<Fit>> {
+    fn traced(&self, coarse: &Fit) -> Result<Option<Fit>> {
         let problem = &self.search.problem;
         let bare = [problem.straight(0, &[])?, problem.straight(1, &[])?];
         let fit = self.bundled(&Fit::new(bare, Vec::new(), 0.0), coarse)?;
         fit.map(|fit| self.moved(fit, 12, 0.01)).transpose()
+    }
+
+    /// A few well-placed straight lines, bent as far as descent takes them.
+    fn bent(&self) -> Result<Option<Fit>> {
+        let (search, mut limits) = (self.search, [0; 2]);
+        let (problem, (start, end)) = (&search.problem, search.problem.domain[1 - self.d]);
+        let mut fit = search.solve([problem.straight(0, &[])?, problem.straight(1, &[])?])?;
+        limits[self.d] = BENT_LINES;
+        while let Some(more) = search.with_more(&fit, 0.5, limits)? {
+            fit = self.moved(more, 2, 0.01)?;
+        }
+        let Some(lines) = fit.lines[self.d].lines() else { return Ok(None) };
+        let knots = knots::clamped(3, (start, end), &[start.midpoint(end)])?;
+        let free = self.tried_with(&fit, respaced(lines, 3, knots)?)?;
+        free.map(|free| self.moved(free, 40, 1e-3)).transpose()
     }
 
     /// A fit's lines, and a bundle along the front that the residuals of `guide` show.
@@ -283,7 +317,8 @@ impl Finder<'_> {
             let is_behind = rivals.iter().any(|rival| rival.0 <= count && rival.1 < fit.sum);
             behind = if is_behind { behind + 1 } else { 0 };
             let done = 0.6 * (1.0 - (fit.sum / search.target).ln() / first_excess).max(0.0);
-            if fit.sum <= search.target || behind > PATIENCE || search.cancels(done) {
+            let is_spent = search.effort() > self.deadline + self.allowance;
+            if fit.sum <= search.target || behind > PATIENCE || is_spent || search.cancels(done) {
                 return Ok(fit);
             }
             let (mut best, mut best_rate) = (None, 0.0);

@@ -142,7 +142,7 @@ impl GridData<'_> {
     pub(super) fn check(&self) -> Result<bool> {
         let ([nx, ny], dim) = (self.sites.map(<[f64]>::len), self.dim);
         check_dim(dim)?;
-        ensure!(nx > 0 && ny > 0, BadSize, "nx = {nx} and ny = {ny}: the grid is empty");
+        ensure!(nx > 0 && ny > 0, TooFewPoints, "nx = {nx} and ny = {ny}: the grid is empty");
         check_len("z", self.z.len(), array_len("nx", nx, array_len("ny", ny, dim)?)?)?;
         check_positive("sigma", self.sigma)?;
         check_finite("x", self.sites[0])?;
@@ -171,8 +171,8 @@ impl GridData<'_> {
 
     fn prepare(&self) -> Result<Prepared> {
         let (is_irregular, dim, ny) = (self.check()?, self.dim, self.sites[1].len());
-        let (mut order, mut sites, mut weights): ([Vec<u32>; 2], [Vec<f64>; 2], [Vec<f64>; 2]) =
-            Default::default();
+        let mut order: [Vec<u32>; 2] = Default::default();
+        let [mut sites, mut weights]: [[Vec<f64>; 2]; 2] = Default::default();
         let mut least = self.sigma;
         for d in 0..2 {
             let sigma = self.site_sigma[d];
@@ -217,7 +217,7 @@ impl ScatteredData<'_> {
     fn prepare(&self) -> Result<Prepared> {
         let (n, dim) = (self.sites[0].len(), self.dim);
         check_dim(dim)?;
-        ensure!(n > 0, BadSize, "n = 0: there are no points");
+        ensure!(n > 0, TooFewPoints, "n = 0: there are no points");
         check_len("y", self.sites[1].len(), n)?;
         check_len("z", self.z.len(), array_len("n", n, dim)?)?;
         check_sigma("sigma", self.sigma, n)?;

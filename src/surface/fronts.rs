@@ -8,7 +8,7 @@ use super::problem::Fit;
 use super::search::Search;
 use crate::BSpline;
 use crate::Result;
-use crate::limits::MAX_ORDER;
+use crate::limits::{MAX_MAGNITUDE, MAX_ORDER};
 use crate::linalg::band_qr::BandQr;
 use crate::memory::{TryGrow, collected, filled, zeros};
 use crate::spline::knots;
@@ -196,6 +196,9 @@ pub(super) fn respaced(lines: &BSpline, degree: usize, knots: Vec<f64>) -> Resul
     }
     let mut points = zeros(axis.count() * dim)?;
     system.solve(&mut points);
+    for point in &mut points {
+        *point = if point.is_nan() { 0.0 } else { point.clamp(-MAX_MAGNITUDE, MAX_MAGNITUDE) };
+    }
     points.chunks_exact_mut(dim).for_each(|row| row.sort_unstable_by(f64::total_cmp));
     BSpline::from_solution(degree, dim, knots, points)
 }

@@ -19,6 +19,7 @@ mod penalty;
 mod problem;
 mod search;
 mod sensitivity;
+mod strips;
 mod symmetric;
 
 pub use curved::fit_curved;

@@ -11,6 +11,9 @@ use crate::spline::surface::{Axis, Curved, KnotLines, NAMES, Surface, Tensor};
 use crate::{Report, Result};
 use std::borrow::Cow;
 
+/// The highest degree of a fit that does not separate, whose work grows as its sixth power.
+pub(super) const MAX_JOINT_DEGREE: usize = 31;
+
 /// The knot lines of x and of y.
 pub(super) type Lines = [KnotLines; 2];
 
@@ -133,7 +136,15 @@ impl<'a> Problem<'a> {
     pub fn check_lines(&self, lines: &Lines) -> Result<()> {
         let row = array_len("the B-splines of y", lines[1].count(), self.dim())?;
         array_len("the B-splines of x", lines[0].count(), row)?;
-        let Observations::Grid(grid) = &self.data else { return Ok(()) };
+        let Observations::Grid(grid) = &self.data else {
+            let degree = self.degrees[0].max(self.degrees[1]);
+            ensure!(
+                degree <= MAX_JOINT_DEGREE,
+                BadDegree,
+                "degree = {degree} is above {MAX_JOINT_DEGREE}, which only a complete grid allows"
+            );
+            return Ok(());
+        };
         for (d, knots) in knot_vectors(lines)?.iter().enumerate() {
             let (name, degree) = (NAMES[d], self.degrees[d]);
             let distinct = grid.sites[d].chunk_by(|a, b| a == b).count();
@@ -209,7 +220,7 @@ impl<'a> Problem<'a> {
             let count = fit.undetermined;
             shortfall!(
                 Regularized,
-                "the data leave {count} coefficients open; a penalty filled them in"
+                "a penalty filled in what the data leave open: {count} of the coefficients"
             )
         });
         Ok(surface.with_extrapolation(self.options.extrapolation))

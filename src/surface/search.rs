@@ -155,7 +155,7 @@ impl<'a> Search<'a> {
                 && !super::moving::is_curved(&lines[d])
                 && undetermined(Axis::new(&knots[d], lines[d].degree), &self.sites[d]).is_some()
         };
-        Ok(!is_open(0) && !is_open(1) && parameter_count(lines) <= 4 * self.problem.count() + 64)
+        Ok(!is_open(0) && !is_open(1) && parameter_count(lines) <= 2 * self.problem.count() + 64)
     }
 
     /// A quick fit, unless the surface could be wild between the sites of a grid.

@@ -3,8 +3,10 @@
 use crate::Extrapolation;
 use crate::limits::MAX_ORDER;
 use crate::linalg::scale::unit_scale;
+use crate::simd::{LANES, Lanes, Simd};
 use crate::spline::extrapolation::{with_slack, wrap};
 use crate::spline::{basis, de_boor, knots};
+use std::hint::select_unpredictable;
 
 /// A direction of a surface. As a number, it indexes pairs that have x first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -101,7 +103,9 @@ impl<'a> Axis<'a> {
             if !(start <= x && x <= end) {
                 return self.weights_outside(x, order, weights);
             }
-            span = self.span_of(x);
+            // One comparison a step lets the search run without branches.
+            let (inner, x) = (&knots[degree + 1..self.count()], x.min(end.next_down()));
+            span = degree + inner.partition_point(|&knot| knot <= x);
         }
         // A constant degree unrolls the recurrence.
         match (degree, order) {
@@ -109,6 +113,40 @@ impl<'a> Axis<'a> {
             _ => self.weights_on(span, x, order, weights),
         }
         span - degree
+    }
+
+    /// [`Self::weights`] for the values of a cubic at eight points, if all are in the domain.
+    #[inline(always)]
+    pub(super) fn cubic_weights<S: Simd>(
+        self,
+        simd: S,
+        x: &[f64; LANES],
+    ) -> Option<([usize; LANES], [S::Vector; 4])> {
+        let ((start, end), sites) = (self.domain(), simd.load(x));
+        if simd.splat(start).at_most(sites) & sites.at_most(simd.splat(end)) != u8::MAX {
+            return None;
+        }
+        // The eight searches go in step, so that their loads overlap.
+        let (starts, x) =
+            (&self.knots[3..self.count()], sites.min(simd.splat(end.next_down())).to_array());
+        let (mut firsts, mut left) = ([0; LANES], starts.len());
+        while left > 1 {
+            for lane in 0..LANES {
+                let middle = firsts[lane] + left / 2;
+                firsts[lane] =
+                    select_unpredictable(starts[middle] <= x[lane], middle, firsts[lane]);
+            }
+            left -= left / 2;
+        }
+        let mut windows = [&[0.0; LANES]; LANES];
+        for lane in 0..LANES {
+            windows[lane] = self.knots[firsts[lane]..].first_chunk()?;
+        }
+        let (knots, mut weights) = (simd.transpose(windows), [simd.splat(1.0); 4]);
+        basis::raise(&knots, 1, 3, sites, &mut weights);
+        basis::raise(&knots, 2, 3, sites, &mut weights);
+        basis::raise(&knots, 3, 3, sites, &mut weights);
+        Some((firsts, weights))
     }
 
     #[inline(never)]

@@ -4,7 +4,7 @@ use super::jet::Scalar;
 use super::{Axis, NAMES};
 use crate::error::Number;
 use crate::limits::{MAX_ORDER, check_degree, check_finite};
-use crate::memory::{collected, copied};
+use crate::memory::{copied, zeros};
 use crate::spline::extrapolation::with_slack;
 use crate::spline::{basis, knots};
 use crate::{BSpline, Result};
@@ -131,14 +131,20 @@ impl KnotLines {
 
     /// The whole knot vector where the other variable is `across`.
     pub fn knot_vector(&self, across: f64) -> Result<Vec<f64>> {
-        let mut least = self.ends.0;
-        let interior = self.with_crossing(across, false, |crossing| {
-            collected((0..self.line_count()).map(|i| {
-                least = self.line::<f64>(crossing, i, 0).max(least);
-                least
-            }))
+        let mut knots = zeros(self.count() + self.degree + 1)?;
+        self.write_knot_vector(across, &mut knots);
+        Ok(knots)
+    }
+
+    pub(crate) fn write_knot_vector(&self, across: f64, knots: &mut [f64]) {
+        let order = self.degree + 1;
+        knots[..order].fill(self.ends.0);
+        knots[self.count()..].fill(self.ends.1);
+        self.with_crossing(across, false, |crossing| {
+            for i in order..self.count() {
+                knots[i] = self.line::<f64>(crossing, i - order, 0).max(knots[i - 1]);
+            }
         });
-        knots::clamped(self.degree, self.ends, &interior?)
     }
 
     fn with_crossing<R>(&self, across: f64, slopes: bool, then: impl FnOnce(&Crossing) -> R) -> R {

@@ -9,6 +9,7 @@ use crate::{BSpline, Curve, Extrapolation, Report, Result, Shortfall};
 /// The two kinds of surface.
 #[derive(Debug)]
 #[non_exhaustive]
+#[allow(clippy::large_enum_variant)] // a box could abort the host
 pub enum Form {
     /// Straight knot lines.
     Tensor(Tensor),

@@ -32,6 +32,8 @@ struct Columns<'a> {
     firsts: &'a [u32],
     weights: &'a [f64],
     stride: usize,
+    /// The least and the greatest of `firsts`.
+    reach: (usize, usize),
 }
 
 /// The larger of `most` and the sum of the weights' magnitudes, or NaN once either is.
@@ -48,10 +50,51 @@ impl TensorView<'_> {
     /// If that times the largest coefficient is finite, then so is every result.
     pub fn eval_points(&self, x: &[f64], y: &[f64], orders: [usize; 2], z: &mut [f64]) -> f64 {
         match (self.axes.map(|axis| axis.degree), self.dim) {
-            ([3, 3], 1) => self.points::<4>([3, 3], 1, x, y, orders, z),
+            ([3, 3], 1) if orders == [0, 0] && x.len() >= LANES => {
+                dispatch!(|simd| self.bicubic_values(simd, x, y, z))
+            }
+            ([3, 3], 1) => self.bicubic_points(x, y, orders, z),
             (degrees @ [..8, ..8], dim) => self.points::<8>(degrees, dim, x, y, orders, z),
             (degrees, dim) => self.points::<MAX_ORDER>(degrees, dim, x, y, orders, z),
         }
+    }
+
+    #[inline(never)]
+    fn bicubic_points(&self, x: &[f64], y: &[f64], orders: [usize; 2], z: &mut [f64]) -> f64 {
+        self.points::<4>([3, 3], 1, x, y, orders, z)
+    }
+
+    /// Eight points at a time, except for blocks that reach outside the domain or overflow.
+    #[inline(always)]
+    fn bicubic_values<S: Simd>(&self, simd: S, x: &[f64], y: &[f64], z: &mut [f64]) -> f64 {
+        let mut gain = 1.0;
+        for ((x, y), z) in x.chunks(LANES).zip(y.chunks(LANES)).zip(z.chunks_mut(LANES)) {
+            match self.bicubic_block(simd, x, y) {
+                Some(values) => values.store(z),
+                None => gain = larger_gain(gain, &[self.bicubic_points(x, y, [0, 0], z)]),
+            }
+        }
+        gain
+    }
+
+    #[inline(always)]
+    fn bicubic_block<S: Simd>(&self, simd: S, x: &[f64], y: &[f64]) -> Option<S::Vector> {
+        let (a, wx) = self.axes[0].cubic_weights(simd, x.first_chunk()?)?;
+        let (b, wy) = self.axes[1].cubic_weights(simd, y.first_chunk()?)?;
+        let (row_len, mut sum) = (self.axes[1].count(), simd.splat(0.0));
+        for i in 0..4 {
+            let mut runs = [&[0.0; LANES]; LANES];
+            for lane in 0..LANES {
+                runs[lane] =
+                    self.coefficients[(a[lane] + i) * row_len + b[lane]..].first_chunk()?;
+            }
+            let (planes, mut along) = (simd.transpose(runs), simd.splat(0.0));
+            for j in 0..4 {
+                along = wy[j].mul_add(planes[j], along);
+            }
+            sum = wx[i].mul_add(along, sum);
+        }
+        (sum.abs().at_most(simd.splat(f64::MAX)) == u8::MAX).then_some(sum)
     }
 
     #[inline(always)]
@@ -144,7 +187,10 @@ impl TensorView<'_> {
             }
             let (padded, last) = (len.next_multiple_of(LANES), firsts[len - 1]);
             firsts[len..padded].fill(last);
-            let columns = Columns { firsts: &firsts[..padded], weights, stride: width };
+            let reach = firsts[..len].iter().fold((usize::MAX, 0), |(least, most), &first| {
+                (least.min(first as usize), most.max(first as usize))
+            });
+            let columns = Columns { firsts: &firsts[..padded], weights, stride: width, reach };
             let rows = z.chunks_exact_mut(row_len).map(|row| &mut row[start..start + len]);
             let gain = dispatch!(|simd| self.tile(simd, x, orders[0], &columns, ring, rows));
             gains[0] = larger_gain(gains[0], &[gain]);
@@ -190,31 +236,43 @@ impl TensorView<'_> {
     /// Evaluates the row of coefficients that `row` starts with, at every column.
     #[inline(always)]
     fn along_row<S: Simd>(&self, simd: S, row: &[f64], columns: &Columns, out: &mut [f64]) {
-        let (order, dim) = (self.axes[1].degree + 1, self.dim);
-        for (block, firsts) in columns.firsts.as_chunks::<LANES>().0.iter().enumerate() {
-            let (weights, mut sum) = (&columns.weights[block * LANES..], simd.splat(0.0));
-            let last = firsts.iter().fold(0, |last, &first| first.max(last)) as usize;
-            if order == 4 && dim == 1 && last + LANES <= row.len() {
+        let (order, dim, (least, most)) = (self.axes[1].degree + 1, self.dim, columns.reach);
+        let (firsts, out) = (columns.firsts.as_chunks::<LANES>().0, out.as_chunks_mut::<LANES>().0);
+        let plane = |plane: usize| {
+            &columns.weights[plane * columns.stride..].as_chunks::<LANES>().0[..firsts.len()]
+        };
+        if most - least < LANES * columns.firsts.len() {
+            // Touching each cache line first lets the misses overlap, as the loops below cannot.
+            let touched =
+                row[least..most].iter().step_by(LANES).fold(0, |all, c| all ^ c.to_bits());
+            std::hint::black_box(touched);
+        }
+        if order == 4 && dim == 1 && most + LANES <= row.len() {
+            let weights = [plane(0), plane(1), plane(2), plane(3)];
+            for (block, (firsts, out)) in firsts.iter().zip(out).enumerate() {
                 let mut runs = [&[0.0; LANES]; LANES];
                 for lane in 0..LANES {
-                    runs[lane] = row[firsts[lane] as usize..].first_chunk().unwrap_or(runs[lane]);
+                    let first = firsts[lane] as usize;
+                    runs[lane] = row[first..first + LANES].try_into().expect("a whole vector");
                 }
-                let planes = simd.transpose(runs);
+                let (planes, mut sum) = (simd.transpose(runs), simd.splat(0.0));
                 for plane in 0..4 {
-                    let weight = simd.load_from(&weights[plane * columns.stride..]);
-                    sum = weight.mul_add(planes[plane], sum);
+                    sum = simd.load(&weights[plane][block]).mul_add(planes[plane], sum);
                 }
-            } else {
-                for plane in 0..order {
-                    let mut values = [0.0; LANES];
-                    for lane in 0..LANES {
-                        values[lane] = row[firsts[lane] as usize + plane * dim];
-                    }
-                    let weight = simd.load_from(&weights[plane * columns.stride..]);
-                    sum = weight.mul_add(simd.load(&values), sum);
-                }
+                *out = sum.to_array();
             }
-            sum.store(&mut out[block * LANES..]);
+            return;
+        }
+        out.fill([0.0; LANES]);
+        for step in 0..order {
+            let row = &row[step * dim..];
+            for ((firsts, weights), out) in firsts.iter().zip(plane(step)).zip(&mut *out) {
+                let mut values = [0.0; LANES];
+                for lane in 0..LANES {
+                    values[lane] = row[firsts[lane] as usize];
+                }
+                *out = simd.load(weights).mul_add(simd.load(&values), simd.load(out)).to_array();
+            }
         }
     }
 }
