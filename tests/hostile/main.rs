@@ -23,6 +23,8 @@ mod dierckx;
 
 mod methods;
 
+mod surfaces;
+
 use case::{Case, Mode, Tally};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::mpsc::{RecvTimeoutError, channel};
@@ -42,6 +44,10 @@ const FAMILIES: &[fn(&Case)] = &[
     methods::interpolation,
     methods::smoothing,
     methods::fitting,
+    //
+    surfaces::from_parts,
+    surfaces::interpolation,
+    surfaces::fitting,
 ];
 
 /// No case comes near this, even on a busy machine.

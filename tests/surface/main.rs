@@ -5,6 +5,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod c_api;
 mod curved;
 mod evaluation;
 mod fronts;

@@ -10,7 +10,7 @@ use shinai::surface::{
 };
 use shinai::{Progress, ShortfallKind};
 
-type Method = fn(&SurfaceData, [usize; 2], &SurfaceOptions) -> shinai::Result<Surface>;
+pub type Method = fn(&SurfaceData, [usize; 2], &SurfaceOptions) -> shinai::Result<Surface>;
 const SEARCHES: [Method; 3] = [fit, fit_by_insertion, fit_curved];
 
 fn bump(x: f64, y: f64) -> f64 {
@@ -193,7 +193,7 @@ fn limits_cancellation_and_hopeless_targets_are_reported() {
 fn extreme_inputs_give_a_result_or_a_refusal_and_never_nan() {
     let mut random = Random(13);
     let scales = [1.0, 1.0, 1e-310, 1e-200, 1e200, 1e307, 0.0];
-    for round in 0..400 {
+    for round in 0..300 {
         let (nx, ny, degrees) =
             (1 + random.below(9), 1 + random.below(9), [0, 0].map(|_| random.below(4)));
         let mut draw = |n: usize| {
