@@ -41,11 +41,11 @@ pub unsafe extern "C" fn shinai_curve_integral(
     curve: *const shinai_curve,
     from: f64,
     to: f64,
-    integral: *mut f64,
+    integrals: *mut f64,
 ) -> shinai_status {
     guard(|| unsafe {
         let curve = curve_from(curve)?;
-        curve.integral(from, to, output("integral", integral, curve.dim())?)
+        curve.integral(from, to, output("integrals", integrals, curve.dim())?)
     })
 }
 

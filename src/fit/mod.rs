@@ -36,7 +36,6 @@ mod insertion;
 mod noise;
 mod options;
 mod phi;
-mod placement;
 mod problem;
 mod tolerance;
 
@@ -44,8 +43,6 @@ pub use fewest::fit;
 pub use free_knots::fit_free_knots;
 pub use insertion::fit_by_insertion;
 pub use options::FitOptions;
-#[doc(hidden)]
-pub use placement::{Placement, fewest_knots, move_knots};
 pub(crate) use reduce::{Reducer, Summary};
 pub(crate) use sensitivity::jump_weights;
 pub use space::Pin;

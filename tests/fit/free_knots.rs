@@ -1,8 +1,8 @@
 use crate::common::*;
 use crate::*;
 use shinai::BSpline;
-use shinai::data::{Closure, Samples};
-use shinai::fit::{FitOptions, Pin, fewest_knots, fit_free_knots, fit_with_knots, move_knots};
+use shinai::data::Closure;
+use shinai::fit::{FitOptions, Pin, fit_free_knots, fit_with_knots};
 use shinai::spline::knots::{clamped, periodic};
 
 #[test]
@@ -87,14 +87,9 @@ fn knots_are_placed_for_many_coordinates_at_once() {
     let y: Vec<f64> =
         (0..400 * dim).map(|i| peak(x[i / dim]) * (i % dim) as f64 + noise(i)).collect();
     let data = Data { x: Some(&x), y: &y, dim, sigma: None };
-    let samples = Samples::new(&data, Default::default(), Closure::Open).unwrap();
-    let even = linspace(0.1, 0.9, 12);
-    let options = FitOptions { knots: &even, ..Default::default() };
-    let sum =
-        |knots: &[f64]| measured_sum(&fit_with_knots(&data, 3, knots, &options).unwrap(), &data);
-    let moved = move_knots(&samples, 3, 3, &options).unwrap();
-    assert_near(moved.residual_sum, sum(&moved.knots), 1e-9 * moved.residual_sum);
-    assert!(moved.residual_sum < 0.1 * sum(&even));
-    let fewest = fewest_knots(&samples, 3, 3000.0, 1.0, &FitOptions::default()).unwrap();
-    assert!(sum(&fewest.knots) <= 3000.0 && fewest.knots.len() <= 18);
+    let even = fit_with_knots(&data, 3, &linspace(0.1, 0.9, 12), &FitOptions::default()).unwrap();
+    let moved = fit_free_knots(&data, 3, 12, &FitOptions::default()).unwrap();
+    let sum = measured_sum(&moved, &data);
+    assert_near(moved.report().residual_sum, sum, 1e-9 * sum);
+    assert!(sum < 0.1 * measured_sum(&even, &data));
 }

@@ -115,10 +115,12 @@ pub fn smoothing(c: &Case) {
 }
 
 pub fn fitting(c: &Case) {
-    let (n, dim, degree, out) = (c.count(6, 40), c.dim(), c.degree(), c.curve_out());
+    let (n, dim, degree, out) = (c.count(6, 24), c.dim(), c.degree(), c.curve_out());
     let (x, y, sigma) = (c.optional_sites(n), c.values(n, dim), c.sigma(n));
     let (pin, (progress, progress_context)) = (|| c.sometimes(|| c.values(1, dim)), c.progress());
     let (knot_count, phi_count) = (c.sometimes(|| c.count(1, 4)), c.sometimes(|| c.count(1, 10)));
+    let corner_count = c.sometimes(|| c.count(1, 2));
+    let corners = (0..len(corner_count, 1)).map(|_| c.count(0, 6)).collect();
     let options = c.options(shinai_fit_options {
         periodic: c.sometimes(|| c.integer(1)),
         parameterization: c.choice(3),
@@ -134,13 +136,22 @@ pub fn fitting(c: &Case) {
         max_knots: c.sometimes(|| c.count(1, 9)),
         phi_count,
         phi: c.sites(phi_count),
+        move_below: c.sometimes(|| c.magnitude(0.0, 2.0)),
+        corner_count,
+        corners: c.input(corners),
         progress,
         progress_context,
         ..unsafe { std::mem::zeroed() }
     });
     let count = c.count(0, 5);
-    let is_made = match c.below(2) {
-        0 => call!(
+    let is_made = match c.below(6) {
+        2 => call!(c, shinai_fit(n, dim, x, y, sigma, degree, options, out)),
+        3 => call!(c, shinai_fit_free_knots(n, dim, x, y, sigma, degree, count, options, out)),
+        4 => call!(
+            c,
+            shinai_fit_to_tolerance(n, dim, x, y, degree, c.magnitude(-3.0, 0.0), options, out)
+        ),
+        0 | 1 => call!(
             c,
             shinai_fit_with_knots(n, dim, x, y, sigma, degree, count, c.knots(count), options, out)
         ),
