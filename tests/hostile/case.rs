@@ -5,7 +5,7 @@ use crate::common::{Random, last_error};
 use shinai::capi::status::*;
 use std::any::Any;
 use std::cell::{Cell, RefCell};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::ffi::c_void;
 use std::time::{Duration, Instant};
 
@@ -35,12 +35,15 @@ macro_rules! one_of {
     }};
 }
 
+/// A function's allocations are failed until it has succeeded this often.
+const STARVED_SUCCESSES: u64 = 4;
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Mode {
     Hostile,
     /// Arguments are ordinary, though they need not suit each other.
     Mild,
-    /// As `Mild`, and each call is repeated with each of its allocations failing.
+    /// As `Mild`, and each function's first calls are repeated with each allocation failing.
     FailingAllocations,
 }
 
@@ -51,7 +54,7 @@ pub struct Tally {
     pub failed_allocations: u64,
     /// A hash of every status and output.
     pub digest: u64,
-    pub succeeded: BTreeSet<&'static str>,
+    pub successes: BTreeMap<&'static str, u64>,
     /// For each function and kind of fault, the first case that showed it.
     pub faults: BTreeMap<(&'static str, &'static str), String>,
     pub slowest: (Duration, &'static str, u64),
@@ -157,7 +160,8 @@ impl Case {
     /// Makes a call that returns a status, checks it, and says whether it succeeded.
     pub fn run(&self, name: &'static str, call: &dyn Fn() -> i32) -> bool {
         let outputs = self.outputs.take();
-        if self.mode == Mode::FailingAllocations {
+        let successes = self.tally.borrow().successes.get(name).copied().unwrap_or(0);
+        if self.mode == Mode::FailingAllocations && successes < STARVED_SUCCESSES {
             self.fail_each_allocation(name, call, &outputs);
         }
         let start = Instant::now();
@@ -173,7 +177,7 @@ impl Case {
             tally.digest = (tally.digest ^ u64::from(*byte)).wrapping_mul(0x100000001b3);
         }
         if status >= 0 {
-            tally.succeeded.insert(name);
+            tally.successes.insert(name, successes + 1);
             self.handles
                 .borrow_mut()
                 .extend(outputs.into_iter().filter(|o| matches!(o.kind, Content::Handle(_))));

@@ -60,8 +60,8 @@ pub fn from_parts(c: &Case) {
 
 pub fn interpolation(c: &Case) {
     let (nx, ny, dim, degree) = (c.count(4, 12), c.count(4, 12), c.dim().max(1), c.fit_degree());
-    let (y_degree, cells) = (c.sometimes(|| c.count(1, 5)), nx.saturating_mul(ny));
-    let counts = [degree.clamp(0, 63) as usize, y_degree.min(63)];
+    let (y_degree, cells) = (c.sometimes(|| c.integer(1 + c.below(5) as i32)), nx.saturating_mul(ny));
+    let counts = [degree, y_degree].map(|degree| degree.clamp(0, 63) as usize);
     let counts = [counts[0] / 2, counts[usize::from(y_degree > 0)] / 2];
     let end = |count: usize, sites: usize| match c.sometimes(|| c.choice(4)) {
         kind @ (1 | 2) => (kind, c.values(count.saturating_mul(sites), dim)),
@@ -109,7 +109,7 @@ pub fn fitting(c: &Case) {
     let ((progress, progress_context), out) = (c.progress(), c.surface_out());
     let options = c.options(shinai_surface_options {
         dim,
-        y_degree: c.sometimes(|| c.count(1, 4)),
+        y_degree: c.sometimes(|| c.integer(1 + c.below(4) as i32)),
         x_extrapolation: c.choice(7),
         y_extrapolation: c.choice(7),
         x_sigma: factors(nx),

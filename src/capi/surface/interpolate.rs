@@ -22,7 +22,9 @@ pub struct shinai_surface_interpolate_options {
     /// The coordinates of a value; 0 for 1.
     pub dim: usize,
     /// The degree in y; 0 for that in x.
-    pub y_degree: usize,
+    pub y_degree: i32,
+    /// Must be 0.
+    pub reserved: i32,
     /// A SHINAI_EXTRAPOLATE_ constant for x.
     pub x_extrapolation: i32,
     /// A SHINAI_EXTRAPOLATE_ constant for y.
@@ -116,6 +118,7 @@ pub unsafe extern "C" fn shinai_surface_interpolate(
         deliver(out, || {
             let given = read_options(options)?;
             let grid = grid_from((nx, x, ny, y, z), given.dim, given.mask)?;
+            ensure!(given.reserved == 0, BadOption, "reserved = {} is not 0", given.reserved);
             let (degrees, dim) = (degrees_from(degree, given.y_degree)?, grid.dim);
             let counts = degrees.map(|degree| degree / 2);
             let corners = array_len("dim", dim, 4 * counts[0] * counts[1])?;

@@ -5,7 +5,7 @@ use crate::capi::choices::{choice, extrapolation_from, progress_from, shinai_pro
 use crate::capi::curve::shinai_curve;
 use crate::capi::pointers::{SizedStruct, degree_from, deliver, input, optional, read_options};
 use crate::capi::status::shinai_status;
-use crate::limits::{array_len, check_degree, check_dim};
+use crate::limits::{array_len, check_dim};
 use crate::spline::surface::Surface;
 use crate::surface::{self, GridData, SpanScore, SurfaceData, SurfaceOptions};
 use crate::{Progress, Result};
@@ -29,7 +29,9 @@ pub struct shinai_surface_options {
     /// The coordinates of a value; 0 for 1. A residual is then a Euclidean distance.
     pub dim: usize,
     /// The degree in y; 0 for that in x.
-    pub y_degree: usize,
+    pub y_degree: i32,
+    /// For insertion: a SHINAI_SCORE_ constant.
+    pub span_score: i32,
     /// A SHINAI_EXTRAPOLATE_ constant for x.
     pub x_extrapolation: i32,
     /// A SHINAI_EXTRAPOLATE_ constant for y.
@@ -62,10 +64,6 @@ pub struct shinai_surface_options {
     pub phi: *const f64,
     /// For insertion: once the variance is below this, the knots also move after each insertion.
     pub move_below: f64,
-    /// For insertion: a SHINAI_SCORE_ constant.
-    pub span_score: i32,
-    /// It must be 0.
-    pub reserved: i32,
     /// Told of a search's progress, and may cancel it; or NULL.
     pub progress: shinai_progress,
     /// Passed to `progress`.
@@ -81,9 +79,9 @@ pub(super) type GridArguments = (usize, *const f64, usize, *const f64, *const f6
 pub(super) type Method<'a> =
     &'a dyn Fn(&SurfaceData, [usize; 2], &SurfaceOptions) -> Result<Surface>;
 
-pub(super) fn degrees_from(degree: c_int, y_degree: usize) -> Result<[usize; 2]> {
-    check_degree(y_degree, 0)
-        .map_err(|_| error!(BadDegree, "y_degree = {y_degree} is too high"))?;
+pub(super) fn degrees_from(degree: c_int, y_degree: c_int) -> Result<[usize; 2]> {
+    let y_degree = degree_from(y_degree)
+        .map_err(|_| error!(BadDegree, "y_degree = {y_degree} is out of range"))?;
     let degree = degree_from(degree)?;
     Ok([degree, if y_degree == 0 { degree } else { y_degree }])
 }
@@ -148,7 +146,6 @@ pub(super) unsafe fn run<'a>(
     unsafe {
         deliver(out, || {
             let given = read_options(options)?;
-            ensure!(given.reserved == 0, BadOption, "reserved = {} is not 0", given.reserved);
             let progress = progress_from(given.progress, given.progress_context);
             let phi = input("phi", given.phi, array_len("phi_count", given.phi_count, 1)?)?;
             let rule = |code| Ok(extrapolation_from(code)?.unwrap_or_default());
