@@ -190,9 +190,10 @@ module shinai_c
   end type shinai_nonlinear_plane_options
 
   type, bind(c) :: shinai_surface_interpolate_options
-    integer(c_size_t) :: size = 13*c_sizeof(0_c_size_t) + 40
+    integer(c_size_t) :: size = 12*c_sizeof(0_c_size_t) + 48
     integer(c_size_t) :: dim = 0_c_size_t
-    integer(c_size_t) :: y_degree = 0_c_size_t
+    integer(c_int32_t) :: y_degree = 0_c_int32_t
+    integer(c_int32_t) :: reserved = 0_c_int32_t
     integer(c_int32_t) :: x_extrapolation = 0_c_int32_t
     integer(c_int32_t) :: y_extrapolation = 0_c_int32_t
     integer(c_int32_t) :: x_start_type = 0_c_int32_t
@@ -214,9 +215,10 @@ module shinai_c
   end type shinai_surface_interpolate_options
 
   type, bind(c) :: shinai_surface_options
-    integer(c_size_t) :: size = 17*c_sizeof(0_c_size_t) + 24
+    integer(c_size_t) :: size = 16*c_sizeof(0_c_size_t) + 24
     integer(c_size_t) :: dim = 0_c_size_t
-    integer(c_size_t) :: y_degree = 0_c_size_t
+    integer(c_int32_t) :: y_degree = 0_c_int32_t
+    integer(c_int32_t) :: span_score = 0_c_int32_t
     integer(c_int32_t) :: x_extrapolation = 0_c_int32_t
     integer(c_int32_t) :: y_extrapolation = 0_c_int32_t
     type(c_ptr) :: x_sigma = c_null_ptr
@@ -232,8 +234,6 @@ module shinai_c
     integer(c_size_t) :: phi_count = 0_c_size_t
     type(c_ptr) :: phi = c_null_ptr
     real(c_double) :: move_below = 0.0_c_double
-    integer(c_int32_t) :: span_score = 0_c_int32_t
-    integer(c_int32_t) :: reserved = 0_c_int32_t
     type(c_funptr) :: progress = c_null_funptr
     type(c_ptr) :: progress_context = c_null_ptr
   end type shinai_surface_options
@@ -404,12 +404,12 @@ module shinai_c
       integer(c_int32_t) :: shinai_curve_antiderivative
     end function shinai_curve_antiderivative
 
-    function shinai_curve_integral(curve, from, to, integral) bind(c)
+    function shinai_curve_integral(curve, from, to, integrals) bind(c)
       import
       type(c_ptr), value :: curve
       real(c_double), value :: from
       real(c_double), value :: to
-      real(c_double), intent(inout), optional :: integral(*)
+      real(c_double), intent(inout), optional :: integrals(*)
       integer(c_int32_t) :: shinai_curve_integral
     end function shinai_curve_integral
 
@@ -4788,15 +4788,16 @@ contains
     call deliver_surface(surface, made, status, stat, errmsg)
   end function make_surface_interpolate
 
-  recursive function make_surface_fit(x, y, z, sigma, degree, y_degree, x_extrapolation, &
-        y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, domain, x_knots, y_knots, &
-        max_parameters, phi, move_below, span_score, progress, stat, errmsg) result(surface)
+  recursive function make_surface_fit(x, y, z, sigma, degree, y_degree, span_score, &
+        x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, domain, x_knots, &
+        y_knots, max_parameters, phi, move_below, progress, stat, errmsg) result(surface)
     real(c_double), target, intent(in) :: x(:)
     real(c_double), target, intent(in) :: y(:)
     real(c_double), target, intent(in) :: z(..)
     real(c_double), intent(in) :: sigma
     integer, intent(in), optional :: degree
     integer, intent(in), optional :: y_degree
+    integer, intent(in), optional :: span_score
     integer, intent(in), optional :: x_extrapolation
     integer, intent(in), optional :: y_extrapolation
     real(c_double), target, intent(in), optional :: x_sigma(:)
@@ -4809,7 +4810,6 @@ contains
     integer, intent(in), optional :: max_parameters
     real(c_double), target, intent(in), optional :: phi(:)
     real(c_double), intent(in), optional :: move_below
-    integer, intent(in), optional :: span_score
     procedure(shinai_progress), optional :: progress
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -4845,6 +4845,7 @@ contains
     call given%take_reals('phi', phi, [any_extent], phi_)
     options%dim = given%dim
     if (present(y_degree)) options%y_degree = y_degree
+    if (present(span_score)) options%span_score = span_score
     if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
     if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
     options%x_sigma = x_sigma_%address
@@ -4860,7 +4861,6 @@ contains
     options%phi_count = phi_%count
     options%phi = phi_%address
     if (present(move_below)) options%move_below = move_below
-    if (present(span_score)) options%span_score = span_score
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
     if (given%is_refused(stat, errmsg)) return
@@ -4870,8 +4870,8 @@ contains
   end function make_surface_fit
 
   recursive function make_surface_fit_with_knots(x, y, z, sigma, x_knots, y_knots, degree, &
-        y_degree, x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, domain, &
-        max_parameters, phi, move_below, span_score, progress, stat, errmsg) result(surface)
+        y_degree, span_score, x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, &
+        mask, domain, max_parameters, phi, move_below, progress, stat, errmsg) result(surface)
     real(c_double), target, intent(in) :: x(:)
     real(c_double), target, intent(in) :: y(:)
     real(c_double), target, intent(in) :: z(..)
@@ -4880,6 +4880,7 @@ contains
     real(c_double), target, intent(in) :: y_knots(:)
     integer, intent(in), optional :: degree
     integer, intent(in), optional :: y_degree
+    integer, intent(in), optional :: span_score
     integer, intent(in), optional :: x_extrapolation
     integer, intent(in), optional :: y_extrapolation
     real(c_double), target, intent(in), optional :: x_sigma(:)
@@ -4890,7 +4891,6 @@ contains
     integer, intent(in), optional :: max_parameters
     real(c_double), target, intent(in), optional :: phi(:)
     real(c_double), intent(in), optional :: move_below
-    integer, intent(in), optional :: span_score
     procedure(shinai_progress), optional :: progress
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -4926,6 +4926,7 @@ contains
     call given%take_reals('phi', phi, [any_extent], phi_)
     options%dim = given%dim
     if (present(y_degree)) options%y_degree = y_degree
+    if (present(span_score)) options%span_score = span_score
     if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
     if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
     options%x_sigma = x_sigma_%address
@@ -4937,7 +4938,6 @@ contains
     options%phi_count = phi_%count
     options%phi = phi_%address
     if (present(move_below)) options%move_below = move_below
-    if (present(span_score)) options%span_score = span_score
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
     if (given%is_refused(stat, errmsg)) return
@@ -4947,16 +4947,16 @@ contains
     call deliver_surface(surface, made, status, stat, errmsg)
   end function make_surface_fit_with_knots
 
-  recursive function make_surface_fit_by_insertion(x, y, z, sigma, degree, y_degree, &
+  recursive function make_surface_fit_by_insertion(x, y, z, sigma, degree, y_degree, span_score, &
         x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, domain, x_knots, &
-        y_knots, max_parameters, phi, move_below, span_score, progress, stat, errmsg) &
-        result(surface)
+        y_knots, max_parameters, phi, move_below, progress, stat, errmsg) result(surface)
     real(c_double), target, intent(in) :: x(:)
     real(c_double), target, intent(in) :: y(:)
     real(c_double), target, intent(in) :: z(..)
     real(c_double), intent(in) :: sigma
     integer, intent(in), optional :: degree
     integer, intent(in), optional :: y_degree
+    integer, intent(in), optional :: span_score
     integer, intent(in), optional :: x_extrapolation
     integer, intent(in), optional :: y_extrapolation
     real(c_double), target, intent(in), optional :: x_sigma(:)
@@ -4969,7 +4969,6 @@ contains
     integer, intent(in), optional :: max_parameters
     real(c_double), target, intent(in), optional :: phi(:)
     real(c_double), intent(in), optional :: move_below
-    integer, intent(in), optional :: span_score
     procedure(shinai_progress), optional :: progress
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -5005,6 +5004,7 @@ contains
     call given%take_reals('phi', phi, [any_extent], phi_)
     options%dim = given%dim
     if (present(y_degree)) options%y_degree = y_degree
+    if (present(span_score)) options%span_score = span_score
     if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
     if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
     options%x_sigma = x_sigma_%address
@@ -5020,7 +5020,6 @@ contains
     options%phi_count = phi_%count
     options%phi = phi_%address
     if (present(move_below)) options%move_below = move_below
-    if (present(span_score)) options%span_score = span_score
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
     if (given%is_refused(stat, errmsg)) return
@@ -5030,9 +5029,9 @@ contains
   end function make_surface_fit_by_insertion
 
   recursive function make_surface_fit_free_knots(x, y, z, sigma, x_knot_count, y_knot_count, &
-        degree, y_degree, x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, &
-        domain, x_knots, y_knots, max_parameters, phi, move_below, span_score, progress, stat, &
-        errmsg) result(surface)
+        degree, y_degree, span_score, x_extrapolation, y_extrapolation, x_sigma, y_sigma, &
+        cell_sigma, mask, domain, x_knots, y_knots, max_parameters, phi, move_below, progress, &
+        stat, errmsg) result(surface)
     real(c_double), target, intent(in) :: x(:)
     real(c_double), target, intent(in) :: y(:)
     real(c_double), target, intent(in) :: z(..)
@@ -5041,6 +5040,7 @@ contains
     integer, intent(in) :: y_knot_count
     integer, intent(in), optional :: degree
     integer, intent(in), optional :: y_degree
+    integer, intent(in), optional :: span_score
     integer, intent(in), optional :: x_extrapolation
     integer, intent(in), optional :: y_extrapolation
     real(c_double), target, intent(in), optional :: x_sigma(:)
@@ -5053,7 +5053,6 @@ contains
     integer, intent(in), optional :: max_parameters
     real(c_double), target, intent(in), optional :: phi(:)
     real(c_double), intent(in), optional :: move_below
-    integer, intent(in), optional :: span_score
     procedure(shinai_progress), optional :: progress
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -5093,6 +5092,7 @@ contains
     call given%take_reals('phi', phi, [any_extent], phi_)
     options%dim = given%dim
     if (present(y_degree)) options%y_degree = y_degree
+    if (present(span_score)) options%span_score = span_score
     if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
     if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
     options%x_sigma = x_sigma_%address
@@ -5108,7 +5108,6 @@ contains
     options%phi_count = phi_%count
     options%phi = phi_%address
     if (present(move_below)) options%move_below = move_below
-    if (present(span_score)) options%span_score = span_score
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
     if (given%is_refused(stat, errmsg)) return
@@ -5118,8 +5117,8 @@ contains
   end function make_surface_fit_free_knots
 
   recursive function make_surface_fit_with_lines(x, y, z, sigma, x_lines, y_lines, degree, &
-        y_degree, x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, domain, &
-        x_knots, y_knots, max_parameters, phi, move_below, span_score, progress, stat, errmsg) &
+        y_degree, span_score, x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, &
+        mask, domain, x_knots, y_knots, max_parameters, phi, move_below, progress, stat, errmsg) &
         result(surface)
     real(c_double), target, intent(in) :: x(:)
     real(c_double), target, intent(in) :: y(:)
@@ -5129,6 +5128,7 @@ contains
     type(shinai_curve), intent(in), optional :: y_lines
     integer, intent(in), optional :: degree
     integer, intent(in), optional :: y_degree
+    integer, intent(in), optional :: span_score
     integer, intent(in), optional :: x_extrapolation
     integer, intent(in), optional :: y_extrapolation
     real(c_double), target, intent(in), optional :: x_sigma(:)
@@ -5141,7 +5141,6 @@ contains
     integer, intent(in), optional :: max_parameters
     real(c_double), target, intent(in), optional :: phi(:)
     real(c_double), intent(in), optional :: move_below
-    integer, intent(in), optional :: span_score
     procedure(shinai_progress), optional :: progress
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -5181,6 +5180,7 @@ contains
     call given%take_reals('phi', phi, [any_extent], phi_)
     options%dim = given%dim
     if (present(y_degree)) options%y_degree = y_degree
+    if (present(span_score)) options%span_score = span_score
     if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
     if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
     options%x_sigma = x_sigma_%address
@@ -5196,7 +5196,6 @@ contains
     options%phi_count = phi_%count
     options%phi = phi_%address
     if (present(move_below)) options%move_below = move_below
-    if (present(span_score)) options%span_score = span_score
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
     if (given%is_refused(stat, errmsg)) return
@@ -5205,15 +5204,16 @@ contains
     call deliver_surface(surface, made, status, stat, errmsg)
   end function make_surface_fit_with_lines
 
-  recursive function make_surface_fit_curved(x, y, z, sigma, degree, y_degree, x_extrapolation, &
-        y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, domain, x_knots, y_knots, &
-        max_parameters, phi, move_below, span_score, progress, stat, errmsg) result(surface)
+  recursive function make_surface_fit_curved(x, y, z, sigma, degree, y_degree, span_score, &
+        x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, domain, x_knots, &
+        y_knots, max_parameters, phi, move_below, progress, stat, errmsg) result(surface)
     real(c_double), target, intent(in) :: x(:)
     real(c_double), target, intent(in) :: y(:)
     real(c_double), target, intent(in) :: z(..)
     real(c_double), intent(in) :: sigma
     integer, intent(in), optional :: degree
     integer, intent(in), optional :: y_degree
+    integer, intent(in), optional :: span_score
     integer, intent(in), optional :: x_extrapolation
     integer, intent(in), optional :: y_extrapolation
     real(c_double), target, intent(in), optional :: x_sigma(:)
@@ -5226,7 +5226,6 @@ contains
     integer, intent(in), optional :: max_parameters
     real(c_double), target, intent(in), optional :: phi(:)
     real(c_double), intent(in), optional :: move_below
-    integer, intent(in), optional :: span_score
     procedure(shinai_progress), optional :: progress
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -5262,6 +5261,7 @@ contains
     call given%take_reals('phi', phi, [any_extent], phi_)
     options%dim = given%dim
     if (present(y_degree)) options%y_degree = y_degree
+    if (present(span_score)) options%span_score = span_score
     if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
     if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
     options%x_sigma = x_sigma_%address
@@ -5277,7 +5277,6 @@ contains
     options%phi_count = phi_%count
     options%phi = phi_%address
     if (present(move_below)) options%move_below = move_below
-    if (present(span_score)) options%span_score = span_score
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
     if (given%is_refused(stat, errmsg)) return
@@ -5286,16 +5285,16 @@ contains
     call deliver_surface(surface, made, status, stat, errmsg)
   end function make_surface_fit_curved
 
-  recursive function make_surface_fit_scattered(x, y, z, sigma, degree, y_degree, &
+  recursive function make_surface_fit_scattered(x, y, z, sigma, degree, y_degree, span_score, &
         x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, domain, x_knots, &
-        y_knots, max_parameters, phi, move_below, span_score, progress, stat, errmsg) &
-        result(surface)
+        y_knots, max_parameters, phi, move_below, progress, stat, errmsg) result(surface)
     real(c_double), target, intent(in) :: x(:)
     real(c_double), target, intent(in) :: y(:)
     real(c_double), target, intent(in) :: z(..)
     real(c_double), target, intent(in), optional :: sigma(:)
     integer, intent(in), optional :: degree
     integer, intent(in), optional :: y_degree
+    integer, intent(in), optional :: span_score
     integer, intent(in), optional :: x_extrapolation
     integer, intent(in), optional :: y_extrapolation
     real(c_double), target, intent(in), optional :: x_sigma(:)
@@ -5308,7 +5307,6 @@ contains
     integer, intent(in), optional :: max_parameters
     real(c_double), target, intent(in), optional :: phi(:)
     real(c_double), intent(in), optional :: move_below
-    integer, intent(in), optional :: span_score
     procedure(shinai_progress), optional :: progress
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -5346,6 +5344,7 @@ contains
     call given%take_reals('phi', phi, [any_extent], phi_)
     options%dim = given%dim
     if (present(y_degree)) options%y_degree = y_degree
+    if (present(span_score)) options%span_score = span_score
     if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
     if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
     options%x_sigma = x_sigma_%address
@@ -5361,7 +5360,6 @@ contains
     options%phi_count = phi_%count
     options%phi = phi_%address
     if (present(move_below)) options%move_below = move_below
-    if (present(span_score)) options%span_score = span_score
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
     if (given%is_refused(stat, errmsg)) return
@@ -5371,8 +5369,9 @@ contains
   end function make_surface_fit_scattered
 
   recursive function make_surface_fit_scattered_with_knots(x, y, z, x_knots, y_knots, sigma, &
-        degree, y_degree, x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, &
-        domain, max_parameters, phi, move_below, span_score, progress, stat, errmsg) result(surface)
+        degree, y_degree, span_score, x_extrapolation, y_extrapolation, x_sigma, y_sigma, &
+        cell_sigma, mask, domain, max_parameters, phi, move_below, progress, stat, errmsg) &
+        result(surface)
     real(c_double), target, intent(in) :: x(:)
     real(c_double), target, intent(in) :: y(:)
     real(c_double), target, intent(in) :: z(..)
@@ -5381,6 +5380,7 @@ contains
     real(c_double), target, intent(in), optional :: sigma(:)
     integer, intent(in), optional :: degree
     integer, intent(in), optional :: y_degree
+    integer, intent(in), optional :: span_score
     integer, intent(in), optional :: x_extrapolation
     integer, intent(in), optional :: y_extrapolation
     real(c_double), target, intent(in), optional :: x_sigma(:)
@@ -5391,7 +5391,6 @@ contains
     integer, intent(in), optional :: max_parameters
     real(c_double), target, intent(in), optional :: phi(:)
     real(c_double), intent(in), optional :: move_below
-    integer, intent(in), optional :: span_score
     procedure(shinai_progress), optional :: progress
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -5429,6 +5428,7 @@ contains
     call given%take_reals('phi', phi, [any_extent], phi_)
     options%dim = given%dim
     if (present(y_degree)) options%y_degree = y_degree
+    if (present(span_score)) options%span_score = span_score
     if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
     if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
     options%x_sigma = x_sigma_%address
@@ -5440,7 +5440,6 @@ contains
     options%phi_count = phi_%count
     options%phi = phi_%address
     if (present(move_below)) options%move_below = move_below
-    if (present(span_score)) options%span_score = span_score
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
     if (given%is_refused(stat, errmsg)) return
@@ -5451,15 +5450,15 @@ contains
   end function make_surface_fit_scattered_with_knots
 
   recursive function make_surface_fit_scattered_by_insertion(x, y, z, sigma, degree, y_degree, &
-        x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, domain, x_knots, &
-        y_knots, max_parameters, phi, move_below, span_score, progress, stat, errmsg) &
-        result(surface)
+        span_score, x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, domain, &
+        x_knots, y_knots, max_parameters, phi, move_below, progress, stat, errmsg) result(surface)
     real(c_double), target, intent(in) :: x(:)
     real(c_double), target, intent(in) :: y(:)
     real(c_double), target, intent(in) :: z(..)
     real(c_double), target, intent(in), optional :: sigma(:)
     integer, intent(in), optional :: degree
     integer, intent(in), optional :: y_degree
+    integer, intent(in), optional :: span_score
     integer, intent(in), optional :: x_extrapolation
     integer, intent(in), optional :: y_extrapolation
     real(c_double), target, intent(in), optional :: x_sigma(:)
@@ -5472,7 +5471,6 @@ contains
     integer, intent(in), optional :: max_parameters
     real(c_double), target, intent(in), optional :: phi(:)
     real(c_double), intent(in), optional :: move_below
-    integer, intent(in), optional :: span_score
     procedure(shinai_progress), optional :: progress
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -5510,6 +5508,7 @@ contains
     call given%take_reals('phi', phi, [any_extent], phi_)
     options%dim = given%dim
     if (present(y_degree)) options%y_degree = y_degree
+    if (present(span_score)) options%span_score = span_score
     if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
     if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
     options%x_sigma = x_sigma_%address
@@ -5525,7 +5524,6 @@ contains
     options%phi_count = phi_%count
     options%phi = phi_%address
     if (present(move_below)) options%move_below = move_below
-    if (present(span_score)) options%span_score = span_score
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
     if (given%is_refused(stat, errmsg)) return
@@ -5535,8 +5533,8 @@ contains
   end function make_surface_fit_scattered_by_insertion
 
   recursive function make_surface_fit_scattered_free_knots(x, y, z, x_knot_count, y_knot_count, &
-        sigma, degree, y_degree, x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, &
-        mask, domain, x_knots, y_knots, max_parameters, phi, move_below, span_score, progress, &
+        sigma, degree, y_degree, span_score, x_extrapolation, y_extrapolation, x_sigma, y_sigma, &
+        cell_sigma, mask, domain, x_knots, y_knots, max_parameters, phi, move_below, progress, &
         stat, errmsg) result(surface)
     real(c_double), target, intent(in) :: x(:)
     real(c_double), target, intent(in) :: y(:)
@@ -5546,6 +5544,7 @@ contains
     real(c_double), target, intent(in), optional :: sigma(:)
     integer, intent(in), optional :: degree
     integer, intent(in), optional :: y_degree
+    integer, intent(in), optional :: span_score
     integer, intent(in), optional :: x_extrapolation
     integer, intent(in), optional :: y_extrapolation
     real(c_double), target, intent(in), optional :: x_sigma(:)
@@ -5558,7 +5557,6 @@ contains
     integer, intent(in), optional :: max_parameters
     real(c_double), target, intent(in), optional :: phi(:)
     real(c_double), intent(in), optional :: move_below
-    integer, intent(in), optional :: span_score
     procedure(shinai_progress), optional :: progress
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -5600,6 +5598,7 @@ contains
     call given%take_reals('phi', phi, [any_extent], phi_)
     options%dim = given%dim
     if (present(y_degree)) options%y_degree = y_degree
+    if (present(span_score)) options%span_score = span_score
     if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
     if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
     options%x_sigma = x_sigma_%address
@@ -5615,7 +5614,6 @@ contains
     options%phi_count = phi_%count
     options%phi = phi_%address
     if (present(move_below)) options%move_below = move_below
-    if (present(span_score)) options%span_score = span_score
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
     if (given%is_refused(stat, errmsg)) return
@@ -5625,9 +5623,9 @@ contains
   end function make_surface_fit_scattered_free_knots
 
   recursive function make_surface_fit_scattered_with_lines(x, y, z, x_lines, y_lines, sigma, &
-        degree, y_degree, x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, &
-        domain, x_knots, y_knots, max_parameters, phi, move_below, span_score, progress, stat, &
-        errmsg) result(surface)
+        degree, y_degree, span_score, x_extrapolation, y_extrapolation, x_sigma, y_sigma, &
+        cell_sigma, mask, domain, x_knots, y_knots, max_parameters, phi, move_below, progress, &
+        stat, errmsg) result(surface)
     real(c_double), target, intent(in) :: x(:)
     real(c_double), target, intent(in) :: y(:)
     real(c_double), target, intent(in) :: z(..)
@@ -5636,6 +5634,7 @@ contains
     real(c_double), target, intent(in), optional :: sigma(:)
     integer, intent(in), optional :: degree
     integer, intent(in), optional :: y_degree
+    integer, intent(in), optional :: span_score
     integer, intent(in), optional :: x_extrapolation
     integer, intent(in), optional :: y_extrapolation
     real(c_double), target, intent(in), optional :: x_sigma(:)
@@ -5648,7 +5647,6 @@ contains
     integer, intent(in), optional :: max_parameters
     real(c_double), target, intent(in), optional :: phi(:)
     real(c_double), intent(in), optional :: move_below
-    integer, intent(in), optional :: span_score
     procedure(shinai_progress), optional :: progress
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -5690,6 +5688,7 @@ contains
     call given%take_reals('phi', phi, [any_extent], phi_)
     options%dim = given%dim
     if (present(y_degree)) options%y_degree = y_degree
+    if (present(span_score)) options%span_score = span_score
     if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
     if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
     options%x_sigma = x_sigma_%address
@@ -5705,7 +5704,6 @@ contains
     options%phi_count = phi_%count
     options%phi = phi_%address
     if (present(move_below)) options%move_below = move_below
-    if (present(span_score)) options%span_score = span_score
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
     if (given%is_refused(stat, errmsg)) return
@@ -5715,15 +5713,15 @@ contains
   end function make_surface_fit_scattered_with_lines
 
   recursive function make_surface_fit_scattered_curved(x, y, z, sigma, degree, y_degree, &
-        x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, domain, x_knots, &
-        y_knots, max_parameters, phi, move_below, span_score, progress, stat, errmsg) &
-        result(surface)
+        span_score, x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, domain, &
+        x_knots, y_knots, max_parameters, phi, move_below, progress, stat, errmsg) result(surface)
     real(c_double), target, intent(in) :: x(:)
     real(c_double), target, intent(in) :: y(:)
     real(c_double), target, intent(in) :: z(..)
     real(c_double), target, intent(in), optional :: sigma(:)
     integer, intent(in), optional :: degree
     integer, intent(in), optional :: y_degree
+    integer, intent(in), optional :: span_score
     integer, intent(in), optional :: x_extrapolation
     integer, intent(in), optional :: y_extrapolation
     real(c_double), target, intent(in), optional :: x_sigma(:)
@@ -5736,7 +5734,6 @@ contains
     integer, intent(in), optional :: max_parameters
     real(c_double), target, intent(in), optional :: phi(:)
     real(c_double), intent(in), optional :: move_below
-    integer, intent(in), optional :: span_score
     procedure(shinai_progress), optional :: progress
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -5774,6 +5771,7 @@ contains
     call given%take_reals('phi', phi, [any_extent], phi_)
     options%dim = given%dim
     if (present(y_degree)) options%y_degree = y_degree
+    if (present(span_score)) options%span_score = span_score
     if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
     if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
     options%x_sigma = x_sigma_%address
@@ -5789,7 +5787,6 @@ contains
     options%phi_count = phi_%count
     options%phi = phi_%address
     if (present(move_below)) options%move_below = move_below
-    if (present(span_score)) options%span_score = span_score
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
     if (given%is_refused(stat, errmsg)) return

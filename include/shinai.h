@@ -694,7 +694,11 @@ typedef struct shinai_surface_interpolate_options {
     /**
      * The degree in y; 0 for that in x.
      */
-    size_t y_degree;
+    int32_t y_degree;
+    /**
+     * Must be 0.
+     */
+    int32_t reserved;
     /**
      * A SHINAI_EXTRAPOLATE_ constant for x.
      */
@@ -790,7 +794,11 @@ typedef struct shinai_surface_options {
     /**
      * The degree in y; 0 for that in x.
      */
-    size_t y_degree;
+    int32_t y_degree;
+    /**
+     * For insertion: a SHINAI_SCORE_ constant.
+     */
+    int32_t span_score;
     /**
      * A SHINAI_EXTRAPOLATE_ constant for x.
      */
@@ -853,14 +861,6 @@ typedef struct shinai_surface_options {
      * For insertion: once the variance is below this, the knots also move after each insertion.
      */
     double move_below;
-    /**
-     * For insertion: a SHINAI_SCORE_ constant.
-     */
-    int32_t span_score;
-    /**
-     * It must be 0.
-     */
-    int32_t reserved;
     /**
      * Told of a search's progress, and may cancel it; or NULL.
      */
@@ -1217,7 +1217,7 @@ shinai_status shinai_curve_antiderivative(const struct shinai_curve *curve,
 shinai_status shinai_curve_integral(const struct shinai_curve *curve,
                                     double from,
                                     double to,
-                                    double *integral);
+                                    double *integrals);
 
 /**
  * Lists, in order, every x of the domain at which coordinate `coordinate` (from 0) equals

@@ -572,7 +572,7 @@ inline shinai_surface_interpolate_options lower(const SurfaceInterpolateOptions 
     shinai_surface_interpolate_options raw{};
     raw.size = sizeof raw;
     raw.dim = given.dim;
-    raw.y_degree = static_cast<std::size_t>(options.y_degree);
+    raw.y_degree = options.y_degree;
     raw.x_extrapolation = static_cast<std::int32_t>(options.x_extrapolation);
     raw.y_extrapolation = static_cast<std::int32_t>(options.y_extrapolation);
     raw.x_start_type = static_cast<std::int32_t>(options.x_start_type);
@@ -603,6 +603,7 @@ inline shinai_surface_interpolate_options lower(const SurfaceInterpolateOptions 
 /// See `shinai_surface_options`. Zero or empty is the default.
 struct SurfaceOptions {
     int y_degree{};
+    Score span_score{};
     Extrapolation x_extrapolation{};
     Extrapolation y_extrapolation{};
     std::vector<double> x_sigma{};
@@ -615,7 +616,6 @@ struct SurfaceOptions {
     std::size_t max_parameters{};
     std::vector<double> phi{};
     double move_below{};
-    Score span_score{};
     Progress progress{};
 };
 
@@ -625,7 +625,8 @@ inline shinai_surface_options lower(const SurfaceOptions &options,
     shinai_surface_options raw{};
     raw.size = sizeof raw;
     raw.dim = given.dim;
-    raw.y_degree = static_cast<std::size_t>(options.y_degree);
+    raw.y_degree = options.y_degree;
+    raw.span_score = static_cast<std::int32_t>(options.span_score);
     raw.x_extrapolation = static_cast<std::int32_t>(options.x_extrapolation);
     raw.y_extrapolation = static_cast<std::int32_t>(options.y_extrapolation);
     raw.x_sigma = detail::sized("x_sigma", unless_empty(options.x_sigma), {given.nx});
@@ -642,7 +643,6 @@ inline shinai_surface_options lower(const SurfaceOptions &options,
     raw.phi_count = options.phi.size();
     raw.phi = unless_empty(options.phi).data();
     raw.move_below = options.move_below;
-    raw.span_score = static_cast<std::int32_t>(options.span_score);
     raw.progress = given.relay(options.progress);
     raw.progress_context = &given;
     return raw;

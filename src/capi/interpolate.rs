@@ -4,7 +4,7 @@ use super::choices::{choice, extrapolation_from, parameterization_from};
 use super::curve::shinai_curve;
 use super::pointers::{SizedStruct, data, degree_from, deliver, input, optional, read_options};
 use super::status::shinai_status;
-use crate::interpolate::{self, End, Options};
+use crate::interpolate::{self, End, InterpolateOptions};
 use crate::limits::{array_len, check_dim};
 use crate::{Data, Result};
 use std::ffi::c_int;
@@ -74,13 +74,13 @@ pub(crate) unsafe fn end_from<'a>(
 unsafe fn options_from<'a>(
     options: *const shinai_interpolate_options,
     dim: usize,
-) -> Result<Options<'a>> {
+) -> Result<InterpolateOptions<'a>> {
     unsafe {
         let given = read_options(options)?;
         let start = (given.start_type, given.start_derivative_count, given.start_derivatives);
         let end = (given.end_type, given.end_derivative_count, given.end_derivatives);
         let knots = input("knots", given.knots, array_len("knot_count", given.knot_count, 1)?)?;
-        Ok(Options {
+        Ok(InterpolateOptions {
             start: end_from(
                 ["start_type", "start_derivative_count", "start_derivatives"],
                 start,

@@ -2,7 +2,7 @@
 
 use super::collocation::Conditions;
 use super::open::checked_knots;
-use super::{Options, into_curve};
+use super::{InterpolateOptions, into_curve};
 use crate::data::{Closure, Samples};
 use crate::error::Number;
 use crate::limits::{array_len, check_degree, check_dim, check_finite, check_len};
@@ -17,7 +17,7 @@ pub fn interpolate_hermite(
     data: &Data,
     counts: &[usize],
     degree: usize,
-    options: &Options,
+    options: &InterpolateOptions,
 ) -> Result<Curve> {
     let dim = data.dim;
     check_dim(dim)?;

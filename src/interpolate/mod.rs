@@ -23,7 +23,7 @@ use crate::{BSpline, Curve, Extrapolation, Parameterization};
 
 /// The choices of an interpolation.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Options<'a> {
+pub struct InterpolateOptions<'a> {
     /// The conditions at the first site.
     pub start: End<'a>,
     /// The conditions at the last site.
@@ -36,7 +36,7 @@ pub struct Options<'a> {
     pub extrapolation: Option<Extrapolation>,
 }
 
-fn into_curve(spline: BSpline, samples: Samples, options: &Options) -> Curve {
+fn into_curve(spline: BSpline, samples: Samples, options: &InterpolateOptions) -> Curve {
     let implied = match (options.start, options.end) {
         _ if samples.is_periodic => Extrapolation::Wrap,
         (End::Natural, End::Natural) => Extrapolation::Linear,

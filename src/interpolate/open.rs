@@ -3,7 +3,7 @@
 use super::collocation::Conditions;
 use super::ends::Side;
 use super::tiles::{self, Rows};
-use super::{End, Options, into_curve};
+use super::{End, InterpolateOptions, into_curve};
 use crate::data::{Closure, Samples};
 use crate::limits::check_degree;
 use crate::memory::{TryGrow, reserved};
@@ -11,7 +11,7 @@ use crate::spline::knots;
 use crate::{BSpline, Curve, Data, Result};
 
 /// The spline of the given degree through the points. A point given twice counts once.
-pub fn interpolate(data: &Data, degree: usize, options: &Options) -> Result<Curve> {
+pub fn interpolate(data: &Data, degree: usize, options: &InterpolateOptions) -> Result<Curve> {
     check_degree(degree, 1)?;
     let samples = Samples::new(data, options.parameterization, Closure::Open)?.without_repeats()?;
     samples.require_distinct(2, format_args!("a curve"))?;

@@ -2,7 +2,7 @@
 
 use super::collocation::{Conditions, factor};
 use super::tiles::{self, Rows};
-use super::{End, Options, into_curve};
+use super::{End, InterpolateOptions, into_curve};
 use crate::data::Samples;
 use crate::error::Number;
 use crate::limits::{MAX_ORDER, check_degree};
@@ -18,7 +18,7 @@ pub fn interpolate_periodic(
     data: &Data,
     period: f64,
     degree: usize,
-    options: &Options,
+    options: &InterpolateOptions,
 ) -> Result<Curve> {
     check_degree(degree, 1)?;
     let has_no_ends = options.start == End::NotAKnot && options.end == End::NotAKnot;

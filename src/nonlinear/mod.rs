@@ -48,7 +48,7 @@ fn cubic_through(samples: &Samples, slopes: [Option<&[f64]>; 2]) -> Result<BSpli
         interpolate::interpolate(
             &data,
             3,
-            &interpolate::Options { start, end, ..Default::default() },
+            &interpolate::InterpolateOptions { start, end, ..Default::default() },
         )
     };
     cubic?.bspline()?.try_clone()

@@ -30,7 +30,7 @@ pub struct Edges<'a> {
 
 /// The choices of an interpolation on a grid.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct InterpolateOptions<'a> {
+pub struct SurfaceInterpolateOptions<'a> {
     /// Those of x and of y.
     pub edges: [Edges<'a>; 2],
     /// Where two edges with given derivatives meet, the mixed ones: for each corner, y's end
@@ -60,7 +60,8 @@ fn with_values<'a>(end: End, values: &'a [f64]) -> End<'a> {
 fn along(d: usize, sites: &[f64], values: &[f64], degree: usize, edges: &Edges) -> Result<Curve> {
     let data = Data { x: Some(sites), y: values, dim: values.len() / sites.len(), sigma: None };
     let Edges { ends: [start, end], knots, extrapolation, period } = *edges;
-    let options = curves::Options { start, end, knots, extrapolation, ..Default::default() };
+    let options =
+        curves::InterpolateOptions { start, end, knots, extrapolation, ..Default::default() };
     let curve = match period {
         Some(period) => curves::interpolate_periodic(&data, period, degree, &options),
         None => curves::interpolate(&data, degree, &options),
@@ -74,7 +75,7 @@ fn along(d: usize, sites: &[f64], values: &[f64], degree: usize, edges: &Edges) 
 pub fn interpolate(
     grid: &GridData,
     degrees: [usize; 2],
-    options: &InterpolateOptions,
+    options: &SurfaceInterpolateOptions,
 ) -> Result<Surface> {
     let grid = &GridData { sigma: 1.0, site_sigma: [None; 2], cell_sigma: None, ..*grid };
     degrees.iter().try_for_each(|&degree| check_degree(degree, 1))?;
@@ -116,7 +117,11 @@ pub fn interpolate(
     Ok(surface.with_extrapolation([first.extrapolation(), second.extrapolation()]))
 }
 
-fn check_edges(grid: &GridData, degrees: [usize; 2], options: &InterpolateOptions) -> Result<()> {
+fn check_edges(
+    grid: &GridData,
+    degrees: [usize; 2],
+    options: &SurfaceInterpolateOptions,
+) -> Result<()> {
     let names = [
         ["x_start_derivatives", "x_end_derivatives"],
         ["y_start_derivatives", "y_end_derivatives"],
@@ -170,7 +175,7 @@ fn check_ties(grid: &GridData) -> Result<()> {
 fn widened_end(
     grid: &GridData,
     degrees: [usize; 2],
-    options: &InterpolateOptions,
+    options: &SurfaceInterpolateOptions,
     side: usize,
 ) -> Result<Vec<f64>> {
     let (y, dim, counts) = (grid.sites[1], grid.dim, degrees.map(|degree| degree / 2));
@@ -203,7 +208,7 @@ fn widened_end(
 fn around_holes(
     grid: &GridData,
     degrees: [usize; 2],
-    options: &InterpolateOptions,
+    options: &SurfaceInterpolateOptions,
 ) -> Result<Surface> {
     let edges = options.edges;
     let is_plain = |edges: &Edges| edges.ends == [End::NotAKnot; 2] && edges.period.is_none();

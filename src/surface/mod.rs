@@ -26,7 +26,7 @@ pub use curved::fit_curved;
 pub use data::{GridData, ScatteredData, SurfaceData};
 pub use fewest::{fit, fit_free_knots};
 pub use insertion::fit_by_insertion;
-pub use interpolation::{Edges, InterpolateOptions, interpolate};
+pub use interpolation::{Edges, SurfaceInterpolateOptions, interpolate};
 pub use options::{SpanScore, SurfaceOptions};
 
 use crate::spline::surface::{KnotLines, Surface};

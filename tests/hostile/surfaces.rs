@@ -60,7 +60,8 @@ pub fn from_parts(c: &Case) {
 
 pub fn interpolation(c: &Case) {
     let (nx, ny, dim, degree) = (c.count(4, 12), c.count(4, 12), c.dim().max(1), c.fit_degree());
-    let (y_degree, cells) = (c.sometimes(|| c.integer(1 + c.below(5) as i32)), nx.saturating_mul(ny));
+    let (y_degree, cells) =
+        (c.sometimes(|| c.integer(1 + c.below(5) as i32)), nx.saturating_mul(ny));
     let counts = [degree, y_degree].map(|degree| degree.clamp(0, 63) as usize);
     let counts = [counts[0] / 2, counts[usize::from(y_degree > 0)] / 2];
     let end = |count: usize, sites: usize| match c.sometimes(|| c.choice(4)) {

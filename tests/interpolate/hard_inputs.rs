@@ -10,7 +10,7 @@ fn a_tie_with_two_values_is_named() {
     let data =
         Data::function(&[0.0, 1.0, 2.0, 3.0, 3.0, 4.0, 5.0], &[0.0, 1.0, 0.0, 1.0, 3.0, 0.0, 1.0]);
     assert_refused(
-        interpolate(&data, 3, &Options::default()),
+        interpolate(&data, 3, &InterpolateOptions::default()),
         ErrorKind::TiedSites,
         "x[4] = 3 repeats x[3]",
     );
@@ -28,8 +28,9 @@ fn unsorted_sites_give_the_same_curve() {
 
 #[test]
 fn a_repeated_point_counts_once() {
-    let through =
-        |points: &[f64]| interpolate(&Data::points(points, 2), 3, &Options::default()).unwrap();
+    let through = |points: &[f64]| {
+        interpolate(&Data::points(points, 2), 3, &InterpolateOptions::default()).unwrap()
+    };
     let repeated = through(&[0.0, 0.0, 1.0, 1.0, 1.0, 1.0, 2.0, 0.0, 3.0, 1.0, 4.0, 0.0]);
     let distinct = through(&[0.0, 0.0, 1.0, 1.0, 2.0, 0.0, 3.0, 1.0, 4.0, 0.0]);
     let t = linspace(0.0, 1.0, 21);
@@ -43,7 +44,8 @@ fn a_closed_square_has_one_curvature_whichever_point_comes_first() {
     for first in 0..4 {
         for count in [4, 5] {
             let data = Data::points(&corners[2 * first..][..2 * count], 2);
-            let curve = interpolate_periodic(&data, 0.0, 3, &Options::default()).unwrap();
+            let curve =
+                interpolate_periodic(&data, 0.0, 3, &InterpolateOptions::default()).unwrap();
             for t in [0.0, 0.25, 0.5, 0.75, 1.0] {
                 let (v, a) = (eval(&curve, &[t], 1), eval(&curve, &[t], 2));
                 assert_near(
@@ -68,7 +70,8 @@ fn uneven_and_linear_periodic_data() {
 #[test]
 fn periodic_data_that_do_not_close_are_refused() {
     let data = Data::function(&[0.0, 1.0, 2.0, 4.0], &[0.0, 2.0, 1.0, 0.5]);
-    let with_period = |period| interpolate_periodic(&data, period, 3, &Options::default());
+    let with_period =
+        |period| interpolate_periodic(&data, period, 3, &InterpolateOptions::default());
     assert_refused(with_period(4.0), ErrorKind::TiedSites, "x[3]");
     assert_refused(with_period(3.5), ErrorKind::BadValue, "x[3] = 4 is more than period = 3.5");
     assert_refused(with_period(0.0), ErrorKind::BadValue, "period = 0");
@@ -103,8 +106,9 @@ fn missing_conditions_are_named() {
     assert_refused(attempt(5, End::Clamped(&[1.0]), natural), ErrorKind::Undetermined, text);
     let text = "derivative 3 is missing from end_derivatives";
     assert_refused(attempt(5, natural, End::HighDerivatives(&[])), ErrorKind::Undetermined, text);
-    let hermite =
-        |counts| interpolate_hermite(&Data::function(&x, &y), counts, 3, &Options::default());
+    let hermite = |counts| {
+        interpolate_hermite(&Data::function(&x, &y), counts, 3, &InterpolateOptions::default())
+    };
     assert_refused(hermite(&[1, 3, 1]), ErrorKind::BadValue, "counts[1] = 3");
 }
 
@@ -112,7 +116,7 @@ fn missing_conditions_are_named() {
 fn knots_that_miss_the_sites_are_named() {
     let (x, y) = (linspace(0.0, 5.0, 6), [0.0, 1.0, 0.0, 1.0, 0.0, 1.0]);
     let data = Data::function(&x, &y);
-    let given = |knots| Options { knots: Some(knots), ..Options::default() };
+    let given = |knots| InterpolateOptions { knots: Some(knots), ..InterpolateOptions::default() };
     let text = "B-spline 1, between the knots 0 and 0.4, has no site";
     assert_refused(interpolate(&data, 3, &given(&[0.2, 0.4])), ErrorKind::Undetermined, text);
     assert_refused(

@@ -10,19 +10,20 @@ mod hard_inputs;
 mod properties;
 mod right_values;
 
-use shinai::interpolate::{End, Options, interpolate, interpolate_periodic};
+use shinai::interpolate::{End, InterpolateOptions, interpolate, interpolate_periodic};
 use shinai::{Curve, Data};
 
-fn ends<'a>(start: End<'a>, end: End<'a>) -> Options<'a> {
-    Options { start, end, ..Options::default() }
+fn ends<'a>(start: End<'a>, end: End<'a>) -> InterpolateOptions<'a> {
+    InterpolateOptions { start, end, ..InterpolateOptions::default() }
 }
 
 fn open(x: &[f64], y: &[f64], degree: usize) -> Curve {
-    interpolate(&Data::function(x, y), degree, &Options::default()).unwrap()
+    interpolate(&Data::function(x, y), degree, &InterpolateOptions::default()).unwrap()
 }
 
 fn periodic(x: &[f64], y: &[f64], period: f64, degree: usize) -> Curve {
-    interpolate_periodic(&Data::function(x, y), period, degree, &Options::default()).unwrap()
+    interpolate_periodic(&Data::function(x, y), period, degree, &InterpolateOptions::default())
+        .unwrap()
 }
 
 fn mapped(x: &[f64], f: impl Fn(f64) -> f64) -> Vec<f64> {

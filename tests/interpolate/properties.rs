@@ -101,7 +101,7 @@ fn given_knots_agree_with_a_dense_solve() {
         let (x, y) = (random.sites(15), random.values(15));
         let averages = x[1..14].windows(degree).map(|w| w.iter().sum::<f64>() / degree as f64);
         let knots: Vec<f64> = averages.collect();
-        let options = Options { knots: Some(&knots), ..Options::default() };
+        let options = InterpolateOptions { knots: Some(&knots), ..InterpolateOptions::default() };
         let curve = interpolate(&Data::function(&x, &y), degree, &options).unwrap();
         let spline = curve.bspline().unwrap();
         assert_eq!(spline.interior_knots(), knots);
@@ -148,7 +148,7 @@ fn periodic_splines_take_given_knots() {
     for degree in 1..=5 {
         let (x, y) = (random.sites(12), random.values(12));
         let knots = mapped(&x[1..], |x| x + 0.01);
-        let options = Options { knots: Some(&knots), ..Options::default() };
+        let options = InterpolateOptions { knots: Some(&knots), ..InterpolateOptions::default() };
         let curve = interpolate_periodic(&Data::function(&x, &y), 1.0, degree, &options).unwrap();
         assert_eq!(curve.bspline().unwrap().interior_knots(), knots);
         assert_all_near(&eval(&curve, &x, 0), &y, 1e-12);
@@ -168,10 +168,13 @@ fn long_problems_equal_the_serial_solution() {
             }
             let y = random.values(n * dim);
             let data = Data { dim, ..Data::function(&x, &y) };
-            let tiled = interpolate(&data, degree, &Options::default()).unwrap();
+            let tiled = interpolate(&data, degree, &InterpolateOptions::default()).unwrap();
             let tiled = tiled.bspline().unwrap();
             // Given knots are always solved serially.
-            let options = Options { knots: Some(tiled.interior_knots()), ..Options::default() };
+            let options = InterpolateOptions {
+                knots: Some(tiled.interior_knots()),
+                ..InterpolateOptions::default()
+            };
             let serial = interpolate(&data, degree, &options).unwrap();
             let serial = serial.bspline().unwrap().coefficients();
             let size = serial.iter().fold(1.0, |most, c| c.abs().max(most));
@@ -223,7 +226,7 @@ fn parameters_follow_their_rule() {
         (Parameterization::Centripetal, [0.0, 1.0 / 6.0, 0.5, 1.0]),
         (Parameterization::Uniform, [0.0, 1.0 / 3.0, 2.0 / 3.0, 1.0]),
     ] {
-        let options = Options { parameterization, ..Options::default() };
+        let options = InterpolateOptions { parameterization, ..InterpolateOptions::default() };
         let curve = interpolate(&Data::points(&points, 3), 3, &options).unwrap();
         assert_all_near(&curve.details().parameters, &expected, 1e-15);
         assert_all_near(&eval(&curve, &expected, 0), &points, 1e-13);

@@ -42,7 +42,7 @@ fn the_polynomial_case_is_the_ordinary_interpolant() {
             interpolate::interpolate(
                 &data,
                 2 * m - 1,
-                &interpolate::Options { start: end, end, ..Default::default() },
+                &interpolate::InterpolateOptions { start: end, end, ..Default::default() },
             )
         };
         for (options, expected) in [
@@ -72,8 +72,11 @@ fn polynomial_hermite_data_give_the_ordinary_interpolant() {
         end_derivatives: Some(&end),
         ..LSplineOptions::default()
     };
-    let ends =
-        interpolate::Options { start: End::Natural, end: End::Clamped(&end), ..Default::default() };
+    let ends = interpolate::InterpolateOptions {
+        start: End::Natural,
+        end: End::Clamped(&end),
+        ..Default::default()
+    };
     let expected = interpolate::interpolate_hermite(&data, &counts, 5, &ends).unwrap();
     assert_same(&with_roots(&x, &y, &[[0.0; 2]; 3], &options), &expected, 1e-13);
 }

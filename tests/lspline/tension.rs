@@ -66,7 +66,7 @@ fn no_tension_gives_the_cubic_with_every_kind_of_end() {
     let (function, points) = (Data { dim: 2, ..Data::function(&x, &y) }, Data::points(&y, 2));
     let queries = linspace(-0.01, 1.01, 301);
     for data in [function, points] {
-        let ends = interpolate::Options {
+        let ends = interpolate::InterpolateOptions {
             start: End::Natural,
             end: End::Clamped(&slope),
             ..Default::default()

@@ -3,7 +3,7 @@
 use crate::common::*;
 use crate::{on_grid, shortfall, tabulate, value};
 use shinai::interpolate::{self as curves, End};
-use shinai::surface::{Edges, GridData, InterpolateOptions, interpolate};
+use shinai::surface::{Edges, GridData, SurfaceInterpolateOptions, interpolate};
 use shinai::{Data, ErrorKind, Extrapolation, ShortfallKind};
 
 /// A derivative of (1 + x + y/2)^degree + (xy)^degree.
@@ -42,7 +42,8 @@ fn every_mixture_of_ends_reproduces_a_polynomial() {
             }
         }
         let edges = [0, 2].map(|i| Edges { ends: [end(i), end(i + 1)], ..Edges::default() });
-        let options = InterpolateOptions { edges, corners: (mixture % 2 == 0).then_some(&corners) };
+        let options =
+            SurfaceInterpolateOptions { edges, corners: (mixture % 2 == 0).then_some(&corners) };
         let z = tabulate(&x, &y, |x, y| f(x, y, [0, 0]));
         let surface = interpolate(&GridData::new(&x, &y, &z, 1.0), [degree; 2], &options).unwrap();
         let expected = tabulate(&fine, &fine, |x, y| f(x, y, [0, 0]));
@@ -60,11 +61,13 @@ fn a_natural_and_periodic_surface_is_the_product_of_its_curves() {
         Edges { period: Some(1.0), ..Edges::default() },
     ];
     let data = GridData { dim: 3, ..GridData::new(&x, &y, &z, 1.0) };
-    let surface = interpolate(&data, [3, 2], &InterpolateOptions { edges, corners: None }).unwrap();
+    let surface =
+        interpolate(&data, [3, 2], &SurfaceInterpolateOptions { edges, corners: None }).unwrap();
     assert_eq!(surface.extrapolation(), [Extrapolation::Linear, Extrapolation::Wrap]);
     assert_all_near(&on_grid(&surface, &x, &y, [0, 0]), &z, 1e-14);
 
-    let natural = curves::Options { start: End::Natural, end: End::Natural, ..Default::default() };
+    let natural =
+        curves::InterpolateOptions { start: End::Natural, end: End::Natural, ..Default::default() };
     let f = curves::interpolate(&Data::function(&x, &f), 3, &natural).unwrap();
     let g = Data { dim: 3, ..Data::function(&y, &g) };
     let (g, wide) = (
@@ -77,7 +80,7 @@ fn a_natural_and_periodic_surface_is_the_product_of_its_curves() {
 
 #[test]
 fn a_missing_cell_is_named_or_filled_in() {
-    let (x, options) = (linspace(0.0, 7.0, 8), InterpolateOptions::default());
+    let (x, options) = (linspace(0.0, 7.0, 8), SurfaceInterpolateOptions::default());
     let (mut z, mut mask) = (tabulate(&x, &x, |x, y| x + y), [0; 64]);
     (z[63], mask[63]) = (f64::NAN, 1);
     let data = GridData::new(&x, &x, &z, 1.0);
@@ -89,7 +92,7 @@ fn a_missing_cell_is_named_or_filled_in() {
 
 #[test]
 fn a_repeated_site_must_repeat_its_values() {
-    let (x, y, options) = ([0.0, 1.0], [0.0, 1.0, 1.0, 2.0], InterpolateOptions::default());
+    let (x, y, options) = ([0.0, 1.0], [0.0, 1.0, 1.0, 2.0], SurfaceInterpolateOptions::default());
     let mut z = tabulate(&x, &y, |x, y| x + y);
     let surface = interpolate(&GridData::new(&x, &y, &z, 1.0), [1, 2], &options).unwrap();
     assert_near(value(&surface, 0.5, 1.5, [0, 0]), 2.0, 1e-14);

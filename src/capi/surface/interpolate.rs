@@ -8,7 +8,7 @@ use crate::capi::interpolate::end_from;
 use crate::capi::pointers::{SizedStruct, deliver, input, optional, read_options};
 use crate::capi::status::shinai_status;
 use crate::limits::array_len;
-use crate::surface::{self, Edges, InterpolateOptions};
+use crate::surface::{self, Edges, SurfaceInterpolateOptions};
 use std::ffi::c_int;
 
 /// The options of `shinai_surface_interpolate`. Zero the struct, then set `size`. An end of a
@@ -122,7 +122,7 @@ pub unsafe extern "C" fn shinai_surface_interpolate(
             let (degrees, dim) = (degrees_from(degree, given.y_degree)?, grid.dim);
             let counts = degrees.map(|degree| degree / 2);
             let corners = array_len("dim", dim, 4 * counts[0] * counts[1])?;
-            let options = InterpolateOptions {
+            let options = SurfaceInterpolateOptions {
                 edges: [
                     edges_from(&given, 0, counts[0], ny * dim)?,
                     edges_from(&given, 1, counts[1], nx * dim)?,
