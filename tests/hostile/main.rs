@@ -21,6 +21,8 @@ mod curves;
 
 mod dierckx;
 
+mod lsplines;
+
 mod methods;
 
 mod surfaces;
@@ -40,6 +42,10 @@ const FAMILIES: &[fn(&Case)] = &[
     dierckx::handles,
     dierckx::fitting_routines,
     dierckx::using_routines,
+    //
+    lsplines::tension,
+    lsplines::general,
+    lsplines::nonlinear,
     //
     methods::interpolation,
     methods::smoothing,

@@ -24,7 +24,7 @@ fn right_values() {
         assert_near(report.energy, energies[1], 1e-6 * energies[1]);
         assert_near(report.energy, measured(&curve).0, 1e-10);
         assert_all_near(&eval(&curve, &x, 0), &values, 1e-6);
-        assert!(report.iterations <= 6);
+        assert_eq!(report.iterations, 3);
     }
 }
 
@@ -84,6 +84,11 @@ fn a_step_is_solved_at_the_least_scale() {
     let scale = curve.report().scale;
     assert!(outcome(&curve) == Some(Scaled) && scale > 2.0 && scale <= 4.0);
     assert_near(measured(&curve).0, curve.report().energy, 1e-8);
+    assert_all_near(
+        &[scale, curve.report().energy, curve.report().cubic_energy],
+        &[2.18, 5.354, 17.88],
+        5e-3,
+    );
     assert_eq!([4.0, scale].map(|scale| outcome(&stretched(scale))), [None, None]);
     assert!([2.0, scale / 1.0906].into_iter().all(|scale| stretched(scale).report().scale > 1.0));
     assert_near(at(&curve, 2.3, 0), at(&stretched(scale), 2.3 * scale, 0), 1e-9);

@@ -1,0 +1,154 @@
+//! Tension, trigonometric and nonlinear splines, and general L-splines.
+
+use crate::arguments::len;
+use crate::case::Case;
+use crate::curves::exercise;
+use shinai::capi::curve::shinai_curve;
+use shinai::capi::lspline::*;
+use shinai::capi::nonlinear::*;
+use std::ptr::null;
+
+fn convert_and_exercise(c: &Case, curve: *mut shinai_curve) {
+    // The limit always reaches the library: without it, a hostile tolerance takes a million knots.
+    let options = c.keep(vec![shinai_conversion_options {
+        size: size_of::<shinai_conversion_options>(),
+        degree: c.choice(6),
+        reserved: 0,
+        max_knots: 1 + c.below(100),
+    }]);
+    call!(
+        c,
+        shinai_curve_tensions(c.handle(curve), c.capacity(), c.doubles(300, 1), c.count_out())
+    );
+    call!(
+        c,
+        shinai_curve_to_bspline(c.handle(curve), c.magnitude(-2.0, 0.0), options, c.curve_out())
+    );
+    exercise(c, curve);
+}
+
+pub fn tension(c: &Case) {
+    let (n, dim, out) = (c.count(2, 20), c.dim(), c.curve_out());
+    let (slope, tension_count) =
+        (|| c.sometimes(|| c.values(1, dim)), c.sometimes(|| n.saturating_sub(1)));
+    let tensions = (0..len(tension_count, 1)).map(|_| c.magnitude(-1.0, 3.0)).collect();
+    let options = c.options(shinai_tension_options {
+        size: 0,
+        keep: c.choice(4),
+        periodic: c.sometimes(|| c.integer(1)),
+        parameterization: c.choice(3),
+        extrapolation: c.choice(7),
+        period: c.sometimes(|| c.magnitude(0.0, 0.5)),
+        start_slope: slope(),
+        end_slope: slope(),
+        tension_count,
+        tensions: if tension_count > 0 { c.input(tensions) } else { null() },
+    });
+    let tension = if tension_count > 0 { c.real(0.0) } else { c.magnitude(-1.0, 3.0) };
+    if call!(
+        c,
+        shinai_interpolate_tension(
+            n,
+            dim,
+            c.optional_sites(n),
+            c.values(n, dim),
+            tension,
+            options,
+            out
+        )
+    ) {
+        convert_and_exercise(c, unsafe { *out });
+    }
+}
+
+pub fn general(c: &Case) {
+    let (n, dim, out, order) =
+        (c.count(2, 10), c.dim(), c.curve_out(), c.integer(1 + c.below(4) as i32));
+    let (is_trigonometric, size) = (c.chance(0.4), order.clamp(1, 16) as usize);
+    let m = size + usize::from(is_trigonometric);
+    // The counts matter only if the options reach the library, so y has room for either case.
+    let counts: Vec<usize> = (0..len(n, 1)).map(|_| 1 + c.below(m)).collect();
+    let y = c.values(n.max(counts.iter().sum()), dim);
+    let [start_derivative_count, end_derivative_count] =
+        [(); 2].map(|()| c.sometimes(|| c.count(m - 1, m - 1)));
+    let derivatives = |count| if count > 0 { c.values(count, dim) } else { null() };
+    let options = c.options(shinai_lspline_options {
+        size: 0,
+        periodic: c.sometimes(|| c.integer(1)),
+        parameterization: c.choice(3),
+        extrapolation: c.choice(7),
+        reserved: 0,
+        period: c.sometimes(|| c.magnitude(0.0, 0.5)),
+        counts: c.sometimes(|| c.input(counts)),
+        start_derivative_count,
+        start_derivatives: derivatives(start_derivative_count),
+        end_derivative_count,
+        end_derivatives: derivatives(end_derivative_count),
+    });
+    let mut roots = Vec::new();
+    while roots.len() < 2 * size {
+        let (real, imaginary) =
+            (c.magnitude(-1.0, 2.0) * c.pick(&[0.0, 1.0, -1.0]), c.magnitude(-1.0, 1.5));
+        let is_pair = roots.len() + 4 <= 2 * size && c.chance(0.5);
+        roots.extend(if is_pair {
+            vec![real, imaginary, real, -imaginary]
+        } else {
+            vec![real, 0.0]
+        });
+    }
+    let x = c.optional_sites(n);
+    let is_made = if is_trigonometric {
+        call!(
+            c,
+            shinai_interpolate_trigonometric(
+                n,
+                dim,
+                x,
+                y,
+                order,
+                c.magnitude(-1.0, 1.5),
+                options,
+                out
+            )
+        )
+    } else {
+        call!(c, shinai_interpolate_lspline(n, dim, x, y, order, c.input(roots), options, out))
+    };
+    if is_made {
+        convert_and_exercise(c, unsafe { *out });
+    }
+}
+
+pub fn nonlinear(c: &Case) {
+    let (n, out, (progress, progress_context)) = (c.count(2, 6), c.curve_out(), c.progress());
+    let (extrapolation, accuracy) = (c.choice(7), c.sometimes(|| c.magnitude(-9.0, -1.0)));
+    let end = |dim| c.sometimes(|| c.values(1, dim));
+    let is_made = if c.chance(0.5) {
+        let options = c.options(shinai_nonlinear_options {
+            size: 0,
+            extrapolation,
+            reserved: 0,
+            accuracy,
+            start_slope: end(1),
+            end_slope: end(1),
+            progress,
+            progress_context,
+        });
+        call!(c, shinai_interpolate_nonlinear(n, c.sites(n), c.values(n, 1), options, out))
+    } else {
+        let options = c.options(shinai_nonlinear_plane_options {
+            size: 0,
+            extrapolation,
+            periodic: c.sometimes(|| c.integer(1)),
+            accuracy,
+            start_direction: end(2),
+            end_direction: end(2),
+            progress,
+            progress_context,
+        });
+        call!(c, shinai_interpolate_nonlinear_plane(n, c.values(n, 2), options, out))
+    };
+    if is_made {
+        exercise(c, unsafe { *out });
+    }
+}
