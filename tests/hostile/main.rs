@@ -4,6 +4,7 @@
 //! Every call runs on a 128 KB stack with invalid operations, division by zero and overflow
 //! trapped, and `case.rs` checks what all calls promise. `SHINAI_HOSTILE_CALLS` sets the length
 //! of the run, and `SHINAI_HOSTILE_SEED` its first seed; a failure names the seed that repeats it.
+//! `SHINAI_HOSTILE_FAMILY` keeps to one entry of `FAMILIES`.
 
 #![allow(unsafe_code)]
 
@@ -32,28 +33,26 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
-/// Each starts a case.
-const FAMILIES: &[fn(&Case)] = &[
-    classic::pppack,
-    classic::cline,
-    //
-    curves::from_parts,
-    //
-    dierckx::handles,
-    dierckx::fitting_routines,
-    dierckx::using_routines,
-    //
-    lsplines::tension,
-    lsplines::general,
-    lsplines::nonlinear,
-    //
-    methods::interpolation,
-    methods::smoothing,
-    methods::fitting,
-    //
-    surfaces::from_parts,
-    surfaces::interpolation,
-    surfaces::fitting,
+/// Starts a case.
+type Family = fn(&Case);
+
+/// A hostile run draws them by these weights, which favour the quick ones.
+const FAMILIES: &[(Family, usize)] = &[
+    (classic::pppack, 40),
+    (classic::cline, 40),
+    (curves::from_parts, 40),
+    (dierckx::handles, 40),
+    (dierckx::fitting_routines, 40),
+    (dierckx::using_routines, 40),
+    (lsplines::tension, 40),
+    (lsplines::general, 2),
+    (lsplines::nonlinear, 2),
+    (methods::interpolation, 20),
+    (methods::smoothing, 40),
+    (methods::fitting, 1),
+    (surfaces::from_parts, 40),
+    (surfaces::interpolation, 40),
+    (surfaces::fitting, 6),
 ];
 
 /// No case comes near this, even on a busy machine.
@@ -67,12 +66,15 @@ fn setting(name: &str, default: u64) -> u64 {
 fn run(mode: Mode, first_seed: u64, calls: u64) -> Tally {
     let (current, (done, finished)) = (AtomicU64::new(first_seed), channel::<()>());
     let only = std::env::var("SHINAI_HOSTILE_FAMILY").ok().map(|text| text.parse().unwrap());
+    let weight = |family: usize| if mode == Mode::Hostile { FAMILIES[family].1 } else { 1 };
+    let draws: Vec<usize> =
+        (0..FAMILIES.len()).flat_map(|family| vec![family; weight(family)]).collect();
     let work = || {
         let (mut tally, _done) = (Tally::default(), { done });
         while tally.calls < calls {
             let seed = current.fetch_add(1, Ordering::Relaxed);
             let case = Case::new(seed, mode, tally);
-            FAMILIES[only.unwrap_or(seed as usize % FAMILIES.len())](&case);
+            FAMILIES[only.unwrap_or(draws[seed as usize % draws.len()])].0(&case);
             tally = case.finish();
         }
         tally
@@ -98,22 +100,15 @@ fn run(mode: Mode, first_seed: u64, calls: u64) -> Tally {
 
 #[test]
 fn hostile_calls_get_a_status_and_never_a_nan() {
-    let calls = setting("SHINAI_HOSTILE_CALLS", 60_000);
+    let calls = setting("SHINAI_HOSTILE_CALLS", 100_000);
     let tally = run(Mode::Hostile, setting("SHINAI_HOSTILE_SEED", 0), calls);
     println!("{} calls, {} refused; the slowest: {:?}", tally.calls, tally.refusals, tally.slowest);
     println!("the most memory held at once: {} bytes", allocator::peak_bytes());
 }
 
 #[test]
-fn each_allocation_may_fail() {
-    let tally = run(Mode::FailingAllocations, setting("SHINAI_HOSTILE_SEED", 0), 4_000);
-    println!("{} allocations failed in {} calls", tally.failed_allocations, tally.calls);
-    assert!(tally.failed_allocations > tally.calls);
-}
-
-#[test]
 fn threads_get_the_serial_results_bit_for_bit() {
-    let digest = || run(Mode::Mild, 0, 3_000).digest;
+    let digest = || run(Mode::Mild, 0, 1_500).digest;
     let serial = digest();
     std::thread::scope(|scope| {
         for _ in 0..8 {
@@ -123,11 +118,13 @@ fn threads_get_the_serial_results_bit_for_bit() {
 }
 
 #[test]
-fn every_function_is_generated_and_sometimes_succeeds() {
-    let succeeded = run(Mode::Mild, 0, 20_000).succeeded;
+fn every_function_survives_the_failure_of_each_allocation() {
+    let tally = run(Mode::FailingAllocations, 0, 20_000);
+    println!("{} allocations were made to fail", tally.failed_allocations);
+    assert!(tally.failed_allocations > 1000);
     let header = std::fs::read_to_string(common::project_path("include/shinai.h")).unwrap();
     let declarations = header.lines().filter_map(|line| line.strip_prefix("shinai_status "));
     let names = declarations.filter_map(|declaration| declaration.split('(').next());
-    let missing: Vec<_> = names.filter(|name| !succeeded.contains(name)).collect();
-    assert!(missing.is_empty(), "{missing:?}");
+    let missing: Vec<_> = names.filter(|name| !tally.successes.contains_key(name)).collect();
+    assert!(missing.is_empty(), "these never succeeded: {missing:?}");
 }

@@ -2,7 +2,7 @@
 
 use crate::common::*;
 use crate::{X, Y, free, measured, outcome};
-use shinai::interpolate::{End, Options, interpolate};
+use shinai::interpolate::{End, InterpolateOptions, interpolate};
 use shinai::nonlinear::{NonlinearOptions, interpolate_nonlinear};
 use shinai::{BSpline, Curve, Data, Progress, ShortfallKind::*};
 
@@ -111,8 +111,14 @@ fn the_hard_family_always_gives_a_curve() {
 
 #[test]
 fn random_data_of_any_steepness_never_have_more_energy_than_the_cubic() {
-    let (mut random, natural) =
-        (Random(2), Options { start: End::Natural, end: End::Natural, ..Options::default() });
+    let (mut random, natural) = (
+        Random(2),
+        InterpolateOptions {
+            start: End::Natural,
+            end: End::Natural,
+            ..InterpolateOptions::default()
+        },
+    );
     for height in [1e-12, 1e-3, 0.1, 0.3, 1.0, 3.0, 10.0, 1e3, 1e8, 1e100] {
         for n in 2..if height < 1e4 { 22 } else { 10 } {
             let x: Vec<f64> = random.sites(n).iter().map(|x| x * n as f64).collect();
