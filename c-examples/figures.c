@@ -68,7 +68,7 @@ static void tension(void) {
     shinai_curve *curve;
     plot figure;
     plot_open(&figure, "tension.svg", WIDTH);
-    plot_panel(&figure, "Tension takes out the overshoot", "x", "y", 320);
+    plot_panel(&figure, "A step", "x", "y", 320);
     check(shinai_interpolate_tension(7, 1, x, y, 0, NULL, &curve));
     add(&figure, curve, PLOT_GREY, "none: the cubic");
     check(shinai_interpolate_tension(7, 1, x, y, 4, NULL, &curve));

@@ -21,7 +21,7 @@ int main() {
     }
 
     // Sizes come from the containers, and lists come back as vectors.
-    shinai::SurfaceInterpolateOptions options;
+    shinai::InterpolateOptions options;
     options.extrapolation = shinai::Extrapolation::Error;
     const shinai::Curve wave = shinai::interpolate(x, y, 5, options);
     const std::vector<double> turns = wave.derivative().roots();

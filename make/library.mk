@@ -14,6 +14,7 @@ all: $(LIB)/libshinai.so $(LIB)/libshinai.a
 # changed, so that `sudo make install` after `make` does not need Rust on root's path.
 $(RUST_ARCHIVE): Cargo.toml $(shell find src -name '*.rs')
 	@$(NEED) cargo cc
+	@echo "Optimising the library, which takes a few minutes"
 	@$(CARGO) rustc --quiet --release --lib --crate-type staticlib --target-dir $(CARGO_TARGET_DIR)/c
 	@touch $@
 

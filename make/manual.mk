@@ -14,4 +14,4 @@ $(BUILD)/figures/%: c-examples/%.c $(wildcard c-examples/*.h) $(LIB)/libshinai.s
 
 # The examples that draw them.
 figures: $(patsubst c-examples/%.c,$(BUILD)/figures/%,$(shell grep -lE '\.(svg|png)"' c-examples/*.c))
-	cd docs/figures && for program in $(abspath $^); do $$program ../../data > /dev/null || exit; done
+	cd docs/figures && for program in $(abspath $^); do $$program ../../data full > /dev/null || exit; done

@@ -30,7 +30,7 @@ use_tree() {
     link_and_run shinai cc -std=c99 $strict "$source/c-examples/smooth.c"
     link_and_run shinai gfortran -Wall -Werror "$(pkg-config --variable=fortran_source shinai)" \
         "$source/fortran-examples/tour.f90"
-    link_and_run shinai_fitpack_r8 gfortran -Wall -Werror "$source/fortran-examples/curfit.f"
+    link_and_run shinai_fitpack_r8 gfortran -Wall -Werror "$source/fortran-examples/percur.f"
 
     cmake -S "$source/tests/package/cmake" -B cmake -DCMAKE_PREFIX_PATH="$prefix" > /dev/null
     cmake --build cmake --parallel 2 > /dev/null

@@ -10,7 +10,7 @@ static const Vector y = mapped(x, [](double t) { return std::sin(t) + 0.05 * std
 static const std::vector<std::array<double, 2>> square{{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
 
 static void interpolation() {
-    SurfaceInterpolateOptions clamped;
+    InterpolateOptions clamped;
     clamped.start_type = End::Clamped;
     clamped.start_derivatives = {5, 6};
     EXPECT(near(interpolate({0, 1, 2, 3}, square, 3, clamped).point(0, 1), {5, 6}));
