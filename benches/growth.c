@@ -68,21 +68,22 @@ static shinai_status nonlinear(const problem *p, shinai_curve **out) {
 typedef struct {
     const char *name;
     shinai_status (*run)(const problem *, shinai_curve **);
+    int sizes; /* the two slowest stop at 1e6: 1e7 takes them minutes and 10 GB */
 } method;
 
 static const method METHODS[] = {
-    {"interpolate, cubic", cubic},
-    {"interpolate, degree 7, natural", natural_septic},
-    {"interpolate_periodic, cubic", periodic},
-    {"smooth", smooth},
-    {"smooth_auto", smooth_auto},
-    {"fit_with_knots, 100 knots", fit_with_knots},
-    {"fit_by_insertion", fit_by_insertion},
-    {"fit", fit},
-    {"fit_dierckx", fit_dierckx},
-    {"interpolate_tension", tension},
-    {"interpolate_trigonometric, q = 1", trigonometric},
-    {"interpolate_nonlinear", nonlinear},
+    {"interpolate, cubic", cubic, 3},
+    {"interpolate, degree 7, natural", natural_septic, 3},
+    {"interpolate_periodic, cubic", periodic, 3},
+    {"smooth", smooth, 3},
+    {"smooth_auto", smooth_auto, 3},
+    {"fit_with_knots, 100 knots", fit_with_knots, 3},
+    {"fit_by_insertion", fit_by_insertion, 3},
+    {"fit", fit, 3},
+    {"fit_dierckx", fit_dierckx, 3},
+    {"interpolate_tension", tension, 3},
+    {"interpolate_trigonometric, q = 1", trigonometric, 2},
+    {"interpolate_nonlinear", nonlinear, 2},
 };
 
 static problem make_problem(size_t n) {
@@ -128,7 +129,7 @@ int main(void) {
         double latency;
         TIME_BATCH(latency, 20, solve(m, sizes));
         printf("%-34s %9.2f us", m->name, 1e6 * latency);
-        for (int size = 1; size <= 3; size++) measure(m, sizes + size);
+        for (int size = 1; size <= m->sizes; size++) measure(m, sizes + size);
         putchar('\n');
     }
     return 0;
