@@ -12,6 +12,10 @@ use crate::memory::{TryGrow, reserved};
 /// Each round brings a bulge down about threefold, so this covers sites that differ by rounding.
 const MOST_ROUNDS: i32 = 60;
 
+/// Anchors can double in each round where no number of them helps, so they have a limit too:
+/// this many, and this many more for each point.
+const MOST_ANCHORS: (usize, usize) = (1000, 16);
+
 /// The data and their anchors, in order.
 #[derive(Debug)]
 pub struct Anchored<'a> {
@@ -50,7 +54,8 @@ impl<'a> Anchored<'a> {
     pub fn bulges(&self, curve: View) -> Result<Vec<Bulge>> {
         let (x, mut worst) = (self.points().x, Vec::<Bulge>::new());
         let mut next_site = f64::NEG_INFINITY;
-        if self.rounds < MOST_ROUNDS {
+        let most = MOST_ANCHORS.0 + MOST_ANCHORS.1 * self.corridor.points.x.len();
+        if self.rounds < MOST_ROUNDS && self.count() < most {
             self.corridor.visit_bulges(curve, &mut |bulge| {
                 if let Some(last) = worst.last_mut().filter(|_| bulge.x < next_site) {
                     *last = if bulge.ratio > last.ratio { bulge } else { *last };

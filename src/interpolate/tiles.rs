@@ -55,6 +55,8 @@ impl Rows<'_> {
         let (dim, len) = (self.dim, self.degree * self.dim);
         let (site, reach) = (column - self.shift, overlap(self.degree));
         let nearby = &self.values[site.saturating_sub(reach) * dim..];
+        // The basis's condition, and so the rounding of a solution, grows with the degree.
+        let rounding = (self.degree << (self.degree / 2 + 1).min(6)) as f64 * f64::EPSILON;
         (0..dim).all(|d| {
             let pairs = || a[d..len].iter().zip(&b[d..len]).step_by(dim);
             let gap: f64 = pairs().map(|(a, b)| (a - b).abs()).sum();
@@ -62,7 +64,7 @@ impl Rows<'_> {
                 let values = nearby[d..].iter().step_by(dim).take(2 * reach);
                 values.chain(pairs().map(|(a, _)| a)).fold(0.0, |most, v| v.abs().max(most))
             };
-            gap == 0.0 || gap <= 4.0 * self.degree as f64 * f64::EPSILON * size()
+            gap == 0.0 || gap <= rounding * size()
         })
     }
 }

@@ -65,6 +65,7 @@ pub fn fit_free_knots(
         }
     }
     let even = search.solve(search.problem.given([&spread[0], &spread[1]])?)?;
+    let unmoved = search.exact(&even)?;
     let mut best = search.settled(even, 30)?;
     if line_counts(&grown) == counts {
         best = better(best, search.settled(grown, 30)?);
@@ -84,7 +85,8 @@ pub fn fit_free_knots(
             best = better(best, search.settled(fewer, 30)?);
         }
     }
-    search.finish(search.exact(&best)?, None)
+    // With nothing to gain, knots can drift into a hole, whose penalty then costs more.
+    search.finish(better(search.exact(&best)?, unmoved), None)
 }
 
 fn line_counts(fit: &Fit) -> [usize; 2] {
