@@ -1249,7 +1249,7 @@ shinai_status shinai_curve_extrema(const struct shinai_curve *curve,
 /**
  * Makes a curve from `piece_count` polynomials between `piece_count + 1` increasing `breaks`.
  * The coefficient of (x - breaks[i])^j in piece i is `coefficients[(i*(degree + 1) + j)*dim + d]`.
- * Each break gets the fewest knots that the pieces' smoothness there allows.
+ * Each break gets the fewest knots that the pieces' measured smoothness there allows.
  */
 shinai_status shinai_curve_from_power_form(size_t piece_count,
                                            size_t dim,
@@ -1315,7 +1315,8 @@ shinai_status shinai_curve_insert_knots(const struct shinai_curve *curve,
 
 /**
  * A curve on as few of the knots as could be found, with the same end points. At every x its
- * point is within `tolerance` of the original's; the bound is proved, not sampled.
+ * point is within `tolerance` of the original's; the bound is proved, not sampled. A periodic
+ * curve stays as smooth at its seam.
  */
 shinai_status shinai_curve_remove_knots(const struct shinai_curve *curve,
                                         double tolerance,
@@ -1431,7 +1432,8 @@ shinai_status shinai_interpolate_periodic(size_t n,
 /**
  * The spline of odd degree 2m - 1 that has, at site i, a given value and `counts[i] - 1` given
  * derivatives; `counts[i]` is from 1 to m. `y` holds them site by site, the value first, `dim`
- * values each. The site's knot is repeated `counts[i]` times. An end whose site has k values
+ * values each. The site's knot is repeated `counts[i]` times, less those that a
+ * not-a-knot end drops. An end whose site has k values
  * takes only the m - k conditions that remain: derivatives k to m - 1 if clamped, and otherwise
  * m to 2m - 1 - k.
  */

@@ -15,7 +15,7 @@ use std::ffi::c_int;
 
 /// Makes a curve from `piece_count` polynomials between `piece_count + 1` increasing `breaks`.
 /// The coefficient of (x - breaks[i])^j in piece i is `coefficients[(i*(degree + 1) + j)*dim + d]`.
-/// Each break gets the fewest knots that the pieces' smoothness there allows.
+/// Each break gets the fewest knots that the pieces' measured smoothness there allows.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_curve_from_power_form(
     piece_count: usize,

@@ -33,7 +33,8 @@ pub unsafe extern "C" fn shinai_curve_insert_knots(
 }
 
 /// A curve on as few of the knots as could be found, with the same end points. At every x its
-/// point is within `tolerance` of the original's; the bound is proved, not sampled.
+/// point is within `tolerance` of the original's; the bound is proved, not sampled. A periodic
+/// curve stays as smooth at its seam.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_curve_remove_knots(
     curve: *const shinai_curve,

@@ -140,7 +140,8 @@ pub unsafe extern "C" fn shinai_interpolate_periodic(
 
 /// The spline of odd degree 2m - 1 that has, at site i, a given value and `counts[i] - 1` given
 /// derivatives; `counts[i]` is from 1 to m. `y` holds them site by site, the value first, `dim`
-/// values each. The site's knot is repeated `counts[i]` times. An end whose site has k values
+/// values each. The site's knot is repeated `counts[i]` times, less those that a
+/// not-a-knot end drops. An end whose site has k values
 /// takes only the m - k conditions that remain: derivatives k to m - 1 if clamped, and otherwise
 /// m to 2m - 1 - k.
 #[unsafe(no_mangle)]

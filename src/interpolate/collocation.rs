@@ -185,7 +185,7 @@ pub(super) fn factor(matrix: BandMatrix, place_of: impl Fn(usize) -> f64) -> Res
         error!(
             Undetermined,
             "the conditions near x = {} do not determine a spline in double precision: \
-             the sites or knots there are too close",
+             the sites there are too close, or a spline on these knots vanishes at all of them",
             Number(place_of(column))
         )
     })

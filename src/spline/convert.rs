@@ -32,11 +32,11 @@ impl BSpline {
     /// As [`Self::restricted`], but a cut that misses a knot only by rounding leaves no sliver of
     /// a span, which CAD kernels refuse.
     pub(crate) fn trimmed(&self, from: f64, to: f64) -> Result<Self> {
-        let knots = self.knot_vector();
+        let (knots, (start, end)) = (self.knot_vector(), self.domain());
+        let rounding = 8.0 * f64::EPSILON * start.abs().max(end.abs());
         let span_beside = |x: f64, inwards: f64, exact: usize| {
-            let rounding = 16.0 * f64::EPSILON * x.abs();
             let span = self.span_of(x + inwards * rounding);
-            let is_sliver = (knots[span + 1] - knots[span]).min(to - from) > 1e6 * rounding;
+            let is_sliver = (knots[span + 1] - knots[span]).min(to - from) > 1e3 * rounding;
             (if is_sliver { span } else { exact }, x)
         };
         let exact = (self.span_of(from), self.span_of(to.next_down()));

@@ -50,7 +50,7 @@ impl Curve {
         let close = |run: Option<Run>, roots: &mut Vec<f64>| match run {
             Some(run) if run.has_flat_piece => roots.try_extend([run.first, run.last]),
             Some(run) if run.first == start => roots.try_push(start),
-            Some(run) if run.last == end && self.repeats() && roots.first() == Some(&start) => {
+            Some(run) if run.last == end && self.repeats(0) && roots.first() == Some(&start) => {
                 Ok(())
             }
             Some(run) if run.last == end => roots.try_push(end),
@@ -110,7 +110,7 @@ impl Curve {
             ))
         })?;
         if let Some((first, last)) = sloping
-            && self.repeats()
+            && self.repeats(1)
             && are_opposite(first, last)
         {
             let after = opening_run.map_or(0.0, |run| run.last - start);
@@ -129,8 +129,9 @@ impl Curve {
         Ok(())
     }
 
-    fn repeats(&self) -> bool {
-        self.extrapolation == Extrapolation::Wrap && self.integrations == 0
+    /// Whether the derivative of this order is periodic.
+    fn repeats(&self, derivative: usize) -> bool {
+        self.extrapolation == Extrapolation::Wrap && self.integrations <= derivative
     }
 
     fn crossing(&self, derivative: usize, d: usize, level: f64, nodes: [Node; 2]) -> Result<f64> {

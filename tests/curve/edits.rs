@@ -1,6 +1,8 @@
 use crate::common::*;
 use crate::{points_in, random_spline, through};
-use shinai::{Curve, ErrorKind};
+use shinai::interpolate::interpolate_periodic;
+use shinai::{Curve, Data, ErrorKind};
+use std::f64::consts::TAU;
 
 fn count(curve: &Curve) -> usize {
     curve.bspline().unwrap().coefficient_count()
@@ -94,6 +96,29 @@ fn a_cut_within_rounding_of_a_knot_leaves_no_sliver() {
     let part = curve.trim(2f64.next_down(), 4f64.next_up()).unwrap();
     assert_eq!(part.bspline().unwrap().interior_knots(), [3.0]);
     assert_all_near(&eval(&part, &[2.0, 2.5, 4.0], 0), &eval(&curve, &[2.0, 2.5, 4.0], 0), 1e-15);
+}
+
+#[test]
+fn a_cut_at_zero_leaves_no_sliver() {
+    let x: Vec<f64> = (0..=20).map(|i| f64::from(i) / 10.0 - 1.0 - 2e-16).collect();
+    let part = through(&x, f64::sin, 3).trim(x[0], 0.0).unwrap();
+    assert_eq!(part.bspline().unwrap().interior_knots(), &x[2..10]);
+}
+
+#[test]
+fn removal_keeps_a_periodic_seam_smooth() {
+    for (degree, n) in [(1, 40), (2, 40), (3, 4), (3, 40), (5, 3), (5, 40)] {
+        let x = linspace(0.0, 6.0, n);
+        let y: Vec<f64> = x.iter().map(|x| (x + 1.0).sin()).collect();
+        let data = Data::function(&x, &y);
+        let curve = interpolate_periodic(&data, TAU, degree, &Default::default()).unwrap();
+        let simpler = curve.remove_knots(0.05).unwrap();
+        assert!(n < 40 || count(&simpler) < count(&curve) / 2);
+        assert_all_near(&eval(&simpler, &x, 0), &y, 0.05);
+        for order in 0..degree {
+            assert_near(at(&simpler, 0.0, order), at(&simpler, TAU, order), 1e-9);
+        }
+    }
 }
 
 #[test]

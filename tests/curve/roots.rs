@@ -114,6 +114,7 @@ fn the_seam_of_a_periodic_curve_counts_once() {
             interpolate_periodic(&Data::function(&x, &y), TAU, degree, &Default::default()).unwrap()
         };
         assert_all_near(&wave(f64::sin).roots(0, 0.0).unwrap(), &[0.0, PI], 1e-13);
+        assert_eq!(extrema(&wave(f64::sin).antiderivative().unwrap()).len(), 2);
         let turns = extrema(&wave(f64::cos));
         assert!(turns.len() == 2 && turns[0].1 && !turns[1].1, "{degree}: {turns:?}");
         assert_all_near(&[turns[0].0, turns[1].0], &[0.0, PI], 1e-12);

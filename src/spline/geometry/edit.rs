@@ -24,10 +24,13 @@ impl Curve {
     }
 
     /// A curve on as few of the knots as could be found, with the same end points, whose point at
-    /// every x is within `tolerance` of this one's.
+    /// every x is within `tolerance` of this one's. A periodic curve stays as smooth at its seam.
     pub fn remove_knots(&self, tolerance: f64) -> Result<Self> {
         check_positive("tolerance", tolerance)?;
-        Ok(self.reshaped(self.bspline()?.clamped()?.simplified(tolerance)?))
+        let spline = self.bspline()?.clamped()?;
+        let has_seam = self.extrapolation() == Extrapolation::Wrap;
+        let held = if has_seam { spline.degree().max(1) } else { 1 };
+        Ok(self.reshaped(spline.simplified(tolerance, held)?))
     }
 
     /// The same curve at a degree that is no lower.

@@ -20,10 +20,11 @@ const SWEEP_LIMIT: usize = 64;
 
 impl BSpline {
     /// A clamped spline on some of this clamped one's knots, nowhere further than `tolerance`
-    /// from it, with the same first and last control points.
-    pub(super) fn simplified(&self, tolerance: f64) -> Result<Self> {
+    /// from it, with the same `held` derivatives at each end, the value among them.
+    pub(super) fn simplified(&self, tolerance: f64, held: usize) -> Result<Self> {
         let mut search = Search {
             original: self,
+            held,
             knots: copied(self.knot_vector())?,
             points: copied(self.coefficients())?,
             system: BandQr::default(),
@@ -43,6 +44,8 @@ impl BSpline {
 
 struct Search<'a> {
     original: &'a BSpline,
+    /// The control points at each end that stay, and with them one knot fewer.
+    held: usize,
     /// The simplified spline; during a sweep, as much of it as has been reached.
     knots: Vec<f64>,
     points: Vec<f64>,
@@ -58,13 +61,13 @@ impl Search<'_> {
         let (order, dim) = (self.original.degree() + 1, self.original.dim());
         let (knots, points) = (std::mem::take(&mut self.knots), std::mem::take(&mut self.points));
         (self.knots, self.points) = (reserved(knots.len())?, reserved(points.len())?);
-        let (mut removed, mut candidate) = (0, order);
+        let (mut removed, mut candidate) = (0, order + self.held - 1);
         loop {
             let reached = knots.len().min(candidate + removed + 3 * order + 2);
             self.knots.try_extend(knots[self.knots.len() + removed..reached].iter().copied())?;
             let fresh = &points[self.points.len() + removed * dim..(reached - order) * dim];
             self.points.try_extend(fresh.iter().copied())?;
-            if candidate + removed >= knots.len() - order {
+            if candidate + removed + self.held > knots.len() - order {
                 return Ok(removed);
             }
             // After a removal the next knot is passed over, which keeps the spans even.
@@ -79,7 +82,7 @@ impl Search<'_> {
         let count = self.knots.len() - degree - 1;
         // The control points that bear on those that change, as they would be afterwards.
         let (low, high) = (index.saturating_sub(2 * degree + 1), count.min(index + 2 * degree + 1));
-        let free = (index - degree - 1).max(1)..index.min(count - 1);
+        let free = (index - degree - 1).max(self.held)..index.min(count - self.held);
         self.trial.clear();
         let kept = self.points[low * dim..(index - 1) * dim].iter();
         self.trial.try_extend(kept.chain(&self.points[index * dim..(high + 1) * dim]).copied())?;
