@@ -41,11 +41,12 @@ module shinai_ownership
     final :: abandon
   end type claim
 
-  ! The address and birth of handles freed lately. It needs no lock: a lost entry only forgets one.
-  integer, parameter :: grave_count = 4093
-  integer(c_int64_t), volatile :: graves(2, 0:grave_count - 1) = 0
+  ! The address, birth and death of handles freed lately. A new entry replaces the oldest of its row,
+  ! so that a collision does not forget a recent one. It needs no lock: a lost entry only forgets one.
+  integer, parameter :: grave_rows = 1021, row_length = 8, departure_count = 262139
+  integer(c_int64_t), volatile :: graves(3, row_length, 0:grave_rows - 1) = 0
   ! A handle's entry changes whenever one of its borrowers goes.
-  integer(c_int64_t), volatile :: departures(0:grave_count - 1) = 0
+  integer(c_int64_t), volatile :: departures(0:departure_count - 1) = 0
 
 contains
 
@@ -92,7 +93,7 @@ contains
       end if
       call conclude_use(from, status)
       status = from%status
-      source = grave_of(from)
+      source = place_of(from, departure_count)
       ! A type that holds a spline is being assigned to itself.
       if (c_associated(handle_of(to), from%handle)) is_stand_in = .not. is_owner(to)
     end if
@@ -142,8 +143,10 @@ contains
   subroutine note_departure(held)
     type(claim), intent(in) :: held
     integer(c_int64_t) :: now
+    integer :: place
     call system_clock(now)
-    departures(grave_of(held)) = max(now, departures(grave_of(held)) + 1)
+    place = place_of(held, departure_count)
+    departures(place) = max(now, departures(place) + 1)
   end subroutine note_departure
 
   logical function has_stand_in(held)
@@ -159,7 +162,12 @@ contains
 
   subroutine destroy(held)
     type(claim), intent(inout) :: held
-    graves(:, grave_of(held)) = [address_of(held), held%birth]
+    integer(c_int64_t) :: now
+    integer :: row, oldest
+    call system_clock(now)
+    row = place_of(held, grave_rows)
+    oldest = minloc(graves(3, :, row), dim=1)
+    graves(:, oldest, row) = [address_of(held), held%birth, now]
     held%shared%birth = not(held%birth)
     deallocate (held%shared)
     if (held%is_surface) then
@@ -228,15 +236,16 @@ contains
 
   logical function is_buried(held)
     type(claim), intent(in) :: held
-    integer :: grave
-    grave = grave_of(held)
-    is_buried = graves(1, grave) == address_of(held) .and. graves(2, grave) == held%birth
+    integer :: row
+    row = place_of(held, grave_rows)
+    is_buried = any(graves(1, :, row) == address_of(held) .and. graves(2, :, row) == held%birth)
   end function is_buried
 
-  pure integer function grave_of(held)
+  pure integer function place_of(held, places)
     type(claim), intent(in) :: held
-    grave_of = int(modulo(ieor(address_of(held), held%birth), int(grave_count, c_int64_t)))
-  end function grave_of
+    integer, intent(in) :: places
+    place_of = int(modulo(ieor(address_of(held), held%birth), int(places, c_int64_t)))
+  end function place_of
 
   pure integer(c_int64_t) function address_of(held)
     type(claim), intent(in) :: held
