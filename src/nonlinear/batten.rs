@@ -6,7 +6,6 @@
 
 use super::plane::{Vector, angle_between};
 use super::segment::{Basis, Model, Segment};
-use crate::linalg::scale::largest_magnitude;
 use crate::linalg::sum::Sum;
 use crate::memory::{TryGrow, collected, reserved, zeros};
 use crate::{Progress, Result};
@@ -154,17 +153,15 @@ impl<'a> Solver<'a> {
         &mut self,
         supports: &Supports,
         loads: &[Load],
-        segments: &mut Vec<Segment>,
+        segments: &mut [Segment],
     ) -> Result<bool> {
-        let total = |segments: &[Segment]| {
+        let count = segments.len();
+        let total = |segment_at: &dyn Fn(usize) -> Segment| {
             let mut sum = Sum::default();
-            segments
-                .iter()
-                .zip(loads)
-                .for_each(|(segment, load)| sum += load.weight * segment.energy(load.cost));
+            (0..count).for_each(|i| sum += loads[i].weight * segment_at(i).energy(loads[i].cost));
             sum.total()
         };
-        let (mut models, mut trial) = (reserved(loads.len())?, reserved(loads.len())?);
+        let (mut steps, mut closings) = (reserved(count)?, reserved(count)?);
         for _ in 0..STEP_LIMIT {
             self.is_cancelled |=
                 self.progress.cancels(self.steps as f64 / (self.steps + 20) as f64);
@@ -172,39 +169,41 @@ impl<'a> Solver<'a> {
                 break;
             }
             self.steps += 1;
-            models.clear();
-            models.try_extend(
-                segments
-                    .iter()
-                    .zip(loads)
-                    .map(|(segment, load)| segment.model(&self.basis, load.cost)),
+            // A model is made twice, since keeping it would take most of the memory.
+            let model = |i: usize| segments[i].model(&self.basis, loads[i].cost);
+            let (turns, is_definite) = newton_step(supports, loads, &model)?;
+            steps.clear();
+            steps.try_extend(
+                (0..count).map(|i| model(i).step([turns[i], turns[supports.after(i)]])),
             )?;
-            let (turns, is_definite) = newton_step(supports, loads, &models)?;
-            let step = |i: usize| models[i].step([turns[i], turns[supports.after(i)]]);
-            let size = (0..loads.len()).map(|i| largest_magnitude(&step(i))).fold(0.0, f64::max);
+            let size =
+                f64::from(steps.as_flattened().iter().fold(0.0, |most, v| v.abs().max(most)));
             let amplitude = segments.iter().map(Segment::amplitude).fold(FINAL_STEP, f64::max);
             let is_final = size <= FINAL_STEP * amplitude;
 
             let (allowed, mut share) =
-                (total(segments) * (1.0 + 1e-13), (LARGEST_STEP / size).min(1.0));
+                (total(&|i| segments[i]) * (1.0 + 1e-13), (LARGEST_STEP / size).min(1.0));
             let mut is_lower = false;
             for _ in 0..HALVING_LIMIT {
-                trial.clear();
-                trial.try_extend(
-                    (0..loads.len()).map_while(|i| segments[i].moved(&self.basis, share, &step(i))),
+                closings.clear();
+                closings.try_extend(
+                    (0..count).map_while(|i| segments[i].closing(&self.basis, share, &steps[i])),
                 )?;
-                is_lower = trial.len() == loads.len() && (is_final || total(&trial) <= allowed);
+                let trial = |i: usize| segments[i].moved(share, &steps[i], closings[i]);
+                is_lower = closings.len() == count && (is_final || total(&trial) <= allowed);
                 if is_lower {
                     break;
                 }
                 share *= 0.5;
             }
-            if !is_lower || trial.iter().any(|segment| segment.straightness * SLIDING < 1.0) {
+            if !is_lower || closings.iter().any(|closing| closing.straightness * SLIDING < 1.0) {
                 break;
             }
-            std::mem::swap(segments, &mut trial);
+            for (i, segment) in segments.iter_mut().enumerate() {
+                *segment = segment.moved(share, &steps[i], closings[i]);
+            }
             if is_final {
-                return Ok(is_definite && models.iter().all(|model| model.is_definite));
+                return Ok(is_definite);
             }
         }
         Ok(false)
@@ -213,22 +212,28 @@ impl<'a> Solver<'a> {
 
 /// The turn of the direction at each point, and whether the system was positive definite. A pivot
 /// that is not positive is replaced by one that is, so that the step always descends.
-fn newton_step(supports: &Supports, loads: &[Load], models: &[Model]) -> Result<(Vec<f64>, bool)> {
+fn newton_step(
+    supports: &Supports,
+    loads: &[Load],
+    model_of: &dyn Fn(usize) -> Model,
+) -> Result<(Vec<f64>, bool)> {
     let (count, last) = (supports.tangents.len(), supports.tangents.len() - 1);
     let (mut pivots, mut next, mut border, mut turns) =
         (zeros(count)?, zeros(count)?, zeros(count)?, zeros(count)?);
-    for (i, (model, &Load { weight, .. })) in models.iter().zip(loads).enumerate() {
+    let mut is_definite = true;
+    for (i, &Load { weight, .. }) in loads.iter().enumerate() {
+        let model = &model_of(i);
+        is_definite &= model.is_definite;
         for (end, point) in [i, supports.after(i)].into_iter().enumerate() {
-            pivots[point] += weight * model.hessian[2 * end];
+            pivots[point] += weight * model.hessian[end][end];
             turns[point] -= weight * model.gradient[end];
         }
         // The last point's column is kept apart, since a closed curve fills it.
         match i + 1 {
-            after if after < last => next[i] = weight * model.hessian[1],
-            after => border[if after == last { i } else { 0 }] += weight * model.hessian[1],
+            after if after < last => next[i] = weight * model.hessian[0][1],
+            after => border[if after == last { i } else { 0 }] += weight * model.hessian[0][1],
         }
     }
-    let mut is_definite = true;
     for i in 0..count {
         let scale = loads[i.saturating_sub(1)].weight.min(loads[i.min(loads.len() - 1)].weight);
         if supports.is_clamped[0] && i == 0 || supports.is_clamped[1] && i == last {

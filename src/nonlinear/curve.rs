@@ -3,7 +3,7 @@
 use super::batten::{Batten, Chord, Solver, Supports, TAUTEST};
 use super::mesh::{Form, Tracing};
 use super::search::{Found, LEVELS_PER_DOUBLING, factor_at, least_level, verdict};
-use super::{accuracy_from, cubic_through, slopes_at};
+use super::{accuracy_from, cubic_through};
 use crate::data::Closure;
 use crate::error::Number;
 use crate::lspline::{breaks_of, check_end, distinct_samples, finished};
@@ -57,9 +57,8 @@ pub fn interpolate_nonlinear_plane(points: &[f64], options: &PlaneOptions) -> Re
     let perimeter: f64 = lengths().sum();
     let velocities =
         ends.map(|direction| direction.map(|direction| direction.map(|v| v * perimeter)));
-    let cubic =
+    let (cubic, slopes) =
         cubic_through(&samples, [0, 1].map(|end| velocities[end].as_ref().map(|v| &v[..])))?;
-    let slopes = slopes_at(&cubic, &samples.x)?;
 
     // A cost holds the batten to lengths of about its inverse square root.
     let cost_at =

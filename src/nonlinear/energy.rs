@@ -4,9 +4,11 @@
 //! piece is halved until the control points of its velocity lie close together, which proves that
 //! the integrand is smooth there, and Gauss's rule is then right to about 1e-11.
 
-use super::plane::{Vector, bezier_with_velocity, cross};
+use super::plane::Vector;
 use super::quadrature::COARSE;
 use crate::memory::TryGrow;
+use crate::simd::{LANES, Lanes, Simd};
+use crate::spline::de_boor;
 use crate::{BSpline, Result};
 
 /// A turn that is narrower than this share of its piece is a cusp, of infinite energy.
@@ -56,12 +58,33 @@ fn smooth_energy(velocities: &[Vector]) -> Option<f64> {
     }
     let mut scaled: Velocities = [[0.0; 2]; 5];
     scaled.iter_mut().zip(velocities).for_each(|(scaled, v)| *scaled = v.map(|v| v / size));
-    let term = |&(u, weight): &(f64, f64)| {
-        let (v, change) = bezier_with_velocity(&scaled[..velocities.len()], u);
-        let square = v[0] * v[0] + v[1] * v[1];
-        weight * cross(v, change).powi(2) / (square * square * square.sqrt())
-    };
-    Some(COARSE.iter().map(term).sum::<f64>() / size)
+    Some(dispatch!(|simd| by_gauss(simd, &scaled[..velocities.len()])) / size)
+}
+
+#[inline(always)]
+fn by_gauss<S: Simd>(simd: S, velocities: &[Vector]) -> f64 {
+    let (len, mut sum) = (velocities.len(), simd.splat(0.0));
+    for vector in 0..COARSE.places.len() / LANES {
+        let u = simd.load_from(&COARSE.places[vector * LANES..]);
+        let (mut v, mut change) = ([u; 2], [u; 2]);
+        for d in 0..2 {
+            let mut work = [u; 5];
+            for i in 0..len {
+                work[i] = simd.splat(velocities[i][d]);
+            }
+            for last in (2..len).rev() {
+                for i in 0..last {
+                    work[i] = u.mul_add(work[i + 1] - work[i], work[i]);
+                }
+            }
+            change[d] = work[1] - work[0];
+            v[d] = u.mul_add(change[d], work[0]);
+        }
+        let (turning, square) = (v[0] * change[1] - v[1] * change[0], v[0] * v[0] + v[1] * v[1]);
+        let weight = simd.load_from(&COARSE.weights[vector * LANES..]);
+        sum = sum + weight * turning * turning / (square * square * square.sqrt());
+    }
+    sum.sum() * ((len - 1) * (len - 1)) as f64
 }
 
 fn halves(mut right: Velocities, len: usize) -> [Velocities; 2] {
@@ -78,14 +101,17 @@ fn halves(mut right: Velocities, len: usize) -> [Velocities; 2] {
 /// is from 2 to 5.
 pub fn bending_energy(spline: &BSpline) -> Result<f64> {
     let (len, dim) = (spline.degree(), spline.dim());
-    let (breaks, points) = (spline.breaks()?, spline.derivative(1)?.bezier_points()?);
-    let (mut meter, mut sum) = (Meter::default(), 0.0);
-    for (span, points) in breaks.windows(2).zip(points.chunks_exact(len * dim)) {
+    let (derivative, mut meter, mut sum) = (spline.derivative(1)?, Meter::default(), 0.0);
+    let knots = derivative.knot_vector();
+    for span in derivative.spans() {
+        let (start, end, work) = (knots[span], knots[span + 1], &mut [0.0; 5][..len]);
         let mut velocities: Velocities = [[1.0; 2]; 5];
-        for (velocity, point) in velocities.iter_mut().zip(points.chunks_exact(dim)) {
-            velocity[2 - dim..].copy_from_slice(point);
+        for d in 0..dim {
+            derivative.gather(span, d, work);
+            de_boor::bezier(de_boor::window(knots, len - 1, span), work, start, end);
+            (0..len).for_each(|i| velocities[i][2 - dim + d] = work[i]);
         }
-        sum += meter.energy(&velocities[..len])? / (span[1] - span[0]);
+        sum += meter.energy(&velocities[..len])? / (end - start);
     }
     Ok(sum)
 }

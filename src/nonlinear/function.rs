@@ -5,7 +5,7 @@ use super::mesh::{Form, Tracing};
 use super::plane::{heading, turned};
 use super::search::{Found, LEVELS_PER_DOUBLING, factor_at, least_level, verdict};
 use super::segment::Basis;
-use super::{accuracy_from, cubic_through, slopes_at};
+use super::{accuracy_from, cubic_through};
 use crate::data::Closure;
 use crate::error::Number;
 use crate::limits::check_finite_value;
@@ -44,9 +44,9 @@ pub fn interpolate_nonlinear(x: &[f64], y: &[f64], options: &NonlinearOptions) -
     for (name, slope) in ["start_slope", "end_slope"].into_iter().zip(ends) {
         check_finite_value(name, slope.unwrap_or(0.0))?;
     }
-    let cubic =
+    let (cubic, mut slopes) =
         cubic_through(&samples, [0, 1].map(|end| ends[end].as_ref().map(std::slice::from_ref)))?;
-    let (x, y, mut slopes) = (&samples.x, &samples.y, slopes_at(&cubic, &samples.x)?);
+    let (x, y) = (&samples.x, &samples.y);
     slopes[0] = ends[0].unwrap_or(slopes[0]);
     slopes[x.len() - 1] = ends[1].unwrap_or(slopes[x.len() - 1]);
 
@@ -98,6 +98,9 @@ fn is_graph(Batten { supports, segments }: &Batten, basis: &Basis) -> bool {
                 (0..=samples).map(|k| segment.angle(basis, f64::from(k) / f64::from(samples)).0);
             angles.into_iter().all(|angle| turned(heading(angle), chord.direction)[0] > least)
         };
-        stays_above(0.5 * chord.direction[0], 8) || stays_above(usual / STEEPEST, 128)
+        // A turn takes at most its own size from the cosine.
+        segment.angle_bound() < 0.5 * chord.direction[0]
+            || stays_above(0.5 * chord.direction[0], 8)
+            || stays_above(usual / STEEPEST, 128)
     })
 }

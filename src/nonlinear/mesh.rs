@@ -7,7 +7,6 @@
 use super::batten::{Batten, Chord};
 use super::energy::Meter;
 use super::plane::{Vector, bezier_point, cross, heading, moved, turned};
-use super::quadrature::COARSE;
 use super::segment::{Basis, Segment};
 use crate::memory::{TryGrow, reserved};
 use crate::{BSpline, Result};
@@ -59,6 +58,7 @@ struct Part {
 }
 
 /// A knot of the spline, with the batten's expansion about it.
+#[derive(Clone, Copy)]
 struct Knot {
     parameter: f64,
     value: Vector,
@@ -76,7 +76,7 @@ impl Tracing<'_> {
             return Ok(None);
         }
         let mean_energy = self.batten.energy().0 / supports.chords.len() as f64;
-        let (mut knots, mut work) = (reserved(4 * self.breaks.len())?, Work::default());
+        let (mut quintic, mut work) = (Quintic::new(self.breaks.len(), dim)?, Work::default());
         for (i, (segment, &chord)) in self.batten.segments.iter().zip(&supports.chords).enumerate()
         {
             let arc = Arc { tracing: self, segment, chord };
@@ -102,7 +102,7 @@ impl Tracing<'_> {
                     unit,
                 }
             };
-            knots.try_push(knot(start, i, [0.0; 2], ends[0]))?;
+            quintic.add(knot(start, i, [0.0; 2], ends[0]))?;
             let (mut offset, mut advance, mut latest) = ([0.0; 2], 0.0, start);
             for part in &work.parts[..work.parts.len() - 1] {
                 (offset, advance) = (moved(offset, 1.0, part.displacement), advance + part.advance);
@@ -116,15 +116,15 @@ impl Tracing<'_> {
                         moved(station.velocity, 0.5 * slip, station.acceleration),
                     );
                     station.velocity = moved(station.velocity, slip, station.acceleration);
-                    knots.try_push(knot(parameter, i, offset, station))?;
+                    quintic.add(knot(parameter, i, offset, station))?;
                     latest = parameter;
                 }
             }
             if i + 1 == supports.chords.len() {
-                knots.try_push(knot(end, supports.after(i), [0.0; 2], ends[1]))?;
+                quintic.add(knot(end, supports.after(i), [0.0; 2], ends[1]))?;
             }
         }
-        through(&knots, dim)
+        quintic.finish()
     }
 
     /// The curvature at a point. Of its two segments, the longer knows it better.
@@ -151,27 +151,49 @@ impl Tracing<'_> {
     }
 }
 
-/// The quintic with triple knots that has these expansions, unless it overflows.
-fn through(knots: &[Knot], dim: usize) -> Result<Option<BSpline>> {
-    let (mut vector, mut coefficients) =
-        (reserved(3 * knots.len() + 6)?, reserved(3 * dim * knots.len())?);
-    for (i, knot) in knots.iter().enumerate() {
-        let (before, after) = (i.saturating_sub(1), (i + 1).min(knots.len() - 1));
-        vector
-            .try_extend(repeat_n(knot.parameter, if before == i || after == i { 6 } else { 3 }))?;
-        let [back, on] = [before, after].map(|j| (knots[j].parameter - knot.parameter) / knot.unit);
-        // A control point is the blossom at the knot, three times, and at two of its neighbours.
-        for (a, b) in [(back, back), (back, on), (on, on)] {
-            let offset = moved(
-                knot.station.velocity.map(|v| v * (a + b) / 5.0),
-                a * b / 20.0,
-                knot.station.acceleration,
-            );
-            coefficients
-                .try_extend(moved(knot.value, knot.chord, offset).into_iter().skip(2 - dim))?;
+/// The quintic with triple knots that has the expansions added so far.
+struct Quintic {
+    dim: usize,
+    knot_vector: Vec<f64>,
+    coefficients: Vec<f64>,
+    /// The last knot, whose control points await the next.
+    latest: Option<Knot>,
+}
+
+impl Quintic {
+    fn new(points: usize, dim: usize) -> Result<Self> {
+        let (knot_vector, coefficients) = (reserved(3 * points + 6)?, reserved(3 * dim * points)?);
+        Ok(Self { dim, knot_vector, coefficients, latest: None })
+    }
+
+    fn add(&mut self, next: Knot) -> Result<()> {
+        match self.latest.replace(next) {
+            Some(knot) => self.write(knot, next.parameter),
+            None => self.knot_vector.try_extend(repeat_n(next.parameter, 3)),
         }
     }
-    Ok(BSpline::from_solution(5, dim, vector, coefficients).ok())
+
+    fn write(&mut self, knot: Knot, after: f64) -> Result<()> {
+        let before = self.knot_vector[self.knot_vector.len() - 1];
+        self.knot_vector.try_extend(repeat_n(knot.parameter, 3))?;
+        let [back, on] = [before, after].map(|other| (other - knot.parameter) / knot.unit);
+        // A control point is the blossom at the knot, three times, and at two of its neighbours.
+        for (a, b) in [(back, back), (back, on), (on, on)] {
+            let Station { velocity, acceleration, .. } = knot.station;
+            let offset = moved(velocity.map(|v| v * (a + b) / 5.0), a * b / 20.0, acceleration);
+            let point = moved(knot.value, knot.chord, offset);
+            self.coefficients.try_extend(point.into_iter().skip(2 - self.dim))?;
+        }
+        Ok(())
+    }
+
+    /// The spline, unless it overflows.
+    fn finish(mut self) -> Result<Option<BSpline>> {
+        let Some(last) = self.latest else { return Ok(None) };
+        self.write(last, last.parameter)?;
+        self.knot_vector.try_extend(repeat_n(last.parameter, 3))?;
+        Ok(BSpline::from_solution(5, self.dim, self.knot_vector, self.coefficients).ok())
+    }
 }
 
 #[derive(Default)]
@@ -203,12 +225,7 @@ impl Arc<'_> {
 
     fn part(&self, from: f64, end: Station) -> Part {
         let (width, straightness) = (end.share - from, self.segment.straightness);
-        let (mut displacement, mut energy) = ([0.0; 2], 0.0);
-        for (u, weight) in COARSE {
-            let (angle, rate) = self.segment.angle(self.tracing.basis, from + u * width);
-            displacement = moved(displacement, weight * width / straightness, heading(angle));
-            energy += weight * width * rate * rate * straightness;
-        }
+        let (displacement, energy) = self.segment.stretch(self.tracing.basis, from, end.share);
         let displacement = turned(displacement, self.chord.direction);
         let advance =
             if self.tracing.form == Form::Plane { width / straightness } else { displacement[0] };

@@ -9,6 +9,7 @@ mod batten;
 mod curve;
 mod energy;
 mod function;
+mod lanes;
 mod mesh;
 mod plane;
 mod quadrature;
@@ -23,7 +24,6 @@ use crate::error::Number;
 use crate::interpolate::{self, End};
 use crate::limits::check_positive;
 use crate::memory::zeros;
-use crate::spline::Piecewise;
 use crate::{BSpline, Data, Result};
 
 fn accuracy_from(accuracy: Option<f64>) -> Result<f64> {
@@ -38,8 +38,9 @@ fn accuracy_from(accuracy: Option<f64>) -> Result<f64> {
     Ok(accuracy)
 }
 
-/// The cubic spline with these end slopes, and otherwise natural or periodic.
-fn cubic_through(samples: &Samples, slopes: [Option<&[f64]>; 2]) -> Result<BSpline> {
+/// The cubic spline with these end slopes, and otherwise natural or periodic, and its slopes at
+/// the sites.
+fn cubic_through(samples: &Samples, slopes: [Option<&[f64]>; 2]) -> Result<(BSpline, Vec<f64>)> {
     let data = Data { x: Some(&samples.x), y: &samples.y, dim: samples.dim, sigma: None };
     let [start, end] = slopes.map(|slope| slope.map_or(End::Natural, End::Clamped));
     let cubic = if samples.is_periodic {
@@ -51,11 +52,8 @@ fn cubic_through(samples: &Samples, slopes: [Option<&[f64]>; 2]) -> Result<BSpli
             &interpolate::InterpolateOptions { start, end, ..Default::default() },
         )
     };
-    cubic?.bspline()?.try_clone()
-}
-
-fn slopes_at(cubic: &BSpline, x: &[f64]) -> Result<Vec<f64>> {
-    let mut slopes = zeros(x.len() * cubic.dim())?;
-    cubic.eval_inside(x, 1, &mut slopes);
-    Ok(slopes)
+    // The table that evaluation builds goes with this curve, and not with the copy.
+    let (cubic, mut slopes) = (cubic?, zeros(samples.y.len())?);
+    cubic.pieces().eval_inside(&samples.x, 1, &mut slopes);
+    Ok((cubic.bspline()?.try_clone()?, slopes))
 }

@@ -29,17 +29,10 @@ pub fn angle_between(a: Vector, b: Vector) -> f64 {
 
 /// The point at `u` of a Bezier curve with at most six control points.
 pub fn bezier_point(points: &[Vector], u: f64) -> Vector {
-    bezier_with_velocity(points, u).0
-}
-
-/// The point and the derivative at `u` of a Bezier curve with two to six control points.
-#[inline]
-pub fn bezier_with_velocity(points: &[Vector], u: f64) -> (Vector, Vector) {
     let mut work = [[0.0; 2]; 6];
     work[..points.len()].copy_from_slice(points);
-    for len in (2..points.len()).rev() {
+    for len in (1..points.len()).rev() {
         (0..len).for_each(|i| work[i] = moved(work[i], u, moved(work[i + 1], -1.0, work[i])));
     }
-    let step = moved(work[1], -1.0, work[0]);
-    (moved(work[0], u, step), step.map(|step| step * (points.len() - 1) as f64))
+    work[0]
 }

@@ -1,7 +1,13 @@
-//! Gauss-Legendre rules on [0, 1], as places and weights.
+//! Gauss-Legendre rules on [0, 1], whose lengths are whole vectors.
+
+/// Places and their weights.
+pub struct Rule<const LEN: usize> {
+    pub places: [f64; LEN],
+    pub weights: [f64; LEN],
+}
 
 /// The rule for a whole segment.
-pub const FINE: [(f64, f64); 24] = mirrored(&[
+pub const FINE: Rule<24> = mirrored(&[
     (0.00240639000148932, 0.0061706148999936),
     (0.012635722014345251, 0.014265694314466832),
     (0.030862723998633622, 0.022138719408709904),
@@ -17,19 +23,22 @@ pub const FINE: [(f64, f64); 24] = mirrored(&[
 ]);
 
 /// The rule for a part of one.
-pub const COARSE: [(f64, f64); 12] = mirrored(&[
-    (0.009219682876640375, 0.023587668193255914),
-    (0.04794137181476257, 0.05346966299765921),
-    (0.11504866290284765, 0.08003916427167311),
-    (0.2063410228566913, 0.10158371336153296),
-    (0.3160842505009099, 0.1167462682691774),
-    (0.43738329574426554, 0.12457352290670139),
+pub const COARSE: Rule<16> = mirrored(&[
+    (0.005299532504175033, 0.013576229705877048),
+    (0.02771248846338371, 0.031126761969323947),
+    (0.06718439880608412, 0.04757925584124639),
+    (0.12229779582249849, 0.06231448562776694),
+    (0.19106187779867811, 0.07479799440828837),
+    (0.2709916111713863, 0.08457825969750127),
+    (0.35919822461037054, 0.09130170752246179),
+    (0.4524937450811813, 0.09472530522753425),
 ]);
 
-const fn mirrored<const LEN: usize>(half: &[(f64, f64)]) -> [(f64, f64); LEN] {
-    let (mut rule, mut i) = ([(0.0, 0.0); LEN], 0);
+const fn mirrored<const LEN: usize>(half: &[(f64, f64)]) -> Rule<LEN> {
+    let (mut rule, mut i) = (Rule { places: [0.0; LEN], weights: [0.0; LEN] }, 0);
     while i < half.len() {
-        (rule[i], rule[LEN - 1 - i]) = (half[i], (1.0 - half[i].0, half[i].1));
+        (rule.places[i], rule.weights[i]) = half[i];
+        (rule.places[LEN - 1 - i], rule.weights[LEN - 1 - i]) = (1.0 - half[i].0, half[i].1);
         i += 1;
     }
     rule

@@ -5,7 +5,11 @@
 //! of sin phi is 0. With C the integral of cos phi and Q that of phi'^2, its length is 1 / C
 //! chords and its energy is Q C over the chord.
 
-use super::quadrature::FINE;
+use super::lanes::{add_multiple, combination, dot, headings};
+use super::plane::Vector;
+use super::quadrature::{COARSE, FINE};
+use crate::lspline::tension::hyperbolic::{Numbers, Scalars, Vectors};
+use crate::simd::{LANES, Lanes, Simd};
 use std::array::from_fn;
 
 /// The weights of a shape: the angles at the two ends, then those of integrated Legendre
@@ -17,13 +21,19 @@ const CLOSING: usize = 2;
 
 const CLOSING_STEP_LIMIT: usize = 12;
 
+const PLACES: usize = FINE.places.len();
+
 type Weights = [f64; TERMS];
+
+/// A change of the weights. Newton's method needs only its leading digits.
+pub type Step = [f32; TERMS];
 
 /// The basis, and its values at the places of [`FINE`].
 pub struct Basis {
     /// For each degree n: sqrt(2n + 1), its reciprocal over 2, and n / (n + 1).
     factors: [[f64; 3]; TERMS],
-    rows: [Weights; FINE.len()],
+    by_place: [Weights; PLACES],
+    by_term: [[f64; PLACES]; TERMS],
 }
 
 impl Basis {
@@ -32,36 +42,43 @@ impl Basis {
             let norm = ((2 * n + 1) as f64).sqrt();
             [norm, 0.5 / norm, n as f64 / (n + 1) as f64]
         });
-        let mut basis = Self { factors, rows: [[0.0; TERMS]; FINE.len()] };
-        basis.rows = FINE.map(|(t, _)| basis.at(t).0);
+        let mut basis =
+            Self { factors, by_place: [[0.0; TERMS]; PLACES], by_term: [[0.0; PLACES]; TERMS] };
+        basis.by_place = FINE.places.map(|t| basis.at(Scalars, t).0);
+        basis.by_term = from_fn(|term| basis.by_place.map(|row| row[term]));
         basis
     }
 
     /// The functions and their derivatives.
-    #[inline]
-    fn at(&self, t: f64) -> (Weights, Weights) {
-        let (mut values, mut rates, z) = ([1.0 - t; TERMS], [-1.0; TERMS], 2.0 * t - 1.0);
-        (values[1], rates[1]) = (t, 1.0);
-        let (mut before, mut legendre) = (1.0, z);
-        for n in 1..TERMS - 1 {
-            let [norm, inverse, ratio] = self.factors[n];
-            let next = (1.0 + ratio) * z * legendre - ratio * before;
-            (values[n + 1], rates[n + 1]) = ((next - before) * inverse, norm * legendre);
+    #[inline(always)]
+    fn at<N: Numbers>(&self, n: N, t: N::Value) -> ([N::Value; TERMS], [N::Value; TERMS]) {
+        let one = n.constant(1.0);
+        let (mut values, mut rates, z) = ([one - t; TERMS], [n.constant(-1.0); TERMS], t + t - one);
+        (values[1], rates[1]) = (t, one);
+        let (mut before, mut legendre) = (one, z);
+        for degree in 1..TERMS - 1 {
+            let [norm, inverse, ratio] = self.factors[degree];
+            let next =
+                n.mul_add(n.constant(1.0 + ratio) * z, legendre, n.constant(-ratio) * before);
+            values[degree + 1] = (next - before) * n.constant(inverse);
+            rates[degree + 1] = n.constant(norm) * legendre;
             (before, legendre) = (legendre, next);
         }
         (values, rates)
     }
-}
 
-#[inline]
-fn dot(a: &Weights, b: &Weights) -> f64 {
-    let sums: [f64; 4] = from_fn(|i| (0..TERMS / 4).map(|j| a[4 * j + i] * b[4 * j + i]).sum());
-    (sums[0] + sums[2]) + (sums[1] + sums[3])
-}
-
-#[inline]
-fn add_multiple(target: &mut Weights, factor: f64, source: &Weights) {
-    (0..TERMS).for_each(|i| target[i] += factor * source[i]);
+    /// cos phi and sin phi at each place, times the place's weight.
+    #[inline(always)]
+    fn headings<S: Simd>(&self, simd: S, weights: &Weights) -> [[f64; PLACES]; 2] {
+        let (angles, mut parts) = (combination(simd, weights, &self.by_term), [[0.0; PLACES]; 2]);
+        for vector in 0..PLACES / LANES {
+            let i = vector * LANES;
+            let [cos, sin] = headings(simd, simd.load_from(&angles[i..]));
+            (cos * simd.load_from(&FINE.weights[i..])).store(&mut parts[0][i..]);
+            (sin * simd.load_from(&FINE.weights[i..])).store(&mut parts[1][i..]);
+        }
+        parts
+    }
 }
 
 /// A shape that ends on its chord.
@@ -72,70 +89,129 @@ pub struct Segment {
     pub straightness: f64,
 }
 
-/// A segment's quadratic model, with all but its end angles eliminated.
+/// What it takes to close a shape: its closing weight, and then its straightness.
 #[derive(Clone, Copy)]
+pub struct Closing {
+    weight: f64,
+    pub straightness: f64,
+}
+
+/// A segment's quadratic model, with all but its end angles eliminated.
 pub struct Model {
-    pub gradient: [f64; 2],
-    /// The second derivatives in the first angle, in both, and in the last.
-    pub hessian: [f64; 3],
+    /// The first two entries are the end angles'.
+    pub gradient: Weights,
+    /// The leading two by two entries are the end angles'. Below are the eliminated rows.
+    pub hessian: [Weights; TERMS],
     /// Whether the eliminated part was positive definite as it stood.
     pub is_definite: bool,
-    /// The best step in the weights: for each unit of the two angles' steps, and for none.
-    responses: [Weights; 3],
+    /// A step in weight i takes -ratios[i] of the closing weight with it.
+    ratios: Weights,
 }
 
 impl Model {
-    /// The step in every weight that goes with these steps in the end angles.
-    pub fn step(&self, ends: [f64; 2]) -> Weights {
-        from_fn(|i| {
-            ends[0] * self.responses[0][i] + ends[1] * self.responses[1][i] + self.responses[2][i]
-        })
+    /// The best step in every weight that goes with these steps in the end angles.
+    pub fn step(&self, ends: [f64; 2]) -> Step {
+        let mut step = [0.0; TERMS];
+        step[..2].copy_from_slice(&ends);
+        let product = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
+        for k in CLOSING + 1..TERMS {
+            let row = &self.hessian[k];
+            step[k] = (self.gradient[k] + product(&row[..k], &step)) * (-1.0 / row[k]);
+        }
+        step[CLOSING] = -product(&self.ratios, &step);
+        step.map(|change| change as f32)
     }
 }
 
 impl Segment {
     /// The spiral with these end angles, if one is near.
     pub fn spiral(basis: &Basis, [first, last]: [f64; 2]) -> Option<Self> {
-        let mut weights = [0.0; TERMS];
-        weights[..=CLOSING].copy_from_slice(&[first, last, 3f64.sqrt() * (first + last)]);
-        Self::closed(basis, weights)
+        let mut spiral = Self { weights: [0.0; TERMS], straightness: 1.0 };
+        spiral.weights[..=CLOSING].copy_from_slice(&[first, last, 3f64.sqrt() * (first + last)]);
+        let closing = spiral.closing(basis, 0.0, &[0.0; TERMS])?;
+        Some(spiral.moved(0.0, &[0.0; TERMS], closing))
     }
 
-    /// The shape that is `share` of `step` away.
-    pub fn moved(&self, basis: &Basis, share: f64, step: &Weights) -> Option<Self> {
-        Self::closed(basis, from_fn(|i| self.weights[i] + share * step[i]))
+    fn weights_after(&self, share: f64, step: &Step) -> Weights {
+        from_fn(|i| self.weights[i] + share * f64::from(step[i]))
     }
 
-    fn closed(basis: &Basis, mut weights: Weights) -> Option<Self> {
+    /// The shape that is `share` of `step` away, given [`Self::closing`] for them.
+    pub fn moved(&self, share: f64, step: &Step, closing: Closing) -> Self {
+        let mut weights = self.weights_after(share, step);
+        weights[CLOSING] = closing.weight;
+        Self { weights, straightness: closing.straightness }
+    }
+
+    /// How the shape that is `share` of `step` away returns to its chord, if it can.
+    pub fn closing(&self, basis: &Basis, share: f64, step: &Step) -> Option<Closing> {
+        let weights = self.weights_after(share, step);
+        dispatch!(|simd| Self::close(simd, basis, weights))
+    }
+
+    #[inline(always)]
+    fn close<S: Simd>(simd: S, basis: &Basis, mut weights: Weights) -> Option<Closing> {
+        let (ones, closing) = (&[1.0; PLACES], &basis.by_term[CLOSING]);
         for _ in 0..CLOSING_STEP_LIMIT {
-            let (mut across, mut along, mut across_rate, mut along_rate) = (0.0, 0.0, 0.0, 0.0);
-            for (row, (_, weight)) in basis.rows.iter().zip(FINE) {
-                let (sin, cos) = dot(row, &weights).sin_cos();
-                (across, along) = (across + weight * sin, along + weight * cos);
-                across_rate += weight * cos * row[CLOSING];
-                along_rate -= weight * sin * row[CLOSING];
-            }
-            let change = -across / across_rate;
+            let [cos, sin] = &basis.headings(simd, &weights);
+            let across_rate = dot(simd, cos, closing);
+            let change = -dot(simd, sin, ones) / across_rate;
             weights[CLOSING] += change.clamp(-1.0, 1.0);
             if change.abs() < 1e-8 {
-                let straightness = along + along_rate * change;
+                let straightness = dot(simd, cos, ones) - dot(simd, sin, closing) * change;
                 return (across_rate < 0.0 && straightness > 0.0)
-                    .then_some(Self { weights, straightness });
+                    .then_some(Closing { weight: weights[CLOSING], straightness });
             }
         }
         None
     }
 
     /// phi and phi' at `t`.
-    #[inline]
     pub fn angle(&self, basis: &Basis, t: f64) -> (f64, f64) {
-        let (values, rates) = basis.at(t);
-        (dot(&values, &self.weights), dot(&rates, &self.weights))
+        self.angles(Scalars, basis, t)
+    }
+
+    #[inline(always)]
+    fn angles<N: Numbers>(&self, n: N, basis: &Basis, t: N::Value) -> (N::Value, N::Value) {
+        let ((values, rates), mut angle, mut rate) =
+            (basis.at(n, t), n.constant(0.0), n.constant(0.0));
+        for term in 0..TERMS {
+            angle = n.mul_add(values[term], n.constant(self.weights[term]), angle);
+            rate = n.mul_add(rates[term], n.constant(self.weights[term]), rate);
+        }
+        (angle, rate)
+    }
+
+    /// The displacement and the energy between two shares of the length, on a chord of (1, 0).
+    pub fn stretch(&self, basis: &Basis, from: f64, to: f64) -> (Vector, f64) {
+        let [along, across, bending] = dispatch!(|simd| {
+            let mut sums = [simd.splat(0.0); 3];
+            for vector in 0..COARSE.places.len() / LANES {
+                let place = simd.load_from(&COARSE.places[vector * LANES..]);
+                let weight = simd.load_from(&COARSE.weights[vector * LANES..]);
+                let t = place.mul_add(simd.splat(to - from), simd.splat(from));
+                let (angle, rate) = self.angles(Vectors(simd), basis, t);
+                let [cos, sin] = headings(simd, angle);
+                sums = [
+                    sums[0] + weight * cos,
+                    sums[1] + weight * sin,
+                    sums[2] + weight * rate * rate,
+                ];
+            }
+            [sums[0].sum(), sums[1].sum(), sums[2].sum()]
+        });
+        let length = (to - from) / self.straightness;
+        ([along * length, across * length], bending * (to - from) * self.straightness)
     }
 
     /// About the largest angle.
     pub fn amplitude(&self) -> f64 {
         self.weights[..=CLOSING].iter().fold(0.0, |most, weight| weight.abs().max(most))
+    }
+
+    /// No angle is larger.
+    pub fn angle_bound(&self) -> f64 {
+        self.weights[0].abs().max(self.weights[1].abs()) + 0.5 * self.bending(CLOSING).sqrt()
     }
 
     fn bending(&self, from: usize) -> f64 {
@@ -155,69 +231,74 @@ impl Segment {
 
     /// The model of [`Self::energy`] among the shapes that end on the chord.
     pub fn model(&self, basis: &Basis, cost: f64) -> Model {
-        let (mut gradient, mut hessian, ratios) = self.derivatives(basis, cost);
-        // A step in weight i takes -ratios[i] of the closing weight with it.
-        let closing = hessian[CLOSING];
-        for (i, row) in hessian.iter_mut().enumerate() {
-            add_multiple(row, -ratios[i], &closing);
-            add_multiple(row, -row[CLOSING], &ratios);
-        }
-        let closing_rate = gradient[CLOSING];
-        add_multiple(&mut gradient, -closing_rate, &ratios);
-
-        let mut is_definite = true;
-        for k in (CLOSING + 1..TERMS).rev() {
-            if hessian[k][k] < 1e-3 * self.straightness {
-                (hessian[k][k], is_definite) =
-                    (hessian[k][k].abs().max(0.2 * self.straightness), false);
-            }
-            let pivot_row = hessian[k];
-            for i in 0..k {
-                let factor = pivot_row[i] / pivot_row[k];
-                add_multiple(&mut hessian[i], -factor, &pivot_row);
-                gradient[i] -= factor * gradient[k];
-            }
-        }
-        let responses = from_fn(|cause| {
-            let mut step: Weights = from_fn(|i| f64::from(i == cause && cause < 2));
-            for k in CLOSING + 1..TERMS {
-                step[k] = -(dot(&hessian[k], &step) + if cause == 2 { gradient[k] } else { 0.0 })
-                    / hessian[k][k];
-            }
-            step[CLOSING] = -dot(&ratios, &step);
-            step
-        });
-        let hessian = [hessian[0][0], hessian[0][1], hessian[1][1]];
-        Model { gradient: [gradient[0], gradient[1]], hessian, is_definite, responses }
+        dispatch!(|simd| {
+            let mut model = self.derivatives(simd, basis, cost);
+            self.eliminate(simd, &mut model);
+            model
+        })
     }
 
-    /// The energy's gradient, the Hessian of its Lagrangian, and the constraint's gradient over
-    /// its closing entry.
-    fn derivatives(&self, basis: &Basis, cost: f64) -> (Weights, [Weights; TERMS], Weights) {
-        let turns = basis.rows.each_ref().map(|row| dot(row, &self.weights).sin_cos());
-        let (mut along, mut across) = ([0.0; TERMS], [0.0; TERMS]);
-        for ((row, (sin, cos)), (_, weight)) in basis.rows.iter().zip(turns).zip(FINE) {
-            add_multiple(&mut along, -weight * sin, row);
-            add_multiple(&mut across, weight * cos, row);
+    #[inline(always)]
+    fn eliminate<S: Simd>(&self, simd: S, model: &mut Model) {
+        let Model { gradient, hessian, is_definite, ratios } = model;
+        let (closing, closing_rate) = (hessian[CLOSING], gradient[CLOSING]);
+        for i in 0..TERMS {
+            add_multiple(simd, &mut hessian[i], -ratios[i], &closing);
+            add_multiple(simd, &mut hessian[i], ratios[i] * closing[CLOSING] - closing[i], ratios);
         }
+        let mut rest = *gradient;
+        add_multiple(simd, &mut rest, -closing_rate, ratios);
+        for k in (CLOSING + 1..TERMS).rev() {
+            if hessian[k][k] < 1e-3 * self.straightness {
+                hessian[k][k] = hessian[k][k].abs().max(0.2 * self.straightness);
+                *is_definite = false;
+            }
+            let (pivot_row, reciprocal) = (hessian[k], -1.0 / hessian[k][k]);
+            for i in (0..k).rev() {
+                add_multiple(simd, &mut hessian[i], pivot_row[i] * reciprocal, &pivot_row);
+            }
+            gradient[k] = rest[k];
+            add_multiple(simd, &mut rest, gradient[k] * reciprocal, &pivot_row);
+        }
+        gradient[..2].copy_from_slice(&rest[..2]);
+    }
+
+    /// The energy's gradient and the Hessian of its Lagrangian, with nothing yet eliminated.
+    #[inline(always)]
+    fn derivatives<S: Simd>(&self, simd: S, basis: &Basis, cost: f64) -> Model {
+        let [cos, sin] = &basis.headings(simd, &self.weights);
+        // The gradients of -C and of the constraint.
+        let shrinking = combination(simd, sin, &basis.by_place);
+        let across = combination(simd, cos, &basis.by_place);
         let (c, turn) = (self.straightness, self.weights[1] - self.weights[0]);
-        let mut bending = self.weights.map(|weight| 2.0 * weight);
+        let (mut bending, mut gradient, mut ratios) = ([0.0; TERMS], [0.0; TERMS], [0.0; TERMS]);
+        add_multiple(simd, &mut bending, 2.0, &self.weights);
         (bending[0], bending[1]) = (-2.0 * turn, 2.0 * turn);
         let pull = self.energy(-cost) / c;
-        let gradient: Weights = from_fn(|i| c * bending[i] + pull * along[i]);
-        let force = gradient[CLOSING] / across[CLOSING];
+        add_multiple(simd, &mut gradient, c, &bending);
+        add_multiple(simd, &mut gradient, -pull, &shrinking);
+        add_multiple(simd, &mut ratios, 1.0 / across[CLOSING], &across);
 
-        let mut hessian = [[0.0; TERMS]; TERMS];
-        for (i, out) in hessian.iter_mut().enumerate() {
-            for ((row, (sin, cos)), (_, weight)) in basis.rows.iter().zip(turns).zip(FINE) {
-                add_multiple(out, weight * (force * sin - pull * cos) * row[i], row);
-            }
-            add_multiple(out, bending[i] + 2.0 * cost / (c * c * c) * along[i], &along);
-            add_multiple(out, along[i], &bending);
-            out[i] += 2.0 * c;
+        let (mut loads, mut hessian) = ([0.0; PLACES], [[0.0; TERMS]; TERMS]);
+        add_multiple(simd, &mut loads, gradient[CLOSING] / across[CLOSING], sin);
+        add_multiple(simd, &mut loads, -pull, cos);
+        let mut loaded = basis.by_place;
+        for place in 0..PLACES {
+            loaded[place] = [0.0; TERMS];
+            add_multiple(simd, &mut loaded[place], loads[place], &basis.by_place[place]);
+        }
+        let stiffening = 2.0 * cost / (c * c * c);
+        for i in 0..TERMS {
+            let mut row = combination(simd, &basis.by_term[i], &loaded);
+            add_multiple(simd, &mut row, stiffening * shrinking[i] - bending[i], &shrinking);
+            add_multiple(simd, &mut row, -shrinking[i], &bending);
+            hessian[i] = row;
+        }
+        for i in 0..TERMS {
+            hessian[i][i] += 2.0 * c;
         }
         hessian[0][1] -= 2.0 * c;
         hessian[1][0] -= 2.0 * c;
-        (gradient, hessian, across.map(|rate| rate / across[CLOSING]))
+        Model { gradient, hessian, is_definite: true, ratios }
     }
 }
