@@ -595,7 +595,8 @@ typedef struct shinai_conversion_options {
     int32_t reserved;
     /**
      * Refinement stops short of more interior knots than this, with SHINAI_LIMIT_REACHED. The
-     * curve's breaks are always knots. The default is a million more than those.
+     * curve's breaks are always knots. The default is 16 times those and a million more,
+     * and the call gives up early if it sees that the tolerance cannot be met.
      */
     size_t max_knots;
 } shinai_conversion_options;
@@ -1710,8 +1711,8 @@ shinai_status shinai_interpolate_trigonometric(size_t n,
 /**
  * A B-spline whose distance from `curve` is at most `tolerance` at every x of the domain, with
  * the same rule outside it. The report's `largest_deviation` is the distance measured. A curve
- * that is already a B-spline is copied with its report, at its own degree. A tolerance below rounding gives
- * SHINAI_TARGET_NOT_REACHED.
+ * that is already a B-spline is copied with its report, at its own degree. A tolerance below
+ * rounding gives SHINAI_TARGET_NOT_REACHED.
  */
 shinai_status shinai_curve_to_bspline(const struct shinai_curve *curve,
                                       double tolerance,

@@ -98,7 +98,8 @@ pub struct shinai_conversion_options {
     /// Must be 0.
     pub reserved: i32,
     /// Refinement stops short of more interior knots than this, with SHINAI_LIMIT_REACHED. The
-    /// curve's breaks are always knots. The default is a million more than those.
+    /// curve's breaks are always knots. The default is 16 times those and a million more,
+    /// and the call gives up early if it sees that the tolerance cannot be met.
     pub max_knots: usize,
 }
 
@@ -276,8 +277,8 @@ pub unsafe extern "C" fn shinai_interpolate_trigonometric(
 
 /// A B-spline whose distance from `curve` is at most `tolerance` at every x of the domain, with
 /// the same rule outside it. The report's `largest_deviation` is the distance measured. A curve
-/// that is already a B-spline is copied with its report, at its own degree. A tolerance below rounding gives
-/// SHINAI_TARGET_NOT_REACHED.
+/// that is already a B-spline is copied with its report, at its own degree. A tolerance below
+/// rounding gives SHINAI_TARGET_NOT_REACHED.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_curve_to_bspline(
     curve: *const shinai_curve,

@@ -4,13 +4,17 @@
 //! The spline interpolates the curve at the averages of the knots, and spans that are too far off
 //! are split until none is. The distance is measured at sample points, with a margin for what lies
 //! between them; it is not a proven bound.
+//!
+//! A span whose error is only the rounding of the curve's values is not split. Unless the caller
+//! sets a limit, refinement also ends early if the tolerance is below rounding, or if the errors
+//! steadily forecast more knots than the default limit.
 
 use crate::error::Number;
 use crate::limits::{MAX_ORDER, check_positive};
 use crate::linalg::band_lu::{BandMatrix, Pivoting, folded};
 use crate::linalg::scale::{distance, largest_magnitude};
 use crate::memory::{TryGrow, collected, reserved, zeros};
-use crate::spline::{Piecewise, basis, knots};
+use crate::spline::{Piecewise, basis, de_boor, knots};
 use crate::{BSpline, Curve, Extrapolation, Result, Shortfall};
 use std::f64::consts::PI;
 use std::iter::repeat_n;
@@ -31,12 +35,19 @@ const ROUND_LIMIT: usize = 100;
 /// smaller one may merely have leaked.
 const LEAK: f64 = 0.2;
 
+/// Refinement gives up on a tolerance only at this many knots, and 32 for each that it began with.
+const PATIENCE: usize = 4096;
+
+/// A span is not measured again if the spline on it has moved by less than this share of the goal.
+const UNMOVED: f64 = 1e-3;
+
 /// The choices of a conversion.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ConversionOptions {
     /// The degree, from 1 to 9; 3 if none.
     pub degree: Option<usize>,
-    /// The most interior knots that refinement may reach; if none, a million more than it starts with.
+    /// The most interior knots that refinement may reach; if none, 16 times those that it starts
+    /// with and a million more, and it gives up as soon as it sees that they will not do.
     pub max_knots: Option<usize>,
 }
 
@@ -58,14 +69,20 @@ pub fn to_bspline(curve: &Curve, tolerance: f64, options: &ConversionOptions) ->
     for i in 1..last {
         interior.try_extend(repeat_n(breaks[i], problem.multiplicity(i, i)))?;
     }
-    let most = options.max_knots.unwrap_or(interior.len() + 1_000_000);
-    let (spline, deviation, rounds, shortfall) = problem.refine(interior, tolerance, most)?;
+    let (spline, deviation, rounds, shortfall) =
+        problem.refine(interior, tolerance, options.max_knots)?;
 
     let mut result = curve.reshaped(spline);
     (result.report.largest_deviation, result.report.iterations) = (deviation, rounds);
     (result.report.points, result.shortfall) = (curve.report.points, shortfall);
     result.details = curve.details.try_clone()?;
     Ok(result)
+}
+
+/// A spline, with its largest distance from the curve on each span.
+struct Measured {
+    spline: BSpline,
+    errors: Vec<f64>,
 }
 
 struct Problem<'a> {
@@ -112,86 +129,134 @@ impl Problem<'_> {
         &self,
         mut interior: Vec<f64>,
         tolerance: f64,
-        most: usize,
+        max_knots: Option<usize>,
     ) -> Result<(BSpline, f64, usize, Option<Shortfall>)> {
-        let (mut round, mut share) = (0, 1.0f64);
+        let least = interior.len();
+        let most = max_knots.unwrap_or(16 * least + 1_000_000);
+        let (mut round, mut share, mut earlier, mut forecasts) = (0, 1.0f64, None, [f64::MAX; 3]);
         loop {
             round += 1;
             let spline = self.interpolate(&interior)?;
-            let (ends, floor) =
-                (spline.breaks()?, ROUNDING * largest_magnitude(spline.coefficients()));
-            let errors = self.errors(&spline, &ends)?;
-            let (worst, goal) = (largest_magnitude(&errors), (MARGIN * tolerance).max(floor));
+            let floor = ROUNDING * largest_magnitude(spline.coefficients());
+            let goal = (MARGIN * tolerance).max(floor);
+            let measured = self.measure(spline, earlier.take(), UNMOVED * goal)?;
+            let worst = largest_magnitude(&measured.errors);
             ensure!(worst.is_finite(), Overflow, "curve overflows within its domain");
-            let added =
-                if worst > goal { self.splits(&ends, &errors, share * goal)? } else { Vec::new() };
+            let (added, forecast) = if worst > goal {
+                self.splits(&measured, share * goal)?
+            } else {
+                (Vec::new(), 0.0)
+            };
             // A split can tip its neighbour over, and so on down the line; aiming lower ends that.
             if worst < 2.0 * goal {
                 share = (0.85 * share).max(0.25);
             }
+            // At a corner the forecast is too high, but by then falls by a fifth in three rounds.
+            let needs_too_many = forecast > (most as f64).max(0.9 * largest_magnitude(&forecasts));
+            let is_hopeless = max_knots.is_none()
+                && interior.len() + added.len() > 32 * least + PATIENCE
+                && (tolerance < floor || needs_too_many);
             let is_full = interior.len() + added.len() > most || round == ROUND_LIMIT;
-            if added.is_empty() || is_full {
-                let (asked, reached) = (Number(tolerance), Number(worst));
-                let shortfall = (worst > tolerance).then(|| match added.is_empty() {
+            if added.is_empty() || is_full || is_hopeless {
+                let (asked, reached, count) = (Number(tolerance), Number(worst), interior.len());
+                let shortfall = (worst > tolerance).then(|| match added.is_empty() || tolerance < floor {
                     true => shortfall!(
                         TargetNotReached,
                         "tolerance = {asked} is below rounding; the distance is {reached}"
                     ),
                     false => shortfall!(
                         LimitReached,
-                        "{} knots leave a distance of {reached}, above tolerance = {asked}",
-                        interior.len()
+                        "{count} knots leave a distance of {reached}; tolerance = {asked} needs \
+                         about {:.0} at degree = {}, and max_knots is {most}",
+                        forecast.max((count + added.len()) as f64),
+                        self.degree
                     ),
                 });
-                return Ok((spline, worst, round, shortfall));
+                return Ok((measured.spline, worst, round, shortfall));
             }
             interior.try_extend(added)?;
             interior.sort_unstable_by(f64::total_cmp);
+            (earlier, forecasts[round % 3]) = (Some(measured), forecast);
         }
     }
 
-    /// The knots to add to the spans between `ends`.
-    fn splits(&self, ends: &[f64], errors: &[f64], goal: f64) -> Result<Vec<f64>> {
-        let mut added = Vec::new();
-        for (i, &error) in errors.iter().enumerate() {
-            let (start, width) = (ends[i], ends[i + 1] - ends[i]);
+    /// The knots to add, and a forecast of how many there will be in the end.
+    fn splits(&self, Measured { spline, errors }: &Measured, goal: f64) -> Result<(Vec<f64>, f64)> {
+        let (knots, mut added, mut values) = (spline.knot_vector(), Vec::new(), Vec::new());
+        let mut forecast = spline.interior_knots().len() as f64;
+        for (i, (span, &error)) in spline.spans().zip(errors).enumerate() {
+            let (start, width) = (knots[span], knots[span + 1] - knots[span]);
             let nearby = errors[i.saturating_sub(1)..errors.len().min(i + 2)]
                 .iter()
                 .fold(0.0f64, |a, &b| a.max(b));
             let shortest =
                 16.0 * self.degree as f64 * (f64::EPSILON * start.abs()).max(f64::MIN_POSITIVE);
-            if error > goal && error >= LEAK * nearby && width > shortest {
-                let needed = (error / goal).powf(1.0 / (self.degree + 1) as f64).ceil();
-                // Thirds, where they will do, spare the quarters that halving twice would give.
-                let parts = if needed == 3.0 { 3 } else { 2 };
-                added.try_extend(
-                    (1..parts).map(|part| start + width * f64::from(part) / f64::from(parts)),
-                )?;
+            if error <= goal || error < LEAK * nearby || width <= shortest {
+                continue;
             }
+            // Interpolation amplifies the noise, and more so at a higher degree.
+            if error <= 4.0 * (self.degree + 1) as f64 * self.noise(spline, span, &mut values)? {
+                continue;
+            }
+            let needed = (error / goal).powf(1.0 / (self.degree + 1) as f64);
+            // Thirds, where they will do, spare the quarters that halving twice would give.
+            let parts = if needed.ceil() == 3.0 { 3 } else { 2 };
+            added.try_extend(
+                (1..parts).map(|part| start + width * f64::from(part) / f64::from(parts)),
+            )?;
+            forecast += needed.max(2.0) - 1.0;
         }
-        Ok(added)
+        Ok((added, forecast))
     }
 
-    /// The largest distance on each span.
-    fn errors(&self, spline: &BSpline, ends: &[f64]) -> Result<Vec<f64>> {
-        let (dim, count) = (self.pieces.dim(), 4 * self.degree + 4);
+    /// How much the error changes over a step so short that only rounding can change it.
+    fn noise(&self, spline: &BSpline, span: usize, values: &mut Vec<f64>) -> Result<f64> {
+        let (start, end, dim) =
+            (spline.knot_vector()[span], spline.knot_vector()[span + 1], spline.dim());
+        let middle = start.midpoint(end);
+        let x = [middle, (middle + 3e-8 * (end - start)).max(middle.next_up())];
+        values.try_resize(2 * dim, 0.0)?;
+        self.pieces.eval_inside(&x, 0, values);
+        for (i, value) in values.iter_mut().enumerate() {
+            *value -= spline.eval_on(span, x[i / dim], 0, i % dim);
+        }
+        Ok(distance(&values[..dim], &values[dim..]))
+    }
+
+    /// A span on which the spline is within `slack` of the `earlier` one keeps its error, and
+    /// gains the difference.
+    fn measure(&self, spline: BSpline, earlier: Option<Measured>, slack: f64) -> Result<Measured> {
+        let (dim, count, knots) = (self.pieces.dim(), 4 * self.degree + 4, spline.knot_vector());
         let shares = collected(
             (0..count).map(|i| 0.5 - 0.5 * (PI * (i as f64 + 0.5) / count as f64).cos()),
         )?;
         let (mut x, mut exact, mut near) = (Vec::new(), Vec::new(), Vec::new());
-        let (mut errors, mut next_break) = (reserved(ends.len())?, 1);
-        for span in ends.windows(2) {
-            let (start, end, width) = (span[0], span[1], span[1] - span[0]);
+        let (mut errors, mut next_break) = (reserved(knots.len())?, 1);
+        let mut former = earlier
+            .iter()
+            .flat_map(|old| old.spline.spans().zip(&old.errors).map(|(at, e)| (&old.spline, at, e)))
+            .peekable();
+        for span in spline.spans() {
+            let (start, end, width) = (knots[span], knots[span + 1], knots[span + 1] - knots[span]);
+            let is_at_break =
+                [start == self.breaks[next_break - 1], end == self.breaks[next_break]];
+            next_break += usize::from(is_at_break[1]);
+            let kept = former.next_if(|(old, at, _)| old.knot_vector()[*at] == start).and_then(
+                |(old, at, error)| Some(error + movement((old, at), (&spline, span), slack)?),
+            );
+            if let Some(error) = kept {
+                errors.try_push(error)?;
+                continue;
+            }
             x.clear();
             x.try_extend(shares.iter().map(|share| start + width * share))?;
             // A stiff piece turns in a thin layer beside its break.
             let layer = (2..10).map(|k| width * 0.125f64.powi(k));
-            if start == self.breaks[next_break - 1] {
+            if is_at_break[0] {
                 x.try_extend(layer.clone().map(|depth| start + depth).chain([start]))?;
             }
-            if end == self.breaks[next_break] {
+            if is_at_break[1] {
                 x.try_extend(layer.map(|depth| end - depth).chain([end]))?;
-                next_break += 1;
             }
             if end < self.pieces.domain().1 {
                 x.iter_mut().for_each(|x| *x = x.min(end.next_down()));
@@ -204,7 +269,8 @@ impl Problem<'_> {
                 exact.chunks_exact(dim).zip(near.chunks_exact(dim)).map(|(a, b)| distance(a, b));
             errors.try_push(distances.fold(0.0, f64::max))?;
         }
-        Ok(errors)
+        // The copy leaves behind the table that evaluation built.
+        Ok(Measured { spline: spline.try_clone()?, errors })
     }
 
     /// The spline on these knots that agrees with the curve at their averages.
@@ -244,4 +310,19 @@ impl Problem<'_> {
             collected((0..count * dim).map(|i| right[position(i / dim) * dim + i % dim]))?;
         BSpline::from_solution(degree, dim, knots, coefficients)
     }
+}
+
+/// A bound on the distance between two splines, each on one span, if they have the same knots
+/// around it and the bound is within `slack`.
+fn movement(old: (&BSpline, usize), new: (&BSpline, usize), slack: f64) -> Option<f64> {
+    let (degree, dim) = (new.0.degree(), new.0.dim());
+    let windows =
+        [old, new].map(|(spline, span)| de_boor::window(spline.knot_vector(), degree, span));
+    if windows[0] != windows[1] {
+        return None;
+    }
+    let [before, after] = [old, new]
+        .map(|(spline, span)| spline.coefficients()[(span - degree) * dim..].chunks_exact(dim));
+    let distances = before.zip(after).take(degree + 1).map(|(a, b)| distance(a, b));
+    Some(distances.fold(0.0, f64::max)).filter(|&bound| bound <= slack)
 }

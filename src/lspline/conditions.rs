@@ -328,14 +328,20 @@ impl Conditions<'_> {
     }
 
     fn singular(&self, span: usize) -> crate::Error {
-        let oscillates = self.operator.roots().iter().any(|root| root.value.im != 0.0);
+        let width = 2.0 * self.layout.half_width(span);
+        let reaches = |part: fn(Complex) -> f64| {
+            self.operator.roots().iter().any(|root| part(root.value).abs() * width > 1.0)
+        };
+        let has_natural_end = !self.is_periodic && self.ends.contains(&None);
         error!(
             Undetermined,
             "the system is singular to rounding near the span from x = {} to {}: {}",
             Number(self.layout.breaks[span]),
             Number(self.layout.breaks[span + 1]),
-            if oscillates {
+            if reaches(|root| root.im) {
                 "the spans are too long against the period of the pieces, or too uneven"
+            } else if has_natural_end && reaches(|root| root.re) {
+                "the roots grow too fast for a natural end: give derivatives there"
             } else {
                 "the spans are too uneven for this order"
             }

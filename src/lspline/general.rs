@@ -6,6 +6,7 @@
 
 use super::conditions::Conditions;
 use super::exponential::{ExponentialPieces, Layout};
+use super::tension::compressed_weights;
 use super::{Operator, breaks_of, check_end, distinct_samples, finished};
 use crate::data::{Closure, Samples};
 use crate::error::Number;
@@ -57,25 +58,36 @@ pub fn interpolate_lspline(
         check_no_repeats(&samples, data.x.unwrap_or(&samples.parameters), groups.len())?;
     }
     let given = |i| groups.as_ref().map_or(samples.point(i), |groups| groups[samples.origin(i)]);
-    let sites = collected((0..samples.count()).map(given))?;
     let ends = [options.start_derivatives, options.end_derivatives];
-    check_end("start_derivatives", ends[0], m * dim - sites[0].len(), &samples)?;
-    check_end("end_derivatives", ends[1], m * dim - sites[sites.len() - 1].len(), &samples)?;
-    let count = sites.iter().map(|site| site.len() / dim).sum::<usize>();
+    check_end("start_derivatives", ends[0], m * dim - given(0).len(), &samples)?;
+    check_end("end_derivatives", ends[1], m * dim - given(samples.count() - 1).len(), &samples)?;
+    let count = (0..samples.count()).map(|i| given(i).len() / dim).sum::<usize>();
     ensure!(
         count >= m || samples.is_periodic || ends != [None, None],
         TooFewPoints,
         "n gives {count} distinct values, but natural ends need at least {m} with these pieces"
     );
 
-    let mut layout = Layout::new(breaks_of(&samples)?, 2 * m)?;
+    let breaks = breaks_of(&samples)?;
+    let compressed = match operator.single_frequency() {
+        Some(frequency) if groups.is_none() => {
+            compressed_weights(&samples, &breaks, frequency, ends)?
+        }
+        _ => None,
+    };
+    let mut layout = Layout::new(breaks, 2 * m)?;
     for span in 0..layout.span_count() {
         operator.check_span(layout.breaks[span], layout.breaks[span + 1])?;
         layout.add_span_of(operator.roots())?;
     }
     let is_periodic = samples.is_periodic;
-    let weights =
-        Conditions { operator, layout: &layout, dim, is_periodic, sites: &sites, ends }.solve()?;
+    let weights = match compressed {
+        Some(weights) => weights,
+        None => {
+            let sites = &collected((0..samples.count()).map(given))?;
+            Conditions { operator, layout: &layout, dim, is_periodic, sites, ends }.solve()?
+        }
+    };
     let curve = Curve::new(Shape::other(ExponentialPieces::new(layout, dim, weights)?)?);
     Ok(finished(curve, samples, ends == [None, None], options.extrapolation))
 }

@@ -109,6 +109,12 @@ impl Operator {
         &self.end_roots[..self.order]
     }
 
+    /// The frequency, if this is the trigonometric operator of order 1.
+    pub(super) fn single_frequency(&self) -> Option<f64> {
+        let is_trigonometric = self.end_roots() == [Complex::ZERO; 2] && self.root_count == 2;
+        is_trigonometric.then_some(self.roots[1].value.im)
+    }
+
     pub(super) fn largest_root(&self) -> f64 {
         self.roots[self.root_count - 1].value.abs()
     }

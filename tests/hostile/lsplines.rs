@@ -9,13 +9,12 @@ use shinai::capi::nonlinear::*;
 use std::ptr::null;
 
 fn convert_and_exercise(c: &Case, curve: *mut shinai_curve) {
-    // The limit always reaches the library: without it, a hostile tolerance takes a million knots.
-    let options = c.keep(vec![shinai_conversion_options {
-        size: size_of::<shinai_conversion_options>(),
+    let options = c.options(shinai_conversion_options {
+        size: 0,
         degree: c.choice(6),
         reserved: 0,
-        max_knots: 1 + c.below(100),
-    }]);
+        max_knots: c.sometimes(|| 1 + c.below(100)),
+    });
     call!(
         c,
         shinai_curve_tensions(c.handle(curve), c.capacity(), c.doubles(300, 1), c.count_out())

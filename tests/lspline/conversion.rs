@@ -1,7 +1,7 @@
 //! Conversion to B-splines.
 
 use crate::common::*;
-use crate::{X, Y, specimens, under_tension};
+use crate::{X, Y, specimens, under_tension, with_roots};
 use shinai::data::Closure;
 use shinai::lspline::tension::{Keep, Tension, TensionOptions};
 use shinai::lspline::{ConversionOptions, interpolate_tension, to_bspline};
@@ -106,4 +106,40 @@ fn what_cannot_be_reached_is_said() {
     assert!(kind == ShortfallKind::TargetNotReached && report.largest_deviation < 1e-13);
     let (kind, report) = outcome(1e-12, Some(40));
     assert!(kind == ShortfallKind::LimitReached && report.coefficients <= 46);
+}
+
+#[test]
+fn a_tolerance_that_cannot_be_met_is_seen_early() {
+    let waves = with_roots(&X, &Y, &[[-0.01, 3e3], [-0.01, -3e3]], &Default::default());
+    for (curve, degree) in [(under_tension(&X, &Y, 1.0, &Default::default()), 1), (waves, 2)] {
+        let options = ConversionOptions { degree: Some(degree), max_knots: None };
+        let size = eval(&curve, &linspace(0.0, 6.0, 6001), 0)
+            .iter()
+            .fold(0.0, |most, y| y.abs().max(most));
+        for (share, kind) in
+            [(1e-12, ShortfallKind::LimitReached), (1e-20, ShortfallKind::TargetNotReached)]
+        {
+            let spline = to_bspline(&curve, share * size, &options).unwrap();
+            assert_eq!(spline.shortfall().unwrap().kind(), kind);
+            assert!(spline.report().coefficients < 20_000, "{:?}", spline.shortfall());
+        }
+    }
+}
+
+#[test]
+fn many_corners_do_not_mislead_the_forecast() {
+    let (x, y) = (linspace(0.0, 1.0, 150), Random(3).values(150));
+    let spline = converted(&under_tension(&x, &y, 1e15, &Default::default()), 1e-11, 2);
+    assert!(spline.report().iterations > 20);
+}
+
+#[test]
+fn rounding_in_the_curve_is_not_chased() {
+    // The phases reach 5000 radians, so the values are a thousand roundings off.
+    let curve = with_roots(&X[..2], &Y[..2], &[[0.0, 9e3], [0.0, -9e3]], &Default::default());
+    let options = ConversionOptions { degree: Some(9), max_knots: Some(1_000_000) };
+    let spline = to_bspline(&curve, 1e-300, &options).unwrap();
+    assert_eq!(spline.shortfall().unwrap().kind(), ShortfallKind::TargetNotReached);
+    let report = spline.report();
+    assert!(report.coefficients < 150_000 && report.largest_deviation < 1e-10, "{report:?}");
 }

@@ -123,7 +123,8 @@ fn the_trigonometric_right_values() {
 #[test]
 fn a_trigonometric_polynomial_is_reproduced() {
     let mut random = Random(8);
-    for (q, frequency) in [(1, 0.01), (1, 20.0), (2, 6.0), (3, 1.0), (3, 17.0), (6, 5.0)] {
+    for (q, frequency) in [(1, 0.01), (1, 20.0), (2, 6.0), (3, 1.0), (3, 17.0), (6, 5.0), (15, 2.0)]
+    {
         let phases = random.values(q + 1);
         let f = |x: f64, order: usize| -> f64 {
             let wave = |j: usize| {
@@ -145,10 +146,56 @@ fn a_trigonometric_polynomial_is_reproduced() {
             &clamped(&start, &end),
         )
         .unwrap();
-        for x in linspace(x[0], x[23], 97) {
-            assert_near(at(&curve, x, 0), f(x, 0), 1e-13 * q as f64);
+        // A datum is off by a rounding of each of its waves and of their angles. The spline of
+        // that datum alone spreads the error, and so would exact arithmetic.
+        let queries = linspace(x[0], x[23], 97);
+        let mut bounds = vec![0.0; queries.len()];
+        for datum in 0..24 + 2 * q {
+            let unit: Vec<f64> = (0..24 + 2 * q).map(|i| f64::from(i == datum)).collect();
+            let (data, ends) =
+                (Data::function(&x, &unit[..24]), clamped(&unit[24..][..q], &unit[24 + q..]));
+            let cardinal = interpolate_trigonometric(&data, q, frequency, &ends).unwrap();
+            let order = datum.checked_sub(24).map_or(0, |i| i % q + 1) as i32;
+            let rates = (0..=q).map(|j| j as f64 * frequency);
+            let size: f64 =
+                rates.map(|rate| rate.powi(order) * (4.0 + rate + f64::from(order))).sum();
+            for (bound, value) in bounds.iter_mut().zip(eval(&cardinal, &queries, 0)) {
+                *bound += 0.5 * f64::EPSILON * size * value.abs();
+            }
+        }
+        for (x, bound) in queries.into_iter().zip(bounds) {
+            let tolerance = if q <= 6 { bound.min(1e-13 * q as f64) } else { bound };
+            assert_near(at(&curve, x, 0), f(x, 0), tolerance);
         }
     }
+}
+
+#[test]
+fn order_one_is_the_same_by_either_system() {
+    let mut random = Random(10);
+    for (n, frequency) in [(2, 1.0), (3, 2.0), (5, 1e-7), (40, 3.0), (40, 49.0)] {
+        let (x, y, slopes) = (random.sites(n), random.values(2 * n), random.values(2));
+        let (data, counts) = (Data { dim: 2, ..Data::function(&x, &y) }, vec![1; n]);
+        let one_end = LSplineOptions { end_derivatives: Some(&slopes), ..Default::default() };
+        for options in
+            [LSplineOptions::default(), clamped(&slopes, &slopes), one_end, periodic(1.0)]
+        {
+            // Hermite data always take the band system.
+            let [tridiagonal, band] =
+                [options, LSplineOptions { counts: Some(&counts), ..options }].map(|options| {
+                    interpolate_trigonometric(&data, 1, frequency, &options).unwrap()
+                });
+            assert_same(&tridiagonal, &band, 1e-14);
+        }
+    }
+}
+
+#[test]
+fn a_natural_end_is_blamed_for_its_growth() {
+    let operator = Operator::from_roots(&[[40.0, 0.0], [41.0, 0.0], [42.0, 0.0]]).unwrap();
+    let solve = |options| interpolate_lspline(&Data::function(&X, &Y), &operator, &options);
+    assert_refused(solve(LSplineOptions::default()), ErrorKind::Undetermined, "natural end");
+    assert_all_near(&eval(&solve(clamped(&[0.0; 2], &[0.0; 2])).unwrap(), &X, 0), &Y, 1e-13);
 }
 
 #[test]

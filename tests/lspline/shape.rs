@@ -131,3 +131,17 @@ fn tensions_follow_the_unit_of_x() {
         assert_all_near(&tensions, &expected, 1e-9);
     }
 }
+
+#[test]
+fn points_in_a_line_are_seen_from_any_origin() {
+    let (x, options) =
+        (linspace(0.0, 1.0, 11), TensionOptions { keep: Keep::Convexity, ..Default::default() });
+    let y: Vec<f64> = x.iter().map(|x| 3.0 * (x - 0.5).abs()).collect();
+    for origin in [0.0, 1e3, 1.7e9] {
+        let sites: Vec<f64> = x.iter().map(|x| x + origin).collect();
+        let curve = crate::under_tension(&sites, &y, 0.0, &options);
+        let is_taut: Vec<bool> = curve.details().tensions.iter().map(|&t| t > 0.0).collect();
+        assert_eq!(is_taut, (0..10).map(|span| span == 4 || span == 5).collect::<Vec<_>>());
+        assert_near(at(&curve, origin + 0.45, 0), 0.15, 1e-5);
+    }
+}

@@ -72,7 +72,9 @@ impl Cluster<'_> {
             values.fill(Complex::ZERO);
             return 0.0;
         }
-        if reach <= 3.0 + len.min(32) as f64 / 2.0 {
+        if len == 1 {
+            values[0] = Complex::real(1.0);
+        } else if reach <= 3.0 + len.min(32) as f64 / 2.0 {
             divided_exponentials(self.nodes, self.centre, s, terms_for(reach), values);
         } else {
             exponent = self.nodes.iter().map(|z| z.re * s).fold(f64::MIN, f64::max);

@@ -58,7 +58,7 @@ impl ExponentialPieces {
 
     pub(super) fn eval_on(&self, span: usize, place: Place, derivative: usize, d: usize) -> f64 {
         let (mut total, mut work) = (Total::default(), [Complex::ZERO; MAX_NODES]);
-        for (cluster, weights) in self.terms(span, d) {
+        for (cluster, weights) in self.terms(span, d).filter(|term| !term.1.is_empty()) {
             work[..weights.len()].copy_from_slice(weights);
             cluster.differentiate(derivative, 1.0 / self.layout.half_width(span), &mut work);
             total.add(cluster, &work, place);

@@ -4,12 +4,14 @@
 //! to the polygon as t grows. Building it takes one tridiagonal solve. Values are accurate to a few
 //! roundings of the data at every t h.
 
+mod compression;
 pub(crate) mod hyperbolic;
 mod pieces;
 mod shape;
 mod span;
 mod system;
 
+pub(super) use compression::compressed_weights;
 pub use shape::Keep;
 pub use span::Span;
 pub use system::{System, Tension};

@@ -250,18 +250,29 @@ impl TensionPieces {
     }
 }
 
+/// The mean of two values, and half of their difference.
+fn split([first, last]: [f64; 2]) -> (f64, f64) {
+    (first.midpoint(last), 0.5 * (last - first))
+}
+
+/// A span's weights on 1, s, (cosh(q s) - 1) / q^2 and (sinh(q s) - q s) / q^3, where s is in
+/// half-widths from its middle and z = q^2 is within the series' reach, of either sign.
+pub fn series_weights(span: Span, z: f64) -> [f64; 4] {
+    let ((mean, rise), half) = (split(span.values), 0.5 * (span.sites[1] - span.sites[0]));
+    let (even, odd) = split(span.seconds.map(|second| second * half * half));
+    let tails = [2, 3].map(|k| Scalars.series(k, z));
+    let (even, odd) = (even / (1.0 + z * tails[0]), odd / (1.0 + z * tails[1]));
+    [mean - even * tails[0], rise - odd * tails[1], even, odd]
+}
+
 /// A span's weights on the divided differences over the nodes 0, 0, -q, q; or, if q is large, on
 /// a line and the two exponentials.
 fn exponential_weights(span: Span, q: f64) -> [f64; 4] {
-    let half = 0.5 * (span.sites[1] - span.sites[0]);
-    let split = |[first, last]: [f64; 2]| (first.midpoint(last), 0.5 * (last - first));
-    let (mean, rise) = split(span.values);
     if q <= SERIES_LIMIT {
-        let (even, odd) = split(span.seconds.map(|second| second * half * half));
-        let tails = [2, 3].map(|k| Scalars.series(k, q * q));
-        let (even, odd) = (even / (1.0 + q * q * tails[0]), odd / (1.0 + q * q * tails[1]));
-        return [mean - even * tails[0], rise - odd * tails[1], even, odd + q * even];
+        let [constant, linear, even, odd] = series_weights(span, q * q);
+        return [constant, linear, even, odd + q * even];
     }
+    let ((mean, rise), half) = (split(span.values), 0.5 * (span.sites[1] - span.sites[0]));
     let [first, last] = span.seconds.map(|second| second * (half / q) * (half / q));
     let ((even, odd), across) = (split([first, last]), Scalars.decay(2.0 * q));
     let whole = 1.0 - across * across;

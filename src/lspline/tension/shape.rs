@@ -95,15 +95,16 @@ fn set_demands(
 ) {
     let TensionPieces { breaks, values, tensions, scale, is_periodic, .. } = pieces;
     let (spans, y) = (breaks.len() as isize - 1, &values[d * breaks.len()..]);
-    // A span's slope and its rounding. A given end slope counts as a span beyond that end.
+    // A span's slope, and how far the rounding of x and y moves it. A given end slope counts as a
+    // span beyond that end.
     let slope = |span: isize| match span {
         _ if *is_periodic || (0..spans).contains(&span) => {
             let i = span.rem_euclid(spans) as usize;
             let width = (breaks[i + 1] - breaks[i]) * *scale;
-            Some((
-                (y[i + 1] - y[i]) / width,
-                2.0 * f64::EPSILON * (y[i].abs() + y[i + 1].abs()) / width,
-            ))
+            let slope = (y[i + 1] - y[i]) / width;
+            let shift = 0.5 * (breaks[i].abs() * *scale + breaks[i + 1].abs() * *scale);
+            let blur = 2.0 * (y[i].abs() + y[i + 1].abs()) + slope.abs() * shift;
+            Some((slope, f64::EPSILON * blur / width))
         }
         -1 => ends[0].map(|slope| (slope / *scale, 0.0)),
         _ => ends[1].filter(|_| span == spans).map(|slope| (slope / *scale, 0.0)),
