@@ -1325,6 +1325,24 @@ module shinai_c
       integer(c_int32_t) :: shinai_surface_fit_dierckx
     end function shinai_surface_fit_dierckx
 
+    function shinai_curve_pack(curve, capacity, words, count) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_size_t), value :: capacity
+      integer(c_int64_t), intent(inout), optional :: words(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_curve_pack
+    end function shinai_curve_pack
+
+    function shinai_surface_pack(surface, capacity, words, count) bind(c)
+      import
+      type(c_ptr), value :: surface
+      integer(c_size_t), value :: capacity
+      integer(c_int64_t), intent(inout), optional :: words(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_surface_pack
+    end function shinai_surface_pack
+
   end interface
 
 contains
@@ -1427,261 +1445,66 @@ contains
 
 end module shinai_outcomes
 
-! Decides when a handle is freed. Private to this file.
+! Holds a spline in an allocatable array. Private to this file.
 !
-! Assignment makes a new handle. But Fortran also copies bits without telling the type, in sourced
-! allocation and in the compiler's temporaries. So each handle has one owner, known by its address,
-! and a bitwise copy only borrows. A borrower that outlives the owner finds it in `graves`.
-!
-! Two habits of gfortran 12 would leave a variable borrowing from a temporary. In both, the handle
-! is left without an owner, and is freed with the first variable that holds it.
-! - It does not finalise a function's result, but does deallocate its components, so the claim is
-!   one. A result that goes unused has been copied, as by source=.
-! - It assigns a type that holds a spline in three steps: it copies the bits, makes the assignment
-!   to a temporary, and copies the temporary's bits over the first. So a stand-in is an owner that
-!   is never used, and whose source has lost a borrower since the assignment.
-module shinai_ownership
+! The library packs the whole spline into the array, whose address is then its handle, wherever the
+! array is copied. So the types need no finaliser and no defined assignment: the compiler copies and
+! frees a spline as it does any array. A spline whose address is taken has the target attribute.
+module shinai_storage
   use shinai_c
   use shinai_outcomes
   implicit none
   private
-  public :: claim, adopt, copy, release, handle_of, status_of, is_lost, conclude_use
-
-  ! What a claim and its bitwise copies share.
-  type :: title
-    type(c_ptr) :: owner = c_null_ptr
-    integer(c_int64_t) :: birth = 0
-    ! Whether the owner itself has been read.
-    logical :: is_used = .false.
-    ! For a copy: its source's place in `departures`, and what was there at first.
-    integer :: source = -1
-    integer(c_int64_t) :: departure = 0
-  end type title
-
-  type :: claim
-    private
-    type(c_ptr) :: handle = c_null_ptr
-    ! With the handle's address, this names a handle for all time.
-    integer(c_int64_t) :: birth = 0
-    type(title), pointer :: shared => null()
-    logical :: is_surface = .false.
-    integer :: status = SHINAI_OK
-  contains
-    final :: abandon
-  end type claim
-
-  ! The address, birth and death of handles freed lately. A new entry replaces the oldest of its row,
-  ! so that a collision does not forget a recent one. It needs no lock: a lost entry only forgets one.
-  integer, parameter :: grave_rows = 1021, row_length = 8, departure_count = 262139
-  integer(c_int64_t), volatile :: graves(3, row_length, 0:grave_rows - 1) = 0
-  ! A handle's entry changes whenever one of its borrowers goes.
-  integer(c_int64_t), volatile :: departures(0:departure_count - 1) = 0
+  public :: store, handle_of, conclude_use
 
 contains
 
-  ! Makes `held` the owner of `handle`, unless that is null.
-  subroutine adopt(held, handle, is_surface, status)
-    type(claim), allocatable, target, intent(inout) :: held
+  ! Packs the spline of `handle` into `words`, which stays unallocated if that is null.
+  ! `stat` and `errmsg` change only if that fails.
+  subroutine store(words, pack_into, handle, stat, errmsg)
+    integer(c_int64_t), allocatable, intent(out) :: words(:)
+    procedure(shinai_curve_pack) :: pack_into
     type(c_ptr), intent(in) :: handle
-    logical, intent(in) :: is_surface
-    integer, intent(in) :: status
-    call release(held)
+    integer, intent(inout), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    integer(c_size_t) :: n
+    integer :: status
     if (.not. c_associated(handle)) return
-    if (.not. allocated(held)) allocate (held)
-    held%handle = handle
-    held%is_surface = is_surface
-    held%status = status
-    call system_clock(held%birth)
-    do while (is_buried(held))
-      held%birth = held%birth + 1
-    end do
-    allocate (held%shared)
-    held%shared = title(c_loc(held), held%birth)
-  end subroutine adopt
-
-  ! The old value lives on in `former` until the next assignment: in a(2:3) = a(1:2), gfortran
-  ! still reads it through a shallow copy of the array. `from` may be `to`, so it is read first.
-  subroutine copy(to, former, from)
-    type(claim), allocatable, intent(inout) :: to, former
-    type(claim), allocatable, intent(in) :: from
-    type(claim), allocatable :: spare
-    type(c_ptr) :: handle
-    logical :: is_surface, is_stand_in
-    integer :: status, source
-    handle = c_null_ptr
-    is_stand_in = .false.
-    source = -1
-    is_surface = .false.
-    status = SHINAI_OK
-    if (.not. is_void(from)) then
-      is_surface = from%is_surface
-      if (is_surface) then
-        status = shinai_surface_copy(handle_of(from), SHINAI_EXTRAPOLATE_DEFAULT, SHINAI_EXTRAPOLATE_DEFAULT, handle)
-      else
-        status = shinai_curve_copy(handle_of(from), SHINAI_EXTRAPOLATE_DEFAULT, handle)
+    status = pack_into(handle, 0_c_size_t, count=n)
+    if (status == SHINAI_OK) then
+      allocate (words(n), stat=status)
+      if (status /= 0) then
+        call conclude_with(SHINAI_ERROR_OUT_OF_MEMORY, 'out of memory for the spline', stat, errmsg)
+        return
       end if
-      call conclude_use(from, status)
-      status = from%status
-      source = place_of(from, departure_count)
-      ! A type that holds a spline is being assigned to itself.
-      if (c_associated(handle_of(to), from%handle)) is_stand_in = .not. is_owner(to)
+      status = pack_into(handle, n, words)
+      if (status == SHINAI_OK) return
+      deallocate (words)
     end if
-    call move_alloc(former, spare)
-    call move_alloc(to, former)
-    call move_alloc(spare, to)
-    call adopt(to, handle, is_surface, status)
-    if (source >= 0) then
-      to%shared%source = source
-      to%shared%departure = merge(-1_c_int64_t, departures(source), is_stand_in)
-    end if
-    ! That is its last use.
-    handle = handle_of(former)
-  end subroutine copy
+    call conclude(status, stat, errmsg)
+  end subroutine store
 
-  ! A variable gives up its value. The claim stays allocated, since in a = a gfortran reads it
-  ! after the assignment.
-  subroutine release(held)
-    type(claim), allocatable, target, intent(inout) :: held
-    if (.not. allocated(held)) return
-    if (is_alive(held)) then
-      if (.not. is_owner(held)) then
-        call note_departure(held)
-        if (has_stand_in(held) .or. .not. c_associated(held%shared%owner)) call destroy(held)
-      else if (has_stand_in(held)) then
-        held%shared%owner = c_null_ptr
-      else
-        call destroy(held)
-      end if
-    end if
-    held%handle = c_null_ptr
-    held%shared => null()
-  end subroutine release
-
-  ! A claim goes without `release`, so it is a temporary's.
-  impure elemental subroutine abandon(held)
-    type(claim), target, intent(inout) :: held
-    if (.not. is_alive(held)) return
-    if (is_owner(held)) then
-      held%shared%owner = c_null_ptr
-      if (held%shared%is_used) call destroy(held)
-    else
-      call note_departure(held)
-    end if
-  end subroutine abandon
-
-  subroutine note_departure(held)
-    type(claim), intent(in) :: held
-    integer(c_int64_t) :: now
-    integer :: place
-    call system_clock(now)
-    place = place_of(held, departure_count)
-    departures(place) = max(now, departures(place) + 1)
-  end subroutine note_departure
-
-  logical function has_stand_in(held)
-    type(claim), intent(in) :: held
-    has_stand_in = held%shared%source >= 0 .and. .not. held%shared%is_used
-    if (has_stand_in) has_stand_in = departures(held%shared%source) /= held%shared%departure
-  end function has_stand_in
-
-  logical function is_owner(held)
-    type(claim), target, intent(in) :: held
-    is_owner = c_associated(held%shared%owner, c_loc(held))
-  end function is_owner
-
-  subroutine destroy(held)
-    type(claim), intent(inout) :: held
-    integer(c_int64_t) :: now
-    integer :: row, oldest
-    call system_clock(now)
-    row = place_of(held, grave_rows)
-    oldest = minloc(graves(3, :, row), dim=1)
-    graves(:, oldest, row) = [address_of(held), held%birth, now]
-    held%shared%birth = not(held%birth)
-    deallocate (held%shared)
-    if (held%is_surface) then
-      call shinai_surface_free(held%handle)
-    else
-      call shinai_curve_free(held%handle)
-    end if
-  end subroutine destroy
-
-  ! The handle, or null if there is none.
-  type(c_ptr) function handle_of(held)
-    type(claim), allocatable, target, intent(in) :: held
+  ! The handle, or null if there is no spline.
+  type(c_ptr) function handle_of(words)
+    integer(c_int64_t), allocatable, target, intent(in) :: words(:)
     handle_of = c_null_ptr
-    if (.not. allocated(held)) return
-    if (.not. is_alive(held)) return
-    if (.not. held%shared%is_used) then
-      if (is_owner(held)) held%shared%is_used = .true.
-    end if
-    handle_of = held%handle
+    if (allocated(words)) handle_of = c_loc(words)
   end function handle_of
 
-  integer function status_of(held)
-    type(claim), allocatable, intent(in) :: held
-    status_of = SHINAI_ERROR_NULL_POINTER
-    if (c_associated(handle_of(held))) status_of = held%status
-  end function status_of
-
-  ! As `conclude`, for a call on `held`: if it has no handle, that is the error.
-  subroutine conclude_use(held, status, stat, errmsg)
-    type(claim), allocatable, intent(in) :: held
+  ! As `conclude`, for a call on the spline in `words`: if there is none, that is the error.
+  subroutine conclude_use(words, status, stat, errmsg)
+    integer(c_int64_t), allocatable, intent(in) :: words(:)
     integer, intent(in) :: status
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
-    if (status >= 0) then
-      call conclude(status, stat, errmsg)
-    else if (is_void(held)) then
+    if (status < 0 .and. .not. allocated(words)) then
       call conclude_with(SHINAI_ERROR_NULL_POINTER, 'the spline is empty', stat, errmsg)
-    else if (is_lost(held)) then
-      call conclude_with(SHINAI_ERROR_NULL_POINTER, 'the spline was copied without assignment, '// &
-                         'as source= does, and the original is gone', stat, errmsg)
     else
       call conclude(status, stat, errmsg)
     end if
   end subroutine conclude_use
 
-  logical function is_void(held)
-    type(claim), allocatable, intent(in) :: held
-    is_void = .true.
-    if (allocated(held)) is_void = .not. c_associated(held%handle)
-  end function is_void
-
-  ! Whether it is a borrower whose owner has gone.
-  logical function is_lost(held)
-    type(claim), allocatable, intent(in) :: held
-    is_lost = .false.
-    if (.not. is_void(held)) is_lost = .not. is_alive(held)
-  end function is_lost
-
-  logical function is_alive(held)
-    type(claim), intent(in) :: held
-    is_alive = .false.
-    if (.not. associated(held%shared)) return
-    if (is_buried(held)) return
-    is_alive = held%shared%birth == held%birth
-  end function is_alive
-
-  logical function is_buried(held)
-    type(claim), intent(in) :: held
-    integer :: row
-    row = place_of(held, grave_rows)
-    is_buried = any(graves(1, :, row) == address_of(held) .and. graves(2, :, row) == held%birth)
-  end function is_buried
-
-  pure integer function place_of(held, places)
-    type(claim), intent(in) :: held
-    integer, intent(in) :: places
-    place_of = int(modulo(ieor(address_of(held), held%birth), int(places, c_int64_t)))
-  end function place_of
-
-  pure integer(c_int64_t) function address_of(held)
-    type(claim), intent(in) :: held
-    address_of = transfer(held%handle, 0_c_intptr_t)
-  end function address_of
-
-end module shinai_ownership
+end module shinai_storage
 
 ! Checks the shapes of a call's arrays, and lays them out as C takes them. Private to this file.
 module shinai_arguments
@@ -2062,19 +1885,17 @@ module shinai_curves
   use shinai_c, raw_report => shinai_report
   use shinai_arguments
   use shinai_outcomes
-  use shinai_ownership
+  use shinai_storage
   use shinai_reports
   implicit none
   private
-  public :: shinai_curve, deliver_curve, take_curve
+  public :: shinai_curve, deliver_curve, lent
 
   type :: shinai_curve
     private
-    type(claim), allocatable :: held, former
+    integer(c_int64_t), allocatable :: words(:)
+    integer :: outcome = SHINAI_OK
   contains
-    procedure, private, pass(from) :: assign
-    generic :: assignment(=) => assign
-    final :: finalise
     procedure :: free => empty_out, is_empty, status, handle, adopt => adopt_handle
     procedure :: dim => dimension_of, degree, coefficient_count, extrapolation, domain, report
     procedure, private :: eval_one, eval_many, point_one, point_many
@@ -2098,119 +1919,114 @@ contains
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     call conclude(status, stat, errmsg)
-    call adopt(curve%held, made, .false., status)
+    call keep(curve, made, status, stat, errmsg)
   end subroutine deliver_curve
 
-  ! A curve as an argument, for which absent and empty both mean null, but a lost one is a fault.
-  subroutine take_curve(given, name, curve, taken)
-    type(arguments), intent(inout) :: given
-    character(len=*), intent(in) :: name
-    type(shinai_curve), intent(in), optional :: curve
-    type(c_ptr), intent(out) :: taken
-    taken = c_null_ptr
-    if (.not. present(curve)) return
-    taken = curve%handle()
-    if (.not. is_lost(curve%held)) return
-    call given%refuse(SHINAI_ERROR_NULL_POINTER, name//' was copied without assignment, and the original is gone')
-  end subroutine take_curve
+  ! Moves `made` into `curve`.
+  subroutine keep(curve, made, status, stat, errmsg)
+    type(shinai_curve), intent(inout) :: curve
+    type(c_ptr), intent(in) :: made
+    integer, intent(in) :: status
+    integer, intent(inout), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    integer(c_int64_t), allocatable :: words(:)
+    call store(words, shinai_curve_pack, made, stat, errmsg)
+    call shinai_curve_free(made)
+    call move_alloc(words, curve%words)
+    curve%outcome = status
+  end subroutine keep
+
+  ! A curve as an argument, for which absent and empty both mean null.
+  type(c_ptr) function lent(curve)
+    type(shinai_curve), intent(in), optional, target :: curve
+    lent = c_null_ptr
+    if (present(curve)) lent = curve%handle()
+  end function lent
 
   ! Ends a call that made `made` from `self`.
   subroutine derive(self, curve, made, status, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     type(shinai_curve), intent(inout) :: curve
     type(c_ptr), intent(in) :: made
     integer, intent(in) :: status
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
-    call conclude_use(self%held, status, stat, errmsg)
-    call adopt(curve%held, made, .false., status)
+    call conclude_use(self%words, status, stat, errmsg)
+    call keep(curve, made, status, stat, errmsg)
   end subroutine derive
 
-  impure elemental subroutine assign(to, from)
-    type(shinai_curve), intent(inout) :: to
-    class(shinai_curve), intent(in) :: from
-    call copy(to%held, to%former, from%held)
-  end subroutine assign
-
-  impure elemental subroutine finalise(self)
-    type(shinai_curve), intent(inout) :: self
-    call release(self%held)
-    call release(self%former)
-  end subroutine finalise
-
   ! Empties the curve now, rather than when it goes out of scope.
-  impure elemental subroutine empty_out(self)
+  elemental subroutine empty_out(self)
     class(shinai_curve), intent(inout) :: self
-    call release(self%held)
-    call release(self%former)
+    if (allocated(self%words)) deallocate (self%words)
   end subroutine empty_out
 
-  impure elemental logical function is_empty(self)
+  elemental logical function is_empty(self)
     class(shinai_curve), intent(in) :: self
-    is_empty = .not. c_associated(self%handle())
+    is_empty = .not. allocated(self%words)
   end function is_empty
 
   ! The status with which the curve was made: 0, or positive if it falls short.
   integer function status(self)
     class(shinai_curve), intent(in) :: self
-    status = status_of(self%held)
+    status = merge(SHINAI_ERROR_NULL_POINTER, self%outcome, self%is_empty())
   end function status
 
-  ! The C handle, which the curve still owns.
+  ! A C handle, which lasts until the curve changes or goes.
   type(c_ptr) function handle(self)
-    class(shinai_curve), intent(in) :: self
-    handle = handle_of(self%held)
+    class(shinai_curve), intent(in), target :: self
+    handle = handle_of(self%words)
   end function handle
 
-  ! Takes over a C handle.
+  ! Takes the curve from a C handle, and frees the handle.
   subroutine adopt_handle(self, handle)
     class(shinai_curve), intent(inout) :: self
     type(c_ptr), intent(in) :: handle
-    call adopt(self%held, handle, .false., SHINAI_OK)
+    call keep(self, handle, SHINAI_OK)
   end subroutine adopt_handle
 
   integer function dimension_of(self)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     dimension_of = int(shinai_curve_dim(self%handle()))
   end function dimension_of
 
   integer function degree(self)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     degree = shinai_curve_degree(self%handle())
   end function degree
 
   integer function coefficient_count(self)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     coefficient_count = int(shinai_curve_coefficient_count(self%handle()))
   end function coefficient_count
 
   integer function extrapolation(self)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     extrapolation = shinai_curve_extrapolation(self%handle())
   end function extrapolation
 
   function domain(self, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     real(c_double) :: domain(2)
     domain = not_a_number
-    call conclude_use(self%held, shinai_curve_domain(self%handle(), domain), stat, errmsg)
+    call conclude_use(self%words, shinai_curve_domain(self%handle(), domain), stat, errmsg)
   end function domain
 
   type(shinai_report) function report(self, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(raw_report) :: raw
-    call conclude_use(self%held, shinai_curve_report(self%handle(), raw), stat, errmsg)
+    call conclude_use(self%words, shinai_curve_report(self%handle(), raw), stat, errmsg)
     report = report_from(raw)
   end function report
 
   ! Values and integrals. `eval` and `integral` are for a curve of one coordinate.
 
   real(c_double) function eval_one(self, x, derivative, stat, errmsg) result(y)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: x
     integer, intent(in), optional :: derivative
     integer, intent(out), optional :: stat
@@ -2221,7 +2037,7 @@ contains
   end function eval_one
 
   function eval_many(self, x, derivative, stat, errmsg) result(y)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: x(:)
     integer, intent(in), optional :: derivative
     integer, intent(out), optional :: stat
@@ -2237,7 +2053,7 @@ contains
 
   ! y(dim)
   function point_one(self, x, derivative, stat, errmsg) result(y)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: x
     integer, intent(in), optional :: derivative
     integer, intent(out), optional :: stat
@@ -2249,7 +2065,7 @@ contains
 
   ! y(dim, size(x))
   function point_many(self, x, derivative, stat, errmsg) result(y)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: x(:)
     integer, intent(in), optional :: derivative
     integer, intent(out), optional :: stat
@@ -2261,7 +2077,7 @@ contains
 
   ! Writes to the caller's y(size(x)) or y(dim, size(x)), which an error leaves as it was.
   subroutine eval_into(self, x, y, derivative, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: x(:)
     real(c_double), intent(inout), target :: y(..)
     integer, intent(in), optional :: derivative
@@ -2290,11 +2106,11 @@ contains
         if (status >= 0) y = reshape(packed, shape(y))
       end select
     end if
-    call conclude_use(self%held, status, stat, errmsg)
+    call conclude_use(self%words, status, stat, errmsg)
   end subroutine eval_into
 
   subroutine evaluate(self, x, derivative, dim, y, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: x(:)
     integer, intent(in), optional :: derivative
     integer(c_size_t), intent(in) :: dim
@@ -2304,11 +2120,11 @@ contains
     integer :: status
     status = shinai_curve_eval(self%handle(), size(x, kind=c_size_t), x, or_default(derivative, 0), y)
     if (status < 0) y = not_a_number
-    call conclude_use(self%held, status, stat, errmsg)
+    call conclude_use(self%words, status, stat, errmsg)
   end subroutine evaluate
 
   real(c_double) function integral(self, from, to, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: from, to
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -2317,25 +2133,25 @@ contains
     if (self%dim() > 1) then
       call conclude_with(SHINAI_ERROR_BAD_SIZE, 'the curve has several coordinates: use integrals', stat, errmsg)
     else
-      call conclude_use(self%held, shinai_curve_integral(self%handle(), from, to, values), stat, errmsg)
+      call conclude_use(self%words, shinai_curve_integral(self%handle(), from, to, values), stat, errmsg)
     end if
     integral = values(1)
   end function integral
 
   ! One for each coordinate.
   function integrals(self, from, to, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: from, to
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: integrals(:)
     allocate (integrals(self%dim()), source=not_a_number)
-    call conclude_use(self%held, shinai_curve_integral(self%handle(), from, to, integrals), stat, errmsg)
+    call conclude_use(self%words, shinai_curve_integral(self%handle(), from, to, integrals), stat, errmsg)
   end function integrals
 
   ! By default `level` is 0 and `coordinate` is 1.
   function roots(self, level, coordinate, stat, errmsg) result(x)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in), optional :: level
     integer, intent(in), optional :: coordinate
     integer, intent(out), optional :: stat
@@ -2354,11 +2170,11 @@ contains
     deallocate (x)
     allocate (x(n))
     if (n > 0) status = shinai_curve_roots(self%handle(), d, height, n, x)
-    call conclude_use(self%held, status, stat, errmsg)
+    call conclude_use(self%words, status, stat, errmsg)
   end function roots
 
   subroutine extrema(self, x, y, kinds, coordinate, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), allocatable, intent(out) :: x(:)
     real(c_double), allocatable, intent(out), optional :: y(:)
     integer, allocatable, intent(out), optional :: kinds(:)
@@ -2378,12 +2194,12 @@ contains
     if (n > 0) status = shinai_curve_extrema(self%handle(), d, n, x, values, codes)
     if (present(y)) call move_alloc(values, y)
     if (present(kinds)) kinds = codes
-    if (is_valid) call conclude_use(self%held, status, stat, errmsg)
+    if (is_valid) call conclude_use(self%words, status, stat, errmsg)
   end subroutine extrema
 
   ! `d` counts from 0.
   logical function has_coordinate(self, coordinate, d, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(in), optional :: coordinate
     integer(c_size_t), intent(out) :: d
     integer, intent(out), optional :: stat
@@ -2400,7 +2216,7 @@ contains
   ! The curve's parts, and what its method found out.
 
   function knots(self, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: knots(:)
@@ -2408,7 +2224,7 @@ contains
   end function knots
 
   function knot_vector(self, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: knot_vector(:)
@@ -2416,7 +2232,7 @@ contains
   end function knot_vector
 
   function parameters(self, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: parameters(:)
@@ -2424,7 +2240,7 @@ contains
   end function parameters
 
   function standard_errors(self, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: standard_errors(:)
@@ -2432,7 +2248,7 @@ contains
   end function standard_errors
 
   function tensions(self, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: tensions(:)
@@ -2441,7 +2257,7 @@ contains
 
   ! (dim, n)
   function coefficients(self, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: coefficients(:, :)
@@ -2450,7 +2266,7 @@ contains
 
   ! (dim, n)
   function smoothed_values(self, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: smoothed_values(:, :)
@@ -2459,7 +2275,7 @@ contains
 
   ! coefficients(:, j + 1, i) multiplies (x - breaks(i))**j.
   subroutine power_form(self, breaks, coefficients, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), allocatable, intent(out) :: breaks(:), coefficients(:, :, :)
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -2468,7 +2284,7 @@ contains
 
   ! points(:, j, i) is control point j of segment i.
   subroutine bezier(self, breaks, points, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), allocatable, intent(out) :: breaks(:), points(:, :, :)
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -2476,7 +2292,7 @@ contains
   end subroutine bezier
 
   subroutine distinct_knots(self, knots, multiplicities, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), allocatable, intent(out) :: knots(:)
     integer, allocatable, intent(out), optional :: multiplicities(:)
     integer, intent(out), optional :: stat
@@ -2489,11 +2305,11 @@ contains
     allocate (knots(n), counts(n))
     if (n > 0) status = shinai_curve_distinct_knots(self%handle(), n, knots, counts)
     if (present(multiplicities)) multiplicities = counts
-    call conclude_use(self%held, status, stat, errmsg)
+    call conclude_use(self%words, status, stat, errmsg)
   end subroutine distinct_knots
 
   subroutine steps(self, knots, residual_sums, variances, aics, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), allocatable, intent(out), optional :: knots(:), residual_sums(:), variances(:), aics(:)
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -2505,11 +2321,11 @@ contains
     allocate (table(n, 4))
     if (n > 0) status = shinai_curve_steps(self%handle(), n, table(:, 1), table(:, 2), table(:, 3), table(:, 4))
     call deal_steps(table, knots, residual_sums, variances, aics)
-    call conclude_use(self%held, status, stat, errmsg)
+    call conclude_use(self%words, status, stat, errmsg)
   end subroutine steps
 
   subroutine list_numbers(self, list, numbers, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     procedure(shinai_curve_knots) :: list
     real(c_double), allocatable, intent(out) :: numbers(:)
     integer, intent(out), optional :: stat
@@ -2520,11 +2336,11 @@ contains
     status = list(self%handle(), 0_c_size_t, count=n)
     allocate (numbers(n))
     if (n > 0) status = list(self%handle(), n, numbers)
-    call conclude_use(self%held, status, stat, errmsg)
+    call conclude_use(self%words, status, stat, errmsg)
   end subroutine list_numbers
 
   subroutine list_points(self, list, points, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     procedure(shinai_curve_coefficients) :: list
     real(c_double), allocatable, intent(out) :: points(:, :)
     integer, intent(out), optional :: stat
@@ -2535,11 +2351,11 @@ contains
     status = list(self%handle(), 0_c_size_t, count=n)
     allocate (points(self%dim(), n))
     if (n > 0) status = list(self%handle(), n, points)
-    call conclude_use(self%held, status, stat, errmsg)
+    call conclude_use(self%words, status, stat, errmsg)
   end subroutine list_points
 
   subroutine list_pieces(self, list, breaks, terms, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     procedure(shinai_curve_bezier) :: list
     real(c_double), allocatable, intent(out) :: breaks(:), terms(:, :, :)
     integer, intent(out), optional :: stat
@@ -2550,13 +2366,13 @@ contains
     status = list(self%handle(), 0_c_size_t, count=n)
     allocate (breaks(n + min(n, length(1))), terms(self%dim(), self%degree() + 1, n))
     if (n > 0) status = list(self%handle(), n, breaks, terms)
-    call conclude_use(self%held, status, stat, errmsg)
+    call conclude_use(self%words, status, stat, errmsg)
   end subroutine list_pieces
 
   ! New curves made from this one.
 
   type(shinai_curve) function copy_with_rule(self, extrapolation, stat, errmsg) result(curve)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(in), optional :: extrapolation
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -2567,7 +2383,7 @@ contains
   end function copy_with_rule
 
   type(shinai_curve) function derivative_curve(self, derivative, stat, errmsg) result(curve)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(in), optional :: derivative
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -2578,7 +2394,7 @@ contains
   end function derivative_curve
 
   type(shinai_curve) function antiderivative(self, stat, errmsg) result(curve)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(c_ptr) :: made
@@ -2588,7 +2404,7 @@ contains
   end function antiderivative
 
   type(shinai_curve) function insert_knots(self, knots, stat, errmsg) result(curve)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: knots(:)
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -2599,7 +2415,7 @@ contains
   end function insert_knots
 
   type(shinai_curve) function remove_knots(self, tolerance, stat, errmsg) result(curve)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: tolerance
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -2610,7 +2426,7 @@ contains
   end function remove_knots
 
   type(shinai_curve) function elevate(self, degree, stat, errmsg) result(curve)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(in) :: degree
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -2621,7 +2437,7 @@ contains
   end function elevate
 
   type(shinai_curve) function trim_to(self, from, to, stat, errmsg) result(curve)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: from, to
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -2632,7 +2448,7 @@ contains
   end function trim_to
 
   type(shinai_curve) function reverse(self, stat, errmsg) result(curve)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(c_ptr) :: made
@@ -2642,7 +2458,7 @@ contains
   end function reverse
 
   subroutine split(self, x, before, after, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: x
     type(shinai_curve), intent(inout) :: before, after
     integer, intent(out), optional :: stat
@@ -2651,11 +2467,11 @@ contains
     integer :: status
     status = shinai_curve_split(self%handle(), x, first, second)
     call derive(self, before, first, status, stat, errmsg)
-    call adopt(after%held, second, .false., status)
+    call keep(after, second, status, stat, errmsg)
   end subroutine split
 
   type(shinai_curve) function to_bspline(self, tolerance, degree, max_knots, stat, errmsg) result(curve)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: tolerance
     integer, intent(in), optional :: degree, max_knots
     integer, intent(out), optional :: stat
@@ -2675,7 +2491,7 @@ contains
 
   ! By default, over the whole domain.
   real(c_double) function arc_length(self, from, to, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in), optional :: from, to
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -2687,12 +2503,12 @@ contains
     if (present(to)) limits(2) = to
     if (status >= 0) status = shinai_curve_length(self%handle(), limits(1), limits(2), measured)
     arc_length = measured(1)
-    call conclude_use(self%held, status, stat, errmsg)
+    call conclude_use(self%words, status, stat, errmsg)
   end function arc_length
 
   ! x(m), and y(dim, m).
   subroutine even_lengths(self, m, x, y, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(in) :: m
     real(c_double), allocatable, intent(out) :: x(:)
     real(c_double), allocatable, intent(out), optional :: y(:, :)
@@ -2701,13 +2517,13 @@ contains
     real(c_double), allocatable :: values(:, :)
     allocate (x(m), source=not_a_number)
     if (present(y)) allocate (values(self%dim(), m), source=not_a_number)
-    call conclude_use(self%held, shinai_curve_even_lengths(self%handle(), length(max(m, 0)), x, values), stat, errmsg)
+    call conclude_use(self%words, shinai_curve_even_lengths(self%handle(), length(max(m, 0)), x, values), stat, errmsg)
     if (present(y)) call move_alloc(values, y)
   end subroutine even_lengths
 
   ! `points` is one point, or several as (dim, m); a graph's have 2 coordinates.
   subroutine closest(self, points, x, distances, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in), target :: points(..)
     real(c_double), allocatable, intent(out) :: x(:)
     real(c_double), allocatable, intent(out), optional :: distances(:)
@@ -2721,13 +2537,13 @@ contains
     allocate (x(taken%count), gaps(taken%count), source=not_a_number)
     if (.not. given%is_refused(stat, errmsg)) then
       status = shinai_curve_closest(self%handle(), taken%count, taken%reals, x, gaps)
-      call conclude_use(self%held, status, stat, errmsg)
+      call conclude_use(self%words, status, stat, errmsg)
     end if
     if (present(distances)) call move_alloc(gaps, distances)
   end subroutine closest
 
   function curvature(self, x, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: x(:)
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -2735,12 +2551,12 @@ contains
     integer :: status
     status = shinai_curve_curvature(self%handle(), size(x, kind=c_size_t), x, curvature)
     if (status < 0) curvature = not_a_number
-    call conclude_use(self%held, status, stat, errmsg)
+    call conclude_use(self%words, status, stat, errmsg)
   end function curvature
 
   ! x(n), and y(dim, n).
   subroutine polyline(self, tolerance, x, y, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: tolerance
     real(c_double), allocatable, intent(out), optional :: x(:), y(:, :)
     integer, intent(out), optional :: stat
@@ -2754,7 +2570,7 @@ contains
     if (n > 0) status = shinai_curve_polyline(self%handle(), tolerance, n, places, values)
     if (present(x)) call move_alloc(places, x)
     if (present(y)) call move_alloc(values, y)
-    call conclude_use(self%held, status, stat, errmsg)
+    call conclude_use(self%words, status, stat, errmsg)
   end subroutine polyline
 
 end module shinai_curves
@@ -2765,7 +2581,7 @@ module shinai_surfaces
   use shinai_arguments
   use shinai_curves
   use shinai_outcomes
-  use shinai_ownership
+  use shinai_storage
   use shinai_reports
   implicit none
   private
@@ -2773,11 +2589,9 @@ module shinai_surfaces
 
   type :: shinai_surface
     private
-    type(claim), allocatable :: held, former
+    integer(c_int64_t), allocatable :: words(:)
+    integer :: outcome = SHINAI_OK
   contains
-    procedure, private, pass(from) :: assign
-    generic :: assignment(=) => assign
-    final :: finalise
     procedure :: free => empty_out, is_empty, status, handle, adopt => adopt_handle
     procedure :: dim => dimension_of, degree, basis_count, coefficient_count, parameter_count
     procedure :: is_curved, extrapolation, domain, report
@@ -2798,109 +2612,110 @@ contains
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     call conclude(status, stat, errmsg)
-    call adopt(surface%held, made, .true., status)
+    call keep(surface, made, status, stat, errmsg)
   end subroutine deliver_surface
 
-  impure elemental subroutine assign(to, from)
-    type(shinai_surface), intent(inout) :: to
-    class(shinai_surface), intent(in) :: from
-    call copy(to%held, to%former, from%held)
-  end subroutine assign
+  ! Moves `made` into `surface`.
+  subroutine keep(surface, made, status, stat, errmsg)
+    type(shinai_surface), intent(inout) :: surface
+    type(c_ptr), intent(in) :: made
+    integer, intent(in) :: status
+    integer, intent(inout), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    integer(c_int64_t), allocatable :: words(:)
+    call store(words, shinai_surface_pack, made, stat, errmsg)
+    call shinai_surface_free(made)
+    call move_alloc(words, surface%words)
+    surface%outcome = status
+  end subroutine keep
 
-  impure elemental subroutine finalise(self)
-    type(shinai_surface), intent(inout) :: self
-    call release(self%held)
-    call release(self%former)
-  end subroutine finalise
-
-  impure elemental subroutine empty_out(self)
+  elemental subroutine empty_out(self)
     class(shinai_surface), intent(inout) :: self
-    call release(self%held)
-    call release(self%former)
+    if (allocated(self%words)) deallocate (self%words)
   end subroutine empty_out
 
-  impure elemental logical function is_empty(self)
+  elemental logical function is_empty(self)
     class(shinai_surface), intent(in) :: self
-    is_empty = .not. c_associated(self%handle())
+    is_empty = .not. allocated(self%words)
   end function is_empty
 
   integer function status(self)
     class(shinai_surface), intent(in) :: self
-    status = status_of(self%held)
+    status = merge(SHINAI_ERROR_NULL_POINTER, self%outcome, self%is_empty())
   end function status
 
   type(c_ptr) function handle(self)
-    class(shinai_surface), intent(in) :: self
-    handle = handle_of(self%held)
+    class(shinai_surface), intent(in), target :: self
+    handle = handle_of(self%words)
   end function handle
 
   subroutine adopt_handle(self, handle)
     class(shinai_surface), intent(inout) :: self
     type(c_ptr), intent(in) :: handle
-    call adopt(self%held, handle, .true., SHINAI_OK)
+    call keep(self, handle, SHINAI_OK)
   end subroutine adopt_handle
 
   integer function dimension_of(self)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     dimension_of = int(shinai_surface_dim(self%handle()))
   end function dimension_of
 
   integer function degree(self, axis)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     integer, intent(in) :: axis
     degree = shinai_surface_degree(self%handle(), axis)
   end function degree
 
   integer function basis_count(self, axis)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     integer, intent(in) :: axis
     basis_count = int(shinai_surface_basis_count(self%handle(), axis))
   end function basis_count
 
   integer function coefficient_count(self)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     coefficient_count = int(shinai_surface_coefficient_count(self%handle()))
   end function coefficient_count
 
   integer function parameter_count(self)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     parameter_count = int(shinai_surface_parameter_count(self%handle()))
   end function parameter_count
 
   logical function is_curved(self)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     is_curved = shinai_surface_is_curved(self%handle()) /= 0
   end function is_curved
 
   integer function extrapolation(self, axis)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     integer, intent(in) :: axis
     extrapolation = shinai_surface_extrapolation(self%handle(), axis)
   end function extrapolation
 
   ! The start and the end of x, then those of y.
   function domain(self, stat, errmsg)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     real(c_double) :: domain(4)
     domain = not_a_number
-    call conclude_use(self%held, shinai_surface_domain(self%handle(), domain), stat, errmsg)
+    call conclude_use(self%words, shinai_surface_domain(self%handle(), domain), stat, errmsg)
   end function domain
 
   type(shinai_report) function report(self, stat, errmsg)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(raw_report) :: raw
-    call conclude_use(self%held, shinai_surface_report(self%handle(), raw), stat, errmsg)
+    call conclude_use(self%words, shinai_surface_report(self%handle(), raw), stat, errmsg)
     report = report_from(raw)
   end function report
 
   ! The surface's parts, and splines made from it.
 
   function knots(self, axis, stat, errmsg)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     integer, intent(in) :: axis
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -2909,7 +2724,7 @@ contains
   end function knots
 
   function knot_vector(self, axis, stat, errmsg)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     integer, intent(in) :: axis
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -2918,7 +2733,7 @@ contains
   end function knot_vector
 
   subroutine list_along(self, list, axis, numbers, stat, errmsg)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     procedure(shinai_surface_knots) :: list
     integer, intent(in) :: axis
     real(c_double), allocatable, intent(out) :: numbers(:)
@@ -2930,12 +2745,12 @@ contains
     status = list(self%handle(), axis, 0_c_size_t, count=n)
     allocate (numbers(n))
     if (n > 0) status = list(self%handle(), axis, n, numbers)
-    call conclude_use(self%held, status, stat, errmsg)
+    call conclude_use(self%words, status, stat, errmsg)
   end subroutine list_along
 
   ! (dim, basis count of x, basis count of y)
   function coefficients(self, stat, errmsg)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: coefficients(:, :, :), by_rows(:, :, :)
@@ -2944,12 +2759,12 @@ contains
     nx = self%basis_count(SHINAI_AXIS_X)
     ny = self%basis_count(SHINAI_AXIS_Y)
     allocate (coefficients(dim, nx, ny), by_rows(dim, ny, nx))
-    call conclude_use(self%held, shinai_surface_coefficients(self%handle(), nx * ny, by_rows), stat, errmsg)
+    call conclude_use(self%words, shinai_surface_coefficients(self%handle(), nx * ny, by_rows), stat, errmsg)
     call transposed(dim, ny, nx, by_rows, coefficients)
   end function coefficients
 
   subroutine steps(self, axes, knots, residual_sums, variances, aics, stat, errmsg)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     integer, allocatable, intent(out), optional :: axes(:)
     real(c_double), allocatable, intent(out), optional :: knots(:), residual_sums(:), variances(:), aics(:)
     integer, intent(out), optional :: stat
@@ -2964,47 +2779,57 @@ contains
     if (n > 0) status = shinai_surface_steps(self%handle(), n, codes, table(:, 1), table(:, 2), table(:, 3), table(:, 4))
     if (present(axes)) axes = codes
     call deal_steps(table, knots, residual_sums, variances, aics)
-    call conclude_use(self%held, status, stat, errmsg)
+    call conclude_use(self%words, status, stat, errmsg)
   end subroutine steps
 
   ! Empty if the axis has no lines.
   type(shinai_curve) function knot_lines(self, axis, stat, errmsg) result(curve)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     integer, intent(in) :: axis
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(c_ptr) :: made
-    call conclude_use(self%held, shinai_surface_knot_lines(self%handle(), axis, made), stat, errmsg)
-    call curve%adopt(made)
+    integer :: status
+    status = shinai_surface_knot_lines(self%handle(), axis, made)
+    if (self%is_empty()) then
+      call conclude_use(self%words, status, stat, errmsg)
+    else
+      call deliver_curve(curve, made, status, stat, errmsg)
+    end if
   end function knot_lines
 
   type(shinai_curve) function section(self, axis, at, stat, errmsg) result(curve)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     integer, intent(in) :: axis
     real(c_double), intent(in) :: at
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(c_ptr) :: made
-    call conclude_use(self%held, shinai_surface_section(self%handle(), axis, at, made), stat, errmsg)
-    call curve%adopt(made)
+    integer :: status
+    status = shinai_surface_section(self%handle(), axis, at, made)
+    if (self%is_empty()) then
+      call conclude_use(self%words, status, stat, errmsg)
+    else
+      call deliver_curve(curve, made, status, stat, errmsg)
+    end if
   end function section
 
   type(shinai_surface) function copy_with_rules(self, x_extrapolation, y_extrapolation, stat, errmsg) result(surface)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     integer, intent(in), optional :: x_extrapolation, y_extrapolation
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(c_ptr) :: made
     integer :: status
     status = shinai_surface_copy(self%handle(), or_default(x_extrapolation, 0), or_default(y_extrapolation, 0), made)
-    call conclude_use(self%held, status, stat, errmsg)
-    call adopt(surface%held, made, .true., status)
+    call conclude_use(self%words, status, stat, errmsg)
+    call keep(surface, made, status, stat, errmsg)
   end function copy_with_rules
 
   ! Values and integrals. `eval`, `eval_grid` and `integral` are for a surface of one coordinate.
 
   real(c_double) function eval_one(self, x, y, dx, dy, stat, errmsg) result(z)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     real(c_double), intent(in) :: x, y
     integer, intent(in), optional :: dx, dy
     integer, intent(out), optional :: stat
@@ -3015,7 +2840,7 @@ contains
   end function eval_one
 
   function eval_many(self, x, y, dx, dy, stat, errmsg) result(z)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     real(c_double), intent(in) :: x(:), y(:)
     integer, intent(in), optional :: dx, dy
     integer, intent(out), optional :: stat
@@ -3027,7 +2852,7 @@ contains
 
   ! z(dim)
   function point_one(self, x, y, dx, dy, stat, errmsg) result(z)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     real(c_double), intent(in) :: x, y
     integer, intent(in), optional :: dx, dy
     integer, intent(out), optional :: stat
@@ -3039,7 +2864,7 @@ contains
 
   ! z(dim, size(x))
   function point_many(self, x, y, dx, dy, stat, errmsg) result(z)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     real(c_double), intent(in) :: x(:), y(:)
     integer, intent(in), optional :: dx, dy
     integer, intent(out), optional :: stat
@@ -3050,7 +2875,7 @@ contains
   end function point_many
 
   subroutine evaluate(self, x, y, dx, dy, z, stat, errmsg)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     real(c_double), intent(in) :: x(:), y(:)
     integer, intent(in), optional :: dx, dy
     real(c_double), intent(inout) :: z(*)
@@ -3065,12 +2890,12 @@ contains
       return
     end if
     status = shinai_surface_eval(self%handle(), m, x, y, or_default(dx, 0), or_default(dy, 0), z)
-    call conclude_use(self%held, status, stat, errmsg)
+    call conclude_use(self%words, status, stat, errmsg)
   end subroutine evaluate
 
   ! z(size(x), size(y))
   function eval_grid(self, x, y, dx, dy, stat, errmsg) result(z)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     real(c_double), intent(in) :: x(:), y(:)
     integer, intent(in), optional :: dx, dy
     integer, intent(out), optional :: stat
@@ -3085,7 +2910,7 @@ contains
 
   ! z(dim, size(x), size(y))
   function point_grid(self, x, y, dx, dy, stat, errmsg) result(z)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     real(c_double), intent(in) :: x(:), y(:)
     integer, intent(in), optional :: dx, dy
     integer, intent(out), optional :: stat
@@ -3096,7 +2921,7 @@ contains
   end function point_grid
 
   subroutine evaluate_grid(self, x, y, dx, dy, dim, z, stat, errmsg)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     real(c_double), intent(in) :: x(:), y(:)
     integer, intent(in), optional :: dx, dy
     integer(c_size_t), intent(in) :: dim
@@ -3112,18 +2937,18 @@ contains
     status = shinai_surface_eval_grid(self%handle(), mx, x, my, y, or_default(dx, 0), or_default(dy, 0), by_rows)
     if (status < 0) by_rows = not_a_number
     call transposed(dim, my, mx, by_rows, z)
-    call conclude_use(self%held, status, stat, errmsg)
+    call conclude_use(self%words, status, stat, errmsg)
   end subroutine evaluate_grid
 
   real(c_double) function integral(self, x_from, x_to, y_from, y_to, stat, errmsg)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     real(c_double), intent(in) :: x_from, x_to, y_from, y_to
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     real(c_double) :: values(1)
     values = not_a_number
     if (is_scalar(self, 'integrals', stat, errmsg)) then
-      call conclude_use(self%held, shinai_surface_integral(self%handle(), x_from, x_to, y_from, y_to, values), &
+      call conclude_use(self%words, shinai_surface_integral(self%handle(), x_from, x_to, y_from, y_to, values), &
                         stat, errmsg)
     end if
     integral = values(1)
@@ -3131,18 +2956,18 @@ contains
 
   ! One for each coordinate.
   function integrals(self, x_from, x_to, y_from, y_to, stat, errmsg)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     real(c_double), intent(in) :: x_from, x_to, y_from, y_to
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: integrals(:)
     allocate (integrals(self%dim()), source=not_a_number)
-    call conclude_use(self%held, shinai_surface_integral(self%handle(), x_from, x_to, y_from, y_to, integrals), &
+    call conclude_use(self%words, shinai_surface_integral(self%handle(), x_from, x_to, y_from, y_to, integrals), &
                       stat, errmsg)
   end function integrals
 
   logical function is_scalar(self, alternative, stat, errmsg)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     character(len=*), intent(in) :: alternative
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -3270,24 +3095,22 @@ contains
     x_extrapolation, y_extrapolation, stat, errmsg) result(surface)
     real(c_double), intent(in) :: domain(:)
     real(c_double), intent(in), target :: coefficients(..)
-    type(shinai_curve), intent(in), optional :: x_lines, y_lines
+    type(shinai_curve), intent(in), optional, target :: x_lines, y_lines
     integer, intent(in), optional :: x_extrapolation, y_extrapolation
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(arguments) :: given
     type(view), target :: taken
-    type(c_ptr) :: lines(2), made
+    type(c_ptr) :: made
     integer :: degrees(2), status
     call given%require_shape('domain', shape(domain, c_size_t), [length(4)])
     call take_net(given, coefficients, taken)
-    call take_curve(given, 'x_lines', x_lines, lines(1))
-    call take_curve(given, 'y_lines', y_lines, lines(2))
     if (given%is_refused(stat, errmsg)) return
     degrees = int([given%nx, given%ny]) - 1
     if (present(x_lines)) degrees(1) = degrees(1) - x_lines%dim()
     if (present(y_lines)) degrees(2) = degrees(2) - y_lines%dim()
-    status = raw_surface_from_lines(given%nx * given%ny, given%dim, domain, lines(1), lines(2), taken%reals, &
-                                    degrees(1), degrees(2), or_default(x_extrapolation, 0), &
+    status = raw_surface_from_lines(given%nx * given%ny, given%dim, domain, lent(x_lines), lent(y_lines), &
+                                    taken%reals, degrees(1), degrees(2), or_default(x_extrapolation, 0), &
                                     or_default(y_extrapolation, 0), made)
     call deliver_surface(surface, made, status, stat, errmsg)
   end function surface_from_lines
@@ -5133,8 +4956,8 @@ contains
     real(c_double), target, intent(in) :: y(:)
     real(c_double), target, intent(in) :: z(..)
     real(c_double), intent(in) :: sigma
-    type(shinai_curve), intent(in), optional :: x_lines
-    type(shinai_curve), intent(in), optional :: y_lines
+    type(shinai_curve), target, intent(in), optional :: x_lines
+    type(shinai_curve), target, intent(in), optional :: y_lines
     integer, intent(in), optional :: degree
     integer, intent(in), optional :: y_degree
     integer, intent(in), optional :: span_score
@@ -5159,8 +4982,6 @@ contains
     type(view), target :: x_
     type(view), target :: y_
     type(view), target :: z_
-    type(c_ptr) :: x_lines_
-    type(c_ptr) :: y_lines_
     type(view), target :: x_sigma_
     type(view), target :: y_sigma_
     type(view), target :: cell_sigma_
@@ -5176,8 +4997,6 @@ contains
     call given%take_reals('x', x, [given%nx], x_)
     call given%take_reals('y', y, [given%ny], y_)
     call given%take_grid('z', z, [given%dim, given%nx, given%ny], z_)
-    call take_curve(given, 'x_lines', x_lines, x_lines_)
-    call take_curve(given, 'y_lines', y_lines, y_lines_)
     call given%take_reals('x_sigma', x_sigma, [given%nx], x_sigma_)
     call given%take_reals('y_sigma', y_sigma, [given%ny], y_sigma_)
     call given%take_grid('cell_sigma', cell_sigma, [length(1), given%nx, given%ny], cell_sigma_)
@@ -5209,7 +5028,7 @@ contains
     options%progress_context = c_loc(given)
     if (given%is_refused(stat, errmsg)) return
     status = raw_surface_fit_with_lines(given%nx, x_%reals, given%ny, y_%reals, z_%reals, sigma, &
-        or_default(degree, 3), x_lines_, y_lines_, options, made)
+        or_default(degree, 3), lent(x_lines), lent(y_lines), options, made)
     call deliver_surface(surface, made, status, stat, errmsg)
   end function make_surface_fit_with_lines
 
@@ -5638,8 +5457,8 @@ contains
     real(c_double), target, intent(in) :: x(:)
     real(c_double), target, intent(in) :: y(:)
     real(c_double), target, intent(in) :: z(..)
-    type(shinai_curve), intent(in), optional :: x_lines
-    type(shinai_curve), intent(in), optional :: y_lines
+    type(shinai_curve), target, intent(in), optional :: x_lines
+    type(shinai_curve), target, intent(in), optional :: y_lines
     real(c_double), target, intent(in), optional :: sigma(:)
     integer, intent(in), optional :: degree
     integer, intent(in), optional :: y_degree
@@ -5665,8 +5484,6 @@ contains
     type(view), target :: x_
     type(view), target :: y_
     type(view), target :: z_
-    type(c_ptr) :: x_lines_
-    type(c_ptr) :: y_lines_
     type(view), target :: sigma_
     type(view), target :: x_sigma_
     type(view), target :: y_sigma_
@@ -5683,8 +5500,6 @@ contains
     call given%take_reals('x', x, [given%n], x_)
     call given%take_reals('y', y, [given%n], y_)
     call given%take_reals('z', z, [given%dim, given%values], z_)
-    call take_curve(given, 'x_lines', x_lines, x_lines_)
-    call take_curve(given, 'y_lines', y_lines, y_lines_)
     call given%take_reals('sigma', sigma, [given%n], sigma_)
     call given%take_reals('x_sigma', x_sigma, [given%nx], x_sigma_)
     call given%take_reals('y_sigma', y_sigma, [given%ny], y_sigma_)
@@ -5717,7 +5532,7 @@ contains
     options%progress_context = c_loc(given)
     if (given%is_refused(stat, errmsg)) return
     status = raw_surface_fit_scattered_with_lines(given%n, x_%reals, y_%reals, z_%reals, &
-        sigma_%reals, or_default(degree, 3), x_lines_, y_lines_, options, made)
+        sigma_%reals, or_default(degree, 3), lent(x_lines), lent(y_lines), options, made)
     call deliver_surface(surface, made, status, stat, errmsg)
   end function make_surface_fit_scattered_with_lines
 

@@ -1115,7 +1115,7 @@ shinai_status shinai_curve_copy(const struct shinai_curve *curve,
                                 struct shinai_curve **out);
 
 /**
- * Frees a curve. NULL is allowed.
+ * Frees a curve. NULL is allowed, and so is a packed curve, which is left as it is.
  */
 void shinai_curve_free(struct shinai_curve *curve);
 
@@ -1799,7 +1799,7 @@ shinai_status shinai_surface_copy(const struct shinai_surface *surface,
                                   struct shinai_surface **out);
 
 /**
- * Frees a surface. NULL is allowed.
+ * Frees a surface. NULL is allowed, and so is a packed surface, which is left as it is.
  */
 void shinai_surface_free(struct shinai_surface *surface);
 
@@ -2177,6 +2177,25 @@ shinai_status shinai_surface_fit_dierckx(size_t nx,
                                          double s,
                                          const struct shinai_surface_dierckx_options *options,
                                          struct shinai_surface **out);
+
+/**
+ * Lists the whole curve as opaque words, for a language or an arena that copies and frees memory
+ * by itself. The address of the words, or of any copy of them, is then a `const shinai_curve *`
+ * that needs nothing else, and that the library only reads. This is not a format for files or
+ * messages: the words are valid only in this process, while this library stays loaded.
+ */
+shinai_status shinai_curve_pack(const struct shinai_curve *curve,
+                                size_t capacity,
+                                int64_t *words,
+                                size_t *count);
+
+/**
+ * As `shinai_curve_pack`: the address of the words is a `const shinai_surface *`.
+ */
+shinai_status shinai_surface_pack(const struct shinai_surface *surface,
+                                  size_t capacity,
+                                  int64_t *words,
+                                  size_t *count);
 
 #ifdef __cplusplus
 }  // extern "C"

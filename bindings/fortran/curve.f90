@@ -4,19 +4,17 @@ module shinai_curves
   use shinai_c, raw_report => shinai_report
   use shinai_arguments
   use shinai_outcomes
-  use shinai_ownership
+  use shinai_storage
   use shinai_reports
   implicit none
   private
-  public :: shinai_curve, deliver_curve, take_curve
+  public :: shinai_curve, deliver_curve, lent
 
   type :: shinai_curve
     private
-    type(claim), allocatable :: held, former
+    integer(c_int64_t), allocatable :: words(:)
+    integer :: outcome = SHINAI_OK
   contains
-    procedure, private, pass(from) :: assign
-    generic :: assignment(=) => assign
-    final :: finalise
     procedure :: free => empty_out, is_empty, status, handle, adopt => adopt_handle
     procedure :: dim => dimension_of, degree, coefficient_count, extrapolation, domain, report
     procedure, private :: eval_one, eval_many, point_one, point_many
@@ -40,112 +38,107 @@ contains
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     call conclude(status, stat, errmsg)
-    call adopt(curve%held, made, .false., status)
+    call keep(curve, made, status, stat, errmsg)
   end subroutine deliver_curve
 
-  ! A curve as an argument, for which absent and empty both mean null, but a lost one is a fault.
-  subroutine take_curve(given, name, curve, taken)
-    type(arguments), intent(inout) :: given
-    character(len=*), intent(in) :: name
-    type(shinai_curve), intent(in), optional :: curve
-    type(c_ptr), intent(out) :: taken
-    taken = c_null_ptr
-    if (.not. present(curve)) return
-    taken = curve%handle()
-    if (.not. is_lost(curve%held)) return
-    call given%refuse(SHINAI_ERROR_NULL_POINTER, name//' was copied without assignment, and the original is gone')
-  end subroutine take_curve
+  ! Moves `made` into `curve`.
+  subroutine keep(curve, made, status, stat, errmsg)
+    type(shinai_curve), intent(inout) :: curve
+    type(c_ptr), intent(in) :: made
+    integer, intent(in) :: status
+    integer, intent(inout), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    integer(c_int64_t), allocatable :: words(:)
+    call store(words, shinai_curve_pack, made, stat, errmsg)
+    call shinai_curve_free(made)
+    call move_alloc(words, curve%words)
+    curve%outcome = status
+  end subroutine keep
+
+  ! A curve as an argument, for which absent and empty both mean null.
+  type(c_ptr) function lent(curve)
+    type(shinai_curve), intent(in), optional, target :: curve
+    lent = c_null_ptr
+    if (present(curve)) lent = curve%handle()
+  end function lent
 
   ! Ends a call that made `made` from `self`.
   subroutine derive(self, curve, made, status, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     type(shinai_curve), intent(inout) :: curve
     type(c_ptr), intent(in) :: made
     integer, intent(in) :: status
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
-    call conclude_use(self%held, status, stat, errmsg)
-    call adopt(curve%held, made, .false., status)
+    call conclude_use(self%words, status, stat, errmsg)
+    call keep(curve, made, status, stat, errmsg)
   end subroutine derive
 
-  impure elemental subroutine assign(to, from)
-    type(shinai_curve), intent(inout) :: to
-    class(shinai_curve), intent(in) :: from
-    call copy(to%held, to%former, from%held)
-  end subroutine assign
-
-  impure elemental subroutine finalise(self)
-    type(shinai_curve), intent(inout) :: self
-    call release(self%held)
-    call release(self%former)
-  end subroutine finalise
-
   ! Empties the curve now, rather than when it goes out of scope.
-  impure elemental subroutine empty_out(self)
+  elemental subroutine empty_out(self)
     class(shinai_curve), intent(inout) :: self
-    call release(self%held)
-    call release(self%former)
+    if (allocated(self%words)) deallocate (self%words)
   end subroutine empty_out
 
-  impure elemental logical function is_empty(self)
+  elemental logical function is_empty(self)
     class(shinai_curve), intent(in) :: self
-    is_empty = .not. c_associated(self%handle())
+    is_empty = .not. allocated(self%words)
   end function is_empty
 
   ! The status with which the curve was made: 0, or positive if it falls short.
   integer function status(self)
     class(shinai_curve), intent(in) :: self
-    status = status_of(self%held)
+    status = merge(SHINAI_ERROR_NULL_POINTER, self%outcome, self%is_empty())
   end function status
 
-  ! The C handle, which the curve still owns.
+  ! A C handle, which lasts until the curve changes or goes.
   type(c_ptr) function handle(self)
-    class(shinai_curve), intent(in) :: self
-    handle = handle_of(self%held)
+    class(shinai_curve), intent(in), target :: self
+    handle = handle_of(self%words)
   end function handle
 
-  ! Takes over a C handle.
+  ! Takes the curve from a C handle, and frees the handle.
   subroutine adopt_handle(self, handle)
     class(shinai_curve), intent(inout) :: self
     type(c_ptr), intent(in) :: handle
-    call adopt(self%held, handle, .false., SHINAI_OK)
+    call keep(self, handle, SHINAI_OK)
   end subroutine adopt_handle
 
   integer function dimension_of(self)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     dimension_of = int(shinai_curve_dim(self%handle()))
   end function dimension_of
 
   integer function degree(self)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     degree = shinai_curve_degree(self%handle())
   end function degree
 
   integer function coefficient_count(self)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     coefficient_count = int(shinai_curve_coefficient_count(self%handle()))
   end function coefficient_count
 
   integer function extrapolation(self)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     extrapolation = shinai_curve_extrapolation(self%handle())
   end function extrapolation
 
   function domain(self, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     real(c_double) :: domain(2)
     domain = not_a_number
-    call conclude_use(self%held, shinai_curve_domain(self%handle(), domain), stat, errmsg)
+    call conclude_use(self%words, shinai_curve_domain(self%handle(), domain), stat, errmsg)
   end function domain
 
   type(shinai_report) function report(self, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(raw_report) :: raw
-    call conclude_use(self%held, shinai_curve_report(self%handle(), raw), stat, errmsg)
+    call conclude_use(self%words, shinai_curve_report(self%handle(), raw), stat, errmsg)
     report = report_from(raw)
   end function report
 

@@ -1,7 +1,7 @@
   ! New curves made from this one.
 
   type(shinai_curve) function copy_with_rule(self, extrapolation, stat, errmsg) result(curve)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(in), optional :: extrapolation
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -12,7 +12,7 @@
   end function copy_with_rule
 
   type(shinai_curve) function derivative_curve(self, derivative, stat, errmsg) result(curve)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(in), optional :: derivative
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -23,7 +23,7 @@
   end function derivative_curve
 
   type(shinai_curve) function antiderivative(self, stat, errmsg) result(curve)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(c_ptr) :: made
@@ -33,7 +33,7 @@
   end function antiderivative
 
   type(shinai_curve) function insert_knots(self, knots, stat, errmsg) result(curve)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: knots(:)
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -44,7 +44,7 @@
   end function insert_knots
 
   type(shinai_curve) function remove_knots(self, tolerance, stat, errmsg) result(curve)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: tolerance
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -55,7 +55,7 @@
   end function remove_knots
 
   type(shinai_curve) function elevate(self, degree, stat, errmsg) result(curve)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(in) :: degree
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -66,7 +66,7 @@
   end function elevate
 
   type(shinai_curve) function trim_to(self, from, to, stat, errmsg) result(curve)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: from, to
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -77,7 +77,7 @@
   end function trim_to
 
   type(shinai_curve) function reverse(self, stat, errmsg) result(curve)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(c_ptr) :: made
@@ -87,7 +87,7 @@
   end function reverse
 
   subroutine split(self, x, before, after, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: x
     type(shinai_curve), intent(inout) :: before, after
     integer, intent(out), optional :: stat
@@ -96,11 +96,11 @@
     integer :: status
     status = shinai_curve_split(self%handle(), x, first, second)
     call derive(self, before, first, status, stat, errmsg)
-    call adopt(after%held, second, .false., status)
+    call keep(after, second, status, stat, errmsg)
   end subroutine split
 
   type(shinai_curve) function to_bspline(self, tolerance, degree, max_knots, stat, errmsg) result(curve)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: tolerance
     integer, intent(in), optional :: degree, max_knots
     integer, intent(out), optional :: stat

@@ -1,7 +1,7 @@
   ! The curve's parts, and what its method found out.
 
   function knots(self, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: knots(:)
@@ -9,7 +9,7 @@
   end function knots
 
   function knot_vector(self, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: knot_vector(:)
@@ -17,7 +17,7 @@
   end function knot_vector
 
   function parameters(self, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: parameters(:)
@@ -25,7 +25,7 @@
   end function parameters
 
   function standard_errors(self, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: standard_errors(:)
@@ -33,7 +33,7 @@
   end function standard_errors
 
   function tensions(self, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: tensions(:)
@@ -42,7 +42,7 @@
 
   ! (dim, n)
   function coefficients(self, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: coefficients(:, :)
@@ -51,7 +51,7 @@
 
   ! (dim, n)
   function smoothed_values(self, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: smoothed_values(:, :)
@@ -60,7 +60,7 @@
 
   ! coefficients(:, j + 1, i) multiplies (x - breaks(i))**j.
   subroutine power_form(self, breaks, coefficients, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), allocatable, intent(out) :: breaks(:), coefficients(:, :, :)
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -69,7 +69,7 @@
 
   ! points(:, j, i) is control point j of segment i.
   subroutine bezier(self, breaks, points, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), allocatable, intent(out) :: breaks(:), points(:, :, :)
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -77,7 +77,7 @@
   end subroutine bezier
 
   subroutine distinct_knots(self, knots, multiplicities, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), allocatable, intent(out) :: knots(:)
     integer, allocatable, intent(out), optional :: multiplicities(:)
     integer, intent(out), optional :: stat
@@ -90,11 +90,11 @@
     allocate (knots(n), counts(n))
     if (n > 0) status = shinai_curve_distinct_knots(self%handle(), n, knots, counts)
     if (present(multiplicities)) multiplicities = counts
-    call conclude_use(self%held, status, stat, errmsg)
+    call conclude_use(self%words, status, stat, errmsg)
   end subroutine distinct_knots
 
   subroutine steps(self, knots, residual_sums, variances, aics, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), allocatable, intent(out), optional :: knots(:), residual_sums(:), variances(:), aics(:)
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -106,11 +106,11 @@
     allocate (table(n, 4))
     if (n > 0) status = shinai_curve_steps(self%handle(), n, table(:, 1), table(:, 2), table(:, 3), table(:, 4))
     call deal_steps(table, knots, residual_sums, variances, aics)
-    call conclude_use(self%held, status, stat, errmsg)
+    call conclude_use(self%words, status, stat, errmsg)
   end subroutine steps
 
   subroutine list_numbers(self, list, numbers, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     procedure(shinai_curve_knots) :: list
     real(c_double), allocatable, intent(out) :: numbers(:)
     integer, intent(out), optional :: stat
@@ -121,11 +121,11 @@
     status = list(self%handle(), 0_c_size_t, count=n)
     allocate (numbers(n))
     if (n > 0) status = list(self%handle(), n, numbers)
-    call conclude_use(self%held, status, stat, errmsg)
+    call conclude_use(self%words, status, stat, errmsg)
   end subroutine list_numbers
 
   subroutine list_points(self, list, points, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     procedure(shinai_curve_coefficients) :: list
     real(c_double), allocatable, intent(out) :: points(:, :)
     integer, intent(out), optional :: stat
@@ -136,11 +136,11 @@
     status = list(self%handle(), 0_c_size_t, count=n)
     allocate (points(self%dim(), n))
     if (n > 0) status = list(self%handle(), n, points)
-    call conclude_use(self%held, status, stat, errmsg)
+    call conclude_use(self%words, status, stat, errmsg)
   end subroutine list_points
 
   subroutine list_pieces(self, list, breaks, terms, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     procedure(shinai_curve_bezier) :: list
     real(c_double), allocatable, intent(out) :: breaks(:), terms(:, :, :)
     integer, intent(out), optional :: stat
@@ -151,5 +151,5 @@
     status = list(self%handle(), 0_c_size_t, count=n)
     allocate (breaks(n + min(n, length(1))), terms(self%dim(), self%degree() + 1, n))
     if (n > 0) status = list(self%handle(), n, breaks, terms)
-    call conclude_use(self%held, status, stat, errmsg)
+    call conclude_use(self%words, status, stat, errmsg)
   end subroutine list_pieces

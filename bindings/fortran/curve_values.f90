@@ -1,7 +1,7 @@
   ! Values and integrals. `eval` and `integral` are for a curve of one coordinate.
 
   real(c_double) function eval_one(self, x, derivative, stat, errmsg) result(y)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: x
     integer, intent(in), optional :: derivative
     integer, intent(out), optional :: stat
@@ -12,7 +12,7 @@
   end function eval_one
 
   function eval_many(self, x, derivative, stat, errmsg) result(y)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: x(:)
     integer, intent(in), optional :: derivative
     integer, intent(out), optional :: stat
@@ -28,7 +28,7 @@
 
   ! y(dim)
   function point_one(self, x, derivative, stat, errmsg) result(y)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: x
     integer, intent(in), optional :: derivative
     integer, intent(out), optional :: stat
@@ -40,7 +40,7 @@
 
   ! y(dim, size(x))
   function point_many(self, x, derivative, stat, errmsg) result(y)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: x(:)
     integer, intent(in), optional :: derivative
     integer, intent(out), optional :: stat
@@ -52,7 +52,7 @@
 
   ! Writes to the caller's y(size(x)) or y(dim, size(x)), which an error leaves as it was.
   subroutine eval_into(self, x, y, derivative, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: x(:)
     real(c_double), intent(inout), target :: y(..)
     integer, intent(in), optional :: derivative
@@ -81,11 +81,11 @@
         if (status >= 0) y = reshape(packed, shape(y))
       end select
     end if
-    call conclude_use(self%held, status, stat, errmsg)
+    call conclude_use(self%words, status, stat, errmsg)
   end subroutine eval_into
 
   subroutine evaluate(self, x, derivative, dim, y, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: x(:)
     integer, intent(in), optional :: derivative
     integer(c_size_t), intent(in) :: dim
@@ -95,11 +95,11 @@
     integer :: status
     status = shinai_curve_eval(self%handle(), size(x, kind=c_size_t), x, or_default(derivative, 0), y)
     if (status < 0) y = not_a_number
-    call conclude_use(self%held, status, stat, errmsg)
+    call conclude_use(self%words, status, stat, errmsg)
   end subroutine evaluate
 
   real(c_double) function integral(self, from, to, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: from, to
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
@@ -108,25 +108,25 @@
     if (self%dim() > 1) then
       call conclude_with(SHINAI_ERROR_BAD_SIZE, 'the curve has several coordinates: use integrals', stat, errmsg)
     else
-      call conclude_use(self%held, shinai_curve_integral(self%handle(), from, to, values), stat, errmsg)
+      call conclude_use(self%words, shinai_curve_integral(self%handle(), from, to, values), stat, errmsg)
     end if
     integral = values(1)
   end function integral
 
   ! One for each coordinate.
   function integrals(self, from, to, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: from, to
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: integrals(:)
     allocate (integrals(self%dim()), source=not_a_number)
-    call conclude_use(self%held, shinai_curve_integral(self%handle(), from, to, integrals), stat, errmsg)
+    call conclude_use(self%words, shinai_curve_integral(self%handle(), from, to, integrals), stat, errmsg)
   end function integrals
 
   ! By default `level` is 0 and `coordinate` is 1.
   function roots(self, level, coordinate, stat, errmsg) result(x)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in), optional :: level
     integer, intent(in), optional :: coordinate
     integer, intent(out), optional :: stat
@@ -145,11 +145,11 @@
     deallocate (x)
     allocate (x(n))
     if (n > 0) status = shinai_curve_roots(self%handle(), d, height, n, x)
-    call conclude_use(self%held, status, stat, errmsg)
+    call conclude_use(self%words, status, stat, errmsg)
   end function roots
 
   subroutine extrema(self, x, y, kinds, coordinate, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     real(c_double), allocatable, intent(out) :: x(:)
     real(c_double), allocatable, intent(out), optional :: y(:)
     integer, allocatable, intent(out), optional :: kinds(:)
@@ -169,12 +169,12 @@
     if (n > 0) status = shinai_curve_extrema(self%handle(), d, n, x, values, codes)
     if (present(y)) call move_alloc(values, y)
     if (present(kinds)) kinds = codes
-    if (is_valid) call conclude_use(self%held, status, stat, errmsg)
+    if (is_valid) call conclude_use(self%words, status, stat, errmsg)
   end subroutine extrema
 
   ! `d` counts from 0.
   logical function has_coordinate(self, coordinate, d, stat, errmsg)
-    class(shinai_curve), intent(in) :: self
+    class(shinai_curve), intent(in), target :: self
     integer, intent(in), optional :: coordinate
     integer(c_size_t), intent(out) :: d
     integer, intent(out), optional :: stat

@@ -115,24 +115,22 @@ contains
     x_extrapolation, y_extrapolation, stat, errmsg) result(surface)
     real(c_double), intent(in) :: domain(:)
     real(c_double), intent(in), target :: coefficients(..)
-    type(shinai_curve), intent(in), optional :: x_lines, y_lines
+    type(shinai_curve), intent(in), optional, target :: x_lines, y_lines
     integer, intent(in), optional :: x_extrapolation, y_extrapolation
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(arguments) :: given
     type(view), target :: taken
-    type(c_ptr) :: lines(2), made
+    type(c_ptr) :: made
     integer :: degrees(2), status
     call given%require_shape('domain', shape(domain, c_size_t), [length(4)])
     call take_net(given, coefficients, taken)
-    call take_curve(given, 'x_lines', x_lines, lines(1))
-    call take_curve(given, 'y_lines', y_lines, lines(2))
     if (given%is_refused(stat, errmsg)) return
     degrees = int([given%nx, given%ny]) - 1
     if (present(x_lines)) degrees(1) = degrees(1) - x_lines%dim()
     if (present(y_lines)) degrees(2) = degrees(2) - y_lines%dim()
-    status = raw_surface_from_lines(given%nx * given%ny, given%dim, domain, lines(1), lines(2), taken%reals, &
-                                    degrees(1), degrees(2), or_default(x_extrapolation, 0), &
+    status = raw_surface_from_lines(given%nx * given%ny, given%dim, domain, lent(x_lines), lent(y_lines), &
+                                    taken%reals, degrees(1), degrees(2), or_default(x_extrapolation, 0), &
                                     or_default(y_extrapolation, 0), made)
     call deliver_surface(surface, made, status, stat, errmsg)
   end function surface_from_lines

@@ -1,6 +1,6 @@
 ! include outcomes.f90
 
-! include ownership.f90
+! include storage.f90
 
 ! include arguments.f90
 

@@ -4,7 +4,7 @@ module shinai_surfaces
   use shinai_arguments
   use shinai_curves
   use shinai_outcomes
-  use shinai_ownership
+  use shinai_storage
   use shinai_reports
   implicit none
   private
@@ -12,11 +12,9 @@ module shinai_surfaces
 
   type :: shinai_surface
     private
-    type(claim), allocatable :: held, former
+    integer(c_int64_t), allocatable :: words(:)
+    integer :: outcome = SHINAI_OK
   contains
-    procedure, private, pass(from) :: assign
-    generic :: assignment(=) => assign
-    final :: finalise
     procedure :: free => empty_out, is_empty, status, handle, adopt => adopt_handle
     procedure :: dim => dimension_of, degree, basis_count, coefficient_count, parameter_count
     procedure :: is_curved, extrapolation, domain, report
@@ -37,102 +35,103 @@ contains
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     call conclude(status, stat, errmsg)
-    call adopt(surface%held, made, .true., status)
+    call keep(surface, made, status, stat, errmsg)
   end subroutine deliver_surface
 
-  impure elemental subroutine assign(to, from)
-    type(shinai_surface), intent(inout) :: to
-    class(shinai_surface), intent(in) :: from
-    call copy(to%held, to%former, from%held)
-  end subroutine assign
+  ! Moves `made` into `surface`.
+  subroutine keep(surface, made, status, stat, errmsg)
+    type(shinai_surface), intent(inout) :: surface
+    type(c_ptr), intent(in) :: made
+    integer, intent(in) :: status
+    integer, intent(inout), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    integer(c_int64_t), allocatable :: words(:)
+    call store(words, shinai_surface_pack, made, stat, errmsg)
+    call shinai_surface_free(made)
+    call move_alloc(words, surface%words)
+    surface%outcome = status
+  end subroutine keep
 
-  impure elemental subroutine finalise(self)
-    type(shinai_surface), intent(inout) :: self
-    call release(self%held)
-    call release(self%former)
-  end subroutine finalise
-
-  impure elemental subroutine empty_out(self)
+  elemental subroutine empty_out(self)
     class(shinai_surface), intent(inout) :: self
-    call release(self%held)
-    call release(self%former)
+    if (allocated(self%words)) deallocate (self%words)
   end subroutine empty_out
 
-  impure elemental logical function is_empty(self)
+  elemental logical function is_empty(self)
     class(shinai_surface), intent(in) :: self
-    is_empty = .not. c_associated(self%handle())
+    is_empty = .not. allocated(self%words)
   end function is_empty
 
   integer function status(self)
     class(shinai_surface), intent(in) :: self
-    status = status_of(self%held)
+    status = merge(SHINAI_ERROR_NULL_POINTER, self%outcome, self%is_empty())
   end function status
 
   type(c_ptr) function handle(self)
-    class(shinai_surface), intent(in) :: self
-    handle = handle_of(self%held)
+    class(shinai_surface), intent(in), target :: self
+    handle = handle_of(self%words)
   end function handle
 
   subroutine adopt_handle(self, handle)
     class(shinai_surface), intent(inout) :: self
     type(c_ptr), intent(in) :: handle
-    call adopt(self%held, handle, .true., SHINAI_OK)
+    call keep(self, handle, SHINAI_OK)
   end subroutine adopt_handle
 
   integer function dimension_of(self)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     dimension_of = int(shinai_surface_dim(self%handle()))
   end function dimension_of
 
   integer function degree(self, axis)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     integer, intent(in) :: axis
     degree = shinai_surface_degree(self%handle(), axis)
   end function degree
 
   integer function basis_count(self, axis)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     integer, intent(in) :: axis
     basis_count = int(shinai_surface_basis_count(self%handle(), axis))
   end function basis_count
 
   integer function coefficient_count(self)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     coefficient_count = int(shinai_surface_coefficient_count(self%handle()))
   end function coefficient_count
 
   integer function parameter_count(self)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     parameter_count = int(shinai_surface_parameter_count(self%handle()))
   end function parameter_count
 
   logical function is_curved(self)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     is_curved = shinai_surface_is_curved(self%handle()) /= 0
   end function is_curved
 
   integer function extrapolation(self, axis)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     integer, intent(in) :: axis
     extrapolation = shinai_surface_extrapolation(self%handle(), axis)
   end function extrapolation
 
   ! The start and the end of x, then those of y.
   function domain(self, stat, errmsg)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     real(c_double) :: domain(4)
     domain = not_a_number
-    call conclude_use(self%held, shinai_surface_domain(self%handle(), domain), stat, errmsg)
+    call conclude_use(self%words, shinai_surface_domain(self%handle(), domain), stat, errmsg)
   end function domain
 
   type(shinai_report) function report(self, stat, errmsg)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(raw_report) :: raw
-    call conclude_use(self%held, shinai_surface_report(self%handle(), raw), stat, errmsg)
+    call conclude_use(self%words, shinai_surface_report(self%handle(), raw), stat, errmsg)
     report = report_from(raw)
   end function report
 

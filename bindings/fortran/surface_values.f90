@@ -1,7 +1,7 @@
   ! Values and integrals. `eval`, `eval_grid` and `integral` are for a surface of one coordinate.
 
   real(c_double) function eval_one(self, x, y, dx, dy, stat, errmsg) result(z)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     real(c_double), intent(in) :: x, y
     integer, intent(in), optional :: dx, dy
     integer, intent(out), optional :: stat
@@ -12,7 +12,7 @@
   end function eval_one
 
   function eval_many(self, x, y, dx, dy, stat, errmsg) result(z)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     real(c_double), intent(in) :: x(:), y(:)
     integer, intent(in), optional :: dx, dy
     integer, intent(out), optional :: stat
@@ -24,7 +24,7 @@
 
   ! z(dim)
   function point_one(self, x, y, dx, dy, stat, errmsg) result(z)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     real(c_double), intent(in) :: x, y
     integer, intent(in), optional :: dx, dy
     integer, intent(out), optional :: stat
@@ -36,7 +36,7 @@
 
   ! z(dim, size(x))
   function point_many(self, x, y, dx, dy, stat, errmsg) result(z)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     real(c_double), intent(in) :: x(:), y(:)
     integer, intent(in), optional :: dx, dy
     integer, intent(out), optional :: stat
@@ -47,7 +47,7 @@
   end function point_many
 
   subroutine evaluate(self, x, y, dx, dy, z, stat, errmsg)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     real(c_double), intent(in) :: x(:), y(:)
     integer, intent(in), optional :: dx, dy
     real(c_double), intent(inout) :: z(*)
@@ -62,12 +62,12 @@
       return
     end if
     status = shinai_surface_eval(self%handle(), m, x, y, or_default(dx, 0), or_default(dy, 0), z)
-    call conclude_use(self%held, status, stat, errmsg)
+    call conclude_use(self%words, status, stat, errmsg)
   end subroutine evaluate
 
   ! z(size(x), size(y))
   function eval_grid(self, x, y, dx, dy, stat, errmsg) result(z)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     real(c_double), intent(in) :: x(:), y(:)
     integer, intent(in), optional :: dx, dy
     integer, intent(out), optional :: stat
@@ -82,7 +82,7 @@
 
   ! z(dim, size(x), size(y))
   function point_grid(self, x, y, dx, dy, stat, errmsg) result(z)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     real(c_double), intent(in) :: x(:), y(:)
     integer, intent(in), optional :: dx, dy
     integer, intent(out), optional :: stat
@@ -93,7 +93,7 @@
   end function point_grid
 
   subroutine evaluate_grid(self, x, y, dx, dy, dim, z, stat, errmsg)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     real(c_double), intent(in) :: x(:), y(:)
     integer, intent(in), optional :: dx, dy
     integer(c_size_t), intent(in) :: dim
@@ -109,18 +109,18 @@
     status = shinai_surface_eval_grid(self%handle(), mx, x, my, y, or_default(dx, 0), or_default(dy, 0), by_rows)
     if (status < 0) by_rows = not_a_number
     call transposed(dim, my, mx, by_rows, z)
-    call conclude_use(self%held, status, stat, errmsg)
+    call conclude_use(self%words, status, stat, errmsg)
   end subroutine evaluate_grid
 
   real(c_double) function integral(self, x_from, x_to, y_from, y_to, stat, errmsg)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     real(c_double), intent(in) :: x_from, x_to, y_from, y_to
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     real(c_double) :: values(1)
     values = not_a_number
     if (is_scalar(self, 'integrals', stat, errmsg)) then
-      call conclude_use(self%held, shinai_surface_integral(self%handle(), x_from, x_to, y_from, y_to, values), &
+      call conclude_use(self%words, shinai_surface_integral(self%handle(), x_from, x_to, y_from, y_to, values), &
                         stat, errmsg)
     end if
     integral = values(1)
@@ -128,18 +128,18 @@
 
   ! One for each coordinate.
   function integrals(self, x_from, x_to, y_from, y_to, stat, errmsg)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     real(c_double), intent(in) :: x_from, x_to, y_from, y_to
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: integrals(:)
     allocate (integrals(self%dim()), source=not_a_number)
-    call conclude_use(self%held, shinai_surface_integral(self%handle(), x_from, x_to, y_from, y_to, integrals), &
+    call conclude_use(self%words, shinai_surface_integral(self%handle(), x_from, x_to, y_from, y_to, integrals), &
                       stat, errmsg)
   end function integrals
 
   logical function is_scalar(self, alternative, stat, errmsg)
-    class(shinai_surface), intent(in) :: self
+    class(shinai_surface), intent(in), target :: self
     character(len=*), intent(in) :: alternative
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg

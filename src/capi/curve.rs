@@ -91,10 +91,10 @@ pub unsafe extern "C" fn shinai_curve_copy(
     }
 }
 
-/// Frees a curve. NULL is allowed.
+/// Frees a curve. NULL is allowed, and so is a packed curve, which is left as it is.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_curve_free(curve: *mut shinai_curve) {
-    if !curve.is_null() {
+    if unsafe { property(curve, false, |curve| !curve.details.steps.is_packed()) } {
         drop(unsafe { Box::from_raw(curve) });
     }
 }

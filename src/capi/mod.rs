@@ -39,3 +39,5 @@ pub mod nonlinear;
 pub mod surface;
 
 pub mod dierckx;
+
+pub mod packed;

@@ -67,7 +67,7 @@ pub fn fit_dierckx(data: &Data, degree: usize, s: f64, options: &DierckxOptions)
     // Tied points that agree leave only rounding.
     let is_exact = largest_deviation * scaled.value_scale <= 1e-12 * scaled.magnitude;
     curve.shortfall = shortfall(outcome, s, is_exact || is_strict);
-    curve.details.parameters = samples.parameters;
+    curve.details.parameters = samples.parameters.into();
     Ok(curve)
 }
 

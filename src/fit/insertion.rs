@@ -80,7 +80,7 @@ pub fn fit_by_insertion(data: &Data, degree: usize, options: &FitOptions) -> Res
     let last = &mut run.steps[report.iterations];
     (last.residual_sum, last.variance, last.aic) =
         (report.residual_sum, report.variance, report.aic);
-    (curve.details.steps, curve.shortfall) = (run.steps, shortfall);
+    (curve.details.steps, curve.shortfall) = (run.steps.into(), shortfall);
     Ok(curve)
 }
 

@@ -187,7 +187,7 @@ impl<'a> Problem<'a> {
         })?;
         let largest_deviation = largest.sqrt() / self.scaled.value_scale;
         curve.report = Report { largest_deviation, ..self.report(spline.span_count() - 1, sum) };
-        curve.details.parameters = copied(&samples.parameters)?;
+        curve.details.parameters = copied(&samples.parameters)?.into();
         Ok(curve)
     }
 }

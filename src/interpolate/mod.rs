@@ -47,6 +47,6 @@ fn into_curve(spline: BSpline, samples: Samples, options: &InterpolateOptions) -
     if samples.is_periodic {
         curve.report.coefficients = samples.count();
     }
-    curve.details.parameters = samples.parameters;
+    curve.details.parameters = samples.parameters.into();
     curve
 }

@@ -2,8 +2,7 @@
 
 use crate::memory::copied;
 use crate::spline::Locator;
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use crate::spline::packed::{Lazy, packable};
 
 /// A binary search costs about as much as tabulating this many spans.
 const SPANS_PER_SEARCH: usize = 8;
@@ -26,11 +25,23 @@ pub fn overlaps(breaks: &[f64], from: f64, to: f64) -> impl Iterator<Item = (usi
 /// The table over one curve's breaks.
 #[derive(Debug, Default)]
 pub struct Finder {
-    table: OnceLock<Locator>,
-    searches: AtomicUsize,
+    table: Lazy<Locator>,
 }
 
+packable!(Finder { table });
+
 impl Finder {
+    /// Itself; or, if it can never have a table, a new one that `spare` holds.
+    #[inline(always)]
+    pub fn or<'a>(&'a self, spare: &'a mut Option<Self>) -> &'a Self {
+        if self.table.is_left_out() { spare.get_or_insert_default() } else { self }
+    }
+
+    /// Makes the table now, and says whether it could.
+    pub fn tabulate(&self, breaks: &[f64]) -> bool {
+        self.table.demand(0, 0, || Locator::new(copied(breaks)?)).is_some()
+    }
+
     #[inline(always)]
     pub fn table(&self) -> Option<&Locator> {
         self.table.get()
@@ -56,13 +67,7 @@ impl Finder {
         if (nearby[0]..nearby[nearby.len() - 1]).contains(&x) {
             return guess + search(nearby, x);
         }
-        if self.searches.fetch_add(1, Ordering::Relaxed) > breaks.len() / SPANS_PER_SEARCH + 8 {
-            match copied(breaks).and_then(Locator::new) {
-                Ok(table) => drop(self.table.set(table)),
-                // Without memory for the table, evaluation is slower and no less right.
-                Err(_) => self.searches.store(0, Ordering::Relaxed),
-            }
-        }
+        self.table.demand(1, breaks.len() / SPANS_PER_SEARCH + 8, || Locator::new(copied(breaks)?));
         search(breaks, x)
     }
 }

@@ -72,6 +72,6 @@ pub(crate) fn finished(
         false => Extrapolation::Extend,
     }));
     curve.report.points = samples.count();
-    curve.details.parameters = samples.parameters;
+    curve.details.parameters = samples.parameters.into();
     curve
 }

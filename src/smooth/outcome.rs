@@ -63,9 +63,9 @@ impl Problem<'_> {
             gcv: units.sum_out(self.gcv(&statistics)),
             ..Report::default()
         };
-        curve.details.parameters = std::mem::take(&mut self.samples.parameters);
-        (curve.details.smoothed, curve.details.standard_errors) =
-            self.in_callers_order(&curve, data, smoothed, variances)?;
+        curve.details.parameters = std::mem::take(&mut self.samples.parameters).into();
+        let (smoothed, errors) = self.in_callers_order(&curve, data, smoothed, variances)?;
+        (curve.details.smoothed, curve.details.standard_errors) = (smoothed.into(), errors.into());
         Ok(curve)
     }
 

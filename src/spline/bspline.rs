@@ -1,6 +1,7 @@
 //! A polynomial spline curve in B-spline form.
 
 use super::horner::{LazyTable, MAX_TABULATED_DEGREE};
+use super::packed::{Array, packable};
 use super::{Node, Piecewise, Shape, de_boor, knots};
 use crate::Result;
 use crate::error::Number;
@@ -13,11 +14,13 @@ use crate::memory::copied;
 pub struct BSpline {
     degree: usize,
     dim: usize,
-    knots: Vec<f64>,
-    coefficients: Vec<f64>,
+    knots: Array<f64>,
+    coefficients: Array<f64>,
     table: LazyTable,
     suits_table: bool,
 }
+
+packable!(BSpline { knots, coefficients, table });
 
 impl BSpline {
     /// Checks and takes a whole knot vector, of `degree + 1` more knots than control points.
@@ -58,12 +61,14 @@ impl BSpline {
             ));
         }
         let suits_table = degree <= MAX_TABULATED_DEGREE && !has_subnormal_span(&knots);
+        let (knots, coefficients) = (knots.into(), coefficients.into());
         Ok(Self { degree, dim, knots, coefficients, table: LazyTable::default(), suits_table })
     }
 
     /// A copy.
     pub fn try_clone(&self) -> Result<Self> {
-        let (knots, coefficients) = (copied(&self.knots)?, copied(&self.coefficients)?);
+        let (knots, coefficients) =
+            (copied(&self.knots)?.into(), copied(&self.coefficients)?.into());
         Ok(Self { knots, coefficients, table: LazyTable::default(), ..*self })
     }
 
@@ -181,6 +186,10 @@ impl Piecewise for BSpline {
         let count = x.iter().take_while(|x| (start..=end).contains(x)).count();
         self.eval_by_de_boor(&x[..count], derivative, y);
         count
+    }
+
+    fn tabulate(&self) -> bool {
+        !self.suits_table || self.table.tabulate(self)
     }
 
     fn eval_extended(&self, x: f64, derivative: usize, coordinate: usize) -> f64 {

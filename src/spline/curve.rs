@@ -1,6 +1,7 @@
 //! The curve that every method returns.
 
 use super::outside::BLOCK;
+use super::packed::packable;
 use super::{BSpline, Details, Extrapolation, Piecewise, Report, Shape};
 use crate::error::Number;
 use crate::limits::{MAX_DEGREE, array_len, check_finite_value, check_len};
@@ -19,6 +20,8 @@ pub struct Curve {
     pub(crate) shortfall: Option<Shortfall>,
     pub(crate) details: Details,
 }
+
+packable!(Curve { shape, shortfall, details });
 
 impl Curve {
     /// A curve that extends its end pieces.

@@ -6,13 +6,12 @@
 //! whether the table exists yet.
 
 use super::locator::Locator;
+use super::packed::{Array, Lazy, packable};
 use super::{BSpline, de_boor, knots};
 use crate::Result;
 use crate::linalg::scale::unit_scale;
 use crate::memory::zeros;
 use crate::simd::{LANES, Lanes, Simd};
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// Above this, the power form would lose digits that de Boor's algorithm keeps.
 pub const MAX_TABULATED_DEGREE: usize = 5;
@@ -45,23 +44,36 @@ macro_rules! with_count {
 /// The table, once enough points have been asked for to pay for it.
 #[derive(Debug, Default)]
 pub struct LazyTable {
-    table: OnceLock<Table>,
-    points_without: AtomicUsize,
+    table: Lazy<Table>,
 }
+
+packable!(LazyTable { table });
 
 /// A row for each span, and one for the domain's end: its start, a scale, then each
 /// coordinate's coefficients in powers of `(x - start) * scale`. A vector's worth of padding follows.
 #[derive(Debug)]
 struct Table {
     locator: Locator,
-    rows: Vec<f64>,
+    rows: Array<f64>,
 }
+
+packable!(Table { locator, rows });
 
 impl LazyTable {
     /// Evaluates leading points of `x` while they are in the domain, and returns how many.
     /// The derivative is at most the degree.
     pub fn eval(&self, spline: &BSpline, x: &[f64], derivative: usize, y: &mut [f64]) -> usize {
         let order = spline.degree() + 1;
+        if self.table.is_left_out() {
+            let (first, last) = spline.domain();
+            let inside = x.iter().take_while(|x| (first..=last).contains(x)).count();
+            return Self::default().eval(
+                spline,
+                &x[..inside],
+                derivative,
+                &mut y[..inside * spline.dim()],
+            );
+        }
         let Some(table) = self.table_for(spline, x.len()) else {
             return with_count!(order, ORDER => eval_direct::<ORDER>(spline, x, derivative, y));
         };
@@ -73,22 +85,21 @@ impl LazyTable {
         })
     }
 
+    /// Makes the table now, and says whether it could.
+    pub fn tabulate(&self, spline: &BSpline) -> bool {
+        self.table_for(spline, spline.coefficient_count() + LANES).is_some()
+    }
+
+    #[inline(always)]
     fn table_for(&self, spline: &BSpline, points: usize) -> Option<&Table> {
-        if let Some(table) = self.table.get() {
-            return Some(table);
-        }
-        let asked = self.points_without.fetch_add(points, Ordering::Relaxed) + points;
-        if asked.saturating_mul(SPANS_PER_DIRECT_POINT) < spline.coefficient_count() + 2 * LANES {
-            return None;
-        }
-        match with_count!(spline.degree() + 1, ORDER => Table::new::<ORDER>(spline)) {
-            Ok(table) => Some(self.table.get_or_init(|| table)),
-            Err(_) => {
-                // Without memory for the table, evaluation is slower and no less right.
-                self.points_without.store(0, Ordering::Relaxed);
-                None
-            }
-        }
+        self.table.get().or_else(|| self.table_on_demand(spline, points))
+    }
+
+    #[inline(never)]
+    fn table_on_demand(&self, spline: &BSpline, points: usize) -> Option<&Table> {
+        let price = (spline.coefficient_count() + 2 * LANES).div_ceil(SPANS_PER_DIRECT_POINT);
+        let make = || with_count!(spline.degree() + 1, ORDER => Table::new::<ORDER>(spline));
+        self.table.demand(points, price, make)
     }
 }
 
@@ -109,7 +120,7 @@ impl Table {
                 powers.copy_from_slice(&expand::<ORDER>(spline, span, d, start, scale));
             }
         }
-        Ok(Self { locator: Locator::new(breaks)?, rows })
+        Ok(Self { locator: Locator::new(breaks)?, rows: rows.into() })
     }
 }
 

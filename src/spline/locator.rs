@@ -1,5 +1,6 @@
 //! Finding the piece that holds a point: constant time for fairly even breaks, O(log n) at worst.
 
+use super::packed::{Array, packable};
 use crate::Result;
 use crate::memory::{TryGrow, filled};
 use crate::simd::{LANES, Lanes, Simd};
@@ -17,12 +18,14 @@ const ROUNDING_SHIFT: f64 = (1u64 << 52) as f64;
 #[derive(Debug)]
 pub struct Locator {
     /// The breaks after the first, then infinity.
-    ends: Vec<f64>,
+    ends: Array<f64>,
     /// For each bucket, the last break that lies in an earlier one.
-    first_piece: Vec<u32>,
+    first_piece: Array<u32>,
     origin: f64,
     buckets_per_unit: f64,
 }
+
+packable!(Locator { ends, first_piece });
 
 /// A borrowed [`Locator`], which a loop keeps in registers.
 #[derive(Clone, Copy)]
@@ -52,7 +55,7 @@ impl Locator {
             before += held;
         }
         breaks.try_push(f64::INFINITY)?;
-        Ok(Self { ends: breaks, first_piece, origin, buckets_per_unit })
+        Ok(Self { ends: breaks.into(), first_piece: first_piece.into(), origin, buckets_per_unit })
     }
 
     /// The start of piece `piece`, and that of the next; the last break's piece never ends.

@@ -1,8 +1,8 @@
 //! What a curve needs of its pieces, whatever their kind.
 
 use super::BSpline;
+use super::packed::{BoxedPieces, Pack, packable};
 use crate::Result;
-use crate::memory::{TryGrow, reserved};
 use std::fmt::Debug;
 
 /// A function of one variable, made of smooth pieces over a finite domain.
@@ -21,6 +21,9 @@ pub trait Piecewise: Debug + Send + Sync {
 
     /// Evaluates leading points of `x` while they are in the domain, and returns how many.
     fn eval_inside(&self, x: &[f64], derivative: usize, y: &mut [f64]) -> usize;
+
+    /// Makes now the tables that evaluation would make on demand, and says whether it could.
+    fn tabulate(&self) -> bool;
 
     /// One coordinate at any `x` but NaN, the end pieces being extended.
     fn eval_extended(&self, x: f64, derivative: usize, coordinate: usize) -> f64;
@@ -63,29 +66,16 @@ pub struct Node {
 pub enum Shape {
     /// Polynomial pieces.
     Polynomial(BSpline),
-    /// Any others; made by [`Shape::other`].
-    Other(Box<dyn BoxedPieces>),
+    /// Any others; the L-splines make them.
+    Other(BoxedPieces),
 }
 
-/// An array of one, which unlike a plain value can be boxed without the risk of an abort.
-pub trait BoxedPieces: Debug + Send + Sync {
-    /// Its element.
-    fn pieces(&self) -> &dyn Piecewise;
-}
-
-impl<T: Piecewise> BoxedPieces for [T; 1] {
-    fn pieces(&self) -> &dyn Piecewise {
-        &self[0]
-    }
-}
+packable! { enum Shape { Polynomial, Other } }
 
 impl Shape {
     /// Holds pieces that are not polynomials.
-    pub fn other<T: Piecewise + 'static>(pieces: T) -> Result<Self> {
-        let mut one = reserved(1)?;
-        one.try_push(pieces)?;
-        let boxed: Box<[T; 1]> = one.try_into().expect("one element");
-        Ok(Self::Other(boxed))
+    pub(crate) fn other<T: Piecewise + Pack + 'static>(pieces: T) -> Result<Self> {
+        BoxedPieces::new(pieces).map(Self::Other)
     }
 
     /// The pieces.

@@ -1,5 +1,6 @@
 //! What a method found out while it made a spline.
 
+use super::packed::{Array, packable};
 use crate::Result;
 use crate::memory::copied;
 
@@ -66,25 +67,27 @@ impl Report {
 #[non_exhaustive]
 pub struct Details {
     /// The parameter of each point, if the method chose them.
-    pub parameters: Vec<f64>,
+    pub parameters: Array<f64>,
     /// The smoothed value at each point, `dim` to a point.
-    pub smoothed: Vec<f64>,
+    pub smoothed: Array<f64>,
     /// The standard error of each smoothed value.
-    pub standard_errors: Vec<f64>,
+    pub standard_errors: Array<f64>,
     /// The fits along the way, when knots were inserted one at a time.
-    pub steps: Vec<Step>,
+    pub steps: Array<Step>,
     /// The tension on each span.
-    pub tensions: Vec<f64>,
+    pub tensions: Array<f64>,
 }
+
+packable!(Details { parameters, smoothed, standard_errors, steps, tensions });
 
 impl Details {
     pub(crate) fn try_clone(&self) -> Result<Self> {
         Ok(Self {
-            parameters: copied(&self.parameters)?,
-            smoothed: copied(&self.smoothed)?,
-            standard_errors: copied(&self.standard_errors)?,
-            steps: copied(&self.steps)?,
-            tensions: copied(&self.tensions)?,
+            parameters: copied(&self.parameters)?.into(),
+            smoothed: copied(&self.smoothed)?.into(),
+            standard_errors: copied(&self.standard_errors)?.into(),
+            steps: copied(&self.steps)?.into(),
+            tensions: copied(&self.tensions)?.into(),
         })
     }
 }

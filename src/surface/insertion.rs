@@ -49,7 +49,7 @@ pub fn fit_by_insertion(
         }
     };
     let mut surface = search.finish(search.exact(&fit)?, shortfall)?;
-    (surface.report.iterations, surface.steps) = (steps.len() - 1, steps);
+    (surface.report.iterations, surface.steps) = (steps.len() - 1, steps.into());
     Ok(surface)
 }
 

@@ -2,11 +2,13 @@
 
 use crate::arguments::len;
 use crate::case::Case;
+use crate::packing::maybe_packed;
 use shinai::capi::calculus::*;
 use shinai::capi::convert::*;
 use shinai::capi::curve::*;
 use shinai::capi::fit::shinai_curve_steps;
 use shinai::capi::geometry::*;
+use shinai::capi::packed::shinai_curve_pack;
 use shinai::capi::smooth::{shinai_curve_smoothed_values, shinai_curve_standard_errors};
 
 impl Case {
@@ -68,6 +70,7 @@ fn basis(c: &Case) {
 
 /// Reads a new curve's report and values, then makes some other calls on it and on its offspring.
 pub fn exercise(c: &Case, mut curve: *mut shinai_curve) {
+    curve = maybe_packed(c, ("shinai_curve_pack", shinai_curve_pack), curve);
     call!(c, shinai_curve_report(curve, c.report()));
     for step in 0..5 {
         let mut domain = [0.0; 2];

@@ -25,6 +25,7 @@ mod dierckx;
 mod lsplines;
 
 mod methods;
+mod packing;
 
 mod surfaces;
 

@@ -2,7 +2,9 @@
 
 use crate::arguments::len;
 use crate::case::Case;
+use crate::packing::maybe_packed;
 use shinai::capi::curve::{shinai_curve, shinai_curve_from_bspline};
+use shinai::capi::packed::shinai_surface_pack;
 use shinai::capi::surface::{
     grid::*, handle::*, interpolate::*, options::*, query::*, scattered::*,
 };
@@ -187,6 +189,7 @@ pub fn fitting(c: &Case) {
 
 /// Reads a new surface's report, then makes some other calls on it.
 pub fn exercise(c: &Case, surface: *mut shinai_surface) {
+    let surface = maybe_packed(c, ("shinai_surface_pack", shinai_surface_pack), surface);
     call!(c, shinai_surface_report(surface, c.report()));
     let (mut ends, dim) = ([0.0; 4], unsafe { shinai_surface_dim(surface) });
     unsafe { shinai_surface_domain(surface, ends.as_mut_ptr()) };

@@ -66,9 +66,9 @@ fn no_tension_can_be_lowered() {
     let mut random = Random(5);
     for _ in 0..30 {
         let (x, y) = (random.sites(25), running_sums(|| random.between(-4.0, 0.0).exp(), 25));
-        let tensions = keeping(&x, &y, Keep::Shape).details().tensions.clone();
+        let tensions = keeping(&x, &y, Keep::Shape).details().tensions.to_vec();
         for i in (0..24).filter(|&i| tensions[i] > 0.0) {
-            let mut lower = tensions.clone();
+            let mut lower = tensions.to_vec();
             lower[i] = (0.9 * lower[i] - 0.1 / (x[i + 1] - x[i])).max(0.0);
             let curve = interpolate_tension(
                 &Data::function(&x, &y),
@@ -124,7 +124,7 @@ fn periodic_data_gain_no_turning_points() {
 #[test]
 fn tensions_follow_the_unit_of_x() {
     let y = [0.0, 0.01, 0.03, 2.0, 2.1, 2.11, 5.0];
-    let expected = keeping(&crate::X, &y, Keep::Shape).details().tensions.clone();
+    let expected = keeping(&crate::X, &y, Keep::Shape).details().tensions.to_vec();
     for (origin, unit) in [(0.0, 1e-150), (0.0, 1e150), (1.7e9, 1.0)] {
         let curve = keeping(&crate::X.map(|x| origin + unit * x), &y, Keep::Shape);
         let tensions: Vec<f64> = curve.details().tensions.iter().map(|t| t * unit).collect();

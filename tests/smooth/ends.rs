@@ -201,7 +201,7 @@ fn a_closed_curve_is_the_same_whichever_point_comes_first() {
     let first = smooth(&Data::points(&y, 3), Smoothing::Automatic, &options).unwrap();
     y.rotate_left(3 * 17);
     let second = smooth(&Data::points(&y, 3), Smoothing::Automatic, &options).unwrap();
-    let mut smoothed = second.details().smoothed.clone();
+    let mut smoothed = second.details().smoothed.to_vec();
     smoothed.rotate_right(3 * 17);
     assert_all_near(&smoothed, &first.details().smoothed, 1e-10);
     assert_all_near(&eval(&first, &first.details().parameters, 0), &smoothed, 1e-10);

@@ -136,7 +136,7 @@ fn an_infinite_sigma_leaves_its_point_out() {
     assert_eq!(curve.report(), expected.report());
     assert_all_near(&curve.details().smoothed, &eval(&expected, &x, 0), 1e-14);
     assert_eq!(curve.details().standard_errors[0], f64::INFINITY);
-    assert_eq!(curve.details().standard_errors[1..], expected.details().standard_errors);
+    assert_eq!(curve.details().standard_errors[1..], expected.details().standard_errors[..]);
 }
 
 #[test]

@@ -8,7 +8,8 @@ program ownership
     integer :: label = 0
   end type model
   type :: pair
-    type(shinai_curve), allocatable :: curves(:)
+    type(shinai_curve), allocatable :: curves(:), optional
+    type(shinai_curve) :: fixed(2)
   end type pair
   character(len=200) :: message = ''
   integer :: stat
@@ -18,6 +19,9 @@ program ownership
   call components()
   call results_and_arguments()
   call sourced_allocation()
+  call lists()
+  call never_read()
+  call many()
   call handles()
   call threads()
 
@@ -74,7 +78,9 @@ contains
     type(shinai_curve) :: row(3), other(3), table(2, 2)
     type(shinai_curve), allocatable :: list(:), longer(:)
     integer :: i
-    row = [level(1), level(2), level(3)]
+    do i = 1, 3
+      row(i) = level(i)
+    end do
     other = row
     row = row(3:1:-1)
     call expect(all(height_of(row) == [3, 2, 1]), 'a reversed array')
@@ -135,11 +141,18 @@ contains
     several(2) = b
     b = c
     call expect(is_at(several(2), 2), 'an array of them')
-    allocate (one%curves(2), two%curves(2))
-    one%curves(:) = [level(5), level(6)]
-    two%curves(:) = one%curves
+    allocate (one%curves(2))
+    one%curves(1) = level(5)
+    one%curves(2) = level(6)
+    one%fixed = one%curves(2:1:-1)
+    one%optional = level(7)
+    two = one
     call one%curves%free()
-    call expect(all(height_of(two%curves) == [5, 6]), 'an array component')
+    call one%fixed%free()
+    deallocate (one%optional)
+    call expect(all(height_of(two%curves) == [5, 6]), 'an allocatable array component')
+    call expect(all(height_of(two%fixed) == [6, 5]), 'an array component of fixed size')
+    call expect(height_of(two%optional) == 7, 'an allocatable component')
   end subroutine components
 
   subroutine replace(curve, height)
@@ -164,29 +177,76 @@ contains
   end subroutine results_and_arguments
 
   subroutine sourced_allocation()
-    type(shinai_curve) :: a, kept
-    type(shinai_curve), allocatable :: borrower, list(:)
+    type(shinai_curve) :: a
+    type(shinai_curve), allocatable :: copy, list(:)
     class(*), allocatable :: anything
     a = level(1)
-    allocate (borrower, source=a)
+    allocate (copy, source=a)
     allocate (list(2), source=a)
     allocate (anything, source=a)
-    call expect(all(height_of(list) == 1), 'source= borrows')
-    deallocate (list, anything)
-    call expect(height_of(a) == 1, 'a borrower frees nothing')
-    kept = borrower
+    a = level(2)
     call a%free()
-    call expect(height_of(kept) == 1, 'assignment from a borrower copies')
-    a = borrower%reverse(stat, message)
-    call expect_stat(SHINAI_ERROR_NULL_POINTER, 'the original is gone')
-    deallocate (borrower)
-    allocate (borrower, source=level(3))
-    call expect(height_of(borrower) == 3, 'source= takes over a function result')
+    call expect(height_of(copy) == 1, 'source= copies')
+    call expect(all(height_of(list) == 1), 'source= copies to an array')
+    select type (anything)
+    type is (shinai_curve)
+      a = anything
+    end select
+    call expect(height_of(a) == 1, 'source= copies to class(*)')
+    deallocate (copy)
+    allocate (copy, source=level(3))
+    call expect(height_of(copy) == 3, 'source= takes a function result')
   end subroutine sourced_allocation
+
+  subroutine lists()
+    type(shinai_curve) :: next
+    type(shinai_curve), allocatable :: list(:), other(:)
+    integer :: i
+    allocate (list(0), other(0))
+    do i = 1, 4
+      next = level(i)
+      list = [list, next]
+    end do
+    other = list
+    list = [list(4:), list(:1)]
+    call expect(all(height_of(other) == [1, 2, 3, 4]), 'a list is appended to, and assigned')
+    call expect(all(height_of(list) == [4, 1]), 'a list shrinks')
+    associate (last => other(4))
+      call expect(nint(last%eval(0d0)) == 4, 'associate')
+      last = next%reverse()
+    end associate
+  end subroutine lists
+
+  subroutine never_read()
+    type(model) :: a(2), b
+    a(1) = model_at(1)
+    b = a(1)
+    a(2:1:-1) = a
+    call ignore(level(1))
+  end subroutine never_read
+
+  subroutine ignore(curve)
+    type(shinai_curve), intent(in), optional :: curve
+    call expect(present(curve), 'an unread result')
+  end subroutine ignore
+
+  ! Pieces that are not polynomials, which have the most parts.
+  subroutine many()
+    type(shinai_curve), allocatable :: curves(:), copies(:)
+    integer :: i
+    allocate (curves(300), copies(0))
+    do i = 1, size(curves), 2
+      curves(i) = shinai_interpolate_tension([0d0, 1d0], dble([i, i]), 3d0)
+      curves(i + 1) = shinai_interpolate_trigonometric([0d0, 1d0], dble([i, i] + 1), 1, 1d0)
+    end do
+    copies = curves
+    deallocate (curves)
+    call expect(all(height_of(copies) == [(i, i=1, size(copies))]), 'many splines')
+  end subroutine many
 
   subroutine handles()
     use shinai_c, only: c_ptr, shinai_curve_copy, shinai_surface_copy
-    type(model) :: a, b
+    type(model), target :: a, b
     type(c_ptr) :: made
     a = model_at(7)
     b%label = 7
@@ -194,6 +254,8 @@ contains
     call b%curve%adopt(made)
     call expect(shinai_surface_copy(a%surface%handle(), 0, 0, made) == 0, 'a surface lends its handle')
     call b%surface%adopt(made)
+    call b%surface%adopt(a%surface%handle())
+    call b%curve%adopt(b%curve%handle())
     call a%surface%free()
     call expect(a%surface%is_empty(), 'a surface is freed')
     call expect(is_at(b, 7), 'handles are adopted')

@@ -163,10 +163,10 @@ pub unsafe extern "C" fn shinai_surface_copy(
     unsafe { deliver(out, || with_rules(surface_from(surface)?.try_clone()?, codes)) }
 }
 
-/// Frees a surface. NULL is allowed.
+/// Frees a surface. NULL is allowed, and so is a packed surface, which is left as it is.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_surface_free(surface: *mut shinai_surface) {
-    if !surface.is_null() {
+    if unsafe { surface.as_ref() }.is_some_and(|surface| !surface.0.steps.is_packed()) {
         drop(unsafe { Box::from_raw(surface) });
     }
 }

@@ -4,6 +4,7 @@ use super::cluster::Cluster;
 use super::{Anchor, Complex, Place};
 use crate::Result;
 use crate::memory::{TryGrow, copied, reserved};
+use crate::spline::packed::{Array, packable};
 use std::ops::Range;
 
 /// The most distinct roots, a conjugate pair counting once.
@@ -33,25 +34,33 @@ struct Entry {
 /// A piece is the real part of a combination of their functions.
 #[derive(Debug)]
 pub struct Layout {
-    pub breaks: Vec<f64>,
-    first_entry: Vec<usize>,
-    entries: Vec<Entry>,
-    nodes: Vec<Complex>,
+    pub breaks: Array<f64>,
+    first_entry: Array<usize>,
+    entries: Array<Entry>,
+    nodes: Array<Complex>,
 }
+
+packable!(Layout { breaks, first_entry, entries, nodes });
 
 impl Layout {
     /// A layout whose spans are yet to be added, in order, with about `order` nodes each.
     pub fn new(breaks: Vec<f64>, order: usize) -> Result<Self> {
-        let (first_entry, entries) = (reserved(breaks.len())?, reserved(breaks.len())?);
-        Ok(Self { first_entry, entries, nodes: reserved(breaks.len() * order)?, breaks })
+        let (first_entry, entries) =
+            (reserved(breaks.len())?.into(), reserved(breaks.len())?.into());
+        Ok(Self {
+            first_entry,
+            entries,
+            nodes: reserved(breaks.len() * order)?.into(),
+            breaks: breaks.into(),
+        })
     }
 
     pub fn try_clone(&self) -> Result<Self> {
         Ok(Self {
-            breaks: copied(&self.breaks)?,
-            first_entry: copied(&self.first_entry)?,
-            entries: copied(&self.entries)?,
-            nodes: copied(&self.nodes)?,
+            breaks: copied(&self.breaks)?.into(),
+            first_entry: copied(&self.first_entry)?.into(),
+            entries: copied(&self.entries)?.into(),
+            nodes: copied(&self.nodes)?.into(),
         })
     }
 
@@ -108,7 +117,7 @@ impl Layout {
 
     /// Starts the next span, with these nodes about zero.
     pub fn add_span(&mut self, nodes: impl Iterator<Item = Complex>) -> Result<()> {
-        self.first_entry.try_push(self.entries.len())?;
+        self.first_entry.vector().try_push(self.entries.len())?;
         self.add_cluster(Complex::ZERO, nodes)
     }
 
@@ -119,7 +128,7 @@ impl Layout {
         nodes: impl Iterator<Item = Complex>,
     ) -> Result<()> {
         let first_node = self.nodes.len();
-        self.nodes.try_extend(nodes)?;
+        self.nodes.vector().try_extend(nodes)?;
         let nodes = &self.nodes[first_node..];
         let radius = nodes.iter().map(|&node| (node - centre).abs()).fold(0.0, f64::max);
         let anchor = match centre.re {
@@ -128,7 +137,7 @@ impl Layout {
             _ => Anchor::Middle,
         };
         let (len, is_real) = (nodes.len() as u8, centre.im == 0.0);
-        self.entries.try_push(Entry { first_node, len, anchor, is_real, centre, radius })
+        self.entries.vector().try_push(Entry { first_node, len, anchor, is_real, centre, radius })
     }
 
     /// Adds the next span, with the solutions of the equation that has these roots, smallest first.

@@ -7,9 +7,9 @@ use crate::limits::MAX_MAGNITUDE;
 use crate::linalg::sum::Sum;
 use crate::lspline::finder::{Finder, overlaps, search};
 use crate::memory::{TryGrow, copied, filled, reserved};
+use crate::spline::packed::{Array, Lazy, packable};
 use crate::spline::{Node, Piecewise, Shape};
 use std::iter::once;
-use std::sync::OnceLock;
 
 /// The highest derivative that is taken from the tabulated series.
 const TABULATED_DERIVATIVES: usize = 2;
@@ -17,22 +17,29 @@ const TABULATED_DERIVATIVES: usize = 2;
 /// The largest radius for which a span is tabulated.
 const TABULATED_RADIUS: f64 = 4.0;
 
+/// No series on a span of that radius has more terms.
+const MAX_TERMS: usize = MAX_NODES + 40;
+
 /// Weights on the functions of a [`Layout`], one coordinate after another.
 #[derive(Debug)]
 pub struct ExponentialPieces {
     pub(super) layout: Layout,
     dim: usize,
-    weights: Vec<Complex>,
+    weights: Array<Complex>,
     finder: Finder,
-    series: OnceLock<Option<Series>>,
+    series: Lazy<Series>,
 }
+
+packable!(ExponentialPieces { layout, weights, finder, series });
 
 /// For each span that has only a small cluster about zero, its Taylor series about its middle.
 #[derive(Debug)]
 struct Series {
-    first: Vec<usize>,
-    powers: Vec<f64>,
+    first: Array<usize>,
+    powers: Array<f64>,
 }
+
+packable!(Series { first, powers });
 
 impl ExponentialPieces {
     /// Refuses weights that overflowed.
@@ -43,7 +50,13 @@ impl ExponentialPieces {
             "the curve is beyond the limit of 1e302: the values are too large, or the sites too \
              close for them"
         );
-        Ok(Self { layout, dim, weights, finder: Finder::default(), series: OnceLock::new() })
+        Ok(Self {
+            layout,
+            dim,
+            weights: weights.into(),
+            finder: Finder::default(),
+            series: Lazy::default(),
+        })
     }
 
     /// One coordinate of a span: its clusters, each with its weights.
@@ -84,25 +97,34 @@ impl ExponentialPieces {
         }
     }
 
-    fn tabulate(&self) -> Result<Series> {
-        let (mut first, mut powers) = (reserved(self.layout.breaks.len())?, Vec::new());
-        for span in 0..self.layout.span_count() {
-            first.try_push(powers.len())?;
-            for d in 0..self.dim {
-                let mut terms = self.terms(span, d);
-                if let (Some(term), None) = (terms.next(), terms.next())
-                    && term.0.radius <= TABULATED_RADIUS
-                {
-                    let extra = if term.0.radius > 0.0 { TABULATED_DERIVATIVES } else { 0 };
-                    let start = powers.len();
-                    powers
-                        .try_resize(start + term.1.len() + terms_for(term.0.radius) + extra, 0.0)?;
-                    Self::add_series(term, 0, (Place::MIDDLE, 1.0), &mut powers[start..]);
-                }
+    /// Writes one coordinate's series on a span and returns its length, which is 0 if it has none.
+    fn expand(&self, span: usize, d: usize, powers: &mut [f64; MAX_TERMS]) -> usize {
+        let mut terms = self.terms(span, d);
+        match (terms.next(), terms.next()) {
+            (Some(term), None) if term.0.radius <= TABULATED_RADIUS => {
+                let extra = if term.0.radius > 0.0 { TABULATED_DERIVATIVES } else { 0 };
+                let powers = &mut powers[..term.1.len() + terms_for(term.0.radius) + extra];
+                powers.fill(0.0);
+                Self::add_series(term, 0, (Place::MIDDLE, 1.0), powers);
+                powers.len()
             }
+            _ => 0,
         }
-        first.try_push(powers.len())?;
-        Ok(Series { first, powers })
+    }
+
+    /// The table, once as many series as it holds have been made without it.
+    fn series_after(&self, expansions: usize) -> Option<&Series> {
+        let count = self.layout.span_count() * self.dim;
+        self.series.demand(expansions, count, || {
+            let (mut first, mut powers, mut one) = (reserved(count + 1)?, Vec::new(), [0.0; _]);
+            for index in 0..count {
+                first.try_push(powers.len())?;
+                let len = self.expand(index / self.dim, index % self.dim, &mut one);
+                powers.try_extend(one[..len].iter().copied())?;
+            }
+            first.try_push(powers.len())?;
+            Ok(Series { first: first.into(), powers: powers.into() })
+        })
     }
 
     /// An antiderivative on one span, at one place.
@@ -209,25 +231,31 @@ impl Piecewise for ExponentialPieces {
     }
 
     fn eval_inside(&self, x: &[f64], derivative: usize, y: &mut [f64]) -> usize {
-        let ((start, end), mut span) = (self.domain(), 0);
+        let ((start, end), dim, mut spare) = (self.domain(), self.dim, None);
         let count = x.iter().take_while(|x| (start..=end).contains(x)).count();
-        // Without memory for the series, evaluation is slower and no less right.
-        let series = (derivative <= TABULATED_DERIVATIVES)
-            .then(|| self.series.get_or_init(|| self.tabulate().ok()).as_ref())
-            .flatten();
-        for (&x, point) in x[..count].iter().zip(y.chunks_exact_mut(self.dim)) {
-            span = self.finder.near(&self.layout.breaks, span, x);
-            let place = self.layout.place(span, x);
-            let powers = series.map_or(&[][..], |s| &s.powers[s.first[span]..s.first[span + 1]]);
-            if powers.is_empty() {
-                (0..self.dim).for_each(|d| point[d] = self.eval_on(span, place, derivative, d));
-                continue;
-            }
-            let (s, half) = (place.from(Anchor::Middle), self.layout.half_width(span));
-            let len = if self.dim == 1 { powers.len() } else { powers.len() / self.dim };
-            for (d, value) in point.iter_mut().enumerate() {
-                let terms = powers[d * len..][..len].iter().enumerate().skip(derivative).rev();
-                *value = match derivative {
+        let (finder, mut series, mut own) = (self.finder.or(&mut spare), self.series.get(), None);
+        for d in 0..dim {
+            // A series made for one span rounds as the table does.
+            let (mut span, mut expanded) = (0, (usize::MAX, 0));
+            for (i, &x) in x[..count].iter().enumerate() {
+                span = finder.near(&self.layout.breaks, span, x);
+                let (place, index) = (self.layout.place(span, x), span * dim + d);
+                let powers = match series {
+                    _ if derivative > TABULATED_DERIVATIVES => &[][..],
+                    Some(table) => &table.powers[table.first[index]..table.first[index + 1]],
+                    None => {
+                        let own = own.get_or_insert([0.0; MAX_TERMS]);
+                        if expanded.0 != span {
+                            (expanded, series) =
+                                ((span, self.expand(span, d, own)), self.series_after(1));
+                        }
+                        &own[..expanded.1]
+                    }
+                };
+                let (s, half) = (place.from(Anchor::Middle), self.layout.half_width(span));
+                let terms = powers.iter().enumerate().skip(derivative).rev();
+                y[i * dim + d] = match derivative {
+                    _ if powers.is_empty() => self.eval_on(span, place, derivative, d),
                     0 => terms.fold(0.0, |sum, (_, c)| sum * s + c),
                     1 => terms.fold(0.0, |sum, (k, c)| sum * s + c * k as f64) / half,
                     _ => {
@@ -239,6 +267,10 @@ impl Piecewise for ExponentialPieces {
             }
         }
         count
+    }
+
+    fn tabulate(&self) -> bool {
+        self.finder.tabulate(&self.layout.breaks) && self.series_after(self.weights.len()).is_some()
     }
 
     fn eval_extended(&self, x: f64, derivative: usize, coordinate: usize) -> f64 {

@@ -66,7 +66,7 @@ pub fn interpolate_tension(
     let tensions = copied(&pieces.tensions)?;
     let mut curve = Curve::new(Shape::other(pieces)?);
     (curve.report.iterations, curve.shortfall) = (iterations, shortfall);
-    curve.details.tensions = tensions;
+    curve.details.tensions = tensions.into();
     Ok(finished(curve, samples, slopes == [None, None], options.extrapolation))
 }
 

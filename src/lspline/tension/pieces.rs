@@ -10,6 +10,7 @@ use crate::lspline::exponential::{Complex, ExponentialPieces, Layout};
 use crate::lspline::finder::{Finder, overlaps, search};
 use crate::memory::{TryGrow, copied, reserved, zeros};
 use crate::simd::{LANES, Lanes, Simd};
+use crate::spline::packed::{Array, packable};
 use crate::spline::{Node, Piecewise, Shape};
 use std::iter::once;
 
@@ -19,17 +20,19 @@ const BATCH: usize = 8;
 /// Values and second derivatives at the breaks, one coordinate after another.
 #[derive(Debug)]
 pub struct TensionPieces {
-    pub breaks: Vec<f64>,
-    pub values: Vec<f64>,
+    pub breaks: Array<f64>,
+    pub values: Array<f64>,
     /// With respect to `scale * x`, so that the unit of x cannot make them overflow.
-    pub seconds: Vec<f64>,
+    pub seconds: Array<f64>,
     pub scale: f64,
     /// One for each span; empty if all are `uniform`.
-    pub tensions: Vec<f64>,
+    pub tensions: Array<f64>,
     pub uniform: f64,
     pub is_periodic: bool,
     finder: Finder,
 }
+
+packable!(TensionPieces { breaks, values, seconds, tensions, finder });
 
 impl TensionPieces {
     /// Pieces that are yet to be solved.
@@ -45,6 +48,8 @@ impl TensionPieces {
         };
         let (scale, seconds) =
             (unit_scale(breaks[breaks.len() - 1] - breaks[0]), zeros(values.len())?);
+        let [breaks, values, seconds, tensions] =
+            [breaks, values, seconds, tensions].map(Array::from);
         Ok(Self {
             breaks,
             values,
@@ -123,21 +128,23 @@ impl TensionPieces {
     fn locate<S: Simd>(
         &self,
         simd: S,
+        finder: &Finder,
         x: &[f64; LANES],
         mut guess: usize,
         spans: &mut [u32; LANES],
     ) {
-        let (start, end, vector) = (self.breaks[guess], self.breaks[guess + 1], simd.load(x));
+        let breaks = &self.breaks[..];
+        let (start, end, vector) = (breaks[guess], breaks[guess + 1], simd.load(x));
         if simd.splat(start).at_most(vector) & vector.less(simd.splat(end)) == u8::MAX {
             *spans = [guess as u32; LANES];
-        } else if let Some(table) = self.finder.table() {
+        } else if let Some(table) = finder.table() {
             table.view().pieces(simd, x, spans);
             for span in spans {
-                *span = (*span).min(self.breaks.len() as u32 - 2);
+                *span = (*span).min(breaks.len() as u32 - 2);
             }
         } else {
             for lane in 0..LANES {
-                guess = self.finder.near(&self.breaks, guess, x[lane]);
+                guess = finder.near(breaks, guess, x[lane]);
                 spans[lane] = guess as u32;
             }
         }
@@ -155,19 +162,20 @@ impl TensionPieces {
         dim: usize,
         y: &mut [f64],
     ) {
-        let ([start, end], scale) = (gather(simd, &self.breaks, spans), simd.splat(self.scale));
+        let (breaks, per_span) = (&self.breaks[..], &self.tensions[..]);
+        let ([start, end], scale) = (gather(simd, breaks, spans), simd.splat(self.scale));
         let (width, mut tensions) = (end - start, [self.uniform; LANES]);
-        if !self.tensions.is_empty() {
+        if !per_span.is_empty() {
             for lane in 0..LANES {
-                tensions[lane] = self.tensions[spans[lane] as usize];
+                tensions[lane] = per_span[spans[lane] as usize];
             }
         }
         let (p, [u, w]) = (simd.load(&tensions) * width, [(x - start) / width, (end - x) / width]);
         let (n, scaled_width) = (Vectors(simd), width * scale);
         let shapes = by_tension!(simd, p, slack(n, order, p, [u, w]), taut(n, order, p, [u, w]));
         for d in 0..dim {
-            let seconds = gather(simd, &self.seconds[d * self.breaks.len()..], spans);
-            let [first, last] = gather(simd, &self.values[d * self.breaks.len()..], spans);
+            let seconds = gather(simd, &self.seconds[d * breaks.len()..], spans);
+            let [first, last] = gather(simd, &self.values[d * breaks.len()..], spans);
             let (rise, [far, near]) =
                 (last - first, [seconds[1] * shapes[0], seconds[0] * shapes[1]]);
             let result = match order {
@@ -192,6 +200,8 @@ impl TensionPieces {
     fn eval_vectors<S: Simd>(&self, simd: S, x: &[f64], order: i32, y: &mut [f64]) -> usize {
         let ((start, end), dim) = (self.domain(), self.dim());
         let (mut spans, mut guess, mut done) = ([[0; LANES]; BATCH], 0, 0);
+        let mut spare = None;
+        let finder = self.finder.or(&mut spare);
         // Locating a batch before evaluating it lets the processor overlap the lookups.
         for batch in x.as_chunks::<LANES>().0.chunks(BATCH) {
             let mut located = 0;
@@ -201,7 +211,7 @@ impl TensionPieces {
                 {
                     break;
                 }
-                self.locate(simd, x, guess, spans);
+                self.locate(simd, finder, x, guess, spans);
                 (guess, located) = (spans[LANES - 1] as usize, located + 1);
             }
             for (x, spans) in batch.iter().zip(&spans[..located]) {
@@ -326,6 +336,10 @@ impl Piecewise for TensionPieces {
         done + rest
     }
 
+    fn tabulate(&self) -> bool {
+        self.finder.tabulate(&self.breaks)
+    }
+
     fn eval_extended(&self, x: f64, derivative: usize, coordinate: usize) -> f64 {
         self.eval_on(search(&self.breaks, x), x, derivative, coordinate)
     }
@@ -360,6 +374,8 @@ impl Piecewise for TensionPieces {
         }
         let (breaks, values) = (copied(&self.breaks)?, copied(&self.values)?);
         let (seconds, tensions) = (copied(&self.seconds)?, copied(&self.tensions)?);
+        let [breaks, values, seconds, tensions] =
+            [breaks, values, seconds, tensions].map(Array::from);
         Shape::other(Self { breaks, values, seconds, tensions, finder: Finder::default(), ..*self })
     }
 

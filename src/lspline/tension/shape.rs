@@ -59,7 +59,7 @@ pub fn tighten(
     keep: Keep,
 ) -> Result<(usize, Option<Shortfall>)> {
     let (len, spans) = (pieces.breaks.len(), pieces.breaks.len() - 1);
-    pieces.tensions = collected((0..spans).map(|span| pieces.tension().on(span)))?;
+    pieces.tensions = collected((0..spans).map(|span| pieces.tension().on(span)))?.into();
     let mut demands = filled(pieces.values.len(), Demand::default())?;
     for (d, demands) in demands.chunks_exact_mut(len).enumerate() {
         set_demands(pieces, d, slopes.map(|slopes| slopes.map(|slopes| slopes[d])), keep, demands);

@@ -10,6 +10,7 @@ use super::jet::{Jet, Scalar};
 use super::tensor::{check_coefficients, checked_magnitude};
 use crate::limits::MAX_ORDER;
 use crate::memory::copied;
+use crate::spline::packed::{Array, packable};
 use crate::{Extrapolation, Result};
 
 /// The knot lines of x and of y, and the control points, laid out as those of a tensor product.
@@ -17,8 +18,10 @@ use crate::{Extrapolation, Result};
 pub struct Curved {
     pub(super) lines: [KnotLines; 2],
     pub(super) dim: usize,
-    pub(super) coefficients: Vec<f64>,
+    pub(super) coefficients: Array<f64>,
 }
+
+packable!(Curved { lines, coefficients });
 
 impl Curved {
     /// Checks and takes the lines, x's first, and the control points.
@@ -36,13 +39,13 @@ impl Curved {
         coefficients: Vec<f64>,
     ) -> Result<Self> {
         checked_magnitude(&coefficients)?;
-        Ok(Self { lines, dim, coefficients })
+        Ok(Self { lines, dim, coefficients: coefficients.into() })
     }
 
     /// A copy.
     pub fn try_clone(&self) -> Result<Self> {
         let lines = [self.lines[0].try_clone()?, self.lines[1].try_clone()?];
-        Ok(Self { lines, dim: self.dim, coefficients: copied(&self.coefficients)? })
+        Ok(Self { lines, dim: self.dim, coefficients: copied(&self.coefficients)?.into() })
     }
 
     /// Writes a derivative, of orders 0 or 1, at each point that `site` gives.

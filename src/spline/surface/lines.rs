@@ -6,6 +6,7 @@ use crate::error::Number;
 use crate::limits::{MAX_ORDER, check_degree, check_finite};
 use crate::memory::{copied, zeros};
 use crate::spline::extrapolation::with_slack;
+use crate::spline::packed::packable;
 use crate::spline::{basis, knots};
 use crate::{BSpline, Result};
 
@@ -26,6 +27,8 @@ pub struct KnotLines {
     /// Coordinate `i` is line `i`.
     lines: Option<BSpline>,
 }
+
+packable!(KnotLines { lines });
 
 /// The lines' own B-splines at one value of the other variable.
 struct Crossing<'a> {

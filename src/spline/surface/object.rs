@@ -4,6 +4,7 @@ use super::{Axis, Curved, Direction, KnotLines, NAMES, Tensor};
 use crate::limits::{MAX_ORDER, array_len, check_finite_value, check_len};
 use crate::memory::{collected, copied, zeros};
 use crate::spline::Step;
+use crate::spline::packed::{Array, packable};
 use crate::{BSpline, Curve, Extrapolation, Report, Result, Shortfall};
 
 /// The two kinds of surface.
@@ -16,6 +17,8 @@ pub enum Form {
     /// Curved knot lines.
     Curved(Curved),
 }
+
+packable! { enum Form { Tensor, Curved } }
 
 impl From<Tensor> for Form {
     fn from(tensor: Tensor) -> Self {
@@ -40,15 +43,17 @@ pub struct Surface {
     rules: [Extrapolation; 2],
     pub(crate) report: Report,
     pub(crate) shortfall: Option<Shortfall>,
-    pub(crate) steps: Vec<SurfaceStep>,
+    pub(crate) steps: Array<SurfaceStep>,
 }
+
+packable!(Surface { form, shortfall, steps });
 
 impl Surface {
     /// A surface that extends its edge pieces.
     pub fn new(form: impl Into<Form>) -> Self {
         let (rules, report) = Default::default();
         let mut surface =
-            Self { form: form.into(), rules, report, shortfall: None, steps: Vec::new() };
+            Self { form: form.into(), rules, report, shortfall: None, steps: Array::default() };
         surface.report.coefficients = surface.coefficient_count();
         surface
     }
@@ -64,7 +69,7 @@ impl Surface {
             Form::Tensor(tensor) => tensor.try_clone()?.into(),
             Form::Curved(curved) => curved.try_clone()?.into(),
         };
-        Ok(Self { form, shortfall: None, steps: copied(&self.steps)?, ..*self })
+        Ok(Self { form, shortfall: None, steps: copied(&self.steps)?.into(), ..*self })
     }
 
     /// Its representation.

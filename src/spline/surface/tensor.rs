@@ -6,6 +6,7 @@ use crate::limits::{self, MAX_MAGNITUDE};
 use crate::linalg::scale::largest_magnitude;
 use crate::memory::{collected, copied, zeros};
 use crate::spline::knots;
+use crate::spline::packed::{Array, packable};
 use crate::{BSpline, Curve, Extrapolation, Result};
 use std::ops::Range;
 
@@ -14,10 +15,12 @@ use std::ops::Range;
 pub struct Tensor {
     degrees: [usize; 2],
     dim: usize,
-    knots: [Vec<f64>; 2],
-    coefficients: Vec<f64>,
+    knots: [Array<f64>; 2],
+    coefficients: Array<f64>,
     largest: f64,
 }
+
+packable!(Tensor { knots, coefficients });
 
 /// Checks that there are `dim` finite coefficients for each pair of B-splines.
 pub(super) fn check_coefficients(counts: [usize; 2], dim: usize, values: &[f64]) -> Result<()> {
@@ -63,13 +66,14 @@ impl Tensor {
         knots: [Vec<f64>; 2],
         coefficients: Vec<f64>,
     ) -> Result<Self> {
-        Ok(Self { degrees, dim, knots, largest: checked_magnitude(&coefficients)?, coefficients })
+        let (largest, knots) = (checked_magnitude(&coefficients)?, knots.map(Array::from));
+        Ok(Self { degrees, dim, knots, coefficients: coefficients.into(), largest })
     }
 
     /// A copy.
     pub fn try_clone(&self) -> Result<Self> {
-        let knots = [copied(&self.knots[0])?, copied(&self.knots[1])?];
-        Ok(Self { knots, coefficients: copied(&self.coefficients)?, ..*self })
+        let knots = [copied(&self.knots[0])?, copied(&self.knots[1])?].map(Array::from);
+        Ok(Self { knots, coefficients: copied(&self.coefficients)?.into(), ..*self })
     }
 
     /// The knots, degrees and coefficients.

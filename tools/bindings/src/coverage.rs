@@ -9,11 +9,24 @@ pub struct Language {
     ending: &'static str,
     /// What stands before the name of a C option that is being set.
     access: &'static str,
+    /// The C functions for which the language has no use.
+    exempt: &'static [&'static str],
 }
 
-pub const FORTRAN: Language =
-    Language { name: "Fortran", comment: "!", ending: "  end function", access: "options%" };
-pub const CPP: Language = Language { name: "C++", comment: "//", ending: "\n}\n", access: "raw." };
+pub const FORTRAN: Language = Language {
+    name: "Fortran",
+    comment: "!",
+    ending: "  end function",
+    access: "options%",
+    exempt: &[],
+};
+pub const CPP: Language = Language {
+    name: "C++",
+    comment: "//",
+    ending: "\n}\n",
+    access: "raw.",
+    exempt: &["shinai_curve_pack", "shinai_surface_pack"],
+};
 
 pub fn gaps(items: &[Item], wrapper: &str, language: &Language) -> Vec<String> {
     // Fortran imports the C functions that it shadows under the prefix `raw_`.
@@ -22,7 +35,7 @@ pub fn gaps(items: &[Item], wrapper: &str, language: &Language) -> Vec<String> {
     let mut missing = Vec::new();
     for item in items {
         match item {
-            Item::Function { result, .. } => {
+            Item::Function { result, .. } if !language.exempt.contains(&&*result.name) => {
                 let (name, renamed) = (&result.name, result.name.replacen("shinai_", "raw_", 1));
                 let is_shadowed = wrapper.contains(&format!("{renamed} => {name}"));
                 if !has_word(&code, if is_shadowed { &renamed } else { name }) {

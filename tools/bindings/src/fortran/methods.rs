@@ -98,7 +98,7 @@ fn declaration(parameter: &Parameter, is_optional: bool) -> String {
         Role::Roots => ("complex(c_double)", "(:)"),
         Role::Real => ("real(c_double)", ""),
         Role::Flag => ("logical", ""),
-        Role::Curve => ("type(shinai_curve)", ""),
+        Role::Curve => ("type(shinai_curve), target", ""),
         Role::Progress => return "procedure(shinai_progress), optional :: progress".into(),
         _ => ("integer", ""),
     };
@@ -110,7 +110,6 @@ fn declaration(parameter: &Parameter, is_optional: bool) -> String {
 fn local(parameter: &Parameter) -> Option<String> {
     let kind = match parameter.role {
         Role::Size => "integer(c_size_t)",
-        Role::Curve => "type(c_ptr)",
         _ => take(parameter).map(|_| "type(view), target")?,
     };
     Some(format!("{kind} :: {}_", parameter.name))
@@ -141,7 +140,6 @@ fn take(parameter: &Parameter) -> Option<String> {
         Role::Indices => ("given%take_sizes(", "1, ".into()),
         Role::Roots => ("given%take_roots(", String::new()),
         Role::Size => ("given%take_size(", String::new()),
-        Role::Curve => ("take_curve(given, ", String::new()),
         _ => return None,
     };
     Some(format!("call {procedure}'{name}', {name}, {detail}{name}_)"))
@@ -179,7 +177,8 @@ fn actual(argument: &Parameter) -> String {
         Role::CountOf(array) => format!("{array}_%count"),
         Role::Reals(_) | Role::GridReals(_) | Role::Roots => format!("{name}_%reals"),
         Role::Counts | Role::Indices => format!("{name}_%sizes"),
-        Role::Size | Role::Curve => format!("{name}_"),
+        Role::Size => format!("{name}_"),
+        Role::Curve => format!("lent({name})"),
         Role::Integer if argument.has_default() => format!("or_default({name}, 3)"),
         Role::Real if argument.has_default() => format!("or_zero({name})"),
         _ => name.into(),

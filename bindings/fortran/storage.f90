@@ -1,0 +1,60 @@
+! Holds a spline in an allocatable array. Private to this file.
+!
+! The library packs the whole spline into the array, whose address is then its handle, wherever the
+! array is copied. So the types need no finaliser and no defined assignment: the compiler copies and
+! frees a spline as it does any array. A spline whose address is taken has the target attribute.
+module shinai_storage
+  use shinai_c
+  use shinai_outcomes
+  implicit none
+  private
+  public :: store, handle_of, conclude_use
+
+contains
+
+  ! Packs the spline of `handle` into `words`, which stays unallocated if that is null.
+  ! `stat` and `errmsg` change only if that fails.
+  subroutine store(words, pack_into, handle, stat, errmsg)
+    integer(c_int64_t), allocatable, intent(out) :: words(:)
+    procedure(shinai_curve_pack) :: pack_into
+    type(c_ptr), intent(in) :: handle
+    integer, intent(inout), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    integer(c_size_t) :: n
+    integer :: status
+    if (.not. c_associated(handle)) return
+    status = pack_into(handle, 0_c_size_t, count=n)
+    if (status == SHINAI_OK) then
+      allocate (words(n), stat=status)
+      if (status /= 0) then
+        call conclude_with(SHINAI_ERROR_OUT_OF_MEMORY, 'out of memory for the spline', stat, errmsg)
+        return
+      end if
+      status = pack_into(handle, n, words)
+      if (status == SHINAI_OK) return
+      deallocate (words)
+    end if
+    call conclude(status, stat, errmsg)
+  end subroutine store
+
+  ! The handle, or null if there is no spline.
+  type(c_ptr) function handle_of(words)
+    integer(c_int64_t), allocatable, target, intent(in) :: words(:)
+    handle_of = c_null_ptr
+    if (allocated(words)) handle_of = c_loc(words)
+  end function handle_of
+
+  ! As `conclude`, for a call on the spline in `words`: if there is none, that is the error.
+  subroutine conclude_use(words, status, stat, errmsg)
+    integer(c_int64_t), allocatable, intent(in) :: words(:)
+    integer, intent(in) :: status
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    if (status < 0 .and. .not. allocated(words)) then
+      call conclude_with(SHINAI_ERROR_NULL_POINTER, 'the spline is empty', stat, errmsg)
+    else
+      call conclude(status, stat, errmsg)
+    end if
+  end subroutine conclude_use
+
+end module shinai_storage
