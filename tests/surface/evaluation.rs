@@ -54,6 +54,32 @@ fn grids_and_points_follow_the_definition() {
 }
 
 #[test]
+fn grids_with_as_many_knots_as_queries_agree_with_points() {
+    let mut random = Random(23);
+    let cases = [([3, 3], 1, 700), ([3, 3], 3, 203), ([7, 0], 2, 61), ([1, 9], 1, 45)];
+    for (degrees, dim, spans) in cases {
+        let inner = [random.sites(60), random.sites(spans)];
+        let knots = [0, 1].map(|d| clamped(degrees[d], (0.0, 1.0), &inner[d]).unwrap());
+        let coefficients = random.values((degrees[0] + 61) * (degrees[1] + spans + 1) * dim);
+        let surface = Surface::new(Tensor::new(degrees, dim, knots, coefficients).unwrap())
+            .with_extrapolation([Extrapolation::Linear, Extrapolation::Zero]);
+        let (mut x, sorted) = (linspace(1.1, -0.1, 43), linspace(-0.01, 1.0, spans + 2));
+        x.swap(3, 30);
+        let mut mixed = sorted.clone();
+        mixed.swap(1, spans - 1);
+        for (y, orders) in [(&sorted, [0, 0]), (&sorted, [1, 2]), (&mixed, [0, 0])] {
+            let ((px, py), mut z) = (cells(&x, y), vec![0.0; x.len() * y.len() * dim]);
+            surface.eval(&px, &py, orders, &mut z).unwrap();
+            let tolerance = 1e-13 * z.iter().fold(1.0, |most, z| z.abs().max(most));
+            assert_all_near(&on_grid(&surface, &x, y, orders), &z, tolerance);
+        }
+        (x[5], x[6]) = (f64::NAN, f64::INFINITY);
+        let z = on_grid(&surface, &x, &sorted, [0, 0]);
+        assert!(z.iter().enumerate().all(|(at, z)| z.is_nan() == (at / dim / sorted.len() == 5)));
+    }
+}
+
+#[test]
 fn a_product_of_curves_follows_their_rules_outside() {
     let mut random = Random(2);
     let knots = [3, 2].map(|degree| clamped(degree, (0.0, 1.0), &[0.3, 0.6]).unwrap());

@@ -6,6 +6,7 @@ mod jet;
 mod lines;
 mod object;
 mod tensor;
+mod tiles;
 mod view;
 
 pub(crate) use axis::NAMES;
