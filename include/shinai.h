@@ -773,7 +773,7 @@ typedef struct shinai_surface_interpolate_options {
     const double *y_knots;
     /**
      * `mask[i*ny + j]` is not 0 for each cell to leave out; or NULL. The surface is filled in
-     * smoothly there, with the status SHINAI_REGULARIZED. It needs the default ends.
+     * smoothly there, with the status SHINAI_REGULARIZED. It still passes through every other cell.
      */
     const uint8_t *mask;
 } shinai_surface_interpolate_options;

@@ -4,6 +4,7 @@ mod parameters;
 mod samples;
 
 pub use parameters::Parameterization;
+pub(crate) use parameters::agree_to_rounding;
 pub use samples::{Closure, Samples};
 
 /// Points as the caller has them, in any order.

@@ -18,7 +18,7 @@ pub enum Parameterization {
 }
 
 /// Whether two values of a size up to `magnitude` differ by no more than rounding.
-pub(super) fn agree_to_rounding(a: &[f64], b: &[f64], magnitude: f64) -> bool {
+pub(crate) fn agree_to_rounding(a: &[f64], b: &[f64], magnitude: f64) -> bool {
     a.iter().zip(b).all(|(a, b)| (a - b).abs() <= 256.0 * f64::EPSILON * magnitude)
 }
 

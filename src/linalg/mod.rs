@@ -11,3 +11,7 @@ pub mod root;
 pub mod scale;
 
 pub mod sum;
+
+pub mod symmetric;
+
+pub mod vector;

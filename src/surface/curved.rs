@@ -7,26 +7,16 @@
 //! each change. Once the target is met, whatever can be spared is removed. Each start is tried in
 //! both directions, the most promising first, and is given up when it falls behind an earlier one.
 
-use super::data::Observations;
 use super::fewest::{Record, better};
-use super::fronts::{knots_to_follow, respaced, through, trace};
-use super::moving::{MARGIN, with_points};
-use super::problem::{Fit, Lines, MAX_JOINT_DEGREE, Problem, control_points, parameter_count};
+use super::problem::{Fit, MAX_JOINT_DEGREE, Problem};
 use super::search::Search;
 use super::{SurfaceData, SurfaceOptions};
-use crate::memory::{TryGrow, collected, copied};
-use crate::spline::knots;
-use crate::spline::surface::{Axis, KnotLines, Surface};
-use crate::{BSpline, Result};
+use crate::Result;
+use crate::memory::{TryGrow, collected};
+use crate::spline::surface::Surface;
 
 /// The spans, in each direction, of the fit whose residuals show the first front.
 const COARSE_SPANS: usize = 6;
-
-/// The distances between the lines of a new bundle that are tried, as shares of the domain.
-const BUNDLE_GAPS: [f64; 4] = [0.006, 0.013, 0.03, 0.07];
-
-/// The straight lines that are left free to bend.
-const BENT_LINES: usize = 6;
 
 /// A start is given up after this many changes in a row that leave it behind a rival.
 const PATIENCE: usize = 4;
@@ -112,15 +102,15 @@ impl Search<'_> {
 }
 
 /// The search for lines that curve in direction `d`.
-struct Finder<'a> {
-    search: &'a Search<'a>,
-    d: usize,
+pub(super) struct Finder<'a> {
+    pub search: &'a Search<'a>,
+    pub d: usize,
     /// The effort at which it stops trying anything but the cheapest changes.
     deadline: f64,
     /// The further effort after which it stops altogether.
     allowance: f64,
     /// The most parameters worth trying.
-    most: usize,
+    pub most: usize,
 }
 
 impl Finder<'_> {
@@ -165,144 +155,13 @@ impl Finder<'_> {
         Ok(exact)
     }
 
-    fn is_late(&self) -> bool {
+    pub fn is_late(&self) -> bool {
         self.search.effort() > self.deadline
     }
 
-    fn moved(&self, fit: Fit, steps: usize, share: f64) -> Result<Fit> {
+    pub fn moved(&self, fit: Fit, steps: usize, share: f64) -> Result<Fit> {
         let care = self.search.care(&fit, steps, share);
         self.search.descend(fit, care)
-    }
-
-    /// The quick fit on these lines, if they are within the limits.
-    fn tried(&self, lines: Lines) -> Result<Option<Fit>> {
-        let is_allowed = parameter_count(&lines) <= self.most && self.search.can_afford(&lines);
-        if is_allowed { self.search.tame_fit(lines) } else { Ok(None) }
-    }
-
-    /// The quick fit with other curved lines.
-    fn tried_with(&self, fit: &Fit, spline: BSpline) -> Result<Option<Fit>> {
-        let old = &fit.lines[self.d];
-        self.tried(self.search.replaced(
-            fit,
-            self.d,
-            KnotLines::new(old.degree, old.domain, Some(spline)),
-        )?)
-    }
-
-    /// One bundle along the front that a coarse fit's residuals show, and no other lines.
-    fn traced(&self, coarse: &Fit) -> Result<Option<Fit>> {
-        let problem = &self.search.problem;
-        let bare = [problem.straight(0, &[])?, problem.straight(1, &[])?];
-        let fit = self.bundled(&Fit::new(bare, Vec::new(), 0.0), coarse)?;
-        fit.map(|fit| self.moved(fit, 12, 0.01)).transpose()
-    }
-
-    /// A few well-placed straight lines, bent as far as descent takes them.
-    fn bent(&self) -> Result<Option<Fit>> {
-        let (search, mut limits) = (self.search, [0; 2]);
-        let (problem, (start, end)) = (&search.problem, search.problem.domain[1 - self.d]);
-        let mut fit = search.solve([problem.straight(0, &[])?, problem.straight(1, &[])?])?;
-        limits[self.d] = BENT_LINES;
-        while let Some(more) = search.with_more(&fit, 0.5, limits)? {
-            fit = self.moved(more, 2, 0.01)?;
-        }
-        let Some(lines) = fit.lines[self.d].lines() else { return Ok(None) };
-        let knots = knots::clamped(3, (start, end), &[start.midpoint(end)])?;
-        let free = self.tried_with(&fit, respaced(lines, 3, knots)?)?;
-        free.map(|free| self.moved(free, 40, 1e-3)).transpose()
-    }
-
-    /// A fit's lines, and a bundle along the front that the residuals of `guide` show.
-    fn bundled(&self, fit: &Fit, guide: &Fit) -> Result<Option<Fit>> {
-        let (search, d, old) = (self.search, self.d, &fit.lines[self.d]);
-        let Observations::Cloud(cloud) = &search.problem.data else { return Ok(None) };
-        let marks = trace(search, cloud, guide, d)?;
-        if marks.len() < 4 {
-            return Ok(None);
-        }
-        let knots = knots_to_follow(&marks, search.problem.domain[1 - d])?;
-        let kept = match old.lines() {
-            Some(lines) if lines.coefficient_count() + 4 < knots.len() => {
-                Some(respaced(lines, 3, copied(&knots)?)?)
-            }
-            lines => lines.map(BSpline::try_clone).transpose()?,
-        };
-        let axis = kept
-            .as_ref()
-            .map_or(Axis::new(&knots, 3), |kept| Axis::new(kept.knot_vector(), kept.degree()));
-        let (path, size, (start, end)) = (through(&marks, axis)?.0, old.degree + 2, old.domain);
-        let (old_points, count) =
-            (kept.as_ref().map_or(&[][..], BSpline::coefficients), old.line_count());
-        let mut best = None;
-        for gap in BUNDLE_GAPS {
-            let mut points = Vec::new();
-            for (l, centre) in path.iter().enumerate() {
-                let centre = centre.clamp(0.5 - MARGIN, 0.5 + MARGIN);
-                let place = |i: usize| {
-                    centre + gap * (i as f64 - (size - 1) as f64 / 2.0) * 5.0 / size.max(5) as f64
-                };
-                points.try_extend(old_points[l * count..][..count].iter().copied())?;
-                points.try_extend((0..size).map(|i| start + (end - start) * place(i)))?;
-                points[l * (count + size)..].sort_unstable_by(f64::total_cmp);
-            }
-            let Ok(lines) =
-                BSpline::from_solution(axis.degree, count + size, copied(axis.knots)?, points)
-            else {
-                continue;
-            };
-            best = lower(best, self.tried_with(fit, lines)?);
-        }
-        Ok(best)
-    }
-
-    fn with_bundle(&self, fit: &Fit) -> Result<Option<Fit>> {
-        self.bundled(fit, fit)
-    }
-
-    /// The best fit with one more line: in the middle of a gap, or beside the outermost line.
-    fn with_line(&self, fit: &Fit) -> Result<Option<Fit>> {
-        let (old, mut best) = (&fit.lines[self.d], None);
-        let (count, (start, end)) = (old.line_count(), old.domain);
-        let outside = [0.03, 0.1, 0.3].into_iter().flat_map(|share| [(0, -share), (count, share)]);
-        for (at, share) in (1..count).map(|at| (at, 0.0)).chain(outside) {
-            let mut points = Vec::new();
-            for row in control_points(old).chunks_exact(count) {
-                let new =
-                    row[at.max(1) - 1].midpoint(row[at.min(count - 1)]) + share * (end - start);
-                points.try_extend(row[..at].iter().chain(&[new]).chain(&row[at..]).copied())?;
-            }
-            let Ok(lines) = with_points(old, count + 1, points) else { continue };
-            best = lower(best, self.tried(self.search.replaced(fit, self.d, lines)?)?);
-        }
-        Ok(best)
-    }
-
-    /// The same lines with one more coefficient each: a higher degree, or a knot where the
-    /// residuals are largest.
-    fn with_freer_lines(&self, fit: &Fit) -> Result<Option<Fit>> {
-        let Some(lines) = fit.lines[self.d].lines() else { return Ok(None) };
-        let (across, mut interior) = (1 - self.d, copied(lines.interior_knots())?);
-        if lines.degree() == 3 {
-            let profile = &self.search.profiles(fit, false)?[across];
-            let Some(&(_, place)) = self.search.places(across, &interior, profile)?.first() else {
-                return Ok(None);
-            };
-            interior.try_insert(interior.partition_point(|&knot| knot < place), place)?;
-        }
-        let degree = (lines.degree() + 1).min(3);
-        self.tried_with(
-            fit,
-            respaced(lines, degree, knots::clamped(degree, lines.domain(), &interior)?)?,
-        )
-    }
-
-    /// More straight lines across the curved ones.
-    fn with_cross_line(&self, fit: &Fit) -> Result<Option<Fit>> {
-        let mut limits = [usize::MAX; 2];
-        limits[self.d] = 0;
-        let more = self.search.with_more(fit, if self.is_late() { 0.3 } else { 0.15 }, limits)?;
-        Ok(more.filter(|more| more.parameter_count() <= self.most))
     }
 
     fn grown(&self, mut fit: Fit, rivals: &[Record], history: &mut Vec<Record>) -> Result<Fit> {
@@ -347,42 +206,6 @@ impl Finder<'_> {
         }
     }
 
-    /// The best two fits with one line fewer in direction `d`.
-    fn without_a_line(&self, fit: &Fit, d: usize) -> Result<[Option<Fit>; 2]> {
-        let (old, count, mut best) = (&fit.lines[d], fit.lines[d].line_count(), [None, None]);
-        for line in 0..if d == self.d && count == 1 { 0 } else { count } {
-            let kept = control_points(old).iter().enumerate().filter(|(i, _)| i % count != line);
-            let lines = with_points(old, count - 1, collected(kept.map(|(_, &point)| point))?)?;
-            best[1] = lower(best[1].take(), self.tried(self.search.replaced(fit, d, lines)?)?);
-            if let [first, Some(second)] = &best
-                && first.as_ref().is_none_or(|first: &Fit| second.sum < first.sum)
-            {
-                best.swap(0, 1);
-            }
-        }
-        Ok(best)
-    }
-
-    /// The best fit whose lines have one coefficient fewer.
-    fn with_stiffer_lines(&self, fit: &Fit) -> Result<Option<Fit>> {
-        let Some(lines) = fit.lines[self.d].lines().filter(|lines| lines.degree() > 1) else {
-            return Ok(None);
-        };
-        let (interior, (start, end), mut best) = (lines.interior_knots(), lines.domain(), None);
-        let degree = lines.degree() - usize::from(interior.is_empty());
-        // Without each knot in turn, and then with all of them spread evenly.
-        for dropped in 0..interior.len() + usize::from(interior.len() != 1) {
-            let knot = |i: usize| match dropped < interior.len() {
-                true => interior[i + usize::from(i >= dropped)],
-                false => start + (end - start) * ((i + 1) as f64 / interior.len() as f64),
-            };
-            let kept = collected((0..interior.len().saturating_sub(1)).map(knot))?;
-            let stiffer = respaced(lines, degree, knots::clamped(degree, (start, end), &kept)?)?;
-            best = lower(best, self.tried_with(fit, stiffer)?);
-        }
-        Ok(best)
-    }
-
     /// Removes parts of a fit that meets the target, for as long as it can be met again.
     fn pruned(&self, mut fit: Fit) -> Result<Fit> {
         'removed: while !self.is_late() && !self.search.cancels(0.6) {
@@ -406,13 +229,5 @@ impl Finder<'_> {
             break;
         }
         Ok(fit)
-    }
-}
-
-/// The fit with the lower sum.
-fn lower(a: Option<Fit>, b: Option<Fit>) -> Option<Fit> {
-    match (a, b) {
-        (Some(a), Some(b)) => Some(if b.sum < a.sum { b } else { a }),
-        (a, b) => a.or(b),
     }
 }

@@ -12,6 +12,7 @@ use crate::error::Number;
 use crate::fit::jump_weights;
 use crate::limits::{MAX_ORDER, array_len};
 use crate::memory::{TryGrow, collected, copied};
+use crate::spline::knots::clamped;
 use crate::spline::surface::{NAMES, Surface};
 use crate::{Result, Shortfall};
 
@@ -22,6 +23,10 @@ const EFFORT: f64 = 4e9;
 
 /// The most rounds of adding a few lines and removing again.
 const ROUNDS: usize = 6;
+
+/// From this many new lines on, some place is likely to be unsuitable. Halving the batch until it
+/// passed would then add so few at a time that the work grew as the square of the lines.
+const LARGE_BATCH: usize = 64;
 
 /// A parameter count, and the residual sum that was reached with it.
 pub(super) type Record = (usize, f64);
@@ -161,7 +166,7 @@ impl Search<'_> {
         } else {
             shortfall!(
                 TargetNotReached,
-                "the residual sum is {sum}, above {points}, and more than {count} parameters do not help"
+                "the residual sum is {sum}, above {points}, and the data allow no more than {count} parameters"
             )
         })
     }
@@ -201,12 +206,12 @@ impl Search<'_> {
             if knots.len() > fit.lines[d].line_count()
                 && self.is_supported(&lines)?
                 && self.can_afford(&lines)
+                && let Some(full) = self.tame_fit(lines)?
             {
-                let full = self.solve(lines)?;
                 best = best.filter(|best| best.sum <= full.sum).or(Some(full));
             }
         }
-        Ok(best.filter(|best| best.sum.is_finite()))
+        Ok(best)
     }
 
     /// Adds about `share` more lines, up to `limits`, in the direction in which they gain more.
@@ -220,8 +225,11 @@ impl Search<'_> {
             if old.len() >= limits[d] {
                 continue;
             }
-            let places = self.places(d, old, &profiles[d])?;
+            let mut places = self.places(d, old, &profiles[d])?;
             let mut count = ((share * old.len() as f64) as usize).max(1).min(limits[d] - old.len());
+            if count >= LARGE_BATCH {
+                count = self.tame_batch(d, old, &mut places, count)?;
+            }
             let mut skipped = 0;
             while count > 0 && skipped < places.len().min(4) {
                 let mut knots = copied(old)?;
@@ -239,6 +247,40 @@ impl Search<'_> {
             }
         }
         Ok(best)
+    }
+
+    /// Drops those of the first `count` places that are nearest to where the surface could become
+    /// wild, and returns how many to try.
+    fn tame_batch(
+        &self,
+        d: usize,
+        old: &[f64],
+        places: &mut Vec<(f64, f64)>,
+        mut count: usize,
+    ) -> Result<usize> {
+        const REFILLS: usize = 4;
+        for round in 0..3 * REFILLS {
+            count = count.min(places.len());
+            let mut batch = collected(0..count)?;
+            batch.sort_unstable_by(|&a, &b| places[a].1.total_cmp(&places[b].1));
+            let new = collected(batch.iter().map(|&i| places[i].1))?;
+            let mut knots = collected(old.iter().chain(&new).copied())?;
+            knots.sort_unstable_by(f64::total_cmp);
+            let knots = clamped(self.problem.degrees[d], self.problem.domain[d], &knots)?;
+            let wild = self.wild_places(d, &knots)?;
+            if wild.is_empty() || count == 0 {
+                break;
+            }
+            for at in wild {
+                let after = new.partition_point(|&place| place < at).min(count - 1);
+                let is_before = after > 0 && at - new[after - 1] < new[after] - at;
+                places[batch[after - usize::from(is_before)]].1 = f64::NAN;
+            }
+            let before = places.len();
+            places.retain(|place| !place.1.is_nan());
+            count -= if round < REFILLS { 0 } else { before - places.len() };
+        }
+        Ok(count.max(1))
     }
 
     /// For each span that has room, its residual sum and the place that halves it; largest first.

@@ -8,15 +8,18 @@ use super::cloud::Cloud;
 use super::penalty::{Layout, mean_knots, second_differences};
 use super::problem::{Fit, Lines};
 use super::strips::Basis;
-use super::symmetric::Symmetric;
 use crate::Result;
 use crate::linalg::band_qr::BandQr;
+use crate::linalg::symmetric::Symmetric;
 use crate::memory::{TryGrow, collected, zeros};
 
 /// The weights, against a light point's, of the second differences that make any system regular,
 /// and of the first differences that settle what even those leave open.
 const FAINT: f64 = 1e-5;
-const FAINTEST: f64 = 1e-8;
+pub(super) const FAINTEST: f64 = 1e-8;
+
+/// A diagonal entry below this, against a light point's weight, is rounding.
+const SINGULAR: f64 = 1e-11;
 
 /// Errors magnified less than the first are never a hole, and more than the second always.
 const MAGNIFICATIONS: (f64, f64) = (30.0, 1e3);
@@ -30,10 +33,23 @@ const WEAK: f64 = 5.0;
 /// The second differences that the penalty expects in a hole, as a share of the data's range.
 const EXPECTED: f64 = 0.02;
 
+/// What a search, which trusts the standard errors, knows better than the residuals do.
+#[derive(Clone, Copy)]
+pub(super) struct Errors {
+    /// A weighted residual of one standard error.
+    pub unit: f64,
+    /// The weight of the second differences in a hole.
+    pub fill: f64,
+}
+
+/// The most that a surface may magnify errors of this size in values of this range.
+pub(super) fn tolerated_magnification(error: f64, range: f64) -> f64 {
+    (TOLERATED * range / error).max(MAGNIFICATIONS.0)
+}
+
 impl Cloud {
-    /// The least-squares fit. `range` is that of the values, and `fill` the weight of the second
-    /// differences in a hole; by default the residuals decide it.
-    pub fn exact(&self, lines: Lines, range: f64, fill: Option<f64>) -> Result<Fit> {
+    /// The least-squares fit. `range` is that of the values.
+    pub fn exact(&self, lines: Lines, range: f64, errors: Option<Errors>) -> Result<Fit> {
         let (layout, dim, light) = (Layout::new(&lines), self.dim, self.weight_at(0.1)?);
         let mut basis = Basis::new(&lines)?;
         let plain = self.triangle(&mut basis, layout)?;
@@ -43,15 +59,22 @@ impl Cloud {
         let faint = penalised(&|_| FAINT * light)?;
         let spare = self.weights.len().saturating_sub(layout.size()).max(1);
         let noise = (plain.residual_sum() / spare as f64).sqrt();
-        let limit = (TOLERATED * range * light / noise).clamp(MAGNIFICATIONS.0, MAGNIFICATIONS.1);
+        // A fit that nearly interpolates has small residuals whatever the noise.
+        let error = errors.filter(|_| spare < layout.size()).map_or(noise, |e| e.unit.max(noise));
+        let limit = tolerated_magnification(error / light, range).min(MAGNIFICATIONS.1);
         let is_weak = weak_unknowns(&faint, &mut basis, layout, limit / light, light)?;
         // One open coefficient unsettles its neighbours too; the diagonal counts only the first.
         let is_open = |&u: &usize| is_weak[u] && plain.diagonal(u) * MAGNIFICATIONS.0 < light;
-        let undetermined =
+        let in_holes =
             (0..layout.size()).filter(is_open).count().max(is_weak.contains(&true).into());
-        let system = if undetermined > 0 {
+        // At a high degree, a coefficient can be open and yet move the surface too little for a hole.
+        let is_straight = basis.straight.iter().all(Option::is_some);
+        let is_singular = |&u: &usize| is_straight && plain.diagonal(u) < SINGULAR * light;
+        let undetermined = in_holes.max((0..layout.size()).filter(is_singular).count());
+        let system = if in_holes > 0 {
             drop(faint);
-            let fill = fill.unwrap_or((noise / (EXPECTED * range)).min(light)).max(FAINT * light);
+            let by_residuals = (noise / (EXPECTED * range)).min(light);
+            let fill = errors.map_or(by_residuals, |errors| errors.fill).max(FAINT * light);
             penalised(&|unknown| if is_weak[unknown] { fill } else { FAINT * light })?
         } else if (0..layout.size()).all(|unknown| plain.diagonal(unknown) > FAINT * light) {
             plain
@@ -129,7 +152,9 @@ fn weak_unknowns(
     let lattice = |d: usize| {
         let (lines, mut places) = (&basis.lines[d], Vec::new());
         let is_curved = basis.straight.iter().any(Option::is_none);
-        let parts = if is_curved { 8 } else { lines.degree.div_ceil(2).clamp(2, 4) };
+        // A few long spans of high degree need more places each than many do.
+        let least = (2 * lines.count() / (lines.line_count() + 1)).min(8);
+        let parts = least.max(if is_curved { 8 } else { lines.degree.div_ceil(2).clamp(2, 4) });
         let knots = mean_knots(lines)?;
         let inside = |knot: f64| knot.clamp(lines.domain.0, lines.domain.1);
         for (from, to) in knots.windows(2).map(|pair| (inside(pair[0]), inside(pair[1]))) {

@@ -19,7 +19,9 @@ pub fn fit_by_insertion(
 ) -> Result<Surface> {
     let move_below = options.move_below;
     ensure!(move_below >= 0.0, BadValue, "move_below = {} is not 0 or more", Number(move_below));
-    let search = Search::new(Problem::new(data, degrees, 0, options)?)?;
+    let mut search = Search::new(Problem::new(data, degrees, 0, options)?)?;
+    // Halving cannot choose its places, so it is held back only from what would count as a hole.
+    search.limit_amplification(f64::INFINITY)?;
     let problem = &search.problem;
     let (rule, mut fit) = (PhiRule::new(options.phi, problem.count())?, search.first_fit()?);
     let (mut steps, mut inserted) = (Vec::new(), (0, problem.domain[0].0));
@@ -48,7 +50,11 @@ pub fn fit_by_insertion(
             fit = search.descend(fit, care)?;
         }
     };
-    let mut surface = search.finish(search.exact(&fit)?, shortfall)?;
+    // The penalty of a quick fit can keep it from a rule that the exact one meets.
+    let exact = search.exact(&fit)?;
+    let shortfall =
+        if shortfall.is_some() && meets(problem, &exact, rule)? { None } else { shortfall };
+    let mut surface = search.finish(exact, shortfall)?;
     (surface.report.iterations, surface.steps) = (steps.len() - 1, steps.into());
     Ok(surface)
 }
@@ -106,8 +112,7 @@ impl Search<'_> {
                 is_limited = true;
                 continue;
             }
-            let fit = self.solve(lines)?;
-            if fit.sum.is_finite() {
+            if let Some(fit) = self.tame_fit(lines)? {
                 return Ok(Ok(Split { fit, direction, knot }));
             }
         }

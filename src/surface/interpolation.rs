@@ -3,16 +3,20 @@
 //! Derivatives given along the edges of y are functions of x. They are interpolated along x as
 //! further columns, and the mixed derivatives at the corners are their own end conditions.
 
-use super::data::sorted_indices;
+use super::GridData;
+use super::filling::{Sites, fill};
 use super::grid::transposed;
-use super::{GridData, SurfaceData, SurfaceOptions};
+use crate::data::{Closure, Samples, agree_to_rounding};
 use crate::error::Number;
 use crate::interpolate::{self as curves, End};
-use crate::limits::{check_degree, check_finite, check_len};
-use crate::linalg::scale::largest_magnitude;
-use crate::memory::{TryGrow, collected, copied, reserved, zeros};
+use crate::limits::{check_degree, check_finite, check_len, check_positive};
+use crate::memory::{TryGrow, copied, reserved, zeros};
 use crate::spline::surface::{NAMES, Surface, Tensor};
 use crate::{Curve, Data, Error, Extrapolation, Result};
+
+/// The arguments that hold the derivatives at each end of each direction.
+const DERIVATIVE_NAMES: [[&str; 2]; 2] =
+    [["x_start_derivatives", "x_end_derivatives"], ["y_start_derivatives", "y_end_derivatives"]];
 
 /// The conditions of one direction. An end's derivatives come lowest first, each with `dim`
 /// values for every site of the other direction.
@@ -66,12 +70,22 @@ fn along(d: usize, sites: &[f64], values: &[f64], degree: usize, edges: &Edges) 
         Some(period) => curves::interpolate_periodic(&data, period, degree, &options),
         None => curves::interpolate(&data, degree, &options),
     };
-    let name = NAMES[d];
-    curve.map_err(|e| Error::new(e.kind(), format_args!("along {name}, as a curve y(x): {e}")))
+    curve.map_err(|error| in_direction(d, &error))
+}
+
+fn in_direction(d: usize, error: &Error) -> Error {
+    Error::new(error.kind(), format_args!("along {}, as a curve y(x): {error}", NAMES[d]))
+}
+
+/// The distinct sites of direction `d`, within one period if it has one.
+fn distinct_sites(d: usize, sites: &[f64], period: Option<f64>) -> Result<Sites> {
+    let closure = period.map_or(Closure::Open, Closure::Period);
+    let samples = Samples::new(&Data::function(sites, sites), Default::default(), closure);
+    Sites::new(&samples.map_err(|error| in_direction(d, &error))?)
 }
 
 /// The surface through every value of a grid. Standard errors are not read. Masked cells are
-/// filled in smoothly, which needs the default ends.
+/// filled in smoothly first.
 pub fn interpolate(
     grid: &GridData,
     degrees: [usize; 2],
@@ -81,16 +95,16 @@ pub fn interpolate(
     degrees.iter().try_for_each(|&degree| check_degree(degree, 1))?;
     let is_masked = grid.check()?;
     check_edges(grid, degrees, options)?;
-    check_ties(grid)?;
-    if is_masked {
-        return around_holes(grid, degrees, options);
-    }
     let ([x, y], dim, [x_edges, y_edges]) = (grid.sites, grid.dim, options.edges);
+    let sites = [distinct_sites(0, x, x_edges.period)?, distinct_sites(1, y, y_edges.period)?];
+    check_ties(grid, &sites, options)?;
+    let filling = is_masked.then(|| fill(grid, &sites)).transpose()?;
+    let (z, holes) = filling.as_ref().map_or((grid.z, 0), |(z, holes)| (z, *holes));
     let y_given = y_edges.ends.map(given);
     let added = y_given.map(|values| values.len() / x.len());
     let mut widened = Vec::new();
     if added != [0, 0] {
-        for (i, row) in grid.z.chunks_exact(y.len() * dim).enumerate() {
+        for (i, row) in z.chunks_exact(y.len() * dim).enumerate() {
             widened.try_extend(row.iter().copied())?;
             for derivative in y_given.iter().flat_map(|all| all.chunks_exact(x.len() * dim)) {
                 widened.try_extend(derivative[i * dim..][..dim].iter().copied())?;
@@ -100,10 +114,14 @@ pub fn interpolate(
     let x_given =
         [widened_end(grid, degrees, options, 0)?, widened_end(grid, degrees, options, 1)?];
     let ends = [0, 1].map(|side| with_values(x_edges.ends[side], &x_given[side]));
-    let values = if widened.is_empty() { grid.z } else { &widened };
+    let values = if widened.is_empty() { z } else { &widened };
     let first = along(0, x, values, degrees[0], &Edges { ends, ..x_edges })?;
     let rows = first.bspline()?.coefficient_count();
-    let columns = transposed(first.bspline()?.coefficients(), rows, dim)?;
+    let mut columns = transposed(first.bspline()?.coefficients(), rows, dim)?;
+    // The first solve magnifies the rounding by which tied columns differ.
+    for (kept, again) in sites[1].ties() {
+        columns.copy_within(kept * rows * dim..(kept + 1) * rows * dim, again * rows * dim);
+    }
     let (values, derivatives) = columns.split_at(y.len() * rows * dim);
     let (start, end) = derivatives.split_at(added[0] * rows);
     let ends = [with_values(y_edges.ends[0], start), with_values(y_edges.ends[1], end)];
@@ -112,7 +130,10 @@ pub fn interpolate(
     let knots = [copied(first.bspline()?.knot_vector())?, copied(spline.knot_vector())?];
     let coefficients = transposed(spline.coefficients(), spline.coefficient_count(), dim)?;
     let mut surface = Surface::new(Tensor::from_solution(degrees, dim, knots, coefficients)?);
-    surface.report.points = first.report().points * second.report().points;
+    surface.report.points = first.report().points * second.report().points - holes;
+    surface.report.undetermined = holes;
+    surface.shortfall = (holes > 0)
+        .then(|| shortfall!(Regularized, "masked cells were filled in smoothly: {holes} of them"));
     surface.report.coefficients = first.report().coefficients * second.report().coefficients;
     Ok(surface.with_extrapolation([first.extrapolation(), second.extrapolation()]))
 }
@@ -122,12 +143,18 @@ fn check_edges(
     degrees: [usize; 2],
     options: &SurfaceInterpolateOptions,
 ) -> Result<()> {
-    let names = [
-        ["x_start_derivatives", "x_end_derivatives"],
-        ["y_start_derivatives", "y_end_derivatives"],
-    ];
+    for (d, Edges { ends, period, .. }) in options.edges.into_iter().enumerate() {
+        let (Some(period), name) = (period, ["x_period", "y_period"][d]) else { continue };
+        check_positive(name, period)?;
+        ensure!(
+            ends == [End::NotAKnot; 2],
+            BadOption,
+            "{name} is given with an end type, but a periodic direction has no ends"
+        );
+    }
     for (d, side) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
-        let (end, name, degree) = (options.edges[d].ends[side], names[d][side], degrees[d]);
+        let (end, name, degree) =
+            (options.edges[d].ends[side], DERIVATIVE_NAMES[d][side], degrees[d]);
         if matches!(end, End::Clamped(_) | End::HighDerivatives(_)) && degree % 2 == 1 {
             check_len(name, given(end).len(), degree / 2 * grid.sites[1 - d].len() * grid.dim)?;
             check_finite(name, given(end))?;
@@ -145,27 +172,44 @@ fn check_edges(
     check_finite("corner_derivatives", corners)
 }
 
-/// Refuses a site that is given twice with different values.
-fn check_ties(grid: &GridData) -> Result<()> {
-    let (steps, dim) = ([grid.sites[1].len(), 1], grid.dim);
-    let is_kept = |cell: usize| grid.mask.is_none_or(|mask| mask[cell] == 0);
-    for (d, sites) in grid.sites.into_iter().enumerate() {
-        let order = sorted_indices(sites, &|_| true)?;
-        let pairs = order.windows(2).map(|pair| (pair[0] as usize, pair[1] as usize));
-        for (first, again) in pairs.filter(|&(first, again)| sites[first] == sites[again]) {
-            let differs = (0..grid.sites[1 - d].len()).any(|j| {
-                let cells = [first, again].map(|i| i * steps[d] + j * steps[1 - d]);
-                let [a, b] = cells.map(|cell| &grid.z[cell * dim..][..dim]);
-                let rounding = 8.0 * f64::EPSILON * largest_magnitude(a).max(largest_magnitude(b));
-                cells.into_iter().all(is_kept)
-                    && a.iter().zip(b).any(|(a, b)| (a - b).abs() > rounding)
-            });
-            let (name, site) = (NAMES[d], Number(sites[again]));
-            ensure!(
-                !differs,
-                TiedSites,
-                "{name}[{again}] = {site} repeats {name}[{first}] with a different z"
-            );
+/// Refuses a site that is given twice with different values, or different derivatives across it.
+fn check_ties(
+    grid: &GridData,
+    sites: &[Sites; 2],
+    options: &SurfaceInterpolateOptions,
+) -> Result<()> {
+    let dim = grid.dim;
+    for d in (0..2).filter(|&d| sites[d].ties().next().is_some()) {
+        let (name, len, ends) = (NAMES[d], grid.sites[d].len(), options.edges[1 - d].ends);
+        let derivatives =
+            |side: usize| (DERIVATIVE_NAMES[1 - d][side], given(ends[side]), None, [1, len]);
+        let steps = if d == 0 { [grid.sites[1].len(), 1] } else { [1, len] };
+        for (array, values, mask, steps) in
+            [("z", grid.z, grid.mask, steps), derivatives(0), derivatives(1)]
+        {
+            let is_kept = |cell: usize| mask.is_none_or(|mask: &[u8]| mask[cell] == 0);
+            let kept = values.iter().enumerate().filter(|&(at, _)| is_kept(at / dim));
+            let magnitude = kept.fold(0.0, |most, (_, value)| value.abs().max(most));
+            for across in 0..values.len() / (len * dim) {
+                let cell = |i: usize| i * steps[0] + across * steps[1];
+                let point = |i: usize| &values[cell(i) * dim..][..dim];
+                for group in sites[d].groups().filter(|group| group.len() > 1) {
+                    let mut others = group.iter().copied().filter(|&i| is_kept(cell(i)));
+                    let Some(first) = others.next() else { continue };
+                    let differs =
+                        |&i: &usize| !agree_to_rounding(point(first), point(i), magnitude);
+                    let Some(again) = others.find(differs) else { continue };
+                    let (site, is_exact) =
+                        (grid.sites[d][again], grid.sites[d][again] == grid.sites[d][first]);
+                    return Err(error!(
+                        TiedSites,
+                        "{name}[{again}] = {} repeats {name}[{first}]{} with a different {array}[{}]",
+                        Number(site),
+                        if is_exact { "" } else { ", up to the period," },
+                        cell(again) * dim
+                    ));
+                }
+            }
         }
     }
     Ok(())
@@ -202,26 +246,4 @@ fn widened_end(
         }
     }
     Ok(widened)
-}
-
-/// The least-squares surface on the knots of the whole grid's interpolant.
-fn around_holes(
-    grid: &GridData,
-    degrees: [usize; 2],
-    options: &SurfaceInterpolateOptions,
-) -> Result<Surface> {
-    let edges = options.edges;
-    let is_plain = |edges: &Edges| edges.ends == [End::NotAKnot; 2] && edges.period.is_none();
-    ensure!(
-        edges.iter().all(is_plain),
-        BadOption,
-        "mask cannot be used with end conditions or a period"
-    );
-    let knots = |d: usize| {
-        let curve = along(d, grid.sites[d], &zeros(grid.sites[d].len())?, degrees[d], &edges[d])?;
-        collected(curve.bspline()?.interior_knots().iter().copied())
-    };
-    let extrapolation = edges.map(|edges| edges.extrapolation.unwrap_or_default());
-    let options = SurfaceOptions { extrapolation, ..SurfaceOptions::default() };
-    super::fit_with_knots(&SurfaceData::Grid(*grid), degrees, [&knots(0)?, &knots(1)?], &options)
 }

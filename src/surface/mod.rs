@@ -4,23 +4,27 @@
 //! scattered points and curved lines do not (`cloud` for searches, `holes` for results).
 //! The searches see both through `problem`.
 
+mod changes;
 mod cloud;
+mod collocation;
 mod curved;
 mod data;
 mod fewest;
+mod filling;
 mod fronts;
 mod grid;
+mod grid_model;
 mod holes;
 mod insertion;
 mod interpolation;
 mod moving;
 mod options;
+mod panels;
 mod penalty;
 mod problem;
 mod search;
 mod sensitivity;
 mod strips;
-mod symmetric;
 
 pub use curved::fit_curved;
 pub use data::{GridData, ScatteredData, SurfaceData};

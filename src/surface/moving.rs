@@ -6,7 +6,7 @@
 
 use super::problem::{Fit, Lines, control_points};
 use super::search::Search;
-use super::symmetric::dot;
+use crate::linalg::vector::dot;
 use crate::memory::{TryGrow, copied};
 use crate::spline::surface::KnotLines;
 use crate::{BSpline, Result};
@@ -19,6 +19,9 @@ const LEAST_GAPS: [f64; 2] = [0.5, 0.02];
 
 /// The wide gaps of curved lines are damped as if they were this share of the domain.
 const WIDEST_DAMPED: f64 = 0.1;
+
+/// The most effort that one descent may spend on its models, which on scattered points are dense.
+const MODEL_EFFORT: f64 = 2e9;
 
 /// When a descent stops: after this many steps, or one that gains less than `least_gain`.
 #[derive(Clone, Copy)]
@@ -102,7 +105,8 @@ impl Search<'_> {
             return Ok(fit);
         }
         let mut damping = 0.01 * fit.sum / (lens[0] + lens[1]) as f64;
-        for _ in 0..care.steps {
+        let affordable = (MODEL_EFFORT / self.model_cost(&fit.lines)) as usize;
+        for _ in 0..care.steps.min(affordable) {
             let gaps = [self.gaps(0, &fit.lines[0])?, self.gaps(1, &fit.lines[1])?];
             let (model, before, mut has_moved) = (self.line_model(&fit)?, fit.sum, false);
             for _ in 0..6 {

@@ -75,8 +75,11 @@ pub(super) fn second_differences(lines: &KnotLines) -> Result<Vec<[f64; 3]>> {
     let (knots, degree) = (mean_knots(lines)?, lines.degree);
     // In proportion to the distance between two abscissae of Greville.
     let step = |i: usize| knots[i + degree + 1] - knots[i + degree.min(1)];
-    collected((0..lines.count().saturating_sub(2)).map(|i| {
-        let last = step(i) / step(i).midpoint(step(i + 1));
-        if last.is_finite() { [2.0 - last, -2.0, last] } else { [1.0, -2.0, 1.0] }
-    }))
+    collected((0..lines.count().saturating_sub(2)).map(|i| second_difference(step(i), step(i + 1))))
+}
+
+/// The weights, 1, -2 and 1 if the two steps are equal, that vanish on straight lines.
+pub(super) fn second_difference(before: f64, after: f64) -> [f64; 3] {
+    let last = before / before.midpoint(after);
+    if last.is_finite() { [2.0 - last, -2.0, last] } else { [1.0, -2.0, 1.0] }
 }

@@ -1,8 +1,11 @@
 //! Checked data with a degree and a domain: solving on given lines, and making the result.
 
-use super::cloud::Design;
+use super::collocation::undetermined;
 use super::data::{Observations, Scaling};
-use super::{SurfaceData, SurfaceOptions, grid};
+use super::holes::Errors;
+use super::panels::Design;
+use super::penalty::Layout;
+use super::{SurfaceData, SurfaceOptions};
 use crate::error::Number;
 use crate::limits::{array_len, check_degree, check_finite};
 use crate::memory::copied;
@@ -13,6 +16,9 @@ use std::borrow::Cow;
 
 /// The highest degree of a fit that does not separate, whose work grows as its sixth power.
 pub(super) const MAX_JOINT_DEGREE: usize = 31;
+
+/// The most values in the band of a solve that does not separate: a gigabyte.
+pub(super) const MAX_BAND: usize = 1 << 27;
 
 /// The knot lines of x and of y.
 pub(super) type Lines = [KnotLines; 2];
@@ -137,11 +143,19 @@ impl<'a> Problem<'a> {
         let row = array_len("the B-splines of y", lines[1].count(), self.dim())?;
         array_len("the B-splines of x", lines[0].count(), row)?;
         let Observations::Grid(grid) = &self.data else {
-            let degree = self.degrees[0].max(self.degrees[1]);
+            for (name, degree) in ["degree", "y_degree"].into_iter().zip(self.degrees) {
+                ensure!(
+                    degree <= MAX_JOINT_DEGREE,
+                    BadDegree,
+                    "{name} = {degree} is above {MAX_JOINT_DEGREE}, which only a complete grid allows"
+                );
+            }
+            let Layout { counts: [a, b], width, .. } = Layout::new(lines);
             ensure!(
-                degree <= MAX_JOINT_DEGREE,
-                BadDegree,
-                "degree = {degree} is above {MAX_JOINT_DEGREE}, which only a complete grid allows"
+                (a * b).saturating_mul(width) <= MAX_BAND,
+                BadSize,
+                "the knots give {a} by {b} coefficients, which only a complete grid allows: \
+                 their band would hold more than {MAX_BAND} values"
             );
             return Ok(());
         };
@@ -154,7 +168,8 @@ impl<'a> Problem<'a> {
                 "n{name} gives {distinct} distinct sites, but degree {degree} needs {}",
                 degree + 1
             );
-            if let Some((from, to)) = grid::undetermined(Axis::new(knots, degree), &grid.sites[d]) {
+            if let Some((from, to)) = undetermined(Axis::new(knots, degree), &grid.sites[d]).next()
+            {
                 let (from, to) = (Number(from), Number(to));
                 return Err(error!(
                     Undetermined,
@@ -165,12 +180,12 @@ impl<'a> Problem<'a> {
         Ok(())
     }
 
-    /// The fit that is returned. `fill` is the weight of the penalty in holes, if it is known.
-    pub fn exact(&self, lines: Lines, fill: Option<f64>) -> Result<Fit> {
+    /// The fit that is returned. A search passes what it assumes of the errors.
+    pub fn exact(&self, lines: Lines, errors: Option<Errors>) -> Result<Fit> {
         self.check_lines(&lines)?;
         match &self.data {
             Observations::Grid(grid) => grid.fit(lines),
-            Observations::Cloud(cloud) => cloud.exact(lines, self.scaling.range, fill),
+            Observations::Cloud(cloud) => cloud.exact(lines, self.scaling.range, errors),
         }
     }
 

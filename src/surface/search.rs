@@ -1,11 +1,13 @@
 //! What the searches for knot lines share: quick fits, scores, limits and the account of effort.
 
+use super::collocation::{amplifications, undetermined};
 use super::data::Observations;
-use super::grid::{amplification, undetermined};
+use super::grid_model::BLOCK;
+use super::holes::{Errors, tolerated_magnification};
 use super::penalty::Layout;
-use super::problem::{Fit, Lines, Problem, copy_of, knot_vectors, parameter_count};
+use super::problem::{Fit, Lines, Problem, control_points, copy_of, knot_vectors, parameter_count};
 use super::sensitivity::LineModel;
-use crate::memory::{collected, filled, zeros};
+use crate::memory::{TryGrow, collected, filled, zeros};
 use crate::spline::knots;
 use crate::spline::surface::{Axis, KnotLines, Surface};
 use crate::{Result, Shortfall};
@@ -25,13 +27,34 @@ const STRONGEST_FILL: f64 = 0.1;
 /// interpolation does.
 const AMPLIFICATION: f64 = 4.0;
 
+/// Sites count as one if their gap is at most this share of another among the [`NEIGHBOURS`]
+/// gaps on each side. Only a wild surface could tell them apart.
+const NEAR_TIE: f64 = 1e-6;
+const NEIGHBOURS: usize = 3;
+
+/// The sorted sites without their ties and near ties.
+fn distinct(mut sites: Vec<f64>) -> Result<Vec<f64>> {
+    sites.dedup();
+    let gaps = collected(sites.windows(2).map(|pair| pair[1] - pair[0]))?;
+    let widest = |gaps: &[f64]| gaps.iter().copied().reduce(f64::max).unwrap_or(f64::NAN);
+    let mut kept = collected(sites.first().copied())?;
+    for (i, &gap) in gaps.iter().enumerate() {
+        let before = widest(&gaps[i.saturating_sub(NEIGHBOURS)..i]);
+        let beside = before.min(widest(&gaps[i + 1..gaps.len().min(i + 1 + NEIGHBOURS)]));
+        if beside.is_nan() || gap > NEAR_TIE * beside {
+            kept.try_push(sites[i + 1])?;
+        }
+    }
+    Ok(kept)
+}
+
 pub(super) struct Search<'a> {
     pub problem: Problem<'a>,
     /// The distinct sites of each direction, increasing.
     pub sites: [Vec<f64>; 2],
     /// Where among them each row and column of a grid is, or else each point.
     ranks: [Vec<u32>; 2],
-    /// On a grid, the largest magnification allowed in each direction.
+    /// On a grid, the largest magnification of the variance that is allowed in each direction.
     amplifications: [f64; 2],
     /// The weight of the second differences in quick fits.
     fill: f64,
@@ -64,12 +87,12 @@ impl<'a> Search<'a> {
                 Observations::Cloud(cloud) => (&cloud.sites[d], Some(&cloud.sorted[d])),
             };
             let index = |i: usize| order.map_or(i, |order| order[i] as usize);
-            sites[d] = collected((0..all.len()).map(|i| all[index(i)]))?;
-            sites[d].dedup();
+            sites[d] = distinct(collected((0..all.len()).map(|i| all[index(i)]))?)?;
             ranks[d] = filled(all.len(), 0)?;
-            for i in 1..all.len() {
-                let is_new = all[index(i)] != all[index(i - 1)];
-                ranks[d][index(i)] = ranks[d][index(i - 1)] + u32::from(is_new);
+            let mut rank = 0;
+            for i in (0..all.len()).map(index) {
+                rank += usize::from(sites[d].get(rank + 1) == Some(&all[i]));
+                ranks[d][i] = rank as u32;
             }
         }
         let target = (problem.count() as f64 * unit * unit * (1.0 - 1e-12)).min(f64::MAX);
@@ -89,15 +112,31 @@ impl<'a> Search<'a> {
             stage,
             steps,
         };
-        for d in 0..2 {
-            if search.is_grid() && search.sites[d].len() > search.problem.degrees[d] {
-                let (degree, domain) = (search.problem.degrees[d], search.problem.domain[d]);
-                let knots = knots::clamped(degree, domain, &search.interpolation_knots(d)?)?;
-                let most = amplification(Axis::new(&knots, degree), &search.sites[d])?;
-                search.amplifications[d] = AMPLIFICATION * most.clamp(1.0, 1e12);
-            }
-        }
+        search.limit_amplification(AMPLIFICATION)?;
         Ok(search)
+    }
+
+    /// Lets a fit on a grid magnify the variance `times` as much as interpolation does, but no
+    /// more than would count as a hole, unless the first fit already does.
+    pub fn limit_amplification(&mut self, times: f64) -> Result<()> {
+        let Problem { degrees, domain, scaling, options, .. } = &self.problem;
+        let tolerated = tolerated_magnification(scaling.unit, scaling.range).powi(2);
+        for d in 0..2 {
+            if !self.is_grid() || self.sites[d].len() <= degrees[d] {
+                continue;
+            }
+            let of = |interior: &[f64]| -> Result<f64> {
+                let knots = knots::clamped(degrees[d], domain[d], interior)?;
+                let all = amplifications(Axis::new(&knots, degrees[d]), &self.sites[d])?;
+                Ok(all.into_iter().fold(0.0, f64::max))
+            };
+            let is_valid =
+                knots::check_interior("", options.knots[d], degrees[d], domain[d]).is_ok();
+            let first = AMPLIFICATION * of(if is_valid { options.knots[d] } else { &[] })?;
+            let interpolating = of(&self.interpolation_knots(d)?)?.clamp(1.0, 1e12);
+            self.amplifications[d] = (times * interpolating).min(tolerated).max(first);
+        }
+        Ok(())
     }
 
     /// The same search on scattered points, with the account of effort started afresh.
@@ -153,19 +192,30 @@ impl<'a> Search<'a> {
         let is_open = |d: usize| {
             lines[d].line_count() > 0
                 && !super::moving::is_curved(&lines[d])
-                && undetermined(Axis::new(&knots[d], lines[d].degree), &self.sites[d]).is_some()
+                && undetermined(Axis::new(&knots[d], lines[d].degree), &self.sites[d])
+                    .next()
+                    .is_some()
         };
         Ok(!is_open(0) && !is_open(1) && parameter_count(lines) <= 2 * self.problem.count() + 64)
+    }
+
+    /// Where along direction `d` straight lines leave the surface open, or on a grid could make it
+    /// wild between the sites.
+    pub fn wild_places(&self, d: usize, knot_vector: &[f64]) -> Result<Vec<f64>> {
+        let (axis, sites) = (Axis::new(knot_vector, self.problem.degrees[d]), &self.sites[d]);
+        let open = collected(undetermined(axis, sites).map(|(from, to)| from.midpoint(to)))?;
+        if !open.is_empty() || !self.is_grid() {
+            return Ok(open);
+        }
+        let all = sites.iter().zip(amplifications(axis, sites)?);
+        collected(all.filter(|&(_, own)| own > self.amplifications[d]).map(|(&site, _)| site))
     }
 
     /// A quick fit, unless the surface could be wild between the sites of a grid.
     pub fn tame_fit(&self, lines: Lines) -> Result<Option<Fit>> {
         if self.is_grid() {
             for (d, knots) in knot_vectors(&lines)?.iter().enumerate() {
-                let axis = Axis::new(knots, lines[d].degree);
-                if undetermined(axis, &self.sites[d]).is_some()
-                    || amplification(axis, &self.sites[d])? > self.amplifications[d]
-                {
+                if !self.wild_places(d, knots)?.is_empty() {
                     return Ok(None);
                 }
             }
@@ -175,7 +225,7 @@ impl<'a> Search<'a> {
 
     /// A quick fit.
     pub fn solve(&self, lines: Lines) -> Result<Fit> {
-        self.spend(&lines, 1.0);
+        self.spend(self.cost(&lines));
         match &self.problem.data {
             Observations::Grid(grid) => grid.fit(lines),
             Observations::Cloud(cloud) => cloud.fit(lines, self.fill),
@@ -183,7 +233,7 @@ impl<'a> Search<'a> {
     }
 
     pub fn line_model(&self, fit: &Fit) -> Result<LineModel> {
-        self.spend(&fit.lines, 2.0);
+        self.spend(self.model_cost(&fit.lines).max(2.0 * self.cost(&fit.lines)));
         match &self.problem.data {
             Observations::Grid(grid) => grid.line_model(fit),
             Observations::Cloud(cloud) => cloud.line_model(fit),
@@ -203,8 +253,19 @@ impl<'a> Search<'a> {
         count * patch * (patch + 8.0 * dim) / 6.0 + band * (layout.width as f64 / 12.0 + dim)
     }
 
-    fn spend(&self, lines: &Lines, fits: f64) {
-        self.effort.set(self.effort.get() + fits * self.cost(lines));
+    /// The part of the effort of a line model that grows with the number of lines.
+    pub fn model_cost(&self, lines: &Lines) -> f64 {
+        if self.is_grid() {
+            let probes = |d: usize| self.sites[d].len() * lines[d].line_count().min(2 * BLOCK);
+            return 10.0 * (probes(0) + probes(1)) as f64;
+        }
+        let moved = (control_points(&lines[0]).len() + control_points(&lines[1]).len()) as f64;
+        let layout = Layout::new(lines);
+        moved * (layout.size() * self.problem.dim()) as f64 * (layout.width as f64 + moved) / 12.0
+    }
+
+    fn spend(&self, effort: f64) {
+        self.effort.set(self.effort.get() + effort);
     }
 
     pub fn effort(&self) -> f64 {
@@ -273,7 +334,10 @@ impl<'a> Search<'a> {
 
     /// A quick fit, solved again as a result.
     pub fn exact(&self, fit: &Fit) -> Result<Fit> {
-        self.problem.exact(copy_of(&fit.lines)?, Some(self.fill))
+        self.problem.exact(
+            copy_of(&fit.lines)?,
+            Some(Errors { unit: self.problem.scaling.unit, fill: self.fill }),
+        )
     }
 
     /// The surface of an exact fit. Cancellation comes before `shortfall`, and that before holes.

@@ -1,6 +1,6 @@
 //! How a spline depends on its knots.
 
-use super::symmetric::Symmetric;
+use crate::linalg::symmetric::Symmetric;
 use crate::spline::basis::Arithmetic;
 
 /// The model `-2 gradient . s + s . hessian s` of the residual sum, for a step `s` in the control

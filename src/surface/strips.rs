@@ -7,10 +7,10 @@ use super::cloud::Cloud;
 use super::data::extent;
 use super::penalty::Layout;
 use super::problem::Lines;
-use super::symmetric::{add_multiple, dot};
 use crate::Result;
 use crate::limits::MAX_ORDER;
 use crate::linalg::band_qr::BandQr;
+use crate::linalg::vector::{add_multiple, dot};
 use crate::memory::{collected, filled, zeros};
 use crate::spline::surface::Axis;
 

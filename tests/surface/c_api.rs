@@ -99,6 +99,16 @@ fn bad_arguments_are_named() {
             SHINAI_ERROR_BAD_KNOTS,
             "x_knots[0] = 0",
         ),
+        (
+            6,
+            x,
+            z,
+            1.0,
+            3,
+            shinai_surface_options { y_extrapolation: 9, ..good },
+            SHINAI_ERROR_BAD_OPTION,
+            "y_extrapolation = 9",
+        ),
     ];
     for (ny, y, z, sigma, degree, options, expected, text) in cases {
         for fit in [shinai_surface_fit, shinai_surface_fit_by_insertion, shinai_surface_fit_curved]

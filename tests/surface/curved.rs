@@ -141,3 +141,12 @@ fn lines_that_cross_or_stop_short_are_refused() {
         "y_lines do not cover x",
     );
 }
+
+#[test]
+fn lines_that_cross_far_from_the_origin_are_refused() {
+    let points = [0.5, 0.5, 0.5, 0.499].map(|share| 1.7e9 + share).to_vec();
+    let crossing = BSpline::new(1, 2, clamped(1, UNIT, &[]).unwrap(), points).unwrap();
+    let lines =
+        [KnotLines::new(1, (1.7e9, 1.7e9 + 1.0), Some(crossing)), KnotLines::new(1, UNIT, None)];
+    assert_refused(Curved::new(lines, 1, vec![0.0; 8]), ErrorKind::BadKnots, "line 1 of x_lines");
+}

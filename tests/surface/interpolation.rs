@@ -91,6 +91,42 @@ fn a_missing_cell_is_named_or_filled_in() {
 }
 
 #[test]
+fn a_masked_grid_is_still_interpolated_exactly() {
+    let mut random = Random(24);
+    let mut draw = |n| (0..n).map(|_| random.uniform()).collect::<Vec<_>>();
+    let (mut x, y) = (draw(40), draw(30));
+    x[9] = x[2];
+    let is_hole = |x: f64, y: f64| (x - 0.5).hypot(y - 0.5) < 0.2 || x + y > 1.6;
+    let mut mask: Vec<u8> =
+        tabulate(&x, &y, |x, y| is_hole(x, y).into()).iter().map(|&m| m as u8).collect();
+    mask[2 * 30..3 * 30].fill(1);
+    // One coordinate is rough, and the other a plane, which the holes must continue.
+    let plane = tabulate(&x, &y, |x, y| 3.0 * x - y);
+    let rough = tabulate(&x, &y, |x, y| (1e3 * x * y).sin());
+    let truth: Vec<f64> = rough.iter().zip(&plane).flat_map(|(&a, &b)| [a, b]).collect();
+    let z: Vec<f64> =
+        (0..2400).map(|at| if mask[at / 2] == 0 { truth[at] } else { f64::NAN }).collect();
+    for ends in [[End::NotAKnot; 2], [End::Natural; 2]] {
+        let data = GridData { dim: 2, mask: Some(&mask), ..GridData::new(&x, &y, &z, 1.0) };
+        let options = SurfaceInterpolateOptions {
+            edges: [Edges { ends, ..Edges::default() }; 2],
+            corners: None,
+        };
+        let surface = interpolate(&data, [3, 3], &options).unwrap();
+        for (at, found) in on_grid(&surface, &x, &y, [0, 0]).into_iter().enumerate() {
+            if mask[at / 2] == 0 || at % 2 == 1 {
+                assert_near(found, truth[at], 1e-10);
+            }
+        }
+        let kept = mask.iter().filter(|&&m| m == 0).count();
+        assert_eq!(
+            (surface.report().points, surface.report().undetermined),
+            (kept, 39 * 30 - kept)
+        );
+    }
+}
+
+#[test]
 fn a_repeated_site_must_repeat_its_values() {
     let (x, y, options) = ([0.0, 1.0], [0.0, 1.0, 1.0, 2.0], SurfaceInterpolateOptions::default());
     let mut z = tabulate(&x, &y, |x, y| x + y);
@@ -101,4 +137,13 @@ fn a_repeated_site_must_repeat_its_values() {
     z[6] = 9.0;
     let result = interpolate(&GridData::new(&x, &y, &z, 1.0), [1, 2], &options);
     assert_refused(result, ErrorKind::TiedSites, "y[2] = 1 repeats y[1]");
+
+    let (x, slopes) = ([0.0, 1.0, 2.0], [1.0, 1.0, 5.0, 1.0]);
+    let edges = [
+        Edges { ends: [End::Clamped(&slopes), End::Natural], ..Edges::default() },
+        Edges::default(),
+    ];
+    let options = SurfaceInterpolateOptions { edges, corners: None };
+    let result = interpolate(&GridData::new(&x, &y, &[0.0; 12], 1.0), [3, 1], &options);
+    assert_refused(result, ErrorKind::TiedSites, "with a different x_start_derivatives[2]");
 }

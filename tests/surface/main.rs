@@ -10,7 +10,10 @@ mod curved;
 mod evaluation;
 mod fronts;
 mod given_knots;
+mod growth;
+mod hard_inputs;
 mod interpolation;
+mod methods;
 mod searches;
 
 use shinai::spline::surface::Surface;

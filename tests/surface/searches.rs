@@ -86,6 +86,17 @@ fn free_knots_find_those_of_a_spline() {
 }
 
 #[test]
+fn a_grid_and_its_points_lead_to_equally_good_knots() {
+    let (x, y) = (linspace(0.0, 39.0, 40), linspace(0.0, 23.0, 24));
+    let mut z = tabulate(&x, &y, |x, y| (x / 6.2).sin() * (y / 6.0).cos());
+    z.iter_mut().enumerate().for_each(|(i, z)| *z += 0.1 * noise(i));
+    let ((px, py), sigma) = (cells(&x, &y), vec![0.03; z.len()]);
+    let [on_a_grid, scattered] = [grid(&x, &y, &z, 0.03), points(&px, &py, &z, Some(&sigma))]
+        .map(|data| fit_free_knots(&data, [3, 3], [2, 2], &Default::default()).unwrap().report());
+    assert_near(scattered.residual_sum, on_a_grid.residual_sum, 0.01 * on_a_grid.residual_sum);
+}
+
+#[test]
 fn insertion_halves_spans_and_stops_by_the_rule() {
     let ([x, y, z], mut counts) = (noisy_bump(45, 35), Vec::new());
     let modes =

@@ -11,7 +11,7 @@ use crate::capi::status::shinai_status;
 use crate::limits::{array_len, check_dim};
 use crate::memory::copied;
 use crate::spline::surface::{Curved, Direction, Form, KnotLines, NAMES, Surface, Tensor};
-use crate::{BSpline, Result, Shortfall};
+use crate::{BSpline, Error, Extrapolation, Result, Shortfall};
 use std::ffi::c_int;
 use std::ptr::null_mut;
 
@@ -50,11 +50,26 @@ pub(super) unsafe fn lines_from<'a>(lines: *const shinai_curve) -> Result<Option
     (!lines.is_null()).then(|| unsafe { curve_from(lines) }?.bspline()).transpose()
 }
 
+/// The rules of two SHINAI_EXTRAPOLATE_ constants; `None` for the default.
+pub(super) fn rules_from(codes: [i32; 2]) -> Result<[Option<Extrapolation>; 2]> {
+    let rule = |d: usize| extrapolation_from(codes[d]).map_err(|error| of_direction(d, &error));
+    Ok([rule(0)?, rule(1)?])
+}
+
+/// The degree of direction `d`, from the argument `x_degree` or `y_degree`.
+pub(super) fn degree_of(d: usize, degree: c_int) -> Result<usize> {
+    degree_from(degree).map_err(|error| of_direction(d, &error))
+}
+
+/// An error whose message starts with an argument's name, for that argument of direction `d`.
+fn of_direction(d: usize, error: &Error) -> Error {
+    Error::new(error.kind(), format_args!("{}_{error}", NAMES[d]))
+}
+
 /// The surface under those of two SHINAI_EXTRAPOLATE_ constants that are not the default.
 fn with_rules(surface: Surface, codes: [i32; 2]) -> Result<Surface> {
-    let rule = |d: usize| Ok(extrapolation_from(codes[d])?.unwrap_or(surface.extrapolation()[d]));
-    let rules = [rule(0)?, rule(1)?];
-    Ok(surface.with_extrapolation(rules))
+    let (given, own) = (rules_from(codes)?, surface.extrapolation());
+    Ok(surface.with_extrapolation([0, 1].map(|d| given[d].unwrap_or(own[d]))))
 }
 
 /// A property of a surface, or `absent` for a null handle.
@@ -89,7 +104,7 @@ pub unsafe extern "C" fn shinai_surface_from_bspline(
         deliver(out, || {
             check_dim(dim)?;
             let (counts, degrees) =
-                ([x_count, y_count], [degree_from(x_degree)?, degree_from(y_degree)?]);
+                ([x_count, y_count], [degree_of(0, x_degree)?, degree_of(1, y_degree)?]);
             let len = array_len("x_count", x_count, array_len("y_count", y_count, dim)?)?;
             let knots = |d: usize, argument, pointer| {
                 let (name, count, degree) = (NAMES[d], counts[d], degrees[d]);
@@ -138,10 +153,12 @@ pub unsafe extern "C" fn shinai_surface_from_lines(
             let domain = input("domain", domain, 4)?;
             let family = |lines, degree, ends: &[f64]| {
                 let lines = lines_from(lines)?.map(BSpline::try_clone).transpose()?;
-                Ok(KnotLines::new(degree_from(degree)?, (ends[0], ends[1]), lines))
+                Ok(KnotLines::new(degree, (ends[0], ends[1]), lines))
             };
-            let lines =
-                [family(x_lines, x_degree, domain)?, family(y_lines, y_degree, &domain[2..])?];
+            let lines = [
+                family(x_lines, degree_of(0, x_degree)?, domain)?,
+                family(y_lines, degree_of(1, y_degree)?, &domain[2..])?,
+            ];
             let len = array_len("coefficient_count", coefficient_count, dim)?;
             let coefficients = copied(input("coefficients", coefficients, len)?)?;
             let surface = Surface::new(Curved::new(lines, dim, coefficients)?);

@@ -1,9 +1,8 @@
 //! Interpolation on a grid.
 
-use super::handle::shinai_surface;
+use super::handle::{rules_from, shinai_surface};
 use super::options::{degrees_from, grid_from};
 use crate::Result;
-use crate::capi::choices::extrapolation_from;
 use crate::capi::interpolate::end_from;
 use crate::capi::pointers::{SizedStruct, deliver, input, optional, read_options};
 use crate::capi::status::shinai_status;
@@ -63,7 +62,7 @@ pub struct shinai_surface_interpolate_options {
     /// As `x_knots`, in y.
     pub y_knots: *const f64,
     /// `mask[i*ny + j]` is not 0 for each cell to leave out; or NULL. The surface is filled in
-    /// smoothly there, with the status SHINAI_REGULARIZED. It needs the default ends.
+    /// smoothly there, with the status SHINAI_REGULARIZED. It still passes through every other cell.
     pub mask: *const u8,
 }
 
@@ -96,7 +95,7 @@ unsafe fn edges_from<'a>(
         ends: [end(0)?, end(1)?],
         period: Some([given.x_period, given.y_period][d]).filter(|&period| period != 0.0),
         knots: (!knots.is_null()).then_some(interior),
-        extrapolation: extrapolation_from([given.x_extrapolation, given.y_extrapolation][d])?,
+        extrapolation: rules_from([given.x_extrapolation, given.y_extrapolation])?[d],
     })
 }
 

@@ -1,7 +1,7 @@
 //! The options of the surface fits, and what their entry points share.
 
-use super::handle::{lines_from, shinai_surface};
-use crate::capi::choices::{choice, extrapolation_from, progress_from, shinai_progress};
+use super::handle::{degree_of, lines_from, rules_from, shinai_surface};
+use crate::capi::choices::{choice, progress_from, shinai_progress};
 use crate::capi::curve::shinai_curve;
 use crate::capi::pointers::{SizedStruct, degree_from, deliver, input, optional, read_options};
 use crate::capi::status::shinai_status;
@@ -80,9 +80,7 @@ pub(super) type Method<'a> =
     &'a dyn Fn(&SurfaceData, [usize; 2], &SurfaceOptions) -> Result<Surface>;
 
 pub(super) fn degrees_from(degree: c_int, y_degree: c_int) -> Result<[usize; 2]> {
-    let y_degree = degree_from(y_degree)
-        .map_err(|_| error!(BadDegree, "y_degree = {y_degree} is out of range"))?;
-    let degree = degree_from(degree)?;
+    let (degree, y_degree) = (degree_from(degree)?, degree_of(1, y_degree)?);
     Ok([degree, if y_degree == 0 { degree } else { y_degree }])
 }
 
@@ -148,11 +146,11 @@ pub(super) unsafe fn run<'a>(
             let given = read_options(options)?;
             let progress = progress_from(given.progress, given.progress_context);
             let phi = input("phi", given.phi, array_len("phi_count", given.phi_count, 1)?)?;
-            let rule = |code| Ok(extrapolation_from(code)?.unwrap_or_default());
+            let rules = rules_from([given.x_extrapolation, given.y_extrapolation])?;
             let scores = [SpanScore::SignedSums, SpanScore::Squares];
             let counts = [given.x_knot_count, given.y_knot_count];
             let options = SurfaceOptions {
-                extrapolation: [rule(given.x_extrapolation)?, rule(given.y_extrapolation)?],
+                extrapolation: rules.map(Option::unwrap_or_default),
                 domain: optional("domain", given.domain, 4)?.map(|d| [(d[0], d[1]), (d[2], d[3])]),
                 knots: knots_from(counts, [given.x_knots, given.y_knots])?,
                 max_parameters: (given.max_parameters > 0).then_some(given.max_parameters),

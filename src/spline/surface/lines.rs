@@ -13,7 +13,7 @@ use crate::{BSpline, Result};
 /// Where their control points do not prove that lines are in order, each span is sampled this often.
 const SAMPLES_PER_SPAN: usize = 32;
 
-/// Lines may cross by this share of the domain's size and position, which is rounding.
+/// Lines may cross by this share of the domain's width, and by the rounding of its position.
 const CROSSING_TOLERANCE: f64 = 1e-12;
 
 /// One direction of a surface with curved knot lines.
@@ -84,7 +84,8 @@ impl KnotLines {
         if lines.coefficients().chunks_exact(lines.dim()).all(<[f64]>::is_sorted) {
             return Ok(());
         }
-        let tolerance = CROSSING_TOLERANCE * start.abs().max(end.abs());
+        let tolerance =
+            CROSSING_TOLERANCE * (end - start) + 16.0 * f64::EPSILON * start.abs().max(end.abs());
         for span in lines.spans() {
             let (from, to) = (lines.knot_vector()[span], lines.knot_vector()[span + 1]);
             for step in 0..=SAMPLES_PER_SPAN {

@@ -1,6 +1,8 @@
 //! The surface that every method returns.
 
+use super::axis::{Answer, answer};
 use super::{Axis, Curved, Direction, KnotLines, NAMES, Tensor};
+use crate::error::Number;
 use crate::limits::{MAX_ORDER, array_len, check_finite_value, check_len};
 use crate::memory::{collected, copied, zeros};
 use crate::spline::Step;
@@ -268,10 +270,20 @@ impl Surface {
                 BSpline::from_solution(degrees[1 - d], dim, knots, coefficients)?
             }
             Form::Curved(curved) => {
-                let ((start, end), name) = (axis.domain(), NAMES[d]);
-                let (lines, is_inside) = (&curved.lines[1 - d], start <= at && at <= end);
-                ensure!(is_inside, OutOfDomain, "at is outside the domain of {name}");
-                without_empty(lines.degree, dim, &lines.knot_vector(at)?, &coefficients)?
+                let (lines, (start, end)) = (&curved.lines[1 - d], self.domain()[d]);
+                let place = match answer(axis.rule, (start, end), at, 0) {
+                    Answer::At(place) if (start..=end).contains(&place) => Some(place),
+                    Answer::Constant(_) => Some(start),
+                    _ => (lines.parameter_count() == 0).then_some(start),
+                };
+                let place = place.ok_or_else(|| {
+                    let (at, name) = (Number(at), NAMES[d]);
+                    error!(
+                        OutOfDomain,
+                        "at = {at} is outside the domain of {name}, where curved knot lines end"
+                    )
+                })?;
+                without_empty(lines.degree, dim, &lines.knot_vector(place)?, &coefficients)?
                     .restricted(lines.domain.0, lines.domain.1)?
             }
         };

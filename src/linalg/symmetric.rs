@@ -1,11 +1,11 @@
 //! Symmetric band matrices: Cholesky's factor, and the band of the inverse.
 //!
-//! The searches use them to compare candidates. A result is always solved again by rotations.
+//! Normal equations square the condition number: they suit the steps of a search, not results.
 
+use super::band_qr::BandQr;
+use super::vector::{add_multiple, dot};
 use crate::Result;
-use crate::linalg::band_qr::BandQr;
 use crate::memory::{copied, zeros};
-use crate::simd::LANES;
 
 /// The rows that are subtracted from another in one pass. Zeros after each let them end together.
 const FUSED: usize = 4;
@@ -16,30 +16,15 @@ const RIDGE: f64 = 1e-13;
 /// The upper triangle of a symmetric matrix, or a triangular factor: `width` entries of each row,
 /// from the diagonal on.
 #[derive(Default)]
-pub(super) struct Symmetric {
+pub struct Symmetric {
+    /// The number of rows.
     pub size: usize,
-    pub width: usize,
+    width: usize,
     entries: Vec<f64>,
 }
 
-/// A sum of products that vectorises, in the same order on every processor.
-#[inline(always)]
-pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let ((a_blocks, a_rest), (b_blocks, b_rest)) =
-        (a.as_chunks::<LANES>(), b[..a.len()].as_chunks::<LANES>());
-    let mut sums = [0.0; LANES];
-    for (a, b) in a_blocks.iter().zip(b_blocks) {
-        (0..LANES).for_each(|lane| sums[lane] += a[lane] * b[lane]);
-    }
-    sums.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
-}
-
-#[inline(always)]
-pub(super) fn add_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
-    target.iter_mut().zip(source).for_each(|(target, source)| *target += factor * source);
-}
-
 impl Symmetric {
+    /// A matrix of zeros.
     pub fn zeros(size: usize, width: usize) -> Result<Self> {
         let width = width.min(size).max(1);
         Ok(Self { size, width, entries: zeros(size.saturating_mul(width + FUSED))? })
@@ -54,17 +39,18 @@ impl Symmetric {
         Ok(factor)
     }
 
+    /// A copy.
     pub fn try_clone(&self) -> Result<Self> {
         Ok(Self { entries: copied(&self.entries)?, ..*self })
     }
 
     #[inline(always)]
-    pub fn row(&self, i: usize) -> &[f64] {
+    fn row(&self, i: usize) -> &[f64] {
         &self.entries[i * (self.width + FUSED)..][..self.width.min(self.size - i)]
     }
 
     #[inline(always)]
-    pub fn row_mut(&mut self, i: usize) -> &mut [f64] {
+    fn row_mut(&mut self, i: usize) -> &mut [f64] {
         &mut self.entries[i * (self.width + FUSED)..][..self.width.min(self.size - i)]
     }
 
@@ -74,6 +60,7 @@ impl Symmetric {
         self.row(i.min(j))[i.abs_diff(j)]
     }
 
+    /// Adds to the entry that [`Self::at`] reads.
     #[inline(always)]
     pub fn add(&mut self, i: usize, j: usize, term: f64) {
         self.row_mut(i.min(j))[i.abs_diff(j)] += term;
