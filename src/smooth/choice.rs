@@ -117,7 +117,6 @@ fn solve_at_crossing(
 pub(super) fn to_residual_sum(surveyor: &mut Surveyor, target: f64) -> Outcome {
     let problem = surveyor.problem;
     if target > problem.negligible_sum()
-        && !problem.chain.is_periodic
         && let Some(place) = forecast(surveyor, target, PROMISED / 5.0)?
     {
         let solution = problem.solve(place)?;

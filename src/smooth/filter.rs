@@ -22,14 +22,65 @@ const RESCALE_ABOVE: f64 = 1e60;
 /// The largest weight of a site for which [`meet`] neither overflows nor underflows.
 pub(super) const MAX_WEIGHT: f64 = 1e130;
 
+/// The part of a [`Side`] that does not depend on the values: P.
+#[derive(Clone, Copy)]
+pub(super) struct Spread<N> {
+    pub z: N,
+    pub a: N,
+    pub b: N,
+    pub c: N,
+    d: N,
+}
+
+impl<N: Real> Spread<N> {
+    /// Takes in a site.
+    #[inline(always)]
+    pub fn observe(&mut self, ops: impl Arithmetic<Number = N>, weight: N) {
+        self.z = ops.mul_add(weight, self.a, self.z);
+        self.c = ops.mul_add(weight, self.d, self.c);
+    }
+
+    /// Crosses the gap after link `i` of a block.
+    #[inline(always)]
+    pub fn advance(&mut self, ops: impl Arithmetic<Number = N>, gaps: &Gaps, i: usize) {
+        let Self { z, a, b, c, d } = *self;
+        let (h, twice, square) =
+            (ops.splat(gaps.h[i]), ops.splat(gaps.twice[i]), ops.splat(gaps.square[i]));
+        let third_cube = ops.splat(gaps.third_cube[i]);
+        // The terms in z and c come last: `observe` has only just changed them.
+        let carried =
+            ops.mul_add(ops.splat(gaps.twelfth_fourth[i]), z, ops.mul_add(h, a, square * b));
+        self.d = ops.mul_add(third_cube, c, d) + carried;
+        self.a = ops.mul_add(third_cube, z, ops.mul_add(square, c, ops.mul_add(twice, b, a)));
+        self.b = ops.mul_add(ops.splat(gaps.half_square[i]), z, ops.mul_add(h, c, b));
+        self.c = ops.mul_add(h, z, c);
+    }
+
+    /// Brings the coordinates down if they have grown large, and returns the factor if so.
+    #[inline(always)]
+    pub fn rescale(&mut self, ops: impl Arithmetic<Number = N>) -> Option<N> {
+        let Self { z, a, b, c, d } = *self;
+        let size = (z + a) + (c + d);
+        if !ops.any_above(size, RESCALE_ABOVE) {
+            return None;
+        }
+        std::hint::black_box(()); // keeps this a branch, with the division off the usual path
+        let factor = ops.splat(1.0) / size;
+        *self = Self { z: z * factor, a: a * factor, b: b * factor, c: c * factor, d: d * factor };
+        Some(factor)
+    }
+
+    /// `u' P^-1 v`.
+    #[inline(always)]
+    pub fn product(&self, u: [N; 2], v: [N; 2]) -> N {
+        (u[0] * (self.c * v[0] - self.b * v[1]) + u[1] * (self.a * v[1] - self.b * v[0])) / self.d
+    }
+}
+
 /// All that lies behind a place, with x increasing in the direction of travel.
 #[derive(Clone, Copy)]
 pub(super) struct Side<N> {
-    z: N,
-    a: N,
-    b: N,
-    c: N,
-    d: N,
+    pub spread: Spread<N>,
     value: N,
     slope: N,
     force: N,
@@ -49,11 +100,13 @@ impl<N: Real> Side<N> {
     pub fn end(ops: impl Arithmetic<Number = N>, given: Given, slope: f64) -> Self {
         let zero = ops.splat(0.0);
         Self {
-            z: ops.splat(f64::from(given.value && given.slope)),
-            a: ops.splat(f64::from(!given.value && given.slope)),
-            b: zero,
-            c: ops.splat(f64::from(given.value && !given.slope)),
-            d: ops.splat(f64::from(!given.value && !given.slope)),
+            spread: Spread {
+                z: ops.splat(f64::from(given.value && given.slope)),
+                a: ops.splat(f64::from(!given.value && given.slope)),
+                b: zero,
+                c: ops.splat(f64::from(given.value && !given.slope)),
+                d: ops.splat(f64::from(!given.value && !given.slope)),
+            },
             value: zero,
             slope: ops.splat(slope),
             force: zero,
@@ -64,89 +117,65 @@ impl<N: Real> Side<N> {
     /// Takes in an observation.
     #[inline(always)]
     pub fn observe(&mut self, ops: impl Arithmetic<Number = N>, weight: N, y: N) {
-        let pull = weight * y;
-        self.value = ops.mul_add(pull, self.a, self.value);
-        self.slope = ops.mul_add(weight, self.torque, ops.mul_add(pull, self.b, self.slope));
-        self.force = ops.mul_add(pull, self.d, self.force);
-        self.z = ops.mul_add(weight, self.a, self.z);
-        self.c = ops.mul_add(weight, self.d, self.c);
+        let (pull, Spread { a, b, d, .. }) = (weight * y, self.spread);
+        self.value = ops.mul_add(pull, a, self.value);
+        self.slope = ops.mul_add(weight, self.torque, ops.mul_add(pull, b, self.slope));
+        self.force = ops.mul_add(pull, d, self.force);
+        self.spread.observe(ops, weight);
     }
 
     /// Takes in an observation, and returns what it adds to the least cost.
     #[inline(always)]
     pub fn observe_at_cost(&mut self, ops: impl Arithmetic<Number = N>, weight: N, y: N) -> N {
-        let (before, surprise) = (self.z, ops.mul_add(y, self.z, -self.value));
+        let (before, surprise) = (self.spread.z, ops.mul_add(y, self.spread.z, -self.value));
         self.observe(ops, weight, y);
         // Until z is positive, there is no surprise either.
-        weight * surprise * surprise / ops.mul_add(before, self.z, ops.splat(f64::MIN_POSITIVE))
+        weight * surprise * surprise
+            / ops.mul_add(before, self.spread.z, ops.splat(f64::MIN_POSITIVE))
     }
 
-    /// What it adds to the least cost if the chain ends here.
+    /// The value and the slope that cost least, once z is positive.
     #[inline(always)]
-    pub fn cost_of_end(&self, ops: impl Arithmetic<Number = N>, given: Given) -> N {
-        match (given.value, given.slope) {
-            (true, true) => {
-                (self.value * self.force + self.slope * self.torque) / (self.z * self.d)
-            }
-            (true, false) => self.value * self.value / (self.z * self.a),
-            (false, true) => self.slope * self.slope / (self.z * self.c),
-            (false, false) => ops.splat(0.0),
-        }
+    pub fn mean(&self) -> [N; 2] {
+        [self.value / self.spread.z, self.slope / self.spread.z]
     }
 
     /// Crosses the gap after link `i` of a block.
     #[inline(always)]
     pub fn advance(&mut self, ops: impl Arithmetic<Number = N>, gaps: &Gaps, i: usize) {
-        let Self { z, a, b, c, d, value, slope, force, torque } = *self;
-        let (h, twice, square) =
-            (ops.splat(gaps.h[i]), ops.splat(gaps.twice[i]), ops.splat(gaps.square[i]));
-        let (half_square, third_cube) =
-            (ops.splat(gaps.half_square[i]), ops.splat(gaps.third_cube[i]));
-        // The terms in z, c and slope come last: `observe` has only just changed them.
-        let carried =
-            ops.mul_add(ops.splat(gaps.twelfth_fourth[i]), z, ops.mul_add(h, a, square * b));
-        self.d = ops.mul_add(third_cube, c, d) + carried;
-        self.a = ops.mul_add(third_cube, z, ops.mul_add(square, c, ops.mul_add(twice, b, a)));
-        self.b = ops.mul_add(half_square, z, ops.mul_add(h, c, b));
-        self.c = ops.mul_add(h, z, c);
+        let Self { value, slope, force, torque, .. } = *self;
+        let (h, half_square) = (ops.splat(gaps.h[i]), ops.splat(gaps.half_square[i]));
+        self.spread.advance(ops, gaps, i);
+        // The terms in the slope come last: `observe` has only just changed it.
         self.value = ops.mul_add(h, slope, value);
         self.force = ops.mul_add(half_square, slope, ops.mul_add(h, value, force));
         let turned = ops.mul_add(-half_square, value, ops.mul_add(-h, force, torque));
         self.torque = ops.mul_add(-ops.splat(gaps.sixth_cube[i]), slope, turned);
-
-        let size = (self.z + self.a) + (self.c + self.d);
-        if ops.any_above(size, RESCALE_ABOVE) {
-            std::hint::black_box(()); // keeps this a branch, with the division off the usual path
-            self.scale(ops.splat(1.0) / size);
+        if let Some(factor) = self.spread.rescale(ops) {
+            (self.value, self.slope) = (self.value * factor, self.slope * factor);
+            (self.force, self.torque) = (self.force * factor, self.torque * factor);
         }
-    }
-
-    #[inline(always)]
-    fn scale(&mut self, factor: N) {
-        let Self { z, a, b, c, d, value, slope, force, torque } = self;
-        (*z, *a, *b, *c, *d) = (*z * factor, *a * factor, *b * factor, *c * factor, *d * factor);
-        (*value, *slope) = (*value * factor, *slope * factor);
-        (*force, *torque) = (*force * factor, *torque * factor);
     }
 
     /// Half the gradient of the cost at u = (0, slope).
     #[inline(always)]
     pub fn gradient(&self, slope: N) -> [N; 2] {
-        [-(self.b * slope + self.force) / self.d, (self.a * slope - self.torque) / self.d]
+        let Spread { a, b, d, .. } = self.spread;
+        [-(b * slope + self.force) / d, (a * slope - self.torque) / d]
     }
 
     #[inline(always)]
     pub fn store(&self, sides: &mut Sides<N>, i: usize) {
-        let [z, a, b, c, d, value, slope, force, torque] = sides;
-        (z[i], a[i], b[i], c[i], d[i]) = (self.z, self.a, self.b, self.c, self.d);
+        let ([z, a, b, c, d, value, slope, force, torque], spread) = (sides, self.spread);
+        (z[i], a[i], b[i], c[i], d[i]) = (spread.z, spread.a, spread.b, spread.c, spread.d);
         (value[i], slope[i], force[i], torque[i]) =
             (self.value, self.slope, self.force, self.torque);
     }
 
     #[inline(always)]
     fn load([z, a, b, c, d, value, slope, force, torque]: &Sides<N>, i: usize) -> Self {
-        let (value, slope, force, torque) = (value[i], slope[i], force[i], torque[i]);
-        Self { z: z[i], a: a[i], b: b[i], c: c[i], d: d[i], value, slope, force, torque }
+        let spread = Spread { z: z[i], a: a[i], b: b[i], c: c[i], d: d[i] };
+        Self { spread, value: value[i], slope: slope[i], force: force[i], torque: torque[i] }
     }
 }
 
@@ -165,27 +194,29 @@ pub(super) fn meet<A: Arithmetic>(
     let [residual, spare, leverage, value, slope, second, third] = rows;
     for i in 0..weights.len().min(values.len()).min(BLOCK) {
         let (mut l, r) = (Side::load(lefts, i), Side::load(rights, i));
+        let (p, q) = (l.spread, r.spread);
         let (weight, y) = (softness * ops.splat(weights[i]), ops.splat(values[i]));
         // Without this site, f would be `predicted / others`, with variance `doubt / others`.
-        let others = dot(ops, [(l.z, r.d), (l.d, r.z), (l.a, r.c), (l.c, r.a), (l.b + l.b, r.b)]);
-        let doubt = dot(ops, [(l.a, r.d), (l.d, r.a)]);
-        let predicted = dot(ops, [(l.value, r.d), (l.d, r.value), (l.a, r.force), (l.force, r.a)])
-            - dot(ops, [(l.b, r.torque), (l.torque, r.b)]);
+        let others = dot(ops, [(p.z, q.d), (p.d, q.z), (p.a, q.c), (p.c, q.a), (p.b + p.b, q.b)]);
+        let doubt = dot(ops, [(p.a, q.d), (p.d, q.a)]);
+        let predicted = dot(ops, [(l.value, q.d), (p.d, r.value), (p.a, r.force), (l.force, q.a)])
+            - dot(ops, [(p.b, r.torque), (l.torque, q.b)]);
         let share = ops.splat(1.0) / ops.mul_add(weight, doubt, others);
         residual[i] = ops.mul_add(y, others, -predicted) * share;
         spare[i] = others * share;
         if A::GIVES_CURVE {
             l.observe(ops, weight, y);
+            let p = l.spread;
             leverage[i] = weight * doubt * share;
             value[i] = ops.mul_add(leverage[i], y, predicted * share);
-            let rising = dot(ops, [(l.slope, r.d), (l.b, r.force), (l.torque, r.c)]);
-            let falling = dot(ops, [(l.d, r.slope), (l.force, r.b), (l.c, r.torque)]);
+            let rising = dot(ops, [(l.slope, q.d), (p.b, r.force), (l.torque, q.c)]);
+            let falling = dot(ops, [(p.d, r.slope), (l.force, q.b), (p.c, r.torque)]);
             slope[i] = (rising - falling) * share;
-            let ahead = dot(ops, [(l.b, r.value), (l.a, r.slope), (l.z, r.torque)]);
-            let behind = dot(ops, [(l.value, r.b), (l.slope, r.a), (l.torque, r.z)]);
+            let ahead = dot(ops, [(p.b, r.value), (p.a, r.slope), (p.z, r.torque)]);
+            let behind = dot(ops, [(l.value, q.b), (l.slope, q.a), (l.torque, q.z)]);
             second[i] = -(ahead + behind) * share;
-            let ahead = dot(ops, [(l.c, r.value), (l.b, r.slope), (l.z, r.force)]);
-            let behind = dot(ops, [(l.value, r.c), (l.slope, r.b), (l.force, r.z)]);
+            let ahead = dot(ops, [(p.c, r.value), (p.b, r.slope), (p.z, r.force)]);
+            let behind = dot(ops, [(l.value, q.c), (l.slope, q.b), (l.force, q.z)]);
             third[i] = (behind - ahead) * share;
         }
     }

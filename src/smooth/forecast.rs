@@ -1,18 +1,16 @@
-//! A quick forecast of the lambda at which S meets its target, for a curve that is not periodic.
+//! A quick forecast of the lambda at which S meets its target.
 //!
-//! The least cost E = S + lambda * roughness needs only the sweep from the left, a quarter of the
+//! The least cost E = S + lambda * roughness needs only the sweep from the left, a fraction of the
 //! work of a survey, and S = E - dE / d(log lambda). So S follows from the polynomial through eight
 //! values of E. Nothing rests on the forecast: the solution there is checked, and if it misses,
 //! the bracketed search takes over.
 
-use super::arithmetic::Wide;
-use super::chain::{BLOCK, Chain, Gaps};
-use super::filter::Side;
 use super::interpolant::{Interpolant, cluster};
+use super::least_cost::least_costs;
 use super::survey::{Places, Surveyor};
 use crate::Result;
 use crate::linalg::root::find_root;
-use crate::simd::{LANES, Lanes, Simd};
+use crate::simd::LANES;
 
 const ROUND_LIMIT: usize = 6;
 
@@ -42,6 +40,9 @@ pub(super) fn forecast(surveyor: &mut Surveyor, target: f64, accuracy: f64) -> R
     for _ in 0..ROUND_LIMIT {
         let places = cluster(centre - radius, centre + radius);
         let Some(costs) = excess_costs(&places) else { break };
+        if !costs.iter().all(|cost| cost.is_finite()) {
+            break;
+        }
         let curve = Interpolant::new(&places, &costs);
         let excess = |place: f64| {
             let (cost, slope) = curve.at(place);
@@ -65,34 +66,4 @@ pub(super) fn forecast(surveyor: &mut Surveyor, target: f64, accuracy: f64) -> R
         (centre, radius) = (place, (doubt / slope).min(radius / 3.0).max(LEAST_RADIUS));
     }
     Ok(None)
-}
-
-/// E at each place, without the scatter of ties.
-fn least_costs(chain: &Chain, places: &Places) -> [f64; LANES] {
-    let softness = places.map(|place| (-place).exp());
-    dispatch!(|simd| {
-        let (ops, softness, gaps) = (Wide(simd), simd.load(&softness), &mut Gaps::new());
-        let mut total = simd.splat(0.0);
-        for d in 0..chain.dim {
-            let mut left = Side::end(ops, chain.ends[0], 0.0);
-            if chain.ends[0].value && !chain.ends[0].slope {
-                // Here alone the value is known before z is positive.
-                total = total + simd.splat(chain.weight(0) * chain.values(d, 0..1)[0].powi(2));
-            }
-            for index in 0..chain.block_count() {
-                gaps.load(chain, index);
-                let (weights, values) =
-                    (chain.weights(chain.block(index)), chain.values(d, chain.block(index)));
-                let mut sum = simd.splat(0.0);
-                for (i, (&weight, &y)) in (0..BLOCK).zip(weights.iter().zip(values)) {
-                    sum = sum
-                        + left.observe_at_cost(ops, softness * simd.splat(weight), simd.splat(y));
-                    left.advance(ops, gaps, i);
-                }
-                total = total + sum / softness;
-            }
-            total = total + left.cost_of_end(ops, chain.ends[1]) / softness;
-        }
-        total.to_array()
-    })
 }

@@ -29,6 +29,7 @@ mod forecast;
 mod free_ends;
 mod interpolant;
 mod layout;
+mod least_cost;
 mod minimum;
 mod outcome;
 mod problem;
@@ -109,6 +110,7 @@ pub fn smooth(data: &Data, smoothing: Smoothing, options: &SmoothOptions) -> Res
     let (solution, shortfall) = smoothing.solve(&mut surveyor)?;
     let Surveyor { sweeps, is_cancelled, .. } = surveyor;
 
+    let shortfall = problem.lost_digits(&solution).or(shortfall);
     let mut curve = problem.into_curve(solution, data)?;
     curve.report.iterations = sweeps;
     if let Some(lambda) = smoothing.given_lambda() {

@@ -3,8 +3,12 @@
 use super::problem::Problem;
 use super::solution::Solution;
 use super::survey::Statistics;
+use crate::linalg::scale::largest_magnitude;
 use crate::memory::zeros;
-use crate::{Curve, Data, Extrapolation, Report, Result};
+use crate::{Curve, Data, Extrapolation, Report, Result, Shortfall};
+
+/// Control points beyond this many times the data leave the values fewer than eight digits.
+const LARGEST_SWING: f64 = 1e8;
 
 impl Problem<'_> {
     /// The caller's lambda at a place.
@@ -25,6 +29,24 @@ impl Problem<'_> {
     pub fn residual_sum(&self, statistics: &Statistics) -> f64 {
         let sum = statistics.residual_sum;
         if sum <= self.negligible_sum() { 0.0 } else { self.chain.units.sum_out(sum) }
+    }
+
+    /// Says so if the curve swings so far beyond the data that its control points cannot hold the
+    /// smoothed values. It takes sites that are all but tied, and a lambda that parts them.
+    pub fn lost_digits(&self, solution: &Solution) -> Option<Shortfall> {
+        let swing = largest_magnitude(solution.spline.coefficients()) * self.chain.units.y_scale;
+        (swing > LARGEST_SWING).then(|| {
+            let sites = &self.chain.sites;
+            let gap = |i: &usize| sites[i + 1] - sites[*i];
+            let site = (0..sites.len() - 1).min_by(|a, b| gap(a).total_cmp(&gap(b))).unwrap_or(0);
+            let [first, second] = [site, site + 1].map(|i| self.samples.origin(self.points_at(i).start));
+            shortfall!(
+                TargetNotReached,
+                "the curve swings to 1e{:.0} times the size of y, and its values lose as many digits: \
+                 it parts sites as close as x[{first}] and x[{second}]; smooth more, or tie them",
+                swing.log10()
+            )
+        })
     }
 
     /// The curve with its report and its lists, in the order of the caller's `data`.

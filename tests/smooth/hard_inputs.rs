@@ -36,6 +36,18 @@ fn nearly_tied_sites() {
 }
 
 #[test]
+fn a_curve_that_parts_a_near_tie_says_that_it_has_lost_digits() {
+    let data = Data::function(&[0.0, 1.0, 2.0, 3.0, 3.0 + 1e-13, 4.0, 5.0], &TIED_Y);
+    for smoothing in [Smoothing::ResidualSum(1.0), Smoothing::Tolerance(0.1), Smoothing::P(1.0)] {
+        let curve = free(&data, smoothing);
+        let shortfall = curve.shortfall().unwrap();
+        assert_eq!(shortfall.kind(), ShortfallKind::TargetNotReached);
+        assert!(shortfall.to_string().contains("x[3] and x[4]"), "{shortfall}");
+    }
+    assert!(free(&data, Smoothing::ResidualSum(2.5)).shortfall().is_none());
+}
+
+#[test]
 fn a_near_tie_at_an_end_keeps_the_slope_that_continues_the_curve() {
     let tied = free(
         &Data::function(&[0.3, 0.3, 1.0, 2.0, 3.0, 4.0, 4.0], &TIED_Y),

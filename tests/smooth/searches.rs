@@ -1,6 +1,6 @@
 //! The ways of choosing lambda.
 
-use crate::cases::{Case, KINDS, PERIODIC};
+use crate::cases::{Case, KINDS};
 use crate::common::{Random, assert_all_near, assert_near, at, eval, linspace};
 use crate::{distances, free, residual_sum};
 use shinai::smooth::{End, SmoothOptions, Smoothing, smooth};
@@ -194,7 +194,7 @@ fn a_search_reports_its_progress_and_can_be_cancelled() {
 #[test]
 fn s_takes_few_sweeps_whatever_is_given_at_the_ends() {
     let mut random = Random(18);
-    for kind in KINDS.filter(|&kind| kind != PERIODIC) {
+    for kind in KINDS {
         let case = Case::new(&mut random, 2000, 2, kind, 9, 0.3);
         let s = case.smooth(Smoothing::Lambda(0.1)).report().residual_sum;
         let report = case.smooth(Smoothing::ResidualSum(s)).report();
