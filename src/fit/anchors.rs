@@ -6,8 +6,9 @@
 use super::Points;
 use super::corridor::{Bulge, Corridor};
 use super::view::View;
-use crate::Result;
+use crate::error::Number;
 use crate::memory::{TryGrow, reserved};
+use crate::{Result, Shortfall};
 
 /// Each round brings a bulge down about threefold, so this covers sites that differ by rounding.
 const MOST_ROUNDS: i32 = 60;
@@ -16,6 +17,13 @@ const MOST_ROUNDS: i32 = 60;
 /// this many, and this many more for each point.
 const MOST_ANCHORS: (usize, usize) = (1000, 16);
 
+/// A round at a high degree is dear, so there is a limit on work as well: this much, and this much
+/// more for each coordinate of a point and each unit of the order.
+const MOST_WORK: (f64, f64) = (1e6, 1e3);
+
+/// A curve that anchors have left this many widths from a chord is wild.
+const WILD: f64 = 4.0;
+
 /// The data and their anchors, in order.
 #[derive(Debug)]
 pub struct Anchored<'a> {
@@ -23,11 +31,13 @@ pub struct Anchored<'a> {
     /// The sites, values and weights, once there are anchors.
     merged: Option<[Vec<f64>; 3]>,
     rounds: i32,
+    /// The work that had been done before.
+    start: f64,
 }
 
 impl<'a> Anchored<'a> {
     pub fn new(corridor: &'a Corridor<'a>) -> Self {
-        Self { corridor, merged: None, rounds: 0 }
+        Self { corridor, merged: None, rounds: 0, start: corridor.effort.done() }
     }
 
     /// Data that never get an anchor.
@@ -50,12 +60,40 @@ impl<'a> Anchored<'a> {
         self.points().x.len() - self.corridor.points.x.len()
     }
 
+    fn can_add(&self, degree: usize) -> bool {
+        let (data, work) = (self.corridor.points, self.corridor.effort.done() - self.start);
+        let most_work = MOST_WORK.0 + MOST_WORK.1 * data.y.len() as f64 * (degree + 1) as f64;
+        self.rounds < MOST_ROUNDS
+            && self.count() < MOST_ANCHORS.0 + MOST_ANCHORS.1 * data.x.len()
+            && (work < most_work || self.rounds == 0)
+    }
+
+    /// Says so if the anchors ran out and left the curve wild.
+    pub fn shortfall(&self, curve: View) -> Result<Option<Shortfall>> {
+        let mut worst = None::<Bulge>;
+        if self.count() > 0 {
+            self.corridor.visit_bulges(curve, &mut |bulge| {
+                if bulge.ratio > worst.map_or(WILD, |worst| worst.ratio) {
+                    worst = Some(bulge);
+                }
+                Ok(())
+            })?;
+        }
+        Ok(worst.map(|bulge| {
+            shortfall!(
+                TargetNotReached,
+                "the curve swings far from the points near x = {}: the sites are too uneven for degree {}",
+                Number(bulge.x),
+                curve.degree
+            )
+        }))
+    }
+
     /// The worst bulge of `curve` in each gap between points and anchors; none after the last round.
     pub fn bulges(&self, curve: View) -> Result<Vec<Bulge>> {
         let (x, mut worst) = (self.points().x, Vec::<Bulge>::new());
         let mut next_site = f64::NEG_INFINITY;
-        let most = MOST_ANCHORS.0 + MOST_ANCHORS.1 * self.corridor.points.x.len();
-        if self.rounds < MOST_ROUNDS && self.count() < most {
+        if self.can_add(curve.degree) {
             self.corridor.visit_bulges(curve, &mut |bulge| {
                 if let Some(last) = worst.last_mut().filter(|_| bulge.x < next_site) {
                     *last = if bulge.ratio > last.ratio { bulge } else { *last };

@@ -6,6 +6,7 @@
 //! ringing does. The residuals at the gap's ends and the error allowed at a point widen it.
 
 use super::Points;
+use super::effort::Effort;
 use super::summaries::first_at_or_after;
 use super::view::{View, basis_at};
 use crate::Result;
@@ -44,6 +45,8 @@ pub struct Corridor<'a> {
     /// For a periodic curve, where the first point comes again.
     pub period_end: Option<f64>,
     leeway: Leeway,
+    /// Sampling is charged to this.
+    pub effort: &'a Effort<'a>,
     pub widest_gap: f64,
     /// Spans with many points need no widths, so they are found on first use.
     widths: OnceCell<Vec<f64>>,
@@ -56,6 +59,7 @@ impl<'a> Corridor<'a> {
         degree: usize,
         period_end: Option<f64>,
         leeway: Leeway,
+        effort: &'a Effort<'a>,
     ) -> Result<Self> {
         let x = points.x;
         let closing = period_end.map_or(0.0, |end| end - x[x.len() - 1]);
@@ -66,7 +70,7 @@ impl<'a> Corridor<'a> {
         let widest_gap = f64::from_bits(bits).max(closing);
         let work =
             RefCell::new((zeros(points.dim + degree + 1)?, filled(degree + 1, [0.0; LANES])?));
-        Ok(Self { points, period_end, leeway, widest_gap, widths: OnceCell::new(), work })
+        Ok(Self { points, period_end, leeway, effort, widest_gap, widths: OnceCell::new(), work })
     }
 
     /// The site and index of the point after `gap`, if there is one.
@@ -150,23 +154,38 @@ impl<'a> Corridor<'a> {
         curve: View,
         visit: &mut dyn FnMut(Bulge) -> Result<()>,
     ) -> Result<()> {
-        let (points, order) = (&self.points, curve.degree + 1);
+        match (curve.degree, curve.dim) {
+            // A step function cannot bulge.
+            (0, _) => Ok(()),
+            (3, 1) => self.sample(View { degree: 3, dim: 1, ..curve }, visit),
+            _ => self.sample(curve, visit),
+        }
+    }
+
+    #[inline(always)]
+    fn sample(&self, curve: View, visit: &mut dyn FnMut(Bulge) -> Result<()>) -> Result<()> {
+        let (points, order) = (&Points { dim: curve.dim, ..self.points }, curve.degree + 1);
         let (work, table) = &mut *self.work.borrow_mut();
-        let (value, basis) = work.split_at_mut(points.dim);
+        let ((value, basis), table) = (work.split_at_mut(points.dim), &mut table[..order]);
         let (samples, domain) = (samples_in_span(curve.degree), curve.domain());
-        let mut after = 0;
-        // A step function cannot bulge.
-        for span in (0..curve.span_count()).filter(|_| curve.degree > 0) {
+        // Up to a cubic, the charge for a solve covers the sampling.
+        let (basis, cost) = (&mut basis[..order], (order * order).saturating_sub(16) as f64 / 80.0);
+        // The last gap whose ends were measured, and the larger residual there.
+        let (mut after, mut measured) = (0, (usize::MAX, 0.0));
+        for span in 0..curve.span_count() {
             let (start, end) = curve.span_ends(span);
+            // A share of the width, and not a multiple of the pitch, which may underflow.
+            let offset = |i: usize| (end - start) * ((i as f64 + 0.5) / samples as f64);
             let pitch = (end - start) / samples as f64;
-            if pitch >= self.widest_gap || pitch == 0.0 {
+            if pitch >= self.widest_gap || start == end {
                 continue;
             }
             let widths = self.widths()?;
             for first in (0..samples).step_by(LANES) {
-                let offsets = std::array::from_fn(|lane| pitch * ((first + lane) as f64 + 0.5));
-                basis_at(&curve.knots[span..][..2 * order], &offsets, table);
-                for (lane, x) in offsets.into_iter().map(|offset| start + offset).enumerate() {
+                let (offsets, mut has_table) =
+                    (std::array::from_fn(|lane| offset(first + lane)), false);
+                for lane in 0..LANES {
+                    let x = start + offsets[lane];
                     if points.x.get(after).is_some_and(|&site| site < x) {
                         after = first_at_or_after(points.x, after + 1, after + 1, x);
                     }
@@ -177,6 +196,10 @@ impl<'a> Corridor<'a> {
                     if right - left <= pitch {
                         continue;
                     }
+                    if !std::mem::replace(&mut has_table, true) {
+                        basis_at(&curve.knots[span..][..2 * order], &offsets, table);
+                        self.effort.charge(cost);
+                    }
                     basis.iter_mut().zip(&*table).for_each(|(basis, row)| *basis = row[lane]);
                     curve.combine(span, basis, value);
                     let share = ((start - left) + offsets[lane]) / (right - left);
@@ -184,14 +207,16 @@ impl<'a> Corridor<'a> {
                     if off <= widths[gap] {
                         continue;
                     }
-                    let mut residual = 0.0f64;
-                    for (site, i) in [(left, gap), (right, next)] {
-                        if (domain.0..=domain.1).contains(&site) {
-                            curve.value(site, basis, value);
-                            residual = residual.max(distance(value, points.value(i)));
+                    if measured.0 != gap {
+                        measured = (gap, 0.0f64);
+                        for (site, i) in [(left, gap), (right, next)] {
+                            if (domain.0..=domain.1).contains(&site) {
+                                curve.value(site, basis, value);
+                                measured.1 = measured.1.max(distance(value, points.value(i)));
+                            }
                         }
                     }
-                    let width = widths[gap] + 2.0 * residual;
+                    let width = widths[gap] + 2.0 * measured.1;
                     off = if off.is_nan() { f64::INFINITY } else { off };
                     if off > width {
                         visit(Bulge { x, gap, width, ratio: off / width })?;
@@ -212,5 +237,8 @@ pub fn samples_in_span(degree: usize) -> usize {
 #[inline(always)]
 pub fn off_chord(point: &[f64], first: &[f64], second: &[f64], share: f64) -> f64 {
     let parts = point.iter().zip(first).zip(second).map(|((p, a), b)| (p - a) - share * (b - a));
-    parts.map(|part| part * part).sum::<f64>().sqrt()
+    match point {
+        [_] => parts.sum::<f64>().abs(),
+        _ => parts.map(|part| part * part).sum::<f64>().sqrt(),
+    }
 }

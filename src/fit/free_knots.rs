@@ -1,19 +1,21 @@
 //! The least residual sum over the positions of a given number of knots.
 
 use super::anchors::Anchored;
+use super::candidates::TIED;
 use super::corridor::Leeway;
+use super::effort::Effort;
 use super::fewest::reachable;
 use super::growth::Aim;
 use super::layout::Layout;
 use super::moving::Care;
 use super::problem::Problem;
 use super::pruning::Goal;
-use super::search::{Effort, Search};
+use super::search::Search;
 use super::{FitOptions, Space};
 use crate::data::Samples;
 use crate::limits::array_len;
 use crate::memory::{collected, copied};
-use crate::{Curve, Data, Result};
+use crate::{Curve, Data, ErrorKind, Result};
 
 /// The corridor's share for fits that promise least squares: only a gross bulge is prevented.
 pub(super) const LOOSE: f64 = 1.0;
@@ -38,10 +40,18 @@ pub fn fit_free_knots(
     samples.require_distinct(needed, format_args!("knot_count = {count} at degree {degree}"))?;
     let effort = Effort::for_points(&points, options.progress);
     let error = (reachable(&points, 0.0) / points.x.len() as f64).sqrt();
-    let corridor = problem.corridor(Leeway { share: LOOSE, error })?;
+    let corridor = problem.corridor(Leeway { share: LOOSE, error }, &effort)?;
     let search = Search::new(points, space, &corridor, &effort)?;
     let first = if given > 0 { copied(options.knots)? } else { search.quantile_knots(count)? };
-    let mut layout = search.best_placement(Layout::of(&problem.fit_on(&first)?)?, given == 0)?;
+    let first = match problem.fit_on(&first) {
+        // The caller has not seen these knots, so a span of theirs would say nothing.
+        Err(error) if given == 0 && error.kind() == ErrorKind::Undetermined => Err(error!(
+            Undetermined,
+            "knot_count = {count} is too many at degree {degree}, since {TIED} count as one site"
+        )),
+        fit => Layout::of(&fit?),
+    }?;
+    let mut layout = search.best_placement(first, given == 0)?;
     // With no knots there is nothing to choose, and the polynomial is returned as it is.
     let mut anchored =
         if count > 0 { Anchored::new(&corridor) } else { Anchored::never(&corridor) };
@@ -49,6 +59,8 @@ pub fn fit_free_knots(
     let mut curve = problem.curve(layout.view())?;
     curve.shortfall = if effort.is_cancelled() {
         Some(shortfall!(Cancelled, "cancelled before the knots had settled"))
+    } else if let Some(wild) = anchored.shortfall(layout.view())? {
+        Some(wild)
     } else {
         (anchored.count() > 0).then(|| shortfall!(Regularized, "the least-squares curve on {count} knots was wild between the points, and is held near their chords"))
     };
@@ -71,11 +83,11 @@ impl Anchored<'_> {
             self.add(&bulges, (layout.sum / self.points().x.len() as f64).sqrt())?;
             let search = Search::new(self.points(), space, self.corridor, effort)?;
             let mut fit = search.whole()?;
-            if search.solve(&mut fit, layout.interior())?.is_none() {
-                return Ok(());
+            if search.solve(&mut fit, layout.interior())?.is_some() {
+                layout.assign(&fit)?;
+                drop(fit);
+                search.sweep(layout, 0, Care::QUICK)?;
             }
-            *layout = Layout::of(&fit)?;
-            search.sweep(layout, 0, Care::QUICK)?;
         }
     }
 }
@@ -100,7 +112,7 @@ impl Search<'_> {
         let mut pruned = None;
         if looks_afresh
             && let Some(grown) = self.grow(
-                &self.quantile_knots(self.space.least_knots())?,
+                self.quantile_knots(self.space.least_knots())?,
                 Aim::Sum { target: 0.0, enough: 4 * count + 16 },
             )?
             && grown.count() > count

@@ -4,9 +4,11 @@
 //! spline on any subset of those, and with all of them nothing more can be gained.
 
 use super::anchors::Anchored;
+use super::candidates::snapped;
+use super::effort::Effort;
 use super::layout::Layout;
 use super::problem::visit_squares;
-use super::search::{Effort, Search};
+use super::search::Search;
 use super::summaries::first_at_or_after;
 use super::view::View;
 use super::{Space, SpanFit};
@@ -15,9 +17,6 @@ use crate::memory::{TryGrow, collected, copied, filled, reserved};
 
 /// After this many rounds of picking spans, every span is split, which ends in O(log n) more.
 const SELECTIVE_ROUNDS: usize = 80;
-
-/// No knot is added to tell sites apart that are this close, against the gaps around them.
-const NEAR_TIE: f64 = 1e-8;
 
 /// When a layout has grown enough.
 #[derive(Clone, Copy, Debug)]
@@ -47,7 +46,12 @@ impl Anchored<'_> {
                     .filter(|knots| knots.len() >= space.least_knots())
                     .unwrap_or(knots);
             }
-            let Some(layout) = search.grow(&knots, aim)?.or(grown) else {
+            let mut layout = search.grow(knots, aim)?.or(grown);
+            if layout.is_none() && !start.is_empty() {
+                // Knots that the anchors of an earlier search held may be too many without them.
+                layout = search.grow(space.even_knots(space.least_knots())?, aim)?;
+            }
+            let Some(layout) = layout else {
                 return Err(error!(
                     Undetermined,
                     "x does not determine a spline of degree {}", space.degree
@@ -81,71 +85,19 @@ impl Search<'_> {
         })
     }
 
-    /// Drops each site that is as good as tied with the one before it, against the gaps on both sides.
-    fn merge_near_ties(&self, sites: &mut Vec<f64>) {
-        let (x, bound) = (self.corridor.points.x, NEAR_TIE * self.corridor.widest_gap);
-        sites.dedup_by(|site, before| {
-            if *site - *before >= bound {
-                return false;
-            }
-            let i = x.partition_point(|other| other < site).min(x.len() - 1);
-            // Gaps that grow gradually, as on a logarithmic scale, are no ties.
-            let next_scale = |run: &[f64]| {
-                let gaps = run.windows(2).map(|pair| pair[1] - pair[0]);
-                gaps.filter(|&gap| gap > 1e4 * (*site - *before)).reduce(f64::min).unwrap_or(0.0)
-            };
-            let left = next_scale(&x[i.saturating_sub(16)..=i]);
-            let right = next_scale(&x[i..x.len().min(i + 16)]);
-            let is_at_end = i < 16 || i + 16 > x.len();
-            *site - *before < NEAR_TIE * if is_at_end { left.max(right) } else { left.min(right) }
-        });
-    }
-
-    /// The knots of the interpolating spline.
-    pub fn candidates(&self) -> Result<Vec<f64>> {
-        let (degree, (start, end)) = (self.space.degree, self.space.domain);
-        let mut sites = reserved(self.points.x.len() + 1)?;
-        sites.try_extend(self.points.x.iter().copied())?;
-        sites.dedup();
-        self.merge_near_ties(&mut sites);
-        if self.space.is_periodic {
-            sites.try_push(end)?;
-        }
-        let gaps = sites.len() - 1;
-        let outermost =
-            [sites[0].midpoint(sites[gaps.min(1)]), sites[gaps.max(1) - 1].midpoint(sites[gaps])];
-        if degree % 2 == 0 {
-            (0..gaps).for_each(|i| sites[i] = sites[i].midpoint(sites[i + 1]));
-            sites.pop();
-        }
-        let mut skipped = [degree.div_ceil(2); 2];
-        for side in 0..2 {
-            if self.space.is_periodic {
-                skipped[side] = if degree == 0 { side } else { (degree % 2).max(side) };
-            } else if self.space.pins[side].tangent.is_some() {
-                skipped[side] -= 1;
-                if degree == 1 {
-                    sites[side * gaps] = outermost[side];
-                }
-            }
-        }
-        sites.truncate(sites.len().saturating_sub(skipped[1]));
-        sites.drain(..skipped[0].min(sites.len()));
-        sites.retain(|&knot| start < knot && knot < end);
-        sites.dedup();
-        Ok(sites)
-    }
-
-    /// Adds knots to `start` until the aim is met or none is left to add.
+    /// Adds to `knots` until the aim is met or none is left to add.
     /// `None` if no spline on them is determined.
-    pub fn grow(&self, start: &[f64], aim: Aim) -> Result<Option<Layout>> {
-        let (mut fit, mut knots, mut best) = (self.whole()?, copied(start)?, None::<Layout>);
+    pub fn grow(&self, mut knots: Vec<f64>, aim: Aim) -> Result<Option<Layout>> {
+        let (mut fit, mut best) = (self.whole()?, None::<Layout>);
         let (mut candidates, mut is_snapped) = (None, false);
         for round in 0..SELECTIVE_ROUNDS + 2 * usize::BITS as usize {
             let mut choices = Vec::new();
             let is_solved = self.solve(&mut fit, &knots)?.is_some();
             if is_solved {
-                choices = self.spans_to_split(&fit, best.insert(Layout::of(&fit)?), aim)?;
+                drop(best.take());
+                fit.shrink();
+                let layout = best.insert(Layout::of(&fit)?);
+                choices = self.spans_to_split(&fit, layout, aim)?;
                 if choices.is_empty() || self.effort.cancels() {
                     break;
                 }
@@ -167,20 +119,25 @@ impl Search<'_> {
                 (middle_candidates(layout, candidates)?, self.space.degree + 1);
             for choice in choices.iter().filter(|_| round < SELECTIVE_ROUNDS) {
                 // A span that cannot be split gets help from its neighbours.
-                let mut wanted = filled(middles.len(), None)?;
+                let mut is_wanted = filled(middles.len(), false)?;
                 for &span in choice {
-                    let reach = if middles[span].is_some() { 0 } else { reach };
-                    let near = span.saturating_sub(reach)..middles.len().min(span + reach + 1);
-                    wanted[near.clone()].copy_from_slice(&middles[near]);
+                    let reach = if middles[span].is_nan() { reach } else { 0 };
+                    is_wanted[span.saturating_sub(reach)..middles.len().min(span + reach + 1)]
+                        .fill(true);
                 }
-                if wanted.iter().any(Option::is_some) {
-                    middles = wanted;
+                if middles.iter().zip(&is_wanted).any(|(middle, &is)| is && !middle.is_nan()) {
+                    middles
+                        .iter_mut()
+                        .zip(is_wanted)
+                        .filter(|(_, is)| !is)
+                        .for_each(|(middle, _)| *middle = f64::NAN);
                     break;
                 }
             }
-            knots.clear();
+            knots =
+                reserved(layout.count() + middles.iter().filter(|knot| !knot.is_nan()).count())?;
             for (span, &middle) in middles.iter().enumerate() {
-                knots.try_extend(middle)?;
+                knots.try_extend(Some(middle).filter(|knot| !knot.is_nan()))?;
                 knots.try_extend(layout.interior().get(span).copied())?;
             }
             if knots.len() == layout.count() {
@@ -227,25 +184,13 @@ impl Search<'_> {
     }
 }
 
-/// For each span, the median of the candidates strictly inside it.
-fn middle_candidates(layout: &Layout, candidates: &[f64]) -> Result<Vec<Option<f64>>> {
+/// For each span, the median of the candidates strictly inside it, or NaN if there are none.
+fn middle_candidates(layout: &Layout, candidates: &[f64]) -> Result<Vec<f64>> {
     let mut to = 0;
     collected((0..=layout.count()).map(|span| {
         let (start, end) = layout.view().span_ends(span);
         let from = to + usize::from(candidates.get(to) == Some(&start));
         to = first_at_or_after(candidates, to, to, end);
-        (from < to).then(|| candidates[(from + to - 1) / 2])
+        if from < to { candidates[(from + to - 1) / 2] } else { f64::NAN }
     }))
-}
-
-/// The candidates nearest to these knots, without repeats.
-fn snapped(knots: &[f64], candidates: &[f64]) -> Result<Vec<f64>> {
-    let nearest = |&knot: &f64| {
-        let after = candidates.partition_point(|&candidate| candidate < knot);
-        let near = candidates[after.saturating_sub(1)..].iter().take(2).copied();
-        near.min_by(|a, b| (a - knot).abs().total_cmp(&(b - knot).abs()))
-    };
-    let mut chosen = collected(knots.iter().filter_map(nearest))?;
-    chosen.dedup();
-    Ok(chosen)
 }

@@ -8,13 +8,14 @@
 
 use super::anchors::Anchored;
 use super::corridor::Leeway;
+use super::effort::Effort;
 use super::fewest::{is_exact_polynomial, reachable};
 use super::free_knots::LOOSE;
 use super::layout::{Layout, Patch};
 use super::moving::Care;
 use super::phi::Tally;
 use super::problem::Problem;
-use super::search::{Change, Effort, Search};
+use super::search::{Change, Search};
 use super::{FitOptions, PhiRule};
 use crate::data::Samples;
 use crate::error::Number;
@@ -44,9 +45,9 @@ pub fn fit_by_insertion(data: &Data, degree: usize, options: &FitOptions) -> Res
     let (points, rule) = (problem.scaled.points(), PhiRule::new(options.phi, samples.count())?);
     let exact = reachable(&points, 0.0);
     let error = problem.scaled.unit.max((exact / points.x.len() as f64).sqrt());
-    let corridor = problem.corridor(Leeway { share: LOOSE, error: 4.0 * error })?;
-    let (effort, mut anchored) =
-        (Effort::for_points(&points, options.progress), Anchored::new(&corridor));
+    let effort = Effort::for_points(&points, options.progress);
+    let corridor = problem.corridor(Leeway { share: LOOSE, error: 4.0 * error }, &effort)?;
+    let mut anchored = Anchored::new(&corridor);
     let layout = Layout::of(&problem.first_fit()?)?;
     let mut run = Insertion {
         problem: &problem,
@@ -61,11 +62,12 @@ pub fn fit_by_insertion(data: &Data, degree: usize, options: &FitOptions) -> Res
     let shortfall = loop {
         let search = Search::new(anchored.points(), problem.space(), &corridor, &effort)?;
         if anchored.count() > 0 {
+            run.candidates = None;
             run.solve_whole(&search)?;
             run.candidates = Some(search.candidates()?);
         }
         let shortfall = run.insert_knots(&search)?;
-        let is_polynomial = is_exact_polynomial(&run.layout, &points);
+        let is_polynomial = is_exact_polynomial(&run.layout, &corridor);
         let bulges = anchored.bulges(run.layout.view())?;
         if bulges.is_empty() || is_polynomial || effort.is_cancelled() {
             break shortfall;
@@ -73,6 +75,10 @@ pub fn fit_by_insertion(data: &Data, degree: usize, options: &FitOptions) -> Res
         // Further knots may restore a rule that anchors break, but not one that never held.
         run.most = if shortfall.is_none() { 2 * points.x.len() } else { 0 };
         anchored.add(&bulges, error)?;
+    };
+    let shortfall = match shortfall {
+        None => anchored.shortfall(run.layout.view())?,
+        some => some,
     };
     let mut curve = problem.curve(run.layout.view())?;
     let report = &mut curve.report;
@@ -107,7 +113,7 @@ impl Insertion<'_> {
     fn solve_whole(&mut self, search: &Search) -> Result<()> {
         let mut fit = search.whole()?;
         if search.solve(&mut fit, self.layout.interior())?.is_some() {
-            self.layout = Layout::of(&fit)?;
+            self.layout.assign(&fit)?;
         }
         Ok(())
     }
@@ -143,7 +149,6 @@ impl Insertion<'_> {
                     claims.copy_from_slice(&self.layout.sums);
                     continue;
                 }
-
                 break Some(shortfall!(
                     TargetNotReached,
                     "the residuals do not meet phi, and no knot can be added to these {count}"

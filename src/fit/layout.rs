@@ -52,6 +52,12 @@ impl Layout {
         Ok(Self { degree, dim, knots, coefficients, sum: sums.iter().sum(), sums })
     }
 
+    /// Becomes the result of a solved fit, and never holds both.
+    pub fn assign(&mut self, fit: &SpanFit) -> Result<()> {
+        (self.knots, self.coefficients, self.sums) = Default::default();
+        Self::of(fit).map(|layout| *self = layout)
+    }
+
     pub fn try_clone(&self) -> Result<Self> {
         let (knots, coefficients) = (copied(&self.knots)?, copied(&self.coefficients)?);
         Ok(Self { knots, coefficients, sums: copied(&self.sums)?, ..*self })

@@ -19,7 +19,8 @@ mod anchors;
 mod corridor;
 
 // The search for knots.
-mod damped;
+mod candidates;
+mod effort;
 mod exchange;
 mod gaps;
 mod growth;
@@ -47,12 +48,13 @@ pub(crate) use reduce::{Reducer, Summary};
 pub(crate) use sensitivity::jump_weights;
 pub use space::Pin;
 pub use tolerance::fit_to_tolerance;
-#[doc(hidden)]
-pub use {phi::PhiRule, points::Points, points::Scaled, space::Space, span_fit::SpanFit};
+pub(crate) use {phi::PhiRule, points::Points, points::Scaled};
 
 use crate::data::Samples;
 use crate::{Curve, Data, Result};
 use problem::Problem;
+use space::Space;
+use span_fit::SpanFit;
 
 /// The least-squares spline on these interior knots, which may be repeated.
 pub fn fit_with_knots(
@@ -63,5 +65,6 @@ pub fn fit_with_knots(
 ) -> Result<Curve> {
     let samples = Samples::new(data, options.parameterization, options.closure)?;
     let problem = Problem::new(&samples, degree, options)?;
-    problem.curve(problem.fit_on(knots)?.view())
+    let layout = layout::Layout::of(&problem.fit_on(knots)?)?;
+    problem.curve(layout.view())
 }

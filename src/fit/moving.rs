@@ -1,11 +1,11 @@
 //! Moving a run of knots to a local minimum of the residual sum: Levenberg-Marquardt on the
 //! variable-projection residual, in Jupp's variables.
 
-use super::damped::Damped;
 use super::search::Search;
 use super::sensitivity::KnotModel;
 use super::{Points, SpanFit, gaps};
 use crate::Result;
+use crate::linalg::damped::Damped;
 use crate::memory::{copied, zeros};
 use std::ops::Range;
 

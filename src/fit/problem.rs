@@ -1,6 +1,8 @@
 //! What every fit does first and last: checking its request, and reporting its result.
 
+use super::candidates::TIED;
 use super::corridor::{Corridor, Leeway};
+use super::effort::Effort;
 use super::view::View;
 use super::{FitOptions, Pin, Points, Scaled, Space, SpanFit};
 use crate::data::Samples;
@@ -9,7 +11,7 @@ use crate::limits::{check_degree, check_finite, check_len};
 use crate::linalg::scale::{distance, largest_magnitude};
 use crate::memory::{collected, copied, zeros};
 use crate::spline::knots::check_interior;
-use crate::{Curve, Extrapolation, Report, Result};
+use crate::{Curve, ErrorKind, Extrapolation, Report, Result};
 
 /// Checked samples and conditions, in the units of [`Scaled`].
 #[derive(Debug)]
@@ -85,13 +87,14 @@ impl<'a> Problem<'a> {
         }
     }
 
-    pub fn corridor(&self, leeway: Leeway) -> Result<Corridor<'_>> {
+    pub fn corridor<'c>(&'c self, leeway: Leeway, effort: &'c Effort) -> Result<Corridor<'c>> {
         let samples = self.scaled.samples;
         Corridor::new(
             self.scaled.points(),
             self.degree,
             samples.is_periodic.then_some(samples.domain.1),
             leeway,
+            effort,
         )
     }
 
@@ -156,7 +159,13 @@ impl<'a> Problem<'a> {
         if !given.is_empty() {
             return self.fit_on(given);
         }
-        self.fit_on(&space.even_knots(count)?)
+        self.fit_on(&space.even_knots(count)?).map_err(|error| match error.kind() {
+            ErrorKind::Undetermined if count == 0 => error!(
+                Undetermined,
+                "degree = {} is too high for these x, since {TIED} count as one site", self.degree
+            ),
+            _ => error,
+        })
     }
 
     /// The statistics of a fit with `count` interior knots and this weighted sum of squares.

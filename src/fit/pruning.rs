@@ -3,7 +3,7 @@
 use super::layout::Layout;
 use super::search::{Search, WHOLE_BULGE};
 use crate::Result;
-use crate::memory::{TryGrow, collected, filled};
+use crate::memory::{TryGrow, collected, filled, reserved};
 
 /// A round takes up to a fifth of the knots of a cubic.
 const ROUNDS_PER_ORDER: usize = 40;
@@ -51,11 +51,12 @@ impl Search<'_> {
         let bound = self.corridor.bulge(layout.view())?.max(WHOLE_BULGE);
         let (mut is_kept, mut work) = (filled(layout.count(), false)?, Vec::new());
         for _ in 0..ROUNDS_PER_ORDER * order.max(4) {
-            let mut costs = Vec::new();
+            let mut costs = reserved(layout.count())?;
             for knot in (0..layout.count()).filter(|&knot| !is_kept[knot]) {
                 costs.try_push((fit.removal_cost(knot, &mut work)?, knot))?;
             }
             let mut batch = self.cheap_batch(layout, goal, &mut costs)?;
+            drop(costs);
             if batch.is_empty() || self.effort.cancels() {
                 break;
             }
@@ -65,7 +66,10 @@ impl Search<'_> {
                 is_gone.fill(false);
                 batch.iter().for_each(|&knot| is_gone[knot] = true);
                 let left = layout.interior().iter().zip(&is_gone).filter(|(_, gone)| !**gone);
-                let sum = self.solve(&mut fit, &collected(left.map(|(&knot, _)| knot))?)?;
+                let mut knots = reserved(layout.count())?;
+                knots.try_extend(left.map(|(&knot, _)| knot))?;
+                let sum = self.solve(&mut fit, &knots)?;
+                drop(knots);
                 if batch.is_empty() {
                     break;
                 }
@@ -90,7 +94,7 @@ impl Search<'_> {
             if is_solved {
                 let mut gone = is_gone.iter();
                 is_kept.retain(|_| gone.next() == Some(&false));
-                *layout = Layout::of(&fit)?;
+                layout.assign(&fit)?;
             }
         }
         Ok(())

@@ -4,11 +4,15 @@
 use super::Points;
 use super::reduce::{Reducer, Summary};
 use crate::Result;
-use crate::memory::{TryGrow, zeros};
+use crate::memory::{TryGrow, filled, zeros};
+use std::cell::RefCell;
 use std::ops::Range;
 
 /// A span of fewer leaves is read directly, which is then faster.
-const LEAST_LEAVES: usize = 6;
+const LEAST_LEAVES: usize = 4;
+
+/// The most summaries of spans that are remembered, and the points that afford one.
+const REMEMBERED: (usize, usize) = (512, 32);
 
 #[derive(Debug)]
 pub struct Pyramid<'a> {
@@ -17,12 +21,14 @@ pub struct Pyramid<'a> {
     leaf: usize,
     stride: usize,
     levels: Vec<Vec<f64>>,
+    /// The ends and summaries of recent spans, by a hash: most recur from one trial to the next.
+    recent: RefCell<(Vec<[usize; 2]>, Vec<f64>)>,
 }
 
 impl<'a> Pyramid<'a> {
     pub fn new(points: Points<'a>, degree: usize) -> Result<Self> {
         let (leaf, stride) =
-            ((128 / points.dim).max(4 * (degree + 1)), Summary::len(degree + 1, points.dim));
+            ((64 / points.dim).max(4 * (degree + 1)), Summary::len(degree + 1, points.dim));
         let (mut reducer, mut levels) = (Reducer::new(degree + 1)?, Vec::<Vec<f64>>::new());
         let mut run = leaf;
         while run * 2 <= points.x.len() && leaf * LEAST_LEAVES <= points.x.len() {
@@ -41,7 +47,9 @@ impl<'a> Pyramid<'a> {
             levels.try_push(level)?;
             run *= 2;
         }
-        Ok(Self { points, leaf, stride, levels })
+        let slots = (points.x.len() / REMEMBERED.1.max(stride / points.dim)).clamp(1, REMEMBERED.0);
+        let recent = RefCell::new((filled(slots, [usize::MAX; 2])?, zeros(slots * stride)?));
+        Ok(Self { points, leaf, stride, levels, recent })
     }
 
     /// The most points that are read for one span.
@@ -56,8 +64,29 @@ impl<'a> Pyramid<'a> {
         range: Range<usize>,
         summary: &mut [f64],
     ) -> Result<()> {
+        let ((ends, summaries), key) = (&mut *self.recent.borrow_mut(), [range.start, range.end]);
+        let hash =
+            (range.start as u32 ^ (range.end as u32).rotate_left(16)).wrapping_mul(0x9e37_79b9);
+        let slot = ((u64::from(hash) * ends.len() as u64) >> 32) as usize;
+        let known = &mut summaries[slot * self.stride..][..self.stride];
+        if ends[slot] == key {
+            summary.copy_from_slice(known);
+        } else {
+            self.gather(reducer, range, summary)?;
+            known.copy_from_slice(summary);
+            ends[slot] = key;
+        }
+        Ok(())
+    }
+
+    fn gather(
+        &self,
+        reducer: &mut Reducer,
+        range: Range<usize>,
+        summary: &mut [f64],
+    ) -> Result<()> {
         let points = self.points.part(range.clone());
-        if range.len() < self.most_read() {
+        if range.len() < LEAST_LEAVES * self.leaf {
             return reducer.reduce(&points, summary);
         }
         let (mut next, end) = (range.start.div_ceil(self.leaf), range.end / self.leaf);

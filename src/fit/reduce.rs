@@ -85,8 +85,8 @@ pub struct Reducer {
     /// What makes each product of distances 1 at its own node.
     normalizers: Vec<f64>,
     block: Vec<f64>,
-    /// The stacked rows of summaries being merged: their sites, triangles and right sides.
-    stack: [Vec<f64>; 3],
+    /// The stacked rows of summaries being merged: sites, triangles, right sides and weights.
+    stack: [Vec<f64>; 4],
 }
 
 impl Reducer {
@@ -133,10 +133,9 @@ impl Reducer {
         let (order, frame) = (self.nodes.len(), Frame::new(points.x));
         summary.fill(0.0);
         let mut summary = Summary::of_mut(summary, order);
-        self.absorb(frame, &points.part(0..covered.start), None, &mut summary)?;
-        self.absorb(frame, &points.part(covered.end..points.x.len()), None, &mut summary)?;
-        let [mut sites, mut triangles, mut rights] = std::mem::take(&mut self.stack);
-        [&mut sites, &mut triangles, &mut rights].into_iter().for_each(Vec::clear);
+        let mut stack = std::mem::take(&mut self.stack);
+        stack.iter_mut().for_each(Vec::clear);
+        let [sites, triangles, rights, weights] = &mut stack;
         for (origin, part) in parts {
             let part = Summary::of(part, order);
             sites.try_extend(part.nodes.iter().map(|node| (origin - frame.origin) + node))?;
@@ -144,9 +143,17 @@ impl Reducer {
             rights.try_extend(part.right.iter().copied())?;
             summary.remainder[0] += part.remainder[0];
         }
-        let rows = Points { x: &sites, y: &rights, dim: points.dim, weights: None };
-        self.absorb(Frame { origin: 0.0, ..frame }, &rows, Some(&triangles), &mut summary)?;
-        self.stack = [sites, triangles, rights];
+        // The points at the ends join the same blocks: a block's overhead is that of 100 points.
+        weights.try_resize(if points.weights.is_some() { sites.len() } else { 0 }, 1.0)?;
+        for end in [points.part(0..covered.start), points.part(covered.end..points.x.len())] {
+            sites.try_extend(end.x.iter().map(|x| x - frame.origin))?;
+            rights.try_extend(end.y.iter().copied())?;
+            weights.try_extend(end.weights.unwrap_or_default().iter().copied())?;
+        }
+        let weights = points.weights.map(|_| &weights[..]);
+        let rows = Points { x: sites, y: rights, dim: points.dim, weights };
+        self.absorb(Frame { origin: 0.0, ..frame }, &rows, Some(triangles), &mut summary)?;
+        self.stack = stack;
         self.finish(frame, &mut summary);
         Ok(())
     }
@@ -159,7 +166,7 @@ impl Reducer {
         }
     }
 
-    /// Folds points into the summary. With `triangles`, they are the nodes of other summaries.
+    /// Folds points into the summary. With `triangles`, the first are other summaries' nodes.
     fn absorb(
         &mut self,
         frame: Frame,
@@ -205,8 +212,8 @@ impl Reducer {
             let points = &points.part(start..points.x.len().min(start + run));
             let (block, spare) = cells.split_at_mut(points.x.len().div_ceil(LANES) * (order + 1));
             fill(simd, frame, nodes, points, block);
-            if let Some(triangles) = triangles {
-                multiply(simd, &triangles[start * order..][..points.x.len() * order], order, block);
+            if let Some(triangles) = triangles.and_then(|all| all.get(start * order..)) {
+                multiply(simd, &triangles[..triangles.len().min(run * order)], order, block);
             }
             let done = usize::from(COLUMNS != 0);
             if COLUMNS == 0 {
@@ -250,6 +257,9 @@ fn fill<S: Simd>(simd: S, frame: Frame, nodes: &[f64], points: &Points, block: &
 /// Multiplies each run of `order` rows of the block's basis columns by its triangle.
 #[inline(always)]
 fn multiply<S: Simd>(simd: S, triangles: &[f64], order: usize, block: &mut [Cell]) {
+    if order == LANES / 2 {
+        return multiply_halves(simd, triangles, block);
+    }
     let block = block.as_flattened_mut();
     let place = |row: usize| row / LANES * (order + 1) * LANES + row % LANES;
     for (part, triangle) in triangles.chunks_exact(order * order).enumerate() {
@@ -265,6 +275,24 @@ fn multiply<S: Simd>(simd: S, triangles: &[f64], order: usize, block: &mut [Cell
                         simd.mul_add(entry, block[source + at], block[target + at]);
                 }
             }
+        }
+    }
+}
+
+/// As [`multiply`], for a cubic, whose run of rows is half a cell.
+#[inline(always)]
+fn multiply_halves<S: Simd>(simd: S, triangles: &[f64], block: &mut [Cell]) {
+    const HALF: usize = LANES / 2;
+    for (part, triangle) in triangles.as_chunks::<{ HALF * HALF }>().0.iter().enumerate() {
+        for cell in &mut block[part / 2 * (HALF + 1)..][..HALF] {
+            let column = &mut cell.as_chunks_mut::<HALF>().0[part % 2];
+            let mut product = [0.0; HALF];
+            for j in 0..HALF {
+                for i in 0..HALF {
+                    product[i] = simd.mul_add(triangle[i * HALF + j], column[j], product[i]);
+                }
+            }
+            *column = product;
         }
     }
 }

@@ -1,17 +1,16 @@
-//! What all searches for knots share: the points, the allowance of work, and trial changes.
+//! What all searches for knots share: the points, and trial changes.
 //!
 //! A change is tried in a window of spans, with the spline outside held as it is. Its cost then
 //! does not depend on the size of the problem, and its effect on the residual sum is exact.
 
 use super::corridor::Corridor;
+use super::effort::Effort;
 use super::layout::{Layout, Patch};
 use super::moving::Care;
 use super::pyramid::Pyramid;
-
 use super::{Points, Space, SpanFit, gaps};
+use crate::Result;
 use crate::memory::{TryGrow, copied};
-use crate::{Progress, Result};
-use std::cell::Cell;
 use std::ops::Range;
 
 /// With up to this many knots, all of them move in every trial.
@@ -22,52 +21,6 @@ const RUN: usize = 16;
 
 /// A solve of the whole problem may bulge this much, since it differs a little from its windows'.
 pub const WHOLE_BULGE: f64 = 1.25;
-
-/// Counts work, in units of about one cubic span solved, so that the result never depends on a clock.
-#[derive(Debug)]
-pub struct Effort<'a> {
-    progress: Progress<'a>,
-    allowed: f64,
-    done: Cell<f64>,
-    is_cancelled: Cell<bool>,
-}
-
-impl<'a> Effort<'a> {
-    pub fn new(allowed: f64, progress: Progress<'a>) -> Self {
-        Self { progress, allowed, done: Cell::new(0.0), is_cancelled: Cell::new(false) }
-    }
-
-    /// The usual allowance, which is linear in the size of the data.
-    pub fn for_points(points: &Points, progress: Progress<'a>) -> Self {
-        Self::new(2e6 + 5.0 * points.x.len() as f64 + points.y.len() as f64, progress)
-    }
-
-    pub fn scaled(self, factor: f64) -> Self {
-        Self { allowed: self.allowed * factor, ..self }
-    }
-
-    pub fn charge(&self, work: f64) {
-        self.done.set(self.done.get() + work);
-    }
-
-    /// Reports progress, and says whether the caller has cancelled, now or before.
-    pub fn cancels(&self) -> bool {
-        let done = self.done.get();
-        if !self.is_cancelled() && self.progress.cancels(done / (done + 0.2 * self.allowed)) {
-            self.is_cancelled.set(true);
-        }
-        self.is_cancelled()
-    }
-
-    pub fn is_cancelled(&self) -> bool {
-        self.is_cancelled.get()
-    }
-
-    /// Whether work that only improves a valid result should stop.
-    pub fn is_spent(&self) -> bool {
-        self.cancels() || self.done.get() > self.allowed
-    }
-}
 
 /// A change to try. Knots are numbered among the interior ones.
 #[derive(Clone, Debug)]
@@ -144,7 +97,7 @@ impl<'a> Search<'a> {
                 0..layout.count() + 1,
             )?;
         if is_better {
-            *layout = Layout::of(&fit)?;
+            layout.assign(&fit)?;
         }
         Ok(is_better)
     }
@@ -269,7 +222,7 @@ impl<'a> Search<'a> {
             && self.solve(&mut fit, &knots)?.is_some_and(|sum| sum <= bound)
             && self.is_no_wilder(self.corridor.bulge(fit.view())?, layout, 0..knots.len() + 1)?
         {
-            *layout = Layout::of(&fit)?;
+            layout.assign(&fit)?;
         }
         Ok(())
     }

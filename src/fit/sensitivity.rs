@@ -7,7 +7,7 @@
 //! part orthogonal to the splines, times those multiples.
 
 use super::SpanFit;
-use super::view::combination;
+use super::view::{View, combination};
 use crate::Result;
 use crate::limits::MAX_ORDER;
 use crate::memory::TryGrow;
@@ -15,6 +15,7 @@ use std::ops::Range;
 
 /// Writes the `degree + 2` weights under which the coefficients of the B-splines that have the
 /// middle of these `2 * degree + 1` knots sum to zero if and only if the spline can do without it.
+#[inline]
 pub fn jump_weights(knots: &[f64], weights: &mut [f64]) {
     let degree = knots.len() / 2;
     let share = |i: usize, before: bool| {
@@ -55,17 +56,24 @@ pub struct KnotModel {
     /// A symmetric square, whose rows are `stride` apart.
     pub hessian: Vec<f64>,
     pub stride: usize,
-    /// For each span, the range of the knots whose probes it holds.
-    touching: Vec<(usize, usize)>,
+    touching: Vec<Touch>,
     window: Vec<f64>,
     /// The multiple of each knot's probe in each coordinate.
     multiples: Vec<f64>,
-    /// The probes in each row of each span.
+    /// The probes in each row of each span that holds one.
     probes: Vec<f64>,
     /// The products of the probes with each free B-spline.
     overlaps: Vec<f64>,
     rows: Vec<f64>,
     residual: Vec<f64>,
+}
+
+/// The range of the knots whose probes a span holds, and where its rows of them start.
+#[derive(Clone, Copy, Debug, Default)]
+struct Touch {
+    from: u32,
+    to: u32,
+    place: u32,
 }
 
 fn zeroed(values: &mut Vec<f64>, len: usize) -> Result<()> {
@@ -88,38 +96,51 @@ fn add_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
 impl KnotModel {
     /// The model for the `moving` interior knots of a fit of degree 1 or more, in this `unit` of x.
     pub fn build(&mut self, fit: &SpanFit, moving: Range<usize>, unit: f64) -> Result<()> {
-        let (count, order, dim) = (moving.len(), fit.space.degree + 1, fit.points.dim);
+        match (fit.space.degree + 1, fit.points.dim) {
+            (4, 1) => dispatch!(|_simd| self.build_shaped(fit, moving, unit, (4, 1))),
+            shape => self.build_shaped(fit, moving, unit, shape),
+        }
+    }
+
+    #[inline(always)]
+    fn build_shaped(
+        &mut self,
+        fit: &SpanFit,
+        moving: Range<usize>,
+        unit: f64,
+        (order, dim): (usize, usize),
+    ) -> Result<()> {
+        let count = moving.len();
         let (spans, free) = (fit.span_count(), fit.space.free(fit.span_count() - 1));
         self.stride = count.next_multiple_of(PAD);
         let stride = self.stride;
         zeroed(&mut self.gradient, count)?;
         zeroed(&mut self.hessian, count * stride)?;
         zeroed(&mut self.multiples, count * dim)?;
-        zeroed(&mut self.probes, spans * order * stride)?;
+        self.probes.clear();
         zeroed(&mut self.overlaps, free.len() * stride)?;
         zeroed(&mut self.rows, order * order)?;
         zeroed(&mut self.residual, dim)?;
         zeroed(&mut self.window, 3 * order + order + 1)?;
         self.touching.clear();
-        self.touching.try_resize(spans, (count, 0))?;
+        self.touching.try_resize(spans, Touch::default())?;
         for (column, knot) in moving.enumerate() {
-            self.write_probe(fit, knot, column, unit);
+            self.write_probe(fit, knot, column, unit, (order, dim))?;
         }
-        let curve = fit.view();
-        for (span, &(from, to)) in
-            self.touching.iter().enumerate().filter(|(_, (from, to))| from < to)
+        let curve = View { dim, ..fit.view() };
+        for (span, &Touch { from, to, place }) in
+            self.touching.iter().enumerate().filter(|(_, touch)| touch.to > 0)
         {
+            let (from, to) = (from as usize, to as usize);
             let skip = from - from % PAD;
-            for (row, (entries, right)) in fit.equations(span).enumerate() {
+            for (row, (entries, right)) in fit.equations(span, (order, dim)).enumerate() {
                 let probes =
-                    &self.probes[(span * order + row) * stride..][skip..to.next_multiple_of(PAD)];
-                curve.combine(span, entries, &mut self.residual);
-                self.residual
-                    .iter_mut()
-                    .zip(right)
-                    .for_each(|(residual, right)| *residual -= right);
+                    &self.probes[place as usize + row * stride..][skip..to.next_multiple_of(PAD)];
+                let residual = &mut self.residual[..dim];
+                curve.combine(span, entries, residual);
+                residual.iter_mut().zip(right).for_each(|(residual, right)| *residual -= right);
                 for j in from..to {
-                    let along = combination(&self.residual, &self.multiples[j * dim..], 1);
+                    let along = combination(residual, &self.multiples[j * dim..], 1);
                     self.gradient[j] += probes[j - skip] * along;
                     add_multiple(&mut self.hessian[j * stride + skip..], probes[j - skip], probes);
                 }
@@ -136,7 +157,7 @@ impl KnotModel {
         }
         fit.system().solve_transposed(&mut self.overlaps, stride);
         for overlaps in self.overlaps.chunks_exact(stride) {
-            for (j, &overlap) in overlaps.iter().enumerate().filter(|(_, o)| **o != 0.0) {
+            for (j, &overlap) in overlaps[..count].iter().enumerate().filter(|(_, o)| **o != 0.0) {
                 add_multiple(
                     &mut self.hessian[j * stride..],
                     -overlap,
@@ -155,9 +176,16 @@ impl KnotModel {
         Ok(())
     }
 
-    fn write_probe(&mut self, fit: &SpanFit, knot: usize, column: usize, unit: f64) {
-        let (degree, dim, spans) = (fit.space.degree, fit.points.dim, fit.span_count());
-        let order = degree + 1;
+    #[inline(always)]
+    fn write_probe(
+        &mut self,
+        fit: &SpanFit,
+        knot: usize,
+        column: usize,
+        unit: f64,
+        (order, dim): (usize, usize),
+    ) -> Result<()> {
+        let (degree, spans) = (order - 1, fit.span_count());
         // B-spline `i` of the doubled knots starts at `near[i]`.
         let near = &fit.knot_vector()[knot + 1..][..2 * degree + 1];
         let doubled = |i: usize| near[if i > degree { i - 1 } else { i }];
@@ -171,7 +199,7 @@ impl KnotModel {
             knot + 1 + i >= pins[0].reach() && knot + 1 + i + pins[1].reach() <= spans + degree
         });
         let largest = usable.max_by(|&a, &b| weights[a].abs().total_cmp(&weights[b].abs()));
-        let Some(probe) = largest.filter(|&i| weights[i] != 0.0) else { return };
+        let Some(probe) = largest.filter(|&i| weights[i] != 0.0) else { return Ok(()) };
         for i in (0..order).filter(|&i| near[i + degree] > near[i]) {
             let factor = weights[i] / weights[probe] * (unit / (near[i + degree] - near[i]));
             let pair = &fit.coefficients()[(knot + i) * dim..];
@@ -189,14 +217,18 @@ impl KnotModel {
             } else {
                 (start + degree * (spans - 1)) % spans
             };
-            if !fit.span_points(span).is_empty() {
-                self.touching[span] = (self.touching[span].0.min(column), column + 1);
-                fit.rows_on(span, &knots[piece..][..2 * order], &mut self.rows);
-                for row in 0..order {
-                    self.probes[(span * order + row) * self.stride + column] +=
-                        self.rows[row * order + degree - piece];
-                }
+            let (rows, touch) = (order.min(fit.span_points(span).len()), &mut self.touching[span]);
+            if touch.to == 0 {
+                (touch.from, touch.place) = (column as u32, self.probes.len() as u32);
+                self.probes.try_resize(self.probes.len() + rows * self.stride, 0.0)?;
+            }
+            touch.to = column as u32 + 1;
+            fit.rows_on(span, &knots[piece..][..2 * order], &mut self.rows, order);
+            for row in 0..rows {
+                self.probes[touch.place as usize + row * self.stride + column] +=
+                    self.rows[row * order + degree - piece];
             }
         }
+        Ok(())
     }
 }

@@ -4,13 +4,13 @@
 //! of a solve, and of every span's residual sum, therefore does not depend on the number of points.
 
 use super::pyramid::Pyramid;
-use super::summaries::Summaries;
-use super::view::{View, combination, span_rows};
+use super::summaries::{MANY_SPANS, Summaries, refit_work};
+use super::view::{View, combination, point_rows, span_rows};
 use super::{Points, Space};
+use crate::Result;
 use crate::limits::MAX_ORDER;
 use crate::linalg::band_qr::BandQr;
-use crate::memory::{TryGrow, zeros};
-use crate::{BSpline, Result};
+use crate::memory::zeros;
 use std::ops::Range;
 
 /// A fit whose knots can be changed cheaply. Spans are counted from 0, empty ones included,
@@ -24,7 +24,7 @@ pub struct SpanFit<'a> {
     knots: Vec<f64>,
     summaries: Summaries,
     pyramid: Option<(&'a Pyramid<'a>, usize)>,
-    /// For each span, a square of rows over its B-splines.
+    /// The spans' equations: the entries for a span's B-splines, then the right sides.
     rows: Vec<f64>,
     system: BandQr,
     coefficients: Vec<f64>,
@@ -58,35 +58,63 @@ impl<'a> SpanFit<'a> {
 
     /// Sets the interior knots, reading only the spans whose points change.
     pub fn set_knots(&mut self, interior: &[f64]) -> Result<()> {
-        let order = self.space.degree + 1;
+        let (order, dim) = (self.space.degree + 1, self.points.dim);
+        self.shrink();
         self.knots = self.space.knot_vector(interior)?;
         self.summaries.update(&self.points, self.pyramid, interior)?;
-        self.rows.try_resize((interior.len() + 1) * order * order, 0.0)?;
-        let (summaries, knots, x) = (&self.summaries, &self.knots, self.points.x);
-        for (span, rows) in self.rows.chunks_exact_mut(order * order).enumerate() {
-            if let Some(first) = summaries.range(span).next() {
-                let window = &knots[span..][..2 * order];
-                span_rows(&summaries.summary(span), window, x[first] - window[order - 1], rows);
+        let (mut all, stride) = (std::mem::take(&mut self.rows), order + dim);
+        refit_work(&mut all, self.summaries.equations(interior.len()).end * stride)?;
+        for span in 0..=interior.len() {
+            let Range { start, end } = self.summaries.equations(span);
+            let rows = &mut all[start * stride..end * stride];
+            self.rows_on(span, &self.knots[span..][..2 * order], rows, stride);
+            let (summary, first) = (self.summaries.summary(span), self.span_points(span).start);
+            for i in 0..end - start {
+                let (weight, values) = match &summary {
+                    Some(summary) => (1.0, &summary.right[i * dim..][..dim]),
+                    None => (self.points.weight(first + i), self.points.value(first + i)),
+                };
+                match &mut rows[i * stride + order..][..dim] {
+                    [right] => *right = weight * values[0],
+                    right => right.iter_mut().zip(values).for_each(|(r, y)| *r = weight * y),
+                }
             }
         }
+        self.rows = all;
         Ok(())
     }
 
-    /// Writes a span's square of rows for the B-splines on other knots, the `2 * (degree + 1)`
-    /// around a span of the same width. The span must hold a point.
-    pub(super) fn rows_on(&self, span: usize, window: &[f64], rows: &mut [f64]) {
-        let offset = self.points.x[self.span_points(span).start] - self.span_ends(span).0;
-        span_rows(&self.summaries.summary(span), window, offset, rows);
+    /// Frees the factor of the last solve, if it is large.
+    pub(super) fn shrink(&mut self) {
+        if self.system.unknowns() > MANY_SPANS {
+            self.system = BandQr::default();
+        }
+    }
+
+    /// Writes the entries of a span's equations, `stride` apart, for the B-splines on any knots:
+    /// the `2 * (degree + 1)` around a span of the same width.
+    #[inline(always)]
+    pub(super) fn rows_on(&self, span: usize, window: &[f64], rows: &mut [f64], stride: usize) {
+        let (range, start) = (self.span_points(span), self.span_ends(span).0);
+        match self.summaries.summary(span) {
+            Some(summary) => {
+                span_rows(&summary, window, self.points.x[range.start] - start, rows, stride)
+            }
+            None if range.is_empty() => {}
+            None => point_rows(&self.points.part(range), window, start, rows, stride),
+        }
     }
 
     /// A span's equations: the entries for its B-splines, and the right sides.
+    /// `shape` is the order and the dimension, which a caller may know as constants.
     #[inline(always)]
-    pub(super) fn equations(&self, span: usize) -> impl Iterator<Item = (&[f64], &[f64])> {
-        let (order, dim) = (self.space.degree + 1, self.points.dim);
-        let (rows, right) =
-            (&self.rows[span * order * order..], self.summaries.summary(span).right);
-        let count = order.min(self.summaries.range(span).len());
-        (0..count).map(move |row| (&rows[row * order..][..order], &right[row * dim..][..dim]))
+    pub(super) fn equations(
+        &self,
+        span: usize,
+        (order, dim): (usize, usize),
+    ) -> impl Iterator<Item = (&[f64], &[f64])> {
+        let row = move |i: usize| self.rows[i * (order + dim)..][..order + dim].split_at(order);
+        self.summaries.equations(span).map(row)
     }
 
     /// Takes long spans from a pyramid, in which the first of these points has index `offset`.
@@ -100,17 +128,16 @@ impl<'a> SpanFit<'a> {
         let (order, free) = (degree + 1, self.space.free(spans - 1));
         let border = if self.space.is_periodic { degree } else { 0 };
         self.system.reshape(free.len(), order, border, dim)?;
-        self.coefficients.try_resize((spans + degree) * dim, 0.0)?;
+        refit_work(&mut self.coefficients, (spans + degree) * dim)?;
         self.write_pinned_parts();
-        let (mut remainder, mut folded) = (0.0, [0.0; MAX_ORDER]);
+        let (mut remainder, [mut folded, mut padded]) = (0.0, [[0.0; MAX_ORDER]; 2]);
         for span in 0..spans {
-            let summary = self.summaries.summary(span);
-            remainder += summary.remainder[0];
+            remainder += self.summaries.remainder(span);
             let is_pinned =
                 !self.space.is_periodic && (span < free.start || span + order > free.end);
-            for row in 0..order.min(self.summaries.range(span).len()) {
-                let entries = &self.rows[(span * order + row) * order..][..order];
-                let right = &summary.right[row * dim..][..dim];
+            for row in self.summaries.equations(span) {
+                let (entries, right) =
+                    self.rows[row * (order + dim)..][..order + dim].split_at(order);
                 if !is_pinned {
                     self.system.add_row(span - free.start, entries, right);
                     continue;
@@ -122,7 +149,13 @@ impl<'a> SpanFit<'a> {
                 }
                 folded[..order].copy_from_slice(entries);
                 let (first, entries) = self.space.fold(&free, span, &mut folded[..order]);
-                self.system.add_row(first, entries, &self.right);
+                // A row of the full width takes the solver's quickest path.
+                let start = first.min(free.len().saturating_sub(order));
+                let padded = &mut padded[..order.min(free.len())];
+                for (i, entry) in (start..).zip(padded.iter_mut()) {
+                    *entry = entries.get(i.wrapping_sub(first)).copied().unwrap_or(0.0);
+                }
+                self.system.add_row(start, padded, &self.right);
             }
         }
         self.system.solve(&mut self.coefficients[free.start * dim..free.end * dim]);
@@ -181,11 +214,6 @@ impl<'a> SpanFit<'a> {
         &self.knots
     }
 
-    /// The interior knots.
-    pub fn interior(&self) -> &[f64] {
-        &self.knots[self.space.degree + 1..][..self.span_count() - 1]
-    }
-
     /// The ends of a span.
     pub fn span_ends(&self, span: usize) -> (f64, f64) {
         (self.knots[self.space.degree + span], self.knots[self.space.degree + span + 1])
@@ -209,14 +237,9 @@ impl<'a> SpanFit<'a> {
 
     /// A span's part of the weighted sum of squares after the last solve.
     pub fn span_residual(&self, span: usize) -> f64 {
-        self.span_residual_of(span, &self.coefficients)
-    }
-
-    /// A span's part of the weighted sum of squares of any spline on the same knots.
-    pub fn span_residual_of(&self, span: usize, coefficients: &[f64]) -> f64 {
-        let (local, dim) = (&coefficients[span * self.points.dim..], self.points.dim);
-        let mut sum = self.summaries.summary(span).remainder[0];
-        for (entries, right) in self.equations(span) {
+        let (local, dim) = (&self.coefficients[span * self.points.dim..], self.points.dim);
+        let mut sum = self.summaries.remainder(span);
+        for (entries, right) in self.equations(span, (self.space.degree + 1, dim)) {
             for (d, right) in right.iter().enumerate() {
                 sum += (combination(entries, &local[d..], dim) - right).powi(2);
             }
@@ -228,10 +251,5 @@ impl<'a> SpanFit<'a> {
     pub(super) fn view(&self) -> View<'_> {
         let (degree, dim) = (self.space.degree, self.points.dim);
         View { degree, dim, knots: &self.knots, coefficients: &self.coefficients }
-    }
-
-    /// The spline of the last solve, its coefficients divided by `value_scale`.
-    pub fn spline(&self, value_scale: f64) -> Result<BSpline> {
-        self.view().spline(value_scale)
     }
 }

@@ -1,5 +1,6 @@
 //! A spline that a search is working on, and its B-splines at eight places at once.
 
+use super::Points;
 use super::reduce::Summary;
 use crate::limits::MAX_ORDER;
 use crate::linalg::scale::unit_scale;
@@ -49,7 +50,17 @@ impl<'a> View<'a> {
     /// Writes the value at `x`. `basis` is work space for `degree + 1` values.
     pub fn value(&self, x: f64, basis: &mut [f64], value: &mut [f64]) {
         let span = self.span_of(x);
-        basis::values(self.knots, self.degree, span + self.degree, x, basis);
+        let (window, (start, end)) =
+            (&self.knots[span..][..2 * self.degree + 2], self.span_ends(span));
+        if end - start > 1e-290 {
+            basis::values(window, self.degree, self.degree, x, basis);
+        } else {
+            // The recurrence would overflow in the caller's units.
+            let rescaled = |x: f64| ((x - start) * unit_scale(end - start)).clamp(-1e300, 1e300);
+            let mut knots = [0.0; 2 * MAX_ORDER];
+            knots.iter_mut().zip(window).for_each(|(knot, &given)| *knot = rescaled(given));
+            basis::values(&knots, self.degree, self.degree, rescaled(x), basis);
+        }
         self.combine(span, &basis[..=self.degree], value);
     }
 
@@ -91,10 +102,21 @@ pub fn basis_at(window: &[f64], offsets: &[f64; LANES], values: &mut [[f64; LANE
     by_order!(values.len(), basis_kernel(window, offsets, values));
 }
 
-/// Writes a summary's triangle times the B-splines at its nodes, by rows. The span's first site is
-/// `offset` from its start.
-pub fn span_rows(summary: &Summary<&[f64]>, window: &[f64], offset: f64, rows: &mut [f64]) {
-    by_order!(summary.nodes.len(), rows_kernel(summary, window, offset, rows));
+/// Writes a summary's triangle times the B-splines at its nodes, in rows `stride` apart.
+/// The span's first site is `offset` from its start.
+pub fn span_rows(
+    summary: &Summary<&[f64]>,
+    window: &[f64],
+    offset: f64,
+    rows: &mut [f64],
+    stride: usize,
+) {
+    by_order!(window.len() / 2, rows_kernel(summary, window, offset, rows, stride));
+}
+
+/// As [`span_rows`], with a weighted row for each point of a span that begins at `start`.
+pub fn point_rows(points: &Points, window: &[f64], start: f64, rows: &mut [f64], stride: usize) {
+    by_order!(window.len() / 2, points_kernel(points, window, start, rows, stride));
 }
 
 /// Measures from the span's start and in its width, so that a far origin or tiny units cost nothing.
@@ -129,22 +151,46 @@ fn rows_kernel<S: Simd, const ORDER: usize, const WINDOW: usize>(
     window: &[f64],
     offset: f64,
     rows: &mut [f64],
+    stride: usize,
 ) {
     let (nodes, triangle) = (&summary.nodes[..order], &summary.triangle[..order * order]);
-    let (rows, mut values) = (&mut rows[..order * order], [[0.0; LANES]; ORDER]);
+    let mut values = [[0.0; LANES]; ORDER];
     for first in (0..order).step_by(LANES) {
         let lanes = LANES.min(order - first);
         let at = std::array::from_fn(|i| offset + if i < lanes { nodes[first + i] } else { 0.0 });
         basis_kernel::<S, ORDER, WINDOW>(simd, order, window, &at, &mut values);
         for row in 0..order {
+            let entries = &mut rows[row * stride..][..order];
             for column in 0..order {
-                let mut sum = if first == 0 { 0.0 } else { rows[row * order + column] };
+                let mut sum = if first == 0 { 0.0 } else { entries[column] };
                 for lane in row.saturating_sub(first)..lanes {
                     let entry = triangle[row * order + first + lane];
                     sum = simd.mul_add(entry, values[column][lane], sum);
                 }
-                rows[row * order + column] = sum;
+                entries[column] = sum;
             }
+        }
+    }
+}
+
+#[inline(always)]
+fn points_kernel<S: Simd, const ORDER: usize, const WINDOW: usize>(
+    simd: S,
+    order: usize,
+    points: &Points,
+    window: &[f64],
+    start: f64,
+    rows: &mut [f64],
+    stride: usize,
+) {
+    let mut values = [[0.0; LANES]; ORDER];
+    for (run, x) in points.x.chunks(LANES).enumerate() {
+        let at =
+            std::array::from_fn(|i| if i < ORDER { x[i.min(x.len() - 1)] - start } else { 0.0 });
+        basis_kernel::<S, ORDER, WINDOW>(simd, order, window, &at, &mut values);
+        for (lane, i) in (run * LANES..).take(x.len()).enumerate() {
+            let (weight, entries) = (points.weight(i), &mut rows[i * stride..][..order]);
+            (0..order).for_each(|column| entries[column] = weight * values[column][lane]);
         }
     }
 }

@@ -5,6 +5,7 @@
 pub mod band_lanes;
 pub mod band_lu;
 pub mod band_qr;
+pub mod damped;
 
 pub mod root;
 

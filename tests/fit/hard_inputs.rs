@@ -1,7 +1,7 @@
 use crate::common::*;
 use crate::*;
 use shinai::fit::{FitOptions, fit, fit_by_insertion, fit_free_knots, fit_to_tolerance};
-use shinai::{Progress, Result};
+use shinai::{ErrorKind, Progress, Result};
 use std::cell::Cell;
 
 /// Every search, aiming at this error.
@@ -63,6 +63,86 @@ fn ties_and_near_ties_give_the_same_closest_curve() {
         assert_near(at(&curve, 3.0, 0), 2.0, 1e-3);
         assert!(at(&curve, 3.0, 1).abs() < 5.0);
     }
+}
+
+/// The largest magnitude of a function, at 33 places in each span.
+fn height(curve: &Curve) -> f64 {
+    let breaks = [&[curve.domain().0], knots(curve), &[curve.domain().1]].concat();
+    let places: Vec<f64> =
+        breaks.windows(2).flat_map(|span| linspace(span[0], span[1], 33)).collect();
+    eval(curve, &places, 0).iter().fold(0.0, |most, value| value.abs().max(most))
+}
+
+#[test]
+fn a_cluster_does_not_vouch_for_a_wild_polynomial() {
+    for spacing in [5e-322, 1e-15] {
+        let x: Vec<f64> = (0..17).map(|i| i as f64 * spacing).chain([0.87, 0.91, 0.97]).collect();
+        let y: Vec<f64> = (0..20).map(|i| f64::from(i > 17)).collect();
+        for curve in searches(&x, &y, 0.03, 1, &FitOptions::default()) {
+            assert!(height(&curve.unwrap()) < 2.0);
+        }
+    }
+}
+
+#[test]
+fn subnormal_sites_give_tame_curves_that_meet_their_targets() {
+    let x: Vec<f64> = (0..24).map(|i| (i + i / 12 * 40) as f64 * 1e-321).collect();
+    let y: Vec<f64> = (0..24).map(noise).collect();
+    for (method, curve) in searches(&x, &y, 0.01, 9, &FitOptions::default()).into_iter().enumerate()
+    {
+        let curve = curve.unwrap();
+        assert!(height(&curve) < 1.5, "{method}");
+        assert!(![1, 4].contains(&method) || shortfall(&curve).is_none());
+    }
+}
+
+#[test]
+fn a_knot_may_move_beside_subnormal_sites() {
+    let x: Vec<f64> = (0..40).map(|i| i as f64 * if i < 8 { 3e-322 } else { 0.025 }).collect();
+    let y: Vec<f64> = (0..40).map(|i| f64::from(i == 8)).collect();
+    for count in [1, 4, 5] {
+        let curve = fit_free_knots(&Data::function(&x, &y), 2, count, &FitOptions::default());
+        assert!(height(&curve.unwrap()) < 2.0);
+    }
+}
+
+#[test]
+fn a_far_site_does_not_tie_the_others() {
+    let x: Vec<f64> = (0..30).map(f64::from).chain([1e10]).collect();
+    let y: Vec<f64> = (0..31).map(|i| (0.9 * i as f64).sin()).collect();
+    let curve = fit_to_tolerance(&Data::function(&x, &y), 3, 0.01, &FitOptions::default()).unwrap();
+    assert_all_near(&eval(&curve, &x, 0), &y, 0.01);
+    assert!(shortfall(&curve).is_none() && height(&curve) < 3.0);
+}
+
+#[test]
+fn corners_may_cut_off_pieces_a_few_roundings_long() {
+    let x: Vec<f64> = (0..12).map(|i| 1e9 + 1e-7 * 3f64.powi(i)).collect();
+    let y: Vec<f64> = (0..12).map(noise).collect();
+    for (degree, corner) in [(3, 1), (5, 1), (5, 2), (7, 3)] {
+        let options = FitOptions { corners: &[corner], ..Default::default() };
+        let curve = fit_to_tolerance(&Data::function(&x, &y), degree, 0.05, &options).unwrap();
+        assert_all_near(&eval(&curve, &x, 0), &y, 0.05);
+        assert!(height(&curve) < 2.0);
+    }
+}
+
+#[test]
+fn too_many_free_knots_for_near_ties_is_said_so() {
+    let x: Vec<f64> = (0..9).map(|i| i as f64 * 1e-14).chain([0.7, 0.8, 0.9]).collect();
+    let result = fit_free_knots(&Data::function(&x, &x), 3, 5, &FitOptions::default());
+    assert_refused(result, ErrorKind::Undetermined, "knot_count = 5 is too many");
+}
+
+#[test]
+fn the_work_on_few_points_is_small_at_any_degree() {
+    let (x, y) = (Random(14).sites(16), (0..16).map(noise).collect::<Vec<_>>());
+    let steps = Cell::new(0);
+    let callback = |_| steps.replace(steps.get() + 1) == usize::MAX;
+    let options = FitOptions { progress: Progress::new(&callback), ..Default::default() };
+    let curve = fit_to_tolerance(&Data::function(&x, &y), 25, 0.01, &options).unwrap();
+    assert_all_near(&eval(&curve, &x, 0), &y, 0.01);
+    assert!(steps.get() < 1000, "{}", steps.get());
 }
 
 #[test]

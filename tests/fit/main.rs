@@ -9,6 +9,7 @@ mod free_knots;
 mod given_knots;
 mod hard_inputs;
 mod insertion;
+mod memory;
 mod recommended;
 mod tolerance;
 

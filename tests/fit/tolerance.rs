@@ -137,3 +137,12 @@ fn ties_are_met_while_their_spread_allows() {
     assert_all_near(&eval(&fit(0.51), &x, 0), &y, 0.51);
     assert_eq!(shortfall(&fit(0.49)), Some(ShortfallKind::TargetNotReached));
 }
+
+#[test]
+fn a_corner_at_one_end_leaves_the_other_free() {
+    let x = linspace(0.0, 1.0, 21);
+    let y: Vec<f64> = (0..21).map(|i| if i == 20 { 0.09 } else { 0.0 }).collect();
+    let options = FitOptions { has_free_ends: true, corners: &[0], ..Default::default() };
+    let curve = fit_to_tolerance(&Data::function(&x, &y), 1, 0.1, &options).unwrap();
+    assert!(at(&curve, 0.0, 0) == 0.0 && at(&curve, 1.0, 0) < 0.05);
+}

@@ -10,9 +10,9 @@ use super::shape::Shape;
 use super::unknowns::Unknowns;
 use crate::Result;
 use crate::fit::Space;
-use crate::fit::damped::Damped;
-use crate::fit::search::Effort;
+use crate::fit::effort::Effort;
 use crate::fit::view::View;
+use crate::linalg::damped::Damped;
 use crate::memory::{TryGrow, zeros};
 
 /// The successive powers of the distances, and the most steps at each.
@@ -78,6 +78,7 @@ impl Minimax {
             (100.0 * (tolerance.max(largest) / unknowns.leg).powi(2)).clamp(1e-12, 1.0);
         let local = ((shape.degree + 1) * (shape.dim + 2)) as f64;
         let size = local / 16.0
+            + (shape.degree.pow(2).saturating_sub(9) * (shape.dim + 1)) as f64 / 100.0
             + if shape.dim > 2 { local * local * shape.dim as f64 / 3000.0 } else { 0.0 };
         for (power, steps) in STAGES {
             let (mut norm, mut is_built, mut slow) = (self.norm(power, largest), false, 0);

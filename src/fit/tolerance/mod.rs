@@ -14,19 +14,21 @@ mod thinning;
 mod unknowns;
 
 use super::anchors::Anchored;
+use super::candidates::TIED;
 use super::corridor::{Bulge, Corridor, Leeway};
+use super::effort::Effort;
 use super::growth::Aim;
 use super::layout::Layout;
 use super::problem::Problem;
 use super::pruning::Goal;
-use super::search::{Effort, Search};
+use super::search::Search;
 use super::{FitOptions, Points, Space};
 use crate::data::Samples;
 use crate::error::Number;
 use crate::limits::{check_degree, check_positive};
 use crate::linalg::scale::distance;
 use crate::memory::{TryGrow, collected, copied};
-use crate::{Curve, Data, Report, Result};
+use crate::{Curve, Data, ErrorKind, Report, Result, Shortfall};
 use pieces::Pieces;
 use shape::Shape;
 use thinning::Thinning;
@@ -58,17 +60,19 @@ pub fn fit_to_tolerance(
     let aim =
         (tolerance * scaled.value_scale).min(1e6 * scaled.magnitude) * (1.0 - 1e-9) - rounding;
     let attempt = |aim: f64| {
-        Pieces::new(&problem, aim)?.fit(&mut |points, space| {
-            fit_piece(points, space, (aim, data.x.is_none()), options.knots, &effort)
-        })
+        let mut caveat = None;
+        let (shape, sites) = Pieces::new(&problem, aim)?.fit(&mut |points, space| {
+            fit_piece(points, space, (aim, data.x.is_none()), options.knots, &effort, &mut caveat)
+        })?;
+        Ok::<_, crate::Error>((shape, sites, caveat))
     };
     let aim = aim.max(4.0 * rounding).max(1e-100);
-    let (mut shape, mut sites) = attempt(aim)?;
+    let (mut shape, mut sites, mut caveat) = attempt(aim)?;
     let is_limited = shape.view().interior().len() > most;
     if is_limited {
         // Bisection finds a tolerance that the limit allows.
         let (mut low, mut high) = (aim, aim.max(1e3 * scaled.magnitude));
-        (shape, sites) = attempt(high)?;
+        (shape, sites, caveat) = attempt(high)?;
         let least = shape.view().interior().len();
         ensure!(
             least <= most || effort.is_cancelled(),
@@ -78,8 +82,8 @@ pub fn fit_to_tolerance(
         while high > 1.2 * low && !effort.cancels() {
             let middle = low.sqrt() * high.sqrt();
             match attempt(middle)? {
-                (other, _) if other.view().interior().len() > most => low = middle,
-                found => ((shape, sites), high) = (found, middle),
+                (other, ..) if other.view().interior().len() > most => low = middle,
+                found => ((shape, sites, caveat), high) = (found, middle),
             }
         }
     }
@@ -97,44 +101,67 @@ pub fn fit_to_tolerance(
     curve.shortfall = if effort.is_cancelled() {
         Some(shortfall!(Cancelled, "cancelled with the points up to {largest} from the curve"))
     } else if largest.0 <= tolerance.0 {
-        None
+        caveat
     } else if is_limited {
         Some(shortfall!(LimitReached, "max_knots = {most} leaves a point {largest} from the curve"))
     } else {
         Some(shortfall!(
             TargetNotReached,
-            "tolerance = {tolerance} is out of reach, for tied x, pins or rounding: a point is {largest} from the curve"
+            "tolerance = {tolerance} is out of reach, for {TIED}, pins or rounding: a point is {largest} from the curve"
         ))
     };
     Ok(curve)
 }
 
 /// A smooth piece through points with distinct sites, and their corrected parameters.
-/// A point's own tolerance is the common one over its weight.
+/// A point's own tolerance is the common one over its weight. A piece that is wild, or a polygon, says so
+/// in `caveat`.
 fn fit_piece(
     points: Points,
     space: Space,
     (tolerance, is_parametric): (f64, bool),
     knots: &[f64],
     effort: &Effort,
+    caveat: &mut Option<Shortfall>,
 ) -> Result<(Shape, Vec<f64>)> {
     let (degree, (start, end)) = (space.degree, space.domain);
     let leeway = Leeway { share: SNUG, error: tolerance };
-    let corridor = Corridor::new(points, degree, space.is_periodic.then_some(end), leeway)?;
+    let corridor = Corridor::new(points, degree, space.is_periodic.then_some(end), leeway, effort)?;
     let mut anchored = Anchored::new(&corridor);
-    let missing = space.least_sites(space.least_knots()).saturating_sub(points.x.len());
-    if missing > 0 {
-        anchored.add(&padding(&corridor, missing)?, tolerance / 4.0)?;
+    let padding = padding(&corridor, space.least_sites(space.least_knots()))?;
+    if !padding.is_empty() {
+        anchored.add(&padding, tolerance / 4.0)?;
     }
     let mut first = collected(knots.iter().copied().filter(|&knot| start < knot && knot < end))?;
     if first.len() < space.least_knots() {
         first = space.even_knots(space.least_knots())?;
     }
-    let layout =
+    let grown =
         anchored.grow(space, effort, &first, Aim::Within(tolerance), &mut |search, layout| {
             search.prune_within(layout, tolerance)
-        })?;
-    let (mut shape, mut sites) = (Shape::of(layout.view())?, copied(points.x)?);
+        });
+    // Sites a few roundings apart leave no room for anchors, and then only the polygon is sound.
+    let (has_failed, shortfall) = match &grown {
+        Ok(layout) => {
+            let shortfall = anchored.shortfall(layout.view())?;
+            (shortfall.is_some() && !effort.is_cancelled(), shortfall)
+        }
+        Err(error) => (error.kind() == ErrorKind::Undetermined, None),
+    };
+    drop(anchored);
+    if has_failed && !space.is_periodic && space.pins.iter().all(|pin| pin.tangent.is_none()) {
+        if points.x.len() > 2 {
+            *caveat = Some(shortfall!(
+                Regularized,
+                "no smooth curve of degree {degree} stays near the points from {} to {}: it is their polygon there",
+                Number(start),
+                Number(end)
+            ));
+        }
+        return Ok((Shape::polygon(&points, degree)?, copied(points.x)?));
+    }
+    *caveat = caveat.take().or(shortfall);
+    let (mut shape, mut sites) = (Shape::of(grown?.view())?, copied(points.x)?);
     if points.dim <= MOST_COUPLED_DIM {
         // The given parameters need not measure length, but a corridor in space must.
         let lengths =
@@ -142,7 +169,8 @@ fn fit_piece(
         let spatial;
         let widths = if is_parametric {
             let along = Points { x: &lengths[..points.x.len()], ..points };
-            spatial = Corridor::new(along, degree, lengths.get(points.x.len()).copied(), leeway)?;
+            spatial =
+                Corridor::new(along, degree, lengths.get(points.x.len()).copied(), leeway, effort)?;
             spatial.widths()?
         } else {
             corridor.widths()?
@@ -153,15 +181,27 @@ fn fit_piece(
     Ok((shape, sites))
 }
 
-/// Places for at least `missing` anchors, evenly in each gap, when the points are too few for the degree.
-fn padding(corridor: &Corridor, missing: usize) -> Result<Vec<Bulge>> {
+/// Places for anchors, evenly in each gap that has room, if there are fewer than `least` sites.
+fn padding(corridor: &Corridor, least: usize) -> Result<Vec<Bulge>> {
     let (x, mut places) = (corridor.points.x, Vec::new());
-    let each = missing.div_ceil((x.len() - 1).max(1));
-    for (gap, &width) in corridor.widths()?.iter().enumerate() {
-        if let Some((end, _)) = corridor.gap_end(gap) {
-            let at = |i: usize| x[gap] + (end - x[gap]) * (i as f64 / (each + 1) as f64);
-            places.try_extend((1..=each).map(|i| Bulge { x: at(i), gap, width, ratio: 1.0 }))?;
-        }
+    let ends = |gap: usize| Some((gap, x[gap], corridor.gap_end(gap)?.0));
+    let gaps =
+        (0..x.len()).filter_map(ends).filter(|(_, start, end)| corridor.is_plain_gap(end - start));
+    let sites = gaps.clone().take(least).count() + usize::from(corridor.period_end.is_none());
+    let Some(missing @ 1..) = least.checked_sub(sites) else { return Ok(places) };
+    let has_room = |&(_, start, end): &(usize, f64, f64)| {
+        end - start
+            > 2.0 * (missing + 1) as f64 * (start.next_up() - start).max(end - end.next_down())
+    };
+    let each = missing.div_ceil(gaps.clone().filter(has_room).count().max(1));
+    for (gap, start, end) in gaps.filter(has_room) {
+        let (width, at) = (corridor.widths()?[gap], |i: usize| i as f64 / (each + 1) as f64);
+        places.try_extend((1..=each).map(|i| Bulge {
+            x: start + (end - start) * at(i),
+            gap,
+            width,
+            ratio: 1.0,
+        }))?;
     }
     Ok(places)
 }

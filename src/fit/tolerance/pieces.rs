@@ -22,7 +22,8 @@ pub struct Pieces<'a> {
     places: Vec<usize>,
     /// The points at which pieces end, the first and the last included.
     cuts: Vec<usize>,
-    pins_ends: bool,
+    /// Whether the curve passes through its first point, and its last.
+    pins_ends: [bool; 2],
 }
 
 impl<'a> Pieces<'a> {
@@ -75,6 +76,7 @@ impl<'a> Pieces<'a> {
             places.iter_mut().for_each(|place| *place = (*place + count - first) % count);
             space = Space::new(space.degree, (x[0], x[count]), false);
         }
+        let is_end_marked = [cuts.first() == Some(&0), cuts.last() == Some(&(x.len() - 1))];
         cuts.try_insert(0, 0)?;
         cuts.try_push(x.len() - 1)?;
         cuts.dedup_by(|a, b| x[*a] == x[*b]);
@@ -85,11 +87,7 @@ impl<'a> Pieces<'a> {
                 y[place * dim..][..dim].copy_from_slice(value);
             }
         }
-        let is_end_marked = |i: usize| is_corner[samples.origin(i)];
-        let pins_ends = is_cut_open
-            || !problem.options.has_free_ends
-            || is_end_marked(0)
-            || is_end_marked(n - 1);
+        let pins_ends = is_end_marked.map(|is| is || is_cut_open || !problem.options.has_free_ends);
         Ok(Self { space, dim, x, y, weights, places, cuts, pins_ends })
     }
 
@@ -101,7 +99,7 @@ impl<'a> Pieces<'a> {
             let mut space = self.space;
             for (side, is_outer) in [cut[0] == 0, cut[1] + 1 == all.x.len()].into_iter().enumerate()
             {
-                if !space.is_periodic && (self.pins_ends || !is_outer) {
+                if !space.is_periodic && (self.pins_ends[side] || !is_outer) {
                     space.pins[side].value = Some(all.value(cut[side]));
                     space.pins[side].tangent = space.pins[side].tangent.filter(|_| is_outer);
                 }

@@ -1,9 +1,10 @@
 //! A spline whose knots and control points are being changed.
 
 use crate::Result;
+use crate::fit::Points;
 use crate::fit::layout::splice;
 use crate::fit::view::View;
-use crate::memory::{TryGrow, copied};
+use crate::memory::{TryGrow, collected, copied};
 use std::ops::Range;
 
 #[derive(Debug)]
@@ -18,6 +19,21 @@ impl Shape {
     pub fn of(view: View) -> Result<Self> {
         let (knots, coefficients) = (copied(view.knots)?, copied(view.coefficients)?);
         Ok(Self { degree: view.degree, dim: view.dim, knots, coefficients })
+    }
+
+    /// The polygon through points with distinct sites, as a spline of any degree from 1.
+    pub fn polygon(points: &Points, degree: usize) -> Result<Self> {
+        let (x, dim) = (points.x, points.dim);
+        let inner = x.iter().flat_map(|&site| std::iter::repeat_n(site, degree));
+        let knots = collected([x[0]].into_iter().chain(inner).chain([x[x.len() - 1]]))?;
+        let mut coefficients = copied(points.value(0))?;
+        for i in 1..x.len() {
+            for share in (0..degree).rev().map(|left| left as f64 / degree as f64) {
+                let side = points.value(i - 1).iter().zip(points.value(i));
+                coefficients.try_extend(side.map(|(from, to)| to + share * (from - to)))?;
+            }
+        }
+        Ok(Self { degree, dim, knots, coefficients })
     }
 
     pub fn view(&self) -> View<'_> {

@@ -9,7 +9,7 @@ use super::shape::Shape;
 use super::unknowns::movable;
 use crate::Result;
 use crate::fit::corridor::{off_chord, samples_in_span};
-use crate::fit::search::Effort;
+use crate::fit::effort::Effort;
 use crate::fit::sensitivity::jump_weights;
 use crate::fit::view::{View, combination};
 use crate::fit::{Points, Space, SpanFit, gaps};

@@ -21,10 +21,13 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
 /// The model `2 gradient . s + s . hessian s`, and the damping that its history calls for.
 #[derive(Debug, Default)]
 pub struct Damped {
+    /// Half the slope of the model at no step.
     pub gradient: Vec<f64>,
     /// A square of which the lower triangle is read.
     pub hessian: Vec<f64>,
+    /// What is added to the diagonal.
     pub damping: f64,
+    /// The last step found.
     pub step: Vec<f64>,
     factor: Vec<f64>,
     /// The first column of each row that is not zero.

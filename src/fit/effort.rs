@@ -1,0 +1,56 @@
+//! The allowance of work for a search, and its reports of progress.
+
+use super::Points;
+use crate::Progress;
+use std::cell::Cell;
+
+/// What every search may spend, unless it has so few points that this much for each is less.
+const BASE: (f64, f64) = (2e6, 1.5e4);
+
+/// Counts work, in units of about one cubic span solved, so that the result never depends on a clock.
+#[derive(Debug)]
+pub struct Effort<'a> {
+    progress: Progress<'a>,
+    allowed: f64,
+    done: Cell<f64>,
+    is_cancelled: Cell<bool>,
+}
+
+impl<'a> Effort<'a> {
+    /// The usual allowance, which is linear in the size of the data.
+    pub fn for_points(points: &Points, progress: Progress<'a>) -> Self {
+        let n = points.x.len() as f64;
+        let allowed = BASE.0.min(BASE.1 * n) + 5.0 * n + points.y.len() as f64;
+        Self { progress, allowed, done: Cell::new(0.0), is_cancelled: Cell::new(false) }
+    }
+
+    pub fn scaled(self, factor: f64) -> Self {
+        Self { allowed: self.allowed * factor, ..self }
+    }
+
+    pub fn charge(&self, work: f64) {
+        self.done.set(self.done.get() + work);
+    }
+
+    pub fn done(&self) -> f64 {
+        self.done.get()
+    }
+
+    /// Reports progress, and says whether the caller has cancelled, now or before.
+    pub fn cancels(&self) -> bool {
+        let done = self.done.get();
+        if !self.is_cancelled() && self.progress.cancels(done / (done + 0.2 * self.allowed)) {
+            self.is_cancelled.set(true);
+        }
+        self.is_cancelled()
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.is_cancelled.get()
+    }
+
+    /// Whether work that only improves a valid result should stop.
+    pub fn is_spent(&self) -> bool {
+        self.cancels() || self.done.get() > self.allowed
+    }
+}
