@@ -15,6 +15,9 @@ use std::iter::repeat_n;
 /// The most halvings within one segment.
 const SPLIT_LIMIT: usize = 400;
 
+/// A segment that needs more is traced again, with this many times the error allowed.
+const LOOSENING: f64 = 16.0;
+
 /// The shortest piece, as a share of its segment.
 const SHORTEST: f64 = 1e-6;
 
@@ -79,12 +82,17 @@ impl Tracing<'_> {
         let (mut quintic, mut work) = (Quintic::new(self.breaks.len(), dim)?, Work::default());
         for (i, (segment, &chord)) in self.batten.segments.iter().zip(&supports.chords).enumerate()
         {
-            let arc = Arc { tracing: self, segment, chord };
+            let mut arc = Arc { tracing: self, segment, chord, accuracy: self.accuracy };
             let ends = [(0.0, i), (1.0, supports.after(i))].map(|(share, point)| {
                 arc.station(share, Some(self.curvature_at(point) * chord.length))
             });
-            let allowed = 0.25 * self.accuracy * (segment.energy(0.0) + mean_energy * chord.length);
-            arc.divide(ends, allowed, &mut work)?;
+            let energy = segment.energy(0.0) + mean_energy * chord.length;
+            while !arc.divide(ends, 0.25 * arc.accuracy * energy, &mut work)? && arc.accuracy < 1.0
+            {
+                arc.accuracy *= LOOSENING;
+            }
+
+            arc.close(&mut work.parts);
 
             let (start, end) = (self.breaks[i], self.breaks[i + 1]);
             let unit = match self.form {
@@ -209,6 +217,7 @@ struct Arc<'a> {
     tracing: &'a Tracing<'a>,
     segment: &'a Segment,
     chord: Chord,
+    accuracy: f64,
 }
 
 impl Arc<'_> {
@@ -232,8 +241,14 @@ impl Arc<'_> {
         Part { end, displacement, advance, energy }
     }
 
-    /// Fills `work.parts` with parts on which the quintics' energy is off by `allowed` in all.
-    fn divide(&self, [mut start, end]: [Station; 2], allowed: f64, work: &mut Work) -> Result<()> {
+    /// Fills `work.parts` with parts on which the quintics' energy is off by `allowed` in all, and
+    /// says whether [`SPLIT_LIMIT`] was enough for that.
+    fn divide(
+        &self,
+        [mut start, end]: [Station; 2],
+        allowed: f64,
+        work: &mut Work,
+    ) -> Result<bool> {
         let (straightness, direction) = (self.segment.straightness, self.chord.direction);
         let advance =
             if self.tracing.form == Form::Plane { 1.0 / straightness } else { direction[0] };
@@ -258,7 +273,23 @@ impl Arc<'_> {
             work.parts.try_push(part)?;
             start = part.end;
         }
-        Ok(())
+        Ok(splits < SPLIT_LIMIT)
+    }
+
+    /// Spreads over the parts the gap by which they miss the chord's end. Left to the last part,
+    /// which may be very short, it would bend that sharply.
+    fn close(&self, parts: &mut [Part]) {
+        let gap = parts
+            .iter()
+            .fold(self.chord.direction, |gap, part| moved(gap, -1.0, part.displacement));
+        let mut from = 0.0;
+        for part in parts {
+            part.displacement = moved(part.displacement, part.end.share - from, gap);
+            if self.tracing.form != Form::Plane {
+                part.advance = part.displacement[0];
+            }
+            from = part.end.share;
+        }
     }
 
     /// Whether the quintic on a part has its energy, and passes by the end of its first half.
@@ -289,7 +320,7 @@ impl Arc<'_> {
         let miss =
             moved(bezier_point(&points, half.advance / part.advance), -1.0, half.displacement);
         let along = half.end.velocity;
-        if cross(along, miss).abs() > 0.25 * self.tracing.accuracy * along[0].hypot(along[1]) {
+        if cross(along, miss).abs() > 0.25 * self.accuracy * along[0].hypot(along[1]) {
             return Ok(false);
         }
         let velocities: [Vector; 5] =

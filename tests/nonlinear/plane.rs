@@ -116,3 +116,21 @@ fn repeats_count_once_and_a_reversal_gets_a_loop() {
     let reversal = through(&[0.0, 0.0, 2.0, 0.0, 1.0, 0.0], false).report();
     assert!(reversal.energy < 100.0 && reversal.cubic_energy == f64::INFINITY, "{reversal:?}");
 }
+
+#[test]
+fn the_finest_accuracy_is_no_worse_than_a_coarser_one() {
+    let zigzags: [&[f64]; 2] = [
+        &[
+            0.41, -2.95, 1.14, 7.92, 1.92, -6.01, 2.02, -6.79, 2.17, -4.69, 2.94, -7.46, 3.67,
+            7.45, 3.87, 7.01, 4.72, 9.66,
+        ],
+        &[0.28, 0.3, 0.99, -1.33, 1.13, 0.23, 1.66, -1.94, 2.46, 1.35, 3.37, 0.41, 3.72, -1.77],
+    ];
+    for points in zigzags {
+        let [coarser, finest] = [1e-8, 1e-12].map(|accuracy| {
+            let options = PlaneOptions { accuracy: Some(accuracy), ..Default::default() };
+            interpolate_nonlinear_plane(points, &options).unwrap().report().energy
+        });
+        assert_near(finest, coarser, 2e-8 * coarser);
+    }
+}
