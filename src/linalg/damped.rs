@@ -1,22 +1,12 @@
 //! The damped step of Levenberg and Marquardt for a small dense model.
 //!
 //! It only proposes a step, whose effect is then measured, so Cholesky's method is accurate enough.
+//! Each row is factored from its first entry that is not zero, so a cyclic model, whose band is
+//! the whole matrix, costs little more than an open one.
 
+use super::vector::{add_multiple, dot};
 use crate::Result;
 use crate::memory::TryGrow;
-
-/// Four running sums, which the processor overlaps.
-#[inline(always)]
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let ((a_fours, a_rest), (b_fours, b_rest)) =
-        (a.as_chunks::<4>(), b[..a.len()].as_chunks::<4>());
-    let mut sums = [0.0; 4];
-    for (a, b) in a_fours.iter().zip(b_fours) {
-        (0..4).for_each(|i| sums[i] += a[i] * b[i]);
-    }
-    let rest: f64 = a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum();
-    (sums[0] + sums[2]) + (sums[1] + sums[3]) + rest
-}
 
 /// The model `2 gradient . s + s . hessian s`, and the damping that its history calls for.
 #[derive(Debug, Default)]
@@ -88,8 +78,8 @@ impl Damped {
         for i in (0..count).rev() {
             let row = &self.factor[i * count..];
             self.step[i] *= row[i];
-            let step = self.step[i];
-            (self.starts[i]..i).for_each(|j| self.step[j] -= row[j] * step);
+            let (step, start) = (self.step[i], self.starts[i]);
+            add_multiple(&mut self.step[start..i], -step, &row[start..]);
         }
     }
 
