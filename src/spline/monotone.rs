@@ -109,6 +109,25 @@ pub(super) fn bezier_value<const CAPACITY: usize>(bezier: &[f64], u: f64) -> f64
     work[0]
 }
 
+/// As [`bezier_value`], in linear time at a high degree: a mean under Bernstein's weights.
+fn quick_value(bezier: &[f64], u: f64) -> f64 {
+    const LOW_ORDER: usize = 8;
+    let degree = bezier.len() - 1;
+    if degree < LOW_ORDER {
+        return bezier_value::<LOW_ORDER>(bezier, u);
+    }
+    // From the nearer end, the first weight cannot underflow.
+    let (is_mirrored, near) = (u > 0.5, u.min(1.0 - u));
+    let (odds, mut weight) = (near / (1.0 - near), (1.0 - near).powi(degree as i32));
+    let (mut sum, mut total) = (0.0, 0.0);
+    for i in 0..=degree {
+        sum += weight * bezier[if is_mirrored { degree - i } else { i }];
+        total += weight;
+        weight *= odds * (degree - i) as f64 / (i + 1) as f64;
+    }
+    sum / total
+}
+
 /// Writes places in (0, 1), in order, between which the polynomial is monotone; returns how many.
 pub(super) fn turning_points<const CAPACITY: usize>(
     bezier: &[f64],
@@ -130,7 +149,7 @@ pub(super) fn turning_points<const CAPACITY: usize>(
     let mut count = 0;
     for order in (1..=(1..bezier.len()).find(is_simple).unwrap_or(0)).rev() {
         let (work, len) = derivative(order);
-        let value = |u: f64| bezier_value::<CAPACITY>(&work[..len], u);
+        let value = |u: f64| quick_value(&work[..len], u);
         let (mut cuts, mut low) = (*turns, (0.0, work[0]));
         cuts[count] = 1.0;
         for cut in &cuts[..=std::mem::take(&mut count)] {

@@ -7,7 +7,6 @@
 
 use super::refine::{accumulate, refinement_weights};
 use crate::Result;
-use crate::limits::MAX_ORDER;
 use crate::linalg::band_qr::BandQr;
 use crate::linalg::scale::distance;
 use crate::memory::{TryGrow, copied, reserved, zeros};
@@ -30,10 +29,13 @@ impl BSpline {
             system: BandQr::default(),
             trial: Vec::new(),
             value: zeros(self.dim())?,
+            firsts: Vec::new(),
+            weights: Vec::new(),
+            least_gap: 0.0,
         };
         for share in SHARES_OF_TOLERANCE {
             for _ in 0..SWEEP_LIMIT {
-                if search.sweep(share * tolerance)? == 0 {
+                if search.least_gap > share * tolerance || search.sweep(share * tolerance)? == 0 {
                     break;
                 }
             }
@@ -52,6 +54,12 @@ struct Search<'a> {
     system: BandQr,
     trial: Vec<f64>,
     value: Vec<f64>,
+    /// For each of the original's control points under a trial: the first of the trial's that it
+    /// is made from, and their weights.
+    firsts: Vec<usize>,
+    weights: Vec<f64>,
+    /// The least gap of the last sweep's trials. Below it, another sweep would remove nothing.
+    least_gap: f64,
 }
 
 impl Search<'_> {
@@ -62,6 +70,8 @@ impl Search<'_> {
         let (knots, points) = (std::mem::take(&mut self.knots), std::mem::take(&mut self.points));
         (self.knots, self.points) = (reserved(knots.len())?, reserved(points.len())?);
         let (mut removed, mut candidate) = (0, order + self.held - 1);
+        let mut refused = f64::NAN;
+        self.least_gap = f64::INFINITY;
         loop {
             let reached = knots.len().min(candidate + removed + 3 * order + 2);
             self.knots.try_extend(knots[self.knots.len() + removed..reached].iter().copied())?;
@@ -71,12 +81,19 @@ impl Search<'_> {
                 return Ok(removed);
             }
             // After a removal the next knot is passed over, which keeps the spans even.
-            removed += usize::from(self.try_removal(candidate, tolerance)?);
+            // A copy of a knot that has just stayed would stay too.
+            if self.knots[candidate] != refused {
+                let (knot, gap) = (self.knots[candidate], self.try_removal(candidate, tolerance)?);
+                self.least_gap = self.least_gap.min(gap);
+                removed += usize::from(gap <= tolerance);
+                refused = if gap <= tolerance { f64::NAN } else { knot };
+            }
             candidate += 1;
         }
     }
 
-    fn try_removal(&mut self, index: usize, tolerance: f64) -> Result<bool> {
+    /// Returns the gap from the original without the knot, which goes if that is within `tolerance`.
+    fn try_removal(&mut self, index: usize, tolerance: f64) -> Result<f64> {
         let (degree, dim) = (self.original.degree(), self.original.dim());
         let knot = self.knots.remove(index);
         let count = self.knots.len() - degree - 1;
@@ -93,46 +110,48 @@ impl Search<'_> {
         let fine = self.original.knot_vector();
         let first_row = fine.partition_point(|&t| t < self.knots[index - degree - 1]);
         let end_row = fine.partition_point(|&t| t <= self.knots[index + degree]) - degree - 1;
-        let weights = &mut [0.0; MAX_ORDER][..=degree];
-        let row = |i: usize, trial: &[f64], weights: &mut [f64], value: &mut [f64]| {
+        self.firsts.clear();
+        self.weights.try_resize(end_row.saturating_sub(first_row) * (degree + 1), 0.0)?;
+        for (i, weights) in (first_row..).zip(self.weights.chunks_exact_mut(degree + 1)) {
             let inner = fine[i + 1..=i + degree].iter().copied();
-            let first = refinement_weights(&self.knots, fine[i], inner, weights);
+            self.firsts.try_push(refinement_weights(&self.knots, fine[i], inner, weights))?;
+        }
+        let targets = self.original.coefficients()[first_row * dim..].chunks_exact(dim);
+        let rows = self.firsts.iter().zip(self.weights.chunks_exact(degree + 1)).zip(targets);
+        let refine = |first: usize, weights: &[f64], trial: &[f64], value: &mut [f64]| {
             value.fill(0.0);
             accumulate(weights, &trial[(first - low) * dim..], value);
-            (first, &self.original.coefficients()[i * dim..][..dim])
         };
-        let rows = first_row..end_row;
         if !free.is_empty() {
             let unknowns = (free.start - low) * dim..(free.end - low) * dim;
             self.trial[unknowns.clone()].fill(0.0);
             self.system.reshape(free.len(), free.len(), 0, dim)?;
-            for i in rows.clone() {
-                let (first, target) = row(i, &self.trial, weights, &mut self.value);
-                self.value
-                    .iter_mut()
-                    .zip(target)
-                    .for_each(|(value, target)| *value = target - *value);
+            for ((&first, weights), target) in rows.clone() {
                 let (from, to) = (first.max(free.start), free.end.min(first + degree + 1));
                 if from < to {
-                    self.system.add_row(
-                        from - free.start,
-                        &weights[from - first..to - first],
-                        &self.value,
-                    );
+                    refine(first, weights, &self.trial, &mut self.value);
+                    self.value
+                        .iter_mut()
+                        .zip(target)
+                        .for_each(|(value, target)| *value = target - *value);
+                    let entries = &weights[from - first..to - first];
+                    self.system.add_row(from - free.start, entries, &self.value);
                 }
             }
             self.system.solve(&mut self.trial[unknowns]);
         }
-        let is_close = rows.into_iter().all(|i| {
-            let (_, target) = row(i, &self.trial, weights, &mut self.value);
-            distance(&self.value, target) <= tolerance
-        });
-        if is_close {
+        let mut largest = 0.0;
+        for ((&first, weights), target) in rows {
+            refine(first, weights, &self.trial, &mut self.value);
+            let gap = distance(&self.value, target);
+            largest = if gap.is_nan() { f64::INFINITY } else { gap.max(largest) };
+        }
+        if largest <= tolerance {
             self.points.drain((index - 1) * dim..index * dim);
             self.points[low * dim..high * dim].copy_from_slice(&self.trial);
         } else {
             self.knots.try_insert(index, knot)?;
         }
-        Ok(is_close)
+        Ok(largest)
     }
 }
