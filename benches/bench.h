@@ -72,11 +72,11 @@ static inline double seconds(void) {
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-/* Sets `best` to the least time of the statement, over as many runs as fit in 0.3 s.
+/* Sets `best` to the least time of the statement, over as many runs as fit in `duration`.
    Each timing covers `batch` runs, for statements that are short against the clock's own cost. */
-#define TIME_BATCH(best, batch, ...)                                                \
+#define TIME_FOR(best, duration, batch, ...)                                        \
     do {                                                                            \
-        double deadline_ = seconds() + 0.3, start_, end_;                           \
+        double deadline_ = seconds() + (duration), start_, end_;                    \
         (best) = INFINITY;                                                          \
         do {                                                                        \
             start_ = seconds();                                                     \
@@ -86,7 +86,22 @@ static inline double seconds(void) {
         } while (end_ < deadline_);                                                 \
     } while (0)
 
+#define TIME_BATCH(best, batch, ...) TIME_FOR(best, 0.3, batch, __VA_ARGS__)
 #define TIME(best, ...) TIME_BATCH(best, 1, __VA_ARGS__)
+
+enum { TURNS = 101 };
+
+/* Of the times of two sides in each turn, the pair whose ratio is the median. */
+static inline const double *median_turn(double turns[TURNS][2]) {
+    for (int i = 0;; i++) {
+        int below = 0, above = 0;
+        for (int j = 0; j < TURNS; j++) {
+            below += turns[j][0] / turns[j][1] < turns[i][0] / turns[i][1];
+            above += turns[j][0] / turns[j][1] > turns[i][0] / turns[i][1];
+        }
+        if (below <= TURNS / 2 && above <= TURNS / 2) return turns[i];
+    }
+}
 
 /* Times are seconds for all the points. */
 static inline void print_ratio(const char *name, const char *peer, size_t points, double peer_time,

@@ -19,21 +19,25 @@ static void *drop_in(const char *name) {
     return dlsym(library, name);
 }
 
-/* Times a statement that calls `routine`, for the peer and for us, and compares `outputs`. */
+/* Times a statement that calls `routine`, for the peer and for us, and compares `outputs`.
+   In short calls the two sides take turns, so that a change in the machine's load meets both. */
 #define ROW(label, name, points, target, batch, outputs, count, ...)                        \
     do {                                                                                    \
         union { void *address; __typeof__(name##_) *routine; } ours = {drop_in(#name "_")}; \
-        double times[2], *theirs = doubles(count);                                          \
-        for (int side = 0; side < 2; side++) {                                              \
-            __typeof__(name##_) *routine = side ? ours.routine : name##_;                   \
+        double turns[TURNS][2], *theirs = doubles(count);                                   \
+        const int is_short = (batch) > 1;                                                   \
+        for (int turn = 0; turn < (is_short ? 2 * TURNS : 2); turn++) {                     \
+            __typeof__(name##_) *routine = turn % 2 ? ours.routine : name##_;               \
+            double *time = &turns[turn / 2][turn % 2];                                      \
             memset(outputs, 0, (count) * sizeof(double));                                   \
-            TIME_BATCH(times[side], batch, __VA_ARGS__);                                    \
+            TIME_FOR(*time, is_short ? 0 : 0.3, batch, __VA_ARGS__);                        \
             require(ier <= 0, label);                                                       \
-            if (side == 0) memcpy(theirs, outputs, (count) * sizeof(double));               \
+            if (turn == 0) memcpy(theirs, outputs, (count) * sizeof(double));               \
         }                                                                                   \
         double size = 1;                                                                    \
         for (int i = 0; i < (count); i++) size = fmax(size, fabs(theirs[i]));               \
         require(largest_difference(count, theirs, outputs) <= 1e-7 * size, label);          \
+        const double *times = is_short ? median_turn(turns) : turns[0];                     \
         print_ratio("drop-in " label, #name, points, times[0], times[1], target);           \
         free(theirs);                                                                       \
     } while (0)

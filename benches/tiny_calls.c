@@ -8,7 +8,7 @@
 #include "shinai_cline.h"
 #include "shinai_pppack.h"
 
-enum { N = 10, QUERIES = 64, BATCH = 50, TURNS = 100 };
+enum { N = 10, QUERIES = 64, BATCH = 50 };
 
 static const int n = N, estimated = 3;
 static const double period = 1.1, unused = 0;
@@ -28,7 +28,7 @@ static void *drop_in(const char *name) {
 #define ROW(name, outputs, count, call)                                                       \
     do {                                                                                      \
         union { void *address; __typeof__(name##dp_) *routine; } ours = {drop_in(#name "_")}; \
-        double times[2] = {INFINITY, INFINITY}, theirs[count];                                \
+        double turns[TURNS][2], theirs[count];                                                \
         for (int turn = 0; turn < 2 * TURNS; turn++) {                                        \
             __typeof__(name##dp_) *routine = turn % 2 ? ours.routine : name##dp_;             \
             double began = seconds();                                                         \
@@ -39,11 +39,12 @@ static void *drop_in(const char *name) {
                     call;                                                                     \
                 }                                                                             \
             }                                                                                 \
-            times[turn % 2] = fmin(times[turn % 2], (seconds() - began) / BATCH);             \
+            turns[turn / 2][turn % 2] = (seconds() - began) / BATCH;                          \
             if (turn == 0) memcpy(theirs, outputs, sizeof theirs);                            \
         }                                                                                     \
         double size = largest_difference(count, theirs, (double[count]){0});                  \
         require(largest_difference(count, theirs, outputs) <= 1e-9 * size, #name);            \
+        const double *times = median_turn(turns);                                             \
         char label[64];                                                                       \
         snprintf(label, sizeof label, "drop-in %s, 10 points, sigma = %g", #name, sigma);     \
         print_ratio(label, "ngmath", QUERIES, times[0], times[1], 1);                         \

@@ -150,7 +150,6 @@ macro_rules! ensure {
 }
 
 /// Makes a [`Shortfall`], as `error!` makes an [`Error`].
-#[allow(unused_macros)]
 macro_rules! shortfall {
     ($kind:ident, $($text:tt)+) => {
         $crate::Shortfall::new($crate::ShortfallKind::$kind, format_args!($($text)+))

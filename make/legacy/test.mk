@@ -8,9 +8,6 @@ LEGACY_PROGRAMS := $(wildcard fortran-examples/*.f tests/legacy/*.f tests/legacy
 VALGRIND := valgrind --quiet --error-exitcode=99 --leak-check=full
 F77_STRICT := -std=legacy -ffixed-form -Wall -Wextra -Werror -ffpe-trap=invalid,zero,overflow
 
-# The families whose recorded calls are also replayed with bad values in them.
-SPOILED += pppack cline
-
 calls_of = tests/legacy/calls/$(patsubst %_r4,%,$(1:_r8=)).jsonl
 library_of = $(shell grep -o -m1 -e '-lshinai_[a-z0-9_]*' $1 | head -n1)
 compiler_of = $(if $(filter %.f,$1),$(FC) $(F77_STRICT),$(CC) $(CFLAGS) $(C_STRICT) -D_GNU_SOURCE -Iinclude)
@@ -37,7 +34,7 @@ $(LEGACY_TESTS)/replay: $(wildcard tests/legacy/replay/*)
 # Valgrind wrongly faults dlopen as it expands $ORIGIN, so that run is told where to look.
 replay-%: $(LIB)/libshinai_%.so $(LEGACY_TESTS)/replay legacy-tools
 	@$(LEGACY_TESTS)/replay $< $(call calls_of,$*) 8
-	@$(if $(filter $(SPOILED:=_%),$*),$(LEGACY_TESTS)/replay $< $(call calls_of,$*) spoiled)
+	@$(LEGACY_TESTS)/replay $< $(call calls_of,$*) spoiled
 	@LD_LIBRARY_PATH=$(LIB) $(VALGRIND) $(LEGACY_TESTS)/replay $< $(call calls_of,$*)
 
 # A program that reads shinai_last_error() from the shared library needs -lshinai as well.

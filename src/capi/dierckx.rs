@@ -98,8 +98,8 @@ pub struct shinai_surface_dierckx_options {
 
 unsafe impl SizedStruct for shinai_surface_dierckx_options {}
 
-/// As `shinai_fit_dierckx`, and as FITPACK's `regrid` does, for the grid `z[i*ny + j]` at distinct
-/// `x[i]` and `y[j]`. Every value has the standard error `sigma`; if it is true, `s` near `nx * ny`
+/// As `shinai_fit_dierckx`, and as FITPACK's `regrid` does, for the grid `z[i*ny + j]` at
+/// `(x[i], y[j])`. Every value has the standard error `sigma`; if it is true, `s` near `nx * ny`
 /// suits.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_surface_fit_dierckx(

@@ -17,6 +17,12 @@ impl DefaultMode {
         }
         Self { host }
     }
+
+    /// As [`Self::enter`], but a host in the default mode keeps the flags that are raised.
+    #[inline(always)]
+    pub(crate) fn enter_if_needed() -> Option<Self> {
+        (register::read() & register::CONTROLS != register::DEFAULT).then(Self::enter)
+    }
 }
 
 impl Drop for DefaultMode {
@@ -38,10 +44,12 @@ mod register {
 
     #[inline(always)]
     pub(super) fn read() -> u32 {
-        let mut mode = 0u32;
-        // SAFETY: it writes four bytes to `mode`.
-        unsafe { asm!("stmxcsr [{}]", in(reg) &raw mut mode, options(nostack)) };
-        mode
+        let mut mode = std::mem::MaybeUninit::<u32>::uninit();
+        // SAFETY: the instruction writes all four bytes of `mode`.
+        unsafe {
+            asm!("stmxcsr [{}]", in(reg) mode.as_mut_ptr(), options(nostack));
+            mode.assume_init()
+        }
     }
 
     #[inline(always)]

@@ -124,7 +124,7 @@ impl<'a> Axis<'a> {
         let Direction { sites, is_periodic, .. } = self.direction;
         let mut interior = collected(self.placement.sites.iter().map(|&i| sites[i]))?;
         self.knots = self.direction.knot_vector(&interior)?;
-        if is_periodic || self.distinct.len() == sites.len() || self.is_determined() {
+        if is_periodic || self.distinct.len() == sites.len() || self.starved().is_none() {
             return Ok(());
         }
         // Knots on sites of no weight have left a B-spline without data. On inner sites that have
@@ -230,18 +230,21 @@ impl<'a> Axis<'a> {
         Ok(jumps)
     }
 
-    /// Whether each B-spline has a site of its own: the condition of Schoenberg and Whitney.
-    /// Giving each in turn the first site that is left finds such sites if there are any.
-    pub fn is_determined(&self) -> bool {
+    /// The support of a B-spline that has no site of its own, against the condition of Schoenberg
+    /// and Whitney. Giving each in turn the first site that is left finds such sites if there are any.
+    pub fn starved(&self) -> Option<(f64, f64)> {
         let Direction { degree, is_periodic, .. } = self.direction;
         let (sites, spans) = (self.distinct, self.count() + 1);
         if !is_periodic {
             let mut rest = sites;
-            return self.knots.windows(degree + 2).enumerate().all(|(i, support)| {
-                let passed = if i == 0 { 0 } else { count_up_to(rest, support[0]) };
-                let Some((&site, after)) = rest[passed..].split_first() else { return false };
+            return self.knots.windows(degree + 2).enumerate().find_map(|(i, knots)| {
+                let support = (knots[0], knots[degree + 1]);
+                let passed = if i == 0 { 0 } else { count_up_to(rest, support.0) };
+                let Some((&site, after)) = rest[passed..].split_first() else {
+                    return Some(support);
+                };
                 rest = after;
-                site < support[degree + 1] || i + 1 == spans + degree
+                (site >= support.1 && i + 1 < spans + degree).then_some(support)
             });
         }
         // Sites and knots are numbered on through the following periods. The second lap must not
@@ -252,14 +255,14 @@ impl<'a> Axis<'a> {
             let (lap, start) = knot(i);
             next = (lap * sites.len() + sites.partition_point(|&site| site <= start)).max(next);
             if (next / sites.len(), sites[next % sites.len()]) >= knot(i + degree + 1) {
-                return false;
+                return Some((start, knot(i + degree + 1).1));
             }
             next += 1;
             if i + 1 == spans {
                 after_first_lap = next;
             }
         }
-        next <= after_first_lap + sites.len()
+        (next > after_first_lap + sites.len()).then_some(self.direction.domain)
     }
 }
 

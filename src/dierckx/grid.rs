@@ -18,8 +18,10 @@ const Y: usize = 1;
 /// Values on a grid.
 #[derive(Clone, Copy, Debug)]
 pub struct GridProblem<'a> {
-    /// Two open directions, each with increasing sites, more of them than its degree.
+    /// Two open directions.
     pub directions: [Direction<'a>; 2],
+    /// The distinct sites of each, more of them than its degree.
+    pub distinct: [&'a [f64]; 2],
     /// The values, the second direction running fastest.
     pub values: &'a [f64],
     /// What each residual is divided by before it is squared.
@@ -45,7 +47,7 @@ impl GridProblem<'_> {
             ([values.scale, self.sigma], self.directions.map(|d| d.sites.len()));
         let grid = View { values: &values.values, rows, columns, stride: columns };
         let mut model = Grid { grid, ..Grid::default() };
-        let mut axes = self.directions.map(|direction| Axis::new(direction, direction.sites));
+        let mut axes = [X, Y].map(|axis| Axis::new(self.directions[axis], self.distinct[axis]));
         let mut outcome = search(&mut model, &mut axes, goal.scaled(scales), history, progress)?;
         let mut coefficients = model.into_coefficients()?;
         check_solution(&mut coefficients, &mut outcome, scales)?;

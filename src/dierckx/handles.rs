@@ -4,9 +4,10 @@ use super::{CurveProblem, Direction, Ending, Goal, GridProblem, History, MAX_DEG
 use crate::data::{Closure, Samples};
 use crate::error::Number;
 use crate::fit::Scaled;
-use crate::limits::{array_len, check_finite, check_len, check_positive};
+use crate::limits::{array_len, check_finite, check_len, check_positive, first_beyond};
+use crate::linalg::root::rank;
 use crate::linalg::scale::{distance, largest_magnitude};
-use crate::memory::{collected, zeros};
+use crate::memory::{collected, copied, zeros};
 use crate::spline::surface::{Surface, Tensor};
 use crate::{BSpline, Curve, Data, Extrapolation, Parameterization, Progress, Report};
 use crate::{Result, Shortfall};
@@ -99,10 +100,13 @@ pub fn fit_surface_dierckx(
     check_request("degree", degrees[0], s)?;
     check_request("y_degree", degrees[1], s)?;
     check_positive("sigma", sigma)?;
-    let (x, rows) = sorted_lines("x", x, degrees[0])?;
-    let (y, columns) = sorted_lines("y", y, degrees[1])?;
+    let (x, rows, distinct_x) = sorted_lines("x", x, degrees[0])?;
+    let (y, columns, distinct_y) = sorted_lines("y", y, degrees[1])?;
     check_len("z", z.len(), array_len("nx", x.len(), y.len())?)?;
-    check_finite("z", z)?;
+    if let Some(i) = first_beyond(z, f64::MAX) {
+        let (row, column, value) = (i / y.len(), i % y.len(), Number(z[i]));
+        return Err(error!(NotFinite, "z[{i}] = {value} is not finite, in cell ({row}, {column})"));
+    }
     let cell = |i: usize| z[rows[i / y.len()] * y.len() + columns[i % y.len()]];
     let is_sorted = rows.is_sorted() && columns.is_sorted();
     let reordered = (!is_sorted).then(|| collected((0..z.len()).map(cell))).transpose()?;
@@ -116,10 +120,16 @@ pub fn fit_surface_dierckx(
         max_knots: options.max_knots[d].unwrap_or(usize::MAX),
         round: identity,
     });
-    let has_room = directions.iter().all(|d| d.max_knots >= d.sites.len() - d.least_unknowns());
+    let distinct = [&distinct_x[..], &distinct_y[..]];
+    let has_room = (0..2).all(|d| directions[d].max_knots >= distinct[d].len() - degrees[d] - 1);
+    let has_ties = distinct_x.len() * distinct_y.len() < z.len();
     let goal = goal(s, options.least_squares, has_room);
-    let problem = GridProblem { directions, values, sigma };
-    let fit = problem.fit(goal, &mut History::default(), options.progress)?;
+    let problem = GridProblem { directions, distinct, values, sigma };
+    let mut fit = problem.fit(goal, &mut History::default(), options.progress)?;
+    if fit.outcome.ending == Ending::Interpolant && s > 0.0 {
+        // A search that takes every knot can leave them crowded to one side, and the spline wild.
+        fit = problem.fit(Goal::Sum(0.0), &mut History::default(), options.progress)?;
+    }
 
     let report = report(fit.outcome, z.len(), fit.coefficients.len());
     let tensor = Tensor::from_solution(degrees, 1, fit.knots, fit.coefficients)?;
@@ -132,27 +142,31 @@ pub fn fit_surface_dierckx(
     }
     let mut surface = Surface::new(tensor).with_extrapolation(options.extrapolation);
     surface.report = Report { largest_deviation, ..report };
-    surface.shortfall = shortfall(fit.outcome, s, true);
+    surface.shortfall = shortfall(fit.outcome, s, !has_ties);
     Ok(surface)
 }
 
-/// A grid's lines in order, and the caller's index of each.
-fn sorted_lines(name: &str, sites: &[f64], degree: usize) -> Result<(Vec<f64>, Vec<usize>)> {
-    let count = sites.len();
-    ensure!(count > degree, TooFewPoints, "n{name} = {count}, but degree {degree} needs more");
+/// A grid's lines in order, the caller's index of each, and the distinct ones.
+fn sorted_lines(
+    name: &str,
+    sites: &[f64],
+    degree: usize,
+) -> Result<(Vec<f64>, Vec<usize>, Vec<f64>)> {
     check_finite(name, sites)?;
-    let mut order = collected(0..count)?;
-    order.sort_unstable_by(|&a, &b| (sites[a] + 0.0).total_cmp(&(sites[b] + 0.0)).then(a.cmp(&b)));
-    if let Some(&[first, i]) = order.windows(2).find(|pair| sites[pair[0]] == sites[pair[1]]) {
-        return Err(error!(
-            TiedSites,
-            "{name}[{i}] = {} repeats {name}[{first}]",
-            Number(sites[i])
-        ));
-    }
-    let range = sites[order[count - 1]] - sites[order[0]];
+    let mut order = collected(0..sites.len())?;
+    order.sort_unstable_by_key(|&i| (rank(sites[i]), i));
+    let sorted = collected(order.iter().map(|&i| sites[i]))?;
+    let mut distinct = copied(&sorted)?;
+    distinct.dedup();
+    let count = distinct.len();
+    ensure!(
+        count > degree,
+        TooFewPoints,
+        "{name} has {count} distinct sites, but degree {degree} needs more"
+    );
+    let range = distinct[count - 1] - distinct[0];
     ensure!(range.is_finite(), Overflow, "the range of {name} overflows");
-    Ok((collected(order.iter().map(|&i| sites[i]))?, order))
+    Ok((sorted, order, distinct))
 }
 
 fn check_request(name: &str, degree: usize, s: f64) -> Result<()> {
@@ -179,7 +193,7 @@ fn shortfall(outcome: Outcome, s: f64, can_interpolate: bool) -> Option<Shortfal
         Ending::Met | Ending::Polynomial => return None,
         Ending::Interpolant if can_interpolate => return None,
         Ending::Interpolant => {
-            shortfall!(TargetNotReached, "s = {s} is out of reach: tied x leave at least {sum}")
+            shortfall!(TargetNotReached, "s = {s} is out of reach: tied sites leave at least {sum}")
         }
         Ending::KnotLimit => {
             shortfall!(LimitReached, "max_knots ended the search at a sum of {sum}, above s = {s}")

@@ -13,19 +13,6 @@
 //! The knots and the trials of p are FITPACK's, unless rounding decides a tie. The linear algebra
 //! is orthogonal throughout, and linear in the number of knots.
 
-/// Repeats a statement for each index below a constant of at most 7, the index being a constant.
-macro_rules! unrolled {
-    ($index:ident < $bound:expr => $body:expr) => {
-        unrolled!(@ $index, $bound, $body, 0 1 2 3 4 5 6)
-    };
-    (@ $index:ident, $bound:expr, $body:expr, $($value:literal)+) => {{
-        $(if $value < $bound {
-            let $index: usize = $value;
-            $body;
-        })+
-    }};
-}
-
 /// Evaluates an expression with the order of a degree from 1 to [`MAX_DEGREE`] as a constant.
 macro_rules! with_order {
     ($degree:expr, $order:ident => $body:expr) => {
@@ -51,7 +38,6 @@ mod projection;
 mod root;
 mod search;
 mod spans;
-mod triangle;
 mod units;
 
 pub use handles::{DierckxOptions, DierckxSurfaceOptions, fit_dierckx, fit_surface_dierckx};

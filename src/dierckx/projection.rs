@@ -6,9 +6,9 @@
 use super::axis::Axis;
 use super::matrix::{Matrix, View};
 use super::spans::values;
-use super::triangle::Triangle;
 use crate::Result;
 use crate::linalg::band_qr::BandQr;
+use crate::linalg::triangle::{Triangle, unrolled};
 use crate::memory::{TryGrow, collected, reserved, zeros};
 use crate::simd::{LANES, Lanes, Simd};
 use std::ops::Range;

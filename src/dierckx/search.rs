@@ -139,7 +139,13 @@ fn fit_given(model: &mut dyn Model, axes: &mut [Axis], given: [&[f64]; 2]) -> Re
             let (start, end) = (Number(start), Number(end));
             return Err(error!(BadKnots, "the knots are not strictly between {start} and {end}"));
         }
-        ensure!(axis.is_determined(), Undetermined, "some B-spline has no site of its own");
+        if let Some((from, to)) = axis.starved() {
+            let (from, to) = (Number(from), Number(to));
+            return Err(error!(
+                Undetermined,
+                "the B-spline between {from} and {to} has no site of its own"
+            ));
+        }
     }
     let ending = if is_polynomial(axes) { Ending::Polynomial } else { Ending::Met };
     Ok(Outcome { ending, sum: model.least_squares(axes, true)?, steps: 1 })

@@ -6,9 +6,9 @@
 
 use super::axis::{Axis, SpanResidual, count_up_to};
 use super::search::Model;
-use super::triangle::{Triangle, absorb, spread};
 use crate::Result;
 use crate::fit::{Points, Reducer, Summary};
+use crate::linalg::triangle::{Triangle, absorb, spread, unrolled};
 use crate::memory::{TryGrow, reserved, zeros};
 use crate::spline::basis;
 use std::ops::Range;

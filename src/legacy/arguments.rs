@@ -6,6 +6,7 @@
 
 use crate::Result;
 use crate::memory::collected;
+use crate::simd::Pair;
 use std::borrow::Cow;
 use std::cell::Cell;
 use std::slice;
@@ -38,6 +39,13 @@ macro_rules! real {
 
 real!(f32);
 real!(f64);
+
+/// Whether no value is NaN or infinite: only their exponent carries into the sign.
+#[inline(always)]
+pub(super) fn are_finite(values: impl Iterator<Item = f64>) -> bool {
+    let carry = |value: f64| (value.to_bits() & f64::INFINITY.to_bits()) + (1 << 52);
+    values.fold(0, |all, value| all | carry(value)) >> 63 == 0
+}
 
 /// The address of a scalar or of an array's first element.
 #[derive(Clone, Copy)]
@@ -136,6 +144,24 @@ impl<'a, R: Real> Array<'a, R> {
         self.0[i].get().into()
     }
 
+    /// Elements `i` and `i + 1`.
+    #[inline(always)]
+    pub(super) fn pair(self, i: usize) -> Pair {
+        let two = &self.0[i..i + 2];
+        Pair::new(two[0].get().into(), two[1].get().into())
+    }
+
+    /// The elements two at a time, less an odd one at the end.
+    #[inline(always)]
+    pub(super) fn pairs(self) -> impl Iterator<Item = Pair> {
+        self.0.as_chunks().0.iter().map(|[a, b]| Pair::new(a.get().into(), b.get().into()))
+    }
+
+    #[inline(always)]
+    pub(super) fn address(self) -> usize {
+        self.0.as_ptr().addr()
+    }
+
     #[inline(always)]
     pub(super) fn set(self, i: usize, value: f64) {
         self.0[i].set(R::narrow(value));
@@ -180,6 +206,22 @@ impl<'a, R: Real> Array<'a, R> {
         unsafe { self.0.as_ptr().cast_mut().copy_from(source.0.as_ptr(), self.len()) }
     }
 
+    /// Copies an array that is one shorter, and may start at the same place, with element `i` twice.
+    #[inline(always)]
+    pub(super) fn copy_repeating(self, source: Self, i: usize) {
+        // Holding each pair back keeps these short loops from becoming calls.
+        let copy = |(to, from): (&[Cell<R>; 2], &[Cell<R>; 2])| {
+            let pair = Pair::new(from[0].get().into(), from[1].get().into()).held_back();
+            (0..2).for_each(|j| to[j].set(R::narrow(pair.to_array()[j])));
+        };
+        let (repeated, after) = (source.0[i].get(), &source.0[i..]);
+        let targets = self.0[i + 1..][..after.len()].as_rchunks().1;
+        targets.iter().zip(after.as_rchunks().1).rev().for_each(copy);
+        self.0[..=i].as_chunks().0.iter().zip(source.0[..=i].as_chunks().0).for_each(copy);
+        self.0[i].set(repeated);
+        self.0[i + 1].set(repeated);
+    }
+
     #[inline(always)]
     pub(super) fn fill(self, value: f64) {
         self.0.iter().for_each(|cell| cell.set(R::narrow(value)));
@@ -194,7 +236,7 @@ impl<'a, R: Real> Array<'a, R> {
     /// Whether no element is NaN or infinite.
     #[inline(always)]
     pub(super) fn is_finite(self) -> bool {
-        self.iter().fold(true, |all, value| all & value.is_finite())
+        are_finite(self.iter())
     }
 
     #[inline(always)]

@@ -1,18 +1,26 @@
 //! Checks of arguments and results, with messages that count from 1 as the caller does.
 
-use super::arguments::{Array, Real};
-use crate::Result;
+use super::arguments::{Array, Real, are_finite};
 use crate::error::Number;
+use crate::{Error, Result};
 
 /// Copies the start of an argument, all of which must be finite.
 #[inline(always)]
 pub(super) fn load_finite<R: Real>(name: &str, array: Array<R>, values: &mut [f64]) -> Result<()> {
     array.load(0, values);
-    if array.is_finite() { Ok(()) } else { Err(not_finite(name, values)) }
+    if are_finite(values.iter().copied()) { Ok(()) } else { Err(not_finite(name, values)) }
+}
+
+/// Names a value of these arguments that is not finite, if there is one, as the cause of a failure.
+/// It serves the routines that such a value always makes fail, and spares them a pass.
+#[cold]
+pub(super) fn blame(arguments: &[(&str, &[f64])], failure: Error) -> Error {
+    let culprit = arguments.iter().find(|(_, values)| !are_finite(values.iter().copied()));
+    culprit.map_or(failure, |(name, values)| not_finite(name, values))
 }
 
 #[cold]
-fn not_finite(name: &str, values: &[f64]) -> crate::Error {
+fn not_finite(name: &str, values: &[f64]) -> Error {
     let i = values.iter().position(|value| !value.is_finite()).unwrap_or(0);
     error!(NotFinite, "{name}({}) = {} is not finite", i + 1, Number(values[i]))
 }
@@ -37,7 +45,7 @@ pub(super) fn load_sorted<R: Real>(
 }
 
 #[inline(always)]
-fn check_order(name: &str, values: &[f64], ties: Ties) -> Result<()> {
+pub(super) fn check_order(name: &str, values: &[f64], ties: Ties) -> Result<()> {
     let is_out_of_order = |pair: &[f64]| match ties {
         Ties::Refused => pair[1] <= pair[0],
         Ties::Allowed => pair[1] < pair[0],
@@ -48,31 +56,8 @@ fn check_order(name: &str, values: &[f64], ties: Ties) -> Result<()> {
     }
 }
 
-/// An argument that must be finite: in place if it is double, and else copied to `buffer`.
-/// Nothing that overlaps it may be written until the slice's last use.
-#[inline(always)]
-pub(super) unsafe fn finite<'a, R: Real>(
-    name: &str,
-    array: Array<'a, R>,
-    buffer: &'a mut [f64],
-) -> Result<&'a [f64]> {
-    let values = array.borrowed_or_loaded(buffer);
-    if array.is_finite() { Ok(values) } else { Err(not_finite(name, values)) }
-}
-
-/// As [`finite`], for values that must strictly increase.
-#[inline(always)]
-pub(super) unsafe fn increasing<'a, R: Real>(
-    name: &str,
-    array: Array<'a, R>,
-    buffer: &'a mut [f64],
-) -> Result<&'a [f64]> {
-    let values = finite(name, array, buffer)?;
-    check_order(name, values, Ties::Refused).map(|()| values)
-}
-
 #[cold]
-fn out_of_order(name: &str, values: &[f64], i: usize) -> crate::Error {
+fn out_of_order(name: &str, values: &[f64], i: usize) -> Error {
     let (before, after) = (Number(values[i]), Number(values[i + 1]));
     error!(BadValue, "{name}({}) = {after} is not above {name}({}) = {before}", i + 2, i + 1)
 }
@@ -90,7 +75,7 @@ pub(super) fn function_value<R: Real>(name: &str, value: f64) -> Result<R> {
 }
 
 #[cold]
-fn no_result(name: &str) -> crate::Error {
+fn no_result(name: &str) -> Error {
     error!(
         NotFinite,
         "{name} is not finite: an argument is not, or a span is empty, or it overflows"

@@ -22,7 +22,7 @@ pub(super) fn guarded<T>(body: impl FnOnce() -> Result<T>) -> Option<T> {
 /// mode keeps any exception flag that the body raises, as it would with the original.
 #[inline(always)]
 pub(super) fn lightly_guarded<T>(body: impl FnOnce() -> Result<T>) -> Option<T> {
-    let mode = (!is_default_mode()).then(DefaultMode::enter);
+    let mode = DefaultMode::enter_if_needed();
     let outcome = catch_unwind(AssertUnwindSafe(
         #[inline(always)]
         || body().map_err(report).ok(),
@@ -36,25 +36,8 @@ pub(super) fn lightly_guarded<T>(body: impl FnOnce() -> Result<T>) -> Option<T> 
 }
 
 #[cold]
-fn report(error: Error) {
+pub(super) fn report(error: Error) {
     set_message(format_args!("{error}"));
-}
-
-#[cfg(target_arch = "x86_64")]
-#[inline(always)]
-fn is_default_mode() -> bool {
-    let mut mode = std::mem::MaybeUninit::<u32>::uninit();
-    // SAFETY: the instruction writes all four bytes of `mode`.
-    let mode = unsafe {
-        std::arch::asm!("stmxcsr [{}]", in(reg) mode.as_mut_ptr(), options(nostack));
-        mode.assume_init()
-    };
-    mode & 0xffc0 == 0x1f80
-}
-
-#[cfg(not(target_arch = "x86_64"))]
-fn is_default_mode() -> bool {
-    false
 }
 
 #[cfg(test)]

@@ -1,39 +1,66 @@
-//! Finding the interval that holds a point, with this thread's last answer as a hint.
+//! Finding the interval that holds a point, with the last answer as a hint.
+//!
+//! Numbers are compared by their bits, so a search cannot trap.
 
 use super::arguments::{Array, Real};
-use std::cell::Cell;
+use crate::linalg::root::rank;
+use std::sync::atomic::{AtomicU32, Ordering};
 
-/// Up to this many, a scan is quicker than reaching the hint.
-const FEW: usize = 16;
+const SLOT_BITS: u32 = 7;
 
-thread_local! {
-    static HINT: Cell<usize> = const { Cell::new(0) };
+/// The last answer for some sites. It changes no later answer, as long as the sites are in order.
+pub(super) struct Hint(AtomicU32);
+
+#[repr(align(64))]
+struct Slot([Hint; 2]);
+
+static SLOTS: [Slot; 1 << SLOT_BITS] =
+    [const { Slot([const { Hint(AtomicU32::new(0)) }; 2]) }; 1 << SLOT_BITS];
+
+impl Hint {
+    /// Two hints, for the limits of an integral. The stack's address keeps threads apart, without
+    /// the call that thread-local storage costs.
+    #[inline(always)]
+    pub(super) fn pair_for<R: Real>(sites: Array<R>) -> &'static [Self; 2] {
+        let local = std::mem::MaybeUninit::<u8>::uninit();
+        let key = (local.as_ptr().addr() >> 16 ^ sites.address()) as u32;
+        &SLOTS[(key.wrapping_mul(0x9e37_79b1) >> (32 - SLOT_BITS)) as usize].0
+    }
+
+    #[inline(always)]
+    pub(super) fn get(&self) -> usize {
+        self.0.load(Ordering::Relaxed) as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn set(&self, interval: usize) {
+        self.0.store(interval as u32, Ordering::Relaxed);
+    }
+
+    /// The answer of [`interval`], which becomes the hint.
+    #[inline(never)]
+    pub(super) fn search<R: Real>(&self, sites: Array<R>, x: f64) -> usize {
+        let (next, last, x) = (self.get() + 1, sites.len() - 1, rank(x));
+        let found = if holds(sites, next, x) {
+            next
+        } else {
+            let most = x.min(rank(sites.get(last)) - 1);
+            sites.part(0, last).partition_point(|site| rank(site) <= most).saturating_sub(1)
+        };
+        self.set(found);
+        found
+    }
+}
+
+#[inline(always)]
+fn holds<R: Real>(sites: Array<R>, i: usize, x: i64) -> bool {
+    i + 1 < sites.len() && rank(sites.get(i)) <= x && x < rank(sites.get(i + 1))
 }
 
 /// The last `i` with `sites[i] <= x` and `sites[i]` below the last site, or 0 if there is none.
-/// The hint never changes the answer, as long as the sites are in order.
 #[inline(always)]
 pub(super) fn interval<R: Real>(sites: Array<R>, x: f64) -> usize {
-    let last = sites.len() - 1;
-    if last < FEW && x < sites.get(last) {
-        return sites.part(1, last).iter().position(|site| x < site).unwrap_or(0);
-    }
-    HINT.with(|hint| {
-        let holds = |i: usize| i < last && sites.get(i) <= x && x < sites.get(i + 1);
-        let guess = hint.get();
-        if !holds(guess) {
-            hint.set(if holds(guess + 1) { guess + 1 } else { bisect(sites, x) });
-        }
-        hint.get()
-    })
-}
-
-#[inline(never)]
-fn bisect<R: Real>(sites: Array<R>, x: f64) -> usize {
-    let (starts, end) = (sites.part(0, sites.len() - 1), sites.get(sites.len() - 1));
-    let count = match x < end {
-        true => starts.partition_point(|site| site <= x),
-        false => starts.partition_point(|site| site < end),
-    };
-    count.saturating_sub(1)
+    let hint = &Hint::pair_for(sites)[0];
+    let guess = hint.get();
+    if holds(sites, guess, rank(x)) { guess } else { hint.search(sites, x) }
 }

@@ -35,6 +35,7 @@ mod checks;
 mod guard;
 mod interval;
 mod scratch;
+mod screen;
 
 mod cline;
 mod fitpack;

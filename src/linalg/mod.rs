@@ -6,13 +6,9 @@ pub mod band_lanes;
 pub mod band_lu;
 pub mod band_qr;
 pub mod damped;
-
 pub mod root;
-
 pub mod scale;
-
 pub mod sum;
-
 pub mod symmetric;
-
+pub(crate) mod triangle;
 pub mod vector;

@@ -61,10 +61,11 @@ fn next_share((a, fa): Trial, (b, fb): Trial, (c, fc): Trial) -> f64 {
     }
 }
 
-/// A double's place in the order of all doubles.
-fn rank(x: f64) -> i64 {
-    let magnitude = x.abs().to_bits() as i64;
-    if x < 0.0 { -magnitude } else { magnitude }
+/// A double's place in the order of all doubles. It reads bits, so not even a NaN can trap.
+#[inline(always)]
+pub fn rank(x: f64) -> i64 {
+    let bits = x.to_bits() as i64;
+    if bits < 0 { i64::MIN - bits } else { bits }
 }
 
 fn from_rank(rank: i64) -> f64 {

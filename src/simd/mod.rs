@@ -29,11 +29,13 @@ macro_rules! operators {
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+mod pair;
 mod portable;
 
 #[cfg(target_arch = "x86_64")]
 pub use {avx2::Avx2, avx512::Avx512};
 
+pub use pair::Pair;
 pub use portable::Portable;
 
 /// The doubles in a vector, on every processor.

@@ -50,13 +50,13 @@ fn a_surface_names_what_it_refuses_and_where_it_stopped() {
         shinai_surface_free(out);
         (status, message)
     };
-    let tied = [0.0, 1.0, 2.0, 1.0, 4.0, 5.0];
+    let tied = [1.0; 6];
     for ((status, message), expected, text) in [
         (fit(X, z.as_ptr(), 1.0, 0), SHINAI_LIMIT_REACHED, "max_knots"),
         (fit(X, null(), 1.0, 0), SHINAI_ERROR_NULL_POINTER, "z is NULL"),
         (fit(X, z.as_ptr(), 0.0, 0), SHINAI_ERROR_BAD_VALUE, "sigma = 0"),
         (fit(X, z.as_ptr(), 1.0, 6), SHINAI_ERROR_BAD_DEGREE, "y_degree = 6"),
-        (fit(tied, z.as_ptr(), 1.0, 0), SHINAI_ERROR_TIED_SITES, "y[3] = 1 repeats y[1]"),
+        (fit(tied, z.as_ptr(), 1.0, 0), SHINAI_ERROR_TOO_FEW_POINTS, "y has 1 distinct"),
     ] {
         assert!(status == expected && message.contains(text), "{status}: {message}");
     }

@@ -71,3 +71,26 @@ fn units_and_order_do_not_matter() {
     let coefficients: Vec<f64> = large.coefficients().iter().map(|c| c / 1e200).collect();
     assert_all_near(&coefficients, plain.coefficients(), 1e-9);
 }
+
+#[test]
+fn tied_lines_meet_s_or_report_their_floor() {
+    let mut random = Random(5);
+    for degree in 1..=5 {
+        let (mut x, y, z) = hill(&mut random, 24, 17);
+        (x[5], x[6], x[23]) = (x[4], x[4], x[22]);
+        let mean = |i: usize| {
+            let tied: Vec<_> = (0..24).filter(|&row| x[row] == x[i / 17]).collect();
+            tied.iter().map(|row| z[row * 17 + i % 17]).sum::<f64>() / tied.len() as f64
+        };
+        let means: Vec<f64> = (0..z.len()).map(mean).collect();
+        let sum = |f: &[f64]| f.iter().zip(&z).map(|(a, b)| ((a - b) / SIGMA).powi(2)).sum::<f64>();
+        let fit = |s| fit_surface_dierckx([&x, &y], &z, SIGMA, degree, s, &Default::default());
+        let s = sum(&means) + 300.0;
+        assert_near(sum(&on_grid(&fit(s).unwrap(), &x, &y)), s, 0.001 * s);
+        for s in [0.0, sum(&means) / 2.0] {
+            let closest = fit(s).unwrap();
+            assert_all_near(&on_grid(&closest, &x, &y), &means, 1e-9);
+            assert!(closest.shortfall().unwrap().message().contains("out of reach"));
+        }
+    }
+}

@@ -70,6 +70,7 @@ struct Output {
 #[derive(Clone, Copy)]
 pub enum Content {
     Doubles,
+    Singles,
     /// It may change even if the call fails.
     Scratch,
     Integers,
@@ -87,11 +88,13 @@ impl Output {
     }
 
     fn has_new_nan(&self) -> bool {
-        let words = self.bytes().as_chunks().0.iter().zip(self.before.as_chunks::<8>().0);
-        matches!(self.kind, Content::Doubles)
-            && words
-                .into_iter()
-                .any(|(now, before)| now != before && f64::from_ne_bytes(*now).is_nan())
+        let (width, is_nan): (usize, fn(&[u8]) -> bool) = match self.kind {
+            Content::Doubles => (8, |bytes| f64::from_ne_bytes(bytes.try_into().unwrap()).is_nan()),
+            Content::Singles => (4, |bytes| f32::from_ne_bytes(bytes.try_into().unwrap()).is_nan()),
+            _ => return false,
+        };
+        let mut words = self.bytes().chunks_exact(width).zip(self.before.chunks_exact(width));
+        words.any(|(now, before)| now != before && is_nan(now))
     }
 }
 
@@ -170,9 +173,9 @@ impl Case {
         tally.slowest = tally.slowest.max((start.elapsed(), name, self.seed));
         tally.calls += 1;
         tally.refusals += u64::from(status < 0);
-        let values = outputs
-            .iter()
-            .filter(|output| matches!(output.kind, Content::Doubles | Content::Integers));
+        let values = outputs.iter().filter(|output| {
+            matches!(output.kind, Content::Doubles | Content::Singles | Content::Integers)
+        });
         for byte in values.flat_map(Output::bytes).chain(&status.to_ne_bytes()) {
             tally.digest = (tally.digest ^ u64::from(*byte)).wrapping_mul(0x100000001b3);
         }
@@ -198,7 +201,9 @@ impl Case {
         let ((status, is_mode_kept), requests) = failing(failures, || with_traps(call));
         self.library_bytes.set(self.library_bytes.get() + held_bytes() - held);
         let is_spoiled = |output: &Output| match output.kind {
-            Content::Doubles | Content::Integers => output.bytes() != output.before,
+            Content::Doubles | Content::Singles | Content::Integers => {
+                output.bytes() != output.before
+            }
             Content::Handle(_) => !output.handle().is_null(),
             Content::Scratch => false,
         };

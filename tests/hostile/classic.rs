@@ -1,4 +1,4 @@
-//! The PPPACK and Cline drop-ins, in both precisions.
+//! The classic routines that have no `ier`, in both precisions.
 //!
 //! A routine has failed if it left a message. One that has not may leave no NaN in its arrays.
 
@@ -9,8 +9,24 @@ use std::ffi::CStr;
 
 type Pointer = *mut ();
 
-/// Calls a routine by its prefixed name. A function's value is dropped.
+/// Calls a routine by its prefixed name. With `->` it is a function, whose value is a result too.
 macro_rules! classic {
+    ($arguments:expr, $name:literal -> $($argument:expr),+) => {{
+        unsafe extern "C" {
+            #[link_name = concat!("shinai_", $name)]
+            fn double($(_: classic!(@type $argument)),+) -> f64;
+            #[link_name = concat!("shinai_", $name, "_r4")]
+            fn single($(_: classic!(@type $argument)),+) -> f32;
+        }
+        let (pointers, value) = ([$($argument),+], $arguments.result(1));
+        $arguments.run($name, &|| unsafe {
+            let mut next = pointers.into_iter();
+            match $arguments.is_single {
+                true => value.cast::<f32>().write(single($(classic!(@take next $argument)),+)),
+                false => value.cast::<f64>().write(double($(classic!(@take next $argument)),+)),
+            }
+        })
+    }};
     ($arguments:expr, $name:literal: $($argument:expr),+) => {{
         unsafe extern "C" {
             #[link_name = concat!("shinai_", $name)]
@@ -110,8 +126,8 @@ pub fn pppack(case: &Case) {
     let (t, tau, values) = (|| a.knots(n, k), || a.sites(n), |len| a.values(len));
 
     classic!(a, "pppack_interv": tau(), int(n), x(), int(0), int(0));
-    classic!(a, "pppack_ppvalu": a.sites(n + 1), values(k * n), int(n), int(k), x(), order());
-    classic!(a, "pppack_bvalue": t(), values(n), int(n), int(k), x(), order());
+    classic!(a, "pppack_ppvalu" -> a.sites(n + 1), values(k * n), int(n), int(k), x(), order());
+    classic!(a, "pppack_bvalue" -> t(), values(n), int(n), int(k), x(), order());
     classic!(a, "pppack_bsplvb": t(), int(k), int(1), x(), int(left), out(k));
     classic!(a, "pppack_bsplvd": t(), int(k), x(), int(left), out(k * k), out(k * k), order());
     classic!(a, "pppack_cubspl": tau(), values(4 * n), int(n), end(), end());
@@ -135,8 +151,19 @@ pub fn pppack(case: &Case) {
     classic!(a, "pppack_splopt": tau(), int(n), int(k), out(1), out(n + k), int(0));
     classic!(a, "pppack_tautsp": tau(), values(n), int(n), a.real(0.0, 6.0), out(6 * n),
         out(2 * n), out(8 * n), int(0), int(0), int(0));
-    classic!(a, "pppack_smooth":
+    classic!(a, "pppack_smooth" ->
         tau(), values(n), values(n), int(n), a.real(0.0, n as f64), out(7 * n), out(4 * n));
+}
+
+/// FITPACK's two functions, which have no flag.
+pub fn integrals(case: &Case) {
+    let (a, k) = (Arguments::new(case), case.pick(&[0, 1, 3, 3, 5, 9]));
+    // The arrays suit a degree that has been made 0.
+    let (len, x) = (2 * k + 2 + case.below(12), || a.real(-0.1, 1.1));
+    let (t, n, degree) = (|| a.knots(len - k - 1, k + 1), || a.int(len), || a.int(k));
+    classic!(a, "fitpack_splint" -> t(), n(), a.values(len), degree(), x(), x(), a.result(len));
+    classic!(a, "fitpack_dblint" -> t(), n(), t(), n(), a.values(len * len), degree(), degree(),
+        x(), x(), x(), x(), a.result(2 * len));
 }
 
 pub fn cline(case: &Case) {
@@ -148,12 +175,12 @@ pub fn cline(case: &Case) {
 
     classic!(a, "cline_curv1":
         count(), x(), y(), t(), t(), ends(), out(n), out(n), sigma(), flag());
-    classic!(a, "cline_curv2": t(), count(), x(), y(), y(), sigma());
-    classic!(a, "cline_curvd": t(), count(), x(), y(), y(), sigma());
-    classic!(a, "cline_curvi": t(), t(), count(), x(), y(), y(), sigma());
+    classic!(a, "cline_curv2" -> t(), count(), x(), y(), y(), sigma());
+    classic!(a, "cline_curvd" -> t(), count(), x(), y(), y(), sigma());
+    classic!(a, "cline_curvi" -> t(), t(), count(), x(), y(), y(), sigma());
     classic!(a, "cline_curvp1": count(), x(), y(), p(), out(n), out(2 * n), sigma(), flag());
-    classic!(a, "cline_curvp2": t(), count(), x(), y(), p(), y(), sigma());
-    classic!(a, "cline_curvpi": t(), t(), count(), x(), y(), p(), y(), sigma());
+    classic!(a, "cline_curvp2" -> t(), count(), x(), y(), p(), y(), sigma());
+    classic!(a, "cline_curvpi" -> t(), t(), count(), x(), y(), p(), y(), sigma());
     classic!(a, "cline_kurv1":
         count(), y(), y(), t(), t(), ends(), out(n), out(n), out(n), out(n), sigma(), flag());
     classic!(a, "cline_kurvp1":

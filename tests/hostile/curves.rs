@@ -97,6 +97,14 @@ fn list(c: &Case, curve: *mut shinai_curve) {
     let (dim, order) =
         unsafe { (shinai_curve_dim(curve), (shinai_curve_degree(curve) + 1) as usize) };
     let (curve, room, count) = (c.handle(curve), c.capacity(), c.count_out());
+    let properties = unsafe {
+        let is_polynomial = shinai_curve_degree(curve) >= 0;
+        let has_points = shinai_curve_coefficient_count(curve) > 0;
+        [is_polynomial == has_points, (shinai_curve_extrapolation(curve) == 0) == curve.is_null()]
+    };
+    if properties != [true; 2] {
+        c.fault("a curve", "its properties disagree");
+    }
     let column = || c.doubles(room, 1);
     match c.below(9) {
         0 | 1 => {

@@ -1,4 +1,4 @@
-//! Dierckx's method: its handle functions, and the FITPACK drop-ins in double precision.
+//! Dierckx's method: its handle functions, and the FITPACK routines that have `ier`.
 
 use crate::arguments::len;
 use crate::case::{Case, Content};
@@ -53,13 +53,24 @@ type Pointer = *mut ();
 
 /// Calls a routine by its prefixed name, with `ier` added. 10 is its refusal.
 macro_rules! flagged {
-    ($case:expr, $name:literal: $($argument:expr),+) => {{
+    ($by:expr, $name:literal: $($argument:expr),+) => {
+        flagged!(@call $by, $name, "_r4", $($argument),+)
+    };
+    // SciPy's edition has no single precision.
+    ($by:expr, double $name:literal: $($argument:expr),+) => {
+        if !$by.is_single {
+            flagged!(@call $by, $name, "", $($argument),+)
+        }
+    };
+    (@call $by:expr, $name:literal, $suffix:literal, $($argument:expr),+) => {{
         unsafe extern "C" {
             #[link_name = concat!("shinai_fitpack_", $name)]
-            fn routine($(_: flagged!(@type $argument),)+ ier: *mut i32);
+            fn double($(_: flagged!(@type $argument),)+ ier: *mut i32);
+            #[link_name = concat!("shinai_fitpack_", $name, $suffix)]
+            fn single($(_: flagged!(@type $argument),)+ ier: *mut i32);
         }
-        let pointers = [$($argument),+];
-        $case.run($name, &|| {
+        let (routine, pointers) = (if $by.is_single { single } else { double }, [$($argument),+]);
+        $by.case.run(concat!("fitpack_", $name), &|| {
             let (mut next, mut ier) = (pointers.into_iter(), 0);
             unsafe { routine($(flagged!(@take next $argument),)+ &mut ier) };
             let message = unsafe { std::ffi::CStr::from_ptr(shinai_last_error()) }.to_bytes();
@@ -68,31 +79,42 @@ macro_rules! flagged {
                 10 => SHINAI_ERROR_BAD_VALUE,
                 _ => SHINAI_OK,
             }
-        })
+        });
     }};
     (@type $argument:expr) => { Pointer };
     (@take $next:ident $argument:expr) => { $next.next().unwrap() };
 }
 
 /// Arguments by reference. An integer is now and then too small, and never too large.
-struct By<'a>(&'a Case);
+struct By<'a> {
+    case: &'a Case,
+    is_single: bool,
+}
 
-impl By<'_> {
+impl<'a> By<'a> {
+    fn new(case: &'a Case) -> Self {
+        Self { case, is_single: case.chance(0.3) }
+    }
+
     fn int(&self, value: usize) -> Pointer {
-        let is_hostile = self.0.chance(self.0.hostility / 4.0);
-        self.exact(if is_hostile { self.0.pick(&[0, -1, i32::MIN]) } else { value as i32 })
+        let is_hostile = self.case.chance(self.case.hostility / 4.0);
+        self.exact(if is_hostile { self.case.pick(&[0, -1, i32::MIN]) } else { value as i32 })
     }
 
     fn exact(&self, value: i32) -> Pointer {
-        self.0.watch(vec![value], Content::Integers).cast()
+        self.case.watch(vec![value], Content::Integers).cast()
     }
 
     fn reals(&self, values: Vec<f64>) -> Pointer {
-        self.0.watch(values, Content::Doubles).cast()
+        if self.is_single {
+            let values = values.into_iter().map(|value| value as f32).collect();
+            return self.case.watch(values, Content::Singles).cast();
+        }
+        self.case.watch(values, Content::Doubles).cast()
     }
 
     fn real(&self, value: f64) -> Pointer {
-        self.reals(vec![self.0.real(value)])
+        self.reals(vec![self.case.real(value)])
     }
 
     fn out(&self, len: usize) -> Pointer {
@@ -100,31 +122,31 @@ impl By<'_> {
     }
 
     fn work(&self, len: usize) -> Pointer {
-        self.0
+        self.case
             .watch(
-                self.0.data_values(len.min(9), 1).into_iter().cycle().take(len).collect(),
+                self.case.data_values(len.min(9), 1).into_iter().cycle().take(len).collect(),
                 Content::Scratch,
             )
             .cast()
     }
 
     fn sites(&self, n: usize) -> Pointer {
-        self.reals(self.0.site_values(n))
+        self.reals(self.case.site_values(n))
     }
 
     fn values(&self, n: usize) -> Pointer {
-        self.reals(self.0.data_values(len(n, 1), 1))
+        self.reals(self.case.data_values(len(n, 1), 1))
     }
 
     /// `n` even knots that are clamped on [0, 1], in an array of `room`.
     fn knots(&self, n: usize, k: usize, room: usize) -> Pointer {
         let knot = |i: usize| (i.saturating_sub(k) as f64 / (n - 2 * k - 1) as f64).min(1.0);
-        self.reals(self.0.distort((0..room).map(knot).collect()))
+        self.reals(self.case.distort((0..room).map(knot).collect()))
     }
 }
 
 pub fn fitting_routines(c: &Case) {
-    let (by, k, dim, m) = (By(c), 1 + c.below(5), 1 + c.below(3), 6 + c.below(30));
+    let (by, k, dim, m) = (By::new(c), 1 + c.below(5), 1 + c.below(3), 6 + c.below(30));
     let (nest, n, size) = (2 * k + 2 + c.below(m + 5), 2 * k + 2 + c.below(3), 3000);
     let (int, iopt) = (|value| by.int(value), || by.exact(c.below(3) as i32 - 1));
     let (s, t) = (|| by.real(c.pick(&[0.0, 1e-6, 0.05, 2.0])), || by.knots(n, k, nest));
@@ -133,31 +155,31 @@ pub fn fitting_routines(c: &Case) {
     let (out, wrk, iwrk) = (|len| by.out(len), || by.work(size), || by.work(nest + m + 5));
     match c.below(6) {
         0 => {
-            flagged!(c, "curfit": iopt(), int(m), x(), y(1), w(), ends()[0], ends()[1], int(k), s(),
+            flagged!(by, "curfit": iopt(), int(m), x(), y(1), w(), ends()[0], ends()[1], int(k), s(),
             int(nest), int(n), t(), out(nest), out(1), wrk(), int(size), iwrk())
         }
         1 => {
-            flagged!(c, "scipy_curfit": iopt(), int(m), x(), y(1), w(), ends()[0], ends()[1], int(k),
+            flagged!(by, double "scipy_curfit": iopt(), int(m), x(), y(1), w(), ends()[0], ends()[1], int(k),
             s(), int(nest), int(n), t(), out(nest), out(1), wrk(), int(size), iwrk())
         }
         2 => {
-            flagged!(c, "percur": iopt(), int(m), x(), y(1), w(), int(k), s(), int(nest), int(n), t(),
+            flagged!(by, "percur": iopt(), int(m), x(), y(1), w(), int(k), s(), int(nest), int(n), t(),
             out(nest), out(1), wrk(), int(size), iwrk())
         }
         3 => {
-            flagged!(c, "parcur": iopt(), int(c.below(2)), int(dim), int(m), x(), int(m * dim), y(dim),
+            flagged!(by, "parcur": iopt(), int(c.below(2)), int(dim), int(m), x(), int(m * dim), y(dim),
             w(), ends()[0], ends()[1], int(k), s(), int(nest), int(n), t(), int(nest * dim),
             out(nest * dim), out(1), wrk(), int(size), iwrk())
         }
         4 => {
             let mut points = c.data_values(m, dim);
             points.copy_within(..dim, (m - 1) * dim);
-            flagged!(c, "clocur": iopt(), int(c.below(2)), int(dim), int(m), x(), int(m * dim),
+            flagged!(by, "clocur": iopt(), int(c.below(2)), int(dim), int(m), x(), int(m * dim),
                 by.reals(points), w(), int(k), s(), int(nest), int(n), t(), int(nest * dim),
                 out(nest * dim), out(1), wrk(), int(size), iwrk())
         }
         _ => {
-            flagged!(c, "regrid": iopt(), int(m), x(), int(7), by.sites(7), y(7), ends()[0], ends()[1],
+            flagged!(by, "regrid": iopt(), int(m), x(), int(7), by.sites(7), y(7), ends()[0], ends()[1],
             ends()[0], ends()[1], int(k), int(k), s(), int(nest), int(nest), int(n), t(), int(n), t(),
             out(nest * nest), out(1), wrk(), int(size), iwrk(), int(2 * nest + m + 10))
         }
@@ -166,44 +188,44 @@ pub fn fitting_routines(c: &Case) {
 
 pub fn using_routines(c: &Case) {
     let (by, k, dim, m) =
-        (By(c), c.pick(&[1, 2, 3, 3, 4, 5, 9]), 1 + c.below(4), c.pick(&[1, 7, 99]));
+        (By::new(c), c.pick(&[1, 2, 3, 3, 4, 5, 9]), 1 + c.below(4), c.pick(&[1, 7, 99]));
     let (n, few, size) = (2 * k + 2 + c.below(24), m.min(9), 3000);
     let (int, out, t) = (|value| by.int(value), |len| by.out(len), || by.knots(n, k, n));
     let (line, grid, x) = (|| by.values(n * dim), || by.values(n * n), |m| by.sites(m));
     let (at, nu, e) =
         (|| by.real(c.between(-0.1, 1.1)), || int(c.below(k)), || int(c.pick(&[0, 1, 3])));
     let wrk = |len| by.work(len);
-    flagged!(c, "splev": t(), int(n), line(), int(k), x(m), out(m), int(m));
-    flagged!(c, "scipy_splev": t(), int(n), line(), int(k), x(m), out(m), int(m), e());
-    flagged!(c, "splder": t(), int(n), line(), int(k), nu(), x(m), out(m), int(m), wrk(n));
-    flagged!(c, "scipy_splder": t(), int(n), line(), int(k), nu(), x(m), out(m), int(m), e(), wrk(n));
-    flagged!(c, "curev": int(dim), t(), int(n), line(), int(n * dim), int(k), x(m), int(m),
+    flagged!(by, "splev": t(), int(n), line(), int(k), x(m), out(m), int(m));
+    flagged!(by, double "scipy_splev": t(), int(n), line(), int(k), x(m), out(m), int(m), e());
+    flagged!(by, "splder": t(), int(n), line(), int(k), nu(), x(m), out(m), int(m), wrk(n));
+    flagged!(by, double "scipy_splder": t(), int(n), line(), int(k), nu(), x(m), out(m), int(m), e(), wrk(n));
+    flagged!(by, "curev": int(dim), t(), int(n), line(), int(n * dim), int(k), x(m), int(m),
         out(m * dim), int(m * dim));
-    flagged!(c, "spalde": t(), int(n), line(), int(k + 1), at(), out(k + 1));
-    flagged!(c, "cualde": int(dim), t(), int(n), line(), int(n * dim), int(k + 1), at(),
+    flagged!(by, "spalde": t(), int(n), line(), int(k + 1), at(), out(k + 1));
+    flagged!(by, "cualde": int(dim), t(), int(n), line(), int(n * dim), int(k + 1), at(),
         out(dim * (k + 1)), int(dim * (k + 1)));
-    flagged!(c, "sproot": by.knots(n + 4, 3, n + 4), int(n + 4), by.values(n), out(few), int(few), int(0));
-    flagged!(c, "insert": int(c.below(2)), t(), int(n), line(), int(k), at(), out(n + 1), int(0),
+    flagged!(by, "sproot": by.knots(n + 4, 3, n + 4), int(n + 4), by.values(n), out(few), int(few), int(0));
+    flagged!(by, "insert": int(c.below(2)), t(), int(n), line(), int(k), at(), out(n + 1), int(0),
         out(n + 1), int(n + 1));
     match c.below(5) {
         0 => {
-            flagged!(c, "bispev": t(), int(n), t(), int(n), grid(), int(k), int(k), x(m), int(m), x(few),
+            flagged!(by, "bispev": t(), int(n), t(), int(n), grid(), int(k), int(k), x(m), int(m), x(few),
             int(few), out(m * few), wrk(size), int(size), wrk(m + few), int(m + few))
         }
         1 => {
-            flagged!(c, "parder": t(), int(n), t(), int(n), grid(), int(k), int(k), nu(), nu(), x(m),
+            flagged!(by, "parder": t(), int(n), t(), int(n), grid(), int(k), int(k), nu(), nu(), x(m),
             int(m), x(few), int(few), out(m * few), wrk(size), int(size), wrk(m + few), int(m + few))
         }
         2 => {
-            flagged!(c, "scipy_bispeu": t(), int(n), t(), int(n), grid(), int(k), int(k), x(m), x(m),
+            flagged!(by, double "scipy_bispeu": t(), int(n), t(), int(n), grid(), int(k), int(k), x(m), x(m),
             out(m), int(m), wrk(20), int(20))
         }
         3 => {
-            flagged!(c, "scipy_pardeu": t(), int(n), t(), int(n), grid(), int(k), int(k), nu(), nu(),
+            flagged!(by, double "scipy_pardeu": t(), int(n), t(), int(n), grid(), int(k), int(k), nu(), nu(),
             x(m), x(m), out(m), int(m), wrk(size), int(size), wrk(m), int(2 * m))
         }
         _ => {
-            flagged!(c, "profil": int(c.below(2)), t(), int(n), t(), int(n), grid(), int(k), int(k), at(),
+            flagged!(by, "profil": int(c.below(2)), t(), int(n), t(), int(n), grid(), int(k), int(k), at(),
             int(n), out(n))
         }
     };

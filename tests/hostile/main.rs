@@ -41,6 +41,7 @@ type Family = fn(&Case);
 const FAMILIES: &[(Family, usize)] = &[
     (classic::pppack, 40),
     (classic::cline, 40),
+    (classic::integrals, 10),
     (curves::from_parts, 40),
     (dierckx::handles, 40),
     (dierckx::fitting_routines, 40),
@@ -126,6 +127,11 @@ fn every_function_survives_the_failure_of_each_allocation() {
     let header = std::fs::read_to_string(common::project_path("include/shinai.h")).unwrap();
     let declarations = header.lines().filter_map(|line| line.strip_prefix("shinai_status "));
     let names = declarations.filter_map(|declaration| declaration.split('(').next());
+    let record = std::fs::read_to_string(common::project_path("abi/record.txt")).unwrap();
+    let symbols = record.lines().filter_map(|line| line.strip_prefix("symbol libshinai shinai_"));
+    let is_classic =
+        |name: &&str| ["pppack_", "fitpack_", "cline_"].iter().any(|f| name.starts_with(f));
+    let names = names.chain(symbols.filter(is_classic).map(|name| name.trim_end_matches("_r4")));
     let missing: Vec<_> = names.filter(|name| !tally.successes.contains_key(name)).collect();
     assert!(missing.is_empty(), "these never succeeded: {missing:?}");
 }

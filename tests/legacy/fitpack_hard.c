@@ -37,7 +37,7 @@ static void refused(double *place, double value, const char *message) {
 
 static void fits(void) {
     EXPECT(fit(0, 1) == 0);
-    refused(y + 7, NAN, "not finite");
+    refused(y + 7, NAN, "y(8) = NaN is not finite");
     refused(x + 7, NAN, "x(8)");
     refused(w + 7, -1, "w(8)");
     refused(x + M - 1, INFINITY, "finite range");

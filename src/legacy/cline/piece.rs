@@ -1,51 +1,78 @@
-//! One span at one place, as quickly as the originals: the core's shapes are found once for all
-//! the coordinates and derivatives, and a span without tension is a plain cubic.
+//! One span at one place, as quickly as the originals: the core's shapes are found for both sites
+//! at once, and a span without tension is a plain cubic.
 
+use crate::legacy::screen::Screen;
 use crate::lspline::tension::Span;
-use crate::lspline::tension::hyperbolic::{Numbers, SERIES_LIMIT, Scalars, slack, taut};
+use crate::lspline::tension::hyperbolic::{
+    Numbers, SERIES_LIMIT, Scalars, from_exponentials, from_tail,
+};
+use crate::simd::Pair;
+
+#[derive(Clone, Copy)]
+pub(super) struct Pairs;
+
+impl Numbers for Pairs {
+    type Value = Pair;
+
+    #[inline(always)]
+    fn constant(self, value: f64) -> Pair {
+        Pair::splat(value)
+    }
+
+    #[inline(always)]
+    fn mul_add(self, a: Pair, b: Pair, c: Pair) -> Pair {
+        a * b + c
+    }
+
+    #[inline(always)]
+    fn decay(self, x: Pair) -> Pair {
+        let [first, second] = x.to_array();
+        Pair::new(Scalars.decay(first), Scalars.decay(second))
+    }
+}
 
 /// A span of `K` functions, with each one's value and second derivative at both sites.
 #[derive(Clone, Copy)]
 pub(super) struct Piece<const K: usize> {
     pub sites: [f64; 2],
-    pub values: [[f64; 2]; K],
-    pub seconds: [[f64; 2]; K],
+    pub values: [Pair; K],
+    pub seconds: [Pair; K],
     pub tension: f64,
 }
 
 impl<const K: usize> Piece<K> {
-    /// Each function's value, slope and second derivative. Those not used cost nothing.
+    /// Each function's value, slope (if asked for) and second derivative. Those not used cost
+    /// nothing. Unless there is a guard, the span is not empty and holds `x`.
     #[inline(always)]
-    pub fn at(self, x: f64) -> [[f64; 3]; K] {
+    pub fn at(self, x: f64, has_slope: bool, screen: Screen) -> Option<[[f64; 3]; K]> {
         let width = self.sites[1] - self.sites[0];
-        let per_width = 1.0 / width;
-        let places @ [u, w] = [(x - self.sites[0]) / width, (self.sites[1] - x) / width];
-        let p = self.tension * width;
-        let [bend, tilt, share] = if self.tension == 0.0 {
-            let sag = u * w * (-1.0 / 6.0);
-            let tilts = [0.5 * u * u - 1.0 / 6.0, 0.5 * w * w - 1.0 / 6.0];
-            [[sag + sag * u, sag + sag * w], tilts, places]
-        } else if u < 0.0 || w < 0.0 {
-            return self.outside(x);
-        } else if p <= SERIES_LIMIT {
-            [
-                slack(Scalars, 0, p, places),
-                slack(Scalars, 1, p, places),
-                slack(Scalars, 2, p, places),
-            ]
+        let per_width = if has_slope { 1.0 / screen.divisor(width)? } else { 0.0 };
+        let gaps = Pair::new(self.sites[1] - x, x - self.sites[0]);
+        let (widths, mut all) = (Pair::splat(width), [[0.0; 3]; K]);
+        // Each site's share of the chord at x.
+        let places = gaps / screen.after_checks(widths);
+        if self.tension == 0.0 {
+            for k in 0..K {
+                let (y, m) = (self.values[k], self.seconds[k]);
+                // These need not wait for a division.
+                let sixths = m * Pair::splat(-1.0 / 6.0);
+                let (sag, lift) = (sixths * gaps * gaps.swapped(), m * gaps * gaps);
+                let slope = (rise(y) + 0.5 * rise(lift)) * per_width + rise(sixths) * width;
+                all[k] = [((y + sag) * places + sag).sum(), slope, (m * places).sum()];
+            }
+        } else if screen == Screen::Guarded && (x < self.sites[0] || x > self.sites[1]) {
+            all = self.outside(x);
         } else {
-            [taut(Scalars, 0, p, places), taut(Scalars, 1, p, places), taut(Scalars, 2, p, places)]
-        };
-        let mut all = [[0.0; 3]; K];
-        for k in 0..K {
-            let ([y0, y1], [m0, m1]) = (self.values[k], self.seconds[k]);
-            all[k] = [
-                y0 * w + y1 * u + (m0 * bend[1] + m1 * bend[0]) * width * width,
-                (y1 - y0) * per_width + (m1 * tilt[0] - m0 * tilt[1]) * width,
-                m0 * share[1] + m1 * share[0],
-            ];
+            let [bend, tilt, share] =
+                shapes(self.tension * width, places, Pair::splat(self.tension) * gaps);
+            for k in 0..K {
+                let (y, m) = (self.values[k], self.seconds[k]);
+                let value = y * places + m * widths * widths * bend;
+                let slope = rise(y) * per_width + rise(m * widths * tilt);
+                all[k] = [value.sum(), slope, (m * share).sum()];
+            }
         }
-        all
+        Some(all)
     }
 
     #[inline(always)]
@@ -55,30 +82,61 @@ impl<const K: usize> Piece<K> {
         fn extended(span: Span, x: f64) -> [f64; 3] {
             [span.value(x), span.slope(x), span.second_derivative(x)]
         }
-        let (Self { sites, values, seconds, tension }, mut all) = (self, [[0.0; 3]; K]);
+        let (Self { sites, tension, .. }, mut all) = (self, [[0.0; 3]; K]);
         for k in 0..K {
-            all[k] = extended(Span { sites, values: values[k], seconds: seconds[k], tension }, x);
+            let (values, seconds) = (self.values[k].to_array(), self.seconds[k].to_array());
+            all[k] = extended(Span { sites, values, seconds, tension }, x);
         }
         all
     }
+}
+
+#[inline(always)]
+fn rise(pair: Pair) -> f64 {
+    let [first, second] = pair.to_array();
+    second - first
+}
+
+/// The core's phi and its first two derivatives, at two places whose sum is 1.
+/// `reaches` is `p` times `places`, found sooner.
+#[inline(always)]
+fn shapes(p: f64, places: Pair, reaches: Pair) -> [Pair; 3] {
+    let mut all = [places; 3];
+    if p <= SERIES_LIMIT {
+        let (z, at_end) = (reaches * reaches, Scalars.series(3, p * p));
+        let (factor, odd) = (Pair::splat(1.0 / (1.0 + p * p * at_end)), Pairs.series(3, z));
+        for (order, tail) in [odd, Pairs.series(2, z), odd].into_iter().enumerate() {
+            all[order] =
+                factor * from_tail(Pairs, order as i32, places, z, tail, Pair::splat(at_end));
+        }
+    } else {
+        let rising = Pairs.decay(reaches.swapped());
+        let across = rising * rising.swapped();
+        let exponentials = [rising, across * rising.swapped(), across];
+        for order in 0..3 {
+            all[order] =
+                from_exponentials(Pairs, order as i32, Pair::splat(p), places, exponentials);
+        }
+    }
+    all
 }
 
 /// A place on a function, with the value and the second derivative there.
 #[derive(Clone, Copy)]
 pub(super) struct Station {
     pub x: f64,
-    pub value: f64,
-    pub second: f64,
+    pub value_and_second: Pair,
 }
 
 impl Station {
-    /// The integral up to a later place on the same piece, which these values determine.
+    /// Two parts of the integral up to a later place on the same piece, which these values determine.
     #[inline(always)]
-    pub fn integral_to(self, next: Self, tension: f64) -> f64 {
+    pub fn integral_to(self, next: Self, tension: f64) -> Pair {
         let width = next.x - self.x;
-        let sag = if tension == 0.0 { 1.0 / 24.0 } else { sag(tension * width) };
-        width
-            * (0.5 * (self.value + next.value) - (self.second + next.second) * sag * width * width)
+        let sag = if tension == 0.0 { 1.0 / 24.0 } else { sag(tension * width.abs()) };
+        let widths = Pair::splat(width);
+        let means = (self.value_and_second + next.value_and_second) * Pair::new(0.5, -sag * width);
+        means * Pair::new(1.0, width) * widths
     }
 }
 
@@ -86,10 +144,14 @@ impl Station {
 #[inline(always)]
 fn sag(p: f64) -> f64 {
     if p <= SERIES_LIMIT {
-        let z = 0.25 * p * p;
-        let above = (218_243_025.0 + z * 16_081_065.0) + z * z * (289_575.0 + z * (1_430.0 + z));
-        let below = (654_729_075.0 + z * 310_134_825.0)
-            + z * z * ((18_918_900.0 + z * 315_315.0) + z * z * (1_485.0 + z));
+        let z = Pair::splat(0.25 * p * p);
+        let term = |above: [f64; 2], below: [f64; 2]| {
+            Pair::new(above[0], below[0]) + z * Pair::new(above[1], below[1])
+        };
+        let high = term([289_575.0, 1_430.0], [18_918_900.0, 315_315.0])
+            + z * z * term([1.0, 0.0], [1_485.0, 1.0]);
+        let low = term([218_243_025.0, 16_081_065.0], [654_729_075.0, 310_134_825.0]);
+        let [above, below] = (low + z * z * high).to_array();
         0.125 * above / below
     } else {
         let (across, per_p) = (Scalars.decay(p), 1.0 / p);

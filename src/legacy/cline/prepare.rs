@@ -2,16 +2,19 @@
 //!
 //! They read their inputs in place, and so write nothing of the caller's until they have finished.
 
+use super::piece::Pairs;
 use super::tension;
-use crate::Result;
 use crate::error::Number;
-use crate::legacy::arguments::{Arg, Array, Int, Real};
-use crate::legacy::checks::{check_result, finite, increasing};
+use crate::legacy::arguments::{Arg, Int, Real, are_finite};
+use crate::legacy::checks::{Ties, blame, check_order};
 use crate::legacy::guard::lightly_guarded;
 use crate::legacy::scratch::with_scratch;
 use crate::limits::check_finite_value;
 use crate::lspline::tension::hyperbolic::{Numbers, SERIES_LIMIT, Scalars};
 use crate::lspline::tension::{System, Tension};
+use crate::simd::Pair;
+use crate::{Error, Result};
+use std::cmp::Ordering;
 
 /// Runs `body` on the number of points. `ierr` is 1 if there are too few, and `code` if it fails.
 #[inline(always)]
@@ -41,34 +44,50 @@ fn estimated_slopes<const K: usize>(
     end: usize,
 ) -> [f64; K] {
     let last = x.len() - 1;
-    let site = |i: usize| if end == 0 { i } else { last - i };
-    let distance = |i| x[site(i)] - x[site(0)];
-    let chord = |y: &[f64], i| (y[site(i)] - y[site(0)]) / distance(i);
+    let [tip, near, far] =
+        if end == 0 { [0, 1, 2] } else { [last, last - 1, last.wrapping_sub(2)] };
     let mut slopes = [0.0; K];
-    (0..K).for_each(|k| slopes[k] = chord(values[k], 1));
+    for k in 0..K {
+        slopes[k] = (values[k][near] - values[k][tip]) / (x[near] - x[tip]);
+    }
     if last == 1 {
         return slopes;
     }
-    // The ratio of (cosh(t d) - 1) / d at the two distances, in a form that cannot overflow.
-    let (near, far) = (distance(1).abs(), distance(2).abs());
-    let ratio = if t == 0.0 {
-        near / far
-    } else if t * far <= SERIES_LIMIT {
-        let lift = |d: f64| d * Scalars.series(2, (t * d) * (t * d));
-        lift(near) / lift(far)
-    } else {
-        let (first, second) = (Scalars.decay(t * near), Scalars.decay(t * (far - near)));
-        let rises = (1.0 - first) / (1.0 - first * second);
-        far / near * rises * rises * second
-    };
-    (0..K).for_each(|k| slopes[k] += (slopes[k] - chord(values[k], 2)) * (ratio / (1.0 - ratio)));
+    let weight = correction_weight(t, (x[near] - x[tip]).abs(), (x[far] - x[tip]).abs());
+    for k in 0..K {
+        slopes[k] += (slopes[k] - (values[k][far] - values[k][tip]) / (x[far] - x[tip])) * weight;
+    }
     slopes
 }
 
+/// g(near) / (g(far) - g(near)) for g(d) = (cosh(t d) - 1) / d, in a form that cannot overflow.
 #[inline(always)]
-fn store<R: Real>(name: &str, array: Array<R>, values: &[f64]) -> Result<()> {
-    array.store(0, values);
-    check_result(name, array)
+fn correction_weight(t: f64, near: f64, far: f64) -> f64 {
+    let [low, high] = if t == 0.0 {
+        [near, far]
+    } else if t * far <= SERIES_LIMIT {
+        let (distances, reaches) = (Pair::new(near, far), Pair::new(t * near, t * far));
+        (distances * Pairs.series(2, reaches * reaches)).to_array()
+    } else {
+        let (first, second) = (Scalars.decay(t * near), Scalars.decay(t * (far - near)));
+        let rises = (1.0 - first) / (1.0 - first * second);
+        [far * rises * rises * second, near]
+    };
+    low / (high - low)
+}
+
+/// The room that a copy of `n` values needs: doubles are read in place.
+#[inline(always)]
+fn copy_len<R: Real>(n: usize) -> usize {
+    if R::IS_DOUBLE { 0 } else { n }
+}
+
+/// Whether the results are finite in the caller's precision.
+#[inline(always)]
+fn check_results<R: Real>(results: &[f64]) -> Result<()> {
+    let is_finite = are_finite(results.iter().map(|&value| R::narrow(value).into()));
+    ensure!(is_finite, NotFinite, "a result is not finite: an end slope is not, or it overflows");
+    Ok(())
 }
 
 #[inline(always)]
@@ -85,18 +104,22 @@ unsafe fn curv1<R: Real>(
     ierr: Int,
 ) {
     with_points(n, ierr, 2, |n| {
-        with_scratch([n; 4], |[sites, values, seconds, work]| {
-            let sites = increasing("x", x.array(n), sites)?;
-            let values = finite("y", y.array(n), values)?;
-            let t = checked_tension(sigma, n - 1, sites[n - 1] - sites[0])?;
-            let mut ends = [Some([slp1.get()]), Some([slpn.get()])];
-            for end in 0..2 {
-                if !given_ends(islpsw)[end] {
-                    ends[end] = Some(estimated_slopes(sites, [values], t, end));
-                }
-            }
-            System::new(sites, Tension::Uniform(t)).solve([values], ends, [seconds], work);
-            store("yp", yp.array(n), seconds)
+        let copy = copy_len::<R>(n);
+        with_scratch([copy, copy, n, n], |[xs, ys, seconds, work]| {
+            let (xs, ys) = (x.array(n).borrowed_or_loaded(xs), y.array(n).borrowed_or_loaded(ys));
+            let mut solve = || {
+                check_order("x", xs, Ties::Refused)?;
+                let t = checked_tension(sigma, n - 1, xs[n - 1] - xs[0])?;
+                let [has_first, has_last] = given_ends(islpsw);
+                let first = if has_first { [slp1.get()] } else { estimated_slopes(xs, [ys], t, 0) };
+                let last = if has_last { [slpn.get()] } else { estimated_slopes(xs, [ys], t, 1) };
+                let system = System::new(xs, Tension::Uniform(t));
+                system.solve([ys], [Some(first), Some(last)], [seconds], work);
+                check_results::<R>(seconds)
+            };
+            solve().map_err(|failure| blame(&[("x", xs), ("y", ys)], failure))?;
+            yp.array(n).store(0, seconds);
+            Ok(())
         })
     });
 }
@@ -124,12 +147,18 @@ unsafe fn curvp1<R: Real>(
             BadValue,
             "p = {shown} is not a period above x(n) - x(1) = {least}"
         );
-        with_scratch([n, n, n, 2 * n], |[sites, values, seconds, work]| {
-            let sites = increasing("x", x, sites)?;
-            let values = finite("y", y.array(n), values)?;
-            let system = System::new(sites, Tension::Uniform(checked_tension(sigma, n, period)?));
-            system.solve_periodic(period - length, [values], [seconds], work);
-            store("yp", yp.array(n), seconds)
+        let copy = copy_len::<R>(n);
+        with_scratch([copy, copy, n, 2 * n], |[xs, ys, seconds, work]| {
+            let (xs, ys) = (x.borrowed_or_loaded(xs), y.array(n).borrowed_or_loaded(ys));
+            let mut solve = || {
+                check_order("x", xs, Ties::Refused)?;
+                let system = System::new(xs, Tension::Uniform(checked_tension(sigma, n, period)?));
+                system.solve_periodic(period - length, [ys], [seconds], work);
+                check_results::<R>(seconds)
+            };
+            solve().map_err(|failure| blame(&[("x", xs), ("y", ys)], failure))?;
+            yp.array(n).store(0, seconds);
+            Ok(())
         })
     });
     if has_bad_period {
@@ -148,14 +177,63 @@ fn length([dx, dy]: [f64; 2]) -> f64 {
 /// so that the curve is smooth against the sums that it is evaluated with.
 #[inline(always)]
 fn sum_chords<R: Real>(x: &[f64], y: &[f64], start: f64, sums: &mut [f64]) -> Result<()> {
-    let mut total = start;
-    sums[0] = R::narrow(total).into();
+    let (x, y, mut total) = (&x[..sums.len()], &y[..sums.len()], start);
+    let mut before = R::narrow(total).into();
+    sums[0] = before;
     for i in 1..sums.len() {
         total += length([x[i] - x[i - 1], y[i] - y[i - 1]]);
         sums[i] = R::narrow(total).into();
-        ensure!(sums[i] > sums[i - 1], TiedSites, "point {} repeats point {i}", i + 1);
+        if sums[i].partial_cmp(&before) != Some(Ordering::Greater) {
+            return Err(repeated(i + 1, i, sums[i]));
+        }
+        before = sums[i];
     }
     Ok(())
+}
+
+#[cold]
+fn repeated(point: usize, earlier: usize, sum: f64) -> Error {
+    match sum.is_finite() {
+        true => error!(TiedSites, "point {point} repeats point {earlier}"),
+        false => error!(Overflow, "the length of the curve overflows"),
+    }
+}
+
+/// Checks and stores what `solve` writes, given the points: the sums of the chords, and the second
+/// derivatives of x and y. Its last argument is `2 * n` of work space.
+#[inline(always)]
+unsafe fn plane_curve<R: Real>(
+    n: usize,
+    [x, y]: [Arg<R>; 2],
+    [s, xp, yp]: [Arg<R>; 3],
+    solve: impl FnOnce([&[f64]; 2], &mut [f64], [&mut [f64]; 2], &mut [f64]) -> Result<()>,
+) -> Result<()> {
+    let copy = copy_len::<R>(n);
+    with_scratch(
+        [copy, copy, n, 2 * n, 2 * n],
+        #[inline(always)]
+        |[xs, ys, sums, seconds, work]| {
+            let (xs, ys) = (x.array(n).borrowed_or_loaded(xs), y.array(n).borrowed_or_loaded(ys));
+            solve([xs, ys], sums, seconds.split_at_mut(n).into(), work)
+                .and_then(|()| check_results::<R>(seconds))
+                .map_err(|failure| blame(&[("x", xs), ("y", ys)], failure))?;
+            xp.array(n).store(0, &seconds[..n]);
+            yp.array(n).store(0, &seconds[n..]);
+            s.array(n).store(0, sums);
+            Ok(())
+        },
+    )
+}
+
+#[inline(always)]
+fn heading<R: Real>(angle: Arg<R>) -> [f64; 2] {
+    [angle.get().cos(), angle.get().sin()]
+}
+
+/// The end chord outweighs the correction, so an estimated tangent is never zero.
+#[inline(always)]
+fn unit(tangent: [f64; 2]) -> [f64; 2] {
+    (Pair::new(tangent[0], tangent[1]) / Pair::splat(length(tangent))).to_array()
 }
 
 #[inline(always)]
@@ -174,26 +252,21 @@ unsafe fn kurv1<R: Real>(
     ierr: Int,
 ) {
     with_points(n, ierr, 2, |n| {
-        with_scratch([n; 6], |[xs, ys, sums, x_seconds, y_seconds, work]| {
-            let xs = finite("x", x.array(n), xs)?;
-            let ys = finite("y", y.array(n), ys)?;
-            sum_chords::<R>(xs, ys, 0.0, sums)?;
+        plane_curve(n, [x, y], [s, xp, yp], |points, sums, seconds, work| {
+            sum_chords::<R>(points[0], points[1], 0.0, sums)?;
             let t = checked_tension(sigma, n - 1, sums[n - 1])?;
-            let mut ends = [None; 2];
-            for (end, angle) in [slp1, slpn].into_iter().enumerate() {
-                ends[end] = Some(if given_ends(islpsw)[end] {
-                    [angle.get().cos(), angle.get().sin()]
-                } else {
-                    // The end chord outweighs the correction, so the estimate is never zero.
-                    let tangent = estimated_slopes(sums, [xs, ys], t, end);
-                    [tangent[0] / length(tangent), tangent[1] / length(tangent)]
-                });
-            }
-            let system = System::new(sums, Tension::Uniform(t));
-            system.solve([xs, ys], ends, [x_seconds, y_seconds], work);
-            store("xp", xp.array(n), x_seconds)?;
-            store("yp", yp.array(n), y_seconds)?;
-            store("s", s.array(n), sums)
+            let [has_first, has_last] = given_ends(islpsw);
+            let first =
+                if has_first { heading(slp1) } else { unit(estimated_slopes(sums, points, t, 0)) };
+            let last =
+                if has_last { heading(slpn) } else { unit(estimated_slopes(sums, points, t, 1)) };
+            System::new(sums, Tension::Uniform(t)).solve(
+                points,
+                [Some(first), Some(last)],
+                seconds,
+                work,
+            );
+            Ok(())
         })
     });
 }
@@ -212,17 +285,12 @@ unsafe fn kurvp1<R: Real>(
     ierr: Int,
 ) {
     with_points(n, ierr, 2, |n| {
-        with_scratch([n, n, n, n, n, 2 * n], |[xs, ys, sums, x_seconds, y_seconds, work]| {
-            let xs = finite("x", x.array(n), xs)?;
-            let ys = finite("y", y.array(n), ys)?;
+        plane_curve(n, [x, y], [s, xp, yp], |points @ [xs, ys], sums, seconds, work| {
             sum_chords::<R>(xs, ys, length([xs[0] - xs[n - 1], ys[0] - ys[n - 1]]), sums)?;
             ensure!(sums[0] > 0.0, TiedSites, "point {n} repeats point 1");
-            let system =
-                System::new(sums, Tension::Uniform(checked_tension(sigma, n, sums[n - 1])?));
-            system.solve_periodic(sums[0], [xs, ys], [x_seconds, y_seconds], work);
-            store("xp", xp.array(n), x_seconds)?;
-            store("yp", yp.array(n), y_seconds)?;
-            store("s", s.array(n), sums)
+            let tension = Tension::Uniform(checked_tension(sigma, n, sums[n - 1])?);
+            System::new(sums, tension).solve_periodic(sums[0], points, seconds, work);
+            Ok(())
         })
     });
 }

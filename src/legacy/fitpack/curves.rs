@@ -5,6 +5,7 @@ use super::fitting::{KnotArguments, Task, WorkArrays, check_range, check_sites, 
 use crate::dierckx::{CurveProblem, Goal};
 use crate::error::Number;
 use crate::legacy::arguments::{Arg, Int, Real};
+use crate::legacy::checks::blame;
 use crate::legacy::guard::guarded;
 use crate::linalg::scale::distance;
 use crate::memory::{TryGrow, reserved};
@@ -65,10 +66,15 @@ impl<R: Real> Call<R> {
         let is_parametric = matches!(kind, Kind::Parametric { .. });
         let used = m - usize::from(is_periodic);
         let values = self.y.array(if is_parametric { m * dim } else { used }).doubles()?;
+        let name = if is_parametric { "x" } else { "y" };
+        let explain = |failure| blame(&[(name, &values)], failure);
         let is_closed = !(is_periodic && is_parametric) || values[..dim] == values[used * dim..];
-        ensure!(is_closed, BadValue, "the first and last points of x differ");
+        if !is_closed {
+            return Err(explain(error!(BadValue, "the first and last points of x differ")));
+        }
         let makes_sites = makes_sites && task != Task::Continue;
-        let chords = makes_sites.then(|| chord_lengths::<R>(&values, dim)).transpose()?;
+        let chords =
+            makes_sites.then(|| chord_lengths::<R>(&values, dim)).transpose().map_err(explain)?;
         let sites = match &chords {
             Some(chords) => Cow::Borrowed(&chords[..]),
             None => self.x.array(m).doubles()?,
@@ -91,7 +97,7 @@ impl<R: Real> Call<R> {
         ensure!(is_possible, TiedSites, "s = 0, but x has a tie or w a zero");
         let (values, weights) = (&values[..used * dim], Some(&weights[..]));
         let problem = CurveProblem { direction, values, dim, weights, is_strict };
-        let fit = problem.fit(goal, &mut history, Progress::default())?;
+        let fit = problem.fit(goal, &mut history, Progress::default()).map_err(explain)?;
         check_range::<R>("t", &fit.knots)?;
         check_range::<R>("c", &fit.coefficients)?;
 

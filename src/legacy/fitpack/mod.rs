@@ -27,6 +27,7 @@ mod calculus;
 mod curves;
 mod evaluate;
 mod fitting;
+mod insert;
 mod regrid;
 mod scipy;
 mod spline;

@@ -5,6 +5,7 @@ use super::fitting::{KnotArguments, Task, WorkArrays, check_range, check_sites, 
 use crate::Progress;
 use crate::dierckx::GridProblem;
 use crate::legacy::arguments::{Arg, Int, Real};
+use crate::legacy::checks::blame;
 use crate::legacy::guard::guarded;
 use crate::limits::array_len;
 
@@ -60,8 +61,14 @@ unsafe fn regrid<R: Real>(
         let goal = task.goal(s, &directions, [&given[0], &given[1]])?;
         let (values, mut history) =
             (z.array(array_len("mx", mx, my)?).doubles()?, work.load(task, &knots)?);
-        let problem = GridProblem { directions, values: &values, sigma: 1.0 };
-        let fit = problem.fit(goal, &mut history, Progress::default())?;
+        let problem = GridProblem {
+            directions,
+            distinct: directions.map(|d| d.sites),
+            values: &values,
+            sigma: 1.0,
+        };
+        let fit = problem.fit(goal, &mut history, Progress::default());
+        let fit = fit.map_err(|failure| blame(&[("z", &values)], failure))?;
         check_range::<R>("c", &fit.coefficients)?;
 
         c.array(fit.coefficients.len()).store(0, &fit.coefficients);

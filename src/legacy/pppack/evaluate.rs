@@ -4,20 +4,24 @@ use super::unrolled_if_cubic;
 use crate::Result;
 use crate::legacy::arguments::{Arg, Array, Int, Real};
 use crate::legacy::checks::function_value;
-use crate::legacy::guard::lightly_guarded;
+use crate::legacy::guard::{lightly_guarded, report};
 use crate::legacy::interval::interval;
 use crate::legacy::scratch::with_scratch;
+use crate::legacy::screen::{MOST_FACTORS, Screen, screened};
+use crate::linalg::root::rank;
 use crate::spline::de_boor;
 
 #[inline(always)]
 unsafe fn interv<R: Real>(xt: Arg<R>, lxt: Int, x: Arg<R>, left: Int, mflag: Int) {
-    let found = lightly_guarded(|| {
-        let (sites, x) = (xt.array(lxt.at_least("lxt", 1)?), x.get());
-        ensure!(!x.is_nan(), NotFinite, "x is NaN");
-        let side = if x < sites.get(0) { -1 } else { i32::from(x > sites.get(sites.len() - 1)) };
+    let found = lxt.at_least("lxt", 1).and_then(|len| {
+        // It only compares, and by rank, so it needs no guard.
+        let (sites, x) = (xt.array(len), x.get());
+        ensure!(rank(x).abs() <= rank(f64::INFINITY), NotFinite, "x is NaN");
+        let is_above = rank(x) > rank(sites.get(len - 1));
+        let side = if rank(x) < rank(sites.get(0)) { -1 } else { i32::from(is_above) };
         Ok((interval(sites, x) as i32 + 1, side))
     });
-    let (index, side) = found.unwrap_or((1, -1));
+    let (index, side) = found.map_err(report).unwrap_or((1, -1));
     left.put(index);
     mflag.put(side);
 }
@@ -32,26 +36,38 @@ unsafe fn ppvalu<R: Real>(
     x: Arg<R>,
     jderiv: Int,
 ) -> R {
-    let value = lightly_guarded(|| {
-        let (l, k) = (l.at_least("l", 1)?, k.at_least("k", 1)?);
-        let (derivative, x) = (jderiv.at_least("jderiv", 0)?, x.get());
-        if derivative >= k {
-            return Ok(R::narrow(0.0));
-        }
-        let breaks = breaks.array(l + 1);
-        let piece = interval(breaks, x);
-        let (terms, step) = (k - derivative, x - breaks.get(piece));
-        let derivatives = coef.array(k * l).part(piece * k + derivative, terms);
-        function_value("ppvalu", unrolled_if_cubic!(terms, taylor_sum(derivatives, terms, step)))
-    });
-    value.unwrap_or(R::NAN)
+    screened(
+        "ppvalu",
+        #[inline(always)]
+        move |screen| {
+            let (l, k) = (screen.count("l", l, 1)?, screen.count("k", k, 1)?);
+            let (derivative, x) = (screen.count("jderiv", jderiv, 0)?, screen.one(x.get())?);
+            if derivative >= k {
+                return Some([0.0]);
+            }
+            let (breaks, terms) = (breaks.array(l + 1), k - derivative);
+            screen.require(terms <= MOST_FACTORS)?;
+            let piece = interval(breaks, x);
+            let step = x - screen.one(breaks.get(piece))?;
+            let derivatives = coef.array(k * l).part(piece * k + derivative, terms);
+            Some([unrolled_if_cubic!(terms, taylor_sum(derivatives, terms, step, screen))?])
+        },
+    )[0]
 }
 export!(pppack: ppvalu(breaks, coef, l, k, x, jderiv) -> R);
 
 #[inline(always)]
-fn taylor_sum<R: Real>(derivatives: Array<R>, terms: usize, step: f64) -> f64 {
-    let highest = derivatives.get(terms - 1);
-    (1..terms).rev().fold(highest, |sum, j| sum * (step / j as f64) + derivatives.get(j - 1))
+fn taylor_sum<R: Real>(
+    derivatives: Array<R>,
+    terms: usize,
+    step: f64,
+    screen: Screen,
+) -> Option<f64> {
+    let mut sum = screen.one(derivatives.get(terms - 1))?;
+    for j in (1..terms).rev() {
+        sum = sum * (step / j as f64) + screen.one(derivatives.get(j - 1))?;
+    }
+    Some(sum)
 }
 
 #[inline(always)]

@@ -7,6 +7,9 @@
 use super::hyperbolic::{Vectors, by_tension, slack_tilts, taut_tilts, tilts};
 use crate::simd::{LANES, Lanes, Simd};
 
+/// The tilts of a span without tension.
+const CUBIC_TILTS: [f64; 2] = [1.0 / 3.0, 1.0 / 6.0];
+
 /// Tensions, in units of 1/x and not negative.
 #[derive(Clone, Copy, Debug)]
 pub enum Tension<'a> {
@@ -62,19 +65,37 @@ impl<'a> System<'a> {
 
     /// Writes f'' at each site. An end has the given slopes, or else f'' = 0.
     /// `values`, `seconds` and `scratch` each have room for a value at every site.
+    #[inline]
     pub fn solve<const K: usize>(
+        &self,
+        values: [&[f64]; K],
+        ends: [Option<[f64; K]>; 2],
+        seconds: [&mut [f64]; K],
+        scratch: &mut [f64],
+    ) {
+        match self.tension {
+            Tension::Uniform(0.0) => self.open::<K, true>(values, ends, seconds, scratch),
+            _ => self.open::<K, false>(values, ends, seconds, scratch),
+        }
+    }
+
+    #[inline(always)]
+    fn open<const K: usize, const IS_CUBIC: bool>(
         &self,
         values: [&[f64]; K],
         [start, end]: [Option<[f64; K]>; 2],
         seconds: [&mut [f64]; K],
         scratch: &mut [f64],
     ) {
-        let last = self.sites.len() - 1;
+        let (len, last) = (self.sites.len(), self.sites.len() - 1);
+        let (values, seconds, scratch) =
+            (cut(values, len), cut_mut(seconds, len), &mut scratch[..len]);
         // An infinite pivot holds f'' at zero.
         let free = |slopes: Option<[f64; K]>| if slopes.is_some() { 0.0 } else { f64::INFINITY };
         let front = Front { pivot: free(start), known: start.unwrap_or([0.0; K]) };
         let sweep = OpenSweep { front, seconds, multipliers: scratch };
-        let OpenSweep { front, mut seconds, multipliers } = self.sweep(values, sweep);
+        let OpenSweep { front, mut seconds, multipliers } =
+            self.sweep::<K, IS_CUBIC, _>(values, sweep);
         let mut next = end.unwrap_or([0.0; K]);
         for k in 0..K {
             next[k] = (next[k] - front.known[k]) / (front.pivot + free(end));
@@ -85,6 +106,7 @@ impl<'a> System<'a> {
 
     /// Writes f'' at each site of the periodic spline whose last span, of width `closing`, leads
     /// from the last site back to the first. `scratch` has room for two values at every site.
+    #[inline]
     pub fn solve_periodic<const K: usize>(
         &self,
         closing: f64,
@@ -92,14 +114,30 @@ impl<'a> System<'a> {
         seconds: [&mut [f64]; K],
         scratch: &mut [f64],
     ) {
-        let last = self.sites.len() - 1;
-        let (multipliers, border) = scratch.split_at_mut(last + 1);
-        let link = self.link(closing, [last, 0], values);
+        match self.tension {
+            Tension::Uniform(0.0) => self.cyclic::<K, true>(closing, values, seconds, scratch),
+            _ => self.cyclic::<K, false>(closing, values, seconds, scratch),
+        }
+    }
+
+    #[inline(always)]
+    fn cyclic<const K: usize, const IS_CUBIC: bool>(
+        &self,
+        closing: f64,
+        values: [&[f64]; K],
+        seconds: [&mut [f64]; K],
+        scratch: &mut [f64],
+    ) {
+        let (len, last) = (self.sites.len(), self.sites.len() - 1);
+        let (values, seconds) = (cut(values, len), cut_mut(seconds, len));
+        let [multipliers, border] = cut_mut(scratch.split_at_mut(len).into(), len);
+        let link = self.link::<K, IS_CUBIC>(closing, [last, 0], values);
         let front = Front { pivot: link.diagonal, known: link.slopes };
         let open = OpenSweep { front, seconds, multipliers };
         let corner = Front { pivot: link.diagonal, known: link.slopes };
         let sweep = CyclicSweep { open, border, reach: link.coupling, corner };
-        let CyclicSweep { open, border, reach, corner } = self.sweep(values, sweep);
+        let CyclicSweep { open, border, reach, corner } =
+            self.sweep::<K, IS_CUBIC, _>(values, sweep);
         let OpenSweep { front, mut seconds, multipliers } = open;
         let mut next = [0.0; K];
         for k in 0..K {
@@ -114,21 +152,31 @@ impl<'a> System<'a> {
     }
 
     #[inline(always)]
-    fn link<const K: usize>(&self, width: f64, [from, to]: [usize; 2], y: [&[f64]; K]) -> Link<K> {
-        let ([near, far], width) = (tilts(self.tension.on(from) * width), width * self.scale);
-        let slopes = y.map(|y| (y[to] - y[from]) / width);
+    fn link<const K: usize, const IS_CUBIC: bool>(
+        &self,
+        width: f64,
+        [from, to]: [usize; 2],
+        y: [&[f64]; K],
+    ) -> Link<K> {
+        let [near, far] = if IS_CUBIC { CUBIC_TILTS } else { tilts(self.tension.on(from) * width) };
+        let (width, mut slopes) = (width * self.scale, [0.0; K]);
+        (0..K).for_each(|k| slopes[k] = (y[k][to] - y[k][from]) / width);
         Link { diagonal: near * width, coupling: far * width, slopes }
     }
 
     /// Passes the spans between the first site and the last to `sweep`, in order.
     #[inline(always)]
-    fn sweep<const K: usize, W: Sweep<K>>(&self, values: [&[f64]; K], mut sweep: W) -> W {
+    fn sweep<const K: usize, const IS_CUBIC: bool, W: Sweep<K>>(
+        &self,
+        values: [&[f64]; K],
+        mut sweep: W,
+    ) -> W {
         let (x, spans) = (self.sites, self.sites.len() - 1);
-        if spans >= LANES {
+        if !IS_CUBIC && spans >= LANES {
             return dispatch!(|simd| self.sweep_vectors(simd, values, sweep));
         }
-        for i in 0..spans {
-            sweep.eliminate(i, self.link(x[i + 1] - x[i], [i, i + 1], values));
+        for i in 1..x.len() {
+            sweep.eliminate(i - 1, self.link::<K, IS_CUBIC>(x[i] - x[i - 1], [i - 1, i], values));
         }
         sweep
     }
@@ -170,6 +218,19 @@ impl<'a> System<'a> {
         }
         sweep
     }
+}
+
+/// Slices of one known length, whose indices then need no checks.
+#[inline(always)]
+fn cut<const K: usize>(mut slices: [&[f64]; K], len: usize) -> [&[f64]; K] {
+    slices.iter_mut().for_each(|slice| *slice = &slice[..len]);
+    slices
+}
+
+#[inline(always)]
+fn cut_mut<const K: usize>(mut slices: [&mut [f64]; K], len: usize) -> [&mut [f64]; K] {
+    slices.iter_mut().for_each(|slice| *slice = &mut std::mem::take(slice)[..len]);
+    slices
 }
 
 /// All that lies to one side of a site, as the slope `known + pivot * f''` that it gives there.

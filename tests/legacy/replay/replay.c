@@ -5,7 +5,7 @@
  * floating-point traps on, then with them off in THREADS threads at once, which must get the same
  * bits. Each array is a heap block of exactly its size, so that Valgrind sees any overrun.
  * With `spoiled`, one input at a time is replaced by NaN, infinity, an extreme value or a tie. Then
- * nothing may trap, hang or panic, and a NaN must come with a message and a failing iflag or ierr.
+ * nothing may trap, hang or panic, and a NaN must come with a message and a failing flag.
  * A library with _r4 in its name takes REAL*4.
  */
 #define _GNU_SOURCE
@@ -19,7 +19,7 @@
 
 #include "json.h"
 
-enum { MAX_ARGUMENTS = 28, MAX_NAMES = 96, MAX_THREADS = 64, JUNK = -7777, SECONDS = 300 };
+enum { MAX_ARGUMENTS = 28, MAX_NAMES = 96, MAX_THREADS = 64, JUNK = -7777, SECONDS = 300, BAD_INPUT = 10 };
 
 typedef struct {
     const char *name;
@@ -126,6 +126,9 @@ static int is_honest(const json *expect, scope *kept, const char *where, run *ru
         if (strcmp(got->name, "iflag") == 0 || strcmp(got->name, "ierr") == 0) {
             has_flag = 1;
             run->has_refused = element(got, 0) != (strcmp(got->name, "iflag") == 0);
+        } else if (strcmp(got->name, "ier") == 0) {
+            has_flag = 1;
+            run->has_refused = element(got, 0) == BAD_INPUT;
         }
     }
     const char *fault = strstr(last_error(), "internal error")             ? last_error()
@@ -161,10 +164,12 @@ static int step_passes(const json *step, scope *kept, const char *name, run *run
     if (run->is_spoiled) *last_error() = '\0';
     call(routine, pointers, run->traps, result->values);
 
-    int passes = 1;
+    /* A spoiled option can turn an input of FITPACK's into an output. */
+    int passes = 1, may_write = run->is_spoiled && member(expect, "ier")->kind != NOTHING &&
+                                element(find(kept, "ier"), 0) != BAD_INPUT;
     for (size_t i = 0; i < unchanged->count; i++) {
         const array *a = find(kept, unchanged->items[i].text);
-        if (memcmp(before[i], a->values, bytes_of(a)) != 0) {
+        if (!may_write && memcmp(before[i], a->values, bytes_of(a)) != 0) {
             printf("%s changed %s\n", where, a->name);
             passes = 0;
         }

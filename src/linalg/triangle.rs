@@ -1,15 +1,31 @@
 //! The triangular factor of a narrow band, by rotations without square roots.
 //!
-//! This is Gentleman's form of the rotations in `linalg::band_qr`, as stable as those. A row is
+//! This is Gentleman's form of the rotations in `band_qr`, as stable as those. A row is
 //! kept as a weight and entries that start with 1, so a rotation costs one division and back
-//! substitution none. The width is a constant, which keeps the travelling row in registers: the
-//! search refactors the whole band at every step, and spends its time here.
+//! substitution none. The width is a constant, which keeps the travelling row in registers. It
+//! suits a search that refactors the whole band at every step, in units that keep squares in range.
 //!
 //! A cyclic problem has a *border*, its last unknowns, which may appear in any row. They and the
 //! right sides are a row's *tail*.
 
 use crate::Result;
 use crate::memory::TryGrow;
+use crate::simd::Pair;
+
+/// Repeats a statement for each index below a constant of at most 7, the index being a constant.
+macro_rules! unrolled {
+    ($index:ident < $bound:expr => $body:expr) => {
+        unrolled!(@ $index, $bound, $body, 0 1 2 3 4 5 6)
+    };
+    (@ $index:ident, $bound:expr, $body:expr, $($value:literal)+) => {{
+        $(if $value < $bound {
+            let $index: usize = $value;
+            $body;
+        })+
+    }};
+}
+
+pub(crate) use unrolled;
 
 /// A weighted square below this is taken as zero. A row that is carried along a run of spans with
 /// one point each decays in the band and not in its tail, and its weight must not underflow.
@@ -20,7 +36,7 @@ const DECAYED: f64 = 1e-100;
 
 /// The step that removes one entry, the pivot, from a travelling row.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Rotation {
+pub struct Rotation {
     pub pivot: f64,
     /// The share of itself that the triangle's row keeps.
     pub keep: f64,
@@ -50,13 +66,29 @@ impl Rotation {
     fn apply(self, kept: &mut f64, added: &mut f64) {
         (*kept, *added) = (self.keep * *kept + self.take * *added, *added - self.pivot * *kept);
     }
+
+    /// Tails are short, so pairs serve them better than the compiler's own vector loop.
+    #[inline(always)]
+    fn apply_to_each(self, kept: &mut [f64], added: &mut [f64]) {
+        let ((kept, odd_kept), (added, odd_added)) = (kept.as_chunks_mut(), added.as_chunks_mut());
+        let [keep, take, pivot] = [self.keep, self.take, self.pivot].map(Pair::splat);
+        for (kept, added) in kept.iter_mut().zip(added) {
+            let ([a, b], [c, d]) = (*kept, *added);
+            let (old, new) = (Pair::new(a, b), Pair::new(c, d));
+            (*kept, *added) =
+                ((keep * old + take * new).to_array(), (new - pivot * old).to_array());
+        }
+        if let ([kept], [added]) = (odd_kept, odd_added) {
+            self.apply(kept, added);
+        }
+    }
 }
 
 /// Rotates a row into `W` consecutive rows of a triangle, none of which reaches further than it
 /// does. Each holds its weight, the `W - 1` entries after its diagonal, and its tail.
 /// `weight` and `tail` become those of what is left.
 #[inline(always)]
-pub(super) fn absorb<const W: usize>(
+pub fn absorb<const W: usize>(
     rows: &mut [f64],
     weight: &mut f64,
     mut entries: [f64; W],
@@ -65,23 +97,19 @@ pub(super) fn absorb<const W: usize>(
     let (stride, mut rotations) = (W + tail.len(), [None; W]);
     let rows = &mut rows[..W * stride];
     unrolled!(j < W => if entries[j] != 0.0 {
-        let row = &mut rows[j * stride..][..W];
+        let (row, row_tail) = rows[j * stride..][..stride].split_at_mut(W);
         rotations[j] = Rotation::new(&mut row[0], weight, entries[j]);
         if let Some(rotation) = rotations[j] {
             (j + 1..W).for_each(|i| rotation.apply(&mut row[i - j], &mut entries[i]));
+            rotation.apply_to_each(row_tail, tail);
         }
     });
-    for (i, value) in tail.iter_mut().enumerate() {
-        unrolled!(j < W => if let Some(rotation) = rotations[j] {
-            rotation.apply(&mut rows[j * stride + W + i], value);
-        });
-    }
     rotations
 }
 
 /// The entries of a stored row, which is row `offset` of a window of `W` unknowns.
 #[inline(always)]
-pub(super) fn spread<const W: usize>(band: &[f64], offset: usize) -> [f64; W] {
+pub fn spread<const W: usize>(band: &[f64], offset: usize) -> [f64; W] {
     let mut entries = [0.0; W];
     unrolled!(j < W => if j == offset {
         entries[j] = 1.0;
@@ -94,7 +122,7 @@ pub(super) fn spread<const W: usize>(band: &[f64], offset: usize) -> [f64; W] {
 /// The factor of the rows added so far. Methods take the width as `W`; `PLAIN` says that a tail
 /// is one right side.
 #[derive(Debug, Default)]
-pub(super) struct Triangle {
+pub struct Triangle {
     unknowns: usize,
     /// The unknowns before the border.
     banded: usize,
@@ -220,7 +248,7 @@ impl Triangle {
         for i in 0..border {
             let (kept_weight, row) = self.rows[(self.banded + i) * stride..].split_at_mut(1);
             if let Some(rotation) = Rotation::new(&mut kept_weight[0], &mut weight, tail[i]) {
-                (i + 1..tail.len()).for_each(|j| rotation.apply(&mut row[W - 1 + j], &mut tail[j]));
+                rotation.apply_to_each(&mut row[W + i..stride - 1], &mut tail[i + 1..]);
             }
         }
         tail[border..].iter().for_each(|right| self.residual_sum += weight * right * right);

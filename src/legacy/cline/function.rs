@@ -1,0 +1,223 @@
+//! Values, slopes and integrals of a function, from the second derivatives that the caller has kept.
+
+use super::piece::{Piece, Station};
+use super::sites::{span_at, wrapped};
+use super::{screened_sigma, tension};
+use crate::legacy::arguments::{Arg, Array, Int, Real};
+use crate::legacy::interval::Hint;
+use crate::legacy::screen::{Screen, screened};
+use crate::simd::Pair;
+
+/// A function under tension, in the caller's arrays.
+#[derive(Clone, Copy)]
+struct Function<'a, R> {
+    sites: Array<'a, R>,
+    values: Array<'a, R>,
+    seconds: Array<'a, R>,
+    tension: f64,
+    /// The first site and the period, if there is one.
+    cycle: Option<[f64; 2]>,
+    screen: Screen,
+}
+
+impl<R: Real> Function<'_, R> {
+    /// The sites of an open function give its length; a periodic one has a span more.
+    #[inline(always)]
+    unsafe fn new(
+        n: Int,
+        [x, y, yp, sigma]: [Arg<R>; 4],
+        period: &[Arg<R>],
+        screen: Screen,
+    ) -> Option<Self> {
+        let (n, sigma) = (screen.count("n", n, 2)?, screened_sigma(sigma, screen)?);
+        let (sites, values, seconds) = (x.array(n), y.array(n), yp.array(n));
+        let (tension, cycle) = if let [period] = period {
+            let [start, period] = screen.two(sites.get(0), period.get())?;
+            let period = screen.divisor(period)?;
+            (tension(sigma, n, period), Some([start, period]))
+        } else if sigma == 0.0 {
+            (0.0, None)
+        } else {
+            let [start, end] = screen.two(sites.get(0), sites.get(n - 1))?;
+            (tension(sigma, n - 1, screen.divisor(end - start)?), None)
+        };
+        Some(Self { sites, values, seconds, tension, cycle, screen })
+    }
+
+    #[inline(always)]
+    fn station(self, i: usize) -> Option<Station> {
+        let known = Pair::new(self.values.get(i), self.seconds.get(i));
+        let [x, value_and_second] = self.screen.pairs([Pair::splat(self.sites.get(i)), known])?;
+        Some(Station { x: x.to_array()[0], value_and_second })
+    }
+
+    /// The span that holds `x`, and the value, slope and second derivative there.
+    /// The last site starts the closing span, if there is a period.
+    #[inline(always)]
+    fn at(self, x: f64, has_slope: bool, hint: &Hint) -> Option<(usize, [f64; 3])> {
+        let (Self { tension, screen, .. }, last) = (self, self.sites.len() - 1);
+        let closing = match self.cycle {
+            Some([start, period]) => Some([screen.one(self.sites.get(last))?, start + period]),
+            None => None,
+        };
+        let (span, [sites, values, seconds]) = match closing {
+            Some([start, end]) if x > start => {
+                screen.require(x <= end)?;
+                let across = |array: Array<R>| Pair::new(array.get(last), array.get(0));
+                let [values, seconds] =
+                    screen.pairs([across(self.values), across(self.seconds)])?;
+                (last, [Pair::new(start, end), values, seconds])
+            }
+            _ => span_at([self.sites, self.values, self.seconds], x, hint, screen)?,
+        };
+        let piece =
+            Piece { sites: sites.to_array(), values: [values], seconds: [seconds], tension };
+        Some((span, piece.at(x, has_slope, screen)?[0]))
+    }
+
+    /// The span that holds `x`, and the function there.
+    #[inline(always)]
+    fn locate(self, x: f64, hint: &Hint) -> Option<(usize, Station)> {
+        let (span, [value, _, second]) = self.at(x, false, hint)?;
+        Some((span, Station { x, value_and_second: Pair::new(value, second) }))
+    }
+
+    /// The integral from one located place to a later one.
+    #[inline(always)]
+    fn integral(
+        self,
+        (first, mut here): (usize, Station),
+        (last, end): (usize, Station),
+    ) -> Option<f64> {
+        let mut parts = Pair::splat(0.0);
+        for site in first + 1..self.sites.len().min(last + 1) {
+            let next = self.station(site)?;
+            parts = parts + here.integral_to(next, self.tension);
+            here = next;
+        }
+        Some((parts + here.integral_to(end, self.tension)).sum())
+    }
+
+    /// The integral for `low <= high`, over any number of periods.
+    #[inline(always)]
+    fn integral_between(self, low: f64, high: f64) -> Option<f64> {
+        let [lower, upper] = Hint::pair_for(self.sites);
+        let Some([origin, period]) = self.cycle else {
+            return self.integral(self.locate(low, lower)?, self.locate(high, upper)?);
+        };
+        let wrap = |x| wrapped(x, origin, period, self.screen);
+        let (from, to) = (wrap(low)?, wrap(high)?);
+        let skipped = (high - low) - (to - from);
+        let (from, to) = (self.locate(from, lower)?, self.locate(to, upper)?);
+        if skipped < 0.5 * period {
+            return self.integral(from, to);
+        }
+        self.screen.not_plain()?;
+        let start = (0, self.station(0)?);
+        let end = (self.sites.len() - 1, Station { x: origin + period, ..start.1 });
+        let ends = self.integral(from, end)? + self.integral(start, to)?;
+        if skipped < 1.5 * period {
+            return Some(ends);
+        }
+        Some(ends + ((skipped / period).round() - 1.0) * self.integral(start, end)?)
+    }
+}
+
+/// The value or the slope at `t`.
+#[inline(always)]
+unsafe fn derivative<R: Real, const ORDER: usize, const PERIODS: usize>(
+    name: &'static str,
+    t: Arg<R>,
+    n: Int,
+    spline: [Arg<R>; 4],
+    period: [Arg<R>; PERIODS],
+) -> R {
+    screened(
+        name,
+        #[inline(always)]
+        move |screen| {
+            let f = Function::new(n, spline, &period, screen)?;
+            let mut t = screen.one(t.get())?;
+            if let Some([start, period]) = f.cycle {
+                t = wrapped(t, start, period, screen)?;
+            }
+            Some([f.at(t, ORDER == 1, &Hint::pair_for(f.sites)[0])?.1[ORDER]])
+        },
+    )[0]
+}
+
+/// The integral, with its limits in either order.
+#[inline(always)]
+unsafe fn integral<R: Real, const PERIODS: usize>(
+    name: &'static str,
+    [from, to]: [Arg<R>; 2],
+    n: Int,
+    spline: [Arg<R>; 4],
+    period: [Arg<R>; PERIODS],
+) -> R {
+    screened(
+        name,
+        #[inline(always)]
+        move |screen| {
+            let f = Function::new(n, spline, &period, screen)?;
+            let [from, to] = screen.two(from.get(), to.get())?;
+            let (low, high, sign) = if to < from { (to, from, -1.0) } else { (from, to, 1.0) };
+            Some([sign * f.integral_between(low, high)?])
+        },
+    )[0]
+}
+
+#[inline(always)]
+unsafe fn curv2<R: Real>(t: Arg<R>, n: Int, x: Arg<R>, y: Arg<R>, yp: Arg<R>, sigma: Arg<R>) -> R {
+    derivative::<R, 0, _>("curv2", t, n, [x, y, yp, sigma], [])
+}
+export!(cline: curv2(t, n, x, y, yp, sigma) -> R);
+
+#[inline(always)]
+unsafe fn curvd<R: Real>(t: Arg<R>, n: Int, x: Arg<R>, y: Arg<R>, yp: Arg<R>, sigma: Arg<R>) -> R {
+    derivative::<R, 1, _>("curvd", t, n, [x, y, yp, sigma], [])
+}
+export!(cline: curvd(t, n, x, y, yp, sigma) -> R);
+
+#[inline(always)]
+unsafe fn curvi<R: Real>(
+    xl: Arg<R>,
+    xu: Arg<R>,
+    n: Int,
+    x: Arg<R>,
+    y: Arg<R>,
+    yp: Arg<R>,
+    sigma: Arg<R>,
+) -> R {
+    integral("curvi", [xl, xu], n, [x, y, yp, sigma], [])
+}
+export!(cline: curvi(xl, xu, n, x, y, yp, sigma) -> R);
+
+#[inline(always)]
+unsafe fn curvp2<R: Real>(
+    t: Arg<R>,
+    n: Int,
+    x: Arg<R>,
+    y: Arg<R>,
+    p: Arg<R>,
+    yp: Arg<R>,
+    sigma: Arg<R>,
+) -> R {
+    derivative::<R, 0, _>("curvp2", t, n, [x, y, yp, sigma], [p])
+}
+export!(cline: curvp2(t, n, x, y, p, yp, sigma) -> R);
+
+#[inline(always)]
+unsafe fn curvpi<R: Real>(
+    xl: Arg<R>,
+    xu: Arg<R>,
+    n: Int,
+    x: Arg<R>,
+    y: Arg<R>,
+    p: Arg<R>,
+    yp: Arg<R>,
+    sigma: Arg<R>,
+) -> R {
+    integral("curvpi", [xl, xu], n, [x, y, yp, sigma], [p])
+}
+export!(cline: curvpi(xl, xu, n, x, y, p, yp, sigma) -> R);

@@ -1,0 +1,115 @@
+//! A new knot in a curve, by Boehm's rule: `insert`.
+//!
+//! It needs no guard. It refuses numbers near overflow by their bits, and then only averages.
+
+use super::flag;
+use super::spline::{Knots, order_of};
+use crate::Result;
+use crate::error::Number;
+use crate::legacy::arguments::{Arg, Array, Int, Real};
+use crate::legacy::guard::report;
+use crate::limits::MAX_ORDER;
+use crate::simd::Pair;
+use crate::spline::de_boor::between;
+use std::sync::atomic::{Ordering, compiler_fence};
+
+#[inline(always)]
+unsafe fn insert<R: Real>(
+    iopt: Int,
+    t: Arg<R>,
+    n: Int,
+    c: Arg<R>,
+    k: Int,
+    x: Arg<R>,
+    tt: Arg<R>,
+    nn: Int,
+    cc: Arg<R>,
+    nest: Int,
+    ier: Int,
+) {
+    let (is_periodic, count) = (iopt.int() != 0, n.int());
+    let outcome = match k.int() {
+        3 => add_knot::<R, 4>(is_periodic, [t, c, x], [n, k, nest], [tt, cc]),
+        _ => add_knot::<R, MAX_ORDER>(is_periodic, [t, c, x], [n, k, nest], [tt, cc]),
+    };
+    ier.put(flag(outcome.map(|()| nn.put(count + 1)).map_err(report).ok()));
+}
+export!(fitpack: insert(iopt, t, n, c, k, x, tt, nn, cc, nest, ier));
+
+/// Each check returns from here, so that the compiler keeps what it proves.
+#[inline(always)]
+unsafe fn add_knot<R: Real, const CAPACITY: usize>(
+    is_periodic: bool,
+    [t, c, x]: [Arg<R>; 3],
+    [n, k, nest]: [Int; 3],
+    [tt, cc]: [Arg<R>; 2],
+) -> Result<()> {
+    let (len, degree) = (n.count(), order_of::<CAPACITY>(k.int() as u32 as usize) - 1);
+    let has_domain = degree < MAX_ORDER && len >= 2 * degree + 2;
+    ensure!(has_domain, BadKnots, "{} knots of degree {} have no domain", n.int(), k.int());
+    ensure!(nest.count() > len, BadSize, "nest = {} is less than {}", nest.int(), len + 1);
+    let (t, c) = (t.array(len), c.array(len - degree - 1));
+    let is_usable = has_headroom(t, c, x.get());
+    ensure!(is_usable, NotFinite, "t, c or x has a value that is not finite, or nearly overflows");
+    // No comparison may be moved ahead of that check.
+    compiler_fence(Ordering::SeqCst);
+
+    let (x, start, end) = (x.get(), t.get(degree), t.get(c.len()));
+    let is_inside = start <= x && x <= end && start < end;
+    ensure!(
+        is_inside,
+        OutOfDomain,
+        "x = {} is outside {} to {}",
+        Number(x),
+        Number(start),
+        Number(end)
+    );
+    let knots = Knots { t, degree, start, end };
+    let span = knots.span(x);
+    let (is_near_start, is_near_end) = (span < 2 * degree, span + 1 + 2 * degree >= len);
+    let has_room = !(is_periodic && is_near_start && is_near_end);
+    ensure!(has_room, BadKnots, "x is within k spans of both ends of a periodic spline");
+    let (first, mut changed) = (span + 1 - degree, [0.0; CAPACITY]);
+    let (window, points) = (t.part(first, 2 * degree), c.part(first - 1, degree + 1));
+    for i in 0..degree {
+        let (reach, width) = (x - window.get(i), window.get(i + degree) - window.get(i));
+        let is_around = 0.0 <= reach && reach <= width && width >= f64::MIN_POSITIVE;
+        ensure!(is_around, BadKnots, "the knots in t are out of order around x");
+        let [reach, width] = Pair::new(reach, width).held_back().to_array();
+        changed[i] = between(points.get(i), points.get(i + 1), reach / width);
+    }
+
+    let (tt, cc) = (tt.array(len + 1), cc.array(c.len() + 1));
+    cc.copy_repeating(c, span);
+    tt.copy_repeating(t, span);
+    cc.store(first, &changed[..degree]);
+    tt.set(span + 1, x);
+    if is_periodic && (is_near_start || is_near_end) {
+        repeat_across_seam(tt, cc, is_near_start);
+    }
+    Ok(())
+}
+
+/// Whether sums of a few of these numbers are finite in the caller's precision.
+#[inline(always)]
+fn has_headroom<R: Real>(t: Array<R>, c: Array<R>, x: f64) -> bool {
+    let power = if R::IS_DOUBLE { 1020 } else { 124 };
+    let (lasts, x) = (Pair::new(t.get(t.len() - 1), c.get(c.len() - 1)), Pair::splat(x));
+    Pair::are_below([lasts, x].into_iter().chain(t.pairs()).chain(c.pairs()), power)
+}
+
+/// Carries a change near one end of a periodic spline to the other.
+#[inline(never)]
+fn repeat_across_seam<R: Real>(t: Array<R>, c: Array<R>, is_near_start: bool) {
+    let degree = t.len() - c.len() - 1;
+    let (spans, period) = (c.len() - degree, t.get(c.len()) - t.get(degree));
+    for i in 0..degree {
+        if is_near_start {
+            c.set(i + spans, c.get(i));
+            t.set(degree + spans + 1 + i, t.get(degree + 1 + i) + period);
+        } else {
+            c.set(degree - 1 - i, c.get(degree - 1 - i + spans));
+            t.set(degree - 1 - i, t.get(degree - 1 - i + spans) - period);
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! Two doubles in one register, for calls too short to choose an instruction set.
+
+#[cfg(target_arch = "x86_64")]
+use std::arch::x86_64::*;
+
+/// Two doubles. Every x86-64 processor has the instructions.
+#[derive(Clone, Copy)]
+pub struct Pair(Register);
+
+#[cfg(target_arch = "x86_64")]
+type Register = __m128d;
+#[cfg(not(target_arch = "x86_64"))]
+type Register = [f64; 2];
+
+impl Pair {
+    /// A pair of these values.
+    #[inline(always)]
+    pub fn new(first: f64, second: f64) -> Self {
+        // SAFETY: any sixteen bytes are a valid register.
+        Self(unsafe { std::mem::transmute_copy(&[first, second]) })
+    }
+
+    /// A pair of one value.
+    #[inline(always)]
+    pub fn splat(value: f64) -> Self {
+        Self::new(value, value)
+    }
+
+    /// The two values.
+    #[inline(always)]
+    pub fn to_array(self) -> [f64; 2] {
+        // SAFETY: any sixteen bytes are two doubles.
+        unsafe { std::mem::transmute_copy(&self.0) }
+    }
+
+    /// The two values, exchanged.
+    #[inline(always)]
+    pub fn swapped(self) -> Self {
+        let [first, second] = self.to_array();
+        Self::new(second, first)
+    }
+
+    /// The sum of the two values.
+    #[inline(always)]
+    pub fn sum(self) -> f64 {
+        let [first, second] = self.to_array();
+        first + second
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+impl Pair {
+    /// Whether every magnitude is below 2^`power`. It reads bits, so not even a NaN can trap.
+    #[inline(always)]
+    pub fn are_below(pairs: impl IntoIterator<Item = Self>, power: i16) -> bool {
+        // SAFETY: these are SSE2. A double's top sixteen bits are its sign, exponent and four more.
+        unsafe {
+            let size =
+                |pair: Self| _mm_and_si128(_mm_castpd_si128(pair.0), _mm_set1_epi64x(i64::MAX));
+            let Some(most) = pairs.into_iter().map(size).reduce(|a, b| _mm_max_epi16(a, b)) else {
+                return true;
+            };
+            let headroom = _mm_set1_epi16((1025 - power) << 4);
+            _mm_movemask_pd(_mm_castsi128_pd(_mm_add_epi16(most, headroom))) == 0
+        }
+    }
+
+    /// The same pair, on which the compiler can do no arithmetic ahead of this point.
+    #[inline(always)]
+    pub fn held_back(mut self) -> Self {
+        // SAFETY: there is no instruction.
+        unsafe {
+            std::arch::asm!("/* {} */", inout(xmm_reg) self.0, options(nomem, nostack, preserves_flags));
+        }
+        self
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+operators!(Pair, |a, b|
+    // SAFETY: these are SSE2.
+    Add add => Pair(unsafe { _mm_add_pd(a.0, b.0) }),
+    Sub sub => Pair(unsafe { _mm_sub_pd(a.0, b.0) }),
+    Mul mul => Pair(unsafe { _mm_mul_pd(a.0, b.0) }),
+    Div div => Pair(unsafe { _mm_div_pd(a.0, b.0) }),
+);
+
+#[cfg(not(target_arch = "x86_64"))]
+impl Pair {
+    /// Whether every magnitude is below 2^`power`. It reads bits, so not even a NaN can trap.
+    pub fn are_below(pairs: impl IntoIterator<Item = Self>, power: i16) -> bool {
+        let exponent = |value: f64| (value.to_bits() >> 52 & 0x7ff) as i16 - 1023;
+        pairs.into_iter().flat_map(|pair| pair.0).all(|value| exponent(value) < power)
+    }
+
+    /// The same pair, on which the compiler can do no arithmetic ahead of this point.
+    pub fn held_back(self) -> Self {
+        std::hint::black_box(self)
+    }
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+operators!(Pair, |a, b|
+    Add add => Pair([a.0[0] + b.0[0], a.0[1] + b.0[1]]),
+    Sub sub => Pair([a.0[0] - b.0[0], a.0[1] - b.0[1]]),
+    Mul mul => Pair([a.0[0] * b.0[0], a.0[1] * b.0[1]]),
+    Div div => Pair([a.0[0] / b.0[0], a.0[1] / b.0[1]]),
+);
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_bound_is_strict_and_holds_in_each_place() {
+        let bound = 2f64.powi(100);
+        let passing = [0.0, -0.0, 5e-324, -1.0, bound.next_down(), -bound.next_down()];
+        let failing = [bound, -bound, f64::MAX, f64::NEG_INFINITY, f64::NAN, -f64::NAN];
+        for place in 0..4 {
+            let passes = |value: f64| {
+                let mut all = [1.9999; 4];
+                all[place] = value;
+                Pair::are_below([Pair::new(all[0], all[1]), Pair::new(all[2], all[3])], 100)
+            };
+            assert!(passing.into_iter().all(passes) && !failing.into_iter().any(passes));
+        }
+    }
+}
