@@ -8,9 +8,9 @@ module shinai_c
   implicit none
 
   integer(c_int32_t), parameter :: SHINAI_VERSION_MAJOR = 1
-  integer(c_int32_t), parameter :: SHINAI_VERSION_MINOR = 0
+  integer(c_int32_t), parameter :: SHINAI_VERSION_MINOR = 1
   integer(c_int32_t), parameter :: SHINAI_VERSION_PATCH = 0
-  integer(c_int32_t), parameter :: SHINAI_VERSION_COMBINED = 10000
+  integer(c_int32_t), parameter :: SHINAI_VERSION_COMBINED = 10100
   integer(c_int32_t), parameter :: SHINAI_MAX_DEGREE = 63
   integer(c_int32_t), parameter :: SHINAI_EXTRAPOLATE_DEFAULT = 0
   integer(c_int32_t), parameter :: SHINAI_EXTRAPOLATE_EXTEND = 1
@@ -111,7 +111,7 @@ module shinai_c
   end type shinai_smooth_options
 
   type, bind(c) :: shinai_fit_options
-    integer(c_size_t) :: size = 14*c_sizeof(0_c_size_t) + 32
+    integer(c_size_t) :: size = 16*c_sizeof(0_c_size_t) + 32
     integer(c_int32_t) :: periodic = 0_c_int32_t
     integer(c_int32_t) :: parameterization = 0_c_int32_t
     integer(c_int32_t) :: extrapolation = 0_c_int32_t
@@ -131,6 +131,8 @@ module shinai_c
     type(c_ptr) :: corners = c_null_ptr
     type(c_funptr) :: progress = c_null_funptr
     type(c_ptr) :: progress_context = c_null_ptr
+    type(c_ptr) :: start_slope = c_null_ptr
+    type(c_ptr) :: end_slope = c_null_ptr
   end type shinai_fit_options
 
   type, bind(c) :: shinai_tension_options
@@ -3933,7 +3935,7 @@ contains
 
   recursive function make_fit(x, y, sigma, degree, periodic, parameterization, extrapolation, &
         free_ends, period, start_value, start_tangent, end_value, end_tangent, knots, max_knots, &
-        phi, move_below, corners, progress, stat, errmsg) result(curve)
+        phi, move_below, corners, progress, start_slope, end_slope, stat, errmsg) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), target, intent(in), optional :: sigma(:)
@@ -3953,6 +3955,8 @@ contains
     real(c_double), intent(in), optional :: move_below
     integer, intent(in), optional :: corners(:)
     procedure(shinai_progress), optional :: progress
+    real(c_double), target, intent(in), optional :: start_slope(..)
+    real(c_double), target, intent(in), optional :: end_slope(..)
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -3969,6 +3973,8 @@ contains
     integer(c_size_t) :: max_knots_
     type(view), target :: phi_
     type(view), target :: corners_
+    type(view), target :: start_slope_
+    type(view), target :: end_slope_
     type(c_ptr) :: made
     integer :: status
     call given%measure_points(y)
@@ -3983,6 +3989,8 @@ contains
     call given%take_size('max_knots', max_knots, max_knots_)
     call given%take_reals('phi', phi, [any_extent], phi_)
     call given%take_sizes('corners', corners, 1, corners_)
+    call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
+    call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
     if (present(periodic)) options%periodic = merge(1, 0, periodic)
     if (present(parameterization)) options%parameterization = parameterization
     if (present(extrapolation)) options%extrapolation = extrapolation
@@ -4002,6 +4010,8 @@ contains
     options%corners = corners_%address
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
+    options%start_slope = start_slope_%address
+    options%end_slope = end_slope_%address
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, or_default(degree, 3), &
         options, made)
@@ -4010,7 +4020,8 @@ contains
 
   recursive function make_fit_to_tolerance(x, y, tolerance, degree, periodic, parameterization, &
         extrapolation, free_ends, period, start_value, start_tangent, end_value, end_tangent, &
-        knots, max_knots, phi, move_below, corners, progress, stat, errmsg) result(curve)
+        knots, max_knots, phi, move_below, corners, progress, start_slope, end_slope, stat, &
+        errmsg) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), intent(in) :: tolerance
@@ -4030,6 +4041,8 @@ contains
     real(c_double), intent(in), optional :: move_below
     integer, intent(in), optional :: corners(:)
     procedure(shinai_progress), optional :: progress
+    real(c_double), target, intent(in), optional :: start_slope(..)
+    real(c_double), target, intent(in), optional :: end_slope(..)
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -4045,6 +4058,8 @@ contains
     integer(c_size_t) :: max_knots_
     type(view), target :: phi_
     type(view), target :: corners_
+    type(view), target :: start_slope_
+    type(view), target :: end_slope_
     type(c_ptr) :: made
     integer :: status
     call given%measure_points(y)
@@ -4058,6 +4073,8 @@ contains
     call given%take_size('max_knots', max_knots, max_knots_)
     call given%take_reals('phi', phi, [any_extent], phi_)
     call given%take_sizes('corners', corners, 1, corners_)
+    call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
+    call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
     if (present(periodic)) options%periodic = merge(1, 0, periodic)
     if (present(parameterization)) options%parameterization = parameterization
     if (present(extrapolation)) options%extrapolation = extrapolation
@@ -4077,6 +4094,8 @@ contains
     options%corners = corners_%address
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
+    options%start_slope = start_slope_%address
+    options%end_slope = end_slope_%address
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit_to_tolerance(given%n, given%dim, x_%reals, y_%reals, or_default(degree, 3), &
         tolerance, options, made)
@@ -4085,8 +4104,8 @@ contains
 
   recursive function make_fit_free_knots(x, y, knot_count, sigma, degree, periodic, &
         parameterization, extrapolation, free_ends, period, start_value, start_tangent, &
-        end_value, end_tangent, knots, max_knots, phi, move_below, corners, progress, stat, &
-        errmsg) result(curve)
+        end_value, end_tangent, knots, max_knots, phi, move_below, corners, progress, &
+        start_slope, end_slope, stat, errmsg) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     integer, intent(in) :: knot_count
@@ -4107,6 +4126,8 @@ contains
     real(c_double), intent(in), optional :: move_below
     integer, intent(in), optional :: corners(:)
     procedure(shinai_progress), optional :: progress
+    real(c_double), target, intent(in), optional :: start_slope(..)
+    real(c_double), target, intent(in), optional :: end_slope(..)
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -4124,6 +4145,8 @@ contains
     integer(c_size_t) :: max_knots_
     type(view), target :: phi_
     type(view), target :: corners_
+    type(view), target :: start_slope_
+    type(view), target :: end_slope_
     type(c_ptr) :: made
     integer :: status
     call given%measure_points(y)
@@ -4139,6 +4162,8 @@ contains
     call given%take_size('max_knots', max_knots, max_knots_)
     call given%take_reals('phi', phi, [any_extent], phi_)
     call given%take_sizes('corners', corners, 1, corners_)
+    call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
+    call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
     if (present(periodic)) options%periodic = merge(1, 0, periodic)
     if (present(parameterization)) options%parameterization = parameterization
     if (present(extrapolation)) options%extrapolation = extrapolation
@@ -4158,6 +4183,8 @@ contains
     options%corners = corners_%address
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
+    options%start_slope = start_slope_%address
+    options%end_slope = end_slope_%address
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit_free_knots(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
         or_default(degree, 3), knot_count_, options, made)
@@ -4166,7 +4193,8 @@ contains
 
   recursive function make_fit_with_knots(x, y, knots, sigma, degree, periodic, parameterization, &
         extrapolation, free_ends, period, start_value, start_tangent, end_value, end_tangent, &
-        max_knots, phi, move_below, corners, progress, stat, errmsg) result(curve)
+        max_knots, phi, move_below, corners, progress, start_slope, end_slope, stat, errmsg) &
+        result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), target, intent(in) :: knots(:)
@@ -4186,6 +4214,8 @@ contains
     real(c_double), intent(in), optional :: move_below
     integer, intent(in), optional :: corners(:)
     procedure(shinai_progress), optional :: progress
+    real(c_double), target, intent(in), optional :: start_slope(..)
+    real(c_double), target, intent(in), optional :: end_slope(..)
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -4202,6 +4232,8 @@ contains
     integer(c_size_t) :: max_knots_
     type(view), target :: phi_
     type(view), target :: corners_
+    type(view), target :: start_slope_
+    type(view), target :: end_slope_
     type(c_ptr) :: made
     integer :: status
     call given%measure_points(y)
@@ -4216,6 +4248,8 @@ contains
     call given%take_size('max_knots', max_knots, max_knots_)
     call given%take_reals('phi', phi, [any_extent], phi_)
     call given%take_sizes('corners', corners, 1, corners_)
+    call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
+    call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
     if (present(periodic)) options%periodic = merge(1, 0, periodic)
     if (present(parameterization)) options%parameterization = parameterization
     if (present(extrapolation)) options%extrapolation = extrapolation
@@ -4233,6 +4267,8 @@ contains
     options%corners = corners_%address
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
+    options%start_slope = start_slope_%address
+    options%end_slope = end_slope_%address
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit_with_knots(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
         or_default(degree, 3), knots_%count, knots_%reals, options, made)
@@ -4241,7 +4277,8 @@ contains
 
   recursive function make_fit_by_insertion(x, y, sigma, degree, periodic, parameterization, &
         extrapolation, free_ends, period, start_value, start_tangent, end_value, end_tangent, &
-        knots, max_knots, phi, move_below, corners, progress, stat, errmsg) result(curve)
+        knots, max_knots, phi, move_below, corners, progress, start_slope, end_slope, stat, &
+        errmsg) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), target, intent(in), optional :: sigma(:)
@@ -4261,6 +4298,8 @@ contains
     real(c_double), intent(in), optional :: move_below
     integer, intent(in), optional :: corners(:)
     procedure(shinai_progress), optional :: progress
+    real(c_double), target, intent(in), optional :: start_slope(..)
+    real(c_double), target, intent(in), optional :: end_slope(..)
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -4277,6 +4316,8 @@ contains
     integer(c_size_t) :: max_knots_
     type(view), target :: phi_
     type(view), target :: corners_
+    type(view), target :: start_slope_
+    type(view), target :: end_slope_
     type(c_ptr) :: made
     integer :: status
     call given%measure_points(y)
@@ -4291,6 +4332,8 @@ contains
     call given%take_size('max_knots', max_knots, max_knots_)
     call given%take_reals('phi', phi, [any_extent], phi_)
     call given%take_sizes('corners', corners, 1, corners_)
+    call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
+    call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
     if (present(periodic)) options%periodic = merge(1, 0, periodic)
     if (present(parameterization)) options%parameterization = parameterization
     if (present(extrapolation)) options%extrapolation = extrapolation
@@ -4310,6 +4353,8 @@ contains
     options%corners = corners_%address
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
+    options%start_slope = start_slope_%address
+    options%end_slope = end_slope_%address
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit_by_insertion(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
         or_default(degree, 3), options, made)

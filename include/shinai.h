@@ -9,6 +9,7 @@
  *            and an infinite sigma leaves its point out.
  * degree     The degree, never the order: 3 is cubic.
  * knots      Interior knots only. A knot_vector has the end knots too.
+ * Ends       "Start" is the least x. A slope is a first derivative, by the parameter if x is NULL.
  * Options    Zero the struct and set its size. Zero in a field is its default; NULL is all defaults.
  * Lists      A function that lists takes (capacity, array, count). *count gets the number of items,
  *            unless count is NULL. Pass 0 and NULL to ask for the count alone. If capacity is too
@@ -31,7 +32,7 @@
 /**
  * The header's minor version, which rises when something is added.
  */
-#define SHINAI_VERSION_MINOR 0
+#define SHINAI_VERSION_MINOR 1
 
 /**
  * The header's patch level.
@@ -41,7 +42,7 @@
 /**
  * The header's version as one number: 10000 major + 100 minor + patch.
  */
-#define SHINAI_VERSION_COMBINED 10000
+#define SHINAI_VERSION_COMBINED 10100
 
 /**
  * The highest degree.
@@ -419,8 +420,8 @@ typedef struct shinai_fit_options {
      */
     const double *start_value;
     /**
-     * The curve's first derivative at its start, `dim` numbers; NULL leaves it free.
-     * When x is NULL only its direction counts: it gets the length of the polygon through y.
+     * In place of `start_slope`, for when x is NULL and only the direction is known: it gets the
+     * length of the polygon through y. With x given the two are the same.
      */
     const double *start_tangent;
     /**
@@ -474,6 +475,14 @@ typedef struct shinai_fit_options {
      * Passed to `progress`.
      */
     void *progress_context;
+    /**
+     * The curve's first derivative at its start, `dim` numbers; NULL leaves it free.
+     */
+    const double *start_slope;
+    /**
+     * As `start_slope`, at the end.
+     */
+    const double *end_slope;
 } shinai_fit_options;
 
 /**
@@ -2163,8 +2172,8 @@ shinai_status shinai_fit_dierckx(size_t n,
                                  struct shinai_curve **out);
 
 /**
- * As `shinai_fit_dierckx`, and as FITPACK's `regrid` does, for the grid `z[i*ny + j]` at distinct
- * `x[i]` and `y[j]`. Every value has the standard error `sigma`; if it is true, `s` near `nx * ny`
+ * As `shinai_fit_dierckx`, and as FITPACK's `regrid` does, for the grid `z[i*ny + j]` at
+ * `(x[i], y[j])`. Every value has the standard error `sigma`; if it is true, `s` near `nx * ny`
  * suits.
  */
 shinai_status shinai_surface_fit_dierckx(size_t nx,

@@ -385,6 +385,8 @@ struct FitOptions {
     double move_below{};
     std::vector<std::size_t> corners{};
     Progress progress{};
+    std::vector<double> start_slope{};
+    std::vector<double> end_slope{};
 };
 
 namespace detail {
@@ -411,6 +413,8 @@ inline shinai_fit_options lower(const FitOptions &options, [[maybe_unused]] Argu
     raw.corners = unless_empty(options.corners).data();
     raw.progress = given.relay(options.progress);
     raw.progress_context = &given;
+    raw.start_slope = detail::sized("start_slope", unless_empty(options.start_slope), {given.dim});
+    raw.end_slope = detail::sized("end_slope", unless_empty(options.end_slope), {given.dim});
     return raw;
 }
 } // namespace detail

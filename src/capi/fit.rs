@@ -36,8 +36,8 @@ pub struct shinai_fit_options {
     pub period: f64,
     /// The curve's value at its start, `dim` numbers; NULL leaves it free.
     pub start_value: *const f64,
-    /// The curve's first derivative at its start, `dim` numbers; NULL leaves it free.
-    /// When x is NULL only its direction counts: it gets the length of the polygon through y.
+    /// In place of `start_slope`, for when x is NULL and only the direction is known: it gets the
+    /// length of the polygon through y. With x given the two are the same.
     pub start_tangent: *const f64,
     /// As `start_value`, at the end.
     pub end_value: *const f64,
@@ -66,6 +66,10 @@ pub struct shinai_fit_options {
     pub progress: shinai_progress,
     /// Passed to `progress`.
     pub progress_context: *mut c_void,
+    /// The curve's first derivative at its start, `dim` numbers; NULL leaves it free.
+    pub start_slope: *const f64,
+    /// As `start_slope`, at the end.
+    pub end_slope: *const f64,
 }
 
 unsafe impl SizedStruct for shinai_fit_options {}
@@ -95,6 +99,8 @@ unsafe fn run(
                     value: optional("end_value", given.end_value, dim)?,
                     tangent: optional("end_tangent", given.end_tangent, dim)?,
                 },
+                start_slope: optional("start_slope", given.start_slope, dim)?,
+                end_slope: optional("end_slope", given.end_slope, dim)?,
                 knots: input("knots", given.knots, array_len("knot_count", given.knot_count, 1)?)?,
                 max_knots: (given.max_knots > 0).then_some(given.max_knots),
                 phi: (!phi.is_empty()).then_some(phi),

@@ -17,6 +17,10 @@ pub struct FitOptions<'a> {
     pub start: Pin<'a>,
     /// The conditions at its end.
     pub end: Pin<'a>,
+    /// The first derivative at the start, in place of a tangent. Its length always counts.
+    pub start_slope: Option<&'a [f64]>,
+    /// The same at the end.
+    pub end_slope: Option<&'a [f64]>,
     /// The interior knots that a search starts from.
     pub knots: &'a [f64],
     /// The most interior knots.

@@ -45,7 +45,7 @@ impl<'a> Problem<'a> {
     ) -> Result<Self> {
         check_degree(degree, 0)?;
         let scaled = Scaled::new(samples)?;
-        let pin = |name: &str, values: Option<&[f64]>, order: usize| {
+        let pin = |name: &str, values: Option<&[f64]>, order: usize, is_direction: bool| {
             let Some(values) = values else { return Ok(None) };
             ensure!(
                 !samples.is_periodic,
@@ -56,7 +56,7 @@ impl<'a> Problem<'a> {
             check_len(name, values.len(), samples.dim)?;
             check_finite(name, values)?;
             let (mut unit, mut size) = (1.0, scaled.value_scale);
-            if order == 1 && !samples.parameters.is_empty() {
+            if is_direction {
                 unit = values.iter().fold(0.0, |length: f64, value| length.hypot(*value));
                 ensure!(unit > 0.0, BadValue, "{name} is zero, and so gives no direction");
                 let points = scaled.points();
@@ -66,11 +66,24 @@ impl<'a> Problem<'a> {
             }
             collected(values.iter().map(|value| value / unit * size)).map(Some)
         };
+        let first_derivative =
+            |[slope_name, tangent_name]: [&str; 2], slope, tangent: Option<&[f64]>| {
+                if let Some(slope) = pin(slope_name, slope, 1, false)? {
+                    ensure!(
+                        tangent.is_none(),
+                        BadOption,
+                        "both {slope_name} and {tangent_name} are set"
+                    );
+                    return Ok(Some(slope));
+                }
+                pin(tangent_name, tangent, 1, !samples.parameters.is_empty())
+            };
+        let FitOptions { start, end, start_slope, end_slope, .. } = *options;
         let pinned = [
-            pin("start_value", options.start.value, 0)?,
-            pin("start_tangent", options.start.tangent, 1)?,
-            pin("end_value", options.end.value, 0)?,
-            pin("end_tangent", options.end.tangent, 1)?,
+            pin("start_value", start.value, 0, false)?,
+            first_derivative(["start_slope", "start_tangent"], start_slope, start.tangent)?,
+            pin("end_value", end.value, 0, false)?,
+            first_derivative(["end_slope", "end_tangent"], end_slope, end.tangent)?,
         ];
         Ok(Self { scaled, options, degree, pinned })
     }

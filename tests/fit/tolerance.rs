@@ -116,6 +116,25 @@ fn tangents_give_directions_and_ends_can_be_free() {
 }
 
 #[test]
+fn a_slope_keeps_its_length_and_excludes_a_tangent() {
+    let y: Vec<f64> =
+        linspace(0.0, 3.0, 60).iter().flat_map(|t| [50.0 * t.cos(), 50.0 * t.sin()]).collect();
+    let (data, slopes) = (Data::points(&y, 2), [[0.0, 140.0], [-20.0, -160.0]]);
+    let mut options = FitOptions {
+        start_slope: Some(&slopes[0]),
+        end_slope: Some(&slopes[1]),
+        ..Default::default()
+    };
+    let on_knots = shinai::fit::fit_with_knots(&data, 3, &[0.3, 0.6], &options).unwrap();
+    for curve in [on_knots, fit_to_tolerance(&data, 3, 0.01, &options).unwrap()] {
+        assert_all_near(&eval(&curve, &[0.0, 1.0], 1), slopes.as_flattened(), 1e-9);
+    }
+    options.end.tangent = Some(&slopes[1]);
+    let refusal = fit_to_tolerance(&data, 3, 0.01, &options).unwrap_err();
+    assert_eq!(refusal.message(), "both end_slope and end_tangent are set");
+}
+
+#[test]
 fn a_function_stays_near_the_truth_between_its_points() {
     let (x, dense) = (linspace(0.0, 10.0, 30), linspace(0.0, 10.0, 2000));
     let y: Vec<f64> = (0..30).map(|i| x[i].sin() + 0.1 * noise(i)).collect();

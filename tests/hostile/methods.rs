@@ -131,6 +131,8 @@ pub fn fitting(c: &Case) {
         start_tangent: pin(),
         end_value: pin(),
         end_tangent: pin(),
+        start_slope: pin(),
+        end_slope: pin(),
         knot_count,
         knots: c.knots(knot_count),
         max_knots: c.sometimes(|| c.count(1, 9)),

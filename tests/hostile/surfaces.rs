@@ -194,6 +194,7 @@ pub fn exercise(c: &Case, surface: *mut shinai_surface) {
     let (mut ends, dim) = ([0.0; 4], unsafe { shinai_surface_dim(surface) });
     unsafe { shinai_surface_domain(surface, ends.as_mut_ptr()) };
     let [x, y] = [[ends[0], ends[1]], [ends[2], ends[3]]];
+    check_properties(c, c.handle(surface), c.choice(2));
     for step in 0..8 {
         let (s, axis, room, m, n) =
             (c.handle(surface), c.choice(2), c.capacity(), c.count(1, 9), c.count(1, 40));
@@ -260,5 +261,24 @@ pub fn exercise(c: &Case, surface: *mut shinai_surface) {
                 )
             ),
         };
+    }
+}
+
+/// The functions with no status give their documented value for NULL and for a bad axis.
+fn check_properties(c: &Case, surface: *const shinai_surface, axis: i32) {
+    let (exists, has_axis) = (!surface.is_null(), !surface.is_null() && (0..2).contains(&axis));
+    let agreements = unsafe {
+        let points = shinai_surface_coefficient_count(surface);
+        [
+            (shinai_surface_degree(surface, axis) >= 0) == has_axis,
+            (shinai_surface_basis_count(surface, axis) > 0) == has_axis,
+            (shinai_surface_extrapolation(surface, axis) > 0) == has_axis,
+            (points > 0) == exists,
+            shinai_surface_is_curved(surface) == 1
+                || shinai_surface_parameter_count(surface) == points,
+        ]
+    };
+    if agreements.contains(&false) {
+        c.fault("a surface", "its properties disagree");
     }
 }
