@@ -4,6 +4,8 @@
 #![allow(unsafe_code)]
 
 mod common;
+#[path = "common/work.rs"]
+mod work;
 
 use common::{last_error, linspace, noise};
 use shinai::capi::calculus::*;
@@ -275,4 +277,17 @@ fn a_wide_gap_leaves_a_chosen_curve_tame() {
     each(methods.filter(|&method| method != "with_knots"), 2.0, |method| {
         common::largest_difference(&made(method, &x, &y).eval(&queries, 0), &queries)
     });
+}
+
+/// The noise is above SIGMA, so a search needs knots in proportion to the points.
+#[test]
+fn work_grows_with_the_points_and_not_their_square() {
+    for method in METHODS {
+        let [small, large] = [1500, 6000].map(|n| {
+            let x = linspace(0.0, 99.0, n);
+            let y: Vec<f64> = (0..n).map(|i| (x[i] / 16.5).sin() + 0.6 * noise(i)).collect();
+            work::measured(|| made(method, &x, &y)).1
+        });
+        assert!(large <= 8 * small, "{method}: {small} bytes, then {large}");
+    }
 }

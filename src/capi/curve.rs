@@ -2,6 +2,7 @@
 
 use super::choices::{extrapolation_code, extrapolation_from};
 use super::guard::guard;
+use super::packed::copy_for_batch;
 use super::pointers::{
     Handle, degree_from, deliver, input, object, order_from, output, overlaps, write_array,
     write_sized,
@@ -94,7 +95,7 @@ pub unsafe extern "C" fn shinai_curve_copy(
 /// Frees a curve. NULL is allowed, and so is a packed curve, which is left as it is.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_curve_free(curve: *mut shinai_curve) {
-    if unsafe { property(curve, false, |curve| !curve.details.steps.is_packed()) } {
+    if unsafe { property(curve, false, |curve| !curve.is_packed()) } {
         drop(unsafe { Box::from_raw(curve) });
     }
 }
@@ -116,6 +117,8 @@ pub unsafe extern "C" fn shinai_curve_eval(
         let len = array_len("m", m, curve.dim())?;
         let queries = input("x", x, m)?;
         curve.check_queries(queries)?;
+        let copy = copy_for_batch(curve, m);
+        let curve = copy.as_ref().unwrap_or(curve);
         if !overlaps(queries, y, len) {
             curve.eval_checked(queries, derivative, output("y", y, len)?);
         } else if x == y {

@@ -68,6 +68,13 @@ pub(super) fn check_result<R: Real>(name: &str, result: Array<R>) -> Result<()> 
     if result.is_finite() { Ok(()) } else { Err(no_result(name)) }
 }
 
+/// Checks a result before it is stored in the caller's precision.
+#[inline(always)]
+pub(super) fn check_storable<R: Real>(name: &str, values: &[f64]) -> Result<()> {
+    let is_finite = are_finite(values.iter().map(|&value| R::narrow(value).into()));
+    if is_finite { Ok(()) } else { Err(no_result(name)) }
+}
+
 /// A function's value in the caller's precision. It may overflow, but NaN is a failure.
 #[inline(always)]
 pub(super) fn function_value<R: Real>(name: &str, value: f64) -> Result<R> {

@@ -54,10 +54,12 @@ impl Screen {
         self.passed(value, value.to_bits() >> 52 & 0x7ff < 1023 + POWER as u64)
     }
 
-    /// A number made from screened ones, that is to be positive and divided by.
+    /// A number made from screened ones, that is to be divided by. Under the guard, one that is
+    /// not positive becomes NaN.
     #[inline(always)]
     pub(super) fn divisor(self, value: f64) -> Option<f64> {
-        self.passed(value, value > LEAST_DIVISOR)
+        let is_bad = self == Self::Guarded && value <= 0.0;
+        self.passed(if is_bad { f64::NAN } else { value }, value > LEAST_DIVISOR)
     }
 
     #[inline(always)]
@@ -68,7 +70,7 @@ impl Screen {
 
     /// Keeps the compiler from using a pair ahead of the checks that make that safe.
     #[inline(always)]
-    pub(super) fn after_checks(self, pair: Pair) -> Pair {
+    fn after_checks(self, pair: Pair) -> Pair {
         if self == Self::Guarded { pair } else { pair.held_back() }
     }
 

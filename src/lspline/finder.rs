@@ -31,12 +31,6 @@ pub struct Finder {
 packable!(Finder { table });
 
 impl Finder {
-    /// Itself; or, if it can never have a table, a new one that `spare` holds.
-    #[inline(always)]
-    pub fn or<'a>(&'a self, spare: &'a mut Option<Self>) -> &'a Self {
-        if self.table.is_left_out() { spare.get_or_insert_default() } else { self }
-    }
-
     /// Makes the table now, and says whether it could.
     pub fn tabulate(&self, breaks: &[f64]) -> bool {
         self.table.demand(0, 0, || Locator::new(copied(breaks)?)).is_some()

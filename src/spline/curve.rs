@@ -110,6 +110,10 @@ impl Curve {
         Ok(())
     }
 
+    pub(crate) fn is_packed(&self) -> bool {
+        self.details.steps.is_packed()
+    }
+
     pub(crate) fn check_queries(&self, x: &[f64]) -> Result<()> {
         self.extrapolation.check("x", x, self.domain())
     }

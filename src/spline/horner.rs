@@ -64,16 +64,6 @@ impl LazyTable {
     /// The derivative is at most the degree.
     pub fn eval(&self, spline: &BSpline, x: &[f64], derivative: usize, y: &mut [f64]) -> usize {
         let order = spline.degree() + 1;
-        if self.table.is_left_out() {
-            let (first, last) = spline.domain();
-            let inside = x.iter().take_while(|x| (first..=last).contains(x)).count();
-            return Self::default().eval(
-                spline,
-                &x[..inside],
-                derivative,
-                &mut y[..inside * spline.dim()],
-            );
-        }
         let Some(table) = self.table_for(spline, x.len()) else {
             return with_count!(order, ORDER => eval_direct::<ORDER>(spline, x, derivative, y));
         };

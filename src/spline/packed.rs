@@ -227,12 +227,6 @@ impl<T> Lazy<T> {
         self.table.get()
     }
 
-    /// Whether a block lacks this table. A large batch then makes one for itself.
-    #[inline(always)]
-    pub fn is_left_out(&self) -> bool {
-        self.is_packed && self.get().is_none()
-    }
-
     /// The table, if there is one or the demand has now reached its `price`.
     #[inline(always)]
     pub fn demand(

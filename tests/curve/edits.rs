@@ -132,3 +132,13 @@ fn bad_edits_are_named() {
     assert_refused(curve.split(5.0), ErrorKind::OutOfDomain, "x = 5");
     assert_refused(curve.split(0.0), ErrorKind::BadValue, "an end");
 }
+
+#[test]
+fn each_copy_of_a_low_degree_knot_is_tried() {
+    let knots = vec![0.0, 0.0, 0.0, 0.0, 0.5, 0.5, 0.5, 0.75, 1.0, 1.0, 1.0, 1.0];
+    let points = vec![1.0, 4.0, 4.0, 6.0, 9.0, 11.0, 11.0, 12.0];
+    let curve = shinai::Curve::new(shinai::BSpline::new(3, 1, knots, points).unwrap());
+    let (fewer, x) = (curve.remove_knots(1.0).unwrap(), linspace(0.0, 1.0, 200));
+    assert!(fewer.bspline().unwrap().coefficient_count() <= 6);
+    assert_all_near(&eval(&fewer, &x, 0), &eval(&curve, &x, 0), 1.0);
+}

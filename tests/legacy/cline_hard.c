@@ -84,6 +84,7 @@ static void refusals(void) {
     EXPECT(ierr == 2);
     EXPECT_MESSAGE("point 3 repeats point 1");
     EXPECT(isnan(curv2_(&zero, INT(1), x, y, y, &zero)));
+    EXPECT(isnan(curvp2_(&zero, &n, x, y, REAL(-period), y, &zero)));
     kurv2_(&zero, point, point + 1, INT(0), x, y, x, y, x, &zero);
     EXPECT(isnan(point[0]) && isnan(point[1]));
     EXPECT_MESSAGE("n = 0 is less than 2");

@@ -135,6 +135,13 @@ static void refusals(void) {
     bsplvb_(x, INT(2), INT(1), REAL(1), INT(2), t);
     EXPECT(isnan(t[0]) && isnan(t[1]));
     EXPECT_MESSAGE("a span is empty");
+
+    /* A refusal spares an input that is also the output. */
+    double huge[] = {1e308, -1e308, 1e308, -1e308}, ends[] = {0, 0, 0, 0, 1, 1, 1, 1};
+    splint_((double[]){0, 0.3, 0.6, 1}, huge, ends, INT(4), INT(4), work, huge, &flag);
+    EXPECT(flag == 2 && huge[0] == 1e308 && huge[3] == -1e308);
+    newnot_(x, c, INT(1), INT(4), x, INT(0), work);
+    EXPECT(x[0] == 0);
 }
 
 int main(void) {

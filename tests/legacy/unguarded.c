@@ -1,6 +1,7 @@
 /* The routines that skip their guard on moderate numbers, in a host that traps: -lshinai_cline_r8.
    The sizes drawn lie on both sides of the limits 2^-100 and 2^100. */
 #include <fenv.h>
+#include <xmmintrin.h>
 
 #include "expect.h"
 #include "shinai_cline.h"
@@ -9,10 +10,13 @@
 
 enum { N = 12, ARRAYS = 5, SCALARS = 4, ROUNDS = 20000, TRAPS = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW };
 
+/* As in a host built with -Ofast. */
+enum { FLUSH_TO_ZERO = 0x8040 };
+
 static int below(int count) { return (int)(uniform() * count); }
 
 static double size(void) {
-    const int powers[] = {0, 0, 0, 0, 8, -8, 50, -50, 97, -97, 99, -100, 101, 126, 400, -400, 1019, -1070};
+    const int powers[] = {0, 0, 0, 0, 8, -8, 50, -50, 97, -97, 99, -100, 101, 126, 400, -400, 1019, -1022, -1070};
     return ldexp(1, powers[below(sizeof powers / sizeof *powers)]);
 }
 
@@ -23,7 +27,7 @@ static double spoiled(double value) {
 
 /* The first array has sites; the scalars are two places, a period and sigma. */
 static void draw(double arrays[ARRAYS][N], double scalars[SCALARS]) {
-    double unit = size(), origin = below(2) ? 0 : -unit * below(N);
+    double unit = size(), origin = below(2) ? 0 : unit * (N / 2 - below(2 * N));
     for (int a = 0; a < ARRAYS; a++) {
         double scale = size();
         for (int i = 0; i < N; i++)
@@ -67,10 +71,13 @@ int main(void) {
         for (int i = 0; i < ARRAYS * N; i++) single_arrays[i / N][i % N] = (float)arrays[i / N][i % N];
         for (int i = 0; i < SCALARS; i++) single_scalars[i] = (float)scalars[i];
         feclearexcept(FE_ALL_EXCEPT);
+        unsigned mode = _mm_getcsr();
+        _mm_setcsr(mode | (round % 3 == 0 ? FLUSH_TO_ZERO : 0));
         feenableexcept(TRAPS);
         CALL_ALL(, arrays, scalars, results);
         CALL_ALL(_r4, single_arrays, single_scalars, single_results);
         fedisableexcept(TRAPS);
+        _mm_setcsr(mode);
         finite += isfinite(results[0]) && isfinite(results[4]) && isfinite(results[20]);
     }
     EXPECT(finite > ROUNDS / 4);

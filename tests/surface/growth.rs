@@ -1,33 +1,13 @@
-//! Work and memory follow the size of the data. The bytes that a method allocates stand in for its
-//! time, since every pass over the data allocates what it writes.
+//! Work and memory follow the size of the data.
 
 use crate::common::*;
+use crate::work::measured;
 use crate::{at_points, cells, grid, on_grid, points, tabulate};
 use shinai::dierckx::fit_surface_dierckx;
 use shinai::spline::knots::clamped;
 use shinai::spline::surface::{Surface, Tensor};
 use shinai::surface::*;
 use shinai::{ErrorKind, Progress};
-use std::alloc::{GlobalAlloc, Layout, System};
-use std::cell::Cell;
-
-thread_local!(static ALLOCATED: Cell<usize> = const { Cell::new(0) });
-
-struct Counting;
-
-#[global_allocator]
-static ALLOCATOR: Counting = Counting;
-
-unsafe impl GlobalAlloc for Counting {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        ALLOCATED.set(ALLOCATED.get() + layout.size());
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, memory: *mut u8, layout: Layout) {
-        unsafe { System.dealloc(memory, layout) }
-    }
-}
 
 /// Half the variance of the noise, so that a search needs knots in proportion to the sites.
 const SIGMA: f64 = 0.204;
@@ -37,10 +17,10 @@ const SIGMA: f64 = 0.204;
 fn assert_near_linear(rows: usize, method: impl Fn(&[f64], &[f64], &[f64]) -> Surface) {
     let [small, large] = [rows, 4 * rows].map(|n| {
         let (x, y, mut random) = (linspace(0.0, 1.0, n), linspace(0.0, 1.0, 4), Random(20));
-        let (z, before) =
-            (tabulate(&x, &y, |x, _| (6.0 * x).sin() + random.uniform()), ALLOCATED.get());
-        assert!(method(&x, &y, &z).coefficient_count() > n / 2);
-        ALLOCATED.get() - before
+        let z = tabulate(&x, &y, |x, _| (6.0 * x).sin() + random.uniform());
+        let (surface, bytes) = measured(|| method(&x, &y, &z));
+        assert!(surface.coefficient_count() > n / 2);
+        bytes
     });
     assert!(large <= 8 * small, "{small} bytes, then {large}");
 }

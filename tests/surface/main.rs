@@ -4,6 +4,8 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+#[path = "../common/work.rs"]
+mod work;
 
 mod c_api;
 mod curved;

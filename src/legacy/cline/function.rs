@@ -54,7 +54,7 @@ impl<R: Real> Function<'_, R> {
     /// The span that holds `x`, and the value, slope and second derivative there.
     /// The last site starts the closing span, if there is a period.
     #[inline(always)]
-    fn at(self, x: f64, has_slope: bool, hint: &Hint) -> Option<(usize, [f64; 3])> {
+    fn at(self, x: f64, hint: &Hint) -> Option<(usize, [f64; 3])> {
         let (Self { tension, screen, .. }, last) = (self, self.sites.len() - 1);
         let closing = match self.cycle {
             Some([start, period]) => Some([screen.one(self.sites.get(last))?, start + period]),
@@ -72,13 +72,13 @@ impl<R: Real> Function<'_, R> {
         };
         let piece =
             Piece { sites: sites.to_array(), values: [values], seconds: [seconds], tension };
-        Some((span, piece.at(x, has_slope, screen)?[0]))
+        Some((span, piece.at(x, screen)?[0]))
     }
 
     /// The span that holds `x`, and the function there.
     #[inline(always)]
     fn locate(self, x: f64, hint: &Hint) -> Option<(usize, Station)> {
-        let (span, [value, _, second]) = self.at(x, false, hint)?;
+        let (span, [value, _, second]) = self.at(x, hint)?;
         Some((span, Station { x, value_and_second: Pair::new(value, second) }))
     }
 
@@ -141,7 +141,7 @@ unsafe fn derivative<R: Real, const ORDER: usize, const PERIODS: usize>(
             if let Some([start, period]) = f.cycle {
                 t = wrapped(t, start, period, screen)?;
             }
-            Some([f.at(t, ORDER == 1, &Hint::pair_for(f.sites)[0])?.1[ORDER]])
+            Some([f.at(t, &Hint::pair_for(f.sites)[0])?.1[ORDER]])
         },
     )[0]
 }

@@ -41,16 +41,18 @@ pub(super) struct Piece<const K: usize> {
 }
 
 impl<const K: usize> Piece<K> {
-    /// Each function's value, slope (if asked for) and second derivative. Those not used cost
-    /// nothing. Unless there is a guard, the span is not empty and holds `x`.
+    /// Each function's value, slope and second derivative. Those not used cost nothing.
+    /// Unless there is a guard, the span holds `x`.
     #[inline(always)]
-    pub fn at(self, x: f64, has_slope: bool, screen: Screen) -> Option<[[f64; 3]; K]> {
-        let width = self.sites[1] - self.sites[0];
-        let per_width = if has_slope { 1.0 / screen.divisor(width)? } else { 0.0 };
+    pub fn at(self, x: f64, screen: Screen) -> Option<[[f64; 3]; K]> {
+        let width = screen.divisor(self.sites[1] - self.sites[0])?;
+        if screen == Screen::Guarded && width > 0.0 && (x < self.sites[0] || x > self.sites[1]) {
+            return Some(self.outside(x));
+        }
         let gaps = Pair::new(self.sites[1] - x, x - self.sites[0]);
-        let (widths, mut all) = (Pair::splat(width), [[0.0; 3]; K]);
+        let (widths, per_width, mut all) = (Pair::splat(width), 1.0 / width, [[0.0; 3]; K]);
         // Each site's share of the chord at x.
-        let places = gaps / screen.after_checks(widths);
+        let places = gaps / widths;
         if self.tension == 0.0 {
             for k in 0..K {
                 let (y, m) = (self.values[k], self.seconds[k]);
@@ -60,8 +62,6 @@ impl<const K: usize> Piece<K> {
                 let slope = (rise(y) + 0.5 * rise(lift)) * per_width + rise(sixths) * width;
                 all[k] = [((y + sag) * places + sag).sum(), slope, (m * places).sum()];
             }
-        } else if screen == Screen::Guarded && (x < self.sites[0] || x > self.sites[1]) {
-            all = self.outside(x);
         } else {
             let [bend, tilt, share] =
                 shapes(self.tension * width, places, Pair::splat(self.tension) * gaps);

@@ -36,11 +36,8 @@ unsafe fn point<R: Real, const N: usize>(
     };
     let spans = last + usize::from(is_closed);
     let tension = if sigma == 0.0 { 0.0 } else { tension(sigma, spans, screen.divisor(length)?) };
-    let all = Piece { sites: sites.to_array(), values: [x, y], seconds: [xp, yp], tension }.at(
-        place,
-        N > 2,
-        screen,
-    )?;
+    let piece = Piece { sites: sites.to_array(), values: [x, y], seconds: [xp, yp], tension };
+    let all = piece.at(place, screen)?;
     let mut results = [0.0; N];
     for i in 0..N {
         results[i] = all[i % 2][i / 2] * [1.0, length, length * length][i / 2];

@@ -5,8 +5,8 @@
 use super::piece::Pairs;
 use super::tension;
 use crate::error::Number;
-use crate::legacy::arguments::{Arg, Int, Real, are_finite};
-use crate::legacy::checks::{Ties, blame, check_order};
+use crate::legacy::arguments::{Arg, Int, Real};
+use crate::legacy::checks::{Ties, blame, check_order, check_storable};
 use crate::legacy::guard::lightly_guarded;
 use crate::legacy::scratch::with_scratch;
 use crate::limits::check_finite_value;
@@ -82,14 +82,6 @@ fn copy_len<R: Real>(n: usize) -> usize {
     if R::IS_DOUBLE { 0 } else { n }
 }
 
-/// Whether the results are finite in the caller's precision.
-#[inline(always)]
-fn check_results<R: Real>(results: &[f64]) -> Result<()> {
-    let is_finite = are_finite(results.iter().map(|&value| R::narrow(value).into()));
-    ensure!(is_finite, NotFinite, "a result is not finite: an end slope is not, or it overflows");
-    Ok(())
-}
-
 #[inline(always)]
 unsafe fn curv1<R: Real>(
     n: Int,
@@ -115,7 +107,7 @@ unsafe fn curv1<R: Real>(
                 let last = if has_last { [slpn.get()] } else { estimated_slopes(xs, [ys], t, 1) };
                 let system = System::new(xs, Tension::Uniform(t));
                 system.solve([ys], [Some(first), Some(last)], [seconds], work);
-                check_results::<R>(seconds)
+                check_storable::<R>("yp", seconds)
             };
             solve().map_err(|failure| blame(&[("x", xs), ("y", ys)], failure))?;
             yp.array(n).store(0, seconds);
@@ -154,7 +146,7 @@ unsafe fn curvp1<R: Real>(
                 check_order("x", xs, Ties::Refused)?;
                 let system = System::new(xs, Tension::Uniform(checked_tension(sigma, n, period)?));
                 system.solve_periodic(period - length, [ys], [seconds], work);
-                check_results::<R>(seconds)
+                check_storable::<R>("yp", seconds)
             };
             solve().map_err(|failure| blame(&[("x", xs), ("y", ys)], failure))?;
             yp.array(n).store(0, seconds);
@@ -215,7 +207,7 @@ unsafe fn plane_curve<R: Real>(
         |[xs, ys, sums, seconds, work]| {
             let (xs, ys) = (x.array(n).borrowed_or_loaded(xs), y.array(n).borrowed_or_loaded(ys));
             solve([xs, ys], sums, seconds.split_at_mut(n).into(), work)
-                .and_then(|()| check_results::<R>(seconds))
+                .and_then(|()| check_storable::<R>("xp or yp", seconds))
                 .map_err(|failure| blame(&[("x", xs), ("y", ys)], failure))?;
             xp.array(n).store(0, &seconds[..n]);
             yp.array(n).store(0, &seconds[n..]);

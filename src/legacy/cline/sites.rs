@@ -19,7 +19,8 @@ pub(super) fn span_at<R: Real, const N: usize>(
         if span + 2 > sites.len() {
             break;
         }
-        let pairs = pairs_at(arrays, span, screen)?;
+        // A wrong guess must not decide which attempt gives the result.
+        let Some(pairs) = pairs_at(arrays, span, screen) else { break };
         let [start, end] = pairs[0].to_array();
         if start <= x && x < end {
             if is_next {
@@ -33,7 +34,7 @@ pub(super) fn span_at<R: Real, const N: usize>(
     let span = hint.search(sites, x).min(sites.len() - 2);
     let pairs = pairs_at(arrays, span, screen)?;
     let [start, end] = pairs[0].to_array();
-    screen.require(start <= x && x <= end && start < end)?;
+    screen.require(start <= x && x <= end)?;
     Some((span, pairs))
 }
 

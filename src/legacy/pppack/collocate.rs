@@ -5,7 +5,7 @@ use super::{flag, unrolled_if_cubic};
 use crate::Result;
 use crate::error::Number;
 use crate::legacy::arguments::{Arg, Array, Int, Real};
-use crate::legacy::checks::{Ties, check_result, load_finite, load_sorted};
+use crate::legacy::checks::{Ties, check_storable, load_finite, load_sorted};
 use crate::legacy::guard::guarded;
 use crate::legacy::scratch::{in_double, with_scratch};
 use crate::spline::basis;
@@ -68,8 +68,7 @@ unsafe fn interpolate<R: Real>(
             band.solve(matrix, Array::of(sides), m);
             Ok(())
         })?;
-        bcoef.store(0, sides);
-        check_result("bcoef", bcoef)
+        check_storable::<R>("bcoef", sides).map(|()| bcoef.store(0, sides))
     })
 }
 

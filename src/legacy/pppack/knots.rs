@@ -38,7 +38,8 @@ unsafe fn newnot<R: Real>(
     lnew: Int,
     coefg: Arg<R>,
 ) {
-    let (brknew, coefg) = (brknew.array(lnew.count() + 1), coefg.array(2 * l.count()));
+    let new_count = if lnew.count() > 0 { lnew.count() + 1 } else { 0 };
+    let (brknew, coefg) = (brknew.array(new_count), coefg.array(2 * l.count()));
     let done = guarded(|| {
         let (l, k) = (l.at_least("l", 1)?, k.at_least("k", 1)?);
         lnew.at_least("lnew", 1)?;

@@ -231,9 +231,9 @@ impl Piecewise for ExponentialPieces {
     }
 
     fn eval_inside(&self, x: &[f64], derivative: usize, y: &mut [f64]) -> usize {
-        let ((start, end), dim, mut spare) = (self.domain(), self.dim, None);
+        let ((start, end), dim) = (self.domain(), self.dim);
         let count = x.iter().take_while(|x| (start..=end).contains(x)).count();
-        let (finder, mut series, mut own) = (self.finder.or(&mut spare), self.series.get(), None);
+        let (finder, mut series, mut own) = (&self.finder, self.series.get(), None);
         for d in 0..dim {
             // A series made for one span rounds as the table does.
             let (mut span, mut expanded) = (0, (usize::MAX, 0));

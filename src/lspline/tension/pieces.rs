@@ -200,8 +200,7 @@ impl TensionPieces {
     fn eval_vectors<S: Simd>(&self, simd: S, x: &[f64], order: i32, y: &mut [f64]) -> usize {
         let ((start, end), dim) = (self.domain(), self.dim());
         let (mut spans, mut guess, mut done) = ([[0; LANES]; BATCH], 0, 0);
-        let mut spare = None;
-        let finder = self.finder.or(&mut spare);
+        let finder = &self.finder;
         // Locating a batch before evaluating it lets the processor overlap the lookups.
         for batch in x.as_chunks::<LANES>().0.chunks(BATCH) {
             let mut located = 0;

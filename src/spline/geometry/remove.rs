@@ -17,6 +17,10 @@ const SHARES_OF_TOLERANCE: [f64; 7] = [1e-6, 1e-3, 1.0 / 64.0, 1.0 / 16.0, 0.25,
 /// A sweep can halve the knots, so this many at one tolerance are enough for any curve.
 const SWEEP_LIMIT: usize = 64;
 
+/// Trials of a knot's copies differ only in which neighbours may move, and at a high degree each
+/// is slow. So once this many have stayed, the rest do.
+const COPIES_TRIED: usize = 6;
+
 impl BSpline {
     /// A clamped spline on some of this clamped one's knots, nowhere further than `tolerance`
     /// from it, with the same `held` derivatives at each end, the value among them.
@@ -70,7 +74,7 @@ impl Search<'_> {
         let (knots, points) = (std::mem::take(&mut self.knots), std::mem::take(&mut self.points));
         (self.knots, self.points) = (reserved(knots.len())?, reserved(points.len())?);
         let (mut removed, mut candidate) = (0, order + self.held - 1);
-        let mut refused = f64::NAN;
+        let (mut last_knot, mut refusals) = (f64::NAN, 0);
         self.least_gap = f64::INFINITY;
         loop {
             let reached = knots.len().min(candidate + removed + 3 * order + 2);
@@ -81,12 +85,14 @@ impl Search<'_> {
                 return Ok(removed);
             }
             // After a removal the next knot is passed over, which keeps the spans even.
-            // A copy of a knot that has just stayed would stay too.
-            if self.knots[candidate] != refused {
-                let (knot, gap) = (self.knots[candidate], self.try_removal(candidate, tolerance)?);
+            if self.knots[candidate] != last_knot {
+                (last_knot, refusals) = (self.knots[candidate], 0);
+            }
+            if refusals < COPIES_TRIED {
+                let gap = self.try_removal(candidate, tolerance)?;
                 self.least_gap = self.least_gap.min(gap);
                 removed += usize::from(gap <= tolerance);
-                refused = if gap <= tolerance { f64::NAN } else { knot };
+                refusals = if gap <= tolerance { 0 } else { refusals + 1 };
             }
             candidate += 1;
         }
