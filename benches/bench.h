@@ -65,10 +65,10 @@ static inline double largest_difference(size_t n, const double *a, const double 
     return largest;
 }
 
-/* This thread's processor time, page faults included. */
+/* Not the thread's processor time, which can stand still in a virtual machine. */
 static inline double seconds(void) {
     struct timespec now;
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 

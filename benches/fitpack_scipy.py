@@ -22,10 +22,10 @@ def prepared(name: str, *arguments: Any) -> Callable[[], Any]:
 
 
 def least_time(call: Callable[[], Any]) -> float:
-    best, deadline = np.inf, time.thread_time() + 0.5
-    while (start := time.thread_time()) < deadline:
+    best, deadline = np.inf, time.perf_counter() + 0.5
+    while (start := time.perf_counter()) < deadline:
         call()
-        best = min(best, time.thread_time() - start)
+        best = min(best, time.perf_counter() - start)
     return float(best)
 
 

@@ -58,9 +58,9 @@ def smooth_auto(x: Array, y: Array) -> tuple[Array, Report]:
 def best_time(run: Callable[[], object], repeats: int) -> float:
     best = math.inf
     for _ in range(repeats):
-        start = time.thread_time()
+        start = time.perf_counter()
         run()
-        best = min(best, time.thread_time() - start)
+        best = min(best, time.perf_counter() - start)
     return best
 
 

@@ -62,10 +62,10 @@ class Surface:
 
 
 def best_time(run: Callable[[], object]) -> float:
-    best, deadline = math.inf, time.thread_time() + 0.3
-    while (start := time.thread_time()) < deadline:
+    best, deadline = math.inf, time.perf_counter() + 0.3
+    while (start := time.perf_counter()) < deadline:
         run()
-        best = min(best, time.thread_time() - start)
+        best = min(best, time.perf_counter() - start)
     return best
 
 
@@ -151,9 +151,9 @@ def searches() -> None:
     ] * y
     z = front + random.normal(0, 0.01, front.shape)
     for method in ["fit", "fit_curved"]:
-        start = time.thread_time()
+        start = time.perf_counter()
         surface = Surface(method, len(x), x, len(y), y, z, 0.01, 3, None)
-        seconds = time.thread_time() - start
+        seconds = time.perf_counter() - start
         count = shinai.shinai_surface_parameter_count(surface.handle)
         error = math.sqrt(np.mean((surface.on_grid(x, y) - front) ** 2))
         name = f"shinai_surface_{method}, a front, 156 by 61"

@@ -39,8 +39,15 @@ impl Screen {
 
     #[inline(always)]
     pub(super) fn pairs<const N: usize>(self, mut pairs: [Pair; N]) -> Option<[Pair; N]> {
-        self.require(Pair::are_below(pairs, POWER))?;
-        pairs.iter_mut().for_each(|pair| *pair = self.after_checks(*pair));
+        // Plain loops, here and in the bodies: an iterator's method may be left as a call.
+        let mut bound = pairs[0].abs();
+        for i in 1..N {
+            bound = bound.widest(pairs[i]);
+        }
+        self.require(bound.is_below(POWER))?;
+        for i in 0..N {
+            pairs[i] = self.after_checks(pairs[i]);
+        }
         Some(pairs)
     }
 

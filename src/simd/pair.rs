@@ -50,19 +50,32 @@ impl Pair {
 
 #[cfg(target_arch = "x86_64")]
 impl Pair {
-    /// Whether every magnitude is below 2^`power`. It reads bits, so not even a NaN can trap.
+    /// Takes `other` into a running bound, which starts as an [`Self::abs`]. It keeps the larger
+    /// exponent in each place. These three read bits, so not even a NaN can trap.
     #[inline(always)]
-    pub fn are_below(pairs: impl IntoIterator<Item = Self>, power: i16) -> bool {
+    pub fn widest(self, other: Self) -> Self {
         // SAFETY: these are SSE2. A double's top sixteen bits are its sign, exponent and four more.
         unsafe {
-            let size =
-                |pair: Self| _mm_and_si128(_mm_castpd_si128(pair.0), _mm_set1_epi64x(i64::MAX));
-            let Some(most) = pairs.into_iter().map(size).reduce(|a, b| _mm_max_epi16(a, b)) else {
-                return true;
-            };
-            let headroom = _mm_set1_epi16((1025 - power) << 4);
-            _mm_movemask_pd(_mm_castsi128_pd(_mm_add_epi16(most, headroom))) == 0
+            let size = _mm_castpd_si128(other.abs().0);
+            Self(_mm_castsi128_pd(_mm_max_epi16(_mm_castpd_si128(self.0), size)))
         }
+    }
+
+    /// Whether both numbers of a running bound are below 2^`power`.
+    #[inline(always)]
+    pub fn is_below(self, power: i16) -> bool {
+        // SAFETY: these are SSE2.
+        unsafe {
+            let raised = _mm_add_epi16(_mm_castpd_si128(self.0), _mm_set1_epi16((1025 - power) << 4));
+            _mm_movemask_pd(_mm_castsi128_pd(raised)) == 0
+        }
+    }
+
+    /// The magnitudes.
+    #[inline(always)]
+    pub fn abs(self) -> Self {
+        // SAFETY: these are SSE2.
+        Self(unsafe { _mm_andnot_pd(_mm_set1_pd(-0.0), self.0) })
     }
 
     /// The same pair, on which the compiler can do no arithmetic ahead of this point.
@@ -87,10 +100,19 @@ operators!(Pair, |a, b|
 
 #[cfg(not(target_arch = "x86_64"))]
 impl Pair {
-    /// Whether every magnitude is below 2^`power`. It reads bits, so not even a NaN can trap.
-    pub fn are_below(pairs: impl IntoIterator<Item = Self>, power: i16) -> bool {
-        let exponent = |value: f64| (value.to_bits() >> 52 & 0x7ff) as i16 - 1023;
-        pairs.into_iter().flat_map(|pair| pair.0).all(|value| exponent(value) < power)
+    /// Takes `other` into a running bound, which starts as an [`Self::abs`].
+    pub fn widest(self, other: Self) -> Self {
+        Self([0, 1].map(|i| f64::from_bits(self.0[i].to_bits().max(other.0[i].abs().to_bits()))))
+    }
+
+    /// Whether both numbers of a running bound are below 2^`power`.
+    pub fn is_below(self, power: i16) -> bool {
+        self.0.iter().all(|value| (value.to_bits() >> 52) as i16 - 1023 < power)
+    }
+
+    /// The magnitudes.
+    pub fn abs(self) -> Self {
+        Self(self.0.map(f64::abs))
     }
 
     /// The same pair, on which the compiler can do no arithmetic ahead of this point.
@@ -120,7 +142,7 @@ mod tests {
             let passes = |value: f64| {
                 let mut all = [1.9999; 4];
                 all[place] = value;
-                Pair::are_below([Pair::new(all[0], all[1]), Pair::new(all[2], all[3])], 100)
+                Pair::new(all[0], all[1]).abs().widest(Pair::new(all[2], all[3])).is_below(100)
             };
             assert!(passing.into_iter().all(passes) && !failing.into_iter().any(passes));
         }

@@ -47,7 +47,9 @@ unsafe fn point<R: Real, const N: usize>(
 
 #[inline(always)]
 fn put_each<R: Real, const N: usize>(places: [Arg<R>; N], values: [R; N]) {
-    (0..N).for_each(|i| places[i].put(values[i]));
+    for i in 0..N {
+        places[i].put(values[i]);
+    }
 }
 
 /// Defines the routine for a point and the one for its derivatives too, open or closed.

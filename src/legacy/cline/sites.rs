@@ -3,6 +3,7 @@
 use crate::legacy::arguments::{Array, Real};
 use crate::legacy::interval::Hint;
 use crate::legacy::screen::Screen;
+use crate::linalg::root::rank;
 use crate::simd::Pair;
 
 /// The span that holds `x`, and its two elements of each array, the first of which has the sites.
@@ -14,21 +15,16 @@ pub(super) fn span_at<R: Real, const N: usize>(
     hint: &Hint,
     screen: Screen,
 ) -> Option<(usize, [Pair; N])> {
-    let (sites, mut span) = (arrays[0], hint.get());
-    for is_next in [false, true] {
-        if span + 2 > sites.len() {
-            break;
-        }
-        // A wrong guess must not decide which attempt gives the result.
-        let Some(pairs) = pairs_at(arrays, span, screen) else { break };
-        let [start, end] = pairs[0].to_array();
-        if start <= x && x < end {
-            if is_next {
-                hint.set(span);
-            }
-            return Some((span, pairs));
-        }
-        span += 1;
+    let (sites, guess) = (arrays[0], hint.get());
+    if let Some(pairs) = around(arrays, guess, x, screen) {
+        return Some((guess, pairs));
+    }
+    // A sweep goes on to the next span, or starts again.
+    let is_ahead = guess + 2 < sites.len() && rank(x) > rank(sites.get(guess));
+    let next = if is_ahead { guess + 1 } else { 0 };
+    if let Some(pairs) = around(arrays, next, x, screen) {
+        hint.set(next);
+        return Some((next, pairs));
     }
     screen.not_plain()?;
     let span = hint.search(sites, x).min(sites.len() - 2);
@@ -38,6 +34,22 @@ pub(super) fn span_at<R: Real, const N: usize>(
     Some((span, pairs))
 }
 
+/// A span's elements, if it exists, holds `x` and passes the screen.
+#[inline(always)]
+fn around<R: Real, const N: usize>(
+    arrays: [Array<R>; N],
+    span: usize,
+    x: f64,
+    screen: Screen,
+) -> Option<[Pair; N]> {
+    if span + 2 > arrays[0].len() {
+        return None;
+    }
+    let pairs = pairs_at(arrays, span, screen)?;
+    let [start, end] = pairs[0].to_array();
+    (start <= x && x < end).then_some(pairs)
+}
+
 #[inline(always)]
 fn pairs_at<R: Real, const N: usize>(
     arrays: [Array<R>; N],
@@ -45,7 +57,9 @@ fn pairs_at<R: Real, const N: usize>(
     screen: Screen,
 ) -> Option<[Pair; N]> {
     let mut pairs = [Pair::splat(0.0); N];
-    (0..N).for_each(|i| pairs[i] = arrays[i].pair(span));
+    for i in 0..N {
+        pairs[i] = arrays[i].pair(span);
+    }
     screen.pairs(pairs)
 }
 

@@ -94,8 +94,16 @@ unsafe fn add_knot<R: Real, const CAPACITY: usize>(
 #[inline(always)]
 fn has_headroom<R: Real>(t: Array<R>, c: Array<R>, x: f64) -> bool {
     let power = if R::IS_DOUBLE { 1020 } else { 124 };
-    let (lasts, x) = (Pair::new(t.get(t.len() - 1), c.get(c.len() - 1)), Pair::splat(x));
-    Pair::are_below([lasts, x].into_iter().chain(t.pairs()).chain(c.pairs()), power)
+    let lasts = Pair::new(t.get(t.len() - 1), c.get(c.len() - 1));
+    let mut bound = lasts.abs().widest(Pair::splat(x));
+    for pair in t.part(c.len() - 1, t.len() - c.len() + 1).pairs() {
+        bound = bound.widest(pair);
+    }
+    for (knots, points) in t.pairs().zip(c.pairs()) {
+        // Holding back keeps this short loop from being unrolled.
+        bound = bound.widest(knots).widest(points).held_back();
+    }
+    bound.is_below(power)
 }
 
 /// Carries a change near one end of a periodic spline to the other.
