@@ -105,6 +105,21 @@ pub trait Lanes:
     }
 }
 
+/// Starts to bring these values into the cache.
+#[inline(always)]
+pub fn prefetch(values: &[f64]) {
+    for line in values.chunks(LANES) {
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: it is part of SSE, and only a hint.
+        unsafe {
+            use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+            _mm_prefetch::<_MM_HINT_T0>(line.as_ptr().cast());
+        }
+        #[cfg(not(target_arch = "x86_64"))]
+        let _ = line;
+    }
+}
+
 /// The instruction set in use.
 #[derive(Clone, Copy, Debug)]
 pub enum Level {

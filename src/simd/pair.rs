@@ -66,7 +66,8 @@ impl Pair {
     pub fn is_below(self, power: i16) -> bool {
         // SAFETY: these are SSE2.
         unsafe {
-            let raised = _mm_add_epi16(_mm_castpd_si128(self.0), _mm_set1_epi16((1025 - power) << 4));
+            let raised =
+                _mm_add_epi16(_mm_castpd_si128(self.0), _mm_set1_epi16((1025 - power) << 4));
             _mm_movemask_pd(_mm_castsi128_pd(raised)) == 0
         }
     }

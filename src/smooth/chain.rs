@@ -1,11 +1,15 @@
 //! The sites as the solver takes them, a block at a time.
 
 use super::units::Units;
+use crate::simd::prefetch;
 use std::borrow::Cow;
 use std::ops::Range;
 
 /// The most sites in a block. A block's work fits in the first cache, even in eight lanes.
 pub(super) const BLOCK: usize = 40;
+
+/// A chain of fewer blocks than this stays in the cache.
+const CACHED_BLOCKS: usize = 500;
 
 /// What is given at one end. The values given are zero, once the baseline is taken out.
 #[derive(Clone, Copy, Debug, Default)]
@@ -72,6 +76,24 @@ impl Chain<'_> {
     pub fn values(&self, coordinate: usize, links: Range<usize>) -> &[f64] {
         &self.values[coordinate * self.len()..][links]
     }
+
+    /// Fetches the blocks that a sweep in either direction will soon reach. Each is read in a
+    /// burst, after long arithmetic, which the processor does not foresee.
+    #[inline(always)]
+    fn prefetch_around(&self, index: usize) {
+        if self.block_count() < CACHED_BLOCKS {
+            return;
+        }
+        for near in [index.saturating_sub(2), (index + 2).min(self.block_count() - 1)] {
+            let links = self.block(near);
+            let sites = &self.sites[self.site_of(links.start)..];
+            prefetch(&sites[..sites.len().min(BLOCK)]);
+            prefetch(self.weights.get(links.clone()).unwrap_or_default());
+            for coordinate in 0..self.dim.min(4) {
+                prefetch(self.values(coordinate, links.clone()));
+            }
+        }
+    }
 }
 
 /// The gap h after each link of a block, and the powers of it that crossing it needs.
@@ -104,6 +126,7 @@ impl Gaps {
     #[inline(always)]
     pub fn load(&mut self, chain: &Chain, index: usize) {
         let (links, units) = (chain.block(index), chain.units);
+        chain.prefetch_around(index);
         match chain.sites[chain.site_of(links.start)..].first_chunk::<{ BLOCK + 1 }>() {
             Some(sites) => {
                 self.h = std::array::from_fn(
