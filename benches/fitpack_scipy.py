@@ -21,12 +21,16 @@ def prepared(name: str, *arguments: Any) -> Callable[[], Any]:
     return lambda: routine(*pointers)
 
 
-def least_time(call: Callable[[], Any]) -> float:
-    best, deadline = np.inf, time.perf_counter() + 0.5
-    while (start := time.perf_counter()) < deadline:
-        call()
-        best = min(best, time.perf_counter() - start)
-    return float(best)
+def least_times(calls: list[Callable[[], Any]]) -> list[float]:
+    """The calls take turns, so that a change in the machine's load meets them all."""
+    best, deadline = [np.inf] * len(calls), time.perf_counter() + 1
+    while time.perf_counter() < deadline:
+        for i, call in enumerate(calls):
+            turn_end = time.perf_counter() + 0.02
+            while (start := time.perf_counter()) < turn_end:
+                call()
+                best[i] = min(best[i], time.perf_counter() - start)
+    return best
 
 
 def row(
@@ -42,7 +46,7 @@ def row(
     ours()
     if not np.abs(out[: len(wanted)] - wanted).max() <= 1e-7:
         raise SystemExit(f"benchmark failed: {label}")
-    peer, own = (least_time(call) * 1e9 / points for call in (theirs, ours))
+    peer, own = (least * 1e9 / points for least in least_times([theirs, ours]))
     missed = ": MISSED" if peer / own < target else ""
     times = f"{peer:10.2f} ns  ours {own:9.2f} ns {peer / own:8.1f}x"
     print(f"{'drop-in ' + label:48} {'SciPy':7} {times}  (target {target:g}x{missed})", flush=True)
