@@ -1,5 +1,6 @@
 //! Gaussian elimination on a band matrix.
 
+use super::vector::subtract_multiple;
 use crate::Result;
 use crate::memory::{filled, zeros};
 
@@ -132,11 +133,6 @@ impl BandLu {
             unknown.iter_mut().for_each(|value| *value *= entries[0]);
         }
     }
-}
-
-#[inline(always)]
-fn subtract_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
-    target.iter_mut().zip(source).for_each(|(target, source)| *target -= factor * source);
 }
 
 /// The place of unknown `index` when a cycle of `size` unknowns is folded flat (0, last, 1, ...).

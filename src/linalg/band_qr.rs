@@ -8,6 +8,7 @@
 //! A cyclic problem has a *border*: its first few unknowns, which are eliminated last and may
 //! appear in any row. A row that runs past the last unknown continues at the first.
 
+use super::vector::subtract_multiple;
 use crate::Result;
 use crate::memory::{TryGrow, copied};
 
@@ -44,11 +45,6 @@ fn rotate(cos: f64, sin: f64, kept: &mut [f64], added: &mut [f64]) {
     for (kept, added) in kept.iter_mut().zip(added) {
         (*kept, *added) = (cos * *kept + sin * *added, cos * *added - sin * *kept);
     }
-}
-
-#[inline(always)]
-fn subtract_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
-    target.iter_mut().zip(source).for_each(|(target, source)| *target -= factor * source);
 }
 
 impl BandQr {

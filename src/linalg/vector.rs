@@ -19,3 +19,9 @@ pub fn dot(a: &[f64], b: &[f64]) -> f64 {
 pub fn add_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
     target.iter_mut().zip(source).for_each(|(target, source)| *target += factor * source);
 }
+
+/// Subtracts `factor` times `source`, as far as both reach.
+#[inline(always)]
+pub fn subtract_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
+    target.iter_mut().zip(source).for_each(|(target, source)| *target -= factor * source);
+}
