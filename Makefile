@@ -6,7 +6,7 @@
 # make dist     a tarball of the installed tree
 # make bench    speed, as ratios to other libraries
 #
-# Each file in make/ adds its own targets.
+# Each file in tools/make/ adds its own targets.
 
 CARGO ?= cargo
 BUILD := build
@@ -25,8 +25,8 @@ NEED := sh tools/need.sh
 .DELETE_ON_ERROR:
 .PHONY: all clean FORCE
 
-include make/library.mk
-include $(filter-out make/library.mk,$(sort $(wildcard make/*.mk)))
+include tools/make/library.mk
+include $(filter-out tools/make/library.mk,$(sort $(wildcard tools/make/*.mk)))
 
 clean:
 	rm -rf $(BUILD) $(CARGO_TARGET_DIR)

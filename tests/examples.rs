@@ -20,7 +20,7 @@ fn examples_in_c() {
 #[test]
 fn examples_in_cpp() {
     let compiler = c_family().cpp(true).std("c++17").flag("-Wshadow").opt_level(0).get_compiler();
-    for source in [sources("cpp-examples", "cpp"), sources("tests/wrappers", "cpp")].concat() {
+    for source in [sources("c-examples", "cpp"), sources("tests/wrappers", "cpp")].concat() {
         link_and_run(&source, &scratch("cpp"), &[], || compiler.to_command());
     }
 }

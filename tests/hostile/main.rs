@@ -127,7 +127,7 @@ fn every_function_survives_the_failure_of_each_allocation() {
     let header = std::fs::read_to_string(common::project_path("include/shinai.h")).unwrap();
     let declarations = header.lines().filter_map(|line| line.strip_prefix("shinai_status "));
     let names = declarations.filter_map(|declaration| declaration.split('(').next());
-    let record = std::fs::read_to_string(common::project_path("abi/record.txt")).unwrap();
+    let record = std::fs::read_to_string(common::project_path("tools/abi/record.txt")).unwrap();
     let symbols = record.lines().filter_map(|line| line.strip_prefix("symbol libshinai shinai_"));
     let is_classic =
         |name: &&str| ["pppack_", "fitpack_", "cline_"].iter().any(|f| name.starts_with(f));

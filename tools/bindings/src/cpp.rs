@@ -1,4 +1,4 @@
-//! include/shinai.hpp: the sources in bindings/cpp, with the enums, options and methods written here.
+//! include/shinai.hpp: the sources in tools/wrappers/cpp, with the enums, options and methods written here.
 
 use crate::header::{Item, Variable};
 use crate::join::join;

@@ -1,4 +1,4 @@
-//! Writes the files of `include/` that derive from `src/capi` and `bindings/`. With `--check` it
+//! Writes the files of `include/` that derive from `src/capi` and `tools/wrappers`. With `--check` it
 //! compares them, and makes sure that the wrappers cover the C API.
 //! With `--abi` it prints what the header promises instead.
 
@@ -26,9 +26,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut outputs =
         vec![("include/shinai.h", header), ("include/shinai.f90", fortran::raw_module(&items))];
     let mut gaps = Vec::new();
-    if root.join("bindings").is_dir() {
-        let in_fortran = fortran::wrapper(&root.join("bindings/fortran"), &items)?;
-        let in_cpp = cpp::wrapper(&root.join("bindings/cpp"), &items)?;
+    if root.join("tools/wrappers").is_dir() {
+        let in_fortran = fortran::wrapper(&root.join("tools/wrappers/fortran"), &items)?;
+        let in_cpp = cpp::wrapper(&root.join("tools/wrappers/cpp"), &items)?;
         gaps.extend(coverage::gaps(&items, &in_fortran, &coverage::FORTRAN));
         gaps.extend(coverage::gaps(&items, &in_cpp, &coverage::CPP));
         outputs[1].1 += &format!("\n{in_fortran}");
@@ -46,7 +46,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     gaps.iter().for_each(|gap| eprintln!("{gap}"));
     if is_check && !gaps.is_empty() {
-        return Err("add these in bindings/, or in tools/bindings/src/methods.rs".into());
+        return Err("add these in tools/wrappers, or in tools/bindings/src/methods.rs".into());
     }
     Ok(())
 }

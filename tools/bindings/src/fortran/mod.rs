@@ -1,4 +1,4 @@
-//! include/shinai.f90: the raw module, and above it the modules of bindings/fortran.
+//! include/shinai.f90: the raw module, and above it the modules of tools/wrappers/fortran.
 
 mod methods;
 mod raw;

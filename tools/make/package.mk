@@ -7,7 +7,7 @@ FILL_IN = sed -e 's/@VERSION@/$(VERSION)/' -e 's/@DROP_INS@/$(DROP_INS)/'
 
 # $(call write_pc,library,description,further libraries)
 write_pc = $(FILL_IN) -e "s/-l@NAME@/-l$1$3/; s/@NAME@/$1/; s/@DESCRIPTION@/$2/" \
-    -e 's/@SYSTEM_LIBS@/$(SYSTEM_LIBS)/' packaging/library.pc.in > "$(ROOT)/lib/pkgconfig/$1.pc"
+    -e 's/@SYSTEM_LIBS@/$(SYSTEM_LIBS)/' tools/packaging/library.pc.in > "$(ROOT)/lib/pkgconfig/$1.pc"
 
 .PHONY: install dist test-package
 
@@ -25,7 +25,7 @@ install: all
 	    $(call write_pc,shinai_$$name,The classic routines of $$name on Shinai, -lshinai) || exit; \
 	done
 	@umask 022 && for file in shinai-config.cmake shinai-config-version.cmake; do \
-	    $(FILL_IN) packaging/$$file.in > "$(ROOT)/lib/cmake/shinai/$$file" || exit; \
+	    $(FILL_IN) tools/packaging/$$file.in > "$(ROOT)/lib/cmake/shinai/$$file" || exit; \
 	done
 	@echo "Installed in $(ROOT)"
 

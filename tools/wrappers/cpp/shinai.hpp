@@ -1,4 +1,4 @@
-// Shinai for C++17. MIT OR Apache-2.0. Written by `make bindings` from bindings/cpp. Do not edit.
+// Shinai for C++17. MIT OR Apache-2.0. Written by `make bindings` from tools/wrappers/cpp. Do not edit.
 //
 // `shinai::name` is `shinai_name` in shinai.h, which documents it. Sizes come from the arrays, a
 // negative status is thrown as shinai::Error, and a positive one is the result's status().

@@ -1,7 +1,7 @@
 # The record of what releases have promised: symbols, signatures, struct layouts and constants.
 # Lines are only ever added to it.
 
-RECORD := abi/record.txt
+RECORD := tools/abi/record.txt
 
 .PHONY: check-abi record-abi
 

@@ -47,4 +47,4 @@ check-legacy-headers:
 	    || { echo "include/shinai_$$family.h is out of date: run \`make bindings\`" >&2; exit 1; }; \
 	done
 
-include $(wildcard make/legacy/*.mk)
+include $(wildcard tools/make/legacy/*.mk)

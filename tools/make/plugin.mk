@@ -15,11 +15,11 @@ need-occt:
 	@$(NEED) g++ occt
 	@mkdir -p $(PLUGIN)
 
-$(PLUGIN)/host: cad-plugin/host.cpp cad-plugin/plugin.hpp | need-occt
+$(PLUGIN)/host: c-examples/cad-plugin/host.cpp c-examples/cad-plugin/plugin.hpp | need-occt
 	$(PLUGIN_CXX) $< $(OCCT_STEP) $(OCCT_GEOMETRY) -ldl -pthread -o $@
 
 # GCC's unique symbols would pin the module in memory.
-$(PLUGIN)/plugin.o: cad-plugin/plugin.cpp cad-plugin/plugin.hpp include/shinai.h | need-occt
+$(PLUGIN)/plugin.o: c-examples/cad-plugin/plugin.cpp c-examples/cad-plugin/plugin.hpp include/shinai.h | need-occt
 	$(PLUGIN_CXX) -fPIC -fvisibility=hidden -fno-gnu-unique -Iinclude -c $< -o $@
 
 # Hiding the archive's symbols lets two modules carry different releases.
