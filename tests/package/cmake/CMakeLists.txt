@@ -7,7 +7,7 @@ set(root ${CMAKE_CURRENT_SOURCE_DIR}/../../..)
 set(CMAKE_CXX_STANDARD 17)
 add_compile_options(-Wall -Werror)
 
-add_library(tour OBJECT ${root}/cpp-examples/tour.cpp)
+add_library(tour OBJECT ${root}/c-examples/tour.cpp)
 target_link_libraries(tour shinai::shinai)
 
 add_executable(cpp_shared $<TARGET_OBJECTS:tour>)
