@@ -62,7 +62,8 @@ pub enum ShortfallKind {
 }
 
 /// A kind and its message. Making one never aborts: without memory the message is generic.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{}", self.message())]
 pub struct Notice<Kind> {
     kind: Kind,
     message: String,
@@ -76,7 +77,7 @@ pub type Shortfall = Notice<ShortfallKind>;
 
 pub(crate) const MESSAGE_CAPACITY: usize = 384;
 
-impl<Kind: Copy> Notice<Kind> {
+impl<Kind> Notice<Kind> {
     #[cold]
     pub(crate) fn new(kind: Kind, text: fmt::Arguments) -> Self {
         let mut message = String::new();
@@ -88,7 +89,10 @@ impl<Kind: Copy> Notice<Kind> {
     }
 
     /// What happened.
-    pub fn kind(&self) -> Kind {
+    pub fn kind(&self) -> Kind
+    where
+        Kind: Copy,
+    {
         self.kind
     }
 
@@ -97,14 +101,6 @@ impl<Kind: Copy> Notice<Kind> {
         if self.message.is_empty() { "out of memory" } else { &self.message }
     }
 }
-
-impl<Kind: Copy> fmt::Display for Notice<Kind> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(self.message())
-    }
-}
-
-impl std::error::Error for Error {}
 
 struct WithinCapacity<'a>(&'a mut String);
 

@@ -20,15 +20,12 @@ fn exhausted<T>(len: usize) -> Error {
 fn prefer_huge_pages<T>(memory: &mut [T]) {
     const PAGE: usize = 4 << 10;
     const WORTHWHILE: usize = 4 << 20;
-    const MADV_HUGEPAGE: i32 = 14;
-    unsafe extern "C" {
-        fn madvise(start: *mut u8, len: usize, advice: i32) -> i32;
-    }
     let (start, len) = (memory.as_mut_ptr().cast::<u8>(), size_of_val(memory));
     if len >= WORTHWHILE {
         let skipped = start.align_offset(PAGE);
+        let whole_pages = (len - skipped) / PAGE * PAGE;
         // SAFETY: these are whole pages of `memory`, and the advice changes no contents.
-        unsafe { madvise(start.add(skipped), (len - skipped) / PAGE * PAGE, MADV_HUGEPAGE) };
+        unsafe { libc::madvise(start.add(skipped).cast(), whole_pages, libc::MADV_HUGEPAGE) };
     }
 }
 

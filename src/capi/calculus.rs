@@ -5,7 +5,7 @@ use super::guard::guard;
 use super::pointers::{deliver, order_from, output, write_array, write_integers, write_items};
 use super::status::shinai_status;
 use crate::memory::collected;
-use std::ffi::c_int;
+use libc::c_int;
 
 /// An extremum that the curve falls to.
 pub const SHINAI_MINIMUM: i32 = -1;

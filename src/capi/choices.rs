@@ -2,7 +2,7 @@
 
 use crate::data::Closure;
 use crate::{Extrapolation, Parameterization, Result};
-use std::ffi::{c_int, c_void};
+use libc::{c_int, c_void};
 
 /// The highest degree.
 pub const SHINAI_MAX_DEGREE: c_int = 63;

@@ -11,7 +11,7 @@ use crate::Curve;
 use crate::interpolate::from_power_form;
 use crate::limits::{array_len, check_dim};
 use crate::spline::basis;
-use std::ffi::c_int;
+use libc::c_int;
 
 /// Makes a curve from `piece_count` polynomials between `piece_count + 1` increasing `breaks`.
 /// The coefficient of (x - breaks[i])^j in piece i is `coefficients[(i*(degree + 1) + j)*dim + d]`.

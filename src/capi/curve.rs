@@ -12,7 +12,7 @@ use super::status::shinai_status;
 use crate::limits::{array_len, check_dim};
 use crate::memory::copied;
 use crate::{BSpline, Curve, Result, Shortfall};
-use std::ffi::c_int;
+use libc::c_int;
 
 /// A curve. It never changes, so any number of threads may read one at once.
 /// Free it with `shinai_curve_free`.

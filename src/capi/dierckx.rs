@@ -11,7 +11,7 @@ use super::surface::handle::shinai_surface;
 use crate::Progress;
 use crate::dierckx::{self, DierckxOptions, DierckxSurfaceOptions};
 use crate::limits::array_len;
-use std::ffi::{c_int, c_void};
+use libc::{c_int, c_void};
 
 /// The options of `shinai_fit_dierckx`. Zero the struct, then set `size`.
 #[repr(C)]

@@ -15,7 +15,7 @@ use crate::limits::array_len;
 use crate::memory::collected;
 use crate::spline::Step;
 use crate::{Curve, Data, Progress, Result};
-use std::ffi::{c_int, c_void};
+use libc::{c_int, c_void};
 
 /// The options of the `shinai_fit` functions. Zero the struct, then set `size`.
 #[repr(C)]

@@ -9,7 +9,7 @@ use super::status::shinai_status;
 use crate::limits::array_len;
 use crate::memory::{collected, zeros};
 use crate::{Curve, Result};
-use std::ffi::c_int;
+use libc::c_int;
 use std::ptr::null_mut;
 
 /// The same curve with `knot_count` more knots, strictly inside the domain and in any order.

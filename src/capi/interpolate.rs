@@ -7,7 +7,7 @@ use super::status::shinai_status;
 use crate::interpolate::{self, End, InterpolateOptions};
 use crate::limits::{array_len, check_dim};
 use crate::{Data, Result};
-use std::ffi::c_int;
+use libc::c_int;
 use std::ptr::null;
 
 /// Type III, for degree 2m - 1: no condition; the m - 1 sites next to the end are not knots.

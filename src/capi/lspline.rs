@@ -11,7 +11,7 @@ use crate::limits::{array_len, check_dim};
 use crate::lspline::tension::{Keep, Tension, TensionOptions};
 use crate::lspline::{self, ConversionOptions, LSplineOptions, Operator};
 use crate::{Curve, Data, Result};
-use std::ffi::c_int;
+use libc::c_int;
 use std::ptr::null;
 
 /// Tensions are used as given.

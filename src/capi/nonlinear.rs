@@ -8,7 +8,7 @@ use super::status::shinai_status;
 use crate::Progress;
 use crate::limits::array_len;
 use crate::nonlinear::{self, NonlinearOptions, PlaneOptions};
-use std::ffi::c_void;
+use libc::c_void;
 
 /// The options of `shinai_interpolate_nonlinear`.
 #[repr(C)]

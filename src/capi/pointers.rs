@@ -4,8 +4,8 @@ use super::guard::{announce, guard_with_status};
 use super::status::shinai_status;
 use crate::limits::{MAX_DEGREE, array_len, check_dim};
 use crate::{Data, Result, Shortfall};
+use libc::c_int;
 use std::alloc::{Layout, alloc};
-use std::ffi::c_int;
 use std::slice;
 
 /// No struct will grow to this, so a larger `size` was never set.

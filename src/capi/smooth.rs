@@ -9,7 +9,7 @@ use super::pointers::{SizedStruct, data, deliver, optional, read_options, write_
 use super::status::shinai_status;
 use crate::Progress;
 use crate::smooth::{End, SmoothOptions, Smoothing, smooth};
-use std::ffi::c_void;
+use libc::c_void;
 
 /// The options of `shinai_smooth` and its variants. Zero in a field is its default.
 /// With x NULL, slopes are derivatives in the parameter, which runs from 0 to 1.

@@ -1,7 +1,7 @@
 //! Status numbers, which never change, and the message that goes with them.
 
 use crate::{ErrorKind, ShortfallKind};
-use std::ffi::c_char;
+use libc::c_char;
 
 /// What a call did: 0, done; positive, a usable result that falls short; negative, no result.
 /// `shinai_last_error` explains any status but 0.

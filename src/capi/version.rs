@@ -1,6 +1,6 @@
 //! The version of the header, and of the library in use.
 
-use std::ffi::c_char;
+use libc::c_char;
 
 /// The header's major version. A program built against one release works with every later one.
 pub const SHINAI_VERSION_MAJOR: i32 = 1;

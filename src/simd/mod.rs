@@ -166,14 +166,11 @@ fn detect() -> u8 {
 #[cfg(target_arch = "x86_64")]
 #[cold]
 fn detect() -> u8 {
-    use std::ffi::{CStr, c_char};
-    unsafe extern "C" {
-        // `std::env::var` allocates, and so could abort.
-        fn getenv(name: *const c_char) -> *const c_char;
-    }
+    use std::ffi::CStr;
+    // `std::env::var` allocates, and so could abort.
     // SAFETY: `getenv` returns null or a C string.
     let variable = |name: &CStr| unsafe {
-        let value = getenv(name.as_ptr());
+        let value = libc::getenv(name.as_ptr());
         if value.is_null() { c"" } else { CStr::from_ptr(value) }
     };
     // Valgrind 3.19 offers AVX2, but kills the program at a form of `vmovq` that LLVM emits.

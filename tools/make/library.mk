@@ -12,7 +12,7 @@ all: $(LIB)/libshinai.so $(LIB)/libshinai.a
 
 # Link-time optimisation needs the archive to be built alone. Cargo runs only when a source has
 # changed, so that `sudo make install` after `make` does not need Rust on root's path.
-$(RUST_ARCHIVE): Cargo.toml $(shell find src -name '*.rs')
+$(RUST_ARCHIVE): Cargo.toml Cargo.lock $(shell find src -name '*.rs')
 	@$(NEED) cargo cc
 	@echo "Optimising the library, which takes a few minutes"
 	@$(CARGO) rustc --quiet --release --lib --crate-type staticlib --target-dir $(CARGO_TARGET_DIR)/c

@@ -12,7 +12,7 @@ use crate::capi::status::shinai_status;
 use crate::memory::collected;
 use crate::spline::Step;
 use crate::surface::{self, GridData, SurfaceData};
-use std::ffi::c_int;
+use libc::c_int;
 
 /// What reads a grid, given the options.
 unsafe fn grid<'a>(

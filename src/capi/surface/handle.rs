@@ -12,7 +12,7 @@ use crate::limits::{array_len, check_dim};
 use crate::memory::copied;
 use crate::spline::surface::{Curved, Direction, Form, KnotLines, NAMES, Surface, Tensor};
 use crate::{BSpline, Error, Extrapolation, Result, Shortfall};
-use std::ffi::c_int;
+use libc::c_int;
 use std::ptr::null_mut;
 
 /// A surface's first variable, whose index runs slowest in grids and coefficients.

@@ -8,7 +8,7 @@ use crate::capi::pointers::{SizedStruct, deliver, input, optional, read_options}
 use crate::capi::status::shinai_status;
 use crate::limits::array_len;
 use crate::surface::{self, Edges, SurfaceInterpolateOptions};
-use std::ffi::c_int;
+use libc::c_int;
 
 /// The options of `shinai_surface_interpolate`. Zero the struct, then set `size`. An end of a
 /// direction of degree 2m - 1 whose type takes derivatives has m - 1 of them, lowest first, each

@@ -9,7 +9,7 @@ use crate::limits::{array_len, check_dim};
 use crate::spline::surface::Surface;
 use crate::surface::{self, GridData, SpanScore, SurfaceData, SurfaceOptions};
 use crate::{Progress, Result};
-use std::ffi::{c_int, c_void};
+use libc::{c_int, c_void};
 
 /// Insertion scores a span by Hatano's rule: for each row of the grid within it, the square of
 /// the sum of residual / sigma, over the row's length. Those sums can cancel, so a step that gains

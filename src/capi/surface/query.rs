@@ -8,8 +8,8 @@ use crate::capi::pointers::{deliver, input, order_from, output, overlaps};
 use crate::capi::status::shinai_status;
 use crate::limits::array_len;
 use crate::memory::copied;
+use libc::c_int;
 use std::borrow::Cow;
-use std::ffi::c_int;
 
 /// Queries that stay valid while `len` values are written to `z`.
 fn apart(queries: &[f64], z: *mut f64, len: usize) -> Result<Cow<'_, [f64]>> {

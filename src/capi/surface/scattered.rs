@@ -8,7 +8,7 @@ use crate::capi::pointers::{input, optional};
 use crate::capi::status::shinai_status;
 use crate::limits::{array_len, check_dim};
 use crate::surface::{self, ScatteredData, SurfaceData};
-use std::ffi::c_int;
+use libc::c_int;
 
 /// What reads the points, given the options.
 unsafe fn points<'a>(
