@@ -22,6 +22,9 @@ mod error;
 #[macro_use]
 pub mod simd;
 
+#[macro_use]
+mod order;
+
 pub mod limits;
 
 pub mod memory;

@@ -5,7 +5,7 @@ use super::guard::guard;
 use super::pointers::{output, write_items};
 use super::status::shinai_status;
 use super::surface::handle::{shinai_surface, surface_from};
-use crate::spline::packed::{Pack, Word, pack};
+use crate::spline::storage::{Pack, Word, pack};
 use crate::spline::surface::Surface;
 use crate::{Curve, Result};
 

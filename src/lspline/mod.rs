@@ -6,7 +6,6 @@
 mod approximation;
 mod conditions;
 mod exponential;
-mod finder;
 mod general;
 mod operator;
 pub mod tension;

@@ -1,8 +1,9 @@
 //! A polynomial spline curve in B-spline form.
 
-use super::horner::{LazyTable, MAX_TABULATED_DEGREE};
-use super::packed::{Array, packable};
-use super::{Node, Piecewise, Shape, de_boor, knots};
+use super::eval::de_boor;
+use super::eval::table::{MAX_TABULATED_DEGREE, PowerTable};
+use super::knots;
+use super::storage::{Array, Lazy, packable};
 use crate::Result;
 use crate::error::Number;
 use crate::limits::{self, MAX_MAGNITUDE, MAX_ORDER};
@@ -16,8 +17,8 @@ pub struct BSpline {
     dim: usize,
     knots: Array<f64>,
     coefficients: Array<f64>,
-    table: LazyTable,
-    suits_table: bool,
+    pub(super) table: Lazy<PowerTable>,
+    pub(super) suits_table: bool,
 }
 
 packable!(BSpline { knots, coefficients, table });
@@ -62,14 +63,14 @@ impl BSpline {
         }
         let suits_table = degree <= MAX_TABULATED_DEGREE && !has_subnormal_span(&knots);
         let (knots, coefficients) = (knots.into(), coefficients.into());
-        Ok(Self { degree, dim, knots, coefficients, table: LazyTable::default(), suits_table })
+        Ok(Self { degree, dim, knots, coefficients, table: Lazy::default(), suits_table })
     }
 
-    /// A copy.
+    /// A copy. Unlike [`Clone::clone`], it reports a failed allocation as an error.
     pub fn try_clone(&self) -> Result<Self> {
         let (knots, coefficients) =
             (copied(&self.knots)?.into(), copied(&self.coefficients)?.into());
-        Ok(Self { knots, coefficients, table: LazyTable::default(), ..*self })
+        Ok(Self { knots, coefficients, table: Lazy::default(), ..*self })
     }
 
     /// The degree: 3 is cubic.
@@ -159,62 +160,16 @@ impl BSpline {
     }
 }
 
+impl Clone for BSpline {
+    /// # Panics
+    /// If memory runs out. [`BSpline::try_clone`] returns an error instead.
+    fn clone(&self) -> Self {
+        self.try_clone().expect("memory for a copy of the spline")
+    }
+}
+
 /// Whether a span is so short that no power of two scales it to 1. That happens only near zero.
 fn has_subnormal_span(knots: &[f64]) -> bool {
     let [first, end] = [-1e-290, 1e-290].map(|bound| knots.partition_point(|&knot| knot < bound));
     knots[first..end].windows(2).any(|span| (span[1] - span[0]).is_subnormal())
-}
-
-impl Piecewise for BSpline {
-    fn dim(&self) -> usize {
-        self.dim
-    }
-
-    fn domain(&self) -> (f64, f64) {
-        self.domain()
-    }
-
-    fn breaks(&self) -> Result<Vec<f64>> {
-        self.breaks()
-    }
-
-    fn eval_inside(&self, x: &[f64], derivative: usize, y: &mut [f64]) -> usize {
-        if self.suits_table && derivative <= self.degree {
-            return self.table.eval(self, x, derivative, y);
-        }
-        let (start, end) = self.domain();
-        let count = x.iter().take_while(|x| (start..=end).contains(x)).count();
-        self.eval_by_de_boor(&x[..count], derivative, y);
-        count
-    }
-
-    fn tabulate(&self) -> bool {
-        !self.suits_table || self.table.tabulate(self)
-    }
-
-    fn eval_extended(&self, x: f64, derivative: usize, coordinate: usize) -> f64 {
-        self.eval_on(self.span_of(x), x, derivative, coordinate)
-    }
-
-    fn integral(&self, from: f64, to: f64, coordinate: usize) -> f64 {
-        self.integrate(from, to, coordinate)
-    }
-
-    fn scan(
-        &self,
-        derivative: usize,
-        coordinate: usize,
-        level: f64,
-        visit: &mut dyn FnMut(Node) -> Result<()>,
-    ) -> Result<()> {
-        self.scan_pieces(derivative, coordinate, level, visit)
-    }
-
-    fn derivative(&self, order: usize) -> Result<Shape> {
-        self.derivative(order).map(Shape::from)
-    }
-
-    fn antiderivative(&self) -> Result<Shape> {
-        self.antiderivative().map(Shape::from)
-    }
 }

@@ -1,11 +1,8 @@
 //! The curve that every method returns.
 
-use super::outside::BLOCK;
-use super::packed::packable;
+use super::storage::packable;
 use super::{BSpline, Details, Extrapolation, Piecewise, Report, Shape};
-use crate::error::Number;
-use crate::limits::{MAX_DEGREE, array_len, check_finite_value, check_len};
-use crate::memory::collected;
+use crate::limits::MAX_DEGREE;
 use crate::{Result, Shortfall};
 
 /// Pieces, the rule outside their domain, and what the method that made them found out.
@@ -101,57 +98,8 @@ impl Curve {
         &self.details
     }
 
-    /// Writes a derivative (0 for the value) at each `x[i]` to `y[i * dim..]`.
-    /// A NaN query gives NaN. After an error, `y` is untouched.
-    pub fn eval(&self, x: &[f64], derivative: usize, y: &mut [f64]) -> Result<()> {
-        check_len("y", y.len(), array_len("m", x.len(), self.dim())?)?;
-        self.check_queries(x)?;
-        self.eval_checked(x, derivative, y);
-        Ok(())
-    }
-
     pub(crate) fn is_packed(&self) -> bool {
         self.details.steps.is_packed()
-    }
-
-    pub(crate) fn check_queries(&self, x: &[f64]) -> Result<()> {
-        self.extrapolation.check("x", x, self.domain())
-    }
-
-    /// [`Self::eval`], for queries that [`Self::check_queries`] passed.
-    pub(crate) fn eval_checked(&self, x: &[f64], derivative: usize, y: &mut [f64]) {
-        let (pieces, dim) = (self.pieces(), self.dim());
-        let mut done = 0;
-        while done < x.len() {
-            done += pieces.eval_inside(&x[done..], derivative, &mut y[done * dim..]);
-            if done < x.len() {
-                let end = x.len().min(done + BLOCK);
-                self.eval_mixed(&x[done..end], derivative, &mut y[done * dim..end * dim]);
-                done = end;
-            }
-        }
-    }
-
-    /// Writes the `dim` integrals from `from` to `to`, which may be in either order and outside
-    /// the domain. After an error, `integrals` is untouched.
-    pub fn integral(&self, from: f64, to: f64, integrals: &mut [f64]) -> Result<()> {
-        check_len("integrals", integrals.len(), self.dim())?;
-        for (name, limit) in [("from", from), ("to", to)] {
-            check_finite_value(name, limit)?;
-            self.extrapolation.check_one(name, limit, self.domain())?;
-        }
-        let sign = if from <= to { 1.0 } else { -1.0 };
-        let of =
-            |d| if from == to { 0.0 } else { sign * self.integrate(from.min(to), from.max(to), d) };
-        let values = collected((0..self.dim()).map(of))?;
-        let (from, to) = (Number(from), Number(to));
-        ensure!(
-            values.iter().all(|v| v.is_finite()),
-            Overflow,
-            "the integral from {from} to {to} overflows"
-        );
-        integrals.copy_from_slice(&values);
-        Ok(())
     }
 
     /// The derivative of the given order as a curve, equal to this one's outside the domain too.
@@ -179,9 +127,22 @@ impl Curve {
         Ok(curve)
     }
 
-    /// A copy, with the report and the details.
+    /// A copy, with the report and the details but not the shortfall. Unlike [`Clone::clone`], it
+    /// reports a failed allocation as an error.
     pub fn try_clone(&self) -> Result<Self> {
         let (shape, details) = (self.pieces().derivative(0)?, self.details.try_clone()?);
         Ok(Self { shape, details, shortfall: None, ..*self })
+    }
+}
+
+impl Clone for Curve {
+    /// A copy of everything, the shortfall included.
+    ///
+    /// # Panics
+    /// If memory runs out. [`Curve::try_clone`] returns an error instead.
+    fn clone(&self) -> Self {
+        let copy = |old: &Shortfall| Shortfall::new(old.kind(), format_args!("{}", old.message()));
+        let shortfall = self.shortfall.as_ref().map(copy);
+        Self { shortfall, ..self.try_clone().expect("memory for a copy of the curve") }
     }
 }

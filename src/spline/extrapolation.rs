@@ -23,13 +23,25 @@ pub enum Extrapolation {
 }
 
 impl Extrapolation {
+    /// The least and the greatest query that have a value, if some have none.
+    #[inline]
+    fn bounds(self, domain: (f64, f64)) -> Option<(f64, f64)> {
+        match self {
+            Self::Error => Some(with_slack(domain)),
+            Self::Wrap => Some((f64::MIN, f64::MAX)),
+            _ => None,
+        }
+    }
+
+    /// Whether [`Self::check`] would refuse `x`, found without making a message.
+    #[inline]
+    pub(crate) fn refuses(self, x: f64, domain: (f64, f64)) -> bool {
+        self.bounds(domain).is_some_and(|(low, high)| x < low || x > high)
+    }
+
     /// Refuses the first query that has no value under this rule. NaN queries pass.
     pub(crate) fn check(self, name: &str, x: &[f64], domain: (f64, f64)) -> Result<()> {
-        let (low, high) = match self {
-            Self::Error => with_slack(domain),
-            Self::Wrap => (f64::MIN, f64::MAX),
-            _ => return Ok(()),
-        };
+        let Some((low, high)) = self.bounds(domain) else { return Ok(()) };
         let is_refused = |x: f64| (x < low) | (x > high);
         if !dispatch!(|_simd| x.iter().fold(false, |any, &x| any | is_refused(x))) {
             return Ok(());

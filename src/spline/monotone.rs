@@ -4,12 +4,23 @@
 //! have several, or touch the level, the piece is cut at its turning points. Those are found in
 //! the same way, from the first derivative that has at most one change of sign back down.
 
-use super::piecewise::Node;
 use super::{BSpline, de_boor};
 use crate::Result;
 use crate::limits::MAX_ORDER;
 use crate::linalg::root::find_root;
 use crate::linalg::scale::unit_scale;
+
+/// An end of an interval that brackets at most one root: see
+/// [`Piecewise::scan`](crate::spline::Piecewise::scan).
+#[derive(Clone, Copy, Debug)]
+pub struct Node {
+    /// The abscissa.
+    pub x: f64,
+    /// The function less the level there: exactly 0 if they differ only by rounding.
+    pub excess: f64,
+    /// Whether the function is at the level, to rounding, on the whole piece that ends here.
+    pub ends_flat_piece: bool,
+}
 
 impl BSpline {
     /// See [`super::Piecewise::scan`].

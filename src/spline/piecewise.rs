@@ -1,9 +1,10 @@
 //! What a curve needs of its pieces, whatever their kind.
 
 use super::BSpline;
-use super::packed::{BoxedPieces, Pack, packable};
+use super::monotone::Node;
+use super::storage::{Boxed, Pack, Upcast, packable};
 use crate::Result;
-use std::fmt::Debug;
+use std::fmt::{self, Debug};
 
 /// A function of one variable, made of smooth pieces over a finite domain.
 ///
@@ -32,7 +33,7 @@ pub trait Piecewise: Debug + Send + Sync {
     /// It is not finite if it overflows.
     fn integral(&self, from: f64, to: f64, coordinate: usize) -> f64;
 
-    /// Visits places across the domain, its ends included and in order, between any two of which
+    /// Visits points across the domain, its ends included and in order, between any two of which
     /// one coordinate's `derivative` (0 or 1) passes `level` at most once, and only by crossing it.
     /// A jump is visited twice: its left side, then its right.
     fn scan(
@@ -50,15 +51,24 @@ pub trait Piecewise: Debug + Send + Sync {
     fn antiderivative(&self) -> Result<Shape>;
 }
 
-/// A place that [`Piecewise::scan`] visits.
-#[derive(Clone, Copy, Debug)]
-pub struct Node {
-    /// Where it is.
-    pub x: f64,
-    /// The function less the level there: exactly 0 if they differ only by rounding.
-    pub excess: f64,
-    /// Whether the function is at the level, to rounding, on the whole piece that ends here.
-    pub ends_flat_piece: bool,
+impl<T: Piecewise + 'static> Upcast<dyn Piecewise> for T {
+    fn upcast(&self) -> &(dyn Piecewise + 'static) {
+        self
+    }
+}
+
+/// Pieces of any type.
+#[doc(hidden)]
+pub struct BoxedPieces {
+    pieces: Boxed<dyn Piecewise>,
+}
+
+packable!(BoxedPieces { pieces });
+
+impl Debug for BoxedPieces {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.pieces.get().fmt(f)
+    }
 }
 
 /// Pieces of either kind.
@@ -75,14 +85,14 @@ packable! { enum Shape { Polynomial, Other } }
 impl Shape {
     /// Holds pieces that are not polynomials.
     pub(crate) fn other<T: Piecewise + Pack + 'static>(pieces: T) -> Result<Self> {
-        BoxedPieces::new(pieces).map(Self::Other)
+        Ok(Self::Other(BoxedPieces { pieces: Boxed::new(pieces)? }))
     }
 
     /// The pieces.
     pub fn pieces(&self) -> &dyn Piecewise {
         match self {
             Self::Polynomial(spline) => spline,
-            Self::Other(boxed) => boxed.pieces(),
+            Self::Other(boxed) => boxed.pieces.get(),
         }
     }
 }
@@ -90,5 +100,59 @@ impl Shape {
 impl From<BSpline> for Shape {
     fn from(spline: BSpline) -> Self {
         Self::Polynomial(spline)
+    }
+}
+
+impl Piecewise for BSpline {
+    fn dim(&self) -> usize {
+        self.dim()
+    }
+
+    fn domain(&self) -> (f64, f64) {
+        self.domain()
+    }
+
+    fn breaks(&self) -> Result<Vec<f64>> {
+        self.breaks()
+    }
+
+    fn eval_inside(&self, x: &[f64], derivative: usize, y: &mut [f64]) -> usize {
+        if self.suits_table && derivative <= self.degree() {
+            return self.eval_by_horner(x, derivative, y);
+        }
+        let (start, end) = self.domain();
+        let count = x.iter().take_while(|x| (start..=end).contains(x)).count();
+        self.eval_by_de_boor(&x[..count], derivative, y);
+        count
+    }
+
+    fn tabulate(&self) -> bool {
+        !self.suits_table || self.make_table()
+    }
+
+    fn eval_extended(&self, x: f64, derivative: usize, coordinate: usize) -> f64 {
+        self.eval_on(self.span_of(x), x, derivative, coordinate)
+    }
+
+    fn integral(&self, from: f64, to: f64, coordinate: usize) -> f64 {
+        self.integrate(from, to, coordinate)
+    }
+
+    fn scan(
+        &self,
+        derivative: usize,
+        coordinate: usize,
+        level: f64,
+        visit: &mut dyn FnMut(Node) -> Result<()>,
+    ) -> Result<()> {
+        self.scan_pieces(derivative, coordinate, level, visit)
+    }
+
+    fn derivative(&self, order: usize) -> Result<Shape> {
+        self.derivative(order).map(Shape::from)
+    }
+
+    fn antiderivative(&self) -> Result<Shape> {
+        self.antiderivative().map(Shape::from)
     }
 }

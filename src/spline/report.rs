@@ -1,6 +1,6 @@
 //! What a method found out while it made a spline.
 
-use super::packed::{Array, packable};
+use super::storage::{Array, packable};
 use crate::Result;
 use crate::memory::copied;
 

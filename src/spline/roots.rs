@@ -1,6 +1,6 @@
 //! Where a curve takes a given value, and where it turns.
 
-use super::piecewise::Node;
+use super::monotone::Node;
 use super::{Curve, Extrapolation};
 use crate::Result;
 use crate::limits::check_finite_value;

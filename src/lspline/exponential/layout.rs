@@ -4,7 +4,7 @@ use super::cluster::Cluster;
 use super::{Anchor, Complex, Place};
 use crate::Result;
 use crate::memory::{TryGrow, copied, reserved};
-use crate::spline::packed::{Array, packable};
+use crate::spline::storage::{Array, packable};
 use std::ops::Range;
 
 /// The most distinct roots, a conjugate pair counting once.

@@ -5,9 +5,9 @@ use super::{Anchor, Column, Complex, Layout, MAX_NODES, Place};
 use crate::Result;
 use crate::limits::MAX_MAGNITUDE;
 use crate::linalg::sum::Sum;
-use crate::lspline::finder::{Finder, overlaps, search};
 use crate::memory::{TryGrow, copied, filled, reserved};
-use crate::spline::packed::{Array, Lazy, packable};
+use crate::spline::finder::{SpanFinder, overlaps, search};
+use crate::spline::storage::{Array, Lazy, packable};
 use crate::spline::{Node, Piecewise, Shape};
 use std::iter::once;
 
@@ -26,7 +26,7 @@ pub struct ExponentialPieces {
     pub(super) layout: Layout,
     dim: usize,
     weights: Array<Complex>,
-    finder: Finder,
+    finder: SpanFinder,
     series: Lazy<Series>,
 }
 
@@ -54,7 +54,7 @@ impl ExponentialPieces {
             layout,
             dim,
             weights: weights.into(),
-            finder: Finder::default(),
+            finder: SpanFinder::default(),
             series: Lazy::default(),
         })
     }

@@ -7,10 +7,10 @@ use crate::limits::{MAX_MAGNITUDE, first_beyond};
 use crate::linalg::scale::{largest_magnitude, unit_scale};
 use crate::linalg::sum::Sum;
 use crate::lspline::exponential::{Complex, ExponentialPieces, Layout};
-use crate::lspline::finder::{Finder, overlaps, search};
 use crate::memory::{TryGrow, copied, reserved, zeros};
 use crate::simd::{LANES, Lanes, Simd};
-use crate::spline::packed::{Array, packable};
+use crate::spline::finder::{SpanFinder, overlaps, search};
+use crate::spline::storage::{Array, packable};
 use crate::spline::{Node, Piecewise, Shape};
 use std::iter::once;
 
@@ -29,7 +29,7 @@ pub struct TensionPieces {
     pub tensions: Array<f64>,
     pub uniform: f64,
     pub is_periodic: bool,
-    finder: Finder,
+    finder: SpanFinder,
 }
 
 packable!(TensionPieces { breaks, values, seconds, tensions, finder });
@@ -58,7 +58,7 @@ impl TensionPieces {
             tensions,
             uniform,
             is_periodic,
-            finder: Finder::default(),
+            finder: SpanFinder::default(),
         })
     }
 
@@ -128,7 +128,7 @@ impl TensionPieces {
     fn locate<S: Simd>(
         &self,
         simd: S,
-        finder: &Finder,
+        finder: &SpanFinder,
         x: &[f64; LANES],
         mut guess: usize,
         spans: &mut [u32; LANES],
@@ -375,7 +375,14 @@ impl Piecewise for TensionPieces {
         let (seconds, tensions) = (copied(&self.seconds)?, copied(&self.tensions)?);
         let [breaks, values, seconds, tensions] =
             [breaks, values, seconds, tensions].map(Array::from);
-        Shape::other(Self { breaks, values, seconds, tensions, finder: Finder::default(), ..*self })
+        Shape::other(Self {
+            breaks,
+            values,
+            seconds,
+            tensions,
+            finder: SpanFinder::default(),
+            ..*self
+        })
     }
 
     fn antiderivative(&self) -> Result<Shape> {

@@ -10,7 +10,7 @@ use super::jet::{Jet, Scalar};
 use super::tensor::{check_coefficients, checked_magnitude};
 use crate::limits::MAX_ORDER;
 use crate::memory::copied;
-use crate::spline::packed::{Array, packable};
+use crate::spline::storage::{Array, packable};
 use crate::{Extrapolation, Result};
 
 /// The knot lines of x and of y, and the control points, laid out as those of a tensor product.

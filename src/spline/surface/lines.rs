@@ -6,7 +6,7 @@ use crate::error::Number;
 use crate::limits::{MAX_ORDER, check_degree, check_finite};
 use crate::memory::{copied, zeros};
 use crate::spline::extrapolation::with_slack;
-use crate::spline::packed::packable;
+use crate::spline::storage::packable;
 use crate::spline::{basis, knots};
 use crate::{BSpline, Result};
 

@@ -6,7 +6,7 @@ use crate::error::Number;
 use crate::limits::{MAX_ORDER, array_len, check_finite_value, check_len};
 use crate::memory::{collected, copied, zeros};
 use crate::spline::Step;
-use crate::spline::packed::{Array, packable};
+use crate::spline::storage::{Array, packable};
 use crate::{BSpline, Curve, Extrapolation, Report, Result, Shortfall};
 
 /// The two kinds of surface.

@@ -6,7 +6,7 @@ use crate::limits::{self, MAX_MAGNITUDE};
 use crate::linalg::scale::largest_magnitude;
 use crate::memory::{collected, copied, zeros};
 use crate::spline::knots;
-use crate::spline::packed::{Array, packable};
+use crate::spline::storage::{Array, packable};
 use crate::{BSpline, Curve, Extrapolation, Result};
 use std::ops::Range;
 

@@ -1,11 +1,17 @@
 //! Finding spans: by walking while queries are in order, and by a table once that pays.
 
+use super::locator::Locator;
 use crate::memory::copied;
-use crate::spline::Locator;
-use crate::spline::packed::{Lazy, packable};
+use crate::spline::storage::{Lazy, packable};
 
 /// A binary search costs about as much as tabulating this many spans.
 const SPANS_PER_SEARCH: usize = 8;
+
+/// The demand that pays for the fixed cost of a table, in searches.
+const SEARCHES_PER_TABLE: usize = 8;
+
+/// The breaks after a guess that are searched before all the others.
+const NEARBY_BREAKS: usize = 16;
 
 /// The span that holds `x`; the first or last one at and beyond the ends.
 #[inline]
@@ -24,13 +30,13 @@ pub fn overlaps(breaks: &[f64], from: f64, to: f64) -> impl Iterator<Item = (usi
 
 /// The table over one curve's breaks.
 #[derive(Debug, Default)]
-pub struct Finder {
+pub struct SpanFinder {
     table: Lazy<Locator>,
 }
 
-packable!(Finder { table });
+packable!(SpanFinder { table });
 
-impl Finder {
+impl SpanFinder {
     /// Makes the table now, and says whether it could.
     pub fn tabulate(&self, breaks: &[f64]) -> bool {
         self.table.demand(0, 0, || Locator::new(copied(breaks)?)).is_some()
@@ -57,11 +63,12 @@ impl Finder {
         if let Some(table) = self.table() {
             return table.view().piece(x).min(breaks.len() - 2);
         }
-        let nearby = &breaks[guess..breaks.len().min(guess + 16)];
+        let nearby = &breaks[guess..breaks.len().min(guess + NEARBY_BREAKS)];
         if (nearby[0]..nearby[nearby.len() - 1]).contains(&x) {
             return guess + search(nearby, x);
         }
-        self.table.demand(1, breaks.len() / SPANS_PER_SEARCH + 8, || Locator::new(copied(breaks)?));
+        let price = breaks.len() / SPANS_PER_SEARCH + SEARCHES_PER_TABLE;
+        self.table.demand(1, price, || Locator::new(copied(breaks)?));
         search(breaks, x)
     }
 }

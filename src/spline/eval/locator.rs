@@ -1,9 +1,9 @@
 //! Finding the piece that holds a point: constant time for fairly even breaks, O(log n) at worst.
 
-use super::packed::{Array, packable};
 use crate::Result;
 use crate::memory::{TryGrow, filled};
 use crate::simd::{LANES, Lanes, Simd};
+use crate::spline::storage::{Array, packable};
 
 /// Enough that a bucket seldom holds two breaks.
 const BUCKETS_PER_PIECE: usize = 3;

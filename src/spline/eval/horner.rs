@@ -5,16 +5,14 @@
 //! Every route rounds alike, so a value depends neither on its neighbours in the batch nor on
 //! whether the table exists yet.
 
+use super::de_boor;
 use super::locator::Locator;
-use super::packed::{Array, Lazy, packable};
-use super::{BSpline, de_boor, knots};
+use super::table::{HEAD, PowerTable};
 use crate::Result;
 use crate::linalg::scale::unit_scale;
 use crate::memory::zeros;
 use crate::simd::{LANES, Lanes, Simd};
-
-/// Above this, the power form would lose digits that de Boor's algorithm keeps.
-pub const MAX_TABULATED_DEGREE: usize = 5;
+use crate::spline::{BSpline, knots};
 
 /// A point evaluated without the table costs about as much as tabulating this many spans.
 const SPANS_PER_DIRECT_POINT: usize = 2;
@@ -22,53 +20,16 @@ const SPANS_PER_DIRECT_POINT: usize = 2;
 /// The vectors of points that are located together.
 const BATCH: usize = 16;
 
-/// The values in a row before its coefficients.
-const HEAD: usize = 2;
-
-/// Calls a function that is generic over a count from 1 to the highest tabulated order.
-macro_rules! with_count {
-    ($count:expr, $constant:ident => $body:expr) => {
-        with_count!(@ $count, $constant, $body, 1 2 3 4 5 6)
-    };
-    (@ $count:expr, $constant:ident, $body:expr, $($value:literal)+) => {
-        match $count {
-            $($value => {
-                const $constant: usize = $value;
-                $body
-            })+
-            _ => unreachable!("the degree is not tabulated"),
-        }
-    };
-}
-
-/// The table, once enough points have been asked for to pay for it.
-#[derive(Debug, Default)]
-pub struct LazyTable {
-    table: Lazy<Table>,
-}
-
-packable!(LazyTable { table });
-
-/// A row for each span, and one for the domain's end: its start, a scale, then each
-/// coordinate's coefficients in powers of `(x - start) * scale`. A vector's worth of padding follows.
-#[derive(Debug)]
-struct Table {
-    locator: Locator,
-    rows: Array<f64>,
-}
-
-packable!(Table { locator, rows });
-
-impl LazyTable {
+impl BSpline {
     /// Evaluates leading points of `x` while they are in the domain, and returns how many.
     /// The derivative is at most the degree.
-    pub fn eval(&self, spline: &BSpline, x: &[f64], derivative: usize, y: &mut [f64]) -> usize {
-        let order = spline.degree() + 1;
-        let Some(table) = self.table_for(spline, x.len()) else {
-            return with_count!(order, ORDER => eval_direct::<ORDER>(spline, x, derivative, y));
+    pub(crate) fn eval_by_horner(&self, x: &[f64], derivative: usize, y: &mut [f64]) -> usize {
+        let order = self.degree() + 1;
+        let Some(table) = self.table_for(x.len()) else {
+            return with_order!(order, ORDER in 1..=6 => eval_direct::<ORDER>(self, x, derivative, y));
         };
-        let (dim, domain) = (spline.dim(), spline.domain());
-        with_count!(order - derivative, TERMS => if derivative == 0 && dim == 1 {
+        let (dim, domain) = (self.dim(), self.domain());
+        with_order!(order - derivative, TERMS in 1..=6 => if derivative == 0 && dim == 1 {
             dispatch!(|simd| Kernel::<_, TERMS>::new(simd, 0).run(table, domain, 1, x, y))
         } else {
             dispatch!(|simd| Kernel::<_, TERMS>::new(simd, derivative).run(table, domain, dim, x, y))
@@ -76,24 +37,25 @@ impl LazyTable {
     }
 
     /// Makes the table now, and says whether it could.
-    pub fn tabulate(&self, spline: &BSpline) -> bool {
-        self.table_for(spline, spline.coefficient_count() + LANES).is_some()
+    pub(crate) fn make_table(&self) -> bool {
+        self.table_for(self.coefficient_count() + LANES).is_some()
     }
 
     #[inline(always)]
-    fn table_for(&self, spline: &BSpline, points: usize) -> Option<&Table> {
-        self.table.get().or_else(|| self.table_on_demand(spline, points))
+    fn table_for(&self, points: usize) -> Option<&PowerTable> {
+        self.table.get().or_else(|| self.table_on_demand(points))
     }
 
     #[inline(never)]
-    fn table_on_demand(&self, spline: &BSpline, points: usize) -> Option<&Table> {
-        let price = (spline.coefficient_count() + 2 * LANES).div_ceil(SPANS_PER_DIRECT_POINT);
-        let make = || with_count!(spline.degree() + 1, ORDER => Table::new::<ORDER>(spline));
+    fn table_on_demand(&self, points: usize) -> Option<&PowerTable> {
+        let price = (self.coefficient_count() + 2 * LANES).div_ceil(SPANS_PER_DIRECT_POINT);
+        let make =
+            || with_order!(self.degree() + 1, ORDER in 1..=6 => PowerTable::new::<ORDER>(self));
         self.table.demand(points, price, make)
     }
 }
 
-impl Table {
+impl PowerTable {
     fn new<const ORDER: usize>(spline: &BSpline) -> Result<Self> {
         let (knots, degree) = (spline.knot_vector(), ORDER - 1);
         let breaks = knots::breaks(knots, degree)?;
@@ -153,7 +115,7 @@ fn eval_direct<const ORDER: usize>(
 }
 
 fn one_value(powers: &[f64], derivative: usize, offset: f64, scale: f64) -> f64 {
-    with_count!(powers.len() - derivative, TERMS => dispatch!(|simd| {
+    with_order!(powers.len() - derivative, TERMS in 1..=6 => dispatch!(|simd| {
         Kernel::<_, TERMS>::new(simd, derivative).scalar(powers, offset * scale, scale)
     }))
 }
@@ -256,7 +218,14 @@ impl<S: Simd, const TERMS: usize> Kernel<S, TERMS> {
 
     /// Evaluates leading vectors of `x` while they lie on `piece`, and returns how many points.
     #[inline(always)]
-    fn along(&self, table: &Table, dim: usize, piece: usize, x: &[f64], y: &mut [f64]) -> usize {
+    fn along(
+        &self,
+        table: &PowerTable,
+        dim: usize,
+        piece: usize,
+        x: &[f64],
+        y: &mut [f64],
+    ) -> usize {
         let (start, end) = table.locator.bounds(piece);
         if end == f64::INFINITY {
             return 0;
@@ -283,7 +252,14 @@ impl<S: Simd, const TERMS: usize> Kernel<S, TERMS> {
     }
 
     #[inline(always)]
-    fn run(self, table: &Table, domain: (f64, f64), dim: usize, x: &[f64], y: &mut [f64]) -> usize {
+    fn run(
+        self,
+        table: &PowerTable,
+        domain: (f64, f64),
+        dim: usize,
+        x: &[f64],
+        y: &mut [f64],
+    ) -> usize {
         let (simd, rows, locator) = (self.simd, &table.rows[..], table.locator.view());
         let (first, last) = (simd.splat(domain.0), simd.splat(domain.1));
         let mut pieces = [[0; LANES]; BATCH];

@@ -4,9 +4,9 @@
 //! applies to the curve as it was before its `integrations`: a line becomes a parabola, and a
 //! wrapped curve drifts from one period to the next.
 
-use super::extrapolation::{with_slack, wrap};
-use super::{Curve, Extrapolation};
 use crate::limits::MAX_ORDER;
+use crate::spline::extrapolation::{with_slack, wrap};
+use crate::spline::{Curve, Extrapolation};
 
 /// Points outside the domain are brought inside this many at a time.
 pub(super) const BLOCK: usize = 64;
@@ -21,8 +21,7 @@ impl Curve {
         let (low, high) = with_slack(domain);
         let nearest = &mut [0.0; BLOCK][..x.len()];
         for (nearest, &x) in nearest.iter_mut().zip(x) {
-            let wraps = self.extrapolation == Extrapolation::Wrap && (x < low || x > high);
-            *nearest = if wraps { wrap(x, domain) } else { x }.max(domain.0).min(domain.1);
+            *nearest = self.nearest_inside(x, x < low || x > high, domain);
         }
         pieces.eval_inside(nearest, derivative, y);
 
@@ -35,6 +34,25 @@ impl Curve {
                 }
             }
         }
+    }
+
+    /// One coordinate at any `x`, which needs no room for the others.
+    pub(super) fn coordinate_at(&self, x: f64, d: usize) -> f64 {
+        if x.is_nan() {
+            return x;
+        }
+        let (domain, (low, high)) = (self.domain(), with_slack(self.domain()));
+        let is_outside = x < low || x > high;
+        let nearest = self.nearest_inside(x, is_outside, domain);
+        let value = self.pieces().eval_extended(nearest, 0, d);
+        if is_outside { self.beyond(nearest, value, x, 0, d) } else { value }
+    }
+
+    /// The point of the domain from which the rule continues the curve to `x`.
+    #[inline(always)]
+    fn nearest_inside(&self, x: f64, is_outside: bool, domain: (f64, f64)) -> f64 {
+        let wraps = self.extrapolation == Extrapolation::Wrap && is_outside;
+        if wraps { wrap(x, domain) } else { x }.max(domain.0).min(domain.1)
     }
 
     /// The terms of the Taylor series with which the curve continues, under the rules that do so.

@@ -1,17 +1,18 @@
 //! The evaluator for high degrees: de Boor's algorithm on eight points at once, each on its own
 //! span. It rounds exactly as the scalar form in `de_boor` does.
 
-use super::{BSpline, de_boor};
+use super::de_boor;
 use crate::limits::MAX_ORDER;
 use crate::linalg::scale::unit_scale;
 use crate::simd::{LANES, Lanes, Simd};
+use crate::spline::BSpline;
 
 /// Fewer points than this are quicker one at a time.
 const WORTH_A_VECTOR: usize = 3;
 
 impl BSpline {
     /// Evaluates points of the domain.
-    pub(super) fn eval_by_de_boor(&self, x: &[f64], derivative: usize, y: &mut [f64]) {
+    pub(crate) fn eval_by_de_boor(&self, x: &[f64], derivative: usize, y: &mut [f64]) {
         let left_over = x.len() % LANES;
         let in_vectors = match left_over {
             _ if derivative > self.degree() => 0,

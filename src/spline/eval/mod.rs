@@ -1,0 +1,10 @@
+//! Evaluating curves: finding the span, the kernels on it, and the continuation past the ends.
+
+pub(crate) mod de_boor;
+mod de_boor_lanes;
+pub(crate) mod finder;
+mod horner;
+pub(super) mod locator;
+mod outside;
+mod queries;
+pub(super) mod table;

@@ -1,0 +1,20 @@
+//! The power form of a B-spline's spans, which the spline keeps once it has been made.
+
+use super::locator::Locator;
+use crate::spline::storage::{Array, packable};
+
+/// Above this, the power form would lose digits that de Boor's algorithm keeps.
+pub const MAX_TABULATED_DEGREE: usize = 5;
+
+/// The values in a row before its coefficients.
+pub(super) const HEAD: usize = 2;
+
+/// A row for each span, and one for the domain's end: its start, a scale, then each
+/// coordinate's coefficients in powers of `(x - start) * scale`. A vector's worth of padding follows.
+#[derive(Debug)]
+pub struct PowerTable {
+    pub(super) locator: Locator,
+    pub(super) rows: Array<f64>,
+}
+
+packable!(PowerTable { locator, rows });

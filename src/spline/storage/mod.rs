@@ -1,0 +1,17 @@
+//! Splines packed into one block of memory, which may be copied and discarded as plain bytes.
+//!
+//! The block starts with the spline itself. Its arrays follow, each found by its distance from the
+//! field that holds it, so any copy of the block is a spline too. A packed spline is only ever
+//! borrowed: it is never moved out, changed or dropped.
+
+#![allow(unsafe_code)]
+
+mod array;
+mod boxed;
+mod lazy;
+mod packer;
+
+pub use array::Array;
+pub(crate) use boxed::{Boxed, Upcast};
+pub(crate) use lazy::Lazy;
+pub(crate) use packer::{Pack, Packer, Word, pack, packable};
