@@ -38,6 +38,7 @@ pub mod spline;
 pub mod data;
 
 pub mod interpolate;
+mod least_squares;
 
 pub mod smooth;
 

@@ -4,8 +4,8 @@ use super::axis::{Axis, Direction};
 use super::search::{Ending, Goal, History, Outcome, search};
 use super::spans::Spans;
 use super::units::{Rescaled, check_solution};
-use crate::fit::Points;
 use crate::interpolate::interpolate;
+use crate::least_squares::Points;
 use crate::memory::{collected, copied};
 use crate::{Data, Progress, Result};
 

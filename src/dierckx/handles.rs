@@ -3,7 +3,7 @@
 use super::{CurveProblem, Direction, Ending, Goal, GridProblem, History, MAX_DEGREE, Outcome};
 use crate::data::{Closure, Samples};
 use crate::error::Number;
-use crate::fit::Scaled;
+use crate::least_squares::Scaled;
 use crate::limits::{array_len, check_finite, check_len, check_positive, first_beyond};
 use crate::linalg::root::rank;
 use crate::linalg::scale::{distance, largest_magnitude};

@@ -1,13 +1,13 @@
 //! The linear algebra of a curve, at a cost that does not depend on the number of points.
 //!
-//! A span's points are reduced to a summary (`fit::reduce`) when they change, and the summary to
+//! A span's points are reduced to a summary (`least_squares::summary`) when they change, and the summary to
 //! a *block*, a small triangle over the span's B-splines, when a knot near it changes. A fit
 //! rotates the blocks into one band.
 
 use super::axis::{Axis, SpanResidual, count_up_to};
 use super::search::Model;
 use crate::Result;
-use crate::fit::{Points, Reducer, Summary};
+use crate::least_squares::{Points, Reducer, Summary};
 use crate::linalg::triangle::{Triangle, absorb, spread, unrolled};
 use crate::memory::{TryGrow, reserved, zeros};
 use crate::spline::basis;

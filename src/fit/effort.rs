@@ -1,13 +1,17 @@
 //! The allowance of work for a search, and its reports of progress.
 
-use super::Points;
 use crate::Progress;
+use crate::least_squares::Points;
 use std::cell::Cell;
 
-/// What every search may spend, unless it has so few points that this much for each is less.
-const BASE: (f64, f64) = (2e6, 1.5e4);
+/// What every search may spend: enough to place some tens of knots thoroughly.
+const BASE_WORK: f64 = 2e6;
 
-/// Counts work, in units of about one cubic span solved, so that the result never depends on a clock.
+/// With few points there is little to find, and the base is at most this much for each.
+const BASE_WORK_PER_POINT: f64 = 1.5e4;
+
+/// Counts work, in units of about one cubic span solved, so that the result never depends on a
+/// clock.
 #[derive(Debug)]
 pub struct Effort<'a> {
     progress: Progress<'a>,
@@ -20,7 +24,7 @@ impl<'a> Effort<'a> {
     /// The usual allowance, which is linear in the size of the data.
     pub fn for_points(points: &Points, progress: Progress<'a>) -> Self {
         let n = points.x.len() as f64;
-        let allowed = BASE.0.min(BASE.1 * n) + 5.0 * n + points.y.len() as f64;
+        let allowed = BASE_WORK.min(BASE_WORK_PER_POINT * n) + 5.0 * n + points.y.len() as f64;
         Self { progress, allowed, done: Cell::new(0.0), is_cancelled: Cell::new(false) }
     }
 

@@ -1,4 +1,5 @@
-//! Hatano's fit: halve the span with the largest residual sum until the residuals look like noise.
+//! Hatano's fit: halve the span with the largest residual sum until the residuals look like noise
+//! (Hatano, "Curve and surface fitting by splines", in Japanese).
 //!
 //! Across a gap in the data, halving can come to an end too soon. The spans are then split at the
 //! median of their sites.
@@ -6,19 +7,17 @@
 //! The effect of a knot dies away along the spline. With many knots, each step is therefore
 //! solved in a window beyond which the change is lost in rounding.
 
-use super::anchors::Anchored;
-use super::corridor::Leeway;
 use super::effort::Effort;
-use super::fewest::{is_exact_polynomial, reachable};
-use super::free_knots::LOOSE;
-use super::layout::{Layout, Patch};
-use super::moving::Care;
-use super::phi::Tally;
-use super::problem::Problem;
-use super::search::{Change, Search};
-use super::{FitOptions, PhiRule};
+use super::options::FitOptions;
+use super::phi::{LevelCounts, PhiRule};
+use super::problem::FitProblem;
+use super::rounding::{is_exact_polynomial, reachable};
 use crate::data::Samples;
 use crate::error::Number;
+use crate::fit::overshoot::{Anchored, CorridorWidth};
+use crate::fit::search::{
+    Change, Convergence, KnotLayout, KnotSearch, Patch, candidates, try_change,
+};
 use crate::limits::check_finite_value;
 use crate::linalg::scale::largest_magnitude;
 use crate::memory::{TryGrow, copied};
@@ -34,7 +33,7 @@ const ALL_MOVE: usize = 32;
 /// Fits by inserting one knot at a time, until the residuals meet the rule of [`PhiRule`].
 pub fn fit_by_insertion(data: &Data, degree: usize, options: &FitOptions) -> Result<Curve> {
     let samples = Samples::new(data, options.parameterization, options.closure)?;
-    let problem = Problem::new(&samples, degree, options)?;
+    let problem = FitProblem::new(&samples, degree, options)?;
     check_finite_value("move_below", options.move_below)?;
     ensure!(
         options.move_below >= 0.0,
@@ -46,9 +45,12 @@ pub fn fit_by_insertion(data: &Data, degree: usize, options: &FitOptions) -> Res
     let exact = reachable(&points, 0.0);
     let error = problem.scaled.unit.max((exact / points.x.len() as f64).sqrt());
     let effort = Effort::for_points(&points, options.progress);
-    let corridor = problem.corridor(Leeway { share: LOOSE, error: 4.0 * error }, &effort)?;
+    let corridor = problem.corridor(
+        CorridorWidth { share: CorridorWidth::LEAST_SQUARES, error: 4.0 * error },
+        &effort,
+    )?;
     let mut anchored = Anchored::new(&corridor);
-    let layout = Layout::of(&problem.first_fit()?)?;
+    let layout = KnotLayout::of(&problem.first_fit()?)?;
     let mut run = Insertion {
         problem: &problem,
         rule,
@@ -60,21 +62,21 @@ pub fn fit_by_insertion(data: &Data, degree: usize, options: &FitOptions) -> Res
     };
     run.record(samples.domain.0)?;
     let shortfall = loop {
-        let search = Search::new(anchored.points(), problem.space(), &corridor, &effort)?;
+        let search = KnotSearch::new(anchored.points(), problem.space(), &corridor, &effort)?;
         if anchored.count() > 0 {
             run.candidates = None;
             run.solve_whole(&search)?;
-            run.candidates = Some(search.candidates()?);
+            run.candidates = Some(candidates(&search)?);
         }
         let shortfall = run.insert_knots(&search)?;
         let is_polynomial = is_exact_polynomial(&run.layout, &corridor);
-        let bulges = anchored.bulges(run.layout.view())?;
-        if bulges.is_empty() || is_polynomial || effort.is_cancelled() {
+        let overshoots = anchored.overshoots(run.layout.view())?;
+        if overshoots.is_empty() || is_polynomial || effort.is_cancelled() {
             break shortfall;
         }
         // Further knots may restore a rule that anchors break, but not one that never held.
         run.most = if shortfall.is_none() { 2 * points.x.len() } else { 0 };
-        anchored.add(&bulges, error)?;
+        anchored.add(&overshoots, error)?;
     };
     let shortfall = match shortfall {
         None => anchored.shortfall(run.layout.view())?,
@@ -91,9 +93,9 @@ pub fn fit_by_insertion(data: &Data, degree: usize, options: &FitOptions) -> Res
 }
 
 struct Insertion<'a> {
-    problem: &'a Problem<'a>,
+    problem: &'a FitProblem<'a>,
     rule: PhiRule,
-    layout: Layout,
+    layout: KnotLayout,
     steps: Vec<Step>,
     /// A residual sum that is all rounding.
     exact: f64,
@@ -110,7 +112,7 @@ impl Insertion<'_> {
         self.steps.try_push(Step { knot, residual_sum, variance, aic })
     }
 
-    fn solve_whole(&mut self, search: &Search) -> Result<()> {
+    fn solve_whole(&mut self, search: &KnotSearch) -> Result<()> {
         let mut fit = search.whole()?;
         if search.solve(&mut fit, self.layout.interior())?.is_some() {
             self.layout.assign(&fit)?;
@@ -119,21 +121,21 @@ impl Insertion<'_> {
     }
 
     /// Inserts knots until the rule holds, or says why it does not.
-    fn insert_knots(&mut self, search: &Search) -> Result<Option<Shortfall>> {
+    fn insert_knots(&mut self, search: &KnotSearch) -> Result<Option<Shortfall>> {
         let (scaled, options) = (&self.problem.scaled, self.problem.options);
         let largest_sum = self.rule.largest_sum(scaled.samples.count());
         // The residual sum of each span, or -1 once it has been passed over.
         let mut claims = copied(&self.layout.sums)?;
-        let mut tally = None::<Tally>;
+        let mut counts = None::<LevelCounts>;
         let shortfall = loop {
             // Anchors add to the sum, but not to the rule.
             let is_anchored = search.points.x.len() > scaled.samples.count();
-            if tally.is_none() && (is_anchored || scaled.in_sigmas(self.layout.sum) <= largest_sum)
+            if counts.is_none() && (is_anchored || scaled.in_sigmas(self.layout.sum) <= largest_sum)
             {
-                tally = Some(Tally::new(scaled, self.layout.view())?);
+                counts = Some(LevelCounts::new(scaled, self.layout.view())?);
             }
             let count = self.layout.count();
-            if tally.as_ref().is_some_and(|tally| tally.meets(&self.rule)) {
+            if counts.as_ref().is_some_and(|counts| counts.meets(&self.rule)) {
                 break None;
             } else if options.max_knots.is_some_and(|most| count >= most) {
                 break Some(shortfall!(
@@ -145,7 +147,7 @@ impl Insertion<'_> {
             }
             let Some((knot, mut patch)) = self.split_worst_span(search, &mut claims)? else {
                 if self.candidates.is_none() {
-                    self.candidates = Some(search.candidates()?);
+                    self.candidates = Some(candidates(search)?);
                     claims.copy_from_slice(&self.layout.sums);
                     continue;
                 }
@@ -162,8 +164,8 @@ impl Insertion<'_> {
                 for (claim, sum) in claims[patch.spans.start..].iter_mut().zip(&patch.piece.sums) {
                     *claim = if *claim < 0.0 && !is_move { *claim } else { *sum };
                 }
-                if let Some(tally) = &mut tally {
-                    tally.update(scaled, patch.piece.view())?;
+                if let Some(counts) = &mut counts {
+                    counts.update(scaled, patch.piece.view())?;
                 }
                 let variance = self.problem.report(count + 1, self.layout.sum).variance;
                 if is_move || variance >= options.move_below {
@@ -174,7 +176,7 @@ impl Insertion<'_> {
                 } else {
                     span.saturating_sub(6)..(count + 1).min(span + 7)
                 };
-                match search.try_change(&self.layout, Change::Move(near), Care::THOROUGH)? {
+                match try_change(search, &self.layout, Change::Move(near), Convergence::THOROUGH)? {
                     Some(moved) => patch = moved,
                     None => break,
                 }
@@ -187,7 +189,7 @@ impl Insertion<'_> {
     /// The middle of the worst span that the data allow to be split, and the fit with that knot.
     fn split_worst_span(
         &self,
-        search: &Search,
+        search: &KnotSearch,
         claims: &mut [f64],
     ) -> Result<Option<(f64, Patch)>> {
         let margin = MARGIN * (search.space.degree + 1);
@@ -215,7 +217,7 @@ impl Insertion<'_> {
             let mut knots = copied(self.layout.view().part(spans.clone()).interior())?;
             knots.try_insert(span - spans.start, middle)?;
             if start < middle && middle < end && search.solve(&mut fit, &knots)?.is_some() {
-                let piece = Layout::of(&fit)?;
+                let piece = KnotLayout::of(&fit)?;
                 let rise = piece.sum - self.layout.sums[spans.clone()].iter().sum::<f64>();
                 // Coefficients this far beyond the data are as good as undetermined.
                 let bound = (1e4 * self.problem.scaled.magnitude).max(

@@ -1,8 +1,7 @@
 //! A first estimate of the noise, from cubics through short runs of points.
 
-use super::Points;
-use super::reduce::{Reducer, Summary};
 use crate::Result;
+use crate::least_squares::{Points, Reducer, Summary};
 use crate::memory::zeros;
 
 const ORDER: usize = 4;

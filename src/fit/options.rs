@@ -1,7 +1,7 @@
 //! The options that all fits share.
 
-use super::Pin;
 use crate::data::Closure;
+use crate::least_squares::Pin;
 use crate::{Extrapolation, Parameterization, Progress};
 
 /// The options of a fit. Each method reads those that apply to it.

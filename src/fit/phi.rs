@@ -1,10 +1,8 @@
 //! Hatano's stopping rule: the residuals must be distributed no more widely than Phi says.
 
-use super::Scaled;
-use super::problem::visit_squares;
-use super::view::View;
 use crate::Result;
 use crate::error::Number;
+use crate::least_squares::{Scaled, SplineView, visit_squares};
 use crate::memory::filled;
 
 /// The levels of the rule: 1 to 10 standard errors.
@@ -80,23 +78,22 @@ impl PhiRule {
 
 /// How many levels each point's residual exceeds, kept up to date as parts of a curve change.
 #[derive(Debug)]
-pub(super) struct Tally {
+pub(super) struct LevelCounts {
     levels: Vec<u8>,
     /// The points that exceed exactly 0, 1, ... levels.
     counts: [usize; LEVELS + 1],
 }
 
-impl Tally {
-    pub fn new(scaled: &Scaled, curve: View) -> Result<Self> {
-        let mut tally =
-            Self { levels: filled(scaled.samples.count(), 0)?, counts: [0; LEVELS + 1] };
-        tally.counts[0] = tally.levels.len();
-        tally.update(scaled, curve)?;
-        Ok(tally)
+impl LevelCounts {
+    pub fn new(scaled: &Scaled, curve: SplineView) -> Result<Self> {
+        let mut all = Self { levels: filled(scaled.samples.count(), 0)?, counts: [0; LEVELS + 1] };
+        all.counts[0] = all.levels.len();
+        all.update(scaled, curve)?;
+        Ok(all)
     }
 
     /// Counts again the points under a part of the curve.
-    pub fn update(&mut self, scaled: &Scaled, part: View) -> Result<()> {
+    pub fn update(&mut self, scaled: &Scaled, part: SplineView) -> Result<()> {
         let (points, (start, end)) = (scaled.points(), part.domain());
         let is_last = end == scaled.samples.domain.1;
         let from = points.x.partition_point(|&x| x < start);

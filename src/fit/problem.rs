@@ -1,21 +1,21 @@
 //! What every fit does first and last: checking its request, and reporting its result.
 
-use super::candidates::TIED;
-use super::corridor::{Corridor, Leeway};
 use super::effort::Effort;
-use super::view::View;
-use super::{FitOptions, Pin, Points, Scaled, Space, SpanFit};
+use super::near_ties::TIED;
+use super::options::FitOptions;
 use crate::data::Samples;
 use crate::error::Number;
+use crate::fit::overshoot::{Corridor, CorridorWidth};
+use crate::least_squares::{Pin, Points, Scaled, Space, SpanFit, SplineView, visit_squares};
 use crate::limits::{check_degree, check_finite, check_len};
 use crate::linalg::scale::{distance, largest_magnitude};
-use crate::memory::{collected, copied, zeros};
+use crate::memory::{collected, copied};
 use crate::spline::knots::check_interior;
 use crate::{Curve, ErrorKind, Extrapolation, Report, Result};
 
 /// Checked samples and conditions, in the units of [`Scaled`].
 #[derive(Debug)]
-pub(super) struct Problem<'a> {
+pub(super) struct FitProblem<'a> {
     pub scaled: Scaled<'a>,
     pub options: &'a FitOptions<'a>,
     degree: usize,
@@ -23,7 +23,7 @@ pub(super) struct Problem<'a> {
     pinned: [Option<Vec<f64>>; 4],
 }
 
-impl<'a> Problem<'a> {
+impl<'a> FitProblem<'a> {
     pub fn new(samples: &'a Samples<'a>, degree: usize, options: &'a FitOptions) -> Result<Self> {
         let problem = Self::with_corners(samples, degree, options)?;
         ensure!(
@@ -100,13 +100,17 @@ impl<'a> Problem<'a> {
         }
     }
 
-    pub fn corridor<'c>(&'c self, leeway: Leeway, effort: &'c Effort) -> Result<Corridor<'c>> {
+    pub fn corridor<'c>(
+        &'c self,
+        width_rule: CorridorWidth,
+        effort: &'c Effort,
+    ) -> Result<Corridor<'c>> {
         let samples = self.scaled.samples;
         Corridor::new(
             self.scaled.points(),
             self.degree,
             samples.is_periodic.then_some(samples.domain.1),
-            leeway,
+            width_rule,
             effort,
         )
     }
@@ -188,12 +192,12 @@ impl<'a> Problem<'a> {
     }
 
     /// The curve of a spline in scaled units, with a report measured at the points.
-    pub fn curve(&self, spline: View) -> Result<Curve> {
+    pub fn curve(&self, spline: SplineView) -> Result<Curve> {
         self.curve_at(spline, &self.scaled.samples.x)
     }
 
     /// As [`Self::curve`], with the samples at other sites.
-    pub fn curve_at(&self, spline: View, x: &[f64]) -> Result<Curve> {
+    pub fn curve_at(&self, spline: SplineView, x: &[f64]) -> Result<Curve> {
         let (samples, points) = (self.scaled.samples, Points { x, ..self.scaled.points() });
         let natural = if samples.is_periodic { Extrapolation::Wrap } else { Extrapolation::Extend };
         let mut curve = Curve::new(spline.spline(self.scaled.value_scale)?)
@@ -212,25 +216,4 @@ impl<'a> Problem<'a> {
         curve.details.parameters = copied(&samples.parameters)?.into();
         Ok(curve)
     }
-}
-
-/// Is shown a run of values, with the index of the first.
-type Visitor<'a> = dyn FnMut(usize, &[f64]) -> Result<()> + 'a;
-
-/// Shows `visit` the squared distances of the points from a spline, a run at a time.
-pub(super) fn visit_squares(spline: View, points: &Points, visit: &mut Visitor) -> Result<()> {
-    let (curve, n, dim) = (Curve::new(spline.spline(1.0)?), points.x.len(), points.dim);
-    let run = (2048 / dim).min(n).max(1);
-    let mut values = zeros(run * dim)?;
-    for first in (0..n).step_by(run) {
-        let part = points.part(first..n.min(first + run));
-        let values = &mut values[..part.y.len()];
-        curve.eval_checked(part.x, 0, values);
-        values.iter_mut().zip(part.y).for_each(|(value, y)| *value = (*value - y) * (*value - y));
-        for i in 0..if dim > 1 { part.x.len() } else { 0 } {
-            values[i] = values[i * dim..][..dim].iter().sum();
-        }
-        visit(first, &values[..part.x.len()])?;
-    }
-    Ok(())
 }

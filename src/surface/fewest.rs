@@ -9,7 +9,7 @@ use super::problem::{Fit, Problem, control_points, copy_of};
 use super::search::Search;
 use super::{SurfaceData, SurfaceOptions};
 use crate::error::Number;
-use crate::fit::jump_weights;
+use crate::least_squares::jump_weights;
 use crate::limits::{MAX_ORDER, array_len};
 use crate::memory::{TryGrow, collected, copied};
 use crate::spline::knots::clamped;

@@ -10,7 +10,7 @@ use super::grid::{Grid, transposed};
 use super::problem::{Fit, knot_vectors};
 use super::sensitivity::{LineModel, knot_derivatives, tape_len};
 use crate::Result;
-use crate::fit::jump_weights;
+use crate::least_squares::jump_weights;
 use crate::limits::MAX_ORDER;
 use crate::linalg::symmetric::Symmetric;
 use crate::linalg::vector::{add_multiple, dot};

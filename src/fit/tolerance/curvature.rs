@@ -2,7 +2,7 @@
 
 use super::projection::{Vector, dot};
 use super::unknowns::Unknowns;
-use crate::fit::view::View;
+use crate::least_squares::SplineView;
 use crate::spline::{basis, de_boor};
 
 /// The doubles in a point's residual, its tangent and the output of [`differentiate`].
@@ -13,7 +13,7 @@ pub fn row_len(degree: usize, dim: usize) -> usize {
 /// Writes the B-splines at `at`, then the derivatives of the curve there with respect to the
 /// unknown of each knot around the span. They come from running de Boor's algorithm backwards.
 pub fn differentiate(
-    curve: View,
+    curve: SplineView,
     span: usize,
     at: f64,
     unknowns: &Unknowns,
@@ -97,7 +97,7 @@ pub fn accumulate(
 /// Moves a span's block into the lower triangle of the whole model.
 pub fn scatter(
     block: &mut [f64],
-    curve: View,
+    curve: SplineView,
     span: usize,
     unknowns: &Unknowns,
     hessian: &mut [f64],

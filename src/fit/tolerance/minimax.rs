@@ -6,12 +6,11 @@
 
 use super::curvature::{accumulate, differentiate, row_len, scatter};
 use super::projection::{Projector, Vector, dot};
-use super::shape::Shape;
 use super::unknowns::Unknowns;
+use super::working_spline::WorkingSpline;
 use crate::Result;
-use crate::fit::Space;
 use crate::fit::effort::Effort;
-use crate::fit::view::View;
+use crate::least_squares::{Space, SplineView};
 use crate::linalg::damped::Damped;
 use crate::memory::{TryGrow, zeros};
 
@@ -66,7 +65,7 @@ impl Minimax {
     /// it can get. Returns the largest weighted distance.
     pub fn solve(
         &mut self,
-        shape: &mut Shape,
+        shape: &mut WorkingSpline,
         space: &Space,
         (tolerance, is_exhaustive): (f64, bool),
         effort: &Effort,
@@ -118,7 +117,7 @@ impl Minimax {
     }
 
     /// Projects the targets on a curve, and returns the largest weighted distance.
-    fn measure(&mut self, curve: View) -> Result<f64> {
+    fn measure(&mut self, curve: SplineView) -> Result<f64> {
         let ([ats, residuals, squares], dim) = (&mut self.tried, curve.dim);
         ats.try_resize(self.targets.len(), 0.0)?;
         squares.try_resize(self.targets.len(), 0.0)?;
@@ -155,7 +154,7 @@ impl Minimax {
     /// Builds the model at a curve. Returns the mean of the distances under the model's weights.
     fn linearize(
         &mut self,
-        curve: View,
+        curve: SplineView,
         unknowns: &Unknowns,
         power: i32,
         largest: f64,
@@ -212,11 +211,11 @@ impl Minimax {
     /// A step with its corrections: the curve, its largest distance and its norm, if that is lower.
     fn step(
         &mut self,
-        curve: View,
+        curve: SplineView,
         space: &Space,
         unknowns: &Unknowns,
         (power, norm): (i32, f64),
-    ) -> Result<Option<(Shape, f64, f64)>> {
+    ) -> Result<Option<(WorkingSpline, f64, f64)>> {
         if !self.damped.factor()? {
             return Ok(None);
         }
@@ -242,7 +241,7 @@ impl Minimax {
     /// The model's gradient after a `total` step. A correction uses the residuals as measured.
     fn write_gradient(
         &mut self,
-        curve: View,
+        curve: SplineView,
         unknowns: &Unknowns,
         is_correction: bool,
         total: &[f64],

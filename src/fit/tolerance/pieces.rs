@@ -1,17 +1,17 @@
 //! Cutting the points into smooth pieces at their corners, and joining the fits of the pieces.
 
-use super::shape::Shape;
+use super::working_spline::WorkingSpline;
 use crate::Result;
-use crate::fit::problem::Problem;
-use crate::fit::{Points, Space};
+use crate::fit::problem::FitProblem;
+use crate::least_squares::{Points, Space};
 use crate::linalg::scale::distance;
 use crate::memory::{TryGrow, collected, filled, reserved};
 
 /// Fits a piece, and returns its points' parameters too.
-type PieceFit<'a> = dyn FnMut(Points, Space) -> Result<(Shape, Vec<f64>)> + 'a;
+type PieceFit<'a> = dyn FnMut(Points, Space) -> Result<(WorkingSpline, Vec<f64>)> + 'a;
 
 /// One point for each distinct site. A closed curve with corners is cut open at the first.
-pub struct Pieces<'a> {
+pub struct SmoothPieces<'a> {
     space: Space<'a>,
     dim: usize,
     x: Vec<f64>,
@@ -26,8 +26,8 @@ pub struct Pieces<'a> {
     pins_ends: [bool; 2],
 }
 
-impl<'a> Pieces<'a> {
-    pub fn new(problem: &'a Problem, tolerance: f64) -> Result<Self> {
+impl<'a> SmoothPieces<'a> {
+    pub fn new(problem: &'a FitProblem, tolerance: f64) -> Result<Self> {
         let (samples, points) = (problem.scaled.samples, problem.scaled.points());
         let (n, dim, mut space) = (samples.count(), samples.dim, problem.space());
         let mut is_corner = filled(n, false)?;
@@ -92,7 +92,7 @@ impl<'a> Pieces<'a> {
     }
 
     /// The joined fits of the pieces, and the parameter of each sample.
-    pub fn fit(&self, fit_piece: &mut PieceFit) -> Result<(Shape, Vec<f64>)> {
+    pub fn fit(&self, fit_piece: &mut PieceFit) -> Result<(WorkingSpline, Vec<f64>)> {
         let weights = self.weights.iter().any(|&weight| weight != 1.0).then_some(&self.weights[..]);
         let all = Points { x: &self.x, y: &self.y, dim: self.dim, weights };
         let mut piece = |cut: &[usize]| {

@@ -2,12 +2,14 @@
 //!
 //! Whatever parameter is found, the distance there bounds the true one from above.
 
-use super::MOST_COUPLED_DIM;
 use crate::Result;
-use crate::fit::view::View;
+use crate::least_squares::SplineView;
 use crate::limits::MAX_ORDER;
 use crate::memory::TryGrow;
 use crate::spline::de_boor;
+
+/// Above this, the model of all coordinates together is too large, and least squares must do.
+pub const MOST_COUPLED_DIM: usize = 16;
 
 const MOST_STEPS: usize = 8;
 
@@ -36,7 +38,7 @@ pub struct Projector {
 
 impl Projector {
     /// Takes a curve of at most [`MOST_COUPLED_DIM`] coordinates.
-    pub fn load(&mut self, curve: View) -> Result<()> {
+    pub fn load(&mut self, curve: SplineView) -> Result<()> {
         let (degree, dim, spans) = (curve.degree, curve.dim, curve.span_count());
         (self.order, self.dim, self.span) = (degree + 1, dim, 0);
         self.breaks.clear();

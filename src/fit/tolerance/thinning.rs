@@ -5,14 +5,12 @@
 
 use super::minimax::{Minimax, Target};
 use super::projection::{Projector, Vector, dot};
-use super::shape::Shape;
 use super::unknowns::movable;
+use super::working_spline::WorkingSpline;
 use crate::Result;
-use crate::fit::corridor::{off_chord, samples_in_span};
 use crate::fit::effort::Effort;
-use crate::fit::sensitivity::jump_weights;
-use crate::fit::view::{View, combination};
-use crate::fit::{Points, Space, SpanFit, gaps};
+use crate::fit::overshoot::{off_chord, samples_in_span};
+use crate::least_squares::{Points, Space, SpanFit, SplineView, combination, gaps, jump_weights};
 use crate::limits::MAX_ORDER;
 use crate::memory::{TryGrow, collected, copied, zeros};
 use std::ops::Range;
@@ -50,15 +48,16 @@ struct Stretch<'a> {
 }
 
 /// A stretch's curve and its points' parameters.
-struct State {
-    shape: Shape,
+struct StretchState {
+    shape: WorkingSpline,
     sites: Vec<f64>,
 }
 
 impl Thinning<'_> {
     /// Thins a curve on which every point is within tolerance at its site, and keeps that so.
-    pub fn run(&self, shape: &mut Shape, sites: &mut [f64]) -> Result<()> {
-        let (margin, count) = (self.space.degree, |shape: &Shape| shape.view().span_count() - 1);
+    pub fn run(&self, shape: &mut WorkingSpline, sites: &mut [f64]) -> Result<()> {
+        let (margin, count) =
+            (self.space.degree, |shape: &WorkingSpline| shape.view().span_count() - 1);
         for (pass, patience) in [1, 1, 2, 3].into_iter().enumerate() {
             let mut start = 0;
             let mut len = STRETCH / (1 + pass % 2) + 2 * margin;
@@ -86,7 +85,7 @@ impl Thinning<'_> {
     /// Thins some spans until `patience` attempts in a row fail, and returns how many are left.
     fn thin(
         &self,
-        shape: &mut Shape,
+        shape: &mut WorkingSpline,
         spans: Range<usize>,
         sites: &mut [f64],
         patience: usize,
@@ -109,8 +108,8 @@ impl Thinning<'_> {
             range.start.checked_sub(1).map_or(f64::NAN, |i| sites[i]),
             sites.get(range.end).copied().unwrap_or(after),
         ];
-        let mut state = State {
-            shape: Shape::of(shape.view().part(spans.clone()))?,
+        let mut state = StretchState {
+            shape: WorkingSpline::of(shape.view().part(spans.clone()))?,
             sites: copied(&sites[range.clone()])?,
         };
         let mut stretch = Stretch {
@@ -130,7 +129,7 @@ impl Thinning<'_> {
             failures = if thinner.is_some() { 0 } else { failures + 1 };
             state = thinner.unwrap_or(state);
             if failures == 1 && patience > 1 {
-                let shape = Shape::of(state.shape.view())?;
+                let shape = WorkingSpline::of(state.shape.view())?;
                 state = self.settle(&mut stretch, &state, shape, true)?.unwrap_or(state);
             }
         }
@@ -143,11 +142,11 @@ impl Thinning<'_> {
     fn settle(
         &self,
         stretch: &mut Stretch,
-        from: &State,
-        shape: Shape,
+        from: &StretchState,
+        shape: WorkingSpline,
         is_exhaustive: bool,
-    ) -> Result<Option<State>> {
-        let mut state = State { shape, sites: copied(&from.sites)? };
+    ) -> Result<Option<StretchState>> {
+        let mut state = StretchState { shape, sites: copied(&from.sites)? };
         let chosen = self.sample(stretch, from, state.shape.view())?;
         for round in 0..ENLARGEMENTS {
             let aim = (self.tolerance, is_exhaustive && round == 0);
@@ -166,7 +165,7 @@ impl Thinning<'_> {
             let known = stretch.minimax.targets.len();
             stretch.projector.load(state.shape.view())?;
             self.add_missed_points(stretch, &mut state.sites)?;
-            if !self.add_bulges(stretch, &state)? {
+            if !self.add_overshoots(stretch, &state)? {
                 break;
             } else if stretch.minimax.targets.len() == known {
                 return Ok(Some(state));
@@ -182,7 +181,12 @@ impl Thinning<'_> {
 
     /// Makes targets of the farthest point in each of several parts of each span of `curve`.
     /// Returns their indices in the stretch.
-    fn sample(&self, stretch: &mut Stretch, from: &State, curve: View) -> Result<Vec<usize>> {
+    fn sample(
+        &self,
+        stretch: &mut Stretch,
+        from: &StretchState,
+        curve: SplineView,
+    ) -> Result<Vec<usize>> {
         let (minimax, first, (start, end)) =
             (&mut stretch.minimax, stretch.range.start, curve.domain());
         let (mut chosen, mut limit, mut farthest) = (Vec::<usize>::new(), f64::NEG_INFINITY, 0.0);
@@ -237,7 +241,7 @@ impl Thinning<'_> {
         range: Range<usize>,
         outside: [f64; 2],
         sites: &[f64],
-        curve: View,
+        curve: SplineView,
         samples: usize,
         visit: &mut dyn FnMut(f64, usize, f64) -> Result<()>,
     ) -> Result<()> {
@@ -259,7 +263,8 @@ impl Thinning<'_> {
         Ok(())
     }
 
-    /// Projects every point, and makes a target of the farthest in each run that is out of tolerance.
+    /// Projects every point, and makes a target of the farthest in each run that is out of
+    /// tolerance.
     fn add_missed_points(&self, stretch: &mut Stretch, sites: &mut [f64]) -> Result<()> {
         let (start, end) = stretch.space.domain;
         let (run, mut worst) =
@@ -288,7 +293,7 @@ impl Thinning<'_> {
 
     /// Makes a target of each place outside the corridor. Returns `false` if the curve runs
     /// backwards along a chord, which no target mends.
-    fn add_bulges(&self, stretch: &mut Stretch, state: &State) -> Result<bool> {
+    fn add_overshoots(&self, stretch: &mut Stretch, state: &StretchState) -> Result<bool> {
         let (curve, dim) = (state.shape.view(), self.points.dim);
         let (projector, minimax) = (&mut stretch.projector, &mut stretch.minimax);
         let (mut farthest, mut runs_forward, mut chord) =
@@ -330,7 +335,8 @@ impl Thinning<'_> {
     }
 }
 
-/// Shifts all parameters as those of the `chosen` points, which are the first targets, have shifted.
+/// Shifts all parameters as those of the `chosen` points, which are the first targets, have
+/// shifted.
 fn follow(
     old: &[f64],
     chosen: &[usize],
@@ -355,7 +361,7 @@ fn follow(
 
 /// The interior knots less one, for the attempt with this number: without the least useful, or
 /// the next, and in turn with the gap left as it is or shared among the neighbours.
-fn fewer_knots(curve: View, space: &Space, attempt: usize) -> Result<Option<Vec<f64>>> {
+fn fewer_knots(curve: SplineView, space: &Space, attempt: usize) -> Result<Option<Vec<f64>>> {
     let (degree, count) = (curve.degree, curve.span_count() - 1);
     let moving =
         if space.held.iter().any(Option::is_some) { movable(space, count) } else { 0..count };
@@ -385,7 +391,7 @@ fn fewer_knots(curve: View, space: &Space, attempt: usize) -> Result<Option<Vec<
 }
 
 /// The least-squares spline on other knots through samples of a curve.
-fn refit(curve: View, space: &Space, knots: &[f64]) -> Result<Option<Shape>> {
+fn refit(curve: SplineView, space: &Space, knots: &[f64]) -> Result<Option<WorkingSpline>> {
     let (each, dim) = (2 * (curve.degree + 1), curve.dim);
     let x = collected((0..curve.span_count() * each).map(|i| {
         let (start, end) = curve.span_ends(i / each);
@@ -396,5 +402,5 @@ fn refit(curve: View, space: &Space, knots: &[f64]) -> Result<Option<Shape>> {
     let mut fit = SpanFit::new(Points { x: &x, y: &y, dim, weights: None }, *space)?;
     fit.set_knots(knots)?;
     let is_sound = fit.undetermined().is_none() && fit.solve()?.is_finite() && !fit.is_singular();
-    is_sound.then(|| Shape::of(fit.view())).transpose()
+    is_sound.then(|| WorkingSpline::of(fit.view())).transpose()
 }

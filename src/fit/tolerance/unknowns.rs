@@ -1,9 +1,8 @@
 //! The control points and knots that may move, as one vector of unknowns.
 
-use super::shape::Shape;
+use super::working_spline::WorkingSpline;
 use crate::Result;
-use crate::fit::Space;
-use crate::fit::view::View;
+use crate::least_squares::{Space, SplineView};
 use crate::linalg::scale::distance;
 use crate::memory::{collected, copied, filled};
 use std::ops::Range;
@@ -32,8 +31,8 @@ pub struct Unknowns {
 }
 
 impl Unknowns {
-    pub fn new(curve: View, space: &Space, tolerance: f64) -> Result<Self> {
-        let View { degree, dim, knots, coefficients } = curve;
+    pub fn new(curve: SplineView, space: &Space, tolerance: f64) -> Result<Self> {
+        let SplineView { degree, dim, knots, coefficients } = curve;
         let (spans, points) = (curve.span_count(), coefficients.len() / dim);
         let fixed = |end: usize| space.held[end].map_or(space.pins[end].reach(), |_| degree);
         let free = if space.is_periodic { 0..spans } else { fixed(0)..points - fixed(1) };
@@ -65,8 +64,13 @@ impl Unknowns {
     }
 
     /// The curve after a step, unless its knots leave their range or meet.
-    pub fn moved(&self, curve: View, space: &Space, step: &[f64]) -> Result<Option<Shape>> {
-        let (mut shape, mut interior) = (Shape::of(curve)?, copied(curve.interior())?);
+    pub fn moved(
+        &self,
+        curve: SplineView,
+        space: &Space,
+        step: &[f64],
+    ) -> Result<Option<WorkingSpline>> {
+        let (mut shape, mut interior) = (WorkingSpline::of(curve)?, copied(curve.interior())?);
         for (point, unknown) in shape.coefficients.chunks_exact_mut(curve.dim).zip(&self.of_point) {
             if let Some(first) = *unknown {
                 point.iter_mut().zip(&step[first..]).for_each(|(c, step)| *c += step);

@@ -1,9 +1,10 @@
 //! The summaries of all spans, kept up to date as knots come, go and move.
 
-use super::Points;
+use super::parts::Summary;
 use super::pyramid::Pyramid;
-use super::reduce::{Reducer, Summary};
+use super::reduce::Reducer;
 use crate::Result;
+use crate::least_squares::points::Points;
 use crate::memory::{TryGrow, reserved};
 use std::ops::Range;
 

@@ -1,14 +1,13 @@
 //! The spline that a search holds, with what is known about each of its spans.
 
-use super::SpanFit;
-use super::view::View;
 use crate::Result;
+use crate::least_squares::{SpanFit, SplineView};
 use crate::memory::{TryGrow, collected, copied};
 use std::ops::Range;
 
 /// Knots and coefficients, which are least squares at least within the window last changed.
 #[derive(Debug)]
-pub struct Layout {
+pub struct KnotLayout {
     degree: usize,
     dim: usize,
     knots: Vec<f64>,
@@ -22,7 +21,7 @@ pub struct Layout {
 #[derive(Debug)]
 pub struct Patch {
     pub spans: Range<usize>,
-    pub piece: Layout,
+    pub piece: KnotLayout,
     /// The change of the residual sum.
     pub rise: f64,
     /// The interior knots that moved, as they are numbered once the patch is applied.
@@ -43,10 +42,10 @@ pub fn splice<T: Copy>(items: &mut Vec<T>, range: Range<usize>, new: &[T]) -> Re
     Ok(())
 }
 
-impl Layout {
+impl KnotLayout {
     /// The result of a solved fit.
     pub fn of(fit: &SpanFit) -> Result<Self> {
-        let View { degree, dim, knots, coefficients } = fit.view();
+        let SplineView { degree, dim, knots, coefficients } = fit.view();
         let sums = collected((0..fit.span_count()).map(|span| fit.span_residual(span)))?;
         let (knots, coefficients) = (copied(knots)?, copied(coefficients)?);
         Ok(Self { degree, dim, knots, coefficients, sum: sums.iter().sum(), sums })
@@ -63,8 +62,8 @@ impl Layout {
         Ok(Self { knots, coefficients, sums: copied(&self.sums)?, ..*self })
     }
 
-    pub fn view(&self) -> View<'_> {
-        View {
+    pub fn view(&self) -> SplineView<'_> {
+        SplineView {
             degree: self.degree,
             dim: self.dim,
             knots: &self.knots,

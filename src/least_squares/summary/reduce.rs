@@ -6,11 +6,12 @@
 //! blocks of points, eight points to a vector. The Lagrange basis at these nodes is well
 //! conditioned at any degree. Up to k + 1 points are their own nodes.
 
-use super::Points;
+use super::parts::Summary;
 use super::reflections::{
     Cell, Reflection, TILE, dot, factor, factor_fused, reflect, reflect_tile,
 };
 use crate::Result;
+use crate::least_squares::points::Points;
 use crate::limits::MAX_ORDER;
 use crate::memory::{TryGrow, collected, zeros};
 use crate::simd::{LANES, Lanes, Simd};
@@ -20,44 +21,6 @@ const BLOCK: usize = 32;
 
 /// From this many coordinates up, vectors run along the coordinates and not along the points.
 const WIDE: usize = 12;
-
-/// The parts of a summary, which is stored as one run of doubles.
-pub struct Summary<T> {
-    /// The offsets of the nodes from the span's first site.
-    pub nodes: T,
-    /// The upper triangle, in a square stored by rows.
-    pub triangle: T,
-    /// `dim` right sides for each row.
-    pub right: T,
-    /// One value: the sum of squares that no polynomial removes.
-    pub remainder: T,
-}
-
-impl<'a> Summary<&'a [f64]> {
-    /// The doubles in a summary.
-    pub fn len(order: usize, dim: usize) -> usize {
-        order * (1 + order + dim) + 1
-    }
-
-    /// The parts of a stored summary.
-    #[inline(always)]
-    pub fn of(values: &'a [f64], order: usize) -> Self {
-        let (nodes, rest) = values.split_at(order);
-        let (triangle, rest) = rest.split_at(order * order);
-        let (right, remainder) = rest.split_at(rest.len() - 1);
-        Self { nodes, triangle, right, remainder }
-    }
-}
-
-impl<'a> Summary<&'a mut [f64]> {
-    #[inline(always)]
-    fn of_mut(values: &'a mut [f64], order: usize) -> Self {
-        let (nodes, rest) = values.split_at_mut(order);
-        let (triangle, rest) = rest.split_at_mut(order * order);
-        let (right, remainder) = rest.split_at_mut(rest.len() - 1);
-        Self { nodes, triangle, right, remainder }
-    }
-}
 
 /// The map from the range of a span's sites to [0, 4], where products of distances stay near 1.
 #[derive(Clone, Copy)]

@@ -3,15 +3,21 @@
 //! A span contributes at most k + 1 rows: its triangle times the B-splines at its nodes. The cost
 //! of a solve, and of every span's residual sum, therefore does not depend on the number of points.
 
-use super::pyramid::Pyramid;
-use super::summaries::{MANY_SPANS, Summaries, refit_work};
-use super::view::{View, combination, point_rows, span_rows};
-use super::{Points, Space};
+use super::points::Points;
+use super::rows::{point_rows, span_rows};
+use super::schoenberg_whitney::{Sites, Support, unwound};
+use super::space::Space;
+use super::summary::{MANY_SPANS, Pyramid, Summaries, refit_work};
+use super::view::{SplineView, combination};
 use crate::Result;
 use crate::limits::MAX_ORDER;
 use crate::linalg::band_qr::BandQr;
 use crate::memory::zeros;
 use std::ops::Range;
+
+/// A periodic system can be singular although the conditions hold. Its least diagonal entry is
+/// then rounding, at most this share of the lightest point's weight.
+const SINGULAR: f64 = 1e-13;
 
 /// A fit whose knots can be changed cheaply. Spans are counted from 0, empty ones included,
 /// and B-splines `span..=span + degree` live on a span.
@@ -85,7 +91,7 @@ impl<'a> SpanFit<'a> {
     }
 
     /// Frees the factor of the last solve, if it is large.
-    pub(super) fn shrink(&mut self) {
+    pub fn shrink(&mut self) {
         if self.system.unknowns() > MANY_SPANS {
             self.system = BandQr::default();
         }
@@ -94,7 +100,7 @@ impl<'a> SpanFit<'a> {
     /// Writes the entries of a span's equations, `stride` apart, for the B-splines on any knots:
     /// the `2 * (degree + 1)` around a span of the same width.
     #[inline(always)]
-    pub(super) fn rows_on(&self, span: usize, window: &[f64], rows: &mut [f64], stride: usize) {
+    pub fn rows_on(&self, span: usize, window: &[f64], rows: &mut [f64], stride: usize) {
         let (range, start) = (self.span_points(span), self.span_ends(span).0);
         match self.summaries.summary(span) {
             Some(summary) => {
@@ -108,7 +114,7 @@ impl<'a> SpanFit<'a> {
     /// A span's equations: the entries for its B-splines, and the right sides.
     /// `shape` is the order and the dimension, which a caller may know as constants.
     #[inline(always)]
-    pub(super) fn equations(
+    pub fn equations(
         &self,
         span: usize,
         (order, dim): (usize, usize),
@@ -118,7 +124,7 @@ impl<'a> SpanFit<'a> {
     }
 
     /// Takes long spans from a pyramid, in which the first of these points has index `offset`.
-    pub(super) fn with_pyramid(self, pyramid: &'a Pyramid<'a>, offset: usize) -> Self {
+    pub fn with_pyramid(self, pyramid: &'a Pyramid<'a>, offset: usize) -> Self {
         Self { pyramid: Some((pyramid, offset)), ..self }
     }
 
@@ -168,6 +174,52 @@ impl<'a> SpanFit<'a> {
         }
         self.residual_sum = remainder + self.system.residual_sum();
         Ok(self.residual_sum)
+    }
+
+    /// An interval with too few distinct sites for the B-splines within it, if there is one.
+    /// It needs [`Self::set_knots`] only.
+    pub fn undetermined(&self) -> Option<(f64, f64)> {
+        let (x, knots, degree) = (self.points.x, self.knot_vector(), self.space.degree);
+        let (sites, spans) = (Sites(x), self.span_count());
+        let start_of = |span: usize| {
+            let (periods, span) = unwound(span, spans);
+            periods * x.len() + self.span_points(span).start
+        };
+        // The sites at which a B-spline on these spans is not zero.
+        let support = |first: usize, last: usize, is_closed: bool| {
+            let (from, span) = (start_of(first), unwound(first, spans).1);
+            let is_on_knot = x.get(self.span_points(span).start) == Some(&self.span_ends(span).0);
+            (if is_on_knot && !is_closed { sites.after(from) } else { from })..start_of(last + 1)
+        };
+        if self.space.is_periodic {
+            return sites.periodic_shortage(self.space.domain, spans, |i| {
+                let (start, end) =
+                    (self.span_ends(i % spans).0, self.span_ends((i + degree) % spans).1);
+                let is_closed = knots.get(i % spans + 2 * degree) == Some(&start);
+                Support { interval: (start, end), sites: support(i, i + degree, is_closed) }
+            });
+        }
+        let free = self.space.free(spans - 1);
+        let before_end = x.partition_point(|&site| site < self.space.domain.1);
+        let [leads_start, leads_end] = [0, 1].map(|end| !self.space.is_fixed(end));
+        let supports = free.clone().map(|i| {
+            let is_closed = knots[i] == knots[i + degree] || (i == free.start && leads_start);
+            let Range { start, end } =
+                support(i.saturating_sub(degree), i.min(spans - 1), is_closed);
+            let end = if i + 1 == free.end && leads_end { end } else { end.min(before_end) };
+            Support { interval: (knots[i], knots[i + degree + 1]), sites: start..end }
+        });
+        sites.shortages(supports).next()
+    }
+
+    /// Whether the last solve met a diagonal entry that is lost in rounding.
+    pub fn is_singular(&self) -> bool {
+        let system = self.system();
+        let least = (0..system.unknowns()).map(|i| system.diagonal(i)).fold(f64::MAX, f64::min);
+        let lightest =
+            || self.points.weights.map_or(1.0, |w| w.iter().copied().fold(1.0, f64::min));
+        least == 0.0
+            || (self.space.is_periodic && least < SINGULAR && least < SINGULAR * lightest())
     }
 
     /// The least weighted sum of squares of the last solve.
@@ -248,8 +300,8 @@ impl<'a> SpanFit<'a> {
     }
 
     /// The spline of the last solve, borrowed.
-    pub(super) fn view(&self) -> View<'_> {
+    pub fn view(&self) -> SplineView<'_> {
         let (degree, dim) = (self.space.degree, self.points.dim);
-        View { degree, dim, knots: &self.knots, coefficients: &self.coefficients }
+        SplineView { degree, dim, knots: &self.knots, coefficients: &self.coefficients }
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! A block is stored in cells of eight rows: all columns of the first eight, then of the next.
 
-use super::reduce::Summary;
+use super::parts::Summary;
 use crate::simd::{LANES, Lanes, Simd};
 
 /// A column with a smaller sum of squares is taken as zero: its reflection would overflow.

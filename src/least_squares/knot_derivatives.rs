@@ -4,10 +4,11 @@
 //! The derivative of a spline with respect to a knot is a spline in which that knot is doubled.
 //! Up to a change of coefficients it is a multiple of one B-spline, the knot's *probe*, whatever
 //! the dimension. Kaufman's Jacobian of the variable-projection residual is then the probes'
-//! part orthogonal to the splines, times those multiples.
+//! part orthogonal to the splines, times those multiples (Kaufman, "A variable projection method
+//! for solving separable nonlinear least squares problems", 1975).
 
-use super::SpanFit;
-use super::view::{View, combination};
+use super::span_fit::SpanFit;
+use super::view::{SplineView, combination};
 use crate::Result;
 use crate::limits::MAX_ORDER;
 use crate::memory::TryGrow;
@@ -34,19 +35,16 @@ pub fn jump_weights(knots: &[f64], weights: &mut [f64]) {
     }
 }
 
-impl SpanFit<'_> {
-    /// The rise of the residual sum if an interior knot is removed and no other moves.
-    pub(super) fn removal_cost(&self, knot: usize, work: &mut Vec<f64>) -> Result<f64> {
-        let (degree, dim) = (self.space.degree, self.points.dim);
-        let weights = &mut [0.0; MAX_ORDER + 1][..degree + 2];
-        jump_weights(&self.knot_vector()[knot + 1..][..2 * degree + 1], weights);
-        let local = &self.coefficients()[knot * dim..];
-        let jump: f64 = (0..dim).map(|d| combination(weights, &local[d..], dim).powi(2)).sum();
-        let (first, weights) =
-            self.space.fold(&self.space.free(self.span_count() - 1), knot, weights);
-        let cost = jump / self.system().variance(first, weights, 2 * degree, work)?;
-        Ok(if cost.is_finite() { cost } else { f64::MAX })
-    }
+/// The rise of the residual sum if an interior knot is removed and no other moves.
+pub fn removal_cost(fit: &SpanFit, knot: usize, work: &mut Vec<f64>) -> Result<f64> {
+    let (degree, dim) = (fit.space.degree, fit.points.dim);
+    let weights = &mut [0.0; MAX_ORDER + 1][..degree + 2];
+    jump_weights(&fit.knot_vector()[knot + 1..][..2 * degree + 1], weights);
+    let local = &fit.coefficients()[knot * dim..];
+    let jump: f64 = (0..dim).map(|d| combination(weights, &local[d..], dim).powi(2)).sum();
+    let (first, weights) = fit.space.fold(&fit.space.free(fit.span_count() - 1), knot, weights);
+    let cost = jump / fit.system().variance(first, weights, 2 * degree, work)?;
+    Ok(if cost.is_finite() { cost } else { f64::MAX })
 }
 
 /// The residual sum changes by about `2 gradient . s + s . hessian s` when knots move by `s`.
@@ -127,7 +125,7 @@ impl KnotModel {
         for (column, knot) in moving.enumerate() {
             self.write_probe(fit, knot, column, unit, (order, dim))?;
         }
-        let curve = View { dim, ..fit.view() };
+        let curve = SplineView { dim, ..fit.view() };
         for (span, &Touch { from, to, place }) in
             self.touching.iter().enumerate().filter(|(_, touch)| touch.to > 0)
         {

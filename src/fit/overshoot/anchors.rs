@@ -1,28 +1,30 @@
-//! Extra points on the chords of the data, which hold a fit where it would otherwise be wild.
+//! Extra points on the chords of the data, which hold a fit where it would otherwise overshoot.
 //!
 //! An anchor is added only where a fit has left its corridor. It starts light, and those of later
 //! rounds are heavier. Anchors count in no reported statistic.
 
-use super::Points;
-use super::corridor::{Bulge, Corridor};
-use super::view::View;
+use super::corridor::{Corridor, Overshoot};
 use crate::error::Number;
+use crate::least_squares::{Points, SplineView};
 use crate::memory::{TryGrow, reserved};
 use crate::{Result, Shortfall};
 
-/// Each round brings a bulge down about threefold, so this covers sites that differ by rounding.
+/// Each round brings an overshoot down about threefold, so this covers sites that differ by
+/// rounding.
 const MOST_ROUNDS: i32 = 60;
 
 /// Anchors can double in each round where no number of them helps, so they have a limit too:
 /// this many, and this many more for each point.
-const MOST_ANCHORS: (usize, usize) = (1000, 16);
+const BASE_ANCHORS: usize = 1000;
+const ANCHORS_PER_POINT: usize = 16;
 
 /// A round at a high degree is dear, so there is a limit on work as well: this much, and this much
 /// more for each coordinate of a point and each unit of the order.
-const MOST_WORK: (f64, f64) = (1e6, 1e3);
+const BASE_WORK: f64 = 1e6;
+const WORK_PER_VALUE: f64 = 1e3;
 
-/// A curve that anchors have left this many widths from a chord is wild.
-const WILD: f64 = 4.0;
+/// A curve that anchors have left this many widths from a chord is reported.
+const GROSS_OVERSHOOT: f64 = 4.0;
 
 /// The data and their anchors, in order.
 #[derive(Debug)]
@@ -62,68 +64,70 @@ impl<'a> Anchored<'a> {
 
     fn can_add(&self, degree: usize) -> bool {
         let (data, work) = (self.corridor.points, self.corridor.effort.done() - self.start);
-        let most_work = MOST_WORK.0 + MOST_WORK.1 * data.y.len() as f64 * (degree + 1) as f64;
+        let most_work = BASE_WORK + WORK_PER_VALUE * data.y.len() as f64 * (degree + 1) as f64;
         self.rounds < MOST_ROUNDS
-            && self.count() < MOST_ANCHORS.0 + MOST_ANCHORS.1 * data.x.len()
+            && self.count() < BASE_ANCHORS + ANCHORS_PER_POINT * data.x.len()
             && (work < most_work || self.rounds == 0)
     }
 
-    /// Says so if the anchors ran out and left the curve wild.
-    pub fn shortfall(&self, curve: View) -> Result<Option<Shortfall>> {
-        let mut worst = None::<Bulge>;
+    /// Says so if the anchors ran out and left a gross overshoot.
+    pub fn shortfall(&self, curve: SplineView) -> Result<Option<Shortfall>> {
+        let mut worst = None::<Overshoot>;
         if self.count() > 0 {
-            self.corridor.visit_bulges(curve, &mut |bulge| {
-                if bulge.ratio > worst.map_or(WILD, |worst| worst.ratio) {
-                    worst = Some(bulge);
+            self.corridor.visit_overshoots(curve, &mut |overshoot| {
+                if overshoot.ratio > worst.map_or(GROSS_OVERSHOOT, |worst| worst.ratio) {
+                    worst = Some(overshoot);
                 }
                 Ok(())
             })?;
         }
-        Ok(worst.map(|bulge| {
+        Ok(worst.map(|overshoot| {
             shortfall!(
                 TargetNotReached,
                 "the curve swings far from the points near x = {}: the sites are too uneven for degree {}",
-                Number(bulge.x),
+                Number(overshoot.x),
                 curve.degree
             )
         }))
     }
 
-    /// The worst bulge of `curve` in each gap between points and anchors; none after the last round.
-    pub fn bulges(&self, curve: View) -> Result<Vec<Bulge>> {
-        let (x, mut worst) = (self.points().x, Vec::<Bulge>::new());
+    /// The worst overshoot of `curve` in each gap between points and anchors; none after the last
+    /// round.
+    pub fn overshoots(&self, curve: SplineView) -> Result<Vec<Overshoot>> {
+        let (x, mut worst) = (self.points().x, Vec::<Overshoot>::new());
         let mut next_site = f64::NEG_INFINITY;
         if self.can_add(curve.degree) {
-            self.corridor.visit_bulges(curve, &mut |bulge| {
-                if let Some(last) = worst.last_mut().filter(|_| bulge.x < next_site) {
-                    *last = if bulge.ratio > last.ratio { bulge } else { *last };
+            self.corridor.visit_overshoots(curve, &mut |overshoot| {
+                if let Some(last) = worst.last_mut().filter(|_| overshoot.x < next_site) {
+                    *last = if overshoot.ratio > last.ratio { overshoot } else { *last };
                     return Ok(());
                 }
-                let after = x.partition_point(|&site| site <= bulge.x);
+                let after = x.partition_point(|&site| site <= overshoot.x);
                 next_site = x.get(after).copied().unwrap_or(f64::INFINITY);
-                worst.try_push(bulge)
+                worst.try_push(overshoot)
             })?;
         }
         Ok(worst)
     }
 
-    /// Adds an anchor for each bulge. At first, missing one by the corridor's width counts as
+    /// Adds an anchor for each overshoot. At first, missing one by the corridor's width counts as
     /// much as a weighted residual of twice `error`.
-    pub fn add(&mut self, bulges: &[Bulge], error: f64) -> Result<()> {
+    pub fn add(&mut self, overshoots: &[Overshoot], error: f64) -> Result<()> {
         self.rounds += 1;
         let (old, data) = (self.points(), self.corridor.points);
-        let len = old.x.len() + bulges.len();
+        let len = old.x.len() + overshoots.len();
         let (mut x, mut y, mut weights) =
             (reserved(len)?, reserved(len * old.dim)?, reserved(len)?);
-        let mut pending = bulges.iter().peekable();
+        let mut pending = overshoots.iter().peekable();
         for i in 0..=old.x.len() {
-            while let Some(bulge) = pending.next_if(|b| old.x.get(i).is_none_or(|&site| b.x < site))
+            while let Some(overshoot) =
+                pending.next_if(|b| old.x.get(i).is_none_or(|&site| b.x < site))
             {
-                let (gap, start) = (bulge.gap, data.x[bulge.gap]);
+                let (gap, start) = (overshoot.gap, data.x[overshoot.gap]);
                 let (end, next) = self.corridor.gap_end(gap).unwrap_or((start, gap));
-                let share = (bulge.x - start) / (end - start);
-                let weight = 2f64.powi(self.rounds) * error / bulge.width;
-                x.try_push(bulge.x)?;
+                let share = (overshoot.x - start) / (end - start);
+                let weight = 2f64.powi(self.rounds) * error / overshoot.width;
+                x.try_push(overshoot.x)?;
                 y.try_extend(
                     data.value(gap).iter().zip(data.value(next)).map(|(a, b)| a + share * (b - a)),
                 )?;

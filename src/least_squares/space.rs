@@ -1,6 +1,6 @@
 //! The splines that a fit may choose from, once the knots are known.
 
-use super::view::View;
+use super::view::SplineView;
 use crate::Result;
 use crate::memory::collected;
 use crate::spline::knots;
@@ -58,7 +58,7 @@ impl<'a> Space<'a> {
     }
 
     /// The space of a window on some spans of one of this space's splines.
-    pub(super) fn window(&self, curve: View<'a>, spans: Range<usize>) -> Self {
+    pub fn window(&self, curve: SplineView<'a>, spans: Range<usize>) -> Self {
         let (part, degree) = (curve.part(spans.clone()), self.degree);
         let mut window = Self { pins: self.pins, ..Self::new(degree, part.domain(), false) };
         let ends = [

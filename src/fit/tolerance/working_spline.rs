@@ -1,22 +1,21 @@
 //! A spline whose knots and control points are being changed.
 
 use crate::Result;
-use crate::fit::Points;
-use crate::fit::layout::splice;
-use crate::fit::view::View;
+use crate::fit::search::splice;
+use crate::least_squares::{Points, SplineView};
 use crate::memory::{TryGrow, collected, copied};
 use std::ops::Range;
 
 #[derive(Debug)]
-pub struct Shape {
+pub struct WorkingSpline {
     pub degree: usize,
     pub dim: usize,
     pub knots: Vec<f64>,
     pub coefficients: Vec<f64>,
 }
 
-impl Shape {
-    pub fn of(view: View) -> Result<Self> {
+impl WorkingSpline {
+    pub fn of(view: SplineView) -> Result<Self> {
         let (knots, coefficients) = (copied(view.knots)?, copied(view.coefficients)?);
         Ok(Self { degree: view.degree, dim: view.dim, knots, coefficients })
     }
@@ -36,8 +35,8 @@ impl Shape {
         Ok(Self { degree, dim, knots, coefficients })
     }
 
-    pub fn view(&self) -> View<'_> {
-        View {
+    pub fn view(&self) -> SplineView<'_> {
+        SplineView {
             degree: self.degree,
             dim: self.dim,
             knots: &self.knots,

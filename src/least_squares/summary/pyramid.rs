@@ -1,9 +1,10 @@
 //! Summaries of fixed runs of points, of doubling lengths. Any span's summary is a merge of a few
 //! of them and of the points at its ends, so that moving a knot costs O(log n) and not O(n).
 
-use super::Points;
-use super::reduce::{Reducer, Summary};
+use super::parts::Summary;
+use super::reduce::Reducer;
 use crate::Result;
+use crate::least_squares::points::Points;
 use crate::memory::{TryGrow, filled, zeros};
 use std::cell::RefCell;
 use std::ops::Range;
@@ -11,8 +12,11 @@ use std::ops::Range;
 /// A span of fewer leaves is read directly, which is then faster.
 const LEAST_LEAVES: usize = 4;
 
-/// The most summaries of spans that are remembered, and the points that afford one.
-const REMEMBERED: (usize, usize) = (512, 32);
+/// The most summaries of spans that are cached.
+const MOST_CACHED: usize = 512;
+
+/// The points that afford one place in that cache.
+const POINTS_PER_CACHED: usize = 32;
 
 #[derive(Debug)]
 pub struct Pyramid<'a> {
@@ -47,7 +51,8 @@ impl<'a> Pyramid<'a> {
             levels.try_push(level)?;
             run *= 2;
         }
-        let slots = (points.x.len() / REMEMBERED.1.max(stride / points.dim)).clamp(1, REMEMBERED.0);
+        let slots =
+            (points.x.len() / POINTS_PER_CACHED.max(stride / points.dim)).clamp(1, MOST_CACHED);
         let recent = RefCell::new((filled(slots, [usize::MAX; 2])?, zeros(slots * stride)?));
         Ok(Self { points, leaf, stride, levels, recent })
     }

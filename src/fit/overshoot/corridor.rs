@@ -1,15 +1,14 @@
-//! What it means for a fit to be tame between its points.
+//! The bound on a fit's overshoot between its points.
 //!
 //! Each gap between sites has a corridor around its chord. The width is a share of how far the
-//! neighbouring points stray from that chord's line, so it is several times the bulge of any smooth
-//! curve through them, and nil on straight data. It fades along the following gaps as a spline's
-//! ringing does. The residuals at the gap's ends and the error allowed at a point widen it.
+//! neighbouring points stray from that chord's line, so it is several times the overshoot of any
+//! smooth curve through them, and nil on straight data. It fades along the following gaps as a
+//! spline's ringing does. The residuals at the gap's ends and the error allowed at a point widen
+//! it.
 
-use super::Points;
-use super::effort::Effort;
-use super::summaries::first_at_or_after;
-use super::view::{View, basis_at};
 use crate::Result;
+use crate::fit::effort::Effort;
+use crate::least_squares::{Points, SplineView, basis_at, first_at_or_after};
 use crate::linalg::scale::distance;
 use crate::memory::{filled, zeros};
 use crate::simd::LANES;
@@ -20,16 +19,26 @@ const FADE: f64 = 0.6;
 
 /// How the width of a corridor is chosen.
 #[derive(Clone, Copy, Debug)]
-pub struct Leeway {
+pub struct CorridorWidth {
     /// The share of the neighbours' distance from the chord.
     pub share: f64,
     /// What is added for a point of weight 1.
     pub error: f64,
 }
 
+impl CorridorWidth {
+    /// The share for the fits that promise least squares, where only a gross overshoot is
+    /// prevented.
+    pub const LEAST_SQUARES: f64 = 1.0;
+    /// The share for the recommended fit.
+    pub const RECOMMENDED: f64 = 0.5;
+    /// The share for a fit to a tolerance. A circle's arc takes 1/8.
+    pub const TOLERANCE: f64 = 0.3;
+}
+
 /// A place where a curve leaves its corridor.
 #[derive(Clone, Copy, Debug)]
-pub struct Bulge {
+pub struct Overshoot {
     pub x: f64,
     /// The point before it.
     pub gap: usize,
@@ -44,7 +53,7 @@ pub struct Corridor<'a> {
     pub points: Points<'a>,
     /// For a periodic curve, where the first point comes again.
     pub period_end: Option<f64>,
-    leeway: Leeway,
+    width_rule: CorridorWidth,
     /// Sampling is charged to this.
     pub effort: &'a Effort<'a>,
     pub widest_gap: f64,
@@ -58,7 +67,7 @@ impl<'a> Corridor<'a> {
         points: Points<'a>,
         degree: usize,
         period_end: Option<f64>,
-        leeway: Leeway,
+        width_rule: CorridorWidth,
         effort: &'a Effort<'a>,
     ) -> Result<Self> {
         let x = points.x;
@@ -70,7 +79,15 @@ impl<'a> Corridor<'a> {
         let widest_gap = f64::from_bits(bits).max(closing);
         let work =
             RefCell::new((zeros(points.dim + degree + 1)?, filled(degree + 1, [0.0; LANES])?));
-        Ok(Self { points, period_end, leeway, effort, widest_gap, widths: OnceCell::new(), work })
+        Ok(Self {
+            points,
+            period_end,
+            width_rule,
+            effort,
+            widest_gap,
+            widths: OnceCell::new(),
+            work,
+        })
     }
 
     /// The site and index of the point after `gap`, if there is one.
@@ -101,7 +118,7 @@ impl<'a> Corridor<'a> {
         for (gap, width) in widths.iter_mut().enumerate() {
             let next = self.gap_end(gap).map_or(gap, |(_, next)| next);
             let weight = self.points.weight(gap).max(self.points.weight(next));
-            *width = self.leeway.share * *width + self.leeway.error / weight;
+            *width = self.width_rule.share * *width + self.width_rule.error / weight;
         }
         Ok(self.widths.get_or_init(|| widths))
     }
@@ -138,32 +155,36 @@ impl<'a> Corridor<'a> {
         from_line.min(from_ends.max(distance(first, second)))
     }
 
-    /// The largest ratio of a [`Bulge`], or at most 1 if the curve stays in the corridor.
-    pub fn bulge(&self, curve: View) -> Result<f64> {
+    /// The largest ratio of an [`Overshoot`], or at most 1 if the curve stays in the corridor.
+    pub fn overshoot(&self, curve: SplineView) -> Result<f64> {
         let mut most = 0.0f64;
-        self.visit_bulges(curve, &mut |bulge| {
-            most = most.max(bulge.ratio);
+        self.visit_overshoots(curve, &mut |overshoot| {
+            most = most.max(overshoot.ratio);
             Ok(())
         })?;
         Ok(most)
     }
 
     /// Samples each span, and shows `visit` the places outside the corridor in order.
-    pub fn visit_bulges(
+    pub fn visit_overshoots(
         &self,
-        curve: View,
-        visit: &mut dyn FnMut(Bulge) -> Result<()>,
+        curve: SplineView,
+        visit: &mut dyn FnMut(Overshoot) -> Result<()>,
     ) -> Result<()> {
         match (curve.degree, curve.dim) {
-            // A step function cannot bulge.
+            // A step function cannot overshoot.
             (0, _) => Ok(()),
-            (3, 1) => self.sample(View { degree: 3, dim: 1, ..curve }, visit),
+            (3, 1) => self.sample(SplineView { degree: 3, dim: 1, ..curve }, visit),
             _ => self.sample(curve, visit),
         }
     }
 
     #[inline(always)]
-    fn sample(&self, curve: View, visit: &mut dyn FnMut(Bulge) -> Result<()>) -> Result<()> {
+    fn sample(
+        &self,
+        curve: SplineView,
+        visit: &mut dyn FnMut(Overshoot) -> Result<()>,
+    ) -> Result<()> {
         let (points, order) = (&Points { dim: curve.dim, ..self.points }, curve.degree + 1);
         let (work, table) = &mut *self.work.borrow_mut();
         let ((value, basis), table) = (work.split_at_mut(points.dim), &mut table[..order]);
@@ -219,7 +240,7 @@ impl<'a> Corridor<'a> {
                     let width = widths[gap] + 2.0 * measured.1;
                     off = if off.is_nan() { f64::INFINITY } else { off };
                     if off > width {
-                        visit(Bulge { x, gap, width, ratio: off / width })?;
+                        visit(Overshoot { x, gap, width, ratio: off / width })?;
                     }
                 }
             }
@@ -228,7 +249,8 @@ impl<'a> Corridor<'a> {
     }
 }
 
-/// A polynomial that is tame at this many even places in a span, a multiple of 8, is tame on it.
+/// A polynomial that is bounded at this many even places in a span, a multiple of 8, is nearly so
+/// on all of it.
 pub fn samples_in_span(degree: usize) -> usize {
     ((degree + 1).pow(2) / 2).next_multiple_of(LANES).clamp(LANES, 16 * LANES)
 }

@@ -1,4 +1,5 @@
-//! Jupp's variables for knots that must stay in order: the logarithms of the gaps between them.
+//! Jupp's variables for knots that must stay in order: the logarithms of the gaps between them
+//! (Jupp, "Approximation to data by splines with free knots", 1978).
 //!
 //! `knots` is always the moving knots with a fixed one at each end.
 
@@ -7,6 +8,9 @@ const LARGEST_STEP: f64 = 1.5;
 
 /// No gap shrinks below this share of the whole, from which it could never recover.
 const LEAST_SHARE: f64 = 1e-11;
+
+/// Coincident knots are parted by this share of the gap beyond them.
+const PARTING: f64 = 1e-3;
 
 /// Turns derivatives with respect to the moving knots, in units of the whole length, into those
 /// with respect to the logarithms of the gaps. Both are read and written with a stride.
@@ -41,7 +45,7 @@ pub fn stretch(knots: &mut [f64], step: &[f64]) {
 pub fn part_repeats(knots: &mut [f64]) {
     for i in (1..knots.len() - 1).rev() {
         if knots[i] == knots[i - 1] {
-            knots[i] += (knots[i + 1] - knots[i]) * 1e-3;
+            knots[i] += (knots[i + 1] - knots[i]) * PARTING;
         }
     }
 }

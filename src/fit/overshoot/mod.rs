@@ -1,0 +1,7 @@
+//! Keeping a fit from overshooting between its points.
+
+mod anchors;
+mod corridor;
+
+pub use anchors::Anchored;
+pub use corridor::{Corridor, CorridorWidth, Overshoot, off_chord, samples_in_span};

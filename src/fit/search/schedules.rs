@@ -1,0 +1,78 @@
+//! The orders in which the searches prune, move and exchange their knots.
+
+use super::candidates::quantile_knots;
+use super::changes::{polish, sweep};
+use super::descent::Convergence;
+use super::exchange::exchange;
+use super::knot_search::KnotSearch;
+use super::layout::KnotLayout;
+use super::pruning::{Criterion, prune};
+use crate::Result;
+use crate::memory::collected;
+
+/// Gives up as many knots as the criterion affords, moving the others.
+pub fn economize(
+    search: &KnotSearch,
+    mut layout: KnotLayout,
+    criterion: Criterion,
+) -> Result<KnotLayout> {
+    prune(search, &mut layout, criterion)?;
+    for round in 0..12 {
+        let count = layout.count();
+        sweep(search, &mut layout, round, Convergence::QUICK)?;
+        prune(search, &mut layout, criterion)?;
+        if (count - layout.count()) * 50 <= count || search.effort.is_spent() {
+            break;
+        }
+    }
+    let is_small = search.points.y.len() <= 1000 && layout.count() <= 12;
+    let (convergence, patience) =
+        if is_small { (Convergence::THOROUGH, 2) } else { (Convergence::QUICK, 1) };
+    layout = exchange(search, layout, criterion, convergence, patience)?;
+    for _ in 0..4 {
+        if search.effort.is_spent() {
+            break;
+        }
+        let count = layout.count();
+        polish(search, &mut layout)?;
+        layout = exchange(search, layout, criterion, convergence, 0)?;
+        if layout.count() == count {
+            break;
+        }
+    }
+    search.settle(&mut layout)?;
+    Ok(layout)
+}
+
+/// Brings a layout down to `count` knots, and places those as well as it can.
+pub fn reduce_to(search: &KnotSearch, mut layout: KnotLayout, count: usize) -> Result<KnotLayout> {
+    for (round, spare) in
+        [count + 4, count / 2 + 3, count / 4 + 2, count / 16 + 2].into_iter().enumerate()
+    {
+        prune(search, &mut layout, Criterion::Count(count + spare))?;
+        sweep(search, &mut layout, round, Convergence::QUICK)?;
+    }
+    layout = exchange(search, layout, Criterion::Count(count), Convergence::QUICK, 0)?;
+    prune(search, &mut layout, Criterion::Count(count))?;
+    if layout.count() > count {
+        // The search was cancelled, or every removal overshot.
+        let (mut fit, knots) = (search.whole()?, layout.interior());
+        let kept = collected((1..=count).map(|i| knots[i * (knots.len() + 1) / (count + 1) - 1]))?;
+        if search.solve(&mut fit, &kept)?.is_some()
+            || search.solve(&mut fit, &quantile_knots(search, count)?)?.is_some()
+        {
+            layout = KnotLayout::of(&fit)?;
+        }
+    }
+    improve(search, layout, 1)
+}
+
+/// Global moves and a polish. Only a few knots get more `patience` than 1.
+pub fn improve(search: &KnotSearch, layout: KnotLayout, patience: usize) -> Result<KnotLayout> {
+    let count = layout.count();
+    let (convergence, patience) =
+        if count <= 12 { (Convergence::THOROUGH, patience) } else { (Convergence::QUICK, 1) };
+    let mut layout = exchange(search, layout, Criterion::Count(count), convergence, patience)?;
+    polish(search, &mut layout)?;
+    Ok(layout)
+}

@@ -1,0 +1,24 @@
+//! The least-squares spline on given knots, and how it depends on them.
+//!
+//! Each span's points are reduced once to a small summary, by orthogonal transformations.
+//! Solves then work on the summaries, and read again only the spans that change.
+
+pub mod gaps;
+mod knot_derivatives;
+mod points;
+mod residuals;
+mod rows;
+pub mod schoenberg_whitney;
+mod space;
+mod span_fit;
+mod summary;
+mod view;
+
+pub use knot_derivatives::{KnotModel, jump_weights, removal_cost};
+pub use points::{Points, Scaled};
+pub use residuals::visit_squares;
+pub use rows::basis_at;
+pub use space::{Pin, Space};
+pub use span_fit::SpanFit;
+pub use summary::{Pyramid, Reducer, Summary, first_at_or_after};
+pub use view::{SplineView, combination};
