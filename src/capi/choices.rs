@@ -90,3 +90,8 @@ pub(crate) unsafe fn progress_from(
 ) -> impl Fn(f64) -> bool {
     move |done| callback.is_some_and(|callback| unsafe { callback(done, context) } != 0)
 }
+
+pub(crate) fn check_reserved(reserved: i32) -> Result<()> {
+    ensure!(reserved == 0, BadOption, "reserved = {reserved} is not 0");
+    Ok(())
+}

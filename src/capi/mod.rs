@@ -10,34 +10,22 @@ pub mod version;
 
 pub mod status;
 
-pub(crate) mod float_mode;
-pub(crate) mod guard;
-pub(crate) mod pointers;
+mod support;
 
 pub mod choices;
 
 pub mod report;
 
-pub mod curve;
+mod curves;
 
-pub mod calculus;
-
-pub mod convert;
-
-pub mod geometry;
-
-pub mod interpolate;
-
-pub mod smooth;
-
-pub mod fit;
-
-pub mod lspline;
-
-pub mod nonlinear;
+mod methods;
 
 pub mod surface;
 
 pub mod dierckx;
 
 pub mod packed;
+
+pub use curves::{calculus, convert, curve, geometry};
+pub use methods::{fit, interpolate, lspline, nonlinear, smooth};
+pub(crate) use support::{float_mode, guard, pointers, tables};

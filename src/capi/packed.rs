@@ -5,30 +5,14 @@ use super::guard::guard;
 use super::pointers::{output, write_items};
 use super::status::shinai_status;
 use super::surface::handle::{shinai_surface, surface_from};
+use super::tables::LARGEST_WITH_TABLES;
 use crate::spline::storage::{Pack, Word, pack};
 use crate::spline::surface::Surface;
 use crate::{Curve, Result};
 
-/// A curve of up to this many words takes its tables along, which make it up to five times as large.
-const LARGEST_WITH_TABLES: usize = 1 << 18;
-
 // A handle is then its spline and nothing more, so that the start of a block is a handle.
 const _: () = assert!(size_of::<shinai_curve>() == size_of::<Curve>());
 const _: () = assert!(size_of::<shinai_surface>() == size_of::<Surface>());
-
-/// A batch pays for a copy and its tables if it has a point for this many words.
-const WORDS_PER_POINT: usize = 16;
-
-/// An ordinary copy of a curve that was packed without its tables, if `points` queries pay for it.
-#[inline]
-pub(super) fn copy_for_batch(curve: &Curve, points: usize) -> Option<Curve> {
-    let paid_for = points.saturating_mul(WORDS_PER_POINT);
-    let is_worth_it = paid_for > LARGEST_WITH_TABLES
-        && curve.is_packed()
-        && (LARGEST_WITH_TABLES + 1..=paid_for).contains(&pack(curve, false, None));
-    // Without memory for the copy, evaluation is slower and no less right.
-    if is_worth_it { curve.try_clone().ok() } else { None }
-}
 
 unsafe fn write_packed(
     spline: &impl Pack,

@@ -1,7 +1,7 @@
 //! Checked points in increasing order of their sites.
 
-use super::parameters::agree_to_rounding;
-use super::{Data, Parameterization};
+use super::parameters::{Parameterization, agree_to_rounding};
+use super::points::Data;
 use crate::Result;
 use crate::error::Number;
 use crate::limits::{array_len, check_dim, check_finite, check_len, check_positive};

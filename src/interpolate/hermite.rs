@@ -2,7 +2,7 @@
 
 use super::collocation::Conditions;
 use super::open::checked_knots;
-use super::{InterpolateOptions, into_curve};
+use super::options::{InterpolateOptions, into_curve};
 use crate::data::{Closure, Samples};
 use crate::error::Number;
 use crate::limits::{array_len, check_degree, check_dim, check_finite, check_len};

@@ -1,9 +1,9 @@
 //! Interpolation with two ends.
 
 use super::collocation::Conditions;
-use super::ends::Side;
+use super::ends::{End, Side};
+use super::options::{InterpolateOptions, into_curve};
 use super::tiles::{self, Rows};
-use super::{End, InterpolateOptions, into_curve};
 use crate::data::{Closure, Samples};
 use crate::limits::check_degree;
 use crate::memory::{TryGrow, reserved};

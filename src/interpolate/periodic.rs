@@ -1,9 +1,10 @@
 //! Periodic interpolation: a cyclic band system, folded into a plain one.
 
 use super::collocation::{Conditions, factor};
+use super::ends::End;
+use super::options::{InterpolateOptions, into_curve};
 use super::tiles::{self, Rows};
-use super::{End, InterpolateOptions, into_curve};
-use crate::data::Samples;
+use crate::data::{Samples, check_has_ends};
 use crate::error::Number;
 use crate::limits::{MAX_ORDER, check_degree};
 use crate::linalg::band_lu::{BandMatrix, Pivoting, folded};
@@ -21,12 +22,9 @@ pub fn interpolate_periodic(
     options: &InterpolateOptions,
 ) -> Result<Curve> {
     check_degree(degree, 1)?;
-    let has_no_ends = options.start == End::NotAKnot && options.end == End::NotAKnot;
-    ensure!(
-        has_no_ends,
-        BadOption,
-        "options sets end conditions, but a periodic curve has no ends"
-    );
+    if options.start != End::NotAKnot || options.end != End::NotAKnot {
+        check_has_ends(true, format_args!("options sets end conditions"))?;
+    }
     let samples = Samples::of_one_period(data, options.parameterization, period)?;
     let spline = match options.knots {
         Some(interior) => on_given_knots(&samples, degree, interior)?,

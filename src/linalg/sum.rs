@@ -1,4 +1,6 @@
-//! Long sums whose error does not grow with their length.
+//! Long sums: compensated, so that the error does not grow with the length, or in lanes for speed.
+
+use crate::simd::{LANES, Lanes, Simd};
 
 /// A running sum that carries its own rounding errors (Knuth's two-sum).
 #[derive(Clone, Copy, Default)]
@@ -23,4 +25,15 @@ impl std::ops::AddAssign<f64> for Sum {
         self.lost += (self.rounded - (rounded - taken)) + (term - taken);
         self.rounded = rounded;
     }
+}
+
+/// The sum of `values`, added in lanes.
+#[inline(always)]
+pub(crate) fn sum_in_lanes(simd: impl Simd, values: &[f64]) -> f64 {
+    let (whole, rest) = values.as_chunks::<LANES>();
+    let mut total = simd.splat(0.0);
+    for values in whole {
+        total = total + simd.load(values);
+    }
+    total.sum() + rest.iter().sum::<f64>()
 }

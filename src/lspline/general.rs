@@ -4,11 +4,11 @@
 //! solve L* L f = 0 and it is C^(2m - 2), or C^(2m - 1 - k) at a site with k given values. Time and
 //! memory are linear in the number of sites.
 
+use super::Operator;
 use super::conditions::Conditions;
 use super::exponential::{ExponentialPieces, Layout};
 use super::tension::compressed_weights;
-use super::{Operator, breaks_of, check_end, distinct_samples, finished};
-use crate::data::{Closure, Samples};
+use crate::data::{Closure, Samples, breaks_of, check_end, distinct_samples, finish_interpolant};
 use crate::error::Number;
 use crate::limits::{array_len, check_dim, check_finite, check_len};
 use crate::memory::{collected, filled};
@@ -59,8 +59,13 @@ pub fn interpolate_lspline(
     }
     let given = |i| groups.as_ref().map_or(samples.point(i), |groups| groups[samples.origin(i)]);
     let ends = [options.start_derivatives, options.end_derivatives];
-    check_end("start_derivatives", ends[0], m * dim - given(0).len(), &samples)?;
-    check_end("end_derivatives", ends[1], m * dim - given(samples.count() - 1).len(), &samples)?;
+    check_end("start_derivatives", ends[0], m * dim - given(0).len(), samples.is_periodic)?;
+    check_end(
+        "end_derivatives",
+        ends[1],
+        m * dim - given(samples.count() - 1).len(),
+        samples.is_periodic,
+    )?;
     let count = (0..samples.count()).map(|i| given(i).len() / dim).sum::<usize>();
     ensure!(
         count >= m || samples.is_periodic || ends != [None, None],
@@ -89,7 +94,7 @@ pub fn interpolate_lspline(
         }
     };
     let curve = Curve::new(Shape::other(ExponentialPieces::new(layout, dim, weights)?)?);
-    Ok(finished(curve, samples, ends == [None, None], options.extrapolation))
+    Ok(finish_interpolant(curve, samples, ends == [None, None], options.extrapolation))
 }
 
 /// Checks the counts of Hermite data for an operator of order `m`, and returns their sum.

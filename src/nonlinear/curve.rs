@@ -3,10 +3,9 @@
 use super::batten::{Batten, Chord, Solver, Supports, TAUTEST};
 use super::mesh::{Form, Tracing};
 use super::search::{Found, LEVELS_PER_DOUBLING, factor_at, least_level, verdict};
-use super::{accuracy_from, cubic_through};
-use crate::data::Closure;
+use super::start::{accuracy_from, cubic_through};
+use crate::data::{Closure, breaks_of, check_end, distinct_samples, finish_interpolant};
 use crate::error::Number;
-use crate::lspline::{breaks_of, check_end, distinct_samples, finished};
 use crate::memory::{collected, zeros};
 use crate::{Curve, Data, Extrapolation, Parameterization, Progress, Result};
 
@@ -42,7 +41,12 @@ pub fn interpolate_nonlinear_plane(points: &[f64], options: &PlaneOptions) -> Re
     let (accuracy, mut ends) =
         (accuracy_from(options.accuracy)?, [options.start_direction, options.end_direction]);
     for (name, direction) in ["start_direction", "end_direction"].into_iter().zip(&mut ends) {
-        check_end(name, direction.as_ref().map(|direction| &direction[..]), 2, &samples)?;
+        check_end(
+            name,
+            direction.as_ref().map(|direction| &direction[..]),
+            2,
+            samples.is_periodic,
+        )?;
         ensure!(*direction != Some([0.0; 2]), BadValue, "{name} = (0, 0) is not a direction");
         *direction = direction.map(|direction| {
             let size = direction[0].abs().max(direction[1].abs());
@@ -102,7 +106,7 @@ pub fn interpolate_nonlinear_plane(points: &[f64], options: &PlaneOptions) -> Re
                 breaks[chord_breaks.partition_point(|&at| at < *parameter).min(breaks.len() - 1)];
         }
     }
-    Ok(finished(curve, samples, ends == [None, None], options.extrapolation))
+    Ok(finish_interpolant(curve, samples, ends == [None, None], options.extrapolation))
 }
 
 /// The share of the batten's length that lies before each point.

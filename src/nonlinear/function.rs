@@ -5,11 +5,10 @@ use super::mesh::{Form, Tracing};
 use super::plane::{heading, turned};
 use super::search::{Found, LEVELS_PER_DOUBLING, factor_at, least_level, verdict};
 use super::segment::Basis;
-use super::{accuracy_from, cubic_through};
-use crate::data::Closure;
+use super::start::{accuracy_from, cubic_through};
+use crate::data::{Closure, distinct_samples, finish_interpolant};
 use crate::error::Number;
 use crate::limits::check_finite_value;
-use crate::lspline::{distinct_samples, finished};
 use crate::memory::collected;
 use crate::{Curve, Data, Extrapolation, Parameterization, Progress, Result};
 
@@ -83,7 +82,7 @@ pub fn interpolate_nonlinear(x: &[f64], y: &[f64], options: &NonlinearOptions) -
     });
     let mut curve = verdict(cubic, found.transpose()?, &solver, accuracy)?;
     curve.report.scale = scale;
-    Ok(finished(curve, samples, ends == [None, None], options.extrapolation))
+    Ok(finish_interpolant(curve, samples, ends == [None, None], options.extrapolation))
 }
 
 /// Whether the batten stays clear of the vertical.

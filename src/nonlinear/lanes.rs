@@ -1,7 +1,6 @@
 //! Arithmetic on short arrays whose lengths are whole vectors.
 
-use crate::lspline::tension::hyperbolic::{Numbers, Vectors};
-use crate::simd::{LANES, Lanes, Simd};
+use crate::simd::{LANES, Lanes, Numbers, Simd, Vectors};
 use std::f64::consts::FRAC_1_PI;
 
 #[inline(always)]

@@ -15,45 +15,7 @@ mod plane;
 mod quadrature;
 mod search;
 mod segment;
+mod start;
 
 pub use curve::{PlaneOptions, interpolate_nonlinear_plane};
 pub use function::{NonlinearOptions, interpolate_nonlinear};
-
-use crate::data::Samples;
-use crate::error::Number;
-use crate::interpolate::{self, End};
-use crate::limits::check_positive;
-use crate::memory::zeros;
-use crate::{BSpline, Data, Result};
-
-fn accuracy_from(accuracy: Option<f64>) -> Result<f64> {
-    let accuracy = accuracy.unwrap_or(1e-6);
-    check_positive("accuracy", accuracy)?;
-    ensure!(
-        (1e-12..1.0).contains(&accuracy),
-        BadValue,
-        "accuracy = {} is outside 1e-12 to 1",
-        Number(accuracy)
-    );
-    Ok(accuracy)
-}
-
-/// The cubic spline with these end slopes, and otherwise natural or periodic, and its slopes at
-/// the sites.
-fn cubic_through(samples: &Samples, slopes: [Option<&[f64]>; 2]) -> Result<(BSpline, Vec<f64>)> {
-    let data = Data { x: Some(&samples.x), y: &samples.y, dim: samples.dim, sigma: None };
-    let [start, end] = slopes.map(|slope| slope.map_or(End::Natural, End::Clamped));
-    let cubic = if samples.is_periodic {
-        interpolate::interpolate_periodic(&data, 1.0, 3, &Default::default())
-    } else {
-        interpolate::interpolate(
-            &data,
-            3,
-            &interpolate::InterpolateOptions { start, end, ..Default::default() },
-        )
-    };
-    // The table that evaluation builds goes with this curve, and not with the copy.
-    let (cubic, mut slopes) = (cubic?, zeros(samples.y.len())?);
-    cubic.pieces().eval_inside(&samples.x, 1, &mut slopes);
-    Ok((cubic.bspline()?.try_clone()?, slopes))
-}

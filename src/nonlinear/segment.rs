@@ -8,8 +8,7 @@
 use super::lanes::{add_multiple, combination, dot, headings};
 use super::plane::Vector;
 use super::quadrature::{COARSE, FINE};
-use crate::lspline::tension::hyperbolic::{Numbers, Scalars, Vectors};
-use crate::simd::{LANES, Lanes, Simd};
+use crate::simd::{LANES, Lanes, Numbers, Scalars, Simd, Vectors};
 use std::array::from_fn;
 
 /// The weights of a shape: the angles at the two ends, then those of integrated Legendre
@@ -52,16 +51,15 @@ impl Basis {
     /// The functions and their derivatives.
     #[inline(always)]
     fn at<N: Numbers>(&self, n: N, t: N::Value) -> ([N::Value; TERMS], [N::Value; TERMS]) {
-        let one = n.constant(1.0);
-        let (mut values, mut rates, z) = ([one - t; TERMS], [n.constant(-1.0); TERMS], t + t - one);
+        let one = n.splat(1.0);
+        let (mut values, mut rates, z) = ([one - t; TERMS], [n.splat(-1.0); TERMS], t + t - one);
         (values[1], rates[1]) = (t, one);
         let (mut before, mut legendre) = (one, z);
         for degree in 1..TERMS - 1 {
             let [norm, inverse, ratio] = self.factors[degree];
-            let next =
-                n.mul_add(n.constant(1.0 + ratio) * z, legendre, n.constant(-ratio) * before);
-            values[degree + 1] = (next - before) * n.constant(inverse);
-            rates[degree + 1] = n.constant(norm) * legendre;
+            let next = n.mul_add(n.splat(1.0 + ratio) * z, legendre, n.splat(-ratio) * before);
+            values[degree + 1] = (next - before) * n.splat(inverse);
+            rates[degree + 1] = n.splat(norm) * legendre;
             (before, legendre) = (legendre, next);
         }
         (values, rates)
@@ -173,11 +171,10 @@ impl Segment {
 
     #[inline(always)]
     fn angles<N: Numbers>(&self, n: N, basis: &Basis, t: N::Value) -> (N::Value, N::Value) {
-        let ((values, rates), mut angle, mut rate) =
-            (basis.at(n, t), n.constant(0.0), n.constant(0.0));
+        let ((values, rates), mut angle, mut rate) = (basis.at(n, t), n.splat(0.0), n.splat(0.0));
         for term in 0..TERMS {
-            angle = n.mul_add(values[term], n.constant(self.weights[term]), angle);
-            rate = n.mul_add(rates[term], n.constant(self.weights[term]), rate);
+            angle = n.mul_add(values[term], n.splat(self.weights[term]), angle);
+            rate = n.mul_add(rates[term], n.splat(self.weights[term]), rate);
         }
         (angle, rate)
     }

@@ -2,7 +2,7 @@
 //!
 //! SAFETY, throughout: a vector comes only from an [`Avx2`], which exists only once detected.
 
-use super::{LANES, Lanes, Simd};
+use super::lanes::{LANES, Lanes, Simd};
 use std::arch::x86_64::*;
 use std::mem::transmute;
 

@@ -48,6 +48,16 @@ impl Pair {
     }
 }
 
+impl std::ops::Neg for Pair {
+    type Output = Self;
+
+    #[inline(always)]
+    fn neg(self) -> Self {
+        let [first, second] = self.to_array();
+        Self::new(-first, -second)
+    }
+}
+
 #[cfg(target_arch = "x86_64")]
 impl Pair {
     /// Takes `other` into a running bound, which starts as an [`Self::abs`]. It keeps the larger

@@ -1,6 +1,6 @@
 //! Vectors as plain arrays, for any processor.
 
-use super::{LANES, Lanes, Simd};
+use super::lanes::{LANES, Lanes, Simd};
 
 /// The instructions that the build's target guarantees.
 #[derive(Clone, Copy, Debug)]

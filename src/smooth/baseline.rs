@@ -7,7 +7,7 @@
 
 /// A cubic in t, which runs from 0 to 1 over the domain, by its coefficients of 1, t, t^2 and t^3.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Baseline(pub [f64; 4]);
+pub(crate) struct Baseline(pub [f64; 4]);
 
 impl Baseline {
     /// The baseline for these values and slopes at the two ends. `points` gives t, the weight and

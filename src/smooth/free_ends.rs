@@ -1,9 +1,9 @@
 //! The solver for one function with free ends, for callers that run their own search for lambda.
 
-use super::End;
-use super::choice::to_residual_sum;
+use super::ends::End;
+use super::lambda::choice::to_residual_sum;
+use super::lambda::survey::Surveyor;
 use super::problem::Problem;
-use super::survey::Surveyor;
 use crate::data::{Closure, Samples};
 use crate::{Data, Parameterization, Progress, Result};
 

@@ -19,48 +19,26 @@
 //! # Ok::<(), shinai::Error>(())
 //! ```
 
-mod arithmetic;
 mod baseline;
-mod chain;
-mod choice;
-mod crossing;
-mod filter;
-mod forecast;
+mod ends;
 mod free_ends;
-mod interpolant;
-mod layout;
-mod least_cost;
-mod minimum;
+mod knot_sites;
+mod lambda;
 mod outcome;
 mod problem;
-mod seam;
 mod solution;
-mod survey;
-mod sweep;
-mod units;
+mod solver;
+mod statistics;
 
-pub use choice::Smoothing;
+pub use ends::End;
 #[doc(hidden)]
 pub use free_ends::FreeSmoother;
+pub use lambda::choice::Smoothing;
 
-use crate::data::{Closure, Samples};
-use crate::limits::{check_finite, check_len};
+use crate::data::{Closure, Samples, check_end};
 use crate::{Curve, Data, Extrapolation, Parameterization, Progress, Result};
+use lambda::survey::Surveyor;
 use problem::Problem;
-use survey::Surveyor;
-
-/// What is given at one end, with a number for each coordinate. With neither, the end is free.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct End<'a> {
-    /// The value, which is otherwise smoothed like the rest.
-    pub value: Option<&'a [f64]>,
-    /// The first derivative. Without one, the second derivative is zero.
-    pub slope: Option<&'a [f64]>,
-}
-
-impl End<'_> {
-    const NAMES: [&'static str; 2] = ["start", "end"];
-}
 
 /// The options of [`smooth`].
 #[derive(Clone, Copy, Debug, Default)]
@@ -88,11 +66,7 @@ impl SmoothOptions<'_> {
             ("end_value", self.end.value),
             ("end_slope", self.end.slope),
         ] {
-            let Some(given) = given else { continue };
-            let is_open = self.closure == Closure::Open;
-            ensure!(is_open, BadOption, "{name} is given, but a periodic curve has no ends");
-            check_len(name, given.len(), dim)?;
-            check_finite(name, given)?;
+            check_end(name, given, dim, self.closure != Closure::Open)?;
         }
         Ok(())
     }

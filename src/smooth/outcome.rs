@@ -2,10 +2,11 @@
 
 use super::problem::Problem;
 use super::solution::Solution;
-use super::survey::Statistics;
+use super::statistics::Statistics;
+use crate::data::default_extrapolation;
 use crate::linalg::scale::largest_magnitude;
 use crate::memory::zeros;
-use crate::{Curve, Data, Extrapolation, Report, Result, Shortfall};
+use crate::{Curve, Data, Report, Result, Shortfall};
 
 /// Control points beyond this many times the data leave the values fewer than eight digits.
 const LARGEST_SWING: f64 = 1e8;
@@ -62,11 +63,8 @@ impl Problem<'_> {
         dispatch!(|_simd| variances.iter_mut().for_each(|v| *v = v.sqrt() * unit));
 
         let has_slope = self.ends.iter().any(|end| end.slope.is_some());
-        let mut curve = Curve::new(spline).with_extrapolation(match self.chain.is_periodic {
-            true => Extrapolation::Wrap,
-            false if has_slope => Extrapolation::Extend,
-            false => Extrapolation::Linear,
-        });
+        let rule = default_extrapolation(self.chain.is_periodic, !has_slope);
+        let mut curve = Curve::new(spline).with_extrapolation(rule);
         let lambda = self.lambda_at(place);
         curve.report = Report {
             points: self.samples.count(),

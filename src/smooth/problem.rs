@@ -1,15 +1,15 @@
 //! From checked samples to the chain that the solver sweeps: scaled, with tied sites merged and
 //! the baseline taken out.
 
-use super::End;
-use super::arithmetic::sum;
 use super::baseline::Baseline;
-use super::chain::{Chain, Given};
-use super::filter::MAX_WEIGHT;
-use super::units::Units;
+use super::ends::End;
+use super::solver::chain::{Chain, Given};
+use super::solver::filter::MAX_WEIGHT;
+use super::solver::units::Units;
 use crate::Result;
 use crate::data::Samples;
 use crate::linalg::scale::largest_magnitude;
+use crate::linalg::sum::sum_in_lanes;
 use crate::memory::{TryGrow, collected, copied, filled, reserved, zeros};
 use std::borrow::Cow;
 use std::ops::Range;
@@ -25,7 +25,7 @@ const BASELINE_SITES: usize = 64;
 
 /// The points that share sites.
 #[derive(Debug)]
-pub(super) struct Ties {
+pub(crate) struct Ties {
     /// The first point at each site, and then the number of points.
     starts: Vec<u32>,
     /// Each point less the weighted mean at its site, `dim` to a point.
@@ -34,7 +34,7 @@ pub(super) struct Ties {
 
 /// A smoothing problem in the solver's units, for any lambda.
 #[derive(Debug)]
-pub(super) struct Problem<'a> {
+pub(crate) struct Problem<'a> {
     pub samples: Samples<'a>,
     pub ends: [End<'a>; 2],
     pub chain: Chain<'a>,
@@ -138,7 +138,7 @@ impl<'a> Problem<'a> {
         let (mut heaviest, mut most) = (0, 1.0);
         (self.total_weight, self.least_weight) = (sites.len() as f64, 1.0);
         if !weights.is_empty() {
-            self.total_weight = dispatch!(|simd| sum(simd, weights));
+            self.total_weight = dispatch!(|simd| sum_in_lanes(simd, weights));
             self.least_weight = dispatch!(|_simd| least(weights.iter().copied()));
             most = largest_magnitude(weights);
             heaviest = weights.iter().position(|&weight| weight == most).unwrap_or(0);

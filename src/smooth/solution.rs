@@ -4,17 +4,17 @@
 //! knots, with the gaps on either side as factors. Nothing is divided by a gap, so the control
 //! points are as accurate at nearly tied sites as elsewhere.
 
-use super::arithmetic::{Single, sum};
 use super::baseline::Baseline;
-use super::chain::BLOCK;
-use super::filter::Rows;
-use super::layout::Layout;
+use super::knot_sites::KnotSites;
 use super::problem::Problem;
-use super::survey::Statistics;
-use super::sweep::Visitor;
-use super::units::Units;
+use super::solver::chain::BLOCK;
+use super::solver::filter::Rows;
+use super::solver::sweep::Visitor;
+use super::solver::units::Units;
+use super::statistics::Statistics;
+use crate::linalg::sum::sum_in_lanes;
 use crate::memory::zeros;
-use crate::simd::Simd;
+use crate::simd::{FusedScalars, Simd};
 use crate::{BSpline, Result};
 use std::ops::Range;
 
@@ -28,7 +28,7 @@ impl Visitor<f64> for &mut Reader<'_> {
 }
 
 /// The result at one lambda. The lists have an entry for each distinct site.
-pub(super) struct Solution {
+pub(crate) struct Solution {
     /// The logarithm of lambda, in the solver's units.
     pub place: f64,
     pub statistics: Statistics,
@@ -43,11 +43,11 @@ impl Problem<'_> {
     /// Sweeps at one lambda.
     pub fn read_rows(&self, place: f64, mut reader: &mut Reader) -> Result<()> {
         let softness = (-place).exp();
-        dispatch!(|simd| self.chain.sweep(Single(simd), softness, &mut reader))
+        dispatch!(|simd| self.chain.sweep(FusedScalars(simd), softness, &mut reader))
     }
 
     pub fn solve(&self, place: f64) -> Result<Solution> {
-        let (count, dim, layout) = (self.chain.len(), self.chain.dim, Layout::new(self, place)?);
+        let (count, dim, layout) = (self.chain.len(), self.chain.dim, KnotSites::new(self, place)?);
         let is_plain = dim == 1 && self.ties.is_none();
         let mut builder = Builder {
             problem: self,
@@ -83,7 +83,7 @@ impl Problem<'_> {
 /// A [`Solution`] in the making.
 struct Builder<'a> {
     problem: &'a Problem<'a>,
-    layout: &'a Layout,
+    layout: &'a KnotSites,
     coefficients: Vec<f64>,
     smoothed: Vec<f64>,
     variances: Vec<f64>,
@@ -102,10 +102,10 @@ impl Builder<'_> {
         for (i, &weight) in (0..BLOCK).zip(weights) {
             terms[i] = residuals[i] * weight * residuals[i];
         }
-        self.statistics.residual_sum += sum(simd, &terms);
+        self.statistics.residual_sum += sum_in_lanes(simd, &terms);
         if d == 0 {
-            self.statistics.spare += sum(simd, &spares[..len]);
-            self.trace += sum(simd, &leverages[..len]);
+            self.statistics.spare += sum_in_lanes(simd, &spares[..len]);
+            self.trace += sum_in_lanes(simd, &leverages[..len]);
         }
         self.measure_distances(links.clone(), d, &residuals[..len]);
 

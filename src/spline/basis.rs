@@ -7,18 +7,9 @@ use super::{Extrapolation, knots};
 use crate::Result;
 use crate::limits::{array_len, check_degree, check_finite, first_beyond};
 use crate::memory::{TryGrow, reserved, zeros};
-use std::ops::{Add, Div, Mul, Sub};
 
-/// A double, or a vector of them with one problem in each lane.
-pub trait Arithmetic:
-    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Div<Output = Self>
-{
-}
-
-impl<T> Arithmetic for T where
-    T: Copy + Add<Output = T> + Sub<Output = T> + Mul<Output = T> + Div<Output = T>
-{
-}
+#[doc(hidden)]
+pub use crate::simd::Arithmetic;
 
 /// Raises `values[..degree]`, the B-splines of degree `degree - 1` at `x`, by one degree.
 #[inline(always)]

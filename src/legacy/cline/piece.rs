@@ -3,33 +3,8 @@
 
 use crate::legacy::screen::Screen;
 use crate::lspline::tension::Span;
-use crate::lspline::tension::hyperbolic::{
-    Numbers, SERIES_LIMIT, Scalars, from_exponentials, from_tail,
-};
-use crate::simd::Pair;
-
-#[derive(Clone, Copy)]
-pub(super) struct Pairs;
-
-impl Numbers for Pairs {
-    type Value = Pair;
-
-    #[inline(always)]
-    fn constant(self, value: f64) -> Pair {
-        Pair::splat(value)
-    }
-
-    #[inline(always)]
-    fn mul_add(self, a: Pair, b: Pair, c: Pair) -> Pair {
-        a * b + c
-    }
-
-    #[inline(always)]
-    fn decay(self, x: Pair) -> Pair {
-        let [first, second] = x.to_array();
-        Pair::new(Scalars.decay(first), Scalars.decay(second))
-    }
-}
+use crate::lspline::tension::hyperbolic::{from_exponentials, from_tail};
+use crate::simd::{Numbers, Pair, Pairs, SERIES_LIMIT, Scalars};
 
 /// A span of `K` functions, with each one's value and second derivative at both sites.
 #[derive(Clone, Copy)]

@@ -2,7 +2,6 @@
 //!
 //! They read their inputs in place, and so write nothing of the caller's until they have finished.
 
-use super::piece::Pairs;
 use super::tension;
 use crate::error::Number;
 use crate::legacy::arguments::{Arg, Int, Real};
@@ -10,9 +9,8 @@ use crate::legacy::checks::{Ties, blame, check_order, check_storable};
 use crate::legacy::guard::lightly_guarded;
 use crate::legacy::scratch::with_scratch;
 use crate::limits::check_finite_value;
-use crate::lspline::tension::hyperbolic::{Numbers, SERIES_LIMIT, Scalars};
 use crate::lspline::tension::{System, Tension};
-use crate::simd::Pair;
+use crate::simd::{Numbers, Pair, Pairs, SERIES_LIMIT, Scalars};
 use crate::{Error, Result};
 use std::cmp::Ordering;
 

@@ -5,7 +5,6 @@
 //! diagonal is at least 1.5 times the rest of its row, so it needs no pivoting.
 
 use super::Span;
-use super::hyperbolic::{Numbers, SERIES_LIMIT, Scalars};
 use super::pieces::series_weights;
 use crate::Result;
 use crate::data::Samples;
@@ -14,6 +13,7 @@ use crate::linalg::band_lu::{BandMatrix, Pivoting, folded};
 use crate::linalg::scale::unit_scale;
 use crate::lspline::exponential::Complex;
 use crate::memory::{TryGrow, reserved, zeros};
+use crate::simd::{Numbers, SERIES_LIMIT, Scalars};
 
 /// The weights on each span's nodes 0, 0, i w and -i w, one coordinate after another. There are
 /// none if a span is too long, or the second derivatives overflow.

@@ -4,120 +4,15 @@
 //! at u = 1. Up to p = 2 that is a quotient of series, from which the terms that would cancel are
 //! left out. Beyond, it is made of exponentials that decay from the ends, and so never overflow.
 
-use crate::simd::{Lanes, Simd};
-use crate::spline::basis::Arithmetic;
-use std::f64::consts::LOG2_E;
-
-/// The largest argument for which the series are used.
-pub const SERIES_LIMIT: f64 = 2.0;
+use crate::simd::{Numbers, SERIES_LIMIT, Scalars};
 
 /// The order of derivative that stands for an antiderivative.
 pub const PRIMITIVE: i32 = -1;
 
-const INVERSE_FACTORIALS: [f64; 25] = {
-    let (mut table, mut factorial, mut k) = ([1.0; 25], 1.0, 1);
-    while k < table.len() {
-        factorial *= k as f64;
-        table[k] = 1.0 / factorial;
-        k += 1;
-    }
-    table
-};
-
-/// Doubles, or vectors of them.
-pub trait Numbers: Copy {
-    type Value: Arithmetic;
-    fn constant(self, value: f64) -> Self::Value;
-    fn mul_add(self, a: Self::Value, b: Self::Value, c: Self::Value) -> Self::Value;
-    /// exp(-x), for x that is not negative.
-    fn decay(self, x: Self::Value) -> Self::Value;
-
-    /// The sum of z^j / (k + 2j)!, for z up to the square of [`SERIES_LIMIT`].
-    #[inline(always)]
-    fn series(self, k: usize, z: Self::Value) -> Self::Value {
-        // Two chains, of the even and the odd powers, halve the wait for the result.
-        let square = z * z;
-        let mut even = self.constant(INVERSE_FACTORIALS[k + 20]);
-        let mut odd = self.constant(INVERSE_FACTORIALS[k + 18]);
-        for j in [16, 12, 8, 4, 0] {
-            even = self.mul_add(even, square, self.constant(INVERSE_FACTORIALS[k + j]));
-        }
-        for j in [14, 10, 6, 2] {
-            odd = self.mul_add(odd, square, self.constant(INVERSE_FACTORIALS[k + j]));
-        }
-        self.mul_add(odd, z, even)
-    }
-}
-
-#[derive(Clone, Copy)]
-pub struct Scalars;
-
-impl Numbers for Scalars {
-    type Value = f64;
-
-    #[inline(always)]
-    fn constant(self, value: f64) -> f64 {
-        value
-    }
-
-    #[inline(always)]
-    fn mul_add(self, a: f64, b: f64, c: f64) -> f64 {
-        a * b + c
-    }
-
-    #[inline(always)]
-    fn decay(self, x: f64) -> f64 {
-        if x < DECAY_LIMIT { (-x).exp() } else { 0.0 }
-    }
-}
-
-/// An exponential is taken as 0 from here on, so that its square is never subnormal, and slow.
-const DECAY_LIMIT: f64 = 345.0;
-
-#[derive(Clone, Copy)]
-pub struct Vectors<S>(pub S);
-
-impl<S: Simd> Numbers for Vectors<S> {
-    type Value = S::Vector;
-
-    #[inline(always)]
-    fn constant(self, value: f64) -> S::Vector {
-        self.0.splat(value)
-    }
-
-    #[inline(always)]
-    fn mul_add(self, a: S::Vector, b: S::Vector, c: S::Vector) -> S::Vector {
-        a.mul_add(b, c)
-    }
-
-    #[inline(always)]
-    fn decay(self, x: S::Vector) -> S::Vector {
-        /// Adding this rounds to an integer, and leaves its biased exponent in the low bits.
-        const SHIFT: f64 = (3u64 << 51) as f64 + 1023.0;
-        /// ln 2 in two parts, of which the first has exact multiples.
-        const LN_2_PARTS: [f64; 2] = [0.693_147_180_369_123_8, 1.908_214_929_270_587_7e-10];
-        let (simd, limit) = (self.0, self.0.splat(DECAY_LIMIT));
-        let argument = -x.min(limit);
-        let shifted = argument.mul_add(simd.splat(LOG2_E), simd.splat(SHIFT));
-        let halvings = simd.splat(SHIFT) - shifted;
-        let rest = halvings.mul_add(simd.splat(LN_2_PARTS[0]), argument);
-        let rest = halvings.mul_add(simd.splat(LN_2_PARTS[1]), rest);
-        let mut sum = simd.splat(INVERSE_FACTORIALS[13]);
-        for k in (0..13).rev() {
-            sum = sum.mul_add(rest, simd.splat(INVERSE_FACTORIALS[k]));
-        }
-        let mut powers = shifted.to_array();
-        for power in &mut powers {
-            *power = f64::from_bits(power.to_bits() << 52);
-        }
-        x.if_less(limit, sum * simd.load(&powers), simd.splat(0.0))
-    }
-}
-
 /// A derivative of phi, of order -1 to 3, at each of two places, all within the series' reach.
 #[inline(always)]
 pub fn slack<N: Numbers>(n: N, order: i32, p: N::Value, places: [N::Value; 2]) -> [N::Value; 2] {
-    let (one, mut shapes) = (n.constant(1.0), places);
+    let (one, mut shapes) = (n.splat(1.0), places);
     let at_end = n.series(3, p * p);
     let factor = one / n.mul_add(p * p, at_end, one);
     for shape in &mut shapes {
@@ -140,11 +35,11 @@ pub fn from_tail<N: Numbers>(
     at_end: N::Value,
 ) -> N::Value {
     match order {
-        PRIMITIVE => u * u * (u * u * tail - n.constant(0.5) * at_end),
+        PRIMITIVE => u * u * (u * u * tail - n.splat(0.5) * at_end),
         0 => u * (u * u * tail - at_end),
         1 => u * u * tail - at_end,
-        2 => u * n.mul_add(z, tail, n.constant(1.0)),
-        _ => n.mul_add(z, tail, n.constant(1.0)),
+        2 => u * n.mul_add(z, tail, n.splat(1.0)),
+        _ => n.mul_add(z, tail, n.splat(1.0)),
     }
 }
 
@@ -168,10 +63,10 @@ pub fn from_exponentials<N: Numbers>(
     u: N::Value,
     [rising, falling, across]: [N::Value; 3],
 ) -> N::Value {
-    let (width, whole) = (n.constant(1.0) / p, n.constant(1.0) - across * across);
+    let (width, whole) = (n.splat(1.0) / p, n.splat(1.0) - across * across);
     let ratio = if order % 2 == 0 { rising - falling } else { rising + falling } / whole;
     match order {
-        PRIMITIVE => (ratio * width - n.constant(0.5) * u * u) * width * width,
+        PRIMITIVE => (ratio * width - n.splat(0.5) * u * u) * width * width,
         0 => (ratio - u) * width * width,
         1 => (ratio - width) * width,
         2 => ratio,
@@ -183,7 +78,7 @@ pub fn from_exponentials<N: Numbers>(
 /// up to the series' limit.
 #[inline(always)]
 pub fn slack_tilts<N: Numbers>(n: N, p: N::Value) -> [N::Value; 2] {
-    let (one, odd) = (n.constant(1.0), n.series(3, p * p));
+    let (one, odd) = (n.splat(1.0), n.series(3, p * p));
     let factor = one / n.mul_add(p * p, odd, one);
     [(n.series(2, p * p) - odd) * factor, odd * factor]
 }
@@ -191,7 +86,7 @@ pub fn slack_tilts<N: Numbers>(n: N, p: N::Value) -> [N::Value; 2] {
 /// As [`slack_tilts`], for p beyond the series' limit.
 #[inline(always)]
 pub fn taut_tilts<N: Numbers>(n: N, p: N::Value) -> [N::Value; 2] {
-    let (one, across) = (n.constant(1.0), n.decay(p));
+    let (one, across) = (n.splat(1.0), n.decay(p));
     let (width, factor) = (one / p, one / (one - across * across));
     [
         ((one + across * across) * factor - width) * width,
@@ -208,7 +103,7 @@ pub fn tilts(p: f64) -> [f64; 2] {
 /// Evaluates whichever of two pairs the lanes of `p` need, and merges them.
 macro_rules! by_tension {
     ($simd:expr, $p:expr, $slack:expr, $taut:expr) => {{
-        let limit = $simd.splat($crate::lspline::tension::hyperbolic::SERIES_LIMIT);
+        let limit = $simd.splat($crate::simd::SERIES_LIMIT);
         match limit.less($p) {
             0 => $slack,
             u8::MAX => $taut,

@@ -16,8 +16,7 @@ pub use shape::Keep;
 pub use span::Span;
 pub use system::{System, Tension};
 
-use super::{breaks_of, check_end, distinct_samples, finished};
-use crate::data::{Closure, Samples};
+use crate::data::{Closure, Samples, breaks_of, check_end, distinct_samples, finish_interpolant};
 use crate::error::Number;
 use crate::limits::{check_finite, check_finite_value};
 use crate::memory::{collected, copied};
@@ -53,8 +52,8 @@ pub fn interpolate_tension(
     options: &TensionOptions,
 ) -> Result<Curve> {
     let samples = distinct_samples(data, options.parameterization, options.closure)?;
-    check_end("start_slope", options.start_slope, data.dim, &samples)?;
-    check_end("end_slope", options.end_slope, data.dim, &samples)?;
+    check_end("start_slope", options.start_slope, data.dim, samples.is_periodic)?;
+    check_end("end_slope", options.end_slope, data.dim, samples.is_periodic)?;
     let (breaks, slopes) = (breaks_of(&samples)?, [options.start_slope, options.end_slope]);
     check_tension(tension, &breaks)?;
     let mut pieces =
@@ -67,7 +66,7 @@ pub fn interpolate_tension(
     let mut curve = Curve::new(Shape::other(pieces)?);
     (curve.report.iterations, curve.shortfall) = (iterations, shortfall);
     curve.details.tensions = tensions.into();
-    Ok(finished(curve, samples, slopes == [None, None], options.extrapolation))
+    Ok(finish_interpolant(curve, samples, slopes == [None, None], options.extrapolation))
 }
 
 /// The values at the breaks, one coordinate after another.

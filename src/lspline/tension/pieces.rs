@@ -1,6 +1,6 @@
 //! A spline under tension as the pieces of a curve.
 
-use super::hyperbolic::{Numbers, SERIES_LIMIT, Scalars, Vectors, by_tension, slack, taut};
+use super::hyperbolic::{by_tension, slack, taut};
 use super::{Span, System, Tension};
 use crate::Result;
 use crate::limits::{MAX_MAGNITUDE, first_beyond};
@@ -8,7 +8,7 @@ use crate::linalg::scale::{largest_magnitude, unit_scale};
 use crate::linalg::sum::Sum;
 use crate::lspline::exponential::{Complex, ExponentialPieces, Layout};
 use crate::memory::{TryGrow, copied, reserved, zeros};
-use crate::simd::{LANES, Lanes, Simd};
+use crate::simd::{LANES, Lanes, Numbers, SERIES_LIMIT, Scalars, Simd, Vectors};
 use crate::spline::finder::{SpanFinder, overlaps, search};
 use crate::spline::storage::{Array, packable};
 use crate::spline::{Node, Piecewise, Shape};

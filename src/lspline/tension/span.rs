@@ -1,6 +1,7 @@
 //! One span under tension, at any x, without allocation.
 
-use super::hyperbolic::{self, Numbers, PRIMITIVE, SERIES_LIMIT, Scalars};
+use super::hyperbolic::{self, PRIMITIVE};
+use crate::simd::{Numbers, SERIES_LIMIT, Scalars};
 
 /// The combination of 1, x, exp(t x) and exp(-t x) that has given values and second derivatives
 /// at two sites. Beyond them it continues as itself, and overflows to an infinity.

@@ -4,8 +4,8 @@
 //! periodic. Its diagonal is at least twice the rest of its row at every tension, so elimination
 //! needs no pivoting. The entries are made a vector at a time as the elimination reaches them.
 
-use super::hyperbolic::{Vectors, by_tension, slack_tilts, taut_tilts, tilts};
-use crate::simd::{LANES, Lanes, Simd};
+use super::hyperbolic::{by_tension, slack_tilts, taut_tilts, tilts};
+use crate::simd::{LANES, Lanes, Simd, Vectors};
 
 /// The tilts of a span without tension.
 const CUBIC_TILTS: [f64; 2] = [1.0 / 3.0, 1.0 / 6.0];

@@ -1,6 +1,6 @@
 //! Numbers that carry their first derivatives in x and y, and the mixed one.
 
-use crate::spline::basis::Arithmetic;
+use crate::simd::Arithmetic;
 use std::ops::{Add, Div, Mul, Sub};
 
 /// A plain number, or a [`Jet`].

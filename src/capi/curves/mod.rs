@@ -1,0 +1,9 @@
+//! The curve handle and its queries, in the header's order.
+
+pub mod curve;
+
+pub mod calculus;
+
+pub mod convert;
+
+pub mod geometry;

@@ -1,0 +1,11 @@
+//! The methods that make a curve from data, in the header's order.
+
+pub mod interpolate;
+
+pub mod smooth;
+
+pub mod fit;
+
+pub mod lspline;
+
+pub mod nonlinear;

@@ -1,0 +1,110 @@
+//! The one guard around every export: no panic, print or floating-point trap reaches the host.
+
+use super::float_mode::DefaultMode;
+use crate::capi::status::{self, SHINAI_ERROR_INTERNAL, SHINAI_OK, shinai_status};
+use crate::error::MESSAGE_CAPACITY;
+use crate::{Result, Shortfall};
+use libc::c_char;
+use std::cell::Cell;
+use std::io::Write;
+use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
+use std::sync::{Once, OnceLock};
+
+/// It has no destructor, so the library can be unloaded while threads that used it live on.
+struct ThreadState {
+    is_guarded: Cell<bool>,
+    message: Cell<[u8; MESSAGE_CAPACITY + 1]>,
+}
+
+thread_local! {
+    static STATE: ThreadState = const {
+        ThreadState { is_guarded: Cell::new(false), message: Cell::new([0; MESSAGE_CAPACITY + 1]) }
+    };
+}
+
+pub(crate) fn message() -> *const c_char {
+    STATE.with(|state| state.message.as_ptr().cast_const().cast())
+}
+
+#[cold]
+pub(crate) fn set_message(text: std::fmt::Arguments) {
+    let mut message = [0; MESSAGE_CAPACITY + 1];
+    // An overlong message is cut short, which is all that this can report.
+    let _ = (&mut message[..MESSAGE_CAPACITY]).write_fmt(text);
+    STATE.with(|state| state.message.set(message));
+}
+
+/// Turns a panic under the guard into the thread's message. Others, in a Rust host, go on to its hook.
+#[allow(clippy::disallowed_methods)] // a function item is boxed without allocating
+fn install_panic_hook() {
+    type Hook = Box<dyn Fn(&PanicHookInfo) + Send + Sync>;
+    static HOST_HOOK: OnceLock<Hook> = OnceLock::new();
+    static INSTALLED: Once = Once::new();
+
+    fn hook(panic: &PanicHookInfo) {
+        if STATE.with(|state| state.is_guarded.get()) {
+            set_message(format_args!("internal error: {panic}"));
+        } else if let Some(host_hook) = HOST_HOOK.get() {
+            host_hook(panic);
+        }
+    }
+
+    // The hook cannot be changed on a thread that is unwinding.
+    if !INSTALLED.is_completed() && !std::thread::panicking() {
+        INSTALLED.call_once(|| {
+            HOST_HOOK.get_or_init(panic::take_hook);
+            panic::set_hook(Box::new(hook));
+        });
+    }
+}
+
+/// Runs the body of an export, and turns its outcome into a status and this thread's message.
+#[inline]
+pub(crate) fn guard(body: impl FnOnce() -> Result<()>) -> shinai_status {
+    guard_with_status(|| body().map(|()| SHINAI_OK))
+}
+
+/// As [`guard`], for a body that may end with [`announce`].
+#[inline]
+pub(crate) fn guard_with_status(body: impl FnOnce() -> Result<shinai_status>) -> shinai_status {
+    let _mode = DefaultMode::enter();
+    install_panic_hook();
+    STATE.with(|state| {
+        let was_guarded = state.is_guarded.replace(true);
+        let outcome = panic::catch_unwind(AssertUnwindSafe(body));
+        state.is_guarded.set(was_guarded);
+        match outcome {
+            Ok(Ok(SHINAI_OK)) => {
+                // SAFETY: the message is this thread's, and no reference to it exists.
+                unsafe { state.message.as_ptr().cast::<u8>().write(0) };
+                SHINAI_OK
+            }
+            Ok(Ok(shortfall)) => shortfall,
+            Ok(Err(error)) => {
+                set_message(format_args!("{error}"));
+                status::of_error(error.kind())
+            }
+            Err(_) => SHINAI_ERROR_INTERNAL,
+        }
+    })
+}
+
+/// The status of a usable result; a shortfall's message becomes the thread's.
+pub(crate) fn announce(shortfall: Option<&Shortfall>) -> shinai_status {
+    shortfall.map_or(SHINAI_OK, |shortfall| {
+        set_message(format_args!("{shortfall}"));
+        status::of_shortfall(shortfall.kind())
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_becomes_a_status_and_a_message() {
+        assert_eq!(guard(|| panic!("broken")), SHINAI_ERROR_INTERNAL);
+        let text = unsafe { std::ffi::CStr::from_ptr(message()) }.to_str().unwrap();
+        assert!(text.starts_with("internal error") && text.contains("broken"), "{text}");
+    }
+}

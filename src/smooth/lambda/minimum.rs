@@ -1,0 +1,177 @@
+//! The global minimum of a statistic over lambda.
+//!
+//! Each component of the data fades from the curve as 1 / (1 + lambda k), which takes several
+//! units of log lambda. So a scan in steps of a half sees every dip, and each dip that could be
+//! the lowest is then narrowed down. The scan starts coarse, and halves only those steps in which
+//! a lower bound leaves room for the minimum.
+
+use super::interpolant::Interpolant;
+use super::survey::{Places, Surveyor, spread_inside};
+use crate::Result;
+use crate::linalg::root::{Trial, find_root};
+use crate::memory::{TryGrow, collected};
+use crate::simd::LANES;
+use crate::smooth::problem::Problem;
+use crate::smooth::statistics::Statistics;
+
+/// The steps of the scan, at first and at last.
+const FIRST_STEP: f64 = 4.0;
+const STEP: f64 = 0.5;
+
+/// This far above the logarithm of the total weight, the curve is within 0.1% of its limit.
+const HEADROOM: f64 = 5.0;
+
+/// With so few degrees of freedom left to gain, the curve is as near to interpolating.
+const LEAST_SPARE: f64 = 1e-3;
+
+/// Values closer than this, relatively, are equal, and the smoother curve wins.
+const ROUNDING: f64 = 1e-12;
+
+/// The most dips that are narrowed down.
+const DIP_LIMIT: usize = 8;
+
+/// A statistic to minimise.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Objective {
+    /// It is analytic, so a polynomial can finish the search.
+    Gcv,
+    LargestDeviation,
+}
+
+/// A place that the scan has been to.
+#[derive(Clone, Copy)]
+struct Stop {
+    place: f64,
+    value: f64,
+    statistics: Statistics,
+}
+
+impl Objective {
+    fn survey(self, surveyor: &mut Surveyor, places: &Places) -> Result<[Stop; LANES]> {
+        let all = surveyor.survey(places)?;
+        let value = |statistics: &Statistics| match self {
+            Self::Gcv => surveyor.problem.gcv(statistics),
+            Self::LargestDeviation => statistics.largest_deviation,
+        };
+        Ok(std::array::from_fn(|i| Stop {
+            place: places[i],
+            value: value(&all[i]),
+            statistics: all[i],
+        }))
+    }
+
+    /// No value between two stops is below this.
+    fn floor(self, problem: &Problem, high: &Stop, low: &Stop) -> f64 {
+        if self != Self::Gcv {
+            return 0.0;
+        }
+        // S and the spare both grow with lambda, and the score's logarithm curves by at most 3/2.
+        let by_growth = problem.gcv(&Statistics { spare: high.statistics.spare, ..low.statistics });
+        let sag = 1.5 * (high.place - low.place).powi(2) / 8.0;
+        by_growth.max(high.value.min(low.value) * (-sag).exp())
+    }
+}
+
+/// Returns the logarithm of the best lambda, and the value there.
+pub(crate) fn find_minimum(surveyor: &mut Surveyor, objective: Objective) -> Result<Trial> {
+    let mut stops = scan(surveyor, objective)?;
+    fill_in(surveyor, objective, &mut stops)?;
+    let (mut best, mut dips) = (lowest(&stops), Vec::new());
+    for around in stops.windows(3) {
+        let (value, sides) = (around[1].value, [around[0].value, around[2].value]);
+        let depth = sides[0].max(sides[1]) - value;
+        let floor = |i: usize| objective.floor(surveyor.problem, &around[i], &around[i + 1]);
+        if value <= sides[0].min(sides[1])
+            && depth > ROUNDING * value
+            && floor(0).min(floor(1)) <= best.1
+        {
+            // Between its neighbours, a convex dip falls by no more than its depth again.
+            dips.try_push((value - depth, around[1].place))?;
+        }
+    }
+    dips.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+    for &(floor, place) in dips.iter().take(DIP_LIMIT) {
+        if floor <= best.1 && !surveyor.is_cancelled {
+            let narrowed = narrow(surveyor, objective, place)?;
+            best = if best.0 == place { narrowed } else { better(best, narrowed) };
+        }
+    }
+    Ok(best)
+}
+
+fn better(best: Trial, other: Trial) -> Trial {
+    let margin = if other.0 < best.0 { -ROUNDING } else { ROUNDING };
+    if other.1 < best.1 * (1.0 + margin) { other } else { best }
+}
+
+fn lowest(stops: &[Stop]) -> Trial {
+    stops.iter().map(|stop| (stop.place, stop.value)).reduce(better).unwrap_or_default()
+}
+
+/// Coarse stops from the top of the range to its bottom.
+fn scan(surveyor: &mut Surveyor, objective: Objective) -> Result<Vec<Stop>> {
+    let problem = surveyor.problem;
+    let ((bottom, top), start) = (problem.range, problem.total_weight.ln() + HEADROOM);
+    let mut places: Places = std::array::from_fn(|i| start - FIRST_STEP * (i as f64 - 2.0));
+    (places[0], places[1]) = (bottom, top);
+    let [closest, first @ ..] = objective.survey(surveyor, &places)?;
+    let is_last = |stop: &Stop| {
+        stop.statistics.spare - closest.statistics.spare < LEAST_SPARE
+            || stop.place - FIRST_STEP <= bottom
+    };
+    let mut stops = collected(first)?;
+    // Each round steps down, and the range is a few hundred wide at most.
+    while !stops[1..].iter().any(is_last) && !surveyor.is_cancelled {
+        let last = stops[stops.len() - 1].place;
+        let places = std::array::from_fn(|i| (last - FIRST_STEP * (i + 1) as f64).max(bottom));
+        stops.try_extend(objective.survey(surveyor, &places)?)?;
+    }
+    stops.truncate(stops[1..].iter().position(is_last).map_or(stops.len(), |i| i + 2));
+    stops.try_push(closest)?;
+    Ok(stops)
+}
+
+/// Halves the steps that could hold the minimum, down to [`STEP`], eight at a time.
+fn fill_in(surveyor: &mut Surveyor, objective: Objective, stops: &mut Vec<Stop>) -> Result<()> {
+    while !surveyor.is_cancelled {
+        let (best, problem) = (lowest(stops).1, surveyor.problem);
+        let is_open = |pair: &&[Stop]| {
+            pair[0].place - pair[1].place > 1.5 * STEP
+                && objective.floor(problem, &pair[0], &pair[1]) < best
+        };
+        let (mut places, mut count) = ([stops[0].place; LANES], 0);
+        for pair in stops[1..stops.len() - 1].windows(2).filter(is_open).take(LANES) {
+            (places[count], count) = ((pair[0].place + pair[1].place) / 2.0, count + 1);
+        }
+        if count == 0 {
+            break;
+        }
+        stops.try_extend(objective.survey(surveyor, &places)?.into_iter().take(count))?;
+        stops.sort_unstable_by(|a, b| b.place.total_cmp(&a.place));
+    }
+    Ok(())
+}
+
+/// The lowest point within a step of `centre`.
+fn narrow(surveyor: &mut Surveyor, objective: Objective, centre: f64) -> Result<Trial> {
+    let rounds = if objective == Objective::Gcv { 2 } else { 12 };
+    let (mut best, mut radius) = ((centre, f64::INFINITY), STEP);
+    for round in 1..=rounds {
+        let places = spread_inside(best.0 - radius, best.0 + radius);
+        let values = objective.survey(surveyor, &places)?.map(|stop| stop.value);
+        let lowest = (0..LANES).fold(0, |a, b| if values[b] < values[a] { b } else { a });
+        (best, radius) = ((places[lowest], values[lowest]), places[1] - places[0]);
+        if objective == Objective::Gcv && (round == rounds || surveyor.is_cancelled) {
+            let curve = Interpolant::new(&places, &values);
+            let ends = [best.0 - radius, best.0 + radius].map(|place| (place, curve.at(place).1));
+            if ends[0].1 < 0.0 && ends[1].1 > 0.0 {
+                let [(place, _), _] = find_root(|place| Ok(curve.at(place).1), ends, 1e-12, 0.0)?;
+                best = (place, curve.at(place).0);
+            }
+        }
+        if surveyor.is_cancelled {
+            break;
+        }
+    }
+    Ok(best)
+}

@@ -1,0 +1,13 @@
+//! Choosing lambda, by searches over its logarithm that try eight values in each sweep.
+//!
+//! The target for the residual sum is that of Reinsch, "Smoothing by spline functions" (1967).
+//! Generalised cross-validation is from Craven and Wahba, "Smoothing noisy data with spline
+//! functions" (1979).
+
+pub(super) mod choice;
+mod crossing;
+mod forecast;
+mod interpolant;
+mod least_cost;
+mod minimum;
+pub(super) mod survey;

@@ -1,0 +1,130 @@
+//! The statistics of eight values of lambda from one sweep.
+
+use crate::memory::filled;
+use crate::simd::{LANES, Lanes, Simd, Vectors};
+use crate::smooth::problem::Problem;
+use crate::smooth::solver::chain::BLOCK;
+use crate::smooth::solver::filter::Rows;
+use crate::smooth::solver::sweep::Visitor;
+use crate::smooth::statistics::Statistics;
+use crate::{Progress, Result};
+
+/// Logarithms of lambda, in the solver's units.
+pub(crate) type Places = [f64; LANES];
+
+impl Problem<'_> {
+    pub fn survey(&self, places: &Places, wants_deviation: bool) -> Result<[Statistics; LANES]> {
+        let softness = places.map(|place| (-place).exp());
+        let [sums, spares, squares] = dispatch!(|simd| {
+            let mut totals = Totals::new(simd, self, wants_deviation)?;
+            self.chain.sweep(Vectors(simd), simd.load(&softness), &mut totals)?;
+            Ok([totals.sum.to_array(), totals.spare.to_array(), totals.farthest.to_array()])
+        })?;
+        Ok(std::array::from_fn(|lane| Statistics {
+            residual_sum: self.scatter + sums[lane],
+            spare: spares[lane],
+            largest_deviation: squares[lane].sqrt(),
+        }))
+    }
+}
+
+struct Totals<'a, S: Simd> {
+    simd: S,
+    problem: &'a Problem<'a>,
+    sum: S::Vector,
+    spare: S::Vector,
+    /// The largest squared distance.
+    farthest: S::Vector,
+    /// The block's residuals in every coordinate; empty unless distances are wanted.
+    residuals: Vec<S::Vector>,
+}
+
+impl<'a, S: Simd> Totals<'a, S> {
+    #[inline(always)]
+    fn new(simd: S, problem: &'a Problem<'a>, wants_deviation: bool) -> Result<Self> {
+        let (zero, chain) = (simd.splat(0.0), &problem.chain);
+        let kept = if wants_deviation { chain.len().min(BLOCK) * chain.dim } else { 0 };
+        let residuals = filled(kept, zero)?;
+        Ok(Self { simd, problem, sum: zero, spare: zero, farthest: zero, residuals })
+    }
+
+    #[inline(always)]
+    fn measure_distances(&mut self, first: usize, len: usize) {
+        let (problem, dim) = (self.problem, self.problem.chain.dim);
+        for (i, residuals) in self.residuals.chunks_exact(dim).take(len).enumerate() {
+            for point in problem.points_at(problem.chain.site_of(first + i)) {
+                let mut square = self.simd.splat(0.0);
+                for (d, &residual) in residuals.iter().enumerate() {
+                    let gap = match &problem.ties {
+                        Some(ties) => residual + self.simd.splat(ties.offsets[point * dim + d]),
+                        None => residual,
+                    };
+                    square = gap.mul_add(gap, square);
+                }
+                self.farthest = self.farthest.max(square);
+            }
+        }
+    }
+}
+
+impl<S: Simd> Visitor<S::Vector> for Totals<'_, S> {
+    #[inline(always)]
+    fn visit(
+        &mut self,
+        block: usize,
+        coordinate: usize,
+        [residuals, spares, ..]: &Rows<S::Vector>,
+    ) {
+        let (chain, links) = (&self.problem.chain, self.problem.chain.block(block));
+        let (mut sum, mut spare) = (self.simd.splat(0.0), self.simd.splat(0.0));
+        for (i, &weight) in (0..BLOCK).zip(chain.weights(links.clone())) {
+            sum = sum + residuals[i] * self.simd.splat(weight) * residuals[i];
+            spare = spare + spares[i];
+        }
+        self.sum = self.sum + sum;
+        if coordinate == 0 {
+            self.spare = self.spare + spare;
+        }
+        if !self.residuals.is_empty() {
+            for i in 0..links.len() {
+                self.residuals[i * chain.dim + coordinate] = residuals[i];
+            }
+            if coordinate + 1 == chain.dim {
+                self.measure_distances(links.start, links.len());
+            }
+        }
+    }
+}
+
+/// Runs a search's surveys, counts its sweeps, and lets the caller cancel between them.
+pub(crate) struct Surveyor<'a> {
+    pub problem: &'a Problem<'a>,
+    pub wants_deviation: bool,
+    pub sweeps: usize,
+    pub is_cancelled: bool,
+    progress: Progress<'a>,
+}
+
+impl<'a> Surveyor<'a> {
+    pub fn new(problem: &'a Problem<'a>, progress: Progress<'a>) -> Self {
+        Self { problem, wants_deviation: false, sweeps: 0, is_cancelled: false, progress }
+    }
+
+    pub fn survey(&mut self, places: &Places) -> Result<[Statistics; LANES]> {
+        let statistics = self.problem.survey(places, self.wants_deviation)?;
+        self.count_sweep();
+        Ok(statistics)
+    }
+
+    pub fn count_sweep(&mut self) {
+        self.sweeps += 1;
+        // How many there will be is not known, so the share only approaches 1.
+        self.is_cancelled = self.is_cancelled
+            || self.progress.cancels(self.sweeps as f64 / (self.sweeps + 4) as f64);
+    }
+}
+
+/// Places that divide an interval evenly, and leave out its ends.
+pub(crate) fn spread_inside(low: f64, high: f64) -> Places {
+    std::array::from_fn(|i| low + (high - low) * (i + 1) as f64 / (LANES + 1) as f64)
+}
