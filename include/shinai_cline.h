@@ -11,13 +11,13 @@
  *
  * libshinai has the prefixed names. For the classic ones (lower case and an underscore), link a
  * drop-in library and define its macro before including this file:
- *     SHINAI_CLINE_R8       -lshinai_cline_r8       double
- *     SHINAI_CLINE_R4       -lshinai_cline_r4       float
+ *     SHINAI_CLINE_R8    -lshinai_cline_r8    double
+ *     SHINAI_CLINE_R4    -lshinai_cline_r4    float
  *
  * Part of Shinai. MIT OR Apache-2.0.
  */
 
-/* Written by `make bindings` from src/legacy/cline/routines.txt. Do not edit. */
+/* Written by `make bindings` from src/legacy/cline. Do not edit. */
 
 #ifndef SHINAI_CLINE_H
 #define SHINAI_CLINE_H
@@ -27,8 +27,9 @@ extern "C" {
 #endif
 
 /**
- * Solves for yp(n), for the function through (x(i), y(i)). islpsw: 0, both end slopes are given;
- * 1, only slp1; 2, only slpn; 3, neither. A missing one comes from the three points at that end.
+ * Solves for yp(n), for the function through (x(i), y(i)). islpsw: 0, both end slopes are
+ * given; 1, only slp1; 2, only slpn; 3, neither. A missing one comes from the three points at
+ * that end.
  * ierr: 1, n < 2; 2, x is not increasing. temp(n) is work.
  */
 void shinai_cline_curv1(const int *n, const double *x, const double *y, const double *slp1,
@@ -88,7 +89,8 @@ float shinai_cline_curvpi_r4(const float *xl, const float *xu, const int *n, con
 
 /**
  * Solves for xp(n) and yp(n), for the plane curve through (x(i), y(i)). s(n) returns the chord
- * lengths, summed from s(1) = 0. slp1 and slpn are angles in radians, and islpsw is as in curv1.
+ * lengths, summed from s(1) = 0. slp1 and slpn are angles in radians, and islpsw is as in
+ * curv1.
  * ierr: 1, n < 2; 2, a point repeats the one before. temp(n) is work.
  */
 void shinai_cline_kurv1(const int *n, const double *x, const double *y, const double *slp1,
@@ -117,8 +119,8 @@ void shinai_cline_kurvd_r4(const float *t, float *xs, float *ys, float *xst, flo
     const float *yp, const float *s, const float *sigma);
 
 /**
- * As kurv1, for a closed curve whose first point is not repeated. s(1) returns the closing chord,
- * and so s(n) the perimeter. temp(2n) is work.
+ * As kurv1, for a closed curve whose first point is not repeated. s(1) returns the closing
+ * chord, and so s(n) the perimeter. temp(2n) is work.
  */
 void shinai_cline_kurvp1(const int *n, const double *x, const double *y, double *xp, double *yp,
     double *temp, double *s, const double *sigma, int *ierr);

@@ -22,7 +22,7 @@
  * Part of Shinai. MIT OR Apache-2.0.
  */
 
-/* Written by `make bindings` from src/legacy/fitpack/routines.txt. Do not edit. */
+/* Written by `make bindings` from src/legacy/fitpack. Do not edit. */
 
 #ifndef SHINAI_FITPACK_H
 #define SHINAI_FITPACK_H
@@ -45,7 +45,8 @@ void shinai_fitpack_curfit_r4(const int *iopt, const int *m, const float *x, con
     int *ier);
 
 /**
- * As curfit, with period x(m) - x(1); y(m) and w(m) are not read. lwrk >= m (k + 1) + nest (8 + 5 k).
+ * As curfit, with period x(m) - x(1); y(m) and w(m) are not read.
+ * lwrk >= m (k + 1) + nest (8 + 5 k).
  */
 void shinai_fitpack_percur(const int *iopt, const int *m, const double *x, const double *y,
     const double *w, const int *k, const double *s, const int *nest, int *n, double *t, double *c,
@@ -55,8 +56,8 @@ void shinai_fitpack_percur_r4(const int *iopt, const int *m, const float *x, con
     float *fp, float *wrk, const int *lwrk, int *iwrk, int *ier);
 
 /**
- * A smoothing curve in up to 10 dimensions. ipar = 0 sets u to the chord length on [0, 1], and ub and
- * ue. mx >= m idim, nc >= nest idim, and lwrk >= m (k + 1) + nest (6 + idim + 3 k).
+ * A smoothing curve in up to 10 dimensions. ipar = 0 sets u to the chord length on [0, 1], and
+ * ub and ue. mx >= m idim, nc >= nest idim, and lwrk >= m (k + 1) + nest (6 + idim + 3 k).
  */
 void shinai_fitpack_parcur(const int *iopt, const int *ipar, const int *idim, const int *m,
     double *u, const int *mx, const double *x, const double *w, double *ub, double *ue,
@@ -68,7 +69,8 @@ void shinai_fitpack_parcur_r4(const int *iopt, const int *ipar, const int *idim,
     float *wrk, const int *lwrk, int *iwrk, int *ier);
 
 /**
- * As parcur, closed: the last point repeats the first. lwrk >= m (k + 1) + nest (7 + idim + 5 k).
+ * As parcur, closed: the last point repeats the first.
+ * lwrk >= m (k + 1) + nest (7 + idim + 5 k).
  */
 void shinai_fitpack_clocur(const int *iopt, const int *ipar, const int *idim, const int *m,
     double *u, const int *mx, const double *x, const double *w, const int *k, const double *s,
@@ -81,8 +83,8 @@ void shinai_fitpack_clocur_r4(const int *iopt, const int *ipar, const int *idim,
 
 /**
  * A smoothing surface for z(my, mx). c has (nxest - kx - 1) (nyest - ky - 1) entries,
- * lwrk >= 4 + nxest (my + 2 kx + 5) + nyest (2 ky + 5) + mx (kx + 1) + my (ky + 1) + max(my, nxest),
- * and kwrk >= 3 + mx + my + nxest + nyest.
+ * lwrk >= 4 + nxest (my + 2 kx + 5) + nyest (2 ky + 5) + mx (kx + 1) + my (ky + 1) +
+ * max(my, nxest), and kwrk >= 3 + mx + my + nxest + nyest.
  */
 void shinai_fitpack_regrid(const int *iopt, const int *mx, const double *x, const int *my,
     const double *y, const double *z, const double *xb, const double *xe, const double *yb,
@@ -96,7 +98,8 @@ void shinai_fitpack_regrid_r4(const int *iopt, const int *mx, const float *x, co
     const int *lwrk, int *iwrk, const int *kwrk, int *ier);
 
 /**
- * The values at m points that do not decrease. Points outside the domain are moved to its edge.
+ * The values at m points that do not decrease. Points outside the domain are moved to its
+ * edge.
  */
 void shinai_fitpack_splev(const double *t, const int *n, const double *c, const int *k,
     const double *x, double *y, const int *m, int *ier);
@@ -120,7 +123,8 @@ void shinai_fitpack_spalde_r4(const float *t, const int *n, const float *c, cons
     const float *x, float *d, int *ier);
 
 /**
- * The integral from a to b, the spline being 0 outside its domain. wrk(n) gets each B-spline's.
+ * The integral from a to b, the spline being 0 outside its domain. wrk(n) gets each
+ * B-spline's.
  */
 double shinai_fitpack_splint(const double *t, const int *n, const double *c, const int *k,
     const double *a, const double *b, double *wrk);
@@ -128,7 +132,8 @@ float shinai_fitpack_splint_r4(const float *t, const int *n, const float *c, con
     const float *a, const float *b, float *wrk);
 
 /**
- * The m distinct zeros of a cubic with simple interior knots, in order. ier = 1: more than mest.
+ * The m distinct zeros of a cubic with simple interior knots, in order. ier = 1: more than
+ * mest.
  */
 void shinai_fitpack_sproot(const double *t, const int *n, const double *c, double *zero,
     const int *mest, int *m, int *ier);
@@ -214,8 +219,8 @@ void shinai_fitpack_scipy_curfit(const int *iopt, const int *m, const double *x,
     int *iwrk, int *ier);
 
 /**
- * The values at m points in any order. Outside the domain, e = 0 extends the end piece, 1 gives 0,
- * 2 gives ier = 1, and 3 gives the end value.
+ * The values at m points in any order. Outside the domain, e = 0 extends the end piece, 1
+ * gives 0, 2 gives ier = 1, and 3 gives the end value.
  */
 void shinai_fitpack_scipy_splev(const double *t, const int *n, const double *c, const int *k,
     const double *x, double *y, const int *m, const int *e, int *ier);

@@ -11,13 +11,13 @@
  *
  * libshinai has the prefixed names. For the classic ones (lower case and an underscore), link a
  * drop-in library and define its macro before including this file:
- *     SHINAI_PPPACK_R8       -lshinai_pppack_r8       double
- *     SHINAI_PPPACK_R4       -lshinai_pppack_r4       float
+ *     SHINAI_PPPACK_R8    -lshinai_pppack_r8    double
+ *     SHINAI_PPPACK_R4    -lshinai_pppack_r4    float
  *
  * Part of Shinai. MIT OR Apache-2.0.
  */
 
-/* Written by `make bindings` from src/legacy/pppack/routines.txt. Do not edit. */
+/* Written by `make bindings` from src/legacy/pppack. Do not edit. */
 
 #ifndef SHINAI_PPPACK_H
 #define SHINAI_PPPACK_H
@@ -63,8 +63,8 @@ void shinai_pppack_interv_r4(const float *xt, const int *lxt, const float *x, in
 
 /**
  * biatx(jhigh): the B-splines of order jhigh that live on [t(left), t(left+1)], at x.
- * index = 1 starts afresh. index = 2 continues from this thread's last call, with the same t, x,
- * left and biatx, to order max(jhigh, the last order + 1).
+ * index = 1 starts afresh. index = 2 continues from this thread's last call, with the same t,
+ * x, left and biatx, to order max(jhigh, the last order + 1).
  */
 void shinai_pppack_bsplvb(const double *t, const int *jhigh, const int *index, const double *x,
     const int *left, double *biatx);
@@ -98,7 +98,8 @@ void shinai_pppack_bspp2d_r4(const float *t, const float *bcoef, const int *n, c
 
 /**
  * The B-form on the knots t that takes the values gtau(n) at tau(n). q(2k-1,n) returns the
- * factors as banfac leaves them, with k-1 bands on each side, for banslv to use on other values.
+ * factors as banfac leaves them, with k-1 bands on each side, for banslv to use on other
+ * values.
  */
 void shinai_pppack_splint(const double *tau, const double *gtau, const double *t, const int *n,
     const int *k, double *q, double *bcoef, int *iflag);
@@ -106,7 +107,8 @@ void shinai_pppack_splint_r4(const float *tau, const float *gtau, const float *t
     const int *k, float *q, float *bcoef, int *iflag);
 
 /**
- * As splint, for the columns of gtau(n,m). The result is transposed: bcoef(m,n). work(n) is work.
+ * As splint, for the columns of gtau(n,m). The result is transposed: bcoef(m,n). work(n) is
+ * work.
  */
 void shinai_pppack_spli2d(const double *tau, const double *gtau, const double *t, const int *n,
     const int *k, const int *m, double *work, double *q, double *bcoef, int *iflag);
@@ -132,8 +134,8 @@ void shinai_pppack_banslv_r4(const float *w, const int *nroww, const int *nrow, 
 
 /**
  * L D L' of a symmetric band matrix, in place. w is w(nbands,nrow), C(j+i-1,j) is w(i,j), and
- * row 1 returns 1/D. A pivot that is negligible against its original entry has its column zeroed,
- * so that its unknown comes out as 0. diag(nrow) is work.
+ * row 1 returns 1/D. A pivot that is negligible against its original entry has its column
+ * zeroed, so that its unknown comes out as 0. diag(nrow) is work.
  */
 void shinai_pppack_bchfac(double *w, const int *nbands, const int *nrow, double *diag);
 void shinai_pppack_bchfac_r4(float *w, const int *nbands, const int *nrow, float *diag);
@@ -169,9 +171,10 @@ void shinai_pppack_splopt_r4(const float *tau, const int *n, const int *k, float
     int *iflag);
 
 /**
- * The taut cubic through ntau >= 4 points, as a pp-form of at most 2 ntau - 4 pieces; k returns 4.
- * gamma = 0 is the not-a-knot cubic. Up to 3, extra breaks keep out inflections that the data do
- * not have; from 3 to 6, they go into intervals where the data inflect too. s(ntau,6) is work.
+ * The taut cubic through ntau >= 4 points, as a pp-form of at most 2 ntau - 4 pieces; k
+ * returns 4. gamma = 0 is the not-a-knot cubic. Up to 3, extra breaks keep out inflections
+ * that the data do not have; from 3 to 6, they go into intervals where the data inflect too.
+ * s(ntau,6) is work.
  */
 void shinai_pppack_tautsp(const double *tau, const double *gtau, const int *ntau,
     const double *gamma, double *s, double *breaks, double *coef, int *l, int *k, int *iflag);
@@ -180,8 +183,8 @@ void shinai_pppack_tautsp_r4(const float *tau, const float *gtau, const int *nta
 
 /**
  * The smoothest cubic spline with S = sum ((y(i) - f(x(i))) / dy(i))^2 within 1% of s, or the
- * least-squares line if its S is at most s. s <= 0 interpolates. Returns S. a(npoint,4) returns
- * f, f', f'' and f''' at each site. v(npoint,7) is work.
+ * least-squares line if its S is at most s. s <= 0 interpolates. Returns S. a(npoint,4)
+ * returns f, f', f'' and f''' at each site. v(npoint,7) is work.
  */
 double shinai_pppack_smooth(const double *x, const double *y, const double *dy, const int *npoint,
     const double *s, double *v, double *a);

@@ -1,41 +1,59 @@
 //! The classic Fortran routines: old argument lists over the same core.
 //!
-//! Each routine is one function, generic in its precision, that [`export!`] exports as
-//! `shinai_FAMILY_NAME` and `shinai_FAMILY_NAME_r4`. Each family's `routines.txt` gives the C
-//! header and the forwarders that carry the classic symbols (see `tools/drop_ins.awk`).
+//! # Declaring a routine
+//!
+//! A routine is one function, generic in its precision, anywhere in its family's folder:
+//!
+//! ```text
+//! classic!(
+//!     /// The comment of the C header.
+//!     #[export(pppack)]
+//!     unsafe fn bchslv<R: RealKind>(w: In<R>, nbands: In<Int>, nrow: In<Int>, b: Out<R>) { ... }
+//! );
+//! ```
+//!
+//! That is its only declaration. The macro exports it, and `make bindings` writes from it the
+//! family's header in `include/`, and the forwarders and the list of symbols in `tools/drop-ins/`.
+//!
+//! An argument is `In<T>` if it is only read, and `Out<T>` if it is written or is work space, where
+//! `T` is `R`, `Int` or `Logical`. `External<R>` is a callback. A result is one of those `T`. The
+//! header drops the underscore before the name of an unused argument.
+//!
+//! | `#[export(...)]` | in double | in single |
+//! |---|---|---|
+//! | `EDITION` | `shinai_EDITION_NAME` | `shinai_EDITION_NAME_r4` |
+//! | `EDITION, double` | `shinai_EDITION_NAME` | none |
+//! | `EDITION, single = OTHER` | `shinai_EDITION_NAME` | `shinai_EDITION_OTHER` |
 //!
 //! A routine is `unsafe` as a whole, and asks one thing of its caller: every argument is valid
 //! for the size that the header gives it. Arguments may alias each other.
+//!
+//! # Guarding it
+//!
+//! A new routine takes the ordinary guard, `guarded`. One that evaluates a single point may follow
+//! the one-point rule instead: it does not allocate or panic, touches the message only when it
+//! fails, uses the host's rounding, and raises no invalid, zero or overflow trap on valid input.
+//! The three-pass screen of `support/screen.rs` gains no more users.
+//!
+//! # Families and editions
+//!
+//! A family is a folder with a `family.toml`, and has one header. An edition is a set of its
+//! routines, named `FAMILY` or `FAMILY_SOMETHING`, as its libraries are.
+//!
+//! | key | meaning |
+//! |---|---|
+//! | `about` | the header's opening comment |
+//! | `order` | optional: the routines that come first in each edition; the rest follow by file |
+//! | `library.name` | the drop-in library is `libshinai_NAME` |
+//! | `library.about` | a few words for the header's list of libraries |
+//! | `library.editions` | what it holds; a later edition replaces an earlier one's routines by name |
+//! | `library.precision` | `"double"` or `"single"`; without it, both, under their own names |
+//! | `library.alias` | optional: a suffix with which each routine is exported again |
 
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn, clippy::too_many_arguments)]
 
-/// Exports `NAME::<f64>` and `NAME::<f32>`; `export!(double ...)` exports only the first.
-/// The arguments' types come from the function, and `-> R` marks one that returns a real.
-macro_rules! export {
-    (@as $suffix:literal, $real:ty, $family:ident: $name:ident($($arg:ident),+) $(-> $result:ident)?) => {
-        const _: () = {
-            type R = $real;
-            #[unsafe(export_name = concat!("shinai_", stringify!($family), "_", stringify!($name), $suffix))]
-            unsafe extern "C" fn exported($($arg: *mut ()),+) $(-> $result)? {
-                $name::<R>($($crate::legacy::arguments::Arg::new($arg)),+)
-            }
-        };
-    };
-    (double $family:ident: $($signature:tt)+) => {
-        export!(@as "", f64, $family: $($signature)+);
-    };
-    ($family:ident: $($signature:tt)+) => {
-        export!(@as "", f64, $family: $($signature)+);
-        export!(@as "_r4", f32, $family: $($signature)+);
-    };
-}
-
-mod arguments;
-mod checks;
-mod guard;
-mod interval;
-mod scratch;
-mod screen;
+#[macro_use]
+mod support;
 
 mod cline;
 mod fitpack;

@@ -1,32 +1,34 @@
 //! Values, slopes and integrals of a function, from the second derivatives that the caller has kept.
 
-use super::piece::{Piece, Station};
+use super::piece::{FunctionPoint, PairedSpan};
 use super::sites::{span_at, wrapped};
 use super::{screened_sigma, tension};
-use crate::legacy::arguments::{Arg, Array, Int, Real};
-use crate::legacy::interval::Hint;
-use crate::legacy::screen::{Screen, screened};
+use crate::legacy::support::arguments::{In, Int};
+use crate::legacy::support::arrays::InArray;
+use crate::legacy::support::interval::Hint;
+use crate::legacy::support::real::RealKind;
+use crate::legacy::support::screen::{Screen, screened};
 use crate::simd::Pair;
 
 /// A function under tension, in the caller's arrays.
 #[derive(Clone, Copy)]
-struct Function<'a, R> {
-    sites: Array<'a, R>,
-    values: Array<'a, R>,
-    seconds: Array<'a, R>,
+struct TensionFunction<'a, R> {
+    sites: InArray<'a, R>,
+    values: InArray<'a, R>,
+    seconds: InArray<'a, R>,
     tension: f64,
     /// The first site and the period, if there is one.
     cycle: Option<[f64; 2]>,
     screen: Screen,
 }
 
-impl<R: Real> Function<'_, R> {
+impl<R: RealKind> TensionFunction<'_, R> {
     /// The sites of an open function give its length; a periodic one has a span more.
     #[inline(always)]
     unsafe fn new(
-        n: Int,
-        [x, y, yp, sigma]: [Arg<R>; 4],
-        period: &[Arg<R>],
+        n: In<Int>,
+        [x, y, yp, sigma]: [In<R>; 4],
+        period: &[In<R>],
         screen: Screen,
     ) -> Option<Self> {
         let (n, sigma) = (screen.count("n", n, 2)?, screened_sigma(sigma, screen)?);
@@ -45,10 +47,10 @@ impl<R: Real> Function<'_, R> {
     }
 
     #[inline(always)]
-    fn station(self, i: usize) -> Option<Station> {
+    fn point_at_site(self, i: usize) -> Option<FunctionPoint> {
         let known = Pair::new(self.values.get(i), self.seconds.get(i));
         let [x, value_and_second] = self.screen.pairs([Pair::splat(self.sites.get(i)), known])?;
-        Some(Station { x: x.to_array()[0], value_and_second })
+        Some(FunctionPoint { x: x.to_array()[0], value_and_second })
     }
 
     /// The span that holds `x`, and the value, slope and second derivative there.
@@ -63,7 +65,7 @@ impl<R: Real> Function<'_, R> {
         let (span, [sites, values, seconds]) = match closing {
             Some([start, end]) if x > start => {
                 screen.require(x <= end)?;
-                let across = |array: Array<R>| Pair::new(array.get(last), array.get(0));
+                let across = |array: InArray<R>| Pair::new(array.get(last), array.get(0));
                 let [values, seconds] =
                     screen.pairs([across(self.values), across(self.seconds)])?;
                 (last, [Pair::new(start, end), values, seconds])
@@ -71,27 +73,27 @@ impl<R: Real> Function<'_, R> {
             _ => span_at([self.sites, self.values, self.seconds], x, hint, screen)?,
         };
         let piece =
-            Piece { sites: sites.to_array(), values: [values], seconds: [seconds], tension };
+            PairedSpan { sites: sites.to_array(), values: [values], seconds: [seconds], tension };
         Some((span, piece.at(x, screen)?[0]))
     }
 
     /// The span that holds `x`, and the function there.
     #[inline(always)]
-    fn locate(self, x: f64, hint: &Hint) -> Option<(usize, Station)> {
+    fn locate(self, x: f64, hint: &Hint) -> Option<(usize, FunctionPoint)> {
         let (span, [value, _, second]) = self.at(x, hint)?;
-        Some((span, Station { x, value_and_second: Pair::new(value, second) }))
+        Some((span, FunctionPoint { x, value_and_second: Pair::new(value, second) }))
     }
 
     /// The integral from one located place to a later one.
     #[inline(always)]
     fn integral(
         self,
-        (first, mut here): (usize, Station),
-        (last, end): (usize, Station),
+        (first, mut here): (usize, FunctionPoint),
+        (last, end): (usize, FunctionPoint),
     ) -> Option<f64> {
         let mut parts = Pair::splat(0.0);
         for site in first + 1..self.sites.len().min(last + 1) {
-            let next = self.station(site)?;
+            let next = self.point_at_site(site)?;
             parts = parts + here.integral_to(next, self.tension);
             here = next;
         }
@@ -113,8 +115,8 @@ impl<R: Real> Function<'_, R> {
             return self.integral(from, to);
         }
         self.screen.not_plain()?;
-        let start = (0, self.station(0)?);
-        let end = (self.sites.len() - 1, Station { x: origin + period, ..start.1 });
+        let start = (0, self.point_at_site(0)?);
+        let end = (self.sites.len() - 1, FunctionPoint { x: origin + period, ..start.1 });
         let ends = self.integral(from, end)? + self.integral(start, to)?;
         if skipped < 1.5 * period {
             return Some(ends);
@@ -125,18 +127,18 @@ impl<R: Real> Function<'_, R> {
 
 /// The value or the slope at `t`.
 #[inline(always)]
-unsafe fn derivative<R: Real, const ORDER: usize, const PERIODS: usize>(
+unsafe fn derivative<R: RealKind, const ORDER: usize, const PERIODS: usize>(
     name: &'static str,
-    t: Arg<R>,
-    n: Int,
-    spline: [Arg<R>; 4],
-    period: [Arg<R>; PERIODS],
+    t: In<R>,
+    n: In<Int>,
+    spline: [In<R>; 4],
+    period: [In<R>; PERIODS],
 ) -> R {
     screened(
         name,
         #[inline(always)]
         move |screen| {
-            let f = Function::new(n, spline, &period, screen)?;
+            let f = TensionFunction::new(n, spline, &period, screen)?;
             let mut t = screen.one(t.get())?;
             if let Some([start, period]) = f.cycle {
                 t = wrapped(t, start, period, screen)?;
@@ -148,18 +150,18 @@ unsafe fn derivative<R: Real, const ORDER: usize, const PERIODS: usize>(
 
 /// The integral, with its limits in either order.
 #[inline(always)]
-unsafe fn integral<R: Real, const PERIODS: usize>(
+unsafe fn integral<R: RealKind, const PERIODS: usize>(
     name: &'static str,
-    [from, to]: [Arg<R>; 2],
-    n: Int,
-    spline: [Arg<R>; 4],
-    period: [Arg<R>; PERIODS],
+    [from, to]: [In<R>; 2],
+    n: In<Int>,
+    spline: [In<R>; 4],
+    period: [In<R>; PERIODS],
 ) -> R {
     screened(
         name,
         #[inline(always)]
         move |screen| {
-            let f = Function::new(n, spline, &period, screen)?;
+            let f = TensionFunction::new(n, spline, &period, screen)?;
             let [from, to] = screen.two(from.get(), to.get())?;
             let (low, high, sign) = if to < from { (to, from, -1.0) } else { (from, to, 1.0) };
             Some([sign * f.integral_between(low, high)?])
@@ -167,57 +169,86 @@ unsafe fn integral<R: Real, const PERIODS: usize>(
     )[0]
 }
 
-#[inline(always)]
-unsafe fn curv2<R: Real>(t: Arg<R>, n: Int, x: Arg<R>, y: Arg<R>, yp: Arg<R>, sigma: Arg<R>) -> R {
-    derivative::<R, 0, _>("curv2", t, n, [x, y, yp, sigma], [])
-}
-export!(cline: curv2(t, n, x, y, yp, sigma) -> R);
+classic!(
+    /// The value at t of curv1's function. The end pieces extend.
+    #[export(cline)]
+    #[inline(always)]
+    unsafe fn curv2<R: RealKind>(
+        t: In<R>,
+        n: In<Int>,
+        x: In<R>,
+        y: In<R>,
+        yp: In<R>,
+        sigma: In<R>,
+    ) -> R {
+        derivative::<R, 0, _>("curv2", t, n, [x, y, yp, sigma], [])
+    }
+);
 
-#[inline(always)]
-unsafe fn curvd<R: Real>(t: Arg<R>, n: Int, x: Arg<R>, y: Arg<R>, yp: Arg<R>, sigma: Arg<R>) -> R {
-    derivative::<R, 1, _>("curvd", t, n, [x, y, yp, sigma], [])
-}
-export!(cline: curvd(t, n, x, y, yp, sigma) -> R);
+classic!(
+    /// Its slope at t.
+    #[export(cline)]
+    #[inline(always)]
+    unsafe fn curvd<R: RealKind>(
+        t: In<R>,
+        n: In<Int>,
+        x: In<R>,
+        y: In<R>,
+        yp: In<R>,
+        sigma: In<R>,
+    ) -> R {
+        derivative::<R, 1, _>("curvd", t, n, [x, y, yp, sigma], [])
+    }
+);
 
-#[inline(always)]
-unsafe fn curvi<R: Real>(
-    xl: Arg<R>,
-    xu: Arg<R>,
-    n: Int,
-    x: Arg<R>,
-    y: Arg<R>,
-    yp: Arg<R>,
-    sigma: Arg<R>,
-) -> R {
-    integral("curvi", [xl, xu], n, [x, y, yp, sigma], [])
-}
-export!(cline: curvi(xl, xu, n, x, y, yp, sigma) -> R);
+classic!(
+    /// Its integral from xl to xu.
+    #[export(cline)]
+    #[inline(always)]
+    unsafe fn curvi<R: RealKind>(
+        xl: In<R>,
+        xu: In<R>,
+        n: In<Int>,
+        x: In<R>,
+        y: In<R>,
+        yp: In<R>,
+        sigma: In<R>,
+    ) -> R {
+        integral("curvi", [xl, xu], n, [x, y, yp, sigma], [])
+    }
+);
 
-#[inline(always)]
-unsafe fn curvp2<R: Real>(
-    t: Arg<R>,
-    n: Int,
-    x: Arg<R>,
-    y: Arg<R>,
-    p: Arg<R>,
-    yp: Arg<R>,
-    sigma: Arg<R>,
-) -> R {
-    derivative::<R, 0, _>("curvp2", t, n, [x, y, yp, sigma], [p])
-}
-export!(cline: curvp2(t, n, x, y, p, yp, sigma) -> R);
+classic!(
+    /// The value at any t of curvp1's function.
+    #[export(cline)]
+    #[inline(always)]
+    unsafe fn curvp2<R: RealKind>(
+        t: In<R>,
+        n: In<Int>,
+        x: In<R>,
+        y: In<R>,
+        p: In<R>,
+        yp: In<R>,
+        sigma: In<R>,
+    ) -> R {
+        derivative::<R, 0, _>("curvp2", t, n, [x, y, yp, sigma], [p])
+    }
+);
 
-#[inline(always)]
-unsafe fn curvpi<R: Real>(
-    xl: Arg<R>,
-    xu: Arg<R>,
-    n: Int,
-    x: Arg<R>,
-    y: Arg<R>,
-    p: Arg<R>,
-    yp: Arg<R>,
-    sigma: Arg<R>,
-) -> R {
-    integral("curvpi", [xl, xu], n, [x, y, yp, sigma], [p])
-}
-export!(cline: curvpi(xl, xu, n, x, y, p, yp, sigma) -> R);
+classic!(
+    /// Its integral from xl to xu, over any number of periods.
+    #[export(cline)]
+    #[inline(always)]
+    unsafe fn curvpi<R: RealKind>(
+        xl: In<R>,
+        xu: In<R>,
+        n: In<Int>,
+        x: In<R>,
+        y: In<R>,
+        p: In<R>,
+        yp: In<R>,
+        sigma: In<R>,
+    ) -> R {
+        integral("curvpi", [xl, xu], n, [x, y, yp, sigma], [p])
+    }
+);

@@ -1,4 +1,5 @@
-//! Cline's splines under tension, as in NCAR's ngmath. `routines.txt` describes each routine.
+//! Cline's splines under tension, as in NCAR's ngmath. See Cline, "Scalar- and planar-valued
+//! curve fitting using splines under tension" (1974).
 //!
 //! Their tension `sigma` is in units of the mean span, and `xp` and `yp` hold second derivatives.
 
@@ -8,12 +9,13 @@ mod plane;
 mod prepare;
 mod sites;
 
-use super::arguments::{Arg, Real};
-use super::screen::Screen;
+use crate::legacy::support::arguments::In;
+use crate::legacy::support::real::RealKind;
+use crate::legacy::support::screen::Screen;
 
 /// The plain case is the one without tension.
 #[inline(always)]
-fn screened_sigma<R: Real>(sigma: Arg<R>, screen: Screen) -> Option<f64> {
+fn screened_sigma<R: RealKind>(sigma: In<R>, screen: Screen) -> Option<f64> {
     match screen {
         Screen::Plain => (sigma.get().to_bits() << 1 == 0).then_some(0.0),
         _ => screen.one(sigma.get()),

@@ -1,21 +1,21 @@
 //! One span at one place, as quickly as the originals: the core's shapes are found for both sites
 //! at once, and a span without tension is a plain cubic.
 
-use crate::legacy::screen::Screen;
+use crate::legacy::support::screen::Screen;
 use crate::lspline::tension::Span;
 use crate::lspline::tension::hyperbolic::{from_exponentials, from_tail};
 use crate::simd::{Numbers, Pair, Pairs, SERIES_LIMIT, Scalars};
 
 /// A span of `K` functions, with each one's value and second derivative at both sites.
 #[derive(Clone, Copy)]
-pub(super) struct Piece<const K: usize> {
+pub(super) struct PairedSpan<const K: usize> {
     pub sites: [f64; 2],
     pub values: [Pair; K],
     pub seconds: [Pair; K],
     pub tension: f64,
 }
 
-impl<const K: usize> Piece<K> {
+impl<const K: usize> PairedSpan<K> {
     /// Each function's value, slope and second derivative. Those not used cost nothing.
     /// Unless there is a guard, the span holds `x`.
     #[inline(always)]
@@ -33,18 +33,18 @@ impl<const K: usize> Piece<K> {
                 let (y, m) = (self.values[k], self.seconds[k]);
                 // These need not wait for a division.
                 let sixths = m * Pair::splat(-1.0 / 6.0);
-                let (sag, lift) = (sixths * gaps * gaps.swapped(), m * gaps * gaps);
-                let slope = (rise(y) + 0.5 * rise(lift)) * per_width + rise(sixths) * width;
-                all[k] = [((y + sag) * places + sag).sum(), slope, (m * places).sum()];
+                let (cubic, moments) = (sixths * gaps * gaps.swapped(), m * gaps * gaps);
+                let slope = (rise(y) + 0.5 * rise(moments)) * per_width + rise(sixths) * width;
+                all[k] = [((y + cubic) * places + cubic).sum(), slope, (m * places).sum()];
             }
         } else {
-            let [bend, tilt, share] =
+            let [phi, phi_slope, phi_second] =
                 shapes(self.tension * width, places, Pair::splat(self.tension) * gaps);
             for k in 0..K {
                 let (y, m) = (self.values[k], self.seconds[k]);
-                let value = y * places + m * widths * widths * bend;
-                let slope = rise(y) * per_width + rise(m * widths * tilt);
-                all[k] = [value.sum(), slope, (m * share).sum()];
+                let value = y * places + m * widths * widths * phi;
+                let slope = rise(y) * per_width + rise(m * widths * phi_slope);
+                all[k] = [value.sum(), slope, (m * phi_second).sum()];
             }
         }
         Some(all)
@@ -73,19 +73,19 @@ fn rise(pair: Pair) -> f64 {
 }
 
 /// The core's phi and its first two derivatives, at two places whose sum is 1.
-/// `reaches` is `p` times `places`, found sooner.
+/// `scaled_distances` is `p` times `places`, found sooner.
 #[inline(always)]
-fn shapes(p: f64, places: Pair, reaches: Pair) -> [Pair; 3] {
+fn shapes(p: f64, places: Pair, scaled_distances: Pair) -> [Pair; 3] {
     let mut all = [places; 3];
     if p <= SERIES_LIMIT {
-        let (z, at_end) = (reaches * reaches, Scalars.series(3, p * p));
+        let (z, at_end) = (scaled_distances * scaled_distances, Scalars.series(3, p * p));
         let (factor, odd) = (Pair::splat(1.0 / (1.0 + p * p * at_end)), Pairs.series(3, z));
         for (order, tail) in [odd, Pairs.series(2, z), odd].into_iter().enumerate() {
             all[order] =
                 factor * from_tail(Pairs, order as i32, places, z, tail, Pair::splat(at_end));
         }
     } else {
-        let rising = Pairs.decay(reaches.swapped());
+        let rising = Pairs.decay(scaled_distances.swapped());
         let across = rising * rising.swapped();
         let exponentials = [rising, across * rising.swapped(), across];
         for order in 0..3 {
@@ -98,26 +98,28 @@ fn shapes(p: f64, places: Pair, reaches: Pair) -> [Pair; 3] {
 
 /// A place on a function, with the value and the second derivative there.
 #[derive(Clone, Copy)]
-pub(super) struct Station {
+pub(super) struct FunctionPoint {
     pub x: f64,
     pub value_and_second: Pair,
 }
 
-impl Station {
+impl FunctionPoint {
     /// Two parts of the integral up to a later place on the same piece, which these values determine.
     #[inline(always)]
     pub fn integral_to(self, next: Self, tension: f64) -> Pair {
         let width = next.x - self.x;
-        let sag = if tension == 0.0 { 1.0 / 24.0 } else { sag(tension * width.abs()) };
+        let weight =
+            if tension == 0.0 { 1.0 / 24.0 } else { trapezoid_correction(tension * width.abs()) };
         let widths = Pair::splat(width);
-        let means = (self.value_and_second + next.value_and_second) * Pair::new(0.5, -sag * width);
+        let means =
+            (self.value_and_second + next.value_and_second) * Pair::new(0.5, -weight * width);
         means * Pair::new(1.0, width) * widths
     }
 }
 
 /// (1/2 - tanh(p/2) / p) / p^2: up to 2 by Lambert's continued fraction, taken as far as 19.
 #[inline(always)]
-fn sag(p: f64) -> f64 {
+fn trapezoid_correction(p: f64) -> f64 {
     if p <= SERIES_LIMIT {
         let z = Pair::splat(0.25 * p * p);
         let term = |above: [f64; 2], below: [f64; 2]| {

@@ -1,18 +1,23 @@
 //! Points and derivatives of a plane curve, from the second derivatives that the caller has kept.
 
-use super::piece::Piece;
+use super::piece::PairedSpan;
 use super::sites::{span_at, wrapped};
 use super::{screened_sigma, tension};
-use crate::legacy::arguments::{Arg, Array, Int, Real};
-use crate::legacy::interval::Hint;
-use crate::legacy::screen::{Screen, screened};
+use crate::legacy::support::arguments::{In, Int, Out};
+use crate::legacy::support::arrays::InArray;
+use crate::legacy::support::interval::Hint;
+use crate::legacy::support::real::RealKind;
+use crate::legacy::support::screen::{Screen, screened};
 use crate::simd::Pair;
+
+const OPEN: bool = false;
+const CLOSED: bool = true;
 
 /// The point at the share `t` of the curve's length, then its derivatives by `t`, to `N` values.
 #[inline(always)]
-unsafe fn point<R: Real, const N: usize>(
-    n: Int,
-    [t, x, y, xp, yp, s, sigma]: [Arg<R>; 7],
+unsafe fn point<R: RealKind, const N: usize>(
+    n: In<Int>,
+    [t, x, y, xp, yp, s, sigma]: [In<R>; 7],
     is_closed: bool,
     screen: Screen,
 ) -> Option<[f64; N]> {
@@ -29,14 +34,14 @@ unsafe fn point<R: Real, const N: usize>(
     let [x, y, xp, yp] = [x.array(n), y.array(n), xp.array(n), yp.array(n)];
     let [sites, x, y, xp, yp] = if is_closed && place < closing {
         screen.require(place >= 0.0)?;
-        let across = |array: Array<R>| Pair::new(array.get(last), array.get(0));
+        let across = |array: InArray<R>| Pair::new(array.get(last), array.get(0));
         screen.pairs([Pair::new(0.0, closing), across(x), across(y), across(xp), across(yp)])?
     } else {
         span_at([sums, x, y, xp, yp], place, &Hint::pair_for(sums)[0], screen)?.1
     };
     let spans = last + usize::from(is_closed);
     let tension = if sigma == 0.0 { 0.0 } else { tension(sigma, spans, screen.divisor(length)?) };
-    let piece = Piece { sites: sites.to_array(), values: [x, y], seconds: [xp, yp], tension };
+    let piece = PairedSpan { sites: sites.to_array(), values: [x, y], seconds: [xp, yp], tension };
     let all = piece.at(place, screen)?;
     let mut results = [0.0; N];
     for i in 0..N {
@@ -46,37 +51,106 @@ unsafe fn point<R: Real, const N: usize>(
 }
 
 #[inline(always)]
-fn put_each<R: Real, const N: usize>(places: [Arg<R>; N], values: [R; N]) {
+unsafe fn put_point<R: RealKind, const IS_CLOSED: bool, const N: usize>(
+    places: [Out<R>; N],
+    n: In<Int>,
+    curve: [In<R>; 7],
+) {
+    let values: [R; N] = screened(
+        "the point",
+        #[inline(always)]
+        move |screen| point(n, curve, IS_CLOSED, screen),
+    );
     for i in 0..N {
         places[i].put(values[i]);
     }
 }
 
-/// Defines the routine for a point and the one for its derivatives too, open or closed.
-macro_rules! plane_routines {
-    ($is_closed:literal: $($name:ident($($result:ident),+)),+) => {$(
-        #[inline(always)]
-        unsafe fn $name<R: Real>(
-            t: Arg<R>,
-            $($result: Arg<R>,)+
-            n: Int,
-            x: Arg<R>,
-            y: Arg<R>,
-            xp: Arg<R>,
-            yp: Arg<R>,
-            s: Arg<R>,
-            sigma: Arg<R>,
-        ) {
-            let results = screened(
-                "the point",
-                #[inline(always)]
-                move |screen| point(n, [t, x, y, xp, yp, s, sigma], $is_closed, screen),
-            );
-            put_each([$($result),+], results);
-        }
-        export!(cline: $name(t, $($result,)+ n, x, y, xp, yp, s, sigma));
-    )+};
-}
+classic!(
+    /// The point (xs, ys) of kurv1's curve at the share t of its chord length.
+    #[export(cline)]
+    #[inline(always)]
+    unsafe fn kurv2<R: RealKind>(
+        t: In<R>,
+        xs: Out<R>,
+        ys: Out<R>,
+        n: In<Int>,
+        x: In<R>,
+        y: In<R>,
+        xp: In<R>,
+        yp: In<R>,
+        s: In<R>,
+        sigma: In<R>,
+    ) {
+        put_point::<R, OPEN, _>([xs, ys], n, [t, x, y, xp, yp, s, sigma]);
+    }
+);
 
-plane_routines!(false: kurv2(xs, ys), kurvd(xs, ys, xst, yst, xstt, ystt));
-plane_routines!(true: kurvp2(xs, ys), kurvpd(xs, ys, xst, yst, xstt, ystt));
+classic!(
+    /// As kurv2, with the first and second derivatives by t.
+    #[export(cline)]
+    #[inline(always)]
+    unsafe fn kurvd<R: RealKind>(
+        t: In<R>,
+        xs: Out<R>,
+        ys: Out<R>,
+        xst: Out<R>,
+        yst: Out<R>,
+        xstt: Out<R>,
+        ystt: Out<R>,
+        n: In<Int>,
+        x: In<R>,
+        y: In<R>,
+        xp: In<R>,
+        yp: In<R>,
+        s: In<R>,
+        sigma: In<R>,
+    ) {
+        put_point::<R, OPEN, _>([xs, ys, xst, yst, xstt, ystt], n, [t, x, y, xp, yp, s, sigma]);
+    }
+);
+
+classic!(
+    /// The point (xs, ys) of kurvp1's curve at the share t of its perimeter, from the first point.
+    /// t has period 1.
+    #[export(cline)]
+    #[inline(always)]
+    unsafe fn kurvp2<R: RealKind>(
+        t: In<R>,
+        xs: Out<R>,
+        ys: Out<R>,
+        n: In<Int>,
+        x: In<R>,
+        y: In<R>,
+        xp: In<R>,
+        yp: In<R>,
+        s: In<R>,
+        sigma: In<R>,
+    ) {
+        put_point::<R, CLOSED, _>([xs, ys], n, [t, x, y, xp, yp, s, sigma]);
+    }
+);
+
+classic!(
+    /// As kurvp2, with the first and second derivatives by t.
+    #[export(cline)]
+    #[inline(always)]
+    unsafe fn kurvpd<R: RealKind>(
+        t: In<R>,
+        xs: Out<R>,
+        ys: Out<R>,
+        xst: Out<R>,
+        yst: Out<R>,
+        xstt: Out<R>,
+        ystt: Out<R>,
+        n: In<Int>,
+        x: In<R>,
+        y: In<R>,
+        xp: In<R>,
+        yp: In<R>,
+        s: In<R>,
+        sigma: In<R>,
+    ) {
+        put_point::<R, CLOSED, _>([xs, ys, xst, yst, xstt, ystt], n, [t, x, y, xp, yp, s, sigma]);
+    }
+);

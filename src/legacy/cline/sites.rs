@@ -1,16 +1,20 @@
 //! Placing a query among a caller's sites.
 
-use crate::legacy::arguments::{Array, Real};
-use crate::legacy::interval::Hint;
-use crate::legacy::screen::Screen;
+use crate::legacy::support::arrays::InArray;
+use crate::legacy::support::interval::Hint;
+use crate::legacy::support::real::RealKind;
+use crate::legacy::support::screen::Screen;
 use crate::linalg::root::rank;
 use crate::simd::Pair;
+
+/// Fewer periods than this can be counted in an `i32`.
+const MAX_WHOLE_PERIODS: f64 = 1e9;
 
 /// The span that holds `x`, and its two elements of each array, the first of which has the sites.
 /// Only the guard allows an `x` beyond the ends.
 #[inline(always)]
-pub(super) fn span_at<R: Real, const N: usize>(
-    arrays: [Array<R>; N],
+pub(super) fn span_at<R: RealKind, const N: usize>(
+    arrays: [InArray<R>; N],
     x: f64,
     hint: &Hint,
     screen: Screen,
@@ -36,8 +40,8 @@ pub(super) fn span_at<R: Real, const N: usize>(
 
 /// A span's elements, if it exists, holds `x` and passes the screen.
 #[inline(always)]
-fn around<R: Real, const N: usize>(
-    arrays: [Array<R>; N],
+fn around<R: RealKind, const N: usize>(
+    arrays: [InArray<R>; N],
     span: usize,
     x: f64,
     screen: Screen,
@@ -51,8 +55,8 @@ fn around<R: Real, const N: usize>(
 }
 
 #[inline(always)]
-fn pairs_at<R: Real, const N: usize>(
-    arrays: [Array<R>; N],
+fn pairs_at<R: RealKind, const N: usize>(
+    arrays: [InArray<R>; N],
     span: usize,
     screen: Screen,
 ) -> Option<[Pair; N]> {
@@ -71,9 +75,9 @@ pub(super) fn wrapped(x: f64, start: f64, period: f64, screen: Screen) -> Option
         return Some(x);
     }
     // The exact remainder is a slow call, and adds nothing to the accuracy of a nearby `x`.
-    let turns = offset / period;
-    let rest = if turns.abs() < 1e9 {
-        offset - f64::from(turns as i32) * period
+    let periods = offset / period;
+    let rest = if periods.abs() < MAX_WHOLE_PERIODS {
+        offset - f64::from(periods as i32) * period
     } else {
         screen.not_plain()?;
         offset % period

@@ -1,11 +1,12 @@
 //! Integrals of a curve: `splint`.
 
-use super::spline::{Knots, check_results, order_of};
+use super::spline::{CallerKnots, order_of};
 use crate::Result;
-use crate::legacy::arguments::{Arg, Int, Real};
-use crate::legacy::checks::function_value;
-use crate::legacy::guard::lightly_guarded;
-use crate::legacy::scratch::with_scratch;
+use crate::legacy::support::arguments::{In, Int, Out};
+use crate::legacy::support::checks::{check_not_nan, function_value};
+use crate::legacy::support::guard::lightly_guarded;
+use crate::legacy::support::real::RealKind;
+use crate::legacy::support::scratch::with_scratch;
 use crate::limits::MAX_DEGREE;
 use std::ops::Range;
 
@@ -13,14 +14,15 @@ use std::ops::Range;
 /// zero, and returns their indices.
 ///
 /// The integral up to x is the B-spline's whole integral, times the sum at x of the B-splines one
-/// degree higher that start where it does or later.
+/// degree higher that start where it does or later (Gaffney, "The calculation of indefinite
+/// integrals of B-splines", 1976).
 #[inline(never)]
-pub(super) fn integrate_basis<R: Real>(
-    knots: &Knots<R>,
+pub(super) fn integrate_basis<R: RealKind>(
+    knots: &CallerKnots<R>,
     (a, b): (f64, f64),
     integrals: &mut [f64],
 ) -> Result<Range<usize>> {
-    check_results(&[a, b])?;
+    check_not_nan(&[a, b])?;
     ensure!(knots.degree < MAX_DEGREE, BadDegree, "k is not below {MAX_DEGREE}");
     let (degree, sign) = (knots.degree, if a <= b { 1.0 } else { -1.0 });
     let (from, to) = (knots.clamp(a.min(b)), knots.clamp(a.max(b)));
@@ -42,27 +44,31 @@ pub(super) fn integrate_basis<R: Real>(
     Ok(first - degree..(last + 1).max(first - degree))
 }
 
-#[inline(always)]
-unsafe fn splint<R: Real>(
-    t: Arg<R>,
-    n: Int,
-    c: Arg<R>,
-    k: Int,
-    a: Arg<R>,
-    b: Arg<R>,
-    wrk: Arg<R>,
-) -> R {
-    let integral = lightly_guarded(|| {
-        let knots = Knots::new(t, n, k.int())?;
-        with_scratch([knots.count()], |[integrals]| {
-            let live = integrate_basis(&knots, (a.get(), b.get()), integrals)?;
-            let c = c.array(live.end);
-            let integral =
-                function_value("the integral", live.map(|i| c.get(i) * integrals[i]).sum())?;
-            wrk.array(integrals.len()).store(0, integrals);
-            Ok(integral)
-        })
-    });
-    integral.unwrap_or(R::NAN)
-}
-export!(fitpack: splint(t, n, c, k, a, b, wrk) -> R);
+classic!(
+    /// The integral from a to b, the spline being 0 outside its domain. wrk(n) gets each
+    /// B-spline's.
+    #[export(fitpack)]
+    #[inline(always)]
+    unsafe fn splint<R: RealKind>(
+        t: In<R>,
+        n: In<Int>,
+        c: In<R>,
+        k: In<Int>,
+        a: In<R>,
+        b: In<R>,
+        wrk: Out<R>,
+    ) -> R {
+        let integral = lightly_guarded(|| {
+            let knots = CallerKnots::new(t, n, k.int())?;
+            with_scratch([knots.count()], |[integrals]| {
+                let live = integrate_basis(&knots, (a.get(), b.get()), integrals)?;
+                let c = c.array(live.end);
+                let integral =
+                    function_value("the integral", live.map(|i| c.get(i) * integrals[i]).sum())?;
+                wrk.array(integrals.len()).store(0, integrals);
+                Ok(integral)
+            })
+        });
+        integral.unwrap_or(R::NAN)
+    }
+);

@@ -4,9 +4,10 @@ use super::BAD_INPUT;
 use super::fitting::{KnotArguments, Task, WorkArrays, check_range, check_sites, conclude};
 use crate::dierckx::{CurveProblem, Goal};
 use crate::error::Number;
-use crate::legacy::arguments::{Arg, Int, Real};
-use crate::legacy::checks::blame;
-use crate::legacy::guard::guarded;
+use crate::legacy::support::arguments::{In, Int, Out};
+use crate::legacy::support::checks::name_non_finite;
+use crate::legacy::support::guard::guarded;
+use crate::legacy::support::real::RealKind;
 use crate::linalg::scale::distance;
 use crate::memory::{TryGrow, reserved};
 use crate::{Progress, Result};
@@ -15,59 +16,62 @@ use std::borrow::Cow;
 const MAX_DIM: usize = 10;
 
 /// The arguments that all four routines have. `x` is the sites and `y` the values.
-pub(super) struct Call<R> {
-    pub iopt: Int,
-    pub m: Int,
-    pub x: Arg<R>,
-    pub y: Arg<R>,
-    pub w: Arg<R>,
+pub(super) struct CurveCall<R> {
+    pub iopt: In<Int>,
+    pub m: In<Int>,
+    pub x: In<R>,
+    pub y: In<R>,
+    pub w: In<R>,
     /// The ends of the domain; a periodic curve has none.
-    pub ends: Option<[Arg<R>; 2]>,
-    pub k: Int,
-    pub s: Arg<R>,
-    pub nest: Int,
-    pub n: Int,
-    pub t: Arg<R>,
-    pub c: Arg<R>,
-    pub fp: Arg<R>,
+    pub ends: Option<[In<R>; 2]>,
+    pub k: In<Int>,
+    pub s: In<R>,
+    pub nest: In<Int>,
+    pub n: Out<Int>,
+    pub t: Out<R>,
+    pub c: Out<R>,
+    pub fp: Out<R>,
     pub work: WorkArrays<R>,
-    pub lwrk: Int,
+    pub lwrk: In<Int>,
 }
 
 /// What sets a routine apart.
 #[derive(Clone, Copy)]
-pub(super) enum Kind {
+pub(super) enum CurveKind<R> {
     Function,
     /// A function with tied sites and zero weights allowed.
     LenientFunction,
     Parametric {
-        ipar: Int,
-        idim: Int,
-        mx: Int,
-        nc: Int,
+        ipar: In<Int>,
+        idim: In<Int>,
+        mx: In<Int>,
+        nc: In<Int>,
+        /// Where the parameters and their range go, if the routine chooses them.
+        u: Out<R>,
+        range: Option<[Out<R>; 2]>,
     },
 }
 
-impl<R: Real> Call<R> {
+impl<R: RealKind> CurveCall<R> {
     /// Returns `ier`.
-    pub unsafe fn run(&self, kind: Kind) -> i32 {
+    pub unsafe fn run(&self, kind: CurveKind<R>) -> i32 {
         guarded(|| self.fit(kind)).unwrap_or(BAD_INPUT)
     }
 
-    unsafe fn fit(&self, kind: Kind) -> Result<i32> {
+    unsafe fn fit(&self, kind: CurveKind<R>) -> Result<i32> {
         let (task, is_periodic) = (Task::new(self.iopt)?, self.ends.is_none());
         let knots = KnotArguments::new(["k", "nest"], self.k, self.nest, self.n, self.t)?;
-        let (degree, is_lenient) = (knots.degree, matches!(kind, Kind::LenientFunction));
+        let (degree, is_lenient) = (knots.degree, matches!(kind, CurveKind::LenientFunction));
         let m = self.m.at_least("m", if is_periodic { 2 } else { degree + 1 })?;
         let (dim, makes_sites) = shape(kind, m, knots.nest)?;
         let per_knot = if is_periodic { 7 + dim + 5 * degree } else { 6 + dim + 3 * degree };
         self.lwrk.at_least("lwrk", m * (degree + 1) + knots.nest * per_knot)?;
 
-        let is_parametric = matches!(kind, Kind::Parametric { .. });
+        let is_parametric = matches!(kind, CurveKind::Parametric { .. });
         let used = m - usize::from(is_periodic);
         let values = self.y.array(if is_parametric { m * dim } else { used }).doubles()?;
         let name = if is_parametric { "x" } else { "y" };
-        let explain = |failure| blame(&[(name, &values)], failure);
+        let explain = |failure| name_non_finite(&[(name, &values)], failure);
         let is_closed = !(is_periodic && is_parametric) || values[..dim] == values[used * dim..];
         if !is_closed {
             return Err(explain(error!(BadValue, "the first and last points of x differ")));
@@ -109,17 +113,17 @@ impl<R: Real> Call<R> {
         }
         knots.store(&fit.knots);
         self.work.store(&history);
-        if let Some(chords) = &chords {
-            self.x.array(m).store(0, chords);
-            self.ends.iter().flatten().zip([0.0, 1.0]).for_each(|(end, value)| end.set(value));
+        if let (Some(chords), CurveKind::Parametric { u, range, .. }) = (&chords, kind) {
+            u.array(m).store(0, chords);
+            range.iter().flatten().zip([0.0, 1.0]).for_each(|(end, value)| end.set(value));
         }
         Ok(conclude(fit.outcome, is_strict, self.fp))
     }
 }
 
 /// The dimension, and whether the routine is to choose the parameters.
-fn shape(kind: Kind, m: usize, nest: usize) -> Result<(usize, bool)> {
-    let Kind::Parametric { ipar, idim, mx, nc } = kind else { return Ok((1, false)) };
+fn shape<R>(kind: CurveKind<R>, m: usize, nest: usize) -> Result<(usize, bool)> {
+    let CurveKind::Parametric { ipar, idim, mx, nc, .. } = kind else { return Ok((1, false)) };
     let (dim, code) = (idim.at_least("idim", 1)?, ipar.int());
     ensure!(dim <= MAX_DIM, BadSize, "idim = {dim} is above {MAX_DIM}");
     ensure!(code == 0 || code == 1, BadOption, "ipar = {code} is neither 0 nor 1");
@@ -129,7 +133,7 @@ fn shape(kind: Kind, m: usize, nest: usize) -> Result<(usize, bool)> {
 }
 
 /// The parameters on [0, 1], as the caller will hold them. Points that repeat keep their tie.
-fn chord_lengths<R: Real>(points: &[f64], dim: usize) -> Result<Vec<f64>> {
+fn chord_lengths<R: RealKind>(points: &[f64], dim: usize) -> Result<Vec<f64>> {
     let (mut lengths, mut total) = (reserved(points.len() / dim)?, 0.0);
     lengths.try_push(total)?;
     for (from, to) in points.chunks_exact(dim).zip(points[dim..].chunks_exact(dim)) {
@@ -153,124 +157,130 @@ fn check_weights(weights: &[f64], allows_zero: bool) -> Result<bool> {
     }
 }
 
-/// Defines `curfit` for an edition.
-macro_rules! define_curfit {
-    ($kind:expr) => {
-        unsafe fn curfit<R: Real>(
-            iopt: Int,
-            m: Int,
-            x: Arg<R>,
-            y: Arg<R>,
-            w: Arg<R>,
-            xb: Arg<R>,
-            xe: Arg<R>,
-            k: Int,
-            s: Arg<R>,
-            nest: Int,
-            n: Int,
-            t: Arg<R>,
-            c: Arg<R>,
-            fp: Arg<R>,
-            wrk: Arg<R>,
-            lwrk: Int,
-            iwrk: Int,
-            ier: Int,
-        ) {
-            let (ends, work) = (Some([xb, xe]), WorkArrays { wrk, iwrk });
-            ier.put(
-                Call { iopt, m, x, y, w, ends, k, s, nest, n, t, c, fp, work, lwrk }.run($kind),
-            );
-        }
-    };
-}
-pub(super) use define_curfit;
+classic!(
+    /// A smoothing spline on [xb, xe], k from 1 to 5. t, c and iwrk have nest entries, and
+    /// lwrk >= m (k + 1) + nest (7 + 3 k).
+    #[export(fitpack)]
+    unsafe fn curfit<R: RealKind>(
+        iopt: In<Int>,
+        m: In<Int>,
+        x: In<R>,
+        y: In<R>,
+        w: In<R>,
+        xb: In<R>,
+        xe: In<R>,
+        k: In<Int>,
+        s: In<R>,
+        nest: In<Int>,
+        n: Out<Int>,
+        t: Out<R>,
+        c: Out<R>,
+        fp: Out<R>,
+        wrk: Out<R>,
+        lwrk: In<Int>,
+        iwrk: Out<Int>,
+        ier: Out<Int>,
+    ) {
+        let (ends, work) = (Some([xb, xe]), WorkArrays { wrk, iwrk });
+        ier.put(
+            CurveCall { iopt, m, x, y, w, ends, k, s, nest, n, t, c, fp, work, lwrk }
+                .run(CurveKind::Function),
+        );
+    }
+);
 
-define_curfit!(Kind::Function);
-export!(fitpack: curfit(iopt, m, x, y, w, xb, xe, k, s, nest, n, t, c, fp, wrk, lwrk, iwrk, ier));
+classic!(
+    /// As curfit, with period x(m) - x(1); y(m) and w(m) are not read.
+    /// lwrk >= m (k + 1) + nest (8 + 5 k).
+    #[export(fitpack)]
+    unsafe fn percur<R: RealKind>(
+        iopt: In<Int>,
+        m: In<Int>,
+        x: In<R>,
+        y: In<R>,
+        w: In<R>,
+        k: In<Int>,
+        s: In<R>,
+        nest: In<Int>,
+        n: Out<Int>,
+        t: Out<R>,
+        c: Out<R>,
+        fp: Out<R>,
+        wrk: Out<R>,
+        lwrk: In<Int>,
+        iwrk: Out<Int>,
+        ier: Out<Int>,
+    ) {
+        let (ends, work) = (None, WorkArrays { wrk, iwrk });
+        ier.put(
+            CurveCall { iopt, m, x, y, w, ends, k, s, nest, n, t, c, fp, work, lwrk }
+                .run(CurveKind::Function),
+        );
+    }
+);
 
-unsafe fn percur<R: Real>(
-    iopt: Int,
-    m: Int,
-    x: Arg<R>,
-    y: Arg<R>,
-    w: Arg<R>,
-    k: Int,
-    s: Arg<R>,
-    nest: Int,
-    n: Int,
-    t: Arg<R>,
-    c: Arg<R>,
-    fp: Arg<R>,
-    wrk: Arg<R>,
-    lwrk: Int,
-    iwrk: Int,
-    ier: Int,
-) {
-    let (ends, work) = (None, WorkArrays { wrk, iwrk });
-    ier.put(
-        Call { iopt, m, x, y, w, ends, k, s, nest, n, t, c, fp, work, lwrk }.run(Kind::Function),
-    );
-}
-export!(fitpack: percur(iopt, m, x, y, w, k, s, nest, n, t, c, fp, wrk, lwrk, iwrk, ier));
+classic!(
+    /// A smoothing curve in up to 10 dimensions. ipar = 0 sets u to the chord length on [0, 1], and
+    /// ub and ue. mx >= m idim, nc >= nest idim, and lwrk >= m (k + 1) + nest (6 + idim + 3 k).
+    #[export(fitpack)]
+    unsafe fn parcur<R: RealKind>(
+        iopt: In<Int>,
+        ipar: In<Int>,
+        idim: In<Int>,
+        m: In<Int>,
+        u: Out<R>,
+        mx: In<Int>,
+        x: In<R>,
+        w: In<R>,
+        ub: Out<R>,
+        ue: Out<R>,
+        k: In<Int>,
+        s: In<R>,
+        nest: In<Int>,
+        n: Out<Int>,
+        t: Out<R>,
+        nc: In<Int>,
+        c: Out<R>,
+        fp: Out<R>,
+        wrk: Out<R>,
+        lwrk: In<Int>,
+        iwrk: Out<Int>,
+        ier: Out<Int>,
+    ) {
+        let (range, ends, work) = (Some([ub, ue]), Some([*ub, *ue]), WorkArrays { wrk, iwrk });
+        let call = CurveCall { iopt, m, x: *u, y: x, w, ends, k, s, nest, n, t, c, fp, work, lwrk };
+        ier.put(call.run(CurveKind::Parametric { ipar, idim, mx, nc, u, range }));
+    }
+);
 
-unsafe fn parcur<R: Real>(
-    iopt: Int,
-    ipar: Int,
-    idim: Int,
-    m: Int,
-    u: Arg<R>,
-    mx: Int,
-    x: Arg<R>,
-    w: Arg<R>,
-    ub: Arg<R>,
-    ue: Arg<R>,
-    k: Int,
-    s: Arg<R>,
-    nest: Int,
-    n: Int,
-    t: Arg<R>,
-    nc: Int,
-    c: Arg<R>,
-    fp: Arg<R>,
-    wrk: Arg<R>,
-    lwrk: Int,
-    iwrk: Int,
-    ier: Int,
-) {
-    let (ends, work) = (Some([ub, ue]), WorkArrays { wrk, iwrk });
-    let call = Call { iopt, m, x: u, y: x, w, ends, k, s, nest, n, t, c, fp, work, lwrk };
-    ier.put(call.run(Kind::Parametric { ipar, idim, mx, nc }));
-}
-export!(fitpack: parcur(
-    iopt, ipar, idim, m, u, mx, x, w, ub, ue, k, s, nest, n, t, nc, c, fp, wrk, lwrk, iwrk, ier
-));
-
-unsafe fn clocur<R: Real>(
-    iopt: Int,
-    ipar: Int,
-    idim: Int,
-    m: Int,
-    u: Arg<R>,
-    mx: Int,
-    x: Arg<R>,
-    w: Arg<R>,
-    k: Int,
-    s: Arg<R>,
-    nest: Int,
-    n: Int,
-    t: Arg<R>,
-    nc: Int,
-    c: Arg<R>,
-    fp: Arg<R>,
-    wrk: Arg<R>,
-    lwrk: Int,
-    iwrk: Int,
-    ier: Int,
-) {
-    let (ends, work) = (None, WorkArrays { wrk, iwrk });
-    let call = Call { iopt, m, x: u, y: x, w, ends, k, s, nest, n, t, c, fp, work, lwrk };
-    ier.put(call.run(Kind::Parametric { ipar, idim, mx, nc }));
-}
-export!(fitpack: clocur(
-    iopt, ipar, idim, m, u, mx, x, w, k, s, nest, n, t, nc, c, fp, wrk, lwrk, iwrk, ier
-));
+classic!(
+    /// As parcur, closed: the last point repeats the first.
+    /// lwrk >= m (k + 1) + nest (7 + idim + 5 k).
+    #[export(fitpack)]
+    unsafe fn clocur<R: RealKind>(
+        iopt: In<Int>,
+        ipar: In<Int>,
+        idim: In<Int>,
+        m: In<Int>,
+        u: Out<R>,
+        mx: In<Int>,
+        x: In<R>,
+        w: In<R>,
+        k: In<Int>,
+        s: In<R>,
+        nest: In<Int>,
+        n: Out<Int>,
+        t: Out<R>,
+        nc: In<Int>,
+        c: Out<R>,
+        fp: Out<R>,
+        wrk: Out<R>,
+        lwrk: In<Int>,
+        iwrk: Out<Int>,
+        ier: Out<Int>,
+    ) {
+        let (range, ends, work) = (None, None, WorkArrays { wrk, iwrk });
+        let call = CurveCall { iopt, m, x: *u, y: x, w, ends, k, s, nest, n, t, c, fp, work, lwrk };
+        ier.put(call.run(CurveKind::Parametric { ipar, idim, mx, nc, u, range }));
+    }
+);

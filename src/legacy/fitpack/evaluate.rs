@@ -1,9 +1,12 @@
 //! Values and derivatives of curves: `splev`, `splder`, `curev`, `spalde` and `cualde`.
 
 use super::flag;
-use super::spline::{Knots, Spline, check_results, deliver, order_of, ordered};
-use crate::legacy::arguments::{Arg, Array, Int, Real};
-use crate::legacy::guard::lightly_guarded;
+use super::spline::{CallerKnots, CallerSpline, compute_then_store, order_of, ordered};
+use crate::legacy::support::arguments::{In, Int, Out};
+use crate::legacy::support::arrays::{InArray, OutArray};
+use crate::legacy::support::checks::check_not_nan;
+use crate::legacy::support::guard::lightly_guarded;
+use crate::legacy::support::real::RealKind;
 use crate::limits::array_len;
 use crate::memory::zeros;
 use crate::spline::de_boor;
@@ -21,10 +24,10 @@ const BLOCK: usize = 1024;
 
 /// Writes the values at `x`, which has no NaN if it is long. `outside` is to hold, extend or zero.
 #[inline(always)]
-pub(super) unsafe fn evaluate<R: Real>(
-    spline: Spline<R>,
-    x: Array<R>,
-    y: Array<R>,
+pub(super) unsafe fn evaluate<R: RealKind>(
+    spline: CallerSpline<R>,
+    x: InArray<R>,
+    y: OutArray<R>,
     outside: Extrapolation,
 ) -> Result<()> {
     let (knots, first) = (spline.knots, x.get(0));
@@ -38,26 +41,26 @@ pub(super) unsafe fn evaluate<R: Real>(
         has_nan |= point[d].is_nan();
     });
     if has_nan {
-        return check_results(&point);
+        return check_not_nan(&point);
     }
     (0..FEW_COORDINATES).filter(|&d| d < spline.dim).for_each(|d| y.set(d, point[d]));
     Ok(())
 }
 
 #[inline(never)]
-unsafe fn evaluate_list<R: Real>(
-    spline: &Spline<R>,
-    x: Array<R>,
-    y: Array<R>,
+unsafe fn evaluate_list<R: RealKind>(
+    spline: &CallerSpline<R>,
+    x: InArray<R>,
+    y: OutArray<R>,
     outside: Extrapolation,
 ) -> Result<()> {
-    let (Spline { knots, dim, .. }, mut span) = (*spline, spline.knots.degree);
+    let (CallerSpline { knots, dim, .. }, mut span) = (*spline, spline.knots.degree);
     let is_long = x.len() >= LONG_LIST && x.len() >= POINTS_PER_KNOT * knots.t.len();
     // The core refuses some splines that are usable where they are asked for.
     if is_long && through_core(*spline, x, y, outside).is_ok() {
         return Ok(());
     }
-    deliver(y, |values| {
+    compute_then_store(y, |values| {
         with_capacity!(knots.degree, CAPACITY => for (i, x) in x.iter().enumerate() {
             if outside == Extrapolation::Zero && (x < knots.start || x > knots.end) {
                 continue;
@@ -71,14 +74,14 @@ unsafe fn evaluate_list<R: Real>(
 }
 
 #[inline(never)]
-unsafe fn through_core<R: Real>(
-    spline: Spline<R>,
-    x: Array<R>,
-    y: Array<R>,
+unsafe fn through_core<R: RealKind>(
+    spline: CallerSpline<R>,
+    x: InArray<R>,
+    y: OutArray<R>,
     outside: Extrapolation,
 ) -> Result<()> {
     let (curve, dim) = (Curve::new(spline.to_bspline()?).with_extrapolation(outside), spline.dim);
-    if !x.overlaps(y)
+    if !x.overlaps(*y)
         && let Some(y) = y.doubles_mut()
     {
         return curve.eval(&x.doubles()?, 0, y);
@@ -96,12 +99,12 @@ unsafe fn through_core<R: Real>(
 
 /// Writes the coefficients of derivative `nu` to `wrk`, which may be `c`, and returns that spline.
 #[inline(always)]
-pub(super) unsafe fn differentiate<'a, R: Real>(
-    spline: Spline<'a, R>,
-    nu: Int,
-    wrk: Arg<R>,
-) -> Result<Spline<'a, R>> {
-    let (Spline { knots, c, .. }, nu) = (spline, nu.at_least("nu", 0)?);
+pub(super) unsafe fn differentiate<'a, R: RealKind>(
+    spline: CallerSpline<'a, R>,
+    nu: In<Int>,
+    wrk: Out<R>,
+) -> Result<CallerSpline<'a, R>> {
+    let (CallerSpline { knots, c, .. }, nu) = (spline, nu.at_least("nu", 0)?);
     let (degree, out, mut from) = (knots.degree, wrk.array(c.len() - nu.min(1)), c);
     ensure!(nu <= degree, BadValue, "nu = {nu} is above k = {degree}");
     if nu == 0 {
@@ -111,85 +114,100 @@ pub(super) unsafe fn differentiate<'a, R: Real>(
         let (len, factor, mut before) = (c.len() - level, (degree + 1 - level) as f64, from.get(0));
         let (starts, ends, values) =
             (knots.t.part(level, len), knots.t.part(degree + 1, len), from.part(1, len));
-        from = out.part(0, len);
+        let to = out.part(0, len);
+        from = *to;
         for i in 0..len {
             let (value, width) = (values.get(i), ends.get(i) - starts.get(i));
             // A B-spline of no width is never evaluated.
-            from.set(i, if width > 0.0 { (value - before) * factor / width } else { before });
+            to.set(i, if width > 0.0 { (value - before) * factor / width } else { before });
             before = value;
         }
     }
-    Ok(Spline { knots: knots.of_derivative(nu), c: from, dim: 1 })
+    Ok(CallerSpline { knots: knots.of_derivative(nu), c: from, dim: 1 })
 }
 
-#[inline(always)]
-unsafe fn splev<R: Real>(
-    t: Arg<R>,
-    n: Int,
-    c: Arg<R>,
-    k: Int,
-    x: Arg<R>,
-    y: Arg<R>,
-    m: Int,
-    ier: Int,
-) {
-    ier.put(flag(lightly_guarded(|| {
-        let (spline, x) =
-            (Spline::new(Knots::new(t, n, k.int())?, c, 1)?, ordered(["x", "m"], x, m)?);
-        evaluate(spline, x, y.array(x.len()), Extrapolation::Hold)
-    })));
-}
-export!(fitpack: splev(t, n, c, k, x, y, m, ier));
+classic!(
+    /// The values at m points that do not decrease. Points outside the domain are moved to its
+    /// edge.
+    #[export(fitpack)]
+    #[inline(always)]
+    unsafe fn splev<R: RealKind>(
+        t: In<R>,
+        n: In<Int>,
+        c: In<R>,
+        k: In<Int>,
+        x: In<R>,
+        y: Out<R>,
+        m: In<Int>,
+        ier: Out<Int>,
+    ) {
+        ier.put(flag(lightly_guarded(|| {
+            let (spline, x) = (
+                CallerSpline::new(CallerKnots::new(t, n, k.int())?, c, 1)?,
+                ordered(["x", "m"], x, m)?,
+            );
+            evaluate(spline, x, y.array(x.len()), Extrapolation::Hold)
+        })));
+    }
+);
 
-#[inline(always)]
-unsafe fn splder<R: Real>(
-    t: Arg<R>,
-    n: Int,
-    c: Arg<R>,
-    k: Int,
-    nu: Int,
-    x: Arg<R>,
-    y: Arg<R>,
-    m: Int,
-    wrk: Arg<R>,
-    ier: Int,
-) {
-    ier.put(flag(lightly_guarded(|| {
-        let (spline, x) =
-            (Spline::new(Knots::new(t, n, k.int())?, c, 1)?, ordered(["x", "m"], x, m)?);
-        evaluate(differentiate(spline, nu, wrk)?, x, y.array(x.len()), Extrapolation::Hold)
-    })));
-}
-export!(fitpack: splder(t, n, c, k, nu, x, y, m, wrk, ier));
+classic!(
+    /// As splev, for derivative nu, from 0 to k. wrk(n) gets its n - k - 1 - nu coefficients.
+    #[export(fitpack)]
+    #[inline(always)]
+    unsafe fn splder<R: RealKind>(
+        t: In<R>,
+        n: In<Int>,
+        c: In<R>,
+        k: In<Int>,
+        nu: In<Int>,
+        x: In<R>,
+        y: Out<R>,
+        m: In<Int>,
+        wrk: Out<R>,
+        ier: Out<Int>,
+    ) {
+        ier.put(flag(lightly_guarded(|| {
+            let (spline, x) = (
+                CallerSpline::new(CallerKnots::new(t, n, k.int())?, c, 1)?,
+                ordered(["x", "m"], x, m)?,
+            );
+            evaluate(differentiate(spline, nu, wrk)?, x, y.array(x.len()), Extrapolation::Hold)
+        })));
+    }
+);
 
-#[inline(always)]
-unsafe fn curev<R: Real>(
-    idim: Int,
-    t: Arg<R>,
-    n: Int,
-    c: Arg<R>,
-    _nc: Int,
-    k: Int,
-    u: Arg<R>,
-    m: Int,
-    x: Arg<R>,
-    mx: Int,
-    ier: Int,
-) {
-    ier.put(flag(lightly_guarded(|| {
-        let (dim, u) = (idim.at_least("idim", 1)?, ordered(["u", "m"], u, m)?);
-        mx.at_least("mx", u.len() * dim)?;
-        let spline = Spline::new(Knots::new(t, n, k.int())?, c, dim)?;
-        evaluate(spline, u, x.array(u.len() * dim), Extrapolation::Hold)
-    })));
-}
-export!(fitpack: curev(idim, t, n, c, nc, k, u, m, x, mx, ier));
+classic!(
+    /// As splev, for a curve: x(idim, m), and mx >= m idim.
+    #[export(fitpack)]
+    #[inline(always)]
+    unsafe fn curev<R: RealKind>(
+        idim: In<Int>,
+        t: In<R>,
+        n: In<Int>,
+        c: In<R>,
+        _nc: In<Int>,
+        k: In<Int>,
+        u: In<R>,
+        m: In<Int>,
+        x: Out<R>,
+        mx: In<Int>,
+        ier: Out<Int>,
+    ) {
+        ier.put(flag(lightly_guarded(|| {
+            let (dim, u) = (idim.at_least("idim", 1)?, ordered(["u", "m"], u, m)?);
+            mx.at_least("mx", u.len() * dim)?;
+            let spline = CallerSpline::new(CallerKnots::new(t, n, k.int())?, c, dim)?;
+            evaluate(spline, u, x.array(u.len() * dim), Extrapolation::Hold)
+        })));
+    }
+);
 
 /// Writes every derivative at `x`, the coordinates running fastest.
 #[inline(never)]
-unsafe fn all_derivatives<R: Real>(spline: Spline<R>, x: f64, d: Arg<R>) -> Result<()> {
-    let (Spline { knots, dim, .. }, span) = (spline, spline.knots.span(x));
-    deliver(d.array(array_len("idim", dim, knots.degree + 1)?), |values| {
+unsafe fn all_derivatives<R: RealKind>(spline: CallerSpline<R>, x: f64, d: Out<R>) -> Result<()> {
+    let (CallerSpline { knots, dim, .. }, span) = (spline, spline.knots.span(x));
+    compute_then_store(d.array(array_len("idim", dim, knots.degree + 1)?), |values| {
         with_capacity!(knots.degree, CAPACITY => for coordinate in 0..dim {
             let (window, mut work) = spline.piece::<CAPACITY>(span, coordinate);
             let (order, mut powers, mut factorial) = (order_of::<CAPACITY>(knots.degree), [0.0; CAPACITY], 1.0);
@@ -203,33 +221,47 @@ unsafe fn all_derivatives<R: Real>(spline: Spline<R>, x: f64, d: Arg<R>) -> Resu
     })
 }
 
-#[inline(always)]
-unsafe fn spalde<R: Real>(t: Arg<R>, n: Int, c: Arg<R>, k1: Int, x: Arg<R>, d: Arg<R>, ier: Int) {
-    ier.put(flag(lightly_guarded(|| {
-        let knots = Knots::new(t, n, k1.int().saturating_sub(1))?;
-        all_derivatives(Spline::new(knots, c, 1)?, knots.check_inside("x", x.get())?, d)
-    })));
-}
-export!(fitpack: spalde(t, n, c, k1, x, d, ier));
+classic!(
+    /// The k1 = k + 1 derivatives, from the value on, at a point of the domain.
+    #[export(fitpack)]
+    #[inline(always)]
+    unsafe fn spalde<R: RealKind>(
+        t: In<R>,
+        n: In<Int>,
+        c: In<R>,
+        k1: In<Int>,
+        x: In<R>,
+        d: Out<R>,
+        ier: Out<Int>,
+    ) {
+        ier.put(flag(lightly_guarded(|| {
+            let knots = CallerKnots::new(t, n, k1.int().saturating_sub(1))?;
+            all_derivatives(CallerSpline::new(knots, c, 1)?, knots.check_inside("x", x.get())?, d)
+        })));
+    }
+);
 
-#[inline(always)]
-unsafe fn cualde<R: Real>(
-    idim: Int,
-    t: Arg<R>,
-    n: Int,
-    c: Arg<R>,
-    _nc: Int,
-    k1: Int,
-    u: Arg<R>,
-    d: Arg<R>,
-    nd: Int,
-    ier: Int,
-) {
-    ier.put(flag(lightly_guarded(|| {
-        let (dim, knots) =
-            (idim.at_least("idim", 1)?, Knots::new(t, n, k1.int().saturating_sub(1))?);
-        nd.at_least("nd", dim * (knots.degree + 1))?;
-        all_derivatives(Spline::new(knots, c, dim)?, knots.check_inside("u", u.get())?, d)
-    })));
-}
-export!(fitpack: cualde(idim, t, n, c, nc, k1, u, d, nd, ier));
+classic!(
+    /// As spalde, for a curve: d(idim, k1), and nd >= k1 idim.
+    #[export(fitpack)]
+    #[inline(always)]
+    unsafe fn cualde<R: RealKind>(
+        idim: In<Int>,
+        t: In<R>,
+        n: In<Int>,
+        c: In<R>,
+        _nc: In<Int>,
+        k1: In<Int>,
+        u: In<R>,
+        d: Out<R>,
+        nd: In<Int>,
+        ier: Out<Int>,
+    ) {
+        ier.put(flag(lightly_guarded(|| {
+            let (dim, knots) =
+                (idim.at_least("idim", 1)?, CallerKnots::new(t, n, k1.int().saturating_sub(1))?);
+            nd.at_least("nd", dim * (knots.degree + 1))?;
+            all_derivatives(CallerSpline::new(knots, c, dim)?, knots.check_inside("u", u.get())?, d)
+        })));
+    }
+);

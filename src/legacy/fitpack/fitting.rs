@@ -3,9 +3,17 @@
 use crate::Result;
 use crate::dierckx::{Direction, Ending, Goal, History, MAX_DEGREE, Outcome, Placement};
 use crate::error::Number;
-use crate::legacy::arguments::{Arg, Int, Real};
+use crate::legacy::support::arguments::{In, Int, Out};
+use crate::legacy::support::real::RealKind;
 use crate::linalg::scale::largest_magnitude;
 use crate::memory::collected;
+
+// The values of `ier` for a fit that has a result, besides 0.
+const POLYNOMIAL: i32 = -2;
+const INTERPOLANT: i32 = -1;
+const NEST_REACHED: i32 = 1;
+const STALLED: i32 = 2;
+const TOO_MANY_ITERATIONS: i32 = 3;
 
 /// What `iopt` asks for.
 #[derive(Clone, Copy, PartialEq)]
@@ -16,7 +24,7 @@ pub(super) enum Task {
 }
 
 impl Task {
-    pub fn new(iopt: Int) -> Result<Self> {
+    pub fn new(iopt: In<Int>) -> Result<Self> {
         match iopt.int() {
             -1 => Ok(Self::GivenKnots),
             0 => Ok(Self::Start),
@@ -28,7 +36,7 @@ impl Task {
     /// `given` has each direction's interior knots, if they are given.
     pub fn goal<'a>(
         self,
-        s: Arg<impl Real>,
+        s: In<impl RealKind>,
         directions: &[Direction],
         given: [&'a [f64]; 2],
     ) -> Result<Goal<'a>> {
@@ -52,13 +60,19 @@ impl Task {
 pub(super) struct KnotArguments<R> {
     pub degree: usize,
     pub nest: usize,
-    n: Int,
-    t: Arg<R>,
+    n: Out<Int>,
+    t: Out<R>,
 }
 
-impl<R: Real> KnotArguments<R> {
+impl<R: RealKind> KnotArguments<R> {
     /// `names` are those of `k` and `nest`.
-    pub fn new(names: [&'static str; 2], k: Int, nest: Int, n: Int, t: Arg<R>) -> Result<Self> {
+    pub fn new(
+        names: [&'static str; 2],
+        k: In<Int>,
+        nest: In<Int>,
+        n: Out<Int>,
+        t: Out<R>,
+    ) -> Result<Self> {
         let (degree, name) = (k.at_least(names[0], 1)?, names[0]);
         ensure!(degree <= MAX_DEGREE, BadDegree, "{name} = {degree} is above {MAX_DEGREE}");
         Ok(Self { degree, nest: nest.at_least(names[1], 2 * degree + 2)?, n, t })
@@ -121,7 +135,7 @@ pub(super) fn check_sites(
 }
 
 /// Refuses a result that the caller's precision cannot hold.
-pub(super) fn check_range<R: Real>(name: &str, values: &[f64]) -> Result<()> {
+pub(super) fn check_range<R: RealKind>(name: &str, values: &[f64]) -> Result<()> {
     ensure!(
         R::IS_DOUBLE || largest_magnitude(values) <= R::MAX,
         Overflow,
@@ -131,16 +145,16 @@ pub(super) fn check_range<R: Real>(name: &str, values: &[f64]) -> Result<()> {
 }
 
 /// Stores `fp` and returns `ier`. Tied sites or zero weights may leave `can_interpolate` false.
-pub(super) fn conclude<R: Real>(outcome: Outcome, can_interpolate: bool, fp: Arg<R>) -> i32 {
+pub(super) fn conclude<R: RealKind>(outcome: Outcome, can_interpolate: bool, fp: Out<R>) -> i32 {
     let ier = match outcome.ending {
-        Ending::Polynomial => -2,
-        Ending::Interpolant if can_interpolate => -1,
+        Ending::Polynomial => POLYNOMIAL,
+        Ending::Interpolant if can_interpolate => INTERPOLANT,
         Ending::Met => 0,
-        Ending::Interpolant | Ending::KnotLimit | Ending::Cancelled => 1,
-        Ending::Stalled => 2,
-        Ending::TrialLimit => 3,
+        Ending::Interpolant | Ending::KnotLimit | Ending::Cancelled => NEST_REACHED,
+        Ending::Stalled => STALLED,
+        Ending::TrialLimit => TOO_MANY_ITERATIONS,
     };
-    fp.set(if ier == -1 { 0.0 } else { outcome.sum.min(R::MAX) });
+    fp.set(if ier == INTERPOLANT { 0.0 } else { outcome.sum.min(R::MAX) });
     ier
 }
 
@@ -148,14 +162,14 @@ pub(super) fn conclude<R: Real>(outcome: Outcome, can_interpolate: bool, fp: Arg
 /// of the history; `iwrk` has its last direction, its batches, and then the sites of its knots.
 #[derive(Clone, Copy)]
 pub(super) struct WorkArrays<R> {
-    pub wrk: Arg<R>,
-    pub iwrk: Int,
+    pub wrk: Out<R>,
+    pub iwrk: Out<Int>,
 }
 
 const SUMS: usize = 4;
 const COUNTS: usize = 3;
 
-impl<R: Real> WorkArrays<R> {
+impl<R: RealKind> WorkArrays<R> {
     /// The search checks what it is given, and starts afresh if it makes no sense.
     pub unsafe fn load(self, task: Task, knots: &[KnotArguments<R>]) -> Result<History> {
         let (sums, mut history) = (self.wrk.array(SUMS), History::default());

@@ -1,48 +1,57 @@
-//! A new knot in a curve, by Boehm's rule: `insert`.
+//! A new knot in a curve: `insert`. See Boehm, "Inserting new knots into B-spline curves" (1980).
 //!
 //! It needs no guard. It refuses numbers near overflow by their bits, and then only averages.
 
 use super::flag;
-use super::spline::{Knots, order_of};
+use super::spline::{CallerKnots, order_of};
 use crate::Result;
 use crate::error::Number;
-use crate::legacy::arguments::{Arg, Array, Int, Real};
-use crate::legacy::guard::report;
+use crate::legacy::support::arguments::{In, Int, Out};
+use crate::legacy::support::arrays::{InArray, OutArray};
+use crate::legacy::support::guard::report;
+use crate::legacy::support::real::RealKind;
 use crate::limits::MAX_ORDER;
 use crate::simd::Pair;
 use crate::spline::de_boor::between;
 use std::sync::atomic::{Ordering, compiler_fence};
 
-#[inline(always)]
-unsafe fn insert<R: Real>(
-    iopt: Int,
-    t: Arg<R>,
-    n: Int,
-    c: Arg<R>,
-    k: Int,
-    x: Arg<R>,
-    tt: Arg<R>,
-    nn: Int,
-    cc: Arg<R>,
-    nest: Int,
-    ier: Int,
-) {
-    let (is_periodic, count) = (iopt.int() != 0, n.int());
-    let outcome = match k.int() {
-        3 => add_knot::<R, 4>(is_periodic, [t, c, x], [n, k, nest], [tt, cc]),
-        _ => add_knot::<R, MAX_ORDER>(is_periodic, [t, c, x], [n, k, nest], [tt, cc]),
-    };
-    ier.put(flag(outcome.map(|()| nn.put(count + 1)).map_err(report).ok()));
-}
-export!(fitpack: insert(iopt, t, n, c, k, x, tt, nn, cc, nest, ier));
+/// Numbers this many powers of two below overflow can be added a few at a time.
+const HEADROOM_BITS: i16 = 4;
+
+classic!(
+    /// The same spline with one more knot, at x; nest > n. iopt other than 0 keeps it periodic.
+    /// tt may be t, nn may be n, and cc may be c.
+    #[export(fitpack)]
+    #[inline(always)]
+    unsafe fn insert<R: RealKind>(
+        iopt: In<Int>,
+        t: In<R>,
+        n: In<Int>,
+        c: In<R>,
+        k: In<Int>,
+        x: In<R>,
+        tt: Out<R>,
+        nn: Out<Int>,
+        cc: Out<R>,
+        nest: In<Int>,
+        ier: Out<Int>,
+    ) {
+        let (is_periodic, count) = (iopt.int() != 0, n.int());
+        let outcome = match k.int() {
+            3 => add_knot::<R, 4>(is_periodic, [t, c, x], [n, k, nest], [tt, cc]),
+            _ => add_knot::<R, MAX_ORDER>(is_periodic, [t, c, x], [n, k, nest], [tt, cc]),
+        };
+        ier.put(flag(outcome.map(|()| nn.put(count + 1)).map_err(report).ok()));
+    }
+);
 
 /// Each check returns from here, so that the compiler keeps what it proves.
 #[inline(always)]
-unsafe fn add_knot<R: Real, const CAPACITY: usize>(
+unsafe fn add_knot<R: RealKind, const CAPACITY: usize>(
     is_periodic: bool,
-    [t, c, x]: [Arg<R>; 3],
-    [n, k, nest]: [Int; 3],
-    [tt, cc]: [Arg<R>; 2],
+    [t, c, x]: [In<R>; 3],
+    [n, k, nest]: [In<Int>; 3],
+    [tt, cc]: [Out<R>; 2],
 ) -> Result<()> {
     let (len, degree) = (n.count(), order_of::<CAPACITY>(k.int() as u32 as usize) - 1);
     let has_domain = degree < MAX_ORDER && len >= 2 * degree + 2;
@@ -64,7 +73,7 @@ unsafe fn add_knot<R: Real, const CAPACITY: usize>(
         Number(start),
         Number(end)
     );
-    let knots = Knots { t, degree, start, end };
+    let knots = CallerKnots { t, degree, start, end };
     let span = knots.span(x);
     let (is_near_start, is_near_end) = (span < 2 * degree, span + 1 + 2 * degree >= len);
     let has_room = !(is_periodic && is_near_start && is_near_end);
@@ -72,11 +81,11 @@ unsafe fn add_knot<R: Real, const CAPACITY: usize>(
     let (first, mut changed) = (span + 1 - degree, [0.0; CAPACITY]);
     let (window, points) = (t.part(first, 2 * degree), c.part(first - 1, degree + 1));
     for i in 0..degree {
-        let (reach, width) = (x - window.get(i), window.get(i + degree) - window.get(i));
-        let is_around = 0.0 <= reach && reach <= width && width >= f64::MIN_POSITIVE;
+        let (offset, width) = (x - window.get(i), window.get(i + degree) - window.get(i));
+        let is_around = 0.0 <= offset && offset <= width && width >= f64::MIN_POSITIVE;
         ensure!(is_around, BadKnots, "the knots in t are out of order around x");
-        let [reach, width] = Pair::new(reach, width).held_back().to_array();
-        changed[i] = between(points.get(i), points.get(i + 1), reach / width);
+        let [offset, width] = Pair::new(offset, width).held_back().to_array();
+        changed[i] = between(points.get(i), points.get(i + 1), offset / width);
     }
 
     let (tt, cc) = (tt.array(len + 1), cc.array(c.len() + 1));
@@ -92,8 +101,8 @@ unsafe fn add_knot<R: Real, const CAPACITY: usize>(
 
 /// Whether sums of a few of these numbers are finite in the caller's precision.
 #[inline(always)]
-fn has_headroom<R: Real>(t: Array<R>, c: Array<R>, x: f64) -> bool {
-    let power = if R::IS_DOUBLE { 1020 } else { 124 };
+fn has_headroom<R: RealKind>(t: InArray<R>, c: InArray<R>, x: f64) -> bool {
+    let power = if R::IS_DOUBLE { f64::MAX_EXP } else { f32::MAX_EXP } as i16 - HEADROOM_BITS;
     let lasts = Pair::new(t.get(t.len() - 1), c.get(c.len() - 1));
     let mut bound = lasts.abs().widest(Pair::splat(x));
     for pair in t.part(c.len() - 1, t.len() - c.len() + 1).pairs() {
@@ -108,7 +117,7 @@ fn has_headroom<R: Real>(t: Array<R>, c: Array<R>, x: f64) -> bool {
 
 /// Carries a change near one end of a periodic spline to the other.
 #[inline(never)]
-fn repeat_across_seam<R: Real>(t: Array<R>, c: Array<R>, is_near_start: bool) {
+fn repeat_across_seam<R: RealKind>(t: OutArray<R>, c: OutArray<R>, is_near_start: bool) {
     let degree = t.len() - c.len() - 1;
     let (spans, period) = (c.len() - degree, t.get(c.len()) - t.get(degree));
     for i in 0..degree {

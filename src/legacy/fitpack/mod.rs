@@ -1,4 +1,5 @@
-//! Dierckx's FITPACK: the netlib edition in both precisions, and SciPy's in double.
+//! Dierckx's FITPACK: the netlib edition in both precisions, and SciPy's in double. See
+//! Dierckx, Curve and Surface Fitting with Splines (1993).
 //!
 //! `k` is the degree. `t(n)` holds all knots and `c` the `n - k - 1` coefficients, those of each
 //! further coordinate starting `n` later. Every routine checks, computes, and only then writes.

@@ -1,8 +1,11 @@
 //! A caller's knots and coefficients, read where they lie: one span at a time.
 
 use crate::error::Number;
-use crate::legacy::arguments::{Arg, Array, Int, Real};
-use crate::legacy::scratch::with_scratch;
+use crate::legacy::support::arguments::{In, Int};
+use crate::legacy::support::arrays::{InArray, OutArray};
+use crate::legacy::support::checks::check_not_nan;
+use crate::legacy::support::real::RealKind;
+use crate::legacy::support::scratch::with_scratch;
 use crate::limits::{MAX_DEGREE, MAX_ORDER, array_len};
 use crate::memory::collected;
 use crate::spline::{basis, de_boor};
@@ -10,6 +13,9 @@ use crate::{BSpline, Error, Result};
 
 /// Up to this many interior knots, a scan finds a span sooner than bisection does.
 const FEW_KNOTS: usize = 16;
+
+/// From this many points on, checking their order repays the choice of vector code.
+const VECTORIZED_LIST: usize = 32;
 
 /// The order that goes with a degree and the constant of `with_capacity!`.
 #[inline(always)]
@@ -19,16 +25,16 @@ pub(super) fn order_of<const CAPACITY: usize>(degree: usize) -> usize {
 
 /// A knot vector whose domain is not empty. The order of its knots is not checked.
 #[derive(Clone, Copy)]
-pub(super) struct Knots<'a, R> {
-    pub t: Array<'a, R>,
+pub(super) struct CallerKnots<'a, R> {
+    pub t: InArray<'a, R>,
     pub degree: usize,
     pub start: f64,
     pub end: f64,
 }
 
-impl<'a, R: Real> Knots<'a, R> {
+impl<'a, R: RealKind> CallerKnots<'a, R> {
     #[inline(always)]
-    pub unsafe fn new(t: Arg<R>, n: Int, degree: i32) -> Result<Self> {
+    pub unsafe fn new(t: In<R>, n: In<Int>, degree: i32) -> Result<Self> {
         #[cold]
         fn refusal(n: i32, degree: i32) -> Error {
             error!(BadKnots, "{n} knots of degree {degree} have no domain")
@@ -150,22 +156,22 @@ impl<'a, R: Real> Knots<'a, R> {
 
 /// A spline with `dim` coordinates.
 #[derive(Clone, Copy)]
-pub(super) struct Spline<'a, R> {
-    pub knots: Knots<'a, R>,
-    pub c: Array<'a, R>,
+pub(super) struct CallerSpline<'a, R> {
+    pub knots: CallerKnots<'a, R>,
+    pub c: InArray<'a, R>,
     pub dim: usize,
 }
 
-impl<'a, R: Real> Spline<'a, R> {
+impl<'a, R: RealKind> CallerSpline<'a, R> {
     #[inline(always)]
-    pub unsafe fn new(knots: Knots<'a, R>, c: Arg<R>, dim: usize) -> Result<Self> {
+    pub unsafe fn new(knots: CallerKnots<'a, R>, c: In<R>, dim: usize) -> Result<Self> {
         let len = if dim == 1 { knots.t.len() } else { array_len("idim", dim, knots.t.len())? };
         Ok(Self { knots, c: c.array(len - knots.degree - 1), dim })
     }
 
     /// One coordinate's coefficients for the `order` B-splines of a span.
     #[inline(always)]
-    fn local(&self, span: usize, order: usize, coordinate: usize) -> Array<'a, R> {
+    fn local(&self, span: usize, order: usize, coordinate: usize) -> InArray<'a, R> {
         self.c.part(coordinate * self.knots.t.len() + span + 1 - order, order)
     }
 
@@ -205,8 +211,8 @@ impl<'a, R: Real> Spline<'a, R> {
 
 /// Stores what `compute` writes to an array of zeros, unless there is a NaN in it.
 #[inline(always)]
-pub(super) fn deliver<R: Real>(
-    out: Array<R>,
+pub(super) fn compute_then_store<R: RealKind>(
+    out: OutArray<R>,
     compute: impl FnOnce(&mut [f64]) -> Result<()>,
 ) -> Result<()> {
     with_scratch(
@@ -214,44 +220,31 @@ pub(super) fn deliver<R: Real>(
         #[inline(always)]
         |[values]| {
             compute(values)?;
-            check_results(values).map(|()| out.store(0, values))
+            check_not_nan(values).map(|()| out.store(0, values))
         },
     )
 }
 
-#[inline(always)]
-pub(super) fn check_results(values: &[f64]) -> Result<()> {
-    #[cold]
-    fn refusal() -> Error {
-        error!(NotFinite, "a result is NaN: a point, a knot or a coefficient is not usable")
-    }
-    if values.iter().fold(false, |any, value| any | value.is_nan()) {
-        Err(refusal())
-    } else {
-        Ok(())
-    }
-}
-
 /// A list of points that is not empty and does not decrease. `names` are its and its length's.
 #[inline(always)]
-pub(super) unsafe fn ordered<'a, R: Real>(
+pub(super) unsafe fn ordered<'a, R: RealKind>(
     names: [&'static str; 2],
-    x: Arg<R>,
-    m: Int,
-) -> Result<Array<'a, R>> {
+    x: In<R>,
+    m: In<Int>,
+) -> Result<InArray<'a, R>> {
     #[cold]
-    fn refusal<R: Real>(name: &str, x: Array<R>) -> Error {
+    fn refusal<R: RealKind>(name: &str, x: InArray<R>) -> Error {
         let i = (1..x.len()).take_while(|&i| x.get(i - 1) <= x.get(i)).count() + 1;
         error!(BadValue, "{name}({}) = {} does not follow {name}({i})", i + 1, Number(x.get(i)))
     }
     #[inline(never)]
-    fn is_long_list_ordered<R: Real>(x: Array<R>) -> bool {
+    fn is_long_list_ordered<R: RealKind>(x: InArray<R>) -> bool {
         dispatch!(|_simd| (1..x.len()).fold(true, |all, i| all & (x.get(i - 1) <= x.get(i))))
     }
     let x = x.array(m.at_least(names[1], 1)?);
     let holds = match x.len() {
         1 => true,
-        ..32 => (1..x.len()).all(|i| x.get(i - 1) <= x.get(i)),
+        ..VECTORIZED_LIST => (1..x.len()).all(|i| x.get(i - 1) <= x.get(i)),
         _ => is_long_list_ordered(x),
     };
     if holds { Ok(x) } else { Err(refusal(names[0], x)) }

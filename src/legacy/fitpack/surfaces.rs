@@ -2,12 +2,14 @@
 
 use super::calculus::integrate_basis;
 use super::flag;
-use super::spline::{Knots, deliver, order_of, ordered};
+use super::spline::{CallerKnots, compute_then_store, order_of, ordered};
 use crate::Result;
-use crate::legacy::arguments::{Arg, Array, Int, Real};
-use crate::legacy::checks::function_value;
-use crate::legacy::guard::lightly_guarded;
-use crate::legacy::scratch::with_scratch;
+use crate::legacy::support::arguments::{In, Int, Out};
+use crate::legacy::support::arrays::{InArray, OutArray};
+use crate::legacy::support::checks::function_value;
+use crate::legacy::support::guard::lightly_guarded;
+use crate::legacy::support::real::RealKind;
+use crate::legacy::support::scratch::with_scratch;
 use crate::limits::array_len;
 use crate::linalg::scale::largest_magnitude;
 use crate::memory::zeros;
@@ -25,15 +27,20 @@ const ROWS: usize = 64;
 
 /// A caller's surface. In `c`, y runs fastest.
 #[derive(Clone, Copy)]
-pub(super) struct Patch<'a, R> {
-    knots: [Knots<'a, R>; 2],
-    c: Array<'a, R>,
+pub(super) struct CallerSurface<'a, R> {
+    knots: [CallerKnots<'a, R>; 2],
+    c: InArray<'a, R>,
 }
 
 /// Writes for each point, moved into the domain, the index of the first B-spline that lives there
 /// and a derivative of that one and the next `degree`.
 #[inline(never)]
-fn tabulate<R: Real>(knots: &Knots<R>, points: Array<R>, derivative: usize, table: &mut [f64]) {
+fn tabulate<R: RealKind>(
+    knots: &CallerKnots<R>,
+    points: InArray<R>,
+    derivative: usize,
+    table: &mut [f64],
+) {
     with_capacity!(knots.degree, CAPACITY => {
         let order = order_of::<CAPACITY>(knots.degree);
         let mut span = knots.degree;
@@ -48,14 +55,14 @@ fn tabulate<R: Real>(knots: &Knots<R>, points: Array<R>, derivative: usize, tabl
     })
 }
 
-impl<'a, R: Real> Patch<'a, R> {
+impl<'a, R: RealKind> CallerSurface<'a, R> {
     #[inline(always)]
     pub unsafe fn new(
-        (tx, nx, kx): (Arg<R>, Int, Int),
-        (ty, ny, ky): (Arg<R>, Int, Int),
-        c: Arg<R>,
+        (tx, nx, kx): (In<R>, In<Int>, In<Int>),
+        (ty, ny, ky): (In<R>, In<Int>, In<Int>),
+        c: In<R>,
     ) -> Result<Self> {
-        let knots = [Knots::new(tx, nx, kx.int())?, Knots::new(ty, ny, ky.int())?];
+        let knots = [CallerKnots::new(tx, nx, kx.int())?, CallerKnots::new(ty, ny, ky.int())?];
         Ok(Self { knots, c: c.array(array_len("nx", knots[0].count(), knots[1].count())?) })
     }
 
@@ -63,10 +70,10 @@ impl<'a, R: Real> Patch<'a, R> {
     #[inline(always)]
     pub fn check_derivative(
         &self,
-        [nux, nuy]: [Int; 2],
+        [nux, nuy]: [In<Int>; 2],
         [mx, my]: [usize; 2],
-        lwrk: Int,
-        kwrk: Int,
+        lwrk: In<Int>,
+        kwrk: In<Int>,
     ) -> Result<[usize; 2]> {
         let (nux, nuy) = (nux.at_least("nux", 0)?, nuy.at_least("nuy", 0)?);
         let (kx, ky) = (self.knots[0].degree, self.knots[1].degree);
@@ -104,10 +111,15 @@ impl<'a, R: Real> Patch<'a, R> {
     }
 
     /// Writes a derivative at scattered points.
-    pub fn at_points(&self, [x, y]: [Array<R>; 2], orders: [usize; 2], z: Array<R>) -> Result<()> {
+    pub fn at_points(
+        &self,
+        [x, y]: [InArray<R>; 2],
+        orders: [usize; 2],
+        z: OutArray<R>,
+    ) -> Result<()> {
         const RUN: usize = 16;
         let ((x_len, y_len), run) = (self.row_lens(), RUN.min(z.len()));
-        deliver(z, |values| {
+        compute_then_store(z, |values| {
             with_scratch([run * x_len, run * y_len], |[along_x, along_y]| {
                 for (block, values) in values.chunks_mut(RUN).enumerate() {
                     tabulate(&self.knots[0], x.part(block * RUN, values.len()), orders[0], along_x);
@@ -123,12 +135,12 @@ impl<'a, R: Real> Patch<'a, R> {
     #[inline(never)]
     unsafe fn through_core(
         &self,
-        [x, y]: [Array<'a, R>; 2],
+        [x, y]: [InArray<'a, R>; 2],
         orders: [usize; 2],
-        z: Array<R>,
+        z: OutArray<R>,
     ) -> Result<()> {
-        let read = |array: Array<'a, R>| {
-            if array.overlaps(z) { array.copied().map(Cow::Owned) } else { array.doubles() }
+        let read = |array: InArray<'a, R>| {
+            if array.overlaps(*z) { array.copied().map(Cow::Owned) } else { array.doubles() }
         };
         let (x, y, c) = (read(x)?, read(y)?, read(self.c)?);
         let knots = [read(self.knots[0].t)?, read(self.knots[1].t)?];
@@ -162,9 +174,9 @@ impl<'a, R: Real> Patch<'a, R> {
     /// Writes a derivative on a grid.
     unsafe fn on_grid(
         &self,
-        [x, y]: [Array<'a, R>; 2],
+        [x, y]: [InArray<'a, R>; 2],
         orders: [usize; 2],
-        z: Arg<R>,
+        z: Out<R>,
     ) -> Result<()> {
         let (z, (x_len, y_len)) = (z.array(array_len("mx", x.len(), y.len())?), self.row_lens());
         if z.len() >= LARGE_GRID
@@ -176,7 +188,7 @@ impl<'a, R: Real> Patch<'a, R> {
         with_scratch([x.len() * x_len, y.len() * y_len], |[along_x, along_y]| {
             tabulate(&self.knots[0], x, orders[0], along_x);
             tabulate(&self.knots[1], y, orders[1], along_y);
-            deliver(z, |values| {
+            compute_then_store(z, |values| {
                 for i in 0..x.len() {
                     self.combine(
                         &along_x[i * x_len..],
@@ -191,141 +203,156 @@ impl<'a, R: Real> Patch<'a, R> {
     }
 }
 
-#[inline(always)]
-unsafe fn bispev<R: Real>(
-    tx: Arg<R>,
-    nx: Int,
-    ty: Arg<R>,
-    ny: Int,
-    c: Arg<R>,
-    kx: Int,
-    ky: Int,
-    x: Arg<R>,
-    mx: Int,
-    y: Arg<R>,
-    my: Int,
-    z: Arg<R>,
-    _wrk: Arg<R>,
-    lwrk: Int,
-    _iwrk: Int,
-    kwrk: Int,
-    ier: Int,
-) {
-    ier.put(flag(lightly_guarded(|| {
-        let patch = Patch::new((tx, nx, kx), (ty, ny, ky), c)?;
-        let (x, y) = (ordered(["x", "mx"], x, mx)?, ordered(["y", "my"], y, my)?);
-        lwrk.at_least("lwrk", x.len() * (kx.count() + 1) + y.len() * (ky.count() + 1))?;
-        kwrk.at_least("kwrk", x.len() + y.len())?;
-        patch.on_grid([x, y], [0, 0], z)
-    })));
-}
-export!(fitpack: bispev(tx, nx, ty, ny, c, kx, ky, x, mx, y, my, z, wrk, lwrk, iwrk, kwrk, ier));
+classic!(
+    /// The values z(my, mx) on a grid whose lines do not decrease, moved into the domain.
+    /// lwrk >= mx (kx + 1) + my (ky + 1), and kwrk >= mx + my.
+    #[export(fitpack)]
+    #[inline(always)]
+    unsafe fn bispev<R: RealKind>(
+        tx: In<R>,
+        nx: In<Int>,
+        ty: In<R>,
+        ny: In<Int>,
+        c: In<R>,
+        kx: In<Int>,
+        ky: In<Int>,
+        x: In<R>,
+        mx: In<Int>,
+        y: In<R>,
+        my: In<Int>,
+        z: Out<R>,
+        _wrk: Out<R>,
+        lwrk: In<Int>,
+        _iwrk: Out<Int>,
+        kwrk: In<Int>,
+        ier: Out<Int>,
+    ) {
+        ier.put(flag(lightly_guarded(|| {
+            let surface = CallerSurface::new((tx, nx, kx), (ty, ny, ky), c)?;
+            let (x, y) = (ordered(["x", "mx"], x, mx)?, ordered(["y", "my"], y, my)?);
+            lwrk.at_least("lwrk", x.len() * (kx.count() + 1) + y.len() * (ky.count() + 1))?;
+            kwrk.at_least("kwrk", x.len() + y.len())?;
+            surface.on_grid([x, y], [0, 0], z)
+        })));
+    }
+);
 
-#[inline(always)]
-unsafe fn parder<R: Real>(
-    tx: Arg<R>,
-    nx: Int,
-    ty: Arg<R>,
-    ny: Int,
-    c: Arg<R>,
-    kx: Int,
-    ky: Int,
-    nux: Int,
-    nuy: Int,
-    x: Arg<R>,
-    mx: Int,
-    y: Arg<R>,
-    my: Int,
-    z: Arg<R>,
-    _wrk: Arg<R>,
-    lwrk: Int,
-    _iwrk: Int,
-    kwrk: Int,
-    ier: Int,
-) {
-    ier.put(flag(lightly_guarded(|| {
-        let patch = Patch::new((tx, nx, kx), (ty, ny, ky), c)?;
-        let (x, y) = (ordered(["x", "mx"], x, mx)?, ordered(["y", "my"], y, my)?);
-        patch.on_grid(
-            [x, y],
-            patch.check_derivative([nux, nuy], [x.len(), y.len()], lwrk, kwrk)?,
-            z,
-        )
-    })));
-}
-export!(fitpack: parder(
-    tx, nx, ty, ny, c, kx, ky, nux, nuy, x, mx, y, my, z, wrk, lwrk, iwrk, kwrk, ier
-));
+classic!(
+    /// As bispev, for a derivative with nux < kx and nuy < ky.
+    /// lwrk >= (nx - kx - 1) (ny - ky - 1) + mx (kx + 1 - nux) + my (ky + 1 - nuy).
+    #[export(fitpack)]
+    #[inline(always)]
+    unsafe fn parder<R: RealKind>(
+        tx: In<R>,
+        nx: In<Int>,
+        ty: In<R>,
+        ny: In<Int>,
+        c: In<R>,
+        kx: In<Int>,
+        ky: In<Int>,
+        nux: In<Int>,
+        nuy: In<Int>,
+        x: In<R>,
+        mx: In<Int>,
+        y: In<R>,
+        my: In<Int>,
+        z: Out<R>,
+        _wrk: Out<R>,
+        lwrk: In<Int>,
+        _iwrk: Out<Int>,
+        kwrk: In<Int>,
+        ier: Out<Int>,
+    ) {
+        ier.put(flag(lightly_guarded(|| {
+            let surface = CallerSurface::new((tx, nx, kx), (ty, ny, ky), c)?;
+            let (x, y) = (ordered(["x", "mx"], x, mx)?, ordered(["y", "my"], y, my)?);
+            surface.on_grid(
+                [x, y],
+                surface.check_derivative([nux, nuy], [x.len(), y.len()], lwrk, kwrk)?,
+                z,
+            )
+        })));
+    }
+);
 
-#[inline(always)]
-unsafe fn dblint<R: Real>(
-    tx: Arg<R>,
-    nx: Int,
-    ty: Arg<R>,
-    ny: Int,
-    c: Arg<R>,
-    kx: Int,
-    ky: Int,
-    xb: Arg<R>,
-    xe: Arg<R>,
-    yb: Arg<R>,
-    ye: Arg<R>,
-    wrk: Arg<R>,
-) -> R {
-    let integral = lightly_guarded(|| {
-        let Patch { knots: [x_knots, y_knots], c } = Patch::new((tx, nx, kx), (ty, ny, ky), c)?;
-        let (height, width, mut sum) = (x_knots.count(), y_knots.count(), 0.0);
-        let integrals = wrk.array(height + width);
-        with_scratch([height, width], |[along_x, along_y]| {
-            let rows = integrate_basis(&x_knots, (xb.get(), xe.get()), along_x)?;
-            let columns = integrate_basis(&y_knots, (yb.get(), ye.get()), along_y)?;
-            for i in rows {
-                let row = c.part(i * width + columns.start, columns.len()).iter();
-                sum += along_x[i]
-                    * row.zip(&along_y[columns.clone()]).map(|(c, y)| c * y).sum::<f64>();
-            }
-            let integral = function_value("the integral", sum)?;
-            integrals.store(0, along_x);
-            integrals.store(height, along_y);
-            Ok(integral)
-        })
-    });
-    integral.unwrap_or(R::NAN)
-}
-export!(fitpack: dblint(tx, nx, ty, ny, c, kx, ky, xb, xe, yb, ye, wrk) -> R);
-
-#[inline(always)]
-unsafe fn profil<R: Real>(
-    iopt: Int,
-    tx: Arg<R>,
-    nx: Int,
-    ty: Arg<R>,
-    ny: Int,
-    c: Arg<R>,
-    kx: Int,
-    ky: Int,
-    u: Arg<R>,
-    nu: Int,
-    cu: Arg<R>,
-    ier: Int,
-) {
-    ier.put(flag(lightly_guarded(|| {
-        let Patch { knots: [x, y], c } = Patch::new((tx, nx, kx), (ty, ny, ky), c)?;
-        let (fixed, free, across, along) =
-            if iopt.int() == 0 { (x, y, y.count(), 1) } else { (y, x, 1, y.count()) };
-        nu.at_least("nu", free.t.len())?;
-        fixed.check_inside("u", u.get())?;
-        with_scratch([fixed.degree + 2], |[row]| {
-            tabulate(&fixed, u.array(1), 0, row);
-            deliver(cu.array(free.count()), |values| {
-                for (i, weight) in (row[0] as usize..).zip(&row[1..]) {
-                    for (j, value) in values.iter_mut().enumerate() {
-                        *value += weight * c.get(i * across + j * along);
-                    }
+classic!(
+    /// The integral over a rectangle, the surface being 0 outside its domain.
+    /// wrk has nx + ny - kx - ky - 2 entries.
+    #[export(fitpack)]
+    #[inline(always)]
+    unsafe fn dblint<R: RealKind>(
+        tx: In<R>,
+        nx: In<Int>,
+        ty: In<R>,
+        ny: In<Int>,
+        c: In<R>,
+        kx: In<Int>,
+        ky: In<Int>,
+        xb: In<R>,
+        xe: In<R>,
+        yb: In<R>,
+        ye: In<R>,
+        wrk: Out<R>,
+    ) -> R {
+        let integral = lightly_guarded(|| {
+            let CallerSurface { knots: [x_knots, y_knots], c } =
+                CallerSurface::new((tx, nx, kx), (ty, ny, ky), c)?;
+            let (height, width, mut sum) = (x_knots.count(), y_knots.count(), 0.0);
+            let integrals = wrk.array(height + width);
+            with_scratch([height, width], |[along_x, along_y]| {
+                let rows = integrate_basis(&x_knots, (xb.get(), xe.get()), along_x)?;
+                let columns = integrate_basis(&y_knots, (yb.get(), ye.get()), along_y)?;
+                for i in rows {
+                    let row = c.part(i * width + columns.start, columns.len()).iter();
+                    sum += along_x[i]
+                        * row.zip(&along_y[columns.clone()]).map(|(c, y)| c * y).sum::<f64>();
                 }
-                Ok(())
+                let integral = function_value("the integral", sum)?;
+                integrals.store(0, along_x);
+                integrals.store(height, along_y);
+                Ok(integral)
             })
-        })
-    })));
-}
-export!(fitpack: profil(iopt, tx, nx, ty, ny, c, kx, ky, u, nu, cu, ier));
+        });
+        integral.unwrap_or(R::NAN)
+    }
+);
+
+classic!(
+    /// The coefficients of the section x = u (iopt = 0, nu >= ny) or y = u (nu >= nx).
+    #[export(fitpack)]
+    #[inline(always)]
+    unsafe fn profil<R: RealKind>(
+        iopt: In<Int>,
+        tx: In<R>,
+        nx: In<Int>,
+        ty: In<R>,
+        ny: In<Int>,
+        c: In<R>,
+        kx: In<Int>,
+        ky: In<Int>,
+        u: In<R>,
+        nu: In<Int>,
+        cu: Out<R>,
+        ier: Out<Int>,
+    ) {
+        ier.put(flag(lightly_guarded(|| {
+            let CallerSurface { knots: [x, y], c } =
+                CallerSurface::new((tx, nx, kx), (ty, ny, ky), c)?;
+            let (fixed, free, across, along) =
+                if iopt.int() == 0 { (x, y, y.count(), 1) } else { (y, x, 1, y.count()) };
+            nu.at_least("nu", free.t.len())?;
+            fixed.check_inside("u", u.get())?;
+            with_scratch([fixed.degree + 2], |[row]| {
+                tabulate(&fixed, u.array(1), 0, row);
+                compute_then_store(cu.array(free.count()), |values| {
+                    for (i, weight) in (row[0] as usize..).zip(&row[1..]) {
+                        for (j, value) in values.iter_mut().enumerate() {
+                            *value += weight * c.get(i * across + j * along);
+                        }
+                    }
+                    Ok(())
+                })
+            })
+        })));
+    }
+);

@@ -4,16 +4,17 @@
 //! done in place. Zeros on knots, double zeros and flat pieces go to the core's general search.
 
 use super::BAD_INPUT;
-use super::spline::{Knots, Spline};
+use super::spline::{CallerKnots, CallerSpline};
 use crate::Curve;
-use crate::legacy::arguments::{Arg, Int, Real};
-use crate::legacy::guard::lightly_guarded;
-use crate::legacy::scratch::with_scratch;
+use crate::legacy::support::arguments::{In, Int, Out};
+use crate::legacy::support::guard::lightly_guarded;
+use crate::legacy::support::real::RealKind;
+use crate::legacy::support::scratch::with_scratch;
 use crate::linalg::scale::unit_scale;
 use crate::spline::de_boor;
 
 /// A value this far from 0, against coefficients of about 1, has a sign that rounding cannot turn.
-const CLEAR: f64 = 1e-12;
+const SIGN_MARGIN: f64 = 1e-12;
 
 /// After a step this short, Newton's method has converged.
 const LAST_STEP: f64 = 1e-9;
@@ -43,7 +44,7 @@ impl Cubic {
     }
 
     /// Where the slope is 0, in order; not finite for those that it lacks.
-    fn turns(self) -> [f64; 2] {
+    fn stationary_points(self) -> [f64; 2] {
         let [_, c, b, a] = self.0;
         let q = -(b + (b * b - 3.0 * a * c).sqrt().copysign(b));
         let (first, second) = (q / (3.0 * a), c / q);
@@ -66,8 +67,8 @@ impl Cubic {
     }
 }
 
-/// Writes the zeros, at most three to a span, and returns their number if all are clear.
-fn clear_zeros<R: Real>(spline: Spline<R>, zeros: &mut [f64]) -> Option<usize> {
+/// Writes the zeros, at most three to a span, and returns their number if every sign is sure.
+fn simple_zeros<R: RealKind>(spline: CallerSpline<R>, zeros: &mut [f64]) -> Option<usize> {
     let mut count = 0;
     for span in 3..spline.knots.count() {
         let (window, local) = spline.piece::<4>(span, 0);
@@ -76,11 +77,12 @@ fn clear_zeros<R: Real>(spline: Spline<R>, zeros: &mut [f64]) -> Option<usize> {
         }
         let (t, scale) = (window.as_flattened(), unit_scale(local.iter().map(|c| c.abs()).sum()));
         let cubic = Cubic::of_span(t, local.map(|c| c * scale));
-        let is_clear = |(_, value): &(f64, f64)| (CLEAR..2.0).contains(&value.abs());
-        let (mut before, turns) = (Some((0.0, cubic.0[0])).filter(is_clear)?, cubic.turns());
-        for u in [turns[0], turns[1], 1.0] {
+        let has_sure_sign = |(_, value): &(f64, f64)| (SIGN_MARGIN..2.0).contains(&value.abs());
+        let (mut before, stationary_points) =
+            (Some((0.0, cubic.0[0])).filter(has_sure_sign)?, cubic.stationary_points());
+        for u in [stationary_points[0], stationary_points[1], 1.0] {
             if before.0 < u && u <= 1.0 {
-                let after = Some((u, cubic.value(u))).filter(is_clear)?;
+                let after = Some((u, cubic.value(u))).filter(has_sure_sign)?;
                 if (before.1 < 0.0) != (after.1 < 0.0) {
                     zeros[count] = de_boor::between(t[2], t[3], cubic.zero(before, after));
                     count += 1;
@@ -92,34 +94,46 @@ fn clear_zeros<R: Real>(spline: Spline<R>, zeros: &mut [f64]) -> Option<usize> {
     Some(count)
 }
 
-unsafe fn sproot<R: Real>(t: Arg<R>, n: Int, c: Arg<R>, zero: Arg<R>, mest: Int, m: Int, ier: Int) {
-    let report = |zeros: &[f64]| {
-        let mut count = 0;
-        for tied in zeros.chunk_by(|&a, &b| R::narrow(a) == R::narrow(b)) {
-            if count == mest.count() {
-                m.put(count as i32);
-                return 1;
+classic!(
+    /// The m distinct zeros of a cubic with simple interior knots, in order. ier = 1: more than
+    /// mest.
+    #[export(fitpack)]
+    unsafe fn sproot<R: RealKind>(
+        t: In<R>,
+        n: In<Int>,
+        c: In<R>,
+        zero: Out<R>,
+        mest: In<Int>,
+        m: Out<Int>,
+        ier: Out<Int>,
+    ) {
+        let report = |zeros: &[f64]| {
+            let mut count = 0;
+            for tied in zeros.chunk_by(|&a, &b| R::narrow(a) == R::narrow(b)) {
+                if count == mest.count() {
+                    m.put(count as i32);
+                    return 1;
+                }
+                zero.array(count + 1).set(count, tied[0]);
+                count += 1;
             }
-            zero.array(count + 1).set(count, tied[0]);
-            count += 1;
-        }
-        m.put(count as i32);
-        0
-    };
-    let outcome = lightly_guarded(|| {
-        let knots = Knots::new(t, n, 3)?;
-        let is_simple = knots.t.part(3, knots.count() - 2).iter().is_sorted_by(|a, b| a < b);
-        ensure!(
-            is_simple && knots.t.iter().is_sorted(),
-            BadKnots,
-            "the knots in t do not increase"
-        );
-        let spline = Spline::new(knots, c, 1)?;
-        with_scratch([3 * (knots.count() - 3)], |[zeros]| match clear_zeros(spline, zeros) {
-            Some(count) => Ok(report(&zeros[..count])),
-            None => Ok(report(&Curve::new(spline.to_bspline()?).roots(0, 0.0)?)),
-        })
-    });
-    ier.put(outcome.unwrap_or(BAD_INPUT));
-}
-export!(fitpack: sproot(t, n, c, zero, mest, m, ier));
+            m.put(count as i32);
+            0
+        };
+        let outcome = lightly_guarded(|| {
+            let knots = CallerKnots::new(t, n, 3)?;
+            let is_simple = knots.t.part(3, knots.count() - 2).iter().is_sorted_by(|a, b| a < b);
+            ensure!(
+                is_simple && knots.t.iter().is_sorted(),
+                BadKnots,
+                "the knots in t do not increase"
+            );
+            let spline = CallerSpline::new(knots, c, 1)?;
+            with_scratch([3 * (knots.count() - 3)], |[zeros]| match simple_zeros(spline, zeros) {
+                Some(count) => Ok(report(&zeros[..count])),
+                None => Ok(report(&Curve::new(spline.to_bspline()?).roots(0, 0.0)?)),
+            })
+        });
+        ier.put(outcome.unwrap_or(BAD_INPUT));
+    }
+);

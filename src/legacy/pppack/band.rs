@@ -6,29 +6,31 @@
 use super::flag;
 use crate::Result;
 use crate::error::Number;
-use crate::legacy::arguments::{Arg, Array, Int, Real};
-use crate::legacy::checks::check_result;
-use crate::legacy::guard::guarded;
-use crate::legacy::scratch::{in_double, with_scratch};
+use crate::legacy::support::arguments::{In, Int, Out};
+use crate::legacy::support::arrays::{InArray, OutArray};
+use crate::legacy::support::checks::check_result;
+use crate::legacy::support::guard::guarded;
+use crate::legacy::support::real::RealKind;
+use crate::legacy::support::scratch::{in_double, with_scratch};
 
 /// The shape of a band matrix that is stored by columns, `stride` apart.
 #[derive(Clone, Copy)]
-pub(super) struct Band {
+pub(super) struct BandLayout {
     pub size: usize,
     pub stride: usize,
     pub lower: usize,
     pub upper: usize,
 }
 
-impl Band {
-    fn new(nroww: Int, nrow: Int, nbandl: Int, nbandu: Int) -> Result<Self> {
+impl BandLayout {
+    fn new(nroww: In<Int>, nrow: In<Int>, nbandl: In<Int>, nbandu: In<Int>) -> Result<Self> {
         let (lower, upper) = (nbandl.at_least("nbandl", 0)?, nbandu.at_least("nbandu", 0)?);
         let stride = nroww.at_least("nroww", lower + upper + 1)?;
         Ok(Self { size: nrow.at_least("nrow", 1)?, stride, lower, upper })
     }
 
     /// The lower half of a symmetric matrix.
-    fn symmetric(nbands: Int, nrow: Int) -> Result<Self> {
+    fn symmetric(nbands: In<Int>, nrow: In<Int>) -> Result<Self> {
         let stride = nbands.at_least("nbands", 1)?;
         Ok(Self { size: nrow.at_least("nrow", 1)?, stride, lower: stride - 1, upper: 0 })
     }
@@ -45,27 +47,38 @@ impl Band {
 
     /// A column's entries below the diagonal.
     #[inline(always)]
-    fn below<R: Real>(self, w: Array<R>, column: usize) -> Array<R> {
-        w.part(self.index(column, column) + 1, self.lower.min(self.size - 1 - column))
+    fn below<R: RealKind>(self, w: InArray<R>, column: usize) -> InArray<R> {
+        w.part(self.index(column, column) + 1, self.count_below(column))
+    }
+
+    /// The same entries, to be written.
+    #[inline(always)]
+    fn below_mut(self, w: OutArray<f64>, column: usize) -> OutArray<f64> {
+        w.part(self.index(column, column) + 1, self.count_below(column))
+    }
+
+    #[inline(always)]
+    fn count_below(self, column: usize) -> usize {
+        self.lower.min(self.size - 1 - column)
     }
 
     /// A column's entries above the diagonal.
     #[inline(always)]
-    fn above<R: Real>(self, w: Array<R>, column: usize) -> Array<R> {
+    fn above<R: RealKind>(self, w: InArray<R>, column: usize) -> InArray<R> {
         let count = self.upper.min(column);
         w.part(self.index(column - count, column), count)
     }
 
     /// L U without pivoting. L has a unit diagonal.
-    pub fn factor(self, w: Array<f64>) -> Result<()> {
+    pub fn factor(self, w: OutArray<f64>) -> Result<()> {
         for column in 0..self.size {
-            let (pivot, below) = (w.get(self.index(column, column)), self.below(w, column));
+            let (pivot, below) = (w.get(self.index(column, column)), self.below_mut(w, column));
             let is_usable = pivot != 0.0 && pivot.is_finite();
             ensure!(is_usable, Undetermined, "pivot {} is {}", column + 1, Number(pivot));
             (0..below.len()).for_each(|i| below.set(i, below.get(i) / pivot));
             for right in column + 1..self.size.min(column + self.upper + 1) {
                 let target = w.part(self.index(column, right), below.len() + 1);
-                subtract_multiple(target.part(1, below.len()), target.get(0), below);
+                subtract_multiple(target.part(1, below.len()), target.get(0), *below);
             }
         }
         Ok(())
@@ -73,37 +86,37 @@ impl Band {
 
     /// Solves with those factors for `m` right sides, laid out as `b[row * m + side]`.
     #[inline(always)]
-    pub fn solve<R: Real>(self, w: Array<R>, b: Array<f64>, m: usize) {
+    pub fn solve<R: RealKind>(self, w: InArray<R>, b: OutArray<f64>, m: usize) {
         self.solve_lower(w, b, m);
         for column in (0..self.size).rev() {
             let (pivot, known) = (w.get(self.index(column, column)), b.part(column * m, m));
             (0..m).for_each(|side| known.set(side, known.get(side) / pivot));
             let above = self.above(w, column);
-            eliminate(b.part((column - above.len()) * m, above.len() * m), above, known);
+            eliminate(b.part((column - above.len()) * m, above.len() * m), above, *known);
         }
     }
 
     #[inline(always)]
-    fn solve_lower<R: Real>(self, w: Array<R>, b: Array<f64>, m: usize) {
+    fn solve_lower<R: RealKind>(self, w: InArray<R>, b: OutArray<f64>, m: usize) {
         for column in 0..self.size {
             let below = self.below(w, column);
-            eliminate(b.part((column + 1) * m, below.len() * m), below, b.part(column * m, m));
+            eliminate(b.part((column + 1) * m, below.len() * m), below, *b.part(column * m, m));
         }
     }
 
     /// Checks the factors as they were stored.
-    pub fn check<R: Real>(self, name: &str, w: Array<R>) -> Result<()> {
+    pub fn check<R: RealKind>(self, name: &str, w: InArray<R>) -> Result<()> {
         (0..self.size).try_for_each(|column| {
             let (above, below) = (self.above(w, column).len(), self.below(w, column).len());
-            check_result(name, w.part(self.index(column - above, column), above + 1 + below))
+            check_result(name, w.part(self.index(column - above, column), above + 1 + below).iter())
         })
     }
 
     /// L D L'. A pivot is negligible if adding it to its original entry in `R` changes nothing.
-    fn factor_symmetric<R: Real>(self, w: Array<f64>, originals: &mut [f64]) {
+    fn factor_symmetric<R: RealKind>(self, w: OutArray<f64>, originals: &mut [f64]) {
         (0..self.size).for_each(|i| originals[i] = w.get(self.index(i, i)));
         for (column, &original) in originals.iter().enumerate() {
-            let (diagonal, below) = (self.index(column, column), self.below(w, column));
+            let (diagonal, below) = (self.index(column, column), self.below_mut(w, column));
             let pivot = w.get(diagonal);
             if R::narrow(pivot + original).into() <= original && original.is_finite() {
                 w.part(diagonal, below.len() + 1).fill(0.0);
@@ -114,7 +127,7 @@ impl Band {
             for i in 0..below.len() {
                 let (ratio, right) = (below.get(i) * reciprocal, column + 1 + i);
                 let rest = below.part(i, below.len() - i);
-                subtract_multiple(w.part(self.index(right, right), rest.len()), ratio, rest);
+                subtract_multiple(w.part(self.index(right, right), rest.len()), ratio, *rest);
                 below.set(i, ratio);
             }
         }
@@ -122,7 +135,7 @@ impl Band {
 }
 
 #[inline(always)]
-fn subtract_multiple<R: Real>(target: Array<f64>, factor: f64, source: Array<R>) {
+fn subtract_multiple<R: RealKind>(target: OutArray<f64>, factor: f64, source: InArray<R>) {
     for (i, (value, source)) in target.iter().zip(source.iter()).enumerate() {
         target.set(i, value - factor * source);
     }
@@ -130,7 +143,7 @@ fn subtract_multiple<R: Real>(target: Array<f64>, factor: f64, source: Array<R>)
 
 /// Takes a multiple of the `known` row from each of `rows`.
 #[inline(always)]
-fn eliminate<R: Real>(rows: Array<f64>, factors: Array<R>, known: Array<f64>) {
+fn eliminate<R: RealKind>(rows: OutArray<f64>, factors: InArray<R>, known: InArray<f64>) {
     match known.len() {
         1 => subtract_multiple(rows, known.get(0), factors),
         m => factors.iter().enumerate().for_each(|(i, factor)| {
@@ -139,63 +152,92 @@ fn eliminate<R: Real>(rows: Array<f64>, factors: Array<R>, known: Array<f64>) {
     }
 }
 
-unsafe fn banfac<R: Real>(w: Arg<R>, nroww: Int, nrow: Int, nbandl: Int, nbandu: Int, iflag: Int) {
-    iflag.put(flag(guarded(|| {
-        let band = Band::new(nroww, nrow, nbandl, nbandu)?;
-        let w = w.array(band.len());
-        in_double(w, |w| band.factor(w))?;
-        band.check("w", w)
-    })));
-}
-export!(pppack: banfac(w, nroww, nrow, nbandl, nbandu, iflag));
-
-unsafe fn banslv<R: Real>(w: Arg<R>, nroww: Int, nrow: Int, nbandl: Int, nbandu: Int, b: Arg<R>) {
-    solve_in_place(b.array(nrow.count()), |b| {
-        let band = Band::new(nroww, nrow, nbandl, nbandu)?;
-        band.solve(w.array(band.len()), b, 1);
-        Ok(())
-    });
-}
-export!(pppack: banslv(w, nroww, nrow, nbandl, nbandu, b));
-
-unsafe fn bchfac<R: Real>(w: Arg<R>, nbands: Int, nrow: Int, _diag: Arg<R>) {
-    let mut factors = w.array(0);
-    let done = guarded(|| {
-        let band = Band::symmetric(nbands, nrow)?;
-        factors = w.array(band.len());
-        in_double(factors, |w| {
-            with_scratch([band.size], |[originals]| {
-                band.factor_symmetric::<R>(w, originals);
-                Ok(())
-            })
-        })?;
-        band.check("w", factors)
-    });
-    if done.is_none() {
-        factors.fill_nan();
+classic!(
+    /// L U of a band matrix, in place and without pivoting; L has a unit diagonal. w is
+    /// w(nroww,nrow), and A(i,j) is w(nbandu+1+i-j, j). A zero pivot is a failure.
+    #[export(pppack)]
+    unsafe fn banfac<R: RealKind>(
+        w: Out<R>,
+        nroww: In<Int>,
+        nrow: In<Int>,
+        nbandl: In<Int>,
+        nbandu: In<Int>,
+        iflag: Out<Int>,
+    ) {
+        iflag.put(flag(guarded(|| {
+            let band = BandLayout::new(nroww, nrow, nbandl, nbandu)?;
+            let w = w.array(band.len());
+            in_double(w, |w| band.factor(w))?;
+            band.check("w", *w)
+        })));
     }
-}
-export!(pppack: bchfac(w, nbands, nrow, diag));
+);
 
-unsafe fn bchslv<R: Real>(w: Arg<R>, nbands: Int, nrow: Int, b: Arg<R>) {
-    solve_in_place(b.array(nrow.count()), |b| {
-        let band = Band::symmetric(nbands, nrow)?;
-        let w = w.array(band.len());
-        band.solve_lower(w, b, 1);
-        for row in (0..band.size).rev() {
-            let below = band.below(w, row);
-            let known = below.iter().zip(b.part(row + 1, below.len()).iter()).rev();
-            let scaled = b.get(row) * w.get(band.index(row, row));
-            b.set(row, known.fold(scaled, |rest, (factor, value)| rest - factor * value));
+classic!(
+    /// Solves for b(nrow) in place, with the factors from banfac.
+    #[export(pppack)]
+    unsafe fn banslv<R: RealKind>(
+        w: In<R>,
+        nroww: In<Int>,
+        nrow: In<Int>,
+        nbandl: In<Int>,
+        nbandu: In<Int>,
+        b: Out<R>,
+    ) {
+        solve_in_place(b.array(nrow.count()), |b| {
+            let band = BandLayout::new(nroww, nrow, nbandl, nbandu)?;
+            band.solve(w.array(band.len()), b, 1);
+            Ok(())
+        });
+    }
+);
+
+classic!(
+    /// L D L' of a symmetric band matrix, in place. w is w(nbands,nrow), C(j+i-1,j) is w(i,j), and
+    /// row 1 returns 1/D. A pivot that is negligible against its original entry has its column
+    /// zeroed, so that its unknown comes out as 0. diag(nrow) is work.
+    #[export(pppack)]
+    unsafe fn bchfac<R: RealKind>(w: Out<R>, nbands: In<Int>, nrow: In<Int>, _diag: Out<R>) {
+        let mut factors = w.array(0);
+        let done = guarded(|| {
+            let band = BandLayout::symmetric(nbands, nrow)?;
+            factors = w.array(band.len());
+            in_double(factors, |w| {
+                with_scratch([band.size], |[originals]| {
+                    band.factor_symmetric::<R>(w, originals);
+                    Ok(())
+                })
+            })?;
+            band.check("w", *factors)
+        });
+        if done.is_none() {
+            factors.fill_nan();
         }
-        Ok(())
-    });
-}
-export!(pppack: bchslv(w, nbands, nrow, b));
+    }
+);
+
+classic!(
+    /// Solves for b(nrow) in place, with the factors from bchfac.
+    #[export(pppack)]
+    unsafe fn bchslv<R: RealKind>(w: In<R>, nbands: In<Int>, nrow: In<Int>, b: Out<R>) {
+        solve_in_place(b.array(nrow.count()), |b| {
+            let band = BandLayout::symmetric(nbands, nrow)?;
+            let w = w.array(band.len());
+            band.solve_lower(w, b, 1);
+            for row in (0..band.size).rev() {
+                let below = band.below(w, row);
+                let known = below.iter().zip(b.part(row + 1, below.len()).iter()).rev();
+                let scaled = b.get(row) * w.get(band.index(row, row));
+                b.set(row, known.fold(scaled, |rest, (factor, value)| rest - factor * value));
+            }
+            Ok(())
+        });
+    }
+);
 
 #[inline(always)]
-fn solve_in_place<R: Real>(b: Array<R>, solve: impl FnOnce(Array<f64>) -> Result<()>) {
-    if guarded(|| in_double(b, solve).and_then(|()| check_result("b", b))).is_none() {
+fn solve_in_place<R: RealKind>(b: OutArray<R>, solve: impl FnOnce(OutArray<f64>) -> Result<()>) {
+    if guarded(|| in_double(b, solve).and_then(|()| check_result("b", b.iter()))).is_none() {
         b.fill_nan();
     }
 }

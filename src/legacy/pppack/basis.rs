@@ -1,11 +1,15 @@
 //! The B-splines of one span: `bsplvb` and `bsplvd`.
+//!
+//! They use the recurrence of de Boor, "On calculating with B-splines" (1972).
 
 use super::unrolled_if_cubic;
 use crate::Result;
-use crate::legacy::arguments::{Arg, Array, Int, Real};
-use crate::legacy::checks::check_result;
-use crate::legacy::guard::lightly_guarded;
-use crate::legacy::scratch::with_scratch;
+use crate::legacy::support::arguments::{In, Int, Out};
+use crate::legacy::support::arrays::{InArray, OutArray};
+use crate::legacy::support::checks::check_result;
+use crate::legacy::support::guard::lightly_guarded;
+use crate::legacy::support::real::RealKind;
+use crate::legacy::support::scratch::with_scratch;
 use crate::spline::basis;
 use std::cell::Cell;
 
@@ -16,7 +20,7 @@ thread_local! {
 
 /// The `2 (k - 1)` knots around span `left`. The span is number `k - 2` among them.
 #[inline(always)]
-unsafe fn window<'a, R: Real>(t: Arg<R>, k: usize, left: Int) -> Result<Array<'a, R>> {
+unsafe fn window<'a, R: RealKind>(t: In<R>, k: usize, left: In<Int>) -> Result<InArray<'a, R>> {
     if k == 1 {
         return Ok(t.array(0));
     }
@@ -24,26 +28,43 @@ unsafe fn window<'a, R: Real>(t: Arg<R>, k: usize, left: Int) -> Result<Array<'a
     Ok(t.array(left + k - 1).part(left + 1 - k, 2 * (k - 1)))
 }
 
-#[inline(always)]
-unsafe fn bsplvb<R: Real>(t: Arg<R>, jhigh: Int, index: Int, x: Arg<R>, left: Int, biatx: Arg<R>) {
-    let (known, k) = LAST_ORDER.with(|last| {
-        let known = if index.int() == 2 { last.get() } else { 0 };
-        last.set(jhigh.count().max(known + 1));
-        (known, last.get())
-    });
-    let done = lightly_guarded(|| match (k, known) {
-        (4, 0) => raise_to(window(t, 4, left)?, x.get(), 0, biatx.array(4)),
-        _ => raise_to(window(t, k, left)?, x.get(), known, biatx.array(k)),
-    });
-    if done.is_none() {
-        biatx.array(k).fill_nan();
+classic!(
+    /// biatx(jhigh): the B-splines of order jhigh that live on [t(left), t(left+1)], at x.
+    /// index = 1 starts afresh. index = 2 continues from this thread's last call, with the same t,
+    /// x, left and biatx, to order max(jhigh, the last order + 1).
+    #[export(pppack)]
+    #[inline(always)]
+    unsafe fn bsplvb<R: RealKind>(
+        t: In<R>,
+        jhigh: In<Int>,
+        index: In<Int>,
+        x: In<R>,
+        left: In<Int>,
+        biatx: Out<R>,
+    ) {
+        let (known, k) = LAST_ORDER.with(|last| {
+            let known = if index.int() == 2 { last.get() } else { 0 };
+            last.set(jhigh.count().max(known + 1));
+            (known, last.get())
+        });
+        let done = lightly_guarded(|| match (k, known) {
+            (4, 0) => raise_to(window(t, 4, left)?, x.get(), 0, biatx.array(4)),
+            _ => raise_to(window(t, k, left)?, x.get(), known, biatx.array(k)),
+        });
+        if done.is_none() {
+            biatx.array(k).fill_nan();
+        }
     }
-}
-export!(pppack: bsplvb(t, jhigh, index, x, left, biatx));
+);
 
 /// Fills `biatx`, which starts with the B-splines of order `known`.
 #[inline(always)]
-fn raise_to<R: Real>(window: Array<R>, x: f64, known: usize, biatx: Array<R>) -> Result<()> {
+fn raise_to<R: RealKind>(
+    window: InArray<R>,
+    x: f64,
+    known: usize,
+    biatx: OutArray<R>,
+) -> Result<()> {
     let k = biatx.len();
     with_scratch(
         [window.len(), k],
@@ -56,35 +77,39 @@ fn raise_to<R: Real>(window: Array<R>, x: f64, known: usize, biatx: Array<R>) ->
                 basis::raise(knots, degree, k - 2, x, values);
             }
             biatx.store(0, values);
-            check_result("biatx", biatx)
+            check_result("biatx", biatx.iter())
         },
     )
 }
 
-#[inline(always)]
-unsafe fn bsplvd<R: Real>(
-    t: Arg<R>,
-    k: Int,
-    x: Arg<R>,
-    left: Int,
-    _a: Arg<R>,
-    dbiatx: Arg<R>,
-    nderiv: Int,
-) {
-    let table = dbiatx.array(k.count() * nderiv.count().max(1).min(k.count()));
-    let done = lightly_guarded(|| {
-        let k = k.at_least("k", 1)?;
-        unrolled_if_cubic!(k, tabulate(window(t, k, left)?, k, x.get(), table))
-    });
-    if done.is_none() {
-        table.fill_nan();
+classic!(
+    /// dbiatx(k,nderiv): those B-splines of order k and their derivatives up to nderiv - 1.
+    /// nderiv counts as at least 1 and at most k. a(k,k) is work.
+    #[export(pppack)]
+    #[inline(always)]
+    unsafe fn bsplvd<R: RealKind>(
+        t: In<R>,
+        k: In<Int>,
+        x: In<R>,
+        left: In<Int>,
+        _a: Out<R>,
+        dbiatx: Out<R>,
+        nderiv: In<Int>,
+    ) {
+        let table = dbiatx.array(k.count() * nderiv.count().max(1).min(k.count()));
+        let done = lightly_guarded(|| {
+            let k = k.at_least("k", 1)?;
+            unrolled_if_cubic!(k, tabulate(window(t, k, left)?, k, x.get(), table))
+        });
+        if done.is_none() {
+            table.fill_nan();
+        }
     }
-}
-export!(pppack: bsplvd(t, k, x, left, a, dbiatx, nderiv));
+);
 
 /// Derivative `k - order` comes from the B-splines of that order, so one pass serves all.
 #[inline(always)]
-fn tabulate<R: Real>(window: Array<R>, k: usize, x: f64, table: Array<R>) -> Result<()> {
+fn tabulate<R: RealKind>(window: InArray<R>, k: usize, x: f64, table: OutArray<R>) -> Result<()> {
     with_scratch(
         [window.len(), k, k],
         #[inline(always)]
@@ -109,7 +134,7 @@ fn tabulate<R: Real>(window: Array<R>, k: usize, x: f64, table: Array<R>) -> Res
                     table.store((k - order) * k, column);
                 }
             }
-            check_result("dbiatx", table)
+            check_result("dbiatx", table.iter())
         },
     )
 }

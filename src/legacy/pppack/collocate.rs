@@ -1,61 +1,74 @@
 //! Interpolation on given knots: `splint` and `spli2d`.
 
-use super::band::Band;
+use super::band::BandLayout;
 use super::{flag, unrolled_if_cubic};
 use crate::Result;
 use crate::error::Number;
-use crate::legacy::arguments::{Arg, Array, Int, Real};
-use crate::legacy::checks::{Ties, check_storable, load_finite, load_sorted};
-use crate::legacy::guard::guarded;
-use crate::legacy::scratch::{in_double, with_scratch};
+use crate::legacy::support::arguments::{In, Int, Out};
+use crate::legacy::support::arrays::OutArray;
+use crate::legacy::support::checks::{TieRule, check_result, load_finite, load_sorted};
+use crate::legacy::support::guard::guarded;
+use crate::legacy::support::real::{RealKind, rounded};
+use crate::legacy::support::scratch::{in_double, with_scratch};
 use crate::spline::basis;
 
-unsafe fn splint<R: Real>(
-    tau: Arg<R>,
-    gtau: Arg<R>,
-    t: Arg<R>,
-    n: Int,
-    k: Int,
-    q: Arg<R>,
-    bcoef: Arg<R>,
-    iflag: Int,
-) {
-    iflag.put(flag(guarded(|| interpolate([tau, gtau, t], n, k, 1, q, bcoef))));
-}
-export!(pppack: splint(tau, gtau, t, n, k, q, bcoef, iflag));
+classic!(
+    /// The B-form on the knots t that takes the values gtau(n) at tau(n). q(2k-1,n) returns the
+    /// factors as banfac leaves them, with k-1 bands on each side, for banslv to use on other
+    /// values.
+    #[export(pppack)]
+    unsafe fn splint<R: RealKind>(
+        tau: In<R>,
+        gtau: In<R>,
+        t: In<R>,
+        n: In<Int>,
+        k: In<Int>,
+        q: Out<R>,
+        bcoef: Out<R>,
+        iflag: Out<Int>,
+    ) {
+        iflag.put(flag(guarded(|| interpolate([tau, gtau, t], n, k, 1, q, bcoef))));
+    }
+);
 
-unsafe fn spli2d<R: Real>(
-    tau: Arg<R>,
-    gtau: Arg<R>,
-    t: Arg<R>,
-    n: Int,
-    k: Int,
-    m: Int,
-    _work: Arg<R>,
-    q: Arg<R>,
-    bcoef: Arg<R>,
-    iflag: Int,
-) {
-    iflag.put(flag(guarded(|| interpolate([tau, gtau, t], n, k, m.at_least("m", 1)?, q, bcoef))));
-}
-export!(pppack: spli2d(tau, gtau, t, n, k, m, work, q, bcoef, iflag));
+classic!(
+    /// As splint, for the columns of gtau(n,m). The result is transposed: bcoef(m,n). work(n) is
+    /// work.
+    #[export(pppack)]
+    unsafe fn spli2d<R: RealKind>(
+        tau: In<R>,
+        gtau: In<R>,
+        t: In<R>,
+        n: In<Int>,
+        k: In<Int>,
+        m: In<Int>,
+        _work: Out<R>,
+        q: Out<R>,
+        bcoef: Out<R>,
+        iflag: Out<Int>,
+    ) {
+        iflag.put(flag(guarded(|| {
+            interpolate([tau, gtau, t], n, k, m.at_least("m", 1)?, q, bcoef)
+        })));
+    }
+);
 
 #[inline(always)]
-unsafe fn interpolate<R: Real>(
-    [tau, gtau, t]: [Arg<R>; 3],
-    n: Int,
-    k: Int,
+unsafe fn interpolate<R: RealKind>(
+    [tau, gtau, t]: [In<R>; 3],
+    n: In<Int>,
+    k: In<Int>,
     m: usize,
-    q: Arg<R>,
-    bcoef: Arg<R>,
+    q: Out<R>,
+    bcoef: Out<R>,
 ) -> Result<()> {
     let k = k.at_least("k", 1)?;
     let n = n.at_least("n", k)?;
-    let band = Band { size: n, stride: 2 * k - 1, lower: k - 1, upper: k - 1 };
+    let band = BandLayout { size: n, stride: 2 * k - 1, lower: k - 1, upper: k - 1 };
     let (gtau, q, bcoef) = (gtau.array(n * m), q.array(band.stride * n), bcoef.array(n * m));
     with_scratch([n, n + k, n * m, k], |[sites, knots, sides, row]| {
         load_finite("tau", tau.array(n), sites)?;
-        load_sorted("t", t.array(n + k), knots, Ties::Allowed)?;
+        load_sorted("t", t.array(n + k), knots, TieRule::Allowed)?;
         load_finite("gtau", gtau, sides)?;
         if m > 1 {
             for (i, values) in sides.chunks_exact_mut(m).enumerate() {
@@ -65,10 +78,10 @@ unsafe fn interpolate<R: Real>(
         in_double(q, |matrix| {
             collocate(sites, knots, band, matrix, row)?;
             band.factor(matrix)?;
-            band.solve(matrix, Array::of(sides), m);
+            band.solve(*matrix, OutArray::of(sides), m);
             Ok(())
         })?;
-        check_storable::<R>("bcoef", sides).map(|()| bcoef.store(0, sides))
+        check_result("bcoef", rounded::<R>(sides)).map(|()| bcoef.store(0, sides))
     })
 }
 
@@ -76,8 +89,8 @@ unsafe fn interpolate<R: Real>(
 fn collocate(
     sites: &[f64],
     knots: &[f64],
-    band: Band,
-    matrix: Array<f64>,
+    band: BandLayout,
+    matrix: OutArray<f64>,
     row: &mut [f64],
 ) -> Result<()> {
     let (n, k) = (sites.len(), row.len());

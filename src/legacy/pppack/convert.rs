@@ -2,50 +2,57 @@
 
 use super::unrolled_if_cubic;
 use crate::Result;
-use crate::legacy::arguments::{Arg, Int, Real};
-use crate::legacy::checks::{Ties, check_result, load_sorted};
-use crate::legacy::guard::guarded;
-use crate::legacy::scratch::with_scratch;
+use crate::legacy::support::arguments::{In, Int, Out};
+use crate::legacy::support::checks::{TieRule, check_result, load_sorted};
+use crate::legacy::support::guard::guarded;
+use crate::legacy::support::real::RealKind;
+use crate::legacy::support::scratch::with_scratch;
 use crate::spline::{basis, de_boor};
 
-unsafe fn bsplpp<R: Real>(
-    t: Arg<R>,
-    bcoef: Arg<R>,
-    n: Int,
-    k: Int,
-    _scrtch: Arg<R>,
-    breaks: Arg<R>,
-    coef: Arg<R>,
-    l: Int,
-) {
-    l.put(convert(t, bcoef, n, k, || Ok(1), breaks, coef) as i32);
-}
-export!(pppack: bsplpp(t, bcoef, n, k, scrtch, breaks, coef, l));
+classic!(
+    /// From B-form to pp-form, on [t(k), t(n+1)]. scrtch(k,k) is work.
+    #[export(pppack)]
+    unsafe fn bsplpp<R: RealKind>(
+        t: In<R>,
+        bcoef: In<R>,
+        n: In<Int>,
+        k: In<Int>,
+        _scrtch: Out<R>,
+        breaks: Out<R>,
+        coef: Out<R>,
+        l: Out<Int>,
+    ) {
+        l.put(convert(t, bcoef, n, k, || Ok(1), breaks, coef) as i32);
+    }
+);
 
-unsafe fn bspp2d<R: Real>(
-    t: Arg<R>,
-    bcoef: Arg<R>,
-    n: Int,
-    k: Int,
-    m: Int,
-    _scrtch: Arg<R>,
-    breaks: Arg<R>,
-    coef: Arg<R>,
-) {
-    convert(t, bcoef, n, k, || m.at_least("m", 1), breaks, coef);
-}
-export!(pppack: bspp2d(t, bcoef, n, k, m, scrtch, breaks, coef));
+classic!(
+    /// As bsplpp, for m splines: from bcoef(n,m) to coef(m,k,l). scrtch(k,k,m) is work.
+    #[export(pppack)]
+    unsafe fn bspp2d<R: RealKind>(
+        t: In<R>,
+        bcoef: In<R>,
+        n: In<Int>,
+        k: In<Int>,
+        m: In<Int>,
+        _scrtch: Out<R>,
+        breaks: Out<R>,
+        coef: Out<R>,
+    ) {
+        convert(t, bcoef, n, k, || m.at_least("m", 1), breaks, coef);
+    }
+);
 
 /// Returns the number of pieces, which is 0 if the sizes are wrong.
 #[inline(always)]
-unsafe fn convert<R: Real>(
-    t: Arg<R>,
-    bcoef: Arg<R>,
-    n: Int,
-    k: Int,
+unsafe fn convert<R: RealKind>(
+    t: In<R>,
+    bcoef: In<R>,
+    n: In<Int>,
+    k: In<Int>,
     spline_count: impl FnOnce() -> Result<usize>,
-    breaks: Arg<R>,
-    coef: Arg<R>,
+    breaks: Out<R>,
+    coef: Out<R>,
 ) -> usize {
     let (mut pieces, mut results) = (0, [breaks.array(0), coef.array(0)]);
     let done = guarded(|| {
@@ -56,7 +63,7 @@ unsafe fn convert<R: Real>(
         results = [breaks.array(pieces + 1), coef.array((m * k).saturating_mul(pieces))];
         let [breaks, coef] = results;
         with_scratch([n + k, n * m, k * k, k], |[knots, coefficients, triangle, work]| {
-            load_sorted("t", t, knots, Ties::Allowed)?;
+            load_sorted("t", t, knots, TieRule::Allowed)?;
             bcoef.array(n * m).load(0, coefficients);
             let spans = (k - 1..n).filter(|&span| knots[span] < knots[span + 1]);
             for (piece, span) in spans.enumerate() {
@@ -72,7 +79,7 @@ unsafe fn convert<R: Real>(
                 });
             }
             breaks.set(pieces, knots[n]);
-            check_result("coef", coef)
+            check_result("coef", coef.iter())
         })
     });
     if done.is_none() {

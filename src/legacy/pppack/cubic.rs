@@ -1,13 +1,17 @@
 //! `cubspl`: the cubic interpolant, solved for its second derivatives, which are the pp-form's own.
+//!
+//! The problem is that of de Boor, A Practical Guide to Splines (1978), chapter IV.
 
 use crate::Result;
-use crate::legacy::arguments::{Arg, Array, Int, Real};
-use crate::legacy::checks::{Ties, check_result, load_sorted};
-use crate::legacy::guard::guarded;
-use crate::legacy::scratch::with_scratch;
+use crate::legacy::support::arguments::{In, Int, Out};
+use crate::legacy::support::arrays::{InArray, OutArray};
+use crate::legacy::support::checks::{TieRule, check_result, load_sorted};
+use crate::legacy::support::guard::guarded;
+use crate::legacy::support::real::RealKind;
+use crate::legacy::support::scratch::with_scratch;
 
 #[derive(Clone, Copy, PartialEq)]
-enum End {
+enum CubicEnd {
     NotAKnot,
     Slope(f64),
     Second(f64),
@@ -15,8 +19,8 @@ enum End {
     Parabola,
 }
 
-impl End {
-    fn new(name: &str, code: Int, value: f64) -> Result<Self> {
+impl CubicEnd {
+    fn new(name: &str, code: In<Int>, value: f64) -> Result<Self> {
         match code.int() {
             0 => Ok(Self::NotAKnot),
             1 => Ok(Self::Slope(value)),
@@ -26,7 +30,7 @@ impl End {
     }
 
     /// The end's equation: the factors of its own unknown and of the next, and the right side.
-    /// `inward` is 1 at the start and -1 at the end. Not-a-knot is left to [`Fold`].
+    /// `inward` is 1 at the start and -1 at the end. Not-a-knot is left to [`NotAKnotEnd`].
     fn equation(self, gap: f64, slope: f64, inward: f64) -> [f64; 3] {
         match self {
             Self::NotAKnot => [1.0, 0.0, 0.0],
@@ -39,53 +43,64 @@ impl End {
 
 /// A not-a-knot end, whose unknown is eliminated from the next site's equation.
 #[derive(Clone, Copy)]
-struct Fold {
+struct NotAKnotEnd {
     outer: f64,
     inner: f64,
     /// The right side of the next site's equation.
-    bend: f64,
+    next_right_side: f64,
 }
 
-impl Fold {
+impl NotAKnotEnd {
     /// The factors of the next site's unknown and of the one after it.
     fn factors(self) -> [f64; 2] {
         [self.outer + 2.0 * self.inner, self.inner - self.outer]
     }
 
     fn right_side(self) -> f64 {
-        self.bend * (self.inner / (self.outer + self.inner))
+        self.next_right_side * (self.inner / (self.outer + self.inner))
     }
 
     /// The end's unknown, from whichever equation does not magnify the errors of the other two.
     fn recover(self, next: f64, after: f64) -> f64 {
-        let Self { outer, inner, bend } = self;
+        let Self { outer, inner, next_right_side } = self;
         if outer <= inner {
             next + outer / inner * (next - after)
         } else {
-            (bend - 2.0 * (outer + inner) * next - inner * after) / outer
+            (next_right_side - 2.0 * (outer + inner) * next - inner * after) / outer
         }
     }
 }
 
-unsafe fn cubspl<R: Real>(tau: Arg<R>, c: Arg<R>, n: Int, ibcbeg: Int, ibcend: Int) {
-    let c = c.array(4 * n.count());
-    let done = guarded(|| {
-        let n = n.at_least("n", 2)?;
-        let start = End::new("ibcbeg", ibcbeg, c.get(1))?;
-        let end = End::new("ibcend", ibcend, c.get(4 * n - 3))?;
-        interpolate(tau.array(n), c, [start, end])
-    });
-    if done.is_none() {
-        // The data, in the first row, are kept.
-        (0..n.count()).for_each(|i| c.part(4 * i + 1, 3).fill_nan());
+classic!(
+    /// The cubic through (tau(i), c(1,i)), as the pp-form c(4,n); c(2,n) is the last slope.
+    /// ibcbeg, ibcend: 0 not-a-knot, 1 a slope, 2 a second derivative, given in c(2,1) and c(2,n).
+    /// With too few points for not-a-knot, the result has the lowest degree that fits.
+    #[export(pppack)]
+    unsafe fn cubspl<R: RealKind>(
+        tau: In<R>,
+        c: Out<R>,
+        n: In<Int>,
+        ibcbeg: In<Int>,
+        ibcend: In<Int>,
+    ) {
+        let c = c.array(4 * n.count());
+        let done = guarded(|| {
+            let n = n.at_least("n", 2)?;
+            let start = CubicEnd::new("ibcbeg", ibcbeg, c.get(1))?;
+            let end = CubicEnd::new("ibcend", ibcend, c.get(4 * n - 3))?;
+            interpolate(tau.array(n), c, [start, end])
+        });
+        if done.is_none() {
+            // The data, in the first row, are kept.
+            (0..n.count()).for_each(|i| c.part(4 * i + 1, 3).fill_nan());
+        }
     }
-}
-export!(pppack: cubspl(tau, c, n, ibcbeg, ibcend));
+);
 
-fn interpolate<R: Real>(tau: Array<R>, c: Array<R>, ends: [End; 2]) -> Result<()> {
+fn interpolate<R: RealKind>(tau: InArray<R>, c: OutArray<R>, ends: [CubicEnd; 2]) -> Result<()> {
     let (n, last) = (tau.len(), tau.len() - 1);
     with_scratch([n, last, n, n], |[gaps, slopes, seconds, work]| {
-        load_sorted("tau", tau, gaps, Ties::Refused)?;
+        load_sorted("tau", tau, gaps, TieRule::Refused)?;
         for i in 0..last {
             gaps[i] = gaps[i + 1] - gaps[i];
             slopes[i] = (c.get(4 * i + 4) - c.get(4 * i)) / gaps[i];
@@ -97,29 +112,29 @@ fn interpolate<R: Real>(tau: Array<R>, c: Array<R>, ends: [End; 2]) -> Result<()
             third = (seconds[i + 1] - seconds[i]) / gaps[i];
             c.store(4 * i + 1, &[slope, seconds[i], third]);
         }
-        let turn = gaps[last - 1] * (seconds[last - 1] + 2.0 * seconds[last]) * (1.0 / 6.0);
-        c.store(4 * last + 1, &[slopes[last - 1] + turn, seconds[last], third]);
+        let slope_change = gaps[last - 1] * (seconds[last - 1] + 2.0 * seconds[last]) * (1.0 / 6.0);
+        c.store(4 * last + 1, &[slopes[last - 1] + slope_change, seconds[last], third]);
         for (end, site) in ends.into_iter().zip([0, last]) {
-            if let End::Slope(given) = end {
+            if let CubicEnd::Slope(given) = end {
                 c.set(4 * site + 1, given);
             }
         }
-        check_result("c", c)
+        check_result("c", c.iter())
     })
 }
 
 fn second_derivatives(
     gaps: &[f64],
     slopes: &[f64],
-    ends: [End; 2],
+    ends: [CubicEnd; 2],
     work: &mut [f64],
     seconds: &mut [f64],
 ) {
     let last = slopes.len();
     let [start, end] = match (last, ends) {
-        (1, [End::NotAKnot, End::NotAKnot]) => [End::Second(0.0); 2],
-        (2, [End::NotAKnot, End::NotAKnot]) => [End::Parabola; 2],
-        (1, _) => ends.map(|end| if end == End::NotAKnot { End::Parabola } else { end }),
+        (1, [CubicEnd::NotAKnot, CubicEnd::NotAKnot]) => [CubicEnd::Second(0.0); 2],
+        (2, [CubicEnd::NotAKnot, CubicEnd::NotAKnot]) => [CubicEnd::Parabola; 2],
+        (1, _) => ends.map(|end| if end == CubicEnd::NotAKnot { CubicEnd::Parabola } else { end }),
         _ => ends,
     };
     (1..last).for_each(|i| seconds[i] = 6.0 * (slopes[i] - slopes[i - 1]));
@@ -127,14 +142,15 @@ fn second_derivatives(
     let bottom = end.equation(gaps[last - 1], slopes[last - 1], -1.0);
     (seconds[0], seconds[last]) = (top[2], bottom[2]);
 
-    let mut fold = |site: usize, outer: usize, inner: usize| {
-        let fold = Fold { outer: gaps[outer], inner: gaps[inner], bend: seconds[site] };
-        seconds[site] = fold.right_side();
-        fold
+    let mut eliminate = |site: usize, outer: usize, inner: usize| {
+        let end =
+            NotAKnotEnd { outer: gaps[outer], inner: gaps[inner], next_right_side: seconds[site] };
+        seconds[site] = end.right_side();
+        end
     };
-    let head = (start == End::NotAKnot).then(|| fold(1, 0, 1));
-    let tail = (end == End::NotAKnot).then(|| fold(last - 1, last - 1, last - 2));
-    let row = |i| match (head.map(Fold::factors), tail.map(Fold::factors)) {
+    let head = (start == CubicEnd::NotAKnot).then(|| eliminate(1, 0, 1));
+    let tail = (end == CubicEnd::NotAKnot).then(|| eliminate(last - 1, last - 1, last - 2));
+    let row = |i| match (head.map(NotAKnotEnd::factors), tail.map(NotAKnotEnd::factors)) {
         _ if i == 0 => [0.0, top[0], top[1]],
         _ if i == last => [bottom[1], bottom[0], 0.0],
         (Some([own, after]), _) if i == 1 => [0.0, own, after],

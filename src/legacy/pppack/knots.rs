@@ -2,10 +2,12 @@
 
 use super::flag;
 use crate::Result;
-use crate::legacy::arguments::{Arg, Array, Int, Real};
-use crate::legacy::checks::{Ties, check_result, load_sorted};
-use crate::legacy::guard::{guarded, lightly_guarded};
-use crate::legacy::scratch::with_scratch;
+use crate::legacy::support::arguments::{In, Int, Out};
+use crate::legacy::support::arrays::OutArray;
+use crate::legacy::support::checks::{TieRule, check_result, load_sorted};
+use crate::legacy::support::guard::{guarded, lightly_guarded};
+use crate::legacy::support::real::RealKind;
+use crate::legacy::support::scratch::with_scratch;
 use crate::linalg::band_lu::{BandMatrix, Pivoting};
 use crate::spline::basis;
 
@@ -15,61 +17,68 @@ const HALVINGS: usize = 60;
 /// Newton's method has converged after a step this small, relative to the B-splines' supports.
 const LAST_STEP: f64 = 1e-9;
 
-unsafe fn l2knts<R: Real>(breaks: Arg<R>, l: Int, k: Int, t: Arg<R>, n: Int) {
-    let count = lightly_guarded(|| {
-        let (l, k) = (l.at_least("l", 1)?, k.at_least("k", 1)?);
-        let (breaks, t) = (breaks.array(l + 1), t.array(l + 2 * k - 1));
-        // Downwards, so that t may be the same array as the breaks.
-        for i in (0..t.len()).rev() {
-            t.set(i, breaks.get(i.saturating_sub(k - 1).min(l)));
-        }
-        check_result("t", t).map(|()| l + k - 1)
-    });
-    n.put(count.unwrap_or(0) as i32);
-}
-export!(pppack: l2knts(breaks, l, k, t, n));
-
-unsafe fn newnot<R: Real>(
-    breaks: Arg<R>,
-    coef: Arg<R>,
-    l: Int,
-    k: Int,
-    brknew: Arg<R>,
-    lnew: Int,
-    coefg: Arg<R>,
-) {
-    let new_count = if lnew.count() > 0 { lnew.count() + 1 } else { 0 };
-    let (brknew, coefg) = (brknew.array(new_count), coefg.array(2 * l.count()));
-    let done = guarded(|| {
-        let (l, k) = (l.at_least("l", 1)?, k.at_least("k", 1)?);
-        lnew.at_least("lnew", 1)?;
-        with_scratch([l + 1, l + 1, l], |[old, heights, slopes]| {
-            load_sorted("break", breaks.array(l + 1), old, Ties::Allowed)?;
-            let highest = |piece: usize| coef.array(k * l).get(piece * k + k - 1);
-            // The next derivative, estimated at a break from the jump in the highest.
-            let next_derivative = |i: usize| {
-                let i = i.clamp(1, l - 1);
-                (highest(i) - highest(i - 1)).abs() / (old[i + 1] - old[i - 1])
-            };
-            for i in 0..if l > 1 { l } else { 0 } {
-                slopes[i] = (next_derivative(i) + next_derivative(i + 1)).powf(1.0 / k as f64);
-                heights[i + 1] = heights[i] + slopes[i] * (old[i + 1] - old[i]);
+classic!(
+    /// t(n+k): the breaks as simple knots, with k-fold ends. n returns l + k - 1.
+    #[export(pppack)]
+    unsafe fn l2knts<R: RealKind>(breaks: In<R>, l: In<Int>, k: In<Int>, t: Out<R>, n: Out<Int>) {
+        let count = lightly_guarded(|| {
+            let (l, k) = (l.at_least("l", 1)?, k.at_least("k", 1)?);
+            let (breaks, t) = (breaks.array(l + 1), t.array(l + 2 * k - 1));
+            // Downwards, so that t may be the same array as the breaks.
+            for i in (0..t.len()).rev() {
+                t.set(i, breaks.get(i.saturating_sub(k - 1).min(l)));
             }
-            (0..l).for_each(|i| coefg.store(2 * i, &[heights[i], slopes[i]]));
-            check_result("coefg", coefg)?;
-            equidistribute(old, heights, slopes, brknew);
-            check_result("brknew", brknew)
-        })
-    });
-    if done.is_none() {
-        brknew.fill_nan();
-        coefg.fill_nan();
+            check_result("t", t.iter()).map(|()| l + k - 1)
+        });
+        n.put(count.unwrap_or(0) as i32);
     }
-}
-export!(pppack: newnot(breaks, coef, l, k, brknew, lnew, coefg));
+);
+
+classic!(
+    /// brknew(lnew+1): breaks that share out the k-th root of the pp-form's k-th derivative, as its
+    /// jumps estimate it. coefg(2,l) returns the pp-form of that root's integral.
+    #[export(pppack)]
+    unsafe fn newnot<R: RealKind>(
+        breaks: In<R>,
+        coef: In<R>,
+        l: In<Int>,
+        k: In<Int>,
+        brknew: Out<R>,
+        lnew: In<Int>,
+        coefg: Out<R>,
+    ) {
+        let new_count = if lnew.count() > 0 { lnew.count() + 1 } else { 0 };
+        let (brknew, coefg) = (brknew.array(new_count), coefg.array(2 * l.count()));
+        let done = guarded(|| {
+            let (l, k) = (l.at_least("l", 1)?, k.at_least("k", 1)?);
+            lnew.at_least("lnew", 1)?;
+            with_scratch([l + 1, l + 1, l], |[old, heights, slopes]| {
+                load_sorted("break", breaks.array(l + 1), old, TieRule::Allowed)?;
+                let highest = |piece: usize| coef.array(k * l).get(piece * k + k - 1);
+                // The next derivative, estimated at a break from the jump in the highest.
+                let next_derivative = |i: usize| {
+                    let i = i.clamp(1, l - 1);
+                    (highest(i) - highest(i - 1)).abs() / (old[i + 1] - old[i - 1])
+                };
+                for i in 0..if l > 1 { l } else { 0 } {
+                    slopes[i] = (next_derivative(i) + next_derivative(i + 1)).powf(1.0 / k as f64);
+                    heights[i + 1] = heights[i] + slopes[i] * (old[i + 1] - old[i]);
+                }
+                (0..l).for_each(|i| coefg.store(2 * i, &[heights[i], slopes[i]]));
+                check_result("coefg", coefg.iter())?;
+                equidistribute(old, heights, slopes, brknew);
+                check_result("brknew", brknew.iter())
+            })
+        });
+        if done.is_none() {
+            brknew.fill_nan();
+            coefg.fill_nan();
+        }
+    }
+);
 
 /// Places the `new` breaks so that a piecewise linear function rises equally between them.
-fn equidistribute<R: Real>(old: &[f64], heights: &[f64], slopes: &[f64], new: Array<R>) {
+fn equidistribute<R: RealKind>(old: &[f64], heights: &[f64], slopes: &[f64], new: OutArray<R>) {
     let (l, spans) = (slopes.len(), new.len() - 1);
     let (rise, even) = (heights[l] / spans as f64, (old[l] - old[0]) / spans as f64);
     let mut piece = 0;
@@ -85,39 +94,51 @@ fn equidistribute<R: Real>(old: &[f64], heights: &[f64], slopes: &[f64], new: Ar
     new.set(spans, old[l]);
 }
 
-unsafe fn splopt<R: Real>(tau: Arg<R>, n: Int, k: Int, _scrtch: Arg<R>, t: Arg<R>, iflag: Int) {
-    iflag.put(flag(guarded(|| {
-        let k = k.at_least("k", if n.int() == k.int() { 1 } else { 3 })?;
-        let n = n.at_least("n", k)?;
-        with_scratch([n + 2 * k, n, n, k + 1], |[padded, knots, steps, values]| {
-            load_sorted("tau", tau.array(n), &mut padded[k..k + n], Ties::Allowed)?;
-            let (first, last) = (padded[k], padded[k + n - 1]);
-            padded[..k].fill(first);
-            padded[k + n..].fill(last);
-            padded.iter_mut().for_each(|site| *site -= first);
-            let recovery = Recovery { padded, k };
-            if recovery.start_from_averages(&mut knots[..n - k], steps, values).is_err() {
-                recovery.climb(knots, steps, values)?;
-            }
-            let t = t.array(n + k);
-            t.part(0, k).fill(first);
-            (0..n - k).for_each(|j| t.set(k + j, first + knots[j]));
-            t.part(n, k).fill(last);
-            check_result("t", t)
-        })
-    })));
-}
-export!(pppack: splopt(tau, n, k, scrtch, t, iflag));
+classic!(
+    /// t(n+k): the knots for optimal recovery from values at tau(n). It needs n >= k, and k >= 3
+    /// unless n = k. scrtch((n-k)(2k+3)+5k+3) is work.
+    #[export(pppack)]
+    unsafe fn splopt<R: RealKind>(
+        tau: In<R>,
+        n: In<Int>,
+        k: In<Int>,
+        _scrtch: Out<R>,
+        t: Out<R>,
+        iflag: Out<Int>,
+    ) {
+        iflag.put(flag(guarded(|| {
+            let k = k.at_least("k", if n.int() == k.int() { 1 } else { 3 })?;
+            let n = n.at_least("n", k)?;
+            with_scratch([n + 2 * k, n, n, k + 1], |[padded, knots, steps, values]| {
+                load_sorted("tau", tau.array(n), &mut padded[k..k + n], TieRule::Allowed)?;
+                let (first, last) = (padded[k], padded[k + n - 1]);
+                padded[..k].fill(first);
+                padded[k + n..].fill(last);
+                padded.iter_mut().for_each(|site| *site -= first);
+                let recovery = OptimalRecovery { padded, k };
+                if recovery.start_from_averages(&mut knots[..n - k], steps, values).is_err() {
+                    recovery.raise_order(knots, steps, values)?;
+                }
+                let t = t.array(n + k);
+                t.part(0, k).fill(first);
+                (0..n - k).for_each(|j| t.set(k + j, first + knots[j]));
+                t.part(n, k).fill(last);
+                check_result("t", t.iter())
+            })
+        })));
+    }
+);
 
 /// The equations of optimal recovery: a function of values +1 and -1, which changes sign at the
-/// knots, is orthogonal to each B-spline of order `k` on the sites.
-struct Recovery<'a> {
+/// knots, is orthogonal to each B-spline of order `k` on the sites (Micchelli, Rivlin and
+/// Winograd, "The optimal recovery of smooth functions", 1976).
+struct OptimalRecovery<'a> {
     /// The sites, with `k` more copies of each end.
     padded: &'a [f64],
     k: usize,
 }
 
-impl Recovery<'_> {
+impl OptimalRecovery<'_> {
     /// The support of B-spline `j`, inside which knot `j` lies.
     fn support(&self, j: usize) -> (f64, f64) {
         (self.padded[j + self.k], self.padded[j + 2 * self.k])
@@ -146,12 +167,12 @@ impl Recovery<'_> {
 
     /// At high orders the averages are too far off. But the knots of each order lie between those
     /// of the order below, whose midpoints are then a close start. `knots` has room for the sites.
-    fn climb(&self, knots: &mut [f64], steps: &mut [f64], values: &mut [f64]) -> Result<()> {
+    fn raise_order(&self, knots: &mut [f64], steps: &mut [f64], values: &mut [f64]) -> Result<()> {
         let n = knots.len();
         knots.copy_from_slice(&self.padded[self.k..][..n]);
         (1..=self.k).try_for_each(|k| {
             (0..n - k).for_each(|j| knots[j] = 0.5 * (knots[j] + knots[j + 1]));
-            let lower = Recovery { padded: &self.padded[self.k - k..][..n + 2 * k], k };
+            let lower = OptimalRecovery { padded: &self.padded[self.k - k..][..n + 2 * k], k };
             lower.solve(&mut knots[..n - k], steps, values)
         })
     }

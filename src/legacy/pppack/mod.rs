@@ -1,4 +1,4 @@
-//! De Boor's PPPACK. `routines.txt` describes each routine; `k` is the order throughout.
+//! PPPACK, from de Boor, A Practical Guide to Splines (1978). `k` is the order throughout.
 
 mod band;
 mod basis;
@@ -10,9 +10,12 @@ mod knots;
 mod smooth;
 mod taut;
 
+const SUCCESS: i32 = 1;
+const FAILURE: i32 = 2;
+
 /// The `iflag` of a guarded body's outcome.
 fn flag(outcome: Option<()>) -> i32 {
-    if outcome.is_some() { 1 } else { 2 }
+    if outcome.is_some() { SUCCESS } else { FAILURE }
 }
 
 /// Evaluates an expression with the order `$k` as a constant if it is cubic, so that loops unroll.

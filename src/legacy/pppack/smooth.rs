@@ -1,13 +1,18 @@
 //! `smooth`: de Boor's search for the smoothing parameter, on the stable solver.
 //!
 //! The original stops anywhere within 1% of `s`, so only its own sequence of trials prints its
-//! numbers. Where that sequence breaks down, the handle API's bracketed search takes over.
+//! numbers. Where that sequence breaks down, the handle API's bracketed search takes over. The
+//! problem is that of Reinsch, "Smoothing by spline functions" (1967).
 
 use crate::Result;
-use crate::legacy::arguments::{Arg, Array, Int, Real};
-use crate::legacy::checks::{Ties, check_result, function_value, load_finite, load_sorted};
-use crate::legacy::guard::guarded;
-use crate::legacy::scratch::with_scratch;
+use crate::legacy::support::arguments::{In, Int, Out};
+use crate::legacy::support::arrays::OutArray;
+use crate::legacy::support::checks::{
+    TieRule, check_result, function_value, load_finite, load_sorted,
+};
+use crate::legacy::support::guard::guarded;
+use crate::legacy::support::real::RealKind;
+use crate::legacy::support::scratch::with_scratch;
 use crate::smooth::FreeSmoother;
 
 const TOLERANCE: f64 = 0.01;
@@ -16,35 +21,40 @@ const SECANT_STEPS: usize = 100;
 /// `dy = 0` pins the curve to a point; it stands for this share of the least other `dy`.
 const PINNED: f64 = 1e-9;
 
-unsafe fn smooth<R: Real>(
-    x: Arg<R>,
-    y: Arg<R>,
-    dy: Arg<R>,
-    npoint: Int,
-    s: Arg<R>,
-    _v: Arg<R>,
-    a: Arg<R>,
-) -> R {
-    let a = a.array(4 * npoint.count());
-    let sum = guarded(|| {
-        let (n, s) = (npoint.at_least("npoint", 2)?, s.get());
-        ensure!(!s.is_nan(), NotFinite, "s is NaN");
-        with_scratch([n; 4], |[sites, values, sigma, forces]| {
-            load_sorted("x", x.array(n), sites, Ties::Allowed)?;
-            load_finite("y", y.array(n), values)?;
-            load_finite("dy", dy.array(n), sigma)?;
-            let s = if make_positive(sigma) { s } else { 0.0 };
-            let sum = search([sites, values, sigma], s, forces, a)?;
-            check_result("a", a)?;
-            function_value("smooth", sum)
+classic!(
+    /// The smoothest cubic spline with S = sum ((y(i) - f(x(i))) / dy(i))^2 within 1% of s, or the
+    /// least-squares line if its S is at most s. s <= 0 interpolates. Returns S. a(npoint,4)
+    /// returns f, f', f'' and f''' at each site. v(npoint,7) is work.
+    #[export(pppack)]
+    unsafe fn smooth<R: RealKind>(
+        x: In<R>,
+        y: In<R>,
+        dy: In<R>,
+        npoint: In<Int>,
+        s: In<R>,
+        _v: Out<R>,
+        a: Out<R>,
+    ) -> R {
+        let a = a.array(4 * npoint.count());
+        let sum = guarded(|| {
+            let (n, s) = (npoint.at_least("npoint", 2)?, s.get());
+            ensure!(!s.is_nan(), NotFinite, "s is NaN");
+            with_scratch([n; 4], |[sites, values, sigma, forces]| {
+                load_sorted("x", x.array(n), sites, TieRule::Allowed)?;
+                load_finite("y", y.array(n), values)?;
+                load_finite("dy", dy.array(n), sigma)?;
+                let s = if make_positive(sigma) { s } else { 0.0 };
+                let sum = search([sites, values, sigma], s, forces, a)?;
+                check_result("a", a.iter())?;
+                function_value("smooth", sum)
+            })
+        });
+        sum.unwrap_or_else(|| {
+            a.fill_nan();
+            R::NAN
         })
-    });
-    sum.unwrap_or_else(|| {
-        a.fill_nan();
-        R::NAN
-    })
-}
-export!(pppack: smooth(x, y, dy, npoint, s, v, a) -> R);
+    }
+);
 
 /// Only the square of `dy` matters. Returns whether any point is free to move.
 fn make_positive(sigma: &mut [f64]) -> bool {
@@ -55,11 +65,11 @@ fn make_positive(sigma: &mut [f64]) -> bool {
 }
 
 /// Leaves the last trial's curve in `a`, and returns its S.
-fn search<R: Real>(
+fn search<R: RealKind>(
     [x, y, dy]: [&[f64]; 3],
     s: f64,
     forces: &mut [f64],
-    a: Array<R>,
+    a: OutArray<R>,
 ) -> Result<f64> {
     let smoother = FreeSmoother::new(x, y, dy)?;
     let store =

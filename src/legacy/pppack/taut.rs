@@ -3,54 +3,62 @@
 //!
 //! On an interval, `f` is the chord plus a multiple of `phi(u) - u` for each end, with `u` running
 //! from 0 at the other end to 1 at that one. The unknowns are the second derivatives at the sites.
+//! See de Boor, A Practical Guide to Splines (1978), chapter XVI.
 
 use super::flag;
 use crate::Result;
-use crate::legacy::arguments::{Arg, Int, Real};
-use crate::legacy::checks::{Ties, check_result, load_finite, load_sorted};
-use crate::legacy::guard::guarded;
-use crate::legacy::scratch::with_scratch;
+use crate::legacy::support::arguments::{In, Int, Out};
+use crate::legacy::support::checks::{TieRule, check_result, load_finite, load_sorted};
+use crate::legacy::support::guard::guarded;
+use crate::legacy::support::real::RealKind;
+use crate::legacy::support::scratch::with_scratch;
 use crate::limits::check_finite_value;
 use crate::linalg::band_lu::{BandMatrix, Pivoting};
 use crate::memory::collected;
 
-/// `phi(u) = (1 - weight) u^3 + weight max(0, 1 - (1 - u) / reach)^3`, divided by `phi''(1)`.
-/// The formulas hold in the limit `reach = 0`, where the end's bend leaves the interval alone.
+/// Above this, only the excess of `gamma` counts, and intervals that inflect get extra breaks too.
+const GAMMA_RANGE: f64 = 3.0;
+
+/// An interval stays cubic while each end has half of the slope jumps, give or take this share.
+const CUBIC_MARGIN: f64 = 1.0 / 6.0;
+
+/// `phi(u) = (1 - weight) u^3 + weight max(0, 1 - (1 - u) / support)^3`, divided by `phi''(1)`.
+/// The formulas hold in the limit `support = 0`, where the end's bend leaves the interval alone.
 #[derive(Clone, Copy, PartialEq)]
-struct Shape {
+struct TautBasis {
     weight: f64,
-    reach: f64,
+    support: f64,
 }
 
-impl Shape {
-    const CUBIC: Self = Self { weight: 0.0, reach: 1.0 };
+impl TautBasis {
+    const CUBIC: Self = Self { weight: 0.0, support: 1.0 };
 
-    /// `phi''(1) reach^2 / 6`, before the division.
+    /// `phi''(1) support^2 / 6`, before the division.
     fn norm(self) -> f64 {
-        (1.0 - self.weight) * self.reach * self.reach + self.weight
+        (1.0 - self.weight) * self.support * self.support + self.weight
     }
 
     /// `phi(1)`.
     fn height(self) -> f64 {
-        self.reach * self.reach / (6.0 * self.norm())
+        self.support * self.support / (6.0 * self.norm())
     }
 
     /// The slope of `phi(u) - u phi(1)` at 1.
-    fn turn(self) -> f64 {
+    fn end_slope(self) -> f64 {
         self.derivatives(0.0, true)[1]
     }
 
     /// `1 / phi'''(1)`.
-    fn give(self) -> f64 {
-        self.reach * self.norm() / ((1.0 - self.weight) * self.reach.powi(3) + self.weight)
+    fn reciprocal_third_derivative(self) -> f64 {
+        self.support * self.norm() / ((1.0 - self.weight) * self.support.powi(3) + self.weight)
     }
 
-    /// `phi(u) - u phi(1)` and its derivatives at `u = 1 - distance`, within reach or beyond it.
-    fn derivatives(self, distance: f64, is_within_reach: bool) -> [f64; 4] {
+    /// `phi(u) - u phi(1)` and its derivatives at `u = 1 - distance`, in the support or beyond it.
+    fn derivatives(self, distance: f64, is_in_support: bool) -> [f64; 4] {
         let (u, cubic) = (1.0 - distance, (1.0 - self.weight) * self.height());
         let mut all = [u * u * u, 3.0 * u * u, 6.0 * u, 6.0].map(|power| cubic * power);
-        if is_within_reach && self.reach > 0.0 {
-            let (v, w) = ((1.0 - distance / self.reach).max(0.0), self.reach);
+        if is_in_support && self.support > 0.0 {
+            let (v, w) = ((1.0 - distance / self.support).max(0.0), self.support);
             let powers = [v * v * v * w * w / 6.0, v * v * w / 2.0, v, 1.0 / w];
             (0..4).for_each(|j| all[j] += self.weight / self.norm() * powers[j]);
         }
@@ -58,38 +66,42 @@ impl Shape {
     }
 }
 
-struct Interval {
+struct TautInterval {
     gap: f64,
     slope: f64,
     /// For the left end and the right.
-    shapes: [Shape; 2],
+    shapes: [TautBasis; 2],
     /// The extra break, as a share of the interval.
     extra: Option<f64>,
     is_straight: bool,
 }
 
-impl Interval {
-    /// Gives the sharper end its shape. `bends` are the changes of the data's slope at the ends.
-    fn tighten<R: Real>(&mut self, ends: [f64; 2], bends: [f64; 2], gamma: f64) {
-        let [a, b] = bends.map(f64::abs);
-        let is_inflection = bends[0].min(bends[1]) < 0.0 && bends[0].max(bends[1]) > 0.0;
-        if a + b == 0.0 || (b / (a + b) - 0.5).abs() <= 1.0 / 6.0 || gamma <= 3.0 && is_inflection {
+impl TautInterval {
+    /// Gives the sharper end its shape. `slope_jumps` are the data's, at the two ends.
+    fn tighten<R: RealKind>(&mut self, ends: [f64; 2], slope_jumps: [f64; 2], gamma: f64) {
+        let [a, b] = slope_jumps.map(f64::abs);
+        let is_inflection =
+            slope_jumps[0].min(slope_jumps[1]) < 0.0 && slope_jumps[0].max(slope_jumps[1]) > 0.0;
+        if a + b == 0.0
+            || (b / (a + b) - 0.5).abs() <= CUBIC_MARGIN
+            || gamma <= GAMMA_RANGE && is_inflection
+        {
             return;
         }
-        let g = if gamma > 3.0 { (gamma - 3.0).min(3.0) } else { gamma };
-        let (sharper, mut reach) = (usize::from(b > a), g * (a.min(b) / (a + b)));
-        let share = [reach, 1.0 - reach][sharper];
+        let g = if gamma > GAMMA_RANGE { (gamma - GAMMA_RANGE).min(GAMMA_RANGE) } else { gamma };
+        let (sharper, mut support) = (usize::from(b > a), g * (a.min(b) / (a + b)));
+        let share = [support, 1.0 - support][sharper];
         // A break that the caller's precision cannot tell from its site is at the limit.
         let place: f64 = R::narrow(ends[0] + share * self.gap).into();
-        if reach > 0.0 && ends[0] < place && place < ends[1] {
+        if support > 0.0 && ends[0] < place && place < ends[1] {
             self.extra = Some(share);
-        } else if reach < 0.5 {
-            reach = 0.0;
+        } else if support < 0.5 {
+            support = 0.0;
         } else {
             return;
         }
-        let weight = ((g / 3.0 - reach) / (1.0 - reach)).clamp(f64::MIN_POSITIVE, 1.0);
-        self.shapes[sharper] = Shape { weight, reach };
+        let weight = ((g / GAMMA_RANGE - support) / (1.0 - support)).clamp(f64::MIN_POSITIVE, 1.0);
+        self.shapes[sharper] = TautBasis { weight, support };
         self.is_straight = a.min(b) == 0.0;
     }
 
@@ -97,7 +109,7 @@ impl Interval {
     fn piece(&self, seconds: [f64; 2], at_extra: bool) -> [f64; 4] {
         let (h, [left, right]) = (self.gap, self.shapes);
         let u = self.extra.filter(|_| at_extra).unwrap_or(0.0);
-        let distance = if at_extra && right != Shape::CUBIC { right.reach } else { 1.0 - u };
+        let distance = if at_extra && right != TautBasis::CUBIC { right.support } else { 1.0 - u };
         let (left, right) = (left.derivatives(u, !at_extra), right.derivatives(distance, at_extra));
         let [m0, m1] = if self.is_straight { [0.0; 2] } else { seconds };
         [
@@ -109,69 +121,77 @@ impl Interval {
     }
 }
 
-unsafe fn tautsp<R: Real>(
-    tau: Arg<R>,
-    gtau: Arg<R>,
-    ntau: Int,
-    gamma: Arg<R>,
-    _s: Arg<R>,
-    breaks: Arg<R>,
-    coef: Arg<R>,
-    l: Int,
-    k: Int,
-    iflag: Int,
-) {
-    iflag.put(flag(guarded(|| {
-        let (n, gamma) = (ntau.at_least("ntau", 4)?, gamma.get());
-        check_finite_value("gamma", gamma)?;
-        with_scratch([n, n, n], |[x, y, seconds]| {
-            load_sorted("tau", tau.array(n), x, Ties::Refused)?;
-            load_finite("gtau", gtau.array(n), y)?;
-            let intervals = intervals::<R>(x, y, gamma)?;
-            second_derivatives(&intervals, seconds)?;
+classic!(
+    /// The taut cubic through ntau >= 4 points, as a pp-form of at most 2 ntau - 4 pieces; k
+    /// returns 4. gamma = 0 is the not-a-knot cubic. Up to 3, extra breaks keep out inflections
+    /// that the data do not have; from 3 to 6, they go into intervals where the data inflect too.
+    /// s(ntau,6) is work.
+    #[export(pppack)]
+    unsafe fn tautsp<R: RealKind>(
+        tau: In<R>,
+        gtau: In<R>,
+        ntau: In<Int>,
+        gamma: In<R>,
+        _s: Out<R>,
+        breaks: Out<R>,
+        coef: Out<R>,
+        l: Out<Int>,
+        k: Out<Int>,
+        iflag: Out<Int>,
+    ) {
+        iflag.put(flag(guarded(|| {
+            let (n, gamma) = (ntau.at_least("ntau", 4)?, gamma.get());
+            check_finite_value("gamma", gamma)?;
+            with_scratch([n, n, n], |[x, y, seconds]| {
+                load_sorted("tau", tau.array(n), x, TieRule::Refused)?;
+                load_finite("gtau", gtau.array(n), y)?;
+                let intervals = intervals::<R>(x, y, gamma)?;
+                second_derivatives(&intervals, seconds)?;
 
-            let pieces = n - 1 + intervals.iter().filter(|each| each.extra.is_some()).count();
-            let (breaks, coef) = (breaks.array(pieces + 1), coef.array(4 * pieces));
-            let mut piece = 0;
-            for (i, interval) in intervals.iter().enumerate() {
-                for share in [None].into_iter().chain(interval.extra.map(Some)) {
-                    let mut column = interval.piece([seconds[i], seconds[i + 1]], share.is_some());
-                    column[0] = share.map_or(y[i], |_| y[i] + column[0]);
-                    breaks.set(piece, x[i] + share.unwrap_or(0.0) * interval.gap);
-                    coef.store(4 * piece, &column);
-                    piece += 1;
+                let pieces = n - 1 + intervals.iter().filter(|each| each.extra.is_some()).count();
+                let (breaks, coef) = (breaks.array(pieces + 1), coef.array(4 * pieces));
+                let mut piece = 0;
+                for (i, interval) in intervals.iter().enumerate() {
+                    for share in [None].into_iter().chain(interval.extra.map(Some)) {
+                        let mut column =
+                            interval.piece([seconds[i], seconds[i + 1]], share.is_some());
+                        column[0] = share.map_or(y[i], |_| y[i] + column[0]);
+                        breaks.set(piece, x[i] + share.unwrap_or(0.0) * interval.gap);
+                        coef.store(4 * piece, &column);
+                        piece += 1;
+                    }
                 }
-            }
-            breaks.set(pieces, x[n - 1]);
-            l.put(pieces as i32);
-            k.put(4);
-            check_result("coef", coef)
-        })
-    })));
-}
-export!(pppack: tautsp(tau, gtau, ntau, gamma, s, breaks, coef, l, k, iflag));
+                breaks.set(pieces, x[n - 1]);
+                l.put(pieces as i32);
+                k.put(4);
+                check_result("coef", coef.iter())
+            })
+        })));
+    }
+);
 
-fn intervals<R: Real>(x: &[f64], y: &[f64], gamma: f64) -> Result<Vec<Interval>> {
+fn intervals<R: RealKind>(x: &[f64], y: &[f64], gamma: f64) -> Result<Vec<TautInterval>> {
     let mut all = collected((0..x.len() - 1).map(|i| {
         let gap = x[i + 1] - x[i];
         let slope = (y[i + 1] - y[i]) / gap;
-        Interval { gap, slope, shapes: [Shape::CUBIC; 2], extra: None, is_straight: false }
+        TautInterval { gap, slope, shapes: [TautBasis::CUBIC; 2], extra: None, is_straight: false }
     }))?;
     if gamma > 0.0 {
         for i in 1..all.len() - 1 {
-            let bends = [all[i].slope - all[i - 1].slope, all[i + 1].slope - all[i].slope];
-            all[i].tighten::<R>([x[i], x[i + 1]], bends, gamma);
+            let slope_jumps = [all[i].slope - all[i - 1].slope, all[i + 1].slope - all[i].slope];
+            all[i].tighten::<R>([x[i], x[i + 1]], slope_jumps, gamma);
         }
     }
     Ok(all)
 }
 
-fn second_derivatives(intervals: &[Interval], seconds: &mut [f64]) -> Result<()> {
+fn second_derivatives(intervals: &[TautInterval], seconds: &mut [f64]) -> Result<()> {
     let last = intervals.len();
     let mut matrix = BandMatrix::new(last + 1, 2, 2, Pivoting::Partial)?;
     for (i, pair) in (1..).zip(intervals.windows(2)) {
         let [before, after] = [&pair[0], &pair[1]];
-        let own = before.gap * before.shapes[1].turn() + after.gap * after.shapes[0].turn();
+        let own =
+            before.gap * before.shapes[1].end_slope() + after.gap * after.shapes[0].end_slope();
         if own == 0.0 {
             // Two straight pieces meet in a corner.
             matrix.set_row(i, i, &[before.gap]);
@@ -193,7 +213,7 @@ fn second_derivatives(intervals: &[Interval], seconds: &mut [f64]) -> Result<()>
 }
 
 /// The third derivative's jump at the site next to an end, in the unknowns from that end inwards.
-fn not_a_knot(outer: f64, inner: f64, near: Shape, far: Shape) -> [f64; 3] {
-    let (give, from_far) = (near.give(), far.derivatives(1.0, false)[3]);
-    [give * inner, -(give * inner + outer), give * outer * from_far]
+fn not_a_knot(outer: f64, inner: f64, near: TautBasis, far: TautBasis) -> [f64; 3] {
+    let (scale, from_far) = (near.reciprocal_third_derivative(), far.derivatives(1.0, false)[3]);
+    [scale * inner, -(scale * inner + outer), scale * outer * from_far]
 }

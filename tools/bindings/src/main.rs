@@ -1,8 +1,9 @@
-//! Writes the files of `include/` that derive from `src/capi` and `tools/wrappers`. With `--check` it
-//! compares them, and makes sure that the wrappers cover the C API.
+//! Writes `include/` and `tools/drop-ins/` from `src/capi`, `src/legacy` and `tools/wrappers`. With
+//! `--check` it compares them, and makes sure that the wrappers cover the C API.
 //! With `--abi` it prints what the header promises instead.
 
 mod abi;
+mod classic;
 mod coverage;
 mod cpp;
 mod fortran;
@@ -34,8 +35,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         outputs[1].1 += &format!("\n{in_fortran}");
         outputs.push(("include/shinai.hpp", in_cpp));
     }
-    for (name, text) in outputs {
-        let path = root.join(name);
+    let outputs = outputs.into_iter().map(|(name, text)| (name.to_string(), text));
+    for (name, text) in outputs.chain(classic::outputs(&root)?) {
+        let path = root.join(&name);
         if fs::read_to_string(&path).is_ok_and(|old| old == text) {
             continue;
         }

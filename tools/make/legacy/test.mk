@@ -20,7 +20,7 @@ test-legacy: test-legacy-headers $(addprefix replay-,$(DROP_INS)) $(addprefix le
 legacy-tools:
 	@$(NEED) cc g++ gfortran valgrind
 
-test-legacy-headers: check-legacy-headers legacy-tools
+test-legacy-headers: legacy-tools
 	@for name in $(DROP_INS); do \
 	    header="-DSHINAI_$$(echo $$name | tr a-z A-Z) -fsyntax-only include/shinai_$${name%_*}.h"; \
 	    $(CC) $(C_STRICT) -x c $$header && \

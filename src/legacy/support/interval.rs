@@ -2,14 +2,21 @@
 //!
 //! Numbers are compared by their bits, so a search cannot trap.
 
-use super::arguments::{Array, Real};
+use super::arrays::InArray;
+use super::real::RealKind;
 use crate::linalg::root::rank;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 const SLOT_BITS: u32 = 7;
 
+/// A prime near 2^32 over the golden ratio, for multiplicative hashing.
+const HASH_MULTIPLIER: u32 = 0x9e37_79b1;
+
+/// The low bits of a stack address, which vary within one thread.
+const STACK_BITS: u32 = 16;
+
 /// The last answer for some sites. It changes no later answer, as long as the sites are in order.
-pub(super) struct Hint(AtomicU32);
+pub struct Hint(AtomicU32);
 
 #[repr(align(64))]
 struct Slot([Hint; 2]);
@@ -21,25 +28,25 @@ impl Hint {
     /// Two hints, for the limits of an integral. The stack's address keeps threads apart, without
     /// the call that thread-local storage costs.
     #[inline(always)]
-    pub(super) fn pair_for<R: Real>(sites: Array<R>) -> &'static [Self; 2] {
+    pub fn pair_for<R: RealKind>(sites: InArray<R>) -> &'static [Self; 2] {
         let local = std::mem::MaybeUninit::<u8>::uninit();
-        let key = (local.as_ptr().addr() >> 16 ^ sites.address()) as u32;
-        &SLOTS[(key.wrapping_mul(0x9e37_79b1) >> (32 - SLOT_BITS)) as usize].0
+        let key = (local.as_ptr().addr() >> STACK_BITS ^ sites.address()) as u32;
+        &SLOTS[(key.wrapping_mul(HASH_MULTIPLIER) >> (32 - SLOT_BITS)) as usize].0
     }
 
     #[inline(always)]
-    pub(super) fn get(&self) -> usize {
+    pub fn get(&self) -> usize {
         self.0.load(Ordering::Relaxed) as usize
     }
 
     #[inline(always)]
-    pub(super) fn set(&self, interval: usize) {
+    pub fn set(&self, interval: usize) {
         self.0.store(interval as u32, Ordering::Relaxed);
     }
 
     /// The answer of [`interval`], which becomes the hint.
     #[inline(never)]
-    pub(super) fn search<R: Real>(&self, sites: Array<R>, x: f64) -> usize {
+    pub fn search<R: RealKind>(&self, sites: InArray<R>, x: f64) -> usize {
         let (next, last, x) = (self.get() + 1, sites.len() - 1, rank(x));
         let found = if holds(sites, next, x) {
             next
@@ -53,13 +60,13 @@ impl Hint {
 }
 
 #[inline(always)]
-fn holds<R: Real>(sites: Array<R>, i: usize, x: i64) -> bool {
+fn holds<R: RealKind>(sites: InArray<R>, i: usize, x: i64) -> bool {
     i + 1 < sites.len() && rank(sites.get(i)) <= x && x < rank(sites.get(i + 1))
 }
 
 /// The last `i` with `sites[i] <= x` and `sites[i]` below the last site, or 0 if there is none.
 #[inline(always)]
-pub(super) fn interval<R: Real>(sites: Array<R>, x: f64) -> usize {
+pub fn interval<R: RealKind>(sites: InArray<R>, x: f64) -> usize {
     let hint = &Hint::pair_for(sites)[0];
     let guess = hint.get();
     if holds(sites, guess, rank(x)) { guess } else { hint.search(sites, x) }

@@ -4,21 +4,29 @@
 //! So such a routine first runs unguarded behind a [`Screen`], which passes only numbers below
 //! 2^100 and divisors above 2^-100. A product of up to ten of those can neither overflow nor be
 //! invalid. If the screen stops a number, the same code runs again under the guard.
+//!
+//! Its users are a closed list: `ppvalu`, and Cline's `curv2`, `curvd`, `curvi`, `curvp2`,
+//! `curvpi`, `kurv2`, `kurvd`, `kurvp2` and `kurvpd`. Each needs its own proof that nothing traps,
+//! so any other routine takes one of the two ways in [`crate::legacy`].
 
-use super::arguments::{Int, Real};
+use super::arguments::{In, Int};
 use super::checks::function_value;
 use super::guard::{lightly_guarded, report};
+use super::real::{FRACTION_BITS, RealKind};
 use crate::simd::Pair;
 
 /// The most screened numbers that may be multiplied together.
-pub(super) const MOST_FACTORS: usize = 10;
+pub const MOST_FACTORS: usize = 10;
+
+const EXPONENT_MASK: u64 = 0x7ff;
+const EXPONENT_BIAS: u64 = 1023;
 
 const POWER: i16 = 100;
 const LEAST_DIVISOR: f64 = 1.0 / (1u128 << POWER) as f64;
 
 /// The attempts at a routine, in order. Every number that it reads goes through this.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Screen {
+pub enum Screen {
     /// For the cases that call no other function, and so need save no registers.
     Plain,
     /// For all others.
@@ -30,7 +38,7 @@ pub(super) enum Screen {
 impl Screen {
     /// An integer that must be at least `least`.
     #[inline(always)]
-    pub(super) fn count(self, name: &'static str, value: Int, least: usize) -> Option<usize> {
+    pub fn count(self, name: &'static str, value: In<Int>, least: usize) -> Option<usize> {
         match self {
             Self::Guarded => value.at_least(name, least).map_err(report).ok(),
             _ => (value.int() >= least as i32).then_some(value.int() as u32 as usize),
@@ -38,7 +46,7 @@ impl Screen {
     }
 
     #[inline(always)]
-    pub(super) fn pairs<const N: usize>(self, mut pairs: [Pair; N]) -> Option<[Pair; N]> {
+    pub fn pairs<const N: usize>(self, mut pairs: [Pair; N]) -> Option<[Pair; N]> {
         // Plain loops, here and in the bodies: an iterator's method may be left as a call.
         let mut bound = pairs[0].abs();
         for i in 1..N {
@@ -52,19 +60,22 @@ impl Screen {
     }
 
     #[inline(always)]
-    pub(super) fn two(self, first: f64, second: f64) -> Option<[f64; 2]> {
+    pub fn two(self, first: f64, second: f64) -> Option<[f64; 2]> {
         Some(self.pairs([Pair::new(first, second)])?[0].to_array())
     }
 
     #[inline(always)]
-    pub(super) fn one(self, value: f64) -> Option<f64> {
-        self.passed(value, value.to_bits() >> 52 & 0x7ff < 1023 + POWER as u64)
+    pub fn one(self, value: f64) -> Option<f64> {
+        self.passed(
+            value,
+            value.to_bits() >> FRACTION_BITS & EXPONENT_MASK < EXPONENT_BIAS + POWER as u64,
+        )
     }
 
     /// A number made from screened ones, that is to be divided by. Under the guard, one that is
     /// not positive becomes NaN.
     #[inline(always)]
-    pub(super) fn divisor(self, value: f64) -> Option<f64> {
+    pub fn divisor(self, value: f64) -> Option<f64> {
         let is_bad = self == Self::Guarded && value <= 0.0;
         self.passed(if is_bad { f64::NAN } else { value }, value > LEAST_DIVISOR)
     }
@@ -83,19 +94,19 @@ impl Screen {
 
     /// Leaves a case to the guard unless `holds`.
     #[inline(always)]
-    pub(super) fn require(self, holds: bool) -> Option<()> {
+    pub fn require(self, holds: bool) -> Option<()> {
         (self == Self::Guarded || holds).then_some(())
     }
 
     /// Leaves a case that is not plain to the next attempt.
     #[inline(always)]
-    pub(super) fn not_plain(self) -> Option<()> {
+    pub fn not_plain(self) -> Option<()> {
         (self != Self::Plain).then_some(())
     }
 
     /// Rounding to single precision can overflow too.
     #[inline(always)]
-    fn narrowed<R: Real, const N: usize>(self, values: Option<[f64; N]>) -> Option<[R; N]> {
+    fn narrowed<R: RealKind, const N: usize>(self, values: Option<[f64; N]>) -> Option<[R; N]> {
         let (values, mut results) = (values?, [R::NAN; N]);
         for i in 0..N {
             results[i] = R::narrow(if R::IS_DOUBLE { values[i] } else { self.one(values[i])? });
@@ -107,7 +118,7 @@ impl Screen {
 /// The results of `body`, or NaN once `shinai_last_error` has the cause. The body is to be inlined,
 /// and to index nothing that it has not checked.
 #[inline(always)]
-pub(super) fn screened<R: Real, const N: usize>(
+pub fn screened<R: RealKind, const N: usize>(
     name: &'static str,
     body: impl Fn(Screen) -> Option<[f64; N]>,
 ) -> [R; N] {
@@ -118,7 +129,7 @@ pub(super) fn screened<R: Real, const N: usize>(
 }
 
 #[inline(never)]
-fn unguarded<R: Real, const N: usize>(
+fn unguarded<R: RealKind, const N: usize>(
     name: &str,
     body: impl Fn(Screen) -> Option<[f64; N]>,
 ) -> [R; N] {
@@ -130,7 +141,7 @@ fn unguarded<R: Real, const N: usize>(
 
 #[cold]
 #[inline(never)]
-fn guarded<R: Real, const N: usize>(
+fn guarded<R: RealKind, const N: usize>(
     name: &str,
     body: &impl Fn(Screen) -> Option<[f64; N]>,
 ) -> [R; N] {

@@ -2,7 +2,8 @@
 //!
 //! The callers' own work arrays would round in `REAL*4`, and may alias their other arguments.
 
-use super::arguments::{Array, Real};
+use super::arrays::OutArray;
+use super::real::RealKind;
 use crate::Result;
 use crate::memory::zeros;
 use std::mem::MaybeUninit;
@@ -11,7 +12,7 @@ const ON_STACK: usize = 400;
 
 /// Runs `body` with zeroed arrays of the given lengths.
 #[inline(always)]
-pub(super) fn with_scratch<const N: usize, T>(
+pub fn with_scratch<const N: usize, T>(
     lengths: [usize; N],
     body: impl FnOnce([&mut [f64]; N]) -> Result<T>,
 ) -> Result<T> {
@@ -35,16 +36,16 @@ pub(super) fn with_scratch<const N: usize, T>(
 
 /// Runs `body` on the array itself if it is double, and else on a copy that is rounded back.
 #[inline(always)]
-pub(super) fn in_double<R: Real>(
-    array: Array<R>,
-    body: impl FnOnce(Array<f64>) -> Result<()>,
+pub fn in_double<R: RealKind>(
+    array: OutArray<R>,
+    body: impl FnOnce(OutArray<f64>) -> Result<()>,
 ) -> Result<()> {
     if let Some(doubles) = array.as_double() {
         return body(doubles);
     }
     with_scratch([array.len()], |[copy]| {
         array.load(0, copy);
-        let outcome = body(Array::of(copy));
+        let outcome = body(OutArray::of(copy));
         array.store(0, copy);
         outcome
     })

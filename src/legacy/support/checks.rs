@@ -1,12 +1,13 @@
 //! Checks of arguments and results, with messages that count from 1 as the caller does.
 
-use super::arguments::{Array, Real, are_finite};
+use super::arrays::InArray;
+use super::real::{RealKind, are_finite};
 use crate::error::Number;
 use crate::{Error, Result};
 
 /// Copies the start of an argument, all of which must be finite.
 #[inline(always)]
-pub(super) fn load_finite<R: Real>(name: &str, array: Array<R>, values: &mut [f64]) -> Result<()> {
+pub fn load_finite<R: RealKind>(name: &str, array: InArray<R>, values: &mut [f64]) -> Result<()> {
     array.load(0, values);
     if are_finite(values.iter().copied()) { Ok(()) } else { Err(not_finite(name, values)) }
 }
@@ -14,7 +15,7 @@ pub(super) fn load_finite<R: Real>(name: &str, array: Array<R>, values: &mut [f6
 /// Names a value of these arguments that is not finite, if there is one, as the cause of a failure.
 /// It serves the routines that such a value always makes fail, and spares them a pass.
 #[cold]
-pub(super) fn blame(arguments: &[(&str, &[f64])], failure: Error) -> Error {
+pub fn name_non_finite(arguments: &[(&str, &[f64])], failure: Error) -> Error {
     let culprit = arguments.iter().find(|(_, values)| !are_finite(values.iter().copied()));
     culprit.map_or(failure, |(name, values)| not_finite(name, values))
 }
@@ -27,28 +28,28 @@ fn not_finite(name: &str, values: &[f64]) -> Error {
 
 /// Whether sites may repeat.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Ties {
+pub enum TieRule {
     Refused,
     Allowed,
 }
 
 /// As [`load_finite`], for values that must increase.
 #[inline(always)]
-pub(super) fn load_sorted<R: Real>(
+pub fn load_sorted<R: RealKind>(
     name: &str,
-    array: Array<R>,
+    array: InArray<R>,
     values: &mut [f64],
-    ties: Ties,
+    ties: TieRule,
 ) -> Result<()> {
     load_finite(name, array, values)?;
     check_order(name, values, ties)
 }
 
 #[inline(always)]
-pub(super) fn check_order(name: &str, values: &[f64], ties: Ties) -> Result<()> {
+pub fn check_order(name: &str, values: &[f64], ties: TieRule) -> Result<()> {
     let is_out_of_order = |pair: &[f64]| match ties {
-        Ties::Refused => pair[1] <= pair[0],
-        Ties::Allowed => pair[1] < pair[0],
+        TieRule::Refused => pair[1] <= pair[0],
+        TieRule::Allowed => pair[1] < pair[0],
     };
     match values.windows(2).position(is_out_of_order) {
         None => Ok(()),
@@ -62,22 +63,29 @@ fn out_of_order(name: &str, values: &[f64], i: usize) -> Error {
     error!(BadValue, "{name}({}) = {after} is not above {name}({}) = {before}", i + 2, i + 1)
 }
 
-/// Checks a result as it was stored, in the caller's precision.
+/// Checks a result that must be finite. One that is yet to be stored comes through `rounded`.
 #[inline(always)]
-pub(super) fn check_result<R: Real>(name: &str, result: Array<R>) -> Result<()> {
-    if result.is_finite() { Ok(()) } else { Err(no_result(name)) }
+pub fn check_result(name: &str, values: impl Iterator<Item = f64>) -> Result<()> {
+    if are_finite(values) { Ok(()) } else { Err(no_result(name)) }
 }
 
-/// Checks a result before it is stored in the caller's precision.
+/// Checks the values of an evaluation, which may overflow but may not be NaN.
 #[inline(always)]
-pub(super) fn check_storable<R: Real>(name: &str, values: &[f64]) -> Result<()> {
-    let is_finite = are_finite(values.iter().map(|&value| R::narrow(value).into()));
-    if is_finite { Ok(()) } else { Err(no_result(name)) }
+pub fn check_not_nan(values: &[f64]) -> Result<()> {
+    #[cold]
+    fn refusal() -> Error {
+        error!(NotFinite, "a result is NaN: a point, a knot or a coefficient is not usable")
+    }
+    if values.iter().fold(false, |any, value| any | value.is_nan()) {
+        Err(refusal())
+    } else {
+        Ok(())
+    }
 }
 
 /// A function's value in the caller's precision. It may overflow, but NaN is a failure.
 #[inline(always)]
-pub(super) fn function_value<R: Real>(name: &str, value: f64) -> Result<R> {
+pub fn function_value<R: RealKind>(name: &str, value: f64) -> Result<R> {
     if value.is_nan() { Err(no_result(name)) } else { Ok(R::narrow(value)) }
 }
 

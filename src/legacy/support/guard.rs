@@ -11,7 +11,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// The guard of the handle API, for a routine that does more than a few points' work.
 #[inline(always)]
-pub(super) fn guarded<T>(body: impl FnOnce() -> Result<T>) -> Option<T> {
+pub fn guarded<T>(body: impl FnOnce() -> Result<T>) -> Option<T> {
     let mut result = None;
     guard(|| body().map(|value| result = Some(black_box(value))));
     result
@@ -21,7 +21,7 @@ pub(super) fn guarded<T>(body: impl FnOnce() -> Result<T>) -> Option<T> {
 /// no thread-local state. So success leaves the last message as it was, and a host in the default
 /// mode keeps any exception flag that the body raises, as it would with the original.
 #[inline(always)]
-pub(super) fn lightly_guarded<T>(body: impl FnOnce() -> Result<T>) -> Option<T> {
+pub fn lightly_guarded<T>(body: impl FnOnce() -> Result<T>) -> Option<T> {
     let mode = DefaultMode::enter_if_needed();
     let outcome = catch_unwind(AssertUnwindSafe(
         #[inline(always)]
@@ -36,7 +36,7 @@ pub(super) fn lightly_guarded<T>(body: impl FnOnce() -> Result<T>) -> Option<T> 
 }
 
 #[cold]
-pub(super) fn report(error: Error) {
+pub fn report(error: Error) {
     set_message(format_args!("{error}"));
 }
 

@@ -1,0 +1,333 @@
+/* Written by `make bindings` from src/legacy/fitpack. Do not edit. */
+/* Each symbol is compiled to its own object: see symbols.txt. */
+
+#include "shinai_fitpack.h"
+
+#if defined(FORWARD_fitpack_r8_curfit_)
+void curfit_(const int *iopt, const int *m, const double *x, const double *y, const double *w,
+    const double *xb, const double *xe, const int *k, const double *s, const int *nest, int *n,
+    double *t, double *c, double *fp, double *wrk, const int *lwrk, int *iwrk, int *ier) {
+    shinai_fitpack_curfit(iopt, m, x, y, w, xb, xe, k, s, nest, n, t, c, fp, wrk, lwrk, iwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r8_percur_)
+void percur_(const int *iopt, const int *m, const double *x, const double *y, const double *w,
+    const int *k, const double *s, const int *nest, int *n, double *t, double *c, double *fp,
+    double *wrk, const int *lwrk, int *iwrk, int *ier) {
+    shinai_fitpack_percur(iopt, m, x, y, w, k, s, nest, n, t, c, fp, wrk, lwrk, iwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r8_parcur_)
+void parcur_(const int *iopt, const int *ipar, const int *idim, const int *m, double *u,
+    const int *mx, const double *x, const double *w, double *ub, double *ue, const int *k,
+    const double *s, const int *nest, int *n, double *t, const int *nc, double *c, double *fp,
+    double *wrk, const int *lwrk, int *iwrk, int *ier) {
+    shinai_fitpack_parcur(iopt, ipar, idim, m, u, mx, x, w, ub, ue, k, s, nest, n, t, nc, c, fp,
+        wrk, lwrk, iwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r8_clocur_)
+void clocur_(const int *iopt, const int *ipar, const int *idim, const int *m, double *u,
+    const int *mx, const double *x, const double *w, const int *k, const double *s,
+    const int *nest, int *n, double *t, const int *nc, double *c, double *fp, double *wrk,
+    const int *lwrk, int *iwrk, int *ier) {
+    shinai_fitpack_clocur(iopt, ipar, idim, m, u, mx, x, w, k, s, nest, n, t, nc, c, fp, wrk, lwrk,
+        iwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r8_regrid_)
+void regrid_(const int *iopt, const int *mx, const double *x, const int *my, const double *y,
+    const double *z, const double *xb, const double *xe, const double *yb, const double *ye,
+    const int *kx, const int *ky, const double *s, const int *nxest, const int *nyest, int *nx,
+    double *tx, int *ny, double *ty, double *c, double *fp, double *wrk, const int *lwrk,
+    int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_regrid(iopt, mx, x, my, y, z, xb, xe, yb, ye, kx, ky, s, nxest, nyest, nx, tx,
+        ny, ty, c, fp, wrk, lwrk, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r8_splev_)
+void splev_(const double *t, const int *n, const double *c, const int *k, const double *x,
+    double *y, const int *m, int *ier) {
+    shinai_fitpack_splev(t, n, c, k, x, y, m, ier);
+}
+#elif defined(FORWARD_fitpack_r8_splder_)
+void splder_(const double *t, const int *n, const double *c, const int *k, const int *nu,
+    const double *x, double *y, const int *m, double *wrk, int *ier) {
+    shinai_fitpack_splder(t, n, c, k, nu, x, y, m, wrk, ier);
+}
+#elif defined(FORWARD_fitpack_r8_spalde_)
+void spalde_(const double *t, const int *n, const double *c, const int *k1, const double *x,
+    double *d, int *ier) {
+    shinai_fitpack_spalde(t, n, c, k1, x, d, ier);
+}
+#elif defined(FORWARD_fitpack_r8_splint_)
+double splint_(const double *t, const int *n, const double *c, const int *k, const double *a,
+    const double *b, double *wrk) {
+    return shinai_fitpack_splint(t, n, c, k, a, b, wrk);
+}
+#elif defined(FORWARD_fitpack_r8_sproot_)
+void sproot_(const double *t, const int *n, const double *c, double *zero, const int *mest, int *m,
+    int *ier) {
+    shinai_fitpack_sproot(t, n, c, zero, mest, m, ier);
+}
+#elif defined(FORWARD_fitpack_r8_insert_)
+void insert_(const int *iopt, const double *t, const int *n, const double *c, const int *k,
+    const double *x, double *tt, int *nn, double *cc, const int *nest, int *ier) {
+    shinai_fitpack_insert(iopt, t, n, c, k, x, tt, nn, cc, nest, ier);
+}
+#elif defined(FORWARD_fitpack_r8_curev_)
+void curev_(const int *idim, const double *t, const int *n, const double *c, const int *nc,
+    const int *k, const double *u, const int *m, double *x, const int *mx, int *ier) {
+    shinai_fitpack_curev(idim, t, n, c, nc, k, u, m, x, mx, ier);
+}
+#elif defined(FORWARD_fitpack_r8_cualde_)
+void cualde_(const int *idim, const double *t, const int *n, const double *c, const int *nc,
+    const int *k1, const double *u, double *d, const int *nd, int *ier) {
+    shinai_fitpack_cualde(idim, t, n, c, nc, k1, u, d, nd, ier);
+}
+#elif defined(FORWARD_fitpack_r8_bispev_)
+void bispev_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const double *x, const int *mx, const double *y, const int *my,
+    double *z, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_bispev(tx, nx, ty, ny, c, kx, ky, x, mx, y, my, z, wrk, lwrk, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r8_parder_)
+void parder_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const int *nux, const int *nuy, const double *x, const int *mx,
+    const double *y, const int *my, double *z, double *wrk, const int *lwrk, int *iwrk,
+    const int *kwrk, int *ier) {
+    shinai_fitpack_parder(tx, nx, ty, ny, c, kx, ky, nux, nuy, x, mx, y, my, z, wrk, lwrk, iwrk,
+        kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r8_dblint_)
+double dblint_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const double *xb, const double *xe, const double *yb,
+    const double *ye, double *wrk) {
+    return shinai_fitpack_dblint(tx, nx, ty, ny, c, kx, ky, xb, xe, yb, ye, wrk);
+}
+#elif defined(FORWARD_fitpack_r8_profil_)
+void profil_(const int *iopt, const double *tx, const int *nx, const double *ty, const int *ny,
+    const double *c, const int *kx, const int *ky, const double *u, const int *nu, double *cu,
+    int *ier) {
+    shinai_fitpack_profil(iopt, tx, nx, ty, ny, c, kx, ky, u, nu, cu, ier);
+}
+#elif defined(FORWARD_fitpack_r4_curfit_)
+void curfit_(const int *iopt, const int *m, const float *x, const float *y, const float *w,
+    const float *xb, const float *xe, const int *k, const float *s, const int *nest, int *n,
+    float *t, float *c, float *fp, float *wrk, const int *lwrk, int *iwrk, int *ier) {
+    shinai_fitpack_curfit_r4(iopt, m, x, y, w, xb, xe, k, s, nest, n, t, c, fp, wrk, lwrk, iwrk,
+        ier);
+}
+#elif defined(FORWARD_fitpack_r4_percur_)
+void percur_(const int *iopt, const int *m, const float *x, const float *y, const float *w,
+    const int *k, const float *s, const int *nest, int *n, float *t, float *c, float *fp,
+    float *wrk, const int *lwrk, int *iwrk, int *ier) {
+    shinai_fitpack_percur_r4(iopt, m, x, y, w, k, s, nest, n, t, c, fp, wrk, lwrk, iwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r4_parcur_)
+void parcur_(const int *iopt, const int *ipar, const int *idim, const int *m, float *u,
+    const int *mx, const float *x, const float *w, float *ub, float *ue, const int *k,
+    const float *s, const int *nest, int *n, float *t, const int *nc, float *c, float *fp,
+    float *wrk, const int *lwrk, int *iwrk, int *ier) {
+    shinai_fitpack_parcur_r4(iopt, ipar, idim, m, u, mx, x, w, ub, ue, k, s, nest, n, t, nc, c, fp,
+        wrk, lwrk, iwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r4_clocur_)
+void clocur_(const int *iopt, const int *ipar, const int *idim, const int *m, float *u,
+    const int *mx, const float *x, const float *w, const int *k, const float *s, const int *nest,
+    int *n, float *t, const int *nc, float *c, float *fp, float *wrk, const int *lwrk, int *iwrk,
+    int *ier) {
+    shinai_fitpack_clocur_r4(iopt, ipar, idim, m, u, mx, x, w, k, s, nest, n, t, nc, c, fp, wrk,
+        lwrk, iwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r4_regrid_)
+void regrid_(const int *iopt, const int *mx, const float *x, const int *my, const float *y,
+    const float *z, const float *xb, const float *xe, const float *yb, const float *ye,
+    const int *kx, const int *ky, const float *s, const int *nxest, const int *nyest, int *nx,
+    float *tx, int *ny, float *ty, float *c, float *fp, float *wrk, const int *lwrk, int *iwrk,
+    const int *kwrk, int *ier) {
+    shinai_fitpack_regrid_r4(iopt, mx, x, my, y, z, xb, xe, yb, ye, kx, ky, s, nxest, nyest, nx,
+        tx, ny, ty, c, fp, wrk, lwrk, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r4_splev_)
+void splev_(const float *t, const int *n, const float *c, const int *k, const float *x, float *y,
+    const int *m, int *ier) {
+    shinai_fitpack_splev_r4(t, n, c, k, x, y, m, ier);
+}
+#elif defined(FORWARD_fitpack_r4_splder_)
+void splder_(const float *t, const int *n, const float *c, const int *k, const int *nu,
+    const float *x, float *y, const int *m, float *wrk, int *ier) {
+    shinai_fitpack_splder_r4(t, n, c, k, nu, x, y, m, wrk, ier);
+}
+#elif defined(FORWARD_fitpack_r4_spalde_)
+void spalde_(const float *t, const int *n, const float *c, const int *k1, const float *x, float *d,
+    int *ier) {
+    shinai_fitpack_spalde_r4(t, n, c, k1, x, d, ier);
+}
+#elif defined(FORWARD_fitpack_r4_splint_)
+float splint_(const float *t, const int *n, const float *c, const int *k, const float *a,
+    const float *b, float *wrk) {
+    return shinai_fitpack_splint_r4(t, n, c, k, a, b, wrk);
+}
+#elif defined(FORWARD_fitpack_r4_sproot_)
+void sproot_(const float *t, const int *n, const float *c, float *zero, const int *mest, int *m,
+    int *ier) {
+    shinai_fitpack_sproot_r4(t, n, c, zero, mest, m, ier);
+}
+#elif defined(FORWARD_fitpack_r4_insert_)
+void insert_(const int *iopt, const float *t, const int *n, const float *c, const int *k,
+    const float *x, float *tt, int *nn, float *cc, const int *nest, int *ier) {
+    shinai_fitpack_insert_r4(iopt, t, n, c, k, x, tt, nn, cc, nest, ier);
+}
+#elif defined(FORWARD_fitpack_r4_curev_)
+void curev_(const int *idim, const float *t, const int *n, const float *c, const int *nc,
+    const int *k, const float *u, const int *m, float *x, const int *mx, int *ier) {
+    shinai_fitpack_curev_r4(idim, t, n, c, nc, k, u, m, x, mx, ier);
+}
+#elif defined(FORWARD_fitpack_r4_cualde_)
+void cualde_(const int *idim, const float *t, const int *n, const float *c, const int *nc,
+    const int *k1, const float *u, float *d, const int *nd, int *ier) {
+    shinai_fitpack_cualde_r4(idim, t, n, c, nc, k1, u, d, nd, ier);
+}
+#elif defined(FORWARD_fitpack_r4_bispev_)
+void bispev_(const float *tx, const int *nx, const float *ty, const int *ny, const float *c,
+    const int *kx, const int *ky, const float *x, const int *mx, const float *y, const int *my,
+    float *z, float *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_bispev_r4(tx, nx, ty, ny, c, kx, ky, x, mx, y, my, z, wrk, lwrk, iwrk, kwrk,
+        ier);
+}
+#elif defined(FORWARD_fitpack_r4_parder_)
+void parder_(const float *tx, const int *nx, const float *ty, const int *ny, const float *c,
+    const int *kx, const int *ky, const int *nux, const int *nuy, const float *x, const int *mx,
+    const float *y, const int *my, float *z, float *wrk, const int *lwrk, int *iwrk,
+    const int *kwrk, int *ier) {
+    shinai_fitpack_parder_r4(tx, nx, ty, ny, c, kx, ky, nux, nuy, x, mx, y, my, z, wrk, lwrk, iwrk,
+        kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r4_dblint_)
+float dblint_(const float *tx, const int *nx, const float *ty, const int *ny, const float *c,
+    const int *kx, const int *ky, const float *xb, const float *xe, const float *yb,
+    const float *ye, float *wrk) {
+    return shinai_fitpack_dblint_r4(tx, nx, ty, ny, c, kx, ky, xb, xe, yb, ye, wrk);
+}
+#elif defined(FORWARD_fitpack_r4_profil_)
+void profil_(const int *iopt, const float *tx, const int *nx, const float *ty, const int *ny,
+    const float *c, const int *kx, const int *ky, const float *u, const int *nu, float *cu,
+    int *ier) {
+    shinai_fitpack_profil_r4(iopt, tx, nx, ty, ny, c, kx, ky, u, nu, cu, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_percur_)
+void percur_(const int *iopt, const int *m, const double *x, const double *y, const double *w,
+    const int *k, const double *s, const int *nest, int *n, double *t, double *c, double *fp,
+    double *wrk, const int *lwrk, int *iwrk, int *ier) {
+    shinai_fitpack_percur(iopt, m, x, y, w, k, s, nest, n, t, c, fp, wrk, lwrk, iwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_parcur_)
+void parcur_(const int *iopt, const int *ipar, const int *idim, const int *m, double *u,
+    const int *mx, const double *x, const double *w, double *ub, double *ue, const int *k,
+    const double *s, const int *nest, int *n, double *t, const int *nc, double *c, double *fp,
+    double *wrk, const int *lwrk, int *iwrk, int *ier) {
+    shinai_fitpack_parcur(iopt, ipar, idim, m, u, mx, x, w, ub, ue, k, s, nest, n, t, nc, c, fp,
+        wrk, lwrk, iwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_clocur_)
+void clocur_(const int *iopt, const int *ipar, const int *idim, const int *m, double *u,
+    const int *mx, const double *x, const double *w, const int *k, const double *s,
+    const int *nest, int *n, double *t, const int *nc, double *c, double *fp, double *wrk,
+    const int *lwrk, int *iwrk, int *ier) {
+    shinai_fitpack_clocur(iopt, ipar, idim, m, u, mx, x, w, k, s, nest, n, t, nc, c, fp, wrk, lwrk,
+        iwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_regrid_)
+void regrid_(const int *iopt, const int *mx, const double *x, const int *my, const double *y,
+    const double *z, const double *xb, const double *xe, const double *yb, const double *ye,
+    const int *kx, const int *ky, const double *s, const int *nxest, const int *nyest, int *nx,
+    double *tx, int *ny, double *ty, double *c, double *fp, double *wrk, const int *lwrk,
+    int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_regrid(iopt, mx, x, my, y, z, xb, xe, yb, ye, kx, ky, s, nxest, nyest, nx, tx,
+        ny, ty, c, fp, wrk, lwrk, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_spalde_)
+void spalde_(const double *t, const int *n, const double *c, const int *k1, const double *x,
+    double *d, int *ier) {
+    shinai_fitpack_spalde(t, n, c, k1, x, d, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_splint_)
+double splint_(const double *t, const int *n, const double *c, const int *k, const double *a,
+    const double *b, double *wrk) {
+    return shinai_fitpack_splint(t, n, c, k, a, b, wrk);
+}
+#elif defined(FORWARD_fitpack_scipy_sproot_)
+void sproot_(const double *t, const int *n, const double *c, double *zero, const int *mest, int *m,
+    int *ier) {
+    shinai_fitpack_sproot(t, n, c, zero, mest, m, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_insert_)
+void insert_(const int *iopt, const double *t, const int *n, const double *c, const int *k,
+    const double *x, double *tt, int *nn, double *cc, const int *nest, int *ier) {
+    shinai_fitpack_insert(iopt, t, n, c, k, x, tt, nn, cc, nest, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_curev_)
+void curev_(const int *idim, const double *t, const int *n, const double *c, const int *nc,
+    const int *k, const double *u, const int *m, double *x, const int *mx, int *ier) {
+    shinai_fitpack_curev(idim, t, n, c, nc, k, u, m, x, mx, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_cualde_)
+void cualde_(const int *idim, const double *t, const int *n, const double *c, const int *nc,
+    const int *k1, const double *u, double *d, const int *nd, int *ier) {
+    shinai_fitpack_cualde(idim, t, n, c, nc, k1, u, d, nd, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_bispev_)
+void bispev_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const double *x, const int *mx, const double *y, const int *my,
+    double *z, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_bispev(tx, nx, ty, ny, c, kx, ky, x, mx, y, my, z, wrk, lwrk, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_parder_)
+void parder_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const int *nux, const int *nuy, const double *x, const int *mx,
+    const double *y, const int *my, double *z, double *wrk, const int *lwrk, int *iwrk,
+    const int *kwrk, int *ier) {
+    shinai_fitpack_parder(tx, nx, ty, ny, c, kx, ky, nux, nuy, x, mx, y, my, z, wrk, lwrk, iwrk,
+        kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_dblint_)
+double dblint_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const double *xb, const double *xe, const double *yb,
+    const double *ye, double *wrk) {
+    return shinai_fitpack_dblint(tx, nx, ty, ny, c, kx, ky, xb, xe, yb, ye, wrk);
+}
+#elif defined(FORWARD_fitpack_scipy_profil_)
+void profil_(const int *iopt, const double *tx, const int *nx, const double *ty, const int *ny,
+    const double *c, const int *kx, const int *ky, const double *u, const int *nu, double *cu,
+    int *ier) {
+    shinai_fitpack_profil(iopt, tx, nx, ty, ny, c, kx, ky, u, nu, cu, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_curfit_)
+void curfit_(const int *iopt, const int *m, const double *x, const double *y, const double *w,
+    const double *xb, const double *xe, const int *k, const double *s, const int *nest, int *n,
+    double *t, double *c, double *fp, double *wrk, const int *lwrk, int *iwrk, int *ier) {
+    shinai_fitpack_scipy_curfit(iopt, m, x, y, w, xb, xe, k, s, nest, n, t, c, fp, wrk, lwrk, iwrk,
+        ier);
+}
+#elif defined(FORWARD_fitpack_scipy_splev_)
+void splev_(const double *t, const int *n, const double *c, const int *k, const double *x,
+    double *y, const int *m, const int *e, int *ier) {
+    shinai_fitpack_scipy_splev(t, n, c, k, x, y, m, e, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_splder_)
+void splder_(const double *t, const int *n, const double *c, const int *k, const int *nu,
+    const double *x, double *y, const int *m, const int *e, double *wrk, int *ier) {
+    shinai_fitpack_scipy_splder(t, n, c, k, nu, x, y, m, e, wrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_bispeu_)
+void bispeu_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const double *x, const double *y, double *z, const int *m,
+    double *wrk, const int *lwrk, int *ier) {
+    shinai_fitpack_scipy_bispeu(tx, nx, ty, ny, c, kx, ky, x, y, z, m, wrk, lwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_pardeu_)
+void pardeu_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const int *nux, const int *nuy, const double *x, const double *y,
+    double *z, const int *m, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_scipy_pardeu(tx, nx, ty, ny, c, kx, ky, nux, nuy, x, y, z, m, wrk, lwrk, iwrk,
+        kwrk, ier);
+}
+#else
+#error "no symbol is selected"
+#endif
