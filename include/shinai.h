@@ -1575,7 +1575,7 @@ shinai_status shinai_curve_standard_errors(const struct shinai_curve *curve,
 
 /**
  * The recommended fit: as few coefficients as it can find with a sum of (residual / sigma)^2 of
- * at most the number of points, and tame between the points. If `sigma` is NULL, it estimates the
+ * at most the number of points, and no overshoot between them. If `sigma` is NULL, it estimates the
  * noise, which the report gives, and keeps the knots that stand out from it.
  */
 shinai_status shinai_fit(size_t n,
@@ -1591,7 +1591,7 @@ shinai_status shinai_fit(size_t n,
  * Fits with as few control points as it can find, with every point within `tolerance`.
  * If x is NULL that is the distance to the curve, and `shinai_curve_parameters` gives the place
  * of each point on it. The curve passes through its first and last points unless the options'
- * `free_ends` is set, and has no loop or bulge between points.
+ * `free_ends` is set, and has no loop or overshoot between points.
  */
 shinai_status shinai_fit_to_tolerance(size_t n,
                                       size_t dim,

@@ -1,8 +1,13 @@
 //! Parameters for points that come without sites.
+//!
+//! The centripetal rule is from Lee, "Choosing nodes in parametric curve interpolation" (1989).
 
 use crate::Result;
 use crate::linalg::scale::distance;
 use crate::memory::zeros;
+
+/// The roundings by which two of the caller's computations of one value may differ.
+const ROUNDINGS: f64 = 256.0;
 
 /// How the parameter advances from one point of a curve to the next.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -19,7 +24,7 @@ pub enum Parameterization {
 
 /// Whether two values of a size up to `magnitude` differ by no more than rounding.
 pub(crate) fn agree_to_rounding(a: &[f64], b: &[f64], magnitude: f64) -> bool {
-    a.iter().zip(b).all(|(a, b)| (a - b).abs() <= 256.0 * f64::EPSILON * magnitude)
+    a.iter().zip(b).all(|(a, b)| (a - b).abs() <= ROUNDINGS * f64::EPSILON * magnitude)
 }
 
 impl Parameterization {

@@ -2,6 +2,8 @@
 //!
 //! The unknowns are B-spline coefficients and the equations form a band, so time and memory are
 //! linear. All coordinates share one factorisation.
+//!
+//! See de Boor, "A Practical Guide to Splines" (1978), chapter XIII.
 
 mod collocation;
 mod ends;

@@ -1,9 +1,9 @@
 //! Interpolation with two ends.
 
-use super::collocation::Conditions;
+use super::collocation::Collocation;
 use super::ends::{End, Side};
 use super::options::{InterpolateOptions, into_curve};
-use super::tiles::{self, Rows};
+use super::tiles::{self, InteriorRows};
 use crate::data::{Closure, Samples};
 use crate::limits::check_degree;
 use crate::memory::{TryGrow, reserved};
@@ -15,7 +15,7 @@ pub fn interpolate(data: &Data, degree: usize, options: &InterpolateOptions) -> 
     check_degree(degree, 1)?;
     let samples = Samples::new(data, options.parameterization, Closure::Open)?.without_repeats()?;
     samples.require_distinct(2, format_args!("a curve"))?;
-    let conditions = Conditions {
+    let conditions = Collocation {
         sites: &samples.x,
         values: &samples.y,
         dim: samples.dim,
@@ -30,8 +30,8 @@ pub fn interpolate(data: &Data, degree: usize, options: &InterpolateOptions) -> 
 }
 
 /// Checks that the conditions are enough for a spline, and returns its knot vector.
-pub(super) fn checked_knots(conditions: &Conditions, given: Option<&[f64]>) -> Result<Vec<f64>> {
-    let Conditions { degree, dim, ends, sites, .. } = *conditions;
+pub(super) fn checked_knots(conditions: &Collocation, given: Option<&[f64]>) -> Result<Vec<f64>> {
+    let Collocation { degree, dim, ends, sites, .. } = *conditions;
     let at_ends = conditions.given();
     ends[0].check(Side::Start, degree, at_ends[0], dim)?;
     ends[1].check(Side::End, degree, at_ends[1], dim)?;
@@ -61,15 +61,15 @@ pub(super) fn checked_knots(conditions: &Conditions, given: Option<&[f64]>) -> R
 
 /// The fast route for many points: the middle in vector tiles, and each end as a short problem
 /// of its own. `None` if there are too few points, or the parts do not join to rounding.
-fn solve_in_tiles(conditions: &Conditions, knots: &[f64]) -> Result<Option<Vec<f64>>> {
-    let Conditions { sites, values, dim, degree, ends } = *conditions;
+fn solve_in_tiles(conditions: &Collocation, knots: &[f64]) -> Result<Option<Vec<f64>>> {
+    let Collocation { sites, values, dim, degree, ends } = *conditions;
     if !tiles::is_worthwhile(sites.len(), degree, dim) {
         return Ok(None);
     }
     let (count, margin) = (conditions.count(), tiles::overlap(degree) + 2 * degree);
     let window = |first: usize, ends| {
         let sites = &sites[first..][..2 * margin];
-        let part = Conditions {
+        let part = Collocation {
             sites,
             values: &values[first * dim..][..2 * margin * dim],
             ends,
@@ -83,6 +83,6 @@ fn solve_in_tiles(conditions: &Conditions, knots: &[f64]) -> Result<Option<Vec<f
 
     let mut coefficients = reserved(count * dim)?;
     coefficients.try_extend(head[..margin * dim].iter().copied())?;
-    let rows = Rows { knots, sites, values, dim, degree, shift: conditions.added()[0] };
+    let rows = InteriorRows { knots, sites, values, dim, degree, shift: conditions.added()[0] };
     Ok(rows.bridge(&mut coefficients, count - margin, tail)?.then_some(coefficients))
 }

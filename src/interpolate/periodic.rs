@@ -1,9 +1,9 @@
 //! Periodic interpolation: a cyclic band system, folded into a plain one.
 
-use super::collocation::{Conditions, factor};
+use super::collocation::{Collocation, factor};
 use super::ends::End;
 use super::options::{InterpolateOptions, into_curve};
-use super::tiles::{self, Rows};
+use super::tiles::{self, InteriorRows};
 use crate::data::{Samples, check_has_ends};
 use crate::error::Number;
 use crate::limits::{MAX_ORDER, check_degree};
@@ -143,13 +143,14 @@ fn solve_in_tiles(samples: &Samples, degree: usize, knots: &[f64]) -> Result<Opt
     }
     let (early, late) = (&samples.y[..2 * margin * dim], &samples.y[(n - 2 * margin) * dim..]);
     let values = collected(late.iter().chain(early).copied())?;
-    let seam = Conditions { sites: &sites, values: &values, dim, degree, ends: [End::NotAKnot; 2] };
+    let seam =
+        Collocation { sites: &sites, values: &values, dim, degree, ends: [End::NotAKnot; 2] };
     let across = seam.solve(&seam.implied_knots()?)?;
     let (tail, head) = across[(margin - shift - degree) * dim..].split_at((margin + degree) * dim);
 
     let mut coefficients = reserved((n + degree + 1) * dim)?;
     coefficients.try_extend(head[..margin * dim].iter().copied())?;
-    let rows = Rows { knots, sites: &samples.x, values: &samples.y, dim, degree, shift };
+    let rows = InteriorRows { knots, sites: &samples.x, values: &samples.y, dim, degree, shift };
     if !rows.bridge(&mut coefficients, n - margin, tail)? {
         return Ok(None);
     }

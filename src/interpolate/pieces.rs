@@ -32,7 +32,7 @@ pub fn from_power_form(
     let domain = (breaks[0], breaks[breaks.len() - 1]);
     ensure!((domain.1 - domain.0).is_finite(), Overflow, "the range of breaks overflows");
 
-    let pieces = Pieces { degree, dim, breaks, coefficients };
+    let pieces = PowerPieces { degree, dim, breaks, coefficients };
     let mut interior = reserved(breaks.len())?;
     for i in 1..breaks.len() - 1 {
         let shared = (0..dim).map(|d| pieces.shared_derivatives(i, d)).min().unwrap_or(0);
@@ -43,14 +43,14 @@ pub fn from_power_form(
     BSpline::from_solution(degree, dim, knots, coefficients)
 }
 
-struct Pieces<'a> {
+struct PowerPieces<'a> {
     degree: usize,
     dim: usize,
     breaks: &'a [f64],
     coefficients: &'a [f64],
 }
 
-impl Pieces<'_> {
+impl PowerPieces<'_> {
     fn powers(&self, piece: usize, d: usize) -> [f64; MAX_ORDER] {
         let mut powers = [0.0; MAX_ORDER];
         for j in 0..=self.degree {

@@ -31,7 +31,7 @@ pub(super) fn is_worthwhile(sites: usize, degree: usize, dim: usize) -> bool {
 
 /// Equations in which row `j` is the value at site `j - shift`, and spans the columns within
 /// `degree / 2` of `j`. The knots are the sites, or for an even degree lie between them.
-pub(super) struct Rows<'a> {
+pub(super) struct InteriorRows<'a> {
     pub knots: &'a [f64],
     pub sites: &'a [f64],
     pub values: &'a [f64],
@@ -40,7 +40,7 @@ pub(super) struct Rows<'a> {
     pub shift: usize,
 }
 
-impl Rows<'_> {
+impl InteriorRows<'_> {
     /// Extends `coefficients` to `end` of them, then by `tail`, whose first `degree` overlap them.
     /// Says whether all the parts joined.
     pub fn bridge(&self, coefficients: &mut Vec<f64>, end: usize, tail: &[f64]) -> Result<bool> {
@@ -71,8 +71,8 @@ impl Rows<'_> {
 
 /// Extends `coefficients` to `end` of them, and says whether all the stretches joined. The rows
 /// must reach an overlap and a degree beyond both ends of the new ones.
-fn extend(rows: &Rows, end: usize, coefficients: &mut Vec<f64>) -> Result<bool> {
-    let Rows { dim, degree, .. } = *rows;
+fn extend(rows: &InteriorRows, end: usize, coefficients: &mut Vec<f64>) -> Result<bool> {
+    let InteriorRows { dim, degree, .. } = *rows;
     let lead = overlap(degree) + degree / 2;
     let longest = (end - coefficients.len() / dim).div_ceil(LANES);
     let longest = longest.min(OVERLAPS_PER_STRETCH * overlap(degree));
@@ -110,7 +110,7 @@ struct Tile {
 }
 
 impl Tile {
-    fn new(len: usize, rows: &Rows) -> Result<Self> {
+    fn new(len: usize, rows: &InteriorRows) -> Result<Self> {
         let lanes = |len| filled(len, Lane::default());
         Ok(Self {
             knots: lanes(len + 2 * rows.degree)?,
@@ -121,8 +121,8 @@ impl Tile {
     }
 
     /// Solves `len` rows from each of `firsts`, as if the coefficients beyond them were zero.
-    fn solve(&mut self, rows: &Rows, firsts: [usize; LANES], len: usize) {
-        let Rows { dim, degree, shift, .. } = *rows;
+    fn solve(&mut self, rows: &InteriorRows, firsts: [usize; LANES], len: usize) {
+        let InteriorRows { dim, degree, shift, .. } = *rows;
         let first_knots = firsts.map(|row| row + 1 - degree / 2);
         interleave(rows.knots, first_knots, &mut self.knots[..len + 2 * degree - 1]);
         interleave(

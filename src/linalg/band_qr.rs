@@ -8,6 +8,7 @@
 //! A cyclic problem has a *border*: its first few unknowns, which are eliminated last and may
 //! appear in any row. A row that runs past the last unknown continues at the first.
 
+use super::scale::SAFE_SQUARES;
 use super::vector::subtract_multiple;
 use crate::Result;
 use crate::memory::{TryGrow, copied};
@@ -36,7 +37,7 @@ pub struct BandQr {
 #[inline(always)]
 pub fn rotation(a: f64, b: f64) -> (f64, f64, f64) {
     let square = a * a + b * b;
-    let length = if (1e-280..1e280).contains(&square) { square.sqrt() } else { a.hypot(b) };
+    let length = if SAFE_SQUARES.contains(&square) { square.sqrt() } else { a.hypot(b) };
     (a / length, b / length, length)
 }
 

@@ -3,10 +3,20 @@
 //! It only proposes a step, whose effect is then measured, so Cholesky's method is accurate enough.
 //! Each row is factored from its first entry that is not zero, so a cyclic model, whose band is
 //! the whole matrix, costs little more than an open one.
+//!
+//! See Marquardt, "An algorithm for least-squares estimation of nonlinear parameters" (1963). The
+//! damping adapts as in Nielsen, "Damping parameter in Marquardt's method" (1999), with other
+//! bounds.
 
 use super::vector::{add_multiple, dot};
 use crate::Result;
 use crate::memory::TryGrow;
+
+/// The least factor on the damping after a good step, so that one step cannot remove it.
+const LEAST_FACTOR: f64 = 0.2;
+
+/// The factor on the damping after a step that gained nothing.
+const FAILURE_FACTOR: f64 = 6.0;
 
 /// The model `2 gradient . s + s . hessian s`, and the damping that its history calls for.
 #[derive(Debug, Default)]
@@ -85,7 +95,10 @@ impl Damped {
 
     /// Adapts the damping to the share of the predicted fall that came true.
     pub fn learn(&mut self, share: f64) {
-        self.damping *=
-            if share > 0.0 { (1.0 - (2.0 * share - 1.0).powi(3)).max(0.2) } else { 6.0 };
+        self.damping *= if share > 0.0 {
+            (1.0 - (2.0 * share - 1.0).powi(3)).max(LEAST_FACTOR)
+        } else {
+            FAILURE_FACTOR
+        };
     }
 }

@@ -1,4 +1,7 @@
 //! The bracketed search for a zero of a function of one variable.
+//!
+//! See Chandrupatla, "A new hybrid quadratic/bisection algorithm for finding the zero of a
+//! nonlinear function without using derivatives" (1997).
 
 use crate::Result;
 

@@ -1,5 +1,8 @@
 //! Scaling by powers of two, which changes no digit.
 
+/// A sum of squares in this range has neither overflowed nor lost digits to underflow.
+pub(super) const SAFE_SQUARES: std::ops::Range<f64> = 1e-280..1e280;
+
 /// A power of two that brings `magnitude` into [1/2, 1), or as near as keeps it and its
 /// reciprocal normal. It is 1 for 0.
 #[inline(always)]
@@ -32,5 +35,5 @@ pub fn norm(vector: &[f64]) -> f64 {
 #[inline(always)]
 fn length_of(values: impl Iterator<Item = f64> + Clone) -> f64 {
     let square: f64 = values.clone().map(|value| value * value).sum();
-    if (1e-280..1e280).contains(&square) { square.sqrt() } else { values.fold(0.0, f64::hypot) }
+    if SAFE_SQUARES.contains(&square) { square.sqrt() } else { values.fold(0.0, f64::hypot) }
 }

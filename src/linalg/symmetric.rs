@@ -1,6 +1,9 @@
 //! Symmetric band matrices: Cholesky's factor, and the band of the inverse.
 //!
 //! Normal equations square the condition number: they suit the steps of a search, not results.
+//!
+//! The inverse follows Takahashi, Fagan and Chin, "Formation of a sparse bus impedance matrix and
+//! its application to short circuit study" (1973).
 
 use super::band_qr::BandQr;
 use super::vector::{add_multiple, dot};

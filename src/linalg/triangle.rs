@@ -7,10 +7,16 @@
 //!
 //! A cyclic problem has a *border*, its last unknowns, which may appear in any row. They and the
 //! right sides are a row's *tail*.
+//!
+//! See Gentleman, "Least squares computations by Givens transformations without square roots"
+//! (1973).
 
 use crate::Result;
 use crate::memory::TryGrow;
 use crate::simd::Pair;
+
+/// The border is searched for decayed entries once in this many columns, to keep that cheap.
+const FLUSH_INTERVAL: usize = 16;
 
 /// Repeats a statement for each index below a constant of at most 7, the index being a constant.
 macro_rules! unrolled {
@@ -240,7 +246,7 @@ impl Triangle {
     ) {
         let (stride, border) = (W + tail.len(), tail.len() - sides);
         absorb(&mut self.rows[first * stride..], &mut weight, entries, tail);
-        if border > 0 && first % 16 == 15 {
+        if border > 0 && first % FLUSH_INTERVAL == FLUSH_INTERVAL - 1 {
             for row in self.rows[first * stride..].chunks_exact_mut(stride).take(W) {
                 row[W..W + border].iter_mut().filter(|v| v.abs() < DECAYED).for_each(|v| *v = 0.0);
             }

@@ -41,6 +41,24 @@ const PATIENCE: usize = 4096;
 /// A span is not measured again if the spline on it has moved by less than this share of the goal.
 const UNMOVED: f64 = 1e-3;
 
+/// Without a limit from the caller, the knots may be this many times those at the curve's breaks.
+const DEFAULT_KNOTS_PER_BREAK: usize = 16;
+
+/// The knots allowed beyond those, which bounds the time and the memory.
+const DEFAULT_SPARE_KNOTS: usize = 1_000_000;
+
+/// Each round that nearly meets the goal aims lower by this factor.
+const AIM_FACTOR: f64 = 0.85;
+
+/// The lowest aim, as a share of the goal; lower would waste knots.
+const LEAST_AIM: f64 = 0.25;
+
+/// A jump in a derivative below this share of its size is put down to rounding.
+const JUMP_NOISE: f64 = 1e-10;
+
+/// The gap between two probes, as a share of a span: about the square root of rounding.
+const PROBE_STEP: f64 = 3e-8;
+
 /// The choices of a conversion.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ConversionOptions {
@@ -62,7 +80,7 @@ pub fn to_bspline(curve: &Curve, tolerance: f64, options: &ConversionOptions) ->
         return curve.try_clone();
     }
     let (pieces, breaks) = (curve.pieces(), curve.pieces().breaks()?);
-    let mut problem = Problem { pieces, breaks: &breaks, degree, is_periodic: false };
+    let mut problem = Conversion { pieces, breaks: &breaks, degree, is_periodic: false };
     let (last, mut interior) = (breaks.len() - 1, reserved(breaks.len())?);
     problem.is_periodic =
         curve.extrapolation() == Extrapolation::Wrap && problem.multiplicity(last, 0) == 1;
@@ -85,14 +103,14 @@ struct Measured {
     errors: Vec<f64>,
 }
 
-struct Problem<'a> {
+struct Conversion<'a> {
     pieces: &'a dyn Piecewise,
     breaks: &'a [f64],
     degree: usize,
     is_periodic: bool,
 }
 
-impl Problem<'_> {
+impl Conversion<'_> {
     /// The knots needed where the span that ends at break `left` meets the one that starts at
     /// break `right`. A change within a rounding of the break counts as a jump.
     fn multiplicity(&self, left: usize, right: usize) -> usize {
@@ -115,7 +133,7 @@ impl Problem<'_> {
                 let lower =
                     (0..=order).fold(0.0, |size, j| size / widest + at(x + 0.5 * width, j).abs());
                 allowed +=
-                    1e-10 * (lower + gap.abs()) + 4.0 * (at(x + step, order + 1) * step).abs();
+                    JUMP_NOISE * (lower + gap.abs()) + 4.0 * (at(x + step, order + 1) * step).abs();
             }
             gap.abs() > allowed
         };
@@ -132,7 +150,7 @@ impl Problem<'_> {
         max_knots: Option<usize>,
     ) -> Result<(BSpline, f64, usize, Option<Shortfall>)> {
         let least = interior.len();
-        let most = max_knots.unwrap_or(16 * least + 1_000_000);
+        let most = max_knots.unwrap_or(DEFAULT_KNOTS_PER_BREAK * least + DEFAULT_SPARE_KNOTS);
         let (mut round, mut share, mut earlier, mut forecasts) = (0, 1.0f64, None, [f64::MAX; 3]);
         loop {
             round += 1;
@@ -149,7 +167,7 @@ impl Problem<'_> {
             };
             // A split can tip its neighbour over, and so on down the line; aiming lower ends that.
             if worst < 2.0 * goal {
-                share = (0.85 * share).max(0.25);
+                share = (AIM_FACTOR * share).max(LEAST_AIM);
             }
             // At a corner the forecast is too high, but by then falls by a fifth in three rounds.
             let needs_too_many = forecast > (most as f64).max(0.9 * largest_magnitude(&forecasts));
@@ -214,7 +232,7 @@ impl Problem<'_> {
         let (start, end, dim) =
             (spline.knot_vector()[span], spline.knot_vector()[span + 1], spline.dim());
         let middle = start.midpoint(end);
-        let x = [middle, (middle + 3e-8 * (end - start)).max(middle.next_up())];
+        let x = [middle, (middle + PROBE_STEP * (end - start)).max(middle.next_up())];
         values.try_resize(2 * dim, 0.0)?;
         self.pieces.eval_inside(&x, 0, values);
         for (i, value) in values.iter_mut().enumerate() {

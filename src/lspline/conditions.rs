@@ -6,7 +6,7 @@
 //! however uneven the spans.
 
 use super::Operator;
-use super::exponential::{Column, Complex, Layout, Place};
+use super::exponential::{Clusters, Column, Complex, SpanPoint};
 use crate::Result;
 use crate::error::Number;
 use crate::limits::array_len;
@@ -25,9 +25,9 @@ const ATTEMPTS: usize = 3;
 const LARGEST_DOUBT: f64 = 1e-6;
 
 /// What is to be interpolated.
-pub struct Conditions<'a> {
+pub struct SiteConditions<'a> {
     pub operator: &'a Operator,
-    pub layout: &'a Layout,
+    pub layout: &'a Clusters,
     pub dim: usize,
     pub is_periodic: bool,
     /// For each site, the value and any derivatives, `dim` numbers each.
@@ -51,7 +51,7 @@ fn arbitrary(i: usize) -> f64 {
     if share < 0.5 { share - 1.0 } else { share }
 }
 
-impl Conditions<'_> {
+impl SiteConditions<'_> {
     /// The weights of the layout's functions, one coordinate after another.
     pub fn solve(&self) -> Result<Vec<Complex>> {
         let (size, sides) = (array_len("n", self.layout.span_count(), self.width())?, self.dim + 1);
@@ -201,7 +201,7 @@ impl Conditions<'_> {
             let is_natural = end.is_some_and(|end| self.ends[end].is_none());
             for (side, span) in neighbours.into_iter().enumerate() {
                 let Some(span) = span else { continue };
-                let place = [Place::END, Place::START][side];
+                let place = [SpanPoint::END, SpanPoint::START][side];
                 self.jet(span, place, unit, &[], &mut jets[side]);
                 if is_natural {
                     self.jet(
@@ -245,7 +245,7 @@ impl Conditions<'_> {
 
     /// Writes successive derivatives, with respect to `x / unit`, of the span's real basis after
     /// the operator with these roots has acted on it: a row for each, as many as `jet` holds.
-    fn jet(&self, span: usize, place: Place, unit: f64, roots: &[Complex], jet: &mut [f64]) {
+    fn jet(&self, span: usize, place: SpanPoint, unit: f64, roots: &[Complex], jet: &mut [f64]) {
         let (half, mut values): (f64, Column) = (self.layout.half_width(span), [Complex::ZERO; _]);
         for (cluster, nodes) in self.layout.clusters(span) {
             let factor = cluster.values(place, &mut values).exp();

@@ -3,10 +3,12 @@
 //! Of all the functions that meet the conditions, it has the least integral of (L f)^2. Its pieces
 //! solve L* L f = 0 and it is C^(2m - 2), or C^(2m - 1 - k) at a site with k given values. Time and
 //! memory are linear in the number of sites.
+//!
+//! See Schultz and Varga, "L-splines" (1967).
 
 use super::Operator;
-use super::conditions::Conditions;
-use super::exponential::{ExponentialPieces, Layout};
+use super::conditions::SiteConditions;
+use super::exponential::{Clusters, ExponentialPieces};
 use super::tension::compressed_weights;
 use crate::data::{Closure, Samples, breaks_of, check_end, distinct_samples, finish_interpolant};
 use crate::error::Number;
@@ -80,7 +82,7 @@ pub fn interpolate_lspline(
         }
         _ => None,
     };
-    let mut layout = Layout::new(breaks, 2 * m)?;
+    let mut layout = Clusters::new(breaks, 2 * m)?;
     for span in 0..layout.span_count() {
         operator.check_span(layout.breaks[span], layout.breaks[span + 1])?;
         layout.add_span_of(operator.roots())?;
@@ -90,7 +92,7 @@ pub fn interpolate_lspline(
         Some(weights) => weights,
         None => {
             let sites = &collected((0..samples.count()).map(given))?;
-            Conditions { operator, layout: &layout, dim, is_periodic, sites, ends }.solve()?
+            SiteConditions { operator, layout: &layout, dim, is_periodic, sites, ends }.solve()?
         }
     };
     let curve = Curve::new(Shape::other(ExponentialPieces::new(layout, dim, weights)?)?);

@@ -4,11 +4,23 @@
 //! directions at the points. Angles are measured from the chords, so the result turns with the
 //! points. A step takes time linear in their number.
 
-use super::plane::{Vector, angle_between};
-use super::segment::{Basis, Model, Segment};
+use super::plane::{PlaneVector, angle_between};
+use super::segment::{AngleBasis, QuadraticModel, Segment};
 use crate::linalg::sum::Sum;
 use crate::memory::{TryGrow, collected, reserved, zeros};
 use crate::{Progress, Result};
+
+/// A pivot below this share of its usual size counts as not positive.
+const LEAST_PIVOT: f64 = 1e-6;
+
+/// Such a pivot is raised to at least this share, so that the step still descends.
+const REPLACED_PIVOT: f64 = 0.2;
+
+/// The relative rise in energy that rounding can cause, and so a step may show.
+const ENERGY_NOISE: f64 = 1e-13;
+
+/// An entry of the cyclic border below this is dropped before it turns subnormal, and slow.
+const DECAYED: f64 = 1e-100;
 
 const STEP_LIMIT: usize = 80;
 const HALVING_LIMIT: usize = 12;
@@ -27,17 +39,17 @@ const SLIDING: f64 = 6.0;
 
 /// The largest cost of length, times the square of the chord. It already holds a segment close to
 /// its chord; more would only sharpen the turns at its ends.
-pub const TAUTEST: f64 = 100.0;
+pub const MAX_LENGTH_COST: f64 = 100.0;
 
 /// The line from one point to the next.
 #[derive(Clone, Copy)]
 pub struct Chord {
-    pub direction: Vector,
+    pub direction: PlaneVector,
     pub length: f64,
 }
 
 impl Chord {
-    pub fn new(step: Vector) -> Self {
+    pub fn new(step: PlaneVector) -> Self {
         let length = step[0].hypot(step[1]);
         Self { direction: step.map(|step| step / length), length }
     }
@@ -47,7 +59,7 @@ impl Chord {
 pub struct Supports {
     pub chords: Vec<Chord>,
     /// The first guess at the direction at each point.
-    pub tangents: Vec<Vector>,
+    pub tangents: Vec<PlaneVector>,
     /// Whether the direction at each end stays as guessed.
     pub is_clamped: [bool; 2],
     /// The cost of length, times the square of the longest chord.
@@ -103,7 +115,7 @@ impl Supports {
 
 /// What a search for the batten carries from one attempt to the next.
 pub struct Solver<'a> {
-    pub basis: Basis,
+    pub basis: AngleBasis,
     progress: Progress<'a>,
     /// The Newton steps so far.
     pub steps: usize,
@@ -119,7 +131,7 @@ struct Load {
 
 impl<'a> Solver<'a> {
     pub fn new(progress: Progress<'a>) -> Self {
-        Self { basis: Basis::new(), progress, steps: 0, is_cancelled: false }
+        Self { basis: AngleBasis::new(), progress, steps: 0, is_cancelled: false }
     }
 
     /// The minimum that descent from the guess reaches, unless the batten slides out.
@@ -127,7 +139,7 @@ impl<'a> Solver<'a> {
         let longest = supports.longest();
         let loads = collected(supports.chords.iter().map(|chord| {
             let share = chord.length / longest;
-            Load { weight: 1.0 / share, cost: (supports.cost * share * share).min(TAUTEST) }
+            Load { weight: 1.0 / share, cost: (supports.cost * share * share).min(MAX_LENGTH_COST) }
         }))?;
         let mut segments = reserved(loads.len())?;
         let spiral = |i: usize, follows_guess: bool| {
@@ -182,7 +194,7 @@ impl<'a> Solver<'a> {
             let is_final = size <= FINAL_STEP * amplitude;
 
             let (allowed, mut share) =
-                (total(&|i| segments[i]) * (1.0 + 1e-13), (LARGEST_STEP / size).min(1.0));
+                (total(&|i| segments[i]) * (1.0 + ENERGY_NOISE), (LARGEST_STEP / size).min(1.0));
             let mut is_lower = false;
             for _ in 0..HALVING_LIMIT {
                 closings.clear();
@@ -215,7 +227,7 @@ impl<'a> Solver<'a> {
 fn newton_step(
     supports: &Supports,
     loads: &[Load],
-    model_of: &dyn Fn(usize) -> Model,
+    model_of: &dyn Fn(usize) -> QuadraticModel,
 ) -> Result<(Vec<f64>, bool)> {
     let (count, last) = (supports.tangents.len(), supports.tangents.len() - 1);
     let (mut pivots, mut next, mut border, mut turns) =
@@ -238,14 +250,14 @@ fn newton_step(
         let scale = loads[i.saturating_sub(1)].weight.min(loads[i.min(loads.len() - 1)].weight);
         if supports.is_clamped[0] && i == 0 || supports.is_clamped[1] && i == last {
             pivots[i] = f64::INFINITY;
-        } else if pivots[i] < 1e-6 * scale {
-            (pivots[i], is_definite) = (pivots[i].abs().max(0.2 * scale), false);
+        } else if pivots[i] < LEAST_PIVOT * scale {
+            (pivots[i], is_definite) = (pivots[i].abs().max(REPLACED_PIVOT * scale), false);
         }
         if i < last {
             let (onward, around) = (next[i] / pivots[i], border[i] / pivots[i]);
             pivots[i + 1] -= onward * next[i];
             turns[i + 1] -= onward * turns[i];
-            border[i + 1] -= if around.abs() > 1e-100 { onward * border[i] } else { 0.0 };
+            border[i + 1] -= if around.abs() > DECAYED { onward * border[i] } else { 0.0 };
             pivots[last] -= around * border[i];
             turns[last] -= around * turns[i];
         }

@@ -1,8 +1,8 @@
 //! The nonlinear spline as a plane curve, which turns with its points.
 
-use super::batten::{Batten, Chord, Solver, Supports, TAUTEST};
-use super::mesh::{Form, Tracing};
-use super::search::{Found, LEVELS_PER_DOUBLING, factor_at, least_level, verdict};
+use super::batten::{Batten, Chord, MAX_LENGTH_COST, Solver, Supports};
+use super::mesh::{TraceParameter, Tracing};
+use super::search::{Equilibrium, LEVELS_PER_DOUBLING, batten_or_cubic, factor_at, least_level};
 use super::start::{accuracy_from, cubic_through};
 use crate::data::{Closure, breaks_of, check_end, distinct_samples, finish_interpolant};
 use crate::error::Number;
@@ -11,6 +11,9 @@ use crate::{Curve, Data, Extrapolation, Parameterization, Progress, Result};
 
 /// The least cost of length that is tried, times the square of the longest chord.
 const LEAST_COST: f64 = 1.0 / 64.0;
+
+/// A bound on the doublings of the factor, whose square must stay finite.
+const MAX_DOUBLINGS: f64 = 500.0;
 
 /// The choices of a nonlinear plane curve.
 #[derive(Clone, Copy, Debug, Default)]
@@ -67,8 +70,10 @@ pub fn interpolate_nonlinear_plane(points: &[f64], options: &PlaneOptions) -> Re
     // A cost holds the batten to lengths of about its inverse square root.
     let cost_at =
         |level: usize| if level == 0 { 0.0 } else { LEAST_COST * factor_at(level).powi(2) };
-    let doublings =
-        ((TAUTEST / LEAST_COST).sqrt() * (longest / shortest)).log2().min(500.0) as usize + 1;
+    let doublings = ((MAX_LENGTH_COST / LEAST_COST).sqrt() * (longest / shortest))
+        .log2()
+        .min(MAX_DOUBLINGS) as usize
+        + 1;
     let mut solver = Solver::new(options.progress);
     let outcome = least_level(&mut solver, doublings * LEVELS_PER_DOUBLING, |solver, level| {
         solver.relax(Supports {
@@ -80,25 +85,29 @@ pub fn interpolate_nonlinear_plane(points: &[f64], options: &PlaneOptions) -> Re
     })?;
     let cost = outcome.as_ref().map_or(0.0, |&(level, _)| cost_at(level) / longest / longest);
     let breaks = outcome.as_ref().map_or(Ok(Vec::new()), |(_, batten)| shares_of_length(batten))?;
-    let found = outcome.as_ref().map(|(level, batten)| -> Result<Found> {
+    let found = outcome.as_ref().map(|(level, batten)| -> Result<Equilibrium> {
         let tracing = Tracing {
             batten,
             basis: &solver.basis,
-            form: Form::Plane,
+            form: TraceParameter::Plane,
             breaks: &breaks,
             values: &samples.y,
             accuracy,
         };
-        let remedy = || {
+        let regularization = || {
             shortfall!(
                 Regularized,
                 "the batten would slide out, so length_cost = {} was added",
                 Number(cost)
             )
         };
-        Ok(Found { batten, spline: tracing.spline()?, remedy: (*level > 0).then(remedy) })
+        Ok(Equilibrium {
+            batten,
+            spline: tracing.spline()?,
+            regularization: (*level > 0).then(regularization),
+        })
     });
-    let mut curve = verdict(cubic, found.transpose()?, &solver, accuracy)?;
+    let mut curve = batten_or_cubic(cubic, found.transpose()?, &solver, accuracy)?;
     curve.report.length_cost = cost;
     if curve.bspline()?.degree() > 3 {
         for parameter in &mut samples.parameters {

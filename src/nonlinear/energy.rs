@@ -4,7 +4,7 @@
 //! piece is halved until the control points of its velocity lie close together, which proves that
 //! the integrand is smooth there, and Gauss's rule is then right to about 1e-11.
 
-use super::plane::Vector;
+use super::plane::PlaneVector;
 use super::quadrature::COARSE;
 use crate::memory::TryGrow;
 use crate::simd::{LANES, Lanes, Simd};
@@ -21,7 +21,7 @@ const SPLIT_LIMIT: usize = 8192;
 const STRAY: f64 = 0.3;
 
 /// The control points of the velocity of a piece of degree up to 5.
-type Velocities = [Vector; 5];
+type Velocities = [PlaneVector; 5];
 
 /// Measures pieces, and keeps its work space between them.
 #[derive(Default)]
@@ -30,7 +30,7 @@ pub struct Meter(Vec<(Velocities, f64)>);
 impl Meter {
     /// The energy of a piece, from the two to five Bezier points of its derivative with respect to
     /// a parameter that advances by 1.
-    pub fn energy(&mut self, velocities: &[Vector]) -> Result<f64> {
+    pub fn energy(&mut self, velocities: &[PlaneVector]) -> Result<f64> {
         let (len, mut first, mut sum) = (velocities.len(), [[0.0; 2]; 5], 0.0);
         first[..len].copy_from_slice(velocities);
         self.0.clear();
@@ -49,10 +49,10 @@ impl Meter {
     }
 }
 
-fn smooth_energy(velocities: &[Vector]) -> Option<f64> {
+fn smooth_energy(velocities: &[PlaneVector]) -> Option<f64> {
     let middle = velocities[velocities.len() / 2];
     let size = middle[0].abs().max(middle[1].abs());
-    let is_close = |v: &Vector| (0..2).all(|d| (v[d] - middle[d]).abs() < STRAY * size);
+    let is_close = |v: &PlaneVector| (0..2).all(|d| (v[d] - middle[d]).abs() < STRAY * size);
     if !velocities.iter().all(is_close) {
         return None;
     }
@@ -62,7 +62,7 @@ fn smooth_energy(velocities: &[Vector]) -> Option<f64> {
 }
 
 #[inline(always)]
-fn by_gauss<S: Simd>(simd: S, velocities: &[Vector]) -> f64 {
+fn by_gauss<S: Simd>(simd: S, velocities: &[PlaneVector]) -> f64 {
     let (len, mut sum) = (velocities.len(), simd.splat(0.0));
     for vector in 0..COARSE.places.len() / LANES {
         let u = simd.load_from(&COARSE.places[vector * LANES..]);

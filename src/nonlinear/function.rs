@@ -1,10 +1,10 @@
 //! The nonlinear spline as a function of x.
 
 use super::batten::{Batten, Chord, Solver, Supports};
-use super::mesh::{Form, Tracing};
+use super::mesh::{TraceParameter, Tracing};
 use super::plane::{heading, turned};
-use super::search::{Found, LEVELS_PER_DOUBLING, factor_at, least_level, verdict};
-use super::segment::Basis;
+use super::search::{Equilibrium, LEVELS_PER_DOUBLING, batten_or_cubic, factor_at, least_level};
+use super::segment::AngleBasis;
 use super::start::{accuracy_from, cubic_through};
 use crate::data::{Closure, distinct_samples, finish_interpolant};
 use crate::error::Number;
@@ -62,31 +62,35 @@ pub fn interpolate_nonlinear(x: &[f64], y: &[f64], options: &NonlinearOptions) -
         Ok(solver.relax(supports)?.filter(|batten| is_graph(batten, &solver.basis)))
     })?;
     let scale = outcome.as_ref().map_or(0.0, |&(level, _)| factor_at(level));
-    let found = outcome.as_ref().map(|(level, batten)| -> Result<Found> {
+    let found = outcome.as_ref().map(|(level, batten)| -> Result<Equilibrium> {
         let tracing = Tracing {
             batten,
             basis: &solver.basis,
-            form: Form::Graph(scale),
+            form: TraceParameter::Graph(scale),
             breaks: x,
             values: y,
             accuracy,
         };
-        let remedy = || {
+        let regularization = || {
             shortfall!(
                 Scaled,
                 "the data are steep, so x was stretched by scale = {}",
                 Number(scale)
             )
         };
-        Ok(Found { batten, spline: tracing.spline()?, remedy: (*level > 0).then(remedy) })
+        Ok(Equilibrium {
+            batten,
+            spline: tracing.spline()?,
+            regularization: (*level > 0).then(regularization),
+        })
     });
-    let mut curve = verdict(cubic, found.transpose()?, &solver, accuracy)?;
+    let mut curve = batten_or_cubic(cubic, found.transpose()?, &solver, accuracy)?;
     curve.report.scale = scale;
     Ok(finish_interpolant(curve, samples, ends == [None, None], options.extrapolation))
 }
 
 /// Whether the batten stays clear of the vertical.
-fn is_graph(Batten { supports, segments }: &Batten, basis: &Basis) -> bool {
+fn is_graph(Batten { supports, segments }: &Batten, basis: &AngleBasis) -> bool {
     segments.iter().zip(&supports.chords).enumerate().all(|(i, (segment, chord))| {
         let is_held =
             [supports.is_clamped[0] && i == 0, supports.is_clamped[1] && i + 1 == segments.len()];

@@ -6,8 +6,8 @@
 
 use super::batten::{Batten, Chord};
 use super::energy::Meter;
-use super::plane::{Vector, bezier_point, cross, heading, moved, turned};
-use super::segment::{Basis, Segment};
+use super::plane::{PlaneVector, bezier_point, cross, heading, moved, turned};
+use super::segment::{AngleBasis, Segment};
 use crate::memory::{TryGrow, reserved};
 use crate::{BSpline, Result};
 use std::iter::repeat_n;
@@ -23,7 +23,7 @@ const SHORTEST: f64 = 1e-6;
 
 /// What the spline's parameter is.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Form {
+pub enum TraceParameter {
     /// The first coordinate, shrunk by this scale. The second is the value.
     Graph(f64),
     /// The share of the length. Both coordinates are the value.
@@ -33,8 +33,8 @@ pub enum Form {
 /// The points, and how the spline is to follow the batten through them.
 pub struct Tracing<'a> {
     pub batten: &'a Batten,
-    pub basis: &'a Basis,
-    pub form: Form,
+    pub basis: &'a AngleBasis,
+    pub form: TraceParameter,
     /// The parameter at each point, and at the return to the first if the curve is closed.
     pub breaks: &'a [f64],
     pub values: &'a [f64],
@@ -43,18 +43,18 @@ pub struct Tracing<'a> {
 
 /// A place on a segment whose chord is 1.
 #[derive(Clone, Copy)]
-struct Station {
+struct ArcPoint {
     share: f64,
     /// With respect to the first coordinate for a graph, and otherwise to length.
-    velocity: Vector,
-    acceleration: Vector,
+    velocity: PlaneVector,
+    acceleration: PlaneVector,
 }
 
 /// The part of a segment that ends at a station.
 #[derive(Clone, Copy)]
 struct Part {
-    end: Station,
-    displacement: Vector,
+    end: ArcPoint,
+    displacement: PlaneVector,
     /// How far the parameter advances.
     advance: f64,
     energy: f64,
@@ -64,8 +64,8 @@ struct Part {
 #[derive(Clone, Copy)]
 struct Knot {
     parameter: f64,
-    value: Vector,
-    station: Station,
+    value: PlaneVector,
+    station: ArcPoint,
     chord: f64,
     /// The parameter's advance for each unit of the station's.
     unit: f64,
@@ -74,7 +74,8 @@ struct Knot {
 impl Tracing<'_> {
     /// The spline, unless rounding has run the breaks together.
     pub fn spline(&self) -> Result<Option<BSpline>> {
-        let (supports, dim) = (&self.batten.supports, if self.form == Form::Plane { 2 } else { 1 });
+        let (supports, dim) =
+            (&self.batten.supports, if self.form == TraceParameter::Plane { 2 } else { 1 });
         if !self.breaks.is_sorted_by(|a, b| a < b) {
             return Ok(None);
         }
@@ -96,8 +97,8 @@ impl Tracing<'_> {
 
             let (start, end) = (self.breaks[i], self.breaks[i + 1]);
             let unit = match self.form {
-                Form::Graph(scale) => chord.length / scale,
-                Form::Plane => (end - start) * segment.straightness,
+                TraceParameter::Graph(scale) => chord.length / scale,
+                TraceParameter::Plane => (end - start) * segment.straightness,
             };
             let knot = |parameter, point: usize, offset, station| {
                 let mut value = [0.0; 2];
@@ -187,7 +188,7 @@ impl Quintic {
         let [back, on] = [before, after].map(|other| (other - knot.parameter) / knot.unit);
         // A control point is the blossom at the knot, three times, and at two of its neighbours.
         for (a, b) in [(back, back), (back, on), (on, on)] {
-            let Station { velocity, acceleration, .. } = knot.station;
+            let ArcPoint { velocity, acceleration, .. } = knot.station;
             let offset = moved(velocity.map(|v| v * (a + b) / 5.0), a * b / 20.0, acceleration);
             let point = moved(knot.value, knot.chord, offset);
             self.coefficients.try_extend(point.into_iter().skip(2 - self.dim))?;
@@ -221,23 +222,26 @@ struct Arc<'a> {
 }
 
 impl Arc<'_> {
-    fn station(&self, share: f64, curvature: Option<f64>) -> Station {
+    fn station(&self, share: f64, curvature: Option<f64>) -> ArcPoint {
         let (angle, rate) = self.segment.angle(self.tracing.basis, share);
         let curvature = curvature.unwrap_or(rate * self.segment.straightness);
         let [cos, sin] = turned(heading(angle), self.chord.direction);
         let (velocity, acceleration) = match self.tracing.form {
-            Form::Graph(_) => ([1.0, sin / cos], [0.0, curvature / cos / cos / cos]),
-            Form::Plane => ([cos, sin], [-curvature * sin, curvature * cos]),
+            TraceParameter::Graph(_) => ([1.0, sin / cos], [0.0, curvature / cos / cos / cos]),
+            TraceParameter::Plane => ([cos, sin], [-curvature * sin, curvature * cos]),
         };
-        Station { share, velocity, acceleration }
+        ArcPoint { share, velocity, acceleration }
     }
 
-    fn part(&self, from: f64, end: Station) -> Part {
+    fn part(&self, from: f64, end: ArcPoint) -> Part {
         let (width, straightness) = (end.share - from, self.segment.straightness);
         let (displacement, energy) = self.segment.stretch(self.tracing.basis, from, end.share);
         let displacement = turned(displacement, self.chord.direction);
-        let advance =
-            if self.tracing.form == Form::Plane { width / straightness } else { displacement[0] };
+        let advance = if self.tracing.form == TraceParameter::Plane {
+            width / straightness
+        } else {
+            displacement[0]
+        };
         Part { end, displacement, advance, energy }
     }
 
@@ -245,13 +249,16 @@ impl Arc<'_> {
     /// says whether [`SPLIT_LIMIT`] was enough for that.
     fn divide(
         &self,
-        [mut start, end]: [Station; 2],
+        [mut start, end]: [ArcPoint; 2],
         allowed: f64,
         work: &mut Work,
     ) -> Result<bool> {
         let (straightness, direction) = (self.segment.straightness, self.chord.direction);
-        let advance =
-            if self.tracing.form == Form::Plane { 1.0 / straightness } else { direction[0] };
+        let advance = if self.tracing.form == TraceParameter::Plane {
+            1.0 / straightness
+        } else {
+            direction[0]
+        };
         work.parts.clear();
         work.pending.try_push(Part {
             end,
@@ -285,7 +292,7 @@ impl Arc<'_> {
         let mut from = 0.0;
         for part in parts {
             part.displacement = moved(part.displacement, part.end.share - from, gap);
-            if self.tracing.form != Form::Plane {
+            if self.tracing.form != TraceParameter::Plane {
                 part.advance = part.displacement[0];
             }
             from = part.end.share;
@@ -295,13 +302,13 @@ impl Arc<'_> {
     /// Whether the quintic on a part has its energy, and passes by the end of its first half.
     fn is_followed(
         &self,
-        start: Station,
+        start: ArcPoint,
         part: &Part,
         half: &Part,
         allowed: f64,
         meter: &mut Meter,
     ) -> Result<bool> {
-        let inner = |from: Vector, station: Station, step: f64| {
+        let inner = |from: PlaneVector, station: ArcPoint, step: f64| {
             let next = moved(from, step / 5.0, station.velocity);
             [
                 next,
@@ -323,7 +330,7 @@ impl Arc<'_> {
         if cross(along, miss).abs() > 0.25 * self.accuracy * along[0].hypot(along[1]) {
             return Ok(false);
         }
-        let velocities: [Vector; 5] =
+        let velocities: [PlaneVector; 5] =
             std::array::from_fn(|i| moved(points[i + 1], -1.0, points[i]).map(|v| 5.0 * v));
         // Rounding the control points bends the quintic by about this angle.
         let blur = 64.0 * f64::EPSILON;

@@ -4,6 +4,9 @@
 //! is vertical. So whether a minimum exists does not depend on a mesh: the descent either comes to
 //! rest or slides out. The batten is then traced by a quintic B-spline, whose energy is measured
 //! and never exceeds that of the cubic spline through the same points.
+//!
+//! For the problem, see Lee and Forsythe, "Variational study of nonlinear spline curves" (1973),
+//! and Malcolm, "On the computation of nonlinear spline functions" (1977).
 
 mod batten;
 mod curve;

@@ -1,34 +1,34 @@
 //! Vectors of the plane.
 
-pub type Vector = [f64; 2];
+pub type PlaneVector = [f64; 2];
 
-pub fn cross(a: Vector, b: Vector) -> f64 {
+pub fn cross(a: PlaneVector, b: PlaneVector) -> f64 {
     a[0] * b[1] - a[1] * b[0]
 }
 
 /// `a + factor * b`.
-pub fn moved(a: Vector, factor: f64, b: Vector) -> Vector {
+pub fn moved(a: PlaneVector, factor: f64, b: PlaneVector) -> PlaneVector {
     [a[0] + factor * b[0], a[1] + factor * b[1]]
 }
 
 /// `a` turned by the angle of the unit vector `by`.
-pub fn turned(a: Vector, by: Vector) -> Vector {
+pub fn turned(a: PlaneVector, by: PlaneVector) -> PlaneVector {
     [a[0] * by[0] - a[1] * by[1], a[0] * by[1] + a[1] * by[0]]
 }
 
 /// The unit vector at this angle.
-pub fn heading(angle: f64) -> Vector {
+pub fn heading(angle: f64) -> PlaneVector {
     let (sin, cos) = angle.sin_cos();
     [cos, sin]
 }
 
 /// The angle from `a` to `b`, between -pi and pi.
-pub fn angle_between(a: Vector, b: Vector) -> f64 {
+pub fn angle_between(a: PlaneVector, b: PlaneVector) -> f64 {
     cross(a, b).atan2(a[0] * b[0] + a[1] * b[1])
 }
 
 /// The point at `u` of a Bezier curve with at most six control points.
-pub fn bezier_point(points: &[Vector], u: f64) -> Vector {
+pub fn bezier_point(points: &[PlaneVector], u: f64) -> PlaneVector {
     let mut work = [[0.0; 2]; 6];
     work[..points.len()].copy_from_slice(points);
     for len in (1..points.len()).rev() {

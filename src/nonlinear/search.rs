@@ -1,4 +1,5 @@
-//! The search for the least remedy under which the batten comes to rest, and the verdict on it.
+//! The search for the least regularization (a stretch of x, or a cost of length) under which the
+//! batten comes to rest, and the choice between that batten and the cubic spline.
 
 use super::batten::{Batten, Solver};
 use super::energy::bending_energy;
@@ -6,10 +7,10 @@ use crate::error::Number;
 use crate::linalg::scale::largest_magnitude;
 use crate::{BSpline, Curve, Result, Shortfall};
 
-/// The levels of a remedy in each doubling of it, so that neighbours differ by 9%.
+/// The levels of a regularization in each doubling of it, so that neighbours differ by 9%.
 pub const LEVELS_PER_DOUBLING: usize = 8;
 
-/// The factor that a level stands for; level 0 is no remedy.
+/// The factor that a level stands for; level 0 is no regularization.
 pub fn factor_at(level: usize) -> f64 {
     (level as f64 / LEVELS_PER_DOUBLING as f64).exp2()
 }
@@ -42,19 +43,19 @@ pub fn least_level(
 }
 
 /// A batten that came to rest.
-pub struct Found<'a> {
+pub struct Equilibrium<'a> {
     pub batten: &'a Batten,
     /// It as a spline, if the doubles can hold that.
     pub spline: Option<BSpline>,
     /// What it took, if anything.
-    pub remedy: Option<Shortfall>,
+    pub regularization: Option<Shortfall>,
 }
 
 /// The spline that was found or the cubic, whichever has less energy, with its energies and what
 /// the caller should know of it.
-pub fn verdict(
+pub fn batten_or_cubic(
     cubic: BSpline,
-    found: Option<Found>,
+    found: Option<Equilibrium>,
     solver: &Solver,
     accuracy: f64,
 ) -> Result<Curve> {
@@ -65,7 +66,7 @@ pub fn verdict(
             cubic_energy,
             Some(shortfall!(Fallback, "the batten comes to no rest, so this is the cubic spline")),
         ),
-        Some(Found { batten, spline, remedy }) => {
+        Some(Equilibrium { batten, spline, regularization }) => {
             let energy = spline.as_ref().map_or(Ok(f64::INFINITY), bending_energy)?;
             let (least, doubt) = batten.energy();
             let allowed = accuracy * least + energy_of_rounding(batten, &cubic);
@@ -78,12 +79,15 @@ pub fn verdict(
                         "accuracy = {} is out of reach: the energy is {reached}, and the least about {}",
                         Number(accuracy), Number(least)
                     ));
-                    (spline, energy, remedy.or(missed))
+                    (spline, energy, regularization.or(missed))
                 }
                 // On data that are nearly straight, the cubic is the answer.
-                _ if remedy.is_none() && is_accurate(cubic_energy) => (cubic, cubic_energy, None),
+                _ if regularization.is_none() && is_accurate(cubic_energy) => {
+                    (cubic, cubic_energy, None)
+                }
                 _ => {
-                    let cause = remedy.as_ref().map_or("a minimum was found", Shortfall::message);
+                    let cause =
+                        regularization.as_ref().map_or("a minimum was found", Shortfall::message);
                     let note = shortfall!(
                         Fallback,
                         "this is the cubic spline, of energy {shown}: {cause}, but that curve has {reached}"

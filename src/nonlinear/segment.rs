@@ -6,7 +6,7 @@
 //! chords and its energy is Q C over the chord.
 
 use super::lanes::{add_multiple, combination, dot, headings};
-use super::plane::Vector;
+use super::plane::PlaneVector;
 use super::quadrature::{COARSE, FINE};
 use crate::simd::{LANES, Lanes, Numbers, Scalars, Simd, Vectors};
 use std::array::from_fn;
@@ -18,6 +18,15 @@ pub const TERMS: usize = 16;
 /// The weight that is not free: it brings the segment back to its chord.
 const CLOSING: usize = 2;
 
+/// After a Newton step this small, the error is its square: rounding.
+const FINAL_CHANGE: f64 = 1e-8;
+
+/// A pivot below this share of its usual size counts as not positive.
+const LEAST_PIVOT: f64 = 1e-3;
+
+/// Such a pivot is raised to at least this share, so that the step still descends.
+const REPLACED_PIVOT: f64 = 0.2;
+
 const CLOSING_STEP_LIMIT: usize = 12;
 
 const PLACES: usize = FINE.places.len();
@@ -25,17 +34,17 @@ const PLACES: usize = FINE.places.len();
 type Weights = [f64; TERMS];
 
 /// A change of the weights. Newton's method needs only its leading digits.
-pub type Step = [f32; TERMS];
+pub type WeightStep = [f32; TERMS];
 
 /// The basis, and its values at the places of [`FINE`].
-pub struct Basis {
+pub struct AngleBasis {
     /// For each degree n: sqrt(2n + 1), its reciprocal over 2, and n / (n + 1).
     factors: [[f64; 3]; TERMS],
     by_place: [Weights; PLACES],
     by_term: [[f64; PLACES]; TERMS],
 }
 
-impl Basis {
+impl AngleBasis {
     pub fn new() -> Self {
         let factors = from_fn(|n| {
             let norm = ((2 * n + 1) as f64).sqrt();
@@ -95,7 +104,7 @@ pub struct Closing {
 }
 
 /// A segment's quadratic model, with all but its end angles eliminated.
-pub struct Model {
+pub struct QuadraticModel {
     /// The first two entries are the end angles'.
     pub gradient: Weights,
     /// The leading two by two entries are the end angles'. Below are the eliminated rows.
@@ -106,9 +115,9 @@ pub struct Model {
     ratios: Weights,
 }
 
-impl Model {
+impl QuadraticModel {
     /// The best step in every weight that goes with these steps in the end angles.
-    pub fn step(&self, ends: [f64; 2]) -> Step {
+    pub fn step(&self, ends: [f64; 2]) -> WeightStep {
         let mut step = [0.0; TERMS];
         step[..2].copy_from_slice(&ends);
         let product = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
@@ -123,39 +132,39 @@ impl Model {
 
 impl Segment {
     /// The spiral with these end angles, if one is near.
-    pub fn spiral(basis: &Basis, [first, last]: [f64; 2]) -> Option<Self> {
+    pub fn spiral(basis: &AngleBasis, [first, last]: [f64; 2]) -> Option<Self> {
         let mut spiral = Self { weights: [0.0; TERMS], straightness: 1.0 };
         spiral.weights[..=CLOSING].copy_from_slice(&[first, last, 3f64.sqrt() * (first + last)]);
         let closing = spiral.closing(basis, 0.0, &[0.0; TERMS])?;
         Some(spiral.moved(0.0, &[0.0; TERMS], closing))
     }
 
-    fn weights_after(&self, share: f64, step: &Step) -> Weights {
+    fn weights_after(&self, share: f64, step: &WeightStep) -> Weights {
         from_fn(|i| self.weights[i] + share * f64::from(step[i]))
     }
 
     /// The shape that is `share` of `step` away, given [`Self::closing`] for them.
-    pub fn moved(&self, share: f64, step: &Step, closing: Closing) -> Self {
+    pub fn moved(&self, share: f64, step: &WeightStep, closing: Closing) -> Self {
         let mut weights = self.weights_after(share, step);
         weights[CLOSING] = closing.weight;
         Self { weights, straightness: closing.straightness }
     }
 
     /// How the shape that is `share` of `step` away returns to its chord, if it can.
-    pub fn closing(&self, basis: &Basis, share: f64, step: &Step) -> Option<Closing> {
+    pub fn closing(&self, basis: &AngleBasis, share: f64, step: &WeightStep) -> Option<Closing> {
         let weights = self.weights_after(share, step);
         dispatch!(|simd| Self::close(simd, basis, weights))
     }
 
     #[inline(always)]
-    fn close<S: Simd>(simd: S, basis: &Basis, mut weights: Weights) -> Option<Closing> {
+    fn close<S: Simd>(simd: S, basis: &AngleBasis, mut weights: Weights) -> Option<Closing> {
         let (ones, closing) = (&[1.0; PLACES], &basis.by_term[CLOSING]);
         for _ in 0..CLOSING_STEP_LIMIT {
             let [cos, sin] = &basis.headings(simd, &weights);
             let across_rate = dot(simd, cos, closing);
             let change = -dot(simd, sin, ones) / across_rate;
             weights[CLOSING] += change.clamp(-1.0, 1.0);
-            if change.abs() < 1e-8 {
+            if change.abs() < FINAL_CHANGE {
                 let straightness = dot(simd, cos, ones) - dot(simd, sin, closing) * change;
                 return (across_rate < 0.0 && straightness > 0.0)
                     .then_some(Closing { weight: weights[CLOSING], straightness });
@@ -165,12 +174,12 @@ impl Segment {
     }
 
     /// phi and phi' at `t`.
-    pub fn angle(&self, basis: &Basis, t: f64) -> (f64, f64) {
+    pub fn angle(&self, basis: &AngleBasis, t: f64) -> (f64, f64) {
         self.angles(Scalars, basis, t)
     }
 
     #[inline(always)]
-    fn angles<N: Numbers>(&self, n: N, basis: &Basis, t: N::Value) -> (N::Value, N::Value) {
+    fn angles<N: Numbers>(&self, n: N, basis: &AngleBasis, t: N::Value) -> (N::Value, N::Value) {
         let ((values, rates), mut angle, mut rate) = (basis.at(n, t), n.splat(0.0), n.splat(0.0));
         for term in 0..TERMS {
             angle = n.mul_add(values[term], n.splat(self.weights[term]), angle);
@@ -180,7 +189,7 @@ impl Segment {
     }
 
     /// The displacement and the energy between two shares of the length, on a chord of (1, 0).
-    pub fn stretch(&self, basis: &Basis, from: f64, to: f64) -> (Vector, f64) {
+    pub fn stretch(&self, basis: &AngleBasis, from: f64, to: f64) -> (PlaneVector, f64) {
         let [along, across, bending] = dispatch!(|simd| {
             let mut sums = [simd.splat(0.0); 3];
             for vector in 0..COARSE.places.len() / LANES {
@@ -227,7 +236,7 @@ impl Segment {
     }
 
     /// The model of [`Self::energy`] among the shapes that end on the chord.
-    pub fn model(&self, basis: &Basis, cost: f64) -> Model {
+    pub fn model(&self, basis: &AngleBasis, cost: f64) -> QuadraticModel {
         dispatch!(|simd| {
             let mut model = self.derivatives(simd, basis, cost);
             self.eliminate(simd, &mut model);
@@ -236,8 +245,8 @@ impl Segment {
     }
 
     #[inline(always)]
-    fn eliminate<S: Simd>(&self, simd: S, model: &mut Model) {
-        let Model { gradient, hessian, is_definite, ratios } = model;
+    fn eliminate<S: Simd>(&self, simd: S, model: &mut QuadraticModel) {
+        let QuadraticModel { gradient, hessian, is_definite, ratios } = model;
         let (closing, closing_rate) = (hessian[CLOSING], gradient[CLOSING]);
         for i in 0..TERMS {
             add_multiple(simd, &mut hessian[i], -ratios[i], &closing);
@@ -246,8 +255,8 @@ impl Segment {
         let mut rest = *gradient;
         add_multiple(simd, &mut rest, -closing_rate, ratios);
         for k in (CLOSING + 1..TERMS).rev() {
-            if hessian[k][k] < 1e-3 * self.straightness {
-                hessian[k][k] = hessian[k][k].abs().max(0.2 * self.straightness);
+            if hessian[k][k] < LEAST_PIVOT * self.straightness {
+                hessian[k][k] = hessian[k][k].abs().max(REPLACED_PIVOT * self.straightness);
                 *is_definite = false;
             }
             let (pivot_row, reciprocal) = (hessian[k], -1.0 / hessian[k][k]);
@@ -262,7 +271,7 @@ impl Segment {
 
     /// The energy's gradient and the Hessian of its Lagrangian, with nothing yet eliminated.
     #[inline(always)]
-    fn derivatives<S: Simd>(&self, simd: S, basis: &Basis, cost: f64) -> Model {
+    fn derivatives<S: Simd>(&self, simd: S, basis: &AngleBasis, cost: f64) -> QuadraticModel {
         let [cos, sin] = &basis.headings(simd, &self.weights);
         // The gradients of -C and of the constraint.
         let shrinking = combination(simd, sin, &basis.by_place);
@@ -296,6 +305,6 @@ impl Segment {
         }
         hessian[0][1] -= 2.0 * c;
         hessian[1][0] -= 2.0 * c;
-        Model { gradient, hessian, is_definite: true, ratios }
+        QuadraticModel { gradient, hessian, is_definite: true, ratios }
     }
 }

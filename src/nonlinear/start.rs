@@ -7,8 +7,11 @@ use crate::limits::check_positive;
 use crate::memory::zeros;
 use crate::{BSpline, Data, Result};
 
+/// The accuracy of the traced curve, unless the caller gives one.
+const DEFAULT_ACCURACY: f64 = 1e-6;
+
 pub fn accuracy_from(accuracy: Option<f64>) -> Result<f64> {
-    let accuracy = accuracy.unwrap_or(1e-6);
+    let accuracy = accuracy.unwrap_or(DEFAULT_ACCURACY);
     check_positive("accuracy", accuracy)?;
     ensure!(
         (1e-12..1.0).contains(&accuracy),

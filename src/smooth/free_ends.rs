@@ -3,21 +3,21 @@
 use super::ends::End;
 use super::lambda::choice::to_residual_sum;
 use super::lambda::survey::Surveyor;
-use super::problem::Problem;
+use super::problem::SmoothingProblem;
 use crate::data::{Closure, Samples};
 use crate::{Data, Parameterization, Progress, Result};
 
 /// Data that are ready to smooth at any lambda from 0 to infinity, both included.
 /// Everything is in the caller's units.
 #[derive(Debug)]
-pub struct FreeSmoother<'a>(Problem<'a>);
+pub struct FreeSmoother<'a>(SmoothingProblem<'a>);
 
 impl<'a> FreeSmoother<'a> {
     /// Checks the data, which may be in any order and have ties.
     pub fn new(x: &'a [f64], y: &'a [f64], sigma: &'a [f64]) -> Result<Self> {
         let data = Data::function(x, y).with_sigma(sigma);
         let samples = Samples::new(&data, Parameterization::default(), Closure::Open)?;
-        Problem::new(samples, [End::default(); 2]).map(Self)
+        SmoothingProblem::new(samples, [End::default(); 2]).map(Self)
     }
 
     /// S at `lambda`, which is not negative or NaN.
@@ -29,14 +29,14 @@ impl<'a> FreeSmoother<'a> {
     /// f''' is from the right, and so 0 at the last site. Returns S.
     pub fn derivatives(&self, lambda: f64, take: &mut dyn FnMut(usize, [f64; 4])) -> Result<f64> {
         let problem = &self.0;
-        let (units, baseline, place) =
-            (problem.chain.units, problem.baselines[0], problem.place_of(lambda));
+        let (units, baseline, log_lambda) =
+            (problem.chain.units, problem.baselines[0], problem.log_lambda_of(lambda));
         let (per_y, mut sum) = (1.0 / units.y_scale, problem.scatter);
-        let bends = if place < problem.range.1 { per_y } else { 0.0 };
-        problem.read_rows(place, &mut |block, _, [residuals, _, _, f @ ..]| {
+        let bends = if log_lambda < problem.range.1 { per_y } else { 0.0 };
+        problem.read_rows(log_lambda, &mut |block, _, [residuals, _, _, f @ ..]| {
             for (i, site) in problem.chain.block(block).enumerate() {
                 sum += residuals[i] * problem.chain.weight(site) * residuals[i];
-                let t = units.place(problem.chain.sites[site]);
+                let t = units.position(problem.chain.sites[site]);
                 let [rise, slope, second, third] =
                     baseline.added_to(t, [f[0][i], f[1][i], f[2][i], f[3][i]]);
                 let derivatives = [
@@ -58,6 +58,6 @@ impl<'a> FreeSmoother<'a> {
     pub fn lambda_for(&self, s: f64) -> Result<f64> {
         let mut surveyor = Surveyor::new(&self.0, Progress::default());
         let (solution, _) = to_residual_sum(&mut surveyor, self.0.chain.units.sum_in(s))?;
-        Ok(self.0.lambda_at(solution.place))
+        Ok(self.0.lambda_at(solution.log_lambda))
     }
 }

@@ -1,6 +1,6 @@
 //! The knots of a smoothing spline, and the site that each control point comes from.
 
-use super::problem::Problem;
+use super::problem::SmoothingProblem;
 use crate::Result;
 use crate::spline::knots;
 use std::ops::Range;
@@ -18,14 +18,14 @@ pub(crate) struct KnotSites {
 }
 
 impl KnotSites {
-    pub fn new(problem: &Problem, place: f64) -> Result<Self> {
+    pub fn new(problem: &SmoothingProblem, log_lambda: f64) -> Result<Self> {
         let sites = &*problem.chain.sites;
         let last = (!problem.chain.is_periodic).then_some(sites.len() - 1);
         let inner = match last {
-            _ if place >= problem.range.1 => 1..1,
+            _ if log_lambda >= problem.range.1 => 1..1,
             Some(last) => {
-                let first = 1 + merged_with_end(problem, place, 0..=last);
-                first..(last - merged_with_end(problem, place, (0..=last).rev())).max(first)
+                let first = 1 + merged_with_end(problem, log_lambda, 0..=last);
+                first..(last - merged_with_end(problem, log_lambda, (0..=last).rev())).max(first)
             }
             None => 1..sites.len(),
         };
@@ -51,7 +51,12 @@ impl KnotSites {
     }
 
     /// Repeats the control points that wrap around, or makes pinned ends exact.
-    pub fn finish(&self, problem: &Problem, coefficients: &mut [f64], smoothed: &mut [f64]) {
+    pub fn finish(
+        &self,
+        problem: &SmoothingProblem,
+        coefficients: &mut [f64],
+        smoothed: &mut [f64],
+    ) {
         let (dim, spans) = (problem.chain.dim, self.inner.len() + 1);
         if self.last.is_none() {
             for (from, to) in [(spans, 0), (1, spans + 1), (2, spans + 2)] {
@@ -71,14 +76,20 @@ impl KnotSites {
 /// How many sites after the first in `order` need not be knots. A sliver of a span at an end would
 /// leave the slope there to the rounding of two control points. Its knot goes if the jump in f'''
 /// there, which is weight times residual over lambda, cannot move the curve by a rounding error.
-fn merged_with_end(problem: &Problem, place: f64, mut order: impl Iterator<Item = usize>) -> usize {
+fn merged_with_end(
+    problem: &SmoothingProblem,
+    log_lambda: f64,
+    mut order: impl Iterator<Item = usize>,
+) -> usize {
     let sites = &*problem.chain.sites;
     let Some(end) = order.next() else { return 0 };
     let (mut merged, mut reach, mut weight) = (0, 0.0, 0.0);
-    let (softness, mean_gap) = ((-place).exp(), 1.0 / sites.len() as f64);
+    let (inverse_lambda, mean_gap) = ((-log_lambda).exp(), 1.0 / sites.len() as f64);
     for (passed, site) in order.enumerate() {
         let next = problem.chain.units.gap((sites[site] - sites[end]).abs());
-        if reach <= NEAR_END * next && softness * weight * reach * reach * next <= f64::EPSILON {
+        if reach <= NEAR_END * next
+            && inverse_lambda * weight * reach * reach * next <= f64::EPSILON
+        {
             merged = passed;
         }
         if next > NEAR_END * mean_gap {

@@ -38,7 +38,7 @@ pub use lambda::choice::Smoothing;
 use crate::data::{Closure, Samples, check_end};
 use crate::{Curve, Data, Extrapolation, Parameterization, Progress, Result};
 use lambda::survey::Surveyor;
-use problem::Problem;
+use problem::SmoothingProblem;
 
 /// The options of [`smooth`].
 #[derive(Clone, Copy, Debug, Default)]
@@ -78,7 +78,7 @@ pub fn smooth(data: &Data, smoothing: Smoothing, options: &SmoothOptions) -> Res
     smoothing.check()?;
     let samples = Samples::new(data, options.parameterization, options.closure)?;
     options.check(data.dim)?;
-    let problem = Problem::new(samples, [options.start, options.end])?;
+    let problem = SmoothingProblem::new(samples, [options.start, options.end])?;
 
     let mut surveyor = Surveyor::new(&problem, options.progress);
     let (solution, shortfall) = smoothing.solve(&mut surveyor)?;

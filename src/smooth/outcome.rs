@@ -1,6 +1,6 @@
 //! A solution as the caller gets it: in the caller's units and order, with its report.
 
-use super::problem::Problem;
+use super::problem::SmoothingProblem;
 use super::solution::Solution;
 use super::statistics::Statistics;
 use crate::data::default_extrapolation;
@@ -11,18 +11,18 @@ use crate::{Curve, Data, Report, Result, Shortfall};
 /// Control points beyond this many times the data leave the values fewer than eight digits.
 const LARGEST_SWING: f64 = 1e8;
 
-impl Problem<'_> {
-    /// The caller's lambda at a place.
-    pub fn lambda_at(&self, place: f64) -> f64 {
-        match place {
-            _ if place <= self.range.0 => 0.0,
-            _ if place >= self.range.1 => f64::INFINITY,
-            _ => (place + self.chain.units.log_lambda()).exp(),
+impl SmoothingProblem<'_> {
+    /// The caller's lambda, from its logarithm in the solver's units.
+    pub fn lambda_at(&self, log_lambda: f64) -> f64 {
+        match log_lambda {
+            _ if log_lambda <= self.range.0 => 0.0,
+            _ if log_lambda >= self.range.1 => f64::INFINITY,
+            _ => (log_lambda + self.chain.units.log_lambda()).exp(),
         }
     }
 
-    /// The place of the caller's lambda.
-    pub fn place_of(&self, lambda: f64) -> f64 {
+    /// The logarithm, in the solver's units, of the caller's lambda.
+    pub fn log_lambda_of(&self, lambda: f64) -> f64 {
         (lambda.ln() - self.chain.units.log_lambda()).clamp(self.range.0, self.range.1)
     }
 
@@ -52,7 +52,7 @@ impl Problem<'_> {
 
     /// The curve with its report and its lists, in the order of the caller's `data`.
     pub fn into_curve(mut self, solution: Solution, data: &Data) -> Result<Curve> {
-        let Solution { place, statistics, trace, spline, smoothed, mut variances } = solution;
+        let Solution { log_lambda, statistics, trace, spline, smoothed, mut variances } = solution;
         let (units, dim, freedom) =
             (self.chain.units, self.chain.dim, self.residual_freedom(&statistics));
         let is_exact = freedom <= 0.0 || statistics.residual_sum <= self.negligible_sum();
@@ -65,7 +65,7 @@ impl Problem<'_> {
         let has_slope = self.ends.iter().any(|end| end.slope.is_some());
         let rule = default_extrapolation(self.chain.is_periodic, !has_slope);
         let mut curve = Curve::new(spline).with_extrapolation(rule);
-        let lambda = self.lambda_at(place);
+        let lambda = self.lambda_at(log_lambda);
         curve.report = Report {
             points: self.samples.count(),
             coefficients: curve.report.coefficients - if self.chain.is_periodic { 3 } else { 0 },
@@ -79,7 +79,7 @@ impl Problem<'_> {
             noise,
             lambda,
             p: 1.0 / (1.0 + lambda),
-            degrees_of_freedom: if place >= self.range.1 { trace.round() } else { trace },
+            degrees_of_freedom: if log_lambda >= self.range.1 { trace.round() } else { trace },
             gcv: units.sum_out(self.gcv(&statistics)),
             ..Report::default()
         };

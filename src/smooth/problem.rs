@@ -25,7 +25,7 @@ const BASELINE_SITES: usize = 64;
 
 /// The points that share sites.
 #[derive(Debug)]
-pub(crate) struct Ties {
+pub(crate) struct TiedPoints {
     /// The first point at each site, and then the number of points.
     starts: Vec<u32>,
     /// Each point less the weighted mean at its site, `dim` to a point.
@@ -34,13 +34,13 @@ pub(crate) struct Ties {
 
 /// A smoothing problem in the solver's units, for any lambda.
 #[derive(Debug)]
-pub(crate) struct Problem<'a> {
+pub(crate) struct SmoothingProblem<'a> {
     pub samples: Samples<'a>,
     pub ends: [End<'a>; 2],
     pub chain: Chain<'a>,
     /// One for each coordinate.
     pub baselines: Vec<Baseline>,
-    pub ties: Option<Ties>,
+    pub ties: Option<TiedPoints>,
     /// The residual sum of tied points about their means.
     pub scatter: f64,
     pub total_weight: f64,
@@ -49,7 +49,7 @@ pub(crate) struct Problem<'a> {
     pub range: (f64, f64),
 }
 
-impl<'a> Problem<'a> {
+impl<'a> SmoothingProblem<'a> {
     pub fn new(samples: Samples<'a>, ends: [End<'a>; 2]) -> Result<Self> {
         samples.require_distinct(2, format_args!("smoothing"))?;
         let units = Units::new(&samples, &ends)?;
@@ -72,7 +72,7 @@ impl<'a> Problem<'a> {
             }
         }
         let sites = match (&ties, &samples.x) {
-            (Some(Ties { starts, .. }), x) => {
+            (Some(TiedPoints { starts, .. }), x) => {
                 Cow::Owned(collected(starts[..starts.len() - 1].iter().map(|&i| x[i as usize]))?)
             }
             (None, Cow::Borrowed(x)) => Cow::Borrowed(*x),
@@ -174,13 +174,13 @@ impl<'a> Problem<'a> {
             let slopes =
                 self.ends.map(|end| end.slope.map(|slope| slope[d] * units.length * units.y_scale));
             let point =
-                |i: usize| (units.place(sites[i]), *weights.get(i).unwrap_or(&1.0), column[i]);
+                |i: usize| (units.position(sites[i]), *weights.get(i).unwrap_or(&1.0), column[i]);
             let points = (0..last + 1).rev().step_by(stride).map(point);
-            let pivot = (units.place(sites[heaviest]), column[heaviest]);
+            let pivot = (units.position(sites[heaviest]), column[heaviest]);
             let baseline = Baseline::new(values, slopes, points, pivot);
             let last_value = column[last];
             dispatch!(|_simd| for (y, &x) in column.iter_mut().zip(sites) {
-                *y = *y - baseline.start() - baseline.rise(units.place(x));
+                *y = *y - baseline.start() - baseline.rise(units.position(x));
             });
             if let Some(value) = values[1] {
                 column[last] = last_value - value; // exactly 0 if the end is pinned to its point
@@ -199,7 +199,11 @@ fn least(values: impl Iterator<Item = f64>) -> f64 {
 
 /// Replaces the points' weights by the sites'. Returns the ties, the sites' weighted means in the
 /// order of [`Chain::values`], and the scatter about them.
-fn merge(samples: &Samples, y_scale: f64, weights: &mut Vec<f64>) -> Result<(Ties, Vec<f64>, f64)> {
+fn merge(
+    samples: &Samples,
+    y_scale: f64,
+    weights: &mut Vec<f64>,
+) -> Result<(TiedPoints, Vec<f64>, f64)> {
     let (count, dim) = (samples.distinct_count(), samples.dim);
     let mut starts = reserved(count + 1)?;
     let (mut means, mut offsets) = (zeros(count * dim)?, zeros(samples.y.len())?);
@@ -225,5 +229,5 @@ fn merge(samples: &Samples, y_scale: f64, weights: &mut Vec<f64>) -> Result<(Tie
     }
     starts.try_push(first as u32)?;
     weights.truncate(count);
-    Ok((Ties { starts, offsets }, means, scatter))
+    Ok((TiedPoints { starts, offsets }, means, scatter))
 }

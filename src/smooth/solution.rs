@@ -6,10 +6,10 @@
 
 use super::baseline::Baseline;
 use super::knot_sites::KnotSites;
-use super::problem::Problem;
+use super::problem::SmoothingProblem;
 use super::solver::chain::BLOCK;
-use super::solver::filter::Rows;
-use super::solver::sweep::Visitor;
+use super::solver::filter::SolutionRows;
+use super::solver::sweep::RowVisitor;
 use super::solver::units::Units;
 use super::statistics::Statistics;
 use crate::linalg::sum::sum_in_lanes;
@@ -19,10 +19,10 @@ use crate::{BSpline, Result};
 use std::ops::Range;
 
 /// What takes the rows of each block and coordinate.
-type Reader<'a> = dyn FnMut(usize, usize, &Rows<f64>) + 'a;
+type Reader<'a> = dyn FnMut(usize, usize, &SolutionRows<f64>) + 'a;
 
-impl Visitor<f64> for &mut Reader<'_> {
-    fn visit(&mut self, block: usize, coordinate: usize, rows: &Rows<f64>) {
+impl RowVisitor<f64> for &mut Reader<'_> {
+    fn visit(&mut self, block: usize, coordinate: usize, rows: &SolutionRows<f64>) {
         self(block, coordinate, rows);
     }
 }
@@ -30,7 +30,7 @@ impl Visitor<f64> for &mut Reader<'_> {
 /// The result at one lambda. The lists have an entry for each distinct site.
 pub(crate) struct Solution {
     /// The logarithm of lambda, in the solver's units.
-    pub place: f64,
+    pub log_lambda: f64,
     pub statistics: Statistics,
     pub trace: f64,
     pub spline: BSpline,
@@ -39,15 +39,16 @@ pub(crate) struct Solution {
     pub variances: Vec<f64>,
 }
 
-impl Problem<'_> {
+impl SmoothingProblem<'_> {
     /// Sweeps at one lambda.
-    pub fn read_rows(&self, place: f64, mut reader: &mut Reader) -> Result<()> {
-        let softness = (-place).exp();
-        dispatch!(|simd| self.chain.sweep(FusedScalars(simd), softness, &mut reader))
+    pub fn read_rows(&self, log_lambda: f64, mut reader: &mut Reader) -> Result<()> {
+        let inverse_lambda = (-log_lambda).exp();
+        dispatch!(|simd| self.chain.sweep(FusedScalars(simd), inverse_lambda, &mut reader))
     }
 
-    pub fn solve(&self, place: f64) -> Result<Solution> {
-        let (count, dim, layout) = (self.chain.len(), self.chain.dim, KnotSites::new(self, place)?);
+    pub fn solve(&self, log_lambda: f64) -> Result<Solution> {
+        let (count, dim, layout) =
+            (self.chain.len(), self.chain.dim, KnotSites::new(self, log_lambda)?);
         let is_plain = dim == 1 && self.ties.is_none();
         let mut builder = Builder {
             problem: self,
@@ -59,7 +60,7 @@ impl Problem<'_> {
             trace: 0.0,
             layout: &layout,
         };
-        self.read_rows(place, &mut |block, d, rows| {
+        self.read_rows(log_lambda, &mut |block, d, rows| {
             dispatch!(|simd| builder.take(simd, self.chain.block(block), d, rows));
         })?;
 
@@ -76,13 +77,13 @@ impl Problem<'_> {
         statistics.largest_deviation = statistics.largest_deviation.max(farthest);
         layout.finish(self, &mut coefficients, &mut smoothed);
         let spline = BSpline::from_solution(3, dim, layout.knots, coefficients)?;
-        Ok(Solution { place, statistics, trace, spline, smoothed, variances })
+        Ok(Solution { log_lambda, statistics, trace, spline, smoothed, variances })
     }
 }
 
 /// A [`Solution`] in the making.
 struct Builder<'a> {
-    problem: &'a Problem<'a>,
+    problem: &'a SmoothingProblem<'a>,
     layout: &'a KnotSites,
     coefficients: Vec<f64>,
     smoothed: Vec<f64>,
@@ -95,7 +96,7 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     #[inline(always)]
-    fn take(&mut self, simd: impl Simd, links: Range<usize>, d: usize, rows: &Rows<f64>) {
+    fn take(&mut self, simd: impl Simd, links: Range<usize>, d: usize, rows: &SolutionRows<f64>) {
         let (chain, [residuals, spares, leverages, ..]) = (&self.problem.chain, rows);
         let (len, weights) = (links.len(), chain.weights(links.clone()));
         let mut terms = [0.0; BLOCK];
@@ -122,7 +123,7 @@ impl Builder<'_> {
 
     #[inline(always)]
     fn measure_distances(&mut self, links: Range<usize>, d: usize, residuals: &[f64]) {
-        let Problem { chain, ties, .. } = self.problem;
+        let SmoothingProblem { chain, ties, .. } = self.problem;
         if self.squares.is_empty() {
             let farthest = &mut self.statistics.largest_deviation;
             let bits =
@@ -140,7 +141,13 @@ impl Builder<'_> {
 
     /// A whole block of interior knots, from site `first` on. The loops run on vectors.
     #[inline(always)]
-    fn take_inner_knots(&mut self, first: usize, d: usize, weights: &[f64], rows: &Rows<f64>) {
+    fn take_inner_knots(
+        &mut self,
+        first: usize,
+        d: usize,
+        weights: &[f64],
+        rows: &SolutionRows<f64>,
+    ) {
         let (dim, index) = (self.problem.chain.dim, first - self.layout.inner.start + 2);
         let (knots, weights) = (&self.layout.knots[index + 1..][..BLOCK + 2], &weights[..BLOCK]);
         let coordinate = Coordinate::new(self.problem, d);
@@ -167,7 +174,7 @@ impl Builder<'_> {
     }
 
     #[inline(always)]
-    fn take_any_sites(&mut self, links: Range<usize>, d: usize, rows: &Rows<f64>) {
+    fn take_any_sites(&mut self, links: Range<usize>, d: usize, rows: &SolutionRows<f64>) {
         let (chain, coordinate) = (&self.problem.chain, Coordinate::new(self.problem, d));
         for (i, link) in links.enumerate() {
             let site = chain.site_of(link);
@@ -192,15 +199,15 @@ struct Coordinate {
 
 impl Coordinate {
     #[inline(always)]
-    fn new(problem: &Problem, d: usize) -> Self {
+    fn new(problem: &SmoothingProblem, d: usize) -> Self {
         let units = problem.chain.units;
         Self { baseline: problem.baselines[d], units, per_y_scale: 1.0 / units.y_scale }
     }
 
     /// The derivatives at site `x`, which is row `i`, with the baseline's rise put back.
     #[inline(always)]
-    fn local(&self, x: f64, [_, _, _, f @ ..]: &Rows<f64>, i: usize) -> [f64; 4] {
-        self.baseline.added_to(self.units.place(x), [f[0][i], f[1][i], f[2][i], f[3][i]])
+    fn local(&self, x: f64, [_, _, _, f @ ..]: &SolutionRows<f64>, i: usize) -> [f64; 4] {
+        self.baseline.added_to(self.units.position(x), [f[0][i], f[1][i], f[2][i], f[3][i]])
     }
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! How closely the curve at one lambda follows the data.
 
-use super::problem::Problem;
+use super::problem::SmoothingProblem;
 
 /// The statistics of one lambda, in the solver's units.
 #[derive(Clone, Copy, Debug, Default)]
@@ -13,7 +13,7 @@ pub(crate) struct Statistics {
     pub largest_deviation: f64,
 }
 
-impl Problem<'_> {
+impl SmoothingProblem<'_> {
     /// The points less the trace of the hat matrix.
     pub fn residual_freedom(&self, statistics: &Statistics) -> f64 {
         (self.samples.count() - self.chain.len()) as f64 + statistics.spare

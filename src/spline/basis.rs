@@ -2,6 +2,9 @@
 //!
 //! Entry `i` of each result belongs to B-spline `span - degree + i`. The span must not be empty.
 //! The steps are always inlined, so that a caller with a constant degree gets them unrolled.
+//!
+//! See Cox, "The numerical evaluation of B-splines" (1972), and de Boor, "On calculating with
+//! B-splines" (1972).
 
 use super::{Extrapolation, knots};
 use crate::Result;
@@ -13,6 +16,7 @@ pub use crate::simd::Arithmetic;
 
 /// Raises `values[..degree]`, the B-splines of degree `degree - 1` at `x`, by one degree.
 #[inline(always)]
+#[doc(hidden)]
 pub fn raise<T: Arithmetic>(knots: &[T], degree: usize, span: usize, x: T, values: &mut [T]) {
     let (left, right) = knots[span + 1 - degree..][..2 * degree].split_at(degree);
     let values = &mut values[..=degree];
@@ -40,6 +44,7 @@ pub fn values(knots: &[f64], degree: usize, span: usize, x: f64, values: &mut [f
 /// into weights on the spline's own B-splines from `first - 1` on. A B-spline of any degree is
 /// numbered by its first knot. The derivative is taken with respect to `x / unit`.
 #[inline(always)]
+#[doc(hidden)]
 pub fn differentiate(knots: &[f64], degree: usize, first: usize, unit: f64, weights: &mut [f64]) {
     let (last, mut carried) = (weights.len() - 1, 0.0);
     for i in 0..last {

@@ -10,6 +10,13 @@ use crate::limits::{self, MAX_MAGNITUDE, MAX_ORDER};
 use crate::linalg::scale::{largest_magnitude, unit_scale};
 use crate::memory::copied;
 
+/// The farthest that a point counts as being from a span, in its widths: finite, so as to give no
+/// NaN.
+const FARTHEST: f64 = 1e300;
+
+/// Distinct knots beyond this size differ by a normal number.
+const NEAR_ZERO: f64 = 1e-290;
+
 /// A knot vector and coefficients, `coefficients[i * dim + d]` being control point `i`.
 #[derive(Debug)]
 pub struct BSpline {
@@ -143,7 +150,7 @@ impl BSpline {
     #[cold]
     fn eval_near_overflow(&self, span: usize, x: f64, derivative: usize, coordinate: usize) -> f64 {
         let (start, width) = (self.knots[span], self.knots[span + 1] - self.knots[span]);
-        let local = |x: f64| ((x - start) / width).clamp(-1e300, 1e300);
+        let local = |x: f64| ((x - start) / width).clamp(-FARTHEST, FARTHEST);
         let mut window = [0.0; 2 * MAX_ORDER];
         let knots = de_boor::window(&self.knots, self.degree, span);
         window.iter_mut().zip(knots).for_each(|(to, &knot)| *to = local(knot));
@@ -170,6 +177,7 @@ impl Clone for BSpline {
 
 /// Whether a span is so short that no power of two scales it to 1. That happens only near zero.
 fn has_subnormal_span(knots: &[f64]) -> bool {
-    let [first, end] = [-1e-290, 1e-290].map(|bound| knots.partition_point(|&knot| knot < bound));
+    let [first, end] =
+        [-NEAR_ZERO, NEAR_ZERO].map(|bound| knots.partition_point(|&knot| knot < bound));
     knots[first..end].windows(2).any(|span| (span[1] - span[0]).is_subnormal())
 }

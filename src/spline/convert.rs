@@ -6,6 +6,9 @@ use crate::limits::{MAX_ORDER, first_beyond};
 use crate::linalg::scale::unit_scale;
 use crate::memory::{collected, copied, zeros};
 
+/// A rounding error is trimmed off only beside a span this many times as long.
+const SLIVER_RATIO: f64 = 1e3;
+
 impl BSpline {
     /// The spans of the domain that are not empty.
     pub(crate) fn spans(&self) -> impl Iterator<Item = usize> {
@@ -36,7 +39,8 @@ impl BSpline {
         let rounding = 8.0 * f64::EPSILON * start.abs().max(end.abs());
         let span_beside = |x: f64, inwards: f64, exact: usize| {
             let span = self.span_of(x + inwards * rounding);
-            let is_sliver = (knots[span + 1] - knots[span]).min(to - from) > 1e3 * rounding;
+            let is_sliver =
+                (knots[span + 1] - knots[span]).min(to - from) > SLIVER_RATIO * rounding;
             (if is_sliver { span } else { exact }, x)
         };
         let exact = (self.span_of(from), self.span_of(to.next_down()));

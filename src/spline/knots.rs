@@ -55,6 +55,7 @@ pub fn breaks(knots: &[f64], degree: usize) -> Result<Vec<f64>> {
 
 /// Checks that `knots` are finite and in order, with none repeated more than `most` times.
 /// Knots are compared exactly.
+#[doc(hidden)]
 pub fn check_sequence(name: &str, knots: &[f64], most: usize) -> Result<()> {
     check_finite(name, knots)?;
     if let Some(i) = (1..knots.len()).find(|&i| knots[i] < knots[i - 1]) {
@@ -69,6 +70,7 @@ pub fn check_sequence(name: &str, knots: &[f64], most: usize) -> Result<()> {
 }
 
 /// Checks a caller's interior knots: a valid sequence strictly inside the domain.
+#[doc(hidden)]
 pub fn check_interior(
     name: &str,
     interior: &[f64],
@@ -97,6 +99,7 @@ pub(crate) fn check_strictly_inside(
 }
 
 /// Checks a caller's whole knot vector.
+#[doc(hidden)]
 pub fn check_vector(name: &str, knots: &[f64], degree: usize) -> Result<()> {
     let (len, least) = (knots.len(), 2 * degree + 2);
     ensure!(len >= least, BadSize, "{name} has {len} knots; degree {degree} needs {least} or more");

@@ -10,6 +10,9 @@ use crate::limits::MAX_ORDER;
 use crate::linalg::root::find_root;
 use crate::linalg::scale::unit_scale;
 
+/// A scaled level is cut to this, so that differences from it stay finite.
+const FARTHEST_LEVEL: f64 = 1e305;
+
 /// An end of an interval that brackets at most one root: see
 /// [`Piecewise::scan`](crate::spline::Piecewise::scan).
 #[derive(Clone, Copy, Debug)]
@@ -99,7 +102,8 @@ impl BSpline {
         }
         let work = &mut work[..=degree - derivative];
         // Taking the level off first keeps the digits of a curve that lies close to it.
-        work.iter_mut().for_each(|value| *value -= (level / scale).clamp(-1e305, 1e305));
+        work.iter_mut()
+            .for_each(|value| *value -= (level / scale).clamp(-FARTHEST_LEVEL, FARTHEST_LEVEL));
         de_boor::bezier(&window[derivative..], work, knots[span], knots[span + 1]);
         (4.0 * (degree + 1) as f64 * f64::EPSILON * size, scale)
     }

@@ -8,10 +8,12 @@ mod common;
 mod c_api;
 mod calculus;
 mod conversion;
+mod copies;
 mod edits;
 mod evaluation;
 mod measures;
 mod roots;
+mod single_values;
 
 use common::Random;
 use shinai::BSpline;

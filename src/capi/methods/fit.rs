@@ -119,7 +119,7 @@ unsafe fn run(
 }
 
 /// The recommended fit: as few coefficients as it can find with a sum of (residual / sigma)^2 of
-/// at most the number of points, and tame between the points. If `sigma` is NULL, it estimates the
+/// at most the number of points, and no overshoot between them. If `sigma` is NULL, it estimates the
 /// noise, which the report gives, and keeps the knots that stand out from it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_fit(
@@ -138,7 +138,7 @@ pub unsafe extern "C" fn shinai_fit(
 /// Fits with as few control points as it can find, with every point within `tolerance`.
 /// If x is NULL that is the distance to the curve, and `shinai_curve_parameters` gives the place
 /// of each point on it. The curve passes through its first and last points unless the options'
-/// `free_ends` is set, and has no loop or bulge between points.
+/// `free_ends` is set, and has no loop or overshoot between points.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_fit_to_tolerance(
     n: usize,

@@ -1,38 +1,12 @@
 //! The one guard around every export: no panic, print or floating-point trap reaches the host.
 
 use super::float_mode::DefaultMode;
+use super::thread_state::STATE;
+pub(crate) use super::thread_state::set_message;
 use crate::capi::status::{self, SHINAI_ERROR_INTERNAL, SHINAI_OK, shinai_status};
-use crate::error::MESSAGE_CAPACITY;
 use crate::{Result, Shortfall};
-use libc::c_char;
-use std::cell::Cell;
-use std::io::Write;
 use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
 use std::sync::{Once, OnceLock};
-
-/// It has no destructor, so the library can be unloaded while threads that used it live on.
-struct ThreadState {
-    is_guarded: Cell<bool>,
-    message: Cell<[u8; MESSAGE_CAPACITY + 1]>,
-}
-
-thread_local! {
-    static STATE: ThreadState = const {
-        ThreadState { is_guarded: Cell::new(false), message: Cell::new([0; MESSAGE_CAPACITY + 1]) }
-    };
-}
-
-pub(crate) fn message() -> *const c_char {
-    STATE.with(|state| state.message.as_ptr().cast_const().cast())
-}
-
-#[cold]
-pub(crate) fn set_message(text: std::fmt::Arguments) {
-    let mut message = [0; MESSAGE_CAPACITY + 1];
-    // An overlong message is cut short, which is all that this can report.
-    let _ = (&mut message[..MESSAGE_CAPACITY]).write_fmt(text);
-    STATE.with(|state| state.message.set(message));
-}
 
 /// Turns a panic under the guard into the thread's message. Others, in a Rust host, go on to its hook.
 #[allow(clippy::disallowed_methods)] // a function item is boxed without allocating
@@ -99,6 +73,7 @@ pub(crate) fn announce(shortfall: Option<&Shortfall>) -> shinai_status {
 
 #[cfg(test)]
 mod tests {
+    use super::super::thread_state::message;
     use super::*;
 
     #[test]

@@ -4,11 +4,22 @@
 //! the roots in those units. Function j is the divided difference of exp(z s) over nodes 0 to j.
 //! Together they are the first column of exp(s Z), where Z has the nodes on its diagonal and ones
 //! below it (Opitz), so differentiation is multiplication by Z.
+//!
+//! See Opitz, "Steigungsmatrizen" (1964).
 
 use super::Complex;
 
 /// The most nodes of a cluster. Each integration adds one to the cluster at zero.
 pub const MAX_NODES: usize = 64;
+
+/// A Taylor term below this changes no digit of a sum near 1.
+const NEGLIGIBLE_TERM: f64 = 1e-18;
+
+/// A bound on the length of a Taylor series.
+const MAX_TAYLOR_TERMS: usize = 128;
+
+/// Below this, an exponential is zero in double precision.
+const UNDERFLOW_EXPONENT: f64 = -800.0;
 
 /// A number for each function of a cluster.
 pub type Column = [Complex; MAX_NODES];
@@ -23,12 +34,12 @@ pub enum Anchor {
 
 /// A place against a span, in half-widths. Each distance keeps its digits near its own end.
 #[derive(Clone, Copy)]
-pub struct Place {
+pub struct SpanPoint {
     pub from_start: f64,
     pub to_end: f64,
 }
 
-impl Place {
+impl SpanPoint {
     pub const START: Self = Self { from_start: 0.0, to_end: 2.0 };
     pub const MIDDLE: Self = Self { from_start: 1.0, to_end: 1.0 };
     pub const END: Self = Self { from_start: 2.0, to_end: 0.0 };
@@ -57,18 +68,18 @@ pub fn terms_for(reach: f64) -> usize {
     let mut term = 1.0;
     let is_negligible = |&n: &usize| {
         term *= reach / (n + 1) as f64;
-        term < 1e-18
+        term < NEGLIGIBLE_TERM
     };
-    (0..128).find(is_negligible).unwrap_or(128)
+    (0..MAX_TAYLOR_TERMS).find(is_negligible).unwrap_or(MAX_TAYLOR_TERMS)
 }
 
 impl Cluster<'_> {
     /// Writes the functions' values, short of a factor exp(e), and returns e.
-    pub fn values(&self, place: Place, values: &mut [Complex]) -> f64 {
+    pub fn values(&self, place: SpanPoint, values: &mut [Complex]) -> f64 {
         let (s, len) = (place.from(self.anchor).clamp(f64::MIN, f64::MAX), self.nodes.len());
         let (values, reach) = (&mut values[..len], self.radius * s.abs());
         let mut exponent = self.centre.re * s;
-        if exponent + reach < -800.0 {
+        if exponent + reach < UNDERFLOW_EXPONENT {
             values.fill(Complex::ZERO);
             return 0.0;
         }
@@ -92,7 +103,7 @@ impl Cluster<'_> {
     fn by_squaring(&self, s: f64, exponent: f64, values: &mut [Complex]) {
         let (len, centre) = (self.nodes.len(), Complex { re: exponent / s, im: self.centre.im });
         let halvings = (self.radius.log2() + s.abs().log2()).clamp(0.0, 1022.0) as i32 + 1;
-        let (mut step, mut table) = (s * 0.5f64.powi(halvings), Triangle::new(len));
+        let (mut step, mut table) = (s * 0.5f64.powi(halvings), LowerTriangle::new(len));
         for j in 0..len {
             divided_exponentials(&self.nodes[j..], centre, step, terms_for(2.0), values);
             (j..len).for_each(|i| table.set(i, j, values[i - j]));
@@ -129,7 +140,7 @@ impl Cluster<'_> {
 
     #[inline(never)]
     fn differentiate_by_squaring(&self, order: usize, factor: f64, weights: &mut [Complex]) {
-        let (len, mut power) = (weights.len(), Triangle::new(weights.len()));
+        let (len, mut power) = (weights.len(), LowerTriangle::new(weights.len()));
         (0..len).for_each(|i| power.set(i, i, self.nodes[i] * factor));
         (1..len).for_each(|i| power.set(i, i - 1, Complex::real(factor)));
         for bit in 0..=order.ilog2() {
@@ -191,12 +202,12 @@ fn divided_exponentials(
 }
 
 /// A lower triangular matrix.
-struct Triangle {
+struct LowerTriangle {
     len: usize,
     entries: [Complex; MAX_NODES * (MAX_NODES + 1) / 2],
 }
 
-impl Triangle {
+impl LowerTriangle {
     #[inline(always)]
     fn new(len: usize) -> Self {
         Self { len, entries: [Complex::ZERO; _] }

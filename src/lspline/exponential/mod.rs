@@ -7,12 +7,13 @@
 //! largest, so nothing overflows. The form is closed under differentiation and integration.
 
 mod cluster;
+mod clusters;
 mod complex;
-mod layout;
 mod pieces;
+mod piecewise;
 mod scan;
 
-pub use cluster::{Anchor, Column, MAX_NODES, Place};
+pub use cluster::{Anchor, Column, MAX_NODES, SpanPoint};
+pub use clusters::{Clusters, Root};
 pub use complex::Complex;
-pub use layout::{Layout, Root};
 pub use pieces::ExponentialPieces;

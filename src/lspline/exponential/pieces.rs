@@ -1,49 +1,50 @@
 //! Values, derivatives and integrals of sums of exponentials.
 
 use super::cluster::{Cluster, terms_for};
-use super::{Anchor, Column, Complex, Layout, MAX_NODES, Place};
+use super::{Clusters, Column, Complex, MAX_NODES, SpanPoint};
 use crate::Result;
 use crate::limits::MAX_MAGNITUDE;
-use crate::linalg::sum::Sum;
-use crate::memory::{TryGrow, copied, filled, reserved};
-use crate::spline::finder::{SpanFinder, overlaps, search};
+use crate::memory::{TryGrow, copied, reserved};
+use crate::spline::finder::SpanFinder;
 use crate::spline::storage::{Array, Lazy, packable};
-use crate::spline::{Node, Piecewise, Shape};
 use std::iter::once;
 
 /// The highest derivative that is taken from the tabulated series.
-const TABULATED_DERIVATIVES: usize = 2;
+pub(super) const TABULATED_DERIVATIVES: usize = 2;
 
 /// The largest radius for which a span is tabulated.
 const TABULATED_RADIUS: f64 = 4.0;
 
 /// No series on a span of that radius has more terms.
-const MAX_TERMS: usize = MAX_NODES + 40;
+pub(super) const MAX_TERMS: usize = MAX_NODES + 40;
 
-/// Weights on the functions of a [`Layout`], one coordinate after another.
+/// Terms up to this exponent are added without rescaling: they are far from overflow.
+const SAFE_EXPONENT: f64 = 40.0;
+
+/// Weights on the functions of a [`Clusters`], one coordinate after another.
 #[derive(Debug)]
 pub struct ExponentialPieces {
-    pub(super) layout: Layout,
-    dim: usize,
-    weights: Array<Complex>,
-    finder: SpanFinder,
-    series: Lazy<Series>,
+    pub(super) layout: Clusters,
+    pub(super) dim: usize,
+    pub(super) weights: Array<Complex>,
+    pub(super) finder: SpanFinder,
+    pub(super) series: Lazy<Series>,
 }
 
 packable!(ExponentialPieces { layout, weights, finder, series });
 
 /// For each span that has only a small cluster about zero, its Taylor series about its middle.
 #[derive(Debug)]
-struct Series {
-    first: Array<usize>,
-    powers: Array<f64>,
+pub(super) struct Series {
+    pub(super) first: Array<usize>,
+    pub(super) powers: Array<f64>,
 }
 
 packable!(Series { first, powers });
 
 impl ExponentialPieces {
     /// Refuses weights that overflowed.
-    pub fn new(layout: Layout, dim: usize, weights: Vec<Complex>) -> Result<Self> {
+    pub fn new(layout: Clusters, dim: usize, weights: Vec<Complex>) -> Result<Self> {
         ensure!(
             weights.iter().all(|weight| weight.re.abs() + weight.im.abs() <= MAX_MAGNITUDE),
             Overflow,
@@ -69,7 +70,13 @@ impl ExponentialPieces {
         self.layout.clusters(span).map(move |(cluster, nodes)| (cluster, &weights[nodes]))
     }
 
-    pub(super) fn eval_on(&self, span: usize, place: Place, derivative: usize, d: usize) -> f64 {
+    pub(super) fn eval_on(
+        &self,
+        span: usize,
+        place: SpanPoint,
+        derivative: usize,
+        d: usize,
+    ) -> f64 {
         let (mut total, mut work) = (Total::default(), [Complex::ZERO; MAX_NODES]);
         for (cluster, weights) in self.terms(span, d).filter(|term| !term.1.is_empty()) {
             work[..weights.len()].copy_from_slice(weights);
@@ -84,7 +91,7 @@ impl ExponentialPieces {
     pub(super) fn add_series(
         (cluster, weights): (Cluster, &[Complex]),
         derivative: usize,
-        (place, step): (Place, f64),
+        (place, step): (SpanPoint, f64),
         powers: &mut [f64],
     ) {
         let (mut values, mut work): (Column, Column) = ([Complex::ZERO; _], [Complex::ZERO; _]);
@@ -98,14 +105,14 @@ impl ExponentialPieces {
     }
 
     /// Writes one coordinate's series on a span and returns its length, which is 0 if it has none.
-    fn expand(&self, span: usize, d: usize, powers: &mut [f64; MAX_TERMS]) -> usize {
+    pub(super) fn expand(&self, span: usize, d: usize, powers: &mut [f64; MAX_TERMS]) -> usize {
         let mut terms = self.terms(span, d);
         match (terms.next(), terms.next()) {
             (Some(term), None) if term.0.radius <= TABULATED_RADIUS => {
                 let extra = if term.0.radius > 0.0 { TABULATED_DERIVATIVES } else { 0 };
                 let powers = &mut powers[..term.1.len() + terms_for(term.0.radius) + extra];
                 powers.fill(0.0);
-                Self::add_series(term, 0, (Place::MIDDLE, 1.0), powers);
+                Self::add_series(term, 0, (SpanPoint::MIDDLE, 1.0), powers);
                 powers.len()
             }
             _ => 0,
@@ -113,7 +120,7 @@ impl ExponentialPieces {
     }
 
     /// The table, once as many series as it holds have been made without it.
-    fn series_after(&self, expansions: usize) -> Option<&Series> {
+    pub(super) fn series_after(&self, expansions: usize) -> Option<&Series> {
         let count = self.layout.span_count() * self.dim;
         self.series.demand(expansions, count, || {
             let (mut first, mut powers, mut one) = (reserved(count + 1)?, Vec::new(), [0.0; _]);
@@ -128,7 +135,7 @@ impl ExponentialPieces {
     }
 
     /// An antiderivative on one span, at one place.
-    fn primitive(&self, span: usize, place: Place, d: usize) -> f64 {
+    pub(super) fn primitive(&self, span: usize, place: SpanPoint, d: usize) -> f64 {
         let (mut total, half) = (Total::default(), self.layout.half_width(span));
         let (mut work, mut nodes): (Column, Column) = ([Complex::ZERO; _], [Complex::ZERO; _]);
         for (i, (cluster, weights)) in self.terms(span, d).enumerate() {
@@ -140,10 +147,10 @@ impl ExponentialPieces {
     }
 
     /// The layout with one more node at zero on every span.
-    fn integrated_layout(&self) -> Result<Layout> {
+    pub(super) fn integrated_layout(&self) -> Result<Clusters> {
         let spans = self.layout.span_count();
         let mut layout =
-            Layout::new(copied(&self.layout.breaks)?, self.layout.node_count() / spans + 1)?;
+            Clusters::new(copied(&self.layout.breaks)?, self.layout.node_count() / spans + 1)?;
         for span in 0..spans {
             for (i, (cluster, _)) in self.layout.clusters(span).enumerate() {
                 let nodes = cluster.nodes.iter().copied();
@@ -162,7 +169,7 @@ impl ExponentialPieces {
 
 /// Writes the weights of an antiderivative and returns their number. The cluster about zero gains
 /// a first node at zero, whose weight is the constant.
-fn integrated(
+pub(super) fn integrated(
     (cluster, weights): (Cluster, &[Complex]),
     is_about_zero: bool,
     half_width: f64,
@@ -191,13 +198,13 @@ struct Total {
 }
 
 impl Total {
-    fn add(&mut self, cluster: Cluster, weights: &[Complex], place: Place) {
+    fn add(&mut self, cluster: Cluster, weights: &[Complex], place: SpanPoint) {
         let mut values = [Complex::ZERO; MAX_NODES];
         let exponent = cluster.values(place, &mut values).min(f64::MAX);
         let amplitude = real_product(&weights[..cluster.nodes.len()], &values);
         if exponent == self.exponent {
             self.amplitude += amplitude;
-        } else if exponent < self.exponent.max(40.0) {
+        } else if exponent < self.exponent.max(SAFE_EXPONENT) {
             self.amplitude += amplitude * (exponent - self.exponent).exp();
         } else if amplitude != 0.0 {
             let earlier =
@@ -214,120 +221,5 @@ impl Total {
         };
         let value = self.amplitude * root * root;
         if value.is_nan() { f64::INFINITY } else { value }
-    }
-}
-
-impl Piecewise for ExponentialPieces {
-    fn dim(&self) -> usize {
-        self.dim
-    }
-
-    fn domain(&self) -> (f64, f64) {
-        (self.layout.breaks[0], self.layout.breaks[self.layout.span_count()])
-    }
-
-    fn breaks(&self) -> Result<Vec<f64>> {
-        copied(&self.layout.breaks)
-    }
-
-    fn eval_inside(&self, x: &[f64], derivative: usize, y: &mut [f64]) -> usize {
-        let ((start, end), dim) = (self.domain(), self.dim);
-        let count = x.iter().take_while(|x| (start..=end).contains(x)).count();
-        let (finder, mut series, mut own) = (&self.finder, self.series.get(), None);
-        for d in 0..dim {
-            // A series made for one span rounds as the table does.
-            let (mut span, mut expanded) = (0, (usize::MAX, 0));
-            for (i, &x) in x[..count].iter().enumerate() {
-                span = finder.near(&self.layout.breaks, span, x);
-                let (place, index) = (self.layout.place(span, x), span * dim + d);
-                let powers = match series {
-                    _ if derivative > TABULATED_DERIVATIVES => &[][..],
-                    Some(table) => &table.powers[table.first[index]..table.first[index + 1]],
-                    None => {
-                        let own = own.get_or_insert([0.0; MAX_TERMS]);
-                        if expanded.0 != span {
-                            (expanded, series) =
-                                ((span, self.expand(span, d, own)), self.series_after(1));
-                        }
-                        &own[..expanded.1]
-                    }
-                };
-                let (s, half) = (place.from(Anchor::Middle), self.layout.half_width(span));
-                let terms = powers.iter().enumerate().skip(derivative).rev();
-                y[i * dim + d] = match derivative {
-                    _ if powers.is_empty() => self.eval_on(span, place, derivative, d),
-                    0 => terms.fold(0.0, |sum, (_, c)| sum * s + c),
-                    1 => terms.fold(0.0, |sum, (k, c)| sum * s + c * k as f64) / half,
-                    _ => {
-                        terms.fold(0.0, |sum, (k, c)| sum * s + c * (k * (k - 1)) as f64)
-                            / half
-                            / half
-                    }
-                };
-            }
-        }
-        count
-    }
-
-    fn tabulate(&self) -> bool {
-        self.finder.tabulate(&self.layout.breaks) && self.series_after(self.weights.len()).is_some()
-    }
-
-    fn eval_extended(&self, x: f64, derivative: usize, coordinate: usize) -> f64 {
-        let span = search(&self.layout.breaks, x);
-        self.eval_on(span, self.layout.place(span, x), derivative, coordinate)
-    }
-
-    fn integral(&self, from: f64, to: f64, coordinate: usize) -> f64 {
-        let mut sum = Sum::default();
-        for (span, from, to) in overlaps(&self.layout.breaks, from, to) {
-            let primitive = |x| self.primitive(span, self.layout.place(span, x), coordinate);
-            sum += primitive(to) - primitive(from);
-        }
-        sum.total()
-    }
-
-    fn scan(
-        &self,
-        derivative: usize,
-        coordinate: usize,
-        level: f64,
-        visit: &mut dyn FnMut(Node) -> Result<()>,
-    ) -> Result<()> {
-        super::scan::scan(self, derivative, coordinate, level, visit)
-    }
-
-    fn derivative(&self, order: usize) -> Result<Shape> {
-        let (layout, mut weights) = (self.layout.try_clone()?, copied(&self.weights)?);
-        for weights in weights.chunks_exact_mut(layout.node_count()) {
-            for span in 0..layout.span_count() {
-                for (cluster, nodes) in layout.clusters(span) {
-                    cluster.differentiate(
-                        order,
-                        1.0 / layout.half_width(span),
-                        &mut weights[nodes],
-                    );
-                }
-            }
-        }
-        Shape::other(Self::new(layout, self.dim, weights)?)
-    }
-
-    fn antiderivative(&self) -> Result<Shape> {
-        let layout = self.integrated_layout()?;
-        let mut weights = filled(layout.node_count().saturating_mul(self.dim), Complex::ZERO)?;
-        for (d, weights) in weights.chunks_exact_mut(layout.node_count()).enumerate() {
-            let (mut sum, mut next) = (Sum::default(), 0);
-            for span in 0..layout.span_count() {
-                let (constant, half) = (next, layout.half_width(span));
-                for (i, term) in self.terms(span, d).enumerate() {
-                    next += integrated(term, i == 0, half, &mut weights[next..]);
-                }
-                let at_start = self.primitive(span, Place::START, d);
-                weights[constant].re = sum.total() - at_start;
-                sum += self.primitive(span, Place::END, d) - at_start;
-            }
-        }
-        Shape::other(Self::new(layout, self.dim, weights)?)
     }
 }

@@ -4,7 +4,7 @@
 //! polynomial to rounding. The search for polynomials then finds where that one turns.
 
 use super::cluster::{Cluster, terms_for};
-use super::{Anchor, Complex, ExponentialPieces, MAX_NODES, Place};
+use super::{Anchor, Complex, ExponentialPieces, MAX_NODES, SpanPoint};
 use crate::limits::MAX_ORDER;
 use crate::linalg::scale::unit_scale;
 use crate::memory::{collected, copied};
@@ -19,6 +19,12 @@ const NEGLIGIBLE_JUMP: f64 = 1e-9;
 
 /// The length of a stretch, times the largest live node.
 const STRIDE: f64 = 2.0;
+
+/// The exponential of minus this is below rounding.
+const DECAY_TO_ROUNDING: f64 = 40.0;
+
+/// A power's coefficient below this share of the swing moves no root.
+const NEGLIGIBLE_TERM: f64 = 1e-18;
 
 type Visit<'a> = &'a mut dyn FnMut(Node) -> Result<()>;
 
@@ -40,7 +46,8 @@ pub fn scan(
         if derivative == 1 {
             magnitude = (magnitude + size(pieces, span, 1, d)) / pieces.layout.half_width(span);
         }
-        let piece = Piece { pieces, span, derivative, d, level, rounding: ROUNDING * magnitude };
+        let piece =
+            ScannedPiece { pieces, span, derivative, d, level, rounding: ROUNDING * magnitude };
         let first = piece.node(pieces.layout.breaks[span]);
         match last_end {
             Some((left, before))
@@ -74,14 +81,14 @@ fn size(pieces: &ExponentialPieces, span: usize, derivative: usize, d: usize) ->
 /// How many half-widths from its anchor a cluster has decayed below rounding.
 fn lifetime(cluster: &Cluster) -> f64 {
     let slowest = cluster.nodes.iter().map(|node| node.re.abs()).fold(f64::MAX, f64::min);
-    (40.0 + 3.0 * cluster.nodes.len() as f64) / slowest
+    (DECAY_TO_ROUNDING + 3.0 * cluster.nodes.len() as f64) / slowest
 }
 
-fn is_live(cluster: &Cluster, place: Place) -> bool {
+fn is_live(cluster: &Cluster, place: SpanPoint) -> bool {
     cluster.anchor == Anchor::Middle || place.from(cluster.anchor).abs() <= lifetime(cluster)
 }
 
-struct Piece<'a> {
+struct ScannedPiece<'a> {
     pieces: &'a ExponentialPieces,
     span: usize,
     derivative: usize,
@@ -90,7 +97,7 @@ struct Piece<'a> {
     rounding: f64,
 }
 
-impl Piece<'_> {
+impl ScannedPiece<'_> {
     fn node(&self, x: f64) -> Node {
         let place = self.pieces.layout.place(self.span, x);
         let excess = self.pieces.eval_on(self.span, place, self.derivative, self.d) - self.level;
@@ -147,7 +154,7 @@ impl Piece<'_> {
     /// The function less the level, in powers of the share of `step` beyond `place`.
     fn series<'a>(
         &self,
-        place: Place,
+        place: SpanPoint,
         step: f64,
         rate: f64,
         powers: &'a mut [f64],
@@ -176,7 +183,8 @@ fn visit_turns(powers: &mut [f64], rounding: f64, visit: Visit) -> Result<()> {
     {
         return Ok(());
     }
-    let len = powers.iter().rposition(|power| power.abs() > 1e-18 * swing).unwrap_or(0) + 1;
+    let len =
+        powers.iter().rposition(|power| power.abs() > NEGLIGIBLE_TERM * swing).unwrap_or(0) + 1;
     // Dividing by binomial coefficients and summing repeatedly gives the Bezier coefficients.
     let (bezier, mut factor) = (&mut powers[..len], unit_scale(swing));
     for k in 0..len {

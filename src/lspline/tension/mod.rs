@@ -1,8 +1,11 @@
-//! Splines under tension (Schweikert, Cline).
+//! Splines under tension.
 //!
 //! On each span f'''' = t^2 f'', and f'' is continuous. The spline is the cubic at t = 0 and tends
 //! to the polygon as t grows. Building it takes one tridiagonal solve. Values are accurate to a few
 //! roundings of the data at every t h.
+//!
+//! See Schweikert, "An interpolation curve using a spline in tension" (1966), and Cline, "Scalar-
+//! and planar-valued curve fitting using splines under tension" (1974).
 
 mod compression;
 pub(crate) mod hyperbolic;
@@ -13,8 +16,11 @@ mod system;
 
 pub(super) use compression::compressed_weights;
 pub use shape::Keep;
+#[doc(hidden)]
 pub use span::Span;
-pub use system::{System, Tension};
+#[doc(hidden)]
+pub use system::System;
+pub use system::Tension;
 
 use crate::data::{Closure, Samples, breaks_of, check_end, distinct_samples, finish_interpolant};
 use crate::error::Number;

@@ -6,7 +6,7 @@ use crate::Result;
 use crate::limits::{MAX_MAGNITUDE, first_beyond};
 use crate::linalg::scale::{largest_magnitude, unit_scale};
 use crate::linalg::sum::Sum;
-use crate::lspline::exponential::{Complex, ExponentialPieces, Layout};
+use crate::lspline::exponential::{Clusters, Complex, ExponentialPieces};
 use crate::memory::{TryGrow, copied, reserved, zeros};
 use crate::simd::{LANES, Lanes, Numbers, SERIES_LIMIT, Scalars, Simd, Vectors};
 use crate::spline::finder::{SpanFinder, overlaps, search};
@@ -233,7 +233,7 @@ impl TensionPieces {
 
     /// The same function in the form that is closed under calculus.
     fn to_exponentials(&self) -> Result<ExponentialPieces> {
-        let mut layout = Layout::new(copied(&self.breaks)?, 4)?;
+        let mut layout = Clusters::new(copied(&self.breaks)?, 4)?;
         let node = |span: usize| {
             0.5 * self.tension().on(span) * (self.breaks[span + 1] - self.breaks[span])
         };

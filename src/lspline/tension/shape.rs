@@ -24,6 +24,18 @@ const PASS_LIMIT: usize = 8;
 
 /// The spans on each side that are solved again when one is slackened.
 const REACH: usize = 5;
+
+/// The largest ordinary step of t h, as a share of t h + 2.
+const MAX_GROWTH: f64 = 0.25;
+
+/// Beyond this t h a span is close to its chord, and ordinary steps change little.
+const NEARLY_STRAIGHT: f64 = 50.0;
+
+/// The factor on the steps of such a span.
+const STRAIGHT_BOOST: f64 = 12.0;
+
+/// A bound on the bisections of one span's tension.
+const BISECTION_LIMIT: usize = 16;
 const WINDOW: usize = 2 * REACH + 1;
 
 /// The share of 1 + t h to which a tension is found.
@@ -65,8 +77,8 @@ pub fn tighten(
         set_demands(pieces, d, slopes.map(|slopes| slopes.map(|slopes| slopes[d])), keep, demands);
     }
     let floors = collected(pieces.tensions.iter().copied())?;
-    let mut search = Search { pieces, slopes, demands, solves: 0 };
-    let mut fault = search.raise(0.25)?;
+    let mut search = TensionSearch { pieces, slopes, demands, solves: 0 };
+    let mut fault = search.raise(MAX_GROWTH)?;
     for _ in 0..PASS_LIMIT {
         if fault.is_some()
             || (0..spans).filter(|&span| search.slacken(span, floors[span])).count() == 0
@@ -166,14 +178,14 @@ fn is_at_fault(span: &Span, demands: [Demand; 2]) -> bool {
         }
 }
 
-struct Search<'a, 'b> {
+struct TensionSearch<'a, 'b> {
     pieces: &'a mut TensionPieces,
     slopes: [Option<&'b [f64]>; 2],
     demands: Vec<Demand>,
     solves: usize,
 }
 
-impl Search<'_, '_> {
+impl TensionSearch<'_, '_> {
     fn width(&self, span: usize) -> f64 {
         self.pieces.breaks[span + 1] - self.pieces.breaks[span]
     }
@@ -198,7 +210,8 @@ impl Search<'_, '_> {
                 let is_faulty =
                     |d| is_at_fault(&self.pieces.span(span, d), self.demands_on(span, d));
                 if p < TIGHTEST && (0..self.dim()).any(is_faulty) {
-                    let step = growth * (p + 2.0) * if p > 50.0 { 12.0 } else { 1.0 };
+                    let step =
+                        growth * (p + 2.0) * if p > NEARLY_STRAIGHT { STRAIGHT_BOOST } else { 1.0 };
                     self.pieces.tensions[span] = ((p + step) / self.width(span)).min(f64::MAX);
                     fault = Some(span);
                 }
@@ -206,7 +219,7 @@ impl Search<'_, '_> {
             if fault.is_none() {
                 return Ok(None);
             }
-            growth = (2.0 * growth).min(0.25);
+            growth = (2.0 * growth).min(MAX_GROWTH);
         }
         self.pieces.solve(self.slopes).map(|()| fault)
     }
@@ -225,7 +238,7 @@ impl Search<'_, '_> {
         } else if step_down <= floor || !self.try_tension(span, step_down, false) {
             return false;
         }
-        for _ in 0..16 {
+        for _ in 0..BISECTION_LIMIT {
             let [slack, tight] = [low, high].map(|tension| 1.0 + tension * width);
             if tight <= slack * (1.0 + PRECISION) {
                 break;

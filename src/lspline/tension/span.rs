@@ -3,6 +3,9 @@
 use super::hyperbolic::{self, PRIMITIVE};
 use crate::simd::{Numbers, SERIES_LIMIT, Scalars};
 
+/// A t h that gives the cubic to rounding, and can still be divided by.
+const LEAST_TAUTNESS: f64 = 1e-100;
+
 /// The combination of 1, x, exp(t x) and exp(-t x) that has given values and second derivatives
 /// at two sites. Beyond them it continues as itself, and overflows to an infinity.
 #[derive(Clone, Copy, Debug)]
@@ -73,7 +76,7 @@ impl Span {
 
     /// Where f'' is zero, if it has opposite signs at the sites.
     pub fn inflection(&self) -> f64 {
-        let ([first, last], p) = (self.seconds, (self.tension * self.width()).max(1e-100));
+        let ([first, last], p) = (self.seconds, (self.tension * self.width()).max(LEAST_TAUTNESS));
         let growth = (first + last) * (-p).exp_m1() / (last - first * (-p).exp());
         self.sites[0] + self.width() * (0.5 + growth.ln_1p() / (2.0 * p)).clamp(0.0, 1.0)
     }

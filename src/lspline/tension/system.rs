@@ -7,6 +7,9 @@
 use super::hyperbolic::{by_tension, slack_tilts, taut_tilts, tilts};
 use crate::simd::{LANES, Lanes, Simd, Vectors};
 
+/// An entry of the cyclic border below this changes no digit.
+const DECAYED: f64 = 1e-100;
+
 /// The tilts of a span without tension.
 const CUBIC_TILTS: [f64; 2] = [1.0 / 3.0, 1.0 / 6.0];
 
@@ -290,7 +293,7 @@ impl<const K: usize> Sweep<K> for CyclicSweep<'_, '_, K> {
                 self.corner.known[k] -= self.reach * self.open.seconds[k][site];
             }
             // The entry at least halves at each site; it is dropped before it turns subnormal.
-            self.reach = if share.abs() < 1e-100 { 0.0 } else { -multiplier * self.reach };
+            self.reach = if share.abs() < DECAYED { 0.0 } else { -multiplier * self.reach };
         }
     }
 }

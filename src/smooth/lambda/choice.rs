@@ -6,13 +6,16 @@ use super::minimum::{Objective, find_minimum};
 use super::survey::Surveyor;
 use crate::error::Number;
 use crate::linalg::scale::largest_magnitude;
-use crate::smooth::problem::Problem;
+use crate::smooth::problem::SmoothingProblem;
 use crate::smooth::solution::Solution;
 use crate::smooth::statistics::Statistics;
 use crate::{Result, Shortfall};
 
 /// How closely S and the degrees of freedom meet their targets, relatively.
-const PROMISED: f64 = 1e-8;
+const TARGET_TOLERANCE: f64 = 1e-8;
+
+/// The margin for rounding takes at most this share of a tolerance, so a tiny one stays positive.
+const LARGEST_MARGIN: f64 = 5e-4;
 
 /// How lambda is chosen.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,7 +38,7 @@ pub enum Smoothing {
 }
 
 /// A solution, and how it misses its target if it does.
-type Outcome = Result<(Solution, Option<Shortfall>)>;
+type Chosen = Result<(Solution, Option<Shortfall>)>;
 
 impl Smoothing {
     pub(crate) fn check(self) -> Result<()> {
@@ -65,7 +68,7 @@ impl Smoothing {
         }
     }
 
-    pub(crate) fn solve(self, surveyor: &mut Surveyor) -> Outcome {
+    pub(crate) fn solve(self, surveyor: &mut Surveyor) -> Chosen {
         let (units, total_weight) = (surveyor.problem.chain.units, surveyor.problem.total_weight);
         match self {
             Self::ResidualSum(s) => to_residual_sum(surveyor, units.sum_in(s)),
@@ -82,11 +85,11 @@ impl Smoothing {
     }
 }
 
-fn with_lambda(problem: &Problem, lambda: f64) -> Outcome {
-    let solution = problem.solve(problem.place_of(lambda))?;
+fn with_lambda(problem: &SmoothingProblem, lambda: f64) -> Chosen {
+    let solution = problem.solve(problem.log_lambda_of(lambda))?;
     let pinned = problem.ends.iter().filter(|end| end.value.is_some()).count();
-    let is_unresolved =
-        solution.place <= problem.range.0 && solution.statistics.spare > pinned as f64 + PROMISED;
+    let is_unresolved = solution.log_lambda <= problem.range.0
+        && solution.statistics.spare > pinned as f64 + TARGET_TOLERANCE;
     let shortfall = is_unresolved.then(|| {
         shortfall!(
             TargetNotReached,
@@ -97,16 +100,20 @@ fn with_lambda(problem: &Problem, lambda: f64) -> Outcome {
     Ok((solution, shortfall))
 }
 
-/// Solves where a smooth, increasing `excess` is 0. A place that was only predicted is checked.
+/// Solves where a smooth, increasing `excess` is 0. A lambda that was only predicted is checked.
 fn solve_at_crossing(
     surveyor: &mut Surveyor,
     excess: &dyn Fn(&Statistics) -> f64,
 ) -> Result<Solution> {
     let problem = surveyor.problem;
-    let mut accuracy = Accuracy { surveyed: PROMISED / 100.0, predicted: PROMISED / 10.0 };
+    let mut accuracy =
+        Accuracy { surveyed: TARGET_TOLERANCE / 100.0, predicted: TARGET_TOLERANCE / 10.0 };
     let solution = problem.solve(find_crossing(surveyor, excess, accuracy, None)?)?;
-    let is_inside = problem.range.0 < solution.place && solution.place < problem.range.1;
-    if !is_inside || excess(&solution.statistics).abs() <= PROMISED / 2.0 || surveyor.is_cancelled {
+    let is_inside = problem.range.0 < solution.log_lambda && solution.log_lambda < problem.range.1;
+    if !is_inside
+        || excess(&solution.statistics).abs() <= TARGET_TOLERANCE / 2.0
+        || surveyor.is_cancelled
+    {
         return Ok(solution);
     }
     drop(solution);
@@ -115,13 +122,13 @@ fn solve_at_crossing(
 }
 
 /// `target` is in the solver's units.
-pub(crate) fn to_residual_sum(surveyor: &mut Surveyor, target: f64) -> Outcome {
+pub(crate) fn to_residual_sum(surveyor: &mut Surveyor, target: f64) -> Chosen {
     let problem = surveyor.problem;
     if target > problem.negligible_sum()
-        && let Some(place) = forecast(surveyor, target, PROMISED / 5.0)?
+        && let Some(log_lambda) = forecast(surveyor, target, TARGET_TOLERANCE / 5.0)?
     {
-        let solution = problem.solve(place)?;
-        if (solution.statistics.residual_sum / target - 1.0).abs() <= PROMISED / 2.0 {
+        let solution = problem.solve(log_lambda)?;
+        if (solution.statistics.residual_sum / target - 1.0).abs() <= TARGET_TOLERANCE / 2.0 {
             return Ok((solution, None));
         }
     }
@@ -131,27 +138,29 @@ pub(crate) fn to_residual_sum(surveyor: &mut Surveyor, target: f64) -> Outcome {
         problem.solve(problem.range.0)?
     };
     let reached = solution.statistics.residual_sum;
-    let shortfall = (reached > target * (1.0 + PROMISED) + problem.negligible_sum()).then(|| {
-        shortfall!(
-            TargetNotReached,
-            "s = {} is out of reach: tied sites or pinned ends leave a residual sum of {}",
-            Number(rounded(problem.chain.units.sum_out(target))),
-            Number(rounded(problem.chain.units.sum_out(reached)))
-        )
-    });
+    let shortfall =
+        (reached > target * (1.0 + TARGET_TOLERANCE) + problem.negligible_sum()).then(|| {
+            shortfall!(
+                TargetNotReached,
+                "s = {} is out of reach: tied sites or pinned ends leave a residual sum of {}",
+                Number(rounded(problem.chain.units.sum_out(target))),
+                Number(rounded(problem.chain.units.sum_out(reached)))
+            )
+        });
     Ok((solution, shortfall))
 }
 
-fn to_freedom(surveyor: &mut Surveyor, target: f64) -> Outcome {
+fn to_freedom(surveyor: &mut Surveyor, target: f64) -> Chosen {
     let (problem, size) = (surveyor.problem, target.max(1.0));
     let spare = problem.chain.len() as f64 - target;
     // The margin lets the trace of the limit curve, a whole number, meet its own target.
-    let excess = |statistics: &Statistics| (statistics.spare - spare) / size - PROMISED / 1e3;
+    let excess =
+        |statistics: &Statistics| (statistics.spare - spare) / size - TARGET_TOLERANCE / 1e3;
     let solution = match spare > 0.0 {
         true => solve_at_crossing(surveyor, &excess)?,
         false => problem.solve(problem.range.0)?,
     };
-    let shortfall = ((solution.trace - target).abs() > PROMISED * size).then(|| {
+    let shortfall = ((solution.trace - target).abs() > TARGET_TOLERANCE * size).then(|| {
         shortfall!(
             TargetNotReached,
             "degrees_of_freedom = {} is out of reach: the closest is {}",
@@ -162,20 +171,21 @@ fn to_freedom(surveyor: &mut Surveyor, target: f64) -> Outcome {
     Ok((solution, shortfall))
 }
 
-fn to_tolerance(surveyor: &mut Surveyor, tolerance: f64) -> Outcome {
+fn to_tolerance(surveyor: &mut Surveyor, tolerance: f64) -> Chosen {
     let problem = surveyor.problem;
     let allowed = tolerance * problem.chain.units.y_scale;
     // The margin covers the rounding of the curve's coefficients and of its evaluation.
     let rounding = 8.0 * f64::EPSILON * (problem.chain.dim as f64).sqrt();
-    let target = allowed * (1.0 - PROMISED / 10.0) - rounding.min(allowed.min(f64::MAX) * 5e-4);
+    let target = allowed * (1.0 - TARGET_TOLERANCE / 10.0)
+        - rounding.min(allowed.min(f64::MAX) * LARGEST_MARGIN);
     let excess = |statistics: &Statistics| statistics.largest_deviation / target - 1.0;
-    let accuracy = Accuracy { surveyed: PROMISED, predicted: 0.0 };
+    let accuracy = Accuracy { surveyed: TARGET_TOLERANCE, predicted: 0.0 };
     surveyor.wants_deviation = true;
-    let mut place = problem.range.0;
+    let mut log_lambda = problem.range.0;
     if target > 0.0 {
-        place = find_crossing(surveyor, &excess, accuracy, None)?;
+        log_lambda = find_crossing(surveyor, &excess, accuracy, None)?;
     }
-    let mut solution = problem.solve(place)?;
+    let mut solution = problem.solve(log_lambda)?;
     let misses = |solution: &Solution| {
         let Statistics { largest_deviation, residual_sum, .. } = solution.statistics;
         largest_deviation > allowed && residual_sum > problem.negligible_sum()
@@ -184,11 +194,11 @@ fn to_tolerance(surveyor: &mut Surveyor, tolerance: f64) -> Outcome {
         // Among tied points of unequal weight, the closest curve need not be the least smooth.
         drop(solution);
         let (closest, deviation) = find_minimum(surveyor, Objective::LargestDeviation)?;
-        place = closest;
+        log_lambda = closest;
         if deviation < target && !surveyor.is_cancelled {
-            place = find_crossing(surveyor, &excess, accuracy, Some(closest))?;
+            log_lambda = find_crossing(surveyor, &excess, accuracy, Some(closest))?;
         }
-        solution = problem.solve(place)?;
+        solution = problem.solve(log_lambda)?;
     }
     let shortfall = misses(&solution).then(|| {
         shortfall!(
@@ -201,15 +211,15 @@ fn to_tolerance(surveyor: &mut Surveyor, tolerance: f64) -> Outcome {
     Ok((solution, shortfall))
 }
 
-fn automatic(surveyor: &mut Surveyor) -> Outcome {
+fn automatic(surveyor: &mut Surveyor) -> Chosen {
     let problem = surveyor.problem;
     // If the limit curve leaves only rounding errors, the score would be chosen among those.
-    let place = if largest_magnitude(&problem.chain.values) <= 4.0 * f64::EPSILON {
+    let log_lambda = if largest_magnitude(&problem.chain.values) <= 4.0 * f64::EPSILON {
         problem.range.1
     } else {
         find_minimum(surveyor, Objective::Gcv)?.0
     };
-    Ok((problem.solve(place)?, None))
+    Ok((problem.solve(log_lambda)?, None))
 }
 
 /// To about twelve digits, for a message.

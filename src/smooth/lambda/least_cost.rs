@@ -1,50 +1,54 @@
 //! The least cost E = S + lambda * roughness at eight values of lambda, from one sweep.
 //!
-//! E is the sum of the squared surprises of the sites, each over its variance. Once a few sites
+//! E is the sum of the squared innovations of the sites, each over its variance. Once a few sites
 //! have fixed a line, the mean is carried as it is and not in homogeneous coordinates, which halves
 //! the work. That can cancel among nearly tied sites, so E serves only to forecast.
 //!
 //! A periodic chain carries the two shapes of its seam beside the data, and gathers the products
-//! of all three surprises. E is the least of that quadratic form.
+//! of all three innovations. E is the least of that quadratic form.
 
-use super::survey::Places;
+use super::survey::LogLambdas;
 use crate::simd::{LANES, Lanes, Simd, Vectors};
 use crate::smooth::solver::chain::{BLOCK, Chain, Gaps, Given};
-use crate::smooth::solver::filter::{Side, Spread};
+use crate::smooth::solver::filter::{FilterState, Spread};
 use crate::smooth::solver::seam;
 use std::hint::black_box;
 
 /// The links between two looks at the size of the spread. If it overflows, so does the forecast.
 const RUN: usize = 20;
 
-/// E at each place, without the scatter of ties.
-pub(crate) fn least_costs(chain: &Chain, places: &Places) -> [f64; LANES] {
-    let softness = places.map(|place| (-place).exp());
+/// E at each lambda, without the scatter of ties.
+pub(crate) fn least_costs(chain: &Chain, log_lambdas: &LogLambdas) -> [f64; LANES] {
+    let inverse_lambda = log_lambdas.map(|log_lambda| (-log_lambda).exp());
     let mut total = [0.0; LANES];
     for d in 0..chain.dim {
         let costs = match chain.is_periodic {
             true => {
-                dispatch!(|simd| periodic_cost(simd, chain, d, simd.load(&softness)).to_array())
+                dispatch!(
+                    |simd| periodic_cost(simd, chain, d, simd.load(&inverse_lambda)).to_array()
+                )
             }
-            false => dispatch!(|simd| open_cost(simd, chain, d, simd.load(&softness)).to_array()),
+            false => {
+                dispatch!(|simd| open_cost(simd, chain, d, simd.load(&inverse_lambda)).to_array())
+            }
         };
-        (0..LANES).for_each(|lane| total[lane] += costs[lane] / softness[lane]);
+        (0..LANES).for_each(|lane| total[lane] += costs[lane] / inverse_lambda[lane]);
     }
     total
 }
 
 #[inline(always)]
-fn open_cost<S: Simd>(simd: S, chain: &Chain, d: usize, softness: S::Vector) -> S::Vector {
+fn open_cost<S: Simd>(simd: S, chain: &Chain, d: usize, inverse_lambda: S::Vector) -> S::Vector {
     let (ops, gaps, first) = (Vectors(simd), &mut Gaps::new(), chain.block(0));
     let (weights, values) = (chain.weights(first.clone()), chain.values(d, first));
-    let (mut left, mut cost) = (Side::end(ops, chain.ends[0], 0.0), simd.splat(0.0));
+    let (mut left, mut cost) = (FilterState::end(ops, chain.ends[0], 0.0), simd.splat(0.0));
     if chain.ends[0].value && !chain.ends[0].slope {
         // Here alone the value is known before z is positive.
-        cost = softness * simd.splat(weights[0] * values[0] * values[0]);
+        cost = inverse_lambda * simd.splat(weights[0] * values[0] * values[0]);
     }
     gaps.load(chain, 0);
     for (i, (&weight, &y)) in (0..BLOCK).zip(weights.iter().zip(values)) {
-        cost = cost + left.observe_at_cost(ops, softness * simd.splat(weight), simd.splat(y));
+        cost = cost + left.observe_at_cost(ops, inverse_lambda * simd.splat(weight), simd.splat(y));
         left.advance(ops, gaps, i);
     }
     let mut tracks = Tracks { spread: left.spread, means: [left.mean()], costs: [[cost]] };
@@ -54,7 +58,7 @@ fn open_cost<S: Simd>(simd: S, chain: &Chain, d: usize, softness: S::Vector) -> 
         let links = chain.block(index);
         tracks.cross(
             simd,
-            softness,
+            inverse_lambda,
             gaps,
             chain.weights(links.clone()),
             [chain.values(d, links)],
@@ -74,11 +78,16 @@ fn open_cost<S: Simd>(simd: S, chain: &Chain, d: usize, softness: S::Vector) -> 
 }
 
 #[inline(always)]
-fn periodic_cost<S: Simd>(simd: S, chain: &Chain, d: usize, softness: S::Vector) -> S::Vector {
+fn periodic_cost<S: Simd>(
+    simd: S,
+    chain: &Chain,
+    d: usize,
+    inverse_lambda: S::Vector,
+) -> S::Vector {
     let (zero, gaps) = (simd.splat(0.0), &mut Gaps::new());
     let slopes = [simd.splat(seam::SLOPES[0]), simd.splat(seam::SLOPES[1]), zero];
     let mut tracks = Tracks {
-        spread: Side::end(Vectors(simd), chain.ends[0], 0.0).spread,
+        spread: FilterState::end(Vectors(simd), chain.ends[0], 0.0).spread,
         means: [[zero, slopes[0]], [zero, slopes[1]], [zero, slopes[2]]],
         costs: [[zero; 3]; 3],
     };
@@ -87,7 +96,7 @@ fn periodic_cost<S: Simd>(simd: S, chain: &Chain, d: usize, softness: S::Vector)
         gaps.load(chain, index);
         let (links, [raised, tilted]) = (chain.block(index), &seam::VALUES);
         let columns = [raised, tilted, chain.values(d, links.clone())];
-        tracks.cross(simd, softness, gaps, chain.weights(links), columns, gains);
+        tracks.cross(simd, inverse_lambda, gaps, chain.weights(links), columns, gains);
     }
     let Tracks { spread, mut means, mut costs } = tracks;
     for j in 0..3 {
@@ -102,13 +111,13 @@ fn periodic_cost<S: Simd>(simd: S, chain: &Chain, d: usize, softness: S::Vector)
     held - by_slope * by_slope / of_slope - pull * pull / (of_value - coupling * mixed)
 }
 
-/// What lies behind a place, for several columns of values at the same sites.
+/// What lies behind a point, for several columns of values at the same sites.
 #[derive(Clone, Copy)]
 struct Tracks<V, const COLUMNS: usize> {
     spread: Spread<V>,
     /// The value and the slope of each column.
     means: [[V; 2]; COLUMNS],
-    /// The lower triangle of the products of the columns' surprises.
+    /// The lower triangle of the products of the columns' innovations.
     costs: [[V; COLUMNS]; COLUMNS],
 }
 
@@ -118,7 +127,7 @@ impl<V: Lanes, const COLUMNS: usize> Tracks<V, COLUMNS> {
     fn cross<S: Simd<Vector = V>>(
         &mut self,
         simd: S,
-        softness: V,
+        inverse_lambda: V,
         gaps: &Gaps,
         weights: &[f64],
         columns: [&[f64]; COLUMNS],
@@ -132,13 +141,14 @@ impl<V: Lanes, const COLUMNS: usize> Tracks<V, COLUMNS> {
             let run = first..len.min(first + RUN);
             if is_fused {
                 for i in run {
-                    let gains = tracks.weigh(simd, softness * simd.splat(weights[i]), gaps, i);
+                    let gains =
+                        tracks.weigh(simd, inverse_lambda * simd.splat(weights[i]), gaps, i);
                     tracks.follow(simd, gains, gaps, &columns, i);
                 }
             } else {
                 // Each loop fits the registers if the other's state is put away.
                 for (i, gains) in run.clone().zip(&mut *gains) {
-                    *gains = tracks.weigh(simd, softness * simd.splat(weights[i]), gaps, i);
+                    *gains = tracks.weigh(simd, inverse_lambda * simd.splat(weights[i]), gaps, i);
                 }
                 let mut parked = tracks;
                 tracks = *black_box(&mut parked);
@@ -156,7 +166,7 @@ impl<V: Lanes, const COLUMNS: usize> Tracks<V, COLUMNS> {
         }
     }
 
-    /// Carries the spread past link `i`. Returns what a surprise there adds to the value and to
+    /// Carries the spread past link `i`. Returns what a innovation there adds to the value and to
     /// the slope, and what its square costs.
     #[inline(always)]
     fn weigh<S: Simd<Vector = V>>(&mut self, simd: S, weight: V, gaps: &Gaps, i: usize) -> [V; 3] {
@@ -179,18 +189,18 @@ impl<V: Lanes, const COLUMNS: usize> Tracks<V, COLUMNS> {
         columns: &[&[f64]; COLUMNS],
         i: usize,
     ) {
-        let (h, mut surprises) = (simd.splat(gaps.h[i]), [simd.splat(0.0); COLUMNS]);
+        let (h, mut innovations) = (simd.splat(gaps.h[i]), [simd.splat(0.0); COLUMNS]);
         let to_next = h.mul_add(to_slope, to_value);
         for j in 0..COLUMNS {
             let [value, slope] = self.means[j];
-            let surprise = simd.splat(columns[j][i]) - value;
+            let innovation = simd.splat(columns[j][i]) - value;
             self.means[j] = [
-                surprise.mul_add(to_next, h.mul_add(slope, value)),
-                surprise.mul_add(to_slope, slope),
+                innovation.mul_add(to_next, h.mul_add(slope, value)),
+                innovation.mul_add(to_slope, slope),
             ];
-            surprises[j] = surprise;
+            innovations[j] = innovation;
             for k in 0..=j {
-                self.costs[j][k] = (to_cost * surprise).mul_add(surprises[k], self.costs[j][k]);
+                self.costs[j][k] = (to_cost * innovation).mul_add(innovations[k], self.costs[j][k]);
             }
         }
     }

@@ -6,16 +6,25 @@
 //! a lower bound leaves room for the minimum.
 
 use super::interpolant::Interpolant;
-use super::survey::{Places, Surveyor, spread_inside};
+use super::survey::{LogLambdas, Surveyor, spread_inside};
 use crate::Result;
 use crate::linalg::root::{Trial, find_root};
 use crate::memory::{TryGrow, collected};
 use crate::simd::LANES;
-use crate::smooth::problem::Problem;
+use crate::smooth::problem::SmoothingProblem;
 use crate::smooth::statistics::Statistics;
 
 /// The steps of the scan, at first and at last.
 const FIRST_STEP: f64 = 4.0;
+
+/// The width in log lambda to which the interpolant's minimum is found.
+const ROOT_WIDTH: f64 = 1e-12;
+
+/// The rounds that narrow a dip of the GCV score, which a polynomial follows closely.
+const SMOOTH_ROUNDS: usize = 2;
+
+/// The rounds for the largest deviation, whose minimum may be a kink.
+const KINKED_ROUNDS: usize = 12;
 const STEP: f64 = 0.5;
 
 /// This far above the logarithm of the total weight, the curve is within 0.1% of its limit.
@@ -38,36 +47,40 @@ pub(crate) enum Objective {
     LargestDeviation,
 }
 
-/// A place that the scan has been to.
+/// A value of log lambda at which the objective has been evaluated.
 #[derive(Clone, Copy)]
-struct Stop {
-    place: f64,
+struct ScanPoint {
+    log_lambda: f64,
     value: f64,
     statistics: Statistics,
 }
 
 impl Objective {
-    fn survey(self, surveyor: &mut Surveyor, places: &Places) -> Result<[Stop; LANES]> {
-        let all = surveyor.survey(places)?;
+    fn survey(
+        self,
+        surveyor: &mut Surveyor,
+        log_lambdas: &LogLambdas,
+    ) -> Result<[ScanPoint; LANES]> {
+        let all = surveyor.survey(log_lambdas)?;
         let value = |statistics: &Statistics| match self {
             Self::Gcv => surveyor.problem.gcv(statistics),
             Self::LargestDeviation => statistics.largest_deviation,
         };
-        Ok(std::array::from_fn(|i| Stop {
-            place: places[i],
+        Ok(std::array::from_fn(|i| ScanPoint {
+            log_lambda: log_lambdas[i],
             value: value(&all[i]),
             statistics: all[i],
         }))
     }
 
     /// No value between two stops is below this.
-    fn floor(self, problem: &Problem, high: &Stop, low: &Stop) -> f64 {
+    fn floor(self, problem: &SmoothingProblem, high: &ScanPoint, low: &ScanPoint) -> f64 {
         if self != Self::Gcv {
             return 0.0;
         }
         // S and the spare both grow with lambda, and the score's logarithm curves by at most 3/2.
         let by_growth = problem.gcv(&Statistics { spare: high.statistics.spare, ..low.statistics });
-        let sag = 1.5 * (high.place - low.place).powi(2) / 8.0;
+        let sag = 1.5 * (high.log_lambda - low.log_lambda).powi(2) / 8.0;
         by_growth.max(high.value.min(low.value) * (-sag).exp())
     }
 }
@@ -86,14 +99,14 @@ pub(crate) fn find_minimum(surveyor: &mut Surveyor, objective: Objective) -> Res
             && floor(0).min(floor(1)) <= best.1
         {
             // Between its neighbours, a convex dip falls by no more than its depth again.
-            dips.try_push((value - depth, around[1].place))?;
+            dips.try_push((value - depth, around[1].log_lambda))?;
         }
     }
     dips.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-    for &(floor, place) in dips.iter().take(DIP_LIMIT) {
+    for &(floor, log_lambda) in dips.iter().take(DIP_LIMIT) {
         if floor <= best.1 && !surveyor.is_cancelled {
-            let narrowed = narrow(surveyor, objective, place)?;
-            best = if best.0 == place { narrowed } else { better(best, narrowed) };
+            let narrowed = narrow(surveyor, objective, log_lambda)?;
+            best = if best.0 == log_lambda { narrowed } else { better(best, narrowed) };
         }
     }
     Ok(best)
@@ -104,27 +117,28 @@ fn better(best: Trial, other: Trial) -> Trial {
     if other.1 < best.1 * (1.0 + margin) { other } else { best }
 }
 
-fn lowest(stops: &[Stop]) -> Trial {
-    stops.iter().map(|stop| (stop.place, stop.value)).reduce(better).unwrap_or_default()
+fn lowest(stops: &[ScanPoint]) -> Trial {
+    stops.iter().map(|stop| (stop.log_lambda, stop.value)).reduce(better).unwrap_or_default()
 }
 
 /// Coarse stops from the top of the range to its bottom.
-fn scan(surveyor: &mut Surveyor, objective: Objective) -> Result<Vec<Stop>> {
+fn scan(surveyor: &mut Surveyor, objective: Objective) -> Result<Vec<ScanPoint>> {
     let problem = surveyor.problem;
     let ((bottom, top), start) = (problem.range, problem.total_weight.ln() + HEADROOM);
-    let mut places: Places = std::array::from_fn(|i| start - FIRST_STEP * (i as f64 - 2.0));
-    (places[0], places[1]) = (bottom, top);
-    let [closest, first @ ..] = objective.survey(surveyor, &places)?;
-    let is_last = |stop: &Stop| {
+    let mut log_lambdas: LogLambdas =
+        std::array::from_fn(|i| start - FIRST_STEP * (i as f64 - 2.0));
+    (log_lambdas[0], log_lambdas[1]) = (bottom, top);
+    let [closest, first @ ..] = objective.survey(surveyor, &log_lambdas)?;
+    let is_last = |stop: &ScanPoint| {
         stop.statistics.spare - closest.statistics.spare < LEAST_SPARE
-            || stop.place - FIRST_STEP <= bottom
+            || stop.log_lambda - FIRST_STEP <= bottom
     };
     let mut stops = collected(first)?;
     // Each round steps down, and the range is a few hundred wide at most.
     while !stops[1..].iter().any(is_last) && !surveyor.is_cancelled {
-        let last = stops[stops.len() - 1].place;
-        let places = std::array::from_fn(|i| (last - FIRST_STEP * (i + 1) as f64).max(bottom));
-        stops.try_extend(objective.survey(surveyor, &places)?)?;
+        let last = stops[stops.len() - 1].log_lambda;
+        let log_lambdas = std::array::from_fn(|i| (last - FIRST_STEP * (i + 1) as f64).max(bottom));
+        stops.try_extend(objective.survey(surveyor, &log_lambdas)?)?;
     }
     stops.truncate(stops[1..].iter().position(is_last).map_or(stops.len(), |i| i + 2));
     stops.try_push(closest)?;
@@ -132,41 +146,48 @@ fn scan(surveyor: &mut Surveyor, objective: Objective) -> Result<Vec<Stop>> {
 }
 
 /// Halves the steps that could hold the minimum, down to [`STEP`], eight at a time.
-fn fill_in(surveyor: &mut Surveyor, objective: Objective, stops: &mut Vec<Stop>) -> Result<()> {
+fn fill_in(
+    surveyor: &mut Surveyor,
+    objective: Objective,
+    stops: &mut Vec<ScanPoint>,
+) -> Result<()> {
     while !surveyor.is_cancelled {
         let (best, problem) = (lowest(stops).1, surveyor.problem);
-        let is_open = |pair: &&[Stop]| {
-            pair[0].place - pair[1].place > 1.5 * STEP
+        let is_open = |pair: &&[ScanPoint]| {
+            pair[0].log_lambda - pair[1].log_lambda > 1.5 * STEP
                 && objective.floor(problem, &pair[0], &pair[1]) < best
         };
-        let (mut places, mut count) = ([stops[0].place; LANES], 0);
+        let (mut log_lambdas, mut count) = ([stops[0].log_lambda; LANES], 0);
         for pair in stops[1..stops.len() - 1].windows(2).filter(is_open).take(LANES) {
-            (places[count], count) = ((pair[0].place + pair[1].place) / 2.0, count + 1);
+            (log_lambdas[count], count) =
+                ((pair[0].log_lambda + pair[1].log_lambda) / 2.0, count + 1);
         }
         if count == 0 {
             break;
         }
-        stops.try_extend(objective.survey(surveyor, &places)?.into_iter().take(count))?;
-        stops.sort_unstable_by(|a, b| b.place.total_cmp(&a.place));
+        stops.try_extend(objective.survey(surveyor, &log_lambdas)?.into_iter().take(count))?;
+        stops.sort_unstable_by(|a, b| b.log_lambda.total_cmp(&a.log_lambda));
     }
     Ok(())
 }
 
 /// The lowest point within a step of `centre`.
 fn narrow(surveyor: &mut Surveyor, objective: Objective, centre: f64) -> Result<Trial> {
-    let rounds = if objective == Objective::Gcv { 2 } else { 12 };
+    let rounds = if objective == Objective::Gcv { SMOOTH_ROUNDS } else { KINKED_ROUNDS };
     let (mut best, mut radius) = ((centre, f64::INFINITY), STEP);
     for round in 1..=rounds {
-        let places = spread_inside(best.0 - radius, best.0 + radius);
-        let values = objective.survey(surveyor, &places)?.map(|stop| stop.value);
+        let log_lambdas = spread_inside(best.0 - radius, best.0 + radius);
+        let values = objective.survey(surveyor, &log_lambdas)?.map(|stop| stop.value);
         let lowest = (0..LANES).fold(0, |a, b| if values[b] < values[a] { b } else { a });
-        (best, radius) = ((places[lowest], values[lowest]), places[1] - places[0]);
+        (best, radius) = ((log_lambdas[lowest], values[lowest]), log_lambdas[1] - log_lambdas[0]);
         if objective == Objective::Gcv && (round == rounds || surveyor.is_cancelled) {
-            let curve = Interpolant::new(&places, &values);
-            let ends = [best.0 - radius, best.0 + radius].map(|place| (place, curve.at(place).1));
+            let curve = Interpolant::new(&log_lambdas, &values);
+            let ends = [best.0 - radius, best.0 + radius]
+                .map(|log_lambda| (log_lambda, curve.at(log_lambda).1));
             if ends[0].1 < 0.0 && ends[1].1 > 0.0 {
-                let [(place, _), _] = find_root(|place| Ok(curve.at(place).1), ends, 1e-12, 0.0)?;
-                best = (place, curve.at(place).0);
+                let [(log_lambda, _), _] =
+                    find_root(|log_lambda| Ok(curve.at(log_lambda).1), ends, ROOT_WIDTH, 0.0)?;
+                best = (log_lambda, curve.at(log_lambda).0);
             }
         }
         if surveyor.is_cancelled {

@@ -2,22 +2,26 @@
 
 use crate::memory::filled;
 use crate::simd::{LANES, Lanes, Simd, Vectors};
-use crate::smooth::problem::Problem;
+use crate::smooth::problem::SmoothingProblem;
 use crate::smooth::solver::chain::BLOCK;
-use crate::smooth::solver::filter::Rows;
-use crate::smooth::solver::sweep::Visitor;
+use crate::smooth::solver::filter::SolutionRows;
+use crate::smooth::solver::sweep::RowVisitor;
 use crate::smooth::statistics::Statistics;
 use crate::{Progress, Result};
 
 /// Logarithms of lambda, in the solver's units.
-pub(crate) type Places = [f64; LANES];
+pub(crate) type LogLambdas = [f64; LANES];
 
-impl Problem<'_> {
-    pub fn survey(&self, places: &Places, wants_deviation: bool) -> Result<[Statistics; LANES]> {
-        let softness = places.map(|place| (-place).exp());
+impl SmoothingProblem<'_> {
+    pub fn survey(
+        &self,
+        log_lambdas: &LogLambdas,
+        wants_deviation: bool,
+    ) -> Result<[Statistics; LANES]> {
+        let inverse_lambda = log_lambdas.map(|log_lambda| (-log_lambda).exp());
         let [sums, spares, squares] = dispatch!(|simd| {
             let mut totals = Totals::new(simd, self, wants_deviation)?;
-            self.chain.sweep(Vectors(simd), simd.load(&softness), &mut totals)?;
+            self.chain.sweep(Vectors(simd), simd.load(&inverse_lambda), &mut totals)?;
             Ok([totals.sum.to_array(), totals.spare.to_array(), totals.farthest.to_array()])
         })?;
         Ok(std::array::from_fn(|lane| Statistics {
@@ -30,7 +34,7 @@ impl Problem<'_> {
 
 struct Totals<'a, S: Simd> {
     simd: S,
-    problem: &'a Problem<'a>,
+    problem: &'a SmoothingProblem<'a>,
     sum: S::Vector,
     spare: S::Vector,
     /// The largest squared distance.
@@ -41,7 +45,7 @@ struct Totals<'a, S: Simd> {
 
 impl<'a, S: Simd> Totals<'a, S> {
     #[inline(always)]
-    fn new(simd: S, problem: &'a Problem<'a>, wants_deviation: bool) -> Result<Self> {
+    fn new(simd: S, problem: &'a SmoothingProblem<'a>, wants_deviation: bool) -> Result<Self> {
         let (zero, chain) = (simd.splat(0.0), &problem.chain);
         let kept = if wants_deviation { chain.len().min(BLOCK) * chain.dim } else { 0 };
         let residuals = filled(kept, zero)?;
@@ -67,13 +71,13 @@ impl<'a, S: Simd> Totals<'a, S> {
     }
 }
 
-impl<S: Simd> Visitor<S::Vector> for Totals<'_, S> {
+impl<S: Simd> RowVisitor<S::Vector> for Totals<'_, S> {
     #[inline(always)]
     fn visit(
         &mut self,
         block: usize,
         coordinate: usize,
-        [residuals, spares, ..]: &Rows<S::Vector>,
+        [residuals, spares, ..]: &SolutionRows<S::Vector>,
     ) {
         let (chain, links) = (&self.problem.chain, self.problem.chain.block(block));
         let (mut sum, mut spare) = (self.simd.splat(0.0), self.simd.splat(0.0));
@@ -98,7 +102,7 @@ impl<S: Simd> Visitor<S::Vector> for Totals<'_, S> {
 
 /// Runs a search's surveys, counts its sweeps, and lets the caller cancel between them.
 pub(crate) struct Surveyor<'a> {
-    pub problem: &'a Problem<'a>,
+    pub problem: &'a SmoothingProblem<'a>,
     pub wants_deviation: bool,
     pub sweeps: usize,
     pub is_cancelled: bool,
@@ -106,12 +110,12 @@ pub(crate) struct Surveyor<'a> {
 }
 
 impl<'a> Surveyor<'a> {
-    pub fn new(problem: &'a Problem<'a>, progress: Progress<'a>) -> Self {
+    pub fn new(problem: &'a SmoothingProblem<'a>, progress: Progress<'a>) -> Self {
         Self { problem, wants_deviation: false, sweeps: 0, is_cancelled: false, progress }
     }
 
-    pub fn survey(&mut self, places: &Places) -> Result<[Statistics; LANES]> {
-        let statistics = self.problem.survey(places, self.wants_deviation)?;
+    pub fn survey(&mut self, log_lambdas: &LogLambdas) -> Result<[Statistics; LANES]> {
+        let statistics = self.problem.survey(log_lambdas, self.wants_deviation)?;
         self.count_sweep();
         Ok(statistics)
     }
@@ -124,7 +128,7 @@ impl<'a> Surveyor<'a> {
     }
 }
 
-/// Places that divide an interval evenly, and leave out its ends.
-pub(crate) fn spread_inside(low: f64, high: f64) -> Places {
+/// Values of log lambda that divide an interval evenly, and leave out its ends.
+pub(crate) fn spread_inside(low: f64, high: f64) -> LogLambdas {
     std::array::from_fn(|i| low + (high - low) * (i + 1) as f64 / (LANES + 1) as f64)
 }

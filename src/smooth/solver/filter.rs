@@ -1,8 +1,8 @@
 //! The state-space recurrence, in a form that neither divides nor cancels.
 //!
-//! The least cost of all that lies on one side of a place is a quadratic in u = (f, f') there,
+//! The least cost of all that lies on one side of a point is a quadratic in u = (f, f') there,
 //! `(u - m)' P^-1 (u - m)`. A free end makes P infinite and a given slope makes it singular, so
-//! neither P nor its inverse will do. A [`Side`] holds homogeneous coordinates for both:
+//! neither P nor its inverse will do. A [`FilterState`] holds homogeneous coordinates for both:
 //!
 //! ```text
 //! P = [[a, b], [b, c]] / z        det P = d / z
@@ -23,7 +23,7 @@ const RESCALE_ABOVE: f64 = 1e60;
 /// The largest weight of a site for which [`meet`] neither overflows nor underflows.
 pub(crate) const MAX_WEIGHT: f64 = 1e130;
 
-/// The part of a [`Side`] that does not depend on the values: P.
+/// The part of a [`FilterState`] that does not depend on the values: P.
 #[derive(Clone, Copy)]
 pub(crate) struct Spread<N> {
     pub z: N,
@@ -78,9 +78,9 @@ impl<N: Arithmetic + Neg<Output = N>> Spread<N> {
     }
 }
 
-/// All that lies behind a place, with x increasing in the direction of travel.
+/// All that lies behind a point, with x increasing in the direction of travel.
 #[derive(Clone, Copy)]
-pub(crate) struct Side<N> {
+pub(crate) struct FilterState<N> {
     pub spread: Spread<N>,
     value: N,
     slope: N,
@@ -88,14 +88,14 @@ pub(crate) struct Side<N> {
     torque: N,
 }
 
-/// A [`Side`] for each link of a block, field by field.
-pub(crate) type Sides<N> = [[N; BLOCK]; 9];
+/// A [`FilterState`] for each link of a block, field by field.
+pub(crate) type FilterStates<N> = [[N; BLOCK]; 9];
 
 /// The solution at each link of a block, for one coordinate: the residual y - f; the spare, which
 /// is 1 less the leverage; and along with the curve, the leverage, f, f', f'' and f''' from the right.
-pub(crate) type Rows<N> = [[N; BLOCK]; 7];
+pub(crate) type SolutionRows<N> = [[N; BLOCK]; 7];
 
-impl<N: Arithmetic + Neg<Output = N>> Side<N> {
+impl<N: Arithmetic + Neg<Output = N>> FilterState<N> {
     /// An end, with nothing behind it. `slope` counts only if both value and slope are given.
     #[inline(always)]
     pub fn end(ops: impl Numbers<Value = N>, given: Given, slope: f64) -> Self {
@@ -128,10 +128,10 @@ impl<N: Arithmetic + Neg<Output = N>> Side<N> {
     /// Takes in an observation, and returns what it adds to the least cost.
     #[inline(always)]
     pub fn observe_at_cost(&mut self, ops: impl Numbers<Value = N>, weight: N, y: N) -> N {
-        let (before, surprise) = (self.spread.z, ops.mul_add(y, self.spread.z, -self.value));
+        let (before, innovation) = (self.spread.z, ops.mul_add(y, self.spread.z, -self.value));
         self.observe(ops, weight, y);
-        // Until z is positive, there is no surprise either.
-        weight * surprise * surprise
+        // Until z is positive, there is no innovation either.
+        weight * innovation * innovation
             / ops.mul_add(before, self.spread.z, ops.splat(f64::MIN_POSITIVE))
     }
 
@@ -166,7 +166,7 @@ impl<N: Arithmetic + Neg<Output = N>> Side<N> {
     }
 
     #[inline(always)]
-    pub fn store(&self, sides: &mut Sides<N>, i: usize) {
+    pub fn store(&self, sides: &mut FilterStates<N>, i: usize) {
         let ([z, a, b, c, d, value, slope, force, torque], spread) = (sides, self.spread);
         (z[i], a[i], b[i], c[i], d[i]) = (spread.z, spread.a, spread.b, spread.c, spread.d);
         (value[i], slope[i], force[i], torque[i]) =
@@ -174,7 +174,7 @@ impl<N: Arithmetic + Neg<Output = N>> Side<N> {
     }
 
     #[inline(always)]
-    fn load([z, a, b, c, d, value, slope, force, torque]: &Sides<N>, i: usize) -> Self {
+    fn load([z, a, b, c, d, value, slope, force, torque]: &FilterStates<N>, i: usize) -> Self {
         let spread = Spread { z: z[i], a: a[i], b: b[i], c: c[i], d: d[i] };
         Self { spread, value: value[i], slope: slope[i], force: force[i], torque: torque[i] }
     }
@@ -185,18 +185,18 @@ impl<N: Arithmetic + Neg<Output = N>> Side<N> {
 #[inline(always)]
 pub(crate) fn meet<A: Numbers>(
     ops: A,
-    lefts: &Sides<A::Value>,
-    rights: &Sides<A::Value>,
-    softness: A::Value,
+    lefts: &FilterStates<A::Value>,
+    rights: &FilterStates<A::Value>,
+    inverse_lambda: A::Value,
     weights: &[f64],
     values: &[f64],
-    rows: &mut Rows<A::Value>,
+    rows: &mut SolutionRows<A::Value>,
 ) {
     let [residual, spare, leverage, value, slope, second, third] = rows;
     for i in 0..weights.len().min(values.len()).min(BLOCK) {
-        let (mut l, r) = (Side::load(lefts, i), Side::load(rights, i));
+        let (mut l, r) = (FilterState::load(lefts, i), FilterState::load(rights, i));
         let (p, q) = (l.spread, r.spread);
-        let (weight, y) = (softness * ops.splat(weights[i]), ops.splat(values[i]));
+        let (weight, y) = (inverse_lambda * ops.splat(weights[i]), ops.splat(values[i]));
         // Without this site, f would be `predicted / others`, with variance `doubt / others`.
         let others = dot(ops, [(p.z, q.d), (p.d, q.z), (p.a, q.c), (p.c, q.a), (p.b + p.b, q.b)]);
         let doubt = dot(ops, [(p.a, q.d), (p.d, q.a)]);

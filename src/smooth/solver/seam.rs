@@ -3,7 +3,7 @@
 //! slope there would add, and a 2 by 2 system gives how much of each.
 
 use super::chain::BLOCK;
-use super::filter::Rows;
+use super::filter::SolutionRows;
 use crate::simd::{Arithmetic, Numbers};
 use std::ops::Neg;
 
@@ -45,12 +45,12 @@ impl<N: Arithmetic + Neg<Output = N>> Seam<N> {
     pub fn release<A: Numbers<Value = N>>(
         &self,
         ops: A,
-        softness: N,
+        inverse_lambda: N,
         coordinate: usize,
         is_first_block: bool,
         weights: &[f64],
-        shapes: &[Rows<N>],
-        rows: &mut Rows<N>,
+        shapes: &[SolutionRows<N>],
+        rows: &mut SolutionRows<N>,
     ) {
         let [by_value, by_slope] = self.gradients[SHAPES + coordinate];
         let value = (self.coupling * by_slope - by_value) * self.variances[0];
@@ -62,7 +62,7 @@ impl<N: Arithmetic + Neg<Output = N>> Seam<N> {
             let shift = value * raised[i] + slope * tilted[i];
             let (level, tilt) = (raised[i] - self.coupling * tilted[i], tilted[i]);
             let variance = level * level * self.variances[0] + tilt * tilt * self.variances[1];
-            let gained = softness * ops.splat(weight) * variance;
+            let gained = inverse_lambda * ops.splat(weight) * variance;
             residual[i] = residual[i] + shift;
             spare[i] = ops.max(spare[i] - gained, ops.splat(0.0));
             // A search, with a lambda in each lane, needs no curve.

@@ -5,7 +5,7 @@
 //! needs little memory even with a lambda in each lane.
 
 use super::chain::{BLOCK, Chain, Gaps};
-use super::filter::{Rows, Side, Sides, meet};
+use super::filter::{FilterState, FilterStates, SolutionRows, meet};
 use super::seam::{self, Seam};
 use crate::Result;
 use crate::memory::{TryGrow, collected, copied, filled, reserved};
@@ -16,14 +16,14 @@ use std::ops::Neg;
 const KEPT_BYTES: usize = 100_000;
 
 /// What takes the rows of a sweep.
-pub(crate) trait Visitor<N> {
+pub(crate) trait RowVisitor<N> {
     /// Called for each block in order, and within it for each coordinate in order.
-    fn visit(&mut self, block: usize, coordinate: usize, rows: &Rows<N>);
+    fn visit(&mut self, block: usize, coordinate: usize, rows: &SolutionRows<N>);
 }
 
 /// The links of a block, with the values of one column.
 #[derive(Clone, Copy)]
-struct Block<'a> {
+struct ChainBlock<'a> {
     gaps: &'a Gaps,
     weights: &'a [f64],
     values: &'a [f64],
@@ -37,13 +37,13 @@ impl Chain<'_> {
     }
 
     #[inline(always)]
-    fn column<'a>(&'a self, index: usize, column: usize, gaps: &'a Gaps) -> Block<'a> {
+    fn column<'a>(&'a self, index: usize, column: usize, gaps: &'a Gaps) -> ChainBlock<'a> {
         let links = self.block(index);
         let values = match column.checked_sub(self.shape_count()) {
             Some(d) => self.values(d, links.clone()),
             None => &seam::VALUES[column][..links.len()],
         };
-        Block { gaps, weights: self.weights(links), values }
+        ChainBlock { gaps, weights: self.weights(links), values }
     }
 
     /// The slope that a column is given at both ends.
@@ -52,24 +52,24 @@ impl Chain<'_> {
         if column < self.shape_count() { seam::SLOPES[column] } else { 0.0 }
     }
 
-    /// Solves with every weight multiplied by `softness`, which is 1 / lambda.
+    /// Solves with every weight multiplied by `inverse_lambda`.
     #[inline(always)]
     pub fn sweep<A: Numbers>(
         &self,
         ops: A,
-        softness: A::Value,
-        visitor: &mut impl Visitor<A::Value>,
+        inverse_lambda: A::Value,
+        visitor: &mut impl RowVisitor<A::Value>,
     ) -> Result<()> {
         let (blocks, shapes) = (self.block_count(), self.shape_count());
         let (columns, blank, gaps) = (shapes + self.dim, [ops.splat(0.0); BLOCK], &mut Gaps::new());
         let (mut lefts, mut rights) = (reserved(columns)?, reserved(columns)?);
         for column in 0..columns {
-            lefts.try_push(Side::end(ops, self.ends[0], self.end_slope(column)))?;
-            rights.try_push(Side::end(ops, self.ends[1], -self.end_slope(column)))?;
+            lefts.try_push(FilterState::end(ops, self.ends[0], self.end_slope(column)))?;
+            rights.try_push(FilterState::end(ops, self.ends[1], -self.end_slope(column)))?;
         }
-        let keeps_all = blocks * columns <= KEPT_BYTES / size_of::<Sides<A::Value>>();
+        let keeps_all = blocks * columns <= KEPT_BYTES / size_of::<FilterStates<A::Value>>();
         let kept = if keeps_all { blocks * columns } else { 1 };
-        let mut lists = filled((1 + kept) * lists_in::<Sides<f64>>(), blank)?;
+        let mut lists = filled((1 + kept) * lists_in::<FilterStates<f64>>(), blank)?;
         let (behind, ahead) = lists.as_chunks_mut().0.split_at_mut(1);
         let mut edges = reserved(if keeps_all { 0 } else { blocks * columns })?;
         let mut at_seam = collected(rights.iter().copied().filter(|_| self.is_periodic))?;
@@ -79,27 +79,27 @@ impl Chain<'_> {
             for (column, right) in rights.iter_mut().enumerate() {
                 let block = self.column(index, column, gaps);
                 if index == 0 && self.is_periodic {
-                    at_seam[column] = block.reach_first_link(ops, softness, *right);
+                    at_seam[column] = block.reach_first_link(ops, inverse_lambda, *right);
                 }
                 if keeps_all {
                     block.record_leftwards(
                         ops,
-                        softness,
+                        inverse_lambda,
                         right,
                         &mut ahead[index * columns + column],
                     );
                 } else {
                     edges.try_push(*right)?;
-                    block.cross_leftwards(ops, softness, right, 0);
+                    block.cross_leftwards(ops, inverse_lambda, right, 0);
                 }
             }
         }
         let mut seam = None;
         if self.is_periodic {
-            seam = Some(self.seam(ops, softness, &lefts, &at_seam, gaps)?);
+            seam = Some(self.seam(ops, inverse_lambda, &lefts, &at_seam, gaps)?);
         }
 
-        let mut lists = filled((shapes + 1) * lists_in::<Rows<f64>>(), blank)?;
+        let mut lists = filled((shapes + 1) * lists_in::<SolutionRows<f64>>(), blank)?;
         let rows = lists.as_chunks_mut().0;
         for index in 0..blocks {
             gaps.load(self, index);
@@ -108,16 +108,24 @@ impl Chain<'_> {
                 let ahead = &mut ahead[if keeps_all { index * columns + column } else { 0 }];
                 if !keeps_all {
                     let mut right = edges[(blocks - 1 - index) * columns + column];
-                    block.record_leftwards(ops, softness, &mut right, ahead);
+                    block.record_leftwards(ops, inverse_lambda, &mut right, ahead);
                 }
-                block.record_rightwards(ops, softness, left, &mut behind[0]);
+                block.record_rightwards(ops, inverse_lambda, left, &mut behind[0]);
                 let (shape_rows, rows) = rows.split_at_mut(column.min(shapes));
-                meet(ops, &behind[0], ahead, softness, block.weights, block.values, &mut rows[0]);
+                meet(
+                    ops,
+                    &behind[0],
+                    ahead,
+                    inverse_lambda,
+                    block.weights,
+                    block.values,
+                    &mut rows[0],
+                );
                 if let Some(d) = column.checked_sub(shapes) {
                     if let Some(seam) = &seam {
                         seam.release(
                             ops,
-                            softness,
+                            inverse_lambda,
                             d,
                             index == 0,
                             block.weights,
@@ -137,9 +145,9 @@ impl Chain<'_> {
     fn seam<N: Arithmetic + Neg<Output = N>>(
         &self,
         ops: impl Numbers<Value = N>,
-        softness: N,
-        starts: &[Side<N>],
-        rights: &[Side<N>],
+        inverse_lambda: N,
+        starts: &[FilterState<N>],
+        rights: &[FilterState<N>],
         gaps: &mut Gaps,
     ) -> Result<Seam<N>> {
         let mut lefts = copied(starts)?;
@@ -148,7 +156,7 @@ impl Chain<'_> {
             for (column, side) in lefts.iter_mut().enumerate() {
                 let (block, mut left) = (self.column(index, column, gaps), *side);
                 for (i, (&weight, &y)) in (0..BLOCK).zip(block.weights.iter().zip(block.values)) {
-                    left.observe(ops, softness * ops.splat(weight), ops.splat(y));
+                    left.observe(ops, inverse_lambda * ops.splat(weight), ops.splat(y));
                     left.advance(ops, gaps, i);
                 }
                 *side = left;
@@ -160,7 +168,7 @@ impl Chain<'_> {
             let (behind, ahead) = (left.gradient(slope), right.gradient(-slope));
             gradients.try_push([behind[0] + ahead[0], behind[1] - ahead[1]])?;
         }
-        Ok(Seam::new(ops, gradients, softness * ops.splat(self.weight(0))))
+        Ok(Seam::new(ops, gradients, inverse_lambda * ops.splat(self.weight(0))))
     }
 }
 
@@ -169,7 +177,7 @@ const fn lists_in<Lists>() -> usize {
     size_of::<Lists>() / size_of::<[f64; BLOCK]>()
 }
 
-impl Block<'_> {
+impl ChainBlock<'_> {
     #[inline(always)]
     fn len(&self) -> usize {
         self.weights.len().min(self.values.len()).min(BLOCK)
@@ -180,14 +188,18 @@ impl Block<'_> {
     fn cross_leftwards<N: Arithmetic + Neg<Output = N>>(
         self,
         ops: impl Numbers<Value = N>,
-        softness: N,
-        side: &mut Side<N>,
+        inverse_lambda: N,
+        side: &mut FilterState<N>,
         stop: usize,
     ) {
         let mut right = *side;
         for i in (stop..self.len()).rev() {
             right.advance(ops, self.gaps, i);
-            right.observe(ops, softness * ops.splat(self.weights[i]), ops.splat(self.values[i]));
+            right.observe(
+                ops,
+                inverse_lambda * ops.splat(self.weights[i]),
+                ops.splat(self.values[i]),
+            );
         }
         *side = right;
     }
@@ -197,10 +209,10 @@ impl Block<'_> {
     fn reach_first_link<N: Arithmetic + Neg<Output = N>>(
         self,
         ops: impl Numbers<Value = N>,
-        softness: N,
-        mut right: Side<N>,
-    ) -> Side<N> {
-        self.cross_leftwards(ops, softness, &mut right, 1);
+        inverse_lambda: N,
+        mut right: FilterState<N>,
+    ) -> FilterState<N> {
+        self.cross_leftwards(ops, inverse_lambda, &mut right, 1);
         right.advance(ops, self.gaps, 0);
         right
     }
@@ -210,15 +222,19 @@ impl Block<'_> {
     fn record_leftwards<N: Arithmetic + Neg<Output = N>>(
         self,
         ops: impl Numbers<Value = N>,
-        softness: N,
-        side: &mut Side<N>,
-        kept: &mut Sides<N>,
+        inverse_lambda: N,
+        side: &mut FilterState<N>,
+        kept: &mut FilterStates<N>,
     ) {
         let mut right = *side;
         for i in (0..self.len()).rev() {
             right.advance(ops, self.gaps, i);
             right.store(kept, i);
-            right.observe(ops, softness * ops.splat(self.weights[i]), ops.splat(self.values[i]));
+            right.observe(
+                ops,
+                inverse_lambda * ops.splat(self.weights[i]),
+                ops.splat(self.values[i]),
+            );
         }
         *side = right;
     }
@@ -228,14 +244,18 @@ impl Block<'_> {
     fn record_rightwards<N: Arithmetic + Neg<Output = N>>(
         self,
         ops: impl Numbers<Value = N>,
-        softness: N,
-        side: &mut Side<N>,
-        kept: &mut Sides<N>,
+        inverse_lambda: N,
+        side: &mut FilterState<N>,
+        kept: &mut FilterStates<N>,
     ) {
         let mut left = *side;
         for i in 0..self.len() {
             left.store(kept, i);
-            left.observe(ops, softness * ops.splat(self.weights[i]), ops.splat(self.values[i]));
+            left.observe(
+                ops,
+                inverse_lambda * ops.splat(self.weights[i]),
+                ops.splat(self.values[i]),
+            );
             left.advance(ops, self.gaps, i);
         }
         *side = left;

@@ -54,7 +54,7 @@ impl Units {
 
     /// A site, from 0 to 1.
     #[inline(always)]
-    pub fn place(&self, x: f64) -> f64 {
+    pub fn position(&self, x: f64) -> f64 {
         self.gap(x - self.start)
     }
 

@@ -3,6 +3,8 @@
 //! `knots` is the span's window of `2 * degree` knots, with the span in its middle, and `work`
 //! holds the span's `degree + 1` coefficients. Derivatives are taken by differencing first, which
 //! keeps them accurate on short spans.
+//!
+//! See de Boor, "On calculating with B-splines" (1972).
 
 use crate::limits::MAX_ORDER;
 

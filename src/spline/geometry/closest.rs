@@ -11,6 +11,9 @@ use crate::memory::{TryGrow, filled, reserved};
 use crate::spline::monotone::{bezier_value, turning_points};
 use crate::spline::{Curve, de_boor};
 
+/// The share of the farthest query's size that counts towards the scale: its square stays in range.
+const REMOTE_SHARE: f64 = 1e-100;
+
 /// Where a curve comes closest to a point.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ClosestPoint {
@@ -31,7 +34,7 @@ impl Curve {
         );
         check_finite("points", points)?;
         // One remote point must not cost the others their digits to underflow.
-        let tree = Tree::new(Segments::new(self, 1e-100 * largest_magnitude(points))?)?;
+        let tree = Tree::new(Segments::new(self, REMOTE_SHARE * largest_magnitude(points))?)?;
         let (mut all, mut scaled) = (reserved(points.len() / dim)?, filled(dim, 0.0)?);
         for point in points.chunks_exact(dim) {
             scaled.iter_mut().zip(point).for_each(|(to, from)| *to = from * tree.segments.scale);

@@ -9,6 +9,10 @@ use crate::linalg::sum::Sum;
 use crate::memory::{TryGrow, reserved, zeros};
 use crate::spline::Curve;
 
+/// A panel's error is judged against at least this share of its piece, or a cusp would be split
+/// without end.
+const LEAST_SHARE: f64 = 1e-3;
+
 /// Lobatto's rule of eight points, as (node, weight) on each half of [-1, 1]. It samples a
 /// panel's ends, so it notices the thin layers there that a high tension makes.
 const RULE: [(f64, f64); 4] = [
@@ -60,8 +64,9 @@ impl<'a> Ruler<'a> {
             while let Some((low, high, whole)) = pending.pop() {
                 let middle = low.midpoint(high);
                 let (left, right) = (self.panel(low, middle), self.panel(middle, high));
-                let allowed =
-                    noise * whole.max(1e-3 * estimate) * f64::exp2(splits / SPLITS_PER_DOUBLING);
+                let allowed = noise
+                    * whole.max(LEAST_SHARE * estimate)
+                    * f64::exp2(splits / SPLITS_PER_DOUBLING);
                 if (left + right - whole).abs() > allowed && allowed > 0.0 {
                     pending.try_extend([(middle, high, right), (low, middle, left)])?;
                     splits += 1.0;

@@ -15,6 +15,9 @@ use crate::spline::{Curve, de_boor};
 /// Against the curve's largest coordinate, a tolerance must stand clear of rounding.
 const LEAST_RELATIVE_TOLERANCE: f64 = 1e-13;
 
+/// The factor by which a trial chord changes is squared each time, but must stay finite.
+const MAX_FACTOR: f64 = 1e30;
+
 const MAX_VERTICES: usize = 10_000_000;
 
 /// A chord within this factor of the longest is good enough.
@@ -90,7 +93,7 @@ impl Gauge {
                     (true, false) => short * factor,
                     _ => long / factor,
                 };
-            factor = (factor * factor).min(1e30);
+            factor = (factor * factor).min(MAX_FACTOR);
         }
     }
 

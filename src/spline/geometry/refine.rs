@@ -1,5 +1,8 @@
 //! The same curve on more knots, or at a higher degree, by the Oslo algorithm.
 //! Each new coefficient is a convex combination of old ones, so no accuracy is lost.
+//!
+//! See Cohen, Lyche and Riesenfeld, "Discrete B-splines and subdivision techniques in
+//! computer-aided geometric design and computer graphics" (1980).
 
 use crate::Result;
 use crate::limits::MAX_ORDER;

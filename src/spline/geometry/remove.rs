@@ -25,7 +25,7 @@ impl BSpline {
     /// A clamped spline on some of this clamped one's knots, nowhere further than `tolerance`
     /// from it, with the same `held` derivatives at each end, the value among them.
     pub(super) fn simplified(&self, tolerance: f64, held: usize) -> Result<Self> {
-        let mut search = Search {
+        let mut search = KnotRemoval {
             original: self,
             held,
             knots: copied(self.knot_vector())?,
@@ -48,7 +48,7 @@ impl BSpline {
     }
 }
 
-struct Search<'a> {
+struct KnotRemoval<'a> {
     original: &'a BSpline,
     /// The control points at each end that stay, and with them one knot fewer.
     held: usize,
@@ -66,7 +66,7 @@ struct Search<'a> {
     least_gap: f64,
 }
 
-impl Search<'_> {
+impl KnotRemoval<'_> {
     /// Tries the knots from left to right, and returns how many went. The arrays are rebuilt as
     /// it goes, so that a removal is always near their end.
     fn sweep(&mut self, tolerance: f64) -> Result<usize> {

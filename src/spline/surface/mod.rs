@@ -9,10 +9,13 @@ mod tensor;
 mod tiles;
 mod view;
 
+#[doc(hidden)]
+pub use axis::Axis;
+pub use axis::Direction;
 pub(crate) use axis::NAMES;
-pub use axis::{Axis, Direction};
 pub use curved::Curved;
 pub use lines::KnotLines;
 pub use object::{Form, Surface, SurfaceStep};
 pub use tensor::Tensor;
+#[doc(hidden)]
 pub use view::TensorView;

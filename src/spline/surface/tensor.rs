@@ -77,6 +77,7 @@ impl Tensor {
     }
 
     /// The knots, degrees and coefficients.
+    #[doc(hidden)]
     pub fn view(&self) -> TensorView<'_> {
         let axes = [0, 1].map(|d| Axis::new(&self.knots[d], self.degrees[d]));
         TensorView { axes, dim: self.dim, coefficients: &self.coefficients }
@@ -87,7 +88,7 @@ impl Tensor {
         TensorView { axes: [0, 1].map(|d| Axis { rule: Some(rules[d]), ..view.axes[d] }), ..view }
     }
 
-    /// Evaluates again, with care, the values that overflowed on the way, if `gain` says that
+    /// Evaluates again, by the slower path, the values that overflowed on the way, if `gain` says that
     /// any may have. `site` gives the query of each point of `z`.
     pub(super) fn mend(
         &self,

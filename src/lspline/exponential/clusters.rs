@@ -1,7 +1,7 @@
 //! The clusters of every span.
 
 use super::cluster::Cluster;
-use super::{Anchor, Complex, Place};
+use super::{Anchor, Complex, SpanPoint};
 use crate::Result;
 use crate::memory::{TryGrow, copied, reserved};
 use crate::spline::storage::{Array, packable};
@@ -33,16 +33,16 @@ struct Entry {
 /// Breaks, and each span's clusters, of which the first is the one about zero and may be empty.
 /// A piece is the real part of a combination of their functions.
 #[derive(Debug)]
-pub struct Layout {
+pub struct Clusters {
     pub breaks: Array<f64>,
     first_entry: Array<usize>,
     entries: Array<Entry>,
     nodes: Array<Complex>,
 }
 
-packable!(Layout { breaks, first_entry, entries, nodes });
+packable!(Clusters { breaks, first_entry, entries, nodes });
 
-impl Layout {
+impl Clusters {
     /// A layout whose spans are yet to be added, in order, with about `order` nodes each.
     pub fn new(breaks: Vec<f64>, order: usize) -> Result<Self> {
         let (first_entry, entries) =
@@ -78,9 +78,9 @@ impl Layout {
     }
 
     #[inline]
-    pub fn place(&self, span: usize, x: f64) -> Place {
+    pub fn place(&self, span: usize, x: f64) -> SpanPoint {
         let (start, end) = (self.breaks[span], self.breaks[span + 1]);
-        Place {
+        SpanPoint {
             from_start: (x - start) / (end - start) * 2.0,
             to_end: (end - x) / (end - start) * 2.0,
         }
