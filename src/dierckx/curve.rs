@@ -67,7 +67,7 @@ impl CurveProblem<'_> {
         let weights = weights.as_ref().map(|weights| &weights.values[..]);
         let points = Points { x: direction.sites, y: &values.values, dim, weights };
         let job = Job { axis: Axis::new(direction, distinct), points, goal: goal.scaled(scales) };
-        let mut fit = with_order!(direction.degree, ORDER => if dim == 1 && !direction.is_periodic {
+        let mut fit = with_order!(direction.degree + 1, ORDER in 2..=6 => if dim == 1 && !direction.is_periodic {
             job.run::<ORDER, { ORDER + 1 }, true>(history, progress)
         } else {
             job.run::<ORDER, { ORDER + 1 }, false>(history, progress)

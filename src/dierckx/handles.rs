@@ -1,7 +1,7 @@
 //! Dierckx's method for the library's own data and results.
 
 use super::{CurveProblem, Direction, Ending, Goal, GridProblem, History, MAX_DEGREE, Outcome};
-use crate::data::{Closure, Samples};
+use crate::data::{Closure, Samples, default_extrapolation};
 use crate::error::Number;
 use crate::least_squares::Scaled;
 use crate::limits::{array_len, check_finite, check_len, check_positive, first_beyond};
@@ -59,7 +59,7 @@ pub fn fit_dierckx(data: &Data, degree: usize, s: f64, options: &DierckxOptions)
 
     fit.coefficients.iter_mut().for_each(|c| *c /= scaled.value_scale);
     let unknowns = fit.knots.len() - 2 * degree - 2 + least;
-    let natural = if samples.is_periodic { Extrapolation::Wrap } else { Extrapolation::Extend };
+    let natural = default_extrapolation(samples.is_periodic, false);
     let mut curve = Curve::new(BSpline::from_solution(degree, dim, fit.knots, fit.coefficients)?)
         .with_extrapolation(options.extrapolation.unwrap_or(natural));
     let outcome = Outcome { sum: scaled.in_sigmas(fit.outcome.sum), ..fit.outcome };

@@ -13,22 +13,6 @@
 //! The knots and the trials of p are FITPACK's, unless rounding decides a tie. The linear algebra
 //! is orthogonal throughout, and linear in the number of knots.
 
-/// Evaluates an expression with the order of a degree from 1 to [`MAX_DEGREE`] as a constant.
-macro_rules! with_order {
-    ($degree:expr, $order:ident => $body:expr) => {
-        with_order!(@ $degree, $order, $body, 2 3 4 5 6)
-    };
-    (@ $degree:expr, $order:ident, $body:expr, $($value:literal)+) => {
-        match $degree + 1 {
-            $($value => {
-                const $order: usize = $value;
-                $body
-            })+
-            _ => unreachable!("the degree was checked"),
-        }
-    };
-}
-
 mod axis;
 mod curve;
 mod grid;

@@ -41,7 +41,7 @@ pub(super) struct Projected {
 
 impl Projection {
     pub fn new(axis: &Axis) -> Result<Self> {
-        with_order!(axis.direction.degree, ORDER => Self::record::<ORDER>(axis))
+        with_order!(axis.direction.degree + 1, ORDER in 2..=6 => Self::record::<ORDER>(axis))
     }
 
     fn record<const ORDER: usize>(axis: &Axis) -> Result<Self> {
@@ -92,7 +92,7 @@ impl Projection {
         };
         let mut space = zeros(len + LANES)?;
         let skip = space.as_ptr().align_offset(size_of::<[f64; LANES]>()).min(LANES);
-        with_order!(self.order - 1, ORDER => dispatch!(|simd| if along_rows {
+        with_order!(self.order, ORDER in 2..=6 => dispatch!(|simd| if along_rows {
             self.replay_on_rows::<_, ORDER>(simd, lines, &mut space[skip..], &mut out)
         } else {
             self.replay_on_columns::<_, ORDER>(simd, lines, &mut space[skip..], &mut out)

@@ -3,7 +3,7 @@
 use super::effort::Effort;
 use super::near_ties::TIED;
 use super::options::FitOptions;
-use crate::data::Samples;
+use crate::data::{Samples, check_has_ends, default_extrapolation};
 use crate::error::Number;
 use crate::fit::overshoot::{Corridor, CorridorWidth};
 use crate::least_squares::{Pin, Points, Scaled, Space, SpanFit, SplineView, visit_squares};
@@ -11,7 +11,7 @@ use crate::limits::{check_degree, check_finite, check_len};
 use crate::linalg::scale::{distance, largest_magnitude};
 use crate::memory::{collected, copied};
 use crate::spline::knots::check_interior;
-use crate::{Curve, ErrorKind, Extrapolation, Report, Result};
+use crate::{Curve, ErrorKind, Report, Result};
 
 /// Checked samples and conditions, in the units of [`Scaled`].
 #[derive(Debug)]
@@ -47,11 +47,7 @@ impl<'a> FitProblem<'a> {
         let scaled = Scaled::new(samples)?;
         let pin = |name: &str, values: Option<&[f64]>, order: usize, is_direction: bool| {
             let Some(values) = values else { return Ok(None) };
-            ensure!(
-                !samples.is_periodic,
-                BadOption,
-                "{name} is set, but a periodic curve has no ends"
-            );
+            check_has_ends(samples.is_periodic, format_args!("{name} is set"))?;
             ensure!(degree >= order, BadDegree, "{name} is set, but degree = {degree}");
             check_len(name, values.len(), samples.dim)?;
             check_finite(name, values)?;
@@ -199,7 +195,7 @@ impl<'a> FitProblem<'a> {
     /// As [`Self::curve`], with the samples at other sites.
     pub fn curve_at(&self, spline: SplineView, x: &[f64]) -> Result<Curve> {
         let (samples, points) = (self.scaled.samples, Points { x, ..self.scaled.points() });
-        let natural = if samples.is_periodic { Extrapolation::Wrap } else { Extrapolation::Extend };
+        let natural = default_extrapolation(samples.is_periodic, false);
         let mut curve = Curve::new(spline.spline(self.scaled.value_scale)?)
             .with_extrapolation(self.options.extrapolation.unwrap_or(natural));
         let (mut largest, mut sum) = (0.0f64, 0.0);

@@ -8,19 +8,10 @@
 /// loops unroll, or else the highest order. See [`spline::order_of`].
 macro_rules! with_capacity {
     ($degree:expr, $capacity:ident => $body:expr) => {
-        with_capacity!(@ $degree, $capacity, $body, 2 3 4 5 6)
-    };
-    (@ $degree:expr, $capacity:ident, $body:expr, $($order:literal)+) => {
-        match $degree + 1 {
-            $($order => {
-                const $capacity: usize = $order;
-                $body
-            })+
-            _ => {
-                const $capacity: usize = $crate::limits::MAX_ORDER;
-                $crate::legacy::fitpack::out_of_line(|| $body)
-            }
-        }
+        with_order!($degree + 1, $capacity in 2..=6 => $body, else => {
+            const $capacity: usize = $crate::limits::MAX_ORDER;
+            $crate::legacy::fitpack::out_of_line(|| $body)
+        })
     };
 }
 
