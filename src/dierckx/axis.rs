@@ -6,6 +6,9 @@ use crate::spline::knots;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+/// The highest degree.
+pub const MAX_DEGREE: usize = 5;
+
 /// The squared residuals of a span's points, the first of which may be on its first knot.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct SpanResidual {
@@ -27,10 +30,10 @@ pub struct Placement {
 
 /// One direction of a problem.
 #[derive(Clone, Copy, Debug)]
-pub struct Direction<'a> {
+pub struct AxisSites<'a> {
     /// The sites, not decreasing. If periodic, they lie before the domain's end.
     pub sites: &'a [f64],
-    /// The degree, from 1 to [`super::MAX_DEGREE`].
+    /// The degree, from 1 to [`MAX_DEGREE`].
     pub degree: usize,
     /// An interval that holds the sites; if periodic, one period from the first.
     pub domain: (f64, f64),
@@ -42,7 +45,7 @@ pub struct Direction<'a> {
     pub round: fn(f64) -> f64,
 }
 
-impl Direction<'_> {
+impl AxisSites<'_> {
     /// The whole knot vector.
     pub(super) fn knot_vector(&self, interior: &[f64]) -> Result<Vec<f64>> {
         let build = if self.is_periodic { knots::periodic } else { knots::clamped };
@@ -80,8 +83,8 @@ impl Direction<'_> {
 
 /// A direction with its knots so far.
 #[derive(Debug)]
-pub(super) struct Axis<'a> {
-    pub direction: Direction<'a>,
+pub(super) struct AxisKnots<'a> {
+    pub direction: AxisSites<'a>,
     /// The distinct sites that have weight.
     distinct: &'a [f64],
     pub placement: Placement,
@@ -89,9 +92,9 @@ pub(super) struct Axis<'a> {
     pub knots: Vec<f64>,
 }
 
-impl<'a> Axis<'a> {
-    /// No knots yet. `distinct` has a site for each of [`Direction::least_unknowns`].
-    pub fn new(direction: Direction<'a>, distinct: &'a [f64]) -> Self {
+impl<'a> AxisKnots<'a> {
+    /// No knots yet. `distinct` has a site for each of [`AxisSites::least_unknowns`].
+    pub fn new(direction: AxisSites<'a>, distinct: &'a [f64]) -> Self {
         Self { direction, distinct, placement: Placement::default(), knots: Vec::new() }
     }
 
@@ -121,7 +124,7 @@ impl<'a> Axis<'a> {
 
     /// Puts the knots on the sites of the placement.
     pub fn place(&mut self) -> Result<()> {
-        let Direction { sites, is_periodic, .. } = self.direction;
+        let AxisSites { sites, is_periodic, .. } = self.direction;
         let mut interior = collected(self.placement.sites.iter().map(|&i| sites[i]))?;
         self.knots = self.direction.knot_vector(&interior)?;
         if is_periodic || self.distinct.len() == sites.len() || self.starved().is_none() {
@@ -141,7 +144,7 @@ impl<'a> Axis<'a> {
 
     /// Takes the interpolant's knots: sites for an odd degree and midpoints for an even one.
     pub fn interpolate(&mut self) -> Result<()> {
-        let Direction { degree, is_periodic, round, .. } = self.direction;
+        let AxisSites { degree, is_periodic, round, .. } = self.direction;
         let skipped = if is_periodic { 0 } else { degree / 2 };
         let sites = &self.distinct[skipped..][..=self.interpolant_count()];
         self.knots = if degree % 2 == 1 {
@@ -214,12 +217,12 @@ impl<'a> Axis<'a> {
     /// For each interior knot, `degree + 2` entries: the jump there in the highest derivative of
     /// each B-spline, times `h^degree / degree!`, where h is the mean length of a span.
     pub fn jumps(&self) -> Result<Vec<f64>> {
-        let Direction { degree, domain, .. } = self.direction;
+        let AxisSites { degree, domain, .. } = self.direction;
         let (order, mean) = (degree + 1, (domain.1 - domain.0) / (self.count() + 1) as f64);
         let mut jumps = reserved(self.count() * (order + 1))?;
         for window in self.knots.windows(2 * order + 1) {
             // The distances from the middle knot to the others.
-            let mut gaps = [0.0; 2 * super::MAX_DEGREE + 2];
+            let mut gaps = [0.0; 2 * MAX_DEGREE + 2];
             for i in 0..2 * order {
                 gaps[i] = (window[order] - window[i + usize::from(i >= order)]) / mean;
             }
@@ -233,7 +236,7 @@ impl<'a> Axis<'a> {
     /// The support of a B-spline that has no site of its own, against the condition of Schoenberg
     /// and Whitney. Giving each in turn the first site that is left finds such sites if there are any.
     pub fn starved(&self) -> Option<(f64, f64)> {
-        let Direction { degree, is_periodic, .. } = self.direction;
+        let AxisSites { degree, is_periodic, .. } = self.direction;
         let (sites, spans) = (self.distinct, self.count() + 1);
         if !is_periodic {
             let mut rest = sites;

@@ -1,8 +1,11 @@
 //! A curve by Dierckx's method, from checked points.
+//!
+//! See P. Dierckx, "Algorithms for smoothing data with periodic and parametric splines", 1982.
 
-use super::axis::{Axis, Direction};
-use super::search::{Ending, Goal, History, Outcome, search};
-use super::spans::Spans;
+use super::axis::{AxisKnots, AxisSites};
+use super::outcome::{DierckxOutcome, Ending};
+use super::search::{DierckxGoal, History, search};
+use super::spans::CurveModel;
 use super::units::{Rescaled, check_solution};
 use crate::interpolate::interpolate;
 use crate::least_squares::Points;
@@ -20,7 +23,7 @@ const SINGULAR: f64 = 1e-13;
 #[derive(Clone, Copy, Debug)]
 pub struct CurveProblem<'a> {
     /// The sites and the splines to choose from.
-    pub direction: Direction<'a>,
+    pub direction: AxisSites<'a>,
     /// The values, `dim` to a site.
     pub values: &'a [f64],
     /// The coordinates of a value.
@@ -39,14 +42,19 @@ pub struct CurveFit {
     /// A control point for each B-spline.
     pub coefficients: Vec<f64>,
     /// How the search ended.
-    pub outcome: Outcome,
+    pub outcome: DierckxOutcome,
 }
 
 impl CurveProblem<'_> {
     /// Fits, going on from `history` if that applies, and leaves there where it stopped.
-    pub fn fit(&self, goal: Goal, history: &mut History, progress: Progress) -> Result<CurveFit> {
+    pub fn fit(
+        &self,
+        goal: DierckxGoal,
+        history: &mut History,
+        progress: Progress,
+    ) -> Result<CurveFit> {
         let (direction, dim) = (self.direction, self.dim);
-        if matches!(goal, Goal::Sum(0.0)) && self.suits_interpolate() {
+        if matches!(goal, DierckxGoal::Sum(0.0)) && self.suits_interpolate() {
             *history = History::default();
             if let Ok(fit) = self.interpolate() {
                 return Ok(fit);
@@ -66,7 +74,11 @@ impl CurveProblem<'_> {
         let scales = [values.scale, weights.as_ref().map_or(1.0, |weights| weights.scale)];
         let weights = weights.as_ref().map(|weights| &weights.values[..]);
         let points = Points { x: direction.sites, y: &values.values, dim, weights };
-        let job = Job { axis: Axis::new(direction, distinct), points, goal: goal.scaled(scales) };
+        let job = ScaledCurveProblem {
+            axis: AxisKnots::new(direction, distinct),
+            points,
+            goal: goal.scaled(scales),
+        };
         let mut fit = with_order!(direction.degree + 1, ORDER in 2..=6 => if dim == 1 && !direction.is_periodic {
             job.run::<ORDER, { ORDER + 1 }, true>(history, progress)
         } else {
@@ -86,7 +98,7 @@ impl CurveProblem<'_> {
 
     /// Whether the interpolant is large, and is the usual one without end conditions.
     fn suits_interpolate(&self) -> bool {
-        let Direction { sites, degree, domain, is_periodic, round, .. } = self.direction;
+        let AxisSites { sites, degree, domain, is_periodic, round, .. } = self.direction;
         let is_stored =
             |pair: &[f64]| round(pair[0].midpoint(pair[1])) == pair[0].midpoint(pair[1]);
         (self.is_strict && !is_periodic && sites.len() >= MANY_POINTS)
@@ -95,34 +107,35 @@ impl CurveProblem<'_> {
     }
 
     fn interpolate(&self) -> Result<CurveFit> {
-        let Direction { sites, degree, .. } = self.direction;
+        let AxisSites { sites, degree, .. } = self.direction;
         let data = Data { x: Some(sites), y: self.values, dim: self.dim, sigma: None };
         let curve = interpolate(&data, degree, &Default::default())?;
         Ok(CurveFit {
             knots: copied(curve.bspline()?.knot_vector())?,
             coefficients: copied(curve.bspline()?.coefficients())?,
-            outcome: Outcome { ending: Ending::Interpolant, sum: 0.0, steps: 1 },
+            outcome: DierckxOutcome { ending: Ending::Interpolant, sum: 0.0, steps: 1 },
         })
     }
 }
 
 /// A problem in safe units.
-struct Job<'a> {
-    axis: Axis<'a>,
+struct ScaledCurveProblem<'a> {
+    axis: AxisKnots<'a>,
     points: Points<'a>,
-    goal: Goal<'a>,
+    goal: DierckxGoal<'a>,
 }
 
-impl Job<'_> {
+impl ScaledCurveProblem<'_> {
     fn run<const ORDER: usize, const WIDE: usize, const PLAIN: bool>(
         self,
         history: &mut History,
         progress: Progress,
     ) -> Result<CurveFit> {
-        let (mut model, mut axes) = (Spans::<ORDER, WIDE, PLAIN>::new(self.points), [self.axis]);
+        let (mut model, mut axes) =
+            (CurveModel::<ORDER, WIDE, PLAIN>::new(self.points), [self.axis]);
         let outcome = search(&mut model, &mut axes, self.goal, history, progress)?;
-        let [Axis { knots, direction, .. }] = axes;
-        if direction.is_periodic && matches!(self.goal, Goal::Knots(_)) {
+        let [AxisKnots { knots, direction, .. }] = axes;
+        if direction.is_periodic && matches!(self.goal, DierckxGoal::Knots(_)) {
             let weights = (0..self.points.x.len()).map(|i| self.points.weight(i));
             let least = SINGULAR * weights.fold(f64::MAX, f64::min);
             let is_regular = model.factor.diagonal().all(|entry| entry > least);

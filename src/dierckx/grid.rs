@@ -3,11 +3,15 @@
 //! The grid is first projected along one direction, which leaves a few lines along the other.
 //! While only that other direction gains knots, its fits and its residuals come from those few
 //! lines. Smoothing works on the grid's components in both directions, and never reads it.
+//!
+//! The method is from P. Dierckx, "A fast algorithm for smoothing data on a rectangular grid while
+//! using spline functions", 1982.
 
-use super::axis::{Axis, Direction, SpanResidual};
-use super::matrix::{Matrix, View};
+use super::axis::{AxisKnots, AxisSites, SpanResidual};
+use super::matrix::{Matrix, MatrixView};
+use super::outcome::DierckxOutcome;
 use super::projection::{Projected, Projection};
-use super::search::{Goal, History, Model, Outcome, search};
+use super::search::{DierckxGoal, History, SmoothingModel, search};
 use super::units::{Rescaled, check_solution};
 use crate::memory::collected;
 use crate::{Progress, Result};
@@ -19,7 +23,7 @@ const Y: usize = 1;
 #[derive(Clone, Copy, Debug)]
 pub struct GridProblem<'a> {
     /// Two open directions.
-    pub directions: [Direction<'a>; 2],
+    pub directions: [AxisSites<'a>; 2],
     /// The distinct sites of each, more of them than its degree.
     pub distinct: [&'a [f64]; 2],
     /// The values, the second direction running fastest.
@@ -36,18 +40,24 @@ pub struct GridFit {
     /// The coefficients, the second direction running fastest.
     pub coefficients: Vec<f64>,
     /// How the search ended.
-    pub outcome: Outcome,
+    pub outcome: DierckxOutcome,
 }
 
 impl GridProblem<'_> {
     /// Fits, going on from `history` if that applies, and leaves there where it stopped.
-    pub fn fit(&self, goal: Goal, history: &mut History, progress: Progress) -> Result<GridFit> {
+    pub fn fit(
+        &self,
+        goal: DierckxGoal,
+        history: &mut History,
+        progress: Progress,
+    ) -> Result<GridFit> {
         let values = Rescaled::values(self.values)?;
         let (scales, [rows, columns]) =
             ([values.scale, self.sigma], self.directions.map(|d| d.sites.len()));
-        let grid = View { values: &values.values, rows, columns, stride: columns };
-        let mut model = Grid { grid, ..Grid::default() };
-        let mut axes = [X, Y].map(|axis| Axis::new(self.directions[axis], self.distinct[axis]));
+        let grid = MatrixView { values: &values.values, rows, columns, stride: columns };
+        let mut model = GridModel { grid, ..GridModel::default() };
+        let mut axes =
+            [X, Y].map(|axis| AxisKnots::new(self.directions[axis], self.distinct[axis]));
         let mut outcome = search(&mut model, &mut axes, goal.scaled(scales), history, progress)?;
         let mut coefficients = model.into_coefficients()?;
         check_solution(&mut coefficients, &mut outcome, scales)?;
@@ -56,8 +66,8 @@ impl GridProblem<'_> {
 }
 
 #[derive(Default)]
-struct Grid<'a> {
-    grid: View<'a>,
+struct GridModel<'a> {
+    grid: MatrixView<'a>,
     projections: [Projection; 2],
     /// The grid projected along each direction, if it has been on that direction's present knots.
     projected: [Option<Projected>; 2],
@@ -68,7 +78,7 @@ struct Grid<'a> {
     smoothed: Option<Matrix>,
 }
 
-impl Grid<'_> {
+impl GridModel<'_> {
     /// The grid projected along the direction that is not `axis`, and the projection of `axis`.
     fn lines_along(&mut self, axis: usize) -> Result<(&Projected, &Projection)> {
         let other = 1 - axis;
@@ -96,8 +106,8 @@ impl Grid<'_> {
     }
 }
 
-impl Model for Grid<'_> {
-    fn least_squares(&mut self, axes: &[Axis], _: bool) -> Result<f64> {
+impl SmoothingModel for GridModel<'_> {
+    fn least_squares(&mut self, axes: &[AxisKnots], _: bool) -> Result<f64> {
         for (i, axis) in axes.iter().enumerate() {
             if self.projections[i].unknowns() != axis.count() + axis.direction.degree + 1 {
                 (self.projections[i], self.projected[i]) = (Projection::new(axis)?, None);
@@ -111,7 +121,7 @@ impl Model for Grid<'_> {
         Ok(sum)
     }
 
-    fn residuals(&mut self, axes: &[Axis], axis: usize) -> Result<Vec<SpanResidual>> {
+    fn residuals(&mut self, axes: &[AxisKnots], axis: usize) -> Result<Vec<SpanResidual>> {
         let turned = (axis == X).then(|| self.components.transposed()).transpose()?;
         let components = turned.as_ref().unwrap_or(&self.components);
         let coefficients = self.projections[axis].solve(components, &[], f64::INFINITY)?;
@@ -127,7 +137,7 @@ impl Model for Grid<'_> {
         }))
     }
 
-    fn prepare(&mut self, axes: &[Axis]) -> Result<f64> {
+    fn prepare(&mut self, axes: &[AxisKnots]) -> Result<f64> {
         self.jumps = [axes[X].jumps()?, axes[Y].jumps()?];
         Ok(1.0)
     }

@@ -1,20 +1,30 @@
 //! Dierckx's method for the library's own data and results.
 
-use super::{CurveProblem, Direction, Ending, Goal, GridProblem, History, MAX_DEGREE, Outcome};
+use super::axis::{AxisSites, MAX_DEGREE};
+use super::curve::CurveProblem;
+use super::grid::GridProblem;
+use super::outcome::{DierckxOutcome, Ending};
+use super::search::{DierckxGoal, History};
 use crate::data::{Closure, Samples, default_extrapolation};
 use crate::error::Number;
 use crate::least_squares::Scaled;
 use crate::limits::{array_len, check_finite, check_len, check_positive, first_beyond};
-use crate::linalg::root::rank;
 use crate::linalg::scale::{distance, largest_magnitude};
 use crate::memory::{collected, copied, zeros};
 use crate::spline::surface::{Surface, Tensor};
+use crate::surface::sites::sorted_indices;
 use crate::{BSpline, Curve, Data, Extrapolation, Parameterization, Progress, Report};
 use crate::{Result, Shortfall};
 use std::convert::identity;
 
 /// The rows of a grid whose deviations are found at a time.
 const ROWS: usize = 64;
+
+/// The values of a curve whose deviations are found at a time, few enough to stay in the cache.
+const RUN_VALUES: usize = 2048;
+
+/// A deviation of at most this share of the values is rounding.
+const ROUNDING: f64 = 1e-12;
 
 /// The choices of [`fit_dierckx`].
 #[derive(Clone, Copy, Debug, Default)]
@@ -38,7 +48,7 @@ pub struct DierckxOptions<'a> {
 pub fn fit_dierckx(data: &Data, degree: usize, s: f64, options: &DierckxOptions) -> Result<Curve> {
     check_request("degree", degree, s)?;
     let samples = Samples::new(data, options.parameterization, options.closure)?;
-    let direction = Direction {
+    let direction = AxisSites {
         sites: &samples.x,
         degree,
         domain: samples.domain,
@@ -62,11 +72,11 @@ pub fn fit_dierckx(data: &Data, degree: usize, s: f64, options: &DierckxOptions)
     let natural = default_extrapolation(samples.is_periodic, false);
     let mut curve = Curve::new(BSpline::from_solution(degree, dim, fit.knots, fit.coefficients)?)
         .with_extrapolation(options.extrapolation.unwrap_or(natural));
-    let outcome = Outcome { sum: scaled.in_sigmas(fit.outcome.sum), ..fit.outcome };
+    let outcome = DierckxOutcome { sum: scaled.in_sigmas(fit.outcome.sum), ..fit.outcome };
     let largest_deviation = largest_deviation(&curve, &samples)?;
     curve.report = Report { largest_deviation, ..report(outcome, samples.count(), unknowns) };
     // Tied points that agree leave only rounding.
-    let is_exact = largest_deviation * scaled.value_scale <= 1e-12 * scaled.magnitude;
+    let is_exact = largest_deviation * scaled.value_scale <= ROUNDING * scaled.magnitude;
     curve.shortfall = shortfall(outcome, s, is_exact || is_strict);
     curve.details.parameters = samples.parameters.into();
     Ok(curve)
@@ -107,12 +117,12 @@ pub fn fit_surface_dierckx(
         let (row, column, value) = (i / y.len(), i % y.len(), Number(z[i]));
         return Err(error!(NotFinite, "z[{i}] = {value} is not finite, in cell ({row}, {column})"));
     }
-    let cell = |i: usize| z[rows[i / y.len()] * y.len() + columns[i % y.len()]];
+    let cell = |i: usize| z[rows[i / y.len()] as usize * y.len() + columns[i % y.len()] as usize];
     let is_sorted = rows.is_sorted() && columns.is_sorted();
     let reordered = (!is_sorted).then(|| collected((0..z.len()).map(cell))).transpose()?;
     let values = reordered.as_deref().unwrap_or(z);
 
-    let directions = [(0, &x), (1, &y)].map(|(d, sites)| Direction {
+    let directions = [(0, &x), (1, &y)].map(|(d, sites)| AxisSites {
         sites,
         degree: degrees[d],
         domain: (sites[0], sites[sites.len() - 1]),
@@ -127,8 +137,9 @@ pub fn fit_surface_dierckx(
     let problem = GridProblem { directions, distinct, values, sigma };
     let mut fit = problem.fit(goal, &mut History::default(), options.progress)?;
     if fit.outcome.ending == Ending::Interpolant && s > 0.0 {
-        // A search that takes every knot can leave them crowded to one side, and the spline wild.
-        fit = problem.fit(Goal::Sum(0.0), &mut History::default(), options.progress)?;
+        // A search that takes every knot can leave them crowded to one side, where the spline
+        // then oscillates.
+        fit = problem.fit(DierckxGoal::Sum(0.0), &mut History::default(), options.progress)?;
     }
 
     let report = report(fit.outcome, z.len(), fit.coefficients.len());
@@ -151,11 +162,10 @@ fn sorted_lines(
     name: &str,
     sites: &[f64],
     degree: usize,
-) -> Result<(Vec<f64>, Vec<usize>, Vec<f64>)> {
+) -> Result<(Vec<f64>, Vec<u32>, Vec<f64>)> {
     check_finite(name, sites)?;
-    let mut order = collected(0..sites.len())?;
-    order.sort_unstable_by_key(|&i| (rank(sites[i]), i));
-    let sorted = collected(order.iter().map(|&i| sites[i]))?;
+    let order = sorted_indices(sites, &|_| true)?;
+    let sorted = collected(order.iter().map(|&i| sites[i as usize]))?;
     let mut distinct = copied(&sorted)?;
     distinct.dedup();
     let count = distinct.len();
@@ -178,16 +188,16 @@ fn check_request(name: &str, degree: usize, s: f64) -> Result<()> {
 }
 
 /// Without room for the interpolant's knots, s = 0 is searched for like any other target.
-fn goal(s: f64, least_squares: bool, has_room: bool) -> Goal<'static> {
+fn goal(s: f64, least_squares: bool, has_room: bool) -> DierckxGoal<'static> {
     let s = if has_room { s } else { s.max(f64::MIN_POSITIVE) };
-    if least_squares { Goal::KnotsForSum(s) } else { Goal::Sum(s) }
+    if least_squares { DierckxGoal::KnotsForSum(s) } else { DierckxGoal::Sum(s) }
 }
 
-fn report(outcome: Outcome, points: usize, unknowns: usize) -> Report {
+fn report(outcome: DierckxOutcome, points: usize, unknowns: usize) -> Report {
     Report { iterations: outcome.steps, ..Report::of_fit(points, unknowns, outcome.sum) }
 }
 
-fn shortfall(outcome: Outcome, s: f64, can_interpolate: bool) -> Option<Shortfall> {
+fn shortfall(outcome: DierckxOutcome, s: f64, can_interpolate: bool) -> Option<Shortfall> {
     let (sum, s) = (Number(outcome.sum), Number(s));
     Some(match outcome.ending {
         Ending::Met | Ending::Polynomial => return None,
@@ -207,7 +217,7 @@ fn shortfall(outcome: Outcome, s: f64, can_interpolate: bool) -> Option<Shortfal
 
 fn largest_deviation(curve: &Curve, samples: &Samples) -> Result<f64> {
     let (dim, mut largest) = (samples.dim, 0.0);
-    let run = (2048 / dim).clamp(1, samples.count());
+    let run = (RUN_VALUES / dim).clamp(1, samples.count());
     let mut fitted = zeros(run * dim)?;
     for (x, y) in samples.x.chunks(run).zip(samples.y.chunks(run * dim)) {
         curve.eval_checked(x, 0, &mut fitted[..y.len()]);

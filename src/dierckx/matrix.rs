@@ -16,7 +16,7 @@ pub(super) struct Dense<Values> {
 /// Its rows are padded with zeros to whole vectors.
 pub(super) type Matrix = Dense<Vec<f64>>;
 
-pub(super) type View<'a> = Dense<&'a [f64]>;
+pub(super) type MatrixView<'a> = Dense<&'a [f64]>;
 
 impl Matrix {
     pub fn zeros(rows: usize, columns: usize) -> Result<Self> {
@@ -24,8 +24,13 @@ impl Matrix {
         Ok(Self { values: zeros(rows.saturating_mul(stride))?, rows, columns, stride })
     }
 
-    pub fn view(&self) -> View<'_> {
-        View { values: &self.values, rows: self.rows, columns: self.columns, stride: self.stride }
+    pub fn view(&self) -> MatrixView<'_> {
+        MatrixView {
+            values: &self.values,
+            rows: self.rows,
+            columns: self.columns,
+            stride: self.stride,
+        }
     }
 
     pub fn transposed(&self) -> Result<Self> {
@@ -37,7 +42,7 @@ impl Matrix {
     }
 }
 
-impl<'a> View<'a> {
+impl<'a> MatrixView<'a> {
     /// A row, with its padding if it has any.
     #[inline(always)]
     pub fn row(&self, row: usize) -> &'a [f64] {

@@ -12,25 +12,27 @@
 //!
 //! The knots and the trials of p are FITPACK's, unless rounding decides a tie. The linear algebra
 //! is orthogonal throughout, and linear in the number of knots.
+//!
+//! See P. Dierckx, "Curve and Surface Fitting with Splines", 1993.
 
 mod axis;
 mod curve;
 mod grid;
 mod handles;
 mod matrix;
+mod outcome;
 mod projection;
 mod root;
 mod search;
 mod spans;
 mod units;
 
+pub use axis::MAX_DEGREE;
 pub use handles::{DierckxOptions, DierckxSurfaceOptions, fit_dierckx, fit_surface_dierckx};
 pub(crate) use {
-    axis::{Direction, Placement},
+    axis::{AxisSites, Placement},
     curve::CurveProblem,
     grid::GridProblem,
-    search::{Ending, Goal, History, Outcome},
+    outcome::{DierckxOutcome, Ending},
+    search::{DierckxGoal, History},
 };
-
-/// The highest degree.
-pub const MAX_DEGREE: usize = 5;

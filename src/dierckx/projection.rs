@@ -3,8 +3,8 @@
 //! The rotations that factor the direction's B-splines are recorded, and then replayed on eight
 //! lines to a vector. Each value of the grid is read once.
 
-use super::axis::Axis;
-use super::matrix::{Matrix, View};
+use super::axis::{AxisKnots, MAX_DEGREE};
+use super::matrix::{Matrix, MatrixView};
 use super::spans::values;
 use crate::Result;
 use crate::linalg::band_qr::BandQr;
@@ -40,11 +40,11 @@ pub(super) struct Projected {
 }
 
 impl Projection {
-    pub fn new(axis: &Axis) -> Result<Self> {
+    pub fn new(axis: &AxisKnots) -> Result<Self> {
         with_order!(axis.direction.degree + 1, ORDER in 2..=6 => Self::record::<ORDER>(axis))
     }
 
-    fn record<const ORDER: usize>(axis: &Axis) -> Result<Self> {
+    fn record<const ORDER: usize>(axis: &AxisKnots) -> Result<Self> {
         let (sites, unknowns) = (axis.direction.sites, axis.count() + ORDER);
         let (mut factor, mut span) = (Triangle::default(), 0);
         factor.reset(unknowns, ORDER, 0, 0)?;
@@ -81,7 +81,7 @@ impl Projection {
     }
 
     /// Projects the rows of `lines` if `along_rows`, or else its columns.
-    pub fn project(&self, lines: View, along_rows: bool) -> Result<Projected> {
+    pub fn project(&self, lines: MatrixView, along_rows: bool) -> Result<Projected> {
         let count = if along_rows { lines.rows } else { lines.columns };
         let components = Matrix::zeros(self.unknowns(), count)?;
         let mut out = Projected { left_out: zeros(components.stride)?, components };
@@ -109,7 +109,7 @@ impl Projection {
     fn replay_on_columns<S: Simd, const ORDER: usize>(
         &self,
         simd: S,
-        lines: View,
+        lines: MatrixView,
         tile: &mut [f64],
         out: &mut Projected,
     ) {
@@ -128,7 +128,7 @@ impl Projection {
     fn replay_on_rows<S: Simd, const ORDER: usize>(
         &self,
         simd: S,
-        lines: View,
+        lines: MatrixView,
         strip: &mut [f64],
         out: &mut Projected,
     ) {
@@ -181,7 +181,7 @@ impl Projection {
         let (order, components) = (self.order, components.view());
         let mut system = BandQr::new(components.rows, order + 1, components.stride)?;
         let mut solution = Matrix::zeros(components.rows, components.columns)?;
-        let (mut jumps, mut scaled) = (jumps.chunks_exact(order + 1), [0.0; super::MAX_DEGREE + 2]);
+        let (mut jumps, mut scaled) = (jumps.chunks_exact(order + 1), [0.0; MAX_DEGREE + 2]);
         for (unknown, entries) in self.triangle.chunks_exact(order).enumerate() {
             system.add_row(unknown, entries, components.row(unknown));
             if let Some(jump) = jumps.next() {
@@ -208,7 +208,7 @@ impl Projection {
 
     /// For each site, the sum over the rows of `lines` of the squared residual from its spline,
     /// a column of `coefficients`.
-    pub fn site_residuals(&self, lines: View, coefficients: View) -> Result<Vec<f64>> {
+    pub fn site_residuals(&self, lines: MatrixView, coefficients: MatrixView) -> Result<Vec<f64>> {
         let (mut strip, mut sums) = (zeros(lines.columns * LANES)?, zeros(lines.columns * LANES)?);
         dispatch!(|simd| for line in (0..lines.rows).step_by(LANES) {
             lines.read_columns(line, &mut strip, LANES);

@@ -4,17 +4,23 @@
 //! The search stops at the first trial within the tolerance, so the result depends on the very
 //! trials: they are his, and not those of `linalg::root`.
 
-use super::Ending;
+use super::outcome::Ending;
 use crate::Result;
 
+/// FITPACK's limit.
 const MAX_TRIALS: usize = 20;
 
 /// The factor by which p retreats from an end that a trial cannot be told from.
 const RETREAT: f64 = 0.04;
 
+/// A retreat that would pass the other end of the bracket stops near it: these weigh that end and
+/// p.
+const NEAR: f64 = 0.9;
+const FAR: f64 = 0.1;
+
 /// A value of p, and the excess of the sum of squares over s there.
 #[derive(Clone, Copy)]
-struct Trial {
+struct SmoothingTrial {
     p: f64,
     excess: f64,
 }
@@ -26,11 +32,11 @@ pub(super) fn find_p(
     mut p: f64,
     tolerance: f64,
 ) -> Result<Ending> {
-    let mut lower = Trial { p: 0.0, excess: ends.0 };
-    let mut upper = Trial { p: f64::INFINITY, excess: ends.1 };
+    let mut lower = SmoothingTrial { p: 0.0, excess: ends.0 };
+    let mut upper = SmoothingTrial { p: f64::INFINITY, excess: ends.1 };
     let (mut lower_is_confirmed, mut upper_is_confirmed) = (false, false);
     for count in 1..=MAX_TRIALS {
-        let trial = Trial { p, excess: excess_at(p)? };
+        let trial = SmoothingTrial { p, excess: excess_at(p)? };
         if trial.excess.abs() < tolerance {
             return Ok(Ending::Met);
         }
@@ -39,13 +45,13 @@ pub(super) fn find_p(
         }
         if !upper_is_confirmed && trial.excess - upper.excess <= tolerance {
             upper = trial;
-            p = if p * RETREAT > lower.p { p * RETREAT } else { 0.9 * lower.p + 0.1 * p };
+            p = if p * RETREAT > lower.p { p * RETREAT } else { NEAR * lower.p + FAR * p };
             continue;
         }
         upper_is_confirmed |= trial.excess < 0.0;
         if !lower_is_confirmed && lower.excess - trial.excess <= tolerance {
             lower = trial;
-            p = if p / RETREAT < upper.p { p / RETREAT } else { 0.1 * p + 0.9 * upper.p };
+            p = if p / RETREAT < upper.p { p / RETREAT } else { FAR * p + NEAR * upper.p };
             continue;
         }
         lower_is_confirmed |= trial.excess > 0.0;
@@ -60,7 +66,7 @@ pub(super) fn find_p(
 
 /// The zero of `(u p + v) / (p + w)` through three trials. Such a map keeps cross-ratios, so the
 /// zero divides the trials' p as 0 divides their excesses.
-fn rational_zero(lower: Trial, middle: Trial, upper: Trial) -> f64 {
+fn rational_zero(lower: SmoothingTrial, middle: SmoothingTrial, upper: SmoothingTrial) -> f64 {
     let cross = -(lower.excess / (lower.excess - middle.excess))
         * ((middle.excess - upper.excess) / upper.excess);
     let step = cross * (middle.p - lower.p);

@@ -1,7 +1,8 @@
 //! The steps that curves and grids share: choose the knots, then find the p at which the sum of
 //! squares is s.
 
-use super::axis::{Axis, Placement, SpanResidual};
+use super::axis::{AxisKnots, Placement, SpanResidual};
+use super::outcome::{DierckxOutcome, Ending};
 use super::root::find_p;
 use crate::error::Number;
 use crate::spline::knots::check_sequence;
@@ -10,22 +11,26 @@ use crate::{Progress, Result};
 /// The sum of squares meets s once it is within this share of it.
 const TOLERANCE: f64 = 0.001;
 
+/// A scaled target stays between these, clear of underflow and overflow.
+const LEAST_SUM: f64 = 1e-300;
+const MOST_SUM: f64 = 1e300;
+
 /// The linear algebra of a curve or a grid.
-pub(super) trait Model {
+pub(super) trait SmoothingModel {
     /// Factors and solves on the axes' knots; returns the least sum of squares. With `is_only`,
     /// no other method but the one that gives the result will be called.
-    fn least_squares(&mut self, axes: &[Axis], is_only: bool) -> Result<f64>;
+    fn least_squares(&mut self, axes: &[AxisKnots], is_only: bool) -> Result<f64>;
     /// The least-squares residuals in each span of one axis.
-    fn residuals(&mut self, axes: &[Axis], axis: usize) -> Result<Vec<SpanResidual>>;
+    fn residuals(&mut self, axes: &[AxisKnots], axis: usize) -> Result<Vec<SpanResidual>>;
     /// Gets ready to smooth on the knots of the last fit, and returns the first p to try.
-    fn prepare(&mut self, axes: &[Axis]) -> Result<f64>;
+    fn prepare(&mut self, axes: &[AxisKnots]) -> Result<f64>;
     /// Solves with the jumps weighted by 1/p; returns what that adds to the sum of squares.
     fn smooth(&mut self, p: f64) -> Result<f64>;
 }
 
 /// What a fit is asked for.
 #[derive(Clone, Copy, Debug)]
-pub enum Goal<'a> {
+pub enum DierckxGoal<'a> {
     /// The smoothest spline with this sum of squares, on knots of the search's choice.
     Sum(f64),
     /// The knots that [`Self::Sum`] chooses, and the least-squares spline on them.
@@ -34,10 +39,11 @@ pub enum Goal<'a> {
     Knots([&'a [f64]; 2]),
 }
 
-impl Goal<'_> {
+impl DierckxGoal<'_> {
     /// The same goal when sums of squares are multiplied by the squares of both factors.
     pub(super) fn scaled(self, [a, b]: [f64; 2]) -> Self {
-        let scale = |s: f64| if s > 0.0 { (s * (a * b) * (a * b)).clamp(1e-300, 1e300) } else { s };
+        let scale =
+            |s: f64| if s > 0.0 { (s * (a * b) * (a * b)).clamp(LEAST_SUM, MOST_SUM) } else { s };
         match self {
             Self::Sum(s) => Self::Sum(scale(s)),
             Self::KnotsForSum(s) => Self::KnotsForSum(scale(s)),
@@ -59,56 +65,26 @@ pub struct History {
     pub placements: [Placement; 2],
 }
 
-/// Why a fit ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ending {
-    /// The goal is met.
-    Met,
-    /// The goal is met with no interior knot.
-    Polynomial,
-    /// There are as many coefficients as distinct sites, and the sum is not below s.
-    Interpolant,
-    /// No more knots are allowed, and the sum is above s.
-    KnotLimit,
-    /// Rounding hid how the sum depends on p.
-    Stalled,
-    /// The search for p ran out of trials.
-    TrialLimit,
-    /// The progress callback ended the search.
-    Cancelled,
-}
-
-/// The result of a search, apart from the spline.
-#[derive(Clone, Copy, Debug)]
-pub struct Outcome {
-    /// Why it ended.
-    pub ending: Ending,
-    /// The weighted sum of squares.
-    pub sum: f64,
-    /// The fits that it made.
-    pub steps: usize,
-}
-
 /// Leaves `model` with the solution and `axes` with its knots.
 pub(super) fn search(
-    model: &mut dyn Model,
-    axes: &mut [Axis],
-    goal: Goal,
+    model: &mut dyn SmoothingModel,
+    axes: &mut [AxisKnots],
+    goal: DierckxGoal,
     history: &mut History,
     progress: Progress,
-) -> Result<Outcome> {
+) -> Result<DierckxOutcome> {
     let s = match goal {
-        Goal::Knots(knots) => return fit_given(model, axes, knots),
-        Goal::Sum(s) | Goal::KnotsForSum(s) => s,
+        DierckxGoal::Knots(knots) => return fit_given(model, axes, knots),
+        DierckxGoal::Sum(s) | DierckxGoal::KnotsForSum(s) => s,
     };
     if s == 0.0 {
         *history = History::default();
-        axes.iter_mut().try_for_each(Axis::interpolate)?;
+        axes.iter_mut().try_for_each(AxisKnots::interpolate)?;
         let sum = model.least_squares(axes, true)?;
         // FITPACK calls the periodic spline through one point a constant.
         let is_constant = axes[0].direction.is_periodic && axes[0].direction.sites.len() == 1;
         let ending = if is_constant { Ending::Polynomial } else { Ending::Interpolant };
-        return Ok(Outcome { ending, sum, steps: 1 });
+        return Ok(DierckxOutcome { ending, sum, steps: 1 });
     }
     resume(axes, history, s)?;
     let chosen = choose_knots(model, axes, s, history, progress)?;
@@ -116,7 +92,7 @@ pub(super) fn search(
         *placement = std::mem::take(&mut axis.placement);
     }
     let has_slack = chosen.ending == Ending::Met && s - chosen.sum >= TOLERANCE * s;
-    if !has_slack || matches!(goal, Goal::KnotsForSum(_)) {
+    if !has_slack || matches!(goal, DierckxGoal::KnotsForSum(_)) {
         return Ok(chosen);
     }
     let (first, mut outcome) = (model.prepare(axes)?, chosen);
@@ -129,7 +105,11 @@ pub(super) fn search(
     Ok(outcome)
 }
 
-fn fit_given(model: &mut dyn Model, axes: &mut [Axis], given: [&[f64]; 2]) -> Result<Outcome> {
+fn fit_given(
+    model: &mut dyn SmoothingModel,
+    axes: &mut [AxisKnots],
+    given: [&[f64]; 2],
+) -> Result<DierckxOutcome> {
     for (axis, interior) in axes.iter_mut().zip(given) {
         let (degree, (start, end)) = (axis.direction.degree, axis.direction.domain);
         axis.knots = axis.direction.knot_vector(interior)?;
@@ -148,15 +128,15 @@ fn fit_given(model: &mut dyn Model, axes: &mut [Axis], given: [&[f64]; 2]) -> Re
         }
     }
     let ending = if is_polynomial(axes) { Ending::Polynomial } else { Ending::Met };
-    Ok(Outcome { ending, sum: model.least_squares(axes, true)?, steps: 1 })
+    Ok(DierckxOutcome { ending, sum: model.least_squares(axes, true)?, steps: 1 })
 }
 
-fn is_polynomial(axes: &[Axis]) -> bool {
+fn is_polynomial(axes: &[AxisKnots]) -> bool {
     axes.iter().all(|axis| axis.count() == 0)
 }
 
 /// Starts from the history's knots, unless the polynomial will do or they are not for these sites.
-fn resume(axes: &mut [Axis], history: &mut History, s: f64) -> Result<()> {
+fn resume(axes: &mut [AxisKnots], history: &mut History, s: f64) -> Result<()> {
     let placements = &history.placements[..axes.len()];
     let goes_on = s < history.polynomial_sum
         && history.last_axis.is_some_and(|last| last < axes.len())
@@ -174,7 +154,7 @@ fn resume(axes: &mut [Axis], history: &mut History, s: f64) -> Result<()> {
 }
 
 /// A curve that has as many knots as the interpolant takes the interpolant's. A grid keeps its own.
-fn place(axis: &mut Axis, is_curve: bool) -> Result<()> {
+fn place(axis: &mut AxisKnots, is_curve: bool) -> Result<()> {
     if is_curve && axis.placement.sites.len() == axis.interpolant_count() {
         axis.interpolate()
     } else {
@@ -184,18 +164,18 @@ fn place(axis: &mut Axis, is_curve: bool) -> Result<()> {
 
 /// Adds batches of knots until the least sum of squares is below s, or within its tolerance.
 fn choose_knots(
-    model: &mut dyn Model,
-    axes: &mut [Axis],
+    model: &mut dyn SmoothingModel,
+    axes: &mut [AxisKnots],
     s: f64,
     history: &mut History,
     progress: Progress,
-) -> Result<Outcome> {
+) -> Result<DierckxOutcome> {
     let (tolerance, is_curve, mut steps, mut done) = (TOLERANCE * s, axes.len() == 1, 0, 0.0);
     loop {
         let sum = model.least_squares(axes, false)?;
         ensure!(sum.is_finite(), Overflow, "the fit overflows: the sites are too close");
         steps += 1;
-        let end = |ending| Ok(Outcome { ending, sum, steps });
+        let end = |ending| Ok(DierckxOutcome { ending, sum, steps });
         if is_polynomial(axes) {
             history.polynomial_sum = sum;
         }

@@ -4,8 +4,8 @@
 //! a *block*, a small triangle over the span's B-splines, when a knot near it changes. A fit
 //! rotates the blocks into one band.
 
-use super::axis::{Axis, SpanResidual, count_up_to};
-use super::search::Model;
+use super::axis::{AxisKnots, MAX_DEGREE, SpanResidual, count_up_to};
+use super::search::SmoothingModel;
 use crate::Result;
 use crate::least_squares::{Points, Reducer, Summary};
 use crate::linalg::triangle::{Triangle, absorb, spread, unrolled};
@@ -16,15 +16,18 @@ use std::ops::Range;
 /// The points of a span with no more than this are rows themselves, without a summary.
 const FEW_POINTS: usize = 12;
 
+/// The longest work space that stays on the stack.
+const STACK_VALUES: usize = 12;
+
 #[derive(Clone, Copy, Debug)]
-struct Span {
+struct SpanSlot {
     start: u32,
     end: u32,
     /// The place of its block and of its summary.
     slot: u32,
 }
 
-impl Span {
+impl SpanSlot {
     fn points(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
@@ -32,15 +35,15 @@ impl Span {
 
 /// Makes the rows of spans, and keeps their summaries.
 #[derive(Debug)]
-struct Rows<'a> {
+struct SpanRows<'a> {
     points: Points<'a>,
     reducer: Option<Reducer>,
     summaries: Vec<f64>,
 }
 
-impl Rows<'_> {
+impl SpanRows<'_> {
     /// Brings a span's summary up to date with its points.
-    fn summarize(&mut self, span: Span, order: usize) -> Result<()> {
+    fn summarize(&mut self, span: SpanSlot, order: usize) -> Result<()> {
         if span.points().len() <= FEW_POINTS {
             return Ok(());
         }
@@ -59,7 +62,7 @@ impl Rows<'_> {
     #[inline(always)]
     fn visit<const ORDER: usize>(
         &self,
-        span: Span,
+        span: SpanSlot,
         (window, dim): (&[f64], usize),
         mut add: impl FnMut(f64, [f64; ORDER], &[f64]),
     ) -> f64 {
@@ -69,7 +72,7 @@ impl Rows<'_> {
             let len = Summary::len(ORDER, dim);
             let parts = Summary::of(&self.summaries[span.slot as usize * len..][..len], ORDER);
             // The nodes are measured from the first site, so that a far origin costs no digits.
-            let mut shifted = [0.0; 2 * super::MAX_DEGREE];
+            let mut shifted = [0.0; 2 * MAX_DEGREE];
             (0..2 * ORDER - 2).for_each(|i| shifted[i] = window[i] - x[span.start as usize]);
             unrolled!(i < ORDER => at_nodes[i] = values(&shifted, parts.nodes[i]));
             summary = Some(parts);
@@ -105,11 +108,11 @@ pub(super) fn values<const ORDER: usize>(window: &[f64], x: f64) -> [f64; ORDER]
 /// A curve's model. `WIDE` is `ORDER + 1`. `PLAIN` says that the curve is open and has one
 /// coordinate, so that a row's tail is one number.
 #[derive(Debug)]
-pub(super) struct Spans<'a, const ORDER: usize, const WIDE: usize, const PLAIN: bool> {
-    rows: Rows<'a>,
+pub(super) struct CurveModel<'a, const ORDER: usize, const WIDE: usize, const PLAIN: bool> {
+    rows: SpanRows<'a>,
     /// The knot vector of the last fit.
     knots: Vec<f64>,
-    spans: Vec<Span>,
+    spans: Vec<SpanSlot>,
     /// For each slot: a triangle as in [`absorb`], the sum of squares that it leaves out, and
     /// the B-splines at the first point.
     blocks: Vec<f64>,
@@ -123,16 +126,18 @@ pub(super) struct Spans<'a, const ORDER: usize, const WIDE: usize, const PLAIN: 
 /// Binds `$name` to `$len` zeros: in a register if the curve is plain, and on the stack if few.
 macro_rules! work_space {
     ($name:ident, $len:expr) => {
-        let (len, mut few) = (if PLAIN { 1 } else { $len }, [0.0; 12]);
+        let (len, mut few) = (if PLAIN { 1 } else { $len }, [0.0; STACK_VALUES]);
         let mut many = if len > few.len() { zeros(len)? } else { Vec::new() };
         let $name = if len > few.len() { &mut many[..] } else { &mut few[..len] };
     };
 }
 
-impl<'a, const ORDER: usize, const WIDE: usize, const PLAIN: bool> Spans<'a, ORDER, WIDE, PLAIN> {
+impl<'a, const ORDER: usize, const WIDE: usize, const PLAIN: bool>
+    CurveModel<'a, ORDER, WIDE, PLAIN>
+{
     pub fn new(points: Points<'a>) -> Self {
         Self {
-            rows: Rows { points, reducer: None, summaries: Vec::new() },
+            rows: SpanRows { points, reducer: None, summaries: Vec::new() },
             knots: Vec::new(),
             spans: Vec::new(),
             blocks: Vec::new(),
@@ -192,7 +197,7 @@ impl<'a, const ORDER: usize, const WIDE: usize, const PLAIN: bool> Spans<'a, ORD
                     let slot = old.map_or(self.blocks.len() / len, |old| old.slot as usize);
                     self.blocks.try_resize(self.blocks.len().max((slot + 1) * len), 0.0)?;
                     let end = self.end_of(knots, index, start as usize) as u32;
-                    let span = Span { start, end, slot: slot as u32 };
+                    let span = SpanSlot { start, end, slot: slot as u32 };
                     self.rows.summarize(span, ORDER).map(|()| span)?
                 }
             };
@@ -208,7 +213,7 @@ impl<'a, const ORDER: usize, const WIDE: usize, const PLAIN: bool> Spans<'a, ORD
     }
 
     #[inline(never)]
-    fn make_block(&mut self, span: Span, window: &[f64]) -> Result<()> {
+    fn make_block(&mut self, span: SpanSlot, window: &[f64]) -> Result<()> {
         let (dim, len, window) = (self.dim(), self.block_len(), &window[..2 * ORDER - 2]);
         let block = &mut self.blocks[span.slot as usize * len..][..len];
         block.fill(0.0);
@@ -256,7 +261,7 @@ impl<'a, const ORDER: usize, const WIDE: usize, const PLAIN: bool> Spans<'a, ORD
                 start = index.checked_sub(1).map_or(0, |before| self.end_of(knots, before, 0));
             }
             let end = self.end_of(knots, index, start);
-            let span = Span { start: start as u32, end: end as u32, slot: 0 };
+            let span = SpanSlot { start: start as u32, end: end as u32, slot: 0 };
             self.rows.summarize(span, ORDER)?;
             let window = &knots[index + 1..][..2 * ORDER - 2];
             left_out += self.rows.visit::<ORDER>(span, (window, dim), |weight, entries, right| {
@@ -268,11 +273,11 @@ impl<'a, const ORDER: usize, const WIDE: usize, const PLAIN: bool> Spans<'a, ORD
     }
 }
 
-impl<const ORDER: usize, const WIDE: usize, const PLAIN: bool> Model
-    for Spans<'_, ORDER, WIDE, PLAIN>
+impl<const ORDER: usize, const WIDE: usize, const PLAIN: bool> SmoothingModel
+    for CurveModel<'_, ORDER, WIDE, PLAIN>
 {
-    fn least_squares(&mut self, axes: &[Axis], is_only: bool) -> Result<f64> {
-        let Axis { direction, knots, .. } = &axes[0];
+    fn least_squares(&mut self, axes: &[AxisKnots], is_only: bool) -> Result<f64> {
+        let AxisKnots { direction, knots, .. } = &axes[0];
         let unknowns = axes[0].count() + direction.least_unknowns();
         // The jumps need one more unknown in the border than the data do.
         let border = if direction.is_periodic { ORDER.min(unknowns) } else { 0 };
@@ -287,7 +292,7 @@ impl<const ORDER: usize, const WIDE: usize, const PLAIN: bool> Model
         Ok(left_out + self.factor.residual_sum)
     }
 
-    fn residuals(&mut self, _: &[Axis], _: usize) -> Result<Vec<SpanResidual>> {
+    fn residuals(&mut self, _: &[AxisKnots], _: usize) -> Result<Vec<SpanResidual>> {
         let (dim, len, points) = (self.dim(), self.block_len(), self.rows.points);
         crate::memory::collected(self.spans.iter().enumerate().map(|(index, span)| {
             let block = &self.blocks[span.slot as usize * len..][..len];
@@ -309,7 +314,7 @@ impl<const ORDER: usize, const WIDE: usize, const PLAIN: bool> Model
         }))
     }
 
-    fn prepare(&mut self, axes: &[Axis]) -> Result<f64> {
+    fn prepare(&mut self, axes: &[AxisKnots]) -> Result<f64> {
         self.jumps = axes[0].jumps()?;
         Ok(self.factor.unknowns() as f64 / self.factor.diagonal().sum::<f64>())
     }

@@ -1,6 +1,6 @@
 //! Powers of two that keep the squares of extreme values and weights in range.
 
-use super::search::Outcome;
+use super::outcome::DierckxOutcome;
 use crate::Result;
 use crate::limits::{MAX_MAGNITUDE, first_beyond};
 use crate::linalg::scale::{largest_magnitude, unit_scale};
@@ -45,7 +45,7 @@ impl<'a> Rescaled<'a> {
 /// Returns a solution to the caller's units, given the scales of the values and the weights.
 pub(super) fn check_solution(
     coefficients: &mut [f64],
-    outcome: &mut Outcome,
+    outcome: &mut DierckxOutcome,
     [values, weights]: [f64; 2],
 ) -> Result<()> {
     if values != 1.0 {

@@ -1,13 +1,16 @@
 //! The caller's grid or points: checked, weighted and scaled, once for every surface method.
 
-use super::cloud::Cloud;
-use super::grid::Grid;
+use super::observations::{Cloud, Grid, Observations};
+use super::sites::{extent, sorted_indices};
 use crate::Result;
 use crate::error::Number;
 use crate::limits::{array_len, check_dim, check_finite, check_len, check_positive, first_beyond};
 use crate::linalg::scale::unit_scale;
 use crate::memory::{TryGrow, collected, reserved, zeros};
 use crate::spline::surface::NAMES;
+
+/// The least weight, whose square is still a normal number.
+const LEAST_WEIGHT: f64 = 1e-140;
 
 /// Values on a grid whose sites may come in any order. The standard error of a cell is the
 /// product of all the factors that are given; an infinite one leaves the cell out.
@@ -61,12 +64,6 @@ pub enum SurfaceData<'a> {
     Scattered(ScatteredData<'a>),
 }
 
-/// Checked data, with values within [-1, 1] and weights of at most 1.
-pub(super) enum Observations {
-    Grid(Grid),
-    Cloud(Cloud),
-}
-
 /// From scaled values and weights back to the caller's.
 pub(super) struct Scaling {
     /// For each coordinate, what was subtracted.
@@ -101,11 +98,6 @@ impl Scaling {
     }
 }
 
-/// The least and the greatest.
-pub(super) fn extent(values: impl Iterator<Item = f64>) -> (f64, f64) {
-    values.fold((f64::MAX, f64::MIN), |(low, high), value| (value.min(low), value.max(high)))
-}
-
 fn check_sigma(name: &str, sigma: Option<&[f64]>, len: usize) -> Result<()> {
     let Some(sigma) = sigma else { return Ok(()) };
     check_len(name, sigma.len(), len)?;
@@ -117,21 +109,12 @@ fn check_sigma(name: &str, sigma: Option<&[f64]>, len: usize) -> Result<()> {
 /// Turns standard errors into weights of at most 1, and returns the least error.
 fn into_weights(sigma: &mut [f64]) -> f64 {
     let least = sigma.iter().copied().fold(f64::MAX, f64::min);
-    sigma.iter_mut().for_each(|sigma| *sigma = (least / *sigma).max(1e-140));
+    sigma.iter_mut().for_each(|sigma| *sigma = (least / *sigma).max(LEAST_WEIGHT));
     least
 }
 
 fn is_left_out(sigma: Option<&[f64]>, mask: Option<&[u8]>, i: usize) -> bool {
     sigma.is_some_and(|sigma| sigma[i].is_infinite()) || mask.is_some_and(|mask| mask[i] != 0)
-}
-
-/// The indices of `sites` that `is_kept` accepts, in increasing order of the sites.
-pub(super) fn sorted_indices(sites: &[f64], is_kept: &dyn Fn(usize) -> bool) -> Result<Vec<u32>> {
-    // Adding zero turns -0 into 0, which the total order would tell apart.
-    let kept = (0..sites.len()).filter(|&i| is_kept(i));
-    let mut keyed = collected(kept.map(|i| (sites[i] + 0.0, i as u32)))?;
-    keyed.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-    collected(keyed.iter().map(|&(_, i)| i))
 }
 
 /// The checked data, the rectangle that they span, and their scaling.

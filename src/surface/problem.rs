@@ -1,11 +1,14 @@
 //! Checked data with a degree and a domain: solving on given lines, and making the result.
 
-use super::collocation::undetermined;
-use super::data::{Observations, Scaling};
-use super::holes::Errors;
-use super::panels::Design;
-use super::penalty::Layout;
-use super::{SurfaceData, SurfaceOptions};
+use super::data::{Scaling, SurfaceData};
+use super::grid::collocation::undetermined;
+use super::grid::solve::{fit_grid, grid_residuals};
+use super::layout::{BandLayout, MAX_BAND};
+use super::lines::{Lines, control_points, knot_vectors};
+use super::observations::Observations;
+use super::options::SurfaceOptions;
+use super::scattered::holes::{ErrorModel, exact_fit};
+use super::solution::Fit;
 use crate::error::Number;
 use crate::limits::{array_len, check_degree, check_finite};
 use crate::memory::copied;
@@ -17,59 +20,7 @@ use std::borrow::Cow;
 /// The highest degree of a fit that does not separate, whose work grows as its sixth power.
 pub(super) const MAX_JOINT_DEGREE: usize = 31;
 
-/// The most values in the band of a solve that does not separate: a gigabyte.
-pub(super) const MAX_BAND: usize = 1 << 27;
-
-/// The knot lines of x and of y.
-pub(super) type Lines = [KnotLines; 2];
-
-/// The knot vectors of straight lines.
-pub(super) fn knot_vectors(lines: &Lines) -> Result<[Vec<f64>; 2]> {
-    Ok([lines[0].knot_vector(lines[1].domain.0)?, lines[1].knot_vector(lines[0].domain.0)?])
-}
-
-/// The control points of lines, line by line within each; for straight ones, the knots.
-pub(super) fn control_points(lines: &KnotLines) -> &[f64] {
-    lines.lines().map_or(&[], |lines| lines.coefficients())
-}
-
-pub(super) fn copy_of(lines: &Lines) -> Result<Lines> {
-    Ok([lines[0].try_clone()?, lines[1].try_clone()?])
-}
-
-/// The coefficients of a surface on these lines, and those of the lines that are not straight.
-pub(super) fn parameter_count(lines: &Lines) -> usize {
-    lines[0].count() * lines[1].count() + lines[0].parameter_count() + lines[1].parameter_count()
-}
-
-/// A solution, in scaled values and weights.
-pub(super) struct Fit {
-    pub lines: Lines,
-    pub coefficients: Vec<f64>,
-    /// The sum of the squares of the weighted residuals; infinite if the solve broke down.
-    pub sum: f64,
-    /// The coefficients that a penalty filled in.
-    pub undetermined: usize,
-    /// Not for a grid: the weighted residuals.
-    pub residuals: Vec<f64>,
-    /// For searches: each product of B-splines' weighted sum of squares.
-    pub masses: Vec<f64>,
-    pub design: Design,
-}
-
-impl Fit {
-    pub fn new(lines: Lines, coefficients: Vec<f64>, sum: f64) -> Self {
-        let (residuals, masses, design) = Default::default();
-        let sum = if sum.is_nan() { f64::INFINITY } else { sum };
-        Self { lines, coefficients, sum, undetermined: 0, residuals, masses, design }
-    }
-
-    pub fn parameter_count(&self) -> usize {
-        parameter_count(&self.lines)
-    }
-}
-
-pub(super) struct Problem<'a> {
+pub(super) struct SurfaceProblem<'a> {
     pub data: Observations,
     pub scaling: Scaling,
     pub degrees: [usize; 2],
@@ -77,7 +28,7 @@ pub(super) struct Problem<'a> {
     pub options: &'a SurfaceOptions<'a>,
 }
 
-impl<'a> Problem<'a> {
+impl<'a> SurfaceProblem<'a> {
     pub fn new(
         data: &SurfaceData,
         degrees: [usize; 2],
@@ -150,7 +101,7 @@ impl<'a> Problem<'a> {
                     "{name} = {degree} is above {MAX_JOINT_DEGREE}, which only a complete grid allows"
                 );
             }
-            let Layout { counts: [a, b], width, .. } = Layout::new(lines);
+            let BandLayout { counts: [a, b], width, .. } = BandLayout::new(lines);
             ensure!(
                 (a * b).saturating_mul(width) <= MAX_BAND,
                 BadSize,
@@ -181,18 +132,18 @@ impl<'a> Problem<'a> {
     }
 
     /// The fit that is returned. A search passes what it assumes of the errors.
-    pub fn exact(&self, lines: Lines, errors: Option<Errors>) -> Result<Fit> {
+    pub fn exact(&self, lines: Lines, errors: Option<ErrorModel>) -> Result<Fit> {
         self.check_lines(&lines)?;
         match &self.data {
-            Observations::Grid(grid) => grid.fit(lines),
-            Observations::Cloud(cloud) => cloud.exact(lines, self.scaling.range, errors),
+            Observations::Grid(grid) => fit_grid(grid, lines),
+            Observations::Cloud(cloud) => exact_fit(cloud, lines, self.scaling.range, errors),
         }
     }
 
     /// The weighted residuals, `dim` to a point.
     pub fn residuals<'f>(&self, fit: &'f Fit) -> Result<Cow<'f, [f64]>> {
         match &self.data {
-            Observations::Grid(grid) => Ok(grid.residuals(fit)?.into()),
+            Observations::Grid(grid) => Ok(grid_residuals(grid, fit)?.into()),
             Observations::Cloud(_) => Ok(fit.residuals[..].into()),
         }
     }

@@ -1,4 +1,6 @@
 //! How a spline depends on its knots.
+//!
+//! The recurrence is from C. de Boor, "On calculating with B-splines", 1972.
 
 use crate::linalg::symmetric::Symmetric;
 use crate::spline::basis::Arithmetic;

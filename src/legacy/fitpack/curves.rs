@@ -2,7 +2,7 @@
 
 use super::BAD_INPUT;
 use super::fitting::{KnotArguments, Task, WorkArrays, check_range, check_sites, conclude};
-use crate::dierckx::{CurveProblem, Goal};
+use crate::dierckx::{CurveProblem, DierckxGoal};
 use crate::error::Number;
 use crate::legacy::support::arguments::{In, Int, Out};
 use crate::legacy::support::checks::name_non_finite;
@@ -97,7 +97,7 @@ impl<R: RealKind> CurveCall<R> {
         let goal = task.goal(self.s, &[direction], [&given, &[]])?;
         let lacks_knots = is_periodic && task == Task::GivenKnots && given.is_empty();
         ensure!(!lacks_knots, BadKnots, "n gives a periodic spline no interior knot");
-        let is_possible = is_strict || !matches!(goal, Goal::Sum(0.0));
+        let is_possible = is_strict || !matches!(goal, DierckxGoal::Sum(0.0));
         ensure!(is_possible, TiedSites, "s = 0, but x has a tie or w a zero");
         let (values, weights) = (&values[..used * dim], Some(&weights[..]));
         let problem = CurveProblem { direction, values, dim, weights, is_strict };

@@ -1,7 +1,9 @@
 //! What the fitting routines share: their checks, their flags, and the state of a search.
 
 use crate::Result;
-use crate::dierckx::{Direction, Ending, Goal, History, MAX_DEGREE, Outcome, Placement};
+use crate::dierckx::{
+    AxisSites, DierckxGoal, DierckxOutcome, Ending, History, MAX_DEGREE, Placement,
+};
 use crate::error::Number;
 use crate::legacy::support::arguments::{In, Int, Out};
 use crate::legacy::support::real::RealKind;
@@ -37,21 +39,21 @@ impl Task {
     pub fn goal<'a>(
         self,
         s: In<impl RealKind>,
-        directions: &[Direction],
+        directions: &[AxisSites],
         given: [&'a [f64]; 2],
-    ) -> Result<Goal<'a>> {
+    ) -> Result<DierckxGoal<'a>> {
         if self == Self::GivenKnots {
-            return Ok(Goal::Knots(given));
+            return Ok(DierckxGoal::Knots(given));
         }
         let s = s.get();
         ensure!(s >= 0.0, BadValue, "s = {} is not 0 or more", Number(s));
-        let has_room = |d: &Direction| d.max_knots + d.least_unknowns() >= d.sites.len();
+        let has_room = |d: &AxisSites| d.max_knots + d.least_unknowns() >= d.sites.len();
         ensure!(
             s > 0.0 || directions.iter().all(has_room),
             BufferTooSmall,
             "s = 0, but there is no room for the interpolant's knots"
         );
-        Ok(Goal::Sum(s))
+        Ok(DierckxGoal::Sum(s))
     }
 }
 
@@ -83,9 +85,9 @@ impl<R: RealKind> KnotArguments<R> {
         sites: &'a [f64],
         domain: (f64, f64),
         is_periodic: bool,
-    ) -> Direction<'a> {
+    ) -> AxisSites<'a> {
         let (degree, max_knots) = (self.degree, self.nest - 2 * self.degree - 2);
-        Direction { sites, degree, domain, is_periodic, max_knots, round: |t| R::narrow(t).into() }
+        AxisSites { sites, degree, domain, is_periodic, max_knots, round: |t| R::narrow(t).into() }
     }
 
     /// The number of interior knots that the caller has, unless `n` is out of range.
@@ -145,7 +147,11 @@ pub(super) fn check_range<R: RealKind>(name: &str, values: &[f64]) -> Result<()>
 }
 
 /// Stores `fp` and returns `ier`. Tied sites or zero weights may leave `can_interpolate` false.
-pub(super) fn conclude<R: RealKind>(outcome: Outcome, can_interpolate: bool, fp: Out<R>) -> i32 {
+pub(super) fn conclude<R: RealKind>(
+    outcome: DierckxOutcome,
+    can_interpolate: bool,
+    fp: Out<R>,
+) -> i32 {
     let ier = match outcome.ending {
         Ending::Polynomial => POLYNOMIAL,
         Ending::Interpolant if can_interpolate => INTERPOLANT,

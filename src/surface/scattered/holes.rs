@@ -4,24 +4,24 @@
 //! the surface is read from the band of the inverse, on a lattice. If there is a hole, the poorly
 //! determined coefficients are penalised. Otherwise the result is the plain least-squares fit.
 
-use super::cloud::Cloud;
-use super::penalty::{Layout, mean_knots, second_differences};
-use super::problem::{Fit, Lines};
-use super::strips::Basis;
+use super::strips::{PointBasis, data_triangle};
 use crate::Result;
 use crate::linalg::band_qr::BandQr;
 use crate::linalg::symmetric::Symmetric;
 use crate::memory::{TryGrow, collected, zeros};
+use crate::surface::layout::BandLayout;
+use crate::surface::lines::Lines;
+use crate::surface::observations::Cloud;
+use crate::surface::penalty::{FAINTEST, mean_knots, second_differences};
+use crate::surface::solution::Fit;
 
-/// The weights, against a light point's, of the second differences that make any system regular,
-/// and of the first differences that settle what even those leave open.
+/// The weight, against a light point's, of the second differences that make any system regular.
 const FAINT: f64 = 1e-5;
-pub(super) const FAINTEST: f64 = 1e-8;
 
 /// A diagonal entry below this, against a light point's weight, is rounding.
 const SINGULAR: f64 = 1e-11;
 
-/// Errors magnified less than the first are never a hole, and more than the second always.
+/// ErrorModel magnified less than the first are never a hole, and more than the second always.
 const MAGNIFICATIONS: (f64, f64) = (30.0, 1e3);
 
 /// In between, it is one if the surface's standard error exceeds this share of the data's range.
@@ -33,9 +33,12 @@ const WEAK: f64 = 5.0;
 /// The second differences that the penalty expects in a hole, as a share of the data's range.
 const EXPECTED: f64 = 0.02;
 
+/// The lattice has this many places to a span where lines curve, and no more where they do not.
+const FINEST_LATTICE: usize = 8;
+
 /// What a search, which trusts the standard errors, knows better than the residuals do.
 #[derive(Clone, Copy)]
-pub(super) struct Errors {
+pub(crate) struct ErrorModel {
     /// A weighted residual of one standard error.
     pub unit: f64,
     /// The weight of the second differences in a hole.
@@ -43,65 +46,65 @@ pub(super) struct Errors {
 }
 
 /// The most that a surface may magnify errors of this size in values of this range.
-pub(super) fn tolerated_magnification(error: f64, range: f64) -> f64 {
+pub(crate) fn tolerated_magnification(error: f64, range: f64) -> f64 {
     (TOLERATED * range / error).max(MAGNIFICATIONS.0)
 }
 
-impl Cloud {
-    /// The least-squares fit. `range` is that of the values.
-    pub fn exact(&self, lines: Lines, range: f64, errors: Option<Errors>) -> Result<Fit> {
-        let (layout, dim, light) = (Layout::new(&lines), self.dim, self.weight_at(0.1)?);
-        let mut basis = Basis::new(&lines)?;
-        let plain = self.triangle(&mut basis, layout)?;
-        let penalised = |weight: &dyn Fn(usize) -> f64| {
-            with_penalty(&plain, &lines, dim, weight, FAINTEST * light)
-        };
-        let faint = penalised(&|_| FAINT * light)?;
-        let spare = self.weights.len().saturating_sub(layout.size()).max(1);
-        let noise = (plain.residual_sum() / spare as f64).sqrt();
-        // A fit that nearly interpolates has small residuals whatever the noise.
-        let error = errors.filter(|_| spare < layout.size()).map_or(noise, |e| e.unit.max(noise));
-        let limit = tolerated_magnification(error / light, range).min(MAGNIFICATIONS.1);
-        let is_weak = weak_unknowns(&faint, &mut basis, layout, limit / light, light)?;
-        // One open coefficient unsettles its neighbours too; the diagonal counts only the first.
-        let is_open = |&u: &usize| is_weak[u] && plain.diagonal(u) * MAGNIFICATIONS.0 < light;
-        let in_holes =
-            (0..layout.size()).filter(is_open).count().max(is_weak.contains(&true).into());
-        // At a high degree, a coefficient can be open and yet move the surface too little for a hole.
-        let is_straight = basis.straight.iter().all(Option::is_some);
-        let is_singular = |&u: &usize| is_straight && plain.diagonal(u) < SINGULAR * light;
-        let undetermined = in_holes.max((0..layout.size()).filter(is_singular).count());
-        let system = if in_holes > 0 {
-            drop(faint);
-            let by_residuals = (noise / (EXPECTED * range)).min(light);
-            let fill = errors.map_or(by_residuals, |errors| errors.fill).max(FAINT * light);
-            penalised(&|unknown| if is_weak[unknown] { fill } else { FAINT * light })?
-        } else if (0..layout.size()).all(|unknown| plain.diagonal(unknown) > FAINT * light) {
-            plain
-        } else {
-            // Such as the coefficients between curved lines that lie outside the domain.
-            faint
-        };
-        let mut solution = zeros(layout.size() * dim)?;
-        system.solve(&mut solution);
-        let coefficients =
-            layout.in_surface_order(dim, |unknown, d| solution[unknown * dim + d])?;
-        let mut residuals = zeros(self.values.len())?;
-        for (i, point) in residuals.chunks_exact_mut(dim).enumerate() {
-            basis.move_to(self.site(i));
-            let ([a, b], [wx, wy]) = (basis.firsts, &basis.values);
-            for (d, residual) in point.iter_mut().enumerate() {
-                let along_row = |r: usize| -> f64 {
-                    let row = &coefficients[((a + r) * layout.counts[1] + b) * dim + d..];
-                    (0..layout.orders[1]).map(|j| wy[j] * row[j * dim]).sum()
-                };
-                let fitted: f64 = (0..layout.orders[0]).map(|r| wx[r] * along_row(r)).sum();
-                *residual = self.weights[i] * (self.values[i * dim + d] - fitted);
-            }
+/// The least-squares fit. `range` is that of the values.
+pub(crate) fn exact_fit(
+    cloud: &Cloud,
+    lines: Lines,
+    range: f64,
+    errors: Option<ErrorModel>,
+) -> Result<Fit> {
+    let (layout, dim, light) = (BandLayout::new(&lines), cloud.dim, cloud.light_weight()?);
+    let mut basis = PointBasis::new(&lines)?;
+    let plain = data_triangle(cloud, &mut basis, layout)?;
+    let penalised =
+        |weight: &dyn Fn(usize) -> f64| with_penalty(&plain, &lines, dim, weight, FAINTEST * light);
+    let faint = penalised(&|_| FAINT * light)?;
+    let spare = cloud.weights.len().saturating_sub(layout.size()).max(1);
+    let noise = (plain.residual_sum() / spare as f64).sqrt();
+    // A fit that nearly interpolates has small residuals whatever the noise.
+    let error = errors.filter(|_| spare < layout.size()).map_or(noise, |e| e.unit.max(noise));
+    let limit = tolerated_magnification(error / light, range).min(MAGNIFICATIONS.1);
+    let is_weak = weak_unknowns(&faint, &mut basis, layout, limit / light, light)?;
+    // One open coefficient unsettles its neighbours too; the diagonal counts only the first.
+    let is_open = |&u: &usize| is_weak[u] && plain.diagonal(u) * MAGNIFICATIONS.0 < light;
+    let in_holes = (0..layout.size()).filter(is_open).count().max(is_weak.contains(&true).into());
+    // At a high degree, a coefficient can be open and yet move the surface too little for a hole.
+    let is_straight = basis.straight.iter().all(Option::is_some);
+    let is_singular = |&u: &usize| is_straight && plain.diagonal(u) < SINGULAR * light;
+    let undetermined = in_holes.max((0..layout.size()).filter(is_singular).count());
+    let system = if in_holes > 0 {
+        drop(faint);
+        let by_residuals = (noise / (EXPECTED * range)).min(light);
+        let fill = errors.map_or(by_residuals, |errors| errors.fill).max(FAINT * light);
+        penalised(&|unknown| if is_weak[unknown] { fill } else { FAINT * light })?
+    } else if (0..layout.size()).all(|unknown| plain.diagonal(unknown) > FAINT * light) {
+        plain
+    } else {
+        // Such as the coefficients between curved lines that lie outside the domain.
+        faint
+    };
+    let mut solution = zeros(layout.size() * dim)?;
+    system.solve(&mut solution);
+    let coefficients = layout.in_surface_order(dim, |unknown, d| solution[unknown * dim + d])?;
+    let mut residuals = zeros(cloud.values.len())?;
+    for (i, point) in residuals.chunks_exact_mut(dim).enumerate() {
+        basis.move_to(cloud.site(i));
+        let ([a, b], [wx, wy]) = (basis.firsts, &basis.values);
+        for (d, residual) in point.iter_mut().enumerate() {
+            let along_row = |r: usize| -> f64 {
+                let row = &coefficients[((a + r) * layout.counts[1] + b) * dim + d..];
+                (0..layout.orders[1]).map(|j| wy[j] * row[j * dim]).sum()
+            };
+            let fitted: f64 = (0..layout.orders[0]).map(|r| wx[r] * along_row(r)).sum();
+            *residual = cloud.weights[i] * (cloud.values[i * dim + d] - fitted);
         }
-        let sum = residuals.iter().map(|r| r * r).sum();
-        Ok(Fit { residuals, undetermined, ..Fit::new(lines, coefficients, sum) })
     }
+    let sum = residuals.iter().map(|r| r * r).sum();
+    Ok(Fit { residuals, undetermined, ..Fit::new(lines, coefficients, sum) })
 }
 
 /// A triangle, with second differences weighted by the largest `weight` of their unknowns, and
@@ -113,7 +116,7 @@ fn with_penalty(
     weight: &dyn Fn(usize) -> f64,
     slope: f64,
 ) -> Result<BandQr> {
-    let layout = Layout::new(lines);
+    let layout = BandLayout::new(lines);
     let differences = [second_differences(&lines[0])?, second_differences(&lines[1])?];
     let mut system = BandQr::new(layout.size(), layout.width, dim)?;
     let (mut row, nothing) = (zeros(layout.width)?, zeros(dim)?);
@@ -143,8 +146,8 @@ fn with_penalty(
 /// weighted errors of 1.
 fn weak_unknowns(
     system: &BandQr,
-    basis: &mut Basis,
-    layout: Layout,
+    basis: &mut PointBasis,
+    layout: BandLayout,
     limit: f64,
     light: f64,
 ) -> Result<Vec<bool>> {
@@ -153,8 +156,12 @@ fn weak_unknowns(
         let (lines, mut places) = (&basis.lines[d], Vec::new());
         let is_curved = basis.straight.iter().any(Option::is_none);
         // A few long spans of high degree need more places each than many do.
-        let least = (2 * lines.count() / (lines.line_count() + 1)).min(8);
-        let parts = least.max(if is_curved { 8 } else { lines.degree.div_ceil(2).clamp(2, 4) });
+        let least = (2 * lines.count() / (lines.line_count() + 1)).min(FINEST_LATTICE);
+        let parts = least.max(if is_curved {
+            FINEST_LATTICE
+        } else {
+            lines.degree.div_ceil(2).clamp(2, 4)
+        });
         let knots = mean_knots(lines)?;
         let inside = |knot: f64| knot.clamp(lines.domain.0, lines.domain.1);
         for (from, to) in knots.windows(2).map(|pair| (inside(pair[0]), inside(pair[1]))) {

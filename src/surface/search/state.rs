@@ -1,15 +1,23 @@
 //! What the searches for knot lines share: quick fits, scores, limits and the account of effort.
 
-use super::collocation::{amplifications, undetermined};
-use super::data::Observations;
-use super::grid_model::BLOCK;
-use super::holes::{Errors, tolerated_magnification};
-use super::penalty::Layout;
-use super::problem::{Fit, Lines, Problem, control_points, copy_of, knot_vectors, parameter_count};
-use super::sensitivity::LineModel;
-use crate::memory::{TryGrow, collected, filled, zeros};
+use crate::error::Number;
+use crate::memory::{collected, filled, zeros};
 use crate::spline::knots;
 use crate::spline::surface::{Axis, KnotLines, Surface};
+use crate::surface::grid::collocation::{amplifications, undetermined};
+use crate::surface::grid::model::{BLOCK, grid_line_model};
+use crate::surface::grid::solve::fit_grid;
+use crate::surface::layout::BandLayout;
+use crate::surface::lines::{
+    Lines, control_points, copy_of, is_curved, knot_vectors, parameter_count,
+};
+use crate::surface::observations::Observations;
+use crate::surface::problem::SurfaceProblem;
+use crate::surface::scattered::holes::{ErrorModel, tolerated_magnification};
+use crate::surface::scattered::normal::{cloud_line_model, quick_fit};
+use crate::surface::sensitivity::LineModel;
+use crate::surface::sites::distinct;
+use crate::surface::solution::Fit;
 use crate::{Result, Shortfall};
 use std::cell::Cell;
 
@@ -20,36 +28,25 @@ const LARGEST_BAND: usize = 30_000_000;
 /// It is generous, since that penalty applies everywhere.
 const EXPECTED: f64 = 0.1;
 
-/// The most that the penalty of quick fits weighs, against a light point.
+/// The least and the most that the penalty of quick fits weighs, against a light point.
+const WEAKEST_FILL: f64 = 1e-6;
 const STRONGEST_FILL: f64 = 0.1;
 
 /// On a grid, a fit may magnify the variance between two sites this many times as much as
 /// interpolation does.
 const AMPLIFICATION: f64 = 4.0;
 
-/// Sites count as one if their gap is at most this share of another among the [`NEIGHBOURS`]
-/// gaps on each side. Only a wild surface could tell them apart.
-const NEAR_TIE: f64 = 1e-6;
-const NEIGHBOURS: usize = 3;
+/// The target is lowered by this share, so that rounding cannot lift a reported sum above N.
+const TARGET_MARGIN: f64 = 1e-12;
 
-/// The sorted sites without their ties and near ties.
-fn distinct(mut sites: Vec<f64>) -> Result<Vec<f64>> {
-    sites.dedup();
-    let gaps = collected(sites.windows(2).map(|pair| pair[1] - pair[0]))?;
-    let widest = |gaps: &[f64]| gaps.iter().copied().reduce(f64::max).unwrap_or(f64::NAN);
-    let mut kept = collected(sites.first().copied())?;
-    for (i, &gap) in gaps.iter().enumerate() {
-        let before = widest(&gaps[i.saturating_sub(NEIGHBOURS)..i]);
-        let beside = before.min(widest(&gaps[i + 1..gaps.len().min(i + 1 + NEIGHBOURS)]));
-        if beside.is_nan() || gap > NEAR_TIE * beside {
-            kept.try_push(sites[i + 1])?;
-        }
-    }
-    Ok(kept)
-}
+/// Beyond this, the magnification of the variance by interpolation is too large to go by.
+const MAX_AMPLIFICATION: f64 = 1e12;
 
-pub(super) struct Search<'a> {
-    pub problem: Problem<'a>,
+/// Lines may have two parameters for each point, and this many more, so that small data get any.
+const SPARE_PARAMETERS: usize = 64;
+
+pub(crate) struct KnotLineSearch<'a> {
+    pub problem: SurfaceProblem<'a>,
     /// The distinct sites of each direction, increasing.
     pub sites: [Vec<f64>; 2],
     /// Where among them each row and column of a grid is, or else each point.
@@ -71,15 +68,15 @@ pub(super) struct Search<'a> {
     pub steps: Cell<usize>,
 }
 
-impl<'a> Search<'a> {
-    pub fn new(mut problem: Problem<'a>) -> Result<Self> {
+impl<'a> KnotLineSearch<'a> {
+    pub fn new(mut problem: SurfaceProblem<'a>) -> Result<Self> {
         let (mut sites, mut ranks): ([Vec<f64>; 2], [Vec<u32>; 2]) = Default::default();
         let (unit, mut fill) = (problem.scaling.unit, 0.0);
         if let Observations::Cloud(cloud) = &mut problem.data {
             cloud.index()?;
-            let light = cloud.weight_at(0.1)?;
+            let light = cloud.light_weight()?;
             fill = (unit / (EXPECTED * problem.scaling.range))
-                .clamp(1e-6 * light, STRONGEST_FILL * light);
+                .clamp(WEAKEST_FILL * light, STRONGEST_FILL * light);
         }
         for d in 0..2 {
             let (all, order) = match &problem.data {
@@ -95,7 +92,7 @@ impl<'a> Search<'a> {
                 ranks[d][i] = rank as u32;
             }
         }
-        let target = (problem.count() as f64 * unit * unit * (1.0 - 1e-12)).min(f64::MAX);
+        let target = (problem.count() as f64 * unit * unit * (1.0 - TARGET_MARGIN)).min(f64::MAX);
         let (effort, is_cancelled, is_limited, done, steps) = Default::default();
         let (amplifications, stage) = ([f64::INFINITY; 2], Cell::new((0.0, 1.0)));
         let mut search = Self {
@@ -119,7 +116,7 @@ impl<'a> Search<'a> {
     /// Lets a fit on a grid magnify the variance `times` as much as interpolation does, but no
     /// more than would count as a hole, unless the first fit already does.
     pub fn limit_amplification(&mut self, times: f64) -> Result<()> {
-        let Problem { degrees, domain, scaling, options, .. } = &self.problem;
+        let SurfaceProblem { degrees, domain, scaling, options, .. } = &self.problem;
         let tolerated = tolerated_magnification(scaling.unit, scaling.range).powi(2);
         for d in 0..2 {
             if !self.is_grid() || self.sites[d].len() <= degrees[d] {
@@ -133,7 +130,7 @@ impl<'a> Search<'a> {
             let is_valid =
                 knots::check_interior("", options.knots[d], degrees[d], domain[d]).is_ok();
             let first = AMPLIFICATION * of(if is_valid { options.knots[d] } else { &[] })?;
-            let interpolating = of(&self.interpolation_knots(d)?)?.clamp(1.0, 1e12);
+            let interpolating = of(&self.interpolation_knots(d)?)?.clamp(1.0, MAX_AMPLIFICATION);
             self.amplifications[d] = (times * interpolating).min(tolerated).max(first);
         }
         Ok(())
@@ -179,7 +176,7 @@ impl<'a> Search<'a> {
 
     /// Whether lines are within the caller's limit, and that on the size of a band.
     pub fn can_afford(&self, lines: &Lines) -> bool {
-        let layout = Layout::new(lines);
+        let layout = BandLayout::new(lines);
         let is_within = parameter_count(lines) <= self.most_parameters()
             && (self.is_grid() || layout.size().saturating_mul(layout.width) <= LARGEST_BAND);
         self.is_limited.set(self.is_limited.get() || !is_within);
@@ -191,17 +188,19 @@ impl<'a> Search<'a> {
         let knots = knot_vectors(lines)?;
         let is_open = |d: usize| {
             lines[d].line_count() > 0
-                && !super::moving::is_curved(&lines[d])
+                && !is_curved(&lines[d])
                 && undetermined(Axis::new(&knots[d], lines[d].degree), &self.sites[d])
                     .next()
                     .is_some()
         };
-        Ok(!is_open(0) && !is_open(1) && parameter_count(lines) <= 2 * self.problem.count() + 64)
+        Ok(!is_open(0)
+            && !is_open(1)
+            && parameter_count(lines) <= 2 * self.problem.count() + SPARE_PARAMETERS)
     }
 
-    /// Where along direction `d` straight lines leave the surface open, or on a grid could make it
-    /// wild between the sites.
-    pub fn wild_places(&self, d: usize, knot_vector: &[f64]) -> Result<Vec<f64>> {
+    /// Where along direction `d` straight lines leave the surface open, or on a grid could let it
+    /// oscillate between the sites.
+    pub fn unstable_places(&self, d: usize, knot_vector: &[f64]) -> Result<Vec<f64>> {
         let (axis, sites) = (Axis::new(knot_vector, self.problem.degrees[d]), &self.sites[d]);
         let open = collected(undetermined(axis, sites).map(|(from, to)| from.midpoint(to)))?;
         if !open.is_empty() || !self.is_grid() {
@@ -211,11 +210,11 @@ impl<'a> Search<'a> {
         collected(all.filter(|&(_, own)| own > self.amplifications[d]).map(|(&site, _)| site))
     }
 
-    /// A quick fit, unless the surface could be wild between the sites of a grid.
-    pub fn tame_fit(&self, lines: Lines) -> Result<Option<Fit>> {
+    /// A quick fit, unless the surface could oscillate between the sites of a grid.
+    pub fn stable_fit(&self, lines: Lines) -> Result<Option<Fit>> {
         if self.is_grid() {
             for (d, knots) in knot_vectors(&lines)?.iter().enumerate() {
-                if !self.wild_places(d, knots)?.is_empty() {
+                if !self.unstable_places(d, knots)?.is_empty() {
                     return Ok(None);
                 }
             }
@@ -227,22 +226,22 @@ impl<'a> Search<'a> {
     pub fn solve(&self, lines: Lines) -> Result<Fit> {
         self.spend(self.cost(&lines));
         match &self.problem.data {
-            Observations::Grid(grid) => grid.fit(lines),
-            Observations::Cloud(cloud) => cloud.fit(lines, self.fill),
+            Observations::Grid(grid) => fit_grid(grid, lines),
+            Observations::Cloud(cloud) => quick_fit(cloud, lines, self.fill),
         }
     }
 
     pub fn line_model(&self, fit: &Fit) -> Result<LineModel> {
         self.spend(self.model_cost(&fit.lines).max(2.0 * self.cost(&fit.lines)));
         match &self.problem.data {
-            Observations::Grid(grid) => grid.line_model(fit),
-            Observations::Cloud(cloud) => cloud.line_model(fit),
+            Observations::Grid(grid) => grid_line_model(grid, fit),
+            Observations::Cloud(cloud) => cloud_line_model(cloud, fit),
         }
     }
 
     /// The effort of one quick fit, in which a unit is about a nanosecond.
     pub fn cost(&self, lines: &Lines) -> f64 {
-        let (layout, count) = (Layout::new(lines), self.problem.count() as f64);
+        let (layout, count) = (BandLayout::new(lines), self.problem.count() as f64);
         let (patch, dim) =
             ((layout.orders[0] * layout.orders[1]) as f64, self.problem.dim() as f64);
         if self.is_grid() {
@@ -260,7 +259,7 @@ impl<'a> Search<'a> {
             return 10.0 * (probes(0) + probes(1)) as f64;
         }
         let moved = (control_points(&lines[0]).len() + control_points(&lines[1]).len()) as f64;
-        let layout = Layout::new(lines);
+        let layout = BandLayout::new(lines);
         moved * (layout.size() * self.problem.dim()) as f64 * (layout.width as f64 + moved) / 12.0
     }
 
@@ -336,8 +335,28 @@ impl<'a> Search<'a> {
     pub fn exact(&self, fit: &Fit) -> Result<Fit> {
         self.problem.exact(
             copy_of(&fit.lines)?,
-            Some(Errors { unit: self.problem.scaling.unit, fill: self.fill }),
+            Some(ErrorModel { unit: self.problem.scaling.unit, fill: self.fill }),
         )
+    }
+
+    /// Why an exact fit misses the target, if it does.
+    pub fn shortfall(&self, fit: &Fit) -> Option<Shortfall> {
+        if fit.sum <= self.target {
+            return None;
+        }
+        let (sum, count) = (Number(self.problem.report(fit).residual_sum), fit.parameter_count());
+        let points = self.problem.count();
+        Some(if self.is_limited.get() {
+            shortfall!(
+                LimitReached,
+                "the residual sum is {sum}, above {points}, at the limit of {count} parameters"
+            )
+        } else {
+            shortfall!(
+                TargetNotReached,
+                "the residual sum is {sum}, above {points}, and the data allow no more than {count} parameters"
+            )
+        })
     }
 
     /// The surface of an exact fit. Cancellation comes before `shortfall`, and that before holes.

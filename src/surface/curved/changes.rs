@@ -1,13 +1,15 @@
 //! The starts of the search for curved lines, and the changes that it tries on a fit.
 
-use super::curved::Finder;
-use super::data::Observations;
 use super::fronts::{knots_to_follow, respaced, through, trace};
-use super::moving::{MARGIN, with_points};
-use super::problem::{Fit, Lines, control_points, parameter_count};
 use crate::memory::{TryGrow, collected, copied};
 use crate::spline::knots;
 use crate::spline::surface::{Axis, KnotLines};
+use crate::surface::lines::{Lines, control_points, parameter_count, with_points};
+use crate::surface::observations::Observations;
+use crate::surface::search::adding::{insertion_places, with_more_lines};
+use crate::surface::search::descent::{MARGIN, StoppingRule, descend};
+use crate::surface::search::state::KnotLineSearch;
+use crate::surface::solution::Fit;
 use crate::{BSpline, Result};
 
 /// The distances between the lines of a new bundle that are tried, as shares of the domain.
@@ -16,11 +18,44 @@ const BUNDLE_GAPS: [f64; 4] = [0.006, 0.013, 0.03, 0.07];
 /// The straight lines that are left free to bend.
 const BENT_LINES: usize = 6;
 
-impl Finder<'_> {
+/// How far beside the outermost line a new one is tried, as shares of the domain.
+const OUTER_GAPS: [f64; 3] = [0.03, 0.1, 0.3];
+
+/// A bundle of more lines than this, which a cubic has, is packed into the same width.
+const CUBIC_BUNDLE: usize = 5;
+
+/// The shares by which straight lines grow: in a start, across curved lines, and there after the
+/// deadline.
+const START_BATCH: f64 = 0.5;
+const CROSS_BATCH: f64 = 0.15;
+const LATE_CROSS_BATCH: f64 = 0.3;
+
+/// The descents of the starts. Straight lines have farthest to go when they bend.
+const AFTER_TRACING: StoppingRule = StoppingRule::new(12, 0.01);
+const WHILE_PLACING: StoppingRule = StoppingRule::new(2, 0.01);
+const BENDING: StoppingRule = StoppingRule::new(40, 1e-3);
+
+/// The search for lines that curve in direction `d`.
+pub(super) struct CurvedSearch<'a> {
+    pub search: &'a KnotLineSearch<'a>,
+    pub d: usize,
+    /// The effort at which it stops trying anything but the cheapest changes.
+    pub deadline: f64,
+    /// The further effort after which it stops altogether.
+    pub allowance: f64,
+    /// The most parameters worth trying.
+    pub most: usize,
+}
+
+impl CurvedSearch<'_> {
+    pub fn is_late(&self) -> bool {
+        self.search.effort() > self.deadline
+    }
+
     /// The quick fit on these lines, if they are within the limits.
     fn tried(&self, lines: Lines) -> Result<Option<Fit>> {
         let is_allowed = parameter_count(&lines) <= self.most && self.search.can_afford(&lines);
-        if is_allowed { self.search.tame_fit(lines) } else { Ok(None) }
+        if is_allowed { self.search.stable_fit(lines) } else { Ok(None) }
     }
 
     /// The quick fit with other curved lines.
@@ -38,7 +73,7 @@ impl Finder<'_> {
         let problem = &self.search.problem;
         let bare = [problem.straight(0, &[])?, problem.straight(1, &[])?];
         let fit = self.bundled(&Fit::new(bare, Vec::new(), 0.0), coarse)?;
-        fit.map(|fit| self.moved(fit, 12, 0.01)).transpose()
+        fit.map(|fit| descend(self.search, fit, AFTER_TRACING)).transpose()
     }
 
     /// A few well-placed straight lines, bent as far as descent takes them.
@@ -47,24 +82,24 @@ impl Finder<'_> {
         let (problem, (start, end)) = (&search.problem, search.problem.domain[1 - self.d]);
         let mut fit = search.solve([problem.straight(0, &[])?, problem.straight(1, &[])?])?;
         limits[self.d] = BENT_LINES;
-        while let Some(more) = search.with_more(&fit, 0.5, limits)? {
-            fit = self.moved(more, 2, 0.01)?;
+        while let Some(more) = with_more_lines(search, &fit, START_BATCH, limits)? {
+            fit = descend(search, more, WHILE_PLACING)?;
         }
         let Some(lines) = fit.lines[self.d].lines() else { return Ok(None) };
         let knots = knots::clamped(3, (start, end), &[start.midpoint(end)])?;
         let free = self.tried_with(&fit, respaced(lines, 3, knots)?)?;
-        free.map(|free| self.moved(free, 40, 1e-3)).transpose()
+        free.map(|free| descend(search, free, BENDING)).transpose()
     }
 
     /// A fit's lines, and a bundle along the front that the residuals of `guide` show.
     fn bundled(&self, fit: &Fit, guide: &Fit) -> Result<Option<Fit>> {
         let (search, d, old) = (self.search, self.d, &fit.lines[self.d]);
         let Observations::Cloud(cloud) = &search.problem.data else { return Ok(None) };
-        let marks = trace(search, cloud, guide, d)?;
-        if marks.len() < 4 {
+        let ridge = trace(search, cloud, guide, d)?;
+        if ridge.len() < 4 {
             return Ok(None);
         }
-        let knots = knots_to_follow(&marks, search.problem.domain[1 - d])?;
+        let knots = knots_to_follow(&ridge, search.problem.domain[1 - d])?;
         let kept = match old.lines() {
             Some(lines) if lines.coefficient_count() + 4 < knots.len() => {
                 Some(respaced(lines, 3, copied(&knots)?)?)
@@ -74,7 +109,7 @@ impl Finder<'_> {
         let axis = kept
             .as_ref()
             .map_or(Axis::new(&knots, 3), |kept| Axis::new(kept.knot_vector(), kept.degree()));
-        let (path, size, (start, end)) = (through(&marks, axis)?.0, old.degree + 2, old.domain);
+        let (path, size, (start, end)) = (through(&ridge, axis)?.0, old.degree + 2, old.domain);
         let (old_points, count) =
             (kept.as_ref().map_or(&[][..], BSpline::coefficients), old.line_count());
         let mut best = None;
@@ -83,7 +118,9 @@ impl Finder<'_> {
             for (l, centre) in path.iter().enumerate() {
                 let centre = centre.clamp(0.5 - MARGIN, 0.5 + MARGIN);
                 let place = |i: usize| {
-                    centre + gap * (i as f64 - (size - 1) as f64 / 2.0) * 5.0 / size.max(5) as f64
+                    centre
+                        + gap * (i as f64 - (size - 1) as f64 / 2.0) * CUBIC_BUNDLE as f64
+                            / size.max(CUBIC_BUNDLE) as f64
                 };
                 points.try_extend(old_points[l * count..][..count].iter().copied())?;
                 points.try_extend((0..size).map(|i| start + (end - start) * place(i)))?;
@@ -107,7 +144,7 @@ impl Finder<'_> {
     pub fn with_line(&self, fit: &Fit) -> Result<Option<Fit>> {
         let (old, mut best) = (&fit.lines[self.d], None);
         let (count, (start, end)) = (old.line_count(), old.domain);
-        let outside = [0.03, 0.1, 0.3].into_iter().flat_map(|share| [(0, -share), (count, share)]);
+        let outside = OUTER_GAPS.into_iter().flat_map(|share| [(0, -share), (count, share)]);
         for (at, share) in (1..count).map(|at| (at, 0.0)).chain(outside) {
             let mut points = Vec::new();
             for row in control_points(old).chunks_exact(count) {
@@ -128,7 +165,9 @@ impl Finder<'_> {
         let (across, mut interior) = (1 - self.d, copied(lines.interior_knots())?);
         if lines.degree() == 3 {
             let profile = &self.search.profiles(fit, false)?[across];
-            let Some(&(_, place)) = self.search.places(across, &interior, profile)?.first() else {
+            let Some(&(_, place)) =
+                insertion_places(self.search, across, &interior, profile)?.first()
+            else {
                 return Ok(None);
             };
             interior.try_insert(interior.partition_point(|&knot| knot < place), place)?;
@@ -144,7 +183,8 @@ impl Finder<'_> {
     pub fn with_cross_line(&self, fit: &Fit) -> Result<Option<Fit>> {
         let mut limits = [usize::MAX; 2];
         limits[self.d] = 0;
-        let more = self.search.with_more(fit, if self.is_late() { 0.3 } else { 0.15 }, limits)?;
+        let share = if self.is_late() { LATE_CROSS_BATCH } else { CROSS_BATCH };
+        let more = with_more_lines(self.search, fit, share, limits)?;
         Ok(more.filter(|more| more.parameter_count() <= self.most))
     }
 

@@ -2,16 +2,18 @@
 //!
 //! Derivatives given along the edges of y are functions of x. They are interpolated along x as
 //! further columns, and the mixed derivatives at the corners are their own end conditions.
+//!
+//! For the separation, see C. de Boor, "Bicubic spline interpolation", 1962.
 
-use super::GridData;
 use super::filling::{Sites, fill};
-use super::grid::transposed;
 use crate::data::{Closure, Samples, agree_to_rounding};
 use crate::error::Number;
 use crate::interpolate::{self as curves, End};
 use crate::limits::{check_degree, check_finite, check_len, check_positive};
 use crate::memory::{TryGrow, copied, reserved, zeros};
 use crate::spline::surface::{NAMES, Surface, Tensor};
+use crate::surface::data::GridData;
+use crate::surface::grid::solve::transposed;
 use crate::{Curve, Data, Error, Extrapolation, Result};
 
 /// The arguments that hold the derivatives at each end of each direction.

@@ -1,11 +1,8 @@
 //! Tracing a front: the path along which a fit's residuals are largest.
 //!
-//! The residuals are binned into a picture and blurred across the path's direction. Dynamic
+//! The residuals are binned into an image and blurred across the path's direction. Dynamic
 //! programming then finds the brightest path of bounded slope, which may start and end anywhere.
 
-use super::cloud::Cloud;
-use super::problem::Fit;
-use super::search::Search;
 use crate::BSpline;
 use crate::Result;
 use crate::limits::{MAX_MAGNITUDE, MAX_ORDER};
@@ -13,23 +10,42 @@ use crate::linalg::band_qr::BandQr;
 use crate::memory::{TryGrow, collected, filled, zeros};
 use crate::spline::knots;
 use crate::spline::surface::Axis;
+use crate::surface::observations::Cloud;
+use crate::surface::penalty::second_differences;
+use crate::surface::search::state::KnotLineSearch;
+use crate::surface::solution::Fit;
 
-/// The most rows of the picture, which the path crosses one by one, and the most columns.
+/// The most rows of the image, which the path crosses one by one, and the most columns.
 const ROWS: usize = 64;
 const COLUMNS: usize = 128;
 
 /// The steepest path, with the domain taken as a square.
 const STEEPEST: f64 = 4.0;
 
-/// A place on a path, both coordinates as shares of the domain, and how well it is marked.
+/// The blur reaches over one column in this many.
+const COLUMNS_PER_RADIUS: usize = 24;
+
+/// A pixel adds to a path only what it has above this many times the mean.
+const THRESHOLD: f64 = 1.5;
+
+/// A line along a ridge has at most this many spans, with at least this many points to each.
+const MOST_SPANS: usize = 16;
+const POINTS_PER_SPAN: usize = 4;
+
+/// Fewer spans will do if they stay within this factor of the distance that the most reach, or
+/// within this share of the domain, which is half a column.
+const DISTANCE_FACTOR: f64 = 1.5;
+const CLOSE_ENOUGH: f64 = 0.004;
+
+/// A place on a path, both coordinates as shares of the domain, and how prominent it is.
 #[derive(Clone, Copy)]
-pub(super) struct Mark {
+pub(super) struct RidgePoint {
     across: f64,
     along: f64,
     weight: f64,
 }
 
-struct Picture {
+struct ResidualImage {
     rows: usize,
     columns: usize,
     /// The root mean square of the residuals near each pixel.
@@ -38,8 +54,8 @@ struct Picture {
     centres: [Vec<f64>; 2],
 }
 
-impl Picture {
-    fn new(search: &Search, cloud: &Cloud, fit: &Fit, d: usize) -> Result<Self> {
+impl ResidualImage {
+    fn new(search: &KnotLineSearch, cloud: &Cloud, fit: &Fit, d: usize) -> Result<Self> {
         let (count, domain) = (cloud.weights.len(), search.problem.domain);
         let side = (count as f64).sqrt() as usize;
         let rows = ROWS
@@ -82,7 +98,7 @@ impl Picture {
 
     /// Wide enough to merge the two lobes of residuals beside a step.
     fn radius(columns: usize) -> usize {
-        (columns / 24).max(1)
+        (columns / COLUMNS_PER_RADIUS).max(1)
     }
 
     /// The row and the column of each pixel of the brightest path, last first.
@@ -91,7 +107,7 @@ impl Picture {
         let mean = pixels.iter().sum::<f64>() / pixels.len() as f64;
         let reach = (STEEPEST * *columns as f64 / *rows as f64).ceil() as usize;
         // A pixel must be well above the mean to be worth a visit, and a steep step costs a little.
-        let (toll, bend) = (1.5 * mean, mean / (reach * reach) as f64);
+        let (threshold, bend) = (THRESHOLD * mean, mean / (reach * reach) as f64);
         let (mut scores, mut sources) = (zeros(pixels.len())?, filled(pixels.len(), None)?);
         for pixel in 0..pixels.len() {
             let (row, column) = (pixel / columns, pixel % columns);
@@ -107,7 +123,7 @@ impl Picture {
                     (scores[pixel], sources[pixel]) = (score, Some((row - 1) * columns + from));
                 }
             }
-            scores[pixel] += pixels[pixel] - toll;
+            scores[pixel] += pixels[pixel] - threshold;
         }
         let last = (0..pixels.len()).max_by(|&a, &b| scores[a].total_cmp(&scores[b]));
         let path = std::iter::successors(last, |&pixel| sources[pixel]);
@@ -115,39 +131,45 @@ impl Picture {
     }
 }
 
-/// The marks of the most prominent front that a knot line of direction `d` could follow.
-pub(super) fn trace(search: &Search, cloud: &Cloud, fit: &Fit, d: usize) -> Result<Vec<Mark>> {
-    let (picture, mut marks) = (Picture::new(search, cloud, fit, d)?, Vec::new());
+/// The ridge in the residuals along the most prominent front that lines of direction `d` could
+/// follow.
+pub(super) fn trace(
+    search: &KnotLineSearch,
+    cloud: &Cloud,
+    fit: &Fit,
+    d: usize,
+) -> Result<Vec<RidgePoint>> {
+    let (image, mut ridge) = (ResidualImage::new(search, cloud, fit, d)?, Vec::new());
     let (radius, brightest) =
-        (Picture::radius(picture.columns), picture.pixels.iter().fold(0.0, |a, b| b.max(a)));
-    for (row, column) in picture.brightest_path()? {
-        let pixels = &picture.pixels[row * picture.columns..][..picture.columns];
+        (ResidualImage::radius(image.columns), image.pixels.iter().fold(0.0, |a, b| b.max(a)));
+    for (row, column) in image.brightest_path()? {
+        let pixels = &image.pixels[row * image.columns..][..image.columns];
         let (mut moment, mut mass) = (0.0, 0.0);
         for j in column.saturating_sub(2 * radius)..pixels.len().min(column + 2 * radius + 1) {
             let excess = (pixels[j] - 0.5 * pixels[column]).max(0.0) / brightest;
-            (moment, mass) = (moment + excess * picture.centres[1][j], mass + excess);
+            (moment, mass) = (moment + excess * image.centres[1][j], mass + excess);
         }
         if mass > 0.0 {
-            let (across, weight) = (picture.centres[0][row], pixels[column] / brightest);
-            marks.try_push(Mark { across, along: moment / mass, weight })?;
+            let (across, weight) = (image.centres[0][row], pixels[column] / brightest);
+            ridge.try_push(RidgePoint { across, along: moment / mass, weight })?;
         }
     }
-    marks.reverse();
-    Ok(marks)
+    ridge.reverse();
+    Ok(ridge)
 }
 
-/// The control points, on `axis`, of the spline that passes closest to the marks and runs on
-/// straight beyond them, and its distance from them; all as shares of the domain.
-pub(super) fn through(marks: &[Mark], axis: Axis) -> Result<(Vec<f64>, f64)> {
+/// The control points, on `axis`, of the spline that passes closest to the ridge and runs on
+/// straight beyond it, and its distance from it; all as shares of the domain.
+pub(super) fn through(ridge: &[RidgePoint], axis: Axis) -> Result<(Vec<f64>, f64)> {
     const STIFFNESS: f64 = 0.02;
     let (mut system, (start, end)) = (BandQr::new(axis.count(), 4, 1)?, axis.domain());
     let row = &mut [0.0; MAX_ORDER][..=axis.degree];
-    for mark in marks {
-        let first = axis.weights(start + (end - start) * mark.across, 0, 0, row);
-        row.iter_mut().for_each(|entry| *entry *= mark.weight);
-        system.add_row(first, row, &[mark.along * mark.weight]);
+    for point in ridge {
+        let first = axis.weights(start + (end - start) * point.across, 0, 0, row);
+        row.iter_mut().for_each(|entry| *entry *= point.weight);
+        system.add_row(first, row, &[point.along * point.weight]);
     }
-    let total: f64 = marks.iter().map(|mark| mark.weight * mark.weight).sum();
+    let total: f64 = ridge.iter().map(|point| point.weight * point.weight).sum();
     let distance = (system.residual_sum() / total).sqrt();
     let shape = crate::spline::surface::KnotLines::straight(
         axis.degree,
@@ -155,7 +177,7 @@ pub(super) fn through(marks: &[Mark], axis: Axis) -> Result<(Vec<f64>, f64)> {
         axis.interior(),
         (0.0, 1.0),
     )?;
-    for (first, entries) in super::penalty::second_differences(&shape)?.iter().enumerate() {
+    for (first, entries) in second_differences(&shape)?.iter().enumerate() {
         system.add_row(first, &entries.map(|entry| STIFFNESS * entry), &[0.0]);
     }
     let mut points = zeros(axis.count())?;
@@ -163,16 +185,16 @@ pub(super) fn through(marks: &[Mark], axis: Axis) -> Result<(Vec<f64>, f64)> {
     Ok((points, distance))
 }
 
-/// The knot vector of the fewest even cubic spans on `across` that follow the marks about as well
+/// The knot vector of the fewest even cubic spans on `across` that follow the ridge about as well
 /// as any number does.
-pub(super) fn knots_to_follow(marks: &[Mark], across: (f64, f64)) -> Result<Vec<f64>> {
+pub(super) fn knots_to_follow(ridge: &[RidgePoint], across: (f64, f64)) -> Result<Vec<f64>> {
     let even = |spans: usize| {
         let place = |i: usize| across.0 + (across.1 - across.0) * (i as f64 / spans as f64);
         knots::clamped(3, across, &collected((1..spans).map(place))?)
     };
-    let distance = |spans: usize| Ok(through(marks, Axis::new(&even(spans)?, 3))?.1);
-    let most = (marks.len() / 4).clamp(1, 16);
-    let enough: f64 = (1.5 * distance(most)?).max(0.004);
+    let distance = |spans: usize| Ok(through(ridge, Axis::new(&even(spans)?, 3))?.1);
+    let most = (ridge.len() / POINTS_PER_SPAN).clamp(1, MOST_SPANS);
+    let enough: f64 = (DISTANCE_FACTOR * distance(most)?).max(CLOSE_ENOUGH);
     for spans in 1..most {
         if distance(spans)? <= enough {
             return even(spans);

@@ -4,10 +4,6 @@
 //! which continues a plane exactly. Each hole is a band problem of its own, numbered breadth
 //! first, so the cost follows the holes and not the grid.
 
-use super::GridData;
-use super::holes::FAINTEST;
-use super::penalty::second_difference;
-use super::problem::MAX_BAND;
 use crate::Result;
 use crate::data::Samples;
 use crate::limits::MAX_MAGNITUDE;
@@ -15,6 +11,9 @@ use crate::linalg::band_qr::BandQr;
 use crate::linalg::scale::{largest_magnitude, unit_scale};
 use crate::linalg::vector::add_multiple;
 use crate::memory::{TryGrow, collected, copied, filled, zeros};
+use crate::surface::data::GridData;
+use crate::surface::layout::MAX_BAND;
+use crate::surface::penalty::{FAINTEST, second_difference};
 
 /// The distinct sites of one direction, in increasing order.
 pub(super) struct Sites {
@@ -73,7 +72,7 @@ const UNSEEN: u32 = u32::MAX - 1;
 type Difference = ([usize; 3], [f64; 3]);
 
 /// The grid of distinct sites.
-struct Table<'a> {
+struct MaskedGrid<'a> {
     sites: &'a [Sites; 2],
     dim: usize,
     values: Vec<f64>,
@@ -86,7 +85,7 @@ pub(super) fn fill(grid: &GridData, sites: &[Sites; 2]) -> Result<(Vec<f64>, usi
     let (mask, ranks) = (grid.mask.unwrap_or_default(), [sites[0].ranks()?, sites[1].ranks()?]);
     let place = |cell: usize| ranks[0][cell / ny] * sites[1].count() + ranks[1][cell % ny];
     let mut table =
-        Table { sites, dim, values: zeros(size * dim)?, numbers: filled(size, UNSEEN)? };
+        MaskedGrid { sites, dim, values: zeros(size * dim)?, numbers: filled(size, UNSEEN)? };
     for cell in (0..mask.len()).filter(|&cell| mask[cell] == 0) {
         table.values[place(cell) * dim..][..dim].copy_from_slice(&grid.z[cell * dim..][..dim]);
         table.numbers[place(cell)] = KNOWN;
@@ -108,7 +107,7 @@ pub(super) fn fill(grid: &GridData, sites: &[Sites; 2]) -> Result<(Vec<f64>, usi
     Ok((z, missing))
 }
 
-impl Table<'_> {
+impl MaskedGrid<'_> {
     fn indices(&self, cell: usize) -> [usize; 2] {
         [cell / self.sites[1].count(), cell % self.sites[1].count()]
     }

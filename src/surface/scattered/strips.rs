@@ -3,16 +3,16 @@
 //! The points of a patch are reduced in blocks, the patches of a strip in a narrow band, and the
 //! strips in the whole band. So a point costs the same however many patches there are.
 
-use super::cloud::Cloud;
-use super::data::extent;
-use super::penalty::Layout;
-use super::problem::Lines;
 use crate::Result;
 use crate::limits::MAX_ORDER;
 use crate::linalg::band_qr::BandQr;
 use crate::linalg::vector::{add_multiple, dot};
 use crate::memory::{collected, filled, zeros};
 use crate::spline::surface::Axis;
+use crate::surface::layout::BandLayout;
+use crate::surface::lines::Lines;
+use crate::surface::observations::Cloud;
+use crate::surface::sites::extent;
 
 /// The points of a block. Its columns lie a little farther apart, to spread them over the cache.
 const BLOCK: usize = 224;
@@ -22,8 +22,12 @@ const STRIDE: usize = BLOCK + 8;
 /// row, are slower but stay accurate at any spread.
 const SPREAD: f64 = 100.0;
 
+/// Below this weight, and this sum of squares in a column, products could underflow.
+const LEAST_WEIGHT: f64 = 1e-100;
+const LEAST_SQUARE: f64 = 1e-290;
+
 /// The B-splines of both directions at any point.
-pub(super) struct Basis<'a> {
+pub(super) struct PointBasis<'a> {
     pub lines: &'a Lines,
     /// The knot vector of each direction whose lines are straight.
     pub straight: [Option<Vec<f64>>; 2],
@@ -32,7 +36,7 @@ pub(super) struct Basis<'a> {
     window: [f64; 2 * MAX_ORDER],
 }
 
-impl<'a> Basis<'a> {
+impl<'a> PointBasis<'a> {
     pub fn new(lines: &'a Lines) -> Result<Self> {
         let knots = |d: usize| {
             let is_straight = lines[d].parameter_count() == 0;
@@ -56,7 +60,7 @@ impl<'a> Basis<'a> {
     }
 
     /// The unknowns that live at the point, and their values.
-    pub fn terms(&self, layout: Layout) -> impl Iterator<Item = (usize, f64)> + Clone {
+    pub fn terms(&self, layout: BandLayout) -> impl Iterator<Item = (usize, f64)> + Clone {
         let ([a, b], [wx, wy]) = (self.firsts, &self.values);
         (0..layout.orders[0]).flat_map(move |i| {
             (0..layout.orders[1]).map(move |j| (layout.unknown([a + i, b + j]), wx[i] * wy[j]))
@@ -78,13 +82,13 @@ pub(super) fn grouped(keys: &[u32], bound: usize) -> Result<(Vec<u32>, Vec<u32>)
 }
 
 /// One patch's weighted B-splines and then its right sides, a column of points for each.
-struct Block {
+struct PatchBlock {
     columns: Vec<f64>,
     row: Vec<f64>,
     unknowns: usize,
 }
 
-impl Block {
+impl PatchBlock {
     /// Adds `len` points to a strip, from its unknown `first` on, one by one.
     fn add_rows(&mut self, len: usize, first: usize, strip: &mut BandQr) {
         for i in 0..len {
@@ -97,13 +101,15 @@ impl Block {
     }
 
     /// Adds the points' own triangle instead, and returns the residual sum that this leaves out.
-    /// Modified Gram-Schmidt is Householder's method under an empty triangle, and as stable.
+    /// Modified Gram-Schmidt is Householder's method under an empty triangle, and as stable:
+    /// Å. Björck and C. C. Paige, "Loss and recapture of orthogonality in the modified
+    /// Gram-Schmidt algorithm", 1992.
     fn add_reduced(&mut self, len: usize, first: usize, strip: &mut BandQr) -> f64 {
         for j in 0..self.unknowns {
             let (own, later) = self.columns[j * STRIDE..].split_at_mut(STRIDE);
             let (own, row) = (&own[..len], &mut self.row[j..]);
             let square = dot(own, own);
-            if square > 1e-290 {
+            if square > LEAST_SQUARE {
                 row[0] = square.sqrt();
                 dispatch!(|_simd| for (k, other) in later.chunks_exact_mut(STRIDE).enumerate() {
                     let product = dot(own, other);
@@ -119,79 +125,82 @@ impl Block {
     }
 }
 
-impl Cloud {
-    /// The triangle of the data alone.
-    pub fn triangle(&self, basis: &mut Basis, layout: Layout) -> Result<BandQr> {
-        let (fast, dim) = (1 - layout.slow, self.dim);
-        let (depth, length) = (layout.orders[layout.slow], layout.counts[fast]);
-        let keys = collected((0..self.weights.len()).map(|i| {
-            basis.move_to(self.site(i));
-            layout.unknown(basis.firsts) as u32
-        }))?;
-        let ((order, starts), unknowns) =
-            (grouped(&keys, layout.size())?, depth * layout.orders[fast]);
-        let mut whole = BandQr::new(layout.size(), layout.width, dim)?;
-        let mut strip = BandQr::new(depth * length, unknowns, dim)?;
-        let (columns, row) = (zeros((unknowns + dim) * STRIDE)?, zeros(unknowns + dim)?);
-        let (mut block, mut wide, mut sum) =
-            (Block { columns, row, unknowns }, zeros(layout.width)?, 0.0);
-        for first in (0..layout.size()).step_by(length) {
-            strip.reset();
-            for (patch, ends) in starts[first..=first + length].windows(2).enumerate() {
-                for points in order[ends[0] as usize..ends[1] as usize].chunks(BLOCK) {
-                    let (lightest, heaviest) = self.load(points, basis, layout, &mut block);
-                    if points.len() > unknowns && heaviest <= SPREAD * lightest && lightest > 1e-100
-                    {
-                        sum += block.add_reduced(points.len(), patch * depth, &mut strip);
-                    } else {
-                        block.add_rows(points.len(), patch * depth, &mut strip);
-                    }
+/// The triangle of the data alone.
+pub(super) fn data_triangle(
+    cloud: &Cloud,
+    basis: &mut PointBasis,
+    layout: BandLayout,
+) -> Result<BandQr> {
+    let (fast, dim) = (1 - layout.slow, cloud.dim);
+    let (depth, length) = (layout.orders[layout.slow], layout.counts[fast]);
+    let keys = collected((0..cloud.weights.len()).map(|i| {
+        basis.move_to(cloud.site(i));
+        layout.unknown(basis.firsts) as u32
+    }))?;
+    let ((order, starts), unknowns) = (grouped(&keys, layout.size())?, depth * layout.orders[fast]);
+    let mut whole = BandQr::new(layout.size(), layout.width, dim)?;
+    let mut strip = BandQr::new(depth * length, unknowns, dim)?;
+    let (columns, row) = (zeros((unknowns + dim) * STRIDE)?, zeros(unknowns + dim)?);
+    let (mut block, mut wide, mut sum) =
+        (PatchBlock { columns, row, unknowns }, zeros(layout.width)?, 0.0);
+    for first in (0..layout.size()).step_by(length) {
+        strip.reset();
+        for (patch, ends) in starts[first..=first + length].windows(2).enumerate() {
+            for points in order[ends[0] as usize..ends[1] as usize].chunks(BLOCK) {
+                let (lightest, heaviest) = load_block(cloud, points, basis, layout, &mut block);
+                if points.len() > unknowns
+                    && heaviest <= SPREAD * lightest
+                    && lightest > LEAST_WEIGHT
+                {
+                    sum += block.add_reduced(points.len(), patch * depth, &mut strip);
+                } else {
+                    block.add_rows(points.len(), patch * depth, &mut strip);
                 }
-            }
-            sum += strip.residual_sum();
-            for unknown in (0..depth * length).filter(|&unknown| strip.diagonal(unknown) != 0.0) {
-                let ((band, _, right), start) = (strip.row(unknown), unknown / depth);
-                let reach = layout.orders[fast].min(length - start);
-                let wide = &mut wide[..(depth - 1) * length + reach];
-                wide.fill(0.0);
-                for (at, &entry) in (unknown % depth..depth * reach).zip(band) {
-                    wide[at % depth * length + at / depth] = entry;
-                }
-                whole.add_row(first + start, wide, right);
             }
         }
-        // A row with no entries carries the strips' residual sum.
-        let mut right = zeros(dim)?;
-        right[0] = sum.sqrt();
-        whole.add_row(layout.size() - 1, &[], &right);
-        Ok(whole)
+        sum += strip.residual_sum();
+        for unknown in (0..depth * length).filter(|&unknown| strip.diagonal(unknown) != 0.0) {
+            let ((band, _, right), start) = (strip.row(unknown), unknown / depth);
+            let reach = layout.orders[fast].min(length - start);
+            let wide = &mut wide[..(depth - 1) * length + reach];
+            wide.fill(0.0);
+            for (at, &entry) in (unknown % depth..depth * reach).zip(band) {
+                wide[at % depth * length + at / depth] = entry;
+            }
+            whole.add_row(first + start, wide, right);
+        }
     }
+    // A row with no entries carries the strips' residual sum.
+    let mut right = zeros(dim)?;
+    right[0] = sum.sqrt();
+    whole.add_row(layout.size() - 1, &[], &right);
+    Ok(whole)
+}
 
-    /// Fills a block, the strip's short direction running fastest, and returns its extreme weights.
-    fn load(
-        &self,
-        points: &[u32],
-        basis: &mut Basis,
-        layout: Layout,
-        block: &mut Block,
-    ) -> (f64, f64) {
-        let (slow, fast, mut gathered) = (layout.slow, 1 - layout.slow, [([0.0; 2], 0.0); BLOCK]);
-        // A short loop of its own lets the cache misses overlap.
-        for (slot, i) in points.iter().map(|&i| i as usize).enumerate() {
-            gathered[slot] = (self.site(i), self.weights[i]);
-            for (d, value) in self.values[i * self.dim..][..self.dim].iter().enumerate() {
-                block.columns[(block.unknowns + d) * STRIDE + slot] = self.weights[i] * value;
-            }
+/// Fills a block, the strip's short direction running fastest, and returns its extreme weights.
+fn load_block(
+    cloud: &Cloud,
+    points: &[u32],
+    basis: &mut PointBasis,
+    layout: BandLayout,
+    block: &mut PatchBlock,
+) -> (f64, f64) {
+    let (slow, fast, mut gathered) = (layout.slow, 1 - layout.slow, [([0.0; 2], 0.0); BLOCK]);
+    // A short loop of its own lets the cache misses overlap.
+    for (slot, i) in points.iter().map(|&i| i as usize).enumerate() {
+        gathered[slot] = (cloud.site(i), cloud.weights[i]);
+        for (d, value) in cloud.values[i * cloud.dim..][..cloud.dim].iter().enumerate() {
+            block.columns[(block.unknowns + d) * STRIDE + slot] = cloud.weights[i] * value;
         }
-        for (slot, &(site, weight)) in gathered[..points.len()].iter().enumerate() {
-            basis.move_to(site);
-            for (j, along) in basis.values[fast][..layout.orders[fast]].iter().enumerate() {
-                for (i, across) in basis.values[slow][..layout.orders[slow]].iter().enumerate() {
-                    block.columns[(j * layout.orders[slow] + i) * STRIDE + slot] =
-                        weight * along * across;
-                }
-            }
-        }
-        extent(gathered[..points.len()].iter().map(|point| point.1))
     }
+    for (slot, &(site, weight)) in gathered[..points.len()].iter().enumerate() {
+        basis.move_to(site);
+        for (j, along) in basis.values[fast][..layout.orders[fast]].iter().enumerate() {
+            for (i, across) in basis.values[slow][..layout.orders[slow]].iter().enumerate() {
+                block.columns[(j * layout.orders[slow] + i) * STRIDE + slot] =
+                    weight * along * across;
+            }
+        }
+    }
+    extent(gathered[..points.len()].iter().map(|point| point.1))
 }

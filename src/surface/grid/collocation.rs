@@ -94,7 +94,7 @@ pub(super) fn solution(system: &BandQr, sides: usize) -> Result<Vec<f64>> {
 }
 
 /// The variance, midway between each two sites, of a fit to data of variance 1.
-pub(super) fn amplifications(axis: Axis, sites: &[f64]) -> Result<Vec<f64>> {
+pub(crate) fn amplifications(axis: Axis, sites: &[f64]) -> Result<Vec<f64>> {
     let system = Collocation::new(axis, sites, |_| 1.0)?.system(&[], 0)?;
     let inverse = Symmetric::from_triangle(&system, axis.degree + 1)?.inverse()?;
     let middles = collected(sites.windows(2).map(|pair| pair[0].midpoint(pair[1])))?;
@@ -105,7 +105,7 @@ pub(super) fn amplifications(axis: Axis, sites: &[f64]) -> Result<Vec<f64>> {
 }
 
 /// The intervals with too few of the sorted sites for the B-splines within them.
-pub(super) fn undetermined(axis: Axis, sites: &[f64]) -> impl Iterator<Item = (f64, f64)> {
+pub(crate) fn undetermined(axis: Axis, sites: &[f64]) -> impl Iterator<Item = (f64, f64)> {
     let (knots, degree, mut next, mut crowd_start) = (axis.knots, axis.degree, 0, axis.domain().0);
     (0..axis.count()).filter_map(move |i| {
         let (start, end, is_closed) =

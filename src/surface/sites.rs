@@ -1,0 +1,39 @@
+//! The sites of one direction: their extent, their order, and which of them count as distinct.
+
+use crate::Result;
+use crate::memory::{TryGrow, collected};
+
+/// Sites count as one if their gap is at most this share of another among the [`NEIGHBOURS`]
+/// gaps on each side. Only an oscillating surface could tell them apart.
+const NEAR_TIE: f64 = 1e-6;
+const NEIGHBOURS: usize = 3;
+
+/// The least and the greatest.
+pub(super) fn extent(values: impl Iterator<Item = f64>) -> (f64, f64) {
+    values.fold((f64::MAX, f64::MIN), |(low, high), value| (value.min(low), value.max(high)))
+}
+
+/// The indices of `sites` that `is_kept` accepts, in increasing order of the sites.
+pub(crate) fn sorted_indices(sites: &[f64], is_kept: &dyn Fn(usize) -> bool) -> Result<Vec<u32>> {
+    // Adding zero turns -0 into 0, which the total order would tell apart.
+    let kept = (0..sites.len()).filter(|&i| is_kept(i));
+    let mut keyed = collected(kept.map(|i| (sites[i] + 0.0, i as u32)))?;
+    keyed.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+    collected(keyed.iter().map(|&(_, i)| i))
+}
+
+/// The sorted sites without their ties and near ties.
+pub(super) fn distinct(mut sites: Vec<f64>) -> Result<Vec<f64>> {
+    sites.dedup();
+    let gaps = collected(sites.windows(2).map(|pair| pair[1] - pair[0]))?;
+    let widest = |gaps: &[f64]| gaps.iter().copied().reduce(f64::max).unwrap_or(f64::NAN);
+    let mut kept = collected(sites.first().copied())?;
+    for (i, &gap) in gaps.iter().enumerate() {
+        let before = widest(&gaps[i.saturating_sub(NEIGHBOURS)..i]);
+        let beside = before.min(widest(&gaps[i + 1..gaps.len().min(i + 1 + NEIGHBOURS)]));
+        if beside.is_nan() || gap > NEAR_TIE * beside {
+            kept.try_push(sites[i + 1])?;
+        }
+    }
+    Ok(kept)
+}
