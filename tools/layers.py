@@ -10,7 +10,7 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parents[1] / "src"
-LAYERS = """error simd limits memory progress linalg spline data least_squares interpolate smooth fit surface
+LAYERS = """error order simd limits memory progress linalg spline data least_squares interpolate smooth fit surface
             dierckx lspline nonlinear capi legacy""".split()
 
 Module = tuple[str, ...]

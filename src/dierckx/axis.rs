@@ -1,6 +1,7 @@
 //! The knots of one direction, and Dierckx's rules for adding to them.
 
 use crate::Result;
+use crate::least_squares::schoenberg_whitney::{SortedSites, Support};
 use crate::memory::{TryGrow, collected, reserved};
 use crate::spline::knots;
 use std::cmp::Reverse;
@@ -127,7 +128,7 @@ impl<'a> AxisKnots<'a> {
         let AxisSites { sites, is_periodic, .. } = self.direction;
         let mut interior = collected(self.placement.sites.iter().map(|&i| sites[i]))?;
         self.knots = self.direction.knot_vector(&interior)?;
-        if is_periodic || self.distinct.len() == sites.len() || self.starved().is_none() {
+        if is_periodic || self.distinct.len() == sites.len() || self.undetermined().is_none() {
             return Ok(());
         }
         // Knots on sites of no weight have left a B-spline without data. On inner sites that have
@@ -233,50 +234,21 @@ impl<'a> AxisKnots<'a> {
         Ok(jumps)
     }
 
-    /// The support of a B-spline that has no site of its own, against the condition of Schoenberg
-    /// and Whitney. Giving each in turn the first site that is left finds such sites if there are any.
-    pub fn starved(&self) -> Option<(f64, f64)> {
-        let AxisSites { degree, is_periodic, .. } = self.direction;
+    /// An interval with too few sites for the B-splines within it, if there is one.
+    pub fn undetermined(&self) -> Option<(f64, f64)> {
+        let AxisSites { degree, domain, is_periodic, .. } = self.direction;
         let (sites, spans) = (self.distinct, self.count() + 1);
         if !is_periodic {
-            let mut rest = sites;
-            return self.knots.windows(degree + 2).enumerate().find_map(|(i, knots)| {
-                let support = (knots[0], knots[degree + 1]);
-                let passed = if i == 0 { 0 } else { count_up_to(rest, support.0) };
-                let Some((&site, after)) = rest[passed..].split_first() else {
-                    return Some(support);
-                };
-                rest = after;
-                (site >= support.1 && i + 1 < spans + degree).then_some(support)
-            });
+            return SortedSites(sites).shortages_on(&self.knots, degree).next();
         }
-        // Sites and knots are numbered on through the following periods. The second lap must not
-        // end more than a period after the first.
-        let knot = |i: usize| (i / spans, self.knots[degree + i % spans]);
-        let (mut next, mut after_first_lap) = (0, 0);
-        for i in 0..2 * spans {
-            let (lap, start) = knot(i);
-            next = (lap * sites.len() + sites.partition_point(|&site| site <= start)).max(next);
-            if (next / sites.len(), sites[next % sites.len()]) >= knot(i + degree + 1) {
-                return Some((start, knot(i + degree + 1).1));
-            }
-            next += 1;
-            if i + 1 == spans {
-                after_first_lap = next;
-            }
-        }
-        (next > after_first_lap + sites.len()).then_some(self.direction.domain)
+        let knot = |i: usize| (i / spans * sites.len(), self.knots[degree + i % spans]);
+        SortedSites(sites).periodic_shortage(domain, spans, |i| {
+            let ((before_start, start), (before_end, end)) = (knot(i), knot(i + degree + 1));
+            let from = before_start + sites.partition_point(|&site| site <= start);
+            let to = before_end + sites.partition_point(|&site| site < end);
+            Support { interval: (start, end), sites: from..to }
+        })
     }
-}
-
-/// How many of the sorted `sites` are at most `limit`, in a time logarithmic in the answer.
-#[inline]
-pub(super) fn count_up_to(sites: &[f64], limit: f64) -> usize {
-    let mut bound = 2;
-    while bound < sites.len() && sites[bound - 1] <= limit {
-        bound *= 4;
-    }
-    sites[..bound.min(sites.len())].partition_point(|&site| site <= limit)
 }
 
 /// Merges two increasing lists, from their ends.

@@ -119,11 +119,11 @@ fn fit_given(
             let (start, end) = (Number(start), Number(end));
             return Err(error!(BadKnots, "the knots are not strictly between {start} and {end}"));
         }
-        if let Some((from, to)) = axis.starved() {
+        if let Some((from, to)) = axis.undetermined() {
             let (from, to) = (Number(from), Number(to));
             return Err(error!(
                 Undetermined,
-                "the B-spline between {from} and {to} has no site of its own"
+                "a B-spline between {from} and {to} has no site of its own"
             ));
         }
     }

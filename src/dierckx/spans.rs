@@ -4,10 +4,10 @@
 //! a *block*, a small triangle over the span's B-splines, when a knot near it changes. A fit
 //! rotates the blocks into one band.
 
-use super::axis::{AxisKnots, MAX_DEGREE, SpanResidual, count_up_to};
+use super::axis::{AxisKnots, MAX_DEGREE, SpanResidual};
 use super::search::SmoothingModel;
 use crate::Result;
-use crate::least_squares::{Points, Reducer, Summary};
+use crate::least_squares::{Points, Reducer, Summary, first_at_or_after};
 use crate::linalg::triangle::{Triangle, absorb, spread, unrolled};
 use crate::memory::{TryGrow, reserved, zeros};
 use crate::spline::basis;
@@ -169,11 +169,7 @@ impl<'a, const ORDER: usize, const WIDE: usize, const PLAIN: bool>
     fn end_of(&self, knots: &[f64], index: usize, from: usize) -> usize {
         let x = self.rows.points.x;
         let is_last = index + 2 * ORDER == knots.len();
-        if is_last {
-            x.len()
-        } else {
-            from + count_up_to(&x[from..], knots[index + ORDER].next_down())
-        }
+        if is_last { x.len() } else { first_at_or_after(x, from, from, knots[index + ORDER]) }
     }
 
     /// Takes new knots, and remakes the summaries and blocks that they change.

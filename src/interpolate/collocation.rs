@@ -13,7 +13,7 @@ use std::iter::repeat_n;
 /// Conditions on a spline, at sites that do not decrease. Each repeat of a site stands for the
 /// next derivative there.
 #[derive(Clone, Copy)]
-pub(super) struct Collocation<'a> {
+pub(super) struct CollocationSystem<'a> {
     pub sites: &'a [f64],
     pub values: &'a [f64],
     pub dim: usize,
@@ -21,7 +21,7 @@ pub(super) struct Collocation<'a> {
     pub ends: [End<'a>; 2],
 }
 
-impl Collocation<'_> {
+impl CollocationSystem<'_> {
     pub fn domain(&self) -> (f64, f64) {
         (self.sites[0], self.sites[self.sites.len() - 1])
     }

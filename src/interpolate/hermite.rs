@@ -1,6 +1,6 @@
 //! Interpolation of values and derivatives.
 
-use super::collocation::Collocation;
+use super::collocation::CollocationSystem;
 use super::open::checked_knots;
 use super::options::{InterpolateOptions, into_curve};
 use crate::data::{Closure, Samples};
@@ -50,7 +50,7 @@ pub fn interpolate_hermite(
         values.try_extend(data.y[offset..][..count * dim].iter().copied())?;
     }
     let ends = [options.start, options.end];
-    let conditions = Collocation { sites: &sites, values: &values, dim, degree, ends };
+    let conditions = CollocationSystem { sites: &sites, values: &values, dim, degree, ends };
     let knots = checked_knots(&conditions, options.knots)?;
     let coefficients = conditions.solve(&knots)?;
     Ok(into_curve(BSpline::from_solution(degree, dim, knots, coefficients)?, samples, options))

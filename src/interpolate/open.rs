@@ -1,6 +1,6 @@
 //! Interpolation with two ends.
 
-use super::collocation::Collocation;
+use super::collocation::CollocationSystem;
 use super::ends::{End, Side};
 use super::options::{InterpolateOptions, into_curve};
 use super::tiles::{self, InteriorRows};
@@ -15,7 +15,7 @@ pub fn interpolate(data: &Data, degree: usize, options: &InterpolateOptions) -> 
     check_degree(degree, 1)?;
     let samples = Samples::new(data, options.parameterization, Closure::Open)?.without_repeats()?;
     samples.require_distinct(2, format_args!("a curve"))?;
-    let conditions = Collocation {
+    let conditions = CollocationSystem {
         sites: &samples.x,
         values: &samples.y,
         dim: samples.dim,
@@ -30,8 +30,11 @@ pub fn interpolate(data: &Data, degree: usize, options: &InterpolateOptions) -> 
 }
 
 /// Checks that the conditions are enough for a spline, and returns its knot vector.
-pub(super) fn checked_knots(conditions: &Collocation, given: Option<&[f64]>) -> Result<Vec<f64>> {
-    let Collocation { degree, dim, ends, sites, .. } = *conditions;
+pub(super) fn checked_knots(
+    conditions: &CollocationSystem,
+    given: Option<&[f64]>,
+) -> Result<Vec<f64>> {
+    let CollocationSystem { degree, dim, ends, sites, .. } = *conditions;
     let at_ends = conditions.given();
     ends[0].check(Side::Start, degree, at_ends[0], dim)?;
     ends[1].check(Side::End, degree, at_ends[1], dim)?;
@@ -61,15 +64,15 @@ pub(super) fn checked_knots(conditions: &Collocation, given: Option<&[f64]>) -> 
 
 /// The fast route for many points: the middle in vector tiles, and each end as a short problem
 /// of its own. `None` if there are too few points, or the parts do not join to rounding.
-fn solve_in_tiles(conditions: &Collocation, knots: &[f64]) -> Result<Option<Vec<f64>>> {
-    let Collocation { sites, values, dim, degree, ends } = *conditions;
+fn solve_in_tiles(conditions: &CollocationSystem, knots: &[f64]) -> Result<Option<Vec<f64>>> {
+    let CollocationSystem { sites, values, dim, degree, ends } = *conditions;
     if !tiles::is_worthwhile(sites.len(), degree, dim) {
         return Ok(None);
     }
     let (count, margin) = (conditions.count(), tiles::overlap(degree) + 2 * degree);
     let window = |first: usize, ends| {
         let sites = &sites[first..][..2 * margin];
-        let part = Collocation {
+        let part = CollocationSystem {
             sites,
             values: &values[first * dim..][..2 * margin * dim],
             ends,

@@ -1,6 +1,6 @@
 //! Periodic interpolation: a cyclic band system, folded into a plain one.
 
-use super::collocation::{Collocation, factor};
+use super::collocation::{CollocationSystem, factor};
 use super::ends::End;
 use super::options::{InterpolateOptions, into_curve};
 use super::tiles::{self, InteriorRows};
@@ -144,7 +144,7 @@ fn solve_in_tiles(samples: &Samples, degree: usize, knots: &[f64]) -> Result<Opt
     let (early, late) = (&samples.y[..2 * margin * dim], &samples.y[(n - 2 * margin) * dim..]);
     let values = collected(late.iter().chain(early).copied())?;
     let seam =
-        Collocation { sites: &sites, values: &values, dim, degree, ends: [End::NotAKnot; 2] };
+        CollocationSystem { sites: &sites, values: &values, dim, degree, ends: [End::NotAKnot; 2] };
     let across = seam.solve(&seam.implied_knots()?)?;
     let (tail, head) = across[(margin - shift - degree) * dim..].split_at((margin + degree) * dim);
 

@@ -9,7 +9,7 @@ use std::ops::Range;
 
 /// Sites in order, perhaps tied. An index beyond the last runs on through the following periods.
 #[derive(Clone, Copy)]
-pub struct Sites<'a>(pub &'a [f64]);
+pub struct SortedSites<'a>(pub &'a [f64]);
 
 /// Where a B-spline is not zero.
 pub struct Support {
@@ -36,7 +36,7 @@ struct Assignment {
 impl Assignment {
     /// Gives a B-spline the next site, or returns the interval that has run out of them.
     #[inline(always)]
-    fn give(&mut self, sites: Sites, support: Support) -> Option<(f64, f64)> {
+    fn give(&mut self, sites: SortedSites, support: Support) -> Option<(f64, f64)> {
         if support.sites.start >= self.next_site {
             (self.next_site, self.run_start) = (support.sites.start, support.interval.0);
         }
@@ -48,7 +48,7 @@ impl Assignment {
     }
 }
 
-impl Sites<'_> {
+impl SortedSites<'_> {
     /// The index of the first site that is greater than site `i`.
     #[inline(always)]
     pub fn after(self, i: usize) -> usize {

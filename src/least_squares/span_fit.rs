@@ -5,7 +5,7 @@
 
 use super::points::Points;
 use super::rows::{point_rows, span_rows};
-use super::schoenberg_whitney::{Sites, Support, unwound};
+use super::schoenberg_whitney::{SortedSites, Support, unwound};
 use super::space::Space;
 use super::summary::{MANY_SPANS, Pyramid, Summaries, refit_work};
 use super::view::{SplineView, combination};
@@ -180,7 +180,7 @@ impl<'a> SpanFit<'a> {
     /// It needs [`Self::set_knots`] only.
     pub fn undetermined(&self) -> Option<(f64, f64)> {
         let (x, knots, degree) = (self.points.x, self.knot_vector(), self.space.degree);
-        let (sites, spans) = (Sites(x), self.span_count());
+        let (sites, spans) = (SortedSites(x), self.span_count());
         let start_of = |span: usize| {
             let (periods, span) = unwound(span, spans);
             periods * x.len() + self.span_points(span).start

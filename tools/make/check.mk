@@ -26,6 +26,7 @@ bindings:
 
 lint: $(VENV)/bin/ruff $(VENV)/bin/mypy
 	$(BINDINGS) --check
+	$(VENV)/bin/python tools/layers.py
 	for crate in . $(TOOL_CRATES); do \
 	    $(CARGO) fmt --check --manifest-path $$crate/Cargo.toml && \
 	    $(CARGO) clippy --quiet --all-targets --manifest-path $$crate/Cargo.toml -- -D warnings || exit; \

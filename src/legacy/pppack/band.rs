@@ -15,14 +15,14 @@ use crate::legacy::support::scratch::{in_double, with_scratch};
 
 /// The shape of a band matrix that is stored by columns, `stride` apart.
 #[derive(Clone, Copy)]
-pub(super) struct BandLayout {
+pub(super) struct BandStorage {
     pub size: usize,
     pub stride: usize,
     pub lower: usize,
     pub upper: usize,
 }
 
-impl BandLayout {
+impl BandStorage {
     fn new(nroww: In<Int>, nrow: In<Int>, nbandl: In<Int>, nbandu: In<Int>) -> Result<Self> {
         let (lower, upper) = (nbandl.at_least("nbandl", 0)?, nbandu.at_least("nbandu", 0)?);
         let stride = nroww.at_least("nroww", lower + upper + 1)?;
@@ -165,7 +165,7 @@ classic!(
         iflag: Out<Int>,
     ) {
         iflag.put(flag(guarded(|| {
-            let band = BandLayout::new(nroww, nrow, nbandl, nbandu)?;
+            let band = BandStorage::new(nroww, nrow, nbandl, nbandu)?;
             let w = w.array(band.len());
             in_double(w, |w| band.factor(w))?;
             band.check("w", *w)
@@ -185,7 +185,7 @@ classic!(
         b: Out<R>,
     ) {
         solve_in_place(b.array(nrow.count()), |b| {
-            let band = BandLayout::new(nroww, nrow, nbandl, nbandu)?;
+            let band = BandStorage::new(nroww, nrow, nbandl, nbandu)?;
             band.solve(w.array(band.len()), b, 1);
             Ok(())
         });
@@ -200,7 +200,7 @@ classic!(
     unsafe fn bchfac<R: RealKind>(w: Out<R>, nbands: In<Int>, nrow: In<Int>, _diag: Out<R>) {
         let mut factors = w.array(0);
         let done = guarded(|| {
-            let band = BandLayout::symmetric(nbands, nrow)?;
+            let band = BandStorage::symmetric(nbands, nrow)?;
             factors = w.array(band.len());
             in_double(factors, |w| {
                 with_scratch([band.size], |[originals]| {
@@ -221,7 +221,7 @@ classic!(
     #[export(pppack)]
     unsafe fn bchslv<R: RealKind>(w: In<R>, nbands: In<Int>, nrow: In<Int>, b: Out<R>) {
         solve_in_place(b.array(nrow.count()), |b| {
-            let band = BandLayout::symmetric(nbands, nrow)?;
+            let band = BandStorage::symmetric(nbands, nrow)?;
             let w = w.array(band.len());
             band.solve_lower(w, b, 1);
             for row in (0..band.size).rev() {

@@ -1,6 +1,6 @@
 //! Interpolation on given knots: `splint` and `spli2d`.
 
-use super::band::BandLayout;
+use super::band::BandStorage;
 use super::{flag, unrolled_if_cubic};
 use crate::Result;
 use crate::error::Number;
@@ -64,7 +64,7 @@ unsafe fn interpolate<R: RealKind>(
 ) -> Result<()> {
     let k = k.at_least("k", 1)?;
     let n = n.at_least("n", k)?;
-    let band = BandLayout { size: n, stride: 2 * k - 1, lower: k - 1, upper: k - 1 };
+    let band = BandStorage { size: n, stride: 2 * k - 1, lower: k - 1, upper: k - 1 };
     let (gtau, q, bcoef) = (gtau.array(n * m), q.array(band.stride * n), bcoef.array(n * m));
     with_scratch([n, n + k, n * m, k], |[sites, knots, sides, row]| {
         load_finite("tau", tau.array(n), sites)?;
@@ -89,7 +89,7 @@ unsafe fn interpolate<R: RealKind>(
 fn collocate(
     sites: &[f64],
     knots: &[f64],
-    band: BandLayout,
+    band: BandStorage,
     matrix: OutArray<f64>,
     row: &mut [f64],
 ) -> Result<()> {

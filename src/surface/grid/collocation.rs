@@ -1,6 +1,7 @@
 //! One direction of a grid: its B-splines at the sites, and how well the sites determine them.
 
 use crate::Result;
+use crate::least_squares::schoenberg_whitney::SortedSites;
 use crate::linalg::band_qr::BandQr;
 use crate::linalg::symmetric::Symmetric;
 use crate::linalg::vector::add_multiple;
@@ -106,20 +107,5 @@ pub(crate) fn amplifications(axis: Axis, sites: &[f64]) -> Result<Vec<f64>> {
 
 /// The intervals with too few of the sorted sites for the B-splines within them.
 pub(crate) fn undetermined(axis: Axis, sites: &[f64]) -> impl Iterator<Item = (f64, f64)> {
-    let (knots, degree, mut next, mut crowd_start) = (axis.knots, axis.degree, 0, axis.domain().0);
-    (0..axis.count()).filter_map(move |i| {
-        let (start, end, is_closed) =
-            (knots[i], knots[i + degree + 1], knots[i] == knots[i + degree]);
-        let from = sites.partition_point(|&site| site < start || (site == start && !is_closed));
-        if from >= next {
-            (next, crowd_start) = (from, start);
-        }
-        match sites.get(next) {
-            Some(&site) if site < end || i + 1 == axis.count() => {
-                next = sites.partition_point(|&other| other <= site);
-                None
-            }
-            _ => Some((crowd_start, end)),
-        }
-    })
+    SortedSites(sites).shortages_on(axis.knots, axis.degree)
 }
