@@ -163,3 +163,13 @@ pub fn assert_refused<T>(result: shinai::Result<T>, kind: shinai::ErrorKind, tex
     let Err(error) = result else { panic!("it was accepted, not refused with {text:?}") };
     assert!(error.kind() == kind && error.message().contains(text), "{error:?}");
 }
+
+/// Whether a call on extreme data gave a result. A refusal must blame the data, not the library.
+#[track_caller]
+pub fn is_result<T>(outcome: &shinai::Result<T>) -> bool {
+    let is_own_fault = |error: &&shinai::Error| {
+        matches!(error.kind(), shinai::ErrorKind::Internal | shinai::ErrorKind::OutOfMemory)
+    };
+    assert_eq!(outcome.as_ref().err().filter(is_own_fault), None);
+    outcome.is_ok()
+}

@@ -28,6 +28,7 @@ fn shortfall(curve: &Curve) -> Option<ShortfallKind> {
 /// of the two are opposed. Both come from the recursive definition of B-splines.
 #[test]
 fn the_result_meets_s_with_the_least_jumps() {
+    let mut compared = 0;
     for seed in 0..40 {
         let (degree, dim, n) = (1 + seed % 5, 1 + seed / 5 % 2, 60 + 10 * seed);
         let ((x, y, sigma), s) = (wave(seed as u64, n, dim), 1.2 * (n * dim) as f64);
@@ -63,8 +64,10 @@ fn the_result_meets_s_with_the_least_jumps() {
             fit_dierckx(&data, degree, s, &DierckxOptions { least_squares: true, ..options });
         if unsmoothed.unwrap().report().residual_sum < 0.999 * s {
             assert_all_near(&unit(&of_sum), &unit(&of_jumps), 1e-6);
+            compared += 1;
         }
     }
+    assert!(compared >= 30, "only {compared} fits were smoothed");
 }
 
 #[test]

@@ -106,6 +106,7 @@ fn hostile_calls_get_a_status_and_never_a_nan() {
     let tally = run(Mode::Hostile, setting("SHINAI_HOSTILE_SEED", 0), calls);
     println!("{} calls, {} refused; the slowest: {:?}", tally.calls, tally.refusals, tally.slowest);
     println!("the most memory held at once: {} bytes", allocator::peak_bytes());
+    assert!(tally.refusals > 0 && tally.refusals < tally.calls / 2, "most calls must succeed");
 }
 
 #[test]

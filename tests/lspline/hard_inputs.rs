@@ -47,7 +47,8 @@ fn nearly_tied_sites_act_as_a_slope() {
     }
 }
 
-fn exercise(curve: Curve) {
+/// Tells which of the roots, the extrema and the conversion were not refused.
+fn exercise(curve: Curve) -> [bool; 3] {
     let ((start, end), curve) = (curve.domain(), curve.with_extrapolation(Extrapolation::Extend));
     let mut x = linspace(start, end, 9);
     x.extend([-1e3, 1e3, -1e300, 1e300, f64::MAX, f64::NEG_INFINITY, f64::INFINITY]);
@@ -57,21 +58,26 @@ fn exercise(curve: Curve) {
             "order {order} of {curve:?}"
         );
     }
-    assert!(
-        curve.roots(0, 0.5).unwrap_or_default().iter().all(|root| (start..=end).contains(root))
-    );
-    assert!(curve.extrema(0).unwrap_or_default().iter().all(|extremum| !extremum.value.is_nan()));
     let limit = lspline::ConversionOptions { degree: None, max_knots: Some(200) };
-    assert!(
-        to_bspline(&curve, 1e-3, &limit)
-            .ok()
-            .is_none_or(|spline| spline.report().largest_deviation >= 0.0)
-    );
+    let roots = curve.roots(0, 0.5).inspect(|roots| {
+        assert!(roots.iter().all(|root| (start..=end).contains(root)), "{roots:?} of {curve:?}");
+    });
+    let extrema = curve.extrema(0).inspect(|extrema| {
+        assert!(extrema.iter().all(|extremum| !extremum.value.is_nan()), "{curve:?}");
+    });
+    let converted = to_bspline(&curve, 1e-3, &limit).inspect(|spline| {
+        assert!(spline.report().largest_deviation >= 0.0, "{curve:?}");
+    });
+    [is_result(&roots), is_result(&extrema), is_result(&converted)]
 }
 
 #[test]
 fn extreme_data_give_a_curve_without_nan_or_a_refusal() {
-    specimens().into_iter().for_each(exercise);
+    for curve in specimens() {
+        assert_eq!(exercise(curve), [true; 3]);
+    }
+    // For each method: its curves, then their roots, extrema and conversions.
+    let mut results = [[0; 4]; 2];
     let mut random = Random(10);
     let sizes = [0.0, 5e-324, 1e-300, 1e-20, 0.5, 1.0, 3.0, 1e20, 1e300];
     for _ in 0..600 {
@@ -85,16 +91,25 @@ fn extreme_data_give_a_curve_without_nan_or_a_refusal() {
             keep: [Keep::Nothing, Keep::Shape][random.below(2)],
             ..TensionOptions::default()
         };
-        interpolate_tension(&data, Tension::Uniform(rate), &options).into_iter().for_each(exercise);
         let operator = Operator::from_roots(&[[rate, rate], [rate, -rate]]).unwrap();
-        interpolate_lspline(
-            &data,
-            &operator,
-            &lspline::LSplineOptions { closure, ..Default::default() },
-        )
-        .into_iter()
-        .for_each(exercise);
+        let general = lspline::LSplineOptions { closure, ..Default::default() };
+        let curves = [
+            interpolate_tension(&data, Tension::Uniform(rate), &options),
+            interpolate_lspline(&data, &operator, &general),
+        ];
+        for (curve, counts) in curves.into_iter().zip(&mut results) {
+            if is_result(&curve) {
+                counts[0] += 1;
+                for (count, is_done) in counts[1..].iter_mut().zip(exercise(curve.unwrap())) {
+                    *count += usize::from(is_done);
+                }
+            }
+        }
     }
+    assert!(
+        results.as_flattened().iter().all(|&count| count >= 70),
+        "too few results: {results:?}"
+    );
 }
 
 #[test]
@@ -104,7 +119,7 @@ fn the_highest_order_fits_a_small_stack() {
         let y: Vec<f64> = x.iter().map(|x| (0.25 * x).exp()).collect();
         let curve = with_roots(&x, &y, &roots, &Default::default());
         assert_near(at(&curve, 10.5, 0), 2.625f64.exp(), 1e-10);
-        exercise(curve);
+        assert_eq!(exercise(curve), [true; 3]);
     };
     std::thread::Builder::new().stack_size(128 << 10).spawn(work).unwrap().join().unwrap();
 }

@@ -201,6 +201,7 @@ fn very_uneven_sites_are_solved() {
 #[test]
 fn extreme_data_give_a_curve_or_a_refusal() {
     let (mut random, sizes) = (Random(3), [0.0, 5e-324, 1e-300, 1e-20, 0.5, 1.0, 3.0, 1e20, 1e300]);
+    let mut counts = [0; 2];
     for _ in 0..200 {
         let n = 1 + random.below(4);
         let mut pick = || sizes[random.below(sizes.len())] * [1.0, -1.0][random.below(2)];
@@ -215,6 +216,9 @@ fn extreme_data_give_a_curve_or_a_refusal() {
             interpolate_nonlinear(&values[..n], &values[n..], &function),
             shinai::nonlinear::interpolate_nonlinear_plane(&values, &plane),
         ];
+        for (result, count) in results.iter().zip(&mut counts) {
+            *count += usize::from(is_result(result));
+        }
         for report in results.iter().flatten().map(Curve::report) {
             assert!(
                 report.energy <= report.cubic_energy && report.scale + report.length_cost >= 0.0,
@@ -222,6 +226,7 @@ fn extreme_data_give_a_curve_or_a_refusal() {
             );
         }
     }
+    assert!(counts.iter().all(|&count| count >= 60), "too few results: {counts:?}");
 }
 
 #[test]

@@ -8,7 +8,7 @@ use shinai::surface::{
     GridData, SpanScore, SurfaceData, SurfaceOptions, fit, fit_by_insertion, fit_curved,
     fit_free_knots, fit_with_knots,
 };
-use shinai::{Progress, ShortfallKind};
+use shinai::{ErrorKind, Progress, ShortfallKind};
 
 pub type Method = fn(&SurfaceData, [usize; 2], &SurfaceOptions) -> shinai::Result<Surface>;
 const SEARCHES: [Method; 3] = [fit, fit_by_insertion, fit_curved];
@@ -204,6 +204,7 @@ fn limits_cancellation_and_hopeless_targets_are_reported() {
 fn extreme_inputs_give_a_result_or_a_refusal_and_never_nan() {
     let mut random = Random(13);
     let scales = [1.0, 1.0, 1e-310, 1e-200, 1e200, 1e307, 0.0];
+    let mut results = [0; SEARCHES.len() + 1];
     for round in 0..300 {
         let (nx, ny, degrees) =
             (1 + random.below(9), 1 + random.below(9), [0, 0].map(|_| random.below(4)));
@@ -222,8 +223,23 @@ fn extreme_inputs_give_a_result_or_a_refusal_and_never_nan() {
             points(&px, &py, &z, Some(&sigma))
         };
         let free: Method = |data, degrees, options| fit_free_knots(data, degrees, [2, 1], options);
-        for search in SEARCHES.into_iter().chain([free]) {
-            let Ok(surface) = search(&data, degrees, &Default::default()) else { continue };
+        for (search, results) in SEARCHES.into_iter().chain([free]).zip(&mut results) {
+            let surface = match search(&data, degrees, &Default::default()) {
+                Ok(surface) => surface,
+                Err(error) => {
+                    let is_extreme = round % 2 == 1;
+                    let has_cause = match error.kind() {
+                        ErrorKind::TooFewPoints => true,
+                        ErrorKind::BadDegree => degrees.contains(&0),
+                        ErrorKind::BadValue => is_extreme || sigma.contains(&0.0),
+                        ErrorKind::Overflow => is_extreme,
+                        _ => false,
+                    };
+                    assert!(has_cause, "round {round}: {error:?}");
+                    continue;
+                }
+            };
+            *results += 1;
             let report = format!("{:?} {:?}", surface.report(), surface.steps());
             assert!(!report.contains("NaN"), "round {round}: {report}");
             assert!(
@@ -232,4 +248,5 @@ fn extreme_inputs_give_a_result_or_a_refusal_and_never_nan() {
             );
         }
     }
+    assert!(results.iter().all(|&count| count >= 20), "too few results: {results:?}");
 }
