@@ -1,6 +1,6 @@
 # make          the libraries, in build/lib
 # make demo     smooth and fit the CO2 record, or DATA=file
-# make test     every test
+# make test     the tests; .ci/run has the slower ones too
 # make lint     formatting, lints, and whether include/ is up to date
 # make install  into PREFIX (/usr/local), under DESTDIR
 # make dist     a tarball of the installed tree

@@ -1,6 +1,7 @@
 //! Compiles every C, C++ and Fortran example, and the wrappers' tests, against the shared and the
 //! static library, and runs them. They check their own results. Each runs in a scratch directory,
 //! where it may write files, and gets the directory `data/` as its argument.
+//! With `SHINAI_VALGRIND` set, each also runs under Valgrind.
 
 mod common;
 
@@ -90,6 +91,9 @@ fn link_and_run(source: &Path, directory: &Path, objects: &[&str], compiler: imp
         link.arg(&object).args(objects).arg(library(name));
         run(link.args(["-lm", "-lpthread", "-ldl", "-o"]).arg(&program));
         run(Command::new(&program).arg(project_path("data")).current_dir(directory));
+    }
+    if std::env::var_os("SHINAI_VALGRIND").is_none() {
+        return;
     }
     let mut valgrind = Command::new("valgrind");
     valgrind.args(["--quiet", "--error-exitcode=99", "--leak-check=full"]);

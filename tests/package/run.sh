@@ -22,6 +22,29 @@ link_and_run() {
     ./static > /dev/null
 }
 
+# is_small PROGRAM: the static build of small.c took only what it uses.
+is_small() {
+    "$1"
+    if ldd "$1" | grep libshinai; then exit 1; fi
+    test "$(wc -c < "$1")" -lt 1200000 || { echo "$1 has $(wc -c < "$1") bytes" >&2; exit 1; }
+}
+
+# A static drop-in needs nothing beside it, and does not clash with libshinai.a or another drop-in.
+link_drop_ins() {
+    cc -std=c99 -I"$prefix/include" -c "$source/tests/package/drop_in.c" -o one.o
+    cc -std=c99 -I"$prefix/include" -c "$source/tests/package/drop_in.c" -DWITH_CLINE -o two.o
+    ln -s "$prefix/lib" lib
+    for line in "one.o lib/libshinai_fitpack_r8.a" \
+        "one.o -Llib -Wl,-Bstatic -lshinai_fitpack_r8 -Wl,-Bdynamic" \
+        "one.o lib/libshinai_fitpack_r8.a lib/libshinai.a" \
+        "one.o lib/libshinai.a lib/libshinai_fitpack_r8.a" \
+        "two.o lib/libshinai_fitpack_r8.a lib/libshinai_cline_r8.a"; do
+        # shellcheck disable=SC2086
+        cc $line -lm -lpthread -ldl -o drop_in
+        ./drop_in
+    done
+}
+
 use_tree() {
     prefix=$1
     export PKG_CONFIG_PATH="$prefix/lib/pkgconfig"
@@ -31,10 +54,17 @@ use_tree() {
     link_and_run shinai gfortran -Wall -Werror "$(pkg-config --variable=fortran_source shinai)" \
         "$source/fortran-examples/tour.f90"
     link_and_run shinai_fitpack_r8 gfortran -Wall -Werror "$source/fortran-examples/percur.f"
+    link_drop_ins
+    # shellcheck disable=SC2046
+    cc "$source/tests/package/small.c" $(pkg-config --cflags --static --libs shinai | sed 's/-lshinai/-l:libshinai.a/') \
+        -o small
+    is_small ./small
 
     cmake -S "$source/tests/package/cmake" -B cmake -DCMAKE_PREFIX_PATH="$prefix" > /dev/null
     cmake --build cmake --parallel 2 > /dev/null
     for program in cmake/*_shared cmake/*_static; do "$program" > /dev/null; done
+    is_small cmake/small_static
+    test "$(du -sk "$prefix" | cut -f1)" -lt 48800 || { echo "$prefix is over 50 MB" >&2; exit 1; }
     cd "$work"
 }
 
@@ -69,6 +99,10 @@ git clone --quiet "file://$source" clone
 make --silent -C clone install DESTDIR="$work/stage" PREFIX=/opt/shinai > /dev/null
 mv stage/opt/shinai installed
 use_tree "$work/installed"
+
+echo "By the README's line"
+cp "$source/tests/package/small.c" clone/main.c
+(cd clone && sh -c "$(sed -n 's/^    make && \(cc main.c .*\)/\1/p' README.md)" && is_small ./a.out && rm main.c a.out)
 
 echo "As a crate"
 (cd clone && cargo package --quiet)

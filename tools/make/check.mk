@@ -1,6 +1,6 @@
 # Tests, lints and generated bindings.
 
-.PHONY: test test-rust test-reference lint bindings
+.PHONY: test test-rust test-simd test-hostile test-valgrind test-reference lint bindings
 
 TOOL_CRATES := tools/bindings
 BINDINGS := $(CARGO) run --quiet --manifest-path tools/bindings/Cargo.toml --
@@ -9,12 +9,29 @@ VENV := $(BUILD)/venv
 
 test: test-rust
 
-# The examples run under Valgrind once; the narrower vector code gets every other test again.
 test-rust:
-	@$(NEED) cargo cc g++ gfortran valgrind
+	@$(NEED) cargo cc g++ gfortran
 	$(CARGO) test
+	$(CARGO) test --quiet --lib --profile unoptimized
+
+# The Rust tests again, on the narrower vector code.
+test-simd:
+	@$(NEED) cargo cc
 	SHINAI_SIMD=avx2 $(CARGO) test --quiet --tests -- --skip examples_
 	SHINAI_SIMD=portable $(CARGO) test --quiet --tests -- --skip examples_
+
+# The optimiser may move arithmetic across a guard, or enlarge a stack frame.
+test-hostile:
+	@$(NEED) cargo cc
+	$(CARGO) test --quiet --release --test hostile
+	SHINAI_SIMD=avx2 $(CARGO) test --quiet --release --test hostile
+	SHINAI_SIMD=portable $(CARGO) test --quiet --release --test hostile
+
+# The examples and the classic routines' tests again, under Valgrind.
+test-valgrind:
+	@$(NEED) cargo cc g++ gfortran valgrind
+	SHINAI_VALGRIND=1 $(CARGO) test --quiet --test examples
+	@$(MAKE) --no-print-directory test-legacy WITH_VALGRIND=1
 
 # Published values on data that may not be redistributed: see data/README.md.
 test-reference:

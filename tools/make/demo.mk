@@ -22,6 +22,6 @@ demo: all $(BUILD)/demo
 	    $(BUILD)/demo PLOT=$(BUILD)/demo.svg $(foreach name,DATA $(DEMO_SETTINGS),"$(name)=$$DEMO_$(name)")
 
 # Neither CFLAGS nor warnings may stop a first run; tests/demo.rs compiles it strictly.
-$(BUILD)/demo: $(wildcard c-examples/demo/*) c-examples/plot.h include/shinai.h $(RUST_ARCHIVE)
+$(BUILD)/demo: $(wildcard c-examples/demo/*) c-examples/plot.h include/shinai.h $(RUST_ARCHIVE) $(BUILD)/profile
 	@mkdir -p $(@D)
-	@$(CC) -std=c99 -O2 -Iinclude $(filter %.c,$^) $(RUST_ARCHIVE) $(SYSTEM_LIBS) -o $@
+	@$(CC) -std=c99 -O2 -Iinclude $(filter %.c,$^) $(RUST_ARCHIVE) $(DROP_UNUSED) $(SYSTEM_LIBS) -o $@

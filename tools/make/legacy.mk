@@ -21,9 +21,10 @@ $(DROP_INS:%=$(FORWARDERS)/%/made): $(FORWARDERS)/%/made: $(SYMBOLS) $(FAMILIES:
 	done
 	@touch $@
 
-$(filter %.a,$(DROP_IN_LIBS)): $(LIB)/libshinai_%.a: $(FORWARDERS)/%/made $(BUILD)/shinai.o
-	@mkdir -p $(@D) && rm -f $@
-	@$(AR) rcs $@ $(<D)/*.o $(BUILD)/shinai.o
+# Thin archives name their members by relative paths, so all share one copy of the library.
+$(filter %.a,$(DROP_IN_LIBS)): $(LIB)/libshinai_%.a: $(FORWARDERS)/%/made $(LIBRARY_OBJECT)
+	@rm -rf $@ $(OBJECTS)/$* && mkdir $(OBJECTS)/$* && cp $(<D)/*.o $(OBJECTS)/$*
+	@cd $(@D) && $(AR) rcsT $(@F) $(notdir $(OBJECTS))/$*/*.o $(LIBRARY_OBJECT:$(LIB)/%=%)
 
 $(filter %.so,$(DROP_IN_LIBS)): $(LIB)/libshinai_%.so: $(FORWARDERS)/%/made $(LIB)/libshinai.so
 	@$(CC) -shared $(LDFLAGS) -Wl,-soname,$(@F).1 -Wl,-rpath,'$$ORIGIN',-z,defs,-z,noexecstack \

@@ -2,8 +2,14 @@
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 SONAME := libshinai.so.1
-RUST_ARCHIVE := $(CARGO_TARGET_DIR)/c/release/libshinai.a
+# A profile of Cargo.toml. Only the command line sets it: a shell may have a PROFILE of its own.
+PROFILE := release
+RUST_ARCHIVE := $(CARGO_TARGET_DIR)/c/$(PROFILE:dev=debug)/libshinai.a
+OBJECTS := $(LIB)/shinai
+LIBRARY_OBJECT := $(OBJECTS)/shinai.o
 SYSTEM_LIBS := -lm -lpthread -ldl
+# Each function has a section of its own, so the linker can drop those that a program never reaches.
+DROP_UNUSED := -Wl,--gc-sections
 LINK_SHARED := -L$(LIB) -Wl,-rpath,$(abspath $(LIB)) -lshinai
 
 OBJCOPY ?= objcopy
@@ -14,25 +20,29 @@ all: $(LIB)/libshinai.so $(LIB)/libshinai.a
 # changed, so that `sudo make install` after `make` does not need Rust on root's path.
 $(RUST_ARCHIVE): Cargo.toml Cargo.lock $(shell find src -name '*.rs')
 	@$(NEED) cargo cc
-	@echo "Optimising the library, which takes a few minutes"
-	@$(CARGO) rustc --quiet --release --lib --crate-type staticlib --target-dir $(CARGO_TARGET_DIR)/c
+	@echo "Optimising the library, which takes a minute or two"
+	@$(CARGO) rustc --quiet --profile $(PROFILE) --lib --crate-type staticlib --target-dir $(CARGO_TARGET_DIR)/c
 	@touch $@
+
+# Rewritten only when the profile changes, so that the libraries never lag behind it.
+$(BUILD)/profile: FORCE
+	@mkdir -p $(@D) && { echo $(PROFILE) | cmp -s - $@ || echo $(PROFILE) > $@; }
 
 # Rust's own symbols become local, so that they cannot clash with another Rust library's.
 # Section groups go too: the linker would merge them by name with that library's.
-$(BUILD)/shinai.o: $(RUST_ARCHIVE)
+$(LIBRARY_OBJECT): $(RUST_ARCHIVE) $(BUILD)/profile
 	@mkdir -p $(@D)
 	@readelf -sW $< | awk '$$5 == "GLOBAL" && $$7 != "UND" && $$8 ~ /^shinai_/ { print $$8 }' \
 	    | sort -u > $(BUILD)/exports.txt
 	@$(LD) -r --gc-sections --force-group-allocation $$(sed 's/^/-u /' $(BUILD)/exports.txt) $< -o $@
 	@$(OBJCOPY) --strip-debug --remove-section=.llvmbc --remove-section=.llvmcmd \
-	    --keep-global-symbols=$(BUILD)/exports.txt $@
+	    --wildcard --strip-unneeded-symbol='GCC_except_table*' --keep-global-symbols=$(BUILD)/exports.txt $@
 
-$(LIB)/libshinai.a: $(BUILD)/shinai.o
+$(LIB)/libshinai.a: $(LIBRARY_OBJECT)
 	@mkdir -p $(@D) && rm -f $@
 	$(AR) rcs $@ $<
 
-$(LIB)/libshinai.so: $(BUILD)/shinai.o
+$(LIB)/libshinai.so: $(LIBRARY_OBJECT)
 	@mkdir -p $(@D)
 	$(CC) -shared $(LDFLAGS) -Wl,-soname,$(SONAME) -Wl,--gc-sections,-Bsymbolic,-z,defs,-z,noexecstack \
 	    $< $(SYSTEM_LIBS) -o $(LIB)/$(SONAME)

@@ -3,7 +3,7 @@
 PREFIX ?= /usr/local
 ROOT = $(DESTDIR)$(PREFIX)
 DIST = shinai-$(VERSION)-$(shell uname -m)-linux
-FILL_IN = sed -e 's/@VERSION@/$(VERSION)/' -e 's/@DROP_INS@/$(DROP_INS)/'
+FILL_IN = sed -e 's/@VERSION@/$(VERSION)/; s/@DROP_INS@/$(DROP_INS)/; s/@DROP_UNUSED@/$(DROP_UNUSED)/'
 
 # $(call write_pc,library,description,further libraries)
 write_pc = $(FILL_IN) -e "s/-l@NAME@/-l$1$3/; s/@NAME@/$1/; s/@DESCRIPTION@/$2/" \
@@ -15,6 +15,10 @@ install: all
 	@install -d "$(ROOT)/include" "$(ROOT)/lib/pkgconfig" "$(ROOT)/lib/cmake/shinai" "$(ROOT)/share/doc/shinai"
 	@install -m 644 include/* "$(ROOT)/include"
 	@install -m 644 LICENSE-* "$(ROOT)/share/doc/shinai"
+	@install -D -m 644 -t "$(ROOT)/lib/shinai" $(LIBRARY_OBJECT)
+	@for name in $(DROP_INS); do \
+	    install -D -m 644 -t "$(ROOT)/lib/shinai/$$name" $(OBJECTS)/$$name/*.o || exit; \
+	done
 	@for name in shinai $(DROP_INS:%=shinai_%); do \
 	    install -m 644 $(LIB)/lib$$name.a "$(ROOT)/lib" && \
 	    install -m 755 $(LIB)/lib$$name.so.1 "$(ROOT)/lib" && \

@@ -22,3 +22,12 @@ check-abi: $(BUILD)/abi.txt
 
 record-abi: $(BUILD)/abi.txt
 	LC_ALL=C sort -u $(RECORD) $< -o $(RECORD)
+
+# Release 1.1.0.
+RELEASE_COMMIT := 0d7f169
+
+.PHONY: test-released
+
+test-released: all
+	@$(NEED) git g++ gfortran
+	CARGO="$(CARGO)" sh tests/released.sh $(RELEASE_COMMIT) $(LIB) $(BUILD)/released

@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.16)
-project(user CXX Fortran)
+project(user C CXX Fortran)
 
 find_package(shinai 1.0 REQUIRED)
 find_package(shinai REQUIRED) # a second call must be harmless
@@ -19,3 +19,6 @@ add_executable(f77_shared ${root}/fortran-examples/percur.f)
 target_link_libraries(f77_shared shinai::fitpack_r8)
 add_executable(f77_static ${root}/fortran-examples/percur.f)
 target_link_libraries(f77_static shinai::fitpack_r8_static)
+
+add_executable(small_static ${root}/tests/package/small.c)
+target_link_libraries(small_static shinai::static)

@@ -1,6 +1,7 @@
 # Tests of the drop-in libraries, as built: `make test-legacy`, or one of its parts:
 #   replay-NAME         the recorded calls on libshinai_NAME
-#   legacy-run/FILE     one program, shared, static and under Valgrind
+#   legacy-run/FILE     one program, shared and static
+# WITH_VALGRIND=1 repeats each under Valgrind.
 # A program names its library in a comment, as -lshinai_NAME, and checks its own results.
 
 LEGACY_TESTS := $(BUILD)/legacy-tests
@@ -18,7 +19,7 @@ test: test-legacy
 test-legacy: test-legacy-headers $(addprefix replay-,$(DROP_INS)) $(addprefix legacy-run/,$(LEGACY_PROGRAMS))
 
 legacy-tools:
-	@$(NEED) cc g++ gfortran valgrind
+	@$(NEED) cc g++ gfortran $(if $(WITH_VALGRIND),valgrind)
 
 test-legacy-headers: legacy-tools
 	@for name in $(DROP_INS); do \
@@ -35,7 +36,7 @@ $(LEGACY_TESTS)/replay: $(wildcard tests/legacy/replay/*)
 replay-%: $(LIB)/libshinai_%.so $(LEGACY_TESTS)/replay legacy-tools
 	@$(LEGACY_TESTS)/replay $< $(call calls_of,$*) 8
 	@$(LEGACY_TESTS)/replay $< $(call calls_of,$*) spoiled
-	@LD_LIBRARY_PATH=$(LIB) $(VALGRIND) $(LEGACY_TESTS)/replay $< $(call calls_of,$*)
+	@$(if $(WITH_VALGRIND),LD_LIBRARY_PATH=$(LIB) $(VALGRIND) $(LEGACY_TESTS)/replay $< $(call calls_of,$*))
 
 # A program that reads shinai_last_error() from the shared library needs -lshinai as well.
 legacy-run/%: program = $(LEGACY_TESTS)/$(subst /,-,$*)
@@ -49,4 +50,4 @@ legacy-run/%: $(DROP_IN_LIBS) legacy-tools
 	    $(SYSTEM_LIBS) -o $(program).static
 	@$(program).shared > $(program).out || { cat $(program).out; exit 1; }
 	@$(program).static | cmp - $(program).out
-	@$(VALGRIND) $(program).static > /dev/null
+	@$(if $(WITH_VALGRIND),$(VALGRIND) $(program).static > /dev/null)
