@@ -18,7 +18,7 @@ int main(void) {
 #endif
     m = 0;
     splev_(t, &n, c, &k, &x, &y, &m, &ier);
-    if (ier != 10 || !strstr(shinai_last_error(), "splev")) return 3;
+    if (ier != 10 || !strstr(shinai_last_error(), "m = 0")) return 3;
     shinai_curve *line;
     if (shinai_interpolate(2, 1, t + 1, c, 1, NULL, &line) != SHINAI_OK) return 4;
     shinai_curve_free(line);
