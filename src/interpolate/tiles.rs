@@ -159,7 +159,16 @@ impl Tile {
             let site =
                 if degree % 2 == 1 { window[degree - 1] } else { simd.load(&self.sites[row].0) };
             entries[0] = simd.splat(1.0);
-            for step in 1..=degree {
+            // The first steps are written out: unrolled late, their inner loops stay in memory.
+            macro_rules! raise_through {
+                ($($step:literal)+) => {$(
+                    if $step <= degree {
+                        basis::raise(&window, $step, degree - 1, site, &mut entries);
+                    }
+                )+};
+            }
+            raise_through!(1 2 3 4 5);
+            for step in 6..=degree {
                 basis::raise(&window, step, degree - 1, site, &mut entries);
             }
             let entries = &mut entries[..=2 * half];
@@ -170,8 +179,11 @@ impl Tile {
 }
 
 fn interleave(values: &[f64], firsts: [usize; LANES], lanes: &mut [Lane]) {
-    let stretches = firsts.map(|first| &values[first..][..lanes.len()]);
+    let stretches: [_; LANES] = std::array::from_fn(|lane| &values[firsts[lane]..][..lanes.len()]);
     for (i, lanes) in lanes.iter_mut().enumerate() {
-        lanes.0 = stretches.map(|stretch| stretch[i]);
+        // `array::map` may be compiled in another unit, and then may not be inlined.
+        for lane in 0..LANES {
+            lanes.0[lane] = stretches[lane][i];
+        }
     }
 }

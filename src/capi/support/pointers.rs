@@ -11,6 +11,7 @@ use std::slice;
 /// No struct will grow to this, so a larger `size` was never set.
 const MAX_STRUCT_SIZE: usize = 4096;
 
+#[inline]
 pub(crate) fn check_pointer<T>(name: &str, pointer: *const T) -> Result<()> {
     ensure!(!pointer.is_null(), NullPointer, "{name} is NULL");
     ensure!(pointer.is_aligned(), BadValue, "{name} is not aligned for its type");
@@ -18,12 +19,14 @@ pub(crate) fn check_pointer<T>(name: &str, pointer: *const T) -> Result<()> {
 }
 
 /// The object behind a required pointer.
+#[inline]
 pub(crate) unsafe fn object<'a, T>(name: &str, pointer: *const T) -> Result<&'a T> {
     check_pointer(name, pointer)?;
     Ok(unsafe { &*pointer })
 }
 
 /// A required array, which may be null if it is empty. `len` has passed [`array_len`].
+#[inline]
 pub(crate) unsafe fn input<'a, T>(name: &str, pointer: *const T, len: usize) -> Result<&'a [T]> {
     if len == 0 {
         return Ok(&[]);
@@ -42,6 +45,7 @@ pub(crate) unsafe fn optional<'a, T>(
 }
 
 /// A required array to write to. No slice of an input that it [`overlaps`] may be in use.
+#[inline]
 pub(crate) unsafe fn output<'a, T>(name: &str, pointer: *mut T, len: usize) -> Result<&'a mut [T]> {
     if len == 0 {
         return Ok(&mut []);
@@ -51,6 +55,7 @@ pub(crate) unsafe fn output<'a, T>(name: &str, pointer: *mut T, len: usize) -> R
 }
 
 /// Whether an input shares memory with an output of `len` values.
+#[inline]
 pub(crate) fn overlaps<T>(input: &[T], output: *const T, len: usize) -> bool {
     let range = input.as_ptr_range();
     range.start < output.wrapping_add(len) && output < range.end
@@ -80,6 +85,7 @@ pub(crate) fn degree_from(degree: c_int) -> Result<usize> {
 }
 
 /// The order of a derivative.
+#[inline]
 pub(crate) fn order_from(name: &str, order: c_int) -> Result<usize> {
     usize::try_from(order).map_err(|_| error!(BadValue, "{name} = {order} is negative"))
 }

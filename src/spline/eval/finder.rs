@@ -38,6 +38,7 @@ packable!(SpanFinder { table });
 
 impl SpanFinder {
     /// Makes the table now, and says whether it could.
+    #[inline]
     pub fn tabulate(&self, breaks: &[f64]) -> bool {
         self.table.demand(0, 0, || Locator::new(copied(breaks)?)).is_some()
     }

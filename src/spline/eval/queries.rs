@@ -36,6 +36,7 @@ impl Curve {
 
     /// Writes a derivative (0 for the value) at each `x[i]` to `y[i * dim..]`.
     /// A NaN query gives NaN. After an error, `y` is untouched.
+    #[inline]
     pub fn eval(&self, x: &[f64], derivative: usize, y: &mut [f64]) -> Result<()> {
         check_len("y", y.len(), array_len("m", x.len(), self.dim())?)?;
         self.check_queries(x)?;
@@ -43,11 +44,13 @@ impl Curve {
         Ok(())
     }
 
+    #[inline]
     pub(crate) fn check_queries(&self, x: &[f64]) -> Result<()> {
         self.extrapolation.check("x", x, self.domain())
     }
 
     /// [`Self::eval`], for queries that [`Self::check_queries`] passed.
+    #[inline]
     pub(crate) fn eval_checked(&self, x: &[f64], derivative: usize, y: &mut [f64]) {
         let (pieces, dim) = (self.pieces(), self.dim());
         let mut done = 0;
