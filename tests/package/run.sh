@@ -29,7 +29,7 @@ is_small() {
     test "$(wc -c < "$1")" -lt 1200000 || { echo "$1 has $(wc -c < "$1") bytes" >&2; exit 1; }
 }
 
-# A static drop-in needs nothing beside it, and does not clash with libshinai.a or another drop-in.
+# A static drop-in needs no other archive, and does not clash with libshinai.a or another drop-in.
 link_drop_ins() {
     cc -std=c99 -I"$prefix/include" -c "$source/tests/package/drop_in.c" -o one.o
     cc -std=c99 -I"$prefix/include" -c "$source/tests/package/drop_in.c" -DWITH_CLINE -o two.o
@@ -99,6 +99,17 @@ git clone --quiet "file://$source" clone
 make --silent -C clone install DESTDIR="$work/stage" PREFIX=/opt/shinai > /dev/null
 mv stage/opt/shinai installed
 use_tree "$work/installed"
+
+echo "Static drop-ins that stand alone"
+make --silent -C clone install PREFIX="$work/standalone" ARCHIVES=standalone > /dev/null
+prefix=$work/archives
+mkdir -p "$prefix/lib" "$prefix.programs"
+cp standalone/lib/*.a "$prefix/lib" && mv standalone/include "$prefix" && rm -r standalone
+(cd "$prefix.programs" && link_drop_ins)
+# shellcheck disable=SC2046
+ar rcs libfitpack.a $(ar t installed/lib/libshinai_fitpack_r8.a)
+cc "$prefix.programs/one.o" libfitpack.a -lm -lpthread -ldl -o drop_in
+./drop_in
 
 echo "By the README's line"
 cp "$source/tests/package/small.c" clone/main.c

@@ -1,6 +1,8 @@
 # The installed tree, which may be moved anywhere, and its tarball.
 
 PREFIX ?= /usr/local
+# The static drop-ins: `thin` ones share the objects in lib/shinai/; `standalone` ones each hold a copy.
+ARCHIVES := thin
 ROOT = $(DESTDIR)$(PREFIX)
 DIST = shinai-$(VERSION)-$(shell uname -m)-linux
 FILL_IN = sed -e 's/@VERSION@/$(VERSION)/; s/@DROP_INS@/$(DROP_INS)/; s/@DROP_UNUSED@/$(DROP_UNUSED)/'
@@ -12,18 +14,26 @@ write_pc = $(FILL_IN) -e "s/-l@NAME@/-l$1$3/; s/@NAME@/$1/; s/@DESCRIPTION@/$2/"
 .PHONY: install dist test-package
 
 install: all
+	$(if $(filter thin standalone,$(ARCHIVES)),,$(error ARCHIVES is `$(ARCHIVES)`, but must be thin or standalone))
 	@install -d "$(ROOT)/include" "$(ROOT)/lib/pkgconfig" "$(ROOT)/lib/cmake/shinai" "$(ROOT)/share/doc/shinai"
 	@install -m 644 include/* "$(ROOT)/include"
 	@install -m 644 LICENSE-* "$(ROOT)/share/doc/shinai"
-	@install -D -m 644 -t "$(ROOT)/lib/shinai" $(LIBRARY_OBJECT)
-	@for name in $(DROP_INS); do \
-	    install -D -m 644 -t "$(ROOT)/lib/shinai/$$name" $(OBJECTS)/$$name/*.o || exit; \
-	done
 	@for name in shinai $(DROP_INS:%=shinai_%); do \
 	    install -m 644 $(LIB)/lib$$name.a "$(ROOT)/lib" && \
 	    install -m 755 $(LIB)/lib$$name.so.1 "$(ROOT)/lib" && \
 	    ln -sf lib$$name.so.1 "$(ROOT)/lib/lib$$name.so" || exit; \
 	done
+ifeq ($(ARCHIVES),thin)
+	@install -D -m 644 -t "$(ROOT)/lib/shinai" $(LIBRARY_OBJECT)
+	@for name in $(DROP_INS); do \
+	    install -D -m 644 -t "$(ROOT)/lib/shinai/$$name" $(OBJECTS)/$$name/*.o || exit; \
+	done
+else
+	@umask 022 && for name in $(DROP_INS); do \
+	    archive="$(ROOT)/lib/libshinai_$$name.a" && rm "$$archive" && \
+	    $(AR) rcs "$$archive" $(OBJECTS)/$$name/*.o $(LIBRARY_OBJECT) || exit; \
+	done
+endif
 	@umask 022 && $(call write_pc,shinai,Splines for interpolation and smoothing and fitting)
 	@umask 022 && for name in $(DROP_INS); do \
 	    $(call write_pc,shinai_$$name,The classic routines of $$name on Shinai, -lshinai) || exit; \
