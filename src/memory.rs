@@ -33,6 +33,7 @@ fn prefer_huge_pages<T>(memory: &mut [T]) {
 fn prefer_huge_pages<T>(_memory: &mut [T]) {}
 
 /// An empty vector with room for `capacity` items.
+#[inline]
 pub fn reserved<T>(capacity: usize) -> Result<Vec<T>> {
     let mut items = Vec::new();
     items.try_reserve_exact(capacity).map_err(|_| exhausted::<T>(capacity))?;
@@ -41,6 +42,7 @@ pub fn reserved<T>(capacity: usize) -> Result<Vec<T>> {
 }
 
 /// `len` copies of `value`.
+#[inline]
 pub fn filled<T: Copy>(len: usize, value: T) -> Result<Vec<T>> {
     let mut items = reserved(len)?;
     items.resize(len, value);
@@ -48,6 +50,7 @@ pub fn filled<T: Copy>(len: usize, value: T) -> Result<Vec<T>> {
 }
 
 /// `len` zeros.
+#[inline]
 pub fn zeros(len: usize) -> Result<Vec<f64>> {
     filled(len, 0.0)
 }

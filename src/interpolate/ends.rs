@@ -34,6 +34,7 @@ pub(super) enum Side {
 
 impl End<'_> {
     /// The orders of the derivatives that it sets, beside `given` values from the data.
+    #[inline]
     pub(super) fn orders(self, degree: usize, given: usize) -> Range<usize> {
         let m = degree.div_ceil(2);
         match self {
@@ -83,15 +84,18 @@ pub(super) struct Edge<'a> {
 
 impl Edge<'_> {
     /// The index, from the start, of item `i` of `len`.
+    #[inline]
     pub fn inward(&self, i: usize, len: usize) -> usize {
         if self.side == Side::Start { i } else { len - 1 - i }
     }
 
+    #[inline]
     fn knot(&self, i: usize) -> f64 {
         self.knots[self.inward(i, self.knots.len())]
     }
 
     /// The length against which derivatives are taken, to keep their powers in range.
+    #[inline]
     fn unit(&self) -> f64 {
         let reach = (self.degree + self.degree.div_ceil(2)).min(self.knots.len() - 1);
         1.0 / unit_scale(self.knot(reach) - self.knot(0))
@@ -99,6 +103,7 @@ impl Edge<'_> {
 
     /// Turns `values`, the derivatives at the end from `order` up, into the outermost
     /// coefficients of the derivative of that order.
+    #[inline]
     pub fn to_coefficients(&self, order: usize, values: &mut [f64]) {
         let unit = self.unit();
         for (j, value) in values.iter_mut().enumerate() {
@@ -116,6 +121,7 @@ impl Edge<'_> {
 
     /// Writes coefficient `i` of the derivative of the given order as `order + 1` weights on the
     /// spline's coefficients, in their own order, and returns the first of those.
+    #[inline]
     pub fn weights(&self, order: usize, i: usize, weights: &mut [f64]) -> usize {
         let count = self.knots.len() - self.degree - 1;
         let first = self.inward(i, count - order);

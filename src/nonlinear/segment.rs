@@ -117,6 +117,7 @@ pub struct QuadraticModel {
 
 impl QuadraticModel {
     /// The best step in every weight that goes with these steps in the end angles.
+    #[inline]
     pub fn step(&self, ends: [f64; 2]) -> WeightStep {
         let mut step = [0.0; TERMS];
         step[..2].copy_from_slice(&ends);
@@ -139,11 +140,13 @@ impl Segment {
         Some(spiral.moved(0.0, &[0.0; TERMS], closing))
     }
 
+    #[inline]
     fn weights_after(&self, share: f64, step: &WeightStep) -> Weights {
         from_fn(|i| self.weights[i] + share * f64::from(step[i]))
     }
 
     /// The shape that is `share` of `step` away, given [`Self::closing`] for them.
+    #[inline]
     pub fn moved(&self, share: f64, step: &WeightStep, closing: Closing) -> Self {
         let mut weights = self.weights_after(share, step);
         weights[CLOSING] = closing.weight;
@@ -220,11 +223,13 @@ impl Segment {
         self.weights[0].abs().max(self.weights[1].abs()) + 0.5 * self.bending(CLOSING).sqrt()
     }
 
+    #[inline]
     fn bending(&self, from: usize) -> f64 {
         self.weights[from..].iter().map(|weight| weight * weight).sum()
     }
 
     /// The energy plus `cost` times the length, on a chord of 1.
+    #[inline]
     pub fn energy(&self, cost: f64) -> f64 {
         let bending = (self.weights[1] - self.weights[0]).powi(2) + self.bending(CLOSING);
         bending * self.straightness + cost / self.straightness
