@@ -1304,6 +1304,7 @@ shinai_status shinai_curve_distinct_knots(const struct shinai_curve *curve,
  * Evaluates the B-splines on a `knot_vector` of `coefficient_count + degree + 1` knots at `m`
  * points of its domain. At `x[i]` only B-splines `first[i]` to `first[i] + degree`, numbered from
  * 0, can be non-zero; a derivative (0 for the value) of these goes to `values[i*(degree + 1) + j]`.
+ * With over 256 knots a point, only those at the ends and around each point are checked.
  */
 shinai_status shinai_basis_eval(size_t coefficient_count,
                                 const double *knot_vector,

@@ -44,6 +44,7 @@ pub unsafe extern "C" fn shinai_curve_pack(
 ) -> shinai_status {
     guard(|| unsafe {
         let curve = curve_from(curve)?;
+        curve.pieces().summarise()?;
         let keeps_tables = pack(curve, false, None) <= LARGEST_WITH_TABLES;
         if keeps_tables {
             let is_ready = curve.pieces().tabulate();

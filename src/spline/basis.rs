@@ -14,6 +14,9 @@ use crate::memory::{TryGrow, reserved, zeros};
 #[doc(hidden)]
 pub use crate::simd::Arithmetic;
 
+/// A knot vector is checked whole if it has no more than this many knots for each point.
+const KNOTS_CHECKED_PER_POINT: usize = 256;
+
 /// Raises `values[..degree]`, the B-splines of degree `degree - 1` at `x`, by one degree.
 #[inline(always)]
 #[doc(hidden)]
@@ -77,7 +80,8 @@ pub fn derivatives(
 }
 
 /// For each `x` in the domain of a caller's knot vector: the first B-spline that lives there, and
-/// a derivative (0 for the value) of that one and the next `degree`.
+/// a derivative (0 for the value) of that one and the next `degree`. For a few points on a long
+/// vector, only the knots that they depend on are checked.
 pub fn at_points(
     knot_vector: &[f64],
     degree: usize,
@@ -85,7 +89,9 @@ pub fn at_points(
     order: usize,
 ) -> Result<(Vec<usize>, Vec<f64>)> {
     check_degree(degree, 0)?;
-    knots::check_vector("knot_vector", knot_vector, degree)?;
+    if !is_sound_where_read(knot_vector, degree, x) {
+        knots::check_vector("knot_vector", knot_vector, degree)?;
+    }
     check_finite("x", x)?;
     let (start, end) = knots::domain(knot_vector, degree);
     Extrapolation::Error.check("x", x, (start, end))?;
@@ -101,4 +107,28 @@ pub fn at_points(
             Err(error!(Overflow, "the B-splines overflow at x[{i}]: the knots are too close"))
         }
     }
+}
+
+/// Whether the knot vector is long, and valid at its ends and around each `x`.
+fn is_sound_where_read(knots: &[f64], degree: usize, x: &[f64]) -> bool {
+    let (len, window) = (knots.len(), 2 * degree + 2);
+    if len <= KNOTS_CHECKED_PER_POINT.saturating_mul(x.len().max(1)) {
+        return false;
+    }
+    let (start, end) = knots::domain(knots, degree);
+    let is_sound = |first: usize| {
+        let part = &knots[first..first + window];
+        let is_within = knots[0] <= part[0] && part[window - 1] <= knots[len - 1];
+        is_within && knots::check_sequence("", part, degree + 1).is_ok()
+    };
+    let is_located = |x: f64| {
+        let span = knots::find_span(knots, degree, x);
+        let (low, high) = (knots[span], knots[span + 1]);
+        low < high && (low..=high).contains(&x) && is_sound(span - degree)
+    };
+    start < end
+        && (knots[len - 1] - knots[0]).is_finite()
+        && is_sound(0)
+        && is_sound(len - window)
+        && x.iter().all(|x| is_located(x.clamp(start, end)))
 }

@@ -3,7 +3,7 @@
 use super::eval::de_boor;
 use super::eval::table::{MAX_TABULATED_DEGREE, PowerTable};
 use super::knots;
-use super::storage::{Array, Lazy, packable};
+use super::storage::{Array, Lazy, Summary, packable};
 use crate::Result;
 use crate::error::Number;
 use crate::limits::{self, MAX_MAGNITUDE, MAX_ORDER};
@@ -26,9 +26,11 @@ pub struct BSpline {
     coefficients: Array<f64>,
     pub(super) table: Lazy<PowerTable>,
     pub(super) suits_table: bool,
+    pub(super) enclosures: Summary,
+    pub(super) integrals: Summary,
 }
 
-packable!(BSpline { knots, coefficients, table });
+packable!(BSpline { knots, coefficients, table, enclosures, integrals });
 
 impl BSpline {
     /// Checks and takes a whole knot vector, of `degree + 1` more knots than control points.
@@ -70,14 +72,16 @@ impl BSpline {
         }
         let suits_table = degree <= MAX_TABULATED_DEGREE && !has_subnormal_span(&knots);
         let (knots, coefficients) = (knots.into(), coefficients.into());
-        Ok(Self { degree, dim, knots, coefficients, table: Lazy::default(), suits_table })
+        let (table, enclosures, integrals) = Default::default();
+        Ok(Self { degree, dim, knots, coefficients, table, suits_table, enclosures, integrals })
     }
 
     /// A copy. Unlike [`Clone::clone`], it reports a failed allocation as an error.
     pub fn try_clone(&self) -> Result<Self> {
         let (knots, coefficients) =
             (copied(&self.knots)?.into(), copied(&self.coefficients)?.into());
-        Ok(Self { knots, coefficients, table: Lazy::default(), ..*self })
+        let (table, enclosures, integrals) = Default::default();
+        Ok(Self { knots, coefficients, table, enclosures, integrals, ..*self })
     }
 
     /// The degree: 3 is cubic.

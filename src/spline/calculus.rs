@@ -1,5 +1,6 @@
 //! Derivatives and integrals of a B-spline.
 
+use super::long_integral::LongIntegral;
 use super::{BSpline, de_boor, knots};
 use crate::Result;
 use crate::limits::{MAX_DEGREE, MAX_ORDER};
@@ -56,18 +57,38 @@ impl BSpline {
         Self::from_solution(degree, dim, knots, coefficients)
     }
 
-    /// One coordinate's integral over `from < to`, the end pieces being extended. Each piece is
-    /// integrated on its own, so a short interval keeps its relative accuracy.
-    pub(super) fn integrate(&self, from: f64, to: f64, coordinate: usize) -> f64 {
+    pub(super) fn long_integral(&self) -> LongIntegral<'_, impl Fn(f64, f64, usize) -> f64> {
+        LongIntegral {
+            breaks: &self.knot_vector()[self.degree()..=self.coefficient_count()],
+            dim: self.dim(),
+            sums: &self.integrals,
+            by_pieces: |from, to, coordinate| self.integrate(from, to, coordinate),
+        }
+    }
+
+    /// One coordinate's integral over `from < to`, the end pieces being extended. A B-spline that
+    /// lies between the limits adds its known area. The others are integrated piece by piece, so
+    /// a short interval keeps its relative accuracy.
+    fn integrate(&self, from: f64, to: f64, coordinate: usize) -> f64 {
         let (degree, knots, (start, end)) = (self.degree(), self.knot_vector(), self.domain());
         let (mut sum, work) = (Sum::default(), &mut [0.0; MAX_ORDER][..=degree]);
         if from < start {
             sum += -self.integrate_outwards(to.min(start), from, coordinate);
         }
-        for span in self.span_of(from)..=self.span_of(to) {
+        let (first, last) = (self.span_of(from), self.span_of(to));
+        let whole = first + 1..(last - degree).max(first + 1);
+        let (points, dim, share) = (self.coefficients(), self.dim(), 1.0 / (degree + 1) as f64);
+        for i in whole.clone() {
+            sum += points[i * dim + coordinate] * share * (knots[i + degree + 1] - knots[i]);
+        }
+        let head = first..(whole.start + degree).min(whole.end);
+        for span in head.chain(whole.end..=last) {
             let (low, high) = (knots[span].max(from), knots[span + 1].min(to));
             if low < high {
                 self.gather(span, coordinate, work);
+                for i in whole.start.max(span - degree)..whole.end.min(span + 1) {
+                    work[i + degree - span] = 0.0;
+                }
                 de_boor::bezier(de_boor::window(knots, degree, span), work, low, high);
                 sum += work.iter().sum::<f64>() / (degree + 1) as f64 * (high - low);
             }

@@ -53,6 +53,14 @@ pub fn breaks(knots: &[f64], degree: usize) -> Result<Vec<f64>> {
     Ok(breaks)
 }
 
+/// The distinct values of a sorted sequence, from the last that is at most `from` to the first
+/// that is at least `to`.
+pub(crate) fn breaks_around(sorted: &[f64], from: f64, to: f64) -> Result<Vec<f64>> {
+    let first = sorted.partition_point(|&x| x <= from).saturating_sub(1);
+    let last = sorted.partition_point(|&x| x < to).clamp(first, sorted.len() - 1);
+    breaks(&sorted[first..=last], 0)
+}
+
 /// Checks that `knots` are finite and in order, with none repeated more than `most` times.
 /// Knots are compared exactly.
 #[doc(hidden)]

@@ -9,6 +9,7 @@ mod eval;
 pub(crate) mod extrapolation;
 mod geometry;
 pub mod knots;
+pub(crate) mod long_integral;
 mod monotone;
 mod piecewise;
 mod report;

@@ -109,7 +109,7 @@ impl BSpline {
     }
 }
 
-fn sign_changes(values: &[f64]) -> usize {
+pub(super) fn sign_changes(values: &[f64]) -> usize {
     let signs = || values.iter().filter(|&&value| value != 0.0).map(|&value| value < 0.0);
     signs().zip(signs().skip(1)).filter(|(a, b)| a != b).count()
 }

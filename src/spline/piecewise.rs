@@ -1,8 +1,8 @@
 //! What a curve needs of its pieces, whatever their kind.
 
-use super::BSpline;
 use super::monotone::Node;
 use super::storage::{Boxed, Pack, Upcast, packable};
+use super::{BSpline, knots};
 use crate::Result;
 use std::fmt::{self, Debug};
 
@@ -19,6 +19,16 @@ pub trait Piecewise: Debug + Send + Sync {
 
     /// The ends of the pieces, increasing, from the domain's start to its end.
     fn breaks(&self) -> Result<Vec<f64>>;
+
+    /// Breaks that take in every piece which meets `from < to`, and may leave out the others.
+    fn breaks_around(&self, _from: f64, _to: f64) -> Result<Vec<f64>> {
+        self.breaks()
+    }
+
+    /// Makes now the summaries that the first long integral or search would make.
+    fn summarise(&self) -> Result<()> {
+        Ok(())
+    }
 
     /// Evaluates leading points of `x` while they are in the domain, and returns how many.
     fn eval_inside(&self, x: &[f64], derivative: usize, y: &mut [f64]) -> usize;
@@ -116,6 +126,15 @@ impl Piecewise for BSpline {
         self.breaks()
     }
 
+    fn breaks_around(&self, from: f64, to: f64) -> Result<Vec<f64>> {
+        knots::breaks_around(self.long_integral().breaks, from, to)
+    }
+
+    fn summarise(&self) -> Result<()> {
+        self.enclose()?;
+        self.long_integral().prepare()
+    }
+
     fn eval_inside(&self, x: &[f64], derivative: usize, y: &mut [f64]) -> usize {
         if self.suits_table && derivative <= self.degree() {
             return self.eval_by_horner(x, derivative, y);
@@ -135,7 +154,7 @@ impl Piecewise for BSpline {
     }
 
     fn integral(&self, from: f64, to: f64, coordinate: usize) -> f64 {
-        self.integrate(from, to, coordinate)
+        self.long_integral().between(from, to, coordinate)
     }
 
     fn scan(

@@ -4,6 +4,8 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+#[path = "../common/work.rs"]
+mod work;
 
 mod c_api;
 mod calculus;
@@ -14,6 +16,7 @@ mod evaluation;
 mod measures;
 mod roots;
 mod single_values;
+mod small_queries;
 
 use common::Random;
 use shinai::BSpline;

@@ -6,7 +6,7 @@ use crate::Result;
 use crate::limits::MAX_MAGNITUDE;
 use crate::memory::{TryGrow, copied, reserved};
 use crate::spline::finder::SpanFinder;
-use crate::spline::storage::{Array, Lazy, packable};
+use crate::spline::storage::{Array, Lazy, Summary, packable};
 use std::iter::once;
 
 /// The highest derivative that is taken from the tabulated series.
@@ -28,10 +28,11 @@ pub struct ExponentialPieces {
     pub(super) dim: usize,
     pub(super) weights: Array<Complex>,
     pub(super) finder: SpanFinder,
+    pub(super) integrals: Summary,
     pub(super) series: Lazy<Series>,
 }
 
-packable!(ExponentialPieces { layout, weights, finder, series });
+packable!(ExponentialPieces { layout, weights, finder, integrals, series });
 
 /// For each span that has only a small cluster about zero, its Taylor series about its middle.
 #[derive(Debug)]
@@ -56,6 +57,7 @@ impl ExponentialPieces {
             dim,
             weights: weights.into(),
             finder: SpanFinder::default(),
+            integrals: Summary::default(),
             series: Lazy::default(),
         })
     }

@@ -7,7 +7,28 @@ use crate::Result;
 use crate::linalg::sum::Sum;
 use crate::memory::{copied, filled};
 use crate::spline::finder::{overlaps, search};
-use crate::spline::{Node, Piecewise, Shape};
+use crate::spline::long_integral::LongIntegral;
+use crate::spline::{Node, Piecewise, Shape, knots};
+
+impl ExponentialPieces {
+    fn long_integral(&self) -> LongIntegral<'_, impl Fn(f64, f64, usize) -> f64> {
+        LongIntegral {
+            breaks: &self.layout.breaks,
+            dim: self.dim,
+            sums: &self.integrals,
+            by_pieces: |from, to, coordinate| self.integrate(from, to, coordinate),
+        }
+    }
+
+    fn integrate(&self, from: f64, to: f64, coordinate: usize) -> f64 {
+        let mut sum = Sum::default();
+        for (span, from, to) in overlaps(&self.layout.breaks, from, to) {
+            let primitive = |x| self.primitive(span, self.layout.place(span, x), coordinate);
+            sum += primitive(to) - primitive(from);
+        }
+        sum.total()
+    }
+}
 
 impl Piecewise for ExponentialPieces {
     fn dim(&self) -> usize {
@@ -71,12 +92,15 @@ impl Piecewise for ExponentialPieces {
     }
 
     fn integral(&self, from: f64, to: f64, coordinate: usize) -> f64 {
-        let mut sum = Sum::default();
-        for (span, from, to) in overlaps(&self.layout.breaks, from, to) {
-            let primitive = |x| self.primitive(span, self.layout.place(span, x), coordinate);
-            sum += primitive(to) - primitive(from);
-        }
-        sum.total()
+        self.long_integral().between(from, to, coordinate)
+    }
+
+    fn breaks_around(&self, from: f64, to: f64) -> Result<Vec<f64>> {
+        knots::breaks_around(&self.layout.breaks, from, to)
+    }
+
+    fn summarise(&self) -> Result<()> {
+        self.long_integral().prepare()
     }
 
     fn scan(

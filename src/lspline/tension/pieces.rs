@@ -10,8 +10,9 @@ use crate::lspline::exponential::{Clusters, Complex, ExponentialPieces};
 use crate::memory::{TryGrow, copied, reserved, zeros};
 use crate::simd::{LANES, Lanes, Numbers, SERIES_LIMIT, Scalars, Simd, Vectors};
 use crate::spline::finder::{SpanFinder, overlaps, search};
-use crate::spline::storage::{Array, packable};
-use crate::spline::{Node, Piecewise, Shape};
+use crate::spline::long_integral::LongIntegral;
+use crate::spline::storage::{Array, Summary, packable};
+use crate::spline::{Node, Piecewise, Shape, knots};
 use std::iter::once;
 
 /// The vectors of points that are located together.
@@ -30,9 +31,10 @@ pub struct TensionPieces {
     pub uniform: f64,
     pub is_periodic: bool,
     finder: SpanFinder,
+    integrals: Summary,
 }
 
-packable!(TensionPieces { breaks, values, seconds, tensions, finder });
+packable!(TensionPieces { breaks, values, seconds, tensions, finder, integrals });
 
 impl TensionPieces {
     /// Pieces that are yet to be solved.
@@ -59,6 +61,7 @@ impl TensionPieces {
             uniform,
             is_periodic,
             finder: SpanFinder::default(),
+            integrals: Summary::default(),
         })
     }
 
@@ -299,6 +302,31 @@ fn gather<S: Simd>(simd: S, values: &[f64], spans: &[u32; LANES]) -> [S::Vector;
     [simd.load(&starts), simd.load(&ends)]
 }
 
+impl TensionPieces {
+    fn long_integral(&self) -> LongIntegral<'_, impl Fn(f64, f64, usize) -> f64> {
+        LongIntegral {
+            breaks: &self.breaks,
+            dim: self.dim(),
+            sums: &self.integrals,
+            by_pieces: |from, to, coordinate| self.integrate(from, to, coordinate),
+        }
+    }
+
+    fn integrate(&self, from: f64, to: f64, coordinate: usize) -> f64 {
+        let mut sum = Sum::default();
+        for (index, from, to) in overlaps(&self.breaks, from, to) {
+            let (span, limits) =
+                (self.span(index, coordinate), [from * self.scale, to * self.scale]);
+            sum += if limits == span.sites {
+                span.whole_integral()
+            } else {
+                span.integral(limits[0], limits[1])
+            };
+        }
+        sum.total() / self.scale
+    }
+}
+
 impl Piecewise for TensionPieces {
     fn dim(&self) -> usize {
         self.values.len() / self.breaks.len()
@@ -344,17 +372,15 @@ impl Piecewise for TensionPieces {
     }
 
     fn integral(&self, from: f64, to: f64, coordinate: usize) -> f64 {
-        let mut sum = Sum::default();
-        for (index, from, to) in overlaps(&self.breaks, from, to) {
-            let (span, limits) =
-                (self.span(index, coordinate), [from * self.scale, to * self.scale]);
-            sum += if limits == span.sites {
-                span.whole_integral()
-            } else {
-                span.integral(limits[0], limits[1])
-            };
-        }
-        sum.total() / self.scale
+        self.long_integral().between(from, to, coordinate)
+    }
+
+    fn breaks_around(&self, from: f64, to: f64) -> Result<Vec<f64>> {
+        knots::breaks_around(&self.breaks, from, to)
+    }
+
+    fn summarise(&self) -> Result<()> {
+        self.long_integral().prepare()
     }
 
     fn scan(
@@ -381,6 +407,7 @@ impl Piecewise for TensionPieces {
             seconds,
             tensions,
             finder: SpanFinder::default(),
+            integrals: Summary::default(),
             ..*self
         })
     }

@@ -1,18 +1,23 @@
 //! The closest point of a curve: the global one, with no starting guess.
 //!
-//! A tree of boxes rules most segments out. On each of the rest the squared distance is a
-//! polynomial, and all its turning points are compared.
+//! A tree of enclosures rules most spans out. On each of the rest the squared distance is a
+//! polynomial, which is no less than its least Bezier coefficient. The span is halved until each
+//! part is ruled out by that, or has at most one turning point to compare.
 
-use super::segments::Segments;
+use super::enclosures::{Enclosures, LARGEST_LEAF, square_to_box};
+use super::segments::{bezier_in_space, order_in_space};
 use crate::Result;
 use crate::limits::{MAX_ORDER, check_finite};
-use crate::linalg::scale::largest_magnitude;
-use crate::memory::{TryGrow, filled, reserved};
-use crate::spline::monotone::{bezier_value, turning_points};
-use crate::spline::{Curve, de_boor};
+use crate::linalg::scale::{largest_magnitude, unit_scale};
+use crate::memory::{TryGrow, filled, reserved, zeros};
+use crate::spline::monotone::{bezier_value, sign_changes, turning_points};
+use crate::spline::{BSpline, Curve, de_boor};
 
-/// The share of the farthest query's size that counts towards the scale: its square stays in range.
+/// The share of a remote point's size that counts towards the scale: its square stays in range.
 const REMOTE_SHARE: f64 = 1e-100;
+
+/// For each point of a batch, this many spans keep their Bezier form for the points that follow.
+const KEPT_PER_POINT: usize = 8;
 
 /// Where a curve comes closest to a point.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -33,102 +38,188 @@ impl Curve {
             "points does not have {dim} values each"
         );
         check_finite("points", points)?;
-        // One remote point must not cost the others their digits to underflow.
-        let tree = Tree::new(Segments::new(self, REMOTE_SHARE * largest_magnitude(points))?)?;
-        let (mut all, mut scaled) = (reserved(points.len() / dim)?, filled(dim, 0.0)?);
+        let (spline, count) = (self.bspline()?, points.len() / dim);
+        let mut tree = Enclosures::of(spline)?;
+        let (mut search, largest) = (ClosestSearch::new(spline, dim, count)?, tree.largest());
+        let mut all = reserved(count)?;
         for point in points.chunks_exact(dim) {
-            scaled.iter_mut().zip(point).for_each(|(to, from)| *to = from * tree.segments.scale);
-            let (x, square) = tree.search(&scaled)?;
-            all.try_push(ClosestPoint { x, distance: square.sqrt() / tree.segments.scale })?;
+            let scale = unit_scale(largest.max(REMOTE_SHARE * largest_magnitude(point)));
+            all.try_push(search.run(&mut tree, point, scale)?)?;
         }
         Ok(all)
     }
 }
 
-/// Node i has children 2i and 2i + 1, and segment j is node `count + j`.
-struct Tree {
-    segments: Segments,
-    /// The range of each coordinate under each node.
-    boxes: Vec<(f64, f64)>,
+/// The search for one point at a time, and the room that it needs.
+struct ClosestSearch<'a> {
+    spline: &'a BSpline,
+    order: usize,
     /// The binomial coefficients of the degree, and of twice the degree.
     binomials: [[f64; 2 * MAX_ORDER]; 2],
+    /// The span whose Bezier form is in each slot of `kept`.
+    kept_spans: Vec<usize>,
+    kept: Vec<f64>,
+    /// The parts of a span that wait, as shares of it.
+    parts: Vec<(f64, f64)>,
+    /// Their control points less the point, one coordinate after another.
+    offsets: Vec<f64>,
+    /// The point, and all distances, are multiplied by this.
+    scale: f64,
+    point: Vec<f64>,
+    /// The closest place so far, and its squared distance.
+    best: (f64, f64),
 }
 
-impl Tree {
-    fn new(segments: Segments) -> Result<Self> {
-        let (count, dim) = (segments.count(), segments.dim);
-        let empty = (f64::INFINITY, f64::NEG_INFINITY);
-        let join = |a: (f64, f64), b: (f64, f64)| (a.0.min(b.0), a.1.max(b.1));
-        let mut boxes = filled(2 * count * dim, empty)?;
-        for node in (1..2 * count).rev() {
-            for d in 0..dim {
-                boxes[node * dim + d] = match node.checked_sub(count) {
-                    Some(j) => {
-                        segments.coordinate(j, d).iter().fold(empty, |all, &v| join(all, (v, v)))
-                    }
-                    None => join(boxes[2 * node * dim + d], boxes[(2 * node + 1) * dim + d]),
-                };
-            }
-        }
+impl<'a> ClosestSearch<'a> {
+    fn new(spline: &'a BSpline, dim: usize, count: usize) -> Result<Self> {
+        let order = order_in_space(spline);
         let binomials = [1, 2].map(|times| {
-            let (degree, mut row) = (times * (segments.order - 1), [1.0; 2 * MAX_ORDER]);
+            let (degree, mut row) = (times * (order - 1), [1.0; 2 * MAX_ORDER]);
             (1..=degree).for_each(|j| row[j] = row[j - 1] * (degree + 1 - j) as f64 / j as f64);
             row
         });
-        Ok(Self { segments, boxes, binomials })
+        let spans = spline.coefficient_count() - spline.degree();
+        let slots = (count.saturating_sub(1).saturating_mul(KEPT_PER_POINT)).clamp(1, spans);
+        Ok(Self {
+            spline,
+            order,
+            binomials,
+            kept_spans: filled(slots, usize::MAX)?,
+            kept: zeros(slots.saturating_mul(order * dim))?,
+            parts: Vec::new(),
+            offsets: Vec::new(),
+            scale: 1.0,
+            point: zeros(dim)?,
+            best: (0.0, 0.0),
+        })
     }
 
-    fn square_to_box(&self, node: usize, point: &[f64]) -> f64 {
-        let sides = self.boxes[node * point.len()..].iter().zip(point);
-        sides.map(|(&(low, high), &value)| (value - value.clamp(low, high)).powi(2)).sum()
-    }
-
-    /// The closest place and its squared distance.
-    fn search(&self, point: &[f64]) -> Result<(f64, f64)> {
-        let mut best = (self.segments.breaks[0], f64::INFINITY);
+    fn run(&mut self, tree: &mut Enclosures, point: &[f64], scale: f64) -> Result<ClosestPoint> {
+        self.point.iter_mut().zip(point).for_each(|(to, from)| *to = from * scale);
+        (self.scale, self.best) = (scale, (self.spline.domain().0, f64::INFINITY));
         // One waiting sibling for each level of the tree.
         let (mut pending, mut len) = ([(1usize, 0.0); usize::BITS as usize], 1);
         while len > 0 {
             len -= 1;
             let (node, bound) = pending[len];
-            if bound >= best.1 {
+            if bound >= self.best.1 {
                 continue;
             }
-            if let Some(segment) = node.checked_sub(self.segments.count()) {
-                self.improve(segment, point, &mut best)?;
+            if let Some(spans) = tree.leaf(node) {
+                self.try_leaf(tree, spans)?;
                 continue;
             }
-            let [a, b] =
-                [2 * node, 2 * node + 1].map(|child| (child, self.square_to_box(child, point)));
+            let [a, b] = [2 * node, 2 * node + 1]
+                .map(|child| (child, tree.square_to_node(child, &self.point, scale)));
             pending[len..len + 2].copy_from_slice(&if a.1 <= b.1 { [b, a] } else { [a, b] });
             len += 2;
         }
-        Ok(best)
+        Ok(ClosestPoint { x: self.best.0, distance: self.best.1.sqrt() / scale })
     }
 
-    fn improve(&self, segment: usize, point: &[f64], best: &mut (f64, f64)) -> Result<()> {
-        let (order, [single, double]) = (self.segments.order, &self.binomials);
-        let squares = &mut [0.0; 2 * MAX_ORDER][..2 * order - 1];
-        for (d, value) in point.iter().enumerate() {
-            let controls = self.segments.coordinate(segment, d);
-            for (i, a) in controls.iter().enumerate() {
-                for (j, b) in controls.iter().enumerate() {
-                    squares[i + j] +=
-                        single[i] * single[j] / double[i + j] * (a - value) * (b - value);
-                }
-            }
+    /// Tries the spans, the likeliest first.
+    fn try_leaf(&mut self, tree: &Enclosures, spans: std::ops::Range<usize>) -> Result<()> {
+        let (knots, mut ranked, mut len) = (self.spline.knot_vector(), [(0.0, 0); LARGEST_LEAF], 0);
+        for span in spans.filter(|&span| knots[span] < knots[span + 1]) {
+            ranked[len] = (tree.square_to_span(span, &self.point, self.scale), span);
+            len += usize::from(ranked[len].0 < self.best.1);
         }
-        let mut turns = [0.0; 2 * MAX_ORDER];
-        let count = turning_points(squares, &mut turns)?;
-        for &u in [0.0].iter().chain(&turns[..count]).chain(&[1.0]) {
-            let gap =
-                |d| bezier_value::<MAX_ORDER>(self.segments.coordinate(segment, d), u) - point[d];
-            let square = (0..point.len()).map(|d| gap(d).powi(2)).sum();
-            if square < best.1 {
-                let ends = &self.segments.breaks[segment..];
-                *best = (de_boor::between(ends[0], ends[1], u), square);
+        ranked[..len].sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        for &(bound, span) in &ranked[..len] {
+            if bound < self.best.1 {
+                self.try_span(span)?;
             }
         }
         Ok(())
     }
+
+    fn try_span(&mut self, span: usize) -> Result<()> {
+        let (order, slot) = (self.order, span % self.kept_spans.len());
+        let width = order * self.point.len();
+        let controls = &mut self.kept[slot * width..][..width];
+        if std::mem::replace(&mut self.kept_spans[slot], span) != span {
+            bezier_in_space(self.spline, span, controls);
+        }
+        let side = |d: usize| range_of(&controls[d * order..][..order]);
+        if square_to_box(&self.point, self.scale, side) >= self.best.1 {
+            return Ok(());
+        }
+        self.offsets.try_resize(width, 0.0)?;
+        let pairs = self.offsets.chunks_exact_mut(order).zip(controls.chunks_exact(order));
+        for ((offsets, controls), value) in pairs.zip(&self.point) {
+            offsets.iter_mut().zip(controls).for_each(|(to, from)| *to = from * self.scale - value);
+        }
+        let [low, high] = range_of(&self.offsets);
+        let rounding = f64::EPSILON / 4.0 * high.max(-low);
+        self.parts.try_push((0.0, 1.0))?;
+        while let Some(part) = self.parts.pop() {
+            if self.settle(span, part, rounding)? {
+                self.offsets.truncate(self.parts.len() * width);
+            } else {
+                self.halve(part)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes what it can from the last part, and says whether that is all. A distance that is
+    /// shorter by no more than `rounding` is not worth a search.
+    fn settle(&mut self, span: usize, (from, to): (f64, f64), rounding: f64) -> Result<bool> {
+        let (order, [single, double]) = (self.order, &self.binomials);
+        let offsets = &self.offsets[self.offsets.len() - order * self.point.len()..];
+        let squares = &mut [0.0; 2 * MAX_ORDER][..2 * order - 1];
+        let weighted = &mut [0.0; MAX_ORDER][..order];
+        for offsets in offsets.chunks_exact(order) {
+            (0..order).for_each(|i| weighted[i] = single[i] * offsets[i]);
+            for (i, a) in weighted.iter().enumerate() {
+                squares[i..].iter_mut().zip(&*weighted).for_each(|(sum, b)| *sum += a * b);
+            }
+        }
+        squares.iter_mut().zip(double).for_each(|(square, binomial)| *square /= binomial);
+        let [least, most] = range_of(squares);
+        let noise = (order + self.point.len()) as f64 * f64::EPSILON * most;
+
+        let ends = &self.spline.knot_vector()[span..];
+        let offer = |best: &mut (f64, f64), u: f64, square: f64| {
+            if square < best.1 {
+                *best = (de_boor::between(ends[0], ends[1], de_boor::between(from, to, u)), square);
+            }
+        };
+        offer(&mut self.best, 0.0, squares[0]);
+        offer(&mut self.best, 1.0, squares[2 * order - 2]);
+        if (least - noise).max(0.0).sqrt() + rounding >= self.best.1.sqrt() {
+            return Ok(true);
+        }
+        let turns = &mut [0.0; 2 * MAX_ORDER];
+        (1..squares.len()).for_each(|i| turns[i - 1] = squares[i] - squares[i - 1]);
+        if sign_changes(&turns[..squares.len() - 1]) > 1 {
+            return Ok(most - least <= 2.0 * noise || to - from <= f64::EPSILON);
+        }
+        let count = turning_points(squares, turns)?;
+        for &u in &turns[..count] {
+            let gaps = offsets.chunks_exact(order).map(|run| bezier_value::<MAX_ORDER>(run, u));
+            offer(&mut self.best, u, gaps.map(|gap| gap * gap).sum());
+        }
+        Ok(true)
+    }
+
+    /// Replaces the last part by its halves, by de Casteljau's algorithm.
+    fn halve(&mut self, (from, to): (f64, f64)) -> Result<()> {
+        let (order, width, len) = (self.order, self.order * self.point.len(), self.offsets.len());
+        self.offsets.try_resize(len + width, 0.0)?;
+        let (late, early) = self.offsets[len - width..].split_at_mut(width);
+        for (late, early) in late.chunks_exact_mut(order).zip(early.chunks_exact_mut(order)) {
+            for (level, first) in early.iter_mut().enumerate() {
+                *first = late[0];
+                (1..order - level).for_each(|i| late[i - 1] = 0.5 * (late[i - 1] + late[i]));
+            }
+        }
+        let middle = from.midpoint(to);
+        self.parts.try_extend([(middle, to), (from, middle)])
+    }
+}
+
+fn range_of(values: &[f64]) -> [f64; 2] {
+    let empty = [f64::INFINITY, f64::NEG_INFINITY];
+    values.iter().fold(empty, |[low, high], &value| [low.min(value), high.max(value)])
 }

@@ -37,9 +37,12 @@ impl Curve {
     pub fn elevate(&self, degree: usize) -> Result<Self> {
         let spline = self.bspline()?;
         check_degree(degree, spline.degree())?;
-        let raised =
-            (spline.degree()..degree).try_fold(spline.clamped()?, |lower, _| lower.elevated());
-        Ok(self.reshaped(raised?))
+        let clamped = spline.clamped()?;
+        Ok(self.reshaped(if degree > spline.degree() {
+            clamped.elevated(degree)?
+        } else {
+            clamped
+        }))
     }
 
     /// The part of the curve on `from < to`, within the domain. A part does not wrap.

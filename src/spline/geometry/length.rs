@@ -54,7 +54,7 @@ impl<'a> Ruler<'a> {
     fn marks(&mut self, from: f64, to: f64) -> Result<Vec<(f64, f64)>> {
         let (mut marks, mut pending, mut total) = (Vec::new(), Vec::new(), Sum::default());
         marks.try_push((from, 0.0))?;
-        let breaks = self.curve.pieces().breaks()?;
+        let breaks = self.curve.pieces().breaks_around(from, to)?;
         for piece in breaks.windows(2).filter(|piece| piece[0] < to && from < piece[1]) {
             let (start, end) = (piece[0].max(from), piece[1].min(to));
             let (estimate, mut splits) = (self.panel(start, end), 0.0);

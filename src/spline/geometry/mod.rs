@@ -5,6 +5,7 @@
 mod closest;
 mod curvature;
 mod edit;
+mod enclosures;
 mod length;
 mod polyline;
 mod refine;

@@ -28,7 +28,7 @@ impl Curve {
     /// `tolerance` of the chords between them.
     pub fn polyline(&self, tolerance: f64) -> Result<Vec<f64>> {
         check_positive("tolerance", tolerance)?;
-        let segments = Segments::new(self, 0.0)?;
+        let segments = Segments::new(self)?;
         let (given, least) = (Number(tolerance), Number(LEAST_RELATIVE_TOLERANCE / segments.scale));
         ensure!(
             tolerance >= least.0,

@@ -6,8 +6,9 @@
 
 use crate::Result;
 use crate::limits::MAX_ORDER;
-use crate::memory::{collected, zeros};
+use crate::memory::{collected, filled, zeros};
 use crate::spline::{BSpline, basis, knots};
+use std::iter::repeat_n;
 
 /// The weights, on the coefficients from the returned index on, that give the coefficient of a
 /// finer B-spline: the one that starts at `first` and whose inner knots are `inner`.
@@ -47,21 +48,33 @@ impl BSpline {
         Self::from_solution(degree, dim, fine, coefficients)
     }
 
-    /// The same clamped spline, one degree higher. A coefficient is the mean of the old degree's
-    /// over the ways of leaving one inner knot out.
-    pub(super) fn elevated(&self) -> Result<Self> {
-        let (degree, dim) = (self.degree() + 1, self.dim());
-        let runs = self.knot_vector().chunk_by(|a, b| a == b);
-        let fine = collected(runs.flat_map(|run| run.iter().chain(&run[..1]).copied()))?;
+    /// The same clamped spline at a higher degree. A coefficient is the mean of the old degree's
+    /// over the ways of leaving out as many inner knots as the degree rises. Those means follow a
+    /// recurrence on the numbers of knots kept and left out, so no way is visited on its own.
+    pub(super) fn elevated(&self, degree: usize) -> Result<Self> {
+        let (old, dim, coarse) = (self.degree(), self.dim(), self.knot_vector());
+        let runs = coarse.chunk_by(|a, b| a == b);
+        let rise = degree - old;
+        let fine = collected(runs.flat_map(|run| repeat_n(run[0], run.len() + rise)))?;
         let mut coefficients = zeros((fine.len() - degree - 1).saturating_mul(dim))?;
-        let weights = &mut [0.0; MAX_ORDER][..degree];
+        // Row j holds the mean weights for the knots so far, j of them being left out.
+        let mut means = filled(rise + 1, [0.0; MAX_ORDER])?;
         for (window, point) in fine.windows(degree + 1).zip(coefficients.chunks_exact_mut(dim)) {
-            for omitted in 1..=degree {
-                let inner = window[1..omitted].iter().chain(&window[omitted + 1..]).copied();
-                let first = refinement_weights(self.knot_vector(), window[0], inner, weights);
-                accumulate(weights, &self.coefficients()[first * dim..], point);
+            let span = knots::find_span(coarse, old, window[0]);
+            means.iter_mut().for_each(|weights| weights[0] = 1.0);
+            for kept in 1..=old {
+                basis::raise(coarse, kept, span, window[kept], &mut means[0]);
+                for omitted in 1..=rise {
+                    let (earlier, rest) = means.split_at_mut(omitted);
+                    let (without, with) = (&earlier[omitted - 1], &mut rest[0][..=kept]);
+                    basis::raise(coarse, kept, span, window[kept + omitted], with);
+                    let share = omitted as f64 / (kept + omitted) as f64;
+                    for (with, without) in with.iter_mut().zip(without) {
+                        *with += share * (without - *with);
+                    }
+                }
             }
-            point.iter_mut().for_each(|sum| *sum /= degree as f64);
+            accumulate(&means[rise][..=old], &self.coefficients()[(span - old) * dim..], point);
         }
         Self::from_solution(degree, dim, fine, coefficients)
     }

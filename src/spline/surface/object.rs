@@ -8,6 +8,7 @@ use crate::memory::{collected, copied, zeros};
 use crate::spline::Step;
 use crate::spline::storage::{Array, packable};
 use crate::{BSpline, Curve, Extrapolation, Report, Result, Shortfall};
+use std::borrow::Cow;
 
 /// The two kinds of surface.
 #[derive(Debug)]
@@ -255,7 +256,11 @@ impl Surface {
         let (d, degrees, dim) = (fixed as usize, self.degrees(), self.dim());
         check_finite_value("at", at)?;
         self.rules[d].check_one("at", at, self.domain()[d])?;
-        let (across, mut weights) = (self.knot_vector(fixed)?, [0.0; MAX_ORDER]);
+        let across = match &self.form {
+            Form::Tensor(tensor) => Cow::Borrowed(tensor.view().axes[d].knots),
+            Form::Curved(_) => Cow::Owned(self.knot_vector(fixed)?),
+        };
+        let mut weights = [0.0; MAX_ORDER];
         let axis = Axis { knots: &across, degree: degrees[d], rule: Some(self.rules[d]) };
         let (first, counts) = (axis.weights(at, 0, 0, &mut weights), self.basis_counts());
         let (steps, points) = ([counts[1] * dim, dim], self.coefficients());

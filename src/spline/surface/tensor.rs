@@ -5,6 +5,7 @@ use crate::error::Number;
 use crate::limits::{self, MAX_MAGNITUDE};
 use crate::linalg::scale::largest_magnitude;
 use crate::memory::{collected, copied, zeros};
+use crate::spline::extrapolation::wrap;
 use crate::spline::knots;
 use crate::spline::storage::{Array, packable};
 use crate::{BSpline, Curve, Extrapolation, Result};
@@ -113,8 +114,30 @@ impl Tensor {
         }
     }
 
-    /// The integrals over a rectangle: those of the rows along x, integrated along y.
+    /// The integrals over a rectangle. One that crosses a seam is cut there, so that it reads
+    /// only the coefficients under it.
     pub(super) fn integral(
+        &self,
+        rules: [Extrapolation; 2],
+        limits: [(f64, f64); 2],
+        integrals: &mut [f64],
+    ) -> Result<()> {
+        let axes = self.view().axes;
+        let [along_x, along_y] = [0, 1].map(|d| cut_at_seam(axes[d], rules[d], limits[d]));
+        let (mut sums, mut part) = (zeros(self.dim)?, zeros(self.dim)?);
+        for x in along_x.into_iter().flatten() {
+            for y in along_y.into_iter().flatten() {
+                self.integrate(rules, [x, y], &mut part)?;
+                sums.iter_mut().zip(&part).for_each(|(sum, part)| *sum += part);
+            }
+        }
+        ensure!(sums.iter().all(|sum| sum.is_finite()), Overflow, "the integral overflows");
+        integrals.copy_from_slice(&sums);
+        Ok(())
+    }
+
+    /// The integrals of the rows along x, integrated along y.
+    fn integrate(
         &self,
         rules: [Extrapolation; 2],
         limits: [(f64, f64); 2],
@@ -134,6 +157,22 @@ impl Tensor {
         let mut across = zeros(width)?;
         curve(0, &rows, block)?.integral(limits[0].0, limits[0].1, &mut across)?;
         curve(1, &columns, across)?.integral(limits[1].0, limits[1].1, integrals)
+    }
+}
+
+/// Limits that are well short of a period apart, as one or two pairs within the domain.
+fn cut_at_seam(axis: Axis, rule: Extrapolation, (from, to): (f64, f64)) -> [Option<(f64, f64)>; 2] {
+    let (start, end) = axis.domain();
+    let (first, last) = (wrap(from, (start, end)), wrap(to, (start, end)));
+    let half = (end - start) / 2.0;
+    if rule != Extrapolation::Wrap || (to - from).abs() > half / 2.0 {
+        [Some((from, to)), None]
+    } else if (last - first).abs() <= half {
+        [Some((first, last)), None]
+    } else if last < first {
+        [Some((first, end)), Some((start, last))]
+    } else {
+        [Some((first, start)), Some((end, last))]
     }
 }
 
