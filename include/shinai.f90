@@ -1365,12 +1365,164 @@ contains
 
 end module shinai_c
 
-! Turns a status into `stat` and `errmsg`, or into an error stop. Private to this file.
-module shinai_outcomes
+! Rewrites the library's messages in the caller's own subscripts. Private to this file.
+!
+! No function here has a result of deferred length: gfortran keeps that length in a variable that
+! all threads share.
+module shinai_subscripts
   use shinai_c
   implicit none
   private
-  public :: conclude, conclude_with, decimal, not_a_number
+  public :: layouts, read_message, decimal, shape_text
+
+  ! More than any call has arrays, and more than any array's rank.
+  integer, parameter :: most_arrays = 16, highest_rank = 4
+
+  ! How an array of the caller's lies in the flat one that C sees.
+  type :: layout
+    character(len=24) :: name
+    integer :: rank
+    integer(c_size_t) :: extents(highest_rank)
+    ! The numbers in an element, and the extents of a grid that C takes transposed.
+    integer(c_size_t) :: parts, dim, nx, ny
+  end type layout
+
+  ! Those arrays of a call whose subscript is not simply C's plus 1.
+  type :: layouts
+    integer :: count = 0
+    type(layout) :: of(most_arrays)
+  contains
+    procedure :: add, transpose_last
+  end type layouts
+
+contains
+
+  subroutine add(self, name, extents, parts)
+    class(layouts), intent(inout) :: self
+    character(len=*), intent(in) :: name
+    integer(c_size_t), intent(in) :: extents(:)
+    integer, intent(in) :: parts
+    if (size(extents) == 1 .and. parts == 1) return
+    if (self%count == most_arrays .or. size(extents) > highest_rank) return
+    self%count = self%count + 1
+    self%of(self%count) = layout(name, size(extents), 1, parts, 1, 1, 1)
+    self%of(self%count)%extents(:size(extents)) = max(extents, 1_c_size_t)
+  end subroutine add
+
+  ! Notes that the array just added is a grid (dim, nx, ny).
+  subroutine transpose_last(self, name, extents)
+    class(layouts), intent(inout) :: self
+    character(len=*), intent(in) :: name
+    integer(c_size_t), intent(in) :: extents(3)
+    if (self%count == 0 .or. any(extents < 1)) return
+    if (self%of(self%count)%name /= name) return
+    self%of(self%count)%dim = extents(1)
+    self%of(self%count)%nx = extents(2)
+    self%of(self%count)%ny = extents(3)
+  end subroutine transpose_last
+
+  ! The library's message, with x[2] as x(3) and z[26] as z(3, 7). Cells and spans count from 1.
+  subroutine read_message(message, arrays)
+    character(len=:), allocatable, intent(out) :: message
+    type(layouts), intent(in), optional :: arrays
+    character(kind=c_char), pointer :: text(:)
+    integer(c_size_t) :: number
+    integer :: at, first
+    logical :: is_in_cell
+    call c_f_pointer(shinai_last_error(), text, [huge(at)])
+    message = ''
+    is_in_cell = .false.
+    at = 1
+    do while (text(at) /= c_null_char)
+      first = at
+      number = 0
+      do while (index('0123456789', text(at)) > 0 .and. at - first < 18)
+        number = 10 * number + (iachar(text(at)) - iachar('0'))
+        at = at + 1
+      end do
+      if (at == first) then
+        message = message//text(at)
+        is_in_cell = (is_in_cell .and. text(at) /= ')') .or. ends_with(message, 'cell (')
+        at = at + 1
+      else if (ends_with(message, '[') .and. text(at) == ']') then
+        message = message(:len(message) - 1)
+        message = message//trim(subscripts(message, number, arrays))
+        at = at + 1
+      else if (is_in_cell .or. (ends_with(message, ' span ') .and. index('.e', text(at)) == 0)) then
+        message = message//trim(decimal(number + 1))
+      else
+        message = message//transfer(text(first:at - 1), repeat(' ', at - first))
+      end if
+    end do
+  end subroutine read_message
+
+  ! The subscripts of C's element `flat`, in the array whose name ends `words`.
+  function subscripts(words, flat, arrays) result(text)
+    character(len=*), intent(in) :: words
+    integer(c_size_t), intent(in) :: flat
+    type(layouts), intent(in), optional :: arrays
+    character(len=128) :: text
+    integer(c_size_t) :: place, cell
+    integer :: k, r, name_start
+    text = shape_text([flat + 1])
+    if (.not. present(arrays)) return
+    name_start = verify(words, 'abcdefghijklmnopqrstuvwxyz_', back=.true.) + 1
+    do k = 1, arrays%count
+      associate (array => arrays%of(k))
+        place = flat / array%parts
+        if (array%name /= words(name_start:) .or. place >= product(array%extents)) cycle
+        if (array%ny > 1) then
+          cell = place / array%dim
+          place = mod(place, array%dim) + array%dim * (cell / array%ny + array%nx * mod(cell, array%ny))
+        end if
+        text = shape_text([(mod(place / product(array%extents(:r - 1)), array%extents(r)) + 1, r=1, array%rank)])
+        if (array%rank == 0) text = ''
+      end associate
+    end do
+  end function subscripts
+
+  pure logical function ends_with(text, ending)
+    character(len=*), intent(in) :: text, ending
+    ends_with = len(text) >= len(ending)
+    if (ends_with) ends_with = text(len(text) - len(ending) + 1:) == ending
+  end function ends_with
+
+  pure function shape_text(extents) result(text)
+    integer(c_size_t), intent(in) :: extents(:)
+    character(len=128) :: text
+    integer :: i
+    text = '(1'
+    if (size(extents) > 0) text = '('//decimal(extents(1))
+    do i = 2, size(extents)
+      text = trim(text)//', '//decimal(extents(i))
+    end do
+    text = trim(text)//')'
+  end function shape_text
+
+  ! No internal write: the caller may be inside a print statement.
+  pure function decimal(number) result(text)
+    integer(c_size_t), intent(in) :: number
+    character(len=20) :: text
+    integer(c_size_t) :: rest
+    text = ''
+    rest = number
+    do
+      text = achar(iachar('0') + abs(mod(rest, 10_c_size_t)))//text(:19)
+      rest = rest / 10
+      if (rest == 0) exit
+    end do
+    if (number < 0) text = '-'//text(:19)
+  end function decimal
+
+end module shinai_subscripts
+
+! Turns a status into `stat` and `errmsg`, or into an error stop. Private to this file.
+module shinai_outcomes
+  use shinai_c
+  use shinai_subscripts
+  implicit none
+  private
+  public :: conclude, conclude_with, conclude_empty, decimal, not_a_number
 
   real(c_double), parameter :: not_a_number = transfer(int(z'7FF8000000000000', c_int64_t), 1.0_c_double)
 
@@ -1401,49 +1553,16 @@ contains
     end if
   end subroutine conclude_with
 
-  ! The library's message, with x[2] written as x(3). It is not a function, since gfortran keeps
-  ! the length of a deferred-length result in a variable that all threads share.
-  subroutine read_message(message)
-    character(len=:), allocatable, intent(out) :: message
-    character(kind=c_char), pointer :: text(:)
-    integer(c_size_t) :: subscript
-    integer :: at, last
-    call c_f_pointer(shinai_last_error(), text, [huge(at)])
-    message = ''
-    at = 1
-    do while (text(at) /= c_null_char)
-      last = at
-      subscript = 0
-      if (text(at) == '[') then
-        do while (index('0123456789', text(last + 1)) > 0 .and. last - at < 18)
-          last = last + 1
-          subscript = 10 * subscript + (iachar(text(last)) - iachar('0'))
-        end do
-      end if
-      if (last > at .and. text(last + 1) == ']') then
-        message = message//'('//trim(decimal(subscript + 1))//')'
-        at = last + 2
-      else
-        message = message//text(at)
-        at = at + 1
-      end if
-    end do
-  end subroutine read_message
-
-  ! No internal write: the caller may be inside a print statement.
-  pure function decimal(number) result(text)
-    integer(c_size_t), intent(in) :: number
-    character(len=20) :: text
-    integer(c_size_t) :: rest
-    text = ''
-    rest = number
-    do
-      text = achar(iachar('0') + abs(mod(rest, 10_c_size_t)))//text(:19)
-      rest = rest / 10
-      if (rest == 0) exit
-    end do
-    if (number < 0) text = '-'//text(:19)
-  end function decimal
+  ! Ends a call for which C answers with nothing and no error. Programs may rely on that answer,
+  ! so only one that gives `stat` or `errmsg` hears of it, and none is stopped.
+  subroutine conclude_empty(status, message, stat, errmsg)
+    integer, intent(in) :: status
+    character(len=*), intent(in) :: message
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    if (present(stat)) stat = status
+    if (present(errmsg)) errmsg = message
+  end subroutine conclude_empty
 
 end module shinai_outcomes
 
@@ -1457,7 +1576,7 @@ module shinai_storage
   use shinai_outcomes
   implicit none
   private
-  public :: store, handle_of, conclude_use
+  public :: store, handle_of, conclude_use, explain_empty
 
 contains
 
@@ -1506,12 +1625,27 @@ contains
     end if
   end subroutine conclude_use
 
+  ! Says why the spline in `words` gave nothing, which may be that there is no spline.
+  subroutine explain_empty(words, status, message, stat, errmsg)
+    integer(c_int64_t), allocatable, intent(in) :: words(:)
+    integer, intent(in) :: status
+    character(len=*), intent(in) :: message
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    if (allocated(words)) then
+      call conclude_empty(status, message, stat, errmsg)
+    else
+      call conclude_empty(SHINAI_ERROR_NULL_POINTER, 'the spline is empty', stat, errmsg)
+    end if
+  end subroutine explain_empty
+
 end module shinai_storage
 
 ! Checks the shapes of a call's arrays, and lays them out as C takes them. Private to this file.
 module shinai_arguments
   use shinai_c
   use shinai_outcomes
+  use shinai_subscripts
   implicit none
   private
   public :: arguments, view, any_extent, shinai_progress, or_default, or_zero, length
@@ -1542,22 +1676,32 @@ module shinai_arguments
   ! The sizes of a call, and the first fault found in its arguments.
   type :: arguments
     integer(c_size_t) :: n = 0, dim = 1, values = 0, nx = 0, ny = 1, x_orders = 0, y_orders = 0
+    ! The name of the points, if they came with rank 2 and so might be the wrong way round.
+    character(len=12) :: matrix = ''
+    type(layouts) :: arrays
     integer :: status = SHINAI_OK
     character(len=:), allocatable :: message
     procedure(shinai_progress), pointer, nopass :: progress => null()
   contains
     procedure :: measure_points, measure_grid, measure_scattered, measure_orders
     procedure :: take_reals, take_grid, take_mask, take_sizes, take_roots, take_size
-    procedure :: require_dim, require_shape, refuse, is_refused, relay
+    procedure :: require_dim, require_extents, require_shape, refuse, is_refused, finish, relay
   end type arguments
 
 contains
 
   ! y(n) or y(dim, n); with `counts`, there are sum(counts) values at size(counts) sites.
-  subroutine measure_points(self, y, counts)
+  subroutine measure_points(self, name, y, counts)
     class(arguments), intent(inout) :: self
+    character(len=*), intent(in) :: name
     real(c_double), intent(in) :: y(..)
     integer, intent(in), optional :: counts(:)
+    call self%require_extents(name, shape(y, c_size_t))
+    if (rank(y) == 2) self%matrix = name
+    if (count(shape(y, c_size_t) /= 1) > 2) then
+      call self%refuse(SHINAI_ERROR_BAD_SIZE, name//' has shape '//trim(shape_text(shape(y, c_size_t)))// &
+                       ', but must be '//name//'(n) or '//name//'(dim, n)')
+    end if
     if (rank(y) > 1) self%dim = size(y, 1, c_size_t)
     if (rank(y) > 0) self%values = size(y, rank(y), c_size_t)
     self%n = self%values
@@ -1570,16 +1714,26 @@ contains
   subroutine measure_grid(self, x, y, z)
     class(arguments), intent(inout) :: self
     real(c_double), intent(in) :: x(:), y(:), z(..)
+    integer(c_size_t) :: extents(3)
     self%nx = size(x, kind=c_size_t)
     self%ny = size(y, kind=c_size_t)
+    call self%require_extents('z', shape(z, c_size_t))
     if (rank(z) > 2) self%dim = size(z, 1, c_size_t)
+    if (rank(z) /= 3) return
+    extents = shape(z, c_size_t)
+    if (all(extents(2:) == [self%nx, self%ny]) .or. any(extents(:2) /= [self%nx, self%ny])) return
+    if (extents(3) == 1) then
+      self%dim = 1
+    else
+      call refuse_order(self, 'z', extents)
+    end if
   end subroutine measure_grid
 
   ! z(n) or z(dim, n), which the options treat as a grid of n by 1.
   subroutine measure_scattered(self, z)
     class(arguments), intent(inout) :: self
     real(c_double), intent(in) :: z(..)
-    call self%measure_points(z)
+    call self%measure_points('z', z)
     self%nx = self%n
   end subroutine measure_scattered
 
@@ -1602,11 +1756,17 @@ contains
     type(view), intent(inout), target :: taken
     integer(c_size_t) :: total
     if (.not. present(array)) return
-    total = size(array, kind=c_size_t)
+    total = max(size(array, kind=c_size_t), 0_c_size_t)
     taken%count = total / max(1_c_size_t, abs(product(extents)))
     call self%require_shape(name, shape(array, c_size_t), merge(taken%count, extents, extents == any_extent))
     if (self%status < 0) return
-    if (total > 0 .and. is_contiguous(array)) then
+    call self%arrays%add(name, shape(array, c_size_t), 1)
+    if (total == 0) then
+      allocate (taken%copy(0))
+      call show_copy(taken)
+      return
+    end if
+    if (is_contiguous(array)) then
       taken%address = c_loc(array)
       call c_f_pointer(taken%address, taken%reals, [total])
       return
@@ -1639,6 +1799,7 @@ contains
     type(view), target :: as_given
     call self%take_reals(name, array, extents, as_given)
     if (.not. associated(as_given%reals)) return
+    call self%arrays%transpose_last(name, extents)
     allocate (taken%copy(size(as_given%reals, kind=c_size_t)))
     call transposed(extents(1), extents(2), extents(3), as_given%reals, taken%copy)
     call show_copy(taken)
@@ -1652,6 +1813,7 @@ contains
     type(view), intent(inout), target :: taken
     if (.not. present(mask)) return
     call self%require_shape(name, shape(mask, c_size_t), extents)
+    if (self%status < 0) return
     select rank (mask)
     rank (1)
       taken%bytes = merge(1_c_int8_t, 0_c_int8_t, mask)
@@ -1693,6 +1855,7 @@ contains
     if (size(roots) == 0) call self%refuse(SHINAI_ERROR_BAD_SIZE, name//' is empty')
     taken%copy = [(real(roots(i)), aimag(roots(i)), i=1, size(roots))]
     taken%count = size(roots)
+    call self%arrays%add(name, [taken%count], 2)
     call show_copy(taken)
   end subroutine take_roots
 
@@ -1709,33 +1872,47 @@ contains
     class(arguments), intent(inout) :: self
     integer, intent(in) :: wanted
     if (self%dim == wanted) return
+    if (self%matrix /= '' .and. self%values == wanted) call refuse_order(self, trim(self%matrix), [self%dim, self%n])
     call self%refuse(SHINAI_ERROR_BAD_SIZE, 'dim = '//trim(decimal(self%dim))//', but this method needs '// &
                      trim(decimal(length(wanted))))
   end subroutine require_dim
+
+  ! An assumed-size array arrives with a last extent of -1.
+  subroutine require_extents(self, name, actual)
+    class(arguments), intent(inout) :: self
+    character(len=*), intent(in) :: name
+    integer(c_size_t), intent(in) :: actual(:)
+    if (all(actual >= 0)) return
+    call self%refuse(SHINAI_ERROR_BAD_SIZE, name//' is an assumed-size array, whose last extent is unknown: '// &
+                     'pass a section, such as '//name//'('//repeat(':, ', size(actual) - 1)//'1:n)')
+  end subroutine require_extents
+
+  ! Refuses an array whose coordinates run along its last extent.
+  subroutine refuse_order(self, name, actual)
+    type(arguments), intent(inout) :: self
+    character(len=*), intent(in) :: name
+    integer(c_size_t), intent(in) :: actual(:)
+    call self%refuse(SHINAI_ERROR_BAD_SIZE, name//' has shape '//trim(shape_text(actual))// &
+                     ', but the other arguments call for '//trim(shape_text(cshift(actual, -1)))// &
+                     ': the coordinates come first')
+  end subroutine refuse_order
 
   ! Extents of 1 may be left out, so that y(n) stands for y(1, n).
   subroutine require_shape(self, name, actual, wanted)
     class(arguments), intent(inout) :: self
     character(len=*), intent(in) :: name
     integer(c_size_t), intent(in) :: actual(:), wanted(:)
+    call self%require_extents(name, actual)
     if (count(actual /= 1) == count(wanted /= 1)) then
       if (all(pack(actual, actual /= 1) == pack(wanted, wanted /= 1))) return
+    end if
+    ! An array with a value for each point fits the first extent of the points, and not the last.
+    if (self%matrix /= '' .and. self%dim > 1 .and. product(wanted) == self%n .and. product(actual) == self%dim) then
+      if (size(wanted) == 1 .or. wanted(1) /= self%dim) call refuse_order(self, trim(self%matrix), [self%dim, self%n])
     end if
     call self%refuse(SHINAI_ERROR_BAD_SIZE, name//' has shape '//trim(shape_text(actual))// &
                      ', but the other arguments call for '//trim(shape_text(pack(wanted, wanted /= 1))))
   end subroutine require_shape
-
-  pure function shape_text(extents) result(text)
-    integer(c_size_t), intent(in) :: extents(:)
-    character(len=128) :: text
-    integer :: i
-    text = '(1'
-    if (size(extents) > 0) text = '('//decimal(extents(1))
-    do i = 2, size(extents)
-      text = trim(text)//', '//decimal(extents(i))
-    end do
-    text = trim(text)//')'
-  end function shape_text
 
   subroutine refuse(self, status, message)
     class(arguments), intent(inout) :: self
@@ -1754,6 +1931,24 @@ contains
     is_refused = self%status < 0
     if (is_refused) call conclude_with(self%status, self%message, stat, errmsg)
   end function is_refused
+
+  ! As `conclude`, for a C function that took these arguments.
+  subroutine finish(self, status, stat, errmsg)
+    class(arguments), intent(in) :: self
+    integer, intent(in) :: status
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    character(len=:), allocatable :: message
+    if (present(stat)) stat = status
+    if (status == SHINAI_OK) return
+    call read_message(message, self%arrays)
+    if (self%matrix /= '' .and. self%dim > self%values .and. &
+        any(status == [SHINAI_ERROR_BAD_SIZE, SHINAI_ERROR_TOO_FEW_POINTS, SHINAI_ERROR_BAD_DEGREE])) then
+      message = message//'; '//trim(self%matrix)//' has shape '//trim(shape_text([self%dim, self%values]))// &
+                ', and the coordinates come first'
+    end if
+    call conclude_with(status, message, stat, errmsg)
+  end subroutine finish
 
   subroutine show_copy(taken)
     type(view), intent(inout), target :: taken
@@ -1914,13 +2109,18 @@ module shinai_curves
 contains
 
   ! Ends a call that made `made`.
-  subroutine deliver_curve(curve, made, status, stat, errmsg)
+  subroutine deliver_curve(curve, made, status, stat, errmsg, given)
     type(shinai_curve), intent(inout) :: curve
     type(c_ptr), intent(in) :: made
     integer, intent(in) :: status
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
-    call conclude(status, stat, errmsg)
+    type(arguments), intent(in), optional :: given
+    if (present(given)) then
+      call given%finish(status, stat, errmsg)
+    else
+      call conclude(status, stat, errmsg)
+    end if
     call keep(curve, made, status, stat, errmsg)
   end subroutine deliver_curve
 
@@ -1992,13 +2192,29 @@ contains
     dimension_of = int(shinai_curve_dim(self%handle()))
   end function dimension_of
 
-  integer function degree(self)
+  subroutine check_polynomial(self, stat, errmsg)
     class(shinai_curve), intent(in), target :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    if (present(stat)) stat = SHINAI_OK
+    if (shinai_curve_degree(self%handle()) >= 0) return
+    call explain_empty(self%words, SHINAI_ERROR_UNSUPPORTED, &
+                       'the curve has pieces that are not polynomials: convert it with to_bspline', stat, errmsg)
+  end subroutine check_polynomial
+
+  integer function degree(self, stat, errmsg)
+    class(shinai_curve), intent(in), target :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    call check_polynomial(self, stat, errmsg)
     degree = shinai_curve_degree(self%handle())
   end function degree
 
-  integer function coefficient_count(self)
+  integer function coefficient_count(self, stat, errmsg)
     class(shinai_curve), intent(in), target :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    call check_polynomial(self, stat, errmsg)
     coefficient_count = int(shinai_curve_coefficient_count(self%handle()))
   end function coefficient_count
 
@@ -2239,6 +2455,7 @@ contains
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: parameters(:)
     call list_numbers(self, shinai_curve_parameters, parameters, stat, errmsg)
+    if (size(parameters) == 0) call lacks(self, 'parameters', 'a curve made without x', stat, errmsg)
   end function parameters
 
   function standard_errors(self, stat, errmsg)
@@ -2247,6 +2464,7 @@ contains
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: standard_errors(:)
     call list_numbers(self, shinai_curve_standard_errors, standard_errors, stat, errmsg)
+    if (size(standard_errors) == 0) call lacks(self, 'standard_errors', 'a curve from shinai_smooth or its kin', stat, errmsg)
   end function standard_errors
 
   function tensions(self, stat, errmsg)
@@ -2255,6 +2473,7 @@ contains
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: tensions(:)
     call list_numbers(self, shinai_curve_tensions, tensions, stat, errmsg)
+    if (size(tensions) == 0) call lacks(self, 'tensions', 'a curve made with the option keep or tensions', stat, errmsg)
   end function tensions
 
   ! (dim, n)
@@ -2273,6 +2492,7 @@ contains
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: smoothed_values(:, :)
     call list_points(self, shinai_curve_smoothed_values, smoothed_values, stat, errmsg)
+    if (size(smoothed_values) == 0) call lacks(self, 'smoothed_values', 'a curve from shinai_smooth or its kin', stat, errmsg)
   end function smoothed_values
 
   ! coefficients(:, j + 1, i) multiplies (x - breaks(i))**j.
@@ -2324,7 +2544,18 @@ contains
     if (n > 0) status = shinai_curve_steps(self%handle(), n, table(:, 1), table(:, 2), table(:, 3), table(:, 4))
     call deal_steps(table, knots, residual_sums, variances, aics)
     call conclude_use(self%words, status, stat, errmsg)
+    if (n == 0) call lacks(self, 'steps', 'a curve from shinai_fit_by_insertion', stat, errmsg)
   end subroutine steps
+
+  ! Explains an empty list that only some methods make.
+  subroutine lacks(self, list, owner, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    character(len=*), intent(in) :: list, owner
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    call explain_empty(self%words, SHINAI_ERROR_UNSUPPORTED, 'the curve has no '//list//': only '//owner//' has them', &
+                       stat, errmsg)
+  end subroutine lacks
 
   subroutine list_numbers(self, list, numbers, stat, errmsg)
     class(shinai_curve), intent(in), target :: self
@@ -2539,7 +2770,11 @@ contains
     allocate (x(taken%count), gaps(taken%count), source=not_a_number)
     if (.not. given%is_refused(stat, errmsg)) then
       status = shinai_curve_closest(self%handle(), taken%count, taken%reals, x, gaps)
-      call conclude_use(self%words, status, stat, errmsg)
+      if (self%is_empty()) then
+        call conclude_use(self%words, status, stat, errmsg)
+      else
+        call given%finish(status, stat, errmsg)
+      end if
     end if
     if (present(distances)) call move_alloc(gaps, distances)
   end subroutine closest
@@ -2607,13 +2842,18 @@ module shinai_surfaces
 contains
 
   ! Ends a call that made `made`.
-  subroutine deliver_surface(surface, made, status, stat, errmsg)
+  subroutine deliver_surface(surface, made, status, stat, errmsg, given)
     type(shinai_surface), intent(inout) :: surface
     type(c_ptr), intent(in) :: made
     integer, intent(in) :: status
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
-    call conclude(status, stat, errmsg)
+    type(arguments), intent(in), optional :: given
+    if (present(given)) then
+      call given%finish(status, stat, errmsg)
+    else
+      call conclude(status, stat, errmsg)
+    end if
     call keep(surface, made, status, stat, errmsg)
   end subroutine deliver_surface
 
@@ -2662,15 +2902,32 @@ contains
     dimension_of = int(shinai_surface_dim(self%handle()))
   end function dimension_of
 
-  integer function degree(self, axis)
+  subroutine check_axis(self, axis, stat, errmsg)
+    class(shinai_surface), intent(in) :: self
+    integer, intent(in) :: axis
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    if (present(stat)) stat = SHINAI_OK
+    if (any(axis == [SHINAI_AXIS_X, SHINAI_AXIS_Y]) .and. .not. self%is_empty()) return
+    call explain_empty(self%words, SHINAI_ERROR_BAD_VALUE, &
+                       'axis = '//trim(decimal(length(axis)))//' is neither SHINAI_AXIS_X nor SHINAI_AXIS_Y', stat, errmsg)
+  end subroutine check_axis
+
+  integer function degree(self, axis, stat, errmsg)
     class(shinai_surface), intent(in), target :: self
     integer, intent(in) :: axis
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    call check_axis(self, axis, stat, errmsg)
     degree = shinai_surface_degree(self%handle(), axis)
   end function degree
 
-  integer function basis_count(self, axis)
+  integer function basis_count(self, axis, stat, errmsg)
     class(shinai_surface), intent(in), target :: self
     integer, intent(in) :: axis
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    call check_axis(self, axis, stat, errmsg)
     basis_count = int(shinai_surface_basis_count(self%handle(), axis))
   end function basis_count
 
@@ -2689,9 +2946,12 @@ contains
     is_curved = shinai_surface_is_curved(self%handle()) /= 0
   end function is_curved
 
-  integer function extrapolation(self, axis)
+  integer function extrapolation(self, axis, stat, errmsg)
     class(shinai_surface), intent(in), target :: self
     integer, intent(in) :: axis
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    call check_axis(self, axis, stat, errmsg)
     extrapolation = shinai_surface_extrapolation(self%handle(), axis)
   end function extrapolation
 
@@ -2782,6 +3042,9 @@ contains
     if (present(axes)) axes = codes
     call deal_steps(table, knots, residual_sums, variances, aics)
     call conclude_use(self%words, status, stat, errmsg)
+    if (n > 0) return
+    call explain_empty(self%words, SHINAI_ERROR_UNSUPPORTED, &
+                       'the surface has no steps: only one whose knots were inserted one at a time has them', stat, errmsg)
   end subroutine steps
 
   ! Empty if the axis has no lines.
@@ -3036,13 +3299,13 @@ contains
     type(view), target :: taken
     type(c_ptr) :: made
     integer :: degree, status
-    call given%measure_points(coefficients)
+    call given%measure_points('coefficients', coefficients)
     call given%take_reals('coefficients', coefficients, [given%dim, given%n], taken)
     degree = degree_of(given, 'knot_vector', knot_vector, given%n)
     if (given%is_refused(stat, errmsg)) return
     status = raw_curve_from_bspline(given%n, given%dim, knot_vector, taken%reals, degree, &
                                     or_default(extrapolation, 0), made)
-    call deliver_curve(curve, made, status, stat, errmsg)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
   end function curve_from_bspline
 
   ! coefficients(degree + 1, pieces) or (dim, degree + 1, pieces).
@@ -3067,7 +3330,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_curve_from_power_form(given%n, given%dim, breaks, taken%reals, int(given%values) - 1, &
                                        or_default(extrapolation, 0), made)
-    call deliver_curve(curve, made, status, stat, errmsg)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
   end function curve_from_power_form
 
   ! coefficients(nx, ny) or (dim, nx, ny). The sizes of the knot vectors give the degrees.
@@ -3089,7 +3352,7 @@ contains
     status = raw_surface_from_bspline(given%nx, given%ny, given%dim, x_knot_vector, y_knot_vector, taken%reals, &
                                       x_degree, y_degree, or_default(x_extrapolation, 0), &
                                       or_default(y_extrapolation, 0), made)
-    call deliver_surface(surface, made, status, stat, errmsg)
+    call deliver_surface(surface, made, status, stat, errmsg, given)
   end function surface_from_bspline
 
   ! coefficients as above. The numbers of lines give the degrees.
@@ -3114,7 +3377,7 @@ contains
     status = raw_surface_from_lines(given%nx * given%ny, given%dim, domain, lent(x_lines), lent(y_lines), &
                                     taken%reals, degrees(1), degrees(2), or_default(x_extrapolation, 0), &
                                     or_default(y_extrapolation, 0), made)
-    call deliver_surface(surface, made, status, stat, errmsg)
+    call deliver_surface(surface, made, status, stat, errmsg, given)
   end function surface_from_lines
 
   ! values(j, i) belongs to B-spline first(i) + j - 1, counting from 1, at x(i).
@@ -3433,7 +3696,7 @@ contains
     type(view), target :: knots_
     type(c_ptr) :: made
     integer :: status
-    call given%measure_points(y)
+    call given%measure_points('y', y)
     call given%take_reals('x', x, [given%n], x_)
     call given%take_reals('y', y, [given%dim, given%values], y_)
     call given%take_reals('start_derivatives', start_derivatives, [given%dim, any_extent], &
@@ -3454,7 +3717,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_interpolate(given%n, given%dim, x_%reals, y_%reals, or_default(degree, 3), &
         options, made)
-    call deliver_curve(curve, made, status, stat, errmsg)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
   end function make_interpolate
 
   recursive function make_interpolate_periodic(x, y, period, degree, extrapolation, &
@@ -3483,7 +3746,7 @@ contains
     type(view), target :: knots_
     type(c_ptr) :: made
     integer :: status
-    call given%measure_points(y)
+    call given%measure_points('y', y)
     call given%take_reals('x', x, [given%n], x_)
     call given%take_reals('y', y, [given%dim, given%values], y_)
     call given%take_reals('start_derivatives', start_derivatives, [given%dim, any_extent], &
@@ -3504,7 +3767,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_interpolate_periodic(given%n, given%dim, x_%reals, y_%reals, or_zero(period), &
         or_default(degree, 3), options, made)
-    call deliver_curve(curve, made, status, stat, errmsg)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
   end function make_interpolate_periodic
 
   recursive function make_interpolate_hermite(x, y, counts, degree, extrapolation, &
@@ -3534,7 +3797,7 @@ contains
     type(view), target :: knots_
     type(c_ptr) :: made
     integer :: status
-    call given%measure_points(y, counts)
+    call given%measure_points('y', y, counts)
     call given%take_reals('x', x, [given%n], x_)
     call given%take_reals('y', y, [given%dim, given%values], y_)
     call given%take_sizes('counts', counts, 0, counts_)
@@ -3556,7 +3819,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_interpolate_hermite(given%n, given%dim, x_%reals, y_%reals, counts_%sizes, &
         or_default(degree, 3), options, made)
-    call deliver_curve(curve, made, status, stat, errmsg)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
   end function make_interpolate_hermite
 
   recursive function make_smooth(x, y, s, sigma, start_slope, end_slope, start_value, end_value, &
@@ -3588,7 +3851,7 @@ contains
     type(view), target :: end_value_
     type(c_ptr) :: made
     integer :: status
-    call given%measure_points(y)
+    call given%measure_points('y', y)
     call given%take_reals('x', x, [given%n], x_)
     call given%take_reals('y', y, [given%dim, given%values], y_)
     call given%take_reals('sigma', sigma, [given%n], sigma_)
@@ -3608,7 +3871,7 @@ contains
     options%progress_context = c_loc(given)
     if (given%is_refused(stat, errmsg)) return
     status = raw_smooth(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, s, options, made)
-    call deliver_curve(curve, made, status, stat, errmsg)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
   end function make_smooth
 
   recursive function make_smooth_to_mean_deviation(x, y, deviation, sigma, start_slope, &
@@ -3641,7 +3904,7 @@ contains
     type(view), target :: end_value_
     type(c_ptr) :: made
     integer :: status
-    call given%measure_points(y)
+    call given%measure_points('y', y)
     call given%take_reals('x', x, [given%n], x_)
     call given%take_reals('y', y, [given%dim, given%values], y_)
     call given%take_reals('sigma', sigma, [given%n], sigma_)
@@ -3662,7 +3925,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_smooth_to_mean_deviation(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
         deviation, options, made)
-    call deliver_curve(curve, made, status, stat, errmsg)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
   end function make_smooth_to_mean_deviation
 
   recursive function make_smooth_to_tolerance(x, y, tolerance, sigma, start_slope, end_slope, &
@@ -3695,7 +3958,7 @@ contains
     type(view), target :: end_value_
     type(c_ptr) :: made
     integer :: status
-    call given%measure_points(y)
+    call given%measure_points('y', y)
     call given%take_reals('x', x, [given%n], x_)
     call given%take_reals('y', y, [given%dim, given%values], y_)
     call given%take_reals('sigma', sigma, [given%n], sigma_)
@@ -3716,7 +3979,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_smooth_to_tolerance(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
         tolerance, options, made)
-    call deliver_curve(curve, made, status, stat, errmsg)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
   end function make_smooth_to_tolerance
 
   recursive function make_smooth_with_lambda(x, y, lambda, sigma, start_slope, end_slope, &
@@ -3749,7 +4012,7 @@ contains
     type(view), target :: end_value_
     type(c_ptr) :: made
     integer :: status
-    call given%measure_points(y)
+    call given%measure_points('y', y)
     call given%take_reals('x', x, [given%n], x_)
     call given%take_reals('y', y, [given%dim, given%values], y_)
     call given%take_reals('sigma', sigma, [given%n], sigma_)
@@ -3770,7 +4033,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_smooth_with_lambda(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, lambda, &
         options, made)
-    call deliver_curve(curve, made, status, stat, errmsg)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
   end function make_smooth_with_lambda
 
   recursive function make_smooth_with_p(x, y, p, sigma, start_slope, end_slope, start_value, &
@@ -3803,7 +4066,7 @@ contains
     type(view), target :: end_value_
     type(c_ptr) :: made
     integer :: status
-    call given%measure_points(y)
+    call given%measure_points('y', y)
     call given%take_reals('x', x, [given%n], x_)
     call given%take_reals('y', y, [given%dim, given%values], y_)
     call given%take_reals('sigma', sigma, [given%n], sigma_)
@@ -3824,7 +4087,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_smooth_with_p(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, p, options, &
         made)
-    call deliver_curve(curve, made, status, stat, errmsg)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
   end function make_smooth_with_p
 
   recursive function make_smooth_with_degrees_of_freedom(x, y, degrees_of_freedom, sigma, &
@@ -3857,7 +4120,7 @@ contains
     type(view), target :: end_value_
     type(c_ptr) :: made
     integer :: status
-    call given%measure_points(y)
+    call given%measure_points('y', y)
     call given%take_reals('x', x, [given%n], x_)
     call given%take_reals('y', y, [given%dim, given%values], y_)
     call given%take_reals('sigma', sigma, [given%n], sigma_)
@@ -3878,7 +4141,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_smooth_with_degrees_of_freedom(given%n, given%dim, x_%reals, y_%reals, &
         sigma_%reals, degrees_of_freedom, options, made)
-    call deliver_curve(curve, made, status, stat, errmsg)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
   end function make_smooth_with_degrees_of_freedom
 
   recursive function make_smooth_auto(x, y, sigma, start_slope, end_slope, start_value, &
@@ -3910,7 +4173,7 @@ contains
     type(view), target :: end_value_
     type(c_ptr) :: made
     integer :: status
-    call given%measure_points(y)
+    call given%measure_points('y', y)
     call given%take_reals('x', x, [given%n], x_)
     call given%take_reals('y', y, [given%dim, given%values], y_)
     call given%take_reals('sigma', sigma, [given%n], sigma_)
@@ -3930,7 +4193,7 @@ contains
     options%progress_context = c_loc(given)
     if (given%is_refused(stat, errmsg)) return
     status = raw_smooth_auto(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, options, made)
-    call deliver_curve(curve, made, status, stat, errmsg)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
   end function make_smooth_auto
 
   recursive function make_fit(x, y, sigma, degree, periodic, parameterization, extrapolation, &
@@ -3977,7 +4240,7 @@ contains
     type(view), target :: end_slope_
     type(c_ptr) :: made
     integer :: status
-    call given%measure_points(y)
+    call given%measure_points('y', y)
     call given%take_reals('x', x, [given%n], x_)
     call given%take_reals('y', y, [given%dim, given%values], y_)
     call given%take_reals('sigma', sigma, [given%n], sigma_)
@@ -4015,7 +4278,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, or_default(degree, 3), &
         options, made)
-    call deliver_curve(curve, made, status, stat, errmsg)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
   end function make_fit
 
   recursive function make_fit_to_tolerance(x, y, tolerance, degree, periodic, parameterization, &
@@ -4062,7 +4325,7 @@ contains
     type(view), target :: end_slope_
     type(c_ptr) :: made
     integer :: status
-    call given%measure_points(y)
+    call given%measure_points('y', y)
     call given%take_reals('x', x, [given%n], x_)
     call given%take_reals('y', y, [given%dim, given%values], y_)
     call given%take_reals('start_value', start_value, [given%dim], start_value_)
@@ -4099,7 +4362,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit_to_tolerance(given%n, given%dim, x_%reals, y_%reals, or_default(degree, 3), &
         tolerance, options, made)
-    call deliver_curve(curve, made, status, stat, errmsg)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
   end function make_fit_to_tolerance
 
   recursive function make_fit_free_knots(x, y, knot_count, sigma, degree, periodic, &
@@ -4149,7 +4412,7 @@ contains
     type(view), target :: end_slope_
     type(c_ptr) :: made
     integer :: status
-    call given%measure_points(y)
+    call given%measure_points('y', y)
     call given%take_reals('x', x, [given%n], x_)
     call given%take_reals('y', y, [given%dim, given%values], y_)
     call given%take_size('knot_count', knot_count, knot_count_)
@@ -4188,7 +4451,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit_free_knots(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
         or_default(degree, 3), knot_count_, options, made)
-    call deliver_curve(curve, made, status, stat, errmsg)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
   end function make_fit_free_knots
 
   recursive function make_fit_with_knots(x, y, knots, sigma, degree, periodic, parameterization, &
@@ -4236,7 +4499,7 @@ contains
     type(view), target :: end_slope_
     type(c_ptr) :: made
     integer :: status
-    call given%measure_points(y)
+    call given%measure_points('y', y)
     call given%take_reals('x', x, [given%n], x_)
     call given%take_reals('y', y, [given%dim, given%values], y_)
     call given%take_reals('knots', knots, [any_extent], knots_)
@@ -4272,7 +4535,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit_with_knots(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
         or_default(degree, 3), knots_%count, knots_%reals, options, made)
-    call deliver_curve(curve, made, status, stat, errmsg)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
   end function make_fit_with_knots
 
   recursive function make_fit_by_insertion(x, y, sigma, degree, periodic, parameterization, &
@@ -4320,7 +4583,7 @@ contains
     type(view), target :: end_slope_
     type(c_ptr) :: made
     integer :: status
-    call given%measure_points(y)
+    call given%measure_points('y', y)
     call given%take_reals('x', x, [given%n], x_)
     call given%take_reals('y', y, [given%dim, given%values], y_)
     call given%take_reals('sigma', sigma, [given%n], sigma_)
@@ -4358,7 +4621,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit_by_insertion(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
         or_default(degree, 3), options, made)
-    call deliver_curve(curve, made, status, stat, errmsg)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
   end function make_fit_by_insertion
 
   recursive function make_interpolate_tension(x, y, tension, keep, periodic, parameterization, &
@@ -4386,7 +4649,7 @@ contains
     type(view), target :: tensions_
     type(c_ptr) :: made
     integer :: status
-    call given%measure_points(y)
+    call given%measure_points('y', y)
     call given%take_reals('x', x, [given%n], x_)
     call given%take_reals('y', y, [given%dim, given%values], y_)
     call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
@@ -4403,7 +4666,7 @@ contains
     options%tensions = tensions_%address
     if (given%is_refused(stat, errmsg)) return
     status = raw_interpolate_tension(given%n, given%dim, x_%reals, y_%reals, tension, options, made)
-    call deliver_curve(curve, made, status, stat, errmsg)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
   end function make_interpolate_tension
 
   recursive function make_interpolate_lspline(x, y, roots, periodic, parameterization, &
@@ -4432,7 +4695,7 @@ contains
     type(view), target :: end_derivatives_
     type(c_ptr) :: made
     integer :: status
-    call given%measure_points(y, counts)
+    call given%measure_points('y', y, counts)
     call given%take_reals('x', x, [given%n], x_)
     call given%take_reals('y', y, [given%dim, given%values], y_)
     call given%take_roots('roots', roots, roots_)
@@ -4453,7 +4716,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_interpolate_lspline(given%n, given%dim, x_%reals, y_%reals, int(roots_%count), &
         roots_%reals, options, made)
-    call deliver_curve(curve, made, status, stat, errmsg)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
   end function make_interpolate_lspline
 
   recursive function make_interpolate_trigonometric(x, y, order, frequency, periodic, &
@@ -4482,7 +4745,7 @@ contains
     type(view), target :: end_derivatives_
     type(c_ptr) :: made
     integer :: status
-    call given%measure_points(y, counts)
+    call given%measure_points('y', y, counts)
     call given%take_reals('x', x, [given%n], x_)
     call given%take_reals('y', y, [given%dim, given%values], y_)
     call given%take_sizes('counts', counts, 0, counts_)
@@ -4502,7 +4765,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_interpolate_trigonometric(given%n, given%dim, x_%reals, y_%reals, order, &
         frequency, options, made)
-    call deliver_curve(curve, made, status, stat, errmsg)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
   end function make_interpolate_trigonometric
 
   recursive function make_interpolate_nonlinear(x, y, extrapolation, accuracy, start_slope, &
@@ -4525,7 +4788,7 @@ contains
     type(view), target :: end_slope_
     type(c_ptr) :: made
     integer :: status
-    call given%measure_points(y)
+    call given%measure_points('y', y)
     call given%require_dim(1)
     call given%take_reals('x', x, [given%n], x_)
     call given%take_reals('y', y, [given%dim, given%values], y_)
@@ -4539,7 +4802,7 @@ contains
     options%progress_context = c_loc(given)
     if (given%is_refused(stat, errmsg)) return
     status = raw_interpolate_nonlinear(given%n, x_%reals, y_%reals, options, made)
-    call deliver_curve(curve, made, status, stat, errmsg)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
   end function make_interpolate_nonlinear
 
   recursive function make_interpolate_nonlinear_plane(y, extrapolation, periodic, accuracy, &
@@ -4561,7 +4824,7 @@ contains
     type(view), target :: end_direction_
     type(c_ptr) :: made
     integer :: status
-    call given%measure_points(y)
+    call given%measure_points('y', y)
     call given%require_dim(2)
     call given%take_reals('y', y, [given%dim, given%values], y_)
     call given%take_reals('start_direction', start_direction, [given%dim], start_direction_)
@@ -4575,7 +4838,7 @@ contains
     options%progress_context = c_loc(given)
     if (given%is_refused(stat, errmsg)) return
     status = raw_interpolate_nonlinear_plane(given%n, y_%reals, options, made)
-    call deliver_curve(curve, made, status, stat, errmsg)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
   end function make_interpolate_nonlinear_plane
 
   recursive function make_surface_interpolate(x, y, z, degree, y_degree, x_extrapolation, &
@@ -4662,7 +4925,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_surface_interpolate(given%nx, x_%reals, given%ny, y_%reals, z_%reals, &
         or_default(degree, 3), options, made)
-    call deliver_surface(surface, made, status, stat, errmsg)
+    call deliver_surface(surface, made, status, stat, errmsg, given)
   end function make_surface_interpolate
 
   recursive function make_surface_fit(x, y, z, sigma, degree, y_degree, span_score, &
@@ -4743,7 +5006,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_surface_fit(given%nx, x_%reals, given%ny, y_%reals, z_%reals, sigma, &
         or_default(degree, 3), options, made)
-    call deliver_surface(surface, made, status, stat, errmsg)
+    call deliver_surface(surface, made, status, stat, errmsg, given)
   end function make_surface_fit
 
   recursive function make_surface_fit_with_knots(x, y, z, sigma, x_knots, y_knots, degree, &
@@ -4821,7 +5084,7 @@ contains
     status = raw_surface_fit_with_knots(given%nx, x_%reals, given%ny, y_%reals, z_%reals, sigma, &
         or_default(degree, 3), x_knots_%count, x_knots_%reals, y_knots_%count, y_knots_%reals, &
         options, made)
-    call deliver_surface(surface, made, status, stat, errmsg)
+    call deliver_surface(surface, made, status, stat, errmsg, given)
   end function make_surface_fit_with_knots
 
   recursive function make_surface_fit_by_insertion(x, y, z, sigma, degree, y_degree, span_score, &
@@ -4902,7 +5165,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_surface_fit_by_insertion(given%nx, x_%reals, given%ny, y_%reals, z_%reals, &
         sigma, or_default(degree, 3), options, made)
-    call deliver_surface(surface, made, status, stat, errmsg)
+    call deliver_surface(surface, made, status, stat, errmsg, given)
   end function make_surface_fit_by_insertion
 
   recursive function make_surface_fit_free_knots(x, y, z, sigma, x_knot_count, y_knot_count, &
@@ -4990,7 +5253,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_surface_fit_free_knots(given%nx, x_%reals, given%ny, y_%reals, z_%reals, sigma, &
         or_default(degree, 3), x_knot_count_, y_knot_count_, options, made)
-    call deliver_surface(surface, made, status, stat, errmsg)
+    call deliver_surface(surface, made, status, stat, errmsg, given)
   end function make_surface_fit_free_knots
 
   recursive function make_surface_fit_with_lines(x, y, z, sigma, x_lines, y_lines, degree, &
@@ -5074,7 +5337,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_surface_fit_with_lines(given%nx, x_%reals, given%ny, y_%reals, z_%reals, sigma, &
         or_default(degree, 3), lent(x_lines), lent(y_lines), options, made)
-    call deliver_surface(surface, made, status, stat, errmsg)
+    call deliver_surface(surface, made, status, stat, errmsg, given)
   end function make_surface_fit_with_lines
 
   recursive function make_surface_fit_curved(x, y, z, sigma, degree, y_degree, span_score, &
@@ -5155,7 +5418,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_surface_fit_curved(given%nx, x_%reals, given%ny, y_%reals, z_%reals, sigma, &
         or_default(degree, 3), options, made)
-    call deliver_surface(surface, made, status, stat, errmsg)
+    call deliver_surface(surface, made, status, stat, errmsg, given)
   end function make_surface_fit_curved
 
   recursive function make_surface_fit_scattered(x, y, z, sigma, degree, y_degree, span_score, &
@@ -5238,7 +5501,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_surface_fit_scattered(given%n, x_%reals, y_%reals, z_%reals, sigma_%reals, &
         or_default(degree, 3), options, made)
-    call deliver_surface(surface, made, status, stat, errmsg)
+    call deliver_surface(surface, made, status, stat, errmsg, given)
   end function make_surface_fit_scattered
 
   recursive function make_surface_fit_scattered_with_knots(x, y, z, x_knots, y_knots, sigma, &
@@ -5319,7 +5582,7 @@ contains
     status = raw_surface_fit_scattered_with_knots(given%n, x_%reals, y_%reals, z_%reals, &
         sigma_%reals, or_default(degree, 3), x_knots_%count, x_knots_%reals, y_knots_%count, &
         y_knots_%reals, options, made)
-    call deliver_surface(surface, made, status, stat, errmsg)
+    call deliver_surface(surface, made, status, stat, errmsg, given)
   end function make_surface_fit_scattered_with_knots
 
   recursive function make_surface_fit_scattered_by_insertion(x, y, z, sigma, degree, y_degree, &
@@ -5402,7 +5665,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_surface_fit_scattered_by_insertion(given%n, x_%reals, y_%reals, z_%reals, &
         sigma_%reals, or_default(degree, 3), options, made)
-    call deliver_surface(surface, made, status, stat, errmsg)
+    call deliver_surface(surface, made, status, stat, errmsg, given)
   end function make_surface_fit_scattered_by_insertion
 
   recursive function make_surface_fit_scattered_free_knots(x, y, z, x_knot_count, y_knot_count, &
@@ -5492,7 +5755,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_surface_fit_scattered_free_knots(given%n, x_%reals, y_%reals, z_%reals, &
         sigma_%reals, or_default(degree, 3), x_knot_count_, y_knot_count_, options, made)
-    call deliver_surface(surface, made, status, stat, errmsg)
+    call deliver_surface(surface, made, status, stat, errmsg, given)
   end function make_surface_fit_scattered_free_knots
 
   recursive function make_surface_fit_scattered_with_lines(x, y, z, x_lines, y_lines, sigma, &
@@ -5578,7 +5841,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_surface_fit_scattered_with_lines(given%n, x_%reals, y_%reals, z_%reals, &
         sigma_%reals, or_default(degree, 3), lent(x_lines), lent(y_lines), options, made)
-    call deliver_surface(surface, made, status, stat, errmsg)
+    call deliver_surface(surface, made, status, stat, errmsg, given)
   end function make_surface_fit_scattered_with_lines
 
   recursive function make_surface_fit_scattered_curved(x, y, z, sigma, degree, y_degree, &
@@ -5661,7 +5924,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_surface_fit_scattered_curved(given%n, x_%reals, y_%reals, z_%reals, &
         sigma_%reals, or_default(degree, 3), options, made)
-    call deliver_surface(surface, made, status, stat, errmsg)
+    call deliver_surface(surface, made, status, stat, errmsg, given)
   end function make_surface_fit_scattered_curved
 
   recursive function make_fit_dierckx(x, y, s, sigma, degree, periodic, parameterization, &
@@ -5689,7 +5952,7 @@ contains
     integer(c_size_t) :: max_knots_
     type(c_ptr) :: made
     integer :: status
-    call given%measure_points(y)
+    call given%measure_points('y', y)
     call given%take_reals('x', x, [given%n], x_)
     call given%take_reals('y', y, [given%dim, given%values], y_)
     call given%take_reals('sigma', sigma, [given%n], sigma_)
@@ -5705,7 +5968,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit_dierckx(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
         or_default(degree, 3), s, options, made)
-    call deliver_curve(curve, made, status, stat, errmsg)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
   end function make_fit_dierckx
 
   recursive function make_surface_fit_dierckx(x, y, z, sigma, s, degree, y_degree, least_squares, &
@@ -5754,7 +6017,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_surface_fit_dierckx(given%nx, x_%reals, given%ny, y_%reals, z_%reals, sigma, &
         or_default(degree, 3), s, options, made)
-    call deliver_surface(surface, made, status, stat, errmsg)
+    call deliver_surface(surface, made, status, stat, errmsg, given)
   end function make_surface_fit_dierckx
 
 end module shinai_methods

@@ -156,7 +156,7 @@ contains
     curve = shinai_interpolate(x(:0), y(:0), stat=stat)
     call expect(stat < 0, 'no points')
     curve = shinai_interpolate(x, transpose(circle), stat=stat, errmsg=message)
-    call expect_stat(SHINAI_ERROR_BAD_SIZE, 'x has shape (41)')
+    call expect_stat(SHINAI_ERROR_BAD_SIZE, 'y has shape (41, 2), but the other arguments call for (2, 41)')
     curve = shinai_smooth_auto(x, y, sigma(:3), stat=stat, errmsg=message)
     call expect_stat(SHINAI_ERROR_BAD_SIZE, 'sigma has shape (3)')
     curve = shinai_smooth_auto(x, circle, start_slope=1d0, stat=stat, errmsg=message)

@@ -2,6 +2,7 @@
 module shinai_arguments
   use shinai_c
   use shinai_outcomes
+  use shinai_subscripts
   implicit none
   private
   public :: arguments, view, any_extent, shinai_progress, or_default, or_zero, length
@@ -32,22 +33,32 @@ module shinai_arguments
   ! The sizes of a call, and the first fault found in its arguments.
   type :: arguments
     integer(c_size_t) :: n = 0, dim = 1, values = 0, nx = 0, ny = 1, x_orders = 0, y_orders = 0
+    ! The name of the points, if they came with rank 2 and so might be the wrong way round.
+    character(len=12) :: matrix = ''
+    type(layouts) :: arrays
     integer :: status = SHINAI_OK
     character(len=:), allocatable :: message
     procedure(shinai_progress), pointer, nopass :: progress => null()
   contains
     procedure :: measure_points, measure_grid, measure_scattered, measure_orders
     procedure :: take_reals, take_grid, take_mask, take_sizes, take_roots, take_size
-    procedure :: require_dim, require_shape, refuse, is_refused, relay
+    procedure :: require_dim, require_extents, require_shape, refuse, is_refused, finish, relay
   end type arguments
 
 contains
 
   ! y(n) or y(dim, n); with `counts`, there are sum(counts) values at size(counts) sites.
-  subroutine measure_points(self, y, counts)
+  subroutine measure_points(self, name, y, counts)
     class(arguments), intent(inout) :: self
+    character(len=*), intent(in) :: name
     real(c_double), intent(in) :: y(..)
     integer, intent(in), optional :: counts(:)
+    call self%require_extents(name, shape(y, c_size_t))
+    if (rank(y) == 2) self%matrix = name
+    if (count(shape(y, c_size_t) /= 1) > 2) then
+      call self%refuse(SHINAI_ERROR_BAD_SIZE, name//' has shape '//trim(shape_text(shape(y, c_size_t)))// &
+                       ', but must be '//name//'(n) or '//name//'(dim, n)')
+    end if
     if (rank(y) > 1) self%dim = size(y, 1, c_size_t)
     if (rank(y) > 0) self%values = size(y, rank(y), c_size_t)
     self%n = self%values
@@ -60,16 +71,26 @@ contains
   subroutine measure_grid(self, x, y, z)
     class(arguments), intent(inout) :: self
     real(c_double), intent(in) :: x(:), y(:), z(..)
+    integer(c_size_t) :: extents(3)
     self%nx = size(x, kind=c_size_t)
     self%ny = size(y, kind=c_size_t)
+    call self%require_extents('z', shape(z, c_size_t))
     if (rank(z) > 2) self%dim = size(z, 1, c_size_t)
+    if (rank(z) /= 3) return
+    extents = shape(z, c_size_t)
+    if (all(extents(2:) == [self%nx, self%ny]) .or. any(extents(:2) /= [self%nx, self%ny])) return
+    if (extents(3) == 1) then
+      self%dim = 1
+    else
+      call refuse_order(self, 'z', extents)
+    end if
   end subroutine measure_grid
 
   ! z(n) or z(dim, n), which the options treat as a grid of n by 1.
   subroutine measure_scattered(self, z)
     class(arguments), intent(inout) :: self
     real(c_double), intent(in) :: z(..)
-    call self%measure_points(z)
+    call self%measure_points('z', z)
     self%nx = self%n
   end subroutine measure_scattered
 
@@ -92,11 +113,17 @@ contains
     type(view), intent(inout), target :: taken
     integer(c_size_t) :: total
     if (.not. present(array)) return
-    total = size(array, kind=c_size_t)
+    total = max(size(array, kind=c_size_t), 0_c_size_t)
     taken%count = total / max(1_c_size_t, abs(product(extents)))
     call self%require_shape(name, shape(array, c_size_t), merge(taken%count, extents, extents == any_extent))
     if (self%status < 0) return
-    if (total > 0 .and. is_contiguous(array)) then
+    call self%arrays%add(name, shape(array, c_size_t), 1)
+    if (total == 0) then
+      allocate (taken%copy(0))
+      call show_copy(taken)
+      return
+    end if
+    if (is_contiguous(array)) then
       taken%address = c_loc(array)
       call c_f_pointer(taken%address, taken%reals, [total])
       return
@@ -129,6 +156,7 @@ contains
     type(view), target :: as_given
     call self%take_reals(name, array, extents, as_given)
     if (.not. associated(as_given%reals)) return
+    call self%arrays%transpose_last(name, extents)
     allocate (taken%copy(size(as_given%reals, kind=c_size_t)))
     call transposed(extents(1), extents(2), extents(3), as_given%reals, taken%copy)
     call show_copy(taken)
@@ -142,6 +170,7 @@ contains
     type(view), intent(inout), target :: taken
     if (.not. present(mask)) return
     call self%require_shape(name, shape(mask, c_size_t), extents)
+    if (self%status < 0) return
     select rank (mask)
     rank (1)
       taken%bytes = merge(1_c_int8_t, 0_c_int8_t, mask)
@@ -183,6 +212,7 @@ contains
     if (size(roots) == 0) call self%refuse(SHINAI_ERROR_BAD_SIZE, name//' is empty')
     taken%copy = [(real(roots(i)), aimag(roots(i)), i=1, size(roots))]
     taken%count = size(roots)
+    call self%arrays%add(name, [taken%count], 2)
     call show_copy(taken)
   end subroutine take_roots
 
@@ -199,33 +229,47 @@ contains
     class(arguments), intent(inout) :: self
     integer, intent(in) :: wanted
     if (self%dim == wanted) return
+    if (self%matrix /= '' .and. self%values == wanted) call refuse_order(self, trim(self%matrix), [self%dim, self%n])
     call self%refuse(SHINAI_ERROR_BAD_SIZE, 'dim = '//trim(decimal(self%dim))//', but this method needs '// &
                      trim(decimal(length(wanted))))
   end subroutine require_dim
+
+  ! An assumed-size array arrives with a last extent of -1.
+  subroutine require_extents(self, name, actual)
+    class(arguments), intent(inout) :: self
+    character(len=*), intent(in) :: name
+    integer(c_size_t), intent(in) :: actual(:)
+    if (all(actual >= 0)) return
+    call self%refuse(SHINAI_ERROR_BAD_SIZE, name//' is an assumed-size array, whose last extent is unknown: '// &
+                     'pass a section, such as '//name//'('//repeat(':, ', size(actual) - 1)//'1:n)')
+  end subroutine require_extents
+
+  ! Refuses an array whose coordinates run along its last extent.
+  subroutine refuse_order(self, name, actual)
+    type(arguments), intent(inout) :: self
+    character(len=*), intent(in) :: name
+    integer(c_size_t), intent(in) :: actual(:)
+    call self%refuse(SHINAI_ERROR_BAD_SIZE, name//' has shape '//trim(shape_text(actual))// &
+                     ', but the other arguments call for '//trim(shape_text(cshift(actual, -1)))// &
+                     ': the coordinates come first')
+  end subroutine refuse_order
 
   ! Extents of 1 may be left out, so that y(n) stands for y(1, n).
   subroutine require_shape(self, name, actual, wanted)
     class(arguments), intent(inout) :: self
     character(len=*), intent(in) :: name
     integer(c_size_t), intent(in) :: actual(:), wanted(:)
+    call self%require_extents(name, actual)
     if (count(actual /= 1) == count(wanted /= 1)) then
       if (all(pack(actual, actual /= 1) == pack(wanted, wanted /= 1))) return
+    end if
+    ! An array with a value for each point fits the first extent of the points, and not the last.
+    if (self%matrix /= '' .and. self%dim > 1 .and. product(wanted) == self%n .and. product(actual) == self%dim) then
+      if (size(wanted) == 1 .or. wanted(1) /= self%dim) call refuse_order(self, trim(self%matrix), [self%dim, self%n])
     end if
     call self%refuse(SHINAI_ERROR_BAD_SIZE, name//' has shape '//trim(shape_text(actual))// &
                      ', but the other arguments call for '//trim(shape_text(pack(wanted, wanted /= 1))))
   end subroutine require_shape
-
-  pure function shape_text(extents) result(text)
-    integer(c_size_t), intent(in) :: extents(:)
-    character(len=128) :: text
-    integer :: i
-    text = '(1'
-    if (size(extents) > 0) text = '('//decimal(extents(1))
-    do i = 2, size(extents)
-      text = trim(text)//', '//decimal(extents(i))
-    end do
-    text = trim(text)//')'
-  end function shape_text
 
   subroutine refuse(self, status, message)
     class(arguments), intent(inout) :: self
@@ -244,6 +288,24 @@ contains
     is_refused = self%status < 0
     if (is_refused) call conclude_with(self%status, self%message, stat, errmsg)
   end function is_refused
+
+  ! As `conclude`, for a C function that took these arguments.
+  subroutine finish(self, status, stat, errmsg)
+    class(arguments), intent(in) :: self
+    integer, intent(in) :: status
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    character(len=:), allocatable :: message
+    if (present(stat)) stat = status
+    if (status == SHINAI_OK) return
+    call read_message(message, self%arrays)
+    if (self%matrix /= '' .and. self%dim > self%values .and. &
+        any(status == [SHINAI_ERROR_BAD_SIZE, SHINAI_ERROR_TOO_FEW_POINTS, SHINAI_ERROR_BAD_DEGREE])) then
+      message = message//'; '//trim(self%matrix)//' has shape '//trim(shape_text([self%dim, self%values]))// &
+                ', and the coordinates come first'
+    end if
+    call conclude_with(status, message, stat, errmsg)
+  end subroutine finish
 
   subroutine show_copy(taken)
     type(view), intent(inout), target :: taken

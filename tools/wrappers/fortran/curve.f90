@@ -31,13 +31,18 @@ module shinai_curves
 contains
 
   ! Ends a call that made `made`.
-  subroutine deliver_curve(curve, made, status, stat, errmsg)
+  subroutine deliver_curve(curve, made, status, stat, errmsg, given)
     type(shinai_curve), intent(inout) :: curve
     type(c_ptr), intent(in) :: made
     integer, intent(in) :: status
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
-    call conclude(status, stat, errmsg)
+    type(arguments), intent(in), optional :: given
+    if (present(given)) then
+      call given%finish(status, stat, errmsg)
+    else
+      call conclude(status, stat, errmsg)
+    end if
     call keep(curve, made, status, stat, errmsg)
   end subroutine deliver_curve
 
@@ -109,13 +114,29 @@ contains
     dimension_of = int(shinai_curve_dim(self%handle()))
   end function dimension_of
 
-  integer function degree(self)
+  subroutine check_polynomial(self, stat, errmsg)
     class(shinai_curve), intent(in), target :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    if (present(stat)) stat = SHINAI_OK
+    if (shinai_curve_degree(self%handle()) >= 0) return
+    call explain_empty(self%words, SHINAI_ERROR_UNSUPPORTED, &
+                       'the curve has pieces that are not polynomials: convert it with to_bspline', stat, errmsg)
+  end subroutine check_polynomial
+
+  integer function degree(self, stat, errmsg)
+    class(shinai_curve), intent(in), target :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    call check_polynomial(self, stat, errmsg)
     degree = shinai_curve_degree(self%handle())
   end function degree
 
-  integer function coefficient_count(self)
+  integer function coefficient_count(self, stat, errmsg)
     class(shinai_curve), intent(in), target :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    call check_polynomial(self, stat, errmsg)
     coefficient_count = int(shinai_curve_coefficient_count(self%handle()))
   end function coefficient_count
 

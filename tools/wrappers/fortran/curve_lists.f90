@@ -22,6 +22,7 @@
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: parameters(:)
     call list_numbers(self, shinai_curve_parameters, parameters, stat, errmsg)
+    if (size(parameters) == 0) call lacks(self, 'parameters', 'a curve made without x', stat, errmsg)
   end function parameters
 
   function standard_errors(self, stat, errmsg)
@@ -30,6 +31,7 @@
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: standard_errors(:)
     call list_numbers(self, shinai_curve_standard_errors, standard_errors, stat, errmsg)
+    if (size(standard_errors) == 0) call lacks(self, 'standard_errors', 'a curve from shinai_smooth or its kin', stat, errmsg)
   end function standard_errors
 
   function tensions(self, stat, errmsg)
@@ -38,6 +40,7 @@
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: tensions(:)
     call list_numbers(self, shinai_curve_tensions, tensions, stat, errmsg)
+    if (size(tensions) == 0) call lacks(self, 'tensions', 'a curve made with the option keep or tensions', stat, errmsg)
   end function tensions
 
   ! (dim, n)
@@ -56,6 +59,7 @@
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: smoothed_values(:, :)
     call list_points(self, shinai_curve_smoothed_values, smoothed_values, stat, errmsg)
+    if (size(smoothed_values) == 0) call lacks(self, 'smoothed_values', 'a curve from shinai_smooth or its kin', stat, errmsg)
   end function smoothed_values
 
   ! coefficients(:, j + 1, i) multiplies (x - breaks(i))**j.
@@ -107,7 +111,18 @@
     if (n > 0) status = shinai_curve_steps(self%handle(), n, table(:, 1), table(:, 2), table(:, 3), table(:, 4))
     call deal_steps(table, knots, residual_sums, variances, aics)
     call conclude_use(self%words, status, stat, errmsg)
+    if (n == 0) call lacks(self, 'steps', 'a curve from shinai_fit_by_insertion', stat, errmsg)
   end subroutine steps
+
+  ! Explains an empty list that only some methods make.
+  subroutine lacks(self, list, owner, stat, errmsg)
+    class(shinai_curve), intent(in) :: self
+    character(len=*), intent(in) :: list, owner
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    call explain_empty(self%words, SHINAI_ERROR_UNSUPPORTED, 'the curve has no '//list//': only '//owner//' has them', &
+                       stat, errmsg)
+  end subroutine lacks
 
   subroutine list_numbers(self, list, numbers, stat, errmsg)
     class(shinai_curve), intent(in), target :: self

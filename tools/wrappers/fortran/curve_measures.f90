@@ -48,7 +48,11 @@
     allocate (x(taken%count), gaps(taken%count), source=not_a_number)
     if (.not. given%is_refused(stat, errmsg)) then
       status = shinai_curve_closest(self%handle(), taken%count, taken%reals, x, gaps)
-      call conclude_use(self%words, status, stat, errmsg)
+      if (self%is_empty()) then
+        call conclude_use(self%words, status, stat, errmsg)
+      else
+        call given%finish(status, stat, errmsg)
+      end if
     end if
     if (present(distances)) call move_alloc(gaps, distances)
   end subroutine closest

@@ -54,13 +54,13 @@ contains
     type(view), target :: taken
     type(c_ptr) :: made
     integer :: degree, status
-    call given%measure_points(coefficients)
+    call given%measure_points('coefficients', coefficients)
     call given%take_reals('coefficients', coefficients, [given%dim, given%n], taken)
     degree = degree_of(given, 'knot_vector', knot_vector, given%n)
     if (given%is_refused(stat, errmsg)) return
     status = raw_curve_from_bspline(given%n, given%dim, knot_vector, taken%reals, degree, &
                                     or_default(extrapolation, 0), made)
-    call deliver_curve(curve, made, status, stat, errmsg)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
   end function curve_from_bspline
 
   ! coefficients(degree + 1, pieces) or (dim, degree + 1, pieces).
@@ -85,7 +85,7 @@ contains
     if (given%is_refused(stat, errmsg)) return
     status = raw_curve_from_power_form(given%n, given%dim, breaks, taken%reals, int(given%values) - 1, &
                                        or_default(extrapolation, 0), made)
-    call deliver_curve(curve, made, status, stat, errmsg)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
   end function curve_from_power_form
 
   ! coefficients(nx, ny) or (dim, nx, ny). The sizes of the knot vectors give the degrees.
@@ -107,7 +107,7 @@ contains
     status = raw_surface_from_bspline(given%nx, given%ny, given%dim, x_knot_vector, y_knot_vector, taken%reals, &
                                       x_degree, y_degree, or_default(x_extrapolation, 0), &
                                       or_default(y_extrapolation, 0), made)
-    call deliver_surface(surface, made, status, stat, errmsg)
+    call deliver_surface(surface, made, status, stat, errmsg, given)
   end function surface_from_bspline
 
   ! coefficients as above. The numbers of lines give the degrees.
@@ -132,7 +132,7 @@ contains
     status = raw_surface_from_lines(given%nx * given%ny, given%dim, domain, lent(x_lines), lent(y_lines), &
                                     taken%reals, degrees(1), degrees(2), or_default(x_extrapolation, 0), &
                                     or_default(y_extrapolation, 0), made)
-    call deliver_surface(surface, made, status, stat, errmsg)
+    call deliver_surface(surface, made, status, stat, errmsg, given)
   end function surface_from_lines
 
   ! values(j, i) belongs to B-spline first(i) + j - 1, counting from 1, at x(i).

@@ -1,3 +1,5 @@
+! include subscripts.f90
+
 ! include outcomes.f90
 
 ! include storage.f90

@@ -8,7 +8,7 @@ module shinai_storage
   use shinai_outcomes
   implicit none
   private
-  public :: store, handle_of, conclude_use
+  public :: store, handle_of, conclude_use, explain_empty
 
 contains
 
@@ -56,5 +56,19 @@ contains
       call conclude(status, stat, errmsg)
     end if
   end subroutine conclude_use
+
+  ! Says why the spline in `words` gave nothing, which may be that there is no spline.
+  subroutine explain_empty(words, status, message, stat, errmsg)
+    integer(c_int64_t), allocatable, intent(in) :: words(:)
+    integer, intent(in) :: status
+    character(len=*), intent(in) :: message
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    if (allocated(words)) then
+      call conclude_empty(status, message, stat, errmsg)
+    else
+      call conclude_empty(SHINAI_ERROR_NULL_POINTER, 'the spline is empty', stat, errmsg)
+    end if
+  end subroutine explain_empty
 
 end module shinai_storage

@@ -28,13 +28,18 @@ module shinai_surfaces
 contains
 
   ! Ends a call that made `made`.
-  subroutine deliver_surface(surface, made, status, stat, errmsg)
+  subroutine deliver_surface(surface, made, status, stat, errmsg, given)
     type(shinai_surface), intent(inout) :: surface
     type(c_ptr), intent(in) :: made
     integer, intent(in) :: status
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
-    call conclude(status, stat, errmsg)
+    type(arguments), intent(in), optional :: given
+    if (present(given)) then
+      call given%finish(status, stat, errmsg)
+    else
+      call conclude(status, stat, errmsg)
+    end if
     call keep(surface, made, status, stat, errmsg)
   end subroutine deliver_surface
 
@@ -83,15 +88,32 @@ contains
     dimension_of = int(shinai_surface_dim(self%handle()))
   end function dimension_of
 
-  integer function degree(self, axis)
+  subroutine check_axis(self, axis, stat, errmsg)
+    class(shinai_surface), intent(in) :: self
+    integer, intent(in) :: axis
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    if (present(stat)) stat = SHINAI_OK
+    if (any(axis == [SHINAI_AXIS_X, SHINAI_AXIS_Y]) .and. .not. self%is_empty()) return
+    call explain_empty(self%words, SHINAI_ERROR_BAD_VALUE, &
+                       'axis = '//trim(decimal(length(axis)))//' is neither SHINAI_AXIS_X nor SHINAI_AXIS_Y', stat, errmsg)
+  end subroutine check_axis
+
+  integer function degree(self, axis, stat, errmsg)
     class(shinai_surface), intent(in), target :: self
     integer, intent(in) :: axis
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    call check_axis(self, axis, stat, errmsg)
     degree = shinai_surface_degree(self%handle(), axis)
   end function degree
 
-  integer function basis_count(self, axis)
+  integer function basis_count(self, axis, stat, errmsg)
     class(shinai_surface), intent(in), target :: self
     integer, intent(in) :: axis
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    call check_axis(self, axis, stat, errmsg)
     basis_count = int(shinai_surface_basis_count(self%handle(), axis))
   end function basis_count
 
@@ -110,9 +132,12 @@ contains
     is_curved = shinai_surface_is_curved(self%handle()) /= 0
   end function is_curved
 
-  integer function extrapolation(self, axis)
+  integer function extrapolation(self, axis, stat, errmsg)
     class(shinai_surface), intent(in), target :: self
     integer, intent(in) :: axis
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    call check_axis(self, axis, stat, errmsg)
     extrapolation = shinai_surface_extrapolation(self%handle(), axis)
   end function extrapolation
 

@@ -66,6 +66,9 @@
     if (present(axes)) axes = codes
     call deal_steps(table, knots, residual_sums, variances, aics)
     call conclude_use(self%words, status, stat, errmsg)
+    if (n > 0) return
+    call explain_empty(self%words, SHINAI_ERROR_UNSUPPORTED, &
+                       'the surface has no steps: only one whose knots were inserted one at a time has them', stat, errmsg)
   end subroutine steps
 
   ! Empty if the axis has no lines.

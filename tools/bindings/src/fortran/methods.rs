@@ -72,7 +72,7 @@ fn function(method: &Method) -> String {
     lines.push("if (given%is_refused(stat, errmsg)) return".into());
     let actuals: Vec<_> = method.arguments.iter().map(actual).collect();
     lines.push(format!("status = {}({}, options, made)", raw_name(method), actuals.join(", ")));
-    lines.push(format!("call deliver_{result}({result}, made, status, stat, errmsg)"));
+    lines.push(format!("call deliver_{result}({result}, made, status, stat, errmsg, given)"));
     // A progress callback may call a method itself.
     let head =
         format!("  recursive function {name}({}, stat, errmsg) result({result})", names.join(", "));
@@ -118,8 +118,8 @@ fn local(parameter: &Parameter) -> Option<String> {
 fn measures(method: &Method) -> Vec<String> {
     let has_counts = method.has_argument("counts") || method.has_option("counts");
     let mut calls = vec![match method.layout {
-        Layout::Points if has_counts => "measure_points(y, counts)".into(),
-        Layout::Points => "measure_points(y)".into(),
+        Layout::Points if has_counts => "measure_points('y', y, counts)".into(),
+        Layout::Points => "measure_points('y', y)".into(),
         Layout::Grid => "measure_grid(x, y, z)".into(),
         Layout::Scattered => "measure_scattered(z)".to_string(),
     }];
