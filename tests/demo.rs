@@ -181,7 +181,8 @@ fn doubtful_columns_are_named_and_settled() {
     run("t,heat,wind\n1,5,2\n2,6,4\n3,4,8\n", &[]).says(1, &["\"wind\"", "SIGMA=3"]);
     run("date,day,v\n2024-01-01,0,\n2024-01-02,1,\n", &[]).says(1, &["a name but no values"]);
     run("a,b\n5,1\n3,2\n4,3\n", &[]).says(1, &["either may be x"]);
-    run("date,v,sd\n31/01/2024,5,1\n01/02/2024,6,2\n", &[]).says(1, &["too few columns"]);
+    run("date,v,sd\n31/01/2024,5,1\n01/02/2024,6,2\n", &[]).says(0, &["from 0 to 1 days"]);
+    run("date,v,sd\nwk1,5,1\nwk2,6,2\n", &[]).says(1, &["too few columns"]);
 
     let mut random = Random(1);
     let mut third = |value: f64| -> String {
@@ -200,6 +201,66 @@ fn dates_count_in_days() {
     let result = run(file, &[]);
     assert!(result.says(0, &["from 0 to 61.5 days"]).plot.contains("days since 2023-12-31"));
     run(file.replace("12-31", "02-30"), &[]).says(1, &["line 3", "2023-02-30"]);
+}
+
+#[test]
+fn every_form_of_date_gives_its_days() {
+    for (dates, days) in [
+        (["20231130", "20231201", "20240101"], 32.0),
+        (["202311", "202312", "202401"], 61.0),
+        (["202311300600", "202312010000", "202312011800"], 1.5),
+        (["2021-01", "2021-02", "2021-03"], 59.0),
+        (["Dec-99", "Jan-00", "Mar-00"], 91.0),
+        (["01/02/2021", "01/14/2021", "2/1/2021"], 30.0),
+        (["01.02.2021", "14.02.2021", "1.3.2021"], 28.0),
+        (["14/01/21", "15/01/21", "01/02/21"], 18.0),
+        (["14-Jan-2021", "01-FEB-2021", "1-March-2021"], 46.0),
+        (["\"Jan 14, 2021\"", "\"Feb 1, 2021\"", "\"2 Feb 2021\""], 19.0),
+        (["1/14/2021 12:00 AM", "1/14/2021 6:00 AM", "1/14/2021 6:00:00 PM"], 0.75),
+        (["06:00:00", "9:30", "18:00:00"], 0.5),
+        (["18:00:00", "23:00:00", "06:00:00"], 0.5),
+    ] {
+        for separator in [",", ";", " "] {
+            let rows =
+                dates.iter().zip([5, 7, 6]).map(|(date, y)| format!("{date}{separator}{y}\n"));
+            let file = format!("date{separator}v\n{}", rows.collect::<String>());
+            run(file, &[]).says(0, &[&format!("from 0 to {days} days"), "from 5 to 7"]);
+        }
+    }
+    let split = "date,time,v\n2021-01-14,06:00,5\n2021-01-14,12:00,7\n2021-01-15,18:00,6\n";
+    run(split, &[]).says(0, &["from 0 to 1.5 days"]);
+}
+
+#[test]
+fn doubtful_dates_are_named_and_settled() {
+    let file = "date,v\n01/01/2021,5\n01/02/2021,7\n01/03/2021,6\n";
+    run(file, &[]).says(1, &["line 3", "01/02/2021", "either way round", "DATES=dmy"]);
+    run(file, &["DATES=dmy"]).says(0, &["from 0 to 59 days"]);
+    run(file, &["DATES=mdy"]).says(0, &["from 0 to 2 days"]);
+    run("13/01/2021,5\n14/01/2021,7\n01/15/2021,6\n", &[]).says(1, &["line 3", "DATES=dmy"]);
+    let compact = "date,v\n20230227,5\n20230228,7\n20230229,6\n";
+    run(compact, &[]).says(1, &["line 4", "20230229", "DATES=none"]);
+    run(compact, &["DATES=none"]).says(0, &["from 20230227 to 20230229"]);
+    run("date,v\n2021W01,5\n2021W02,7\n2021W03,6\n", &[]).says(1, &["line 2", "2021W01"]);
+}
+
+#[test]
+fn names_decide_the_columns_however_the_header_is_written() {
+    for (header, separator) in [
+        ("Data:  y  x", " "),
+        ("Data: y, x", ","),
+        ("# Columns: y, x", " "),
+        ("# y x", ","),
+        ("VARIABLES = \"Y\", \"X\"", " "),
+        ("Data: y x\nmm s", " "),
+        ("y (mm),x (s)", ","),
+        ("y_obs\tx_obs", "\t"),
+    ] {
+        let file = format!("{header}\n{}", "1,30\n2,10\n4,20\n".replace(',', separator));
+        run(file, &[]).says(0, &["x      column 2", "y      column 1"]);
+    }
+    run("A plot of y against x\n1 30\n2 10\n4 20\n", &[]).says(0, &["x      column 1"]);
+    run("first y then x\n1 30\n2 10\n4 20\n", &[]).says(1, &["line 1", "X=2 Y=1"]);
 }
 
 #[test]

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "dates.h"
 #include "decode.h"
 
 #define DIGITS "0123456789"
@@ -60,47 +61,10 @@ int parse_number(const char *cell, char decimal, double *value) {
     return end != plain && !*end && isfinite(*value);
 }
 
-static int matches(const char *text, const char *pattern) {
-    for (; *pattern; pattern++, text++)
-        if (*pattern == '9' ? !isdigit((unsigned char)*text) : *text != *pattern) return 0;
-    return 1;
-}
-
-static int parse_time(const char *at, double *days) {
-    int hour, minute;
-    double second = 0;
-    if (!matches(at, "99:99")) return 0;
-    hour = atoi(at), minute = atoi(at + 3), at += 5;
-    if (matches(at, ":99")) second = strtod(at + 1, NULL), at += 1 + strspn(at + 1, DIGITS ".");
-    *days = (hour + (minute + second / 60) / 60) / 24;
-    if (matches(at, "+99:99") || matches(at, "-99:99")) {
-        *days -= (*at == '+' ? 1 : -1) * (atoi(at + 1) + atoi(at + 4) / 60.0) / 24;
-        at += 6;
-    } else if (*at == 'Z') at++;
-    return !*at && hour <= 24 && minute < 60 && second < 61;
-}
-
-int parse_date(const char *cell, double *days) {
-    static const int lengths[] = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
-    int year, month, day, leap;
-    double time = 0;
-    if (!matches(cell, "9999-99-99") && !matches(cell, "9999/99/99")) return 0;
-    if (cell[10] && !(strchr("T ", cell[10]) && parse_time(cell + 11, &time))) return 0;
-    year = atoi(cell), month = atoi(cell + 5), day = atoi(cell + 8);
-    leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
-    if (month < 1 || month > 12 || day < 1 || day > lengths[month - 1] + (leap && month == 2))
-        return 0;
-    /* Years that start in March have their leap day last. */
-    if (month <= 2) year--, month += 12;
-    day += 365 * year + year / 4 - year / 100 + year / 400 + (153 * (month - 3) + 2) / 5 - 719469;
-    *days = day + time;
-    return 1;
-}
-
 int is_value(const char *cell) {
     double value;
     return parse_number(cell, '.', &value) || parse_number(cell, ',', &value) ||
-           parse_date(cell, &value);
+           parse_date(cell, DATES_ANY, &value);
 }
 
 int is_sheet_error(const char *text) {

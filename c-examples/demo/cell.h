@@ -8,9 +8,6 @@
  * may group thousands, and Fortran's 1.5D3 and 1.5-100 count. Returns 0 for anything else. */
 int parse_number(const char *cell, char decimal, double *value);
 
-/* Reads 2024-01-31, with or without a time such as 12:30:05, as days since 1970. */
-int parse_date(const char *cell, double *days);
-
 /* Whether the cell is a date, or a number with either decimal mark. */
 int is_value(const char *cell);
 

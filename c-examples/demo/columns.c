@@ -57,7 +57,7 @@ static size_t given_column(const table *t, int role, const char *name) {
 }
 
 static int is_taken(const roles *r, size_t j) {
-    return r->of[ROLE_X] == j || r->of[ROLE_Y] == j || r->of[ROLE_SIGMA] == j;
+    return r->of[ROLE_X] == j || r->of[ROLE_Y] == j || r->of[ROLE_SIGMA] == j || r->clock == j;
 }
 
 static int has_sigma_name(const column *c) {
@@ -115,6 +115,13 @@ static int has_rival(const table *t, const roles *r) {
 /* With nothing to go by but their places, x comes before y unless the data say otherwise. */
 static void check_order(const table *t, roles *r) {
     size_t x = r->of[ROLE_X], y = r->of[ROLE_Y];
+    const char *first = t->columns[x].name, *second = t->columns[y].name;
+    if (has_word(first, "x") && has_word(second, "y")) return;
+    if (has_word(first, "y") && !has_word(first, "x " SITE_WORDS) && !has_word(second, "y") &&
+        has_word(second, "x " SITE_WORDS)) {
+        r->of[ROLE_X] = y, r->of[ROLE_Y] = x;
+        return;
+    }
     if (is_in_order(t, x) || has_word(t->columns[x].name, SITE_WORDS)) return;
     if (is_in_order(t, y) && has_word(t->columns[y].name, SITE_WORDS))
         r->of[ROLE_X] = y, r->of[ROLE_Y] = x;
@@ -126,14 +133,22 @@ static void check_order(const table *t, roles *r) {
         ask_for_columns(t, "the first column of numbers is not in order, so another may be x.");
 }
 
+/* The column after `j`, if it has the times of day that the dates in `j` lack; or NO_COLUMN. */
+static size_t clock_of(const table *t, size_t j) {
+    int has_dates = j + 1 < t->width && t->columns[j].kind == COLUMN_DATES &&
+                    !strchr(cell_at(&t->sheet, t->rows, j), ':');
+    return has_dates && is_time(cell_at(&t->sheet, t->rows, j + 1)) ? j + 1 : NO_COLUMN;
+}
+
 static void fill_by_place(const table *t, roles *r, const settings *given) {
     size_t plain[3], errors[3], dates[3], next = 0;
     size_t count = free_columns(t, r, COLUMN_NUMBERS, 0, plain);
     size_t error_count = free_columns(t, r, COLUMN_NUMBERS, 1, errors);
     size_t open = (size_t)(r->of[ROLE_X] == NO_COLUMN) + (r->of[ROLE_Y] == NO_COLUMN);
+    size_t date_count = free_columns(t, r, COLUMN_DATES, 0, dates);
     if (open == 0) return;
-    if (count < open && r->of[ROLE_X] == NO_COLUMN &&
-        free_columns(t, r, COLUMN_DATES, 0, dates) == 1) {
+    if (date_count == 2 && clock_of(t, dates[0]) == dates[1]) date_count = 1;
+    if (count < open && r->of[ROLE_X] == NO_COLUMN && date_count == 1) {
         if (r->of[ROLE_Y] == NO_COLUMN && has_named_empty_column(t))
             ask_for_columns(t, "a column has a name but no values, and may have been meant as y.");
         r->of[ROLE_X] = dates[0], open--;
@@ -194,8 +209,35 @@ static char find_decimal(const table *t, const roles *r) {
     return comma.row ? ',' : '.';
 }
 
+/* The order that reads the most rows. If two read as many, and differently, the user must say.
+ * A year of two digits is taken to come last unless that fails, or hyphens leave it in doubt. */
+static date_form find_date_form(const table *t, size_t j, const settings *given) {
+    size_t read[DATES_YMD + 1] = {0};
+    date_form best = DATES_DMY;
+    if (t->columns[j].is_compact) return DATES_COMPACT;
+    if (given->dates != DATES_ANY && given->dates != DATES_NONE) return given->dates;
+    for (date_form form = DATES_DMY; form <= DATES_YMD; form++) {
+        double days;
+        for (size_t i = 0; i < t->height; i++)
+            read[form] += (size_t)parse_date(cell_at(&t->sheet, &t->rows[i], j), form, &days);
+        if (read[form] > read[best]) best = form;
+    }
+    for (date_form rival = best + 1; rival <= DATES_YMD; rival++) {
+        for (size_t i = 0; i < t->height && read[rival] == read[best]; i++) {
+            const char *cell = cell_at(&t->sheet, &t->rows[i], j);
+            double a, b;
+            if (rival == DATES_YMD && !strchr(cell, '-')) continue;
+            if (!parse_date(cell, best, &a) || !parse_date(cell, rival, &b) || a == b) continue;
+            fail("%s, line %zu: in %s the day and the %s could be either way round.\n"
+                 "  Give their order: DATES=dmy, DATES=mdy or DATES=ymd.",
+                 t->path, t->rows[i].line, cell, rival == DATES_YMD ? "year" : "month");
+        }
+    }
+    return best;
+}
+
 roles assign_columns(const table *t, const settings *given) {
-    roles r = {{NO_COLUMN, NO_COLUMN, NO_COLUMN}, 0, 0};
+    roles r = {{NO_COLUMN, NO_COLUMN, NO_COLUMN}, 0, 0, {DATES_ANY}, NO_COLUMN};
     const char *names[] = {given->x, given->y, given->sigma};
     size_t errors[3], error_count;
     if (given->sigma && same_text(given->sigma, "none")) names[ROLE_SIGMA] = NULL;
@@ -215,6 +257,10 @@ roles assign_columns(const table *t, const settings *given) {
         fail_with_columns(t, "more than one column may be sigma.",
                           "Choose one with SIGMA=, or give SIGMA=none.");
     if (error_count == 1) r.of[ROLE_SIGMA] = errors[0];
+    for (int role = 0; role < ROLE_COUNT && r.of[role] != NO_COLUMN; role++)
+        if (t->columns[r.of[role]].kind == COLUMN_DATES)
+            r.dates[role] = find_date_form(t, r.of[role], given);
+    if (!is_taken(&r, r.of[ROLE_X] + 1)) r.clock = clock_of(t, r.of[ROLE_X]);
     r.decimal = given->decimal ? given->decimal : find_decimal(t, &r);
     return r;
 }

@@ -12,6 +12,8 @@ typedef struct {
     size_t of[ROLE_COUNT]; /* sigma's may be NO_COLUMN */
     int sigma_is_guess;    /* nothing but its place says that it is sigma */
     char decimal;
+    date_form dates[ROLE_COUNT];
+    size_t clock; /* the times of day that go with x, or NO_COLUMN */
 } roles;
 
 roles assign_columns(const table *t, const settings *given);

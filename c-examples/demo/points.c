@@ -46,6 +46,22 @@ static double lowest_ordinary_y(const table *t, const roles *used) {
     return lowest;
 }
 
+static const char *date_verdict(const char *cell, date_form form) {
+    double days;
+    if (form == DATES_COMPACT) return "is not a date like 20240131 (DATES=none reads numbers)";
+    if (!parse_date(cell, DATES_ANY, &days)) return "is not a date like 2024-01-31";
+    if (is_time(cell)) return "is a time without a date";
+    return form == DATES_DMY   ? "is not a date in the column's order, DATES=dmy"
+           : form == DATES_MDY ? "is not a date in the column's order, DATES=mdy"
+                               : "is not a date in the column's order, DATES=ymd";
+}
+
+/* A time alone does not belong in a column of dates, nor a date among times. */
+static int read_date(const table *t, const row *r, size_t j, date_form form, double *days) {
+    const char *cell = cell_at(&t->sheet, r, j), *first = cell_at(&t->sheet, t->rows, j);
+    return (is_missing(first) || is_time(cell) == is_time(first)) && parse_date(cell, form, days);
+}
+
 /* Returns 0 for a row to be left out. */
 static int read_row(const table *t, const row *r, const roles *used, double lowest_y,
                     const settings *given, point *p) {
@@ -62,9 +78,10 @@ static int read_row(const table *t, const row *r, const roles *used, double lowe
             refuse_cell(t, r, j, "is a missing value",
                         "Fill it in, or leave such rows out with MISSING=skip.");
         }
-        if (!(dated ? parse_date(cell, value) : parse_number(cell, used->decimal, value)))
+        if (!(dated ? read_date(t, r, j, used->dates[role], value)
+                    : parse_number(cell, used->decimal, value)))
             refuse_cell(t, r, j,
-                        dated                  ? "is not a date like 2024-01-31"
+                        dated                  ? date_verdict(cell, used->dates[role])
                         : used->decimal == ',' ? "is not a finite number like -12,5"
                                                : "is not a finite number like -12.5",
                         "Mend it, start the line with #, or bound the data with FIRST_LINE= and "
@@ -81,7 +98,30 @@ static int read_row(const table *t, const row *r, const roles *used, double lowe
                 t, r, j, "is not positive, so it cannot be sigma",
                 "Mend it, ignore the column with SIGMA=none, or choose columns with X= and Y=.");
     }
+    if (used->clock != NO_COLUMN) {
+        double time = 0;
+        if (skips && is_missing(cell_at(&t->sheet, r, used->clock))) return 0;
+        if (!read_date(t, r, used->clock, DATES_ANY, &time))
+            refuse_cell(t, r, used->clock, "is not a time like 12:30:05",
+                        "Mend it, or start the line with #.");
+        p->of[ROLE_X] += time;
+    }
     return 1;
+}
+
+/* Times of day that rise, but for falls of over half a day, are a log that runs past midnight. */
+static size_t pass_midnights(point *all, size_t n) {
+    size_t falls = 0;
+    for (size_t i = 1; i < n; i++) {
+        double fall = all[i - 1].of[ROLE_X] - all[i].of[ROLE_X];
+        if (fall > 0 && (fall <= 0.5 || fall >= 1)) return 0;
+        falls += fall > 0;
+    }
+    for (size_t i = n, days = falls; i-- > 1;) {
+        int fell = all[i].of[ROLE_X] < all[i - 1].of[ROLE_X];
+        all[i].of[ROLE_X] += (double)days, days -= (size_t)fell;
+    }
+    return falls;
 }
 
 static points gather(const table *t, const roles *used, const settings *given) {
@@ -90,6 +130,8 @@ static points gather(const table *t, const roles *used, const settings *given) {
     points p = {0};
     for (size_t i = 0; i < t->height; i++)
         p.n += (size_t)read_row(t, &t->rows[i], used, lowest_y, given, &all[p.n]);
+    if (is_time(cell_at(&t->sheet, t->rows, used->of[ROLE_X])))
+        p.midnights = pass_midnights(all, p.n);
     qsort(all, p.n, sizeof(point), by_site);
     p.x = allocate(p.n, sizeof(double)), p.y = allocate(p.n, sizeof(double));
     p.sigma = allocate(p.n, sizeof(double)), p.lines = allocate(p.n, sizeof(size_t));
@@ -161,7 +203,7 @@ static void print_leftovers(const table *t, const roles *used, size_t n) {
     for (size_t j = 0; j < t->width; j++) {
         const column *c = &t->columns[j];
         if (j == used->of[ROLE_X] || j == used->of[ROLE_Y] || j == used->of[ROLE_SIGMA]) continue;
-        if (c->kind == COLUMN_EMPTY && !*c->name) continue;
+        if (j == used->clock || (c->kind == COLUMN_EMPTY && !*c->name)) continue;
         if (unused++ < 4)
             printf("%s%s%s", unused == 1 ? "  unused " : ", ", c->title,
                    c->kind == COLUMN_EMPTY ? " (empty)" : "");
@@ -185,6 +227,9 @@ points read_points(const settings *given) {
     print_column("y", &t.columns[used.of[ROLE_Y]], p.n, p.y);
     if (used.of[ROLE_SIGMA] == NO_COLUMN) settle_sigma(&p, given->noise);
     else print_column("sigma", &t.columns[used.of[ROLE_SIGMA]], p.n, p.sigma);
+    if (used.clock != NO_COLUMN)
+        printf("  note   x includes the times in %s\n", t.columns[used.clock].title);
+    if (p.midnights > 0) printf("  note   midnights that the times pass: %zu\n", p.midnights);
     print_leftovers(&t, &used, p.n);
     free_table(&t);
     free(text);

@@ -6,6 +6,7 @@
 
 typedef struct {
     size_t n, sites; /* points, and distinct values of x */
+    size_t midnights; /* those that a column of times passes */
     double *x, *y, *sigma;
     size_t *lines;
     char x_name[200], y_name[200];

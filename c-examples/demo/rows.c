@@ -26,12 +26,22 @@ static char *skip_padding(char *at, char separator) {
     return at;
 }
 
+/* Whether the text after the space at `at` is the time, or the AM or PM, of the date before it. */
+static int continues_date(const char *start, const char *at) {
+    char joined[64];
+    size_t length = (size_t)(at - start) + 1 + strcspn(at + 1, " \t");
+    double days;
+    if (length >= sizeof joined || !isalnum((unsigned char)at[1])) return 0;
+    memcpy(joined, start, length);
+    joined[length] = '\0';
+    return strchr(joined, ':') && parse_date(joined, DATES_ANY, &days);
+}
+
 /* Between spaces, "time (s)" is one cell, and so is a date with its time. */
 static int ends_cell(const char *start, const char *at, char separator) {
     if (separator != ' ') return *at == separator;
     if (*at != ' ' && *at != '\t') return 0;
-    if (at - start == 10 && start[4] == '-' && strspn(at + 1, "0123456789") == 2 && at[3] == ':')
-        return 0;
+    if (continues_date(start, at)) return 0;
     return !(isalpha((unsigned char)*start) && (at[1] == '(' || at[1] == '['));
 }
 

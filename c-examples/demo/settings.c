@@ -33,6 +33,14 @@ static missing_rule missing_from(const char *value) {
     fail("MISSING=%s should be skip or keep", value);
 }
 
+static date_form dates_from(const char *value) {
+    if (same_text(value, "dmy")) return DATES_DMY;
+    if (same_text(value, "mdy")) return DATES_MDY;
+    if (same_text(value, "ymd")) return DATES_YMD;
+    if (same_text(value, "none")) return DATES_NONE;
+    fail("DATES=%s should be dmy, mdy, ymd or none", value);
+}
+
 static double noise_from(const char *value) {
     char *end;
     double noise = strtod(value, &end);
@@ -61,6 +69,7 @@ settings read_settings(int count, char **arguments) {
         else if ((value = value_of(argument, "SEPARATOR"))) given.separator = separator_from(value);
         else if ((value = value_of(argument, "DECIMAL"))) given.decimal = decimal_from(value);
         else if ((value = value_of(argument, "MISSING"))) given.missing = missing_from(value);
+        else if ((value = value_of(argument, "DATES"))) given.dates = dates_from(value);
         else if ((value = value_of(argument, "FIRST_LINE")))
             given.first_line = line_from(argument, value);
         else if ((value = value_of(argument, "LAST_LINE")))

@@ -4,6 +4,8 @@
 
 #include <stddef.h>
 
+#include "dates.h"
+
 typedef enum { MISSING_STOPS, MISSING_SKIP, MISSING_KEEP } missing_rule;
 
 typedef struct {
@@ -12,6 +14,7 @@ typedef struct {
     double noise;              /* one sigma for every point */
     char separator, decimal;
     missing_rule missing;
+    date_form dates;
     size_t first_line, last_line;
 } settings;
 

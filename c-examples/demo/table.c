@@ -3,7 +3,11 @@
 #include <string.h>
 
 #include "cell.h"
+#include "legend.h"
 #include "support.h"
+
+/* The rows above the data that may hold their legend. */
+enum { LEGEND_REACH = 4 };
 
 static int holds_values(const column *c) { return c->kind >= COLUMN_NUMBERS; }
 
@@ -21,6 +25,21 @@ void fail_at_row(const table *t, const row *r, const char *problem, const char *
          r->count > 8 ? " ..." : "", fix);
 }
 
+/* Blames the first row with a digit in two cells, or else in one: that is where data were meant. */
+static void fail_without_pairs(const table *t, const settings *given) {
+    const sheet *s = &t->sheet;
+    const row *blamed = &s->rows[s->count - 1];
+    size_t most = 0;
+    for (size_t i = 0; i < s->count && most < 2; i++) {
+        size_t cells = 0;
+        for (size_t j = 0; j < s->rows[i].count && is_candidate(&s->rows[i], given); j++)
+            cells += strpbrk(cell_at(s, &s->rows[i], j), "0123456789") != NULL;
+        if (cells > most) most = cells, blamed = &s->rows[i];
+    }
+    fail_at_row(t, blamed, "neither this line nor any other has two numbers.",
+                "The demo needs columns x and y of plain numbers; x may be dates like 2024-01-31.");
+}
+
 /* The commonest number of cells among rows with two values. */
 static size_t usual_width(const table *t, const settings *given) {
     const sheet *s = &t->sheet;
@@ -34,10 +53,7 @@ static size_t usual_width(const table *t, const settings *given) {
     for (size_t width = 2; width <= widest; width++)
         if (tally[width] > tally[best]) best = width;
     free(tally);
-    if (best == 0)
-        fail_at_row(
-            t, &s->rows[s->count - 1], "no line of data up to this one has two numbers.",
-            "The demo needs columns x and y of plain numbers; x may be dates like 2024-01-31.");
+    if (best == 0) fail_without_pairs(t, given);
     return best;
 }
 
@@ -49,7 +65,7 @@ static column_kind kind_of(const table *t, size_t j, const settings *given) {
         const char *cell = cell_at(&t->sheet, r, j);
         double days;
         if (!is_candidate(r, given) || r->values < 2 || r->count != t->width) continue;
-        if (parse_date(cell, &days)) dates++;
+        if (parse_date(cell, DATES_ANY, &days)) dates++;
         else if (is_value(cell)) numbers++;
         else texts += !is_missing(cell);
     }
@@ -112,9 +128,22 @@ static int can_be_header(const table *t, const row *r) {
            *cell_at(&t->sheet, r, 1) + *cell_at(&t->sheet, r, 2) != 0;
 }
 
+/* Looks for names in the `reach` rows above row `below`, where they do not line up with the cells. */
+static void find_legend(table *t, size_t below, size_t reach, const char **names,
+                        const settings *given) {
+    for (size_t i = below; i-- > 0 && below - i <= reach && !t->legend;) {
+        const row *r = &t->sheet.rows[i];
+        t->legend = read_legend(&t->sheet, r, t->width, names);
+        if (!t->legend && !given->x && !given->y && lists_y_first(&t->sheet, r))
+            fail_at_row(t, r, "it names y before x, but its words do not match the columns.",
+                        "Give the columns by number, as in X=2 Y=1.");
+    }
+}
+
 /* Names and units may take a row each. A header that is too short suggests split numbers. */
 static void read_header(table *t, size_t start, const settings *given) {
     const row *header[2] = {NULL, NULL}, *rows = t->sheet.rows;
+    const char **legend = allocate(t->width, sizeof *legend);
     size_t last = start;
     while (last > 0 && rows[last - 1].is_comment && !can_be_header(t, &rows[last - 1])) last--;
     if (last > 0 && can_be_header(t, &rows[last - 1])) {
@@ -127,14 +156,35 @@ static void read_header(table *t, size_t start, const settings *given) {
         fail_at_row(t, &rows[start], "there are more values than the header has names.",
                     "Quote any number that has a comma in it, or give column numbers: X=1 Y=2.");
     }
+    if (!header[1]) find_legend(t, start, LEGEND_REACH, legend, given);
+    else if (!header[0] && !names_an_axis(&t->sheet, header[1]))
+        find_legend(t, last - 1, 1, legend, given);
     for (size_t j = 0; j < t->width; j++) {
         column *c = &t->columns[j];
         for (int k = 0; k < 2; k++) c->names[k] = header[k] ? cell_at(&t->sheet, header[k], j) : "";
+        if (t->legend) c->names[0] = legend[j];
         snprintf(c->name, sizeof c->name, "%.70s%s%.70s", c->names[0],
                  *c->names[0] && *c->names[1] ? " " : "", c->names[1]);
         if (*c->name) snprintf(c->title, sizeof c->title, "column %zu \"%s\"", j + 1, c->name);
         else snprintf(c->title, sizeof c->title, "column %zu", j + 1);
     }
+    free(legend);
+}
+
+/* Numbers like 20240131 are dates if most of them can be and the name agrees, or if all can be
+ * and they come first, with no name. */
+static int has_compact_dates(const table *t, size_t j) {
+    size_t dates = 0, long_dates = 0;
+    for (size_t i = 0; i < t->height; i++) {
+        const char *cell = cell_at(&t->sheet, &t->rows[i], j);
+        double days;
+        if (parse_date(cell, DATES_COMPACT, &days)) dates++, long_dates += strlen(cell) >= 8;
+    }
+    if (has_word(t->columns[j].name, "date dates datum fecha datetime yyyymmdd yyyymm ymd month"))
+        return 2 * dates > t->height;
+    /* A count of seconds may pass for a date, but hardly in every row. */
+    return long_dates == t->height &&
+           (has_word(t->columns[j].name, "day time timestamp") || (j == 0 && !*t->columns[j].name));
 }
 
 static int is_summary(const table *t, const row *r) {
@@ -180,10 +230,16 @@ table find_table(char *text, const settings *given) {
     for (size_t i = start; i < t.sheet.count; i++)
         if (!t.sheet.rows[i].is_comment) t.rows[t.height++] = t.sheet.rows[i];
     for (size_t i = 0; i < t.height; i++) check_row(&t, i, given);
+    for (size_t j = 0; j < t.width && given->dates != DATES_NONE; j++) {
+        column *c = &t.columns[j];
+        c->is_compact = c->kind == COLUMN_NUMBERS && has_compact_dates(&t, j);
+        if (c->is_compact) c->kind = COLUMN_DATES;
+    }
     return t;
 }
 
 void free_table(table *t) {
     free_sheet(&t->sheet);
     free(t->columns);
+    free(t->legend);
 }

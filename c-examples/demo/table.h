@@ -8,6 +8,7 @@ typedef enum { COLUMN_EMPTY, COLUMN_TEXT, COLUMN_NUMBERS, COLUMN_DATES } column_
 
 typedef struct {
     column_kind kind;
+    int is_compact;       /* its dates are like 20240131 */
     const char *names[2]; /* from a header of up to two rows; "" where there is none */
     char name[160];       /* both together */
     char title[200];      /* for messages: column 2 "height" */
@@ -18,7 +19,8 @@ typedef struct {
     sheet sheet;
     size_t width, height;
     column *columns;
-    row *rows; /* the data alone */
+    row *rows;    /* the data alone */
+    char *legend; /* holds the names from a line such as "Data: y x" */
 } table;
 
 table find_table(char *text, const settings *given);
