@@ -83,6 +83,7 @@ impl Debug for BoxedPieces {
 
 /// Pieces of either kind.
 #[derive(Debug)]
+#[allow(clippy::large_enum_variant)] // a box could abort the host
 pub enum Shape {
     /// Polynomial pieces.
     Polynomial(BSpline),

@@ -66,7 +66,10 @@ impl<'a> Polygon<'a> {
     fn control_point(&self, i: usize, scale: f64, point: &mut [f64]) {
         let (spline, degree) = (self.spline, self.spline.degree());
         if spline.dim() == 1 {
-            let sum: f64 = spline.knot_vector()[i + 1..][..degree].iter().map(|t| t * scale).sum();
+            let mut sum = 0.0;
+            for knot in &spline.knot_vector()[i + 1..i + 1 + degree] {
+                sum += knot * scale;
+            }
             point[0] = sum / degree.max(1) as f64;
             point[1] = spline.coefficients()[i] * scale;
         } else {
@@ -112,27 +115,50 @@ impl<'a> Polygon<'a> {
         let has_hull = self.spline.dim() > 1 || self.spline.degree() > 0;
         for node in (1..2 * self.leaves).rev() {
             chord.join(self, node, scale);
-            let mut farthest = |points: &mut dyn Iterator<Item = usize>| {
-                let most = points.fold(0.0, |most, i| {
-                    self.control_point(i, scale, &mut point);
-                    let square = chord.square_to(&point);
-                    if square > most || square.is_nan() { square } else { most }
-                });
-                if has_hull && !most.is_nan() { most.sqrt() / scale } else { f64::INFINITY }
+            let mut distance_to = |i: usize| {
+                self.control_point(i, scale, &mut point);
+                chord.square_to(&point).sqrt() / scale
             };
-            let radius = if node >= self.leaves {
-                let [first, last] = self.ends_of(node);
-                farthest(&mut (first..last))
-            } else {
-                let [left, right] = [2 * node, 2 * node + 1].map(|child| {
-                    farthest(&mut self.ends_of(child).into_iter()) + nodes[(child + 1) * stride - 1]
+            let radius = if !has_hull {
+                f64::INFINITY
+            } else if node < self.leaves {
+                let reaches = [2 * node, 2 * node + 1].map(|child| {
+                    let [first, last] = self.ends_of(child).map(&mut distance_to);
+                    greater(first, last) + nodes[(child + 1) * stride - 1]
                 });
-                left.max(right)
+                greater(reaches[0], reaches[1])
+            } else if self.dim == 2 {
+                self.plane_radius(node, &chord, scale)
+            } else {
+                let [first, last] = self.ends_of(node);
+                (first..last).map(distance_to).fold(0.0, greater)
             };
             nodes[(node + 1) * stride - 1] = radius;
         }
         Ok(nodes)
     }
+
+    /// The radius of a leaf in the plane, which is most of the cost of packing a long curve.
+    fn plane_radius(&self, node: usize, chord: &Chord, scale: f64) -> f64 {
+        let ([first, last], mut point, mut most) = (self.ends_of(node), [0.0; 2], 0.0);
+        let (x0, y0, dx, dy) = (chord.start[0], chord.start[1], chord.step[0], chord.step[1]);
+        // Any share of the chord gives an upper bound.
+        let inverse = if chord.square.is_normal() { chord.square.recip() } else { 0.0 };
+        for i in first..last {
+            self.control_point(i, scale, &mut point);
+            let (x, y) = (point[0] - x0, point[1] - y0);
+            let share = ((x * dx + y * dy) * inverse).clamp(0.0, 1.0);
+            let (x, y) = (x - share * dx, y - share * dy);
+            most = greater(most, x * x + y * y);
+        }
+        most.sqrt() / scale
+    }
+}
+
+/// The greater of two distances, or NaN if either is: a radius of NaN rules nothing out.
+#[inline(always)]
+fn greater(a: f64, b: f64) -> f64 {
+    if b > a || b.is_nan() { b } else { a }
 }
 
 /// The axis of a capsule.
