@@ -420,8 +420,9 @@ typedef struct shinai_fit_options {
      */
     const double *start_value;
     /**
-     * In place of `start_slope`, for when x is NULL and only the direction is known: it gets the
-     * length of the polygon through y. With x given the two are the same.
+     * In place of `start_slope`, for when x is NULL and only the direction is known.
+     * `shinai_fit_to_tolerance` chooses the speed, which is positive; the least-squares fits take
+     * the length of the polygon through y. With x given the two are the same.
      */
     const double *start_tangent;
     /**
@@ -1592,7 +1593,8 @@ shinai_status shinai_fit(size_t n,
  * Fits with as few control points as it can find, with every point within `tolerance`.
  * If x is NULL that is the distance to the curve, and `shinai_curve_parameters` gives the place
  * of each point on it. The curve passes through its first and last points unless the options'
- * `free_ends` is set, and has no loop or overshoot between points.
+ * `free_ends` is set, and has no overshoot between points. If x is NULL it is also fair: a hook,
+ * a cusp or a crossing that the points lack is removed, or reported as SHINAI_TARGET_NOT_REACHED.
  */
 shinai_status shinai_fit_to_tolerance(size_t n,
                                       size_t dim,

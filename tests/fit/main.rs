@@ -5,6 +5,7 @@ mod common;
 
 mod band_qr;
 mod c_api;
+mod fairness;
 mod free_knots;
 mod given_knots;
 mod hard_inputs;

@@ -67,14 +67,14 @@ fn naca_0012_takes_few_control_points() {
         let y = 0.6 * (0.2969 * x.sqrt() - x * (0.126 + x * (0.3516 - x * (0.2843 - 0.1036 * x))));
         [x, if angle > PI { -y } else { y }]
     };
-    check_airfoil("NACA 0012", &(0..=200).flat_map(point).collect::<Vec<_>>(), [8, 11, 18]);
+    check_airfoil("NACA 0012", &(0..=200).flat_map(point).collect::<Vec<_>>(), [7, 9, 17]);
 }
 
 #[test]
 fn rae_2822_takes_few_control_points() {
     let columns = data_columns("airfoil_rae2822.csv");
     let y: Vec<f64> = columns[0].iter().zip(&columns[1]).flat_map(|(&x, &y)| [x, y]).collect();
-    check_airfoil("RAE 2822", &y, [9, 13, 22]);
+    check_airfoil("RAE 2822", &y, [8, 10, 18]);
 }
 
 #[test]
@@ -105,7 +105,8 @@ fn tangents_give_directions_and_ends_can_be_free() {
         linspace(0.0, 3.0, 60).iter().flat_map(|t| [50.0 * t.cos(), 50.0 * t.sin()]).collect();
     let start = Pin { value: None, tangent: Some(&[0.0, 1.0]) };
     let curve = checked_fit(&y, 2, (0.01, 0.04), &FitOptions { start, ..Default::default() });
-    assert_all_near(&eval(&curve, &[0.0], 1), &[0.0, 150.0], 0.1);
+    let velocity = eval(&curve, &[0.0], 1);
+    assert!(velocity[1] > 0.0 && velocity[0].abs() < 1e-12 * velocity[1]);
     let curve =
         checked_fit(&y, 2, (1.0, 1.1), &FitOptions { has_free_ends: true, ..Default::default() });
     assert!(distance(&eval(&curve, &[0.0], 0), &y[..2]) > 1e-3);

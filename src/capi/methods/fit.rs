@@ -36,8 +36,9 @@ pub struct shinai_fit_options {
     pub period: f64,
     /// The curve's value at its start, `dim` numbers; NULL leaves it free.
     pub start_value: *const f64,
-    /// In place of `start_slope`, for when x is NULL and only the direction is known: it gets the
-    /// length of the polygon through y. With x given the two are the same.
+    /// In place of `start_slope`, for when x is NULL and only the direction is known.
+    /// `shinai_fit_to_tolerance` chooses the speed, which is positive; the least-squares fits take
+    /// the length of the polygon through y. With x given the two are the same.
     pub start_tangent: *const f64,
     /// As `start_value`, at the end.
     pub end_value: *const f64,
@@ -138,7 +139,8 @@ pub unsafe extern "C" fn shinai_fit(
 /// Fits with as few control points as it can find, with every point within `tolerance`.
 /// If x is NULL that is the distance to the curve, and `shinai_curve_parameters` gives the place
 /// of each point on it. The curve passes through its first and last points unless the options'
-/// `free_ends` is set, and has no loop or overshoot between points.
+/// `free_ends` is set, and has no overshoot between points. If x is NULL it is also fair: a hook,
+/// a cusp or a crossing that the points lack is removed, or reported as SHINAI_TARGET_NOT_REACHED.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_fit_to_tolerance(
     n: usize,

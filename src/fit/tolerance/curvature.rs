@@ -12,6 +12,7 @@ pub fn row_len(degree: usize, dim: usize) -> usize {
 
 /// Writes the B-splines at `at`, then the derivatives of the curve there with respect to the
 /// unknown of each knot around the span. They come from running de Boor's algorithm backwards.
+#[inline(always)]
 pub fn differentiate(
     curve: SplineView,
     span: usize,
@@ -53,6 +54,7 @@ pub fn differentiate(
 }
 
 /// Adds a target's curvature to the lower triangle of its span's block: control points, then knots.
+#[inline(always)]
 pub fn accumulate(
     block: &mut [f64],
     (residual, tangent, slopes): (&[f64], &[f64], &[f64]),
@@ -61,26 +63,16 @@ pub fn accumulate(
     work: &mut [f64],
 ) {
     let dim = residual.len();
-    let local = (degree + 1) * dim + 2 * degree;
     let mut add = |direction: &[f64], weight: f64| {
-        let (values, knots) = slopes.split_at(degree + 1);
-        for (i, value) in values.iter().enumerate() {
-            (0..dim).for_each(|d| work[i * dim + d] = value * direction[d]);
-        }
-        for (i, slope) in knots.chunks_exact(dim).enumerate() {
-            work[(degree + 1) * dim + i] = dot(slope, direction);
-        }
-        for (row, entries) in block.chunks_exact_mut(local).enumerate() {
-            let factor = weight * work[row];
-            entries[..=row]
-                .iter_mut()
-                .zip(&*work)
-                .for_each(|(entry, other)| *entry += factor * other);
-        }
+        add_square(block, (slopes, direction), (degree, dim), weight, work)
     };
     match (dim, slides) {
         (1, false) => add(&[1.0], across + outward * residual[0] * residual[0]),
-        (2, true) => add(&[tangent[1], -tangent[0]], across + outward * dot(residual, residual)),
+        (2, true) => {
+            let (normal, weight) =
+                ([tangent[1], -tangent[0]], across + outward * dot(residual, residual));
+            add_square(block, (slopes, &normal), (degree, 2), weight, work)
+        }
         _ => {
             // The rows of the projection across the tangent.
             let mut direction = Vector::default();
@@ -94,7 +86,31 @@ pub fn accumulate(
     }
 }
 
+/// Adds `weight` times the square of a point's motion in one direction.
+#[inline(always)]
+fn add_square(
+    block: &mut [f64],
+    (slopes, direction): (&[f64], &[f64]),
+    (degree, dim): (usize, usize),
+    weight: f64,
+    work: &mut [f64],
+) {
+    let local = (degree + 1) * dim + 2 * degree;
+    let ((values, knots), work) = (slopes.split_at(degree + 1), &mut work[..local]);
+    for (i, value) in values.iter().enumerate() {
+        (0..dim).for_each(|d| work[i * dim + d] = value * direction[d]);
+    }
+    for i in 0..2 * degree {
+        work[(degree + 1) * dim + i] = dot(&knots[i * dim..][..dim], direction);
+    }
+    for row in 0..local {
+        let (factor, entries) = (weight * work[row], &mut block[row * local..][..=row]);
+        entries.iter_mut().enumerate().for_each(|(i, entry)| *entry += factor * work[i]);
+    }
+}
+
 /// Moves a span's block into the lower triangle of the whole model.
+#[inline(always)]
 pub fn scatter(
     block: &mut [f64],
     curve: SplineView,

@@ -3,10 +3,13 @@
 //! The sum of the distances to a growing power is minimised by damped Newton steps. A point's
 //! parameter follows the curve, so only the distance across the curve counts. That leaves long,
 //! curved valleys, along which each step is bent by a few corrections with the same matrix.
+//! A [`Penalty`] keeps the curve fair on the way.
 
 use super::curvature::{accumulate, differentiate, row_len, scatter};
+use super::penalty::Penalty;
 use super::projection::{Projector, Vector, dot};
-use super::unknowns::Unknowns;
+use super::unknowns::{Directions, Unknowns};
+use super::variation::Variation;
 use super::working_spline::WorkingSpline;
 use crate::Result;
 use crate::fit::effort::Effort;
@@ -18,6 +21,25 @@ use crate::memory::{TryGrow, zeros};
 const STAGES: [(i32, usize); 4] = [(2, 25), (6, 25), (16, 20), (48, 15)];
 
 const CORRECTIONS: usize = 2;
+
+/// A stage ends after two steps in a row that leave more than this share of the merit.
+const SLOW: f64 = 0.955;
+
+/// A penalty of 1 for each span counts as much as this share of the distances.
+const PRICE: f64 = 0.1;
+
+/// The same powers and steps while the slack is spent, and the penalty's weight against a distance
+/// at the tolerance. A stage is needed only if the last one ended out of tolerance.
+const FAIRING_STAGES: [(i32, usize, f64); 3] = [(16, 8, 0.3), (48, 8, 0.3), (96, 8, 0.01)];
+
+/// What a step must lower.
+#[derive(Clone, Copy)]
+enum Merit {
+    /// The norm of the distances, raised by this share for each unit of penalty.
+    Nearness { power: i32, price: f64 },
+    /// The penalty times `weight`, plus the powers of the distances over the tolerance.
+    Fairness { power: i32, weight: f64, tolerance: f64 },
+}
 
 /// A point that the curve should pass near.
 #[derive(Clone, Copy, Debug)]
@@ -45,6 +67,8 @@ struct Term {
 pub struct Minimax {
     pub targets: Vec<Target>,
     pub values: Vec<f64>,
+    directions: Directions,
+    penalty: Penalty,
     projector: Projector,
     damped: Damped,
     terms: Vec<Term>,
@@ -53,9 +77,19 @@ pub struct Minimax {
     rows: Vec<f64>,
     /// The parameters, residuals and weighted squared distances of the last curve measured.
     tried: [Vec<f64>; 3],
+    /// Its penalty.
+    tried_penalty: f64,
 }
 
 impl Minimax {
+    pub fn new(space: &Space, is_parametric: bool, directions: Directions) -> Self {
+        Self {
+            directions,
+            penalty: Penalty::new(is_parametric, space.is_periodic),
+            ..Self::default()
+        }
+    }
+
     pub fn add(&mut self, target: Target, value: &[f64]) -> Result<()> {
         self.targets.try_push(target)?;
         self.values.try_extend(value.iter().copied())
@@ -70,50 +104,103 @@ impl Minimax {
         (tolerance, is_exhaustive): (f64, bool),
         effort: &Effort,
     ) -> Result<f64> {
-        let unknowns = Unknowns::new(shape.view(), space, tolerance)?;
-        let mut largest = self.measure(shape.view())?;
-        self.keep_parameters();
-        self.damped.damping =
-            (100.0 * (tolerance.max(largest) / unknowns.leg).powi(2)).clamp(1e-12, 1.0);
-        let local = ((shape.degree + 1) * (shape.dim + 2)) as f64;
-        let size = local / 16.0
-            + (shape.degree.pow(2).saturating_sub(9) * (shape.dim + 1)) as f64 / 100.0
-            + if shape.dim > 2 { local * local * shape.dim as f64 / 3000.0 } else { 0.0 };
+        let (unknowns, mut largest) = self.begin(shape, space, tolerance)?;
+        let enough = tolerance * if is_exhaustive { 0.1 } else { 1.0 };
+        let price = PRICE / shape.view().span_count() as f64;
         for (power, steps) in STAGES {
-            let (mut norm, mut is_built, mut slow) = (self.norm(power, largest), false, 0);
-            let mut bound = 0.0;
-            for _ in 0..steps {
-                if largest <= tolerance * if is_exhaustive { 0.1 } else { 1.0 }
-                    || unknowns.count == 0
-                    || effort.is_spent()
-                {
-                    return Ok(largest);
-                }
-                effort.charge(size * (self.targets.len() + unknowns.count) as f64);
-                if !is_built {
-                    bound = self.linearize(shape.view(), &unknowns, power, largest)?;
-                }
-                let step = self.step(shape.view(), space, &unknowns, (power, norm))?;
-                is_built = step.is_none();
-                let Some((moved, new_largest, new_norm)) = step else {
-                    self.damped.damping *= 8.0;
-                    continue;
-                };
-                self.keep_parameters();
-                self.damped.damping = (self.damped.damping * 0.2).max(1e-14);
-                slow = if new_norm > 0.99 * norm { slow + 1 } else { 0 };
-                (*shape, largest, norm) = (moved, new_largest, new_norm);
-                if slow == 2 {
-                    break;
-                }
-            }
+            let merit = Merit::Nearness { power, price };
+            let bound = self.descend(
+                (shape, &mut largest),
+                (space, &unknowns),
+                (merit, steps, enough),
+                effort,
+            )?;
             // At a minimum, no curve nearby has a largest distance below the bound.
-            if bound > tolerance * if power == 2 { 1.3 } else { 1.05 } {
+            if largest <= enough || bound > tolerance * if power == 2 { 1.15 } else { 1.05 } {
                 break;
             }
             self.measure(shape.view())?;
         }
         Ok(largest)
+    }
+
+    /// Spends the slack of a `shape` that is within the tolerance on the `variation` of its
+    /// curvature. Returns the largest weighted distance, which may have become too large.
+    pub fn fair(
+        &mut self,
+        shape: &mut WorkingSpline,
+        space: &Space,
+        (tolerance, variation): (f64, Variation),
+        effort: &Effort,
+    ) -> Result<f64> {
+        self.penalty.variation = Some(variation);
+        let (unknowns, mut largest) = self.begin(shape, space, tolerance)?;
+        for (power, steps, weight) in FAIRING_STAGES {
+            let merit = Merit::Fairness { power, weight, tolerance };
+            self.descend((shape, &mut largest), (space, &unknowns), (merit, steps, 0.0), effort)?;
+            if largest <= tolerance {
+                break;
+            }
+            self.measure(shape.view())?;
+        }
+        self.penalty.variation = None;
+        Ok(largest)
+    }
+
+    /// The unknowns of a curve, and its largest weighted distance.
+    fn begin(
+        &mut self,
+        shape: &WorkingSpline,
+        space: &Space,
+        tolerance: f64,
+    ) -> Result<(Unknowns, f64)> {
+        let unknowns = Unknowns::new(shape.view(), space, self.directions, tolerance)?;
+        let largest = self.measure(shape.view())?;
+        self.keep_parameters();
+        self.damped.damping =
+            (100.0 * (tolerance.max(largest) / unknowns.leg).powi(2)).clamp(1e-12, 1.0);
+        Ok((unknowns, largest))
+    }
+
+    /// Takes up to `steps` steps from the curve last measured, until the `largest` distance is small
+    /// `enough` or they gain little. Returns the mean distance under the last model's weights.
+    fn descend(
+        &mut self,
+        (shape, largest): (&mut WorkingSpline, &mut f64),
+        (space, unknowns): (&Space, &Unknowns),
+        (merit, steps, enough): (Merit, usize, f64),
+        effort: &Effort,
+    ) -> Result<f64> {
+        let local = ((shape.degree + 1) * (shape.dim + 2)) as f64;
+        let size = local / 16.0
+            + (shape.degree.pow(2).saturating_sub(9) * (shape.dim + 1)) as f64 / 100.0
+            + if shape.dim > 2 { local * local * shape.dim as f64 / 3000.0 } else { 0.0 };
+        let rows = self.targets.len() + unknowns.count + self.penalty.len();
+        let (mut value, mut is_built, mut slow) = (self.value(merit, *largest), false, 0);
+        let mut bound = 0.0;
+        for _ in 0..steps {
+            if *largest <= enough || unknowns.count == 0 || effort.is_spent() {
+                break;
+            }
+            effort.charge(size * rows as f64);
+            if !is_built {
+                bound = self.linearize(shape.view(), unknowns, merit, *largest)?;
+            }
+            let step = self.step(shape.view(), space, unknowns, (merit, value))?;
+            is_built = step.is_none();
+            let Some((moved, new_largest, new_value)) = step else {
+                self.damped.damping *= 8.0;
+                continue;
+            };
+            self.keep_parameters();
+            self.damped.damping = (self.damped.damping * 0.2).max(1e-14);
+            slow = if new_value > SLOW * value { slow + 1 } else { 0 };
+            (*shape, *largest, value) = (moved, new_largest, new_value);
+            if slow == 2 {
+                break;
+            }
+        }
+        Ok(bound)
     }
 
     /// Projects the targets on a curve, and returns the largest weighted distance.
@@ -137,6 +224,7 @@ impl Minimax {
                 if square.is_nan() { f64::MAX } else { square * target.weight * target.weight };
             largest = squares[i].max(largest);
         }
+        self.tried_penalty = self.penalty.measure(curve, None)?;
         Ok(f64::sqrt(largest))
     }
 
@@ -144,11 +232,22 @@ impl Minimax {
         self.targets.iter_mut().zip(&self.tried[0]).for_each(|(target, &at)| target.at = at);
     }
 
-    /// The norm of the distances last measured.
-    fn norm(&self, power: i32, largest: f64) -> f64 {
-        let scale = 1.0 / (largest * largest);
-        let sum: f64 = self.tried[2].iter().map(|square| (square * scale).powi(power / 2)).sum();
-        if largest > 0.0 { largest * sum.powf(1.0 / power as f64) } else { 0.0 }
+    /// The merit of the curve last measured.
+    fn value(&self, merit: Merit, largest: f64) -> f64 {
+        let sum = |power: i32, unit: f64| -> f64 {
+            let scale = 1.0 / (unit * unit);
+            self.tried[2].iter().map(|square| (square * scale).powi(power / 2)).sum()
+        };
+        match merit {
+            Merit::Nearness { .. } if largest == 0.0 => 0.0,
+            Merit::Nearness { power, price } => {
+                largest
+                    * (sum(power, largest).ln() / power as f64 + price * self.tried_penalty).exp()
+            }
+            Merit::Fairness { power, weight, tolerance } => {
+                sum(power, tolerance) + weight * self.tried_penalty
+            }
+        }
     }
 
     /// Builds the model at a curve. Returns the mean of the distances under the model's weights.
@@ -156,9 +255,29 @@ impl Minimax {
         &mut self,
         curve: SplineView,
         unknowns: &Unknowns,
-        power: i32,
+        merit: Merit,
         largest: f64,
     ) -> Result<f64> {
+        match (curve.degree, curve.dim) {
+            (3, 2) => {
+                self.build(SplineView { degree: 3, dim: 2, ..curve }, unknowns, merit, largest)
+            }
+            _ => self.build(curve, unknowns, merit, largest),
+        }
+    }
+
+    #[inline(always)]
+    fn build(
+        &mut self,
+        curve: SplineView,
+        unknowns: &Unknowns,
+        merit: Merit,
+        largest: f64,
+    ) -> Result<f64> {
+        let (power, unit) = match merit {
+            Merit::Nearness { power, .. } => (power, largest),
+            Merit::Fairness { power, tolerance, .. } => (power, tolerance),
+        };
         let (degree, dim, (start, end)) = (curve.degree, curve.dim, curve.domain());
         let stride = row_len(degree, dim);
         self.terms.try_resize(self.targets.len(), Term::default())?;
@@ -173,7 +292,7 @@ impl Minimax {
             self.targets.iter().zip(self.rows.chunks_exact_mut(stride)).enumerate()
         {
             let square = self.projector.measure(target.at, &self.values[i * dim..][..dim]);
-            let (span, ratio) = (self.projector.span, square.sqrt() * target.weight / largest);
+            let (span, ratio) = (self.projector.span, square.sqrt() * target.weight / unit);
             let share = ratio.powi(power - 2);
             sums = [sums[0] + share * ratio, sums[1] + share * ratio * ratio];
             // Points that are near enough must still resist being thrown far.
@@ -205,50 +324,62 @@ impl Minimax {
             );
         }
         scatter(&mut block, curve, block_span, unknowns, &mut self.damped.hessian);
-        Ok(largest * sums[1] / sums[0])
+        let weight = match merit {
+            Merit::Nearness { price, .. } => price * sums[1],
+            Merit::Fairness { weight, .. } => weight / power as f64,
+        };
+        self.penalty.measure(curve, Some(unknowns))?;
+        self.penalty.add_to_hessian(2.0 * unit * unit * weight, &mut self.damped);
+        unknowns.hold_directions(dim, &mut self.damped);
+        Ok(unit * sums[1] / sums[0])
     }
 
-    /// A step with its corrections: the curve, its largest distance and its norm, if that is lower.
+    /// A step with its corrections: the curve, its largest distance and its merit, if that is lower.
     fn step(
         &mut self,
         curve: SplineView,
         space: &Space,
         unknowns: &Unknowns,
-        (power, norm): (i32, f64),
+        (merit, value): (Merit, f64),
     ) -> Result<Option<(WorkingSpline, f64, f64)>> {
         if !self.damped.factor()? {
             return Ok(None);
         }
         let (mut total, mut previous) = (zeros(unknowns.count)?, f64::INFINITY);
         for pass in 0..=CORRECTIONS {
-            self.write_gradient(curve, unknowns, pass > 0, &total);
+            match (curve.degree, curve.dim) {
+                (3, 2) => self.write_gradient((3, 2), unknowns, pass > 0, &total),
+                sizes => self.write_gradient(sizes, unknowns, pass > 0, &total),
+            }
             self.damped.substitute();
             total.iter_mut().zip(&self.damped.step).for_each(|(total, step)| *total += step);
             let Some(moved) = unknowns.moved(curve, space, &total)? else { break };
             let largest = self.measure(moved.view())?;
-            let new_norm = self.norm(power, largest);
-            if new_norm < norm * if pass == 0 { 0.9 } else { 1.0 } {
-                return Ok(Some((moved, largest, new_norm)));
+            let new_value = self.value(merit, largest);
+            if new_value < value * if pass == 0 { 0.9 } else { 1.0 } {
+                return Ok(Some((moved, largest, new_value)));
             }
-            if new_norm.is_nan() || new_norm > previous {
+            if new_value.is_nan() || new_value > previous {
                 break;
             }
-            previous = new_norm;
+            previous = new_value;
         }
         Ok(None)
     }
 
     /// The model's gradient after a `total` step. A correction uses the residuals as measured.
+    #[inline(always)]
     fn write_gradient(
         &mut self,
-        curve: SplineView,
+        (degree, dim): (usize, usize),
         unknowns: &Unknowns,
         is_correction: bool,
         total: &[f64],
     ) {
-        let (degree, dim, damping) = (curve.degree, curve.dim, self.damped.damping);
+        let damping = self.damped.damping;
         let gradient = &mut self.damped.gradient;
         gradient.iter_mut().zip(total).for_each(|(gradient, total)| *gradient = damping * total);
+        self.penalty.add_to_gradient(gradient, is_correction);
         let (mut force, mut change): (Vector, Vector) = Default::default();
         for (i, (term, row)) in
             self.terms.iter().zip(self.rows.chunks_exact(row_len(degree, dim))).enumerate()

@@ -3,15 +3,22 @@
 //! The points are cut into pieces at the corners. Each piece first gets a least-squares spline
 //! that is within the tolerance at the given parameters. Knots are then removed one at a time;
 //! after each, the control points, the knots and the parameters move together to bring the largest
-//! distance back within the tolerance.
+//! distance back within the tolerance. A removal that would leave a hook, a cusp or a crossing is
+//! refused, and the slack that remains at the end is spent on the variation of curvature.
 
+mod crossing;
 mod curvature;
 mod method;
 mod minimax;
+mod outline;
+mod penalty;
+mod piece;
 mod pieces;
 mod projection;
+mod removal;
 mod thinning;
 mod unknowns;
+mod variation;
 mod working_spline;
 
 pub use method::fit_to_tolerance;

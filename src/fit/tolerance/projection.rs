@@ -21,6 +21,26 @@ pub fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).fold(0.0, |sum, (a, b)| sum + a * b)
 }
 
+/// Writes each coordinate of a span as a polynomial, in the form that [`Projector`] keeps.
+pub fn span_powers(curve: SplineView, span: usize, powers: &mut [f64]) {
+    match curve.degree {
+        3 => write_powers::<4>(SplineView { degree: 3, ..curve }, span, powers),
+        _ => write_powers::<MAX_ORDER>(curve, span, powers),
+    }
+}
+
+#[inline(always)]
+fn write_powers<const ORDER: usize>(curve: SplineView, span: usize, powers: &mut [f64]) {
+    let (degree, (start, end)) = (curve.degree, curve.span_ends(span));
+    let (mut work, mut window) = ([0.0; ORDER], [[0.0; ORDER]; 2]);
+    let window = window.as_flattened_mut();
+    (0..2 * degree).for_each(|i| window[i] = (curve.knots[span + 1 + i] - start) / (end - start));
+    for (d, powers) in powers.chunks_exact_mut(degree + 1).enumerate() {
+        (0..=degree).for_each(|i| work[i] = curve.coefficients[(span + i) * curve.dim + d]);
+        de_boor::taylor::<ORDER>(window, &mut work[..=degree], 0.5, 1.0, powers);
+    }
+}
+
 /// A curve as a polynomial on each span, in powers of the distance from its middle over its width.
 #[derive(Debug, Default)]
 pub struct Projector {
@@ -44,24 +64,8 @@ impl Projector {
         self.breaks.clear();
         self.breaks.try_extend(curve.knots[degree..=degree + spans].iter().copied())?;
         self.powers.try_resize(spans * dim * self.order, 0.0)?;
-        let (mut work, mut window) = ([0.0; MAX_ORDER], [0.0; 2 * MAX_ORDER]);
         for (span, powers) in self.powers.chunks_exact_mut(dim * self.order).enumerate() {
-            let (start, end) = curve.span_ends(span);
-            (0..2 * degree)
-                .for_each(|i| window[i] = (curve.knots[span + 1 + i] - start) / (end - start));
-            for (d, powers) in powers.chunks_exact_mut(self.order).enumerate() {
-                (0..=degree).for_each(|i| work[i] = curve.coefficients[(span + i) * dim + d]);
-                match degree {
-                    3 => de_boor::taylor::<4>(&window, &mut work[..4], 0.5, 1.0, powers),
-                    _ => de_boor::taylor::<MAX_ORDER>(
-                        &window,
-                        &mut work[..=degree],
-                        0.5,
-                        1.0,
-                        powers,
-                    ),
-                }
-            }
+            span_powers(curve, span, powers);
         }
         Ok(())
     }
@@ -78,9 +82,18 @@ impl Projector {
         }
         self.span = span;
         let u = (at - breaks[span]) / (breaks[span + 1] - breaks[span]) - 0.5;
-        let mut square = 0.0;
+        match (self.order, point.len()) {
+            (4, 2) => self.evaluate(u, 4, &point[..2]),
+            (order, _) => self.evaluate(u, order, point),
+        }
+    }
+
+    #[inline(always)]
+    fn evaluate(&mut self, u: f64, order: usize, point: &[f64]) -> f64 {
+        let (mut square, len) = (0.0, point.len() * order);
+        let powers = &self.powers[self.span * len..][..len];
         for (d, target) in point.iter().enumerate() {
-            let powers = &self.powers[(span * self.dim + d) * self.order..][..self.order];
+            let powers = &powers[d * order..][..order];
             let (mut value, mut slope) = (0.0, 0.0);
             for power in powers.iter().rev() {
                 (value, slope) = (value * u + power, slope * u + value);
@@ -89,6 +102,19 @@ impl Projector {
             square += (value - target) * (value - target);
         }
         square
+    }
+
+    /// The products v.v, v.a and a.a of the first two derivatives, a `share` of the way along a
+    /// span whose width is taken as 1.
+    pub fn motion(&self, span: usize, share: f64) -> [f64; 3] {
+        let (u, len) = (share - 0.5, self.dim * self.order);
+        self.powers[span * len..][..len].chunks_exact(self.order).fold([0.0; 3], |sums, powers| {
+            let (mut v, mut a) = (0.0, 0.0);
+            for (k, power) in powers.iter().enumerate().skip(1).rev() {
+                (v, a) = (v * u + k as f64 * power, a * u + v);
+            }
+            [sums[0] + v * v, sums[1] + v * a, sums[2] + a * a]
+        })
     }
 
     /// Slides `at` within the domain towards the nearest place, and measures there.

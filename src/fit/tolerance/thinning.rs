@@ -2,17 +2,20 @@
 //!
 //! A long curve is worked on in stretches, the rest being held. Only a sample of a stretch's
 //! points is fitted, but every point, and the corridor between them, is checked before a knot goes.
+//! A stretch never gains a flaw, and is faired once it can lose no more knots.
 
 use super::minimax::{Minimax, Target};
+use super::outline::{Flaws, Outline, concede, least_radius};
 use super::projection::{Projector, Vector, dot};
-use super::unknowns::movable;
+use super::removal::{fewer_knots, refit};
+use super::unknowns::Directions;
+use super::variation::Variation;
 use super::working_spline::WorkingSpline;
 use crate::Result;
 use crate::fit::effort::Effort;
 use crate::fit::overshoot::{off_chord, samples_in_span};
-use crate::least_squares::{Points, Space, SpanFit, SplineView, combination, gaps, jump_weights};
-use crate::limits::MAX_ORDER;
-use crate::memory::{TryGrow, collected, copied, zeros};
+use crate::least_squares::{Points, Space, SplineView};
+use crate::memory::{TryGrow, copied};
 use std::ops::Range;
 
 /// With up to this many knots, the curve is one stretch.
@@ -27,13 +30,28 @@ const SAMPLED: usize = 3;
 /// How often the sample may be enlarged by the points that were missed.
 const ENLARGEMENTS: usize = 5;
 
+/// The removals that must fail in a row before a whole curve is left as it is.
+const PATIENCE: usize = 6;
+
+/// A removal that leaves a turn this many times too sharp is given up at once.
+const MENDABLE: f64 = 3.0;
+
+/// Fairing aims at radii this many times the least, for it sees only the mean over an interval.
+const RADIUS_MARGIN: f64 = 1.3;
+
+/// A curve that is within this share of the tolerance has met the shape that the points came from,
+/// and is not faired away from it.
+const EXACT: f64 = 0.02;
+
 pub struct Thinning<'a> {
     pub points: Points<'a>,
     /// The corridor's width after each point.
     pub widths: &'a [f64],
     pub space: Space<'a>,
     pub tolerance: f64,
-    pub is_parametric: bool,
+    /// The limits on the shape of a parametric curve. A function has none.
+    pub outline: Option<&'a Outline<'a>>,
+    pub directions: Directions,
     pub effort: &'a Effort<'a>,
 }
 
@@ -43,6 +61,8 @@ struct Stretch<'a> {
     range: Range<usize>,
     /// The parameters of the points just before and after those, or NaN.
     outside: [f64; 2],
+    /// The least radius of curvature near each point.
+    radii: Vec<f64>,
     minimax: Minimax,
     projector: Projector,
 }
@@ -51,6 +71,16 @@ struct Stretch<'a> {
 struct StretchState {
     shape: WorkingSpline,
     sites: Vec<f64>,
+    flaws: Flaws,
+}
+
+/// What [`Thinning::settle`] moves a curve for.
+#[derive(Clone, Copy, PartialEq)]
+enum Goal {
+    Tolerance,
+    /// As near to the points as it can get.
+    Nearness,
+    Fairness,
 }
 
 impl Thinning<'_> {
@@ -58,7 +88,7 @@ impl Thinning<'_> {
     pub fn run(&self, shape: &mut WorkingSpline, sites: &mut [f64]) -> Result<()> {
         let (margin, count) =
             (self.space.degree, |shape: &WorkingSpline| shape.view().span_count() - 1);
-        for (pass, patience) in [1, 1, 2, 3].into_iter().enumerate() {
+        for (pass, patience) in [1, 1, 2, 3, 0].into_iter().enumerate() {
             let mut start = 0;
             let mut len = STRETCH / (1 + pass % 2) + 2 * margin;
             while count(shape) > WHOLE
@@ -77,12 +107,13 @@ impl Thinning<'_> {
         }
         // Stretches never cross the start of a closed curve.
         if count(shape) <= WHOLE * if self.space.is_periodic { 2 } else { 1 } {
-            self.thin(shape, 0..count(shape) + 1, sites, 8)?;
+            self.thin(shape, 0..count(shape) + 1, sites, PATIENCE)?;
         }
         Ok(())
     }
 
     /// Thins some spans until `patience` attempts in a row fail, and returns how many are left.
+    /// A parametric curve's are then faired if they are the whole curve, or if `patience` is 0.
     fn thin(
         &self,
         shape: &mut WorkingSpline,
@@ -111,31 +142,82 @@ impl Thinning<'_> {
         let mut state = StretchState {
             shape: WorkingSpline::of(shape.view().part(spans.clone()))?,
             sites: copied(&sites[range.clone()])?,
+            flaws: Flaws::default(),
         };
+        let directions =
+            [0, 1].map(|end| self.directions[end].filter(|_| space.held[end].is_none()));
         let mut stretch = Stretch {
             space,
             range: range.clone(),
             outside,
-            minimax: Minimax::default(),
+            radii: copied(self.outline.map_or(&[], |outline| &outline.radii[range.clone()]))?,
+            minimax: Minimax::new(&space, self.outline.is_some(), directions),
             projector: Projector::default(),
         };
+        state.flaws = self.flaws(&stretch, &state)?;
+        if !state.flaws.is_fair() {
+            state = self.improve(&mut stretch, state, Goal::Fairness)?;
+        }
+        // A turn that cannot be eased must neither stop the thinning nor excuse others.
+        if state.flaws.sharpness > 1.0 {
+            concede(state.shape.view(), &state.sites, &mut stretch.radii)?;
+            state.flaws.sharpness = 1.0;
+        }
         let mut failures = 0;
         while failures < patience && !self.effort.is_spent() {
             let Some(knots) = fewer_knots(state.shape.view(), &space, failures)? else { break };
-            let thinner = match refit(state.shape.view(), &space, &knots)? {
-                Some(shape) => self.settle(&mut stretch, &state, shape, false)?,
+            let mut thinner = match refit(state.shape.view(), &space, &directions, &knots)? {
+                Some(shape) => self.settle(&mut stretch, &state, shape, Goal::Tolerance)?,
                 None => None,
             };
+            if let Some(flawed) = thinner.take_if(|new| !new.flaws.is_no_worse_than(&state.flaws))
+                && flawed.flaws.sharpness < MENDABLE
+            {
+                thinner = Some(self.improve(&mut stretch, flawed, Goal::Fairness)?)
+                    .filter(|new| new.flaws.is_no_worse_than(&state.flaws));
+            }
             failures = if thinner.is_some() { 0 } else { failures + 1 };
             state = thinner.unwrap_or(state);
             if failures == 1 && patience > 1 {
-                let shape = WorkingSpline::of(state.shape.view())?;
-                state = self.settle(&mut stretch, &state, shape, true)?.unwrap_or(state);
+                state = self.improve(&mut stretch, state, Goal::Nearness)?;
+            }
+        }
+        if let Some(outline) = self.outline.filter(|_| is_whole || patience == 0) {
+            stretch.radii.copy_from_slice(&outline.radii[range.clone()]);
+            state.flaws = self.flaws(&stretch, &state)?;
+            if !state.flaws.is_fair() || !self.is_exact(&mut stretch, &state)? {
+                state = self.improve(&mut stretch, state, Goal::Fairness)?;
             }
         }
         sites[range].copy_from_slice(&state.sites);
         shape.replace(spans, &state.shape)?;
         Ok(state.shape.view().span_count())
+    }
+
+    fn flaws(&self, stretch: &Stretch, state: &StretchState) -> Result<Flaws> {
+        let Some(outline) = self.outline else { return Ok(Flaws::default()) };
+        outline.flaws(state.shape.view(), &state.sites, &stretch.radii)
+    }
+
+    fn is_exact(&self, stretch: &mut Stretch, state: &StretchState) -> Result<bool> {
+        stretch.projector.load(state.shape.view())?;
+        Ok(state.sites.iter().zip(stretch.range.clone()).all(|(&site, i)| {
+            stretch.projector.measure(site, self.points.value(i)).sqrt() <= EXACT * self.tolerance
+        }))
+    }
+
+    /// A state moved towards a goal, or as it was if that would add to its flaws.
+    fn improve(
+        &self,
+        stretch: &mut Stretch,
+        state: StretchState,
+        goal: Goal,
+    ) -> Result<StretchState> {
+        if state.shape.degree == 1 && goal == Goal::Fairness {
+            return Ok(state);
+        }
+        let moved = self.settle(stretch, &state, WorkingSpline::of(state.shape.view())?, goal)?;
+        Ok(moved.filter(|new| new.flaws.is_no_worse_than(&state.flaws)).unwrap_or(state))
     }
 
     /// Moves `shape`, which is near the curve of `from`, until all is within tolerance, if it can.
@@ -144,15 +226,21 @@ impl Thinning<'_> {
         stretch: &mut Stretch,
         from: &StretchState,
         shape: WorkingSpline,
-        is_exhaustive: bool,
+        goal: Goal,
     ) -> Result<Option<StretchState>> {
-        let mut state = StretchState { shape, sites: copied(&from.sites)? };
+        let mut state = StretchState { shape, sites: copied(&from.sites)?, flaws: from.flaws };
         let chosen = self.sample(stretch, from, state.shape.view())?;
         for round in 0..ENLARGEMENTS {
-            let aim = (self.tolerance, is_exhaustive && round == 0);
-            if stretch.minimax.solve(&mut state.shape, &stretch.space, aim, self.effort)?
-                > self.tolerance
-            {
+            let (minimax, shape) = (&mut stretch.minimax, &mut state.shape);
+            let largest = if goal == Goal::Fairness {
+                let radius = |at| RADIUS_MARGIN * least_radius(&state.sites, &stretch.radii, at);
+                let variation = Variation::new(shape.view(), &radius)?;
+                minimax.fair(shape, &stretch.space, (self.tolerance, variation), self.effort)?
+            } else {
+                let aim = (self.tolerance, goal == Goal::Nearness && round == 0);
+                minimax.solve(shape, &stretch.space, aim, self.effort)?
+            };
+            if largest > self.tolerance {
                 break;
             }
             follow(
@@ -168,6 +256,7 @@ impl Thinning<'_> {
             if !self.add_overshoots(stretch, &state)? {
                 break;
             } else if stretch.minimax.targets.len() == known {
+                state.flaws = self.flaws(stretch, &state)?;
                 return Ok(Some(state));
             }
         }
@@ -176,7 +265,7 @@ impl Thinning<'_> {
 
     fn target(&self, i: usize, at: f64) -> Target {
         let is_end = i == 0 || (i + 1 == self.points.x.len() && !self.space.is_periodic);
-        Target { at, weight: self.points.weight(i), slides: self.is_parametric && !is_end }
+        Target { at, weight: self.points.weight(i), slides: self.outline.is_some() && !is_end }
     }
 
     /// Makes targets of the farthest point in each of several parts of each span of `curve`.
@@ -231,7 +320,7 @@ impl Thinning<'_> {
     }
 
     fn chord_target(&self, at: f64, gap: usize) -> Target {
-        Target { at, weight: self.tolerance / self.widths[gap], slides: self.is_parametric }
+        Target { at, weight: self.tolerance / self.widths[gap], slides: self.outline.is_some() }
     }
 
     /// Shows `visit` those of `samples` even places in each span that lie in a gap wider than their
@@ -310,7 +399,7 @@ impl Thinning<'_> {
                 (0..dim).for_each(|d| chord[d] = after[d] - before[d]);
                 projector.measure(at, before);
                 let (offset, chord) = (&projector.residual[..dim], &chord[..dim]);
-                if self.is_parametric {
+                if self.outline.is_some() {
                     let length = dot(chord, chord).sqrt().max(1e-150);
                     let along = dot(offset, chord) / length;
                     farthest = (gap, if farthest.0 == gap { along.max(farthest.1) } else { along });
@@ -357,50 +446,4 @@ fn follow(
             new[between] = (from_at + share * (target.at - from_at)).clamp(start, end);
         }
     }
-}
-
-/// The interior knots less one, for the attempt with this number: without the least useful, or
-/// the next, and in turn with the gap left as it is or shared among the neighbours.
-fn fewer_knots(curve: SplineView, space: &Space, attempt: usize) -> Result<Option<Vec<f64>>> {
-    let (degree, count) = (curve.degree, curve.span_count() - 1);
-    let moving =
-        if space.held.iter().any(Option::is_some) { movable(space, count) } else { 0..count };
-    let mut weights = [0.0; MAX_ORDER + 1];
-    let mut costs = collected(moving.clone().map(|knot| {
-        let weights = &mut weights[..degree + 2];
-        jump_weights(&curve.knots[knot + 1..][..2 * degree + 1], weights);
-        let jump =
-            |d: usize| combination(weights, &curve.coefficients[knot * curve.dim + d..], curve.dim);
-        let size = (0..curve.dim).map(|d| jump(d).powi(2)).sum::<f64>().sqrt();
-        (size / weights.iter().map(|weight| weight.abs()).sum::<f64>(), knot)
-    }))?;
-    costs.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-    let Some(&(_, knot)) = costs.get(attempt / 2).filter(|_| count > space.least_knots()) else {
-        return Ok(None);
-    };
-    let mut knots = copied(curve.interior())?;
-    knots.remove(knot);
-    if attempt % 2 == 1 {
-        let near = knot.saturating_sub(3).max(moving.start)..moving.end.min(knot + 4);
-        gaps::respace(
-            &curve.knots[degree + near.start..][..near.len() + 2],
-            &mut knots[near.start..near.end - 1],
-        );
-    }
-    Ok(Some(knots))
-}
-
-/// The least-squares spline on other knots through samples of a curve.
-fn refit(curve: SplineView, space: &Space, knots: &[f64]) -> Result<Option<WorkingSpline>> {
-    let (each, dim) = (2 * (curve.degree + 1), curve.dim);
-    let x = collected((0..curve.span_count() * each).map(|i| {
-        let (start, end) = curve.span_ends(i / each);
-        start + (end - start) * (((i % each) as f64 + 0.5) / each as f64)
-    }))?;
-    let (mut y, mut basis) = (zeros(x.len() * dim)?, [0.0; MAX_ORDER]);
-    x.iter().zip(y.chunks_exact_mut(dim)).for_each(|(&x, value)| curve.value(x, &mut basis, value));
-    let mut fit = SpanFit::new(Points { x: &x, y: &y, dim, weights: None }, *space)?;
-    fit.set_knots(knots)?;
-    let is_sound = fit.undetermined().is_none() && fit.solve()?.is_finite() && !fit.is_singular();
-    is_sound.then(|| WorkingSpline::of(fit.view())).transpose()
 }

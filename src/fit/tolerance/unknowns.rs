@@ -1,8 +1,10 @@
 //! The control points and knots that may move, as one vector of unknowns.
 
+use super::projection::Vector;
 use super::working_spline::WorkingSpline;
 use crate::Result;
 use crate::least_squares::{Space, SplineView};
+use crate::linalg::damped::Damped;
 use crate::linalg::scale::distance;
 use crate::memory::{collected, copied, filled};
 use std::ops::Range;
@@ -10,6 +12,31 @@ use std::ops::Range;
 /// A span does not shrink below this share of the mean of those around it. Knots that all but
 /// meet would hide a break in curvature, and trouble the programs that receive the curve.
 const LEAST_SPAN: f64 = 0.05;
+
+/// How many times as stiff as the rest of the model a pinned direction is.
+const PIN_STIFFNESS: f64 = 1e6;
+
+/// At each end, the unit tangent if it is pinned and the speed is not. The space knows nothing of
+/// these.
+pub type Directions = [Option<Vector>; 2];
+
+/// The control point at an end (0 or 1) of `count`, and its neighbour.
+fn end_leg(end: usize, count: usize) -> [usize; 2] {
+    [[0, 1], [count - 1, count - 2]][end]
+}
+
+/// Turns the end legs into their directions. Returns `false` if one points against its own.
+pub fn align(shape: &mut WorkingSpline, directions: &Directions) -> bool {
+    let (dim, points) = (shape.dim, &mut shape.coefficients);
+    directions.iter().enumerate().all(|(end, direction)| {
+        let Some(direction) = direction else { return true };
+        let [outer, inner] = end_leg(end, points.len() / dim).map(|i| i * dim);
+        let along: f64 =
+            (0..dim).map(|d| (points[inner + d] - points[outer + d]) * direction[d]).sum();
+        (0..dim).for_each(|d| points[inner + d] = points[outer + d] + along * direction[d]);
+        if end == 0 { along > 0.0 } else { along < 0.0 }
+    })
+}
 
 /// The interior knots of a space that may move or go, out of `count`.
 pub fn movable(space: &Space, count: usize) -> Range<usize> {
@@ -28,10 +55,16 @@ pub struct Unknowns {
     pub count: usize,
     /// The mean side of the control polygon.
     pub leg: f64,
+    directions: Directions,
 }
 
 impl Unknowns {
-    pub fn new(curve: SplineView, space: &Space, tolerance: f64) -> Result<Self> {
+    pub fn new(
+        curve: SplineView,
+        space: &Space,
+        directions: Directions,
+        tolerance: f64,
+    ) -> Result<Self> {
         let SplineView { degree, dim, knots, coefficients } = curve;
         let (spans, points) = (curve.span_count(), coefficients.len() / dim);
         let fixed = |end: usize| space.held[end].map_or(space.pins[end].reach(), |_| degree);
@@ -60,10 +93,27 @@ impl Unknowns {
             (0..knots.len())
                 .for_each(|i| of_knot[i] = of_knot[degree + (i + degree * (spans - 1)) % spans]);
         }
-        Ok(Self { of_point, of_knot, count, leg })
+        Ok(Self { of_point, of_knot, count, leg, directions })
     }
 
-    /// The curve after a step, unless its knots leave their range or meet.
+    /// Makes a model stiff against turning an end leg out of its direction.
+    pub fn hold_directions(&self, dim: usize, model: &mut Damped) {
+        for (end, direction) in self.directions.iter().enumerate() {
+            let Some(direction) = direction else { continue };
+            let points = end_leg(end, self.of_point.len()).map(|i| self.of_point[i]);
+            let coordinates =
+                || points.iter().flatten().flat_map(|&first| (0..dim).map(move |d| (first, d)));
+            let diagonal = coordinates().map(|(i, d)| model.hessian[(i + d) * (self.count + 1)]);
+            let stiffness = PIN_STIFFNESS * (1.0 + diagonal.sum::<f64>());
+            for ((i, d), (j, e)) in coordinates().flat_map(|a| coordinates().map(move |b| (a, b))) {
+                let across = f64::from(d == e) - direction[d] * direction[e];
+                model.hessian[(i + d) * self.count + j + e] +=
+                    if i == j { stiffness } else { -stiffness } * across;
+            }
+        }
+    }
+
+    /// The curve after a step, unless its knots leave their range or meet, or an end turns back.
     pub fn moved(
         &self,
         curve: SplineView,
@@ -75,6 +125,9 @@ impl Unknowns {
             if let Some(first) = *unknown {
                 point.iter_mut().zip(&step[first..]).for_each(|(c, step)| *c += step);
             }
+        }
+        if !align(&mut shape, &self.directions) {
+            return Ok(None);
         }
         for (knot, unknown) in interior.iter_mut().zip(&self.of_knot[curve.degree + 1..]) {
             *knot += unknown.map_or(0.0, |(i, scale)| scale * step[i]);

@@ -1,0 +1,64 @@
+//! Choosing a knot to remove, and a first curve without it.
+
+use super::unknowns::{Directions, align, movable};
+use super::working_spline::WorkingSpline;
+use crate::Result;
+use crate::least_squares::{Points, Space, SpanFit, SplineView, combination, gaps, jump_weights};
+use crate::limits::MAX_ORDER;
+use crate::memory::{collected, copied, zeros};
+
+/// The interior knots less one, for the attempt with this number: without the least useful, or
+/// the next, and in turn with the gap left as it is or shared among the neighbours.
+pub fn fewer_knots(curve: SplineView, space: &Space, attempt: usize) -> Result<Option<Vec<f64>>> {
+    let (degree, count) = (curve.degree, curve.span_count() - 1);
+    let moving =
+        if space.held.iter().any(Option::is_some) { movable(space, count) } else { 0..count };
+    let mut weights = [0.0; MAX_ORDER + 1];
+    let mut costs = collected(moving.clone().map(|knot| {
+        let weights = &mut weights[..degree + 2];
+        jump_weights(&curve.knots[knot + 1..][..2 * degree + 1], weights);
+        let jump =
+            |d: usize| combination(weights, &curve.coefficients[knot * curve.dim + d..], curve.dim);
+        let size = (0..curve.dim).map(|d| jump(d).powi(2)).sum::<f64>().sqrt();
+        (size / weights.iter().map(|weight| weight.abs()).sum::<f64>(), knot)
+    }))?;
+    costs.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+    let Some(&(_, knot)) = costs.get(attempt / 2).filter(|_| count > space.least_knots()) else {
+        return Ok(None);
+    };
+    let mut knots = copied(curve.interior())?;
+    knots.remove(knot);
+    if attempt % 2 == 1 {
+        let near = knot.saturating_sub(3).max(moving.start)..moving.end.min(knot + 4);
+        gaps::respace(
+            &curve.knots[degree + near.start..][..near.len() + 2],
+            &mut knots[near.start..near.end - 1],
+        );
+    }
+    Ok(Some(knots))
+}
+
+/// The least-squares spline on other knots through samples of a curve.
+pub fn refit(
+    curve: SplineView,
+    space: &Space,
+    directions: &Directions,
+    knots: &[f64],
+) -> Result<Option<WorkingSpline>> {
+    let reach = |end: usize| directions[end].map_or(space.pins[end].reach(), |_| 2);
+    if knots.len() + curve.degree + 1 < reach(0) + reach(1) {
+        return Ok(None);
+    }
+    let (each, dim) = (2 * (curve.degree + 1), curve.dim);
+    let x = collected((0..curve.span_count() * each).map(|i| {
+        let (start, end) = curve.span_ends(i / each);
+        start + (end - start) * (((i % each) as f64 + 0.5) / each as f64)
+    }))?;
+    let (mut y, mut basis) = (zeros(x.len() * dim)?, [0.0; MAX_ORDER]);
+    x.iter().zip(y.chunks_exact_mut(dim)).for_each(|(&x, value)| curve.value(x, &mut basis, value));
+    let mut fit = SpanFit::new(Points { x: &x, y: &y, dim, weights: None }, *space)?;
+    fit.set_knots(knots)?;
+    let is_sound = fit.undetermined().is_none() && fit.solve()?.is_finite() && !fit.is_singular();
+    let mut shape = is_sound.then(|| WorkingSpline::of(fit.view())).transpose()?;
+    Ok(shape.take_if(|shape| align(shape, directions)))
+}
