@@ -82,12 +82,24 @@ impl AxisSites<'_> {
     }
 }
 
+/// Where a search may put knots.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum KnotRule {
+    /// FITPACK's rule: on sites, except that a full curve takes the interpolant's knots.
+    OnSites,
+    /// On sites, except that any full direction takes the interpolant's knots.
+    OnSitesUntilFull,
+    /// Only where the interpolant has knots.
+    OfInterpolant,
+}
+
 /// A direction with its knots so far.
 #[derive(Debug)]
 pub(super) struct AxisKnots<'a> {
     pub direction: AxisSites<'a>,
     /// The distinct sites that have weight.
     distinct: &'a [f64],
+    pub rule: KnotRule,
     pub placement: Placement,
     /// The whole knot vector.
     pub knots: Vec<f64>,
@@ -95,8 +107,8 @@ pub(super) struct AxisKnots<'a> {
 
 impl<'a> AxisKnots<'a> {
     /// No knots yet. `distinct` has a site for each of [`AxisSites::least_unknowns`].
-    pub fn new(direction: AxisSites<'a>, distinct: &'a [f64]) -> Self {
-        Self { direction, distinct, placement: Placement::default(), knots: Vec::new() }
+    pub fn new(direction: AxisSites<'a>, distinct: &'a [f64], rule: KnotRule) -> Self {
+        Self { direction, distinct, rule, placement: Placement::default(), knots: Vec::new() }
     }
 
     /// The number of interior knots.
@@ -123,35 +135,58 @@ impl<'a> AxisKnots<'a> {
             && all().map(|i| direction.site(i)).is_sorted_by(|a, b| a < b)
     }
 
-    /// Puts the knots on the sites of the placement.
+    /// Puts the knots on the sites of the placement, or as near as the rule allows.
     pub fn place(&mut self) -> Result<()> {
+        if self.rule == KnotRule::OfInterpolant {
+            let first = self.first_knot_site();
+            let places = self.move_to_free_sites(first, first + self.interpolant_count())?;
+            let interior = collected(places.iter().map(|&place| self.interpolant_knot(place)))?;
+            return self.direction.knot_vector(&interior).map(|knots| self.knots = knots);
+        }
         let AxisSites { sites, is_periodic, .. } = self.direction;
-        let mut interior = collected(self.placement.sites.iter().map(|&i| sites[i]))?;
+        let interior = collected(self.placement.sites.iter().map(|&i| sites[i]))?;
         self.knots = self.direction.knot_vector(&interior)?;
         if is_periodic || self.distinct.len() == sites.len() || self.undetermined().is_none() {
             return Ok(());
         }
         // Knots on sites of no weight have left a B-spline without data. On inner sites that have
-        // weight they never do, so each moves to the next of those that is free.
-        let (mut place, count) = (0, interior.len());
-        for (i, knot) in interior.iter_mut().enumerate() {
-            let next = self.distinct.partition_point(|site| site < knot).max(place + 1);
-            place = next.min(self.distinct.len() - 1 - (count - i));
-            *knot = self.distinct[place];
-            self.placement.sites[i] = sites.partition_point(|site| site < knot);
-        }
+        // weight they never do.
+        let places = self.move_to_free_sites(1, self.distinct.len() - 1)?;
+        let interior = collected(places.iter().map(|&place| self.distinct[place]))?;
         self.direction.knot_vector(&interior).map(|knots| self.knots = knots)
     }
 
-    /// Takes the interpolant's knots: sites for an odd degree and midpoints for an even one.
+    /// Moves each knot of the placement to the next free one of the distinct sites from `first` to
+    /// before `end`, and returns their indices.
+    fn move_to_free_sites(&mut self, mut first: usize, end: usize) -> Result<Vec<usize>> {
+        let (sites, distinct, count) =
+            (self.direction.sites, self.distinct, self.placement.sites.len());
+        collected(self.placement.sites.iter_mut().enumerate().map(|(i, index)| {
+            let next = distinct.partition_point(|&site| site < sites[*index]).max(first);
+            let place = next.min(end - (count - i));
+            (first, *index) = (place + 1, sites.partition_point(|&site| site < distinct[place]));
+            place
+        }))
+    }
+
+    /// The first distinct site that has a knot of the interpolant on it or just before it.
+    fn first_knot_site(&self) -> usize {
+        1 + if self.direction.is_periodic { 0 } else { self.direction.degree / 2 }
+    }
+
+    /// That knot for a distinct site: the site for an odd degree, a midpoint for an even one.
+    fn interpolant_knot(&self, place: usize) -> f64 {
+        let (AxisSites { degree, round, .. }, site) = (self.direction, self.distinct[place]);
+        if degree % 2 == 1 { site } else { round(self.distinct[place - 1].midpoint(site)) }
+    }
+
+    /// Takes the interpolant's knots.
     pub fn interpolate(&mut self) -> Result<()> {
-        let AxisSites { degree, is_periodic, round, .. } = self.direction;
-        let skipped = if is_periodic { 0 } else { degree / 2 };
-        let sites = &self.distinct[skipped..][..=self.interpolant_count()];
-        self.knots = if degree % 2 == 1 {
-            self.direction.knot_vector(&sites[1..])?
+        let (first, count) = (self.first_knot_site(), self.interpolant_count());
+        self.knots = if self.direction.degree % 2 == 1 {
+            self.direction.knot_vector(&self.distinct[first..][..count])?
         } else {
-            let midpoints = sites.windows(2).map(|pair| round(pair[0].midpoint(pair[1])));
+            let midpoints = (first..first + count).map(|place| self.interpolant_knot(place));
             self.direction.knot_vector(&collected(midpoints)?)?
         };
         Ok(())

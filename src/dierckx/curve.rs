@@ -2,15 +2,17 @@
 //!
 //! See P. Dierckx, "Algorithms for smoothing data with periodic and parametric splines", 1982.
 
-use super::axis::{AxisKnots, AxisSites};
+use super::axis::{AxisKnots, AxisSites, KnotRule};
 use super::outcome::{DierckxOutcome, Ending};
 use super::search::{DierckxGoal, History, search};
+use super::soundness::{Fitting, fit_soundly, midpoints};
 use super::spans::CurveModel;
 use super::units::{Rescaled, check_solution};
+use crate::data::Deviations;
 use crate::interpolate::interpolate;
 use crate::least_squares::Points;
 use crate::memory::{collected, copied};
-use crate::{Data, Progress, Result};
+use crate::{BSpline, Curve, Data, Progress, Result};
 
 /// From this many points on, `interpolate` is the faster way to the interpolant.
 const MANY_POINTS: usize = 256;
@@ -53,39 +55,16 @@ impl CurveProblem<'_> {
         history: &mut History,
         progress: Progress,
     ) -> Result<CurveFit> {
-        let (direction, dim) = (self.direction, self.dim);
-        if matches!(goal, DierckxGoal::Sum(0.0)) && self.suits_interpolate() {
-            *history = History::default();
-            if let Ok(fit) = self.interpolate() {
-                return Ok(fit);
-            }
-        }
-        let merged = (!self.is_strict).then(|| self.distinct_sites()).transpose()?;
-        let distinct = merged.as_deref().unwrap_or(direction.sites);
-        let (count, least) = (distinct.len(), direction.least_unknowns());
-        ensure!(
-            count >= least,
-            TooFewPoints,
-            "{count} distinct sites count, but degree {} needs {least}",
-            direction.degree
-        );
-        let values = Rescaled::values(self.values)?;
-        let weights = self.weights.map(Rescaled::weights).transpose()?;
-        let scales = [values.scale, weights.as_ref().map_or(1.0, |weights| weights.scale)];
-        let weights = weights.as_ref().map(|weights| &weights.values[..]);
-        let points = Points { x: direction.sites, y: &values.values, dim, weights };
-        let job = ScaledCurveProblem {
-            axis: AxisKnots::new(direction, distinct),
-            points,
-            goal: goal.scaled(scales),
-        };
-        let mut fit = with_order!(direction.degree + 1, ORDER in 2..=6 => if dim == 1 && !direction.is_periodic {
-            job.run::<ORDER, { ORDER + 1 }, true>(history, progress)
-        } else {
-            job.run::<ORDER, { ORDER + 1 }, false>(history, progress)
-        })?;
-        check_solution(&mut fit.coefficients, &mut fit.outcome, scales)?;
-        Ok(fit)
+        fit_soundly(self, goal, KnotRule::OnSites, history, progress)
+    }
+
+    fn weight(&self, i: usize) -> f64 {
+        self.weights.map_or(1.0, |weights| weights[i])
+    }
+
+    fn curve(&self, knots: &[f64], coefficients: Vec<f64>) -> Result<Curve> {
+        BSpline::from_solution(self.direction.degree, self.dim, copied(knots)?, coefficients)
+            .map(Curve::new)
     }
 
     fn distinct_sites(&self) -> Result<Vec<f64>> {
@@ -115,6 +94,81 @@ impl CurveProblem<'_> {
             coefficients: copied(curve.bspline()?.coefficients())?,
             outcome: DierckxOutcome { ending: Ending::Interpolant, sum: 0.0, steps: 1 },
         })
+    }
+}
+
+impl Fitting for CurveProblem<'_> {
+    type Fit = CurveFit;
+
+    fn attempt(
+        &self,
+        goal: DierckxGoal,
+        rule: KnotRule,
+        history: &mut History,
+        progress: Progress,
+    ) -> Result<CurveFit> {
+        let (direction, dim) = (self.direction, self.dim);
+        if matches!(goal, DierckxGoal::Sum(0.0)) && self.suits_interpolate() {
+            *history = History::default();
+            if let Ok(fit) = self.interpolate() {
+                return Ok(fit);
+            }
+        }
+        let merged = (!self.is_strict).then(|| self.distinct_sites()).transpose()?;
+        let distinct = merged.as_deref().unwrap_or(direction.sites);
+        let (count, least) = (distinct.len(), direction.least_unknowns());
+        ensure!(
+            count >= least,
+            TooFewPoints,
+            "{count} distinct sites count, but degree {} needs {least}",
+            direction.degree
+        );
+        let values = Rescaled::values(self.values)?;
+        let weights = self.weights.map(Rescaled::weights).transpose()?;
+        let scales = [values.scale, weights.as_ref().map_or(1.0, |weights| weights.scale)];
+        let weights = weights.as_ref().map(|weights| &weights.values[..]);
+        let points = Points { x: direction.sites, y: &values.values, dim, weights };
+        let job = ScaledCurveProblem {
+            axis: AxisKnots::new(direction, distinct, rule),
+            points,
+            goal: goal.scaled(scales),
+        };
+        let mut fit = with_order!(direction.degree + 1, ORDER in 2..=6 => if dim == 1 && !direction.is_periodic {
+            job.run::<ORDER, { ORDER + 1 }, true>(history, progress)
+        } else {
+            job.run::<ORDER, { ORDER + 1 }, false>(history, progress)
+        })?;
+        check_solution(&mut fit.coefficients, &mut fit.outcome, scales)?;
+        Ok(fit)
+    }
+
+    fn directions(&self) -> &[AxisSites<'_>] {
+        std::slice::from_ref(&self.direction)
+    }
+
+    fn values(&self) -> (&[f64], usize) {
+        (self.values, self.dim)
+    }
+
+    fn parts(fit: &mut CurveFit) -> (&[Vec<f64>], &[f64], &mut DierckxOutcome) {
+        (std::slice::from_ref(&fit.knots), &fit.coefficients, &mut fit.outcome)
+    }
+
+    fn measured_sum(&self, knots: &[Vec<f64>], coefficients: Vec<f64>) -> Result<f64> {
+        let curve = self.curve(&knots[0], coefficients)?;
+        Ok(Deviations::of_curve(&curve, self.direction.sites, self.values, |i| self.weight(i))?.sum)
+    }
+
+    fn sum_at(&self, distance: f64) -> f64 {
+        (0..self.direction.sites.len()).map(|i| (self.weight(i) * distance).powi(2)).sum()
+    }
+
+    fn bulge(&self, fit: &CurveFit) -> Result<f64> {
+        let (sites, curve) =
+            (self.direction.sites, self.curve(&fit.knots, copied(&fit.coefficients)?)?);
+        let polygon = midpoints(self.values, self.dim, self.values.len())?;
+        Ok(Deviations::of_curve(&curve, &midpoints(sites, 1, sites.len())?, &polygon, |_| 1.0)?
+            .largest)
     }
 }
 

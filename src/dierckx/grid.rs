@@ -7,13 +7,16 @@
 //! The method is from P. Dierckx, "A fast algorithm for smoothing data on a rectangular grid while
 //! using spline functions", 1982.
 
-use super::axis::{AxisKnots, AxisSites, SpanResidual};
+use super::axis::{AxisKnots, AxisSites, KnotRule, SpanResidual};
 use super::matrix::{Matrix, MatrixView};
 use super::outcome::DierckxOutcome;
 use super::projection::{Projected, Projection};
 use super::search::{DierckxGoal, History, SmoothingModel, search};
+use super::soundness::{Fitting, fit_soundly, midpoints};
 use super::units::{Rescaled, check_solution};
-use crate::memory::collected;
+use crate::data::Deviations;
+use crate::memory::{collected, copied};
+use crate::spline::surface::{Surface, Tensor};
 use crate::{Progress, Result};
 
 const X: usize = 0;
@@ -51,17 +54,70 @@ impl GridProblem<'_> {
         history: &mut History,
         progress: Progress,
     ) -> Result<GridFit> {
+        fit_soundly(self, goal, KnotRule::OnSites, history, progress)
+    }
+
+    fn surface(&self, knots: &[Vec<f64>], coefficients: Vec<f64>) -> Result<Surface> {
+        let (degrees, knots) =
+            (self.directions.map(|d| d.degree), [copied(&knots[X])?, copied(&knots[Y])?]);
+        Tensor::from_solution(degrees, 1, knots, coefficients).map(Surface::new)
+    }
+}
+
+impl Fitting for GridProblem<'_> {
+    type Fit = GridFit;
+
+    fn attempt(
+        &self,
+        goal: DierckxGoal,
+        rule: KnotRule,
+        history: &mut History,
+        progress: Progress,
+    ) -> Result<GridFit> {
         let values = Rescaled::values(self.values)?;
         let (scales, [rows, columns]) =
             ([values.scale, self.sigma], self.directions.map(|d| d.sites.len()));
         let grid = MatrixView { values: &values.values, rows, columns, stride: columns };
         let mut model = GridModel { grid, ..GridModel::default() };
         let mut axes =
-            [X, Y].map(|axis| AxisKnots::new(self.directions[axis], self.distinct[axis]));
+            [X, Y].map(|axis| AxisKnots::new(self.directions[axis], self.distinct[axis], rule));
         let mut outcome = search(&mut model, &mut axes, goal.scaled(scales), history, progress)?;
         let mut coefficients = model.into_coefficients()?;
         check_solution(&mut coefficients, &mut outcome, scales)?;
         Ok(GridFit { knots: axes.map(|axis| axis.knots), coefficients, outcome })
+    }
+
+    fn directions(&self) -> &[AxisSites<'_>] {
+        &self.directions
+    }
+
+    fn values(&self) -> (&[f64], usize) {
+        (self.values, 1)
+    }
+
+    fn parts(fit: &mut GridFit) -> (&[Vec<f64>], &[f64], &mut DierckxOutcome) {
+        (&fit.knots, &fit.coefficients, &mut fit.outcome)
+    }
+
+    fn measured_sum(&self, knots: &[Vec<f64>], coefficients: Vec<f64>) -> Result<f64> {
+        let (surface, sites) =
+            (self.surface(knots, coefficients)?, self.directions.map(|d| d.sites));
+        Ok(Deviations::of_grid(&surface, sites, self.values, self.sigma.recip())?.sum)
+    }
+
+    fn sum_at(&self, distance: f64) -> f64 {
+        self.values.len() as f64 * (distance / self.sigma).powi(2)
+    }
+
+    fn bulge(&self, fit: &GridFit) -> Result<f64> {
+        let surface = self.surface(&fit.knots, copied(&fit.coefficients)?)?;
+        let ([x, y], z) = (self.directions.map(|d| d.sites), self.values);
+        let farthest = |sites: [&[f64]; 2], polygon: Vec<f64>| {
+            Deviations::of_grid(&surface, sites, &polygon, 1.0).map(|found| found.largest)
+        };
+        let along_x = farthest([&midpoints(x, 1, x.len())?, y], midpoints(z, y.len(), z.len())?)?;
+        let along_y = farthest([x, &midpoints(y, 1, y.len())?], midpoints(z, 1, y.len())?)?;
+        Ok(along_x.max(along_y))
     }
 }
 

@@ -1,27 +1,24 @@
 //! Dierckx's method for the library's own data and results.
 
-use super::axis::{AxisSites, MAX_DEGREE};
+use super::axis::{AxisSites, KnotRule, MAX_DEGREE};
 use super::curve::CurveProblem;
 use super::grid::GridProblem;
 use super::outcome::{DierckxOutcome, Ending};
 use super::search::{DierckxGoal, History};
-use crate::data::{Closure, Samples, default_extrapolation};
+use super::soundness::fit_soundly;
+use crate::data::{Closure, Deviations, Samples, default_extrapolation};
 use crate::error::Number;
 use crate::least_squares::Scaled;
 use crate::limits::{array_len, check_finite, check_len, check_positive, first_beyond};
-use crate::linalg::scale::{distance, largest_magnitude};
-use crate::memory::{collected, copied, zeros};
+use crate::memory::{collected, copied};
 use crate::spline::surface::{Surface, Tensor};
 use crate::surface::sites::sorted_indices;
 use crate::{BSpline, Curve, Data, Extrapolation, Parameterization, Progress, Report};
 use crate::{Result, Shortfall};
 use std::convert::identity;
 
-/// The rows of a grid whose deviations are found at a time.
-const ROWS: usize = 64;
-
-/// The values of a curve whose deviations are found at a time, few enough to stay in the cache.
-const RUN_VALUES: usize = 2048;
+/// The handle API owes FITPACK's grids no crowded knots.
+const RULE: KnotRule = KnotRule::OnSitesUntilFull;
 
 /// A deviation of at most this share of the values is rounding.
 const ROUNDING: f64 = 1e-12;
@@ -65,7 +62,7 @@ pub fn fit_dierckx(data: &Data, degree: usize, s: f64, options: &DierckxOptions)
         CurveProblem { direction, values: points.y, dim, weights: points.weights, is_strict };
     let has_room = direction.max_knots >= samples.distinct_count() - least;
     let goal = goal(s, options.least_squares, has_room).scaled([scaled.unit, 1.0]);
-    let mut fit = problem.fit(goal, &mut History::default(), options.progress)?;
+    let mut fit = fit_soundly(&problem, goal, RULE, &mut History::default(), options.progress)?;
 
     fit.coefficients.iter_mut().for_each(|c| *c /= scaled.value_scale);
     let unknowns = fit.knots.len() - 2 * degree - 2 + least;
@@ -73,7 +70,7 @@ pub fn fit_dierckx(data: &Data, degree: usize, s: f64, options: &DierckxOptions)
     let mut curve = Curve::new(BSpline::from_solution(degree, dim, fit.knots, fit.coefficients)?)
         .with_extrapolation(options.extrapolation.unwrap_or(natural));
     let outcome = DierckxOutcome { sum: scaled.in_sigmas(fit.outcome.sum), ..fit.outcome };
-    let largest_deviation = largest_deviation(&curve, &samples)?;
+    let largest_deviation = Deviations::of_curve(&curve, &samples.x, &samples.y, |_| 1.0)?.largest;
     curve.report = Report { largest_deviation, ..report(outcome, samples.count(), unknowns) };
     // Tied points that agree leave only rounding.
     let is_exact = largest_deviation * scaled.value_scale <= ROUNDING * scaled.magnitude;
@@ -135,23 +132,12 @@ pub fn fit_surface_dierckx(
     let has_ties = distinct_x.len() * distinct_y.len() < z.len();
     let goal = goal(s, options.least_squares, has_room);
     let problem = GridProblem { directions, distinct, values, sigma };
-    let mut fit = problem.fit(goal, &mut History::default(), options.progress)?;
-    if fit.outcome.ending == Ending::Interpolant && s > 0.0 {
-        // A search that takes every knot can leave them crowded to one side, where the spline
-        // then oscillates.
-        fit = problem.fit(DierckxGoal::Sum(0.0), &mut History::default(), options.progress)?;
-    }
+    let fit = fit_soundly(&problem, goal, RULE, &mut History::default(), options.progress)?;
 
     let report = report(fit.outcome, z.len(), fit.coefficients.len());
     let tensor = Tensor::from_solution(degrees, 1, fit.knots, fit.coefficients)?;
-    let (mut fitted, mut largest_deviation) = (zeros(ROWS.min(x.len()) * y.len())?, 0.0);
-    for (x, values) in x.chunks(ROWS).zip(values.chunks(ROWS * y.len())) {
-        let gaps = &mut fitted[..values.len()];
-        tensor.view().eval_grid(x, &y, [0, 0], gaps);
-        gaps.iter_mut().zip(values).for_each(|(gap, value)| *gap -= value);
-        largest_deviation = largest_magnitude(gaps).min(f64::MAX).max(largest_deviation);
-    }
     let mut surface = Surface::new(tensor).with_extrapolation(options.extrapolation);
+    let largest_deviation = Deviations::of_grid(&surface, [&x, &y], values, 1.0)?.largest;
     surface.report = Report { largest_deviation, ..report };
     surface.shortfall = shortfall(fit.outcome, s, !has_ties);
     Ok(surface)
@@ -209,22 +195,11 @@ fn shortfall(outcome: DierckxOutcome, s: f64, can_interpolate: bool) -> Option<S
             shortfall!(LimitReached, "max_knots ended the search at a sum of {sum}, above s = {s}")
         }
         Ending::Stalled | Ending::TrialLimit => {
-            shortfall!(TargetNotReached, "smoothing ended at a sum of {sum}, which misses s = {s}")
+            shortfall!(
+                TargetNotReached,
+                "rounding leaves a sum of {sum}, which misses s = {s}: s is too small, or sites too close"
+            )
         }
         Ending::Cancelled => shortfall!(Cancelled, "cancelled at a sum of {sum}, above s = {s}"),
     })
-}
-
-fn largest_deviation(curve: &Curve, samples: &Samples) -> Result<f64> {
-    let (dim, mut largest) = (samples.dim, 0.0);
-    let run = (RUN_VALUES / dim).clamp(1, samples.count());
-    let mut fitted = zeros(run * dim)?;
-    for (x, y) in samples.x.chunks(run).zip(samples.y.chunks(run * dim)) {
-        curve.eval_checked(x, 0, &mut fitted[..y.len()]);
-        let pairs = y.chunks_exact(dim).zip(fitted.chunks_exact(dim));
-        let gap =
-            |(a, b): (&[f64], &[f64])| if dim == 1 { (a[0] - b[0]).abs() } else { distance(a, b) };
-        largest = pairs.map(gap).fold(largest, f64::max);
-    }
-    Ok(largest.min(f64::MAX))
 }

@@ -11,7 +11,8 @@
 //! 5. Find the p at which that sum is within 0.001 s of s (`root`).
 //!
 //! The knots and the trials of p are FITPACK's, unless rounding decides a tie. The linear algebra
-//! is orthogonal throughout, and linear in the number of knots.
+//! is orthogonal throughout, and linear in the number of knots. Where FITPACK's knots give an
+//! unsound spline, the search is repeated on others (`soundness`).
 //!
 //! See P. Dierckx, "Curve and Surface Fitting with Splines", 1993.
 
@@ -24,6 +25,7 @@ mod outcome;
 mod projection;
 mod root;
 mod search;
+mod soundness;
 mod spans;
 mod units;
 

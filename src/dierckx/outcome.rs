@@ -11,7 +11,7 @@ pub enum Ending {
     Interpolant,
     /// No more knots are allowed, and the sum is above s.
     KnotLimit,
-    /// Rounding hid how the sum depends on p.
+    /// Rounding hid how the sum depends on p, or keeps the spline from its target.
     Stalled,
     /// The search for p ran out of trials.
     TrialLimit,

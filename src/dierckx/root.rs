@@ -6,6 +6,7 @@
 
 use super::outcome::Ending;
 use crate::Result;
+use crate::linalg::root::find_root;
 
 /// FITPACK's limit.
 const MAX_TRIALS: usize = 20;
@@ -17,6 +18,13 @@ const RETREAT: f64 = 0.04;
 /// p.
 const NEAR: f64 = 0.9;
 const FAR: f64 = 0.1;
+
+/// The steps in log p, and the most of them, by which [`bracket_p`] looks for a change of sign.
+const STRIDE: f64 = 4.0;
+const MAX_STRIDES: usize = 30;
+
+/// The width in log p at which it gives up.
+const LEAST_WIDTH: f64 = 1e-6;
 
 /// A value of p, and the excess of the sum of squares over s there.
 #[derive(Clone, Copy)]
@@ -62,6 +70,30 @@ pub(super) fn find_p(
         *(if trial.excess < 0.0 { &mut upper } else { &mut lower }) = trial;
     }
     Ok(Ending::TrialLimit)
+}
+
+/// A slower search that keeps a bracket in log p. It meets the very small targets for which
+/// Dierckx's runs out of trials. The last call of `excess_at` is the result.
+pub(super) fn bracket_p(
+    excess_at: &mut dyn FnMut(f64) -> Result<f64>,
+    first: f64,
+    tolerance: f64,
+) -> Result<Ending> {
+    let mut near = (first.ln(), excess_at(first)?);
+    let stride = STRIDE.copysign(near.1);
+    for _ in 0..MAX_STRIDES {
+        let far = (near.0 + stride, excess_at((near.0 + stride).exp())?);
+        if (far.1 > 0.0) != (near.1 > 0.0) {
+            let ends = if stride > 0.0 { [near, far] } else { [far, near] };
+            let [a, b] =
+                find_root(|log_p| excess_at(log_p.exp()), ends, LEAST_WIDTH, tolerance / 2.0)?;
+            let best = if a.1.abs() < b.1.abs() { a.0 } else { b.0 };
+            near = (best, excess_at(best.exp())?);
+            break;
+        }
+        near = far;
+    }
+    Ok(if near.1.abs() < tolerance { Ending::Met } else { Ending::Stalled })
 }
 
 /// The zero of `(u p + v) / (p + w)` through three trials. Such a map keeps cross-ratios, so the

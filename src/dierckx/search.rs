@@ -1,15 +1,15 @@
 //! The steps that curves and grids share: choose the knots, then find the p at which the sum of
 //! squares is s.
 
-use super::axis::{AxisKnots, Placement, SpanResidual};
+use super::axis::{AxisKnots, KnotRule, Placement, SpanResidual};
 use super::outcome::{DierckxOutcome, Ending};
-use super::root::find_p;
+use super::root::{bracket_p, find_p};
 use crate::error::Number;
 use crate::spline::knots::check_sequence;
 use crate::{Progress, Result};
 
 /// The sum of squares meets s once it is within this share of it.
-const TOLERANCE: f64 = 0.001;
+pub(super) const TOLERANCE: f64 = 0.001;
 
 /// A scaled target stays between these, clear of underflow and overflow.
 const LEAST_SUM: f64 = 1e-300;
@@ -40,6 +40,14 @@ pub enum DierckxGoal<'a> {
 }
 
 impl DierckxGoal<'_> {
+    /// The sum of squares, if one is asked for.
+    pub(super) fn target(self) -> Option<f64> {
+        match self {
+            Self::Sum(s) | Self::KnotsForSum(s) => Some(s),
+            Self::Knots(_) => None,
+        }
+    }
+
     /// The same goal when sums of squares are multiplied by the squares of both factors.
     pub(super) fn scaled(self, [a, b]: [f64; 2]) -> Self {
         let scale =
@@ -101,8 +109,11 @@ pub(super) fn search(
         Ok(outcome.sum - s)
     };
     let ends = (history.polynomial_sum - s, chosen.sum - s);
-    outcome.ending = find_p(&mut excess, ends, first, TOLERANCE * s)?;
-    Ok(outcome)
+    let mut ending = find_p(&mut excess, ends, first, TOLERANCE * s)?;
+    if ending != Ending::Met && axes[0].rule != KnotRule::OnSites {
+        ending = bracket_p(&mut excess, first, TOLERANCE * s)?;
+    }
+    Ok(DierckxOutcome { ending, ..outcome })
 }
 
 fn fit_given(
@@ -153,9 +164,10 @@ fn resume(axes: &mut [AxisKnots], history: &mut History, s: f64) -> Result<()> {
     Ok(())
 }
 
-/// A curve that has as many knots as the interpolant takes the interpolant's. A grid keeps its own.
+/// A direction with as many knots as the interpolant takes those, except in FITPACK's grids.
 fn place(axis: &mut AxisKnots, is_curve: bool) -> Result<()> {
-    if is_curve && axis.placement.sites.len() == axis.interpolant_count() {
+    let gives_way = is_curve || axis.rule != KnotRule::OnSites;
+    if gives_way && axis.placement.sites.len() == axis.interpolant_count() {
         axis.interpolate()
     } else {
         axis.place()

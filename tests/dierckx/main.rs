@@ -5,4 +5,5 @@ mod common;
 
 mod c_api;
 mod curves;
+mod soundness;
 mod surfaces;

@@ -1,0 +1,114 @@
+//! How far a finished spline is from its points.
+//!
+//! The solvers are backward stable, so a spline differs from what their algebra says by a few
+//! roundings of its largest coefficient. That is nothing unless the coefficients dwarf the data,
+//! and only then is the spline evaluated.
+
+use crate::Result;
+use crate::linalg::scale::{distance, largest_magnitude};
+use crate::memory::zeros;
+use crate::spline::Curve;
+use crate::spline::surface::Surface;
+
+/// Coefficients within this many times the data cost the values at most two digits.
+const TAME_SWING: f64 = 100.0;
+
+/// The values evaluated at a time, few enough to stay in the cache.
+const RUN_VALUES: usize = 2048;
+
+/// The rows of a grid evaluated at a time.
+const RUN_ROWS: usize = 64;
+
+/// A spline passes through a point if it is within this share of the range of the values...
+const MISS_OF_RANGE: f64 = 1e-9;
+
+/// ...plus this share of their size, which is the rounding of tame coefficients.
+const MISS_OF_SIZE: f64 = 1e-13;
+
+/// Whether coefficients are so near the size of the values that the algebra describes the spline.
+pub(crate) fn is_tame(coefficients: &[f64], values: &[f64]) -> bool {
+    let least = largest_magnitude(coefficients) / TAME_SWING;
+    values.iter().any(|value| value.abs() >= least)
+}
+
+/// The widest range of any coordinate, or the largest double.
+pub(crate) fn range_of(values: &[f64], dim: usize) -> f64 {
+    let range = |d: usize| {
+        let column = values[d..].iter().step_by(dim);
+        let (low, high) = column.fold((f64::MAX, f64::MIN), |(a, b), &v| (a.min(v), b.max(v)));
+        high - low
+    };
+    (0..dim).map(range).fold(0.0, f64::max).min(f64::MAX)
+}
+
+/// The distance from a point that still counts as passing through it. `rise` is how far any given
+/// derivatives take the spline from the values.
+pub(crate) fn allowed_miss(values: &[f64], dim: usize, rise: f64) -> f64 {
+    let each =
+        MISS_OF_RANGE * range_of(values, dim).max(rise) + MISS_OF_SIZE * largest_magnitude(values);
+    (each * (dim as f64).sqrt()).max(f64::MIN_POSITIVE)
+}
+
+/// The distances of points from a spline as it evaluates. Both figures are finite.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Deviations {
+    /// The sum of (weight * distance)^2.
+    pub sum: f64,
+    /// The largest distance.
+    pub largest: f64,
+    /// The index of the point at that distance.
+    pub farthest: usize,
+}
+
+impl Deviations {
+    /// For the values `y` at the sites `x`, which lie in the domain.
+    pub fn of_curve(
+        curve: &Curve,
+        x: &[f64],
+        y: &[f64],
+        weight: impl Fn(usize) -> f64,
+    ) -> Result<Self> {
+        let (dim, mut deviations) = (curve.dim(), Self::default());
+        let run = (RUN_VALUES / dim).min(x.len()).max(1);
+        let mut fitted = zeros(run * dim)?;
+        for (i, (x, y)) in x.chunks(run).zip(y.chunks(run * dim)).enumerate() {
+            curve.eval_checked(x, 0, &mut fitted[..y.len()]);
+            deviations.add(i * run, &fitted, y, dim, &weight);
+        }
+        Ok(deviations)
+    }
+
+    /// For the values `z` on a grid, `y` running fastest, all of one weight.
+    pub fn of_grid(surface: &Surface, [x, y]: [&[f64]; 2], z: &[f64], weight: f64) -> Result<Self> {
+        let (dim, mut deviations) = (surface.dim(), Self::default());
+        let mut fitted = zeros(RUN_ROWS.min(x.len()) * y.len() * dim)?;
+        for (i, (x, z)) in x.chunks(RUN_ROWS).zip(z.chunks(RUN_ROWS * y.len() * dim)).enumerate() {
+            surface.eval_grid(x, y, [0, 0], &mut fitted[..z.len()])?;
+            deviations.add(i * RUN_ROWS * y.len(), &fitted, z, dim, |_| weight);
+        }
+        Ok(deviations)
+    }
+
+    fn add(
+        &mut self,
+        first: usize,
+        fitted: &[f64],
+        values: &[f64],
+        dim: usize,
+        weight: impl Fn(usize) -> f64,
+    ) {
+        let mut take = |i: usize, gap: f64| {
+            self.sum += (weight(i) * gap).powi(2);
+            if gap > self.largest || gap.is_nan() {
+                (self.largest, self.farthest) = (gap.min(f64::MAX), i);
+            }
+        };
+        if dim == 1 {
+            (first..).zip(values.iter().zip(fitted)).for_each(|(i, (a, b))| take(i, (a - b).abs()));
+        } else {
+            let pairs = values.chunks_exact(dim).zip(fitted.chunks_exact(dim));
+            (first..).zip(pairs).for_each(|(i, (a, b))| take(i, distance(a, b)));
+        }
+        self.sum = self.sum.min(f64::MAX);
+    }
+}
