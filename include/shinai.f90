@@ -79,6 +79,7 @@ module shinai_c
     real(c_double) :: cubic_energy = 0.0_c_double
     real(c_double) :: scale = 0.0_c_double
     real(c_double) :: length_cost = 0.0_c_double
+    real(c_double) :: overruled_freedom = 0.0_c_double
   end type shinai_report
 
   type, bind(c) :: shinai_interpolate_options
@@ -2049,6 +2050,7 @@ module shinai_reports
     real(c_double) :: cubic_energy = 0
     real(c_double) :: scale = 0
     real(c_double) :: length_cost = 0
+    real(c_double) :: overruled_freedom = 0
   end type shinai_report
 
 contains
@@ -2072,6 +2074,7 @@ contains
     report%cubic_energy = raw%cubic_energy
     report%scale = raw%scale
     report%length_cost = raw%length_cost
+    report%overruled_freedom = raw%overruled_freedom
   end function report_from
 
 end module shinai_reports

@@ -269,6 +269,10 @@ typedef struct shinai_report {
      * The cost per unit length added to keep a minimum-energy curve finite.
      */
     double length_cost;
+    /**
+     * The degrees of freedom that cross-validation asked for, if the likelihood overruled it.
+     */
+    double overruled_freedom;
 } shinai_report;
 
 /**
@@ -1545,7 +1549,9 @@ shinai_status shinai_smooth_with_degrees_of_freedom(size_t n,
 
 /**
  * As `shinai_smooth`, with the lambda that minimises the generalised cross-validation score
- * N S / (N - degrees of freedom)^2. It needs only the ratios of the sigmas, not their size.
+ * N S / (N - degrees of freedom)^2. Where that follows the noise, the restricted likelihood
+ * chooses instead, and the report has `overruled_freedom`. A curve that still interpolates noisy
+ * data gets `SHINAI_TARGET_NOT_REACHED`. It needs only the ratios of the sigmas, not their size.
  */
 shinai_status shinai_smooth_auto(size_t n,
                                  size_t dim,

@@ -28,4 +28,15 @@ impl<'a> Data<'a> {
     pub fn with_sigma(self, sigma: &'a [f64]) -> Self {
         Self { sigma: Some(sigma), ..self }
     }
+
+    /// The distance that, at every point, gives this sum of (distance / sigma)^2. Only points
+    /// without sites have a use for it; others get 0.
+    pub(crate) fn slack_for(&self, sum: f64) -> f64 {
+        let total = match self.sigma {
+            _ if self.x.is_some() => return 0.0,
+            Some(sigma) => sigma.iter().map(|sigma| sigma.powi(-2)).sum(),
+            None => self.y.len() as f64 / self.dim as f64,
+        };
+        (sum / total).sqrt()
+    }
 }

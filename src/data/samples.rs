@@ -1,13 +1,28 @@
 //! Checked points in increasing order of their sites.
 
+use super::deviations::range_of;
+use super::outline::steady_parameters;
 use super::parameters::{Parameterization, agree_to_rounding};
 use super::points::Data;
 use crate::Result;
 use crate::error::Number;
 use crate::limits::{array_len, check_dim, check_finite, check_len, check_positive};
-use crate::linalg::scale::largest_magnitude;
-use crate::memory::{TryGrow, collected, reserved};
+use crate::linalg::scale::{distance, largest_magnitude};
+use crate::memory::{TryGrow, collected, copied, reserved};
 use std::borrow::Cow;
+
+/// A site that closes a period, written with five digits or more, is within this share of the
+/// period from its end.
+const FINE_SEAM: f64 = 5e-5;
+
+/// The same with three digits, or four in either.
+const COARSE_SEAM: f64 = 2e-3;
+
+/// It is also within this share of the gaps on both sides of the seam.
+const SEAM_OF_GAP: f64 = 0.05;
+
+/// A rounded repeat of the first value is within this share of the range of the values.
+const SEAM_OF_RANGE: f64 = 1e-4;
 
 /// Whether a curve's ends meet.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -20,6 +35,14 @@ pub enum Closure {
     /// Periodic with this period; sites beyond the first period are folded into it.
     /// A parametric curve is closed, with period 1.
     Period(f64),
+}
+
+/// A point that all but repeats the first one a period later, and is left out.
+#[derive(Debug)]
+pub(super) struct ClosingPoint {
+    pub origin: usize,
+    pub site: f64,
+    pub value: Vec<f64>,
 }
 
 /// Points that a method can trust: finite, with positive weights, sorted by site, ties kept in
@@ -45,19 +68,50 @@ pub struct Samples<'a> {
     pub parameters: Vec<f64>,
     /// The caller's index of each point, unless that is its own.
     origins: Option<Vec<u32>>,
+    /// Whether the parameters are chord lengths freed of the noise.
+    pub(crate) is_steadied: bool,
+    pub(super) closing: Option<ClosingPoint>,
 }
 
 impl<'a> Samples<'a> {
     /// Checks and orders the caller's points; at least one remains.
     pub fn new(data: &Data<'a>, rule: Parameterization, closure: Closure) -> Result<Self> {
+        Self::for_smoothing(data, rule, closure, 0.0)
+    }
+
+    /// As [`Self::new`], for a curve that may pass the points at a root mean square distance of
+    /// `slack`. If that covers their noise, chord lengths are measured without it.
+    pub(crate) fn for_smoothing(
+        data: &Data<'a>,
+        rule: Parameterization,
+        closure: Closure,
+        slack: f64,
+    ) -> Result<Self> {
+        let mut samples = Self::sorted(data, rule, closure, slack)?;
+        if samples.is_periodic {
+            samples.fold()?;
+        }
+        Ok(samples)
+    }
+
+    /// Everything but folding the sites into the period.
+    fn sorted(
+        data: &Data<'a>,
+        rule: Parameterization,
+        closure: Closure,
+        slack: f64,
+    ) -> Result<Self> {
         let Data { y, dim, sigma, .. } = *data;
         let (n, kept) = check(data)?;
         let is_kept = |i: usize| sigma.is_none_or(|sigma| sigma[i].is_finite());
         let is_periodic = closure != Closure::Open;
-        let parameters = match data.x {
+        let mut parameters = match data.x {
             Some(_) => Vec::new(),
             None => rule.parameters(y, dim, is_kept, is_periodic)?,
         };
+        let is_steadied =
+            (data.x.is_none() && rule == Parameterization::ChordLength && slack > 0.0)
+                && steady_parameters(y, dim, &is_kept, is_periodic, slack, &mut parameters)?;
         let x = match data.x {
             Some(x) => Cow::Borrowed(x),
             None => Cow::Owned(collected(parameters.iter().copied())?),
@@ -72,6 +126,8 @@ impl<'a> Samples<'a> {
             is_periodic,
             parameters,
             origins: None,
+            is_steadied,
+            closing: None,
         };
         if kept < n {
             samples.select(&collected((0..n as u32).filter(|&i| is_kept(i as usize)))?)?;
@@ -79,9 +135,6 @@ impl<'a> Samples<'a> {
         samples.sort()?;
         if data.x.is_some() {
             samples.domain = domain(samples.x[0], samples.x[kept - 1], closure)?;
-        }
-        if is_periodic {
-            samples.fold()?;
         }
         Ok(samples)
     }
@@ -100,10 +153,13 @@ impl<'a> Samples<'a> {
                 (data.x, data.y) = (Some(&x[..x.len() - 1]), y);
             }
         }
-        let samples = Self::new(&data, rule, Closure::Period(period))?;
-        let (start, end) = samples.domain;
-        if let (Some(x), Cow::Owned(_)) = (data.x, &samples.x)
-            && let Some(i) = x.iter().position(|&x| x > end + site_rounding(start, x))
+        let mut samples = Self::sorted(&data, rule, Closure::Period(period), 0.0)?;
+        let ((start, end), last) = (samples.domain, samples.x[samples.count() - 1]);
+        let is_closed = samples.repeats_at_rounded_seam() || samples.leave_out_closing_point()?;
+        let is_beyond = |x: f64| x > end + site_rounding(start, x) && !(is_closed && x == last);
+        if let Some(x) = data.x
+            && is_beyond(last)
+            && let Some(i) = x.iter().position(|&x| is_beyond(x))
         {
             let (site, period, start) = (Number(x[i]), Number(period), Number(start));
             return Err(error!(
@@ -111,7 +167,45 @@ impl<'a> Samples<'a> {
                 "x[{i}] = {site} is more than period = {period} from the first site, {start}"
             ));
         }
+        samples.fold()?;
         samples.without_repeats()
+    }
+
+    /// Whether the last site is off the period's end, but only by this share of the period and by
+    /// far less than the gaps around it.
+    fn is_near_seam(&self, share: f64) -> bool {
+        let [_, second, .., before, last] = self.x[..] else { return false };
+        let (start, end) = self.domain;
+        let (offset, gap) = ((end - last).abs(), (second - start).min(last - before));
+        offset > site_rounding(start, last)
+            && offset <= (share * (end - start)).min(SEAM_OF_GAP * gap)
+    }
+
+    /// Whether the last point repeats the first at a site that is the period's end, to the digits
+    /// of a file. Left there, it would force a slope of 0 across the seam.
+    fn repeats_at_rounded_seam(&self) -> bool {
+        self.is_near_seam(FINE_SEAM)
+            && agree_to_rounding(
+                self.point(0),
+                self.point(self.count() - 1),
+                largest_magnitude(&self.y),
+            )
+    }
+
+    /// Leaves out a last point that repeats the first more roughly, since the slope between the
+    /// two would be that of their rounding. Says whether it did.
+    fn leave_out_closing_point(&mut self) -> Result<bool> {
+        let last = self.count() - 1;
+        let is_closing = self.is_near_seam(COARSE_SEAM)
+            && distance(self.point(0), self.point(last))
+                <= SEAM_OF_RANGE * range_of(&self.y, self.dim);
+        if is_closing {
+            let (origin, site, value) =
+                (self.origin(last), self.x[last], copied(self.point(last))?);
+            self.closing = Some(ClosingPoint { origin, site, value });
+            self.select(&collected(0..last as u32)?)?;
+        }
+        Ok(is_closing)
     }
 
     /// The number of points.
@@ -211,10 +305,14 @@ impl<'a> Samples<'a> {
         let (start, end) = self.domain;
         let rounding = |x: f64| site_rounding(start, x);
         let last = self.x[self.count() - 1];
-        if last < end - rounding(last) {
+        let closes = self.repeats_at_rounded_seam();
+        if last < end - rounding(last) && !closes {
             return Ok(());
         }
         let folded = self.x.iter().map(|&x| {
+            if closes && x == last {
+                return start;
+            }
             if x < end - rounding(x) {
                 return x;
             }

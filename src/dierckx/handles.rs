@@ -44,7 +44,8 @@ pub struct DierckxOptions<'a> {
 /// polynomial if that is closer. With `s` = 0 it interpolates.
 pub fn fit_dierckx(data: &Data, degree: usize, s: f64, options: &DierckxOptions) -> Result<Curve> {
     check_request("degree", degree, s)?;
-    let samples = Samples::new(data, options.parameterization, options.closure)?;
+    let samples =
+        Samples::for_smoothing(data, options.parameterization, options.closure, data.slack_for(s))?;
     let direction = AxisSites {
         sites: &samples.x,
         degree,

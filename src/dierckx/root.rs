@@ -84,10 +84,12 @@ pub(super) fn bracket_p(
     for _ in 0..MAX_STRIDES {
         let far = (near.0 + stride, excess_at((near.0 + stride).exp())?);
         if (far.1 > 0.0) != (near.1 > 0.0) {
-            let ends = if stride > 0.0 { [near, far] } else { [far, near] };
-            let [a, b] =
-                find_root(|log_p| excess_at(log_p.exp()), ends, LEAST_WIDTH, tolerance / 2.0)?;
-            let best = if a.1.abs() < b.1.abs() { a.0 } else { b.0 };
+            let [(best, _), _] = find_root(
+                |log_p| excess_at(log_p.exp()),
+                [near, far],
+                LEAST_WIDTH,
+                tolerance / 2.0,
+            )?;
             near = (best, excess_at(best.exp())?);
             break;
         }

@@ -17,7 +17,9 @@ use crate::{Curve, Data, Result, Shortfall};
 /// Fits with as few coefficients as it can find for a sum of (residual / sigma)^2 of at most N.
 /// Without standard errors, it estimates the noise and keeps the knots that stand out from it.
 pub fn fit(data: &Data, degree: usize, options: &FitOptions) -> Result<Curve> {
-    let samples = Samples::new(data, options.parameterization, options.closure)?;
+    let count = (data.y.len() / data.dim.max(1)) as f64;
+    let slack = data.sigma.map_or(f64::INFINITY, |_| data.slack_for(count));
+    let samples = Samples::for_smoothing(data, options.parameterization, options.closure, slack)?;
     let problem = FitProblem::new(&samples, degree, options)?;
     let (points, n) = (problem.scaled.points(), samples.count());
     let effort = Effort::for_points(&points, options.progress);

@@ -6,7 +6,7 @@ use super::options::{InterpolateOptions, into_curve};
 use crate::data::{Closure, Samples};
 use crate::error::Number;
 use crate::limits::{array_len, check_degree, check_dim, check_finite, check_len};
-use crate::memory::{TryGrow, reserved};
+use crate::memory::{TryGrow, collected, reserved};
 use crate::{BSpline, Curve, Data, Result};
 use std::iter::repeat_n;
 
@@ -53,7 +53,10 @@ pub fn interpolate_hermite(
     let conditions = CollocationSystem { sites: &sites, values: &values, dim, degree, ends };
     let knots = checked_knots(&conditions, options.knots)?;
     let coefficients = conditions.solve(&knots)?;
-    Ok(into_curve(BSpline::from_solution(degree, dim, knots, coefficients)?, samples, options))
+    let slopes = collected(
+        offsets.iter().zip(counts).map(|(&offset, count)| &data.y[offset..][dim..count * dim]),
+    )?;
+    into_curve(BSpline::from_solution(degree, dim, knots, coefficients)?, samples, &slopes, options)
 }
 
 /// Checks the degree and the counts, and returns their sum.

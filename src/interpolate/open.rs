@@ -26,7 +26,7 @@ pub fn interpolate(data: &Data, degree: usize, options: &InterpolateOptions) -> 
     let tiled = if options.knots.is_none() { solve_in_tiles(&conditions, &knots)? } else { None };
     let coefficients = tiled.map_or_else(|| conditions.solve(&knots), Ok)?;
     let spline = BSpline::from_solution(degree, samples.dim, knots, coefficients)?;
-    Ok(into_curve(spline, samples, options))
+    into_curve(spline, samples, &[], options)
 }
 
 /// Checks that the conditions are enough for a spline, and returns its knot vector.

@@ -35,7 +35,7 @@ pub fn interpolate_periodic(
         }
         None => on_midpoints(&samples, degree)?,
     };
-    Ok(into_curve(spline, samples, options))
+    into_curve(spline, samples, &[], options)
 }
 
 /// An even degree. The domain's ends are not knots, so the result is cut to it, clamped.

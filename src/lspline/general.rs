@@ -10,7 +10,9 @@ use super::Operator;
 use super::conditions::SiteConditions;
 use super::exponential::{Clusters, ExponentialPieces};
 use super::tension::compressed_weights;
-use crate::data::{Closure, Samples, breaks_of, check_end, distinct_samples, finish_interpolant};
+use crate::data::{
+    Closure, Samples, breaks_of, check_end, check_interpolant, distinct_samples, finish_interpolant,
+};
 use crate::error::Number;
 use crate::limits::{array_len, check_dim, check_finite, check_len};
 use crate::memory::{collected, filled};
@@ -95,7 +97,10 @@ pub fn interpolate_lspline(
             SiteConditions { operator, layout: &layout, dim, is_periodic, sites, ends }.solve()?
         }
     };
-    let curve = Curve::new(Shape::other(ExponentialPieces::new(layout, dim, weights)?)?);
+    let mut curve = Curve::new(Shape::other(ExponentialPieces::new(layout, dim, weights)?)?);
+    let at_sites = groups.iter().flatten().map(|group| (1, &group[dim..]));
+    let at_ends = ends.into_iter().flatten().map(|values| (m - values.len() / dim, values));
+    check_interpolant(&mut curve, &samples, at_sites.chain(at_ends))?;
     Ok(finish_interpolant(curve, samples, ends == [None, None], options.extrapolation))
 }
 

@@ -4,7 +4,9 @@ use super::batten::{Batten, Chord, MAX_LENGTH_COST, Solver, Supports};
 use super::mesh::{TraceParameter, Tracing};
 use super::search::{Equilibrium, LEVELS_PER_DOUBLING, batten_or_cubic, factor_at, least_level};
 use super::start::{accuracy_from, cubic_through};
-use crate::data::{Closure, breaks_of, check_end, distinct_samples, finish_interpolant};
+use crate::data::{
+    Closure, breaks_of, check_closing_point, check_end, distinct_samples, finish_interpolant,
+};
 use crate::error::Number;
 use crate::memory::{collected, zeros};
 use crate::{Curve, Data, Extrapolation, Parameterization, Progress, Result};
@@ -115,6 +117,7 @@ pub fn interpolate_nonlinear_plane(points: &[f64], options: &PlaneOptions) -> Re
                 breaks[chord_breaks.partition_point(|&at| at < *parameter).min(breaks.len() - 1)];
         }
     }
+    check_closing_point(&mut curve, &samples)?;
     Ok(finish_interpolant(curve, samples, ends == [None, None], options.extrapolation))
 }
 

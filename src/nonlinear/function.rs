@@ -6,7 +6,7 @@ use super::plane::{heading, turned};
 use super::search::{Equilibrium, LEVELS_PER_DOUBLING, batten_or_cubic, factor_at, least_level};
 use super::segment::AngleBasis;
 use super::start::{accuracy_from, cubic_through};
-use crate::data::{Closure, distinct_samples, finish_interpolant};
+use crate::data::{Closure, check_interpolant, distinct_samples, finish_interpolant};
 use crate::error::Number;
 use crate::limits::check_finite_value;
 use crate::memory::collected;
@@ -86,6 +86,8 @@ pub fn interpolate_nonlinear(x: &[f64], y: &[f64], options: &NonlinearOptions) -
     });
     let mut curve = batten_or_cubic(cubic, found.transpose()?, &solver, accuracy)?;
     curve.report.scale = scale;
+    let given = ends.iter().flatten().map(|slope| (1, std::slice::from_ref(slope)));
+    check_interpolant(&mut curve, &samples, given)?;
     Ok(finish_interpolant(curve, samples, ends == [None, None], options.extrapolation))
 }
 

@@ -24,6 +24,7 @@ mod ends;
 mod free_ends;
 mod knot_sites;
 mod lambda;
+mod noise;
 mod outcome;
 mod problem;
 mod solution;
@@ -76,7 +77,12 @@ impl SmoothOptions<'_> {
 /// [`Curve::details`]. A target that is out of reach gives the closest curve and a shortfall.
 pub fn smooth(data: &Data, smoothing: Smoothing, options: &SmoothOptions) -> Result<Curve> {
     smoothing.check()?;
-    let samples = Samples::new(data, options.parameterization, options.closure)?;
+    let samples = Samples::for_smoothing(
+        data,
+        options.parameterization,
+        options.closure,
+        smoothing.slack(data),
+    )?;
     options.check(data.dim)?;
     let problem = SmoothingProblem::new(samples, [options.start, options.end])?;
 
@@ -93,7 +99,7 @@ pub fn smooth(data: &Data, smoothing: Smoothing, options: &SmoothOptions) -> Res
     curve.extrapolation = options.extrapolation.unwrap_or(curve.extrapolation);
     curve.shortfall = match is_cancelled {
         true => Some(shortfall!(Cancelled, "the progress callback ended the search for lambda")),
-        false => shortfall,
+        false => shortfall.or(curve.shortfall),
     };
     Ok(curve)
 }

@@ -3,7 +3,7 @@
 use super::problem::SmoothingProblem;
 use super::solution::Solution;
 use super::statistics::Statistics;
-use crate::data::default_extrapolation;
+use crate::data::{Deviations, allowed_miss, default_extrapolation, is_tame};
 use crate::linalg::scale::largest_magnitude;
 use crate::memory::zeros;
 use crate::{Curve, Data, Report, Result, Shortfall};
@@ -52,13 +52,26 @@ impl SmoothingProblem<'_> {
 
     /// The curve with its report and its lists, in the order of the caller's `data`.
     pub fn into_curve(mut self, solution: Solution, data: &Data) -> Result<Curve> {
-        let Solution { log_lambda, statistics, trace, spline, smoothed, mut variances } = solution;
+        let Solution {
+            log_lambda,
+            statistics,
+            trace,
+            spline,
+            smoothed,
+            mut variances,
+            overruled_trace,
+            unseen_noise,
+        } = solution;
         let (units, dim, freedom) =
             (self.chain.units, self.chain.dim, self.residual_freedom(&statistics));
         let is_exact = freedom <= 0.0 || statistics.residual_sum <= self.negligible_sum();
         let variance = if is_exact { 0.0 } else { statistics.residual_sum / freedom };
-        let noise =
-            if data.sigma.is_some() { 0.0 } else { (variance / dim as f64).sqrt() / units.y_scale };
+        let excess = if self.samples.is_steadied { self.excess_across(&spline) } else { 1.0 };
+        let noise = if data.sigma.is_some() {
+            0.0
+        } else {
+            unseen_noise.max((excess * variance / dim as f64).sqrt() / units.y_scale)
+        };
         let unit = if data.sigma.is_some() { units.sigma } else { noise };
         dispatch!(|_simd| variances.iter_mut().for_each(|v| *v = v.sqrt() * unit));
 
@@ -80,13 +93,38 @@ impl SmoothingProblem<'_> {
             lambda,
             p: 1.0 / (1.0 + lambda),
             degrees_of_freedom: if log_lambda >= self.range.1 { trace.round() } else { trace },
-            gcv: units.sum_out(self.gcv(&statistics)),
+            gcv: units.sum_out(self.gcv(&statistics, 0)),
+            overruled_freedom: overruled_trace,
             ..Report::default()
         };
+        self.check_report(&mut curve)?;
         curve.details.parameters = std::mem::take(&mut self.samples.parameters).into();
         let (smoothed, errors) = self.in_callers_order(&curve, data, smoothed, variances)?;
         (curve.details.smoothed, curve.details.standard_errors) = (smoothed.into(), errors.into());
         Ok(curve)
+    }
+
+    /// Corrects the report, and says so, if rounding parts the curve from the smoothed values.
+    fn check_report(&self, curve: &mut Curve) -> Result<()> {
+        let (x, y, sigma) = (&self.samples.x, &self.samples.y, self.samples.sigma.as_deref());
+        if is_tame(curve.bspline()?.coefficients(), y) {
+            return Ok(());
+        }
+        let found = Deviations::of_curve(curve, x, y, |i| sigma.map_or(1.0, |s| s[i].recip()))?;
+        let is_free = self.ends.iter().all(|end| end.value.or(end.slope).is_none());
+        let rise = if is_free { 0.0 } else { self.chain.units.y_scale.recip() };
+        let error = (found.largest - curve.report.largest_deviation).abs();
+        if error > allowed_miss(y, self.chain.dim, rise) {
+            (curve.report.largest_deviation, curve.report.residual_sum) =
+                (found.largest, found.sum);
+            curve.shortfall = Some(shortfall!(
+                TargetNotReached,
+                "the curve swings so far that rounding moves it by {error:.1e} at point {}: \
+                 smooth more, or tie the closest sites",
+                self.samples.origin(found.farthest)
+            ));
+        }
+        Ok(())
     }
 
     /// Spreads the sites' smoothed values and standard errors over the caller's points.

@@ -37,6 +37,10 @@ pub(crate) struct Solution {
     pub smoothed: Vec<f64>,
     /// The variance of each smoothed value, in units of the least sigma.
     pub variances: Vec<f64>,
+    /// The trace that cross-validation asked for, if it was overruled; else 0.
+    pub overruled_trace: f64,
+    /// The noise in the caller's units, if the residuals are too few to show it; else 0.
+    pub unseen_noise: f64,
 }
 
 impl SmoothingProblem<'_> {
@@ -77,7 +81,16 @@ impl SmoothingProblem<'_> {
         statistics.largest_deviation = statistics.largest_deviation.max(farthest);
         layout.finish(self, &mut coefficients, &mut smoothed);
         let spline = BSpline::from_solution(3, dim, layout.knots, coefficients)?;
-        Ok(Solution { log_lambda, statistics, trace, spline, smoothed, variances })
+        Ok(Solution {
+            log_lambda,
+            statistics,
+            trace,
+            spline,
+            smoothed,
+            variances,
+            overruled_trace: 0.0,
+            unseen_noise: 0.0,
+        })
     }
 }
 

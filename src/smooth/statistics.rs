@@ -7,6 +7,8 @@ use super::problem::SmoothingProblem;
 pub(crate) struct Statistics {
     /// S, the scatter of ties included.
     pub residual_sum: f64,
+    /// S + lambda * roughness, from a survey only.
+    pub cost: f64,
     /// The distinct sites less the trace of the hat matrix.
     pub spare: f64,
     /// The largest distance of a point from the curve, if it was asked for.
@@ -19,10 +21,12 @@ impl SmoothingProblem<'_> {
         (self.samples.count() - self.chain.len()) as f64 + statistics.spare
     }
 
-    /// It is 0 if every lambda interpolates.
-    pub fn gcv(&self, statistics: &Statistics) -> f64 {
-        let freedom = self.residual_freedom(statistics);
-        let score = statistics.residual_sum / freedom / freedom * self.samples.count() as f64;
+    /// The score when `repeats` of the points are no observations of their own. It is 0 if every
+    /// lambda interpolates.
+    pub fn gcv(&self, statistics: &Statistics, repeats: usize) -> f64 {
+        let count = self.samples.count() - repeats;
+        let freedom = (count - self.chain.len()) as f64 + statistics.spare;
+        let score = statistics.residual_sum / freedom / freedom * count as f64;
         if freedom > 0.0 { score } else { 0.0 }
     }
 }

@@ -57,6 +57,12 @@ impl Curve {
         self.shape.pieces()
     }
 
+    /// Whether the curve is periodic steps. At the domain's end these start again, as at any knot.
+    pub(crate) fn wraps_steps(&self) -> bool {
+        self.extrapolation == Extrapolation::Wrap
+            && matches!(&self.shape, Shape::Polynomial(spline) if spline.degree() == 0)
+    }
+
     /// The B-spline form, if the pieces are polynomials.
     pub fn bspline(&self) -> Result<&BSpline> {
         match &self.shape {

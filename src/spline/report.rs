@@ -42,6 +42,8 @@ pub struct Report {
     pub scale: f64,
     /// The cost per unit length added to keep a minimum-energy curve finite.
     pub length_cost: f64,
+    /// The degrees of freedom that cross-validation asked for, if the likelihood overruled it.
+    pub overruled_freedom: f64,
 }
 
 impl Report {

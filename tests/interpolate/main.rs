@@ -9,6 +9,7 @@ mod c_api;
 mod hard_inputs;
 mod properties;
 mod right_values;
+mod soundness;
 
 use shinai::interpolate::{End, InterpolateOptions, interpolate, interpolate_periodic};
 use shinai::{Curve, Data};

@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod automatic;
 mod c_api;
 mod cases;
 mod dense;

@@ -4,7 +4,7 @@ use crate::cases::{Case, KINDS};
 use crate::common::{Random, assert_all_near, assert_near, at, eval, linspace};
 use crate::{distances, free, residual_sum};
 use shinai::smooth::{End, SmoothOptions, Smoothing, smooth};
-use shinai::{Curve, Data, Progress, ShortfallKind};
+use shinai::{Curve, Data, Progress, Report, ShortfallKind};
 use std::cell::RefCell;
 
 fn farthest(curve: &Curve, data: &Data) -> f64 {
@@ -122,6 +122,12 @@ fn scores(score: impl Fn(f64) -> f64) -> Vec<f64> {
     linspace(-30.0, 14.0, 300).into_iter().map(|place| score(place.exp())).collect()
 }
 
+/// The report at cross-validation's own choice, whether or not that was overruled.
+fn cross_validated(chosen: Report, report: impl Fn(Smoothing) -> Report) -> Report {
+    let freedom = chosen.overruled_freedom;
+    if freedom > 0.0 { report(Smoothing::DegreesOfFreedom(freedom)) } else { chosen }
+}
+
 #[test]
 fn cross_validation_finds_the_lowest_of_several_minima() {
     // A ripple near the noise gives one minimum that keeps it and one that smooths it away.
@@ -133,7 +139,8 @@ fn cross_validation_finds_the_lowest_of_several_minima() {
         let y: Vec<f64> = (0..300).map(value).collect();
         let data = Data::function(&x, &y);
         let grid = scores(|lambda| free(&data, Smoothing::Lambda(lambda)).report().gcv);
-        let best = free(&data, Smoothing::Automatic).report();
+        let report = |smoothing| free(&data, smoothing).report();
+        let best = cross_validated(report(Smoothing::Automatic), report);
         assert!(grid.iter().all(|&score| best.gcv <= score * (1.0 + 1e-11)), "ripple {ripple}");
         if grid.windows(3).filter(|v| v[1] < v[0].min(v[2])).count() > 1 {
             *(if best.degrees_of_freedom > 40.0 { &mut kept } else { &mut dropped }) += 1;
@@ -156,7 +163,8 @@ fn cross_validation_beats_a_fine_grid_for_every_kind_of_end() {
                 [usize::MAX, 5, 50][trial % 3],
                 trial as f64 / 4.0,
             );
-            let best = case.smooth(Smoothing::Automatic).report().gcv;
+            let chosen = case.smooth(Smoothing::Automatic).report();
+            let best = cross_validated(chosen, |smoothing| case.smooth(smoothing).report()).gcv;
             let grid = scores(|lambda| case.smooth(Smoothing::Lambda(lambda)).report().gcv);
             let lowest = grid.into_iter().fold(f64::INFINITY, f64::min);
             assert!(best <= lowest * (1.0 + 1e-9), "kind {kind}, trial {trial}: {best} > {lowest}");

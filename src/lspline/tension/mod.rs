@@ -22,7 +22,10 @@ pub use span::Span;
 pub use system::System;
 pub use system::Tension;
 
-use crate::data::{Closure, Samples, breaks_of, check_end, distinct_samples, finish_interpolant};
+use crate::data::{
+    Closure, Samples, breaks_of, check_closing_point, check_end, distinct_samples,
+    finish_interpolant,
+};
 use crate::error::Number;
 use crate::limits::{check_finite, check_finite_value};
 use crate::memory::{collected, copied};
@@ -72,6 +75,8 @@ pub fn interpolate_tension(
     let mut curve = Curve::new(Shape::other(pieces)?);
     (curve.report.iterations, curve.shortfall) = (iterations, shortfall);
     curve.details.tensions = tensions.into();
+    // The pieces hold the values themselves, so they cannot miss the other points.
+    check_closing_point(&mut curve, &samples)?;
     Ok(finish_interpolant(curve, samples, slopes == [None, None], options.extrapolation))
 }
 

@@ -1,15 +1,15 @@
 //! The ways of choosing lambda.
 
+use super::automatic::automatic;
 use super::crossing::{Accuracy, find_crossing};
 use super::forecast::forecast;
 use super::minimum::{Objective, find_minimum};
 use super::survey::Surveyor;
 use crate::error::Number;
-use crate::linalg::scale::largest_magnitude;
 use crate::smooth::problem::SmoothingProblem;
 use crate::smooth::solution::Solution;
 use crate::smooth::statistics::Statistics;
-use crate::{Result, Shortfall};
+use crate::{Data, Result, Shortfall};
 
 /// How closely S and the degrees of freedom meet their targets, relatively.
 const TARGET_TOLERANCE: f64 = 1e-8;
@@ -33,7 +33,8 @@ pub enum Smoothing {
     P(f64),
     /// The trace of the map from the data to the smoothed values.
     DegreesOfFreedom(f64),
-    /// The global minimum of the generalised cross-validation score.
+    /// The global minimum of the generalised cross-validation score, unless that follows the
+    /// noise; then the restricted likelihood chooses.
     Automatic,
 }
 
@@ -65,6 +66,23 @@ impl Smoothing {
             Self::Lambda(lambda) => Some(lambda.abs()),
             Self::P(p) => Some((1.0 - p) / p.abs()),
             _ => None,
+        }
+    }
+
+    /// The root mean square distance at which the curve may pass the points: infinite if the
+    /// target does not say, and 0 if it all but interpolates.
+    pub(crate) fn slack(self, data: &Data) -> f64 {
+        match self {
+            Self::ResidualSum(s) => data.slack_for(s),
+            Self::MeanDeviation(deviation) => deviation,
+            Self::Tolerance(tolerance) => tolerance / 2.0,
+            Self::DegreesOfFreedom(freedom)
+                if 2.0 * freedom * data.dim as f64 > data.y.len() as f64 =>
+            {
+                0.0
+            }
+            _ if self.given_lambda() == Some(0.0) => 0.0,
+            _ => f64::INFINITY,
         }
     }
 
@@ -193,7 +211,7 @@ fn to_tolerance(surveyor: &mut Surveyor, tolerance: f64) -> Chosen {
     if misses(&solution) && !surveyor.is_cancelled {
         // Among tied points of unequal weight, the closest curve need not be the least smooth.
         drop(solution);
-        let (closest, deviation) = find_minimum(surveyor, Objective::LargestDeviation)?;
+        let ((closest, deviation), _) = find_minimum(surveyor, Objective::LargestDeviation)?;
         log_lambda = closest;
         if deviation < target && !surveyor.is_cancelled {
             log_lambda = find_crossing(surveyor, &excess, accuracy, Some(closest))?;
@@ -209,17 +227,6 @@ fn to_tolerance(surveyor: &mut Surveyor, tolerance: f64) -> Chosen {
         )
     });
     Ok((solution, shortfall))
-}
-
-fn automatic(surveyor: &mut Surveyor) -> Chosen {
-    let problem = surveyor.problem;
-    // If the limit curve leaves only rounding errors, the score would be chosen among those.
-    let log_lambda = if largest_magnitude(&problem.chain.values) <= 4.0 * f64::EPSILON {
-        problem.range.1
-    } else {
-        find_minimum(surveyor, Objective::Gcv)?.0
-    };
-    Ok((problem.solve(log_lambda)?, None))
 }
 
 /// To about twelve digits, for a message.

@@ -11,7 +11,6 @@ use crate::Result;
 use crate::linalg::root::{Trial, find_root};
 use crate::memory::{TryGrow, collected};
 use crate::simd::LANES;
-use crate::smooth::problem::SmoothingProblem;
 use crate::smooth::statistics::Statistics;
 
 /// The steps of the scan, at first and at last.
@@ -49,10 +48,10 @@ pub(crate) enum Objective {
 
 /// A value of log lambda at which the objective has been evaluated.
 #[derive(Clone, Copy)]
-struct ScanPoint {
-    log_lambda: f64,
+pub(super) struct ScanPoint {
+    pub log_lambda: f64,
     value: f64,
-    statistics: Statistics,
+    pub statistics: Statistics,
 }
 
 impl Objective {
@@ -63,7 +62,7 @@ impl Objective {
     ) -> Result<[ScanPoint; LANES]> {
         let all = surveyor.survey(log_lambdas)?;
         let value = |statistics: &Statistics| match self {
-            Self::Gcv => surveyor.problem.gcv(statistics),
+            Self::Gcv => surveyor.problem.gcv(statistics, surveyor.repeats),
             Self::LargestDeviation => statistics.largest_deviation,
         };
         Ok(std::array::from_fn(|i| ScanPoint {
@@ -74,26 +73,31 @@ impl Objective {
     }
 
     /// No value between two stops is below this.
-    fn floor(self, problem: &SmoothingProblem, high: &ScanPoint, low: &ScanPoint) -> f64 {
+    fn floor(self, surveyor: &Surveyor, high: &ScanPoint, low: &ScanPoint) -> f64 {
         if self != Self::Gcv {
             return 0.0;
         }
         // S and the spare both grow with lambda, and the score's logarithm curves by at most 3/2.
-        let by_growth = problem.gcv(&Statistics { spare: high.statistics.spare, ..low.statistics });
+        let least = Statistics { spare: high.statistics.spare, ..low.statistics };
+        let by_growth = surveyor.problem.gcv(&least, surveyor.repeats);
         let sag = 1.5 * (high.log_lambda - low.log_lambda).powi(2) / 8.0;
         by_growth.max(high.value.min(low.value) * (-sag).exp())
     }
 }
 
-/// Returns the logarithm of the best lambda, and the value there.
-pub(crate) fn find_minimum(surveyor: &mut Surveyor, objective: Objective) -> Result<Trial> {
+/// Returns the logarithm of the best lambda with the value there, and the scan from the top of the
+/// range to its bottom.
+pub(crate) fn find_minimum(
+    surveyor: &mut Surveyor,
+    objective: Objective,
+) -> Result<(Trial, Vec<ScanPoint>)> {
     let mut stops = scan(surveyor, objective)?;
     fill_in(surveyor, objective, &mut stops)?;
     let (mut best, mut dips) = (lowest(&stops), Vec::new());
     for around in stops.windows(3) {
         let (value, sides) = (around[1].value, [around[0].value, around[2].value]);
         let depth = sides[0].max(sides[1]) - value;
-        let floor = |i: usize| objective.floor(surveyor.problem, &around[i], &around[i + 1]);
+        let floor = |i: usize| objective.floor(surveyor, &around[i], &around[i + 1]);
         if value <= sides[0].min(sides[1])
             && depth > ROUNDING * value
             && floor(0).min(floor(1)) <= best.1
@@ -109,7 +113,7 @@ pub(crate) fn find_minimum(surveyor: &mut Surveyor, objective: Objective) -> Res
             best = if best.0 == log_lambda { narrowed } else { better(best, narrowed) };
         }
     }
-    Ok(best)
+    Ok((best, stops))
 }
 
 fn better(best: Trial, other: Trial) -> Trial {
@@ -152,10 +156,10 @@ fn fill_in(
     stops: &mut Vec<ScanPoint>,
 ) -> Result<()> {
     while !surveyor.is_cancelled {
-        let (best, problem) = (lowest(stops).1, surveyor.problem);
+        let best = lowest(stops).1;
         let is_open = |pair: &&[ScanPoint]| {
             pair[0].log_lambda - pair[1].log_lambda > 1.5 * STEP
-                && objective.floor(problem, &pair[0], &pair[1]) < best
+                && objective.floor(surveyor, &pair[0], &pair[1]) < best
         };
         let (mut log_lambdas, mut count) = ([stops[0].log_lambda; LANES], 0);
         for pair in stops[1..stops.len() - 1].windows(2).filter(is_open).take(LANES) {

@@ -4,10 +4,12 @@
 //! Generalised cross-validation is from Craven and Wahba, "Smoothing noisy data with spline
 //! functions" (1979).
 
+mod automatic;
 pub(super) mod choice;
 mod crossing;
 mod forecast;
 mod interpolant;
 mod least_cost;
+mod likelihood;
 mod minimum;
 pub(super) mod survey;

@@ -19,13 +19,19 @@ impl SmoothingProblem<'_> {
         wants_deviation: bool,
     ) -> Result<[Statistics; LANES]> {
         let inverse_lambda = log_lambdas.map(|log_lambda| (-log_lambda).exp());
-        let [sums, spares, squares] = dispatch!(|simd| {
+        let [sums, costs, spares, squares] = dispatch!(|simd| {
             let mut totals = Totals::new(simd, self, wants_deviation)?;
             self.chain.sweep(Vectors(simd), simd.load(&inverse_lambda), &mut totals)?;
-            Ok([totals.sum.to_array(), totals.spare.to_array(), totals.farthest.to_array()])
+            Ok([
+                totals.sum.to_array(),
+                totals.cost.to_array(),
+                totals.spare.to_array(),
+                totals.farthest.to_array(),
+            ])
         })?;
         Ok(std::array::from_fn(|lane| Statistics {
             residual_sum: self.scatter + sums[lane],
+            cost: self.scatter + costs[lane],
             spare: spares[lane],
             largest_deviation: squares[lane].sqrt(),
         }))
@@ -36,6 +42,8 @@ struct Totals<'a, S: Simd> {
     simd: S,
     problem: &'a SmoothingProblem<'a>,
     sum: S::Vector,
+    /// The weighted products of the values and the residuals, which add up to the least cost.
+    cost: S::Vector,
     spare: S::Vector,
     /// The largest squared distance.
     farthest: S::Vector,
@@ -49,7 +57,7 @@ impl<'a, S: Simd> Totals<'a, S> {
         let (zero, chain) = (simd.splat(0.0), &problem.chain);
         let kept = if wants_deviation { chain.len().min(BLOCK) * chain.dim } else { 0 };
         let residuals = filled(kept, zero)?;
-        Ok(Self { simd, problem, sum: zero, spare: zero, farthest: zero, residuals })
+        Ok(Self { simd, problem, sum: zero, cost: zero, spare: zero, farthest: zero, residuals })
     }
 
     #[inline(always)]
@@ -81,11 +89,14 @@ impl<S: Simd> RowVisitor<S::Vector> for Totals<'_, S> {
     ) {
         let (chain, links) = (&self.problem.chain, self.problem.chain.block(block));
         let (mut sum, mut spare) = (self.simd.splat(0.0), self.simd.splat(0.0));
-        for (i, &weight) in (0..BLOCK).zip(chain.weights(links.clone())) {
-            sum = sum + residuals[i] * self.simd.splat(weight) * residuals[i];
+        let (values, mut cost) = (chain.values(coordinate, links.clone()), self.simd.splat(0.0));
+        for (i, (&weight, &y)) in (0..BLOCK).zip(chain.weights(links.clone()).iter().zip(values)) {
+            let pull = residuals[i] * self.simd.splat(weight);
+            sum = sum + pull * residuals[i];
+            cost = pull.mul_add(self.simd.splat(y), cost);
             spare = spare + spares[i];
         }
-        self.sum = self.sum + sum;
+        (self.sum, self.cost) = (self.sum + sum, self.cost + cost);
         if coordinate == 0 {
             self.spare = self.spare + spare;
         }
@@ -104,6 +115,8 @@ impl<S: Simd> RowVisitor<S::Vector> for Totals<'_, S> {
 pub(crate) struct Surveyor<'a> {
     pub problem: &'a SmoothingProblem<'a>,
     pub wants_deviation: bool,
+    /// The points that only repeat others, and do not count in choosing lambda.
+    pub repeats: usize,
     pub sweeps: usize,
     pub is_cancelled: bool,
     progress: Progress<'a>,
@@ -111,7 +124,14 @@ pub(crate) struct Surveyor<'a> {
 
 impl<'a> Surveyor<'a> {
     pub fn new(problem: &'a SmoothingProblem<'a>, progress: Progress<'a>) -> Self {
-        Self { problem, wants_deviation: false, sweeps: 0, is_cancelled: false, progress }
+        Self {
+            problem,
+            wants_deviation: false,
+            repeats: 0,
+            sweeps: 0,
+            is_cancelled: false,
+            progress,
+        }
     }
 
     pub fn survey(&mut self, log_lambdas: &LogLambdas) -> Result<[Statistics; LANES]> {

@@ -44,6 +44,7 @@ impl Curve {
         let (domain, (low, high)) = (self.domain(), with_slack(self.domain()));
         let is_outside = x < low || x > high;
         let nearest = self.nearest_inside(x, is_outside, domain);
+        let nearest = if nearest == domain.1 && self.wraps_steps() { domain.0 } else { nearest };
         let value = self.pieces().eval_extended(nearest, 0, d);
         if is_outside { self.beyond(nearest, value, x, 0, d) } else { value }
     }

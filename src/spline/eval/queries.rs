@@ -6,6 +6,7 @@ use crate::error::Number;
 use crate::limits::{array_len, check_finite_value, check_len};
 use crate::memory::collected;
 use crate::spline::Curve;
+use crate::spline::extrapolation::with_slack;
 
 /// A point of up to this many coordinates is evaluated whole, on the stack.
 const FEW_COORDINATES: usize = 8;
@@ -60,6 +61,14 @@ impl Curve {
                 let end = x.len().min(done + BLOCK);
                 self.eval_mixed(&x[done..end], derivative, &mut y[done * dim..end * dim]);
                 done = end;
+            }
+        }
+        if self.wraps_steps() {
+            let ((start, end), (_, high)) = (self.domain(), with_slack(self.domain()));
+            for (x, point) in x.iter().zip(y.chunks_exact_mut(dim)) {
+                if (end..=high).contains(x) {
+                    pieces.eval_inside(&[start], derivative, point);
+                }
             }
         }
     }

@@ -6,10 +6,13 @@
 //! For the separation, see C. de Boor, "Bicubic spline interpolation", 1962.
 
 use super::filling::{Sites, fill};
-use crate::data::{Closure, Samples, agree_to_rounding};
+use crate::data::{
+    Closure, Deviations, Samples, agree_to_rounding, allowed_miss, is_tame, range_of,
+};
 use crate::error::Number;
 use crate::interpolate::{self as curves, End};
 use crate::limits::{check_degree, check_finite, check_len, check_positive};
+use crate::linalg::scale::largest_magnitude;
 use crate::memory::{TryGrow, copied, reserved, zeros};
 use crate::spline::surface::{NAMES, Surface, Tensor};
 use crate::surface::data::GridData;
@@ -131,13 +134,46 @@ pub fn interpolate(
     let spline = second.bspline()?;
     let knots = [copied(first.bspline()?.knot_vector())?, copied(spline.knot_vector())?];
     let coefficients = transposed(spline.coefficients(), spline.coefficient_count(), dim)?;
-    let mut surface = Surface::new(Tensor::from_solution(degrees, dim, knots, coefficients)?);
+    let may_miss = !is_tame(&coefficients, z) || first.shortfall().or(second.shortfall()).is_some();
+    let rule = |edges: Edges| edges.period.map_or(Extrapolation::Extend, |_| Extrapolation::Wrap);
+    let mut surface = Surface::new(Tensor::from_solution(degrees, dim, knots, coefficients)?)
+        .with_extrapolation(options.edges.map(rule));
     surface.report.points = first.report().points * second.report().points - holes;
     surface.report.undetermined = holes;
     surface.shortfall = (holes > 0)
         .then(|| shortfall!(Regularized, "masked cells were filled in smoothly: {holes} of them"));
+    if may_miss {
+        check_points(&mut surface, grid, z, options)?;
+    }
     surface.report.coefficients = first.report().coefficients * second.report().coefficients;
     Ok(surface.with_extrapolation([first.extrapolation(), second.extrapolation()]))
+}
+
+/// Gives a surface that misses its values a shortfall, and the true figures in its report.
+fn check_points(
+    surface: &mut Surface,
+    grid: &GridData,
+    z: &[f64],
+    options: &SurfaceInterpolateOptions,
+) -> Result<()> {
+    let found = Deviations::of_grid(surface, grid.sites, z, 1.0)?;
+    let rise = |d: usize| {
+        let gap = range_of(grid.sites[d], 1) / grid.sites[d].len() as f64;
+        options.edges[d].ends.map(|end| gap * largest_magnitude(given(end))).iter().sum::<f64>()
+    };
+    if found.largest > allowed_miss(z, grid.dim, rise(0) + rise(1)) {
+        (surface.report.largest_deviation, surface.report.residual_sum) =
+            (found.largest, found.sum);
+        let (row, column) =
+            (found.farthest / grid.sites[1].len(), found.farthest % grid.sites[1].len());
+        surface.shortfall = Some(shortfall!(
+            TargetNotReached,
+            "rounding makes the surface miss cell ({row}, {column}) by {:.1e}: \
+             some sites are too close or too uneven for it",
+            found.largest
+        ));
+    }
+    Ok(())
 }
 
 fn check_edges(

@@ -1,0 +1,109 @@
+//! The automatic choice: cross-validation, guarded by the restricted likelihood.
+//!
+//! On small or uneven samples the score's global minimum is often at or near the interpolant, which
+//! swings widely between close sites. The likelihood rarely errs that way, but cross-validation is
+//! the better judge of a sharp feature, so it is overruled only where the two differ widely.
+
+use super::likelihood::Likelihood;
+use super::minimum::{Objective, find_minimum};
+use super::survey::Surveyor;
+use crate::linalg::scale::largest_magnitude;
+use crate::smooth::problem::SmoothingProblem;
+use crate::smooth::solution::Solution;
+use crate::{Result, Shortfall};
+
+/// Cross-validation may have this many times the likelihood's degrees of freedom, and one more.
+const LEEWAY: f64 = 1.5;
+
+/// A curve interpolates if it leaves less than one degree of freedom, or this share of them.
+const LEAST_FREEDOM: f64 = 0.05;
+
+/// Below this share of the sites, the coarse scan is enough to clear cross-validation's choice.
+const MODEST_TRACE: f64 = 0.25;
+
+/// Above this share of the observations, it has no leeway but the one degree of freedom.
+const ROUGH_TRACE: f64 = 0.8;
+
+/// Detail is signal if it cuts the errors of predicting sites from the others to this share. A
+/// season of four points cuts them to 0.42.
+const PREDICTION_GAIN: f64 = 0.65;
+
+/// Detail is borne out if it is at most this many times as large between the sites as at them.
+const SWING: f64 = 2.0;
+
+pub(super) fn automatic(surveyor: &mut Surveyor) -> Result<(Solution, Option<Shortfall>)> {
+    let problem = surveyor.problem;
+    // If the limit curve leaves only rounding errors, the score would be chosen among those.
+    if largest_magnitude(&problem.chain.values) <= 4.0 * f64::EPSILON {
+        return Ok((problem.solve(problem.range.1)?, None));
+    }
+    surveyor.repeats = problem.count_repeats()?;
+    let ((log_lambda, _), stops) = find_minimum(surveyor, Objective::Gcv)?;
+    let mut solution = problem.solve(log_lambda)?;
+
+    let pinned = problem.ends.iter().filter(|end| end.value.is_some()).count();
+    let count = (problem.samples.count() - surveyor.repeats) as f64 - pinned as f64;
+    let interpolates = |solution: &Solution| {
+        solution.log_lambda < problem.range.1
+            && problem.chain.len() > 2
+            && count - solution.trace < (LEAST_FREEDOM * count).max(1.0)
+    };
+    let likelihood = Likelihood::new(surveyor, &stops[0].statistics);
+    let leeway = if solution.trace > ROUGH_TRACE * count { 1.0 } else { LEEWAY };
+    let overruling = (solution.trace - 1.0) / leeway;
+    let is_modest = solution.trace < MODEST_TRACE * problem.chain.len() as f64;
+    if likelihood.may_dip_below(overruling, is_modest.then_some(&stops))
+        && let Some(dip) = likelihood.best_dip(surveyor, &stops)?
+        && dip.trace < overruling
+        && !surveyor.is_cancelled
+    {
+        let rival = problem.solve(dip.log_lambda)?;
+        // The likelihood takes a season of a few points for noise.
+        let is_signal = is_borne_out(problem, &solution, &rival)
+            && prediction_error(problem, &solution)?
+                < PREDICTION_GAIN * prediction_error(problem, &rival)?;
+        if !is_signal {
+            solution = Solution { overruled_trace: solution.trace, ..rival };
+        }
+    }
+
+    if !interpolates(&solution) {
+        return Ok((solution, None));
+    }
+    let (noise, is_smooth) = problem.noise_of_differences()?;
+    solution.unseen_noise = noise;
+    let shortfall = (!is_smooth).then(|| {
+        shortfall!(
+            TargetNotReached,
+            "the curve all but interpolates: the points are too few to tell the signal from noise, \
+             which may be {noise:.1e}; choose s or the degrees of freedom"
+        )
+    });
+    Ok((solution, shortfall))
+}
+
+/// The sum of the errors with which each inner site is predicted from the others.
+fn prediction_error(problem: &SmoothingProblem, solution: &Solution) -> Result<f64> {
+    let (chain, mut sum) = (&problem.chain, 0.0);
+    problem.read_rows(solution.log_lambda, &mut |block, _, [residuals, spares, ..]| {
+        for (i, link) in chain.block(block).enumerate() {
+            if 0 < link && link + 1 < chain.len() && spares[i] > 0.0 {
+                sum += chain.weight(link).sqrt() * (residuals[i] / spares[i]).abs();
+            }
+        }
+    })?;
+    Ok(sum)
+}
+
+/// Whether what `rough` adds to `smooth` is in the data, and no swing between the sites.
+fn is_borne_out(problem: &SmoothingProblem, rough: &Solution, smooth: &Solution) -> bool {
+    let gaps = rough.smoothed.iter().zip(&smooth.smoothed).map(|(a, b)| (a - b).abs());
+    let allowed = SWING * gaps.fold(0.0, f64::max);
+    let quarters = |pair: &[f64]| [0.25, 0.5, 0.75].map(|t| pair[0] + t * (pair[1] - pair[0]));
+    problem.chain.sites.windows(2).flat_map(quarters).all(|x| {
+        (0..problem.chain.dim).all(|d| {
+            let [a, b] = [rough, smooth].map(|of| of.spline.eval_on(of.spline.span_of(x), x, 0, d));
+            (a - b).abs() <= allowed
+        })
+    })
+}
