@@ -23,8 +23,13 @@ pub struct Effort<'a> {
 impl<'a> Effort<'a> {
     /// The usual allowance, which is linear in the size of the data.
     pub fn for_points(points: &Points, progress: Progress<'a>) -> Self {
-        let n = points.x.len() as f64;
-        let allowed = BASE_WORK.min(BASE_WORK_PER_POINT * n) + 5.0 * n + points.y.len() as f64;
+        Self::with_base_share(1.0, points.x.len(), points.dim, progress)
+    }
+
+    /// The allowance for `count` points, with a share of the part that does not grow with them.
+    pub fn with_base_share(share: f64, count: usize, dim: usize, progress: Progress<'a>) -> Self {
+        let n = count as f64;
+        let allowed = share * BASE_WORK.min(BASE_WORK_PER_POINT * n) + 5.0 * n + n * dim as f64;
         Self { progress, allowed, done: Cell::new(0.0), is_cancelled: Cell::new(false) }
     }
 

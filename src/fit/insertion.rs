@@ -224,7 +224,10 @@ impl Insertion<'_> {
                     2.0 * largest_magnitude(self.layout.view().part(spans.clone()).coefficients),
                 );
                 if largest_magnitude(fit.coefficients()) <= bound {
-                    return Ok(Some((middle, Patch { spans, piece, rise, moved: span..span })));
+                    return Ok(Some((
+                        middle,
+                        Patch { spans, piece, rise, penalty_rise: 0.0, moved: span..span },
+                    )));
                 }
             }
             claims[span] = -1.0;

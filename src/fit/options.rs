@@ -36,3 +36,20 @@ pub struct FitOptions<'a> {
     /// Reports on a search, and may cancel it.
     pub progress: Progress<'a>,
 }
+
+/// The options of a fit, and those that only some methods take. Start from [`Default`] or [`From`].
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct FitSettings<'a> {
+    /// The options that all fits share.
+    pub options: FitOptions<'a>,
+    /// For the recommended fit with standard errors: whether the residual sum may exceed the number
+    /// of points by three of its standard deviations, as the noise's own sum can.
+    pub allows_chance: bool,
+}
+
+impl<'a> From<FitOptions<'a>> for FitSettings<'a> {
+    fn from(options: FitOptions<'a>) -> Self {
+        Self { options, ..Self::default() }
+    }
+}

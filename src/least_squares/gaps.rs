@@ -26,17 +26,20 @@ pub fn transform(knots: &[f64], given: (&[f64], usize), out: (&mut [f64], usize)
     }
 }
 
-/// Changes the logarithm of each gap by `step`, and keeps the ends.
+/// Changes the logarithm of each gap by `step`, and keeps the ends. An empty gap stays empty.
 pub fn stretch(knots: &mut [f64], step: &[f64]) {
     let (start, end) = (knots[0], knots[step.len()]);
     let mut total = 0.0;
     for (i, step) in step.iter().enumerate() {
         let share = (knots[i + 1] - knots[i]) / (end - start);
-        total += (share * step.clamp(-LARGEST_STEP, LARGEST_STEP).exp()).max(LEAST_SHARE);
+        if share > 0.0 {
+            total += (share * step.clamp(-LARGEST_STEP, LARGEST_STEP).exp()).max(LEAST_SHARE);
+        }
         knots[i] = total;
     }
     for i in (1..step.len()).rev() {
-        knots[i] = (start + (end - start) * (knots[i - 1] / total)).min(end);
+        let share = knots[i - 1] / total;
+        knots[i] = if share < 1.0 { (start + (end - start) * share).min(end) } else { end };
     }
     knots[0] = start;
 }

@@ -4,6 +4,7 @@
 //! Solves then work on the summaries, and read again only the spans that change.
 
 pub mod gaps;
+mod grading;
 mod knot_derivatives;
 mod points;
 mod residuals;
@@ -14,6 +15,7 @@ mod span_fit;
 mod summary;
 mod view;
 
+pub use grading::Grading;
 pub use knot_derivatives::{KnotModel, jump_weights, removal_cost};
 pub use points::{Points, Scaled};
 pub use residuals::visit_squares;

@@ -24,6 +24,17 @@ impl<'a> SplineView<'a> {
         &self.knots[self.degree + 1..][..self.span_count() - 1]
     }
 
+    /// The interior knots with the two ends of the domain.
+    pub fn breaks(&self) -> &'a [f64] {
+        &self.knots[self.degree..][..=self.span_count()]
+    }
+
+    /// How often an interior knot occurs.
+    pub fn multiplicity(&self, knot: usize) -> usize {
+        let near = &self.knots[knot + 1..][..=2 * self.degree];
+        near.iter().filter(|&&other| other == near[self.degree]).count()
+    }
+
     pub fn domain(&self) -> (f64, f64) {
         knots::domain(self.knots, self.degree)
     }

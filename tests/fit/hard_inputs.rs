@@ -23,7 +23,7 @@ fn searches(
 }
 
 #[test]
-fn no_fit_is_wild_however_small_the_target() {
+fn no_fit_overshoots_however_small_the_target() {
     let mut random = Random(11);
     let even = linspace(0.0, 1.0, 36);
     let scattered: Vec<f64> = even.iter().map(|_| random.uniform()).collect();
@@ -74,7 +74,7 @@ fn height(curve: &Curve) -> f64 {
 }
 
 #[test]
-fn a_cluster_does_not_vouch_for_a_wild_polynomial() {
+fn a_cluster_does_not_vouch_for_an_oscillating_polynomial() {
     for spacing in [5e-322, 1e-15] {
         let x: Vec<f64> = (0..17).map(|i| i as f64 * spacing).chain([0.87, 0.91, 0.97]).collect();
         let y: Vec<f64> = (0..20).map(|i| f64::from(i > 17)).collect();
@@ -85,7 +85,7 @@ fn a_cluster_does_not_vouch_for_a_wild_polynomial() {
 }
 
 #[test]
-fn subnormal_sites_give_tame_curves_that_meet_their_targets() {
+fn subnormal_sites_give_bounded_curves_that_meet_their_targets() {
     let x: Vec<f64> = (0..24).map(|i| (i + i / 12 * 40) as f64 * 1e-321).collect();
     let y: Vec<f64> = (0..24).map(noise).collect();
     for (method, curve) in searches(&x, &y, 0.01, 9, &FitOptions::default()).into_iter().enumerate()
@@ -170,4 +170,19 @@ fn a_cancelled_search_returns_its_best_curve_so_far() {
             assert!(method != 3 || knots(&curve).len() == 9);
         }
     }
+}
+
+#[test]
+fn a_degree_too_high_for_its_sites_falls_back_on_a_lower_one() {
+    let steps = (0..100).map(|i| 10f64.powf(7.0 * noise(i) - 3.5));
+    let x: Vec<f64> =
+        steps.scan(0.0, |sum, step| Some(*sum + step).inspect(|x| *sum = *x)).collect();
+    let (y, sigma) = ((0..100).map(noise).collect::<Vec<_>>(), [0.01; 100]);
+    let data = Data::function(&x, &y).with_sigma(&sigma);
+    let curve = fit(&data, 8, &FitOptions::default()).unwrap();
+    assert_eq!(shortfall(&curve), Some(ShortfallKind::Fallback));
+    assert_eq!(curve.bspline().unwrap().degree(), 8);
+    assert!(measured_sum(&curve, &data) <= 100.0);
+    // The values are within 0.5, and a wide gap's corridor is two thirds of their range at most.
+    assert!(height(&curve) < 1.17);
 }

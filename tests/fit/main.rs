@@ -13,6 +13,7 @@ mod insertion;
 mod memory;
 mod recommended;
 mod tolerance;
+mod truth;
 
 use common::eval;
 use shinai::{Curve, Data, ShortfallKind};

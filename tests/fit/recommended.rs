@@ -12,7 +12,8 @@ fn co2_takes_few_coefficients_and_its_knots_can_be_passed_back() {
     let sum = measured_sum(&curve, &data);
     println!("CO2: {} coefficients", curve.report().coefficients);
     assert!(shortfall(&curve).is_none() && sum <= sigma.len() as f64);
-    assert!(curve.report().coefficients <= 122);
+    assert!(curve.report().coefficients <= 150);
+    assert!(knots(&curve).windows(2).all(|span| span[1] - span[0] >= 7.0));
     let again = fit_with_knots(&data, 3, knots(&curve), &FitOptions::default()).unwrap();
     assert!(again.report().residual_sum <= sum * (1.0 + 1e-10));
 }

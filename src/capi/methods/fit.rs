@@ -10,7 +10,7 @@ use crate::capi::pointers::{
     SizedStruct, data, degree_from, deliver, input, optional, read_options, write_items,
 };
 use crate::capi::status::shinai_status;
-use crate::fit::{self, FitOptions, Pin};
+use crate::fit::{self, FitOptions, FitSettings, Pin};
 use crate::limits::array_len;
 use crate::memory::collected;
 use crate::spline::Step;
@@ -71,6 +71,11 @@ pub struct shinai_fit_options {
     pub start_slope: *const f64,
     /// As `start_slope`, at the end.
     pub end_slope: *const f64,
+    /// For `shinai_fit` with `sigma`: 1 lets the sum of (residual / sigma)^2 exceed the number of
+    /// points by three of its standard deviations, as that of the noise itself can.
+    pub allow_chance: i32,
+    /// Must be 0.
+    pub reserved: i32,
 }
 
 unsafe impl SizedStruct for shinai_fit_options {}
@@ -81,7 +86,7 @@ unsafe fn run(
     degree: c_int,
     options: *const shinai_fit_options,
     out: *mut *mut shinai_curve,
-    method: &dyn Fn(&Data, usize, &FitOptions) -> Result<Curve>,
+    method: &dyn Fn(&Data, usize, &FitSettings) -> Result<Curve>,
 ) -> shinai_status {
     unsafe {
         deliver(out, || {
@@ -114,13 +119,16 @@ unsafe fn run(
                 )?,
                 progress: Progress::new(&progress),
             };
-            method(&data, degree_from(degree)?, &options)
+            ensure!(given.reserved == 0, BadOption, "reserved = {} is not 0", given.reserved);
+            let allows_chance = flag_from("allow_chance", given.allow_chance)?;
+            method(&data, degree_from(degree)?, &FitSettings { options, allows_chance })
         })
     }
 }
 
-/// The recommended fit: as few coefficients as it can find with a sum of (residual / sigma)^2 of
-/// at most the number of points, and no overshoot between them. If `sigma` is NULL, it estimates the
+/// The recommended fit: few knots, whose spacing changes gradually so that derivatives are sound,
+/// and repeated knots only where the data prove a corner or a jump. The sum of
+/// (residual / sigma)^2 is at most the number of points. If `sigma` is NULL, it estimates the
 /// noise, which the report gives, and keeps the knots that stand out from it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_fit(
@@ -133,7 +141,7 @@ pub unsafe extern "C" fn shinai_fit(
     options: *const shinai_fit_options,
     out: *mut *mut shinai_curve,
 ) -> shinai_status {
-    unsafe { run((n, dim, x, y, sigma), degree, options, out, &fit::fit) }
+    unsafe { run((n, dim, x, y, sigma), degree, options, out, &fit::fit_with_settings) }
 }
 
 /// Fits with as few control points as it can find, with every point within `tolerance`.
@@ -153,8 +161,8 @@ pub unsafe extern "C" fn shinai_fit_to_tolerance(
     out: *mut *mut shinai_curve,
 ) -> shinai_status {
     unsafe {
-        run((n, dim, x, y, std::ptr::null()), degree, options, out, &|data, degree, options| {
-            fit::fit_to_tolerance(data, degree, tolerance, options)
+        run((n, dim, x, y, std::ptr::null()), degree, options, out, &|data, degree, settings| {
+            fit::fit_to_tolerance(data, degree, tolerance, &settings.options)
         })
     }
 }
@@ -175,8 +183,8 @@ pub unsafe extern "C" fn shinai_fit_free_knots(
     out: *mut *mut shinai_curve,
 ) -> shinai_status {
     unsafe {
-        run((n, dim, x, y, sigma), degree, options, out, &|data, degree, options| {
-            fit::fit_free_knots(data, degree, knot_count, options)
+        run((n, dim, x, y, sigma), degree, options, out, &|data, degree, settings| {
+            fit::fit_free_knots(data, degree, knot_count, &settings.options)
         })
     }
 }
@@ -198,9 +206,9 @@ pub unsafe extern "C" fn shinai_fit_with_knots(
     out: *mut *mut shinai_curve,
 ) -> shinai_status {
     unsafe {
-        run((n, dim, x, y, sigma), degree, options, out, &|data, degree, options| {
+        run((n, dim, x, y, sigma), degree, options, out, &|data, degree, settings| {
             let knots = input("knots", knots, array_len("knot_count", knot_count, 1)?)?;
-            fit::fit_with_knots(data, degree, knots, options)
+            fit::fit_with_knots(data, degree, knots, &settings.options)
         })
     }
 }
@@ -219,7 +227,11 @@ pub unsafe extern "C" fn shinai_fit_by_insertion(
     options: *const shinai_fit_options,
     out: *mut *mut shinai_curve,
 ) -> shinai_status {
-    unsafe { run((n, dim, x, y, sigma), degree, options, out, &fit::fit_by_insertion) }
+    unsafe {
+        run((n, dim, x, y, sigma), degree, options, out, &|data, degree, settings| {
+            fit::fit_by_insertion(data, degree, &settings.options)
+        })
+    }
 }
 
 /// Reads the fits that `shinai_fit_by_insertion` made on its way: for each, the knot inserted

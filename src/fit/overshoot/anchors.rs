@@ -20,11 +20,11 @@ const ANCHORS_PER_POINT: usize = 16;
 
 /// A round at a high degree is dear, so there is a limit on work as well: this much, and this much
 /// more for each coordinate of a point and each unit of the order.
-const BASE_WORK: f64 = 1e6;
-const WORK_PER_VALUE: f64 = 1e3;
+const BASE_WORK: f64 = 1e5;
+const WORK_PER_VALUE: f64 = 300.0;
 
 /// A curve that anchors have left this many widths from a chord is reported.
-const GROSS_OVERSHOOT: f64 = 4.0;
+pub const GROSS_OVERSHOOT: f64 = 4.0;
 
 /// The data and their anchors, in order.
 #[derive(Debug)]

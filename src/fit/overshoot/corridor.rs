@@ -17,6 +17,12 @@ use std::cell::{OnceCell, RefCell};
 /// The share of a width that passes to the next gap.
 const FADE: f64 = 0.6;
 
+/// The share of the neighbours' distance that counts where the data run on in one direction.
+const ONWARD_SHARE: f64 = 0.05;
+
+/// A gap is wide if the points within its length of it are this many on each side.
+const POINTS_BESIDE_WIDE_GAP: usize = 4;
+
 /// How the width of a corridor is chosen.
 #[derive(Clone, Copy, Debug)]
 pub struct CorridorWidth {
@@ -30,8 +36,9 @@ impl CorridorWidth {
     /// The share for the fits that promise least squares, where only a gross overshoot is
     /// prevented.
     pub const LEAST_SQUARES: f64 = 1.0;
-    /// The share for the recommended fit.
-    pub const RECOMMENDED: f64 = 0.5;
+    /// The share for the recommended fit: just above the 0.2 that an interpolating cubic needs
+    /// over two high points, or on a wave of four points a period.
+    pub const RECOMMENDED: f64 = 0.21;
     /// The share for a fit to a tolerance. A circle's arc takes 1/8.
     pub const TOLERANCE: f64 = 0.3;
 }
@@ -54,6 +61,8 @@ pub struct Corridor<'a> {
     /// For a periodic curve, where the first point comes again.
     pub period_end: Option<f64>,
     width_rule: CorridorWidth,
+    /// How many times the usual share a wide gap gets.
+    pub wide_gap_factor: f64,
     /// Sampling is charged to this.
     pub effort: &'a Effort<'a>,
     pub widest_gap: f64,
@@ -83,6 +92,7 @@ impl<'a> Corridor<'a> {
             points,
             period_end,
             width_rule,
+            wide_gap_factor: 1.0,
             effort,
             widest_gap,
             widths: OnceCell::new(),
@@ -129,7 +139,9 @@ impl<'a> Corridor<'a> {
         let (start, Some((end, next))) = (points.x[gap], self.gap_end(gap)) else { return 0.0 };
         let (first, second, period) =
             (points.value(gap), points.value(next), self.period_end.map(|end| end - points.x[0]));
-        let (mut from_line, mut from_ends) = (0.0f64, 0.0f64);
+        // The point on each side that is farthest from that end of the gap, and its distance.
+        let (mut from_line, mut farthest) = (0.0f64, [(first, 0.0), (second, 0.0)]);
+        let mut is_wide = true;
         for is_before in [true, false].into_iter().filter(|_| end > start) {
             for stride in (0..usize::BITS).map(|doublings| 1 << doublings).take_while(|&s| s < n) {
                 let place = if is_before { n + gap - stride } else { n + gap + 1 + stride };
@@ -146,13 +158,24 @@ impl<'a> Corridor<'a> {
                     if is_before { (-share, first) } else { (share - 1.0, second) };
                 from_line = from_line
                     .max(off_chord(points.value(i), first, second, share) / outside.max(1.0));
-                from_ends = from_ends.max(distance(points.value(i), near));
+                let (from_end, side) = (distance(points.value(i), near), usize::from(!is_before));
+                if from_end > farthest[side].1 {
+                    farthest[side] = (points.value(i), from_end);
+                }
                 if outside > 0.75 {
+                    is_wide &= stride >= POINTS_BESIDE_WIDE_GAP;
                     break;
                 }
             }
         }
-        from_line.min(from_ends.max(distance(first, second)))
+        // Data that come from one side and go on to the other give no reason to pass the ends.
+        let [(before, back), (after, ahead)] = farthest;
+        let along: f64 =
+            (0..points.dim).map(|d| (before[d] - first[d]) * (after[d] - second[d])).sum();
+        let onward = if along < 0.0 { -along / back.max(ahead) } else { 0.0 };
+        let from_ends = back.max(ahead) - (1.0 - ONWARD_SHARE) * onward;
+        let factor = if is_wide { self.wide_gap_factor } else { 1.0 };
+        factor * from_line.min(from_ends.max(distance(first, second)))
     }
 
     /// The largest ratio of an [`Overshoot`], or at most 1 if the curve stays in the corridor.
@@ -227,6 +250,13 @@ impl<'a> Corridor<'a> {
                     let mut off = off_chord(value, points.value(gap), points.value(next), share);
                     if off <= widths[gap] {
                         continue;
+                    }
+                    // On each side of a jump in this gap, the curve follows that side's point.
+                    let window = &curve.knots[span..][..2 * order];
+                    if start > left && window[0] == start {
+                        off = off.min(distance(value, points.value(next)));
+                    } else if end <= right && window[2 * order - 1] == end && end < domain.1 {
+                        off = off.min(distance(value, points.value(gap)));
                     }
                     if measured.0 != gap {
                         measured = (gap, 0.0f64);

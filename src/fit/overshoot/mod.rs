@@ -3,5 +3,5 @@
 mod anchors;
 mod corridor;
 
-pub use anchors::Anchored;
+pub use anchors::{Anchored, GROSS_OVERSHOOT};
 pub use corridor::{Corridor, CorridorWidth, Overshoot, off_chord, samples_in_span};

@@ -20,11 +20,11 @@ pub fn grow_anchored<T>(
     effort: &Effort,
     start: &[f64],
     aim: GrowthTarget,
-    finish: &mut dyn FnMut(&KnotSearch, KnotLayout) -> Result<T>,
+    finish: &mut dyn FnMut(&mut KnotSearch, KnotLayout) -> Result<T>,
 ) -> Result<T> {
     let (corridor, mut grown) = (anchored.corridor, None::<KnotLayout>);
     loop {
-        let search = KnotSearch::new(anchored.points(), space, corridor, effort)?;
+        let mut search = KnotSearch::new(anchored.points(), space, corridor, effort)?;
         let mut knots = copied(grown.as_ref().map_or(start, KnotLayout::interior))?;
         if grown.is_some() {
             knots = Some(snapped(&knots, &candidates(&search)?)?)
@@ -44,7 +44,7 @@ pub fn grow_anchored<T>(
         };
         let overshoots = anchored.overshoots(layout.view())?;
         if overshoots.is_empty() || effort.is_cancelled() {
-            return finish(&search, layout);
+            return finish(&mut search, layout);
         }
         grown = Some(layout);
         anchored.add(

@@ -5,9 +5,10 @@
 
 use super::descent::{Convergence, descend};
 use super::knot_search::KnotSearch;
-use super::layout::{KnotLayout, Patch};
+use super::layout::{KnotLayout, Patch, splice};
 use crate::Result;
-use crate::least_squares::gaps;
+use crate::least_squares::{Space, SpanFit, SplineView, gaps};
+use crate::limits::MAX_ORDER;
 use crate::memory::{TryGrow, copied};
 use std::ops::Range;
 
@@ -24,6 +25,10 @@ pub enum Change {
     Remove(usize),
     /// Inserts a knot at this place, and moves it and its neighbours.
     Insert(f64),
+    /// Replaces these knots by a jump where it does most good, and moves their neighbours.
+    Jump(Range<usize>),
+    /// Replaces these knots by so many even ones, and moves them and their neighbours.
+    Spread(Range<usize>, usize),
     /// Moves these knots.
     Move(Range<usize>),
 }
@@ -36,12 +41,15 @@ pub fn try_change(
     convergence: Convergence,
 ) -> Result<Option<Patch>> {
     let (count, degree) = (layout.count(), search.space.degree);
-    let reach = if count <= FEW_KNOTS { count } else { degree.clamp(2, 6) };
+    // Graded knots hold on to each other, so a change reaches one further.
+    let near = degree.clamp(2, 6) + usize::from(search.grading.is_active());
+    let reach = if count <= FEW_KNOTS { count } else { near };
     let around = |from: usize, to: usize| from.saturating_sub(reach)..count.min(to + reach);
     let place = |x: f64| layout.interior().partition_point(|&knot| knot <= x);
     let old = match &change {
         Change::Remove(knot) => around(*knot, knot + 1),
         Change::Insert(x) => around(place(*x), place(*x)),
+        Change::Jump(knots) | Change::Spread(knots, _) => around(knots.start, knots.end),
         Change::Move(knots) => knots.clone(),
     };
     let (mut fit, spans) = search.window(layout, &old, degree + 1)?;
@@ -52,15 +60,45 @@ pub fn try_change(
             knots.remove(knot - spans.start);
             moving.end -= 1;
             // On smooth data it is better to share the gap among the neighbours.
+            let is_simple = |other: &usize| {
+                !search.grading.is_active() || layout.view().multiplicity(*other) == 1
+            };
             let mut spread = copied(&knots)?;
-            gaps::respace(
-                &layout.view().knots[degree + old.start..][..old.len() + 2],
-                &mut spread[moving.clone()],
-            );
-            let spread_sum = search.solve(&mut fit, &spread)?.unwrap_or(f64::INFINITY);
-            if search.solve(&mut fit, &knots)?.is_none_or(|sum| spread_sum < sum)
-                && search.solve(&mut fit, &spread)?.is_none()
+            if is_simple(&knot) {
+                let first = knot - (old.start..knot).rev().take_while(is_simple).count();
+                let simple = (first..old.end).take_while(is_simple).count();
+                let breaks = &layout.view().breaks()[first..][..simple + 2];
+                gaps::respace(breaks, &mut spread[first - spans.start..][..simple - 1]);
+            }
+            let mut objective = |knots: &[f64]| {
+                Ok::<_, crate::Error>(
+                    search.solve(&mut fit, knots)?.map(|_| search.objective_of(&fit)),
+                )
+            };
+            let when_spread = objective(&spread)?.unwrap_or(f64::INFINITY);
+            if objective(&knots)?.is_none_or(|left| when_spread < left)
+                && objective(&spread)?.is_none()
             {
+                return Ok(None);
+            }
+        }
+        Change::Spread(replaced, count) => {
+            let (slot, breaks) = (replaced.start - spans.start, layout.view().breaks());
+            let between = (breaks[replaced.start], breaks[replaced.end + 1]);
+            let even = Space::new(degree, between, false).even_knots(count)?;
+            splice(&mut knots, slot..slot + replaced.len(), &even)?;
+            moving.end = moving.end + count - replaced.len();
+            if search.solve(&mut fit, &knots)?.is_none() {
+                return Ok(None);
+            }
+        }
+        Change::Jump(replaced) => {
+            let slot = replaced.start - spans.start;
+            splice(&mut knots, slot..slot + replaced.len(), &[0.0; MAX_ORDER][..=degree])?;
+            moving.end = moving.end + degree + 1 - replaced.len();
+            let breaks = layout.view().breaks();
+            let between = (breaks[replaced.start], breaks[replaced.end + 1]);
+            if !place_jump(search, &mut fit, &mut knots, slot, between)? {
                 return Ok(None);
             }
         }
@@ -74,13 +112,51 @@ pub fn try_change(
             }
         }
     }
+    let space = fit.space;
     let before: f64 = layout.sums[spans.clone()].iter().sum();
-    let overshoot = descend(search, &mut fit, moving.clone(), before, convergence)?;
+    let penalty = |part: SplineView| search.grading.penalty(&space, part.breaks());
+    let old_penalty = penalty(layout.view().part(spans.clone()));
+    let overshoot = descend(search, &mut fit, moving.clone(), before + old_penalty, convergence)?;
     if !search.overshoots_no_more(overshoot, layout, spans.clone())? {
         return Ok(None);
     }
     let (piece, moved) = (KnotLayout::of(&fit)?, old.start..old.start + moving.len());
-    Ok(Some(Patch { spans, rise: piece.sum - before, piece, moved }))
+    let (rise, penalty_rise) = (piece.sum - before, penalty(piece.view()) - old_penalty);
+    Ok(Some(Patch { spans, piece, rise, penalty_rise, moved }))
+}
+
+/// Puts the `degree + 1` knots from `slot` on in the best gap between sites within an interval, and
+/// solves. Each round tries evenly spread gaps, and the next looks only around the best of them.
+fn place_jump(
+    search: &KnotSearch,
+    fit: &mut SpanFit,
+    knots: &mut [f64],
+    slot: usize,
+    (start, end): (f64, f64),
+) -> Result<bool> {
+    const TRIED_GAPS: usize = 8;
+    let x = fit.points.x;
+    let mut sum_after = |site: usize| {
+        // Of tied sites, the last has the gap.
+        let next = x.partition_point(|&other| other <= x[site]).min(x.len() - 1);
+        let middle = x[site].midpoint(x[next]);
+        knots[slot..][..=search.space.degree].fill(middle);
+        if x[site] < middle && middle < end { search.solve(fit, knots) } else { Ok(None) }
+    };
+    let mut sites = x.partition_point(|&x| x < start)..x.partition_point(|&x| x < end);
+    let mut best = None::<(f64, usize)>;
+    loop {
+        let stride = sites.len().div_ceil(TRIED_GAPS).max(1);
+        for site in sites.clone().skip(stride / 2).step_by(stride) {
+            let sum = sum_after(site)?.filter(|&sum| best.is_none_or(|best| sum < best.0));
+            best = sum.map(|sum| (sum, site)).or(best);
+        }
+        let Some((_, site)) = best else { return Ok(false) };
+        if stride == 1 {
+            return Ok(sum_after(site)?.is_some());
+        }
+        sites = sites.start.max((site + 1).saturating_sub(stride))..sites.end.min(site + stride);
+    }
 }
 
 /// Moves every knot, a run at a time. `round` shifts the boundaries between the runs.
@@ -94,8 +170,9 @@ pub fn sweep(
     let mut run = 0..if count <= 2 * RUN { count } else { RUN - round % 2 * RUN / 2 };
     while run.start < count && !search.effort.cancels() {
         let next = run.end..count.min(run.end + RUN);
-        if let Some(patch) =
-            try_change(search, layout, Change::Move(run), convergence)?.filter(|p| p.rise < 0.0)
+        if let Some(patch) = try_change(search, layout, Change::Move(run), convergence)?
+            && patch.cost() < 0.0
+            && layout.sum + patch.rise <= search.ceiling.max(layout.sum)
         {
             layout.apply(&patch)?;
         }
@@ -104,18 +181,23 @@ pub fn sweep(
     Ok(())
 }
 
-/// Moves the knots to a local minimum, and joins those that have all but met.
+/// Moves the knots to a local minimum. Unless they are graded, it joins those that have all but met.
 pub fn polish(search: &KnotSearch, layout: &mut KnotLayout) -> Result<()> {
-    let convergence =
-        if layout.count() <= 2 * RUN { Convergence::FINAL } else { Convergence::THOROUGH };
+    let is_graded = search.grading.is_active();
+    let is_exact = layout.count() <= 2 * RUN && !is_graded;
+    let convergence = if is_exact { Convergence::FINAL } else { Convergence::THOROUGH };
     for round in 0..20 {
-        let before = layout.sum;
+        let before = search.objective(layout);
         sweep(search, layout, round, convergence)?;
-        if layout.sum >= before * (1.0 - 1e-5) || search.effort.is_spent() {
+        if search.objective(layout) >= before * (1.0 - 1e-5) || search.effort.is_spent() {
             break;
         }
     }
     search.settle(layout)?;
+    if is_graded { Ok(()) } else { join_close_knots(search, layout) }
+}
+
+fn join_close_knots(search: &KnotSearch, layout: &mut KnotLayout) -> Result<()> {
     let (mut knots, mut fit) = (copied(layout.interior())?, search.whole()?);
     let (view, mut first) = (layout.view(), 0);
     for i in 1..=knots.len() {

@@ -1,4 +1,4 @@
-//! Moving a run of knots to a local minimum of the residual sum: Levenberg-Marquardt on the
+//! Moving a run of knots to a local minimum of the residual sum and its penalty: Levenberg-Marquardt on the
 //! variable-projection residual, in Jupp's variables (Golub and Pereyra, "The differentiation of
 //! pseudo-inverses and nonlinear least squares problems whose variables separate", 1973).
 
@@ -6,6 +6,7 @@ use super::knot_search::KnotSearch;
 use crate::Result;
 use crate::least_squares::{KnotModel, Points, SpanFit, gaps};
 use crate::linalg::damped::Damped;
+use crate::linalg::scale::largest_magnitude;
 use crate::memory::{copied, zeros};
 use std::ops::Range;
 
@@ -39,12 +40,33 @@ pub fn descend(
     to_beat: f64,
     convergence: Convergence,
 ) -> Result<f64> {
-    let (mut sum, mut overshoot) = (fit.residual_sum(), search.corridor.overshoot(fit.view())?);
-    if moving.is_empty() {
-        return Ok(overshoot);
+    let mut overshoot = search.corridor.overshoot(fit.view())?;
+    // The residual sum has no derivative by the place of a jump, so a graded search leaves it.
+    let mut start = moving.start;
+    for knot in moving.start..=moving.end {
+        let is_jump =
+            || search.grading.is_active() && fit.view().multiplicity(knot) > search.space.degree;
+        if knot == moving.end || is_jump() {
+            if start < knot {
+                overshoot = descend_run(search, fit, start..knot, to_beat, convergence, overshoot)?;
+            }
+            start = knot + 1;
+        }
     }
+    Ok(overshoot)
+}
+
+fn descend_run(
+    search: &KnotSearch,
+    fit: &mut SpanFit,
+    moving: Range<usize>,
+    to_beat: f64,
+    convergence: Convergence,
+    mut overshoot: f64,
+) -> Result<f64> {
+    let (mut sum, is_graded) = (search.objective_of(fit), search.grading.is_active());
     // These have the ends of the domain too.
-    let mut best = copied(&fit.knot_vector()[search.space.degree..][..=fit.span_count()])?;
+    let mut best = copied(fit.view().breaks())?;
     let (run, inner, count) = (moving.start..moving.end + 2, 1..best.len() - 1, moving.len());
     let mut tried = copied(&best)?;
     if search.space.degree == 0 {
@@ -70,8 +92,21 @@ pub fn descend(
         if is_at_best {
             search.charge(fit);
             model.build(fit, moving.clone(), length)?;
-            gaps::part_repeats(&mut tried[run.clone()]);
+            if !is_graded {
+                gaps::part_repeats(&mut tried[run.clone()]);
+            }
             to_logarithms(&model, &tried[run.clone()], &mut half, &mut damped)?;
+            if is_graded {
+                search.grading.add_to_model(
+                    &fit.space,
+                    &best,
+                    run.start..run.end - 1,
+                    &mut damped,
+                )?;
+            }
+            if damped.damping == 0.0 {
+                damped.damping = largest_magnitude(&damped.gradient).max(f64::MIN_POSITIVE);
+            }
         }
         let Some(predicted) = damped.solve()? else {
             damped.learn(0.0);
@@ -82,16 +117,20 @@ pub fn descend(
             break;
         }
         tried.copy_from_slice(&best);
-        gaps::part_repeats(&mut tried[run.clone()]);
+        if !is_graded {
+            gaps::part_repeats(&mut tried[run.clone()]);
+        }
         gaps::stretch(&mut tried[run.clone()], &damped.step);
-        let gain = search.solve(fit, &tried[inner.clone()])?.map_or(0.0, |new| sum - new);
+        let new =
+            search.solve(fit, &tried[inner.clone()])?.map_or(sum, |_| search.objective_of(fit));
+        let gain = sum - new;
         let new_overshoot =
             if gain > 0.0 { search.corridor.overshoot(fit.view())? } else { f64::NAN };
         is_at_best = new_overshoot <= overshoot.max(1.0);
         damped.learn(if is_at_best { gain / predicted } else { 0.0 });
         if is_at_best {
             steps_left += 2 * usize::from(gain > 0.3 * sum);
-            (sum, overshoot) = (fit.residual_sum(), new_overshoot);
+            (sum, overshoot) = (new, new_overshoot);
             best.copy_from_slice(&tried);
             if gain < negligible && predicted < 4.0 * negligible {
                 break;
@@ -118,9 +157,6 @@ fn to_logarithms(
     }
     for i in 0..=count {
         gaps::transform(knots, (&half[i * count..], 1), (&mut out.hessian[i * (count + 1)..], 1));
-    }
-    if out.damping == 0.0 {
-        out.damping = out.gradient.iter().fold(f64::MIN_POSITIVE, |most, g| g.abs().max(most));
     }
     Ok(())
 }

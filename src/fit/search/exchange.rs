@@ -19,6 +19,12 @@ const OPTIMISM: f64 = 0.05;
 /// With up to this many knots, the cost of each is measured and none is guessed.
 const ALL_MEASURED: usize = 64;
 
+/// A new knot is carried no further if it gains less than this share of the cheapest one's worth.
+const LEAST_GAIN: f64 = 0.15;
+
+/// The same for graded knots, which drift to where they are needed without being carried.
+const LEAST_GRADED_GAIN: f64 = 0.75;
+
 const MOST_PASSES: usize = 40;
 
 /// The rise of the residual sum if a knot is removed.
@@ -65,6 +71,7 @@ pub fn exchange(
     let mut best = priced(search, layout)?;
     shed(search, &mut best, criterion, convergence, None)?;
     let mut idle = 0;
+    let hope = if search.grading.is_active() { LEAST_GRADED_GAIN } else { LEAST_GAIN };
     for pass in 0..MOST_PASSES {
         let rounding = 4.0 * search.rounding * search.points.x.len() as f64;
         let is_perfect = match criterion {
@@ -74,10 +81,13 @@ pub fn exchange(
         if idle >= patience || is_perfect || search.effort.is_spent() {
             break;
         }
-        let (count, sum) = (best.layout.count(), best.layout.sum);
+        let (count, sum) = (best.layout.count(), search.objective(&best.layout));
         for (rise, x) in insertions(search, &best.layout, PLACES[pass % PLACES.len()])? {
-            // A knot that gains far less than any other is worth seldom leads anywhere.
-            let is_hopeless = patience == 1 && -rise < 0.15 * best.cheapest();
+            let worth = match criterion {
+                Criterion::Price(price) => best.cheapest().min(price),
+                _ => best.cheapest(),
+            };
+            let is_hopeless = (patience == 1 || search.grading.is_active()) && -rise < hope * worth;
             if is_hopeless || search.effort.is_spent() {
                 break;
             }
@@ -87,7 +97,7 @@ pub fn exchange(
                 best = better;
             }
         }
-        let gain = sum - best.layout.sum;
+        let gain = sum - search.objective(&best.layout);
         let matters = match criterion {
             Criterion::Sum(target) => {
                 best.layout.count() < count
@@ -136,13 +146,13 @@ fn shed(
             Some((_, patch)) => Some(patch),
             None => try_change(search, &state.layout, Change::Remove(knot), convergence)?,
         };
-        let rise = patch.as_ref().map_or(f64::MAX, |patch| patch.rise);
+        let rise = patch.as_ref().map_or(f64::MAX, |patch| criterion.rise_of(patch));
         state.costs[knot] = Cost { rise, is_measured: true };
         let Some(patch) = patch else { continue };
         if cost.is_measured && criterion.affords(&state.layout, 1, rise) {
             state.apply(&patch)?;
             (spared, latest) = (None, None);
-        } else if latest.as_ref().is_none_or(|(_, other)| rise < other.rise) {
+        } else if latest.as_ref().is_none_or(|(_, other)| rise < criterion.rise_of(other)) {
             latest = Some((knot, patch));
         }
     }
@@ -154,10 +164,13 @@ fn insertions(search: &KnotSearch, layout: &KnotLayout, share: f64) -> Result<Ve
     let mut places = Vec::new();
     for span in (0..=layout.count()).take_while(|_| !search.effort.is_spent()) {
         let (start, end) = layout.view().span_ends(span);
+        if start == end && search.grading.is_active() {
+            continue;
+        }
         let x = start + share * (end - start);
         let rough = Convergence { steps: 2, ..Convergence::QUICK };
         if let Some(patch) = try_change(search, layout, Change::Insert(x), rough)? {
-            places.try_push((patch.rise, x))?;
+            places.try_push((patch.cost(), x))?;
         }
     }
     places.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
@@ -194,12 +207,13 @@ fn carry(
         state.apply(&patch)?;
     }
     let (old, new) = (&from.layout, &state.layout);
+    let rise = search.objective(new) - search.objective(old);
     let is_better = match criterion {
-        Criterion::Sum(_) => (new.count(), new.sum) < (old.count(), old.sum),
-        Criterion::Price(price) => {
-            new.sum - old.sum < price * (old.count() as f64 - new.count() as f64)
+        Criterion::Sum(target) => {
+            new.sum <= target.max(old.sum) && (new.count(), rise) < (old.count(), 0.0)
         }
-        Criterion::Count(_) => new.count() == old.count() && new.sum < old.sum,
+        Criterion::Price(price) => rise < price * (old.count() as f64 - new.count() as f64),
+        Criterion::Count(_) => new.count() == old.count() && rise < 0.0,
     };
     Ok(is_better.then_some(state))
 }

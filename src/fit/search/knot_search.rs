@@ -4,7 +4,8 @@ use super::layout::KnotLayout;
 use crate::Result;
 use crate::fit::effort::Effort;
 use crate::fit::overshoot::Corridor;
-use crate::least_squares::{Points, Pyramid, Space, SpanFit};
+use crate::least_squares::{Grading, Points, Pyramid, Space, SpanFit};
+use crate::memory::copied;
 use std::ops::Range;
 
 /// A solve of the whole problem may overshoot this much, since it differs a little from its
@@ -19,6 +20,9 @@ pub struct KnotSearch<'a> {
     pub effort: &'a Effort<'a>,
     /// The part of the residual sum, for each point, that rounding alone may cause.
     pub rounding: f64,
+    pub grading: Grading,
+    /// The residual sum above which no knot moves for the sake of the grading.
+    pub ceiling: f64,
     pyramid: Pyramid<'a>,
 }
 
@@ -30,7 +34,8 @@ impl<'a> KnotSearch<'a> {
         effort: &'a Effort<'a>,
     ) -> Result<Self> {
         let (pyramid, rounding) = (Pyramid::new(points, space.degree)?, points.rounding());
-        Ok(Self { points, space, corridor, effort, rounding, pyramid })
+        let (grading, ceiling) = (Grading::default(), f64::INFINITY);
+        Ok(Self { points, space, corridor, effort, rounding, grading, ceiling, pyramid })
     }
 
     /// A fit of all the points, with no knots yet.
@@ -65,10 +70,25 @@ impl<'a> KnotSearch<'a> {
         Ok((is_finite && !fit.is_singular()).then_some(sum))
     }
 
+    /// The residual sum of a layout, and its penalty.
+    pub fn objective(&self, layout: &KnotLayout) -> f64 {
+        layout.sum + self.grading.penalty(&self.space, layout.view().breaks())
+    }
+
+    /// The same for a solved fit, of the whole or of a window.
+    pub fn objective_of(&self, fit: &SpanFit) -> f64 {
+        fit.residual_sum() + self.grading.penalty(&fit.space, fit.view().breaks())
+    }
+
     /// Makes a layout least squares as a whole, unless that is undetermined or overshoots.
     pub fn settle(&self, layout: &mut KnotLayout) -> Result<bool> {
+        self.adopt(layout, &copied(layout.interior())?)
+    }
+
+    /// As [`Self::settle`], on other knots.
+    pub fn adopt(&self, layout: &mut KnotLayout, knots: &[f64]) -> Result<bool> {
         let mut fit = self.whole()?;
-        let is_better = self.solve(&mut fit, layout.interior())?.is_some()
+        let is_better = self.solve(&mut fit, knots)?.is_some()
             && self.overshoots_no_more(
                 self.corridor.overshoot(fit.view())? / WHOLE_OVERSHOOT,
                 layout,

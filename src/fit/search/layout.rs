@@ -24,8 +24,22 @@ pub struct Patch {
     pub piece: KnotLayout,
     /// The change of the residual sum.
     pub rise: f64,
+    /// The change of the grading's penalty.
+    pub penalty_rise: f64,
     /// The interior knots that moved, as they are numbered once the patch is applied.
     pub moved: Range<usize>,
+}
+
+impl Patch {
+    /// How many knots it adds; negative if it removes some.
+    pub fn added_knots(&self) -> f64 {
+        self.piece.sums.len() as f64 - self.spans.len() as f64
+    }
+
+    /// The change of what a search minimises.
+    pub fn cost(&self) -> f64 {
+        self.rise + self.penalty_rise
+    }
 }
 
 /// Replaces a run of items by another, of any length.

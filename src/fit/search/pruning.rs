@@ -1,7 +1,7 @@
 //! Removing the cheapest knots in batches, without moving the others.
 
 use super::knot_search::{KnotSearch, WHOLE_OVERSHOOT};
-use super::layout::KnotLayout;
+use super::layout::{KnotLayout, Patch};
 use crate::Result;
 use crate::least_squares::SpanFit;
 use crate::least_squares::removal_cost;
@@ -22,6 +22,11 @@ pub enum Criterion {
 }
 
 impl Criterion {
+    /// The rise by which a change is judged. Only the residuals count towards a target for them.
+    pub fn rise_of(self, patch: &Patch) -> f64 {
+        if matches!(self, Self::Sum(_)) { patch.rise } else { patch.cost() }
+    }
+
     /// Whether a layout should give up this many knots for this rise of its sum.
     pub fn affords(self, layout: &KnotLayout, knots: usize, rise: f64) -> bool {
         match self {

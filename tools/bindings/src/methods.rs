@@ -15,7 +15,7 @@ pub const CHOICES: [(&str, &str, &str); 6] = [
     ("SHINAI_AXIS_", "Axis", "axis"),
 ];
 
-const FLAGS: [&str; 3] = ["periodic", "free_ends", "least_squares"];
+const FLAGS: [&str; 4] = ["allow_chance", "periodic", "free_ends", "least_squares"];
 
 /// In extents, the one that the array itself decides.
 pub const ANY: &str = "any";
