@@ -112,7 +112,7 @@ module shinai_c
   end type shinai_smooth_options
 
   type, bind(c) :: shinai_fit_options
-    integer(c_size_t) :: size = 16*c_sizeof(0_c_size_t) + 32
+    integer(c_size_t) :: size = 16*c_sizeof(0_c_size_t) + 40
     integer(c_int32_t) :: periodic = 0_c_int32_t
     integer(c_int32_t) :: parameterization = 0_c_int32_t
     integer(c_int32_t) :: extrapolation = 0_c_int32_t
@@ -134,6 +134,8 @@ module shinai_c
     type(c_ptr) :: progress_context = c_null_ptr
     type(c_ptr) :: start_slope = c_null_ptr
     type(c_ptr) :: end_slope = c_null_ptr
+    integer(c_int32_t) :: allow_chance = 0_c_int32_t
+    integer(c_int32_t) :: reserved = 0_c_int32_t
   end type shinai_fit_options
 
   type, bind(c) :: shinai_tension_options
@@ -4201,7 +4203,8 @@ contains
 
   recursive function make_fit(x, y, sigma, degree, periodic, parameterization, extrapolation, &
         free_ends, period, start_value, start_tangent, end_value, end_tangent, knots, max_knots, &
-        phi, move_below, corners, progress, start_slope, end_slope, stat, errmsg) result(curve)
+        phi, move_below, corners, progress, start_slope, end_slope, allow_chance, stat, errmsg) &
+        result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), target, intent(in), optional :: sigma(:)
@@ -4223,6 +4226,7 @@ contains
     procedure(shinai_progress), optional :: progress
     real(c_double), target, intent(in), optional :: start_slope(..)
     real(c_double), target, intent(in), optional :: end_slope(..)
+    logical, intent(in), optional :: allow_chance
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -4278,6 +4282,7 @@ contains
     options%progress_context = c_loc(given)
     options%start_slope = start_slope_%address
     options%end_slope = end_slope_%address
+    if (present(allow_chance)) options%allow_chance = merge(1, 0, allow_chance)
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, or_default(degree, 3), &
         options, made)
@@ -4286,8 +4291,8 @@ contains
 
   recursive function make_fit_to_tolerance(x, y, tolerance, degree, periodic, parameterization, &
         extrapolation, free_ends, period, start_value, start_tangent, end_value, end_tangent, &
-        knots, max_knots, phi, move_below, corners, progress, start_slope, end_slope, stat, &
-        errmsg) result(curve)
+        knots, max_knots, phi, move_below, corners, progress, start_slope, end_slope, &
+        allow_chance, stat, errmsg) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), intent(in) :: tolerance
@@ -4309,6 +4314,7 @@ contains
     procedure(shinai_progress), optional :: progress
     real(c_double), target, intent(in), optional :: start_slope(..)
     real(c_double), target, intent(in), optional :: end_slope(..)
+    logical, intent(in), optional :: allow_chance
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -4362,6 +4368,7 @@ contains
     options%progress_context = c_loc(given)
     options%start_slope = start_slope_%address
     options%end_slope = end_slope_%address
+    if (present(allow_chance)) options%allow_chance = merge(1, 0, allow_chance)
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit_to_tolerance(given%n, given%dim, x_%reals, y_%reals, or_default(degree, 3), &
         tolerance, options, made)
@@ -4371,7 +4378,7 @@ contains
   recursive function make_fit_free_knots(x, y, knot_count, sigma, degree, periodic, &
         parameterization, extrapolation, free_ends, period, start_value, start_tangent, &
         end_value, end_tangent, knots, max_knots, phi, move_below, corners, progress, &
-        start_slope, end_slope, stat, errmsg) result(curve)
+        start_slope, end_slope, allow_chance, stat, errmsg) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     integer, intent(in) :: knot_count
@@ -4394,6 +4401,7 @@ contains
     procedure(shinai_progress), optional :: progress
     real(c_double), target, intent(in), optional :: start_slope(..)
     real(c_double), target, intent(in), optional :: end_slope(..)
+    logical, intent(in), optional :: allow_chance
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -4451,6 +4459,7 @@ contains
     options%progress_context = c_loc(given)
     options%start_slope = start_slope_%address
     options%end_slope = end_slope_%address
+    if (present(allow_chance)) options%allow_chance = merge(1, 0, allow_chance)
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit_free_knots(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
         or_default(degree, 3), knot_count_, options, made)
@@ -4459,8 +4468,8 @@ contains
 
   recursive function make_fit_with_knots(x, y, knots, sigma, degree, periodic, parameterization, &
         extrapolation, free_ends, period, start_value, start_tangent, end_value, end_tangent, &
-        max_knots, phi, move_below, corners, progress, start_slope, end_slope, stat, errmsg) &
-        result(curve)
+        max_knots, phi, move_below, corners, progress, start_slope, end_slope, allow_chance, &
+        stat, errmsg) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), target, intent(in) :: knots(:)
@@ -4482,6 +4491,7 @@ contains
     procedure(shinai_progress), optional :: progress
     real(c_double), target, intent(in), optional :: start_slope(..)
     real(c_double), target, intent(in), optional :: end_slope(..)
+    logical, intent(in), optional :: allow_chance
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -4535,6 +4545,7 @@ contains
     options%progress_context = c_loc(given)
     options%start_slope = start_slope_%address
     options%end_slope = end_slope_%address
+    if (present(allow_chance)) options%allow_chance = merge(1, 0, allow_chance)
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit_with_knots(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
         or_default(degree, 3), knots_%count, knots_%reals, options, made)
@@ -4543,8 +4554,8 @@ contains
 
   recursive function make_fit_by_insertion(x, y, sigma, degree, periodic, parameterization, &
         extrapolation, free_ends, period, start_value, start_tangent, end_value, end_tangent, &
-        knots, max_knots, phi, move_below, corners, progress, start_slope, end_slope, stat, &
-        errmsg) result(curve)
+        knots, max_knots, phi, move_below, corners, progress, start_slope, end_slope, &
+        allow_chance, stat, errmsg) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), target, intent(in), optional :: sigma(:)
@@ -4566,6 +4577,7 @@ contains
     procedure(shinai_progress), optional :: progress
     real(c_double), target, intent(in), optional :: start_slope(..)
     real(c_double), target, intent(in), optional :: end_slope(..)
+    logical, intent(in), optional :: allow_chance
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -4621,6 +4633,7 @@ contains
     options%progress_context = c_loc(given)
     options%start_slope = start_slope_%address
     options%end_slope = end_slope_%address
+    if (present(allow_chance)) options%allow_chance = merge(1, 0, allow_chance)
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit_by_insertion(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
         or_default(degree, 3), options, made)

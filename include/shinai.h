@@ -488,6 +488,15 @@ typedef struct shinai_fit_options {
      * As `start_slope`, at the end.
      */
     const double *end_slope;
+    /**
+     * For `shinai_fit` with `sigma`: 1 lets the sum of (residual / sigma)^2 exceed the number of
+     * points by three of its standard deviations, as that of the noise itself can.
+     */
+    int32_t allow_chance;
+    /**
+     * Must be 0.
+     */
+    int32_t reserved;
 } shinai_fit_options;
 
 /**
@@ -1582,8 +1591,9 @@ shinai_status shinai_curve_standard_errors(const struct shinai_curve *curve,
                                            size_t *count);
 
 /**
- * The recommended fit: as few coefficients as it can find with a sum of (residual / sigma)^2 of
- * at most the number of points, and no overshoot between them. If `sigma` is NULL, it estimates the
+ * The recommended fit: few knots, whose spacing changes gradually so that derivatives are sound,
+ * and repeated knots only where the data prove a corner or a jump. The sum of
+ * (residual / sigma)^2 is at most the number of points. If `sigma` is NULL, it estimates the
  * noise, which the report gives, and keeps the knots that stand out from it.
  */
 shinai_status shinai_fit(size_t n,

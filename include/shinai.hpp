@@ -387,6 +387,7 @@ struct FitOptions {
     Progress progress{};
     std::vector<double> start_slope{};
     std::vector<double> end_slope{};
+    bool allow_chance{};
 };
 
 namespace detail {
@@ -415,6 +416,7 @@ inline shinai_fit_options lower(const FitOptions &options, [[maybe_unused]] Argu
     raw.progress_context = &given;
     raw.start_slope = detail::sized("start_slope", unless_empty(options.start_slope), {given.dim});
     raw.end_slope = detail::sized("end_slope", unless_empty(options.end_slope), {given.dim});
+    raw.allow_chance = options.allow_chance ? 1 : 0;
     return raw;
 }
 } // namespace detail

@@ -1,8 +1,9 @@
 //! Estimates of the noise, for a fit without standard errors.
 //!
-//! The first comes from polynomials through short runs of points. A cubic through six points takes a wave of few points a period for noise. Higher degrees follow
-//! such a wave ever better, and leave true noise as it is, so the degree rises while the estimate
-//! falls by more than chance explains.
+//! The first comes from polynomials through short runs of points. A cubic through six points takes
+//! a wave of few points a period for noise. Higher degrees follow such a wave ever better, and
+//! leave true noise as it is, so the degree rises while the estimate falls by more than chance
+//! explains.
 
 use crate::Result;
 use crate::least_squares::{Points, Reducer, SplineView, Summary, visit_squares};
@@ -174,7 +175,8 @@ pub fn varying_noise(points: &Points, fit: SplineView, copies: usize) -> Result<
     for (block, level) in levels.iter_mut().enumerate() {
         let end = points.x[((block + 1) * n / blocks).min(n - 1)];
         let inside = knots.partition_point(|&knot| knot <= end);
-        let absorbed = (ABSORBED_BY_KNOT * (inside * blocks * copies) as f64 / n as f64).min(MOST_ABSORBED);
+        let absorbed =
+            (ABSORBED_BY_KNOT * (inside * blocks * copies) as f64 / n as f64).min(MOST_ABSORBED);
         let near = largest_magnitude(&seen[block.saturating_sub(1)..blocks.min(block + 2)]);
         *level = (*level + absorbed * (near - *level)) / (1.0 - absorbed).sqrt();
         knots = &knots[inside..];

@@ -145,8 +145,9 @@ impl From<KnotLayout> for Found {
     }
 }
 
-/// Grows from `first` until nothing but noise is left, then grades the knots and gives up those that
-/// gain too little. The residual sum stays within a `target`, if one is given and can be reached.
+/// Grows from `first` until nothing but noise is left, then grades the knots and gives up those
+/// that gain too little. The residual sum stays within a `target`, if one is given and can be
+/// reached.
 fn search_knots(
     problem: &FitProblem,
     points: Points,
@@ -212,7 +213,8 @@ fn search_knots(
     Ok(Found { overshoot: anchored.shortfall(layout.view())?, layout, is_limited })
 }
 
-/// A search with one level of noise, and again with weights while its residuals show that it varies.
+/// A search with one level of noise, and again with weights while its residuals show that it
+/// varies.
 fn search_with_unknown_noise(
     problem: &FitProblem,
     effort: &Effort,

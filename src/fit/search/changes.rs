@@ -181,7 +181,8 @@ pub fn sweep(
     Ok(())
 }
 
-/// Moves the knots to a local minimum. Unless they are graded, it joins those that have all but met.
+/// Moves the knots to a local minimum. Unless they are graded, it joins those that have all but
+/// met.
 pub fn polish(search: &KnotSearch, layout: &mut KnotLayout) -> Result<()> {
     let is_graded = search.grading.is_active();
     let is_exact = layout.count() <= 2 * RUN && !is_graded;

@@ -1,7 +1,8 @@
 //! Moves for places where graded knots crowd together, which no change of one knot can undo.
 //!
 //! A crowd may have gathered on a freak of the noise, and is then better spread out. Or it stands
-//! in for a corner or a jump, which graded knots can only approach, and is better as a repeated knot.
+//! in for a corner or a jump, which graded knots can only approach, and is better as a repeated
+//! knot.
 
 use super::changes::{Change, sweep, try_change};
 use super::descent::Convergence;
@@ -31,7 +32,8 @@ const PATIENCE: usize = 2;
 /// Once the search's work is spent, it ends after this many crowds in a row have had no corner.
 const CROWDS_WHEN_SPENT: usize = 8;
 
-/// Spreads out the crowds that do not pay, each knot having this price. Says whether there were any.
+/// Spreads out the crowds that do not pay, each knot having this price. Says whether there were
+/// any.
 pub fn spread_crowds(search: &KnotSearch, layout: &mut KnotLayout, price: f64) -> Result<bool> {
     let mut has_changed = false;
     for (_, x) in crowds(layout)?.into_iter().take_while(|_| !search.effort.is_spent()) {

@@ -1,6 +1,7 @@
-//! Moving a run of knots to a local minimum of the residual sum and its penalty: Levenberg-Marquardt on the
-//! variable-projection residual, in Jupp's variables (Golub and Pereyra, "The differentiation of
-//! pseudo-inverses and nonlinear least squares problems whose variables separate", 1973).
+//! Moving a run of knots to a local minimum of the residual sum and its penalty:
+//! Levenberg-Marquardt on the variable-projection residual, in Jupp's variables (Golub and Pereyra,
+//! "The differentiation of pseudo-inverses and nonlinear least squares problems whose variables
+//! separate", 1973).
 
 use super::knot_search::KnotSearch;
 use crate::Result;

@@ -14,7 +14,8 @@ use crate::fit::problem::FitProblem;
 use crate::limits::{check_degree, check_positive};
 use crate::{Curve, Data, Report, Result};
 
-/// The shares of the tolerance to which the whole curve is fitted again, until its parts do not cross each other.
+/// The shares of the tolerance to which the whole curve is fitted again, until its parts do not
+/// cross each other.
 const REFITS: [f64; 2] = [0.3, 0.1];
 
 /// Fits with every point within `tolerance`: of the curve if there are no sites, else of its value.

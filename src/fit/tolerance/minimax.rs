@@ -162,7 +162,8 @@ impl Minimax {
         Ok((unknowns, largest))
     }
 
-    /// Takes up to `steps` steps from the curve last measured, until the `largest` distance is small
+    /// Takes up to `steps` steps from the curve last measured, until the `largest` distance is
+    /// small
     /// `enough` or they gain little. Returns the mean distance under the last model's weights.
     fn descend(
         &mut self,
@@ -334,7 +335,8 @@ impl Minimax {
         Ok(unit * sums[1] / sums[0])
     }
 
-    /// A step with its corrections: the curve, its largest distance and its merit, if that is lower.
+    /// A step with its corrections: the curve, its largest distance and its merit, if that is
+    /// lower.
     fn step(
         &mut self,
         curve: SplineView,

@@ -17,7 +17,8 @@ use crate::linalg::scale::distance;
 use crate::memory::{TryGrow, collected, copied};
 use crate::{ErrorKind, Result, Shortfall};
 
-/// The shares of the tolerance to which least squares is fitted again, until the thinned curve is fair.
+/// The shares of the tolerance to which least squares is fitted again, until the thinned curve is
+/// fair.
 const RESTARTS: [f64; 3] = [0.25, 0.06, 0.015];
 
 /// Beyond this many spans, a spline with one for every few points is following their noise.
@@ -49,13 +50,14 @@ pub struct Piece<'a> {
 }
 
 impl Piece<'_> {
-    /// The spline and the corrected parameters. One that overshoots, has a flaw or is a polygon says
-    /// so in `caveat`.
+    /// The spline and the corrected parameters. One that overshoots, has a flaw or is a polygon
+    /// says so in `caveat`.
     pub fn fit(&self, caveat: &mut Option<Shortfall>) -> Result<(WorkingSpline, Vec<f64>)> {
         let Self { points, space, tolerance, effort, .. } = *self;
         let corridor = self.corridor(points, space.is_periodic.then_some(space.domain.1))?;
         let (start, mut sites) = (self.least_squares(&corridor, tolerance), copied(points.x)?);
-        // Sites a few roundings apart leave no room for anchors, and then only the polygon is sound.
+        // Sites a few roundings apart leave no room for anchors, and then only the polygon is
+        // sound.
         let has_failed = match &start {
             Ok((_, shortfall)) => shortfall.is_some() && !effort.is_cancelled(),
             Err(error) => error.kind() == ErrorKind::Undetermined,

@@ -94,7 +94,8 @@ impl Variation {
         Ok(())
     }
 
-    /// For each interval of `part`, which is this `span`: the excess, then the change since the last.
+    /// For each interval of `part`, which is this `span`: the excess, then the change since the
+    /// last.
     fn write_residuals(&mut self, part: SplineView, span: usize, out: &mut [f64]) {
         match (part.degree, part.dim) {
             (3, 2) => self.compare_intervals(SplineView { degree: 3, dim: 2, ..part }, span, out),
