@@ -1978,7 +1978,7 @@ shinai_status shinai_surface_interpolate(size_t nx,
 
 /**
  * The recommended fit to `z[(i*ny + j)*dim + d]` at `(x[i], y[j])`, whose standard error is
- * `sigma`: as few coefficients as it can find with a sum of (residual / sigma)^2 of at most the
+ * `sigma`: few coefficients, on graded knot lines, with a sum of (residual / sigma)^2 of at most the
  * number of cells. The sites may come in any order. A value that is not finite is refused, and the
  * message names its cell, unless the options' `mask` leaves it out.
  */

@@ -86,7 +86,7 @@ impl Grading {
 }
 
 /// Each pair of neighbouring spans that are not empty, and the logarithm of their widths' ratio.
-fn log_ratios<'a>(
+pub fn log_ratios<'a>(
     space: &'a Space,
     breaks: &'a [f64],
 ) -> impl Iterator<Item = (usize, usize, f64)> + 'a {

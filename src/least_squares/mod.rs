@@ -15,7 +15,7 @@ mod span_fit;
 mod summary;
 mod view;
 
-pub use grading::Grading;
+pub use grading::{Grading, log_ratios};
 pub use knot_derivatives::{KnotModel, jump_weights, removal_cost};
 pub use points::{Points, Scaled};
 pub use residuals::visit_squares;

@@ -14,7 +14,7 @@ pub fn fit_with_knots(
     options: &SurfaceOptions,
 ) -> Result<Surface> {
     let problem = SurfaceProblem::new(data, degrees, 0, options)?;
-    problem.surface(problem.exact(problem.given(knots)?, None)?)
+    problem.surface(&problem.exact(problem.given(knots)?, None)?)
 }
 
 /// The least-squares surface on these knot lines, as [`KnotLines::new`] takes them. A direction
@@ -39,5 +39,5 @@ pub fn fit_with_lines(
         lines[d].check(d, problem.domain[1 - d])?;
         problem.scatter()?;
     }
-    problem.surface(problem.exact(lines, None)?)
+    problem.surface(&problem.exact(lines, None)?)
 }

@@ -4,14 +4,14 @@ use super::data::{Scaling, SurfaceData};
 use super::grid::collocation::undetermined;
 use super::grid::solve::{fit_grid, grid_residuals};
 use super::layout::{BandLayout, MAX_BAND};
-use super::lines::{Lines, control_points, knot_vectors};
-use super::observations::Observations;
+use super::lines::{Lines, control_points, copy_of, knot_vectors};
+use super::observations::{Cloud, Observations};
 use super::options::SurfaceOptions;
 use super::scattered::holes::{ErrorModel, exact_fit};
 use super::solution::Fit;
 use crate::error::Number;
-use crate::limits::{array_len, check_degree, check_finite};
-use crate::memory::copied;
+use crate::limits::{MAX_ORDER, array_len, check_degree, check_finite};
+use crate::memory::{copied, zeros};
 use crate::spline::knots;
 use crate::spline::surface::{Axis, Curved, KnotLines, NAMES, Surface, Tensor};
 use crate::{Report, Result};
@@ -19,6 +19,15 @@ use std::borrow::Cow;
 
 /// The highest degree of a fit that does not separate, whose work grows as its sixth power.
 pub(super) const MAX_JOINT_DEGREE: usize = 31;
+
+/// Where the rounding of a coefficient is above this share of a typical residual, the residuals are
+/// measured on the surface itself.
+const ROUNDING_SHARE: f64 = 1e-9;
+
+/// A fit is spoilt if rounding makes this share of its sum, and typical errors above this share of
+/// the data's range.
+const SPOILT_SHARE: f64 = 1e-3;
+const HARMLESS_LOSS: f64 = 1e-6;
 
 pub(super) struct SurfaceProblem<'a> {
     pub data: Observations,
@@ -75,6 +84,12 @@ impl<'a> SurfaceProblem<'a> {
             self.data = Observations::Cloud(grid.scattered()?);
         }
         Ok(())
+    }
+
+    /// The same problem on a grid's cells as scattered points.
+    pub fn on_points(&self, cells: Cloud) -> Result<Self> {
+        let scaling = Scaling { offsets: copied(&self.scaling.offsets)?, ..self.scaling };
+        Ok(Self { data: Observations::Cloud(cells), scaling, ..*self })
     }
 
     /// Straight lines at knots that are known to be valid.
@@ -134,17 +149,68 @@ impl<'a> SurfaceProblem<'a> {
     /// The fit that is returned. A search passes what it assumes of the errors.
     pub fn exact(&self, lines: Lines, errors: Option<ErrorModel>) -> Result<Fit> {
         self.check_lines(&lines)?;
-        match &self.data {
-            Observations::Grid(grid) => fit_grid(grid, lines),
-            Observations::Cloud(cloud) => exact_fit(cloud, lines, self.scaling.range, errors),
+        let mut fit = match &self.data {
+            Observations::Grid(grid) => fit_grid(grid, lines)?,
+            Observations::Cloud(cloud) => exact_fit(cloud, lines, self.scaling.range, errors)?,
+        };
+        let largest = |all: &[f64]| all.iter().fold(0.0, |most: f64, value| most.max(value.abs()));
+        let size =
+            largest(&fit.coefficients) + largest(&self.scaling.offsets) * self.scaling.factor;
+        if f64::EPSILON * size > ROUNDING_SHARE * (fit.sum / self.count() as f64).sqrt() {
+            self.measure(&mut fit)?;
         }
+        Ok(fit)
+    }
+
+    /// Replaces the residuals of the algebra by those that a caller would find.
+    fn measure(&self, fit: &mut Fit) -> Result<()> {
+        let (surface, dim) = (self.bare_surface(fit)?, self.dim());
+        let mut residuals = zeros(self.count() * dim)?;
+        let values = match &self.data {
+            Observations::Grid(grid) => {
+                surface.eval_grid(&grid.sites[0], &grid.sites[1], [0, 0], &mut residuals)?;
+                &grid.values
+            }
+            Observations::Cloud(cloud) => {
+                surface.eval(&cloud.sites[0], &cloud.sites[1], [0, 0], &mut residuals)?;
+                &cloud.values
+            }
+        };
+        for (i, (residual, value)) in residuals.iter_mut().zip(values).enumerate() {
+            *residual = self.weight(i / dim) * (value - self.scaled(*residual, i % dim));
+        }
+        let sum: f64 = residuals.iter().map(|r| r * r).sum();
+        fit.lost = if sum.is_nan() { f64::INFINITY } else { (sum - fit.sum).max(0.0) };
+        (fit.sum, fit.residuals) = (if sum.is_nan() { f64::INFINITY } else { sum }, residuals);
+        Ok(())
+    }
+
+    fn scaled(&self, value: f64, coordinate: usize) -> f64 {
+        (value - self.scaling.offsets[coordinate]) * self.scaling.factor
+    }
+
+    fn weight(&self, point: usize) -> f64 {
+        match &self.data {
+            Observations::Grid(grid) => grid.weight(point),
+            Observations::Cloud(cloud) => cloud.weights[point],
+        }
+    }
+
+    /// How far a fit leaves the range of the data on a grid of places, as a share of that range.
+    pub fn overshoot(&self, fit: &Fit, [x, y]: [&[f64]; 2]) -> Result<f64> {
+        let mut values = zeros(x.len() * y.len() * self.dim())?;
+        self.bare_surface(fit)?.eval_grid(x, y, [0, 0], &mut values)?;
+        let reaches = values.iter().enumerate().map(|(i, &z)| self.scaled(z, i % self.dim()).abs());
+        Ok((reaches.fold(0.0, f64::max) / self.scaling.range - 0.5).max(0.0))
     }
 
     /// The weighted residuals, `dim` to a point.
     pub fn residuals<'f>(&self, fit: &'f Fit) -> Result<Cow<'f, [f64]>> {
         match &self.data {
-            Observations::Grid(grid) => Ok(grid_residuals(grid, fit)?.into()),
-            Observations::Cloud(_) => Ok(fit.residuals[..].into()),
+            Observations::Grid(grid) if fit.residuals.is_empty() => {
+                Ok(grid_residuals(grid, fit)?.into())
+            }
+            _ => Ok(fit.residuals[..].into()),
         }
     }
 
@@ -154,17 +220,17 @@ impl<'a> SurfaceProblem<'a> {
         Report { undetermined: fit.undetermined, ..Report::of_fit(self.count(), free, sum) }
     }
 
-    /// The surface of an exact fit.
-    pub fn surface(&self, fit: Fit) -> Result<Surface> {
-        let (dim, mut report, mut largest) = (self.dim(), self.report(&fit), 0.0f64);
-        for (i, point) in self.residuals(&fit)?.chunks_exact(dim).enumerate() {
-            let weight = match &self.data {
-                Observations::Grid(grid) => grid.weight(i),
-                Observations::Cloud(cloud) => cloud.weights[i],
-            };
-            largest = largest.max(point.iter().map(|r| (r / weight).powi(2)).sum());
-        }
-        report.largest_deviation = largest.sqrt() / self.scaling.factor;
+    /// Whether rounding, beyond that of the values themselves, has taken a fit from its minimum.
+    fn is_spoilt(&self, fit: &Fit) -> bool {
+        let Scaling { offsets, factor, range, .. } = &self.scaling;
+        let offset = offsets.iter().fold(0.0, |most: f64, offset| most.max(offset.abs())) * factor;
+        let harmless = HARMLESS_LOSS * range + MAX_ORDER as f64 * f64::EPSILON * offset;
+        fit.lost > SPOILT_SHARE * fit.sum + self.count() as f64 * harmless * harmless
+    }
+
+    /// The surface of a fit, with no report.
+    fn bare_surface(&self, fit: &Fit) -> Result<Surface> {
+        let dim = self.dim();
         let mut coefficients = copied(&fit.coefficients)?;
         for (value, offset) in coefficients.iter_mut().zip(self.scaling.offsets.iter().cycle()) {
             *value = *value / self.scaling.factor + offset;
@@ -175,12 +241,23 @@ impl<'a> SurfaceProblem<'a> {
                 && knots::check_interior("", control_points(lines), lines.degree, lines.domain)
                     .is_ok()
         };
-        let mut surface = if fit.lines.iter().all(is_plain) {
+        Ok(if fit.lines.iter().all(is_plain) {
             let knots = knot_vectors(&fit.lines)?;
             Surface::new(Tensor::from_solution(self.degrees, dim, knots, coefficients)?)
         } else {
-            Surface::new(Curved::from_solution(fit.lines, dim, coefficients)?)
-        };
+            Surface::new(Curved::from_solution(copy_of(&fit.lines)?, dim, coefficients)?)
+        })
+    }
+
+    /// The surface of an exact fit.
+    pub fn surface(&self, fit: &Fit) -> Result<Surface> {
+        let (dim, mut report, mut largest) = (self.dim(), self.report(fit), 0.0f64);
+        for (i, point) in self.residuals(fit)?.chunks_exact(dim).enumerate() {
+            let weight = self.weight(i);
+            largest = largest.max(point.iter().map(|r| (r / weight).powi(2)).sum());
+        }
+        report.largest_deviation = largest.sqrt() / self.scaling.factor;
+        let mut surface = self.bare_surface(fit)?;
         surface.report = report;
         surface.shortfall = (fit.undetermined > 0).then(|| {
             let count = fit.undetermined;
@@ -189,6 +266,13 @@ impl<'a> SurfaceProblem<'a> {
                 "a penalty filled in what the data leave open: {count} of the coefficients"
             )
         });
+        if self.is_spoilt(fit) {
+            let sum = Number(report.residual_sum);
+            surface.shortfall = Some(shortfall!(
+                TargetNotReached,
+                "the knots are so ill conditioned that rounding lifts the residual sum to {sum}"
+            ));
+        }
         Ok(surface.with_extrapolation(self.options.extrapolation))
     }
 }

@@ -10,9 +10,11 @@ pub(super) struct Fit {
     pub coefficients: Vec<f64>,
     /// The sum of the squares of the weighted residuals; infinite if the solve broke down.
     pub sum: f64,
+    /// The part of the sum that is due to rounding, where that was measured.
+    pub lost: f64,
     /// The coefficients that a penalty filled in.
     pub undetermined: usize,
-    /// Not for a grid: the weighted residuals.
+    /// The weighted residuals; for a grid, only once they have been measured.
     pub residuals: Vec<f64>,
     /// For searches: each product of B-splines' weighted sum of squares.
     pub masses: Vec<f64>,
@@ -23,12 +25,21 @@ impl Fit {
     pub fn new(lines: Lines, coefficients: Vec<f64>, sum: f64) -> Self {
         let (residuals, masses, design) = Default::default();
         let sum = if sum.is_nan() { f64::INFINITY } else { sum };
-        Self { lines, coefficients, sum, undetermined: 0, residuals, masses, design }
+        Self { lines, coefficients, sum, lost: 0.0, undetermined: 0, residuals, masses, design }
     }
 
     pub fn parameter_count(&self) -> usize {
         parameter_count(&self.lines)
     }
+
+    pub fn line_counts(&self) -> [usize; 2] {
+        [self.lines[0].line_count(), self.lines[1].line_count()]
+    }
+}
+
+/// The fit with fewer parameters, or else with the smaller sum.
+pub(super) fn better(a: Fit, b: Fit) -> Fit {
+    if (b.parameter_count(), b.sum) < (a.parameter_count(), a.sum) { b } else { a }
 }
 
 /// What a quick fit to scattered points keeps for its model.

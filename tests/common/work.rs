@@ -26,6 +26,11 @@ unsafe impl GlobalAlloc for Counting {
 
 /// The result of a job, and the bytes that it allocated.
 pub fn measured<T>(job: impl FnOnce() -> T) -> (T, usize) {
-    let before = ALLOCATED.get();
-    (job(), ALLOCATED.get() - before)
+    let before = allocated();
+    (job(), allocated() - before)
+}
+
+/// The bytes that this thread has allocated so far.
+pub fn allocated() -> usize {
+    ALLOCATED.get()
 }

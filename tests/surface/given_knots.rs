@@ -110,7 +110,7 @@ fn an_empty_span_of_a_complete_grid_is_named() {
 }
 
 #[test]
-fn holes_give_a_tame_surface() {
+fn holes_are_filled_without_overshoot() {
     let truth = |x: f64, y: f64| (3.0 * x).sin() * (2.0 * y).cos();
     let holes: [fn(f64, f64) -> bool; 3] = [
         |x, y| (x - 0.5).hypot(y - 0.5) < 0.25,
@@ -138,7 +138,7 @@ fn holes_give_a_tame_surface() {
 }
 
 #[test]
-fn points_on_a_line_or_too_few_still_give_a_tame_surface() {
+fn points_on_a_line_or_too_few_still_give_a_bounded_surface() {
     let (x, fine) = (linspace(0.0, 1.0, 40), linspace(0.0, 1.0, 15));
     for x in [&x[..], &[0.0, 1.0]] {
         let surface = fit(&points(x, x, x, None), [3, 3], [&[0.5]; 2]);

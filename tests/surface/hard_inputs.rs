@@ -159,7 +159,7 @@ fn empty_spans_are_named_or_filled_in() {
 
 /// The interpolant is 5.9 from the plane in the gap.
 #[test]
-fn a_wide_gap_leaves_a_chosen_surface_tamer_than_the_interpolant() {
+fn a_wide_gap_leaves_a_chosen_surface_nearer_the_truth_than_the_interpolant() {
     let fine = linspace(0.0, 10.0, 301);
     for sigma in [0.1, 0.12] {
         let case = two_clusters(sigma).with_noise(0.4);

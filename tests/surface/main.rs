@@ -8,15 +8,18 @@ mod common;
 mod work;
 
 mod c_api;
+mod cancelling;
 mod curved;
 mod evaluation;
 mod fronts;
 mod given_knots;
+mod graded;
 mod growth;
 mod hard_inputs;
 mod interpolation;
 mod methods;
 mod searches;
+mod uneven;
 
 use shinai::spline::surface::Surface;
 use shinai::surface::{GridData, ScatteredData, SurfaceData};

@@ -128,7 +128,7 @@ fn insertion_goes_on_where_signed_sums_cancel() {
 }
 
 #[test]
-fn scattered_points_with_a_hole_meet_the_target_tamely() {
+fn scattered_points_with_a_hole_meet_the_target_and_stay_near_the_truth() {
     let (mut random, fine) = (Random(12), linspace(0.0, 1.0, 60));
     let all = (0..3000).map(|_| (random.uniform(), random.uniform()));
     let (x, y): (Vec<f64>, Vec<f64>) = all.filter(|(x, y)| (x - 0.7).hypot(y - 0.3) > 0.2).unzip();

@@ -15,9 +15,11 @@ use crate::surface::data::SurfaceData;
 use crate::surface::options::SurfaceOptions;
 use crate::surface::problem::{MAX_JOINT_DEGREE, SurfaceProblem};
 use crate::surface::search::descent::{NO_DESCENT, StoppingRule, descend};
-use crate::surface::search::fewest::{Record, better, fewest};
+use crate::surface::search::growth::Record;
+use crate::surface::search::recommended::recommended;
+use crate::surface::search::settling::overshoot_in_gaps;
 use crate::surface::search::state::KnotLineSearch;
-use crate::surface::solution::Fit;
+use crate::surface::solution::{Fit, better};
 
 /// The spans, in each direction, of the fit whose residuals show the first front.
 const COARSE_SPANS: usize = 6;
@@ -45,24 +47,35 @@ const AFTER_REMOVAL: StoppingRule = StoppingRule::new(15, 0.03);
 /// A change that gained less than this share of the best rate is passed over.
 const POOR_RATE: f64 = 0.25;
 
+/// Curved lines are not graded, which alone saves parameters at the cost of the shape. So they must
+/// need less than this share of the straight fit's.
+const LARGEST_SHARE: f64 = 0.75;
+
+/// In a wide gap they may overshoot by this share of the data's range more than the straight fit.
+const MORE_OVERSHOOT: f64 = 0.1;
+
 /// The share of the progress that the straight search takes, and each of the four starts.
 const STAGE_SHARE: f64 = 0.2;
 
 /// As few parameters as it can find with a residual sum of at most N, on knot lines that curve in
-/// one direction; or the result of [`fit`](crate::surface::fit), if that is no larger.
+/// one direction; or the result of [`fit`](crate::surface::fit), if that is not much larger.
 pub fn fit_curved(
     data: &SurfaceData,
     degrees: [usize; 2],
     options: &SurfaceOptions,
 ) -> Result<Surface> {
-    let (search, mut earlier) =
+    let (mut search, mut earlier) =
         (KnotLineSearch::new(SurfaceProblem::new(data, degrees, 1, options)?)?, Vec::new());
     search.stage.set((0.0, STAGE_SHARE));
-    let (plain, shortfall) = fewest(&search, &mut earlier)?;
+    let (plain, shortfall) = recommended(&mut search, &mut earlier)?;
     // Of two fits that meet the target, the one with fewer parameters is the better.
     let (target, has_holes) = (search.target, plain.undetermined > 0);
     let rank = |fit: &Fit| (fit.sum.max(target), fit.parameter_count());
     let (mut to_beat, mut best) = (rank(&plain), None);
+    if plain.sum <= target {
+        to_beat.1 = (LARGEST_SHARE * to_beat.1 as f64) as usize;
+    }
+    let most_overshoot = overshoot_in_gaps(&search, &plain)? + MORE_OVERSHOOT;
     let plain = search.finish(plain, shortfall)?;
     // A start may overshoot, and win by what it then removes. Lines with nearly as many
     // parameters as there are points would follow nothing but noise.
@@ -72,13 +85,13 @@ pub fn fit_curved(
     };
     let is_small =
         most(to_beat) < (2 * degrees[0].min(degrees[1]) + 3) * (degrees[0].min(degrees[1]) + 1);
-    if is_small || search.is_cancelled() || degrees[0].max(degrees[1]) > MAX_JOINT_DEGREE {
-        return Ok(plain);
+    if is_small || search.is_told_to_stop() || degrees[0].max(degrees[1]) > MAX_JOINT_DEGREE {
+        return Ok(search.with_cancellation(plain));
     }
     let search = search.scattered()?;
     let coarse = coarse_fit(&search)?;
     let mut starts = Vec::new();
-    for d in 0..2 {
+    for d in (0..2).take_while(|_| !search.is_cancelled()) {
         let curved =
             CurvedSearch { search: &search, d, deadline: 0.0, allowance: 0.0, most: ceiling };
         for start in [curved.traced(&coarse)?, curved.bent()?] {
@@ -89,7 +102,7 @@ pub fn fit_curved(
     let allowance = EFFORT.max(LEAST_FITS * search.cost(&coarse.lines));
     let last_deadline = search.effort() + 2.0 * allowance;
     for (turn, (d, start)) in starts.into_iter().enumerate() {
-        if search.effort() > last_deadline {
+        if search.effort() > last_deadline || search.is_cancelled() {
             break;
         }
         search.stage.set((STAGE_SHARE + STAGE_SHARE * turn as f64, STAGE_SHARE));
@@ -98,7 +111,7 @@ pub fn fit_curved(
         let found = search_from(&curved, start, &mut earlier)?;
         if rank(&found) < to_beat {
             let exact = exact_on_target(&curved, found)?;
-            if rank(&exact) < to_beat {
+            if rank(&exact) < to_beat && overshoot_in_gaps(&search, &exact)? <= most_overshoot {
                 (to_beat, best) = (rank(&exact), Some(exact));
             }
         }

@@ -21,7 +21,7 @@ const FAINT: f64 = 1e-5;
 /// A diagonal entry below this, against a light point's weight, is rounding.
 const SINGULAR: f64 = 1e-11;
 
-/// ErrorModel magnified less than the first are never a hole, and more than the second always.
+/// Errors magnified less than the first are never a hole, and more than the second always.
 const MAGNIFICATIONS: (f64, f64) = (30.0, 1e3);
 
 /// In between, it is one if the surface's standard error exceeds this share of the data's range.
@@ -43,6 +43,8 @@ pub(crate) struct ErrorModel {
     pub unit: f64,
     /// The weight of the second differences in a hole.
     pub fill: f64,
+    /// Whether the surface is known to overshoot, so that any weak coefficients make a hole.
+    pub overshoots: bool,
 }
 
 /// The most that a surface may magnify errors of this size in values of this range.
@@ -68,6 +70,7 @@ pub(crate) fn exact_fit(
     // A fit that nearly interpolates has small residuals whatever the noise.
     let error = errors.filter(|_| spare < layout.size()).map_or(noise, |e| e.unit.max(noise));
     let limit = tolerated_magnification(error / light, range).min(MAGNIFICATIONS.1);
+    let limit = if errors.is_some_and(|errors| errors.overshoots) { WEAK } else { limit };
     let is_weak = weak_unknowns(&faint, &mut basis, layout, limit / light, light)?;
     // One open coefficient unsettles its neighbours too; the diagonal counts only the first.
     let is_open = |&u: &usize| is_weak[u] && plain.diagonal(u) * MAGNIFICATIONS.0 < light;

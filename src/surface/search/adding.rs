@@ -24,6 +24,9 @@ pub(crate) fn with_more_lines(
     share: f64,
     limits: [usize; 2],
 ) -> Result<Option<Fit>> {
+    if search.is_cancelled() {
+        return Ok(None);
+    }
     let (profiles, mut best) = (search.profiles(fit, false)?, None);
     let gain =
         |more: &Fit| (fit.sum - more.sum) / (more.parameter_count() - fit.parameter_count()) as f64;
@@ -43,9 +46,9 @@ pub(crate) fn with_more_lines(
             knots.try_extend(places[skipped..].iter().take(count).map(|place| place.1))?;
             knots.sort_unstable_by(f64::total_cmp);
             let lines = search.replaced(fit, d, search.problem.straight(d, &knots)?)?;
-            if search.is_supported(&lines)?
+            if search.is_supported(&lines, d)?
                 && search.can_afford(&lines)
-                && let Some(more) = search.stable_fit(lines)?
+                && let Some(more) = search.finer_fit(fit, lines)?
             {
                 best = best.filter(|best| gain(best) >= gain(&more)).or(Some(more));
                 break;
@@ -107,8 +110,10 @@ pub(crate) fn insertion_places(
             sum >= total / 2.0
         });
         if let Some(median) = median.filter(|_| sites.len() > 1) {
-            let margin = SPAN_MARGIN * (right - left);
-            let place = sites[median].max(left + margin).min(right - margin);
+            let gaps = &search.wide_gaps[d];
+            let [from, median, to] = [left, sites[median], right].map(|x| gaps.closed(x));
+            let margin = SPAN_MARGIN * (to - from);
+            let place = gaps.opened(median.max(from + margin).min(to - margin));
             if left < place && place < right {
                 places.try_push((total, place))?;
             }
@@ -125,7 +130,7 @@ pub(super) fn interpolating(search: &KnotLineSearch, fit: &Fit) -> Result<Option
         let knots = search.interpolation_knots(d)?;
         let lines = search.replaced(fit, d, search.problem.straight(d, &knots)?)?;
         if knots.len() > fit.lines[d].line_count()
-            && search.is_supported(&lines)?
+            && search.is_supported(&lines, d)?
             && search.can_afford(&lines)
             && let Some(full) = search.stable_fit(lines)?
         {

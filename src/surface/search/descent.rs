@@ -7,12 +7,13 @@
 //! See D. W. Marquardt, "An algorithm for least-squares estimation of nonlinear parameters", 1963,
 //! and D. L. B. Jupp, "Approximation to data by splines with free knots", 1978.
 
+use super::graded::{add_grading, is_repeated, penalised_sum};
 use super::state::KnotLineSearch;
 use crate::Result;
 use crate::linalg::vector::dot;
 use crate::memory::{TryGrow, copied};
 use crate::spline::surface::KnotLines;
-use crate::surface::lines::{Lines, control_points, is_curved, with_points};
+use crate::surface::lines::{control_points, is_curved, with_points};
 use crate::surface::solution::Fit;
 
 /// Curved lines may run this many widths of the domain outside it.
@@ -112,6 +113,30 @@ fn stepped(lines: &KnotLines, gaps: &[Gap], step: &[f64]) -> Result<KnotLines> {
     with_points(lines, count, points)
 }
 
+/// The lines after a step, with straight ones kept out of wide gaps and repeated graded ones kept
+/// in place; or `None` if lines then meet.
+fn kept_clear(
+    search: &KnotLineSearch,
+    d: usize,
+    old: &KnotLines,
+    new: KnotLines,
+) -> Result<Option<KnotLines>> {
+    let wide_gaps = &search.wide_gaps[d];
+    if is_curved(old) || (wide_gaps.all.is_empty() && !search.is_graded) {
+        return Ok(Some(new));
+    }
+    let (before, mut after) = (control_points(old), copied(control_points(&new))?);
+    for (i, knot) in after.iter_mut().enumerate() {
+        if is_repeated(before, i) {
+            *knot = before[i];
+        } else if wide_gaps.around(before[i]).is_none() {
+            *knot = wide_gaps.outside(*knot);
+        }
+    }
+    let is_apart = (1..after.len()).all(|i| after[i - 1] < after[i] || before[i - 1] == before[i]);
+    is_apart.then(|| with_points(old, after.len(), after)).transpose()
+}
+
 fn gaps(search: &KnotLineSearch, d: usize, lines: &KnotLines) -> Result<Vec<Gap>> {
     let (count, (start, end), mut gaps) = (lines.line_count(), lines.domain, Vec::new());
     let (width, is_curved) = (end - start, is_curved(lines));
@@ -121,8 +146,9 @@ fn gaps(search: &KnotLineSearch, d: usize, lines: &KnotLines) -> Result<Vec<Gap>
             let place = |i: usize| row.get(i).map(|point| (point - start) / width);
             let (from, to) =
                 (place(i.wrapping_sub(1)).unwrap_or(-margin), place(i).unwrap_or(1.0 + margin));
-            let spacing = search.spacing(d, start + width * from.midpoint(to)) / width;
-            let size = (to - from).max(0.0);
+            let (middle, size) = (start + width * from.midpoint(to), (to - from).max(0.0));
+            let beside = search.wide_gaps[d].around(middle).filter(|_| !is_curved);
+            let spacing = beside.map_or(search.spacing(d, middle), |gap| gap.spacing) / width;
             let floor = (LEAST_GAPS[usize::from(is_curved)] * spacing).max(NARROWEST).min(size);
             let damped =
                 (size - floor).max(LEAST_DAMPED_SHARE * size).clamp(NARROWEST_DAMPED, widest);
@@ -138,7 +164,8 @@ fn least_gain(search: &KnotLineSearch, fit: &Fit, share: f64) -> f64 {
     (share * (fit.sum - search.target).abs()).max(NEGLIGIBLE_GAIN * noise)
 }
 
-/// Moves the lines of a quick fit. The result is never worse, and stays stable between the sites.
+/// Moves the lines of a quick fit. The result is never worse, with the penalty of a graded search,
+/// and stays stable between the sites.
 pub(crate) fn descend(search: &KnotLineSearch, mut fit: Fit, stop: StoppingRule) -> Result<Fit> {
     let least_gain = least_gain(search, &fit, stop.least_share);
     let lens = [0, 1].map(|d| control_points(&fit.lines[d]).len());
@@ -148,8 +175,13 @@ pub(crate) fn descend(search: &KnotLineSearch, mut fit: Fit, stop: StoppingRule)
     let mut damping = FIRST_DAMPING * fit.sum / (lens[0] + lens[1]) as f64;
     let affordable = (MODEL_EFFORT / search.model_cost(&fit.lines)) as usize;
     for _ in 0..stop.steps.min(affordable) {
+        if search.is_told_to_stop() {
+            break;
+        }
         let gaps = [gaps(search, 0, &fit.lines[0])?, gaps(search, 1, &fit.lines[1])?];
-        let (model, before, mut has_moved) = (search.line_model(&fit)?, fit.sum, false);
+        let (mut model, before) = (search.line_model(&fit)?, penalised_sum(search, &fit)?);
+        add_grading(search, &fit.lines, &mut model)?;
+        let mut gain = 0.0;
         for _ in 0..ATTEMPTS {
             let mut damped = model.hessian.try_clone()?;
             for d in 0..2 {
@@ -168,12 +200,16 @@ pub(crate) fn descend(search: &KnotLineSearch, mut fit: Fit, stop: StoppingRule)
                 if promised < LEAST_PROMISE * least_gain {
                     break;
                 }
-                let lines: Lines = [
-                    stepped(&fit.lines[0], &gaps[0], &step)?,
-                    stepped(&fit.lines[1], &gaps[1], &step[lens[0]..])?,
-                ];
-                if let Some(better) = search.stable_fit(lines)?.filter(|trial| trial.sum < before) {
-                    let share = (before - better.sum) / promised;
+                let moved = |d: usize| {
+                    let (old, step) = (&fit.lines[d], &step[d * lens[0]..]);
+                    kept_clear(search, d, old, stepped(old, &gaps[d], step)?)
+                };
+                if let (Some(x), Some(y)) = (moved(0)?, moved(1)?)
+                    && let Some(better) = search.stable_fit([x, y])?
+                    && let after = penalised_sum(search, &better)?
+                    && after < before
+                {
+                    let share = (before - after) / promised;
                     damping *= if share > GOOD_RATIO {
                         AFTER_GOOD_STEP
                     } else if share < POOR_RATIO {
@@ -181,13 +217,13 @@ pub(crate) fn descend(search: &KnotLineSearch, mut fit: Fit, stop: StoppingRule)
                     } else {
                         1.0
                     };
-                    (fit, has_moved) = (better, true);
+                    (fit, gain) = (better, before - after);
                     break;
                 }
             }
             damping *= AFTER_FAILURE;
         }
-        if !has_moved || before - fit.sum < least_gain {
+        if gain == 0.0 || gain < least_gain {
             break;
         }
     }

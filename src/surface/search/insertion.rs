@@ -4,12 +4,13 @@
 //! See K. Hatano, "Curve and surface fitting by splines" (in Japanese).
 
 use super::descent::{StoppingRule, descend};
+use super::settling::{settled, with_gaps_filled};
 use super::state::KnotLineSearch;
 use crate::error::Number;
 use crate::fit::PhiRule;
 use crate::memory::{TryGrow, collected, copied};
 use crate::spline::Step;
-use crate::spline::surface::{Direction, Surface};
+use crate::spline::surface::{Direction, Surface, SurfaceStep};
 use crate::surface::data::SurfaceData;
 use crate::surface::lines::control_points;
 use crate::surface::options::{SpanScore, SurfaceOptions};
@@ -29,42 +30,55 @@ pub fn fit_by_insertion(
     let move_below = options.move_below;
     ensure!(move_below >= 0.0, BadValue, "move_below = {} is not 0 or more", Number(move_below));
     let mut search = KnotLineSearch::new(SurfaceProblem::new(data, degrees, 0, options)?)?;
+    let (exact, shortfall, steps) = with_gaps_filled(&mut search, &mut inserted)?;
+    let mut surface = search.finish(exact, shortfall)?;
+    (surface.report.iterations, surface.steps) = (steps.len() - 1, steps.into());
+    Ok(surface)
+}
+
+/// The exact fit, why it misses the rule if it does, and the steps to it.
+fn inserted(search: &mut KnotLineSearch) -> Result<(Fit, Option<Shortfall>, Vec<SurfaceStep>)> {
     // Halving cannot choose its places, so it is held back only from what would count as a hole.
-    search.limit_amplification(f64::INFINITY)?;
-    let problem = &search.problem;
+    search.limit_amplification(true)?;
+    let (search, problem) = (&*search, &search.problem);
+    let SurfaceProblem { options, degrees, .. } = problem;
     let (rule, mut fit) = (PhiRule::new(options.phi, problem.count())?, search.first_fit()?);
+    let settle = |fit: &Fit| settled(search, fit, &|fit| meets(problem, fit, rule));
     let (mut steps, mut inserted) = (Vec::new(), (0, problem.domain[0].0));
-    let shortfall = loop {
-        let exact = meets(problem, &fit, rule)?.then(|| search.exact(&fit)).transpose()?;
+    let (shortfall, exact) = loop {
+        let exact = meets(problem, &fit, rule)?.then(|| settle(&fit)).transpose()?;
         let report = problem.report(exact.as_ref().unwrap_or(&fit));
         let (residual_sum, variance, aic) = (report.residual_sum, report.variance, report.aic);
         let step = Step { knot: inserted.1, residual_sum, variance, aic };
         steps.try_push(([Direction::X, Direction::Y][inserted.0], step))?;
-        if exact.map_or(Ok(false), |exact| meets(problem, &exact, rule))?
+        if exact.as_ref().map_or(Ok(false), |exact| meets(problem, exact, rule))?
             || search.cancels(1.0 / variance.max(1.0))
         {
-            break None;
+            break (None, exact);
         }
         let is_signed = options.span_score == SpanScore::SignedSums;
-        let mut split = split_worst(&search, &fit, is_signed)?;
-        if is_signed && !split.as_ref().is_ok_and(|split| gains(&search, &fit, &split.fit)) {
-            split = split_worst(&search, &fit, false)?;
+        let mut split = split_worst(search, &fit, is_signed)?;
+        if is_signed && !split.as_ref().is_ok_and(|split| gains(search, &fit, &split.fit)) {
+            split = split_worst(search, &fit, false)?;
+        }
+        if split.is_err() && search.lift_limits(false) {
+            split = split_worst(search, &fit, false)?;
         }
         match split {
-            Ok(split) => (fit, inserted) = (split.fit, (split.direction, split.knot)),
-            Err(shortfall) => break Some(shortfall),
+            Ok(split) => {
+                (fit, inserted) = (search.unburdened(split.fit)?, (split.direction, split.knot))
+            }
+            Err(shortfall) => break (Some(shortfall), exact),
         }
-        if problem.report(&fit).variance < move_below && !degrees.contains(&0) {
-            fit = descend(&search, fit, AFTER_INSERTION)?;
+        if problem.report(&fit).variance < options.move_below && !degrees.contains(&0) {
+            fit = descend(search, fit, AFTER_INSERTION)?;
         }
     };
     // The penalty of a quick fit can keep it from a rule that the exact one meets.
-    let exact = search.exact(&fit)?;
+    let exact = exact.map_or_else(|| settle(&fit), Ok)?;
     let shortfall =
         if shortfall.is_some() && meets(problem, &exact, rule)? { None } else { shortfall };
-    let mut surface = search.finish(exact, shortfall)?;
-    (surface.report.iterations, surface.steps) = (steps.len() - 1, steps.into());
-    Ok(surface)
+    Ok((exact, shortfall, steps))
 }
 
 fn meets(problem: &SurfaceProblem, fit: &Fit, mut rule: PhiRule) -> Result<bool> {
@@ -99,7 +113,8 @@ fn split_worst(
         let knots = control_points(&fit.lines[d]);
         for span in 0..=knots.len() {
             let (sites, (left, right)) = search.span(d, knots, span);
-            let (score, middle) = (profiles[d][sites].iter().sum::<f64>(), left.midpoint(right));
+            let (score, middle) =
+                (profiles[d][sites].iter().sum::<f64>(), search.wide_gaps[d].middle(left, right));
             if score > 0.0 && left < middle && middle < right {
                 spans.try_push((score, d, span, middle))?;
             }
@@ -107,18 +122,18 @@ fn split_worst(
     }
     spans.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then((a.1, a.2).cmp(&(b.1, b.2))));
     let (count, mut is_limited) = (fit.parameter_count(), false);
-    for (_, direction, span, knot) in spans {
+    for (_, direction, span, knot) in spans.into_iter().take_while(|_| !search.is_cancelled()) {
         let mut knots = copied(control_points(&fit.lines[direction]))?;
         knots.try_insert(span, knot)?;
         let lines = search.replaced(fit, direction, search.problem.straight(direction, &knots)?)?;
-        if !search.is_supported(&lines)? {
+        if !search.is_supported(&lines, direction)? {
             continue;
         }
         if !search.can_afford(&lines) {
             is_limited = true;
             continue;
         }
-        if let Some(fit) = search.stable_fit(lines)? {
+        if let Some(fit) = search.finer_fit(fit, lines)? {
             return Ok(Ok(Split { fit, direction, knot }));
         }
     }

@@ -1,12 +1,21 @@
-//! The searches for straight knot lines (`fewest`, `insertion`), and the steps that searches share:
-//! adding lines, removing them and moving them.
+//! The searches for straight knot lines (`recommended`, `free_knots`, `insertion`), and the steps
+//! that searches share: adding lines, removing them and moving them.
 
 pub(super) mod adding;
+mod amplification;
+mod creases;
 pub(super) mod descent;
-pub(super) mod fewest;
+mod free_knots;
+mod graded;
+pub(super) mod growth;
 mod insertion;
+mod pruning;
+pub(super) mod recommended;
 mod removal;
+pub(super) mod settling;
 pub(super) mod state;
+mod wide_gaps;
 
-pub use fewest::{fit, fit_free_knots};
+pub use free_knots::fit_free_knots;
 pub use insertion::fit_by_insertion;
+pub use recommended::fit;

@@ -1,5 +1,7 @@
 //! What the searches for knot lines share: quick fits, scores, limits and the account of effort.
 
+use super::amplification::{AMPLIFICATION, AmplificationLimits};
+use super::wide_gaps::WideGaps;
 use crate::error::Number;
 use crate::memory::{collected, filled, zeros};
 use crate::spline::knots;
@@ -11,7 +13,7 @@ use crate::surface::layout::BandLayout;
 use crate::surface::lines::{
     Lines, control_points, copy_of, is_curved, knot_vectors, parameter_count,
 };
-use crate::surface::observations::Observations;
+use crate::surface::observations::{Cloud, Observations};
 use crate::surface::problem::SurfaceProblem;
 use crate::surface::scattered::holes::{ErrorModel, tolerated_magnification};
 use crate::surface::scattered::normal::{cloud_line_model, quick_fit};
@@ -32,18 +34,25 @@ const EXPECTED: f64 = 0.1;
 const WEAKEST_FILL: f64 = 1e-6;
 const STRONGEST_FILL: f64 = 0.1;
 
-/// On a grid, a fit may magnify the variance between two sites this many times as much as
-/// interpolation does.
-const AMPLIFICATION: f64 = 4.0;
+/// The factor by which that penalty is lightened if it keeps a fit from the target.
+const LIGHTER_FILL: f64 = 0.2;
+
+/// Up to a step, a fit extrapolates from one side, and may magnify the variance this much more.
+const STEP_ALLOWANCE: f64 = 10.0;
+
+/// Lines that gain this many variances for each coefficient, and this share of the residual sum,
+/// are needed even if they magnify errors in a wide gap.
+const PROVEN_GAIN: f64 = 10.0;
+const PROVEN_SHARE: f64 = 0.05;
 
 /// The target is lowered by this share, so that rounding cannot lift a reported sum above N.
 const TARGET_MARGIN: f64 = 1e-12;
 
-/// Beyond this, the magnification of the variance by interpolation is too large to go by.
-const MAX_AMPLIFICATION: f64 = 1e12;
-
 /// Lines may have two parameters for each point, and this many more, so that small data get any.
 const SPARE_PARAMETERS: usize = 64;
+
+/// Whether limits allow a variance in the interval after a site.
+type Allowance = fn(&AmplificationLimits, usize, f64) -> bool;
 
 pub(crate) struct KnotLineSearch<'a> {
     pub problem: SurfaceProblem<'a>,
@@ -51,10 +60,14 @@ pub(crate) struct KnotLineSearch<'a> {
     pub sites: [Vec<f64>; 2],
     /// Where among them each row and column of a grid is, or else each point.
     ranks: [Vec<u32>; 2],
-    /// On a grid, the largest magnification of the variance that is allowed in each direction.
-    amplifications: [f64; 2],
-    /// The weight of the second differences in quick fits.
-    fill: f64,
+    pub wide_gaps: [WideGaps; 2],
+    /// On a grid, the magnification of the variance that is allowed in each direction.
+    amplifications: [AmplificationLimits; 2],
+    /// Whether straight lines move under the grading's penalty.
+    pub is_graded: bool,
+    /// The weight of the second differences in holes, and that everywhere in quick fits.
+    pub fill: f64,
+    quick_fill: Cell<f64>,
     /// The residual sum to reach: that of N errors of one standard error each.
     pub target: f64,
     /// Roughly the arithmetic done so far. It stands in for time, which would not repeat.
@@ -94,13 +107,16 @@ impl<'a> KnotLineSearch<'a> {
         }
         let target = (problem.count() as f64 * unit * unit * (1.0 - TARGET_MARGIN)).min(f64::MAX);
         let (effort, is_cancelled, is_limited, done, steps) = Default::default();
-        let (amplifications, stage) = ([f64::INFINITY; 2], Cell::new((0.0, 1.0)));
+        let (amplifications, stage) = (Default::default(), Cell::new((0.0, 1.0)));
         let mut search = Self {
+            wide_gaps: [WideGaps::new(&sites[0])?, WideGaps::new(&sites[1])?],
+            is_graded: false,
             problem,
             sites,
             ranks,
             amplifications,
             fill,
+            quick_fill: Cell::new(fill),
             target,
             effort,
             is_cancelled,
@@ -109,31 +125,61 @@ impl<'a> KnotLineSearch<'a> {
             stage,
             steps,
         };
-        search.limit_amplification(AMPLIFICATION)?;
+        search.limit_amplification(false)?;
         Ok(search)
     }
 
-    /// Lets a fit on a grid magnify the variance `times` as much as interpolation does, but no
-    /// more than would count as a hole, unless the first fit already does.
-    pub fn limit_amplification(&mut self, times: f64) -> Result<()> {
+    /// Lets a fit on a grid magnify the variance a few times as much as interpolation does, or if
+    /// `is_lenient` at will, but no more than would count as a hole.
+    pub fn limit_amplification(&mut self, is_lenient: bool) -> Result<()> {
+        let times = if is_lenient { f64::INFINITY } else { AMPLIFICATION };
         let SurfaceProblem { degrees, domain, scaling, options, .. } = &self.problem;
         let tolerated = tolerated_magnification(scaling.unit, scaling.range).powi(2);
         for d in 0..2 {
             if !self.is_grid() || self.sites[d].len() <= degrees[d] {
                 continue;
             }
-            let of = |interior: &[f64]| -> Result<f64> {
-                let knots = knots::clamped(degrees[d], domain[d], interior)?;
-                let all = amplifications(Axis::new(&knots, degrees[d]), &self.sites[d])?;
-                Ok(all.into_iter().fold(0.0, f64::max))
+            let of = |interior: &[f64]| {
+                self.variances(d, &knots::clamped(degrees[d], domain[d], interior)?)
             };
             let is_valid =
                 knots::check_interior("", options.knots[d], degrees[d], domain[d]).is_ok();
-            let first = AMPLIFICATION * of(if is_valid { options.knots[d] } else { &[] })?;
-            let interpolating = of(&self.interpolation_knots(d)?)?.clamp(1.0, MAX_AMPLIFICATION);
-            self.amplifications[d] = (times * interpolating).min(tolerated).max(first);
+            let first = of(if is_valid { options.knots[d] } else { &[] })?;
+            let variances = [&first[..], &of(&self.interpolation_knots(d)?)?];
+            self.amplifications[d] =
+                AmplificationLimits::new(&self.wide_gaps[d], variances, times, tolerated)?;
         }
         Ok(())
+    }
+
+    fn variances(&self, d: usize, knot_vector: &[f64]) -> Result<Vec<f64>> {
+        amplifications(Axis::new(knot_vector, self.problem.degrees[d]), &self.sites[d])
+    }
+
+    /// Allows what interpolation needs, in the wide gaps or everywhere. Says whether that is more.
+    pub fn lift_limits(&self, is_everywhere: bool) -> bool {
+        let [x, y] = &self.amplifications;
+        !self.is_cancelled() && (x.lift(is_everywhere) | y.lift(is_everywhere))
+    }
+
+    /// Allows in the wide gaps what these lines need.
+    pub fn admit(&self, lines: &Lines) -> Result<()> {
+        for d in (0..2).filter(|&d| self.is_grid() && !self.wide_gaps[d].all.is_empty()) {
+            self.amplifications[d].admit(&self.variances(d, &knot_vectors(lines)?[d])?);
+        }
+        Ok(())
+    }
+
+    /// The squared weighted residual of one standard error. The scaled values lie within [-1, 1],
+    /// so a larger one than 1 says no more.
+    pub fn variance(&self) -> f64 {
+        self.problem.scaling.unit.min(1.0).powi(2)
+    }
+
+    /// A search on a grid's cells as scattered points, whose progress starts from this one's.
+    pub fn on_points(&self, cells: Cloud) -> Result<Self> {
+        let (done, stage) = (self.done.clone(), self.stage.clone());
+        Ok(Self { done, stage, ..Self::new(self.problem.on_points(cells)?)? })
     }
 
     /// The same search on scattered points, with the account of effort started afresh.
@@ -175,51 +221,89 @@ impl<'a> KnotLineSearch<'a> {
     }
 
     /// Whether lines are within the caller's limit, and that on the size of a band.
-    pub fn can_afford(&self, lines: &Lines) -> bool {
+    pub fn is_within_limits(&self, lines: &Lines) -> bool {
         let layout = BandLayout::new(lines);
-        let is_within = parameter_count(lines) <= self.most_parameters()
-            && (self.is_grid() || layout.size().saturating_mul(layout.width) <= LARGEST_BAND);
+        parameter_count(lines) <= self.most_parameters()
+            && (self.is_grid() || layout.size().saturating_mul(layout.width) <= LARGEST_BAND)
+    }
+
+    /// The same, for lines that the target may need: a refusal is remembered.
+    pub fn can_afford(&self, lines: &Lines) -> bool {
+        let is_within = self.is_within_limits(lines);
         self.is_limited.set(self.is_limited.get() || !is_within);
         is_within
     }
 
-    /// Whether the data could determine a surface on those of these lines that are straight.
-    pub fn is_supported(&self, lines: &Lines) -> Result<bool> {
+    /// Whether the data could determine a surface on the lines of direction `d`, if they are straight.
+    pub fn is_supported(&self, lines: &Lines, d: usize) -> Result<bool> {
         let knots = knot_vectors(lines)?;
-        let is_open = |d: usize| {
-            lines[d].line_count() > 0
-                && !is_curved(&lines[d])
-                && undetermined(Axis::new(&knots[d], lines[d].degree), &self.sites[d])
-                    .next()
-                    .is_some()
-        };
-        Ok(!is_open(0)
-            && !is_open(1)
-            && parameter_count(lines) <= 2 * self.problem.count() + SPARE_PARAMETERS)
+        let is_open = lines[d].line_count() > 0
+            && !is_curved(&lines[d])
+            && undetermined(Axis::new(&knots[d], lines[d].degree), &self.sites[d]).next().is_some();
+        Ok(!is_open && parameter_count(lines) <= 2 * self.problem.count() + SPARE_PARAMETERS)
     }
 
     /// Where along direction `d` straight lines leave the surface open, or on a grid could let it
     /// oscillate between the sites.
     pub fn unstable_places(&self, d: usize, knot_vector: &[f64]) -> Result<Vec<f64>> {
+        self.places_beyond(d, knot_vector, AmplificationLimits::allows)
+    }
+
+    fn places_beyond(&self, d: usize, knot_vector: &[f64], allows: Allowance) -> Result<Vec<f64>> {
         let (axis, sites) = (Axis::new(knot_vector, self.problem.degrees[d]), &self.sites[d]);
         let open = collected(undetermined(axis, sites).map(|(from, to)| from.midpoint(to)))?;
         if !open.is_empty() || !self.is_grid() {
             return Ok(open);
         }
-        let all = sites.iter().zip(amplifications(axis, sites)?);
-        collected(all.filter(|&(_, own)| own > self.amplifications[d]).map(|(&site, _)| site))
+        let all = amplifications(axis, sites)?.into_iter().enumerate();
+        let has_step = |i: usize| {
+            let after = &knot_vector[knot_vector.partition_point(|&knot| knot <= sites[i])..];
+            after.get(axis.degree).is_some_and(|&last| last == after[0] && last < sites[i + 1])
+        };
+        let allows = |i: usize, variance: f64| allows(&self.amplifications[d], i, variance);
+        let beyond = all.filter(|&(i, own)| {
+            !(allows(i, own) || has_step(i) && allows(i, own / STEP_ALLOWANCE))
+        });
+        collected(beyond.map(|(i, _)| sites[i]))
     }
 
-    /// A quick fit, unless the surface could oscillate between the sites of a grid.
-    pub fn stable_fit(&self, lines: Lines) -> Result<Option<Fit>> {
+    fn is_stable(&self, lines: &Lines, allows: Allowance) -> Result<bool> {
         if self.is_grid() {
-            for (d, knots) in knot_vectors(&lines)?.iter().enumerate() {
-                if !self.unstable_places(d, knots)?.is_empty() {
-                    return Ok(None);
+            for (d, knots) in knot_vectors(lines)?.iter().enumerate() {
+                if !self.places_beyond(d, knots, allows)?.is_empty() {
+                    return Ok(false);
                 }
             }
         }
+        Ok(true)
+    }
+
+    /// A quick fit, unless the surface could oscillate between the sites of a grid, or the search
+    /// is cancelled. Every trial comes through here, so a cancel waits for one solve at most.
+    pub fn stable_fit(&self, lines: Lines) -> Result<Option<Fit>> {
+        if self.is_told_to_stop() || !self.is_stable(&lines, AmplificationLimits::allows)? {
+            return Ok(None);
+        }
         Ok(Some(self.solve(lines)?).filter(|fit| fit.sum.is_finite()))
+    }
+
+    /// As [`Self::stable_fit`], on more lines than `fit` has. The limits in wide gaps give way if
+    /// the gain proves that the lines are needed.
+    pub fn finer_fit(&self, fit: &Fit, lines: Lines) -> Result<Option<Fit>> {
+        let is_in_doubt = self.has_wide_gaps()
+            && !self.is_stable(&lines, AmplificationLimits::allows)?
+            && self.is_stable(&lines, AmplificationLimits::could_allow)?;
+        if !is_in_doubt || self.is_told_to_stop() {
+            return self.stable_fit(lines);
+        }
+        let more = self.solve(lines)?;
+        let added = (more.parameter_count() - fit.parameter_count()) as f64;
+        let least_gain = (PROVEN_GAIN * self.variance() * added).max(PROVEN_SHARE * fit.sum);
+        if fit.sum - more.sum <= least_gain {
+            return Ok(None);
+        }
+        self.admit(&more.lines)?;
+        Ok(Some(more))
     }
 
     /// A quick fit.
@@ -227,8 +311,32 @@ impl<'a> KnotLineSearch<'a> {
         self.spend(self.cost(&lines));
         match &self.problem.data {
             Observations::Grid(grid) => fit_grid(grid, lines),
-            Observations::Cloud(cloud) => quick_fit(cloud, lines, self.fill),
+            Observations::Cloud(cloud) => quick_fit(cloud, lines, self.quick_fill.get()),
         }
+    }
+
+    /// A quick fit, with the penalty lightened for good if that makes most of its excess over the
+    /// target. Across a wide gap it can, however many lines there are. Since it also keeps the surface
+    /// from overshooting, lines are tried first, up to a coefficient for every two points.
+    pub fn unburdened(&self, fit: Fit) -> Result<Fit> {
+        let (fill, has_gaps) = (self.quick_fill.get(), self.has_wide_gaps());
+        let is_lightest = fill <= WEAKEST_FILL.sqrt() * self.fill;
+        let is_early = 2 * fit.parameter_count() < self.problem.count();
+        if !has_gaps || is_early || is_lightest || fit.sum <= self.target || self.is_told_to_stop()
+        {
+            return Ok(fit);
+        }
+        self.quick_fill.set(LIGHTER_FILL * fill);
+        let lighter = self.solve(copy_of(&fit.lines)?)?;
+        if lighter.sum < fit.sum.midpoint(self.target) {
+            return Ok(lighter);
+        }
+        self.quick_fill.set(fill);
+        Ok(fit)
+    }
+
+    fn has_wide_gaps(&self) -> bool {
+        self.wide_gaps.iter().any(|gaps| !gaps.all.is_empty())
     }
 
     pub fn line_model(&self, fit: &Fit) -> Result<LineModel> {
@@ -267,6 +375,11 @@ impl<'a> KnotLineSearch<'a> {
         self.effort.set(self.effort.get() + effort);
     }
 
+    /// Counts the effort as beyond this limit.
+    pub fn exhaust(&self, limit: f64) {
+        self.effort.set(self.effort.get().max(limit.next_up()));
+    }
+
     pub fn effort(&self) -> f64 {
         self.effort.get()
     }
@@ -277,9 +390,20 @@ impl<'a> KnotLineSearch<'a> {
             let (start, share) = self.stage.get();
             self.steps.set(self.steps.get() + 1);
             self.done.set(self.done.get().max(start + share * done.min(1.0)));
+        }
+        self.is_told_to_stop()
+    }
+
+    /// Asks the caller whether to stop, within a step.
+    pub fn is_told_to_stop(&self) -> bool {
+        if !self.is_cancelled() {
             self.is_cancelled.set(self.problem.options.progress.cancels(self.done.get()));
         }
         self.is_cancelled()
+    }
+
+    pub fn cancel(&self) {
+        self.is_cancelled.set(true);
     }
 
     pub fn is_cancelled(&self) -> bool {
@@ -333,10 +457,18 @@ impl<'a> KnotLineSearch<'a> {
 
     /// A quick fit, solved again as a result.
     pub fn exact(&self, fit: &Fit) -> Result<Fit> {
-        self.problem.exact(
-            copy_of(&fit.lines)?,
-            Some(ErrorModel { unit: self.problem.scaling.unit, fill: self.fill }),
-        )
+        self.exact_on(copy_of(&fit.lines)?)
+    }
+
+    /// The result on these lines.
+    pub fn exact_on(&self, lines: Lines) -> Result<Fit> {
+        self.filled_in(lines, self.fill, false)
+    }
+
+    /// The same, with this weight for the second differences in holes, and as [`ErrorModel`] has it.
+    pub fn filled_in(&self, lines: Lines, fill: f64, overshoots: bool) -> Result<Fit> {
+        self.problem
+            .exact(lines, Some(ErrorModel { unit: self.problem.scaling.unit, fill, overshoots }))
     }
 
     /// Why an exact fit misses the target, if it does.
@@ -361,7 +493,7 @@ impl<'a> KnotLineSearch<'a> {
 
     /// The surface of an exact fit. Cancellation comes before `shortfall`, and that before holes.
     pub fn finish(&self, fit: Fit, shortfall: Option<Shortfall>) -> Result<Surface> {
-        let mut surface = self.problem.surface(fit)?;
+        let mut surface = self.problem.surface(&fit)?;
         surface.shortfall = shortfall.or(surface.shortfall.take());
         Ok(self.with_cancellation(surface))
     }
