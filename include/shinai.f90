@@ -243,6 +243,29 @@ module shinai_c
     type(c_ptr) :: progress_context = c_null_ptr
   end type shinai_surface_options
 
+  type, bind(c) :: shinai_scattered_dierckx_options
+    integer(c_size_t) :: size = 6*c_sizeof(0_c_size_t) + 16
+    integer(c_int32_t) :: y_degree = 0_c_int32_t
+    integer(c_int32_t) :: least_squares = 0_c_int32_t
+    integer(c_int32_t) :: x_extrapolation = 0_c_int32_t
+    integer(c_int32_t) :: y_extrapolation = 0_c_int32_t
+    type(c_ptr) :: domain = c_null_ptr
+    integer(c_size_t) :: x_max_knots = 0_c_size_t
+    integer(c_size_t) :: y_max_knots = 0_c_size_t
+    type(c_funptr) :: progress = c_null_funptr
+    type(c_ptr) :: progress_context = c_null_ptr
+  end type shinai_scattered_dierckx_options
+
+  type, bind(c) :: shinai_sphere_options
+    integer(c_size_t) :: size = 5*c_sizeof(0_c_size_t) + 8
+    integer(c_int32_t) :: least_squares = 0_c_int32_t
+    integer(c_int32_t) :: reserved = 0_c_int32_t
+    integer(c_size_t) :: x_max_knots = 0_c_size_t
+    integer(c_size_t) :: y_max_knots = 0_c_size_t
+    type(c_funptr) :: progress = c_null_funptr
+    type(c_ptr) :: progress_context = c_null_ptr
+  end type shinai_sphere_options
+
   type, bind(c) :: shinai_dierckx_options
     integer(c_size_t) :: size = 4*c_sizeof(0_c_size_t) + 24
     integer(c_int32_t) :: periodic = 0_c_int32_t
@@ -1300,6 +1323,34 @@ module shinai_c
       type(c_ptr), intent(out) :: out
       integer(c_int32_t) :: shinai_surface_fit_scattered_curved
     end function shinai_surface_fit_scattered_curved
+
+    function shinai_surface_fit_scattered_dierckx(n, x, y, z, sigma, degree, s, options, out) &
+        bind(c)
+      import
+      integer(c_size_t), value :: n
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(in), optional :: z(*)
+      real(c_double), intent(in), optional :: sigma(*)
+      integer(c_int), value :: degree
+      real(c_double), value :: s
+      type(shinai_scattered_dierckx_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_fit_scattered_dierckx
+    end function shinai_surface_fit_scattered_dierckx
+
+    function shinai_surface_fit_sphere(n, x, y, z, sigma, s, options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(in), optional :: z(*)
+      real(c_double), intent(in), optional :: sigma(*)
+      real(c_double), value :: s
+      type(shinai_sphere_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_fit_sphere
+    end function shinai_surface_fit_sphere
 
     function shinai_fit_dierckx(n, dim, x, y, sigma, degree, s, options, out) bind(c)
       import
@@ -3490,6 +3541,10 @@ module shinai_methods
   use shinai_c, only: raw_surface_fit_scattered_free_knots => shinai_surface_fit_scattered_free_knots
   use shinai_c, only: raw_surface_fit_scattered_with_lines => shinai_surface_fit_scattered_with_lines
   use shinai_c, only: raw_surface_fit_scattered_curved => shinai_surface_fit_scattered_curved
+  use shinai_c, only: shinai_scattered_dierckx_options
+  use shinai_c, only: raw_surface_fit_scattered_dierckx => shinai_surface_fit_scattered_dierckx
+  use shinai_c, only: shinai_sphere_options
+  use shinai_c, only: raw_surface_fit_sphere => shinai_surface_fit_sphere
   use shinai_c, only: shinai_dierckx_options
   use shinai_c, only: raw_fit_dierckx => shinai_fit_dierckx
   use shinai_c, only: shinai_surface_dierckx_options
@@ -3663,6 +3718,16 @@ module shinai_methods
   public :: shinai_surface_fit_scattered_curved
   interface shinai_surface_fit_scattered_curved
     module procedure make_surface_fit_scattered_curved
+  end interface
+
+  public :: shinai_surface_fit_scattered_dierckx
+  interface shinai_surface_fit_scattered_dierckx
+    module procedure make_surface_fit_scattered_dierckx
+  end interface
+
+  public :: shinai_surface_fit_sphere
+  interface shinai_surface_fit_sphere
+    module procedure make_surface_fit_sphere
   end interface
 
   public :: shinai_fit_dierckx
@@ -5942,6 +6007,104 @@ contains
         sigma_%reals, or_default(degree, 3), options, made)
     call deliver_surface(surface, made, status, stat, errmsg, given)
   end function make_surface_fit_scattered_curved
+
+  recursive function make_surface_fit_scattered_dierckx(x, y, z, s, sigma, degree, y_degree, &
+        least_squares, x_extrapolation, y_extrapolation, domain, x_max_knots, y_max_knots, &
+        progress, stat, errmsg) result(surface)
+    real(c_double), target, intent(in) :: x(:)
+    real(c_double), target, intent(in) :: y(:)
+    real(c_double), target, intent(in) :: z(..)
+    real(c_double), intent(in) :: s
+    real(c_double), target, intent(in), optional :: sigma(:)
+    integer, intent(in), optional :: degree
+    integer, intent(in), optional :: y_degree
+    logical, intent(in), optional :: least_squares
+    integer, intent(in), optional :: x_extrapolation
+    integer, intent(in), optional :: y_extrapolation
+    real(c_double), target, intent(in), optional :: domain(:)
+    integer, intent(in), optional :: x_max_knots
+    integer, intent(in), optional :: y_max_knots
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_surface) :: surface
+    type(arguments), target :: given
+    type(shinai_scattered_dierckx_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: z_
+    type(view), target :: sigma_
+    type(view), target :: domain_
+    integer(c_size_t) :: x_max_knots_
+    integer(c_size_t) :: y_max_knots_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_scattered(z)
+    call given%require_dim(1)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%n], y_)
+    call given%take_reals('z', z, [given%dim, given%values], z_)
+    call given%take_reals('sigma', sigma, [given%n], sigma_)
+    call given%take_reals('domain', domain, [length(4)], domain_)
+    call given%take_size('x_max_knots', x_max_knots, x_max_knots_)
+    call given%take_size('y_max_knots', y_max_knots, y_max_knots_)
+    if (present(y_degree)) options%y_degree = y_degree
+    if (present(least_squares)) options%least_squares = merge(1, 0, least_squares)
+    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
+    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    options%domain = domain_%address
+    options%x_max_knots = x_max_knots_
+    options%y_max_knots = y_max_knots_
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_surface_fit_scattered_dierckx(given%n, x_%reals, y_%reals, z_%reals, &
+        sigma_%reals, or_default(degree, 3), s, options, made)
+    call deliver_surface(surface, made, status, stat, errmsg, given)
+  end function make_surface_fit_scattered_dierckx
+
+  recursive function make_surface_fit_sphere(x, y, z, s, sigma, least_squares, x_max_knots, &
+        y_max_knots, progress, stat, errmsg) result(surface)
+    real(c_double), target, intent(in) :: x(:)
+    real(c_double), target, intent(in) :: y(:)
+    real(c_double), target, intent(in) :: z(..)
+    real(c_double), intent(in) :: s
+    real(c_double), target, intent(in), optional :: sigma(:)
+    logical, intent(in), optional :: least_squares
+    integer, intent(in), optional :: x_max_knots
+    integer, intent(in), optional :: y_max_knots
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_surface) :: surface
+    type(arguments), target :: given
+    type(shinai_sphere_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: z_
+    type(view), target :: sigma_
+    integer(c_size_t) :: x_max_knots_
+    integer(c_size_t) :: y_max_knots_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_scattered(z)
+    call given%require_dim(1)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%n], y_)
+    call given%take_reals('z', z, [given%dim, given%values], z_)
+    call given%take_reals('sigma', sigma, [given%n], sigma_)
+    call given%take_size('x_max_knots', x_max_knots, x_max_knots_)
+    call given%take_size('y_max_knots', y_max_knots, y_max_knots_)
+    if (present(least_squares)) options%least_squares = merge(1, 0, least_squares)
+    options%x_max_knots = x_max_knots_
+    options%y_max_knots = y_max_knots_
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_surface_fit_sphere(given%n, x_%reals, y_%reals, z_%reals, sigma_%reals, s, &
+        options, made)
+    call deliver_surface(surface, made, status, stat, errmsg, given)
+  end function make_surface_fit_sphere
 
   recursive function make_fit_dierckx(x, y, s, sigma, degree, periodic, parameterization, &
         extrapolation, least_squares, period, max_knots, progress, stat, errmsg) result(curve)

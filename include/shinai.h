@@ -896,6 +896,87 @@ typedef struct shinai_surface_options {
 } shinai_surface_options;
 
 /**
+ * The options of `shinai_surface_fit_scattered_dierckx`. Zero the struct, then set `size`.
+ */
+typedef struct shinai_scattered_dierckx_options {
+    /**
+     * The size of this struct, set by the caller.
+     */
+    size_t size;
+    /**
+     * The degree in y; 0 for the same as in x.
+     */
+    int32_t y_degree;
+    /**
+     * 1 returns the least-squares spline on the knots that `s` calls for, without smoothing it.
+     */
+    int32_t least_squares;
+    /**
+     * Outside the domain of x: a SHINAI_EXTRAPOLATE_ constant.
+     */
+    int32_t x_extrapolation;
+    /**
+     * As `x_extrapolation`, for y.
+     */
+    int32_t y_extrapolation;
+    /**
+     * The start and the end of x, then those of y, which must hold every point; or NULL for the
+     * least rectangle that does.
+     */
+    const double *domain;
+    /**
+     * The most interior knots in x; 0 for no limit.
+     */
+    size_t x_max_knots;
+    /**
+     * As `x_max_knots`, in y.
+     */
+    size_t y_max_knots;
+    /**
+     * Told of each knot, and may cancel the search; or NULL.
+     */
+    shinai_progress progress;
+    /**
+     * Passed to `progress`.
+     */
+    void *progress_context;
+} shinai_scattered_dierckx_options;
+
+/**
+ * The options of `shinai_surface_fit_sphere`. Zero the struct, then set `size`.
+ */
+typedef struct shinai_sphere_options {
+    /**
+     * The size of this struct, set by the caller.
+     */
+    size_t size;
+    /**
+     * 1 returns the least-squares spline on the knots that `s` calls for, without smoothing it.
+     */
+    int32_t least_squares;
+    /**
+     * Must be 0.
+     */
+    int32_t reserved;
+    /**
+     * The most interior knots in colatitude; 0 for no limit.
+     */
+    size_t x_max_knots;
+    /**
+     * As `x_max_knots`, in longitude. Below 3, the surface depends on the colatitude alone.
+     */
+    size_t y_max_knots;
+    /**
+     * Told of each knot, and may cancel the search; or NULL.
+     */
+    shinai_progress progress;
+    /**
+     * Passed to `progress`.
+     */
+    void *progress_context;
+} shinai_sphere_options;
+
+/**
  * The options of `shinai_fit_dierckx`. Zero the struct, then set `size`.
  */
 typedef struct shinai_dierckx_options {
@@ -2173,6 +2254,37 @@ shinai_status shinai_surface_fit_scattered_curved(size_t n,
                                                   int degree,
                                                   const struct shinai_surface_options *options,
                                                   struct shinai_surface **out);
+
+/**
+ * Fits `n` values `z[i]` at `(x[i], y[i])` by Dierckx's method, as FITPACK's `surfit` does, at a
+ * degree from 1 to 5. It adds knots until the sum of (residual / sigma)^2 falls below `s`, and then
+ * smooths until the sum is within 0.1% of `s`. With true sigmas, `s` a little above `n` suits. NULL
+ * `sigma` means all 1, and an infinite one leaves its point out. If the data leave coefficients
+ * open, the status is SHINAI_REGULARIZED.
+ */
+shinai_status shinai_surface_fit_scattered_dierckx(size_t n,
+                                                   const double *x,
+                                                   const double *y,
+                                                   const double *z,
+                                                   const double *sigma,
+                                                   int degree,
+                                                   double s,
+                                                   const struct shinai_scattered_dierckx_options *options,
+                                                   struct shinai_surface **out);
+
+/**
+ * As `shinai_surface_fit_scattered_dierckx`, and as FITPACK's `sphere` does, for values on the
+ * sphere: `x` is the colatitude from 0 to pi, and `y` is any longitude, both in radians. The surface
+ * is bicubic, wraps in y, and has one value and one tangent plane at each pole.
+ */
+shinai_status shinai_surface_fit_sphere(size_t n,
+                                        const double *x,
+                                        const double *y,
+                                        const double *z,
+                                        const double *sigma,
+                                        double s,
+                                        const struct shinai_sphere_options *options,
+                                        struct shinai_surface **out);
 
 /**
  * Fits by Dierckx's method, as FITPACK's `curfit`, `percur`, `parcur` and `clocur` do, at a degree

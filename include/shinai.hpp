@@ -655,6 +655,58 @@ inline shinai_surface_options lower(const SurfaceOptions &options,
 }
 } // namespace detail
 
+/// See `shinai_scattered_dierckx_options`. Zero or empty is the default.
+struct ScatteredDierckxOptions {
+    int y_degree{};
+    bool least_squares{};
+    Extrapolation x_extrapolation{};
+    Extrapolation y_extrapolation{};
+    std::vector<double> domain{};
+    std::size_t x_max_knots{};
+    std::size_t y_max_knots{};
+    Progress progress{};
+};
+
+namespace detail {
+inline shinai_scattered_dierckx_options lower(const ScatteredDierckxOptions &options,
+        [[maybe_unused]] Arguments &given) {
+    shinai_scattered_dierckx_options raw{};
+    raw.size = sizeof raw;
+    raw.y_degree = options.y_degree;
+    raw.least_squares = options.least_squares ? 1 : 0;
+    raw.x_extrapolation = static_cast<std::int32_t>(options.x_extrapolation);
+    raw.y_extrapolation = static_cast<std::int32_t>(options.y_extrapolation);
+    raw.domain = detail::sized("domain", unless_empty(options.domain), {4});
+    raw.x_max_knots = options.x_max_knots;
+    raw.y_max_knots = options.y_max_knots;
+    raw.progress = given.relay(options.progress);
+    raw.progress_context = &given;
+    return raw;
+}
+} // namespace detail
+
+/// See `shinai_sphere_options`. Zero or empty is the default.
+struct SphereOptions {
+    bool least_squares{};
+    std::size_t x_max_knots{};
+    std::size_t y_max_knots{};
+    Progress progress{};
+};
+
+namespace detail {
+inline shinai_sphere_options lower(const SphereOptions &options,
+        [[maybe_unused]] Arguments &given) {
+    shinai_sphere_options raw{};
+    raw.size = sizeof raw;
+    raw.least_squares = options.least_squares ? 1 : 0;
+    raw.x_max_knots = options.x_max_knots;
+    raw.y_max_knots = options.y_max_knots;
+    raw.progress = given.relay(options.progress);
+    raw.progress_context = &given;
+    return raw;
+}
+} // namespace detail
+
 /// See `shinai_dierckx_options`. Zero or empty is the default.
 struct DierckxOptions {
     bool periodic{};
@@ -1462,6 +1514,29 @@ inline Surface surface_fit_scattered_curved(Values x, Values y, Points z, Values
         detail::sized("x", x, {given.n}), detail::sized("y", y, {given.n}),
         detail::sized("z", z.values(), {given.dim, given.values}),
         detail::sized("sigma", sigma, {given.n}), degree, &raw);
+}
+
+inline Surface surface_fit_scattered_dierckx(Values x, Values y, Points z, double s,
+        Values sigma = {}, int degree = 3, const ScatteredDierckxOptions &options = {}) {
+    detail::Arguments given;
+    given.measure_scattered(z);
+    given.require_dim(1);
+    const shinai_scattered_dierckx_options raw = detail::lower(options, given);
+    return given.make<Surface>(shinai_surface_fit_scattered_dierckx, given.n,
+        detail::sized("x", x, {given.n}), detail::sized("y", y, {given.n}),
+        detail::sized("z", z.values(), {given.dim, given.values}),
+        detail::sized("sigma", sigma, {given.n}), degree, s, &raw);
+}
+
+inline Surface surface_fit_sphere(Values x, Values y, Points z, double s, Values sigma = {},
+        const SphereOptions &options = {}) {
+    detail::Arguments given;
+    given.measure_scattered(z);
+    given.require_dim(1);
+    const shinai_sphere_options raw = detail::lower(options, given);
+    return given.make<Surface>(shinai_surface_fit_sphere, given.n, detail::sized("x", x, {given.n}),
+        detail::sized("y", y, {given.n}), detail::sized("z", z.values(), {given.dim, given.values}),
+        detail::sized("sigma", sigma, {given.n}), s, &raw);
 }
 
 inline Curve fit_dierckx(Values x, Points y, double s, Values sigma = {}, int degree = 3,

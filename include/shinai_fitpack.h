@@ -211,6 +211,76 @@ void shinai_fitpack_profil_r4(const int *iopt, const float *tx, const int *nx, c
     float *cu, int *ier);
 
 /**
+ * As surfit, for a bicubic surface in u = sqrt(x^2 + y^2) / rad(v) <= 1 and v = atan2(y, x). It
+ * returns those for each point, and a continued call reads them. iopt(2) = g is the order of
+ * continuity at the origin, 0 to 2, and iopt(3) = e is 1 to vanish on the rim, else 0.
+ * m >= 4 - g - e; nuest, nvest >= 8; and given knots need nu >= 9 and nv >= 9 + g (g + 1). c has
+ * (nuest - 4) (nvest - 4) entries. With p = nuest - 7, q = nvest - 7 and h = 1, 3 or 6 by g,
+ * lwrk1 >= 128 + h + 10 p + 21 q + p q + (h + q (p + 2 - g - e)) (1 + 8 q + h) + 8 m and
+ * kwrk >= m + p q.
+ */
+void shinai_fitpack_polar(const int *iopt, const int *m, const double *x, const double *y,
+    const double *z, const double *w, double (*rad)(const double *), const double *s,
+    const int *nuest, const int *nvest, const double *eps, int *nu, double *tu, int *nv,
+    double *tv, double *u, double *v, double *c, double *fp, double *wrk1, const int *lwrk1,
+    double *wrk2, const int *lwrk2, int *iwrk, const int *kwrk, int *ier);
+void shinai_fitpack_polar_r4(const int *iopt, const int *m, const float *x, const float *y,
+    const float *z, const float *w, float (*rad)(const float *), const float *s, const int *nuest,
+    const int *nvest, const float *eps, int *nu, float *tu, int *nv, float *tv, float *u, float *v,
+    float *c, float *fp, float *wrk1, const int *lwrk1, float *wrk2, const int *lwrk2, int *iwrk,
+    const int *kwrk, int *ier);
+
+/**
+ * The surface of polar at (x, y). A point beyond the rim is moved to it, and where rad <= 0, to
+ * the origin.
+ */
+double shinai_fitpack_evapol(const double *tu, const int *nu, const double *tv, const int *nv,
+    const double *c, double (*rad)(const double *), const double *x, const double *y);
+float shinai_fitpack_evapol_r4(const float *tu, const int *nu, const float *tv, const int *nv,
+    const float *c, float (*rad)(const float *), const float *x, const float *y);
+
+/**
+ * As surfit, for a bicubic surface on the sphere: m >= 2 values r at 0 <= teta <= pi and
+ * 0 <= phi <= 2 pi. It is periodic in phi, with one value and one tangent plane at each pole.
+ * ntest, npest >= 8, and given knots need np >= 9. c has (ntest - 4) (npest - 4) entries. With
+ * u = ntest - 7 and v = npest - 7, lwrk1 >= 185 + 52 v + 10 u + 14 u v + 8 (u - 1) v^2 + 8 m
+ * and kwrk >= m + u v.
+ */
+void shinai_fitpack_sphere(const int *iopt, const int *m, const double *teta, const double *phi,
+    const double *r, const double *w, const double *s, const int *ntest, const int *npest,
+    const double *eps, int *nt, double *tt, int *np, double *tp, double *c, double *fp,
+    double *wrk1, const int *lwrk1, double *wrk2, const int *lwrk2, int *iwrk, const int *kwrk,
+    int *ier);
+void shinai_fitpack_sphere_r4(const int *iopt, const int *m, const float *teta, const float *phi,
+    const float *r, const float *w, const float *s, const int *ntest, const int *npest,
+    const float *eps, int *nt, float *tt, int *np, float *tp, float *c, float *fp, float *wrk1,
+    const int *lwrk1, float *wrk2, const int *lwrk2, int *iwrk, const int *kwrk, int *ier);
+
+/**
+ * A smoothing surface for m points in any order, m >= (kx + 1) (ky + 1). tx and ty have
+ * nmax >= nxest, nyest entries. With u = nxest - kx - 1 and v = nyest - ky - 1, c has u v
+ * entries and kwrk >= m + (u - kx) (v - ky). With k = max(kx, ky) + 1, e = max(nxest, nyest),
+ * and b1, b2 = kx v + ky + 1, (kx + 1) v + 1 or, if that b1 is smaller, ky u + kx + 1,
+ * (ky + 1) u + 1: lwrk1 >= u v (2 + b1 + b2) + 2 (u + v - kx - ky + k (m + e) + e) + b2.
+ * wrk1(2..) returns the last triangle's diagonal over its largest entry; one whose square is
+ * at most eps, which is between 0 and 1, lowers the rank.
+ * ier may also be minus the rank, if that is not full; 4 or 5 if no more knots can be placed;
+ * or above 10, the lwrk2 with which to continue.
+ */
+void shinai_fitpack_surfit(const int *iopt, const int *m, const double *x, const double *y,
+    const double *z, const double *w, const double *xb, const double *xe, const double *yb,
+    const double *ye, const int *kx, const int *ky, const double *s, const int *nxest,
+    const int *nyest, const int *nmax, const double *eps, int *nx, double *tx, int *ny, double *ty,
+    double *c, double *fp, double *wrk1, const int *lwrk1, double *wrk2, const int *lwrk2,
+    int *iwrk, const int *kwrk, int *ier);
+void shinai_fitpack_surfit_r4(const int *iopt, const int *m, const float *x, const float *y,
+    const float *z, const float *w, const float *xb, const float *xe, const float *yb,
+    const float *ye, const int *kx, const int *ky, const float *s, const int *nxest,
+    const int *nyest, const int *nmax, const float *eps, int *nx, float *tx, int *ny, float *ty,
+    float *c, float *fp, float *wrk1, const int *lwrk1, float *wrk2, const int *lwrk2, int *iwrk,
+    const int *kwrk, int *ier);
+
+/**
  * As in the netlib edition, and x may have ties and w zeros if s is not 0.
  */
 void shinai_fitpack_scipy_curfit(const int *iopt, const int *m, const double *x, const double *y,
@@ -295,6 +365,23 @@ double dblint_(const double *tx, const int *nx, const double *ty, const int *ny,
 void profil_(const int *iopt, const double *tx, const int *nx, const double *ty, const int *ny,
     const double *c, const int *kx, const int *ky, const double *u, const int *nu, double *cu,
     int *ier);
+void polar_(const int *iopt, const int *m, const double *x, const double *y, const double *z,
+    const double *w, double (*rad)(const double *), const double *s, const int *nuest,
+    const int *nvest, const double *eps, int *nu, double *tu, int *nv, double *tv, double *u,
+    double *v, double *c, double *fp, double *wrk1, const int *lwrk1, double *wrk2,
+    const int *lwrk2, int *iwrk, const int *kwrk, int *ier);
+double evapol_(const double *tu, const int *nu, const double *tv, const int *nv, const double *c,
+    double (*rad)(const double *), const double *x, const double *y);
+void sphere_(const int *iopt, const int *m, const double *teta, const double *phi, const double *r,
+    const double *w, const double *s, const int *ntest, const int *npest, const double *eps,
+    int *nt, double *tt, int *np, double *tp, double *c, double *fp, double *wrk1,
+    const int *lwrk1, double *wrk2, const int *lwrk2, int *iwrk, const int *kwrk, int *ier);
+void surfit_(const int *iopt, const int *m, const double *x, const double *y, const double *z,
+    const double *w, const double *xb, const double *xe, const double *yb, const double *ye,
+    const int *kx, const int *ky, const double *s, const int *nxest, const int *nyest,
+    const int *nmax, const double *eps, int *nx, double *tx, int *ny, double *ty, double *c,
+    double *fp, double *wrk1, const int *lwrk1, double *wrk2, const int *lwrk2, int *iwrk,
+    const int *kwrk, int *ier);
 #elif defined(SHINAI_FITPACK_R4)
 void curfit_(const int *iopt, const int *m, const float *x, const float *y, const float *w,
     const float *xb, const float *xe, const int *k, const float *s, const int *nest, int *n,
@@ -344,6 +431,23 @@ float dblint_(const float *tx, const int *nx, const float *ty, const int *ny, co
 void profil_(const int *iopt, const float *tx, const int *nx, const float *ty, const int *ny,
     const float *c, const int *kx, const int *ky, const float *u, const int *nu, float *cu,
     int *ier);
+void polar_(const int *iopt, const int *m, const float *x, const float *y, const float *z,
+    const float *w, float (*rad)(const float *), const float *s, const int *nuest,
+    const int *nvest, const float *eps, int *nu, float *tu, int *nv, float *tv, float *u, float *v,
+    float *c, float *fp, float *wrk1, const int *lwrk1, float *wrk2, const int *lwrk2, int *iwrk,
+    const int *kwrk, int *ier);
+float evapol_(const float *tu, const int *nu, const float *tv, const int *nv, const float *c,
+    float (*rad)(const float *), const float *x, const float *y);
+void sphere_(const int *iopt, const int *m, const float *teta, const float *phi, const float *r,
+    const float *w, const float *s, const int *ntest, const int *npest, const float *eps, int *nt,
+    float *tt, int *np, float *tp, float *c, float *fp, float *wrk1, const int *lwrk1, float *wrk2,
+    const int *lwrk2, int *iwrk, const int *kwrk, int *ier);
+void surfit_(const int *iopt, const int *m, const float *x, const float *y, const float *z,
+    const float *w, const float *xb, const float *xe, const float *yb, const float *ye,
+    const int *kx, const int *ky, const float *s, const int *nxest, const int *nyest,
+    const int *nmax, const float *eps, int *nx, float *tx, int *ny, float *ty, float *c, float *fp,
+    float *wrk1, const int *lwrk1, float *wrk2, const int *lwrk2, int *iwrk, const int *kwrk,
+    int *ier);
 #elif defined(SHINAI_FITPACK_SCIPY)
 void percur_(const int *iopt, const int *m, const double *x, const double *y, const double *w,
     const int *k, const double *s, const int *nest, int *n, double *t, double *c, double *fp,
@@ -386,6 +490,23 @@ double dblint_(const double *tx, const int *nx, const double *ty, const int *ny,
 void profil_(const int *iopt, const double *tx, const int *nx, const double *ty, const int *ny,
     const double *c, const int *kx, const int *ky, const double *u, const int *nu, double *cu,
     int *ier);
+void polar_(const int *iopt, const int *m, const double *x, const double *y, const double *z,
+    const double *w, double (*rad)(const double *), const double *s, const int *nuest,
+    const int *nvest, const double *eps, int *nu, double *tu, int *nv, double *tv, double *u,
+    double *v, double *c, double *fp, double *wrk1, const int *lwrk1, double *wrk2,
+    const int *lwrk2, int *iwrk, const int *kwrk, int *ier);
+double evapol_(const double *tu, const int *nu, const double *tv, const int *nv, const double *c,
+    double (*rad)(const double *), const double *x, const double *y);
+void sphere_(const int *iopt, const int *m, const double *teta, const double *phi, const double *r,
+    const double *w, const double *s, const int *ntest, const int *npest, const double *eps,
+    int *nt, double *tt, int *np, double *tp, double *c, double *fp, double *wrk1,
+    const int *lwrk1, double *wrk2, const int *lwrk2, int *iwrk, const int *kwrk, int *ier);
+void surfit_(const int *iopt, const int *m, const double *x, const double *y, const double *z,
+    const double *w, const double *xb, const double *xe, const double *yb, const double *ye,
+    const int *kx, const int *ky, const double *s, const int *nxest, const int *nyest,
+    const int *nmax, const double *eps, int *nx, double *tx, int *ny, double *ty, double *c,
+    double *fp, double *wrk1, const int *lwrk1, double *wrk2, const int *lwrk2, int *iwrk,
+    const int *kwrk, int *ier);
 void curfit_(const int *iopt, const int *m, const double *x, const double *y, const double *w,
     const double *xb, const double *xe, const int *k, const double *s, const int *nest, int *n,
     double *t, double *c, double *fp, double *wrk, const int *lwrk, int *iwrk, int *ier);

@@ -250,23 +250,9 @@ impl<'a> AxisKnots<'a> {
         merge_into(sites, &added)
     }
 
-    /// For each interior knot, `degree + 2` entries: the jump there in the highest derivative of
-    /// each B-spline, times `h^degree / degree!`, where h is the mean length of a span.
+    /// [`jumps`] on these knots.
     pub fn jumps(&self) -> Result<Vec<f64>> {
-        let AxisSites { degree, domain, .. } = self.direction;
-        let (order, mean) = (degree + 1, (domain.1 - domain.0) / (self.count() + 1) as f64);
-        let mut jumps = reserved(self.count() * (order + 1))?;
-        for window in self.knots.windows(2 * order + 1) {
-            // The distances from the middle knot to the others.
-            let mut gaps = [0.0; 2 * MAX_DEGREE + 2];
-            for i in 0..2 * order {
-                gaps[i] = (window[order] - window[i + usize::from(i >= order)]) / mean;
-            }
-            jumps.try_extend((0..=order).map(|i| {
-                (window[i + order] - window[i]) / mean / gaps[i..][..order].iter().product::<f64>()
-            }))?;
-        }
-        Ok(jumps)
+        jumps(&self.knots, self.direction.degree)
     }
 
     /// An interval with too few sites for the B-splines within it, if there is one.
@@ -284,6 +270,25 @@ impl<'a> AxisKnots<'a> {
             Support { interval: (start, end), sites: from..to }
         })
     }
+}
+
+/// For each interior knot, `degree + 2` entries: the jump there in the highest derivative of
+/// each B-spline, times `h^degree / degree!`, where h is the mean length of a span.
+pub(super) fn jumps(knots: &[f64], degree: usize) -> Result<Vec<f64>> {
+    let (domain, count) = (knots::domain(knots, degree), knots.len() - 2 * degree - 2);
+    let (order, mean) = (degree + 1, (domain.1 - domain.0) / (count + 1) as f64);
+    let mut jumps = reserved(count * (order + 1))?;
+    for window in knots.windows(2 * order + 1) {
+        // The distances from the middle knot to the others.
+        let mut gaps = [0.0; 2 * MAX_DEGREE + 2];
+        for i in 0..2 * order {
+            gaps[i] = (window[order] - window[i + usize::from(i >= order)]) / mean;
+        }
+        jumps.try_extend((0..=order).map(|i| {
+            (window[i + order] - window[i]) / mean / gaps[i..][..order].iter().product::<f64>()
+        }))?;
+    }
+    Ok(jumps)
 }
 
 /// Merges two increasing lists, from their ends.

@@ -166,7 +166,7 @@ fn sorted_lines(
     Ok((sorted, order, distinct))
 }
 
-fn check_request(name: &str, degree: usize, s: f64) -> Result<()> {
+pub(super) fn check_request(name: &str, degree: usize, s: f64) -> Result<()> {
     let is_allowed = (1..=MAX_DEGREE).contains(&degree);
     ensure!(is_allowed, BadDegree, "{name} = {degree} is outside 1 to {MAX_DEGREE}");
     ensure!(!s.is_nan(), NotFinite, "s = NaN is not a number");

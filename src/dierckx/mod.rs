@@ -1,5 +1,5 @@
 //! Dierckx's smoothing splines, the method of FITPACK: open, periodic and parametric curves, and
-//! surfaces on grids.
+//! surfaces on grids. `scattered` has his surfaces for scattered points.
 //!
 //! Given a target s for the sum of squares, a fit takes five steps.
 //!
@@ -24,6 +24,7 @@ mod matrix;
 mod outcome;
 mod projection;
 mod root;
+pub(crate) mod scattered;
 mod search;
 mod soundness;
 mod spans;
@@ -31,6 +32,7 @@ mod units;
 
 pub use axis::MAX_DEGREE;
 pub use handles::{DierckxOptions, DierckxSurfaceOptions, fit_dierckx, fit_surface_dierckx};
+pub use scattered::{ScatteredDierckxOptions, SphereOptions, fit_scattered_dierckx, fit_sphere};
 pub(crate) use {
     axis::{AxisSites, Placement},
     curve::CurveProblem,

@@ -22,5 +22,5 @@ pub use residuals::visit_squares;
 pub use rows::basis_at;
 pub use space::{Pin, Space};
 pub use span_fit::SpanFit;
-pub use summary::{Pyramid, Reducer, Summary, first_at_or_after};
+pub use summary::{Cell, Pyramid, Reducer, Reflection, Summary, factor_block, first_at_or_after};
 pub use view::{SplineView, combination};

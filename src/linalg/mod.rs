@@ -6,6 +6,7 @@ pub mod band_lanes;
 pub mod band_lu;
 pub mod band_qr;
 pub mod damped;
+pub(crate) mod deficient;
 pub mod root;
 pub mod scale;
 pub mod sum;

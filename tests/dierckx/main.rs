@@ -5,5 +5,6 @@ mod common;
 
 mod c_api;
 mod curves;
+mod scattered;
 mod soundness;
 mod surfaces;

@@ -49,7 +49,7 @@ pub fn handles(c: &Case) {
     }
 }
 
-type Pointer = *mut ();
+pub type Pointer = *mut ();
 
 /// Calls a routine by its prefixed name, with `ier` added. 10 is its refusal.
 macro_rules! flagged {
@@ -86,26 +86,26 @@ macro_rules! flagged {
 }
 
 /// Arguments by reference. An integer is now and then too small, and never too large.
-struct By<'a> {
-    case: &'a Case,
-    is_single: bool,
+pub struct By<'a> {
+    pub case: &'a Case,
+    pub is_single: bool,
 }
 
 impl<'a> By<'a> {
-    fn new(case: &'a Case) -> Self {
+    pub fn new(case: &'a Case) -> Self {
         Self { case, is_single: case.chance(0.3) }
     }
 
-    fn int(&self, value: usize) -> Pointer {
+    pub fn int(&self, value: usize) -> Pointer {
         let is_hostile = self.case.chance(self.case.hostility / 4.0);
         self.exact(if is_hostile { self.case.pick(&[0, -1, i32::MIN]) } else { value as i32 })
     }
 
-    fn exact(&self, value: i32) -> Pointer {
+    pub fn exact(&self, value: i32) -> Pointer {
         self.case.watch(vec![value], Content::Integers).cast()
     }
 
-    fn reals(&self, values: Vec<f64>) -> Pointer {
+    pub fn reals(&self, values: Vec<f64>) -> Pointer {
         if self.is_single {
             let values = values.into_iter().map(|value| value as f32).collect();
             return self.case.watch(values, Content::Singles).cast();
@@ -113,15 +113,15 @@ impl<'a> By<'a> {
         self.case.watch(values, Content::Doubles).cast()
     }
 
-    fn real(&self, value: f64) -> Pointer {
+    pub fn real(&self, value: f64) -> Pointer {
         self.reals(vec![self.case.real(value)])
     }
 
-    fn out(&self, len: usize) -> Pointer {
+    pub fn out(&self, len: usize) -> Pointer {
         self.reals(vec![0.0; len])
     }
 
-    fn work(&self, len: usize) -> Pointer {
+    pub fn work(&self, len: usize) -> Pointer {
         self.case
             .watch(
                 self.case.data_values(len.min(9), 1).into_iter().cycle().take(len).collect(),
@@ -130,16 +130,16 @@ impl<'a> By<'a> {
             .cast()
     }
 
-    fn sites(&self, n: usize) -> Pointer {
+    pub fn sites(&self, n: usize) -> Pointer {
         self.reals(self.case.site_values(n))
     }
 
-    fn values(&self, n: usize) -> Pointer {
+    pub fn values(&self, n: usize) -> Pointer {
         self.reals(self.case.data_values(len(n, 1), 1))
     }
 
     /// `n` even knots that are clamped on [0, 1], in an array of `room`.
-    fn knots(&self, n: usize, k: usize, room: usize) -> Pointer {
+    pub fn knots(&self, n: usize, k: usize, room: usize) -> Pointer {
         let knot = |i: usize| (i.saturating_sub(k) as f64 / (n - 2 * k - 1) as f64).min(1.0);
         self.reals(self.case.distort((0..room).map(knot).collect()))
     }

@@ -20,12 +20,15 @@ mod classic;
 
 mod curves;
 
+#[macro_use]
 mod dierckx;
 
 mod lsplines;
 
 mod methods;
 mod packing;
+
+mod scattered;
 
 mod surfaces;
 
@@ -46,6 +49,8 @@ const FAMILIES: &[(Family, usize)] = &[
     (dierckx::handles, 40),
     (dierckx::fitting_routines, 40),
     (dierckx::using_routines, 40),
+    (scattered::handles, 10),
+    (scattered::routines, 20),
     (lsplines::tension, 40),
     (lsplines::general, 2),
     (lsplines::nonlinear, 2),

@@ -79,7 +79,7 @@ static void fits() {
         surface_fit(x, y, z, 1e-3),           surface_fit_by_insertion(x, y, z, 1e-3),
         surface_fit_curved(x, y, z, 1e-3),    surface_fit_dierckx(x, y, z, 1e-3, 63),
         surface_fit_scattered(xs, ys, z),     surface_fit_scattered_by_insertion(xs, ys, z),
-        surface_fit_scattered_curved(xs, ys, z)};
+        surface_fit_scattered_curved(xs, ys, z), surface_fit_scattered_dierckx(xs, ys, z, 1e-6)};
     const Surface prescribed[] = {surface_fit_with_lines(x, y, z, 1e-3, line, {}, 3, options),
                                   surface_fit_with_knots(x, y, z, 1e-3, {1}, {1, 2}),
                                   surface_fit_free_knots(x, y, z, 1e-3, 1, 2),
@@ -92,6 +92,8 @@ static void fits() {
         EXPECT(surface.basis_count(Axis::X) == 5 && surface.basis_count(Axis::Y) == 6);
     }
     EXPECT(prescribed[0].is_curved());
+    const Vector heights = mapped(xs, [](double colatitude) { return std::cos(colatitude); });
+    EXPECT(near(surface_fit_sphere(xs, ys, heights, 1e-4).eval_grid(x, y), heights, 0.01));
     SurfaceOptions squares;
     squares.span_score = Score::Squares;
     const Vector crease = mapped(ys, [](double v) { return std::abs(v - 1.5); });

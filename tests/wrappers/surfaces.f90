@@ -93,7 +93,7 @@ contains
   end subroutine grid_options
 
   subroutine fits()
-    type(shinai_surface) :: made(13)
+    type(shinai_surface) :: made(14)
     type(shinai_curve) :: line
     double precision, allocatable :: knots(:), sums(:), variances(:), aics(:)
     integer, allocatable :: axes(:)
@@ -111,12 +111,15 @@ contains
     made(11) = shinai_surface_fit_scattered_with_lines([xs], [ys], [z], line, y_knots=[1d0, 2d0])
     made(12) = shinai_surface_fit_scattered_curved([xs], [ys], [z])
     made(13) = shinai_surface_fit_dierckx(x, y, z, 1d-3, 63d0)
+    made(14) = shinai_surface_fit_scattered_dierckx([xs], [ys], [z], 1d-6, y_max_knots=9)
     do i = 1, size(made)
       call expect_near([made(i)%eval_grid(x, y)], [z], 0.01d0, 'a fit follows the data')
       if (all(i /= [2, 4, 5, 8, 10, 11])) cycle
       call expect(all([made(i)%basis_count(SHINAI_AXIS_X), made(i)%basis_count(SHINAI_AXIS_Y)] == [5, 6]), 'its knots')
     end do
     call expect(made(5)%is_curved(), 'a curved line')
+    made(1) = shinai_surface_fit_sphere([xs], [ys], [cos(xs)], 1d-4)
+    call expect_near([made(1)%eval_grid(x, y)], [cos(xs)], 0.01d0, 'a fit on the sphere')
     made(1) = shinai_surface_fit_by_insertion(x, y, abs(ys - 1.5d0), 1d-3, 1, span_score=SHINAI_SCORE_SQUARES)
     call made(1)%steps(axes, knots, sums, variances, aics)
     i = size(axes)

@@ -106,6 +106,38 @@ void profil_(const int *iopt, const double *tx, const int *nx, const double *ty,
     int *ier) {
     shinai_fitpack_profil(iopt, tx, nx, ty, ny, c, kx, ky, u, nu, cu, ier);
 }
+#elif defined(FORWARD_fitpack_r8_polar_)
+void polar_(const int *iopt, const int *m, const double *x, const double *y, const double *z,
+    const double *w, double (*rad)(const double *), const double *s, const int *nuest,
+    const int *nvest, const double *eps, int *nu, double *tu, int *nv, double *tv, double *u,
+    double *v, double *c, double *fp, double *wrk1, const int *lwrk1, double *wrk2,
+    const int *lwrk2, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_polar(iopt, m, x, y, z, w, rad, s, nuest, nvest, eps, nu, tu, nv, tv, u, v, c,
+        fp, wrk1, lwrk1, wrk2, lwrk2, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r8_evapol_)
+double evapol_(const double *tu, const int *nu, const double *tv, const int *nv, const double *c,
+    double (*rad)(const double *), const double *x, const double *y) {
+    return shinai_fitpack_evapol(tu, nu, tv, nv, c, rad, x, y);
+}
+#elif defined(FORWARD_fitpack_r8_sphere_)
+void sphere_(const int *iopt, const int *m, const double *teta, const double *phi, const double *r,
+    const double *w, const double *s, const int *ntest, const int *npest, const double *eps,
+    int *nt, double *tt, int *np, double *tp, double *c, double *fp, double *wrk1,
+    const int *lwrk1, double *wrk2, const int *lwrk2, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_sphere(iopt, m, teta, phi, r, w, s, ntest, npest, eps, nt, tt, np, tp, c, fp,
+        wrk1, lwrk1, wrk2, lwrk2, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r8_surfit_)
+void surfit_(const int *iopt, const int *m, const double *x, const double *y, const double *z,
+    const double *w, const double *xb, const double *xe, const double *yb, const double *ye,
+    const int *kx, const int *ky, const double *s, const int *nxest, const int *nyest,
+    const int *nmax, const double *eps, int *nx, double *tx, int *ny, double *ty, double *c,
+    double *fp, double *wrk1, const int *lwrk1, double *wrk2, const int *lwrk2, int *iwrk,
+    const int *kwrk, int *ier) {
+    shinai_fitpack_surfit(iopt, m, x, y, z, w, xb, xe, yb, ye, kx, ky, s, nxest, nyest, nmax, eps,
+        nx, tx, ny, ty, c, fp, wrk1, lwrk1, wrk2, lwrk2, iwrk, kwrk, ier);
+}
 #elif defined(FORWARD_fitpack_r4_curfit_)
 void curfit_(const int *iopt, const int *m, const float *x, const float *y, const float *w,
     const float *xb, const float *xe, const int *k, const float *s, const int *nest, int *n,
@@ -211,6 +243,38 @@ void profil_(const int *iopt, const float *tx, const int *nx, const float *ty, c
     int *ier) {
     shinai_fitpack_profil_r4(iopt, tx, nx, ty, ny, c, kx, ky, u, nu, cu, ier);
 }
+#elif defined(FORWARD_fitpack_r4_polar_)
+void polar_(const int *iopt, const int *m, const float *x, const float *y, const float *z,
+    const float *w, float (*rad)(const float *), const float *s, const int *nuest,
+    const int *nvest, const float *eps, int *nu, float *tu, int *nv, float *tv, float *u, float *v,
+    float *c, float *fp, float *wrk1, const int *lwrk1, float *wrk2, const int *lwrk2, int *iwrk,
+    const int *kwrk, int *ier) {
+    shinai_fitpack_polar_r4(iopt, m, x, y, z, w, rad, s, nuest, nvest, eps, nu, tu, nv, tv, u, v,
+        c, fp, wrk1, lwrk1, wrk2, lwrk2, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r4_evapol_)
+float evapol_(const float *tu, const int *nu, const float *tv, const int *nv, const float *c,
+    float (*rad)(const float *), const float *x, const float *y) {
+    return shinai_fitpack_evapol_r4(tu, nu, tv, nv, c, rad, x, y);
+}
+#elif defined(FORWARD_fitpack_r4_sphere_)
+void sphere_(const int *iopt, const int *m, const float *teta, const float *phi, const float *r,
+    const float *w, const float *s, const int *ntest, const int *npest, const float *eps, int *nt,
+    float *tt, int *np, float *tp, float *c, float *fp, float *wrk1, const int *lwrk1, float *wrk2,
+    const int *lwrk2, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_sphere_r4(iopt, m, teta, phi, r, w, s, ntest, npest, eps, nt, tt, np, tp, c, fp,
+        wrk1, lwrk1, wrk2, lwrk2, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r4_surfit_)
+void surfit_(const int *iopt, const int *m, const float *x, const float *y, const float *z,
+    const float *w, const float *xb, const float *xe, const float *yb, const float *ye,
+    const int *kx, const int *ky, const float *s, const int *nxest, const int *nyest,
+    const int *nmax, const float *eps, int *nx, float *tx, int *ny, float *ty, float *c, float *fp,
+    float *wrk1, const int *lwrk1, float *wrk2, const int *lwrk2, int *iwrk, const int *kwrk,
+    int *ier) {
+    shinai_fitpack_surfit_r4(iopt, m, x, y, z, w, xb, xe, yb, ye, kx, ky, s, nxest, nyest, nmax,
+        eps, nx, tx, ny, ty, c, fp, wrk1, lwrk1, wrk2, lwrk2, iwrk, kwrk, ier);
+}
 #elif defined(FORWARD_fitpack_scipy_percur_)
 void percur_(const int *iopt, const int *m, const double *x, const double *y, const double *w,
     const int *k, const double *s, const int *nest, int *n, double *t, double *c, double *fp,
@@ -297,6 +361,38 @@ void profil_(const int *iopt, const double *tx, const int *nx, const double *ty,
     const double *c, const int *kx, const int *ky, const double *u, const int *nu, double *cu,
     int *ier) {
     shinai_fitpack_profil(iopt, tx, nx, ty, ny, c, kx, ky, u, nu, cu, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_polar_)
+void polar_(const int *iopt, const int *m, const double *x, const double *y, const double *z,
+    const double *w, double (*rad)(const double *), const double *s, const int *nuest,
+    const int *nvest, const double *eps, int *nu, double *tu, int *nv, double *tv, double *u,
+    double *v, double *c, double *fp, double *wrk1, const int *lwrk1, double *wrk2,
+    const int *lwrk2, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_polar(iopt, m, x, y, z, w, rad, s, nuest, nvest, eps, nu, tu, nv, tv, u, v, c,
+        fp, wrk1, lwrk1, wrk2, lwrk2, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_evapol_)
+double evapol_(const double *tu, const int *nu, const double *tv, const int *nv, const double *c,
+    double (*rad)(const double *), const double *x, const double *y) {
+    return shinai_fitpack_evapol(tu, nu, tv, nv, c, rad, x, y);
+}
+#elif defined(FORWARD_fitpack_scipy_sphere_)
+void sphere_(const int *iopt, const int *m, const double *teta, const double *phi, const double *r,
+    const double *w, const double *s, const int *ntest, const int *npest, const double *eps,
+    int *nt, double *tt, int *np, double *tp, double *c, double *fp, double *wrk1,
+    const int *lwrk1, double *wrk2, const int *lwrk2, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_sphere(iopt, m, teta, phi, r, w, s, ntest, npest, eps, nt, tt, np, tp, c, fp,
+        wrk1, lwrk1, wrk2, lwrk2, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_surfit_)
+void surfit_(const int *iopt, const int *m, const double *x, const double *y, const double *z,
+    const double *w, const double *xb, const double *xe, const double *yb, const double *ye,
+    const int *kx, const int *ky, const double *s, const int *nxest, const int *nyest,
+    const int *nmax, const double *eps, int *nx, double *tx, int *ny, double *ty, double *c,
+    double *fp, double *wrk1, const int *lwrk1, double *wrk2, const int *lwrk2, int *iwrk,
+    const int *kwrk, int *ier) {
+    shinai_fitpack_surfit(iopt, m, x, y, z, w, xb, xe, yb, ye, kx, ky, s, nxest, nyest, nmax, eps,
+        nx, tx, ny, ty, c, fp, wrk1, lwrk1, wrk2, lwrk2, iwrk, kwrk, ier);
 }
 #elif defined(FORWARD_fitpack_scipy_curfit_)
 void curfit_(const int *iopt, const int *m, const double *x, const double *y, const double *w,

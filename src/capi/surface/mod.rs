@@ -11,3 +11,5 @@ pub mod options;
 pub mod grid;
 
 pub mod scattered;
+
+pub mod dierckx;

@@ -11,11 +11,11 @@ use crate::linalg::scale::largest_magnitude;
 use crate::memory::collected;
 
 // The values of `ier` for a fit that has a result, besides 0.
-const POLYNOMIAL: i32 = -2;
-const INTERPOLANT: i32 = -1;
-const NEST_REACHED: i32 = 1;
-const STALLED: i32 = 2;
-const TOO_MANY_ITERATIONS: i32 = 3;
+pub(super) const POLYNOMIAL: i32 = -2;
+pub(super) const INTERPOLANT: i32 = -1;
+pub(super) const NEST_REACHED: i32 = 1;
+pub(super) const STALLED: i32 = 2;
+pub(super) const TOO_MANY_ITERATIONS: i32 = 3;
 
 /// What `iopt` asks for.
 #[derive(Clone, Copy, PartialEq)]
@@ -78,6 +78,11 @@ impl<R: RealKind> KnotArguments<R> {
         let (degree, name) = (k.at_least(names[0], 1)?, names[0]);
         ensure!(degree <= MAX_DEGREE, BadDegree, "{name} = {degree} is above {MAX_DEGREE}");
         Ok(Self { degree, nest: nest.at_least(names[1], 2 * degree + 2)?, n, t })
+    }
+
+    /// For a routine that has no argument for the degree.
+    pub fn cubic(name: &'static str, nest: In<Int>, n: Out<Int>, t: Out<R>) -> Result<Self> {
+        Ok(Self { degree: 3, nest: nest.at_least(name, 8)?, n, t })
     }
 
     pub fn direction<'a>(

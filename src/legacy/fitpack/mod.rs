@@ -21,6 +21,7 @@ mod evaluate;
 mod fitting;
 mod insert;
 mod regrid;
+mod scattered;
 mod scipy;
 mod spline;
 mod surfaces;

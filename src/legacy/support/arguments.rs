@@ -30,7 +30,6 @@ impl Logical {
 }
 
 /// An `EXTERNAL` real function of one real.
-#[allow(dead_code, reason = "a declaration may use it, though none does")]
 pub type External<R> = unsafe extern "C" fn(*const R) -> R;
 
 /// The address of a scalar or of an array's first element, which is only read.
@@ -119,6 +118,11 @@ impl In<Int> {
     #[inline(always)]
     pub fn int(self) -> Int {
         self.read()
+    }
+
+    /// The first `LEN` elements, which the caller's array must have.
+    pub unsafe fn ints<const LEN: usize>(self) -> [Int; LEN] {
+        std::array::from_fn(|i| self.as_cells(LEN)[i].get())
     }
 
     /// The value as a length: 0 if it is negative.

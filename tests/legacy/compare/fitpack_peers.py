@@ -8,6 +8,7 @@ from typing import Any
 from harness import Library
 
 SCIPY_ROUTINES: Any = importlib.import_module("scipy.interpolate._dfitpack")
+WRAPPERS = {"regrid": "regrid_smth", "surfit": "surfit_smth", "sphere": "spherfit_smth"}
 
 
 class SciPyRoutines:
@@ -19,7 +20,7 @@ class SciPyRoutines:
             ctypes.c_void_p,
             [ctypes.py_object, ctypes.c_char_p],
         )
-        routine = getattr(SCIPY_ROUTINES, "regrid_smth" if name == "regrid" else name)
+        routine = getattr(SCIPY_ROUTINES, WRAPPERS.get(name, name))
         return ctypes.CFUNCTYPE(None)(address_of(routine._cpointer, None))
 
 

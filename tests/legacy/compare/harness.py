@@ -12,6 +12,7 @@ class Library:
     """A shared library whose routines are called as `library.name(...)`.
 
     Numbers and lists go in by reference. An array of the library's own type may be written.
+    A ctypes function goes in as it is.
     """
 
     def __init__(self, path: str, is_single: bool, suffix: str = "_") -> None:
@@ -28,10 +29,11 @@ class Library:
         routine.restype = self.result
 
         def call(*arguments: Any) -> float:
-            arrays = [np.asarray(a) for a in arguments]
+            arrays = [np.asarray(0 if callable(a) else a) for a in arguments]
             kinds = [np.int32 if a.dtype.kind == "i" else self.real for a in arrays]
             arrays = [np.ascontiguousarray(a, kind) for a, kind in zip(arrays, kinds)]
-            return float(routine(*(ctypes.c_void_p(a.ctypes.data) for a in arrays)))
+            pointers = [ctypes.c_void_p(a.ctypes.data) for a in arrays]
+            return float(routine(*(a if callable(a) else p for a, p in zip(arguments, pointers))))
 
         return call
 

@@ -19,7 +19,7 @@
 
 #include "json.h"
 
-enum { MAX_ARGUMENTS = 28, MAX_NAMES = 96, MAX_THREADS = 64, JUNK = -7777, SECONDS = 300, BAD_INPUT = 10 };
+enum { MAX_ARGUMENTS = 32, MAX_NAMES = 96, MAX_THREADS = 64, JUNK = -7777, SECONDS = 300, BAD_INPUT = 10 };
 
 typedef struct {
     const char *name;
@@ -63,6 +63,22 @@ static array *find(scope *kept, const char *name) {
     return &kept->arrays[kept->count++];
 }
 
+/* The function that `radius` describes, from this thread's latest three numbers. */
+static __thread double radius_terms[3];
+
+static double radius_r8(const double *v) {
+    return radius_terms[0] + radius_terms[1] * cos(*v) + radius_terms[2] * sin(2 * *v);
+}
+
+static float radius_r4(const float *v) { return (float)radius_r8(&(double){*v}); }
+
+static void *radius_function(const json *spec) {
+    union { float (*r4)(const float *); double (*r8)(const double *); void *address; } function = {radius_r4};
+    if (!is_single) function.r8 = radius_r8;
+    for (size_t i = 0; spec->kind == OBJECT && i < 3; i++) radius_terms[i] = member(spec, "radius")->items[i].number;
+    return function.address;
+}
+
 static void create(array *a, const json *spec) {
     const json *given = spec->kind == OBJECT ? member(spec, "from") : spec;
     int is_scalar = spec->kind == INTEGER || spec->kind == REAL;
@@ -81,7 +97,7 @@ static void create(array *a, const json *spec) {
 
 /* The calling convention ignores surplus arguments, and the result of a subroutine is not used. */
 #define FOUR(p, i) p[i], p[i + 1], p[i + 2], p[i + 3]
-#define ALL(p) FOUR(p, 0), FOUR(p, 4), FOUR(p, 8), FOUR(p, 12), FOUR(p, 16), FOUR(p, 20), FOUR(p, 24)
+#define ALL(p) FOUR(p, 0), FOUR(p, 4), FOUR(p, 8), FOUR(p, 12), FOUR(p, 16), FOUR(p, 20), FOUR(p, 24), FOUR(p, 28)
 
 static void call(void *address, void **p, int traps, void *result) {
     union { void *address; float (*r4)(); double (*r8)(); } routine = {address};
@@ -151,6 +167,10 @@ static int step_passes(const json *step, scope *kept, const char *name, run *run
         return 0;
     }
     for (size_t i = 0; i < args->count; i++) {
+        if (strcmp(args->items[i].key, "rad") == 0) {
+            pointers[i] = radius_function(&args->items[i]);
+            continue;
+        }
         array *a = find(kept, args->items[i].key);
         if (args->items[i].kind != NOTHING) create(a, &args->items[i]);
         pointers[i] = a->values;
