@@ -61,7 +61,7 @@ module shinai_c
   integer(c_int32_t), parameter :: SHINAI_ERROR_INTERNAL = -16
 
   type, bind(c) :: shinai_report
-    integer(c_size_t) :: size = 5*c_sizeof(0_c_size_t) + 104
+    integer(c_size_t) :: size = 5*c_sizeof(0_c_size_t) + 112
     integer(c_size_t) :: points = 0_c_size_t
     integer(c_size_t) :: coefficients = 0_c_size_t
     integer(c_size_t) :: iterations = 0_c_size_t
