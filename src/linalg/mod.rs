@@ -7,6 +7,7 @@ pub mod band_lu;
 pub mod band_qr;
 pub mod damped;
 pub(crate) mod deficient;
+pub mod inequalities;
 pub mod root;
 pub mod scale;
 pub mod sum;

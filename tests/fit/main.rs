@@ -9,6 +9,7 @@ mod fairness;
 mod free_knots;
 mod given_knots;
 mod hard_inputs;
+mod inequalities;
 mod insertion;
 mod memory;
 mod recommended;
