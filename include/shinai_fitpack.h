@@ -211,6 +211,171 @@ void shinai_fitpack_profil_r4(const int *iopt, const float *tx, const int *nx, c
     float *cu, int *ier);
 
 /**
+ * The least-squares cubic on all n knots with e(j) s''(t(j + 3)) <= 0, j = 1 .. n - 6; those e
+ * become their signs. sq is the sum of squares, sx(m) the values at the sites, and bind(j) says
+ * whether constraint j binds. ier = 1 if more than maxbin do.
+ * lwrk >= 4 m + 7 n + maxbin (maxbin + n + 1), and kwrk >= 4 maxtr + 2 (maxbin + 1).
+ */
+void shinai_fitpack_cocosp(const int *m, const double *x, const double *y, const double *w,
+    const int *n, const double *t, double *e, const int *maxtr, const int *maxbin, double *c,
+    double *sq, double *sx, int *bind, double *wrk, const int *lwrk, int *iwrk, const int *kwrk,
+    int *ier);
+void shinai_fitpack_cocosp_r4(const int *m, const float *x, const float *y, const float *w,
+    const int *n, const float *t, float *e, const int *maxtr, const int *maxbin, float *c,
+    float *sq, float *sx, int *bind, float *wrk, const int *lwrk, int *iwrk, const int *kwrk,
+    int *ier);
+
+/**
+ * As cocosp with v(i) s''(x(i)) <= 0 at every site, adding knots until sq <= s; iopt = 1 continues
+ * from n and t. ier = -1 if no knot would help, -2 at n = m + 4 and -3 at n = nest, each with the
+ * last fit; 4 or 5 if the signs of v alone need more than nest or m + 4 knots.
+ * lwrk >= 4 m + 8 nest + maxbin (maxbin + nest + 1).
+ */
+void shinai_fitpack_concon(const int *iopt, const int *m, const double *x, const double *y,
+    const double *w, double *v, const double *s, const int *nest, const int *maxtr,
+    const int *maxbin, int *n, double *t, double *c, double *sq, double *sx, int *bind,
+    double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void shinai_fitpack_concon_r4(const int *iopt, const int *m, const float *x, const float *y,
+    const float *w, float *v, const float *s, const int *nest, const int *maxtr, const int *maxbin,
+    int *n, float *t, float *c, float *sq, float *sx, int *bind, float *wrk, const int *lwrk,
+    int *iwrk, const int *kwrk, int *ier);
+
+/**
+ * As parcur on [u(1), u(m)], with k 1, 3 or 5, and the derivatives 0 .. ib - 1 at the start fixed
+ * to db(idim, ib) and 0 .. ie - 1 at the end to de(idim, ie); ib and ie are at most (k + 1) / 2.
+ * The point at such an end is ignored. cp gets a polynomial that meets the conditions, and xx
+ * gets x less that polynomial. np >= 2 (k + 1) idim; the other sizes are as for parcur.
+ */
+void shinai_fitpack_concur(const int *iopt, const int *idim, const int *m, const double *u,
+    const int *mx, const double *x, double *xx, const double *w, const int *ib, const double *db,
+    const int *nb, const int *ie, const double *de, const int *ne, const int *k, const double *s,
+    const int *nest, int *n, double *t, const int *nc, double *c, const int *np, double *cp,
+    double *fp, double *wrk, const int *lwrk, int *iwrk, int *ier);
+void shinai_fitpack_concur_r4(const int *iopt, const int *idim, const int *m, const float *u,
+    const int *mx, const float *x, float *xx, const float *w, const int *ib, const float *db,
+    const int *nb, const int *ie, const float *de, const int *ne, const int *k, const float *s,
+    const int *nest, int *n, float *t, const int *nc, float *c, const int *np, float *cp,
+    float *fp, float *wrk, const int *lwrk, int *iwrk, int *ier);
+
+/**
+ * For a cubic with n >= 10 and no repeated knot in its domain: the integrals there of
+ * s(x) sin(alfa(i) x), in ress(i), and of s(x) cos(alfa(i) x), in resc(i), for i = 1 .. m.
+ */
+void shinai_fitpack_fourco(const double *t, const int *n, const double *c, const double *alfa,
+    const int *m, double *ress, double *resc, double *wrk1, double *wrk2, int *ier);
+void shinai_fitpack_fourco_r4(const float *t, const int *n, const float *c, const float *alfa,
+    const int *m, float *ress, float *resc, float *wrk1, float *wrk2, int *ier);
+
+/**
+ * A bicubic regrid on [u(1), u(mu)] by [v(1), v(mv)] for f(mv, mu, idim), idim from 1 to 3. c has
+ * (nu - 4) (nv - 4) entries for each coordinate in turn. ipar(1) = 1 makes u periodic and ipar(2) = 1
+ * v; that direction's last line of f is not read. lwrk >= 4 + nuest (mv idim + 11 + 4 ipar(1)) +
+ * nvest (11 + 4 ipar(2)) + 4 (mu + mv) + idim max(nuest, mv); kwrk >= 3 + mu + mv + nuest + nvest.
+ */
+void shinai_fitpack_parsur(const int *iopt, const int *ipar, const int *idim, const int *mu,
+    const double *u, const int *mv, const double *v, const double *f, const double *s,
+    const int *nuest, const int *nvest, int *nu, double *tu, int *nv, double *tv, double *c,
+    double *fp, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void shinai_fitpack_parsur_r4(const int *iopt, const int *ipar, const int *idim, const int *mu,
+    const float *u, const int *mv, const float *v, const float *f, const float *s,
+    const int *nuest, const int *nvest, int *nu, float *tu, int *nv, float *tv, float *c,
+    float *fp, float *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+
+/**
+ * bispev for each coordinate of a surface from parsur, into f(mv, mu, idim).
+ * mf >= mu mv idim, lwrk >= 4 (mu + mv), and kwrk >= mu + mv.
+ */
+void shinai_fitpack_surev(const int *idim, const double *tu, const int *nu, const double *tv,
+    const int *nv, const double *c, const double *u, const int *mu, const double *v, const int *mv,
+    double *f, const int *mf, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void shinai_fitpack_surev_r4(const int *idim, const float *tu, const int *nu, const float *tv,
+    const int *nv, const float *c, const float *u, const int *mu, const float *v, const int *mv,
+    float *f, const int *mf, float *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+
+/**
+ * A bicubic smoothing surface for r(mv, mu) on a sphere: u is in (0, pi), and v has the period 2 pi
+ * from v(1), which is in [-pi, pi). iopt(1) is as for regrid. For the pole at 0, ider(1) says that r0
+ * is absent (-1), observed (0) or exact (1), iopt(2) = 1 asks for a tangent plane, and ider(2) = 1
+ * for a level one; ider(3), r1, iopt(3) and ider(4) serve the pole at pi. fp leaves out the poles.
+ * lwrk >= 12 + nuest (mv + nvest + 3) + 24 nvest + 4 mu + 8 mv + max(nuest, mv + nvest), and
+ * kwrk >= 5 + mu + mv + nuest + nvest.
+ */
+void shinai_fitpack_spgrid(const int *iopt, const int *ider, const int *mu, const double *u,
+    const int *mv, const double *v, const double *r, const double *r0, const double *r1,
+    const double *s, const int *nuest, const int *nvest, int *nu, double *tu, int *nv, double *tv,
+    double *c, double *fp, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void shinai_fitpack_spgrid_r4(const int *iopt, const int *ider, const int *mu, const float *u,
+    const int *mv, const float *v, const float *r, const float *r0, const float *r1,
+    const float *s, const int *nuest, const int *nvest, int *nu, float *tu, int *nv, float *tv,
+    float *c, float *fp, float *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+
+/**
+ * As spgrid for z(mv, mu) on a disc: u is in (0, r], z0 is the datum of the one pole, and
+ * iopt(3) = 1 makes the surface 0 at u = r. fp includes an observed pole's squared residual.
+ * lwrk >= 8 + nuest (mv + nvest + 3) + 21 nvest + 4 mu + 6 mv + max(nuest, mv + nvest), and
+ * kwrk >= 4 + mu + mv + nuest + nvest.
+ */
+void shinai_fitpack_pogrid(const int *iopt, const int *ider, const int *mu, const double *u,
+    const int *mv, const double *v, const double *z, const double *z0, const double *r,
+    const double *s, const int *nuest, const int *nvest, int *nu, double *tu, int *nv, double *tv,
+    double *c, double *fp, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void shinai_fitpack_pogrid_r4(const int *iopt, const int *ider, const int *mu, const float *u,
+    const int *mv, const float *v, const float *z, const float *z0, const float *r, const float *s,
+    const int *nuest, const int *nvest, int *nu, float *tu, int *nv, float *tv, float *c,
+    float *fp, float *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+
+/**
+ * The k + 1 B-splines that live on the span from t(l) to t(l + 1), at x, which may lie outside it.
+ */
+void shinai_fitpack_fpbspl(const double *t, const int *n, const int *k, const double *x,
+    const int *l, double *h);
+void shinai_fitpack_fpbspl_r4(const float *t, const int *n, const int *k, const float *x,
+    const int *l, float *h);
+
+/**
+ * The (nx - kx - 1 - nux) (ny - ky - 1 - nuy) coefficients of a derivative with nux < kx and
+ * nuy < ky, y running fastest.
+ */
+void shinai_fitpack_pardtc(const double *tx, const int *nx, const double *ty, const int *ny,
+    const double *c, const int *kx, const int *ky, const int *nux, const int *nuy, double *newc,
+    int *ier);
+void shinai_fitpack_pardtc_r4(const float *tx, const int *nx, const float *ty, const int *ny,
+    const float *c, const int *kx, const int *ky, const int *nux, const int *nuy, float *newc,
+    int *ier);
+
+/**
+ * ier = 0 if the sorted sites x determine a spline on the knots t, and else 10.
+ */
+void shinai_fitpack_fpchec(const double *x, const int *m, const double *t, const int *n,
+    const int *k, int *ier);
+void shinai_fitpack_fpchec_r4(const float *x, const int *m, const float *t, const int *n,
+    const int *k, int *ier);
+
+/**
+ * As fpchec, for a periodic spline; x(m) closes the period.
+ */
+void shinai_fitpack_fpchep(const double *x, const int *m, const double *t, const int *n,
+    const int *k, int *ier);
+void shinai_fitpack_fpchep_r4(const float *x, const int *m, const float *t, const int *n,
+    const int *k, int *ier);
+
+/**
+ * As curfit, with tied sites and zero weights allowed. fp is to be within tol s of s, after at
+ * most maxit trials. iopt = 1 continues from n and the first n entries of fpint and nrdata; if ier
+ * is then not 0, the first batch is one knot, and success without a new knot leaves ier as it is.
+ */
+void shinai_fitpack_fpcurf(const int *iopt, const double *x, const double *y, const double *w,
+    const int *m, const double *xb, const double *xe, const int *k, const double *s,
+    const int *nest, const double *tol, const int *maxit, const int *k1, const int *k2, int *n,
+    double *t, double *c, double *fp, double *fpint, double *z, double *a, double *b, double *g,
+    double *q, int *nrdata, int *ier);
+void shinai_fitpack_fpcurf_r4(const int *iopt, const float *x, const float *y, const float *w,
+    const int *m, const float *xb, const float *xe, const int *k, const float *s, const int *nest,
+    const float *tol, const int *maxit, const int *k1, const int *k2, int *n, float *t, float *c,
+    float *fp, float *fpint, float *z, float *a, float *b, float *g, float *q, int *nrdata,
+    int *ier);
+
+/**
  * As surfit, for a bicubic surface in u = sqrt(x^2 + y^2) / rad(v) <= 1 and v = atan2(y, x). It
  * returns those for each point, and a continued call reads them. iopt(2) = g is the order of
  * continuity at the origin, 0 to 2, and iopt(3) = e is 1 to vanish on the rim, else 0.
@@ -365,6 +530,45 @@ double dblint_(const double *tx, const int *nx, const double *ty, const int *ny,
 void profil_(const int *iopt, const double *tx, const int *nx, const double *ty, const int *ny,
     const double *c, const int *kx, const int *ky, const double *u, const int *nu, double *cu,
     int *ier);
+void cocosp_(const int *m, const double *x, const double *y, const double *w, const int *n,
+    const double *t, double *e, const int *maxtr, const int *maxbin, double *c, double *sq,
+    double *sx, int *bind, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void concon_(const int *iopt, const int *m, const double *x, const double *y, const double *w,
+    double *v, const double *s, const int *nest, const int *maxtr, const int *maxbin, int *n,
+    double *t, double *c, double *sq, double *sx, int *bind, double *wrk, const int *lwrk,
+    int *iwrk, const int *kwrk, int *ier);
+void concur_(const int *iopt, const int *idim, const int *m, const double *u, const int *mx,
+    const double *x, double *xx, const double *w, const int *ib, const double *db, const int *nb,
+    const int *ie, const double *de, const int *ne, const int *k, const double *s, const int *nest,
+    int *n, double *t, const int *nc, double *c, const int *np, double *cp, double *fp,
+    double *wrk, const int *lwrk, int *iwrk, int *ier);
+void fourco_(const double *t, const int *n, const double *c, const double *alfa, const int *m,
+    double *ress, double *resc, double *wrk1, double *wrk2, int *ier);
+void parsur_(const int *iopt, const int *ipar, const int *idim, const int *mu, const double *u,
+    const int *mv, const double *v, const double *f, const double *s, const int *nuest,
+    const int *nvest, int *nu, double *tu, int *nv, double *tv, double *c, double *fp, double *wrk,
+    const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void surev_(const int *idim, const double *tu, const int *nu, const double *tv, const int *nv,
+    const double *c, const double *u, const int *mu, const double *v, const int *mv, double *f,
+    const int *mf, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void spgrid_(const int *iopt, const int *ider, const int *mu, const double *u, const int *mv,
+    const double *v, const double *r, const double *r0, const double *r1, const double *s,
+    const int *nuest, const int *nvest, int *nu, double *tu, int *nv, double *tv, double *c,
+    double *fp, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void pogrid_(const int *iopt, const int *ider, const int *mu, const double *u, const int *mv,
+    const double *v, const double *z, const double *z0, const double *r, const double *s,
+    const int *nuest, const int *nvest, int *nu, double *tu, int *nv, double *tv, double *c,
+    double *fp, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void fpbspl_(const double *t, const int *n, const int *k, const double *x, const int *l, double *h);
+void pardtc_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const int *nux, const int *nuy, double *newc, int *ier);
+void fpchec_(const double *x, const int *m, const double *t, const int *n, const int *k, int *ier);
+void fpchep_(const double *x, const int *m, const double *t, const int *n, const int *k, int *ier);
+void fpcurf_(const int *iopt, const double *x, const double *y, const double *w, const int *m,
+    const double *xb, const double *xe, const int *k, const double *s, const int *nest,
+    const double *tol, const int *maxit, const int *k1, const int *k2, int *n, double *t,
+    double *c, double *fp, double *fpint, double *z, double *a, double *b, double *g, double *q,
+    int *nrdata, int *ier);
 void polar_(const int *iopt, const int *m, const double *x, const double *y, const double *z,
     const double *w, double (*rad)(const double *), const double *s, const int *nuest,
     const int *nvest, const double *eps, int *nu, double *tu, int *nv, double *tv, double *u,
@@ -431,6 +635,45 @@ float dblint_(const float *tx, const int *nx, const float *ty, const int *ny, co
 void profil_(const int *iopt, const float *tx, const int *nx, const float *ty, const int *ny,
     const float *c, const int *kx, const int *ky, const float *u, const int *nu, float *cu,
     int *ier);
+void cocosp_(const int *m, const float *x, const float *y, const float *w, const int *n,
+    const float *t, float *e, const int *maxtr, const int *maxbin, float *c, float *sq, float *sx,
+    int *bind, float *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void concon_(const int *iopt, const int *m, const float *x, const float *y, const float *w,
+    float *v, const float *s, const int *nest, const int *maxtr, const int *maxbin, int *n,
+    float *t, float *c, float *sq, float *sx, int *bind, float *wrk, const int *lwrk, int *iwrk,
+    const int *kwrk, int *ier);
+void concur_(const int *iopt, const int *idim, const int *m, const float *u, const int *mx,
+    const float *x, float *xx, const float *w, const int *ib, const float *db, const int *nb,
+    const int *ie, const float *de, const int *ne, const int *k, const float *s, const int *nest,
+    int *n, float *t, const int *nc, float *c, const int *np, float *cp, float *fp, float *wrk,
+    const int *lwrk, int *iwrk, int *ier);
+void fourco_(const float *t, const int *n, const float *c, const float *alfa, const int *m,
+    float *ress, float *resc, float *wrk1, float *wrk2, int *ier);
+void parsur_(const int *iopt, const int *ipar, const int *idim, const int *mu, const float *u,
+    const int *mv, const float *v, const float *f, const float *s, const int *nuest,
+    const int *nvest, int *nu, float *tu, int *nv, float *tv, float *c, float *fp, float *wrk,
+    const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void surev_(const int *idim, const float *tu, const int *nu, const float *tv, const int *nv,
+    const float *c, const float *u, const int *mu, const float *v, const int *mv, float *f,
+    const int *mf, float *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void spgrid_(const int *iopt, const int *ider, const int *mu, const float *u, const int *mv,
+    const float *v, const float *r, const float *r0, const float *r1, const float *s,
+    const int *nuest, const int *nvest, int *nu, float *tu, int *nv, float *tv, float *c,
+    float *fp, float *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void pogrid_(const int *iopt, const int *ider, const int *mu, const float *u, const int *mv,
+    const float *v, const float *z, const float *z0, const float *r, const float *s,
+    const int *nuest, const int *nvest, int *nu, float *tu, int *nv, float *tv, float *c,
+    float *fp, float *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void fpbspl_(const float *t, const int *n, const int *k, const float *x, const int *l, float *h);
+void pardtc_(const float *tx, const int *nx, const float *ty, const int *ny, const float *c,
+    const int *kx, const int *ky, const int *nux, const int *nuy, float *newc, int *ier);
+void fpchec_(const float *x, const int *m, const float *t, const int *n, const int *k, int *ier);
+void fpchep_(const float *x, const int *m, const float *t, const int *n, const int *k, int *ier);
+void fpcurf_(const int *iopt, const float *x, const float *y, const float *w, const int *m,
+    const float *xb, const float *xe, const int *k, const float *s, const int *nest,
+    const float *tol, const int *maxit, const int *k1, const int *k2, int *n, float *t, float *c,
+    float *fp, float *fpint, float *z, float *a, float *b, float *g, float *q, int *nrdata,
+    int *ier);
 void polar_(const int *iopt, const int *m, const float *x, const float *y, const float *z,
     const float *w, float (*rad)(const float *), const float *s, const int *nuest,
     const int *nvest, const float *eps, int *nu, float *tu, int *nv, float *tv, float *u, float *v,
@@ -490,6 +733,45 @@ double dblint_(const double *tx, const int *nx, const double *ty, const int *ny,
 void profil_(const int *iopt, const double *tx, const int *nx, const double *ty, const int *ny,
     const double *c, const int *kx, const int *ky, const double *u, const int *nu, double *cu,
     int *ier);
+void cocosp_(const int *m, const double *x, const double *y, const double *w, const int *n,
+    const double *t, double *e, const int *maxtr, const int *maxbin, double *c, double *sq,
+    double *sx, int *bind, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void concon_(const int *iopt, const int *m, const double *x, const double *y, const double *w,
+    double *v, const double *s, const int *nest, const int *maxtr, const int *maxbin, int *n,
+    double *t, double *c, double *sq, double *sx, int *bind, double *wrk, const int *lwrk,
+    int *iwrk, const int *kwrk, int *ier);
+void concur_(const int *iopt, const int *idim, const int *m, const double *u, const int *mx,
+    const double *x, double *xx, const double *w, const int *ib, const double *db, const int *nb,
+    const int *ie, const double *de, const int *ne, const int *k, const double *s, const int *nest,
+    int *n, double *t, const int *nc, double *c, const int *np, double *cp, double *fp,
+    double *wrk, const int *lwrk, int *iwrk, int *ier);
+void fourco_(const double *t, const int *n, const double *c, const double *alfa, const int *m,
+    double *ress, double *resc, double *wrk1, double *wrk2, int *ier);
+void parsur_(const int *iopt, const int *ipar, const int *idim, const int *mu, const double *u,
+    const int *mv, const double *v, const double *f, const double *s, const int *nuest,
+    const int *nvest, int *nu, double *tu, int *nv, double *tv, double *c, double *fp, double *wrk,
+    const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void surev_(const int *idim, const double *tu, const int *nu, const double *tv, const int *nv,
+    const double *c, const double *u, const int *mu, const double *v, const int *mv, double *f,
+    const int *mf, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void spgrid_(const int *iopt, const int *ider, const int *mu, const double *u, const int *mv,
+    const double *v, const double *r, const double *r0, const double *r1, const double *s,
+    const int *nuest, const int *nvest, int *nu, double *tu, int *nv, double *tv, double *c,
+    double *fp, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void pogrid_(const int *iopt, const int *ider, const int *mu, const double *u, const int *mv,
+    const double *v, const double *z, const double *z0, const double *r, const double *s,
+    const int *nuest, const int *nvest, int *nu, double *tu, int *nv, double *tv, double *c,
+    double *fp, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void fpbspl_(const double *t, const int *n, const int *k, const double *x, const int *l, double *h);
+void pardtc_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const int *nux, const int *nuy, double *newc, int *ier);
+void fpchec_(const double *x, const int *m, const double *t, const int *n, const int *k, int *ier);
+void fpchep_(const double *x, const int *m, const double *t, const int *n, const int *k, int *ier);
+void fpcurf_(const int *iopt, const double *x, const double *y, const double *w, const int *m,
+    const double *xb, const double *xe, const int *k, const double *s, const int *nest,
+    const double *tol, const int *maxit, const int *k1, const int *k2, int *n, double *t,
+    double *c, double *fp, double *fpint, double *z, double *a, double *b, double *g, double *q,
+    int *nrdata, int *ier);
 void polar_(const int *iopt, const int *m, const double *x, const double *y, const double *z,
     const double *w, double (*rad)(const double *), const double *s, const int *nuest,
     const int *nvest, const double *eps, int *nu, double *tu, int *nv, double *tv, double *u,

@@ -100,6 +100,10 @@ pub(super) struct AxisKnots<'a> {
     /// The distinct sites that have weight.
     distinct: &'a [f64],
     pub rule: KnotRule,
+    /// The derivatives that are given at each end besides the value. Each stands in for a site.
+    pub end_derivatives: [usize; 2],
+    /// The size of the first batch. A direction whose first is above 1 opens the search.
+    pub first_batch: usize,
     pub placement: Placement,
     /// The whole knot vector.
     pub knots: Vec<f64>,
@@ -108,7 +112,16 @@ pub(super) struct AxisKnots<'a> {
 impl<'a> AxisKnots<'a> {
     /// No knots yet. `distinct` has a site for each of [`AxisSites::least_unknowns`].
     pub fn new(direction: AxisSites<'a>, distinct: &'a [f64], rule: KnotRule) -> Self {
-        Self { direction, distinct, rule, placement: Placement::default(), knots: Vec::new() }
+        let (placement, knots) = Default::default();
+        Self {
+            direction,
+            distinct,
+            rule,
+            end_derivatives: [0; 2],
+            first_batch: 1,
+            placement,
+            knots,
+        }
     }
 
     /// The number of interior knots.
@@ -118,7 +131,8 @@ impl<'a> AxisKnots<'a> {
 
     /// The number of interior knots of the interpolant.
     pub fn interpolant_count(&self) -> usize {
-        self.distinct.len() - self.direction.least_unknowns()
+        let [start, end] = self.end_derivatives;
+        self.distinct.len() + start + end - self.direction.least_unknowns()
     }
 
     /// How many more knots there may be.
@@ -171,7 +185,8 @@ impl<'a> AxisKnots<'a> {
 
     /// The first distinct site that has a knot of the interpolant on it or just before it.
     fn first_knot_site(&self) -> usize {
-        1 + if self.direction.is_periodic { 0 } else { self.direction.degree / 2 }
+        let skipped = if self.direction.is_periodic { 0 } else { self.direction.degree / 2 };
+        1 + skipped - self.end_derivatives[0]
     }
 
     /// That knot for a distinct site: the site for an odd degree, a midpoint for an even one.
@@ -196,19 +211,21 @@ impl<'a> AxisKnots<'a> {
     pub fn proposal(&self, excess: f64, tolerance: f64) -> usize {
         let Placement { batch, gain, .. } = self.placement;
         if self.count() == 0 {
-            return 1;
+            return self.first_batch;
         }
         let needed = if gain > tolerance { batch as f64 * excess / gain } else { f64::MAX };
         (needed as usize).max(batch / 2).min(2 * batch).max(1)
     }
 
     /// Adds a batch to the placement, each knot in the middle of the span that scores highest.
-    pub fn add(&mut self, batch: usize, residuals: &[SpanResidual]) -> Result<()> {
+    /// A periodic curve has rules of its own, which a grid's periodic direction does not follow.
+    pub fn add(&mut self, batch: usize, residuals: &[SpanResidual], is_curve: bool) -> Result<()> {
         let (direction, wanted) = (self.direction, batch.min(self.room()));
         let sites = &mut self.placement.sites;
         let (spans, last) = (residuals.len(), direction.last_site());
         self.placement.batch = batch;
-        if direction.is_periodic && spans == 1 {
+        let is_closed_curve = is_curve && direction.is_periodic;
+        if is_closed_curve && spans == 1 {
             let first = last / 2;
             let is_clear = direction.site(first) > direction.domain.0;
             return sites.try_extend(if is_clear {
@@ -220,7 +237,7 @@ impl<'a> AxisKnots<'a> {
         // A point on a knot gives half to each side. One on the seam counts in full on both.
         let passed_back = |span: usize| match span {
             _ if span > 0 && span < spans => residuals[span].first / 2.0,
-            _ if span > 0 && direction.is_periodic => residuals[0].first,
+            _ if span > 0 && is_closed_curve => residuals[0].first,
             _ => 0.0,
         };
         // Scores are not negative, so they order as their bits do. Of equal ones the first wins.
@@ -260,7 +277,11 @@ impl<'a> AxisKnots<'a> {
         let AxisSites { degree, domain, is_periodic, .. } = self.direction;
         let (sites, spans) = (self.distinct, self.count() + 1);
         if !is_periodic {
-            return SortedSites(sites).shortages_on(&self.knots, degree).next();
+            // The B-splines that an end's value and derivatives fix need no site.
+            let [start, end] = self.end_derivatives.map(|count| count + usize::from(count > 0));
+            let (sites, knots) =
+                (&sites[..sites.len() - end.min(1)], &self.knots[start..self.knots.len() - end]);
+            return SortedSites(sites).shortages_on(knots, degree).next();
         }
         let knot = |i: usize| (i / spans * sites.len(), self.knots[degree + i % spans]);
         SortedSites(sites).periodic_shortage(domain, spans, |i| {

@@ -34,6 +34,9 @@ pub struct CurveProblem<'a> {
     pub weights: Option<&'a [f64]>,
     /// Whether no two sites are equal and no weight is 0.
     pub is_strict: bool,
+    /// The coefficients at each end of an open curve that are held at 0, and with them its value
+    /// and derivatives there: at most half the order, at an odd degree.
+    pub held: [usize; 2],
 }
 
 /// A curve in B-spline form.
@@ -80,7 +83,7 @@ impl CurveProblem<'_> {
         let AxisSites { sites, degree, domain, is_periodic, round, .. } = self.direction;
         let is_stored =
             |pair: &[f64]| round(pair[0].midpoint(pair[1])) == pair[0].midpoint(pair[1]);
-        (self.is_strict && !is_periodic && sites.len() >= MANY_POINTS)
+        (self.is_strict && !is_periodic && self.held == [0; 2] && sites.len() >= MANY_POINTS)
             && domain == (sites[0], sites[sites.len() - 1])
             && (degree % 2 == 1 || sites.windows(2).all(is_stored))
     }
@@ -116,7 +119,10 @@ impl Fitting for CurveProblem<'_> {
         }
         let merged = (!self.is_strict).then(|| self.distinct_sites()).transpose()?;
         let distinct = merged.as_deref().unwrap_or(direction.sites);
-        let (count, least) = (distinct.len(), direction.least_unknowns());
+        let mut axis = AxisKnots::new(direction, distinct, rule);
+        axis.end_derivatives = self.held.map(|held| held.saturating_sub(1));
+        let (count, given) = (distinct.len(), axis.end_derivatives.iter().sum::<usize>());
+        let least = direction.least_unknowns() - given;
         ensure!(
             count >= least,
             TooFewPoints,
@@ -128,12 +134,8 @@ impl Fitting for CurveProblem<'_> {
         let scales = [values.scale, weights.as_ref().map_or(1.0, |weights| weights.scale)];
         let weights = weights.as_ref().map(|weights| &weights.values[..]);
         let points = Points { x: direction.sites, y: &values.values, dim, weights };
-        let job = ScaledCurveProblem {
-            axis: AxisKnots::new(direction, distinct, rule),
-            points,
-            goal: goal.scaled(scales),
-        };
-        let mut fit = with_order!(direction.degree + 1, ORDER in 2..=6 => if dim == 1 && !direction.is_periodic {
+        let job = ScaledCurveProblem { axis, held: self.held, points, goal: goal.scaled(scales) };
+        let mut fit = with_order!(direction.degree + 1, ORDER in 2..=6 => if dim == 1 && !direction.is_periodic && self.held == [0; 2] {
             job.run::<ORDER, { ORDER + 1 }, true>(history, progress)
         } else {
             job.run::<ORDER, { ORDER + 1 }, false>(history, progress)
@@ -175,6 +177,7 @@ impl Fitting for CurveProblem<'_> {
 /// A problem in safe units.
 struct ScaledCurveProblem<'a> {
     axis: AxisKnots<'a>,
+    held: [usize; 2],
     points: Points<'a>,
     goal: DierckxGoal<'a>,
 }
@@ -186,7 +189,7 @@ impl ScaledCurveProblem<'_> {
         progress: Progress,
     ) -> Result<CurveFit> {
         let (mut model, mut axes) =
-            (CurveModel::<ORDER, WIDE, PLAIN>::new(self.points), [self.axis]);
+            (CurveModel::<ORDER, WIDE, PLAIN>::new(self.points, self.held), [self.axis]);
         let outcome = search(&mut model, &mut axes, self.goal, history, progress)?;
         let [AxisKnots { knots, direction, .. }] = axes;
         if direction.is_periodic && matches!(self.goal, DierckxGoal::Knots(_)) {

@@ -78,7 +78,7 @@ impl Fitting for GridProblem<'_> {
         let (scales, [rows, columns]) =
             ([values.scale, self.sigma], self.directions.map(|d| d.sites.len()));
         let grid = MatrixView { values: &values.values, rows, columns, stride: columns };
-        let mut model = GridModel { grid, ..GridModel::default() };
+        let mut model = GridModel::new(grid);
         let mut axes =
             [X, Y].map(|axis| AxisKnots::new(self.directions[axis], self.distinct[axis], rule));
         let mut outcome = search(&mut model, &mut axes, goal.scaled(scales), history, progress)?;
@@ -122,19 +122,40 @@ impl Fitting for GridProblem<'_> {
 }
 
 #[derive(Default)]
-struct GridModel<'a> {
+pub(super) struct GridModel<'a> {
     grid: MatrixView<'a>,
-    projections: [Projection; 2],
+    pub projections: [Projection; 2],
     /// The grid projected along each direction, if it has been on that direction's present knots.
     projected: [Option<Projected>; 2],
     /// The grid projected along both directions, with a row for each B-spline of y.
-    components: Matrix,
+    pub components: Matrix,
     jumps: [Vec<f64>; 2],
     /// The last smoothed solution, with a row for each B-spline of x.
     smoothed: Option<Matrix>,
 }
 
-impl GridModel<'_> {
+impl<'a> GridModel<'a> {
+    pub fn new(grid: MatrixView<'a>) -> Self {
+        Self { grid, ..Self::default() }
+    }
+
+    /// The squared residuals at each site of `axis`, summed over the other direction. The columns of
+    /// `coefficients` are the splines along `axis` that stand for that direction's components.
+    pub fn site_squares(&mut self, axis: usize, coefficients: &Matrix) -> Result<Vec<f64>> {
+        let (lines, projection) = self.lines_along(axis)?;
+        let mut squares =
+            projection.site_residuals(lines.components.view(), coefficients.view())?;
+        squares.iter_mut().zip(&lines.left_out).for_each(|(square, more)| *square += more);
+        Ok(squares)
+    }
+
+    /// What a surface, with a row for each B-spline of x, adds to the least sum of squares.
+    pub fn misfit(&self, coefficients: &Matrix) -> Result<f64> {
+        let along_x = self.projections[X].components_of(coefficients)?;
+        let fitted = self.projections[Y].components_of(&along_x.transposed()?)?;
+        Ok(fitted.values.iter().zip(&self.components.values).map(|(a, b)| (a - b) * (a - b)).sum())
+    }
+
     /// The grid projected along the direction that is not `axis`, and the projection of `axis`.
     fn lines_along(&mut self, axis: usize) -> Result<(&Projected, &Projection)> {
         let other = 1 - axis;
@@ -181,10 +202,7 @@ impl SmoothingModel for GridModel<'_> {
         let turned = (axis == X).then(|| self.components.transposed()).transpose()?;
         let components = turned.as_ref().unwrap_or(&self.components);
         let coefficients = self.projections[axis].solve(components, &[], f64::INFINITY)?;
-        let (lines, projection) = self.lines_along(axis)?;
-        let mut squares =
-            projection.site_residuals(lines.components.view(), coefficients.view())?;
-        squares.iter_mut().zip(&lines.left_out).for_each(|(square, more)| *square += more);
+        let squares = self.site_squares(axis, &coefficients)?;
         let on_knots = axes[axis].placement.sites.iter().copied();
         let spans = [0].into_iter().chain(on_knots.clone()).zip(on_knots.chain([squares.len()]));
         collected(spans.map(|(start, end)| SpanResidual {
@@ -200,9 +218,8 @@ impl SmoothingModel for GridModel<'_> {
 
     fn smooth(&mut self, p: f64) -> Result<f64> {
         let solution = self.solve(p)?;
-        let along_x = self.projections[X].components_of(&solution)?;
-        let fitted = self.projections[Y].components_of(&along_x.transposed()?)?;
+        let misfit = self.misfit(&solution);
         self.smoothed = Some(solution);
-        Ok(fitted.values.iter().zip(&self.components.values).map(|(a, b)| (a - b) * (a - b)).sum())
+        misfit
     }
 }

@@ -59,8 +59,14 @@ pub fn fit_dierckx(data: &Data, degree: usize, s: f64, options: &DierckxOptions)
     let scaled = Scaled::new(&samples)?;
     let (points, dim) = (scaled.points(), samples.dim);
     let is_strict = samples.is_strict;
-    let problem =
-        CurveProblem { direction, values: points.y, dim, weights: points.weights, is_strict };
+    let problem = CurveProblem {
+        direction,
+        values: points.y,
+        dim,
+        weights: points.weights,
+        is_strict,
+        held: [0; 2],
+    };
     let has_room = direction.max_knots >= samples.distinct_count() - least;
     let goal = goal(s, options.least_squares, has_room).scaled([scaled.unit, 1.0]);
     let mut fit = fit_soundly(&problem, goal, RULE, &mut History::default(), options.progress)?;

@@ -1,5 +1,6 @@
 //! Dierckx's smoothing splines, the method of FITPACK: open, periodic and parametric curves, and
-//! surfaces on grids. `scattered` has his surfaces for scattered points.
+//! surfaces on grids. `scattered` has his surfaces for scattered points, `periodic_grid` those for
+//! grids that wrap round, and `convex` his convex and concave cubics.
 //!
 //! Given a target s for the sum of squares, a fit takes five steps.
 //!
@@ -17,11 +18,13 @@
 //! See P. Dierckx, "Curve and Surface Fitting with Splines", 1993.
 
 mod axis;
+mod convex;
 mod curve;
 mod grid;
 mod handles;
 mod matrix;
 mod outcome;
+mod periodic_grid;
 mod projection;
 mod root;
 pub(crate) mod scattered;
@@ -35,8 +38,10 @@ pub use handles::{DierckxOptions, DierckxSurfaceOptions, fit_dierckx, fit_surfac
 pub use scattered::{ScatteredDierckxOptions, SphereOptions, fit_scattered_dierckx, fit_sphere};
 pub(crate) use {
     axis::{AxisSites, Placement},
-    curve::CurveProblem,
-    grid::GridProblem,
+    convex::{ConvexEnding, ConvexFit, ConvexProblem},
+    curve::{CurveFit, CurveProblem},
+    grid::{GridFit, GridProblem},
     outcome::{DierckxOutcome, Ending},
+    periodic_grid::{Datum, FarEnd, POLE_UNKNOWNS, PeriodicGridProblem, PolarEnds, Pole},
     search::{DierckxGoal, History},
 };

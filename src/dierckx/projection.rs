@@ -80,6 +80,11 @@ impl Projection {
         self.triangle.len() / self.order.max(1)
     }
 
+    /// The rows of R, each from its diagonal on.
+    pub fn triangle_rows(&self) -> impl Iterator<Item = &[f64]> {
+        self.triangle.chunks_exact(self.order)
+    }
+
     /// Projects the rows of `lines` if `along_rows`, or else its columns.
     pub fn project(&self, lines: MatrixView, along_rows: bool) -> Result<Projected> {
         let count = if along_rows { lines.rows } else { lines.columns };

@@ -9,7 +9,7 @@ use crate::Result;
 use crate::linalg::root::find_root;
 
 /// FITPACK's limit.
-const MAX_TRIALS: usize = 20;
+pub(super) const MAX_TRIALS: usize = 20;
 
 /// The factor by which p retreats from an end that a trial cannot be told from.
 const RETREAT: f64 = 0.04;
@@ -39,16 +39,17 @@ pub(super) fn find_p(
     ends: (f64, f64),
     mut p: f64,
     tolerance: f64,
+    trials: usize,
 ) -> Result<Ending> {
     let mut lower = SmoothingTrial { p: 0.0, excess: ends.0 };
     let mut upper = SmoothingTrial { p: f64::INFINITY, excess: ends.1 };
     let (mut lower_is_confirmed, mut upper_is_confirmed) = (false, false);
-    for count in 1..=MAX_TRIALS {
+    for count in 1..=trials {
         let trial = SmoothingTrial { p, excess: excess_at(p)? };
         if trial.excess.abs() < tolerance {
             return Ok(Ending::Met);
         }
-        if count == MAX_TRIALS {
+        if count == trials {
             break;
         }
         if !upper_is_confirmed && trial.excess - upper.excess <= tolerance {

@@ -3,7 +3,7 @@
 
 use super::axis::{AxisKnots, KnotRule, Placement, SpanResidual};
 use super::outcome::{DierckxOutcome, Ending};
-use super::root::{bracket_p, find_p};
+use super::root::{MAX_TRIALS, bracket_p, find_p};
 use crate::error::Number;
 use crate::spline::knots::check_sequence;
 use crate::{Progress, Result};
@@ -33,6 +33,8 @@ pub(super) trait SmoothingModel {
 pub enum DierckxGoal<'a> {
     /// The smoothest spline with this sum of squares, on knots of the search's choice.
     Sum(f64),
+    /// As [`Self::Sum`], met within `share` of it, after at most `trials` values of p.
+    SumWithin { s: f64, share: f64, trials: usize },
     /// The knots that [`Self::Sum`] chooses, and the least-squares spline on them.
     KnotsForSum(f64),
     /// The least-squares spline on these interior knots, for each direction.
@@ -43,8 +45,16 @@ impl DierckxGoal<'_> {
     /// The sum of squares, if one is asked for.
     pub(super) fn target(self) -> Option<f64> {
         match self {
-            Self::Sum(s) | Self::KnotsForSum(s) => Some(s),
+            Self::Sum(s) | Self::SumWithin { s, .. } | Self::KnotsForSum(s) => Some(s),
             Self::Knots(_) => None,
+        }
+    }
+
+    /// The share of the sum within which it is met, and the most trials of p.
+    pub(super) fn precision(self) -> (f64, usize) {
+        match self {
+            Self::SumWithin { share, trials, .. } => (share, trials),
+            _ => (TOLERANCE, MAX_TRIALS),
         }
     }
 
@@ -54,6 +64,7 @@ impl DierckxGoal<'_> {
             |s: f64| if s > 0.0 { (s * (a * b) * (a * b)).clamp(LEAST_SUM, MOST_SUM) } else { s };
         match self {
             Self::Sum(s) => Self::Sum(scale(s)),
+            Self::SumWithin { s, share, trials } => Self::SumWithin { s: scale(s), share, trials },
             Self::KnotsForSum(s) => Self::KnotsForSum(scale(s)),
             knots => knots,
         }
@@ -83,7 +94,7 @@ pub(super) fn search(
 ) -> Result<DierckxOutcome> {
     let s = match goal {
         DierckxGoal::Knots(knots) => return fit_given(model, axes, knots),
-        DierckxGoal::Sum(s) | DierckxGoal::KnotsForSum(s) => s,
+        DierckxGoal::Sum(s) | DierckxGoal::SumWithin { s, .. } | DierckxGoal::KnotsForSum(s) => s,
     };
     if s == 0.0 {
         *history = History::default();
@@ -95,11 +106,12 @@ pub(super) fn search(
         return Ok(DierckxOutcome { ending, sum, steps: 1 });
     }
     resume(axes, history, s)?;
-    let chosen = choose_knots(model, axes, s, history, progress)?;
+    let (share, trials) = goal.precision();
+    let chosen = choose_knots(model, axes, (s, share * s), history, progress)?;
     for (axis, placement) in axes.iter_mut().zip(&mut history.placements) {
         *placement = std::mem::take(&mut axis.placement);
     }
-    let has_slack = chosen.ending == Ending::Met && s - chosen.sum >= TOLERANCE * s;
+    let has_slack = chosen.ending == Ending::Met && s - chosen.sum >= share * s;
     if !has_slack || matches!(goal, DierckxGoal::KnotsForSum(_)) {
         return Ok(chosen);
     }
@@ -109,9 +121,9 @@ pub(super) fn search(
         Ok(outcome.sum - s)
     };
     let ends = (history.polynomial_sum - s, chosen.sum - s);
-    let mut ending = find_p(&mut excess, ends, first, TOLERANCE * s)?;
+    let mut ending = find_p(&mut excess, ends, first, share * s, trials)?;
     if ending != Ending::Met && axes[0].rule != KnotRule::OnSites {
-        ending = bracket_p(&mut excess, first, TOLERANCE * s)?;
+        ending = bracket_p(&mut excess, first, share * s)?;
     }
     Ok(DierckxOutcome { ending, ..outcome })
 }
@@ -178,11 +190,11 @@ fn place(axis: &mut AxisKnots, is_curve: bool) -> Result<()> {
 fn choose_knots(
     model: &mut dyn SmoothingModel,
     axes: &mut [AxisKnots],
-    s: f64,
+    (s, tolerance): (f64, f64),
     history: &mut History,
     progress: Progress,
 ) -> Result<DierckxOutcome> {
-    let (tolerance, is_curve, mut steps, mut done) = (TOLERANCE * s, axes.len() == 1, 0, 0.0);
+    let (is_curve, mut steps, mut done) = (axes.len() == 1, 0, 0.0);
     loop {
         let sum = model.least_squares(axes, false)?;
         ensure!(sum.is_finite(), Overflow, "the fit overflows: the sites are too close");
@@ -204,13 +216,16 @@ fn choose_knots(
         let open = (0..axes.len()).filter(|&i| axes[i].room() > 0);
         let bid =
             |i: usize| (axes[i].proposal(sum - s, tolerance), history.last_axis == Some(i), i);
-        let Some((batch, _, chosen)) = open.map(bid).min() else { return end(Ending::KnotLimit) };
+        let opener = open.clone().find(|&i| axes[i].count() == 0 && axes[i].first_batch > 1);
+        let Some((batch, _, chosen)) = opener.map(bid).or_else(|| open.map(bid).min()) else {
+            return end(Ending::KnotLimit);
+        };
         done = f64::max(done, (history.polynomial_sum - sum) / (history.polynomial_sum - s));
         if progress.cancels(done) {
             return end(Ending::Cancelled);
         }
         let (residuals, count) = (model.residuals(axes, chosen)?, axes[chosen].count());
-        axes[chosen].add(batch, &residuals)?;
+        axes[chosen].add(batch, &residuals, is_curve)?;
         place(&mut axes[chosen], is_curve)?;
         ensure!(axes[chosen].count() > count, Internal, "no span can take a knot");
         (history.sum_before, history.last_axis) = (sum, Some(chosen));

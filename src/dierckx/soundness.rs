@@ -117,8 +117,9 @@ fn verify<P: Fitting>(problem: &P, goal: DierckxGoal, fit: &mut P::Fit) -> Resul
     });
     let holds = match (goal.target(), outcome.ending) {
         (Some(s), Ending::Met | Ending::Polynomial) => {
-            let least = outcome.sum.min(s) * (1.0 - TOLERANCE);
-            least - rounding <= sum && sum <= s * (1.0 + TOLERANCE) + rounding
+            let share = goal.precision().0;
+            let least = outcome.sum.min(s) * (1.0 - share);
+            least - rounding <= sum && sum <= s * (1.0 + share) + rounding
         }
         _ => (sum - outcome.sum).abs() <= TOLERANCE * outcome.sum + rounding,
     };

@@ -105,11 +105,20 @@ pub(super) fn values<const ORDER: usize>(window: &[f64], x: f64) -> [f64; ORDER]
     values
 }
 
-/// A curve's model. `WIDE` is `ORDER + 1`. `PLAIN` says that the curve is open and has one
-/// coordinate, so that a row's tail is one number.
+/// A row that starts at unknown `first`, without its entries outside `free`.
+#[inline(always)]
+fn within<const W: usize>(free: Option<Range<usize>>, first: usize, row: [f64; W]) -> [f64; W] {
+    let Some(free) = free else { return row };
+    std::array::from_fn(|i| if free.contains(&(first + i)) { row[i] } else { 0.0 })
+}
+
+/// A curve's model. `WIDE` is `ORDER + 1`. `PLAIN` says that the curve is open, holds no
+/// coefficient and has one coordinate, so that a row's tail is one number.
 #[derive(Debug)]
 pub(super) struct CurveModel<'a, const ORDER: usize, const WIDE: usize, const PLAIN: bool> {
     rows: SpanRows<'a>,
+    /// The coefficients at each end that no row touches, and that therefore stay 0.
+    held: [usize; 2],
     /// The knot vector of the last fit.
     knots: Vec<f64>,
     spans: Vec<SpanSlot>,
@@ -135,9 +144,10 @@ macro_rules! work_space {
 impl<'a, const ORDER: usize, const WIDE: usize, const PLAIN: bool>
     CurveModel<'a, ORDER, WIDE, PLAIN>
 {
-    pub fn new(points: Points<'a>) -> Self {
+    pub fn new(points: Points<'a>, held: [usize; 2]) -> Self {
         Self {
             rows: SpanRows { points, reducer: None, summaries: Vec::new() },
+            held,
             knots: Vec::new(),
             spans: Vec::new(),
             blocks: Vec::new(),
@@ -162,6 +172,12 @@ impl<'a, const ORDER: usize, const WIDE: usize, const PLAIN: bool>
     #[inline(always)]
     fn block_len(&self) -> usize {
         ORDER * (ORDER + self.dim()) + 1 + ORDER
+    }
+
+    /// The unknowns that rows may touch, if any are held.
+    #[inline(always)]
+    fn free(&self) -> Option<Range<usize>> {
+        (!PLAIN && self.held != [0; 2]).then(|| self.held[0]..self.factor.unknowns() - self.held[1])
     }
 
     /// The first point from `from` on that is not before the knot that ends span `index`.
@@ -239,7 +255,8 @@ impl<'a, const ORDER: usize, const WIDE: usize, const PLAIN: bool>
             unrolled!(i < ORDER => {
                 let (band, right) = block[i * (ORDER + dim)..][..ORDER + dim].split_at(ORDER);
                 if PLAIN || band[0] > 0.0 {
-                    self.factor.add::<ORDER, PLAIN>(index, band[0], spread(band, i), right, tail);
+                    let entries = within(self.free(), index, spread(band, i));
+                    self.factor.add::<ORDER, PLAIN>(index, band[0], entries, right, tail);
                 }
             });
             left_out += block[ORDER * (ORDER + dim)];
@@ -260,7 +277,9 @@ impl<'a, const ORDER: usize, const WIDE: usize, const PLAIN: bool>
             let span = SpanSlot { start: start as u32, end: end as u32, slot: 0 };
             self.rows.summarize(span, ORDER)?;
             let window = &knots[index + 1..][..2 * ORDER - 2];
+            let free = self.free();
             left_out += self.rows.visit::<ORDER>(span, (window, dim), |weight, entries, right| {
+                let entries = within(free.clone(), index, entries);
                 self.factor.add::<ORDER, PLAIN>(index, weight, entries, right, tail);
             });
             (next, start) = (index + 1, end);
@@ -312,7 +331,12 @@ impl<const ORDER: usize, const WIDE: usize, const PLAIN: bool> SmoothingModel
 
     fn prepare(&mut self, axes: &[AxisKnots]) -> Result<f64> {
         self.jumps = axes[0].jumps()?;
-        Ok(self.factor.unknowns() as f64 / self.factor.diagonal().sum::<f64>())
+        let free = self.free();
+        for (first, jump) in self.jumps.as_chunks_mut::<WIDE>().0.iter_mut().enumerate() {
+            *jump = within(free.clone(), first, *jump);
+        }
+        Ok(free.map_or(self.factor.unknowns(), |free| free.len()) as f64
+            / self.factor.diagonal().sum::<f64>())
     }
 
     fn smooth(&mut self, p: f64) -> Result<f64> {

@@ -10,6 +10,7 @@ pub(crate) mod deficient;
 pub mod inequalities;
 pub mod root;
 pub mod scale;
+pub mod semidefinite;
 pub mod sum;
 pub mod symmetric;
 pub(crate) mod triangle;

@@ -155,7 +155,7 @@ pub fn pppack(case: &Case) {
         tau(), values(n), values(n), int(n), a.real(0.0, n as f64), out(7 * n), out(4 * n));
 }
 
-/// FITPACK's two functions, which have no flag.
+/// FITPACK's two functions and `fpbspl`, which have no flag.
 pub fn integrals(case: &Case) {
     let (a, k) = (Arguments::new(case), case.pick(&[0, 1, 3, 3, 5, 9]));
     // The arrays suit a degree that has been made 0.
@@ -164,6 +164,7 @@ pub fn integrals(case: &Case) {
     classic!(a, "fitpack_splint" -> t(), n(), a.values(len), degree(), x(), x(), a.result(len));
     classic!(a, "fitpack_dblint" -> t(), n(), t(), n(), a.values(len * len), degree(), degree(),
         x(), x(), x(), x(), a.result(2 * len));
+    classic!(a, "fitpack_fpbspl": t(), n(), degree(), x(), a.int(k + 1), a.result(k + 1));
 }
 
 pub fn cline(case: &Case) {

@@ -23,10 +23,14 @@ mod curves;
 #[macro_use]
 mod dierckx;
 
+mod constrained;
+
 mod lsplines;
 
 mod methods;
 mod packing;
+
+mod periodic_grids;
 
 mod scattered;
 
@@ -51,6 +55,9 @@ const FAMILIES: &[(Family, usize)] = &[
     (dierckx::using_routines, 40),
     (scattered::handles, 10),
     (scattered::routines, 20),
+    (periodic_grids::routines, 30),
+    (constrained::fits, 20),
+    (constrained::inner_routines, 10),
     (lsplines::tension, 40),
     (lsplines::general, 2),
     (lsplines::nonlinear, 2),

@@ -106,6 +106,91 @@ void profil_(const int *iopt, const double *tx, const int *nx, const double *ty,
     int *ier) {
     shinai_fitpack_profil(iopt, tx, nx, ty, ny, c, kx, ky, u, nu, cu, ier);
 }
+#elif defined(FORWARD_fitpack_r8_cocosp_)
+void cocosp_(const int *m, const double *x, const double *y, const double *w, const int *n,
+    const double *t, double *e, const int *maxtr, const int *maxbin, double *c, double *sq,
+    double *sx, int *bind, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_cocosp(m, x, y, w, n, t, e, maxtr, maxbin, c, sq, sx, bind, wrk, lwrk, iwrk,
+        kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r8_concon_)
+void concon_(const int *iopt, const int *m, const double *x, const double *y, const double *w,
+    double *v, const double *s, const int *nest, const int *maxtr, const int *maxbin, int *n,
+    double *t, double *c, double *sq, double *sx, int *bind, double *wrk, const int *lwrk,
+    int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_concon(iopt, m, x, y, w, v, s, nest, maxtr, maxbin, n, t, c, sq, sx, bind, wrk,
+        lwrk, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r8_concur_)
+void concur_(const int *iopt, const int *idim, const int *m, const double *u, const int *mx,
+    const double *x, double *xx, const double *w, const int *ib, const double *db, const int *nb,
+    const int *ie, const double *de, const int *ne, const int *k, const double *s, const int *nest,
+    int *n, double *t, const int *nc, double *c, const int *np, double *cp, double *fp,
+    double *wrk, const int *lwrk, int *iwrk, int *ier) {
+    shinai_fitpack_concur(iopt, idim, m, u, mx, x, xx, w, ib, db, nb, ie, de, ne, k, s, nest, n, t,
+        nc, c, np, cp, fp, wrk, lwrk, iwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r8_fourco_)
+void fourco_(const double *t, const int *n, const double *c, const double *alfa, const int *m,
+    double *ress, double *resc, double *wrk1, double *wrk2, int *ier) {
+    shinai_fitpack_fourco(t, n, c, alfa, m, ress, resc, wrk1, wrk2, ier);
+}
+#elif defined(FORWARD_fitpack_r8_parsur_)
+void parsur_(const int *iopt, const int *ipar, const int *idim, const int *mu, const double *u,
+    const int *mv, const double *v, const double *f, const double *s, const int *nuest,
+    const int *nvest, int *nu, double *tu, int *nv, double *tv, double *c, double *fp, double *wrk,
+    const int *lwrk, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_parsur(iopt, ipar, idim, mu, u, mv, v, f, s, nuest, nvest, nu, tu, nv, tv, c,
+        fp, wrk, lwrk, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r8_surev_)
+void surev_(const int *idim, const double *tu, const int *nu, const double *tv, const int *nv,
+    const double *c, const double *u, const int *mu, const double *v, const int *mv, double *f,
+    const int *mf, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_surev(idim, tu, nu, tv, nv, c, u, mu, v, mv, f, mf, wrk, lwrk, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r8_spgrid_)
+void spgrid_(const int *iopt, const int *ider, const int *mu, const double *u, const int *mv,
+    const double *v, const double *r, const double *r0, const double *r1, const double *s,
+    const int *nuest, const int *nvest, int *nu, double *tu, int *nv, double *tv, double *c,
+    double *fp, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_spgrid(iopt, ider, mu, u, mv, v, r, r0, r1, s, nuest, nvest, nu, tu, nv, tv, c,
+        fp, wrk, lwrk, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r8_pogrid_)
+void pogrid_(const int *iopt, const int *ider, const int *mu, const double *u, const int *mv,
+    const double *v, const double *z, const double *z0, const double *r, const double *s,
+    const int *nuest, const int *nvest, int *nu, double *tu, int *nv, double *tv, double *c,
+    double *fp, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_pogrid(iopt, ider, mu, u, mv, v, z, z0, r, s, nuest, nvest, nu, tu, nv, tv, c,
+        fp, wrk, lwrk, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r8_fpbspl_)
+void fpbspl_(const double *t, const int *n, const int *k, const double *x, const int *l, double *h) {
+    shinai_fitpack_fpbspl(t, n, k, x, l, h);
+}
+#elif defined(FORWARD_fitpack_r8_pardtc_)
+void pardtc_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const int *nux, const int *nuy, double *newc, int *ier) {
+    shinai_fitpack_pardtc(tx, nx, ty, ny, c, kx, ky, nux, nuy, newc, ier);
+}
+#elif defined(FORWARD_fitpack_r8_fpchec_)
+void fpchec_(const double *x, const int *m, const double *t, const int *n, const int *k, int *ier) {
+    shinai_fitpack_fpchec(x, m, t, n, k, ier);
+}
+#elif defined(FORWARD_fitpack_r8_fpchep_)
+void fpchep_(const double *x, const int *m, const double *t, const int *n, const int *k, int *ier) {
+    shinai_fitpack_fpchep(x, m, t, n, k, ier);
+}
+#elif defined(FORWARD_fitpack_r8_fpcurf_)
+void fpcurf_(const int *iopt, const double *x, const double *y, const double *w, const int *m,
+    const double *xb, const double *xe, const int *k, const double *s, const int *nest,
+    const double *tol, const int *maxit, const int *k1, const int *k2, int *n, double *t,
+    double *c, double *fp, double *fpint, double *z, double *a, double *b, double *g, double *q,
+    int *nrdata, int *ier) {
+    shinai_fitpack_fpcurf(iopt, x, y, w, m, xb, xe, k, s, nest, tol, maxit, k1, k2, n, t, c, fp,
+        fpint, z, a, b, g, q, nrdata, ier);
+}
 #elif defined(FORWARD_fitpack_r8_polar_)
 void polar_(const int *iopt, const int *m, const double *x, const double *y, const double *z,
     const double *w, double (*rad)(const double *), const double *s, const int *nuest,
@@ -243,6 +328,92 @@ void profil_(const int *iopt, const float *tx, const int *nx, const float *ty, c
     int *ier) {
     shinai_fitpack_profil_r4(iopt, tx, nx, ty, ny, c, kx, ky, u, nu, cu, ier);
 }
+#elif defined(FORWARD_fitpack_r4_cocosp_)
+void cocosp_(const int *m, const float *x, const float *y, const float *w, const int *n,
+    const float *t, float *e, const int *maxtr, const int *maxbin, float *c, float *sq, float *sx,
+    int *bind, float *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_cocosp_r4(m, x, y, w, n, t, e, maxtr, maxbin, c, sq, sx, bind, wrk, lwrk, iwrk,
+        kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r4_concon_)
+void concon_(const int *iopt, const int *m, const float *x, const float *y, const float *w,
+    float *v, const float *s, const int *nest, const int *maxtr, const int *maxbin, int *n,
+    float *t, float *c, float *sq, float *sx, int *bind, float *wrk, const int *lwrk, int *iwrk,
+    const int *kwrk, int *ier) {
+    shinai_fitpack_concon_r4(iopt, m, x, y, w, v, s, nest, maxtr, maxbin, n, t, c, sq, sx, bind,
+        wrk, lwrk, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r4_concur_)
+void concur_(const int *iopt, const int *idim, const int *m, const float *u, const int *mx,
+    const float *x, float *xx, const float *w, const int *ib, const float *db, const int *nb,
+    const int *ie, const float *de, const int *ne, const int *k, const float *s, const int *nest,
+    int *n, float *t, const int *nc, float *c, const int *np, float *cp, float *fp, float *wrk,
+    const int *lwrk, int *iwrk, int *ier) {
+    shinai_fitpack_concur_r4(iopt, idim, m, u, mx, x, xx, w, ib, db, nb, ie, de, ne, k, s, nest, n,
+        t, nc, c, np, cp, fp, wrk, lwrk, iwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r4_fourco_)
+void fourco_(const float *t, const int *n, const float *c, const float *alfa, const int *m,
+    float *ress, float *resc, float *wrk1, float *wrk2, int *ier) {
+    shinai_fitpack_fourco_r4(t, n, c, alfa, m, ress, resc, wrk1, wrk2, ier);
+}
+#elif defined(FORWARD_fitpack_r4_parsur_)
+void parsur_(const int *iopt, const int *ipar, const int *idim, const int *mu, const float *u,
+    const int *mv, const float *v, const float *f, const float *s, const int *nuest,
+    const int *nvest, int *nu, float *tu, int *nv, float *tv, float *c, float *fp, float *wrk,
+    const int *lwrk, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_parsur_r4(iopt, ipar, idim, mu, u, mv, v, f, s, nuest, nvest, nu, tu, nv, tv, c,
+        fp, wrk, lwrk, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r4_surev_)
+void surev_(const int *idim, const float *tu, const int *nu, const float *tv, const int *nv,
+    const float *c, const float *u, const int *mu, const float *v, const int *mv, float *f,
+    const int *mf, float *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_surev_r4(idim, tu, nu, tv, nv, c, u, mu, v, mv, f, mf, wrk, lwrk, iwrk, kwrk,
+        ier);
+}
+#elif defined(FORWARD_fitpack_r4_spgrid_)
+void spgrid_(const int *iopt, const int *ider, const int *mu, const float *u, const int *mv,
+    const float *v, const float *r, const float *r0, const float *r1, const float *s,
+    const int *nuest, const int *nvest, int *nu, float *tu, int *nv, float *tv, float *c,
+    float *fp, float *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_spgrid_r4(iopt, ider, mu, u, mv, v, r, r0, r1, s, nuest, nvest, nu, tu, nv, tv,
+        c, fp, wrk, lwrk, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r4_pogrid_)
+void pogrid_(const int *iopt, const int *ider, const int *mu, const float *u, const int *mv,
+    const float *v, const float *z, const float *z0, const float *r, const float *s,
+    const int *nuest, const int *nvest, int *nu, float *tu, int *nv, float *tv, float *c,
+    float *fp, float *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_pogrid_r4(iopt, ider, mu, u, mv, v, z, z0, r, s, nuest, nvest, nu, tu, nv, tv,
+        c, fp, wrk, lwrk, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_r4_fpbspl_)
+void fpbspl_(const float *t, const int *n, const int *k, const float *x, const int *l, float *h) {
+    shinai_fitpack_fpbspl_r4(t, n, k, x, l, h);
+}
+#elif defined(FORWARD_fitpack_r4_pardtc_)
+void pardtc_(const float *tx, const int *nx, const float *ty, const int *ny, const float *c,
+    const int *kx, const int *ky, const int *nux, const int *nuy, float *newc, int *ier) {
+    shinai_fitpack_pardtc_r4(tx, nx, ty, ny, c, kx, ky, nux, nuy, newc, ier);
+}
+#elif defined(FORWARD_fitpack_r4_fpchec_)
+void fpchec_(const float *x, const int *m, const float *t, const int *n, const int *k, int *ier) {
+    shinai_fitpack_fpchec_r4(x, m, t, n, k, ier);
+}
+#elif defined(FORWARD_fitpack_r4_fpchep_)
+void fpchep_(const float *x, const int *m, const float *t, const int *n, const int *k, int *ier) {
+    shinai_fitpack_fpchep_r4(x, m, t, n, k, ier);
+}
+#elif defined(FORWARD_fitpack_r4_fpcurf_)
+void fpcurf_(const int *iopt, const float *x, const float *y, const float *w, const int *m,
+    const float *xb, const float *xe, const int *k, const float *s, const int *nest,
+    const float *tol, const int *maxit, const int *k1, const int *k2, int *n, float *t, float *c,
+    float *fp, float *fpint, float *z, float *a, float *b, float *g, float *q, int *nrdata,
+    int *ier) {
+    shinai_fitpack_fpcurf_r4(iopt, x, y, w, m, xb, xe, k, s, nest, tol, maxit, k1, k2, n, t, c, fp,
+        fpint, z, a, b, g, q, nrdata, ier);
+}
 #elif defined(FORWARD_fitpack_r4_polar_)
 void polar_(const int *iopt, const int *m, const float *x, const float *y, const float *z,
     const float *w, float (*rad)(const float *), const float *s, const int *nuest,
@@ -361,6 +532,91 @@ void profil_(const int *iopt, const double *tx, const int *nx, const double *ty,
     const double *c, const int *kx, const int *ky, const double *u, const int *nu, double *cu,
     int *ier) {
     shinai_fitpack_profil(iopt, tx, nx, ty, ny, c, kx, ky, u, nu, cu, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_cocosp_)
+void cocosp_(const int *m, const double *x, const double *y, const double *w, const int *n,
+    const double *t, double *e, const int *maxtr, const int *maxbin, double *c, double *sq,
+    double *sx, int *bind, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_cocosp(m, x, y, w, n, t, e, maxtr, maxbin, c, sq, sx, bind, wrk, lwrk, iwrk,
+        kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_concon_)
+void concon_(const int *iopt, const int *m, const double *x, const double *y, const double *w,
+    double *v, const double *s, const int *nest, const int *maxtr, const int *maxbin, int *n,
+    double *t, double *c, double *sq, double *sx, int *bind, double *wrk, const int *lwrk,
+    int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_concon(iopt, m, x, y, w, v, s, nest, maxtr, maxbin, n, t, c, sq, sx, bind, wrk,
+        lwrk, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_concur_)
+void concur_(const int *iopt, const int *idim, const int *m, const double *u, const int *mx,
+    const double *x, double *xx, const double *w, const int *ib, const double *db, const int *nb,
+    const int *ie, const double *de, const int *ne, const int *k, const double *s, const int *nest,
+    int *n, double *t, const int *nc, double *c, const int *np, double *cp, double *fp,
+    double *wrk, const int *lwrk, int *iwrk, int *ier) {
+    shinai_fitpack_concur(iopt, idim, m, u, mx, x, xx, w, ib, db, nb, ie, de, ne, k, s, nest, n, t,
+        nc, c, np, cp, fp, wrk, lwrk, iwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_fourco_)
+void fourco_(const double *t, const int *n, const double *c, const double *alfa, const int *m,
+    double *ress, double *resc, double *wrk1, double *wrk2, int *ier) {
+    shinai_fitpack_fourco(t, n, c, alfa, m, ress, resc, wrk1, wrk2, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_parsur_)
+void parsur_(const int *iopt, const int *ipar, const int *idim, const int *mu, const double *u,
+    const int *mv, const double *v, const double *f, const double *s, const int *nuest,
+    const int *nvest, int *nu, double *tu, int *nv, double *tv, double *c, double *fp, double *wrk,
+    const int *lwrk, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_parsur(iopt, ipar, idim, mu, u, mv, v, f, s, nuest, nvest, nu, tu, nv, tv, c,
+        fp, wrk, lwrk, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_surev_)
+void surev_(const int *idim, const double *tu, const int *nu, const double *tv, const int *nv,
+    const double *c, const double *u, const int *mu, const double *v, const int *mv, double *f,
+    const int *mf, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_surev(idim, tu, nu, tv, nv, c, u, mu, v, mv, f, mf, wrk, lwrk, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_spgrid_)
+void spgrid_(const int *iopt, const int *ider, const int *mu, const double *u, const int *mv,
+    const double *v, const double *r, const double *r0, const double *r1, const double *s,
+    const int *nuest, const int *nvest, int *nu, double *tu, int *nv, double *tv, double *c,
+    double *fp, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_spgrid(iopt, ider, mu, u, mv, v, r, r0, r1, s, nuest, nvest, nu, tu, nv, tv, c,
+        fp, wrk, lwrk, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_pogrid_)
+void pogrid_(const int *iopt, const int *ider, const int *mu, const double *u, const int *mv,
+    const double *v, const double *z, const double *z0, const double *r, const double *s,
+    const int *nuest, const int *nvest, int *nu, double *tu, int *nv, double *tv, double *c,
+    double *fp, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_pogrid(iopt, ider, mu, u, mv, v, z, z0, r, s, nuest, nvest, nu, tu, nv, tv, c,
+        fp, wrk, lwrk, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_fpbspl_)
+void fpbspl_(const double *t, const int *n, const int *k, const double *x, const int *l, double *h) {
+    shinai_fitpack_fpbspl(t, n, k, x, l, h);
+}
+#elif defined(FORWARD_fitpack_scipy_pardtc_)
+void pardtc_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const int *nux, const int *nuy, double *newc, int *ier) {
+    shinai_fitpack_pardtc(tx, nx, ty, ny, c, kx, ky, nux, nuy, newc, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_fpchec_)
+void fpchec_(const double *x, const int *m, const double *t, const int *n, const int *k, int *ier) {
+    shinai_fitpack_fpchec(x, m, t, n, k, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_fpchep_)
+void fpchep_(const double *x, const int *m, const double *t, const int *n, const int *k, int *ier) {
+    shinai_fitpack_fpchep(x, m, t, n, k, ier);
+}
+#elif defined(FORWARD_fitpack_scipy_fpcurf_)
+void fpcurf_(const int *iopt, const double *x, const double *y, const double *w, const int *m,
+    const double *xb, const double *xe, const int *k, const double *s, const int *nest,
+    const double *tol, const int *maxit, const int *k1, const int *k2, int *n, double *t,
+    double *c, double *fp, double *fpint, double *z, double *a, double *b, double *g, double *q,
+    int *nrdata, int *ier) {
+    shinai_fitpack_fpcurf(iopt, x, y, w, m, xb, xe, k, s, nest, tol, maxit, k1, k2, n, t, c, fp,
+        fpint, z, a, b, g, q, nrdata, ier);
 }
 #elif defined(FORWARD_fitpack_scipy_polar_)
 void polar_(const int *iopt, const int *m, const double *x, const double *y, const double *z,

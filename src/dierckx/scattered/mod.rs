@@ -23,7 +23,7 @@ mod problem;
 mod region;
 mod search;
 mod system;
-mod unknowns;
+pub(super) mod unknowns;
 
 pub use handles::{ScatteredDierckxOptions, SphereOptions, fit_scattered_dierckx, fit_sphere};
 pub(crate) use {

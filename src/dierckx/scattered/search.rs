@@ -8,7 +8,7 @@ use super::problem::{Resumption, ScatteredEnding, ScatteredFit, ScatteredProblem
 use super::system::{Jumps, data_triangle};
 use super::unknowns::Unknowns;
 use crate::dierckx::outcome::Ending;
-use crate::dierckx::root::{bracket_p, find_p};
+use crate::dierckx::root::{MAX_TRIALS, bracket_p, find_p};
 use crate::dierckx::search::{DierckxGoal, TOLERANCE};
 use crate::limits::{MAX_MAGNITUDE, first_beyond};
 use crate::linalg::band_qr::BandQr;
@@ -44,7 +44,7 @@ pub fn fit_scattered(
             (0..2).try_for_each(|d| search.panels.cut(d, knots[d]))?;
             (search.least_squares()?.1, ScatteredEnding::Met)
         }
-        DierckxGoal::Sum(s) | DierckxGoal::KnotsForSum(s) => {
+        DierckxGoal::Sum(s) | DierckxGoal::SumWithin { s, .. } | DierckxGoal::KnotsForSum(s) => {
             if let Some(Resumption { knots, polynomial_sum }) = earlier {
                 search.resume(knots, polynomial_sum * unit * unit, s)?;
             }
@@ -299,7 +299,7 @@ impl<'a> ScatteredSearch<'a> {
             Ok(if trial.missing_room.is_some() { 0.0 } else { trial.sum - s })
         };
         let first = unknowns.count as f64 / diagonal_sum;
-        let mut found = find_p(&mut excess, ends, first, TOLERANCE * s)?;
+        let mut found = find_p(&mut excess, ends, first, TOLERANCE * s, MAX_TRIALS)?;
         if found != Ending::Met && !is_fitpack {
             found = bracket_p(&mut excess, first, TOLERANCE * s)?;
         }

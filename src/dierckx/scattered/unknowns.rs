@@ -163,7 +163,7 @@ fn tied<const GIVEN: usize, const USED: usize>(
 }
 
 /// The distinct coefficients of the periodic cubic splines that meet some functions at the knots.
-fn periodic_interpolants<const COUNT: usize>(
+pub(in crate::dierckx) fn periodic_interpolants<const COUNT: usize>(
     knots: &[f64],
     functions: impl Fn(f64) -> [f64; COUNT],
 ) -> Result<Vec<[f64; COUNT]>> {

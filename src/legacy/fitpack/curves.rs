@@ -1,7 +1,9 @@
 //! Fitting curves: `curfit`, `percur`, `parcur` and `clocur`.
 
 use super::BAD_INPUT;
-use super::fitting::{KnotArguments, Task, WorkArrays, check_range, check_sites, conclude};
+use super::fitting::{
+    KnotArguments, Task, WorkArrays, check_range, check_sites, conclude, store_coordinates,
+};
 use crate::dierckx::{CurveProblem, DierckxGoal};
 use crate::error::Number;
 use crate::legacy::support::arguments::{In, Int, Out};
@@ -13,7 +15,7 @@ use crate::memory::{TryGrow, reserved};
 use crate::{Progress, Result};
 use std::borrow::Cow;
 
-const MAX_DIM: usize = 10;
+pub(super) const MAX_DIM: usize = 10;
 
 /// The arguments that all four routines have. `x` is the sites and `y` the values.
 pub(super) struct CurveCall<R> {
@@ -100,17 +102,12 @@ impl<R: RealKind> CurveCall<R> {
         let is_possible = is_strict || !matches!(goal, DierckxGoal::Sum(0.0));
         ensure!(is_possible, TiedSites, "s = 0, but x has a tie or w a zero");
         let (values, weights) = (&values[..used * dim], Some(&weights[..]));
-        let problem = CurveProblem { direction, values, dim, weights, is_strict };
+        let problem = CurveProblem { direction, values, dim, weights, is_strict, held: [0; 2] };
         let fit = problem.fit(goal, &mut history, Progress::default()).map_err(explain)?;
         check_range::<R>("t", &fit.knots)?;
         check_range::<R>("c", &fit.coefficients)?;
 
-        let n = fit.knots.len();
-        let c = self.c.array(dim * n - degree - 1);
-        for d in 0..dim {
-            let coordinate = fit.coefficients.iter().skip(d).step_by(dim);
-            coordinate.enumerate().for_each(|(i, &value)| c.set(d * n + i, value));
-        }
+        store_coordinates(&fit, dim, self.c);
         knots.store(&fit.knots);
         self.work.store(&history);
         if let (Some(chords), CurveKind::Parametric { u, range, .. }) = (&chords, kind) {
@@ -146,7 +143,7 @@ fn chord_lengths<R: RealKind>(points: &[f64], dim: usize) -> Result<Vec<f64>> {
 }
 
 /// Says whether every weight is positive.
-fn check_weights(weights: &[f64], allows_zero: bool) -> Result<bool> {
+pub(super) fn check_weights(weights: &[f64], allows_zero: bool) -> Result<bool> {
     let is_positive = |w: f64| (w > 0.0) & (w <= f64::MAX);
     if dispatch!(|_simd| weights.iter().fold(true, |all, &w| all & is_positive(w))) {
         return Ok(true);

@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::dierckx::{
-    AxisSites, DierckxGoal, DierckxOutcome, Ending, History, MAX_DEGREE, Placement,
+    AxisSites, CurveFit, DierckxGoal, DierckxOutcome, Ending, History, MAX_DEGREE, Placement,
 };
 use crate::error::Number;
 use crate::legacy::support::arguments::{In, Int, Out};
@@ -151,6 +151,16 @@ pub(super) fn check_range<R: RealKind>(name: &str, values: &[f64]) -> Result<()>
     Ok(())
 }
 
+/// Stores a curve's coefficients, those of each coordinate starting `n` after the last's.
+pub(super) unsafe fn store_coordinates<R: RealKind>(fit: &CurveFit, dim: usize, c: Out<R>) {
+    let n = fit.knots.len();
+    let c = c.array((dim - 1) * n + fit.coefficients.len() / dim);
+    for d in 0..dim {
+        let coordinate = fit.coefficients.iter().skip(d).step_by(dim);
+        coordinate.enumerate().for_each(|(i, &value)| c.set(d * n + i, value));
+    }
+}
+
 /// Stores `fp` and returns `ier`. Tied sites or zero weights may leave `can_interpolate` false.
 pub(super) fn conclude<R: RealKind>(
     outcome: DierckxOutcome,
@@ -177,7 +187,7 @@ pub(super) struct WorkArrays<R> {
     pub iwrk: Out<Int>,
 }
 
-const SUMS: usize = 4;
+pub(super) const SUMS: usize = 4;
 const COUNTS: usize = 3;
 
 impl<R: RealKind> WorkArrays<R> {

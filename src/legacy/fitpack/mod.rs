@@ -16,9 +16,13 @@ macro_rules! with_capacity {
 }
 
 mod calculus;
+mod constrained;
 mod curves;
 mod evaluate;
 mod fitting;
+mod fourier;
+mod grids;
+mod inner;
 mod insert;
 mod regrid;
 mod scattered;

@@ -28,8 +28,8 @@ const ROWS: usize = 64;
 /// A caller's surface. In `c`, y runs fastest.
 #[derive(Clone, Copy)]
 pub(super) struct CallerSurface<'a, R> {
-    knots: [CallerKnots<'a, R>; 2],
-    c: InArray<'a, R>,
+    pub knots: [CallerKnots<'a, R>; 2],
+    pub c: InArray<'a, R>,
 }
 
 /// Writes for each point, moved into the domain, the index of the first B-spline that lives there
@@ -66,22 +66,29 @@ impl<'a, R: RealKind> CallerSurface<'a, R> {
         Ok(Self { knots, c: c.array(array_len("nx", knots[0].count(), knots[1].count())?) })
     }
 
+    /// The orders of a derivative, each of which must be below its degree.
+    #[inline(always)]
+    pub fn check_orders(&self, [nux, nuy]: [In<Int>; 2]) -> Result<[usize; 2]> {
+        let (nux, nuy) = (nux.at_least("nux", 0)?, nuy.at_least("nuy", 0)?);
+        ensure!(
+            nux < self.knots[0].degree && nuy < self.knots[1].degree,
+            BadValue,
+            "nux = {nux} or nuy = {nuy} is not below its degree"
+        );
+        Ok([nux, nuy])
+    }
+
     /// Checks the orders of a derivative, and the work arrays for these numbers of points.
     #[inline(always)]
     pub fn check_derivative(
         &self,
-        [nux, nuy]: [In<Int>; 2],
+        orders: [In<Int>; 2],
         [mx, my]: [usize; 2],
         lwrk: In<Int>,
         kwrk: In<Int>,
     ) -> Result<[usize; 2]> {
-        let (nux, nuy) = (nux.at_least("nux", 0)?, nuy.at_least("nuy", 0)?);
-        let (kx, ky) = (self.knots[0].degree, self.knots[1].degree);
-        ensure!(
-            nux < kx && nuy < ky,
-            BadValue,
-            "nux = {nux} or nuy = {nuy} is not below its degree"
-        );
+        let ([nux, nuy], [kx, ky]) =
+            (self.check_orders(orders)?, self.knots.map(|knots| knots.degree));
         lwrk.at_least("lwrk", self.c.len() + mx * (kx + 1 - nux) + my * (ky + 1 - nuy))?;
         kwrk.at_least("kwrk", mx + my)?;
         Ok([nux, nuy])
@@ -172,7 +179,7 @@ impl<'a, R: RealKind> CallerSurface<'a, R> {
     }
 
     /// Writes a derivative on a grid.
-    unsafe fn on_grid(
+    pub unsafe fn on_grid(
         &self,
         [x, y]: [InArray<'a, R>; 2],
         orders: [usize; 2],

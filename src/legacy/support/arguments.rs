@@ -15,15 +15,14 @@ pub type Int = libc::c_int;
 /// `LOGICAL`, an `int` in C.
 #[derive(Clone, Copy)]
 #[repr(transparent)]
-#[allow(dead_code, reason = "a declaration may use it, though none does")]
 pub struct Logical(Int);
 
-#[allow(dead_code, reason = "as the type")]
 impl Logical {
     pub const FALSE: Self = Self(0);
     pub const TRUE: Self = Self(1);
 
     /// Compilers differ on the value of `.TRUE.`, and agree that `.FALSE.` is 0.
+    #[allow(dead_code, reason = "for a routine that reads one, though none does")]
     pub fn is_true(self) -> bool {
         self.0 != 0
     }
@@ -92,6 +91,12 @@ impl<T: Copy> In<T> {
         unsafe { self.0.read() }
     }
 
+    /// The address of element `i`, which the caller's array must have.
+    #[inline(always)]
+    pub unsafe fn element(self, i: usize) -> Self {
+        Self(self.0.add(i))
+    }
+
     /// Private, since cells can be written.
     #[inline(always)]
     unsafe fn as_cells<'a>(self, len: usize) -> &'a [Cell<T>] {
@@ -104,6 +109,12 @@ impl<T: Copy> Out<T> {
     #[inline(always)]
     pub unsafe fn cells<'a>(self, len: usize) -> &'a [Cell<T>] {
         self.0.as_cells(len)
+    }
+
+    /// The address of element `i`, which the caller's array must have.
+    #[inline(always)]
+    pub unsafe fn element(self, i: usize) -> Self {
+        Self(self.0.element(i))
     }
 
     /// Stores a scalar as it is. It does no arithmetic, so it needs no guard.

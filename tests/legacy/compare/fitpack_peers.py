@@ -8,7 +8,13 @@ from typing import Any
 from harness import Library
 
 SCIPY_ROUTINES: Any = importlib.import_module("scipy.interpolate._dfitpack")
-WRAPPERS = {"regrid": "regrid_smth", "surfit": "surfit_smth", "sphere": "spherfit_smth"}
+WRAPPERS = {
+    "regrid": "regrid_smth",
+    "surfit": "surfit_smth",
+    "sphere": "spherfit_smth",
+    "spgrid": "regrid_smth_spher",
+    "fpcurf": "fpcurf0",
+}
 
 
 class SciPyRoutines:

@@ -7,7 +7,7 @@ CLASSIC_SCIPY := $(BUILD)/peers/scipy-1.15
 .PHONY: compare-fitpack
 
 compare-fitpack: $(DROP_IN_LIBS) $(CLASSIC_SCIPY)/installed $(SHARED_FITPACK_PEER)
-	@for part in fits uses scattered; do \
+	@for part in fits uses scattered special; do \
 	    PYTHONPATH=$(CLASSIC_SCIPY) $(PEER_PYTHON) tests/legacy/compare/fitpack_$$part.py $(SHARED_FITPACK_PEER) || exit; \
 	done
 
@@ -19,4 +19,4 @@ $(SHARED_FITPACK_PEER): $(FITPACK_PEER)
 	@$(FC) -shared -Wl,-Bsymbolic,--whole-archive $< -Wl,--no-whole-archive -o $@
 
 # They open the library at run time, since their peers have the same symbols.
-bench-fitpack bench-fitpack_scipy bench-fitpack_scattered: $(LIB)/libshinai_fitpack_r8.so
+bench-fitpack bench-fitpack_scipy bench-fitpack_scattered bench-fitpack_special: $(LIB)/libshinai_fitpack_r8.so

@@ -1,0 +1,5 @@
+//! Bicubic surfaces on grids that wrap round.
+
+mod call;
+mod parametric;
+mod polar;
