@@ -2,9 +2,7 @@
 
 use super::effort::Effort;
 use super::near_ties::TIED;
-use super::noise::{
-    copies_of_each_row, estimate_variance, variance_of_coarse_rounding, varying_noise,
-};
+use super::noise::{variance_of_coarse_rounding, varying_noise};
 use super::options::{FitOptions, FitSettings};
 use super::problem::FitProblem;
 use super::rounding::{is_exact_polynomial, reachable};
@@ -15,7 +13,7 @@ use crate::fit::search::{
     GrowthTarget, KnotLayout, NoiseLevel, graded, graded_within, grow_anchored, hold, polish,
     reduce_to, set_grading,
 };
-use crate::least_squares::{Points, visit_squares};
+use crate::least_squares::{Points, copies_of_each_row, estimate_noise, visit_squares};
 use crate::{Curve, Data, Result, Shortfall};
 
 /// With chance allowed for, the residual sum may be this many standard deviations above N.
@@ -35,6 +33,9 @@ const WEIGHTING_ROUNDS: usize = 2;
 
 /// A wide gap may hide a whole crest of a wave, which needs this much more room in the corridor.
 const WIDE_GAP_FACTOR: f64 = 2.5;
+
+/// Noise whose level merely varies leaves its mean variance below this many times the median.
+const JUMP_INFLATION: f64 = 12.0;
 
 /// The estimate stands if the residuals' variance is within these multiples of it.
 const AGREEMENT: std::ops::Range<f64> = 0.7..1.4;
@@ -247,8 +248,9 @@ fn search_with_unknown_noise(
     Ok(found)
 }
 
-/// The variance, at least `least`, is estimated first from neighbouring points and then from the
-/// fit, until the two agree.
+/// A search from the estimate of the noise, whose variance is at least `least`. Many jumps inflate
+/// that until they pass for noise, so a far lower typical level is tried first, and kept if it
+/// shows a jump.
 fn search_with_one_level(
     problem: &FitProblem,
     points: Points,
@@ -257,10 +259,34 @@ fn search_with_one_level(
     copies: usize,
     least: f64,
 ) -> Result<Found> {
+    let estimate = estimate_noise(&points)?;
+    let search = |first, variance: f64| {
+        let levels = [variance.max(least), least].map(|level| level * copies as f64);
+        search_until_agreed(problem, points, effort, first, copies, levels)
+    };
+    if estimate.variance > JUMP_INFLATION * estimate.typical.max(least) {
+        let found = search(first.try_clone()?, estimate.typical)?;
+        let view = found.layout.view();
+        if effort.is_cancelled()
+            || (0..found.layout.count()).any(|knot| view.multiplicity(knot) > view.degree)
+        {
+            return Ok(found);
+        }
+    }
+    search(first, estimate.variance)
+}
+
+/// Searches, and estimates the variance again from the fit, until the two agree.
+fn search_until_agreed(
+    problem: &FitProblem,
+    points: Points,
+    effort: &Effort,
+    first: KnotLayout,
+    copies: usize,
+    [mut variance, least]: [f64; 2],
+) -> Result<Found> {
     let distinct = points.x.len() / copies;
     let (n, dim) = (distinct as f64, points.dim as f64);
-    let least = least * copies as f64;
-    let mut variance = (estimate_variance(&points)? * copies as f64).max(least);
     let mut result = Found::from(first);
     for _ in 0..NOISE_ROUNDS {
         let noise = NoiseLevel { variance, count: distinct };

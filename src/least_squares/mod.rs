@@ -6,6 +6,7 @@
 pub mod gaps;
 mod grading;
 mod knot_derivatives;
+mod noise;
 mod points;
 mod residuals;
 mod rows;
@@ -17,6 +18,7 @@ mod view;
 
 pub use grading::{Grading, log_ratios};
 pub use knot_derivatives::{KnotModel, jump_weights, removal_cost};
+pub use noise::{copies_of_each_row, estimate_noise};
 pub use points::{Points, Scaled};
 pub use residuals::visit_squares;
 pub use rows::basis_at;

@@ -134,9 +134,13 @@ fn copies_of_the_rows_change_nothing() {
 fn a_wave_of_few_points_a_period_is_not_noise() {
     for (n, period) in [(60, 4.0), (120, 3.3), (90, 5.0), (2500, 4.0)] {
         let (x, wave) = (linspace(0.0, n as f64 - 1.0, n), |x: f64| (TAU * x / period + 0.4).sin());
-        let curve = fitted(&x, &noisy(wave, &x, 0.03, 4), None);
-        let sum: f64 = x.iter().map(|&x| (curve.value(x) - wave(x)).powi(2)).sum();
-        assert!((sum / n as f64).sqrt() < 0.06, "{n} points, period {period}");
+        let y = noisy(wave, &x, 0.03, 4);
+        let smoothed = smooth(&Data::function(&x, &y), Smoothing::Automatic, &Default::default());
+        for curve in [fitted(&x, &y, None), smoothed.unwrap()] {
+            let sum: f64 = x.iter().map(|&x| (curve.value(x) - wave(x)).powi(2)).sum();
+            assert!((sum / n as f64).sqrt() < 0.06, "{n} points, period {period}");
+            assert_eq!(shortfall(&curve), None);
+        }
     }
 }
 
@@ -174,4 +178,39 @@ fn a_pulse_and_a_pause_are_not_overshot_but_a_gap_may_hide_a_crest() {
     x.retain(|x| !(0.42..0.6).contains(x));
     let sine = |x: f64| (14.0 * x).sin();
     assert!(squared_errors(&fitted(&x, &noisy(sine, &x, 0.02, 5), None), sine)[0].sqrt() < 0.05);
+}
+
+#[test]
+fn many_jumps_do_not_pass_for_noise() {
+    let (x, square) = (linspace(0.0, 119.0, 120), |x: f64| (x / 20.0).floor() % 2.0);
+    for (noise, seed) in [(0.0, 0), (0.02, 1), (0.02, 2), (0.02, 3)] {
+        let curve = fitted(&x, &noisy(square, &x, noise, seed), None);
+        let truth: Vec<f64> = x.iter().map(|&x| square(x)).collect();
+        assert_all_near(&eval(&curve, &x, 0), &truth, 1e-9 + 3.0 * noise);
+    }
+}
+
+#[test]
+fn a_jump_may_lie_at_the_seam() {
+    let x = &linspace(0.0, 1.0, 101)[..100];
+    let options = FitOptions { closure: shinai::data::Closure::Period(1.0), ..Default::default() };
+    let curve = fit(&Data::function(x, &noisy(|x| x, x, 0.01, 6)), 3, &options).unwrap();
+    let (low, high) = range_between(&curve, 0.0, 1.0);
+    assert!(matches!(repeats(&curve)[..], [(at, 4)] if at > 0.99) && low > -0.04 && high < 1.04);
+}
+
+#[test]
+fn a_track_that_starts_at_rest_gets_a_fair_curve() {
+    for seed in 0..6 {
+        let mut random = Random(seed);
+        let mut points: Vec<f64> = (0..30).map(|_| 0.002 * random.gaussian()).collect();
+        points.extend(linspace(0.0, 1.0, 100).into_iter().flat_map(|s| [s, (3.0 * s).sin()]));
+        let curve =
+            shinai::fit::fit_to_tolerance(&Data::points(&points, 2), 3, 0.01, &Default::default());
+        let curve = curve.unwrap();
+        assert!(
+            shortfall(&curve).is_none() && curve.report().largest_deviation <= 0.01,
+            "seed {seed}"
+        );
+    }
 }

@@ -12,7 +12,9 @@ use crate::fit::near_ties::TIED;
 use crate::fit::options::FitOptions;
 use crate::fit::problem::FitProblem;
 use crate::limits::{check_degree, check_positive};
-use crate::{Curve, Data, Report, Result};
+use crate::linalg::scale::distance;
+use crate::memory::{collected, copied};
+use crate::{Curve, Data, Report, Result, ShortfallKind};
 
 /// The shares of the tolerance to which the whole curve is fitted again, until its parts do not
 /// cross each other.
@@ -29,7 +31,53 @@ pub fn fit_to_tolerance(
     ensure!(data.sigma.is_none(), BadOption, "a fit to a tolerance takes no sigma");
     let samples = Samples::new(data, options.parameterization, options.closure)?;
     check_positive("tolerance", tolerance)?;
-    let problem = FitProblem::with_corners(&samples, degree, options)?;
+    let curve = fit_samples(data, &samples, degree, tolerance, options)?;
+    let is_unfair =
+        curve.shortfall().is_some_and(|it| it.kind() == ShortfallKind::TargetNotReached);
+    if is_unfair
+        && data.x.is_none()
+        && !samples.is_periodic
+        && options.knots.is_empty()
+        && let Some(parameters) = parameters_through_stops(data, tolerance)?
+    {
+        let steadied = Data { x: Some(&parameters), ..*data };
+        let mut samples = Samples::new(&steadied, options.parameterization, options.closure)?;
+        samples.parameters = copied(&parameters)?;
+        let other = fit_samples(data, &samples, degree, tolerance, options)?;
+        if other.shortfall().is_none() {
+            return Ok(other);
+        }
+    }
+    Ok(curve)
+}
+
+/// Chord lengths on [0, 1] that hardly advance while the points stay within the tolerance of one
+/// place, as a track's do at a stop. `None` if there is no such place, or nothing else.
+fn parameters_through_stops(data: &Data, tolerance: f64) -> Result<Option<Vec<f64>>> {
+    /// The share of its length that a step within a stop counts for.
+    const CREEP: f64 = 1e-3;
+    let (mut stop, mut last) = (&data.y[..data.dim], &data.y[..data.dim]);
+    let (mut length, mut departures) = (0.0, 0);
+    let mut lengths = collected(data.y.chunks_exact(data.dim).map(|point| {
+        length += CREEP * distance(point, std::mem::replace(&mut last, point));
+        if distance(point, stop) > tolerance {
+            length += distance(point, std::mem::replace(&mut stop, point));
+            departures += 1;
+        }
+        length
+    }))?;
+    lengths.iter_mut().for_each(|along| *along /= length);
+    Ok((length.is_normal() && (1..lengths.len() - 1).contains(&departures)).then_some(lengths))
+}
+
+fn fit_samples(
+    data: &Data,
+    samples: &Samples,
+    degree: usize,
+    tolerance: f64,
+    options: &FitOptions,
+) -> Result<Curve> {
+    let problem = FitProblem::with_corners(samples, degree, options)?;
     samples.require_distinct(2, format_args!("a curve"))?;
     crate::spline::knots::check_interior("knots", options.knots, degree, samples.domain)?;
     let (scaled, most) = (&problem.scaled, options.max_knots.unwrap_or(usize::MAX));

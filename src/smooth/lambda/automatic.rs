@@ -7,6 +7,7 @@
 use super::likelihood::Likelihood;
 use super::minimum::{Objective, find_minimum};
 use super::survey::Surveyor;
+use crate::least_squares::{Scaled, estimate_noise};
 use crate::linalg::scale::largest_magnitude;
 use crate::smooth::problem::SmoothingProblem;
 use crate::smooth::solution::Solution;
@@ -27,6 +28,9 @@ const ROUGH_TRACE: f64 = 0.8;
 /// Detail is signal if it cuts the errors of predicting sites from the others to this share. A
 /// season of four points cuts them to 0.42.
 const PREDICTION_GAIN: f64 = 0.65;
+
+/// It is also signal if higher degrees lower the local estimate of the variance this many times.
+const WAVE_GAIN: f64 = 8.0;
 
 /// Detail is borne out if it is at most this many times as large between the sites as at them.
 const SWING: f64 = 2.0;
@@ -60,8 +64,9 @@ pub(super) fn automatic(surveyor: &mut Surveyor) -> Result<(Solution, Option<Sho
         let rival = problem.solve(dip.log_lambda)?;
         // The likelihood takes a season of a few points for noise.
         let is_signal = is_borne_out(problem, &solution, &rival)
-            && prediction_error(problem, &solution)?
-                < PREDICTION_GAIN * prediction_error(problem, &rival)?;
+            && (prediction_error(problem, &solution)?
+                < PREDICTION_GAIN * prediction_error(problem, &rival)?
+                || has_short_wave(problem)?);
         if !is_signal {
             solution = Solution { overruled_trace: solution.trace, ..rival };
         }
@@ -72,7 +77,7 @@ pub(super) fn automatic(surveyor: &mut Surveyor) -> Result<(Solution, Option<Sho
     }
     let (noise, is_smooth) = problem.noise_of_differences()?;
     solution.unseen_noise = noise;
-    let shortfall = (!is_smooth).then(|| {
+    let shortfall = (!is_smooth && !has_short_wave(problem)?).then(|| {
         shortfall!(
             TargetNotReached,
             "the curve all but interpolates: the points are too few to tell the signal from noise, \
@@ -80,6 +85,13 @@ pub(super) fn automatic(surveyor: &mut Surveyor) -> Result<(Solution, Option<Sho
         )
     });
     Ok((solution, shortfall))
+}
+
+/// Whether polynomials of high degree follow the points far better than cubics do, as they follow
+/// a wave of few points a period and never noise.
+fn has_short_wave(problem: &SmoothingProblem) -> Result<bool> {
+    let estimate = estimate_noise(&Scaled::new(&problem.samples)?.points())?;
+    Ok(WAVE_GAIN * estimate.variance < estimate.about_cubics)
 }
 
 /// The sum of the errors with which each inner site is predicted from the others.
