@@ -16,6 +16,7 @@ mod insertion;
 mod noise;
 mod phi;
 mod recommended;
+mod seam;
 mod tolerance;
 
 pub use crate::least_squares::Pin;

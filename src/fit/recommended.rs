@@ -6,6 +6,7 @@ use super::noise::{variance_of_coarse_rounding, varying_noise};
 use super::options::{FitOptions, FitSettings};
 use super::problem::FitProblem;
 use super::rounding::{is_exact_polynomial, reachable};
+use super::seam;
 use crate::data::Samples;
 use crate::error::Number;
 use crate::fit::overshoot::{Anchored, Corridor, CorridorWidth, GROSS_OVERSHOOT};
@@ -14,7 +15,7 @@ use crate::fit::search::{
     reduce_to, set_grading,
 };
 use crate::least_squares::{Points, copies_of_each_row, estimate_noise, visit_squares};
-use crate::{Curve, Data, Result, Shortfall};
+use crate::{Curve, Data, ErrorKind, Result, Shortfall};
 
 /// With chance allowed for, the residual sum may be this many standard deviations above N.
 const CHANCE_DEVIATIONS: f64 = 3.0;
@@ -88,19 +89,50 @@ fn fit_at_degree(
     let options = &settings.options;
     let problem = FitProblem::new(samples, degree, options)?;
     let (points, n) = (problem.scaled.points(), samples.count());
-    let first = KnotLayout::of(&problem.first_fit()?)?;
     let copies = copies_of_each_row(&points)?;
     let by_chance = (2.0 * (n * copies) as f64 / points.dim as f64).sqrt();
     let allowed =
         n as f64 + if settings.allows_chance { CHANCE_DEVIATIONS * by_chance } else { 0.0 };
-    let Found { layout, is_limited, overshoot } = if samples.sigma.is_some() {
+    let search = |problem: &FitProblem| {
+        let (points, first) = (problem.scaled.points(), KnotLayout::of(&problem.first_fit()?)?);
+        if samples.sigma.is_none() {
+            return search_with_unknown_noise(problem, effort, first, copies);
+        }
         let target = (allowed * problem.scaled.unit * problem.scaled.unit).min(f64::MAX);
         let target = reachable(&points, target);
         let noise = NoiseLevel { variance: target / allowed * copies as f64, count: n / copies };
-        search_knots(&problem, points, effort, first, noise, Some(target))?
-    } else {
-        search_with_unknown_noise(&problem, effort, first, copies)?
+        search_knots(problem, points, effort, first, noise, Some(target))
     };
+    let Found { mut layout, is_limited, overshoot } = search(&problem)?;
+    let may_move_seam = samples.is_periodic
+        && degree >= 2
+        && options.knots.is_empty()
+        && !is_limited
+        && overshoot.is_none();
+    if may_move_seam
+        && !effort.is_spent()
+        && let Some(sites) = seam::sites_from_widest_span(samples, layout.view())?
+    {
+        let moved = seam::samples_at(samples, &sites)
+            .and_then(|moved| search(&FitProblem::new(&moved, degree, options)?));
+        match moved {
+            Ok(found)
+                if found.overshoot.is_none()
+                    && !found.is_limited
+                    && found.layout.count() + 1 < layout.count() =>
+            {
+                if let Some(other) = seam::rewritten(found.layout.view(), problem.space())?
+                    && (samples.sigma.is_none()
+                        || problem.curve(other.view())?.report.residual_sum <= allowed)
+                {
+                    layout = other;
+                }
+            }
+            Err(error) if error.kind() == ErrorKind::OutOfMemory => return Err(error),
+            // Where the shift of the sites rounds badly, the first fit stands.
+            _ => {}
+        }
+    }
     let mut curve = problem.curve(layout.view())?;
     let (count, sum) = (layout.count(), Number(curve.report.residual_sum));
     if samples.sigma.is_none() {

@@ -96,9 +96,8 @@ pub fn log_ratios<'a>(
         let is_outermost = (span == 0 && is_end(0)) || (span == last && is_end(1));
         (breaks[span + 1] - breaks[span]) / if is_outermost { END_WIDENING } else { 1.0 }
     };
-    // The seam's knot is always simple, so a corner there is a repeated knot just before it.
-    let has_smooth_seam = space.is_periodic && (last == 0 || breaks[last - 1] < breaks[last]);
-    let pairs = (0..last).map(|span| (span, span + 1)).chain(has_smooth_seam.then_some((last, 0)));
+    let pairs =
+        (0..last).map(|span| (span, span + 1)).chain(space.is_periodic.then_some((last, 0)));
     pairs.filter_map(move |(before, after)| {
         let (from, to) = (width(before), width(after));
         (from > 0.0 && to > 0.0).then(|| (before, after, (to / from).clamp(1e-300, 1e300).ln()))

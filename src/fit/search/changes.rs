@@ -138,8 +138,8 @@ fn place_jump(
     let x = fit.points.x;
     let mut sum_after = |site: usize| {
         // Of tied sites, the last has the gap.
-        let next = x.get(x.partition_point(|&other| other <= x[site]));
-        let middle = x[site].midpoint(next.copied().unwrap_or(end));
+        let next = x.partition_point(|&other| other <= x[site]).min(x.len() - 1);
+        let middle = x[site].midpoint(x[next]);
         knots[slot..][..=search.space.degree].fill(middle);
         if x[site] < middle && middle < end { search.solve(fit, knots) } else { Ok(None) }
     };

@@ -134,10 +134,7 @@ fn with_corner(
         let removable = [
             repeats.start.checked_sub(1),
             (repeats.len() > degree).then_some(repeats.start),
-            match repeats.end < trial.count() {
-                true => Some(repeats.end),
-                false => (search.space.is_periodic && repeats.start > 1).then_some(0),
-            },
+            (repeats.end < trial.count()).then_some(repeats.end),
         ];
         let mut removable = removable.into_iter().flatten();
         let changes = removable.clone().map(Change::Remove);

@@ -28,9 +28,6 @@ const CROWD_ROUNDS: usize = 4;
 /// A knot that is added evenly and then moved lowers the residual sum by about this many variances.
 const CHANCE_GAIN: f64 = 3.0;
 
-/// Knots that only spend an excess are graded this much more stiffly, or they gather on the noise.
-const EVEN_STIFFENING: f64 = 3.0;
-
 /// A round of even refinement splits at most one span in this many.
 const SPANS_PER_SPLIT: usize = 3;
 
@@ -100,7 +97,6 @@ pub fn graded_within(
     let fine_knots = copied(fine.interior())?;
     let mut layout = graded(search, fine, noise)?;
     if layout.sum > target {
-        search.grading.weight *= EVEN_STIFFENING;
         let is_met = refine_evenly(search, &mut layout, noise, target)?;
         search.ceiling = target;
         if is_met {
