@@ -23,7 +23,7 @@ def module_of(file: Path) -> Module:
 
 def code_of(file: Path) -> str:
     text = re.split(r"#\[cfg\(test\)\]\s*mod \w+ \{", file.read_text())[0]
-    return re.sub(r"//.*", "", text)
+    return re.sub(r'''//.*|'"'|"(?:\\[\s\S]|[^"\\])*"''', "", text)
 
 
 def expanded(tree: str) -> Iterator[tuple[str, Module]]:

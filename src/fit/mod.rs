@@ -13,10 +13,8 @@ mod search;
 mod free_knots;
 mod given_knots;
 mod insertion;
-mod noise;
 mod phi;
 mod recommended;
-mod seam;
 mod tolerance;
 
 pub use crate::least_squares::Pin;

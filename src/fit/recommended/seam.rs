@@ -3,8 +3,8 @@
 //! A search keeps a simple knot at the seam, so it cannot repeat one there. It can with the seam
 //! elsewhere, and its spline is then written on the caller's period.
 
-use super::search::KnotLayout;
 use crate::data::{Closure, Samples};
+use crate::fit::search::KnotLayout;
 use crate::least_squares::{Points, Space, SpanFit, SplineView};
 use crate::limits::MAX_ORDER;
 use crate::memory::{collected, zeros};

@@ -1,0 +1,141 @@
+//! The recommended fit, from its checks to its report.
+
+use super::known_noise::{Found, search_knots};
+use super::seam;
+use super::unknown_noise::search_with_unknown_noise;
+use crate::data::Samples;
+use crate::error::Number;
+use crate::fit::effort::Effort;
+use crate::fit::near_ties::TIED;
+use crate::fit::options::{FitOptions, FitSettings};
+use crate::fit::problem::FitProblem;
+use crate::fit::rounding::reachable;
+use crate::fit::search::{KnotLayout, NoiseLevel};
+use crate::least_squares::{copies_of_each_row, visit_squares};
+use crate::{Curve, Data, ErrorKind, Result};
+
+/// With chance allowed for, the residual sum may be this many standard deviations above N.
+const CHANCE_DEVIATIONS: f64 = 3.0;
+
+/// The share of the usual work that the search gets: graded knots have few minima to choose from.
+const EFFORT_SHARE: f64 = 0.4;
+
+/// Fits on graded knots, with a sum of (residual / sigma)^2 of at most N. Without standard errors,
+/// it estimates the noise. Knots repeat only where the data prove a corner or a jump.
+pub fn fit(data: &Data, degree: usize, options: &FitOptions) -> Result<Curve> {
+    fit_with_settings(data, degree, &FitSettings::from(*options))
+}
+
+/// As [`fit`], with further settings.
+pub fn fit_with_settings(data: &Data, degree: usize, settings: &FitSettings) -> Result<Curve> {
+    let options = &settings.options;
+    let count = (data.y.len() / data.dim.max(1)) as f64;
+    let slack = data.sigma.map_or(f64::INFINITY, |_| data.slack_for(count));
+    let samples = Samples::for_smoothing(data, options.parameterization, options.closure, slack)?;
+    let effort =
+        Effort::with_base_share(EFFORT_SHARE, samples.count(), samples.dim, options.progress);
+    let (curve, swings) = fit_at_degree(&samples, degree, settings, &effort)?;
+    // No anchors hold a high degree on very uneven sites, but a lower one is also of that degree.
+    for lower in
+        [3, 1].into_iter().filter(|&lower| swings && lower < degree && !effort.is_cancelled())
+    {
+        let Ok((lower_curve, false)) = fit_at_degree(&samples, lower, settings, &effort) else {
+            continue;
+        };
+        let mut raised = lower_curve.elevate(degree)?;
+        if raised.bspline()?.interior_knots().len() <= options.max_knots.unwrap_or(usize::MAX) {
+            (raised.report, raised.details) = (lower_curve.report, lower_curve.details);
+            raised.shortfall = lower_curve.shortfall.or(Some(shortfall!(
+                Fallback,
+                "x is too uneven for degree = {degree}: this is the fit of degree {lower}, elevated"
+            )));
+            return Ok(raised);
+        }
+    }
+    Ok(curve)
+}
+
+/// The fit, and whether it swings far from the points.
+fn fit_at_degree(
+    samples: &Samples,
+    degree: usize,
+    settings: &FitSettings,
+    effort: &Effort,
+) -> Result<(Curve, bool)> {
+    let options = &settings.options;
+    let problem = FitProblem::new(samples, degree, options)?;
+    let (points, n) = (problem.scaled.points(), samples.count());
+    let copies = copies_of_each_row(&points)?;
+    let by_chance = (2.0 * (n * copies) as f64 / points.dim as f64).sqrt();
+    let allowed =
+        n as f64 + if settings.allows_chance { CHANCE_DEVIATIONS * by_chance } else { 0.0 };
+    let search = |problem: &FitProblem| {
+        let (points, first) = (problem.scaled.points(), KnotLayout::of(&problem.first_fit()?)?);
+        if samples.sigma.is_none() {
+            return search_with_unknown_noise(problem, effort, first, copies);
+        }
+        let target = (allowed * problem.scaled.unit * problem.scaled.unit).min(f64::MAX);
+        let target = reachable(&points, target);
+        let noise = NoiseLevel { variance: target / allowed * copies as f64, count: n / copies };
+        search_knots(problem, points, effort, first, noise, Some(target))
+    };
+    let Found { mut layout, is_limited, overshoot } = search(&problem)?;
+    let may_move_seam = samples.is_periodic
+        && degree >= 2
+        && options.knots.is_empty()
+        && !is_limited
+        && overshoot.is_none();
+    if may_move_seam
+        && !effort.is_spent()
+        && let Some(sites) = seam::sites_from_widest_span(samples, layout.view())?
+    {
+        let moved = seam::samples_at(samples, &sites)
+            .and_then(|moved| search(&FitProblem::new(&moved, degree, options)?));
+        match moved {
+            Ok(found)
+                if found.overshoot.is_none()
+                    && !found.is_limited
+                    && found.layout.count() + 1 < layout.count() =>
+            {
+                if let Some(other) = seam::rewritten(found.layout.view(), problem.space())?
+                    && (samples.sigma.is_none()
+                        || problem.curve(other.view())?.report.residual_sum <= allowed)
+                {
+                    layout = other;
+                }
+            }
+            Err(error) if error.kind() == ErrorKind::OutOfMemory => return Err(error),
+            // Where the shift of the sites rounds badly, the first fit stands.
+            _ => {}
+        }
+    }
+    let mut curve = problem.curve(layout.view())?;
+    let (count, sum) = (layout.count(), Number(curve.report.residual_sum));
+    if samples.sigma.is_none() {
+        let spare = n.saturating_sub(curve.report.coefficients).max(1);
+        let mut scaled_sum = 0.0;
+        visit_squares(layout.view(), &points, &mut |_, squares| {
+            scaled_sum += squares.iter().sum::<f64>();
+            Ok(())
+        })?;
+        curve.report.noise = (scaled_sum / spare as f64).sqrt() / problem.scaled.value_scale;
+    }
+    let most = options.max_knots.unwrap_or(count);
+    let is_short = samples.sigma.is_some() && sum.0 > allowed;
+    let swings = overshoot.is_some();
+    curve.shortfall = if effort.is_cancelled() {
+        Some(shortfall!(Cancelled, "cancelled at {count} knots, with a residual sum of {sum}"))
+    } else if is_limited && (is_short || samples.sigma.is_none()) {
+        Some(shortfall!(LimitReached, "max_knots = {most} is too few: the residual sum is {sum}"))
+    } else if overshoot.is_some() {
+        overshoot
+    } else {
+        is_short.then(|| {
+            shortfall!(
+                TargetNotReached,
+                "sigma is too small for these data: {TIED}, pins or rounding leave a residual sum of {sum}, not {allowed:.0}"
+            )
+        })
+    };
+    Ok((curve, swings))
+}
