@@ -140,6 +140,114 @@ void kurvpddp_(const double *t, double *xs, double *ys, double *xst, double *yst
     const double *yp, const double *s, const double *sigma) {
     shinai_cline_kurvpd(t, xs, ys, xst, yst, xstt, ystt, n, x, y, xp, yp, s, sigma);
 }
+#elif defined(FORWARD_cline_r8_curvs_)
+void curvs_(const int *n, const double *x, const double *y, const double *d, const int *isw,
+    const double *s, const double *eps, double *ys, double *ysp, const double *sigma, double *temp,
+    int *ierr) {
+    shinai_cline_curvs(n, x, y, d, isw, s, eps, ys, ysp, sigma, temp, ierr);
+}
+#elif defined(FORWARD_cline_r8_curvsdp_)
+void curvsdp_(const int *n, const double *x, const double *y, const double *d, const int *isw,
+    const double *s, const double *eps, double *ys, double *ysp, const double *sigma, double *temp,
+    int *ierr) {
+    shinai_cline_curvs(n, x, y, d, isw, s, eps, ys, ysp, sigma, temp, ierr);
+}
+#elif defined(FORWARD_cline_r8_curvss_)
+void curvss_(const int *n, const double *x, const double *y, const double *d, const int *isw,
+    const double *s, const double *eps, double *ys, double *ysp, const double *sigma,
+    double *work1, double *work2, double *work3, double *work4, double *work5, double *work6,
+    double *work7, double *work8, double *work9, int *ierr) {
+    shinai_cline_curvss(n, x, y, d, isw, s, eps, ys, ysp, sigma, work1, work2, work3, work4, work5,
+        work6, work7, work8, work9, ierr);
+}
+#elif defined(FORWARD_cline_r8_curvssdp_)
+void curvssdp_(const int *n, const double *x, const double *y, const double *d, const int *isw,
+    const double *s, const double *eps, double *ys, double *ysp, const double *sigma,
+    double *work1, double *work2, double *work3, double *work4, double *work5, double *work6,
+    double *work7, double *work8, double *work9, int *ierr) {
+    shinai_cline_curvss(n, x, y, d, isw, s, eps, ys, ysp, sigma, work1, work2, work3, work4, work5,
+        work6, work7, work8, work9, ierr);
+}
+#elif defined(FORWARD_cline_r8_curvps_)
+void curvps_(const int *n, const double *x, const double *y, const double *p, const double *d,
+    const int *isw, const double *s, const double *eps, double *ys, double *ysp,
+    const double *sigma, double *temp, int *ierr) {
+    shinai_cline_curvps(n, x, y, p, d, isw, s, eps, ys, ysp, sigma, temp, ierr);
+}
+#elif defined(FORWARD_cline_r8_curvpsdp_)
+void curvpsdp_(const int *n, const double *x, const double *y, const double *p, const double *d,
+    const int *isw, const double *s, const double *eps, double *ys, double *ysp,
+    const double *sigma, double *temp, int *ierr) {
+    shinai_cline_curvps(n, x, y, p, d, isw, s, eps, ys, ysp, sigma, temp, ierr);
+}
+#elif defined(FORWARD_cline_r8_curvpp_)
+void curvpp_(const int *n, const double *x, const double *y, const double *p, const double *d,
+    const int *isw, const double *s, const double *eps, double *ys, double *ysp,
+    const double *sigma, double *work1, double *work2, double *work3, double *work4, double *work5,
+    double *work6, double *work7, double *work8, double *work9, double *work10, double *work11,
+    int *ierr) {
+    shinai_cline_curvpp(n, x, y, p, d, isw, s, eps, ys, ysp, sigma, work1, work2, work3, work4,
+        work5, work6, work7, work8, work9, work10, work11, ierr);
+}
+#elif defined(FORWARD_cline_r8_curvppdp_)
+void curvppdp_(const int *n, const double *x, const double *y, const double *p, const double *d,
+    const int *isw, const double *s, const double *eps, double *ys, double *ysp,
+    const double *sigma, double *work1, double *work2, double *work3, double *work4, double *work5,
+    double *work6, double *work7, double *work8, double *work9, double *work10, double *work11,
+    int *ierr) {
+    shinai_cline_curvpp(n, x, y, p, d, isw, s, eps, ys, ysp, sigma, work1, work2, work3, work4,
+        work5, work6, work7, work8, work9, work10, work11, ierr);
+}
+#elif defined(FORWARD_cline_r8_curvs1_)
+void curvs1_(const int *n, const double *x, const double *y, const double *d, const int *isw,
+    const double *s, const double *eps, double *param, double *xs, double *ys, double *xsp,
+    double *ysp, const double *sigma, double *temp, int *ierr) {
+    shinai_cline_curvs1(n, x, y, d, isw, s, eps, param, xs, ys, xsp, ysp, sigma, temp, ierr);
+}
+#elif defined(FORWARD_cline_r8_curvs1dp_)
+void curvs1dp_(const int *n, const double *x, const double *y, const double *d, const int *isw,
+    const double *s, const double *eps, double *param, double *xs, double *ys, double *xsp,
+    double *ysp, const double *sigma, double *temp, int *ierr) {
+    shinai_cline_curvs1(n, x, y, d, isw, s, eps, param, xs, ys, xsp, ysp, sigma, temp, ierr);
+}
+#elif defined(FORWARD_cline_r8_curvs2_)
+void curvs2_(const double *t, const int *n, const double *param, const double *xs,
+    const double *ys, const double *xsp, const double *ysp, const double *sigma, double *xo,
+    double *yo) {
+    shinai_cline_curvs2(t, n, param, xs, ys, xsp, ysp, sigma, xo, yo);
+}
+#elif defined(FORWARD_cline_r8_curvs2dp_)
+void curvs2dp_(const double *t, const int *n, const double *param, const double *xs,
+    const double *ys, const double *xsp, const double *ysp, const double *sigma, double *xo,
+    double *yo) {
+    shinai_cline_curvs2(t, n, param, xs, ys, xsp, ysp, sigma, xo, yo);
+}
+#elif defined(FORWARD_cline_r8_surf1_)
+void surf1_(const int *m, const int *n, const double *x, const double *y, const double *z,
+    const int *iz, const double *zx1, const double *zxm, const double *zy1, const double *zyn,
+    const double *zxy11, const double *zxym1, const double *zxy1n, const double *zxymn,
+    const int *islpsw, double *zp, double *temp, const double *sigma, int *ierr) {
+    shinai_cline_surf1(m, n, x, y, z, iz, zx1, zxm, zy1, zyn, zxy11, zxym1, zxy1n, zxymn, islpsw,
+        zp, temp, sigma, ierr);
+}
+#elif defined(FORWARD_cline_r8_surf1dp_)
+void surf1dp_(const int *m, const int *n, const double *x, const double *y, const double *z,
+    const int *iz, const double *zx1, const double *zxm, const double *zy1, const double *zyn,
+    const double *zxy11, const double *zxym1, const double *zxy1n, const double *zxymn,
+    const int *islpsw, double *zp, double *temp, const double *sigma, int *ierr) {
+    shinai_cline_surf1(m, n, x, y, z, iz, zx1, zxm, zy1, zyn, zxy11, zxym1, zxy1n, zxymn, islpsw,
+        zp, temp, sigma, ierr);
+}
+#elif defined(FORWARD_cline_r8_surf2_)
+double surf2_(const double *xx, const double *yy, const int *m, const int *n, const double *x,
+    const double *y, const double *z, const int *iz, const double *zp, const double *sigma) {
+    return shinai_cline_surf2(xx, yy, m, n, x, y, z, iz, zp, sigma);
+}
+#elif defined(FORWARD_cline_r8_surf2dp_)
+double surf2dp_(const double *xx, const double *yy, const int *m, const int *n, const double *x,
+    const double *y, const double *z, const int *iz, const double *zp, const double *sigma) {
+    return shinai_cline_surf2(xx, yy, m, n, x, y, z, iz, zp, sigma);
+}
 #elif defined(FORWARD_cline_r4_curv1_)
 void curv1_(const int *n, const float *x, const float *y, const float *slp1, const float *slpn,
     const int *islpsw, float *yp, float *temp, const float *sigma, int *ierr) {
@@ -206,6 +314,58 @@ void kurvpd_(const float *t, float *xs, float *ys, float *xst, float *yst, float
     float *ystt, const int *n, const float *x, const float *y, const float *xp, const float *yp,
     const float *s, const float *sigma) {
     shinai_cline_kurvpd_r4(t, xs, ys, xst, yst, xstt, ystt, n, x, y, xp, yp, s, sigma);
+}
+#elif defined(FORWARD_cline_r4_curvs_)
+void curvs_(const int *n, const float *x, const float *y, const float *d, const int *isw,
+    const float *s, const float *eps, float *ys, float *ysp, const float *sigma, float *temp,
+    int *ierr) {
+    shinai_cline_curvs_r4(n, x, y, d, isw, s, eps, ys, ysp, sigma, temp, ierr);
+}
+#elif defined(FORWARD_cline_r4_curvss_)
+void curvss_(const int *n, const float *x, const float *y, const float *d, const int *isw,
+    const float *s, const float *eps, float *ys, float *ysp, const float *sigma, float *work1,
+    float *work2, float *work3, float *work4, float *work5, float *work6, float *work7,
+    float *work8, float *work9, int *ierr) {
+    shinai_cline_curvss_r4(n, x, y, d, isw, s, eps, ys, ysp, sigma, work1, work2, work3, work4,
+        work5, work6, work7, work8, work9, ierr);
+}
+#elif defined(FORWARD_cline_r4_curvps_)
+void curvps_(const int *n, const float *x, const float *y, const float *p, const float *d,
+    const int *isw, const float *s, const float *eps, float *ys, float *ysp, const float *sigma,
+    float *temp, int *ierr) {
+    shinai_cline_curvps_r4(n, x, y, p, d, isw, s, eps, ys, ysp, sigma, temp, ierr);
+}
+#elif defined(FORWARD_cline_r4_curvpp_)
+void curvpp_(const int *n, const float *x, const float *y, const float *p, const float *d,
+    const int *isw, const float *s, const float *eps, float *ys, float *ysp, const float *sigma,
+    float *work1, float *work2, float *work3, float *work4, float *work5, float *work6,
+    float *work7, float *work8, float *work9, float *work10, float *work11, int *ierr) {
+    shinai_cline_curvpp_r4(n, x, y, p, d, isw, s, eps, ys, ysp, sigma, work1, work2, work3, work4,
+        work5, work6, work7, work8, work9, work10, work11, ierr);
+}
+#elif defined(FORWARD_cline_r4_curvs1_)
+void curvs1_(const int *n, const float *x, const float *y, const float *d, const int *isw,
+    const float *s, const float *eps, float *param, float *xs, float *ys, float *xsp, float *ysp,
+    const float *sigma, float *temp, int *ierr) {
+    shinai_cline_curvs1_r4(n, x, y, d, isw, s, eps, param, xs, ys, xsp, ysp, sigma, temp, ierr);
+}
+#elif defined(FORWARD_cline_r4_curvs2_)
+void curvs2_(const float *t, const int *n, const float *param, const float *xs, const float *ys,
+    const float *xsp, const float *ysp, const float *sigma, float *xo, float *yo) {
+    shinai_cline_curvs2_r4(t, n, param, xs, ys, xsp, ysp, sigma, xo, yo);
+}
+#elif defined(FORWARD_cline_r4_surf1_)
+void surf1_(const int *m, const int *n, const float *x, const float *y, const float *z,
+    const int *iz, const float *zx1, const float *zxm, const float *zy1, const float *zyn,
+    const float *zxy11, const float *zxym1, const float *zxy1n, const float *zxymn,
+    const int *islpsw, float *zp, float *temp, const float *sigma, int *ierr) {
+    shinai_cline_surf1_r4(m, n, x, y, z, iz, zx1, zxm, zy1, zyn, zxy11, zxym1, zxy1n, zxymn,
+        islpsw, zp, temp, sigma, ierr);
+}
+#elif defined(FORWARD_cline_r4_surf2_)
+float surf2_(const float *xx, const float *yy, const int *m, const int *n, const float *x,
+    const float *y, const float *z, const int *iz, const float *zp, const float *sigma) {
+    return shinai_cline_surf2_r4(xx, yy, m, n, x, y, z, iz, zp, sigma);
 }
 #else
 #error "no symbol is selected"

@@ -3,7 +3,7 @@
 use super::piece::{FunctionPoint, PairedSpan};
 use super::sites::{span_at, wrapped};
 use super::{screened_sigma, tension};
-use crate::legacy::support::arguments::{In, Int};
+use crate::legacy::support::arguments::{In, Int, Out};
 use crate::legacy::support::arrays::InArray;
 use crate::legacy::support::interval::Hint;
 use crate::legacy::support::real::RealKind;
@@ -250,5 +250,27 @@ classic!(
         sigma: In<R>,
     ) -> R {
         integral("curvpi", [xl, xu], n, [x, y, yp, sigma], [p])
+    }
+);
+
+classic!(
+    /// The point (xo, yo) of curvs1's curve at t, which runs from 0 to 1.
+    #[export(cline)]
+    unsafe fn curvs2<R: RealKind>(
+        t: In<R>,
+        n: In<Int>,
+        param: In<R>,
+        xs: In<R>,
+        ys: In<R>,
+        xsp: In<R>,
+        ysp: In<R>,
+        sigma: In<R>,
+        xo: Out<R>,
+        yo: Out<R>,
+    ) {
+        let [x, y] = [(xs, xsp), (ys, ysp)]
+            .map(|(values, seconds)| curv2(t, n, param, values, seconds, sigma));
+        xo.put(x);
+        yo.put(y);
     }
 );

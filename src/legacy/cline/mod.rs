@@ -8,6 +8,9 @@ mod piece;
 mod plane;
 mod prepare;
 mod sites;
+mod smooth;
+mod smoother;
+mod surface;
 
 use crate::legacy::support::arguments::In;
 use crate::legacy::support::real::RealKind;

@@ -5,6 +5,7 @@
 use super::tension;
 use crate::error::Number;
 use crate::legacy::support::arguments::{In, Int, Out};
+use crate::legacy::support::arrays::InArray;
 use crate::legacy::support::checks::{TieRule, check_order, check_result, name_non_finite};
 use crate::legacy::support::guard::lightly_guarded;
 use crate::legacy::support::real::{RealKind, rounded};
@@ -32,15 +33,24 @@ fn given_ends(islpsw: In<Int>) -> [bool; 2] {
 }
 
 #[inline(always)]
-fn checked_tension<R: RealKind>(sigma: In<R>, spans: usize, length: f64) -> Result<f64> {
+pub(super) fn checked_tension<R: RealKind>(sigma: In<R>, spans: usize, length: f64) -> Result<f64> {
     check_finite_value("sigma", sigma.get())?;
     Ok(tension(sigma.get(), spans, length))
+}
+
+#[inline(always)]
+pub(super) fn checked_period<R: RealKind>(p: In<R>, x: InArray<R>) -> Result<f64> {
+    let (period, length) = (p.get(), x.get(x.len() - 1) - x.get(0));
+    let (is_bad, shown, least) =
+        (period <= length || !period.is_finite(), Number(period), Number(length));
+    ensure!(!is_bad, BadValue, "p = {shown} is not a period above x(n) - x(1) = {least}");
+    Ok(period)
 }
 
 /// For each set of values, the slope at one end (0 or 1) of the combination of 1, x and
 /// cosh(t (x - end)) through the three points there.
 #[inline(always)]
-fn estimated_slopes<const K: usize>(
+pub(super) fn estimated_slopes<const K: usize>(
     x: &[f64],
     values: [&[f64]; K],
     t: f64,
@@ -146,15 +156,9 @@ classic!(
     ) {
         let mut has_bad_period = false;
         with_points(n, ierr, 3, |n| {
-            let (x, period) = (x.array(n), p.get());
+            let x = x.array(n);
+            let period = checked_period(p, x).inspect_err(|_| has_bad_period = true)?;
             let length = x.get(n - 1) - x.get(0);
-            has_bad_period = period <= length || !period.is_finite();
-            let (shown, least) = (Number(period), Number(length));
-            ensure!(
-                !has_bad_period,
-                BadValue,
-                "p = {shown} is not a period above x(n) - x(1) = {least}"
-            );
             let copy = copy_len::<R>(n);
             with_scratch([copy, copy, n, 2 * n], |[xs, ys, seconds, work]| {
                 let (xs, ys) = (x.borrowed_or_loaded(xs), y.array(n).borrowed_or_loaded(ys));
@@ -185,7 +189,12 @@ fn length([dx, dy]: [f64; 2]) -> f64 {
 /// The chord lengths, summed from `start`. They are rounded to `R` as the caller will keep them,
 /// so that the curve is smooth against the sums that it is evaluated with.
 #[inline(always)]
-fn sum_chords<R: RealKind>(x: &[f64], y: &[f64], start: f64, sums: &mut [f64]) -> Result<()> {
+pub(super) fn sum_chords<R: RealKind>(
+    x: &[f64],
+    y: &[f64],
+    start: f64,
+    sums: &mut [f64],
+) -> Result<()> {
     let (x, y, mut total) = (&x[..sums.len()], &y[..sums.len()], start);
     let mut before = R::narrow(total).into();
     sums[0] = before;
