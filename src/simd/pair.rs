@@ -89,6 +89,20 @@ impl Pair {
         Self(unsafe { _mm_andnot_pd(_mm_set1_pd(-0.0), self.0) })
     }
 
+    /// The lesser in each place, of numbers that are not NaN.
+    #[inline(always)]
+    pub(crate) fn least(self, other: Self) -> Self {
+        // SAFETY: this is SSE2.
+        Self(unsafe { _mm_min_pd(self.0, other.0) })
+    }
+
+    /// Whether either number has its sign bit set.
+    #[inline(always)]
+    pub(crate) fn has_sign(self) -> bool {
+        // SAFETY: this is SSE2.
+        unsafe { _mm_movemask_pd(self.0) != 0 }
+    }
+
     /// The same pair, on which the compiler can do no arithmetic ahead of this point.
     #[inline(always)]
     pub fn held_back(mut self) -> Self {
@@ -124,6 +138,16 @@ impl Pair {
     /// The magnitudes.
     pub fn abs(self) -> Self {
         Self(self.0.map(f64::abs))
+    }
+
+    /// The lesser in each place, of numbers that are not NaN.
+    pub(crate) fn least(self, other: Self) -> Self {
+        Self([0, 1].map(|i| self.0[i].min(other.0[i])))
+    }
+
+    /// Whether either number has its sign bit set.
+    pub(crate) fn has_sign(self) -> bool {
+        self.0.iter().any(|value| value.is_sign_negative())
     }
 
     /// The same pair, on which the compiler can do no arithmetic ahead of this point.

@@ -16,7 +16,8 @@ enum { FLUSH_TO_ZERO = 0x8040 };
 static int below(int count) { return (int)(uniform() * count); }
 
 static double size(void) {
-    const int powers[] = {0, 0, 0, 0, 8, -8, 50, -50, 97, -97, 99, -100, 101, 126, 400, -400, 1019, -1022, -1070};
+    const int powers[] = {0, 0, 0, 0, 0, 0, 0, 8, -8, 50, -50, 97, -97, 99, -100, 101, 126,
+                          -39, -99, 400, -400, 1019, -1022, -1070};
     return ldexp(1, powers[below(sizeof powers / sizeof *powers)]);
 }
 
@@ -57,6 +58,9 @@ static void draw(double arrays[ARRAYS][N], double scalars[SCALARS]) {
         shinai_cline_kurvpd##suffix(s, r + 15, r + 16, r + 17, r + 18, r + 19, r + 20, &n, a[1], a[2], \
                                     a[3], a[4], a[0], s + 3);                                          \
         r[21] = shinai_pppack_ppvalu##suffix(a[0], a[1], INT(4), &k, s, INT(0));                       \
+        r[21] = shinai_pppack_bvalue##suffix(a[0], a[1], INT(N - 4), INT(4), s, INT(0));               \
+        shinai_pppack_bsplvb##suffix(a[0], INT(4), INT(1), s, INT(3 + k % 7), r + 22);                 \
+        shinai_pppack_bsplvd##suffix(a[0], INT(4), s, INT(3 + k % 7), r + 22, r + 22, INT(4));         \
         shinai_pppack_interv##suffix(a[0], &n, s, &count, &flag);                                      \
         shinai_fitpack_insert##suffix(INT(round % 2), a[0], &n, a[1], INT(k % 5), s, r + 22, &count,   \
                                       r + 23 + N, INT(N + 1), &flag);                                  \

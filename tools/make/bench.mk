@@ -34,3 +34,16 @@ $(FITPACK_PEER):
 $(SCIPY): | $(BUILD)/venv/bin/python
 	$(BUILD)/venv/bin/pip install --quiet scipy
 	@mkdir -p $(@D) && touch $@
+
+# Release 1.1.0, built from the history, is the peer of bench-pppack.
+RELEASED_SOURCE := $(BUILD)/peers/released
+RELEASED_LIBRARY := $(RELEASED_SOURCE)/target/release/libshinai.so
+
+bench-pppack: export SHINAI_RELEASED_LIBRARY = $(abspath $(RELEASED_LIBRARY))
+bench-pppack: $(RELEASED_LIBRARY)
+
+$(RELEASED_LIBRARY):
+	@$(NEED) git
+	@mkdir -p $(RELEASED_SOURCE)
+	git archive $(RELEASE_COMMIT) | tar -x -C $(RELEASED_SOURCE)
+	cd $(RELEASED_SOURCE) && $(CARGO) build --quiet --release --lib --target-dir target

@@ -4,14 +4,14 @@
 //! not that of `linalg`. Entries outside the band may hold anything, and take no part.
 
 use super::flag;
-use crate::Result;
 use crate::error::Number;
 use crate::legacy::support::arguments::{In, Int, Out};
 use crate::legacy::support::arrays::{InArray, OutArray};
-use crate::legacy::support::checks::check_result;
+use crate::legacy::support::checks::{check_result, conclude_marked, mark_spoiled};
 use crate::legacy::support::guard::guarded;
 use crate::legacy::support::real::RealKind;
 use crate::legacy::support::scratch::{in_double, with_scratch};
+use crate::{Error, Result};
 
 /// The shape of a band matrix that is stored by columns, `stride` apart.
 #[derive(Clone, Copy)]
@@ -70,11 +70,10 @@ impl BandStorage {
     }
 
     /// L U without pivoting. L has a unit diagonal.
-    pub fn factor(self, w: OutArray<f64>) -> Result<()> {
+    fn factor(self, w: OutArray<f64>) -> Result<()> {
         for column in 0..self.size {
             let (pivot, below) = (w.get(self.index(column, column)), self.below_mut(w, column));
-            let is_usable = pivot != 0.0 && pivot.is_finite();
-            ensure!(is_usable, Undetermined, "pivot {} is {}", column + 1, Number(pivot));
+            check_pivot(column, pivot)?;
             (0..below.len()).for_each(|i| below.set(i, below.get(i) / pivot));
             for right in column + 1..self.size.min(column + self.upper + 1) {
                 let target = w.part(self.index(column, right), below.len() + 1);
@@ -84,28 +83,26 @@ impl BandStorage {
         Ok(())
     }
 
-    /// Solves with those factors for `m` right sides, laid out as `b[row * m + side]`.
-    #[inline(always)]
-    pub fn solve<R: RealKind>(self, w: InArray<R>, b: OutArray<f64>, m: usize) {
-        self.solve_lower(w, b, m);
+    /// Solves with those factors.
+    fn solve<R: RealKind>(self, w: InArray<R>, b: OutArray<f64>) {
+        self.solve_lower(w, b);
         for column in (0..self.size).rev() {
-            let (pivot, known) = (w.get(self.index(column, column)), b.part(column * m, m));
-            (0..m).for_each(|side| known.set(side, known.get(side) / pivot));
+            b.set(column, b.get(column) / w.get(self.index(column, column)));
             let above = self.above(w, column);
-            eliminate(b.part((column - above.len()) * m, above.len() * m), above, *known);
+            subtract_multiple(b.part(column - above.len(), above.len()), b.get(column), above);
         }
     }
 
     #[inline(always)]
-    fn solve_lower<R: RealKind>(self, w: InArray<R>, b: OutArray<f64>, m: usize) {
+    fn solve_lower<R: RealKind>(self, w: InArray<R>, b: OutArray<f64>) {
         for column in 0..self.size {
             let below = self.below(w, column);
-            eliminate(b.part((column + 1) * m, below.len() * m), below, *b.part(column * m, m));
+            subtract_multiple(b.part(column + 1, below.len()), b.get(column), below);
         }
     }
 
     /// Checks the factors as they were stored.
-    pub fn check<R: RealKind>(self, name: &str, w: InArray<R>) -> Result<()> {
+    fn check<R: RealKind>(self, name: &str, w: InArray<R>) -> Result<()> {
         (0..self.size).try_for_each(|column| {
             let (above, below) = (self.above(w, column).len(), self.below(w, column).len());
             check_result(name, w.part(self.index(column - above, column), above + 1 + below).iter())
@@ -135,20 +132,18 @@ impl BandStorage {
 }
 
 #[inline(always)]
+pub(super) fn check_pivot(column: usize, pivot: f64) -> Result<()> {
+    #[cold]
+    fn refusal(column: usize, pivot: f64) -> Error {
+        error!(Undetermined, "pivot {} is {}", column + 1, Number(pivot))
+    }
+    if pivot != 0.0 && pivot.is_finite() { Ok(()) } else { Err(refusal(column, pivot)) }
+}
+
+#[inline(always)]
 fn subtract_multiple<R: RealKind>(target: OutArray<f64>, factor: f64, source: InArray<R>) {
     for (i, (value, source)) in target.iter().zip(source.iter()).enumerate() {
         target.set(i, value - factor * source);
-    }
-}
-
-/// Takes a multiple of the `known` row from each of `rows`.
-#[inline(always)]
-fn eliminate<R: RealKind>(rows: OutArray<f64>, factors: InArray<R>, known: InArray<f64>) {
-    match known.len() {
-        1 => subtract_multiple(rows, known.get(0), factors),
-        m => factors.iter().enumerate().for_each(|(i, factor)| {
-            subtract_multiple(rows.part(i * m, m), factor, known);
-        }),
     }
 }
 
@@ -186,7 +181,7 @@ classic!(
     ) {
         solve_in_place(b.array(nrow.count()), |b| {
             let band = BandStorage::new(nroww, nrow, nbandl, nbandu)?;
-            band.solve(w.array(band.len()), b, 1);
+            band.solve(w.array(band.len()), b);
             Ok(())
         });
     }
@@ -208,11 +203,9 @@ classic!(
                     Ok(())
                 })
             })?;
-            band.check("w", *factors)
+            Ok(band.check("w", *factors))
         });
-        if done.is_none() {
-            factors.fill_nan();
-        }
+        conclude_marked(done, &[factors]);
     }
 );
 
@@ -223,7 +216,7 @@ classic!(
         solve_in_place(b.array(nrow.count()), |b| {
             let band = BandStorage::symmetric(nbands, nrow)?;
             let w = w.array(band.len());
-            band.solve_lower(w, b, 1);
+            band.solve_lower(w, b);
             for row in (0..band.size).rev() {
                 let below = band.below(w, row);
                 let known = below.iter().zip(b.part(row + 1, below.len()).iter()).rev();
@@ -237,7 +230,5 @@ classic!(
 
 #[inline(always)]
 fn solve_in_place<R: RealKind>(b: OutArray<R>, solve: impl FnOnce(OutArray<f64>) -> Result<()>) {
-    if guarded(|| in_double(b, solve).and_then(|()| check_result("b", b.iter()))).is_none() {
-        b.fill_nan();
-    }
+    conclude_marked(guarded(|| in_double(b, solve).map(|()| mark_spoiled("b", b))), &[b]);
 }

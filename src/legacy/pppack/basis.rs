@@ -2,11 +2,12 @@
 //!
 //! They use the recurrence of de Boor, "On calculating with B-splines" (1972).
 
+use super::cubic_span::CubicSpan;
 use super::unrolled_if_cubic;
 use crate::Result;
 use crate::legacy::support::arguments::{In, Int, Out};
 use crate::legacy::support::arrays::{InArray, OutArray};
-use crate::legacy::support::checks::check_result;
+use crate::legacy::support::checks::{conclude_marked, mark_spoiled};
 use crate::legacy::support::guard::lightly_guarded;
 use crate::legacy::support::real::RealKind;
 use crate::legacy::support::scratch::with_scratch;
@@ -42,20 +43,48 @@ classic!(
         left: In<Int>,
         biatx: Out<R>,
     ) {
-        let (known, k) = LAST_ORDER.with(|last| {
-            let known = if index.int() == 2 { last.get() } else { 0 };
-            last.set(jhigh.count().max(known + 1));
-            (known, last.get())
-        });
-        let done = lightly_guarded(|| match (k, known) {
-            (4, 0) => raise_to(window(t, 4, left)?, x.get(), 0, biatx.array(4)),
-            _ => raise_to(window(t, k, left)?, x.get(), known, biatx.array(k)),
-        });
-        if done.is_none() {
-            biatx.array(k).fill_nan();
+        if index.int() != 2
+            && let Some(span) = cubic_span(t, jhigh, x, left)
+        {
+            biatx.array(4).store(0, &span.derivatives()[0]);
+            // Unlike `set`, this is inlined. It cannot fail, since a cell has no destructor.
+            return LAST_ORDER.try_with(|last| last.set(4)).unwrap_or(());
         }
+        guarded_bsplvb(t, jhigh, index, x, left, biatx);
     }
 );
+
+#[inline(always)]
+unsafe fn cubic_span<R: RealKind>(
+    t: In<R>,
+    k: In<Int>,
+    x: In<R>,
+    left: In<Int>,
+) -> Option<CubicSpan> {
+    if k.int() != 4 || left.int() < 3 {
+        return None;
+    }
+    CubicSpan::new(t.array(left.count() + 3).part(left.count() - 3, 6), x.get())
+}
+
+#[inline(never)]
+unsafe fn guarded_bsplvb<R: RealKind>(
+    t: In<R>,
+    jhigh: In<Int>,
+    index: In<Int>,
+    x: In<R>,
+    left: In<Int>,
+    biatx: Out<R>,
+) {
+    let known = if index.int() == 2 { LAST_ORDER.get() } else { 0 };
+    let k = jhigh.count().max(known + 1);
+    LAST_ORDER.set(k);
+    let biatx = biatx.array(k);
+    conclude_marked(
+        lightly_guarded(|| raise_to(window(t, k, left)?, x.get(), known, biatx)),
+        &[biatx],
+    );
+}
 
 /// Fills `biatx`, which starts with the B-splines of order `known`.
 #[inline(always)]
@@ -64,7 +93,7 @@ fn raise_to<R: RealKind>(
     x: f64,
     known: usize,
     biatx: OutArray<R>,
-) -> Result<()> {
+) -> Result<Result<()>> {
     let k = biatx.len();
     with_scratch(
         [window.len(), k],
@@ -77,7 +106,7 @@ fn raise_to<R: RealKind>(
                 basis::raise(knots, degree, k - 2, x, values);
             }
             biatx.store(0, values);
-            check_result("biatx", biatx.iter())
+            Ok(mark_spoiled("biatx", biatx))
         },
     )
 }
@@ -96,20 +125,44 @@ classic!(
         dbiatx: Out<R>,
         nderiv: In<Int>,
     ) {
-        let table = dbiatx.array(k.count() * nderiv.count().max(1).min(k.count()));
-        let done = lightly_guarded(|| {
-            let k = k.at_least("k", 1)?;
-            unrolled_if_cubic!(k, tabulate(window(t, k, left)?, k, x.get(), table))
-        });
-        if done.is_none() {
-            table.fill_nan();
+        let Some(span) = cubic_span(t, k, x, left) else {
+            return guarded_bsplvd(t, k, x, left, dbiatx, nderiv);
+        };
+        let (count, derivatives) = (nderiv.count().max(1), span.derivatives());
+        for order in 0..4 {
+            if order == count {
+                break;
+            }
+            dbiatx.array(4 * order + 4).store(4 * order, &derivatives[order]);
         }
     }
 );
 
+#[inline(never)]
+unsafe fn guarded_bsplvd<R: RealKind>(
+    t: In<R>,
+    k: In<Int>,
+    x: In<R>,
+    left: In<Int>,
+    dbiatx: Out<R>,
+    nderiv: In<Int>,
+) {
+    let table = dbiatx.array(k.count() * nderiv.count().max(1).min(k.count()));
+    let done = lightly_guarded(|| {
+        let k = k.at_least("k", 1)?;
+        unrolled_if_cubic!(k, tabulate(window(t, k, left)?, k, x.get(), table))
+    });
+    conclude_marked(done, &[table]);
+}
+
 /// Derivative `k - order` comes from the B-splines of that order, so one pass serves all.
 #[inline(always)]
-fn tabulate<R: RealKind>(window: InArray<R>, k: usize, x: f64, table: OutArray<R>) -> Result<()> {
+fn tabulate<R: RealKind>(
+    window: InArray<R>,
+    k: usize,
+    x: f64,
+    table: OutArray<R>,
+) -> Result<Result<()>> {
     with_scratch(
         [window.len(), k, k],
         #[inline(always)]
@@ -134,7 +187,7 @@ fn tabulate<R: RealKind>(window: InArray<R>, k: usize, x: f64, table: OutArray<R
                     table.store((k - order) * k, column);
                 }
             }
-            check_result("dbiatx", table.iter())
+            Ok(mark_spoiled("dbiatx", table))
         },
     )
 }

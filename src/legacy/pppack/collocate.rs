@@ -1,16 +1,16 @@
 //! Interpolation on given knots: `splint` and `spli2d`.
 
-use super::band::BandStorage;
-use super::{flag, unrolled_if_cubic};
-use crate::Result;
+use super::band::{BandStorage, check_pivot};
+use super::{flag, load_knots};
 use crate::error::Number;
 use crate::legacy::support::arguments::{In, Int, Out};
-use crate::legacy::support::arrays::OutArray;
-use crate::legacy::support::checks::{TieRule, check_result, load_finite, load_sorted};
+use crate::legacy::support::arrays::{InArray, OutArray};
+use crate::legacy::support::checks::{check_finite, check_result, name_non_finite};
 use crate::legacy::support::guard::guarded;
-use crate::legacy::support::real::{RealKind, rounded};
+use crate::legacy::support::real::{RealKind, are_finite, rounded};
 use crate::legacy::support::scratch::{in_double, with_scratch};
 use crate::spline::basis;
+use crate::{Error, Result};
 
 classic!(
     /// The B-form on the knots t that takes the values gtau(n) at tau(n). q(2k-1,n) returns the
@@ -64,54 +64,142 @@ unsafe fn interpolate<R: RealKind>(
 ) -> Result<()> {
     let k = k.at_least("k", 1)?;
     let n = n.at_least("n", k)?;
-    let band = BandStorage { size: n, stride: 2 * k - 1, lower: k - 1, upper: k - 1 };
-    let (gtau, q, bcoef) = (gtau.array(n * m), q.array(band.stride * n), bcoef.array(n * m));
+    let (gtau, q, bcoef) = (gtau.array(n * m), q.array((2 * k - 1) * n), bcoef.array(n * m));
     with_scratch([n, n + k, n * m, k], |[sites, knots, sides, row]| {
-        load_finite("tau", tau.array(n), sites)?;
-        load_sorted("t", t.array(n + k), knots, TieRule::Allowed)?;
-        load_finite("gtau", gtau, sides)?;
+        tau.array(n).load(0, sites);
+        load_knots(t.array(n + k), k, knots)?;
+        gtau.load(0, sides);
         if m > 1 {
             for (i, values) in sides.chunks_exact_mut(m).enumerate() {
                 (0..m).for_each(|side| values[side] = gtau.get(side * n + i));
             }
         }
-        in_double(q, |matrix| {
-            collocate(sites, knots, band, matrix, row)?;
-            band.factor(matrix)?;
-            band.solve(*matrix, OutArray::of(sides), m);
-            Ok(())
-        })?;
-        check_result("bcoef", rounded::<R>(sides)).map(|()| bcoef.store(0, sides))
+        in_double(q, |matrix| solve(sites, knots, matrix, row, sides, m))
+            .map_err(|failure| name_non_finite(&[("tau", sites)], failure))?;
+        let verdict = check_result("bcoef", rounded::<R>(sides))
+            .or_else(|failure| check_finite("gtau", &gtau.doubles()?).and(Err(failure)));
+        // A bad value spoils only its own column, unless storing the rest would lose the input.
+        let is_sound = |side| are_finite(rounded::<R>(sides).skip(side).step_by(m));
+        if verdict.is_ok() || (!gtau.overlaps(*bcoef) && (0..m).any(is_sound)) {
+            bcoef.store(0, sides);
+        }
+        verdict
     })
 }
 
-/// Fills in the B-splines at the sites. Site `i` must be in the support of B-spline `i`.
-fn collocate(
+/// Leaves the factors in `matrix`, and the solutions in `sides[row * m + side]`. `row` is work
+/// space as long as the order.
+fn solve(
     sites: &[f64],
     knots: &[f64],
-    band: BandStorage,
     matrix: OutArray<f64>,
     row: &mut [f64],
+    sides: &mut [f64],
+    m: usize,
+) -> Result<()> {
+    matrix.fill(0.0);
+    // Constant sizes let the loops unroll.
+    if (row.len(), m) == (4, 1) {
+        eliminate(sites, knots, matrix, &mut [0.0; 4], sides, 1)?;
+        substitute_cubic(*matrix, sides);
+    } else {
+        eliminate(sites, knots, matrix, row, sides, m)?;
+        substitute(*matrix, row.len(), sides, m);
+    }
+    Ok(())
+}
+
+/// Eliminates each row as it is made. That gives the factors of `banfac` without visiting the
+/// band's zeros, since no row reaches further right than the next.
+#[inline(always)]
+fn eliminate(
+    sites: &[f64],
+    knots: &[f64],
+    matrix: OutArray<f64>,
+    row: &mut [f64],
+    sides: &mut [f64],
+    m: usize,
 ) -> Result<()> {
     let (n, k) = (sites.len(), row.len());
-    matrix.fill(0.0);
+    let band = band_of(n, k);
     let mut span = k - 1;
     for (i, &site) in sites.iter().enumerate() {
         span = span.max(i);
         while span + 1 < n.min(i + k) && knots[span + 1] <= site {
             span += 1;
         }
-        ensure!(
-            knots[span] <= site && site <= knots[span + 1] && knots[span] < knots[span + 1],
-            Undetermined,
-            "tau({0}) = {1} is out of order, or outside the support of B-spline {0}",
-            i + 1,
-            Number(site)
-        );
-        unrolled_if_cubic!(k, {
-            basis::values(knots, k - 1, span, site, row);
-            (0..k).for_each(|j| matrix.set(band.index(i, span + 1 - k + j), row[j]));
-        });
+        let first = span + 1 - k;
+        let window = &knots[first..][..2 * k];
+        if !(window[k - 1] <= site && site <= window[k] && window[k - 1] < window[k]) {
+            return Err(unsupported(i, site));
+        }
+        basis::values(window, k - 1, k - 1, site, row);
+        // The rows and columns of this block count from `first`.
+        let (block, own) = (matrix.part(first * band.stride, k * band.stride), i - first);
+        let sides = &mut sides[first * m..][..k * m];
+        assert!(own < k);
+        for column in 0..k {
+            if column < own {
+                row[column] /= block.get(band.index(column, column));
+                for right in column + 1..k {
+                    row[right] -= row[column] * block.get(band.index(column, right));
+                }
+                (0..m).for_each(|side| {
+                    sides[own * m + side] -= row[column] * sides[column * m + side]
+                });
+            }
+            block.set(band.index(own, column), row[column]);
+        }
+        check_pivot(i, block.get(band.index(own, own)))?;
     }
     Ok(())
+}
+
+#[cold]
+fn unsupported(i: usize, site: f64) -> Error {
+    let (index, site) = (i + 1, Number(site));
+    error!(
+        Undetermined,
+        "tau({index}) = {site} is out of order, or outside the support of B-spline {index}"
+    )
+}
+
+/// Solves with the upper factor.
+fn substitute(matrix: InArray<f64>, k: usize, sides: &mut [f64], m: usize) {
+    let n = sides.len() / m;
+    let band = band_of(n, k);
+    for i in (0..n).rev() {
+        let (values, known) = sides[i * m..].split_at_mut(m);
+        for step in (1..k).rev() {
+            if i + step < n {
+                let (entry, known) =
+                    (matrix.get(band.index(i, i + step)), &known[(step - 1) * m..]);
+                values.iter_mut().zip(known).for_each(|(value, known)| *value -= entry * known);
+            }
+        }
+        let pivot = matrix.get(band.index(i, i));
+        values.iter_mut().for_each(|value| *value /= pivot);
+    }
+}
+
+/// The same for one cubic, by columns. What the solved unknowns take from the next three rows
+/// stays in registers.
+fn substitute_cubic(matrix: InArray<f64>, values: &mut [f64]) {
+    let (band, mut taken) = (band_of(values.len(), 4), [0.0; 3]);
+    for (i, value) in values.iter_mut().enumerate().rev() {
+        let column = matrix.part(i * band.stride, 4);
+        // A reciprocal need not wait for the unknown before.
+        let known = (*value - taken[0]) * (1.0 / column.get(3));
+        taken = [
+            taken[1] + column.get(2) * known,
+            taken[2] + column.get(1) * known,
+            column.get(0) * known,
+        ];
+        *value = known;
+    }
+}
+
+#[inline(always)]
+fn band_of(n: usize, k: usize) -> BandStorage {
+    BandStorage { size: n, stride: 2 * k - 1, lower: k - 1, upper: k - 1 }
 }

@@ -1,9 +1,9 @@
 //! From B-form to pp-form: `bsplpp` and `bspp2d`.
 
-use super::unrolled_if_cubic;
+use super::{load_knots, unrolled_if_cubic};
 use crate::Result;
 use crate::legacy::support::arguments::{In, Int, Out};
-use crate::legacy::support::checks::{TieRule, check_result, load_sorted};
+use crate::legacy::support::checks::{conclude_marked, mark_spoiled};
 use crate::legacy::support::guard::guarded;
 use crate::legacy::support::real::RealKind;
 use crate::legacy::support::scratch::with_scratch;
@@ -63,28 +63,32 @@ unsafe fn convert<R: RealKind>(
         results = [breaks.array(pieces + 1), coef.array((m * k).saturating_mul(pieces))];
         let [breaks, coef] = results;
         with_scratch([n + k, n * m, k * k, k], |[knots, coefficients, triangle, work]| {
-            load_sorted("t", t, knots, TieRule::Allowed)?;
+            let verdict = load_knots(t, k, knots);
             bcoef.array(n * m).load(0, coefficients);
             let spans = (k - 1..n).filter(|&span| knots[span] < knots[span + 1]);
             for (piece, span) in spans.enumerate() {
                 breaks.set(piece, knots[span]);
                 unrolled_if_cubic!(k, {
                     let window = de_boor::window(knots, k - 1, span);
+                    let is_sound = verdict.is_ok() || window.is_sorted();
                     tabulate_basis(window, k, knots[span], triangle);
                     for (spline, column) in coefficients.chunks_exact(n).enumerate() {
                         work[..k].copy_from_slice(&column[span + 1 - k..=span]);
-                        let put = |j, value| coef.set((piece * k + j) * m + spline, value);
+                        let put = |j, value| {
+                            coef.set(
+                                (piece * k + j) * m + spline,
+                                if is_sound { value } else { f64::NAN },
+                            )
+                        };
                         derivatives(window, triangle, &mut work[..k], put);
                     }
                 });
             }
             breaks.set(pieces, knots[n]);
-            check_result("coef", coef.iter())
+            Ok(verdict.and(mark_spoiled("coef", coef)))
         })
     });
-    if done.is_none() {
-        results.iter().for_each(|result| result.fill_nan());
-    }
+    conclude_marked(done, &results);
     pieces
 }
 

@@ -5,10 +5,11 @@
 use crate::Result;
 use crate::legacy::support::arguments::{In, Int, Out};
 use crate::legacy::support::arrays::{InArray, OutArray};
-use crate::legacy::support::checks::{TieRule, check_result, load_sorted};
+use crate::legacy::support::checks::{TieRule, check_result, load_finite, load_sorted};
 use crate::legacy::support::guard::guarded;
-use crate::legacy::support::real::RealKind;
+use crate::legacy::support::real::{RealKind, are_finite};
 use crate::legacy::support::scratch::with_scratch;
+use crate::simd::Pair;
 
 #[derive(Clone, Copy, PartialEq)]
 enum CubicEnd {
@@ -99,27 +100,42 @@ classic!(
 
 fn interpolate<R: RealKind>(tau: InArray<R>, c: OutArray<R>, ends: [CubicEnd; 2]) -> Result<()> {
     let (n, last) = (tau.len(), tau.len() - 1);
-    with_scratch([n, last, n, n], |[gaps, slopes, seconds, work]| {
-        load_sorted("tau", tau, gaps, TieRule::Refused)?;
+    with_scratch([last, last, n, n], |[gaps, slopes, seconds, work]| {
+        let mut before = c.get(0);
         for i in 0..last {
-            gaps[i] = gaps[i + 1] - gaps[i];
-            slopes[i] = (c.get(4 * i + 4) - c.get(4 * i)) / gaps[i];
+            let value = c.get(4 * i + 4);
+            (gaps[i], slopes[i], before) = (tau.get(i + 1) - tau.get(i), value - before, value);
+        }
+        // Loops on our own arrays alone vectorise. A gap of 0 or less sets the top bit.
+        let mut signs = 0;
+        for i in 0..last {
+            signs |= gaps[i].to_bits() | gaps[i].to_bits().wrapping_sub(1);
+            slopes[i] /= gaps[i];
+        }
+        if signs >> 63 != 0 {
+            load_sorted("tau", tau, work, TieRule::Refused)?;
         }
         second_derivatives(gaps, slopes, ends, work, seconds);
-        let mut third = 0.0;
+        let last_slope = slopes[last - 1];
         for i in 0..last {
-            let slope = slopes[i] - gaps[i] * (2.0 * seconds[i] + seconds[i + 1]) * (1.0 / 6.0);
-            third = (seconds[i + 1] - seconds[i]) / gaps[i];
-            c.store(4 * i + 1, &[slope, seconds[i], third]);
+            slopes[i] -= gaps[i] * (2.0 * seconds[i] + seconds[i + 1]) * (1.0 / 6.0);
+            work[i] = (seconds[i + 1] - seconds[i]) / gaps[i];
         }
+        (0..last).for_each(|i| c.store(4 * i + 1, &[slopes[i], seconds[i], work[i]]));
         let slope_change = gaps[last - 1] * (seconds[last - 1] + 2.0 * seconds[last]) * (1.0 / 6.0);
-        c.store(4 * last + 1, &[slopes[last - 1] + slope_change, seconds[last], third]);
+        c.store(4 * last + 1, &[last_slope + slope_change, seconds[last], work[last - 1]]);
         for (end, site) in ends.into_iter().zip([0, last]) {
             if let CubicEnd::Slope(given) = end {
                 c.set(4 * site + 1, given);
             }
         }
-        check_result("c", c.iter())
+        // In double, finite slopes imply that the sites, the values and the seconds are finite.
+        let are_pieces_finite = R::IS_DOUBLE
+            && are_finite(slopes.iter().copied())
+            && are_finite(work[..last].iter().copied());
+        let first = if are_pieces_finite { 4 * last } else { 0 };
+        check_result("c", c.part(first, c.len() - first).iter())
+            .or_else(|failure| load_finite("tau", tau, work).and(Err(failure)))
     })
 }
 
@@ -157,7 +173,7 @@ fn second_derivatives(
         (_, Some([own, after])) if i == last - 1 => [after, own, 0.0],
         _ => [gaps[i - 1], 2.0 * (gaps[i - 1] + gaps[i]), gaps[i]],
     };
-    solve_tridiagonal(row, work, seconds);
+    solve_from_both_ends(row, gaps, work, seconds);
     if let Some(head) = head {
         seconds[0] = head.recover(seconds[1], seconds[2]);
     }
@@ -166,18 +182,50 @@ fn second_derivatives(
     }
 }
 
-/// Solves a diagonally dominant system in place, as its rows are made, and without allocating.
+/// Solves a diagonally dominant system in place. Each step waits for a division, so it works from
+/// both ends at once. All but two rows at each end are those of interior sites with these `gaps`.
 #[inline(always)]
-fn solve_tridiagonal(row: impl Fn(usize) -> [f64; 3], ratios: &mut [f64], side: &mut [f64]) {
-    let (mut ratio, mut carried) = (0.0, 0.0);
-    for (i, (value, kept)) in side.iter_mut().zip(&mut *ratios).enumerate() {
-        let [below, diagonal, above] = row(i);
-        let pivot = diagonal - below * ratio;
-        (ratio, carried) = (above / pivot, (*value - below * carried) / pivot);
-        (*kept, *value) = (ratio, carried);
+fn solve_from_both_ends(
+    row: impl Fn(usize) -> [f64; 3],
+    gaps: &[f64],
+    ratios: &mut [f64],
+    side: &mut [f64],
+) {
+    let (last, half) = (side.len() - 1, side.len() / 2);
+    let (gaps, ratios) = (&gaps[..last], &mut ratios[..=last]);
+    let (mut ratio, mut carried) = (Pair::splat(0.0), Pair::splat(0.0));
+    for i in 0..half {
+        let [outer, diagonal, inner] = if i < 2 {
+            let (top, bottom) = (row(i), row(last - i));
+            [
+                Pair::new(top[0], bottom[2]),
+                Pair::new(top[1], bottom[1]),
+                Pair::new(top[2], bottom[0]),
+            ]
+        } else {
+            let (outer, inner) =
+                (Pair::new(gaps[i - 1], gaps[last - i]), Pair::new(gaps[i], gaps[last - i - 1]));
+            [outer, Pair::splat(2.0) * (outer + inner), inner]
+        };
+        let pivot = diagonal - outer * ratio;
+        (ratio, carried) =
+            (inner / pivot, (Pair::new(side[i], side[last - i]) - outer * carried) / pivot);
+        [ratios[i], ratios[last - i]] = ratio.to_array();
+        [side[i], side[last - i]] = carried.to_array();
     }
-    for (value, ratio) in side.iter_mut().zip(&*ratios).rev().skip(1) {
-        carried = *value - ratio * carried;
-        *value = carried;
+    let ([top_ratio, bottom_ratio], [top, bottom]) = (ratio.to_array(), carried.to_array());
+    // The unknowns next inward from where each elimination has stopped.
+    let mut known = if last == 2 * half {
+        let [below, diagonal, above] = row(half);
+        side[half] = (side[half] - below * top - above * bottom)
+            / (diagonal - below * top_ratio - above * bottom_ratio);
+        Pair::splat(side[half])
+    } else {
+        let lower = (bottom - bottom_ratio * top) / (1.0 - top_ratio * bottom_ratio);
+        Pair::new(lower, top - top_ratio * lower)
+    };
+    for i in (0..half).rev() {
+        known = Pair::new(side[i], side[last - i]) - Pair::new(ratios[i], ratios[last - i]) * known;
+        [side[i], side[last - i]] = known.to_array();
     }
 }

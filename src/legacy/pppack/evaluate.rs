@@ -1,16 +1,18 @@
 //! A spline at one point: `interv`, `ppvalu` and `bvalue`.
 
+use super::cubic_span::CubicSpan;
 use super::unrolled_if_cubic;
 use crate::Result;
 use crate::legacy::support::arguments::{In, Int, Out};
 use crate::legacy::support::arrays::InArray;
 use crate::legacy::support::checks::function_value;
 use crate::legacy::support::guard::{lightly_guarded, report};
-use crate::legacy::support::interval::interval;
+use crate::legacy::support::interval::{NEARBY_POWER, interval, nearby_interval};
 use crate::legacy::support::real::RealKind;
 use crate::legacy::support::scratch::with_scratch;
 use crate::legacy::support::screen::{MOST_FACTORS, Screen, screened};
 use crate::linalg::root::rank;
+use crate::simd::Pair;
 use crate::spline::de_boor;
 
 classic!(
@@ -51,25 +53,70 @@ classic!(
         x: In<R>,
         jderiv: In<Int>,
     ) -> R {
-        screened(
-            "ppvalu",
-            #[inline(always)]
-            move |screen| {
-                let (l, k) = (screen.count("l", l, 1)?, screen.count("k", k, 1)?);
-                let (derivative, x) = (screen.count("jderiv", jderiv, 0)?, screen.one(x.get())?);
-                if derivative >= k {
-                    return Some([0.0]);
-                }
-                let (breaks, terms) = (breaks.array(l + 1), k - derivative);
-                screen.require(terms <= MOST_FACTORS)?;
-                let piece = interval(breaks, x);
-                let step = x - screen.one(breaks.get(piece))?;
-                let derivatives = coef.array(k * l).part(piece * k + derivative, terms);
-                Some([unrolled_if_cubic!(terms, taylor_sum(derivatives, terms, step, screen))?])
-            },
-        )[0]
+        if k.int() == 4
+            && jderiv.int() == 0
+            && l.int() > 0
+            && let Some(value) = pp_cubic_on_path(breaks.array(l.count() + 1), coef, x.get())
+        {
+            return value;
+        }
+        any_ppvalu(breaks, coef, l, k, x, jderiv)
     }
 );
+
+/// A cubic's value, if `x` is near the last point and every number is moderate.
+#[inline(always)]
+unsafe fn pp_cubic_on_path<R: RealKind>(breaks: InArray<R>, coef: In<R>, x: f64) -> Option<R> {
+    let (piece, step) = nearby_interval(breaks, x)?;
+    let coef = coef.array(4 * piece + 4).part(4 * piece, 4);
+    let (low, high) = (coef.pair(0), coef.pair(2));
+    if !low.abs().widest(high).is_below(NEARBY_POWER) {
+        return None;
+    }
+    let ([value, slope], [second, third]) =
+        (low.held_back().to_array(), high.held_back().to_array());
+    narrowed(((third * (step * (1.0 / 3.0)) + second) * (step / 2.0) + slope) * step + value)
+}
+
+/// A finite number in the caller's precision, unless that would overflow, and so might trap.
+#[inline(always)]
+fn narrowed<R: RealKind>(value: f64) -> Option<R> {
+    if R::IS_DOUBLE {
+        return Some(R::narrow(value));
+    }
+    if value.abs() > R::MAX {
+        return None;
+    }
+    Some(R::narrow(Pair::splat(value).held_back().to_array()[0]))
+}
+
+#[inline(never)]
+unsafe fn any_ppvalu<R: RealKind>(
+    breaks: In<R>,
+    coef: In<R>,
+    l: In<Int>,
+    k: In<Int>,
+    x: In<R>,
+    jderiv: In<Int>,
+) -> R {
+    screened(
+        "ppvalu",
+        #[inline(always)]
+        move |screen| {
+            let (l, k) = (screen.count("l", l, 1)?, screen.count("k", k, 1)?);
+            let (derivative, x) = (screen.count("jderiv", jderiv, 0)?, screen.one(x.get())?);
+            if derivative >= k {
+                return Some([0.0]);
+            }
+            let (breaks, terms) = (breaks.array(l + 1), k - derivative);
+            screen.require(terms <= MOST_FACTORS)?;
+            let piece = interval(breaks, x);
+            let step = x - screen.one(breaks.get(piece))?;
+            let derivatives = coef.array(k * l).part(piece * k + derivative, terms);
+            Some([unrolled_if_cubic!(terms, taylor_sum(derivatives, terms, step, screen))?])
+        },
+    )[0]
+}
 
 #[inline(always)]
 fn taylor_sum<R: RealKind>(
@@ -80,7 +127,7 @@ fn taylor_sum<R: RealKind>(
 ) -> Option<f64> {
     let mut sum = screen.one(derivatives.get(terms - 1))?;
     for j in (1..terms).rev() {
-        sum = sum * (step / j as f64) + screen.one(derivatives.get(j - 1))?;
+        sum = sum * (step * (1.0 / j as f64)) + screen.one(derivatives.get(j - 1))?;
     }
     Some(sum)
 }
@@ -98,25 +145,55 @@ classic!(
         x: In<R>,
         jderiv: In<Int>,
     ) -> R {
-        let value = lightly_guarded(|| {
-            let (n, k) = (n.at_least("n", 1)?, k.at_least("k", 1)?);
-            let (derivative, x) = (jderiv.at_least("jderiv", 0)?, x.get());
-            let (knots, coefficients) = (t.array(n + k), bcoef.array(n));
-            let (start, end) = (knots.get(0), knots.get(n + k - 1));
-            if derivative >= k || x < start || x > end || start == end {
-                return Ok(R::narrow(0.0));
-            }
-            ensure!(!x.is_nan(), NotFinite, "x is NaN");
-            let span = interval(knots, x);
-            let value = match (k, derivative) {
-                (4, 0) => on_span(knots, coefficients, 4, span, x, 0),
-                _ => on_span(knots, coefficients, k, span, x, derivative),
-            };
-            function_value("bvalue", value?)
-        });
-        value.unwrap_or(R::NAN)
+        if k.int() == 4
+            && jderiv.int() == 0
+            && n.int() >= 4
+            && let Some(value) = b_cubic_on_path(t, bcoef, n.count(), x.get())
+        {
+            return value;
+        }
+        any_bvalue(t, bcoef, n, k, x, jderiv)
     }
 );
+
+/// A cubic's value without the guard, if `x` is inside the domain and near the last point.
+#[inline(always)]
+unsafe fn b_cubic_on_path<R: RealKind>(t: In<R>, bcoef: In<R>, n: usize, x: f64) -> Option<R> {
+    let (first, _) = nearby_interval(t.array(n + 1).part(3, n - 2), x)?;
+    let span = CubicSpan::new(t.array(first + 7).part(first + 1, 6), x)?;
+    narrowed(span.value(bcoef.array(first + 4).part(first, 4))?)
+}
+
+#[inline(never)]
+unsafe fn any_bvalue<R: RealKind>(
+    t: In<R>,
+    bcoef: In<R>,
+    n: In<Int>,
+    k: In<Int>,
+    x: In<R>,
+    jderiv: In<Int>,
+) -> R {
+    let value = lightly_guarded(|| {
+        let (n, k) = (n.at_least("n", 1)?, k.at_least("k", 1)?);
+        let (derivative, x) = (jderiv.at_least("jderiv", 0)?, x.get());
+        ensure!(!x.is_nan() || derivative >= k, NotFinite, "x is NaN");
+        let (knots, coefficients) = (t.array(n + k), bcoef.array(n));
+        let (start, end) = (knots.get(0), knots.get(n + k - 1));
+        // Inside the domain the value depends on neither the first knot nor the last.
+        let domain = knots.part(k - 1, (n + 2).saturating_sub(k));
+        let is_inside = n >= k && domain.get(0) <= x && x < domain.get(domain.len() - 1);
+        if derivative >= k || (!is_inside && (x < start || x > end || start == end)) {
+            return Ok(R::narrow(0.0));
+        }
+        let span = if is_inside { k - 1 + interval(domain, x) } else { interval(knots, x) };
+        let value = match (k, derivative) {
+            (4, 0) => on_span(knots, coefficients, 4, span, x, 0),
+            _ => on_span(knots, coefficients, k, span, x, derivative),
+        };
+        function_value("bvalue", value?)
+    });
+    value.unwrap_or(R::NAN)
+}
 
 /// Near an end that is not clamped, the end knot repeats and the missing coefficients are 0.
 #[inline(always)]

@@ -4,8 +4,8 @@ use super::flag;
 use crate::Result;
 use crate::legacy::support::arguments::{In, Int, Out};
 use crate::legacy::support::arrays::OutArray;
-use crate::legacy::support::checks::{TieRule, check_result, load_sorted};
-use crate::legacy::support::guard::{guarded, lightly_guarded};
+use crate::legacy::support::checks::{TieRule, check_result, load_sorted, mark_spoiled};
+use crate::legacy::support::guard::{guarded, lightly_guarded, report};
 use crate::legacy::support::real::RealKind;
 use crate::legacy::support::scratch::with_scratch;
 use crate::linalg::band_lu::{BandMatrix, Pivoting};
@@ -28,7 +28,8 @@ classic!(
             for i in (0..t.len()).rev() {
                 t.set(i, breaks.get(i.saturating_sub(k - 1).min(l)));
             }
-            check_result("t", t.iter()).map(|()| l + k - 1)
+            mark_spoiled("t", t).unwrap_or_else(report);
+            Ok(l + k - 1)
         });
         n.put(count.unwrap_or(0) as i32);
     }

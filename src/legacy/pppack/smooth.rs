@@ -2,6 +2,7 @@
 //!
 //! The original stops anywhere within 1% of `s`, so only its own sequence of trials prints its
 //! numbers. Where that sequence breaks down, the handle API's bracketed search takes over. The
+//! trials are first made with quick forecasts of S, and the last is checked on the solver. The
 //! problem is that of Reinsch, "Smoothing by spline functions" (1967).
 
 use crate::Result;
@@ -17,6 +18,13 @@ use crate::smooth::FreeSmoother;
 
 const TOLERANCE: f64 = 0.01;
 const SECANT_STEPS: usize = 100;
+
+/// Forecasts are trusted if the last is this near the solver's S.
+const FORECAST_TOLERANCE: f64 = 1e-10;
+
+/// Residuals whose squares are less than this share of the values' have lost too many digits to
+/// be found by a plain subtraction.
+const LEAST_PLAIN_SHARE: f64 = 1e-10;
 
 /// `dy = 0` pins the curve to a point; it stands for this share of the least other `dy`.
 const PINNED: f64 = 1e-9;
@@ -58,7 +66,10 @@ classic!(
 
 /// Only the square of `dy` matters. Returns whether any point is free to move.
 fn make_positive(sigma: &mut [f64]) -> bool {
-    let least = sigma.iter().map(|dy| dy.abs()).filter(|&dy| dy > 0.0).reduce(f64::min);
+    // Positive doubles order as their bits do, and 0 wraps to the end.
+    let bits =
+        sigma.iter().fold(u64::MAX, |least, dy| least.min(dy.abs().to_bits().wrapping_sub(1)));
+    let least = bits.checked_add(1).map(f64::from_bits);
     let pinned = least.map_or(1.0, |least| least * PINNED);
     sigma.iter_mut().for_each(|dy| *dy = dy.abs().max(pinned));
     least.is_some()
@@ -72,11 +83,26 @@ fn search<R: RealKind>(
     a: OutArray<R>,
 ) -> Result<f64> {
     let smoother = FreeSmoother::new(x, y, dy)?;
-    let store =
-        |i, derivatives: [f64; 4]| (0..4).for_each(|j| a.set(j * x.len() + i, derivatives[j]));
-    let trial = |lambda| smoother.derivatives(lambda, &mut |i, derivatives| store(i, derivatives));
+    // Adding 0 clears the sign of a zero, which would print.
+    let store = |i, derivatives: [f64; 4]| {
+        (0..4).for_each(|j| a.set(j * x.len() + i, derivatives[j] + 0.0))
+    };
+    let trial = |lambda| smoother.each_point(lambda, store);
     if s <= 0.0 {
         return trial(0.0);
+    }
+    if let Some(line_sum) =
+        plain_line([x, y, dy], forces).filter(|&sum| sum > (1.0 + TOLERANCE) * s)
+    {
+        let fall = bending_energy(x, forces);
+        if let Some((q, forecast)) =
+            secant_steps(s, line_sum, fall, |q| Ok(smoother.forecast_sum(1.0 / q)))?
+        {
+            let sum = trial(1.0 / q)?;
+            if (sum - forecast).abs() <= FORECAST_TOLERANCE * s {
+                return Ok(sum);
+            }
+        }
     }
     let line_sum = smoother.derivatives(f64::INFINITY, &mut |i, derivatives| {
         forces[i] = (y[i] - derivatives[0]) / dy[i] / dy[i];
@@ -85,27 +111,63 @@ fn search<R: RealKind>(
     if line_sum <= s {
         return Ok(line_sum);
     }
-
-    // With q = 1 / lambda, the miss is nearly linear in q, and its slope at 0 is known.
-    let miss = |sum: f64| 1.0 / sum.sqrt() - 1.0 / s.sqrt();
     balance(x, dy, forces);
-    let slope = bending_energy(x, forces) / line_sum / line_sum.sqrt();
-    let mut previous = miss(line_sum);
-    let mut step = -2.0 * previous / slope;
-    let mut q = 0.0;
+    match secant_steps(s, line_sum, bending_energy(x, forces), |q| trial(1.0 / q))? {
+        Some((_, sum)) => Ok(sum),
+        None => trial(smoother.lambda_for(s)?),
+    }
+}
+
+/// The original's last trial of q = 1 / lambda and its S, unless its sequence breaks down. `fall`
+/// is `-S'(0) / 2`.
+fn secant_steps(
+    s: f64,
+    line_sum: f64,
+    fall: f64,
+    sum_at: impl Fn(f64) -> Result<f64>,
+) -> Result<Option<(f64, f64)>> {
+    // The miss is nearly linear in q.
+    let miss = |sum: f64| 1.0 / sum.sqrt() - 1.0 / s.sqrt();
+    let (mut q, mut previous) = (0.0, miss(line_sum));
+    let mut step = -2.0 * previous / (fall / line_sum / line_sum.sqrt());
     for _ in 0..SECANT_STEPS {
         q += step;
         if !(q > 0.0 && q.is_finite()) {
             break;
         }
-        let sum = trial(1.0 / q)?;
+        let sum = sum_at(q)?;
         if (sum - s).abs() <= TOLERANCE * s {
-            return Ok(sum);
+            return Ok(Some((q, sum)));
         }
         step *= miss(sum) / (previous - miss(sum));
         previous = miss(sum);
     }
-    trial(smoother.lambda_for(s)?)
+    Ok(None)
+}
+
+/// The least-squares line's S by the textbook's sums, unless they lose too many digits. `forces`
+/// gets its residuals over `dy` squared.
+fn plain_line([x, y, dy]: [&[f64]; 3], forces: &mut [f64]) -> Option<f64> {
+    forces.iter_mut().zip(dy).for_each(|(weight, dy)| *weight = 1.0 / (dy * dy));
+    let points = || x.iter().zip(y).map(|(site, &value)| (site - x[0], value));
+    let (mut total, mut centre, mut mean, mut size) = (0.0, 0.0, 0.0, 0.0);
+    for ((site, value), weight) in points().zip(&*forces) {
+        (total, size) = (total + weight, size + weight * value * value);
+        (centre, mean) = (centre + weight * site, mean + weight * value);
+    }
+    let (centre, mean) = (centre / total, mean / total);
+    let centred = || points().map(|(site, value)| (site - centre, value - mean));
+    let (mut spread, mut moment, mut sum) = (0.0, 0.0, 0.0);
+    for ((site, value), weight) in centred().zip(&*forces) {
+        (spread, moment) = (spread + weight * site * site, moment + weight * site * value);
+    }
+    let slope = moment / spread;
+    for ((site, value), force) in centred().zip(forces) {
+        let residual = value - slope * site;
+        *force *= residual;
+        sum += *force * residual;
+    }
+    (spread.is_normal() && sum > LEAST_PLAIN_SHARE * size).then_some(sum)
 }
 
 /// The line's weighted residuals have no sum and no moment. That gives those of the two heaviest

@@ -84,7 +84,9 @@ impl<'a, R: RealKind> InArray<'a, R> {
     #[inline(always)]
     pub fn load(self, start: usize, values: &mut [f64]) {
         let part = self.part(start, values.len());
-        values.iter_mut().zip(part.iter()).for_each(|(value, element)| *value = element);
+        for i in 0..values.len() {
+            values[i] = part.get(i);
+        }
     }
 
     /// Whether no element is NaN or infinite.
@@ -154,7 +156,9 @@ impl<'a, R: RealKind> OutArray<'a, R> {
     #[inline(always)]
     pub fn store(self, start: usize, values: &[f64]) {
         let part = self.part(start, values.len());
-        part.0.0.iter().zip(values).for_each(|(cell, &value)| cell.set(R::narrow(value)));
+        for i in 0..values.len() {
+            part.set(i, values[i]);
+        }
     }
 
     /// Copies an array of the same length, which may overlap this one.

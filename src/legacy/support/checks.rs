@@ -1,6 +1,7 @@
 //! Checks of arguments and results, with messages that count from 1 as the caller does.
 
-use super::arrays::InArray;
+use super::arrays::{InArray, OutArray};
+use super::guard::report;
 use super::real::{RealKind, are_finite};
 use crate::error::Number;
 use crate::{Error, Result};
@@ -9,6 +10,11 @@ use crate::{Error, Result};
 #[inline(always)]
 pub fn load_finite<R: RealKind>(name: &str, array: InArray<R>, values: &mut [f64]) -> Result<()> {
     array.load(0, values);
+    check_finite(name, values)
+}
+
+#[inline(always)]
+pub fn check_finite(name: &str, values: &[f64]) -> Result<()> {
     if are_finite(values.iter().copied()) { Ok(()) } else { Err(not_finite(name, values)) }
 }
 
@@ -51,10 +57,11 @@ pub fn check_order(name: &str, values: &[f64], ties: TieRule) -> Result<()> {
         TieRule::Refused => pair[1] <= pair[0],
         TieRule::Allowed => pair[1] < pair[0],
     };
-    match values.windows(2).position(is_out_of_order) {
-        None => Ok(()),
-        Some(i) => Err(out_of_order(name, values, i)),
+    // A pass that cannot stop early vectorises.
+    if !values.windows(2).fold(false, |any, pair| any | is_out_of_order(pair)) {
+        return Ok(());
     }
+    Err(out_of_order(name, values, values.windows(2).position(is_out_of_order).unwrap_or(0)))
 }
 
 #[cold]
@@ -67,6 +74,26 @@ fn out_of_order(name: &str, values: &[f64], i: usize) -> Error {
 #[inline(always)]
 pub fn check_result(name: &str, values: impl Iterator<Item = f64>) -> Result<()> {
     if are_finite(values) { Ok(()) } else { Err(no_result(name)) }
+}
+
+/// Checks stored results that do not all depend on the same numbers. Those that are not finite
+/// become NaN, and the rest stand.
+#[inline(always)]
+pub fn mark_spoiled<R: RealKind>(name: &str, results: OutArray<R>) -> Result<()> {
+    check_result(name, results.iter()).inspect_err(|_| {
+        let spoiled = (0..results.len()).filter(|&i| !results.get(i).is_finite());
+        spoiled.for_each(|i| results.set(i, f64::NAN));
+    })
+}
+
+/// Ends a routine without a flag, whose guarded body gave the outcome of [`mark_spoiled`] if it got
+/// that far. If it did not, all the results become NaN.
+#[inline(always)]
+pub fn conclude_marked<R: RealKind>(outcome: Option<Result<()>>, results: &[OutArray<R>]) {
+    match outcome {
+        Some(marked) => marked.unwrap_or_else(report),
+        None => results.iter().for_each(|result| result.fill_nan()),
+    }
 }
 
 /// Checks the values of an evaluation, which may overflow but may not be NaN.

@@ -1,11 +1,15 @@
 //! Finding the interval that holds a point, with the last answer as a hint.
 //!
-//! Numbers are compared by their bits, so a search cannot trap.
+//! Numbers are compared or checked by their bits, so a search cannot trap.
 
 use super::arrays::InArray;
 use super::real::RealKind;
 use crate::linalg::root::rank;
+use crate::simd::Pair;
 use std::sync::atomic::{AtomicU32, Ordering};
+
+/// [`nearby_interval`] takes only numbers below 2 to this power.
+pub const NEARBY_POWER: i16 = 100;
 
 const SLOT_BITS: u32 = 7;
 
@@ -70,4 +74,25 @@ pub fn interval<R: RealKind>(sites: InArray<R>, x: f64) -> usize {
     let hint = &Hint::pair_for(sites)[0];
     let guess = hint.get();
     if holds(sites, guess, rank(x)) { guess } else { hint.search(sites, x) }
+}
+
+/// The answer of [`interval`] if it is the last one or the next, as along a path, and the distance
+/// from its start to `x`. It calls nothing.
+#[inline(always)]
+pub fn nearby_interval<R: RealKind>(sites: InArray<R>, x: f64) -> Option<(usize, f64)> {
+    let (hint, x) = (&Hint::pair_for(sites)[0], Pair::splat(x));
+    let mut guess = hint.get();
+    for _ in 0..2 {
+        if guess + 2 > sites.len() || !x.abs().widest(sites.pair(guess)).is_below(NEARBY_POWER) {
+            return None;
+        }
+        let (x, [start, end]) =
+            (x.held_back().to_array()[0], sites.pair(guess).held_back().to_array());
+        if x < end {
+            return (start <= x).then_some((guess, x - start));
+        }
+        guess += 1;
+        hint.set(guess);
+    }
+    None
 }

@@ -149,7 +149,7 @@ fn guarded<R: RealKind, const N: usize>(
         let mut results = [R::NAN; N];
         if let Some(values) = body(Screen::Guarded) {
             for i in 0..N {
-                results[i] = function_value(name, values[i])?;
+                results[i] = function_value(name, values[i]).map_err(report).unwrap_or(R::NAN);
             }
         }
         Ok(results)

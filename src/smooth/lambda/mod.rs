@@ -9,7 +9,7 @@ pub(super) mod choice;
 mod crossing;
 mod forecast;
 mod interpolant;
-mod least_cost;
+pub(super) mod least_cost;
 mod likelihood;
 mod minimum;
 pub(super) mod survey;
