@@ -1,8 +1,8 @@
 /*
  * Dierckx's FITPACK. k is the degree. t(n) holds all knots and c the n - k - 1 coefficients, those
  * of coordinate d starting at c((d - 1) n + 1). Points are interleaved, x(idim, m). On a grid and in
- * a surface's c, y runs fastest. ier = 10 is bad input: no result is written, and
- * shinai_last_error() gives the cause.
+ * a surface's c, y runs fastest. ier = 10 is bad input, and shinai_last_error() gives the cause. No
+ * result is then written, except that an evaluation gives all the values that a NaN has not spoiled.
  *
  * A fit aims at fp = s, where fp is the sum of (w * residual)^2. iopt is 0 to start, 1 to continue
  * from the last call's n, t, wrk and iwrk, and -1 for least squares on the interior knots
@@ -15,9 +15,10 @@
  *
  * libshinai has the prefixed names. For the classic ones (lower case and an underscore), link a
  * drop-in library and define its macro before including this file:
- *     SHINAI_FITPACK_R8       -lshinai_fitpack_r8       double
- *     SHINAI_FITPACK_R4       -lshinai_fitpack_r4       float
- *     SHINAI_FITPACK_SCIPY    -lshinai_fitpack_scipy    double, SciPy's argument lists
+ *     SHINAI_FITPACK_R8          -lshinai_fitpack_r8          double
+ *     SHINAI_FITPACK_R4          -lshinai_fitpack_r4          float
+ *     SHINAI_FITPACK_SCIPY       -lshinai_fitpack_scipy       double, the argument lists of SciPy 0.9 to 1.9
+ *     SHINAI_FITPACK_SCIPY111    -lshinai_fitpack_scipy111    double, those of SciPy 1.11 to 1.15
  *
  * Part of Shinai. MIT OR Apache-2.0.
  */
@@ -481,6 +482,104 @@ void shinai_fitpack_scipy_pardeu(const double *tx, const int *nx, const double *
     const double *y, double *z, const int *m, double *wrk, const int *lwrk, int *iwrk,
     const int *kwrk, int *ier);
 
+/**
+ * As the earlier curfit, with fpchec's codes for given knots.
+ * iopt = 1 resumes with a batch of one knot. If it adds none, a sound result has ier = 10.
+ */
+void shinai_fitpack_scipy111_curfit(const int *iopt, const int *m, const double *x,
+    const double *y, const double *w, const double *xb, const double *xe, const int *k,
+    const double *s, const int *nest, int *n, double *t, double *c, double *fp, double *wrk,
+    const int *lwrk, int *iwrk, int *ier);
+
+/**
+ * As the earlier parcur, with fpchec's codes for given knots.
+ */
+void shinai_fitpack_scipy111_parcur(const int *iopt, const int *ipar, const int *idim,
+    const int *m, double *u, const int *mx, const double *x, const double *w, double *ub,
+    double *ue, const int *k, const double *s, const int *nest, int *n, double *t, const int *nc,
+    double *c, double *fp, double *wrk, const int *lwrk, int *iwrk, int *ier);
+
+/**
+ * As the earlier regrid, with fpchec's codes for given knots.
+ */
+void shinai_fitpack_scipy111_regrid(const int *iopt, const int *mx, const double *x, const int *my,
+    const double *y, const double *z, const double *xb, const double *xe, const double *yb,
+    const double *ye, const int *kx, const int *ky, const double *s, const int *nxest,
+    const int *nyest, int *nx, double *tx, int *ny, double *ty, double *c, double *fp, double *wrk,
+    const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+
+/**
+ * As the earlier splev, with nc, the length of c, which is not read.
+ */
+void shinai_fitpack_scipy111_splev(const double *t, const int *n, const double *c, const int *nc,
+    const int *k, const double *x, double *y, const int *m, const int *e, int *ier);
+
+/**
+ * As the earlier splder, with nc, the length of c, which is not read.
+ */
+void shinai_fitpack_scipy111_splder(const double *t, const int *n, const double *c, const int *nc,
+    const int *k, const int *nu, const double *x, double *y, const int *m, const int *e,
+    double *wrk, int *ier);
+
+/**
+ * As the earlier spalde, with nc, the length of c, which is not read.
+ */
+void shinai_fitpack_scipy111_spalde(const double *t, const int *n, const double *c, const int *nc,
+    const int *k1, const double *x, double *d, int *ier);
+
+/**
+ * As the earlier splint, with nc, the length of c, which is not read.
+ */
+double shinai_fitpack_scipy111_splint(const double *t, const int *n, const double *c,
+    const int *nc, const int *k, const double *a, const double *b, double *wrk);
+
+/**
+ * As the earlier sproot, with nc, the length of c, which is not read.
+ */
+void shinai_fitpack_scipy111_sproot(const double *t, const int *n, const double *c, const int *nc,
+    double *zero, const int *mest, int *m, int *ier);
+
+/**
+ * ier is 0, or 10 times the first condition that fails: 1, the number of knots; 2, the order
+ * of those at the ends; 3, of the rest; 4, sites within the domain; 5, a site for each B-spline.
+ */
+void shinai_fitpack_scipy111_fpchec(const double *x, const int *m, const double *t, const int *n,
+    const int *k, int *ier);
+
+/**
+ * As the earlier parsur, with fpchec's codes for given knots.
+ */
+void shinai_fitpack_scipy111_parsur(const int *iopt, const int *ipar, const int *idim,
+    const int *mu, const double *u, const int *mv, const double *v, const double *f,
+    const double *s, const int *nuest, const int *nvest, int *nu, double *tu, int *nv, double *tv,
+    double *c, double *fp, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+
+/**
+ * As the earlier spgrid, with fpchec's codes for given knots.
+ */
+void shinai_fitpack_scipy111_spgrid(const int *iopt, const int *ider, const int *mu,
+    const double *u, const int *mv, const double *v, const double *r, const double *r0,
+    const double *r1, const double *s, const int *nuest, const int *nvest, int *nu, double *tu,
+    int *nv, double *tv, double *c, double *fp, double *wrk, const int *lwrk, int *iwrk,
+    const int *kwrk, int *ier);
+
+/**
+ * As the earlier pogrid, with fpchec's codes for given knots.
+ */
+void shinai_fitpack_scipy111_pogrid(const int *iopt, const int *ider, const int *mu,
+    const double *u, const int *mv, const double *v, const double *z, const double *z0,
+    const double *r, const double *s, const int *nuest, const int *nvest, int *nu, double *tu,
+    int *nv, double *tv, double *c, double *fp, double *wrk, const int *lwrk, int *iwrk,
+    const int *kwrk, int *ier);
+
+/**
+ * As the earlier cocosp, with fpchec's codes for given knots.
+ */
+void shinai_fitpack_scipy111_cocosp(const int *m, const double *x, const double *y,
+    const double *w, const int *n, const double *t, double *e, const int *maxtr, const int *maxbin,
+    double *c, double *sq, double *sx, int *bind, double *wrk, const int *lwrk, int *iwrk,
+    const int *kwrk, int *ier);
+
 #if defined(SHINAI_FITPACK_R8)
 void curfit_(const int *iopt, const int *m, const double *x, const double *y, const double *w,
     const double *xb, const double *xe, const int *k, const double *s, const int *nest, int *n,
@@ -802,6 +901,117 @@ void bispeu_(const double *tx, const int *nx, const double *ty, const int *ny, c
 void pardeu_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
     const int *kx, const int *ky, const int *nux, const int *nuy, const double *x, const double *y,
     double *z, const int *m, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+#elif defined(SHINAI_FITPACK_SCIPY111)
+void percur_(const int *iopt, const int *m, const double *x, const double *y, const double *w,
+    const int *k, const double *s, const int *nest, int *n, double *t, double *c, double *fp,
+    double *wrk, const int *lwrk, int *iwrk, int *ier);
+void clocur_(const int *iopt, const int *ipar, const int *idim, const int *m, double *u,
+    const int *mx, const double *x, const double *w, const int *k, const double *s,
+    const int *nest, int *n, double *t, const int *nc, double *c, double *fp, double *wrk,
+    const int *lwrk, int *iwrk, int *ier);
+void insert_(const int *iopt, const double *t, const int *n, const double *c, const int *k,
+    const double *x, double *tt, int *nn, double *cc, const int *nest, int *ier);
+void curev_(const int *idim, const double *t, const int *n, const double *c, const int *nc,
+    const int *k, const double *u, const int *m, double *x, const int *mx, int *ier);
+void cualde_(const int *idim, const double *t, const int *n, const double *c, const int *nc,
+    const int *k1, const double *u, double *d, const int *nd, int *ier);
+void bispev_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const double *x, const int *mx, const double *y, const int *my,
+    double *z, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void parder_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const int *nux, const int *nuy, const double *x, const int *mx,
+    const double *y, const int *my, double *z, double *wrk, const int *lwrk, int *iwrk,
+    const int *kwrk, int *ier);
+double dblint_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const double *xb, const double *xe, const double *yb,
+    const double *ye, double *wrk);
+void profil_(const int *iopt, const double *tx, const int *nx, const double *ty, const int *ny,
+    const double *c, const int *kx, const int *ky, const double *u, const int *nu, double *cu,
+    int *ier);
+void concon_(const int *iopt, const int *m, const double *x, const double *y, const double *w,
+    double *v, const double *s, const int *nest, const int *maxtr, const int *maxbin, int *n,
+    double *t, double *c, double *sq, double *sx, int *bind, double *wrk, const int *lwrk,
+    int *iwrk, const int *kwrk, int *ier);
+void concur_(const int *iopt, const int *idim, const int *m, const double *u, const int *mx,
+    const double *x, double *xx, const double *w, const int *ib, const double *db, const int *nb,
+    const int *ie, const double *de, const int *ne, const int *k, const double *s, const int *nest,
+    int *n, double *t, const int *nc, double *c, const int *np, double *cp, double *fp,
+    double *wrk, const int *lwrk, int *iwrk, int *ier);
+void fourco_(const double *t, const int *n, const double *c, const double *alfa, const int *m,
+    double *ress, double *resc, double *wrk1, double *wrk2, int *ier);
+void surev_(const int *idim, const double *tu, const int *nu, const double *tv, const int *nv,
+    const double *c, const double *u, const int *mu, const double *v, const int *mv, double *f,
+    const int *mf, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void fpbspl_(const double *t, const int *n, const int *k, const double *x, const int *l, double *h);
+void pardtc_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const int *nux, const int *nuy, double *newc, int *ier);
+void fpchep_(const double *x, const int *m, const double *t, const int *n, const int *k, int *ier);
+void fpcurf_(const int *iopt, const double *x, const double *y, const double *w, const int *m,
+    const double *xb, const double *xe, const int *k, const double *s, const int *nest,
+    const double *tol, const int *maxit, const int *k1, const int *k2, int *n, double *t,
+    double *c, double *fp, double *fpint, double *z, double *a, double *b, double *g, double *q,
+    int *nrdata, int *ier);
+void polar_(const int *iopt, const int *m, const double *x, const double *y, const double *z,
+    const double *w, double (*rad)(const double *), const double *s, const int *nuest,
+    const int *nvest, const double *eps, int *nu, double *tu, int *nv, double *tv, double *u,
+    double *v, double *c, double *fp, double *wrk1, const int *lwrk1, double *wrk2,
+    const int *lwrk2, int *iwrk, const int *kwrk, int *ier);
+double evapol_(const double *tu, const int *nu, const double *tv, const int *nv, const double *c,
+    double (*rad)(const double *), const double *x, const double *y);
+void sphere_(const int *iopt, const int *m, const double *teta, const double *phi, const double *r,
+    const double *w, const double *s, const int *ntest, const int *npest, const double *eps,
+    int *nt, double *tt, int *np, double *tp, double *c, double *fp, double *wrk1,
+    const int *lwrk1, double *wrk2, const int *lwrk2, int *iwrk, const int *kwrk, int *ier);
+void surfit_(const int *iopt, const int *m, const double *x, const double *y, const double *z,
+    const double *w, const double *xb, const double *xe, const double *yb, const double *ye,
+    const int *kx, const int *ky, const double *s, const int *nxest, const int *nyest,
+    const int *nmax, const double *eps, int *nx, double *tx, int *ny, double *ty, double *c,
+    double *fp, double *wrk1, const int *lwrk1, double *wrk2, const int *lwrk2, int *iwrk,
+    const int *kwrk, int *ier);
+void bispeu_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const double *x, const double *y, double *z, const int *m,
+    double *wrk, const int *lwrk, int *ier);
+void pardeu_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const int *nux, const int *nuy, const double *x, const double *y,
+    double *z, const int *m, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void curfit_(const int *iopt, const int *m, const double *x, const double *y, const double *w,
+    const double *xb, const double *xe, const int *k, const double *s, const int *nest, int *n,
+    double *t, double *c, double *fp, double *wrk, const int *lwrk, int *iwrk, int *ier);
+void parcur_(const int *iopt, const int *ipar, const int *idim, const int *m, double *u,
+    const int *mx, const double *x, const double *w, double *ub, double *ue, const int *k,
+    const double *s, const int *nest, int *n, double *t, const int *nc, double *c, double *fp,
+    double *wrk, const int *lwrk, int *iwrk, int *ier);
+void regrid_(const int *iopt, const int *mx, const double *x, const int *my, const double *y,
+    const double *z, const double *xb, const double *xe, const double *yb, const double *ye,
+    const int *kx, const int *ky, const double *s, const int *nxest, const int *nyest, int *nx,
+    double *tx, int *ny, double *ty, double *c, double *fp, double *wrk, const int *lwrk,
+    int *iwrk, const int *kwrk, int *ier);
+void splev_(const double *t, const int *n, const double *c, const int *nc, const int *k,
+    const double *x, double *y, const int *m, const int *e, int *ier);
+void splder_(const double *t, const int *n, const double *c, const int *nc, const int *k,
+    const int *nu, const double *x, double *y, const int *m, const int *e, double *wrk, int *ier);
+void spalde_(const double *t, const int *n, const double *c, const int *nc, const int *k1,
+    const double *x, double *d, int *ier);
+double splint_(const double *t, const int *n, const double *c, const int *nc, const int *k,
+    const double *a, const double *b, double *wrk);
+void sproot_(const double *t, const int *n, const double *c, const int *nc, double *zero,
+    const int *mest, int *m, int *ier);
+void fpchec_(const double *x, const int *m, const double *t, const int *n, const int *k, int *ier);
+void parsur_(const int *iopt, const int *ipar, const int *idim, const int *mu, const double *u,
+    const int *mv, const double *v, const double *f, const double *s, const int *nuest,
+    const int *nvest, int *nu, double *tu, int *nv, double *tv, double *c, double *fp, double *wrk,
+    const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void spgrid_(const int *iopt, const int *ider, const int *mu, const double *u, const int *mv,
+    const double *v, const double *r, const double *r0, const double *r1, const double *s,
+    const int *nuest, const int *nvest, int *nu, double *tu, int *nv, double *tv, double *c,
+    double *fp, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void pogrid_(const int *iopt, const int *ider, const int *mu, const double *u, const int *mv,
+    const double *v, const double *z, const double *z0, const double *r, const double *s,
+    const int *nuest, const int *nvest, int *nu, double *tu, int *nv, double *tv, double *c,
+    double *fp, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
+void cocosp_(const int *m, const double *x, const double *y, const double *w, const int *n,
+    const double *t, double *e, const int *maxtr, const int *maxbin, double *c, double *sq,
+    double *sx, int *bind, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier);
 #endif
 
 #ifdef __cplusplus

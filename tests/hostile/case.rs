@@ -106,6 +106,8 @@ pub struct Case {
     pub hostility: f64,
     /// Set when the next call is given a NaN query, and so may return NaN.
     pub allows_nan: Cell<bool>,
+    /// Whether a failure may write an output, as long as that has a NaN where it is spoiled.
+    pub allows_partial_results: Cell<bool>,
     /// What the library has allocated and not yet freed.
     library_bytes: Cell<isize>,
     tally: RefCell<Tally>,
@@ -123,6 +125,7 @@ impl Case {
             hostility: if mode == Mode::Hostile { [0.03, 0.08, 0.2][random.below(3)] } else { 0.0 },
             random: RefCell::new(random),
             allows_nan: Cell::new(false),
+            allows_partial_results: Cell::new(false),
             library_bytes: Cell::new(0),
             tally: RefCell::new(tally),
             memory: RefCell::default(),
@@ -202,7 +205,8 @@ impl Case {
         self.library_bytes.set(self.library_bytes.get() + held_bytes() - held);
         let is_spoiled = |output: &Output| match output.kind {
             Content::Doubles | Content::Singles | Content::Integers => {
-                output.bytes() != output.before
+                let is_partial = self.allows_partial_results.get() && output.has_new_nan();
+                output.bytes() != output.before && !is_partial
             }
             Content::Handle(_) => !output.handle().is_null(),
             Content::Scratch => false,

@@ -11,11 +11,21 @@ type Pointer = *mut ();
 
 /// Calls a routine by its prefixed name. With `->` it is a function, whose value is a result too.
 macro_rules! classic {
-    ($arguments:expr, $name:literal -> $($argument:expr),+) => {{
+    ($arguments:expr, $name:literal -> $($argument:expr),+) => {
+        classic!(@function $arguments, $name, "_r4", $($argument),+)
+    };
+    // SciPy's editions have no single precision.
+    ($arguments:expr, double $name:literal -> $($argument:expr),+) => {
+        if !$arguments.is_single {
+            classic!(@function $arguments, $name, "", $($argument),+)
+        }
+    };
+    (@function $arguments:expr, $name:literal, $suffix:literal, $($argument:expr),+) => {{
+        #[allow(clashing_extern_declarations, reason = "without a suffix, `single` is not called")]
         unsafe extern "C" {
             #[link_name = concat!("shinai_", $name)]
             fn double($(_: classic!(@type $argument)),+) -> f64;
-            #[link_name = concat!("shinai_", $name, "_r4")]
+            #[link_name = concat!("shinai_", $name, $suffix)]
             fn single($(_: classic!(@type $argument)),+) -> f32;
         }
         let (pointers, value) = ([$($argument),+], $arguments.result(1));
@@ -162,6 +172,8 @@ pub fn integrals(case: &Case) {
     let (len, x) = (2 * k + 2 + case.below(12), || a.real(-0.1, 1.1));
     let (t, n, degree) = (|| a.knots(len - k - 1, k + 1), || a.int(len), || a.int(k));
     classic!(a, "fitpack_splint" -> t(), n(), a.values(len), degree(), x(), x(), a.result(len));
+    classic!(a, double "fitpack_scipy111_splint" ->
+        t(), n(), a.values(len), n(), degree(), x(), x(), a.result(len));
     classic!(a, "fitpack_dblint" -> t(), n(), t(), n(), a.values(len * len), degree(), degree(),
         x(), x(), x(), x(), a.result(2 * len));
     classic!(a, "fitpack_fpbspl": t(), n(), degree(), x(), a.int(k + 1), a.result(k + 1));
@@ -192,4 +204,26 @@ pub fn cline(case: &Case) {
         count(), y(), y(), y(), y(), x(), sigma());
     classic!(a, "cline_kurvpd": t(), out(1), out(1), out(1), out(1), out(1), out(1),
         count(), y(), y(), y(), y(), x(), sigma());
+
+    let d = || a.array(case.distort(vec![0.1; n]));
+    let (isw, s, eps) = (|| a.int(case.below(2)), || a.real(0.0, n as f64), || a.real(0.0, 1.0));
+    let w = || out(n);
+    classic!(a, "cline_curvs":
+        count(), x(), y(), d(), isw(), s(), eps(), out(n), out(n), sigma(), out(9 * n), flag());
+    classic!(a, "cline_curvss": count(), x(), y(), d(), isw(), s(), eps(), out(n), out(n), sigma(),
+        w(), w(), w(), w(), w(), w(), w(), w(), w(), flag());
+    classic!(a, "cline_curvps": count(), x(), y(), p(), d(), isw(), s(), eps(), out(n), out(n),
+        sigma(), out(11 * n), flag());
+    classic!(a, "cline_curvpp": count(), x(), y(), p(), d(), isw(), s(), eps(), out(n), out(n),
+        sigma(), w(), w(), w(), w(), w(), w(), w(), w(), w(), w(), w(), flag());
+    classic!(a, "cline_curvs1": count(), y(), y(), d(), isw(), s(), eps(), out(n), out(n), out(n),
+        out(n), out(n), sigma(), out(19 * n), flag());
+    classic!(a, "cline_curvs2": t(), count(), x(), y(), y(), y(), y(), sigma(), out(1), out(1));
+    let m = 2 + case.below(4);
+    let (rows, z) = (|| a.int(m), || a.values(m * n));
+    classic!(a, "cline_surf1": rows(), count(), a.sites(m), x(), z(), rows(), y(), y(), a.values(m),
+        a.values(m), t(), t(), t(), t(), a.int(case.below(256)), out(3 * m * n), out(2 * n + m),
+        sigma(), flag());
+    classic!(a, "cline_surf2" ->
+        t(), t(), rows(), count(), a.sites(m), x(), z(), rows(), a.values(3 * m * n), sigma());
 }

@@ -32,7 +32,7 @@ pub fn fits(c: &Case) {
         }
         1 => {
             let n = 8 + c.below(m / 3);
-            flagged!(by, "cocosp": int(m), x(), by.values(m), w(), int(n), by.knots(n, 3, n), signs(n),
+            flagged!(by, either "cocosp" or "scipy111_cocosp": int(m), x(), by.values(m), w(), int(n), by.knots(n, 3, n), signs(n),
                 int(9), int(1 + c.below(9)), out(n), out(1), out(m), by.work(n), unused(), int(size),
                 unused(), int(size))
         }
@@ -49,7 +49,7 @@ pub fn inner_routines(c: &Case) {
     let (int, out, unused) = (|value| by.int(value), |len| by.out(len), || by.work(1));
     let (n, nest) = (2 * k + 2 + c.below(4), 2 * k + 6 + c.below(m));
     let (x, t, order) = (|| by.sites(m), || by.knots(n, k, nest), || int(c.below(k)));
-    flagged!(by, "fpchec": x(), int(m), t(), int(n), int(k));
+    flagged!(by, either "fpchec" or "scipy111_fpchec": x(), int(m), t(), int(n), int(k));
     flagged!(by, "fpchep": x(), int(m), t(), int(n), int(k));
     flagged!(by, "fourco": by.knots(m, 3, m), int(m), by.values(m), by.values(3), int(3), out(3), out(3),
         unused(), unused());

@@ -62,6 +62,14 @@ macro_rules! flagged {
             flagged!(@call $by, $name, "", $($argument),+)
         }
     };
+    // Either netlib's edition or SciPy 1.11's, which has the same arguments.
+    ($by:expr, either $name:literal or $later:literal: $($argument:expr),+) => {
+        if $by.is_single || $by.case.chance(0.6) {
+            flagged!($by, $name: $($argument),+)
+        } else {
+            flagged!($by, double $later: $($argument),+)
+        }
+    };
     (@call $by:expr, $name:literal, $suffix:literal, $($argument:expr),+) => {{
         unsafe extern "C" {
             #[link_name = concat!("shinai_fitpack_", $name)]
@@ -77,6 +85,7 @@ macro_rules! flagged {
             match ier {
                 10 if message.starts_with(b"internal") => SHINAI_ERROR_INTERNAL,
                 10 => SHINAI_ERROR_BAD_VALUE,
+                20..=50 if $name.starts_with("scipy111") => SHINAI_ERROR_BAD_VALUE,
                 _ => SHINAI_OK,
             }
         });
@@ -155,6 +164,9 @@ pub fn fitting_routines(c: &Case) {
     let (out, wrk, iwrk) = (|len| by.out(len), || by.work(size), || by.work(nest + m + 5));
     match c.below(6) {
         0 => {
+            // SciPy 1.11's has ier = 10 for some sound results of iopt = 1.
+            flagged!(by, double "scipy111_curfit": by.exact(c.below(2) as i32 - 1), int(m), x(), y(1), w(),
+            ends()[0], ends()[1], int(k), s(), int(nest), int(n), t(), out(nest), out(1), wrk(), int(size), iwrk());
             flagged!(by, "curfit": iopt(), int(m), x(), y(1), w(), ends()[0], ends()[1], int(k), s(),
             int(nest), int(n), t(), out(nest), out(1), wrk(), int(size), iwrk())
         }
@@ -167,7 +179,7 @@ pub fn fitting_routines(c: &Case) {
             out(nest), out(1), wrk(), int(size), iwrk())
         }
         3 => {
-            flagged!(by, "parcur": iopt(), int(c.below(2)), int(dim), int(m), x(), int(m * dim), y(dim),
+            flagged!(by, either "parcur" or "scipy111_parcur": iopt(), int(c.below(2)), int(dim), int(m), x(), int(m * dim), y(dim),
             w(), ends()[0], ends()[1], int(k), s(), int(nest), int(n), t(), int(nest * dim),
             out(nest * dim), out(1), wrk(), int(size), iwrk())
         }
@@ -179,7 +191,7 @@ pub fn fitting_routines(c: &Case) {
                 out(nest * dim), out(1), wrk(), int(size), iwrk())
         }
         _ => {
-            flagged!(by, "regrid": iopt(), int(m), x(), int(7), by.sites(7), y(7), ends()[0], ends()[1],
+            flagged!(by, either "regrid" or "scipy111_regrid": iopt(), int(m), x(), int(7), by.sites(7), y(7), ends()[0], ends()[1],
             ends()[0], ends()[1], int(k), int(k), s(), int(nest), int(nest), int(n), t(), int(n), t(),
             out(nest * nest), out(1), wrk(), int(size), iwrk(), int(2 * nest + m + 10))
         }
@@ -187,6 +199,7 @@ pub fn fitting_routines(c: &Case) {
 }
 
 pub fn using_routines(c: &Case) {
+    c.allows_partial_results.set(true);
     let (by, k, dim, m) =
         (By::new(c), c.pick(&[1, 2, 3, 3, 4, 5, 9]), 1 + c.below(4), c.pick(&[1, 7, 99]));
     let (n, few, size) = (2 * k + 2 + c.below(24), m.min(9), 3000);
@@ -199,12 +212,18 @@ pub fn using_routines(c: &Case) {
     flagged!(by, double "scipy_splev": t(), int(n), line(), int(k), x(m), out(m), int(m), e());
     flagged!(by, "splder": t(), int(n), line(), int(k), nu(), x(m), out(m), int(m), wrk(n));
     flagged!(by, double "scipy_splder": t(), int(n), line(), int(k), nu(), x(m), out(m), int(m), e(), wrk(n));
+    flagged!(by, double "scipy111_splev": t(), int(n), line(), int(n), int(k), x(m), out(m), int(m), e());
+    flagged!(by, double "scipy111_splder": t(), int(n), line(), int(n), int(k), nu(), x(m), out(m), int(m),
+        e(), wrk(n));
+    flagged!(by, double "scipy111_spalde": t(), int(n), line(), int(n), int(k + 1), at(), out(k + 1));
     flagged!(by, "curev": int(dim), t(), int(n), line(), int(n * dim), int(k), x(m), int(m),
         out(m * dim), int(m * dim));
     flagged!(by, "spalde": t(), int(n), line(), int(k + 1), at(), out(k + 1));
     flagged!(by, "cualde": int(dim), t(), int(n), line(), int(n * dim), int(k + 1), at(),
         out(dim * (k + 1)), int(dim * (k + 1)));
     flagged!(by, "sproot": by.knots(n + 4, 3, n + 4), int(n + 4), by.values(n), out(few), int(few), int(0));
+    flagged!(by, double "scipy111_sproot": by.knots(n + 4, 3, n + 4), int(n + 4), by.values(n), int(n),
+        out(few), int(few), int(0));
     flagged!(by, "insert": int(c.below(2)), t(), int(n), line(), int(k), at(), out(n + 1), int(0),
         out(n + 1), int(n + 1));
     match c.below(5) {
@@ -229,4 +248,5 @@ pub fn using_routines(c: &Case) {
             int(n), out(n))
         }
     };
+    c.allows_partial_results.set(false);
 }

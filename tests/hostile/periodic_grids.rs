@@ -20,22 +20,22 @@ pub fn routines(c: &Case) {
         (options(vec![task, smooth[0], smooth[1]]), options([pole(0), pole(1)].concat()));
     match c.below(4) {
         0 => {
-            flagged!(by, "spgrid": iopt, ider, int(mu), u(), int(mv), v(), by.values(mu * mv), datum(),
+            flagged!(by, either "spgrid" or "scipy111_spgrid": iopt, ider, int(mu), u(), int(mv), v(), by.values(mu * mv), datum(),
                 datum(), s(), int(nest), int(nest), int(nu), tu(), int(nv), tv(), out(nest * nest),
                 out(1), wrk(), int(size), iwrk(), int(80))
         }
         1 => {
-            flagged!(by, "pogrid": iopt, ider, int(mu), u(), int(mv), v(), by.values(mu * mv), datum(),
+            flagged!(by, either "pogrid" or "scipy111_pogrid": iopt, ider, int(mu), u(), int(mv), v(), by.values(mu * mv), datum(),
                 by.real(1.0), s(), int(nest), int(nest), int(nu), tu(), int(nv), tv(),
                 out(nest * nest), out(1), wrk(), int(size), iwrk(), int(80))
         }
         2 => {
-            flagged!(by, "parsur": by.exact(task), options(smooth.to_vec()), int(dim), int(mu), u(),
+            flagged!(by, either "parsur" or "scipy111_parsur": by.exact(task), options(smooth.to_vec()), int(dim), int(mu), u(),
                 int(mv), v(), by.values(mu * mv * dim), s(), int(nest), int(nest), int(nu), tu(),
                 int(nu), tu(), out(nest * nest * dim), out(1), wrk(), int(size), iwrk(), int(80))
         }
         _ => {
-            // A coordinate is stored before the next is found to be NaN.
+            // Each coordinate is stored, or not, by itself.
             let f = by.work(mu * mv * dim);
             flagged!(by, "surev": int(dim), tu(), int(nu), tv(), int(nv), by.values(nu * nv * dim), u(),
                 int(mu), v(), int(mv), f, int(mu * mv * dim), wrk(), int(size), iwrk(), int(80))

@@ -86,7 +86,7 @@ static void uses(void) {
     EXPECT(isnan(splint_(t, &n, c, &k, REAL(NAN), REAL(5), wrk)));
     c[4] = NAN;
     splev_(t, &n, c, &k, at, values, INT(2), &zero, &ier);
-    EXPECT(ier == 10 && values[0] == 7 && values[1] == 7);
+    EXPECT(ier == 10 && fabs(values[0] + 1.125) < 1e-14 && isnan(values[1]));
     splev_(t, &n, c, &k, at, values, INT(1), &zero, &ier);
     EXPECT(ier == 0);
     EXPECT_NEAR(values[0], -1.125, 1e-14);

@@ -680,6 +680,240 @@ void pardeu_(const double *tx, const int *nx, const double *ty, const int *ny, c
     shinai_fitpack_scipy_pardeu(tx, nx, ty, ny, c, kx, ky, nux, nuy, x, y, z, m, wrk, lwrk, iwrk,
         kwrk, ier);
 }
+#elif defined(FORWARD_fitpack_scipy111_percur_)
+void percur_(const int *iopt, const int *m, const double *x, const double *y, const double *w,
+    const int *k, const double *s, const int *nest, int *n, double *t, double *c, double *fp,
+    double *wrk, const int *lwrk, int *iwrk, int *ier) {
+    shinai_fitpack_percur(iopt, m, x, y, w, k, s, nest, n, t, c, fp, wrk, lwrk, iwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_clocur_)
+void clocur_(const int *iopt, const int *ipar, const int *idim, const int *m, double *u,
+    const int *mx, const double *x, const double *w, const int *k, const double *s,
+    const int *nest, int *n, double *t, const int *nc, double *c, double *fp, double *wrk,
+    const int *lwrk, int *iwrk, int *ier) {
+    shinai_fitpack_clocur(iopt, ipar, idim, m, u, mx, x, w, k, s, nest, n, t, nc, c, fp, wrk, lwrk,
+        iwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_insert_)
+void insert_(const int *iopt, const double *t, const int *n, const double *c, const int *k,
+    const double *x, double *tt, int *nn, double *cc, const int *nest, int *ier) {
+    shinai_fitpack_insert(iopt, t, n, c, k, x, tt, nn, cc, nest, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_curev_)
+void curev_(const int *idim, const double *t, const int *n, const double *c, const int *nc,
+    const int *k, const double *u, const int *m, double *x, const int *mx, int *ier) {
+    shinai_fitpack_curev(idim, t, n, c, nc, k, u, m, x, mx, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_cualde_)
+void cualde_(const int *idim, const double *t, const int *n, const double *c, const int *nc,
+    const int *k1, const double *u, double *d, const int *nd, int *ier) {
+    shinai_fitpack_cualde(idim, t, n, c, nc, k1, u, d, nd, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_bispev_)
+void bispev_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const double *x, const int *mx, const double *y, const int *my,
+    double *z, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_bispev(tx, nx, ty, ny, c, kx, ky, x, mx, y, my, z, wrk, lwrk, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_parder_)
+void parder_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const int *nux, const int *nuy, const double *x, const int *mx,
+    const double *y, const int *my, double *z, double *wrk, const int *lwrk, int *iwrk,
+    const int *kwrk, int *ier) {
+    shinai_fitpack_parder(tx, nx, ty, ny, c, kx, ky, nux, nuy, x, mx, y, my, z, wrk, lwrk, iwrk,
+        kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_dblint_)
+double dblint_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const double *xb, const double *xe, const double *yb,
+    const double *ye, double *wrk) {
+    return shinai_fitpack_dblint(tx, nx, ty, ny, c, kx, ky, xb, xe, yb, ye, wrk);
+}
+#elif defined(FORWARD_fitpack_scipy111_profil_)
+void profil_(const int *iopt, const double *tx, const int *nx, const double *ty, const int *ny,
+    const double *c, const int *kx, const int *ky, const double *u, const int *nu, double *cu,
+    int *ier) {
+    shinai_fitpack_profil(iopt, tx, nx, ty, ny, c, kx, ky, u, nu, cu, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_concon_)
+void concon_(const int *iopt, const int *m, const double *x, const double *y, const double *w,
+    double *v, const double *s, const int *nest, const int *maxtr, const int *maxbin, int *n,
+    double *t, double *c, double *sq, double *sx, int *bind, double *wrk, const int *lwrk,
+    int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_concon(iopt, m, x, y, w, v, s, nest, maxtr, maxbin, n, t, c, sq, sx, bind, wrk,
+        lwrk, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_concur_)
+void concur_(const int *iopt, const int *idim, const int *m, const double *u, const int *mx,
+    const double *x, double *xx, const double *w, const int *ib, const double *db, const int *nb,
+    const int *ie, const double *de, const int *ne, const int *k, const double *s, const int *nest,
+    int *n, double *t, const int *nc, double *c, const int *np, double *cp, double *fp,
+    double *wrk, const int *lwrk, int *iwrk, int *ier) {
+    shinai_fitpack_concur(iopt, idim, m, u, mx, x, xx, w, ib, db, nb, ie, de, ne, k, s, nest, n, t,
+        nc, c, np, cp, fp, wrk, lwrk, iwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_fourco_)
+void fourco_(const double *t, const int *n, const double *c, const double *alfa, const int *m,
+    double *ress, double *resc, double *wrk1, double *wrk2, int *ier) {
+    shinai_fitpack_fourco(t, n, c, alfa, m, ress, resc, wrk1, wrk2, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_surev_)
+void surev_(const int *idim, const double *tu, const int *nu, const double *tv, const int *nv,
+    const double *c, const double *u, const int *mu, const double *v, const int *mv, double *f,
+    const int *mf, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_surev(idim, tu, nu, tv, nv, c, u, mu, v, mv, f, mf, wrk, lwrk, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_fpbspl_)
+void fpbspl_(const double *t, const int *n, const int *k, const double *x, const int *l, double *h) {
+    shinai_fitpack_fpbspl(t, n, k, x, l, h);
+}
+#elif defined(FORWARD_fitpack_scipy111_pardtc_)
+void pardtc_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const int *nux, const int *nuy, double *newc, int *ier) {
+    shinai_fitpack_pardtc(tx, nx, ty, ny, c, kx, ky, nux, nuy, newc, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_fpchep_)
+void fpchep_(const double *x, const int *m, const double *t, const int *n, const int *k, int *ier) {
+    shinai_fitpack_fpchep(x, m, t, n, k, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_fpcurf_)
+void fpcurf_(const int *iopt, const double *x, const double *y, const double *w, const int *m,
+    const double *xb, const double *xe, const int *k, const double *s, const int *nest,
+    const double *tol, const int *maxit, const int *k1, const int *k2, int *n, double *t,
+    double *c, double *fp, double *fpint, double *z, double *a, double *b, double *g, double *q,
+    int *nrdata, int *ier) {
+    shinai_fitpack_fpcurf(iopt, x, y, w, m, xb, xe, k, s, nest, tol, maxit, k1, k2, n, t, c, fp,
+        fpint, z, a, b, g, q, nrdata, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_polar_)
+void polar_(const int *iopt, const int *m, const double *x, const double *y, const double *z,
+    const double *w, double (*rad)(const double *), const double *s, const int *nuest,
+    const int *nvest, const double *eps, int *nu, double *tu, int *nv, double *tv, double *u,
+    double *v, double *c, double *fp, double *wrk1, const int *lwrk1, double *wrk2,
+    const int *lwrk2, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_polar(iopt, m, x, y, z, w, rad, s, nuest, nvest, eps, nu, tu, nv, tv, u, v, c,
+        fp, wrk1, lwrk1, wrk2, lwrk2, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_evapol_)
+double evapol_(const double *tu, const int *nu, const double *tv, const int *nv, const double *c,
+    double (*rad)(const double *), const double *x, const double *y) {
+    return shinai_fitpack_evapol(tu, nu, tv, nv, c, rad, x, y);
+}
+#elif defined(FORWARD_fitpack_scipy111_sphere_)
+void sphere_(const int *iopt, const int *m, const double *teta, const double *phi, const double *r,
+    const double *w, const double *s, const int *ntest, const int *npest, const double *eps,
+    int *nt, double *tt, int *np, double *tp, double *c, double *fp, double *wrk1,
+    const int *lwrk1, double *wrk2, const int *lwrk2, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_sphere(iopt, m, teta, phi, r, w, s, ntest, npest, eps, nt, tt, np, tp, c, fp,
+        wrk1, lwrk1, wrk2, lwrk2, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_surfit_)
+void surfit_(const int *iopt, const int *m, const double *x, const double *y, const double *z,
+    const double *w, const double *xb, const double *xe, const double *yb, const double *ye,
+    const int *kx, const int *ky, const double *s, const int *nxest, const int *nyest,
+    const int *nmax, const double *eps, int *nx, double *tx, int *ny, double *ty, double *c,
+    double *fp, double *wrk1, const int *lwrk1, double *wrk2, const int *lwrk2, int *iwrk,
+    const int *kwrk, int *ier) {
+    shinai_fitpack_surfit(iopt, m, x, y, z, w, xb, xe, yb, ye, kx, ky, s, nxest, nyest, nmax, eps,
+        nx, tx, ny, ty, c, fp, wrk1, lwrk1, wrk2, lwrk2, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_bispeu_)
+void bispeu_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const double *x, const double *y, double *z, const int *m,
+    double *wrk, const int *lwrk, int *ier) {
+    shinai_fitpack_scipy_bispeu(tx, nx, ty, ny, c, kx, ky, x, y, z, m, wrk, lwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_pardeu_)
+void pardeu_(const double *tx, const int *nx, const double *ty, const int *ny, const double *c,
+    const int *kx, const int *ky, const int *nux, const int *nuy, const double *x, const double *y,
+    double *z, const int *m, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_scipy_pardeu(tx, nx, ty, ny, c, kx, ky, nux, nuy, x, y, z, m, wrk, lwrk, iwrk,
+        kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_curfit_)
+void curfit_(const int *iopt, const int *m, const double *x, const double *y, const double *w,
+    const double *xb, const double *xe, const int *k, const double *s, const int *nest, int *n,
+    double *t, double *c, double *fp, double *wrk, const int *lwrk, int *iwrk, int *ier) {
+    shinai_fitpack_scipy111_curfit(iopt, m, x, y, w, xb, xe, k, s, nest, n, t, c, fp, wrk, lwrk,
+        iwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_parcur_)
+void parcur_(const int *iopt, const int *ipar, const int *idim, const int *m, double *u,
+    const int *mx, const double *x, const double *w, double *ub, double *ue, const int *k,
+    const double *s, const int *nest, int *n, double *t, const int *nc, double *c, double *fp,
+    double *wrk, const int *lwrk, int *iwrk, int *ier) {
+    shinai_fitpack_scipy111_parcur(iopt, ipar, idim, m, u, mx, x, w, ub, ue, k, s, nest, n, t, nc,
+        c, fp, wrk, lwrk, iwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_regrid_)
+void regrid_(const int *iopt, const int *mx, const double *x, const int *my, const double *y,
+    const double *z, const double *xb, const double *xe, const double *yb, const double *ye,
+    const int *kx, const int *ky, const double *s, const int *nxest, const int *nyest, int *nx,
+    double *tx, int *ny, double *ty, double *c, double *fp, double *wrk, const int *lwrk,
+    int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_scipy111_regrid(iopt, mx, x, my, y, z, xb, xe, yb, ye, kx, ky, s, nxest, nyest,
+        nx, tx, ny, ty, c, fp, wrk, lwrk, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_splev_)
+void splev_(const double *t, const int *n, const double *c, const int *nc, const int *k,
+    const double *x, double *y, const int *m, const int *e, int *ier) {
+    shinai_fitpack_scipy111_splev(t, n, c, nc, k, x, y, m, e, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_splder_)
+void splder_(const double *t, const int *n, const double *c, const int *nc, const int *k,
+    const int *nu, const double *x, double *y, const int *m, const int *e, double *wrk, int *ier) {
+    shinai_fitpack_scipy111_splder(t, n, c, nc, k, nu, x, y, m, e, wrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_spalde_)
+void spalde_(const double *t, const int *n, const double *c, const int *nc, const int *k1,
+    const double *x, double *d, int *ier) {
+    shinai_fitpack_scipy111_spalde(t, n, c, nc, k1, x, d, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_splint_)
+double splint_(const double *t, const int *n, const double *c, const int *nc, const int *k,
+    const double *a, const double *b, double *wrk) {
+    return shinai_fitpack_scipy111_splint(t, n, c, nc, k, a, b, wrk);
+}
+#elif defined(FORWARD_fitpack_scipy111_sproot_)
+void sproot_(const double *t, const int *n, const double *c, const int *nc, double *zero,
+    const int *mest, int *m, int *ier) {
+    shinai_fitpack_scipy111_sproot(t, n, c, nc, zero, mest, m, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_fpchec_)
+void fpchec_(const double *x, const int *m, const double *t, const int *n, const int *k, int *ier) {
+    shinai_fitpack_scipy111_fpchec(x, m, t, n, k, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_parsur_)
+void parsur_(const int *iopt, const int *ipar, const int *idim, const int *mu, const double *u,
+    const int *mv, const double *v, const double *f, const double *s, const int *nuest,
+    const int *nvest, int *nu, double *tu, int *nv, double *tv, double *c, double *fp, double *wrk,
+    const int *lwrk, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_scipy111_parsur(iopt, ipar, idim, mu, u, mv, v, f, s, nuest, nvest, nu, tu, nv,
+        tv, c, fp, wrk, lwrk, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_spgrid_)
+void spgrid_(const int *iopt, const int *ider, const int *mu, const double *u, const int *mv,
+    const double *v, const double *r, const double *r0, const double *r1, const double *s,
+    const int *nuest, const int *nvest, int *nu, double *tu, int *nv, double *tv, double *c,
+    double *fp, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_scipy111_spgrid(iopt, ider, mu, u, mv, v, r, r0, r1, s, nuest, nvest, nu, tu,
+        nv, tv, c, fp, wrk, lwrk, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_pogrid_)
+void pogrid_(const int *iopt, const int *ider, const int *mu, const double *u, const int *mv,
+    const double *v, const double *z, const double *z0, const double *r, const double *s,
+    const int *nuest, const int *nvest, int *nu, double *tu, int *nv, double *tv, double *c,
+    double *fp, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_scipy111_pogrid(iopt, ider, mu, u, mv, v, z, z0, r, s, nuest, nvest, nu, tu, nv,
+        tv, c, fp, wrk, lwrk, iwrk, kwrk, ier);
+}
+#elif defined(FORWARD_fitpack_scipy111_cocosp_)
+void cocosp_(const int *m, const double *x, const double *y, const double *w, const int *n,
+    const double *t, double *e, const int *maxtr, const int *maxbin, double *c, double *sq,
+    double *sx, int *bind, double *wrk, const int *lwrk, int *iwrk, const int *kwrk, int *ier) {
+    shinai_fitpack_scipy111_cocosp(m, x, y, w, n, t, e, maxtr, maxbin, c, sq, sx, bind, wrk, lwrk,
+        iwrk, kwrk, ier);
+}
 #else
 #error "no symbol is selected"
 #endif

@@ -43,6 +43,8 @@ pub(super) enum CurveKind<R> {
     Function,
     /// A function with tied sites and zero weights allowed.
     LenientFunction,
+    /// The same, and a search resumes with a batch of one knot.
+    LaterFunction,
     Parametric {
         ipar: In<Int>,
         idim: In<Int>,
@@ -63,7 +65,8 @@ impl<R: RealKind> CurveCall<R> {
     unsafe fn fit(&self, kind: CurveKind<R>) -> Result<i32> {
         let (task, is_periodic) = (Task::new(self.iopt)?, self.ends.is_none());
         let knots = KnotArguments::new(["k", "nest"], self.k, self.nest, self.n, self.t)?;
-        let (degree, is_lenient) = (knots.degree, matches!(kind, CurveKind::LenientFunction));
+        let (degree, is_lenient) =
+            (knots.degree, matches!(kind, CurveKind::LenientFunction | CurveKind::LaterFunction));
         let m = self.m.at_least("m", if is_periodic { 2 } else { degree + 1 })?;
         let (dim, makes_sites) = shape(kind, m, knots.nest)?;
         let per_knot = if is_periodic { 7 + dim + 5 * degree } else { 6 + dim + 3 * degree };
@@ -96,6 +99,9 @@ impl<R: RealKind> CurveCall<R> {
 
         let direction = knots.direction(&sites[..used], domain, is_periodic);
         let (given, mut history) = (knots.given(task)?, self.work.load(task, &[knots])?);
+        if matches!(kind, CurveKind::LaterFunction) {
+            history.placements[0].batch = 0;
+        }
         let goal = task.goal(self.s, &[direction], [&given, &[]])?;
         let lacks_knots = is_periodic && task == Task::GivenKnots && given.is_empty();
         ensure!(!lacks_knots, BadKnots, "n gives a periodic spline no interior knot");
@@ -130,7 +136,7 @@ fn shape<R>(kind: CurveKind<R>, m: usize, nest: usize) -> Result<(usize, bool)> 
 }
 
 /// The parameters on [0, 1], as the caller will hold them. Points that repeat keep their tie.
-fn chord_lengths<R: RealKind>(points: &[f64], dim: usize) -> Result<Vec<f64>> {
+pub(super) fn chord_lengths<R: RealKind>(points: &[f64], dim: usize) -> Result<Vec<f64>> {
     let (mut lengths, mut total) = (reserved(points.len() / dim)?, 0.0);
     lengths.try_push(total)?;
     for (from, to) in points.chunks_exact(dim).zip(points[dim..].chunks_exact(dim)) {

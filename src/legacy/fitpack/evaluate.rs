@@ -4,7 +4,6 @@ use super::flag;
 use super::spline::{CallerKnots, CallerSpline, compute_then_store, order_of, ordered};
 use crate::legacy::support::arguments::{In, Int, Out};
 use crate::legacy::support::arrays::{InArray, OutArray};
-use crate::legacy::support::checks::check_not_nan;
 use crate::legacy::support::guard::lightly_guarded;
 use crate::legacy::support::real::RealKind;
 use crate::limits::array_len;
@@ -41,7 +40,7 @@ pub(super) unsafe fn evaluate<R: RealKind>(
         has_nan |= point[d].is_nan();
     });
     if has_nan {
-        return check_not_nan(&point);
+        return point_by_point(&spline, x, y, outside);
     }
     (0..FEW_COORDINATES).filter(|&d| d < spline.dim).for_each(|d| y.set(d, point[d]));
     Ok(())
@@ -54,12 +53,23 @@ unsafe fn evaluate_list<R: RealKind>(
     y: OutArray<R>,
     outside: Extrapolation,
 ) -> Result<()> {
-    let (CallerSpline { knots, dim, .. }, mut span) = (*spline, spline.knots.degree);
-    let is_long = x.len() >= LONG_LIST && x.len() >= POINTS_PER_KNOT * knots.t.len();
+    let is_long = x.len() >= LONG_LIST && x.len() >= POINTS_PER_KNOT * spline.knots.t.len();
     // The core refuses some splines that are usable where they are asked for.
     if is_long && through_core(*spline, x, y, outside).is_ok() {
         return Ok(());
     }
+    point_by_point(spline, x, y, outside)
+}
+
+/// As [`evaluate`], where a NaN in `x` or in the spline spoils only the values that use it.
+#[inline(never)]
+pub(super) fn point_by_point<R: RealKind>(
+    spline: &CallerSpline<R>,
+    x: InArray<R>,
+    y: OutArray<R>,
+    outside: Extrapolation,
+) -> Result<()> {
+    let (CallerSpline { knots, dim, .. }, mut span) = (*spline, spline.knots.degree);
     compute_then_store(y, |values| {
         with_capacity!(knots.degree, CAPACITY => for (i, x) in x.iter().enumerate() {
             if outside == Extrapolation::Zero && (x < knots.start || x > knots.end) {

@@ -1,4 +1,4 @@
-//! Dierckx's FITPACK: the netlib edition in both precisions, and SciPy's in double. See
+//! Dierckx's FITPACK: the netlib edition in both precisions, and SciPy's two in double. See
 //! Dierckx, Curve and Surface Fitting with Splines (1993).
 //!
 //! `k` is the degree. `t(n)` holds all knots and `c` the `n - k - 1` coefficients, those of each
@@ -27,6 +27,7 @@ mod insert;
 mod regrid;
 mod scattered;
 mod scipy;
+mod scipy111;
 mod spline;
 mod surfaces;
 mod zeros;

@@ -1,14 +1,14 @@
 //! What SciPy's edition changes and adds, in double precision.
 
 use super::curves::{CurveCall, CurveKind};
-use super::evaluate::{differentiate, evaluate};
+use super::evaluate::{differentiate, evaluate, point_by_point};
 use super::fitting::WorkArrays;
 use super::spline::{CallerKnots, CallerSpline};
 use super::surfaces::CallerSurface;
 use super::{BAD_INPUT, flag};
 use crate::error::Number;
 use crate::legacy::support::arguments::{In, Int, Out};
-use crate::legacy::support::arrays::InArray;
+use crate::legacy::support::arrays::{InArray, OutArray};
 use crate::legacy::support::guard::lightly_guarded;
 use crate::legacy::support::real::RealKind;
 use crate::{ErrorKind, Extrapolation, Result};
@@ -49,14 +49,14 @@ classic!(
     }
 );
 
-/// A list of points in any order, all of them in the domain if `e` is 2.
+/// A list of points in any order, none of them outside the domain if `e` is 2, and whether any is NaN.
 #[inline(always)]
 unsafe fn points<'a, R: RealKind>(
     knots: CallerKnots<R>,
     x: In<R>,
     m: In<Int>,
     e: In<Int>,
-) -> Result<InArray<'a, R>> {
+) -> Result<(InArray<'a, R>, bool)> {
     let x = x.array(m.at_least("m", 1)?);
     let (low, high) = if e.int() == REFUSE_OUTSIDE {
         (knots.start, knots.end)
@@ -65,11 +65,25 @@ unsafe fn points<'a, R: RealKind>(
     };
     let is_allowed = |x: f64| (low <= x) & (x <= high);
     if x.iter().fold(true, |all, x| all & is_allowed(x)) {
-        return Ok(x);
+        return Ok((x, false));
     }
-    let i = x.iter().take_while(|&x| is_allowed(x)).count();
-    ensure!(!x.get(i).is_nan(), NotFinite, "x({}) is NaN", i + 1);
-    Err(error!(OutOfDomain, "x({}) = {} is outside the domain", i + 1, Number(x.get(i))))
+    match x.iter().position(|x| x < low || x > high) {
+        Some(i) => {
+            Err(error!(OutOfDomain, "x({}) = {} is outside the domain", i + 1, Number(x.get(i))))
+        }
+        None => Ok((x, true)),
+    }
+}
+
+/// Writes the values at such a list.
+#[inline(always)]
+unsafe fn evaluate_any<R: RealKind>(
+    spline: CallerSpline<R>,
+    (x, has_nan): (InArray<R>, bool),
+    y: OutArray<R>,
+    outside: Extrapolation,
+) -> Result<()> {
+    if has_nan { point_by_point(&spline, x, y, outside) } else { evaluate(spline, x, y, outside) }
 }
 
 /// The flag of an evaluation, which is 1 for a point outside the domain.
@@ -108,7 +122,7 @@ classic!(
                 _ => Extrapolation::Extend,
             };
             let x = points(knots, x, m, e)?;
-            evaluate(CallerSpline::new(knots, c, 1)?, x, y.array(x.len()), outside)
+            evaluate_any(CallerSpline::new(knots, c, 1)?, x, y.array(x.0.len()), outside)
         }));
     }
 );
@@ -141,10 +155,10 @@ classic!(
             let outside =
                 if e.int() == ZERO_OUTSIDE { Extrapolation::Zero } else { Extrapolation::Extend };
             let x = points(knots, x, m, e)?;
-            evaluate(
+            evaluate_any(
                 differentiate(CallerSpline::new(knots, c, 1)?, nu, wrk)?,
                 x,
-                y.array(x.len()),
+                y.array(x.0.len()),
                 outside,
             )
         }));

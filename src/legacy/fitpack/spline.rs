@@ -209,7 +209,8 @@ impl<'a, R: RealKind> CallerSpline<'a, R> {
     }
 }
 
-/// Stores what `compute` writes to an array of zeros, unless there is a NaN in it.
+/// Stores what `compute` writes to an array of zeros. A NaN among them is a failure, and yet spoils
+/// no other result: only if all are NaN is nothing stored.
 #[inline(always)]
 pub(super) fn compute_then_store<R: RealKind>(
     out: OutArray<R>,
@@ -220,7 +221,11 @@ pub(super) fn compute_then_store<R: RealKind>(
         #[inline(always)]
         |[values]| {
             compute(values)?;
-            check_not_nan(values).map(|()| out.store(0, values))
+            let verdict = check_not_nan(values);
+            if verdict.is_ok() || values.iter().any(|value| !value.is_nan()) {
+                out.store(0, values);
+            }
+            verdict
         },
     )
 }

@@ -12,7 +12,7 @@ macro_rules! classic {
     ) => {
         $(#[doc = $doc])+
         $(#[$attribute])*
-        unsafe fn $name<R: RealKind>($($argument: $type),+) $(-> $result)? $body
+        pub(in crate::legacy) unsafe fn $name<R: RealKind>($($argument: $type),+) $(-> $result)? $body
 
         classic!(@exports [$($($precisions)+)?] $edition $name [($($argument: $type),+) $($result)?]);
     };

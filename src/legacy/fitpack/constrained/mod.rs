@@ -1,4 +1,4 @@
 //! Fitting curves under conditions: on their ends, or on their convexity.
 
-mod convex;
+pub(super) mod convex;
 mod ends;

@@ -1,5 +1,5 @@
 //! Bicubic surfaces on grids that wrap round.
 
 mod call;
-mod parametric;
-mod polar;
+pub(super) mod parametric;
+pub(super) mod polar;

@@ -133,10 +133,13 @@ classic!(
             kwrk.at_least("kwrk", u.len() + v.len())?;
             let len = array_len("nu", knots[0].count(), knots[1].count())?;
             let c = c.array(array_len("idim", dim, len)?);
-            (0..dim).try_for_each(|d| {
+            // A NaN in one coordinate does not stop the next.
+            let mut verdict = Ok(());
+            for d in 0..dim {
                 let coordinate = CallerSurface { knots, c: c.part(d * len, len) };
-                coordinate.on_grid([u, v], [0, 0], f.element(d * points))
-            })
+                verdict = coordinate.on_grid([u, v], [0, 0], f.element(d * points)).and(verdict);
+            }
+            verdict
         })));
     }
 );

@@ -4,4 +4,4 @@ mod basis;
 mod conditions;
 mod curve;
 
-pub(super) use conditions::check_open_knots;
+pub(super) use conditions::{KnotCondition, check_open_knots, fpchec};
