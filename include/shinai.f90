@@ -36,6 +36,7 @@ module shinai_c
   integer(c_int32_t), parameter :: SHINAI_AXIS_Y = 1
   integer(c_int32_t), parameter :: SHINAI_SCORE_SIGNED_SUMS = 0
   integer(c_int32_t), parameter :: SHINAI_SCORE_SQUARES = 1
+  integer(c_int32_t), parameter :: SHINAI_MAX_RANK = 16
   integer(c_int32_t), parameter :: SHINAI_OK = 0
   integer(c_int32_t), parameter :: SHINAI_TARGET_NOT_REACHED = 1
   integer(c_int32_t), parameter :: SHINAI_LIMIT_REACHED = 2
@@ -265,6 +266,20 @@ module shinai_c
     type(c_funptr) :: progress = c_null_funptr
     type(c_ptr) :: progress_context = c_null_ptr
   end type shinai_sphere_options
+
+  type, bind(c) :: shinai_table_options
+    integer(c_size_t) :: size = 9*c_sizeof(0_c_size_t) + 8
+    integer(c_size_t) :: dim = 0_c_size_t
+    integer(c_int32_t) :: first_axis_fastest = 0_c_int32_t
+    integer(c_int32_t) :: reserved = 0_c_int32_t
+    type(c_ptr) :: degrees = c_null_ptr
+    type(c_ptr) :: extrapolations = c_null_ptr
+    type(c_ptr) :: periods = c_null_ptr
+    type(c_ptr) :: start_types = c_null_ptr
+    type(c_ptr) :: end_types = c_null_ptr
+    type(c_ptr) :: start_derivatives = c_null_ptr
+    type(c_ptr) :: end_derivatives = c_null_ptr
+  end type shinai_table_options
 
   type, bind(c) :: shinai_dierckx_options
     integer(c_size_t) :: size = 4*c_sizeof(0_c_size_t) + 24
@@ -1352,6 +1367,212 @@ module shinai_c
       integer(c_int32_t) :: shinai_surface_fit_sphere
     end function shinai_surface_fit_sphere
 
+    function shinai_table_interpolate(rank, counts, axes, values, degree, options, out) bind(c)
+      import
+      integer(c_size_t), value :: rank
+      integer(c_size_t), intent(in), optional :: counts(*)
+      type(c_ptr), intent(in), optional :: axes(*)
+      real(c_double), intent(in), optional :: values(*)
+      integer(c_int), value :: degree
+      type(shinai_table_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_table_interpolate
+    end function shinai_table_interpolate
+
+    subroutine shinai_table_free(table) bind(c)
+      import
+      type(c_ptr), value :: table
+    end subroutine shinai_table_free
+
+    function shinai_table_eval(table, m, x, derivatives, values) bind(c)
+      import
+      type(c_ptr), value :: table
+      integer(c_size_t), value :: m
+      real(c_double), intent(in), optional :: x(*)
+      integer(c_int), intent(in), optional :: derivatives(*)
+      real(c_double), intent(inout), optional :: values(*)
+      integer(c_int32_t) :: shinai_table_eval
+    end function shinai_table_eval
+
+    function shinai_table_eval_grid(table, counts, axes, derivatives, values) bind(c)
+      import
+      type(c_ptr), value :: table
+      integer(c_size_t), intent(in), optional :: counts(*)
+      type(c_ptr), intent(in), optional :: axes(*)
+      integer(c_int), intent(in), optional :: derivatives(*)
+      real(c_double), intent(inout), optional :: values(*)
+      integer(c_int32_t) :: shinai_table_eval_grid
+    end function shinai_table_eval_grid
+
+    function shinai_table_integral(table, from, to, integrals) bind(c)
+      import
+      type(c_ptr), value :: table
+      real(c_double), intent(in), optional :: from(*)
+      real(c_double), intent(in), optional :: to(*)
+      real(c_double), intent(inout), optional :: integrals(*)
+      integer(c_int32_t) :: shinai_table_integral
+    end function shinai_table_integral
+
+    function shinai_table_section(table, axis, at, out) bind(c)
+      import
+      type(c_ptr), value :: table
+      integer(c_size_t), value :: axis
+      real(c_double), value :: at
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_table_section
+    end function shinai_table_section
+
+    function shinai_table_rank(table) bind(c)
+      import
+      type(c_ptr), value :: table
+      integer(c_size_t) :: shinai_table_rank
+    end function shinai_table_rank
+
+    function shinai_table_dim(table) bind(c)
+      import
+      type(c_ptr), value :: table
+      integer(c_size_t) :: shinai_table_dim
+    end function shinai_table_dim
+
+    function shinai_table_degree(table, axis) bind(c)
+      import
+      type(c_ptr), value :: table
+      integer(c_size_t), value :: axis
+      integer(c_int) :: shinai_table_degree
+    end function shinai_table_degree
+
+    function shinai_table_basis_count(table, axis) bind(c)
+      import
+      type(c_ptr), value :: table
+      integer(c_size_t), value :: axis
+      integer(c_size_t) :: shinai_table_basis_count
+    end function shinai_table_basis_count
+
+    function shinai_table_extrapolation(table, axis) bind(c)
+      import
+      type(c_ptr), value :: table
+      integer(c_size_t), value :: axis
+      integer(c_int32_t) :: shinai_table_extrapolation
+    end function shinai_table_extrapolation
+
+    function shinai_table_domain(table, domain) bind(c)
+      import
+      type(c_ptr), value :: table
+      real(c_double), intent(inout), optional :: domain(*)
+      integer(c_int32_t) :: shinai_table_domain
+    end function shinai_table_domain
+
+    function shinai_table_knots(table, axis, capacity, knots, count) bind(c)
+      import
+      type(c_ptr), value :: table
+      integer(c_size_t), value :: axis
+      integer(c_size_t), value :: capacity
+      real(c_double), intent(inout), optional :: knots(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_table_knots
+    end function shinai_table_knots
+
+    function shinai_table_knot_vector(table, axis, capacity, knot_vector, count) bind(c)
+      import
+      type(c_ptr), value :: table
+      integer(c_size_t), value :: axis
+      integer(c_size_t), value :: capacity
+      real(c_double), intent(inout), optional :: knot_vector(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_table_knot_vector
+    end function shinai_table_knot_vector
+
+    function shinai_table_coefficients(table, capacity, coefficients, count) bind(c)
+      import
+      type(c_ptr), value :: table
+      integer(c_size_t), value :: capacity
+      real(c_double), intent(inout), optional :: coefficients(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_table_coefficients
+    end function shinai_table_coefficients
+
+    pure function shinai_curve_value(curve, x) bind(c)
+      import
+      type(c_ptr), value :: curve
+      real(c_double), value :: x
+      real(c_double) :: shinai_curve_value
+    end function shinai_curve_value
+
+    pure function shinai_surface_value(surface, x, y) bind(c)
+      import
+      type(c_ptr), value :: surface
+      real(c_double), value :: x
+      real(c_double), value :: y
+      real(c_double) :: shinai_surface_value
+    end function shinai_surface_value
+
+    pure function shinai_table_value(table, x) bind(c)
+      import
+      type(c_ptr), value :: table
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double) :: shinai_table_value
+    end function shinai_table_value
+
+    function shinai_curve_value_and_derivatives(curve, x, order, out) bind(c)
+      import
+      type(c_ptr), value :: curve
+      real(c_double), value :: x
+      integer(c_int), value :: order
+      real(c_double), intent(inout), optional :: out(*)
+      integer(c_int32_t) :: shinai_curve_value_and_derivatives
+    end function shinai_curve_value_and_derivatives
+
+    function shinai_surface_value_and_derivatives(surface, x, y, order, out) bind(c)
+      import
+      type(c_ptr), value :: surface
+      real(c_double), value :: x
+      real(c_double), value :: y
+      integer(c_int), value :: order
+      real(c_double), intent(inout), optional :: out(*)
+      integer(c_int32_t) :: shinai_surface_value_and_derivatives
+    end function shinai_surface_value_and_derivatives
+
+    function shinai_table_value_and_derivatives(table, x, order, out) bind(c)
+      import
+      type(c_ptr), value :: table
+      real(c_double), intent(in), optional :: x(*)
+      integer(c_int), value :: order
+      real(c_double), intent(inout), optional :: out(*)
+      integer(c_int32_t) :: shinai_table_value_and_derivatives
+    end function shinai_table_value_and_derivatives
+
+    pure subroutine shinai_curve_derivatives_into(curve, x, order, capacity, out, status) bind(c)
+      import
+      type(c_ptr), value :: curve
+      real(c_double), value :: x
+      integer(c_int), value :: order
+      integer(c_size_t), value :: capacity
+      real(c_double), intent(inout), optional :: out(*)
+      integer(c_int32_t), intent(out), optional :: status
+    end subroutine shinai_curve_derivatives_into
+
+    pure subroutine shinai_surface_derivatives_into(surface, x, y, order, capacity, out, status) &
+        bind(c)
+      import
+      type(c_ptr), value :: surface
+      real(c_double), value :: x
+      real(c_double), value :: y
+      integer(c_int), value :: order
+      integer(c_size_t), value :: capacity
+      real(c_double), intent(inout), optional :: out(*)
+      integer(c_int32_t), intent(out), optional :: status
+    end subroutine shinai_surface_derivatives_into
+
+    pure subroutine shinai_table_derivatives_into(table, x, order, capacity, out, status) bind(c)
+      import
+      type(c_ptr), value :: table
+      real(c_double), intent(in), optional :: x(*)
+      integer(c_int), value :: order
+      integer(c_size_t), value :: capacity
+      real(c_double), intent(inout), optional :: out(*)
+      integer(c_int32_t), intent(out), optional :: status
+    end subroutine shinai_table_derivatives_into
+
     function shinai_fit_dierckx(n, dim, x, y, sigma, degree, s, options, out) bind(c)
       import
       integer(c_size_t), value :: n
@@ -1399,6 +1620,15 @@ module shinai_c
       integer(c_int32_t) :: shinai_surface_pack
     end function shinai_surface_pack
 
+    function shinai_table_pack(table, capacity, words, count) bind(c)
+      import
+      type(c_ptr), value :: table
+      integer(c_size_t), value :: capacity
+      integer(c_int64_t), intent(inout), optional :: words(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_table_pack
+    end function shinai_table_pack
+
   end interface
 
 contains
@@ -1430,7 +1660,7 @@ module shinai_subscripts
   public :: layouts, read_message, decimal, shape_text
 
   ! More than any call has arrays, and more than any array's rank.
-  integer, parameter :: most_arrays = 16, highest_rank = 4
+  integer, parameter :: most_arrays = 16, highest_rank = 8
 
   ! How an array of the caller's lies in the flat one that C sees.
   type :: layout
@@ -1576,7 +1806,7 @@ module shinai_outcomes
   use shinai_subscripts
   implicit none
   private
-  public :: conclude, conclude_with, conclude_empty, decimal, not_a_number
+  public :: conclude, conclude_with, conclude_empty, fail_at_point, decimal, not_a_number
 
   real(c_double), parameter :: not_a_number = transfer(int(z'7FF8000000000000', c_int64_t), 1.0_c_double)
 
@@ -1617,6 +1847,30 @@ contains
     if (present(stat)) stat = status
     if (present(errmsg)) errmsg = message
   end subroutine conclude_empty
+
+  ! Ends a pure call that failed. It cannot read the library's message, so it names the cause itself.
+  pure subroutine fail_at_point(status, n, out, is_caught)
+    integer, intent(in) :: status
+    integer(c_size_t), intent(in) :: n
+    real(c_double), intent(out) :: out(n)
+    logical, intent(in) :: is_caught
+    out = not_a_number
+    if (is_caught) return
+    select case (status)
+    case (SHINAI_ERROR_NULL_POINTER)
+      error stop 'shinai: the spline is empty'
+    case (SHINAI_ERROR_OUT_OF_DOMAIN)
+      error stop 'shinai: the point is outside the domain'
+    case (SHINAI_ERROR_BUFFER_TOO_SMALL)
+      error stop 'shinai: out is too short for the derivatives up to this order'
+    case (SHINAI_ERROR_BAD_SIZE)
+      error stop 'shinai: x needs one coordinate for each axis of the table'
+    case (SHINAI_ERROR_BAD_VALUE, SHINAI_ERROR_UNSUPPORTED)
+      error stop 'shinai: order is negative, or too high for this spline'
+    case default
+      error stop 'shinai: value_and_derivatives failed with status '//trim(decimal(int(status, c_size_t)))
+    end select
+  end subroutine fail_at_point
 
 end module shinai_outcomes
 
@@ -1660,7 +1914,7 @@ contains
   end subroutine store
 
   ! The handle, or null if there is no spline.
-  type(c_ptr) function handle_of(words)
+  pure type(c_ptr) function handle_of(words)
     integer(c_int64_t), allocatable, target, intent(in) :: words(:)
     handle_of = c_null_ptr
     if (allocated(words)) handle_of = c_loc(words)
@@ -2154,6 +2408,9 @@ module shinai_curves
     procedure, private :: eval_one, eval_many, point_one, point_many
     generic :: eval => eval_one, eval_many
     generic :: point => point_one, point_many
+    procedure, private, non_overridable :: value_double, value_single, jet_double, jet_single, jets_double, jets_single
+    generic :: value => value_double, value_single
+    generic :: value_and_derivatives => jet_double, jet_single, jets_double, jets_single
     procedure :: eval_into, integral, integrals, roots, extrema
     procedure :: knots, knot_vector, distinct_knots, coefficients, power_form, bezier
     procedure :: parameters, smoothed_values, standard_errors, steps, tensions
@@ -2306,7 +2563,13 @@ contains
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     real(c_double) :: values(1)
-    values = eval_many(self, [x], derivative, stat, errmsg)
+    integer :: status
+    ! The common case spares the array temporaries.
+    status = SHINAI_ERROR_BAD_SIZE
+    if (shinai_curve_dim(handle_of(self%words)) == 1) &
+      status = shinai_curve_eval(handle_of(self%words), 1_c_size_t, [x], or_default(derivative, 0), values)
+    if (present(stat)) stat = status
+    if (status /= SHINAI_OK) values = eval_many(self, [x], derivative, stat, errmsg)
     y = values(1)
   end function eval_one
 
@@ -2486,6 +2749,63 @@ contains
     call conclude_with(SHINAI_ERROR_BAD_VALUE, 'coordinate = '//trim(decimal(d + 1))//' is outside 1 to '// &
                        trim(decimal(last)), stat, errmsg)
   end function has_coordinate
+
+  ! One point at a time. `value` is NaN where the curve has none. `value_and_derivatives` writes to the
+  ! start of out(:), or to out(dim, :).
+
+  elemental real(c_double) function value_double(self, x) result(f)
+    class(shinai_curve), intent(in), target :: self
+    real(c_double), intent(in) :: x
+    f = shinai_curve_value(handle_of(self%words), x)
+  end function value_double
+
+  elemental real(c_double) function value_single(self, x) result(f)
+    class(shinai_curve), intent(in), target :: self
+    real(c_float), intent(in) :: x
+    f = value_double(self, real(x, c_double))
+  end function value_single
+
+  pure subroutine jet_double(self, x, order, out, stat)
+    class(shinai_curve), intent(in), target :: self
+    real(c_double), intent(in) :: x
+    integer, intent(in) :: order
+    real(c_double), intent(out), contiguous :: out(:)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    call shinai_curve_derivatives_into(handle_of(self%words), x, order, size(out, kind=c_size_t), out, status)
+    if (present(stat)) stat = status
+    if (status < 0) call fail_at_point(status, size(out, kind=c_size_t), out, present(stat))
+  end subroutine jet_double
+
+  pure subroutine jet_single(self, x, order, out, stat)
+    class(shinai_curve), intent(in), target :: self
+    real(c_float), intent(in) :: x
+    integer, intent(in) :: order
+    real(c_double), intent(out), contiguous :: out(:)
+    integer, intent(out), optional :: stat
+    call jet_double(self, real(x, c_double), order, out, stat)
+  end subroutine jet_single
+
+  pure subroutine jets_double(self, x, order, out, stat)
+    class(shinai_curve), intent(in), target :: self
+    real(c_double), intent(in) :: x
+    integer, intent(in) :: order
+    real(c_double), intent(out), contiguous :: out(:, :)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    call shinai_curve_derivatives_into(handle_of(self%words), x, order, size(out, kind=c_size_t), out, status)
+    if (present(stat)) stat = status
+    if (status < 0) call fail_at_point(status, size(out, kind=c_size_t), out, present(stat))
+  end subroutine jets_double
+
+  pure subroutine jets_single(self, x, order, out, stat)
+    class(shinai_curve), intent(in), target :: self
+    real(c_float), intent(in) :: x
+    integer, intent(in) :: order
+    real(c_double), intent(out), contiguous :: out(:, :)
+    integer, intent(out), optional :: stat
+    call jets_double(self, real(x, c_double), order, out, stat)
+  end subroutine jets_single
 
   ! The curve's parts, and what its method found out.
 
@@ -2892,6 +3212,9 @@ module shinai_surfaces
     procedure, private :: eval_one, eval_many, point_one, point_many
     generic :: eval => eval_one, eval_many
     generic :: point => point_one, point_many
+    procedure, private, non_overridable :: value_double, value_single, jet_double, jet_single, jets_double, jets_single
+    generic :: value => value_double, value_single
+    generic :: value_and_derivatives => jet_double, jet_single, jets_double, jets_single
     procedure :: eval_grid, point_grid, integral, integrals
   end type shinai_surface
 
@@ -3156,7 +3479,13 @@ contains
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     real(c_double) :: values(1)
-    values = eval_many(self, [x], [y], dx, dy, stat, errmsg)
+    integer :: status
+    ! The common case spares the array temporaries.
+    status = SHINAI_ERROR_BAD_SIZE
+    if (shinai_surface_dim(handle_of(self%words)) == 1) &
+      status = shinai_surface_eval(handle_of(self%words), 1_c_size_t, [x], [y], or_default(dx, 0), or_default(dy, 0), values)
+    if (present(stat)) stat = status
+    if (status /= SHINAI_OK) values = eval_many(self, [x], [y], dx, dy, stat, errmsg)
     z = values(1)
   end function eval_one
 
@@ -3297,7 +3626,615 @@ contains
     call conclude_with(SHINAI_ERROR_BAD_SIZE, 'the surface has several coordinates: use '//alternative, stat, errmsg)
   end function is_scalar
 
+  ! One point at a time. `value` is NaN where the surface has none. `value_and_derivatives` writes to the
+  ! start of out(:), or to out(dim, :).
+
+  elemental real(c_double) function value_double(self, x, y) result(f)
+    class(shinai_surface), intent(in), target :: self
+    real(c_double), intent(in) :: x, y
+    f = shinai_surface_value(handle_of(self%words), x, y)
+  end function value_double
+
+  elemental real(c_double) function value_single(self, x, y) result(f)
+    class(shinai_surface), intent(in), target :: self
+    real(c_float), intent(in) :: x, y
+    f = value_double(self, real(x, c_double), real(y, c_double))
+  end function value_single
+
+  pure subroutine jet_double(self, x, y, order, out, stat)
+    class(shinai_surface), intent(in), target :: self
+    real(c_double), intent(in) :: x, y
+    integer, intent(in) :: order
+    real(c_double), intent(out), contiguous :: out(:)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    call shinai_surface_derivatives_into(handle_of(self%words), x, y, order, size(out, kind=c_size_t), out, status)
+    if (present(stat)) stat = status
+    if (status < 0) call fail_at_point(status, size(out, kind=c_size_t), out, present(stat))
+  end subroutine jet_double
+
+  pure subroutine jet_single(self, x, y, order, out, stat)
+    class(shinai_surface), intent(in), target :: self
+    real(c_float), intent(in) :: x, y
+    integer, intent(in) :: order
+    real(c_double), intent(out), contiguous :: out(:)
+    integer, intent(out), optional :: stat
+    call jet_double(self, real(x, c_double), real(y, c_double), order, out, stat)
+  end subroutine jet_single
+
+  pure subroutine jets_double(self, x, y, order, out, stat)
+    class(shinai_surface), intent(in), target :: self
+    real(c_double), intent(in) :: x, y
+    integer, intent(in) :: order
+    real(c_double), intent(out), contiguous :: out(:, :)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    call shinai_surface_derivatives_into(handle_of(self%words), x, y, order, size(out, kind=c_size_t), out, status)
+    if (present(stat)) stat = status
+    if (status < 0) call fail_at_point(status, size(out, kind=c_size_t), out, present(stat))
+  end subroutine jets_double
+
+  pure subroutine jets_single(self, x, y, order, out, stat)
+    class(shinai_surface), intent(in), target :: self
+    real(c_float), intent(in) :: x, y
+    integer, intent(in) :: order
+    real(c_double), intent(out), contiguous :: out(:, :)
+    integer, intent(out), optional :: stat
+    call jets_double(self, real(x, c_double), real(y, c_double), order, out, stat)
+  end subroutine jets_single
+
 end module shinai_surfaces
+
+! The table type, which follows the conventions of the curve type. Axes count from 1, and in every
+! array the first axis runs fastest.
+module shinai_tables
+  use shinai_c, raw_table_interpolate => shinai_table_interpolate
+  use shinai_arguments
+  use shinai_outcomes
+  use shinai_storage
+  implicit none
+  private
+  public :: shinai_table, shinai_table_interpolate
+
+  interface shinai_table_interpolate
+    module procedure make_table
+  end interface
+
+  ! The axes that a call can name, x1 to x7.
+  integer, parameter :: most_axes = 7
+
+  type :: shinai_table
+    private
+    integer(c_int64_t), allocatable :: words(:)
+    integer :: outcome = SHINAI_OK, axes = 0
+  contains
+    procedure :: free => empty_out, is_empty, status, handle, adopt => adopt_handle
+    procedure :: rank => rank_of, dim => dimension_of, degree, basis_count, extrapolation, domain
+    procedure :: knots, knot_vector, coefficients, section, integral, integrals
+    procedure :: eval => eval_many, point => point_many, eval_grid
+    procedure, private, non_overridable :: value_double, value_single, value_each_double, value_each_single
+    procedure, private, non_overridable :: jet_double, jet_single, jets_double, jets_single
+    generic :: value => value_double, value_single, value_each_double, value_each_single
+    generic :: value_and_derivatives => jet_double, jet_single, jets_double, jets_single
+  end type shinai_table
+
+  ! The sites of a grid, as C takes them.
+  type :: grid
+    integer :: rank = 0
+    type(view) :: sites(most_axes)
+    integer(c_size_t) :: counts(most_axes) = 0
+    type(c_ptr) :: addresses(most_axes) = c_null_ptr
+  end type grid
+
+contains
+
+  ! The table through values(n1, n2, ...) or values(dim, n1, n2, ...) at the sites x1, x2, ...
+  ! Each option has an entry for each axis, except the derivatives: those are the faces of the
+  ! axes that take any, one after another, each laid out as face(dim, the other axes, m - 1).
+  type(shinai_table) function make_table(values, x1, x2, x3, x4, x5, x6, x7, degree, degrees, &
+      extrapolations, periods, start_types, end_types, start_derivatives, end_derivatives, stat, errmsg) result(table)
+    real(c_double), intent(in), target, contiguous :: values(..)
+    real(c_double), intent(in), target :: x1(:)
+    real(c_double), intent(in), optional, target :: x2(:), x3(:), x4(:), x5(:), x6(:), x7(:)
+    integer, intent(in), optional :: degree, degrees(:), extrapolations(:), start_types(:), end_types(:)
+    real(c_double), intent(in), optional, target :: periods(:), start_derivatives(:), end_derivatives(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(arguments) :: given
+    type(grid), target :: sites
+    type(view), target :: lengths, faces(2)
+    type(shinai_table_options) :: options
+    integer(c_int32_t), target :: codes(most_axes, 4)
+    type(c_ptr), target :: addresses(most_axes, 2)
+    real(c_double), pointer, contiguous :: cells(:)
+    type(c_ptr) :: made
+    integer :: status
+    call take_axes(given, sites, x1, x2, x3, x4, x5, x6, x7)
+    if (rank(values) > sites%rank) given%dim = size(values, 1, c_size_t)
+    call given%require_shape('values', shape(values, c_size_t), [given%dim, sites%counts(:sites%rank)])
+    call given%arrays%add('values', shape(values, c_size_t), 1)
+    if (given%dim == 0) call given%refuse(SHINAI_ERROR_BAD_SIZE, 'values is empty')
+    call take_codes(given, 'degrees', degrees, codes(:sites%rank, 1))
+    call take_codes(given, 'extrapolations', extrapolations, codes(:sites%rank, 2))
+    call take_codes(given, 'start_types', start_types, codes(:sites%rank, 3))
+    call take_codes(given, 'end_types', end_types, codes(:sites%rank, 4))
+    where (codes(:sites%rank, 1) == 0) codes(:sites%rank, 1) = or_default(degree, 3)
+    call given%take_reals('periods', periods, [length(sites%rank)], lengths)
+    call take_faces(given, 'start_derivatives', start_derivatives, sites, codes(:, 1), codes(:, 3), faces(1), addresses(:, 1))
+    call take_faces(given, 'end_derivatives', end_derivatives, sites, codes(:, 1), codes(:, 4), faces(2), addresses(:, 2))
+    if (given%is_refused(stat, errmsg)) return
+    options%dim = given%dim
+    options%first_axis_fastest = 1
+    options%degrees = c_loc(codes(1, 1))
+    options%extrapolations = c_loc(codes(1, 2))
+    options%start_types = c_loc(codes(1, 3))
+    options%end_types = c_loc(codes(1, 4))
+    options%periods = lengths%address
+    options%start_derivatives = c_loc(addresses(1, 1))
+    options%end_derivatives = c_loc(addresses(1, 2))
+    cells => null()
+    if (size(values, kind=c_size_t) > 0) call c_f_pointer(c_loc(values), cells, [size(values, kind=c_size_t)])
+    status = raw_table_interpolate(length(sites%rank), sites%counts, sites%addresses, cells, 0, options, made)
+    call given%finish(status, stat, errmsg)
+    call keep(table, made, status, stat, errmsg)
+  end function make_table
+
+  subroutine take_axes(given, sites, x1, x2, x3, x4, x5, x6, x7)
+    type(arguments), intent(inout) :: given
+    type(grid), intent(inout), target :: sites
+    real(c_double), intent(in), optional, target :: x1(:), x2(:), x3(:), x4(:), x5(:), x6(:), x7(:)
+    if (present(x1)) call take_axis(1, x1)
+    if (present(x2)) call take_axis(2, x2)
+    if (present(x3)) call take_axis(3, x3)
+    if (present(x4)) call take_axis(4, x4)
+    if (present(x5)) call take_axis(5, x5)
+    if (present(x6)) call take_axis(6, x6)
+    if (present(x7)) call take_axis(7, x7)
+  contains
+    subroutine take_axis(axis, x)
+      integer, intent(in) :: axis
+      real(c_double), intent(in), target :: x(:)
+      if (axis > sites%rank + 1) call given%refuse(SHINAI_ERROR_BAD_SIZE, 'one of the axes x1, x2, ... is left out')
+      call given%take_reals('an axis', x, [any_extent], sites%sites(axis))
+      sites%rank = axis
+      sites%counts(axis) = size(x, kind=c_size_t)
+      sites%addresses(axis) = sites%sites(axis)%address
+    end subroutine take_axis
+  end subroutine take_axes
+
+  ! An integer for each axis; zeros if the array is absent.
+  subroutine take_codes(given, name, array, codes)
+    type(arguments), intent(inout) :: given
+    character(len=*), intent(in) :: name
+    integer, intent(in), optional :: array(:)
+    integer(c_int32_t), intent(out) :: codes(:)
+    codes = 0
+    if (.not. present(array)) return
+    call given%require_shape(name, shape(array, c_size_t), shape(codes, c_size_t))
+    if (size(array) == size(codes)) codes = array
+  end subroutine take_codes
+
+  ! Finds each axis's face among `derivatives`.
+  subroutine take_faces(given, name, derivatives, sites, degrees, types, taken, addresses)
+    type(arguments), intent(inout) :: given
+    character(len=*), intent(in) :: name
+    real(c_double), intent(in), optional, target :: derivatives(:)
+    type(grid), intent(in) :: sites
+    integer(c_int32_t), intent(in) :: degrees(:), types(:)
+    type(view), intent(inout), target :: taken
+    type(c_ptr), intent(out) :: addresses(:)
+    integer(c_size_t) :: sizes(sites%rank)
+    integer :: axis
+    addresses = c_null_ptr
+    if (given%status < 0) return
+    do axis = 1, sites%rank
+      sizes(axis) = given%dim * product(sites%counts(:sites%rank)) / max(1_c_size_t, sites%counts(axis))
+      sizes(axis) = sizes(axis) * (min(max(degrees(axis), 0), SHINAI_MAX_DEGREE) / 2)
+      if (all(types(axis) /= [SHINAI_END_CLAMPED, SHINAI_END_HIGH_DERIVATIVES])) sizes(axis) = 0
+    end do
+    call given%take_reals(name, derivatives, [sum(sizes)], taken)
+    if (.not. associated(taken%reals)) return
+    do axis = 1, sites%rank
+      if (sizes(axis) > 0) addresses(axis) = c_loc(taken%reals(sum(sizes(:axis - 1)) + 1))
+    end do
+  end subroutine take_faces
+
+  ! Moves `made` into `table`.
+  subroutine keep(table, made, status, stat, errmsg)
+    type(shinai_table), intent(inout) :: table
+    type(c_ptr), intent(in) :: made
+    integer, intent(in) :: status
+    integer, intent(inout), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    integer(c_int64_t), allocatable :: words(:)
+    call store(words, shinai_table_pack, made, stat, errmsg)
+    table%axes = merge(int(shinai_table_rank(made)), 0, allocated(words))
+    call shinai_table_free(made)
+    call move_alloc(words, table%words)
+    table%outcome = status
+  end subroutine keep
+
+  elemental subroutine empty_out(self)
+    class(shinai_table), intent(inout) :: self
+    if (allocated(self%words)) deallocate (self%words)
+    self%axes = 0
+  end subroutine empty_out
+
+  elemental logical function is_empty(self)
+    class(shinai_table), intent(in) :: self
+    is_empty = self%axes == 0
+  end function is_empty
+
+  integer function status(self)
+    class(shinai_table), intent(in) :: self
+    status = merge(SHINAI_ERROR_NULL_POINTER, self%outcome, self%is_empty())
+  end function status
+
+  type(c_ptr) function handle(self)
+    class(shinai_table), intent(in), target :: self
+    handle = handle_of(self%words)
+  end function handle
+
+  subroutine adopt_handle(self, handle)
+    class(shinai_table), intent(inout) :: self
+    type(c_ptr), intent(in) :: handle
+    call keep(self, handle, SHINAI_OK)
+  end subroutine adopt_handle
+
+  elemental integer function rank_of(self)
+    class(shinai_table), intent(in) :: self
+    rank_of = self%axes
+  end function rank_of
+
+  integer function dimension_of(self)
+    class(shinai_table), intent(in), target :: self
+    dimension_of = int(shinai_table_dim(self%handle()))
+  end function dimension_of
+
+  integer function degree(self, axis)
+    class(shinai_table), intent(in), target :: self
+    integer, intent(in) :: axis
+    degree = shinai_table_degree(self%handle(), length(axis) - 1)
+  end function degree
+
+  integer function basis_count(self, axis)
+    class(shinai_table), intent(in), target :: self
+    integer, intent(in) :: axis
+    basis_count = int(shinai_table_basis_count(self%handle(), length(axis) - 1))
+  end function basis_count
+
+  integer function extrapolation(self, axis)
+    class(shinai_table), intent(in), target :: self
+    integer, intent(in) :: axis
+    extrapolation = shinai_table_extrapolation(self%handle(), length(axis) - 1)
+  end function extrapolation
+
+  ! The start and the end of each axis, domain(2, rank).
+  function domain(self, stat, errmsg)
+    class(shinai_table), intent(in), target :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double) :: domain(2, self%axes)
+    call conclude_use(self%words, shinai_table_domain(self%handle(), domain), stat, errmsg)
+  end function domain
+
+  ! The table's batches, integrals and parts. `derivatives` has an order for each axis.
+
+  ! At the points x(rank, m), for a table of one coordinate.
+  function eval_many(self, x, derivatives, stat, errmsg) result(values)
+    class(shinai_table), intent(in), target :: self
+    real(c_double), intent(in) :: x(:, :)
+    integer, intent(in), optional :: derivatives(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double) :: values(size(x, 2))
+    values = not_a_number
+    if (self%dim() > 1) then
+      call conclude_with(SHINAI_ERROR_BAD_SIZE, 'the table has several coordinates: use point', stat, errmsg)
+    else
+      call evaluate(self, x, derivatives, values, stat, errmsg)
+    end if
+  end function eval_many
+
+  ! values(dim, m)
+  function point_many(self, x, derivatives, stat, errmsg) result(values)
+    class(shinai_table), intent(in), target :: self
+    real(c_double), intent(in) :: x(:, :)
+    integer, intent(in), optional :: derivatives(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: values(:, :)
+    allocate (values(self%dim(), size(x, 2)), source=not_a_number)
+    call evaluate(self, x, derivatives, values, stat, errmsg)
+  end function point_many
+
+  subroutine evaluate(self, x, derivatives, values, stat, errmsg)
+    class(shinai_table), intent(in), target :: self
+    real(c_double), intent(in) :: x(:, :)
+    integer, intent(in), optional :: derivatives(:)
+    real(c_double), intent(inout) :: values(*)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(arguments) :: given
+    integer(c_int32_t) :: orders(self%axes)
+    call require_rank(self, given, 'x', size(x, 1))
+    call take_codes(given, 'derivatives', derivatives, orders)
+    if (given%is_refused(stat, errmsg)) return
+    call conclude(shinai_table_eval(self%handle(), size(x, 2, c_size_t), x, orders, values), stat, errmsg)
+  end subroutine evaluate
+
+  ! Writes to the caller's values(m1, m2, ...) or values(dim, m1, m2, ...), at the sites x1, x2, ...
+  subroutine eval_grid(self, values, x1, x2, x3, x4, x5, x6, x7, derivatives, stat, errmsg)
+    class(shinai_table), intent(in), target :: self
+    real(c_double), intent(inout), target, contiguous :: values(..)
+    real(c_double), intent(in), target :: x1(:)
+    real(c_double), intent(in), optional, target :: x2(:), x3(:), x4(:), x5(:), x6(:), x7(:)
+    integer, intent(in), optional :: derivatives(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(arguments) :: given
+    type(grid), target :: sites
+    integer(c_int32_t) :: orders(self%axes)
+    real(c_double), allocatable :: by_rows(:)
+    real(c_double), pointer, contiguous :: cells(:)
+    integer :: status
+    call take_axes(given, sites, x1, x2, x3, x4, x5, x6, x7)
+    call require_rank(self, given, 'the grid', sites%rank)
+    call given%require_shape('values', shape(values, c_size_t), [length(self%dim()), sites%counts(:sites%rank)])
+    call take_codes(given, 'derivatives', derivatives, orders)
+    if (given%is_refused(stat, errmsg)) return
+    allocate (by_rows(size(values, kind=c_size_t)))
+    status = shinai_table_eval_grid(self%handle(), sites%counts, sites%addresses, orders, by_rows)
+    if (status >= 0 .and. size(by_rows) > 0) then
+      call c_f_pointer(c_loc(values), cells, shape(by_rows, c_size_t))
+      call reverse_axes(length(self%dim()), sites%counts(:sites%rank), by_rows, cells)
+    end if
+    call conclude(status, stat, errmsg)
+  end subroutine eval_grid
+
+  ! From C's order to Fortran's.
+  pure subroutine reverse_axes(dim, extents, from, to)
+    integer(c_size_t), intent(in) :: dim, extents(:)
+    real(c_double), intent(in) :: from(dim, *)
+    real(c_double), intent(inout) :: to(dim, *)
+    integer(c_size_t) :: rows, row, rest, first, i
+    integer :: axis
+    rows = product(extents(2:))
+    do row = 0, rows - 1
+      rest = row
+      first = 0
+      do axis = 2, size(extents)
+        first = first * extents(axis) + mod(rest, extents(axis))
+        rest = rest / extents(axis)
+      end do
+      do i = 1, extents(1)
+        to(:, row * extents(1) + i) = from(:, (i - 1) * rows + first + 1)
+      end do
+    end do
+  end subroutine reverse_axes
+
+  subroutine require_rank(self, given, name, axes)
+    class(shinai_table), intent(in) :: self
+    type(arguments), intent(inout) :: given
+    character(len=*), intent(in) :: name
+    integer, intent(in) :: axes
+    if (self%is_empty()) call given%refuse(SHINAI_ERROR_NULL_POINTER, 'the spline is empty')
+    if (axes == self%axes) return
+    call given%refuse(SHINAI_ERROR_BAD_SIZE, name//' has '//trim(decimal(length(axes)))// &
+                      ' coordinates, but the table has rank '//trim(decimal(length(self%axes))))
+  end subroutine require_rank
+
+  real(c_double) function integral(self, from, to, stat, errmsg)
+    class(shinai_table), intent(in), target :: self
+    real(c_double), intent(in) :: from(:), to(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    integral = not_a_number
+    if (self%dim() > 1) then
+      call conclude_with(SHINAI_ERROR_BAD_SIZE, 'the table has several coordinates: use integrals', stat, errmsg)
+    else
+      integral = sum(integrals(self, from, to, stat, errmsg))
+      if (self%is_empty()) integral = not_a_number
+    end if
+  end function integral
+
+  function integrals(self, from, to, stat, errmsg)
+    class(shinai_table), intent(in), target :: self
+    real(c_double), intent(in) :: from(:), to(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: integrals(:)
+    type(arguments) :: given
+    allocate (integrals(self%dim()), source=not_a_number)
+    call require_rank(self, given, 'from', size(from))
+    call require_rank(self, given, 'to', size(to))
+    if (given%is_refused(stat, errmsg)) return
+    call conclude(shinai_table_integral(self%handle(), from, to, integrals), stat, errmsg)
+  end function integrals
+
+  type(shinai_table) function section(self, axis, at, stat, errmsg) result(table)
+    class(shinai_table), intent(in), target :: self
+    integer, intent(in) :: axis
+    real(c_double), intent(in) :: at
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_ptr) :: made
+    integer :: status
+    if (.not. has_axis(self, axis, stat, errmsg)) return
+    status = shinai_table_section(self%handle(), length(axis) - 1, at, made)
+    call conclude(status, stat, errmsg)
+    call keep(table, made, status, stat, errmsg)
+  end function section
+
+  logical function has_axis(self, axis, stat, errmsg)
+    class(shinai_table), intent(in) :: self
+    integer, intent(in) :: axis
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    has_axis = axis >= 1 .and. axis <= self%axes
+    if (self%is_empty()) then
+      call conclude_use(self%words, SHINAI_ERROR_NULL_POINTER, stat, errmsg)
+    else if (.not. has_axis) then
+      call conclude_with(SHINAI_ERROR_BAD_VALUE, 'axis = '//trim(decimal(length(axis)))//' is outside 1 to '// &
+                         trim(decimal(length(self%axes))), stat, errmsg)
+    end if
+  end function has_axis
+
+  function knots(self, axis, stat, errmsg)
+    class(shinai_table), intent(in), target :: self
+    integer, intent(in) :: axis
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: knots(:)
+    call list_along(self, shinai_table_knots, axis, knots, stat, errmsg)
+  end function knots
+
+  function knot_vector(self, axis, stat, errmsg)
+    class(shinai_table), intent(in), target :: self
+    integer, intent(in) :: axis
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: knot_vector(:)
+    call list_along(self, shinai_table_knot_vector, axis, knot_vector, stat, errmsg)
+  end function knot_vector
+
+  subroutine list_along(self, list, axis, numbers, stat, errmsg)
+    class(shinai_table), intent(in), target :: self
+    procedure(shinai_table_knots) :: list
+    integer, intent(in) :: axis
+    real(c_double), allocatable, intent(out) :: numbers(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    integer(c_size_t) :: n
+    integer :: status
+    n = 0
+    status = SHINAI_ERROR_BAD_VALUE
+    if (has_axis(self, axis, stat, errmsg)) status = list(self%handle(), length(axis) - 1, 0_c_size_t, count=n)
+    allocate (numbers(n))
+    if (status == SHINAI_OK) call conclude(list(self%handle(), length(axis) - 1, n, numbers), stat, errmsg)
+  end subroutine list_along
+
+  ! (dim, the product of the basis counts)
+  function coefficients(self, stat, errmsg)
+    class(shinai_table), intent(in), target :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: coefficients(:, :), by_rows(:, :)
+    integer(c_size_t) :: extents(self%axes), points
+    integer :: axis
+    extents = [(self%basis_count(axis), axis=1, self%axes)]
+    points = merge(0_c_size_t, product(extents), self%is_empty())
+    allocate (coefficients(self%dim(), points), by_rows(self%dim(), points))
+    call conclude_use(self%words, shinai_table_coefficients(self%handle(), points, by_rows), stat, errmsg)
+    if (points > 0) call reverse_axes(length(self%dim()), extents, by_rows, coefficients)
+  end function coefficients
+
+  ! One point at a time. `value` is NaN where the table has none. `value_and_derivatives` writes to the
+  ! start of out(:), or to out(dim, :).
+
+  pure real(c_double) function value_double(self, x) result(f)
+    class(shinai_table), intent(in), target :: self
+    real(c_double), intent(in), contiguous :: x(:)
+    if (size(x) == self%axes) then
+      f = shinai_table_value(handle_of(self%words), x)
+    else
+      f = not_a_number
+    end if
+  end function value_double
+
+  pure real(c_double) function value_single(self, x) result(f)
+    class(shinai_table), intent(in), target :: self
+    real(c_float), intent(in) :: x(:)
+    real(c_double) :: point(SHINAI_MAX_RANK)
+    f = not_a_number
+    if (size(x) /= self%axes) return
+    point(:size(x)) = x
+    f = value_double(self, point(:size(x)))
+  end function value_single
+
+  elemental real(c_double) function value_each_double(self, x1, x2, x3, x4, x5, x6, x7) result(f)
+    class(shinai_table), intent(in), target :: self
+    real(c_double), intent(in) :: x1, x2
+    real(c_double), intent(in), optional :: x3, x4, x5, x6, x7
+    real(c_double) :: point(most_axes)
+    f = not_a_number
+    if (any([present(x3), present(x4), present(x5), present(x6), present(x7)] .neqv. [3, 4, 5, 6, 7] <= self%axes)) return
+    if (self%axes < 2 .or. self%axes > most_axes) return
+    point(1) = x1
+    point(2) = x2
+    if (present(x3)) point(3) = x3
+    if (present(x4)) point(4) = x4
+    if (present(x5)) point(5) = x5
+    if (present(x6)) point(6) = x6
+    if (present(x7)) point(7) = x7
+    f = shinai_table_value(handle_of(self%words), point)
+  end function value_each_double
+
+  elemental real(c_double) function value_each_single(self, x1, x2, x3, x4, x5, x6, x7) result(f)
+    class(shinai_table), intent(in), target :: self
+    real(c_float), intent(in) :: x1, x2
+    real(c_float), intent(in), optional :: x3, x4, x5, x6, x7
+    real(c_double) :: point(most_axes)
+    f = not_a_number
+    if (any([present(x3), present(x4), present(x5), present(x6), present(x7)] .neqv. [3, 4, 5, 6, 7] <= self%axes)) return
+    if (self%axes < 2 .or. self%axes > most_axes) return
+    point(1) = x1
+    point(2) = x2
+    if (present(x3)) point(3) = x3
+    if (present(x4)) point(4) = x4
+    if (present(x5)) point(5) = x5
+    if (present(x6)) point(6) = x6
+    if (present(x7)) point(7) = x7
+    f = shinai_table_value(handle_of(self%words), point)
+  end function value_each_single
+
+  pure subroutine jet_double(self, x, order, out, stat)
+    class(shinai_table), intent(in), target :: self
+    real(c_double), intent(in), contiguous :: x(:)
+    integer, intent(in) :: order
+    real(c_double), intent(out), contiguous :: out(:)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = merge(SHINAI_ERROR_NULL_POINTER, SHINAI_ERROR_BAD_SIZE, self%axes == 0)
+    if (size(x) == self%axes) &
+      call shinai_table_derivatives_into(handle_of(self%words), x, order, size(out, kind=c_size_t), out, status)
+    if (present(stat)) stat = status
+    if (status < 0) call fail_at_point(status, size(out, kind=c_size_t), out, present(stat))
+  end subroutine jet_double
+
+  pure subroutine jet_single(self, x, order, out, stat)
+    class(shinai_table), intent(in), target :: self
+    real(c_float), intent(in) :: x(:)
+    integer, intent(in) :: order
+    real(c_double), intent(out), contiguous :: out(:)
+    integer, intent(out), optional :: stat
+    call jet_double(self, real(x, c_double), order, out, stat)
+  end subroutine jet_single
+
+  pure subroutine jets_double(self, x, order, out, stat)
+    class(shinai_table), intent(in), target :: self
+    real(c_double), intent(in), contiguous :: x(:)
+    integer, intent(in) :: order
+    real(c_double), intent(out), contiguous :: out(:, :)
+    integer, intent(out), optional :: stat
+    integer(c_int32_t) :: status
+    status = merge(SHINAI_ERROR_NULL_POINTER, SHINAI_ERROR_BAD_SIZE, self%axes == 0)
+    if (size(x) == self%axes) &
+      call shinai_table_derivatives_into(handle_of(self%words), x, order, size(out, kind=c_size_t), out, status)
+    if (present(stat)) stat = status
+    if (status < 0) call fail_at_point(status, size(out, kind=c_size_t), out, present(stat))
+  end subroutine jets_double
+
+  pure subroutine jets_single(self, x, order, out, stat)
+    class(shinai_table), intent(in), target :: self
+    real(c_float), intent(in) :: x(:)
+    integer, intent(in) :: order
+    real(c_double), intent(out), contiguous :: out(:, :)
+    integer, intent(out), optional :: stat
+    call jets_double(self, real(x, c_double), order, out, stat)
+  end subroutine jets_single
+
+end module shinai_tables
 
 ! Splines from their parts, the basis itself, and the version.
 module shinai_parts
@@ -6213,19 +7150,20 @@ module shinai
         SHINAI_MINIMUM, SHINAI_MAXIMUM, SHINAI_END_NOT_A_KNOT, SHINAI_END_CLAMPED, &
         SHINAI_END_HIGH_DERIVATIVES, SHINAI_END_NATURAL, SHINAI_KEEP_NOTHING, &
         SHINAI_KEEP_MONOTONICITY, SHINAI_KEEP_CONVEXITY, SHINAI_KEEP_SHAPE, SHINAI_AXIS_X, &
-        SHINAI_AXIS_Y, SHINAI_SCORE_SIGNED_SUMS, SHINAI_SCORE_SQUARES, SHINAI_OK, &
-        SHINAI_TARGET_NOT_REACHED, SHINAI_LIMIT_REACHED, SHINAI_SCALED, SHINAI_CANCELLED, &
-        SHINAI_FALLBACK, SHINAI_REGULARIZED, SHINAI_ERROR_NULL_POINTER, SHINAI_ERROR_BAD_SIZE, &
-        SHINAI_ERROR_BAD_DEGREE, SHINAI_ERROR_NOT_FINITE, SHINAI_ERROR_BAD_VALUE, &
-        SHINAI_ERROR_BAD_OPTION, SHINAI_ERROR_TOO_FEW_POINTS, SHINAI_ERROR_TIED_SITES, &
-        SHINAI_ERROR_BAD_KNOTS, SHINAI_ERROR_UNDETERMINED, SHINAI_ERROR_OUT_OF_DOMAIN, &
-        SHINAI_ERROR_BUFFER_TOO_SMALL, SHINAI_ERROR_UNSUPPORTED, SHINAI_ERROR_OVERFLOW, &
-        SHINAI_ERROR_OUT_OF_MEMORY, SHINAI_ERROR_INTERNAL
+        SHINAI_AXIS_Y, SHINAI_SCORE_SIGNED_SUMS, SHINAI_SCORE_SQUARES, SHINAI_MAX_RANK, &
+        SHINAI_OK, SHINAI_TARGET_NOT_REACHED, SHINAI_LIMIT_REACHED, SHINAI_SCALED, &
+        SHINAI_CANCELLED, SHINAI_FALLBACK, SHINAI_REGULARIZED, SHINAI_ERROR_NULL_POINTER, &
+        SHINAI_ERROR_BAD_SIZE, SHINAI_ERROR_BAD_DEGREE, SHINAI_ERROR_NOT_FINITE, &
+        SHINAI_ERROR_BAD_VALUE, SHINAI_ERROR_BAD_OPTION, SHINAI_ERROR_TOO_FEW_POINTS, &
+        SHINAI_ERROR_TIED_SITES, SHINAI_ERROR_BAD_KNOTS, SHINAI_ERROR_UNDETERMINED, &
+        SHINAI_ERROR_OUT_OF_DOMAIN, SHINAI_ERROR_BUFFER_TOO_SMALL, SHINAI_ERROR_UNSUPPORTED, &
+        SHINAI_ERROR_OVERFLOW, SHINAI_ERROR_OUT_OF_MEMORY, SHINAI_ERROR_INTERNAL
   use shinai_arguments, only: shinai_progress
   use shinai_curves, only: shinai_curve
   use shinai_methods
   use shinai_parts
   use shinai_reports, only: shinai_report
   use shinai_surfaces, only: shinai_surface
+  use shinai_tables, only: shinai_table, shinai_table_interpolate
   implicit none
 end module shinai

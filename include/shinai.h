@@ -175,6 +175,11 @@
 #define SHINAI_SCORE_SQUARES 1
 
 /**
+ * The most axes of a table.
+ */
+#define SHINAI_MAX_RANK 16
+
+/**
  * A curve. It never changes, so any number of threads may read one at once.
  * Free it with `shinai_curve_free`.
  */
@@ -185,6 +190,12 @@ typedef struct shinai_curve shinai_curve;
  * Free it with `shinai_surface_free`.
  */
 typedef struct shinai_surface shinai_surface;
+
+/**
+ * A spline in any number of variables. It never changes, so any number of threads may read one
+ * at once. Free it with `shinai_table_free`.
+ */
+typedef struct shinai_table shinai_table;
 
 /**
  * What a call did: 0, done; positive, a usable result that falls short; negative, no result.
@@ -975,6 +986,60 @@ typedef struct shinai_sphere_options {
      */
     void *progress_context;
 } shinai_sphere_options;
+
+/**
+ * The options of `shinai_table_interpolate`. Zero the struct, then set `size`. Each array has an
+ * entry for each axis, or is NULL for all zeros.
+ */
+typedef struct shinai_table_options {
+    /**
+     * The size of this struct, set by the caller.
+     */
+    size_t size;
+    /**
+     * The coordinates of a value; 0 for 1.
+     */
+    size_t dim;
+    /**
+     * 1 if the first axis runs fastest in the values and the derivatives given here, as in
+     * Fortran. What the table's functions write is laid out in C's order all the same.
+     */
+    int32_t first_axis_fastest;
+    /**
+     * Must be 0.
+     */
+    int32_t reserved;
+    /**
+     * The degrees; 0 for the argument `degree`.
+     */
+    const int32_t *degrees;
+    /**
+     * SHINAI_EXTRAPOLATE_ constants.
+     */
+    const int32_t *extrapolations;
+    /**
+     * Not 0 to make an axis periodic, as in `shinai_interpolate_periodic`.
+     */
+    const double *periods;
+    /**
+     * SHINAI_END_ constants for the faces at each axis's least site.
+     */
+    const int32_t *start_types;
+    /**
+     * SHINAI_END_ constants for the faces at each axis's greatest site.
+     */
+    const int32_t *end_types;
+    /**
+     * For an axis of degree 2m - 1 whose start takes derivatives, the m - 1 of them, lowest first,
+     * each laid out as the values are without that axis; NULL for any other axis. Where two such
+     * faces meet, the mixed derivatives are estimated.
+     */
+    const double *const *start_derivatives;
+    /**
+     * As `start_derivatives`, at the greatest site.
+     */
+    const double *const *end_derivatives;
+} shinai_table_options;
 
 /**
  * The options of `shinai_fit_dierckx`. Zero the struct, then set `size`.
@@ -2287,6 +2352,199 @@ shinai_status shinai_surface_fit_sphere(size_t n,
                                         struct shinai_surface **out);
 
 /**
+ * The tensor-product spline, of any degree from 1 up, through the values on a grid of `rank` axes.
+ * Axis a has the `counts[a]` sites `axes[a][i]`, in any order. The last axis runs fastest: at rank
+ * 3, `values[((i*counts[1] + j)*counts[2] + k)*dim + d]`. If rounding makes the table miss a
+ * value, the status is SHINAI_TARGET_NOT_REACHED.
+ */
+shinai_status shinai_table_interpolate(size_t rank,
+                                       const size_t *counts,
+                                       const double *const *axes,
+                                       const double *values,
+                                       int degree,
+                                       const struct shinai_table_options *options,
+                                       struct shinai_table **out);
+
+/**
+ * Frees a table. NULL is allowed, and so is a packed table, which is left as it is.
+ */
+void shinai_table_free(struct shinai_table *table);
+
+/**
+ * Writes a derivative at each of the `m` points `x[i*rank + a]` to `values[i*dim + d]`.
+ * `derivatives[a]` is its order along axis a; NULL is the value. `values` may be `x`. A NaN query
+ * gives NaN.
+ */
+shinai_status shinai_table_eval(const struct shinai_table *table,
+                                size_t m,
+                                const double *x,
+                                const int *derivatives,
+                                double *values);
+
+/**
+ * As `shinai_table_eval`, on a grid that is given and laid out as in `shinai_table_interpolate`.
+ */
+shinai_status shinai_table_eval_grid(const struct shinai_table *table,
+                                     const size_t *counts,
+                                     const double *const *axes,
+                                     const int *derivatives,
+                                     double *values);
+
+/**
+ * Writes the `dim` integrals over the box from `from[a]` to `to[a]` along each axis a. Limits may
+ * be in either order, and outside the domain.
+ */
+shinai_status shinai_table_integral(const struct shinai_table *table,
+                                    const double *from,
+                                    const double *to,
+                                    double *integrals);
+
+/**
+ * Makes the table, of one rank less, in which the variable of `axis` (from 0) is fixed at `at`.
+ */
+shinai_status shinai_table_section(const struct shinai_table *table,
+                                   size_t axis,
+                                   double at,
+                                   struct shinai_table **out);
+
+/**
+ * The number of axes; 0 for NULL.
+ */
+size_t shinai_table_rank(const struct shinai_table *table);
+
+/**
+ * The coordinates of the table's values; 0 for NULL.
+ */
+size_t shinai_table_dim(const struct shinai_table *table);
+
+/**
+ * The degree along `axis` (from 0); -1 for NULL, or if there is no such axis.
+ */
+int shinai_table_degree(const struct shinai_table *table, size_t axis);
+
+/**
+ * The number of B-splines along `axis`; 0 for NULL, or if there is no such axis.
+ */
+size_t shinai_table_basis_count(const struct shinai_table *table, size_t axis);
+
+/**
+ * The rule outside the domain along `axis`, as a SHINAI_EXTRAPOLATE_ constant; 0 for NULL, or if
+ * there is no such axis.
+ */
+int32_t shinai_table_extrapolation(const struct shinai_table *table, size_t axis);
+
+/**
+ * Writes the start and the end of each axis a to `domain[2*a]` and `domain[2*a + 1]`.
+ */
+shinai_status shinai_table_domain(const struct shinai_table *table, double *domain);
+
+/**
+ * Lists the interior knots along `axis`.
+ */
+shinai_status shinai_table_knots(const struct shinai_table *table,
+                                 size_t axis,
+                                 size_t capacity,
+                                 double *knots,
+                                 size_t *count);
+
+/**
+ * Lists the whole knot vector along `axis`: `degree + 1` more knots than B-splines.
+ */
+shinai_status shinai_table_knot_vector(const struct shinai_table *table,
+                                       size_t axis,
+                                       size_t capacity,
+                                       double *knot_vector,
+                                       size_t *count);
+
+/**
+ * Lists the control points, as many along each axis as its basis count, the last axis running
+ * fastest; `capacity` and `count` are in points.
+ */
+shinai_status shinai_table_coefficients(const struct shinai_table *table,
+                                        size_t capacity,
+                                        double *coefficients,
+                                        size_t *count);
+
+/**
+ * The first coordinate at `x`, or NaN where `shinai_curve_eval` gives a negative status.
+ *
+ * The one-point functions are for inner loops. They agree with the batch functions to rounding,
+ * do not allocate on each call, and change `shinai_last_error` only when they fail. They may
+ * round as the host does, and raise no invalid, zero or overflow trap on valid input.
+ */
+double shinai_curve_value(const struct shinai_curve *curve, double x);
+
+/**
+ * As `shinai_curve_value`, for a surface.
+ */
+double shinai_surface_value(const struct shinai_surface *surface, double x, double y);
+
+/**
+ * As `shinai_curve_value`, for a table at the point that has a coordinate `x[a]` for each axis.
+ */
+double shinai_table_value(const struct shinai_table *table, const double *x);
+
+/**
+ * Writes every derivative at `x` up to `order`, lowest first: derivative j to `out[j*dim + d]`.
+ * `order` is at most SHINAI_MAX_DEGREE. A NaN query gives NaN. See `shinai_curve_value`.
+ */
+shinai_status shinai_curve_value_and_derivatives(const struct shinai_curve *curve,
+                                                 double x,
+                                                 int order,
+                                                 double *out);
+
+/**
+ * Writes every derivative up to the total `order`, `dim` values each: f, fx, fy, fxx, fxy, fyy,
+ * fxxx and so on. With curved knot lines `order` is at most 1. See `shinai_curve_value`.
+ */
+shinai_status shinai_surface_value_and_derivatives(const struct shinai_surface *surface,
+                                                   double x,
+                                                   double y,
+                                                   int order,
+                                                   double *out);
+
+/**
+ * Writes the value; from `order` 1, the gradient; and at `order` 2, the highest, the Hessian's
+ * upper triangle by rows. Each has `dim` values. `out` may be `x`. See `shinai_curve_value`.
+ */
+shinai_status shinai_table_value_and_derivatives(const struct shinai_table *table,
+                                                 const double *x,
+                                                 int order,
+                                                 double *out);
+
+/**
+ * `shinai_curve_value_and_derivatives` for a wrapper, and in the form that a pure Fortran procedure
+ * may call: `out` has room for `capacity` values, and the status goes to `*status` unless NULL.
+ */
+void shinai_curve_derivatives_into(const struct shinai_curve *curve,
+                                   double x,
+                                   int order,
+                                   size_t capacity,
+                                   double *out,
+                                   shinai_status *status);
+
+/**
+ * As `shinai_curve_derivatives_into`, for `shinai_surface_value_and_derivatives`.
+ */
+void shinai_surface_derivatives_into(const struct shinai_surface *surface,
+                                     double x,
+                                     double y,
+                                     int order,
+                                     size_t capacity,
+                                     double *out,
+                                     shinai_status *status);
+
+/**
+ * As `shinai_curve_derivatives_into`, for `shinai_table_value_and_derivatives`.
+ */
+void shinai_table_derivatives_into(const struct shinai_table *table,
+                                   const double *x,
+                                   int order,
+                                   size_t capacity,
+                                   double *out,
+                                   shinai_status *status);
+
+/**
  * Fits by Dierckx's method, as FITPACK's `curfit`, `percur`, `parcur` and `clocur` do, at a degree
  * from 1 to 5. It puts knots on the sites until the sum of (residual / sigma)^2 falls below `s`,
  * and then smooths until the sum is within 0.1% of `s`. With true sigmas, `s` near `n * dim` suits.
@@ -2321,7 +2579,7 @@ shinai_status shinai_surface_fit_dierckx(size_t nx,
 /**
  * Lists the whole curve as opaque words, for a language or an arena that copies and frees memory
  * by itself. The address of the words, or of any copy of them, is then a `const shinai_curve *`
- * that needs nothing else, and that the library only reads. This is not a format for files or
+ * that holds its evaluation tables too, and that the library only reads. This is not a format for files or
  * messages: the words are valid only in this process, while this library stays loaded.
  */
 shinai_status shinai_curve_pack(const struct shinai_curve *curve,
@@ -2336,6 +2594,14 @@ shinai_status shinai_surface_pack(const struct shinai_surface *surface,
                                   size_t capacity,
                                   int64_t *words,
                                   size_t *count);
+
+/**
+ * As `shinai_curve_pack`: the address of the words is a `const shinai_table *`.
+ */
+shinai_status shinai_table_pack(const struct shinai_table *table,
+                                size_t capacity,
+                                int64_t *words,
+                                size_t *count);
 
 #ifdef __cplusplus
 }  // extern "C"

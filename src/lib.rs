@@ -46,6 +46,8 @@ pub mod fit;
 
 pub mod surface;
 
+pub mod table;
+
 pub mod dierckx;
 
 pub mod lspline;

@@ -12,6 +12,9 @@ pub const MAX_ORDER: usize = MAX_DEGREE + 1;
 /// The most coordinates of a point.
 pub const MAX_DIM: usize = 1 << 24;
 
+/// The most axes of a table.
+pub const MAX_RANK: usize = 16;
+
 /// The most elements of any one array that a caller passes. Indices fit in 32 bits.
 pub const MAX_LEN: usize = i32::MAX as usize;
 
@@ -32,7 +35,13 @@ pub(crate) fn check_dim(dim: usize) -> Result<()> {
     Ok(())
 }
 
+pub(crate) fn check_rank(rank: usize) -> Result<()> {
+    ensure!((1..=MAX_RANK).contains(&rank), BadSize, "rank = {rank} is outside 1 to {MAX_RANK}");
+    Ok(())
+}
+
 /// The length of an array of `count` items of `width` values each; `name` is the count's.
+#[inline]
 pub(crate) fn array_len(name: &str, count: usize, width: usize) -> Result<usize> {
     match count.checked_mul(width) {
         Some(len) if len.max(count) <= MAX_LEN => Ok(len),
@@ -43,11 +52,13 @@ pub(crate) fn array_len(name: &str, count: usize, width: usize) -> Result<usize>
     }
 }
 
+#[inline]
 pub(crate) fn check_len(name: &str, len: usize, expected: usize) -> Result<()> {
     ensure!(len == expected, BadSize, "{name} has {len} values where {expected} are needed");
     Ok(())
 }
 
+#[inline]
 pub(crate) fn check_finite_value(name: &str, value: f64) -> Result<()> {
     ensure!(value.is_finite(), NotFinite, "{name} = {} is not finite", Number(value));
     Ok(())

@@ -47,7 +47,7 @@ fn readings(curve: *const shinai_curve, n: usize) -> Vec<f64> {
 }
 
 #[test]
-fn every_kind_of_curve_reads_the_same_with_its_tables_or_without() {
+fn every_kind_of_curve_reads_the_same_once_packed() {
     for (n, kind) in [12, 70_000].into_iter().flat_map(|n| (0..4).map(move |kind| (n, kind))) {
         let (values, mut curve) = (Random(1).values(2 * n), null_mut());
         let (y, out) = (values.as_ptr(), &raw mut curve);

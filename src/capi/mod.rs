@@ -22,10 +22,14 @@ mod methods;
 
 pub mod surface;
 
+pub mod table;
+
+pub mod one_point;
+
 pub mod dierckx;
 
 pub mod packed;
 
 pub use curves::{calculus, convert, curve, geometry};
 pub use methods::{fit, interpolate, lspline, nonlinear, smooth};
-pub(crate) use support::{float_mode, guard, pointers, tables};
+pub(crate) use support::{float_mode, guard, pointers};

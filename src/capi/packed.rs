@@ -5,27 +5,28 @@ use super::guard::guard;
 use super::pointers::{output, write_items};
 use super::status::shinai_status;
 use super::surface::handle::{shinai_surface, surface_from};
-use super::tables::LARGEST_WITH_TABLES;
+use super::table::{shinai_table, table_from};
 use crate::spline::storage::{Pack, Word, pack};
 use crate::spline::surface::Surface;
+use crate::spline::table::Table;
 use crate::{Curve, Result};
 
 // A handle is then its spline and nothing more, so that the start of a block is a handle.
 const _: () = assert!(size_of::<shinai_curve>() == size_of::<Curve>());
 const _: () = assert!(size_of::<shinai_surface>() == size_of::<Surface>());
+const _: () = assert!(size_of::<shinai_table>() == size_of::<Table>());
 
 unsafe fn write_packed(
     spline: &impl Pack,
-    keeps_tables: bool,
     capacity: usize,
     words: *mut i64,
     count: *mut usize,
 ) -> Result<()> {
-    let len = pack(spline, keeps_tables, None);
+    let len = pack(spline, None);
     unsafe {
         write_items(len, &[("words", &[], words.cast())], capacity, count)?;
         if !words.is_null() {
-            pack(spline, keeps_tables, Some(output("words", words.cast::<Word>(), len)?));
+            pack(spline, Some(output("words", words.cast::<Word>(), len)?));
         }
     }
     Ok(())
@@ -33,7 +34,7 @@ unsafe fn write_packed(
 
 /// Lists the whole curve as opaque words, for a language or an arena that copies and frees memory
 /// by itself. The address of the words, or of any copy of them, is then a `const shinai_curve *`
-/// that needs nothing else, and that the library only reads. This is not a format for files or
+/// that holds its evaluation tables too, and that the library only reads. This is not a format for files or
 /// messages: the words are valid only in this process, while this library stays loaded.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_curve_pack(
@@ -45,12 +46,8 @@ pub unsafe extern "C" fn shinai_curve_pack(
     guard(|| unsafe {
         let curve = curve_from(curve)?;
         curve.pieces().summarise()?;
-        let keeps_tables = pack(curve, false, None) <= LARGEST_WITH_TABLES;
-        if keeps_tables {
-            let is_ready = curve.pieces().tabulate();
-            ensure!(is_ready, OutOfMemory, "out of memory for the curve's tables");
-        }
-        write_packed(curve, keeps_tables, capacity, words, count)
+        ensure!(curve.pieces().tabulate(), OutOfMemory, "out of memory for the curve's tables");
+        write_packed(curve, capacity, words, count)
     })
 }
 
@@ -62,5 +59,20 @@ pub unsafe extern "C" fn shinai_surface_pack(
     words: *mut i64,
     count: *mut usize,
 ) -> shinai_status {
-    guard(|| unsafe { write_packed(surface_from(surface)?, false, capacity, words, count) })
+    guard(|| unsafe {
+        let surface = surface_from(surface)?;
+        ensure!(surface.tabulate(), OutOfMemory, "out of memory for the surface's tables");
+        write_packed(surface, capacity, words, count)
+    })
+}
+
+/// As `shinai_curve_pack`: the address of the words is a `const shinai_table *`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn shinai_table_pack(
+    table: *const shinai_table,
+    capacity: usize,
+    words: *mut i64,
+    count: *mut usize,
+) -> shinai_status {
+    guard(|| unsafe { write_packed(table_from(table)?, capacity, words, count) })
 }

@@ -32,7 +32,25 @@ pub(super) enum Side {
     End,
 }
 
-impl End<'_> {
+impl<'a> End<'a> {
+    /// The derivatives that the caller gave.
+    pub(crate) fn given(self) -> &'a [f64] {
+        match self {
+            Self::Clamped(values) | Self::HighDerivatives(values) => values,
+            Self::NotAKnot | Self::Natural => &[],
+        }
+    }
+
+    /// An end of the same type with other derivatives.
+    pub(crate) fn with_values(self, values: &[f64]) -> End<'_> {
+        match self {
+            Self::Clamped(_) => End::Clamped(values),
+            Self::HighDerivatives(_) => End::HighDerivatives(values),
+            Self::NotAKnot => End::NotAKnot,
+            Self::Natural => End::Natural,
+        }
+    }
+
     /// The orders of the derivatives that it sets, beside `given` values from the data.
     #[inline]
     pub(super) fn orders(self, degree: usize, given: usize) -> Range<usize> {

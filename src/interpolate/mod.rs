@@ -6,6 +6,7 @@
 //! See de Boor, "A Practical Guide to Splines" (1978), chapter XIII.
 
 mod collocation;
+mod cubic;
 mod ends;
 mod hermite;
 mod open;

@@ -1,6 +1,7 @@
 //! Interpolation with two ends.
 
 use super::collocation::CollocationSystem;
+use super::cubic::solve_cubic;
 use super::ends::{End, Side};
 use super::options::{InterpolateOptions, into_curve};
 use super::tiles::{self, InteriorRows};
@@ -23,8 +24,13 @@ pub fn interpolate(data: &Data, degree: usize, options: &InterpolateOptions) -> 
         ends: [options.start, options.end],
     };
     let knots = checked_knots(&conditions, options.knots)?;
-    let tiled = if options.knots.is_none() { solve_in_tiles(&conditions, &knots)? } else { None };
-    let coefficients = tiled.map_or_else(|| conditions.solve(&knots), Ok)?;
+    let mut quick = None;
+    for solve in [solve_cubic, solve_in_tiles] {
+        if quick.is_none() && options.knots.is_none() {
+            quick = solve(&conditions, &knots)?;
+        }
+    }
+    let coefficients = quick.map_or_else(|| conditions.solve(&knots), Ok)?;
     let spline = BSpline::from_solution(degree, samples.dim, knots, coefficients)?;
     into_curve(spline, samples, &[], options)
 }

@@ -3,6 +3,7 @@
 //! SAFETY, throughout: a vector comes only from an [`Avx2`], which exists only once detected.
 
 use super::lanes::{LANES, Lanes, Simd};
+use super::quad::{QUAD, Quads};
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
@@ -126,5 +127,38 @@ impl Lanes for Vector {
     fn if_less(self, other: Self, then: Self, otherwise: Self) -> Self {
         let mask = halves!(_mm256_cmp_pd::<_CMP_LT_OQ>; self, other);
         halves!(_mm256_blendv_pd; otherwise, then, mask)
+    }
+}
+
+impl Quads for Avx2 {
+    type Quad = __m256d;
+
+    #[inline(always)]
+    fn quad(self, values: [f64; QUAD]) -> __m256d {
+        unsafe { transmute::<[f64; QUAD], __m256d>(values) }
+    }
+
+    #[inline(always)]
+    fn values(self, quad: __m256d) -> [f64; QUAD] {
+        unsafe { transmute::<__m256d, [f64; QUAD]>(quad) }
+    }
+
+    #[inline(always)]
+    fn scaled(self, a: __m256d, factor: f64) -> __m256d {
+        unsafe { _mm256_mul_pd(a, _mm256_set1_pd(factor)) }
+    }
+
+    #[inline(always)]
+    fn scaled_plus(self, a: __m256d, factor: f64, b: __m256d) -> __m256d {
+        unsafe { _mm256_fmadd_pd(a, _mm256_set1_pd(factor), b) }
+    }
+
+    #[inline(always)]
+    fn dot(self, a: __m256d, b: __m256d) -> f64 {
+        unsafe {
+            let terms = _mm256_mul_pd(a, b);
+            let pair = _mm_add_pd(_mm256_castpd256_pd128(terms), _mm256_extractf128_pd::<1>(terms));
+            _mm_cvtsd_f64(_mm_add_sd(pair, _mm_unpackhi_pd(pair, pair)))
+        }
     }
 }

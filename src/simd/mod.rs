@@ -32,6 +32,7 @@ mod lanes;
 mod numbers;
 mod pair;
 mod portable;
+mod quad;
 
 #[cfg(target_arch = "x86_64")]
 pub use {avx2::Avx2, avx512::Avx512};
@@ -40,6 +41,7 @@ pub use lanes::{LANES, Lanes, Simd};
 pub use numbers::{Arithmetic, FusedScalars, Numbers, Pairs, SERIES_LIMIT, Scalars, Vectors};
 pub use pair::Pair;
 pub use portable::Portable;
+pub use quad::{Cube, QUAD, Quads};
 
 /// Starts to bring these values into the cache.
 #[inline(always)]
@@ -76,10 +78,18 @@ const AVX2: u8 = 2;
 #[cfg(target_arch = "x86_64")]
 const AVX512: u8 = 3;
 
+static CHOICE: AtomicU8 = AtomicU8::new(UNKNOWN);
+
+/// Whether [`level`] has chosen AVX2 or better. It makes no call, and so costs no stack frame.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+pub fn has_chosen_avx2() -> bool {
+    CHOICE.load(Ordering::Relaxed) >= AVX2
+}
+
 /// The best instruction set that is present and allowed.
 #[inline]
 pub fn level() -> Level {
-    static CHOICE: AtomicU8 = AtomicU8::new(UNKNOWN);
     let mut choice = CHOICE.load(Ordering::Relaxed);
     if choice == UNKNOWN {
         choice = detect();
@@ -138,3 +148,80 @@ macro_rules! dispatch {
         $crate::simd::Simd::enter($simd, #[inline(always)] || $body)
     };
 }
+
+/// As `dispatch!`, for a kernel on [`Quads`], which gains nothing from AVX-512.
+macro_rules! dispatch_quads {
+    (|$simd:ident| $body:expr) => {
+        match $crate::simd::level() {
+            $crate::simd::Level::Portable($simd) => dispatch!(@enter $simd, $body),
+            #[cfg(target_arch = "x86_64")]
+            _ => {
+                let $simd = $crate::simd::Avx2::chosen();
+                dispatch!(@enter $simd, $body)
+            }
+        }
+    };
+}
+
+/// As `dispatch_quads!`, for the whole body of an export that takes a few nanoseconds. It passes
+/// the arguments on in their registers and jumps. The body is unsafe code, and must not panic.
+macro_rules! jump_to_quads {
+    (|$simd:ident, $($argument:ident: $type:ty),+| -> $result:ty $body:block) => {{
+        #[cfg(target_arch = "x86_64")]
+        #[target_feature(enable = "avx2,fma")]
+        unsafe extern "C" fn wide($($argument: $type),+) -> $result {
+            let $simd = $crate::simd::Avx2::enabled();
+            unsafe { $body }
+        }
+        #[inline(never)]
+        unsafe extern "C" fn any($($argument: $type),+) -> $result {
+            match $crate::simd::level() {
+                $crate::simd::Level::Portable($simd) => unsafe { $body },
+                #[cfg(target_arch = "x86_64")]
+                _ => unsafe { wide($($argument),+) },
+            }
+        }
+        #[cfg(target_arch = "x86_64")]
+        if $crate::simd::has_chosen_avx2() {
+            return unsafe { wide($($argument),+) };
+        }
+        unsafe { any($($argument),+) }
+    }};
+}
+
+#[cfg(target_arch = "x86_64")]
+impl Avx2 {
+    /// The proof, once [`level`] has chosen these instructions or better.
+    #[inline(always)]
+    pub(crate) fn chosen() -> Self {
+        assert!(has_chosen_avx2());
+        Self(())
+    }
+
+    /// The proof, in code that is compiled for these instructions.
+    #[inline]
+    #[target_feature(enable = "avx2,fma")]
+    pub(crate) fn enabled() -> Self {
+        Self(())
+    }
+}
+
+/// The same number, on which the compiler can do no arithmetic ahead of this point.
+#[inline(always)]
+pub fn held_back(mut value: f64) -> f64 {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: there is no instruction.
+    unsafe {
+        std::arch::asm!("/* {} */", inout(xmm_reg) value, options(nomem, nostack, preserves_flags));
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    {
+        value = std::hint::black_box(value);
+    }
+    value
+}
+
+/// Tells the compiler to lay this branch out of the way. It leaves no call.
+#[cold]
+#[inline(always)]
+pub fn unlikely() {}

@@ -84,17 +84,25 @@ impl BSpline {
         Ok(Self { knots, coefficients, table, enclosures, integrals, ..*self })
     }
 
+    /// The knot vector and the control points, of a spline that is not packed.
+    pub(crate) fn into_parts(mut self) -> (Vec<f64>, Vec<f64>) {
+        (std::mem::take(self.knots.vector()), std::mem::take(self.coefficients.vector()))
+    }
+
     /// The degree: 3 is cubic.
+    #[inline]
     pub fn degree(&self) -> usize {
         self.degree
     }
 
     /// The coordinates of a control point.
+    #[inline]
     pub fn dim(&self) -> usize {
         self.dim
     }
 
     /// All the knots, those at and beyond the ends included.
+    #[inline]
     pub fn knot_vector(&self) -> &[f64] {
         &self.knots
     }
@@ -106,16 +114,19 @@ impl BSpline {
     }
 
     /// The control points.
+    #[inline]
     pub fn coefficients(&self) -> &[f64] {
         &self.coefficients
     }
 
     /// The number of control points.
+    #[inline]
     pub fn coefficient_count(&self) -> usize {
         self.knots.len() - self.degree - 1
     }
 
     /// The ends of the domain.
+    #[inline]
     pub fn domain(&self) -> (f64, f64) {
         knots::domain(&self.knots, self.degree)
     }

@@ -58,6 +58,7 @@ impl Curve {
     }
 
     /// Whether the curve is periodic steps. At the domain's end these start again, as at any knot.
+    #[inline(always)]
     pub(crate) fn wraps_steps(&self) -> bool {
         self.extrapolation == Extrapolation::Wrap
             && matches!(&self.shape, Shape::Polynomial(spline) if spline.degree() == 0)
@@ -74,14 +75,30 @@ impl Curve {
         }
     }
 
+    /// [`Self::bspline`], without making a message.
+    #[inline(always)]
+    pub(crate) fn polynomial(&self) -> Option<&BSpline> {
+        if let Shape::Polynomial(spline) = &self.shape { Some(spline) } else { None }
+    }
+
+    /// The B-spline form of a curve that a method has just made from polynomials.
+    pub(crate) fn into_bspline(self) -> Result<BSpline> {
+        match self.shape {
+            Shape::Polynomial(spline) => Ok(spline),
+            Shape::Other(_) => Err(error!(Internal, "the curve's pieces are not polynomials")),
+        }
+    }
+
     /// The coordinates of a value.
+    #[inline]
     pub fn dim(&self) -> usize {
-        self.pieces().dim()
+        self.polynomial().map_or_else(|| self.pieces().dim(), BSpline::dim)
     }
 
     /// The ends of the domain.
+    #[inline]
     pub fn domain(&self) -> (f64, f64) {
-        self.pieces().domain()
+        self.polynomial().map_or_else(|| self.pieces().domain(), BSpline::domain)
     }
 
     /// The rule outside the domain.

@@ -2,6 +2,7 @@
 
 use crate::Result;
 use crate::error::Number;
+use std::fmt::Arguments;
 
 /// The rule outside the domain. Values, derivatives and integrals all follow it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -33,6 +34,12 @@ impl Extrapolation {
         }
     }
 
+    /// Whether some queries have no value.
+    #[inline]
+    pub(crate) fn can_refuse(self) -> bool {
+        self.bounds((0.0, 1.0)).is_some()
+    }
+
     /// Whether [`Self::check`] would refuse `x`, found without making a message.
     #[inline]
     pub(crate) fn refuses(self, x: f64, domain: (f64, f64)) -> bool {
@@ -40,8 +47,21 @@ impl Extrapolation {
     }
 
     /// Refuses the first query that has no value under this rule. NaN queries pass.
+    #[inline]
     pub(crate) fn check(self, name: &str, x: &[f64], domain: (f64, f64)) -> Result<()> {
-        let Some((low, high)) = self.bounds(domain) else { return Ok(()) };
+        match (self.bounds(domain), x) {
+            (None, _) => Ok(()),
+            (_, &[x]) if !self.refuses(x, domain) => Ok(()),
+            (Some(bounds), _) => Self::check_within(name, x, bounds, domain),
+        }
+    }
+
+    fn check_within(
+        name: &str,
+        x: &[f64],
+        (low, high): (f64, f64),
+        domain: (f64, f64),
+    ) -> Result<()> {
         let is_refused = |x: f64| (x < low) | (x > high);
         if !dispatch!(|_simd| x.iter().fold(false, |any, &x| any | is_refused(x))) {
             return Ok(());
@@ -51,12 +71,19 @@ impl Extrapolation {
     }
 
     /// [`Self::check`] for a finite argument that is not an array.
+    #[inline]
     pub(crate) fn check_one(self, name: &str, x: f64, domain: (f64, f64)) -> Result<()> {
-        self.check(name, &[x], domain).map_err(|_| out_of_domain(format_args!("{name}"), x, domain))
+        self.check_named(format_args!("{name}"), x, domain)
+    }
+
+    /// [`Self::check_one`], with a name that is written out only if it is needed.
+    #[inline]
+    pub(crate) fn check_named(self, name: Arguments, x: f64, domain: (f64, f64)) -> Result<()> {
+        if self.refuses(x, domain) { Err(out_of_domain(name, x, domain)) } else { Ok(()) }
     }
 }
 
-fn out_of_domain(name: std::fmt::Arguments, x: f64, (start, end): (f64, f64)) -> crate::Error {
+fn out_of_domain(name: Arguments, x: f64, (start, end): (f64, f64)) -> crate::Error {
     let (x, start, end) = (Number(x), Number(start), Number(end));
     error!(OutOfDomain, "{name} = {x} is outside the domain [{start}, {end}]")
 }

@@ -16,11 +16,13 @@ mod report;
 mod roots;
 pub(crate) mod storage;
 pub mod surface;
+pub mod table;
 
 pub use bspline::BSpline;
 pub use curve::Curve;
 #[doc(hidden)]
 pub use eval::locator::{Locator, LocatorView};
+pub(crate) use eval::product::{MAX_JET_ORDER, term_count};
 pub(crate) use eval::{de_boor, finder};
 pub use extrapolation::Extrapolation;
 pub use geometry::ClosestPoint;

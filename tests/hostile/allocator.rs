@@ -1,5 +1,7 @@
 //! An allocator that counts what each thread holds, and fails when told to.
 
+#![allow(dead_code)]
+
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicIsize, Ordering};
@@ -9,6 +11,7 @@ const LARGEST_REQUEST: usize = 1 << 30;
 
 thread_local! {
     static HELD: Cell<isize> = const { Cell::new(0) };
+    static MOST: Cell<isize> = const { Cell::new(0) };
     static REQUESTS: Cell<u64> = const { Cell::new(0) };
     /// The numbers of the requests that fail.
     static FAILING: Cell<(u64, u64)> = const { Cell::new((0, 0)) };
@@ -28,6 +31,7 @@ unsafe impl GlobalAlloc for Counting {
             return std::ptr::null_mut();
         }
         HELD.set(HELD.get() + layout.size() as isize);
+        MOST.set(MOST.get().max(HELD.get()));
         if HELD.get() > PEAK.load(Ordering::Relaxed) {
             PEAK.fetch_max(HELD.get(), Ordering::Relaxed);
         }
@@ -46,6 +50,14 @@ pub fn held_bytes() -> isize {
 
 pub fn peak_bytes() -> isize {
     PEAK.load(Ordering::Relaxed)
+}
+
+/// The most bytes that `work` adds to those that this thread holds.
+pub fn most_added<R>(work: impl FnOnce() -> R) -> isize {
+    let before = HELD.get();
+    MOST.set(before);
+    work();
+    MOST.get() - before
 }
 
 /// Runs `work` with its requests `first..end` failing, and also returns how many it made.

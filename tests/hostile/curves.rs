@@ -2,6 +2,7 @@
 
 use crate::arguments::len;
 use crate::case::Case;
+use crate::one_point::on_curve;
 use crate::packing::maybe_packed;
 use shinai::capi::calculus::*;
 use shinai::capi::convert::*;
@@ -91,6 +92,7 @@ fn evaluate(c: &Case, curve: *mut shinai_curve, domain: [f64; 2]) {
         c,
         shinai_curve_eval(c.handle(curve), m, c.queries(m, domain), c.choice(7), c.doubles(m, dim))
     );
+    on_curve(c, curve, domain);
 }
 
 fn list(c: &Case, curve: *mut shinai_curve) {

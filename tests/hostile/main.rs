@@ -1,6 +1,6 @@
 //! Seeded hostile calls on every exported function.
 //!
-//! A case makes a curve or a surface from generated arguments, then uses whatever came back.
+//! A case makes a curve, a surface or a table from generated arguments, then uses whatever came back.
 //! Every call runs on a 128 KB stack with invalid operations, division by zero and overflow
 //! trapped, and `case.rs` checks what all calls promise. `SHINAI_HOSTILE_CALLS` sets the length
 //! of the run, and `SHINAI_HOSTILE_SEED` its first seed; a failure names the seed that repeats it.
@@ -28,6 +28,7 @@ mod constrained;
 mod lsplines;
 
 mod methods;
+mod one_point;
 mod packing;
 
 mod periodic_grids;
@@ -35,6 +36,7 @@ mod periodic_grids;
 mod scattered;
 
 mod surfaces;
+mod tables;
 
 use case::{Case, Mode, Tally};
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -67,6 +69,7 @@ const FAMILIES: &[(Family, usize)] = &[
     (surfaces::from_parts, 40),
     (surfaces::interpolation, 40),
     (surfaces::fitting, 6),
+    (tables::interpolation, 40),
 ];
 
 /// No case comes near this, even on a busy machine.

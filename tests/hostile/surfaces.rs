@@ -2,6 +2,7 @@
 
 use crate::arguments::len;
 use crate::case::Case;
+use crate::one_point::on_surface;
 use crate::packing::maybe_packed;
 use shinai::capi::curve::{shinai_curve, shinai_curve_from_bspline};
 use shinai::capi::packed::shinai_surface_pack;
@@ -195,6 +196,8 @@ pub fn exercise(c: &Case, surface: *mut shinai_surface) {
     unsafe { shinai_surface_domain(surface, ends.as_mut_ptr()) };
     let [x, y] = [[ends[0], ends[1]], [ends[2], ends[3]]];
     check_properties(c, c.handle(surface), c.choice(2));
+    on_surface(c, surface, [x, y]);
+    on_surface(c, surface, [x, y]);
     for step in 0..8 {
         let (s, axis, room, m, n) =
             (c.handle(surface), c.choice(2), c.capacity(), c.count(1, 9), c.count(1, 40));

@@ -1,6 +1,6 @@
 # `make bench` runs each program in benches/; `make bench-NAME` runs one.
 
-BENCHES := $(sort $(basename $(notdir $(wildcard benches/*.c benches/*.py))))
+BENCHES := $(sort $(basename $(notdir $(wildcard benches/*.c benches/*.f90 benches/*.py))))
 BENCHES := $(filter-out _%,$(BENCHES))
 FITPACK_PEER := $(BUILD)/peers/libfitpack.a
 PEER_LIBS := $(FITPACK_PEER) -l:libngmath.a -lgsl -lgslcblas -lgfortran -lm
@@ -17,6 +17,9 @@ bench:
 bench-%: benches/%.c $(BUILD)/benches/% FORCE
 	@SHINAI_REFERENCE_DATA=$(abspath $(REFERENCE_DATA)) $(BUILD)/benches/$*
 
+bench-%: benches/%.f90 $(BUILD)/benches/% FORCE
+	@$(BUILD)/benches/$*
+
 bench-%: benches/%.py all $(SCIPY) FORCE
 	@SHINAI_REFERENCE_DATA=$(abspath $(REFERENCE_DATA)) $(PEER_PYTHON) $<
 
@@ -25,6 +28,11 @@ $(BUILD)/benches/%: benches/%.c $(wildcard benches/*.h include/*.h) $(LIB)/libsh
 	@mkdir -p $(@D)
 	$(CC) -O3 $(C_STRICT) -D_GNU_SOURCE -Iinclude -L/usr/lib/$$($(CC) -dumpmachine)/ncarg $< \
 	    $(LINK_SHARED) $(PEER_LIBS) -o $@
+
+$(BUILD)/benches/%: benches/%.f90 include/shinai.f90 $(LIB)/libshinai.so
+	@$(NEED) gfortran
+	@mkdir -p $(@D)
+	$(FC) -O2 -std=f2018 -Wall -Werror -J$(@D) include/shinai.f90 $< $(LINK_SHARED) -o $@
 
 $(FITPACK_PEER):
 	@$(NEED) gfortran

@@ -1,12 +1,14 @@
 //! Derivatives, integrals, roots and extrema of curves.
 
 use super::curve::{curve_from, shinai_curve};
-use crate::capi::guard::guard;
+use crate::Curve;
+use crate::capi::guard::{guard, is_done_by};
 use crate::capi::pointers::{
-    deliver, order_from, output, write_array, write_integers, write_items,
+    deliver, order_from, output, room, valid, write_array, write_integers, write_items,
 };
-use crate::capi::status::shinai_status;
+use crate::capi::status::{SHINAI_OK, shinai_status};
 use crate::memory::collected;
+use crate::simd::held_back;
 use libc::c_int;
 
 /// An extremum that the curve falls to.
@@ -45,10 +47,25 @@ pub unsafe extern "C" fn shinai_curve_integral(
     to: f64,
     integrals: *mut f64,
 ) -> shinai_status {
+    if is_done_by(|| unsafe { short_integral(curve, from, to, integrals) }) {
+        return SHINAI_OK;
+    }
     guard(|| unsafe {
         let curve = curve_from(curve)?;
         curve.integral(from, to, output("integrals", integrals, curve.dim())?)
     })
+}
+
+#[inline(always)]
+unsafe fn short_integral(
+    curve: *const shinai_curve,
+    from: f64,
+    to: f64,
+    out: *mut f64,
+) -> Option<()> {
+    let (curve, out) = unsafe { (valid(curve.cast::<Curve>())?, room(out, 1, 1, 1)?) };
+    out[0] = curve.polynomial()?.tabulated_integral(held_back(from), held_back(to))?;
+    Some(())
 }
 
 /// Lists, in order, every x of the domain at which coordinate `coordinate` (from 0) equals

@@ -1,14 +1,13 @@
 //! The curve handle: making one from its parts, reading them back, and evaluating it.
 
 use crate::capi::choices::{extrapolation_code, extrapolation_from};
-use crate::capi::guard::guard;
+use crate::capi::guard::{guard, is_done_by};
 use crate::capi::pointers::{
-    Handle, degree_from, deliver, input, object, order_from, output, overlaps, write_array,
-    write_sized,
+    Handle, degree_from, deliver, input, object, order_from, output, overlaps, room, valid,
+    write_array, write_sized,
 };
 use crate::capi::report::shinai_report;
-use crate::capi::status::shinai_status;
-use crate::capi::tables::copy_for_batch;
+use crate::capi::status::{SHINAI_OK, shinai_status};
 use crate::limits::{array_len, check_dim};
 use crate::memory::copied;
 use crate::{BSpline, Curve, Result, Shortfall};
@@ -31,6 +30,7 @@ impl Handle for shinai_curve {
 }
 
 /// The curve behind a handle argument.
+#[inline]
 pub(crate) unsafe fn curve_from<'a>(curve: *const shinai_curve) -> Result<&'a Curve> {
     Ok(&unsafe { object("curve", curve) }?.0)
 }
@@ -112,13 +112,14 @@ pub unsafe extern "C" fn shinai_curve_eval(
     derivative: c_int,
     y: *mut f64,
 ) -> shinai_status {
+    if m == 1 && is_done_by(|| unsafe { eval_one(curve, x, derivative, y) }) {
+        return SHINAI_OK;
+    }
     guard(|| unsafe {
         let (curve, derivative) = (curve_from(curve)?, order_from("derivative", derivative)?);
         let len = array_len("m", m, curve.dim())?;
         let queries = input("x", x, m)?;
         curve.check_queries(queries)?;
-        let copy = copy_for_batch(curve, m);
-        let curve = copy.as_ref().unwrap_or(curve);
         if !overlaps(queries, y, len) {
             curve.eval_checked(queries, derivative, output("y", y, len)?);
         } else if x == y {
@@ -128,6 +129,23 @@ pub unsafe extern "C" fn shinai_curve_eval(
             curve.eval_checked(&queries, derivative, output("y", y, len)?);
         }
         Ok(())
+    })
+}
+
+/// One point of the domain, from the curve's table.
+#[inline(always)]
+unsafe fn eval_one(
+    curve: *const shinai_curve,
+    x: *const f64,
+    derivative: c_int,
+    y: *mut f64,
+) -> Option<()> {
+    let (spline, x) = unsafe { (valid(curve)?.0.for_one_point()?, *valid(x)?) };
+    let (j, y) =
+        (usize::try_from(derivative).ok()?, unsafe { room(y, usize::MAX, 1, spline.dim()) }?);
+    dispatch_quads!(|simd| match j == 0 && (spline.degree(), y.len()) == (3, 1) {
+        true => spline.cubic_value(simd, x).map(|value| y[0] = value),
+        false => spline.tabulated_derivative(simd, x, j, y),
     })
 }
 

@@ -23,6 +23,14 @@ impl DefaultMode {
     pub(crate) fn enter_if_needed() -> Option<Self> {
         (register::read() & register::CONTROLS != register::DEFAULT).then(Self::enter)
     }
+
+    /// As dropping it, after arithmetic. Writing the host's mode unread is quicker than reading it.
+    #[inline(always)]
+    pub(crate) fn leave_inexact(self) {
+        let is_default = self.host & register::CONTROLS == register::DEFAULT;
+        register::write(if is_default { self.host | register::INEXACT } else { self.host });
+        std::mem::forget(self);
+    }
 }
 
 impl Drop for DefaultMode {

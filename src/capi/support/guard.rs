@@ -49,8 +49,7 @@ pub(crate) fn guard_with_status(body: impl FnOnce() -> Result<shinai_status>) ->
         state.is_guarded.set(was_guarded);
         match outcome {
             Ok(Ok(SHINAI_OK)) => {
-                // SAFETY: the message is this thread's, and no reference to it exists.
-                unsafe { state.message.as_ptr().cast::<u8>().write(0) };
+                state.clear_message();
                 SHINAI_OK
             }
             Ok(Ok(shortfall)) => shortfall,
@@ -61,6 +60,24 @@ pub(crate) fn guard_with_status(body: impl FnOnce() -> Result<shinai_status>) ->
             Err(_) => SHINAI_ERROR_INTERNAL,
         }
     })
+}
+
+/// As [`guard`], but success leaves the thread's message as it is.
+#[inline]
+pub(crate) fn guard_keeping_message(body: impl FnOnce() -> Result<()>) -> shinai_status {
+    // The guard clears the message only for a status of 0, and passes any other on.
+    guard_with_status(|| body().map(|()| shinai_status::MAX)).min(SHINAI_OK)
+}
+
+/// Says whether a shortcut that cannot panic or fail has done a call's work. Beside the default
+/// mode it needs nothing of the guard, and if it declines the call goes on under that.
+#[inline(always)]
+pub(crate) fn is_done_by(shortcut: impl FnOnce() -> Option<()>) -> bool {
+    STATE.with(|state| state.clear_message());
+    let mode = DefaultMode::enter();
+    let is_done = shortcut().is_some();
+    mode.leave_inexact();
+    is_done
 }
 
 /// The status of a usable result; a shortfall's message becomes the thread's.

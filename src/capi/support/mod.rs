@@ -3,5 +3,4 @@
 pub(crate) mod float_mode;
 pub(crate) mod guard;
 pub(crate) mod pointers;
-pub(crate) mod tables;
 pub(crate) mod thread_state;

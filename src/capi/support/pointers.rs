@@ -3,9 +3,11 @@
 use super::guard::{announce, guard_with_status};
 use crate::capi::status::shinai_status;
 use crate::limits::{MAX_DEGREE, array_len, check_dim};
+use crate::memory::copied;
 use crate::{Data, Result, Shortfall};
 use libc::c_int;
 use std::alloc::{Layout, alloc};
+use std::borrow::Cow;
 use std::slice;
 
 /// No struct will grow to this, so a larger `size` was never set.
@@ -16,6 +18,30 @@ pub(crate) fn check_pointer<T>(name: &str, pointer: *const T) -> Result<()> {
     ensure!(!pointer.is_null(), NullPointer, "{name} is NULL");
     ensure!(pointer.is_aligned(), BadValue, "{name} is not aligned for its type");
     Ok(())
+}
+
+/// One test for both: only in an aligned pointer that is not null is the lowest set bit that high.
+#[inline(always)]
+fn is_valid<T>(pointer: *const T) -> bool {
+    pointer.addr() & pointer.addr().wrapping_neg() >= align_of::<T>()
+}
+
+/// What a pointer that is neither null nor misaligned points to.
+#[inline(always)]
+pub(crate) unsafe fn valid<'a, T>(pointer: *const T) -> Option<&'a T> {
+    if is_valid(pointer) { Some(unsafe { &*pointer }) } else { None }
+}
+
+/// The output of `terms` derivatives, if it is valid and has the room.
+#[inline(always)]
+pub(crate) unsafe fn room<'a>(
+    out: *mut f64,
+    capacity: usize,
+    terms: usize,
+    dim: usize,
+) -> Option<&'a mut [f64]> {
+    let has_room = is_valid(out) && terms * dim <= capacity;
+    if has_room { Some(unsafe { slice::from_raw_parts_mut(out, terms * dim) }) } else { None }
 }
 
 /// The object behind a required pointer.
@@ -59,6 +85,12 @@ pub(crate) unsafe fn output<'a, T>(name: &str, pointer: *mut T, len: usize) -> R
 pub(crate) fn overlaps<T>(input: &[T], output: *const T, len: usize) -> bool {
     let range = input.as_ptr_range();
     range.start < output.wrapping_add(len) && output < range.end
+}
+
+/// Queries that stay valid while `len` values are written to `z`.
+#[inline]
+pub(crate) fn apart(queries: &[f64], z: *mut f64, len: usize) -> Result<Cow<'_, [f64]>> {
+    Ok(if overlaps(queries, z, len) { copied(queries)?.into() } else { queries.into() })
 }
 
 /// The arguments that every curve method starts with.

@@ -11,6 +11,14 @@ pub(super) struct ThreadState {
     pub message: Cell<[u8; MESSAGE_CAPACITY + 1]>,
 }
 
+impl ThreadState {
+    #[inline(always)]
+    pub fn clear_message(&self) {
+        // SAFETY: the message is this thread's, and no reference to it exists.
+        unsafe { self.message.as_ptr().cast::<u8>().write(0) };
+    }
+}
+
 thread_local! {
     pub(super) static STATE: ThreadState = const {
         ThreadState { is_guarded: Cell::new(false), message: Cell::new([0; MESSAGE_CAPACITY + 1]) }

@@ -37,6 +37,7 @@ impl Handle for shinai_surface {
 }
 
 /// The surface behind a handle argument.
+#[inline]
 pub(crate) unsafe fn surface_from<'a>(surface: *const shinai_surface) -> Result<&'a Surface> {
     Ok(&unsafe { object("surface", surface) }?.0)
 }

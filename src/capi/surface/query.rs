@@ -1,20 +1,14 @@
 //! Values, derivatives, integrals and sections of a surface.
 
 use super::handle::{direction_from, shinai_surface, surface_from};
-use crate::Result;
 use crate::capi::curve::shinai_curve;
-use crate::capi::guard::guard;
-use crate::capi::pointers::{deliver, input, order_from, output, overlaps};
-use crate::capi::status::shinai_status;
+use crate::capi::guard::{guard, is_done_by};
+use crate::capi::pointers::{apart, deliver, input, order_from, output, room, valid};
+use crate::capi::status::{SHINAI_OK, shinai_status};
 use crate::limits::array_len;
-use crate::memory::copied;
+use crate::spline::MAX_JET_ORDER;
+use crate::spline::surface::Surface;
 use libc::c_int;
-use std::borrow::Cow;
-
-/// Queries that stay valid while `len` values are written to `z`.
-fn apart(queries: &[f64], z: *mut f64, len: usize) -> Result<Cow<'_, [f64]>> {
-    Ok(if overlaps(queries, z, len) { copied(queries)?.into() } else { queries.into() })
-}
 
 /// Writes the derivative of order `dx` in x and `dy` in y (0 and 0 for the value) at each of the
 /// `m` points `(x[i], y[i])` to `z[i*dim + d]`. `z` may be `x` or `y`. On a knot line the piece
@@ -30,6 +24,9 @@ pub unsafe extern "C" fn shinai_surface_eval(
     dy: c_int,
     z: *mut f64,
 ) -> shinai_status {
+    if m == 1 && is_done_by(|| unsafe { eval_one(surface, x, y, [dx, dy], z) }) {
+        return SHINAI_OK;
+    }
     guard(|| unsafe {
         let (surface, orders) =
             (surface_from(surface)?, [order_from("dx", dx)?, order_from("dy", dy)?]);
@@ -37,6 +34,25 @@ pub unsafe extern "C" fn shinai_surface_eval(
         let (x, y) = (apart(input("x", x, m)?, z, len)?, apart(input("y", y, m)?, z, len)?);
         surface.eval(&x, &y, orders, output("z", z, len)?)
     })
+}
+
+/// One point of the domain, from the surface's tables, for the derivatives that cannot overflow.
+#[inline(always)]
+unsafe fn eval_one(
+    surface: *const shinai_surface,
+    x: *const f64,
+    y: *const f64,
+    orders: [c_int; 2],
+    z: *mut f64,
+) -> Option<()> {
+    let (product, point) =
+        unsafe { (valid(surface.cast::<Surface>())?.product()?, [*valid(x)?, *valid(y)?]) };
+    let (z, orders) =
+        (unsafe { room(z, usize::MAX, 1, product.dim) }?, [orders[0] as usize, orders[1] as usize]);
+    if orders[0].saturating_add(orders[1]) > MAX_JET_ORDER {
+        return None;
+    }
+    dispatch_quads!(|simd| product.derivative(simd, point, orders, z))
 }
 
 /// As `shinai_surface_eval`, at every `(x[i], y[j])`, to `z[(i*my + j)*dim + d]`. It is much the

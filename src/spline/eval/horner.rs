@@ -9,13 +9,25 @@ use super::de_boor;
 use super::locator::Locator;
 use super::table::{HEAD, PowerTable};
 use crate::Result;
-use crate::linalg::scale::unit_scale;
+use crate::limits::MAX_MAGNITUDE;
+use crate::linalg::scale::{largest_magnitude, unit_scale};
 use crate::memory::zeros;
 use crate::simd::{LANES, Lanes, Simd};
 use crate::spline::{BSpline, knots};
+use std::cmp::Ordering;
 
 /// A point evaluated without the table costs about as much as tabulating this many spans.
 const SPANS_PER_DIRECT_POINT: usize = 2;
+
+/// The most that differentiation multiplies a term by, at any degree that is tabulated.
+const FACTORIAL_BOUND: f64 = 120.0;
+
+/// The most spans of a short integral.
+const SHORT_SPANS: usize = 4;
+
+/// A short integral that is this many times smaller than its terms is left to the slower method,
+/// which keeps its digits beside a zero.
+const MOST_CANCELLATION: f64 = 64.0;
 
 /// The vectors of points that are located together.
 const BATCH: usize = 16;
@@ -41,6 +53,25 @@ impl BSpline {
         self.table_for(self.coefficient_count() + LANES).is_some()
     }
 
+    /// The integral of a curve of one coordinate, if it meets only a few spans of the domain and
+    /// loses few digits to cancellation.
+    pub(crate) fn short_integral(&self, from: f64, to: f64) -> Option<f64> {
+        let (start, end) = self.domain();
+        let is_inside = (start..=end).contains(&from) && (start..=end).contains(&to);
+        if !(self.suits_table && self.dim() == 1 && is_inside) {
+            return None;
+        }
+        let table = self.table_for(1);
+        with_order!(self.degree() + 1, ORDER in 1..=6 => short_integral::<ORDER>(self, table, from, to))
+    }
+
+    /// [`Self::short_integral`] for a cubic that has its table. It neither allocates nor panics.
+    #[inline(always)]
+    pub(crate) fn tabulated_integral(&self, from: f64, to: f64) -> Option<f64> {
+        let table = self.table.get().filter(|table| table.is_cubic_function)?;
+        short_integral::<4>(self, Some(table), from, to)
+    }
+
     #[inline(always)]
     fn table_for(&self, points: usize) -> Option<&PowerTable> {
         self.table.get().or_else(|| self.table_on_demand(points))
@@ -62,17 +93,26 @@ impl PowerTable {
         let stride = HEAD + ORDER * spline.dim();
         let mut rows = zeros(breaks.len().saturating_mul(stride).saturating_add(LANES))?;
         let (mut span, last_span) = (degree, spline.span_of(spline.domain().1));
+        let mut largest_scale = 1.0;
         for (row, &start) in rows.chunks_exact_mut(stride).zip(&breaks) {
             while span < last_span && knots[span + 1] <= start {
                 span += 1;
             }
             let scale = unit_scale(knots[span + 1] - knots[span]);
+            largest_scale = scale.max(largest_scale);
             row[..HEAD].copy_from_slice(&[start, scale]);
             for (d, powers) in row[HEAD..].chunks_exact_mut(ORDER).enumerate() {
                 powers.copy_from_slice(&expand::<ORDER>(spline, span, d, start, scale));
             }
         }
-        Ok(Self { locator: Locator::new(breaks)?, rows: rows.into() })
+        let size = FACTORIAL_BOUND * largest_magnitude(spline.coefficients());
+        Ok(Self {
+            locator: Locator::new(breaks)?,
+            rows: rows.into(),
+            is_cubic_function: degree == 3 && spline.dim() == 1,
+            has_tame_derivatives: (0..degree).fold(size, |size, _| size * largest_scale)
+                < MAX_MAGNITUDE,
+        })
     }
 }
 
@@ -90,6 +130,56 @@ fn expand<const ORDER: usize>(
     let window = de_boor::window(spline.knot_vector(), ORDER - 1, span);
     de_boor::taylor::<ORDER>(window, &mut work, start, scale, &mut powers);
     powers
+}
+
+/// Without the table, both limits must be in the domain.
+#[inline(always)]
+fn short_integral<const ORDER: usize>(
+    spline: &BSpline,
+    table: Option<&PowerTable>,
+    from: f64,
+    to: f64,
+) -> Option<f64> {
+    let (sign, from, to) = match from.partial_cmp(&to)? {
+        Ordering::Less => (1.0, from, to),
+        Ordering::Greater => (-1.0, to, from),
+        Ordering::Equal => return None,
+    };
+    let first = if let Some(table) = table { table.locator.propose(from)?.1 } else { 0 };
+    let (mut low, mut sum, mut size) = (from, 0.0, 0.0);
+    for piece in first..first + SHORT_SPANS {
+        let (start, end, scale, powers) = if let Some(table) = table {
+            // The row of the domain's end has only padding after it.
+            let row =
+                table.rows.get(piece * (HEAD + ORDER)..(piece + 2) * (HEAD + ORDER) + LANES)?;
+            (row[0], row[HEAD + ORDER], row[1], *row[HEAD..].first_chunk()?)
+        } else {
+            let (knots, span) = (spline.knot_vector(), spline.span_of(low));
+            let (start, end) = (knots[span], knots[span + 1]);
+            let scale = unit_scale(end - start);
+            (start, end, scale, expand::<ORDER>(spline, span, 0, start, scale))
+        };
+        if low < start {
+            return None;
+        }
+        // The mean is a divided difference of the antiderivative: Horner's rule at both limits.
+        let high = if to < end { to } else { end };
+        let (near, far) = ((low - start) * scale, (high - start) * scale);
+        let (mut at_near, mut mean, mut bound) = (0.0, 0.0, 0.0);
+        for power in (0..ORDER).rev() {
+            let term = powers[power] * (1.0 / (power + 1) as f64);
+            let is_first = power == ORDER - 1;
+            at_near = if is_first { term } else { at_near * near + term };
+            mean = if is_first { term } else { mean * far + at_near };
+            bound += powers[power].abs();
+        }
+        (sum, size, low) = (sum + mean * (high - low), size + bound * (high - low), high);
+        if high == to {
+            let is_accurate = size <= MOST_CANCELLATION * sum.abs() && size.is_finite();
+            return if is_accurate { Some(sign * sum) } else { None };
+        }
+    }
+    None
 }
 
 fn eval_direct<const ORDER: usize>(

@@ -2,8 +2,9 @@
 
 use crate::Result;
 use crate::memory::{TryGrow, filled};
-use crate::simd::{LANES, Lanes, Simd};
-use crate::spline::storage::{Array, packable};
+use crate::simd::{LANES, Lanes, Simd, held_back, unlikely};
+use crate::spline::storage::{Fixed, packable};
+use std::hint::select_unpredictable;
 
 /// Enough that a bucket seldom holds two breaks.
 const BUCKETS_PER_PIECE: usize = 3;
@@ -18,11 +19,13 @@ const ROUNDING_SHIFT: f64 = (1u64 << 52) as f64;
 #[derive(Debug)]
 pub struct Locator {
     /// The breaks after the first, then infinity.
-    ends: Array<f64>,
+    ends: Fixed<f64>,
     /// For each bucket, the last break that lies in an earlier one.
-    first_piece: Array<u32>,
+    first_piece: Fixed<u32>,
     origin: f64,
     buckets_per_unit: f64,
+    /// The [`ordinal`] of the first break, and how far beyond it that of the last is.
+    ordinals: (u64, u64),
 }
 
 packable!(Locator { ends, first_piece });
@@ -54,8 +57,39 @@ impl Locator {
             *entry = before | if held > 1 { CROWDED } else { 0 };
             before += held;
         }
+        // Either zero is within a domain that ends at zero.
+        let (least, most) = (ordinal(-(0.0 - origin)), ordinal(breaks[breaks.len() - 1] + 0.0));
+        let ordinals = (least, most.wrapping_sub(least));
         breaks.try_push(f64::INFINITY)?;
-        Ok(Self { ends: breaks.into(), first_piece: first_piece.into(), origin, buckets_per_unit })
+        let (ends, first_piece) = (breaks.into(), first_piece.into());
+        Ok(Self { ends, first_piece, origin, buckets_per_unit, ordinals })
+    }
+
+    /// For calls without the guard: `x` and a piece that ends beyond it, if `x` is between the
+    /// first and the last break. It cannot trap or panic. The host may round another way than the
+    /// table was made, so the caller must check that the piece does not start beyond `x`.
+    #[inline(always)]
+    pub(crate) fn propose(&self, x: f64) -> Option<(f64, usize)> {
+        if ordinal(x).wrapping_sub(self.ordinals.0) > self.ordinals.1 {
+            return None;
+        }
+        let (x, view) = (held_back(x), self.view());
+        let bucket = view.bucket(x);
+        let first = *view.first_piece.get(bucket)?;
+        let mut piece = first as usize;
+        if let Some(&end) = view.ends.get(piece) {
+            piece += usize::from(x >= end);
+        } else {
+            unlikely();
+            piece = (first & !CROWDED) as usize;
+            let mut left = ((view.first_piece.get(bucket + 1)? & !CROWDED) - piece as u32) as usize;
+            while left > 0 {
+                let step = left.div_ceil(2);
+                let is_past = *view.ends.get(piece + step - 1)? <= x;
+                (piece, left) = (select_unpredictable(is_past, piece + step, piece), left - step);
+            }
+        }
+        if x < *view.ends.get(piece)? { Some((x, piece)) } else { None }
     }
 
     /// The start of piece `piece`, and that of the next; the last break's piece never ends.
@@ -103,6 +137,13 @@ impl LocatorView<'_> {
             None => search(self.ends, first & !CROWDED, self.first_piece[bucket + 1] & !CROWDED, x),
         }
     }
+}
+
+/// The place of `x` among the doubles, modulo 2^64. Unlike a comparison, it cannot trap on a NaN.
+#[inline(always)]
+fn ordinal(x: f64) -> u64 {
+    let bits = x.to_bits();
+    bits ^ ((bits as i64 >> 63) as u64 >> 1)
 }
 
 #[cold]

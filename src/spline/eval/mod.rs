@@ -1,10 +1,13 @@
-//! Evaluating curves: finding the span, the kernels on it, and the continuation past the ends.
+//! Evaluating splines: finding the span, the kernels on it, and the continuation past the ends.
 
+pub(crate) mod basis_table;
 pub(crate) mod de_boor;
 mod de_boor_lanes;
 pub(crate) mod finder;
 mod horner;
 pub(super) mod locator;
+mod one_point;
 mod outside;
+pub(crate) mod product;
 mod queries;
 pub(super) mod table;

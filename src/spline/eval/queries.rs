@@ -5,8 +5,9 @@ use crate::Result;
 use crate::error::Number;
 use crate::limits::{array_len, check_finite_value, check_len};
 use crate::memory::collected;
-use crate::spline::Curve;
+use crate::simd::Simd;
 use crate::spline::extrapolation::with_slack;
+use crate::spline::{BSpline, Curve};
 
 /// A point of up to this many coordinates is evaluated whole, on the stack.
 const FEW_COORDINATES: usize = 8;
@@ -26,6 +27,9 @@ impl Curve {
     /// # Ok::<(), shinai::Error>(())
     /// ```
     pub fn value(&self, x: f64) -> f64 {
+        if let Some(value) = dispatch_quads!(|simd| self.tabulated_value(simd, x)) {
+            return value;
+        }
         if self.extrapolation.refuses(x, self.domain()) {
             return f64::NAN;
         }
@@ -33,6 +37,41 @@ impl Curve {
         let Some(point) = point.get_mut(..self.dim()) else { return self.coordinate_at(x, 0) };
         self.eval_checked(&[x], 0, point);
         point[0]
+    }
+
+    /// [`Self::value`], with the cause of a NaN.
+    pub(crate) fn try_value(&self, x: f64) -> Result<f64> {
+        self.extrapolation.check_one("x", x, self.domain())?;
+        Ok(self.value(x))
+    }
+
+    /// The B-spline form, if its table agrees with the curve throughout the domain.
+    #[inline(always)]
+    pub(crate) fn for_one_point(&self) -> Option<&BSpline> {
+        let spline = self.polynomial()?;
+        if self.wraps_steps() { None } else { Some(spline) }
+    }
+
+    /// [`Self::value`], if the curve's table has it. It cannot trap or panic.
+    #[inline(always)]
+    pub(crate) fn tabulated_value<S: Simd>(&self, simd: S, x: f64) -> Option<f64> {
+        let (spline, mut value) = (self.for_one_point()?, [0.0]);
+        if spline.dim() > FEW_COORDINATES {
+            return None;
+        }
+        spline.tabulated_derivative(simd, x, 0, &mut value)?;
+        Some(value[0])
+    }
+
+    /// Writes each derivative `j` at `x`, from 0 to `order`, to `out[j * dim..]`.
+    /// A NaN query gives NaN. After an error, `out` is untouched.
+    pub fn value_and_derivatives(&self, x: f64, order: usize, out: &mut [f64]) -> Result<()> {
+        check_len("out", out.len(), array_len("order", order.saturating_add(1), self.dim())?)?;
+        self.extrapolation.check_one("x", x, self.domain())?;
+        for (derivative, point) in out.chunks_exact_mut(self.dim()).enumerate() {
+            self.eval_checked(&[x], derivative, point);
+        }
+        Ok(())
     }
 
     /// Writes a derivative (0 for the value) at each `x[i]` to `y[i * dim..]`.
@@ -76,6 +115,12 @@ impl Curve {
     /// Writes the `dim` integrals from `from` to `to`, which may be in either order and outside
     /// the domain. After an error, `integrals` is untouched.
     pub fn integral(&self, from: f64, to: f64, integrals: &mut [f64]) -> Result<()> {
+        if let ([integral], Some(spline)) = (&mut *integrals, self.polynomial())
+            && let Some(found) = spline.short_integral(from, to)
+        {
+            *integral = found;
+            return Ok(());
+        }
         check_len("integrals", integrals.len(), self.dim())?;
         for (name, limit) in [("from", from), ("to", to)] {
             check_finite_value(name, limit)?;

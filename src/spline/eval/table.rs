@@ -1,7 +1,7 @@
 //! The power form of a B-spline's spans, which the spline keeps once it has been made.
 
 use super::locator::Locator;
-use crate::spline::storage::{Array, packable};
+use crate::spline::storage::{Fixed, packable};
 
 /// Above this, the power form would lose digits that de Boor's algorithm keeps.
 pub const MAX_TABULATED_DEGREE: usize = 5;
@@ -14,7 +14,11 @@ pub(super) const HEAD: usize = 2;
 #[derive(Debug)]
 pub struct PowerTable {
     pub(super) locator: Locator,
-    pub(super) rows: Array<f64>,
+    pub(super) rows: Fixed<f64>,
+    /// Whether the degree is 3 and there is one coordinate.
+    pub(super) is_cubic_function: bool,
+    /// Whether no derivative can overflow within the domain.
+    pub(super) has_tame_derivatives: bool,
 }
 
 packable!(PowerTable { locator, rows });

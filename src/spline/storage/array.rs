@@ -91,10 +91,7 @@ impl<'a, T> IntoIterator for &'a Array<T> {
 
 unsafe impl<T: Copy> Pack for Array<T> {
     unsafe fn pack(&self, packer: &mut Packer) -> Self {
-        let (byte, address) = packer.room::<T>(self.len());
-        if let Some(address) = address {
-            unsafe { address.copy_from_nonoverlapping(self.as_ptr(), self.len()) };
-        }
+        let byte = packer.copy(self);
         Self(Items::Packed { offset: packer.offset_from(self, byte), len: self.len() })
     }
 }

@@ -49,8 +49,8 @@ impl<T> Lazy<T> {
 
 unsafe impl<T: Pack> Pack for Lazy<T> {
     unsafe fn pack(&self, packer: &mut Packer) -> Self {
-        let kept = self.get().filter(|_| packer.keeps_tables);
-        let table = kept.map_or_else(OnceLock::new, |table| unsafe { table.pack(packer) }.into());
+        let table =
+            self.get().map_or_else(OnceLock::new, |table| unsafe { table.pack(packer) }.into());
         Self { table, demand: AtomicUsize::new(0), is_packed: true }
     }
 }

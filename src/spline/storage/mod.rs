@@ -8,12 +8,14 @@
 
 mod array;
 mod boxed;
+mod fixed;
 mod lazy;
 mod packer;
 mod summary;
 
 pub use array::Array;
 pub(crate) use boxed::{Boxed, Upcast};
+pub(crate) use fixed::Fixed;
 pub(crate) use lazy::Lazy;
 pub(crate) use packer::{Pack, Packer, Word, pack, packable};
 pub(crate) use summary::Summary;

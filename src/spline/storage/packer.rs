@@ -44,27 +44,36 @@ pub(crate) use packable;
 /// Fills a block, or only measures it.
 pub struct Packer<'a> {
     block: Option<&'a mut [Word]>,
-    pub(super) keeps_tables: bool,
     used: usize,
     /// From an address in the object being placed to its byte in the block.
     shift: usize,
 }
 
 /// Packs `value` into `block`, if there is one, and returns the number of words that it takes.
-pub(crate) fn pack<T: Pack>(value: &T, keeps_tables: bool, block: Option<&mut [Word]>) -> usize {
-    let mut packer = Packer { block, keeps_tables, used: 0, shift: 0 };
+pub(crate) fn pack<T: Pack>(value: &T, block: Option<&mut [Word]>) -> usize {
+    let mut packer = Packer { block, used: 0, shift: 0 };
     packer.place(value);
     packer.used
 }
 
 impl Packer<'_> {
     /// Takes room for `len` items, and returns its first byte and its address in the block, if any.
-    pub(super) fn room<T>(&mut self, len: usize) -> (usize, Option<*mut T>) {
+    fn room<T>(&mut self, len: usize) -> (usize, Option<*mut T>) {
         const { assert!(align_of::<T>() <= align_of::<Word>()) };
         let start = self.used;
         self.used += (len * size_of::<T>()).div_ceil(size_of::<Word>());
         let address = self.block.as_mut().map(|block| block[start..self.used].as_mut_ptr().cast());
         (start * size_of::<Word>(), address)
+    }
+
+    /// Writes the items of an array, and returns their first byte.
+    pub(super) fn copy<T: Copy>(&mut self, items: &[T]) -> usize {
+        let (byte, address) = self.room::<T>(items.len());
+        if let Some(address) = address {
+            // SAFETY: the room was taken for these items.
+            unsafe { address.copy_from_nonoverlapping(items.as_ptr(), items.len()) };
+        }
+        byte
     }
 
     /// Writes an object and all that it owns, and returns its first byte.

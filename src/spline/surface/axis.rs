@@ -7,6 +7,7 @@ use crate::simd::{LANES, Lanes, Simd};
 use crate::spline::extrapolation::{with_slack, wrap};
 use crate::spline::{basis, de_boor, knots};
 use std::hint::select_unpredictable;
+use std::ops::Range;
 
 /// A direction of a surface. As a number, it indexes pairs that have x first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,6 +92,24 @@ impl<'a> Axis<'a> {
     #[inline(always)]
     pub(crate) fn span_of(self, x: f64) -> usize {
         knots::find_span(self.knots, self.degree, x)
+    }
+
+    /// The B-splines that an integral between these limits depends on.
+    pub(crate) fn involved(self, (from, to): (f64, f64)) -> Range<usize> {
+        let ((start, end), low, high) = (self.domain(), from.min(to), from.max(to));
+        if self.rule == Some(Extrapolation::Wrap) && (low < start || high > end) {
+            return 0..self.count();
+        }
+        self.span_of(low) - self.degree..self.span_of(high) + 1
+    }
+
+    /// The point at which the spline and its derivatives are as at `x`: within the domain, if the
+    /// axis wraps.
+    pub(crate) fn folded(self, x: f64) -> f64 {
+        match (self.rule, answer(self.rule, self.domain(), x, 0)) {
+            (Some(Extrapolation::Wrap), Answer::At(place)) => place,
+            _ => x,
+        }
     }
 
     /// Writes the `degree + 1` weights of a derivative at `x`, and returns the first B-spline
@@ -179,7 +198,7 @@ impl<'a> Axis<'a> {
 
     /// A derivative at `x` of the spline with these finite coefficients, for where the weights
     /// overflow. It is slow, and may be infinite, but is NaN only if `x` is.
-    pub(super) fn eval_far(self, x: f64, order: usize, coefficient: &dyn Fn(usize) -> f64) -> f64 {
+    pub(crate) fn eval_far(self, x: f64, order: usize, coefficient: &dyn Fn(usize) -> f64) -> f64 {
         let on_piece = |x: f64, order: usize| {
             let (degree, span) = (self.degree, self.span_of(x));
             let (work, mut powers) = (&mut [0.0; MAX_ORDER][..=degree], [0.0; MAX_ORDER]);

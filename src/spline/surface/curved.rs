@@ -58,7 +58,7 @@ impl Curved {
     ) {
         let mut plain = [[0.0; 2 * MAX_ORDER]; 2];
         let mut jets = None;
-        for (i, out) in z.chunks_exact_mut(self.dim).enumerate() {
+        for (i, out) in z.chunks_mut(self.dim).enumerate() {
             let (mut point, mut distances, mut constant) = (site(i), [0.0; 2], None);
             for d in 0..2 {
                 match answer(Some(rules[d]), self.lines[d].domain, point[d], orders[d]) {

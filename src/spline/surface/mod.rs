@@ -5,6 +5,7 @@ mod curved;
 mod jet;
 mod lines;
 mod object;
+mod one_point;
 mod tensor;
 mod tiles;
 mod view;
@@ -17,5 +18,6 @@ pub use curved::Curved;
 pub use lines::KnotLines;
 pub use object::{Form, Surface, SurfaceStep};
 pub use tensor::Tensor;
+pub(crate) use tensor::checked_magnitude;
 #[doc(hidden)]
 pub use view::TensorView;

@@ -6,6 +6,7 @@ use crate::error::Number;
 use crate::limits::{MAX_ORDER, array_len, check_finite_value, check_len};
 use crate::memory::{collected, copied, zeros};
 use crate::spline::Step;
+use crate::spline::eval::product::Product;
 use crate::spline::storage::{Array, packable};
 use crate::{BSpline, Curve, Extrapolation, Report, Result, Shortfall};
 use std::borrow::Cow;
@@ -81,6 +82,7 @@ impl Surface {
     }
 
     /// The coordinates of a value.
+    #[inline]
     pub fn dim(&self) -> usize {
         match &self.form {
             Form::Tensor(tensor) => tensor.view().dim,
@@ -185,19 +187,25 @@ impl Surface {
     }
 
     /// Refuses queries that have no value, and derivatives that the surface does not offer.
+    #[inline]
     pub(crate) fn check_queries(&self, x: &[f64], y: &[f64], orders: [usize; 2]) -> Result<()> {
-        let ([dx, dy], domain) = (orders, self.domain());
+        let [dx, dy] = orders;
         ensure!(
             matches!(self.form, Form::Tensor(_)) || dx.max(dy) <= 1,
             Unsupported,
             "dx = {dx} and dy = {dy}, but with curved knot lines each is at most 1"
         );
+        if !self.rules.iter().any(|rule| rule.can_refuse()) {
+            return Ok(());
+        }
+        let domain = self.domain();
         self.rules[0].check("x", x, domain[0])?;
         self.rules[1].check("y", y, domain[1])
     }
 
     /// Writes the derivative of these orders at each `(x[i], y[i])` to `z[i * dim..]`.
     /// A NaN query gives NaN. After an error, `z` is untouched.
+    #[inline]
     pub fn eval(&self, x: &[f64], y: &[f64], orders: [usize; 2], z: &mut [f64]) -> Result<()> {
         check_len("y", y.len(), x.len())?;
         check_len("z", z.len(), array_len("m", x.len(), self.dim())?)?;
@@ -207,15 +215,23 @@ impl Surface {
     }
 
     /// [`Self::eval`], for queries that [`Self::check_queries`] passed.
+    /// For one point, `z` may leave out coordinates.
     pub(crate) fn eval_checked(&self, x: &[f64], y: &[f64], orders: [usize; 2], z: &mut [f64]) {
-        let site = |i: usize| [x[i], y[i]];
         match &self.form {
-            Form::Curved(curved) => curved.eval(self.rules, orders, &site, z),
-            Form::Tensor(tensor) => {
-                let gain = tensor.under(self.rules).eval_points(x, y, orders, z);
-                tensor.mend(self.rules, orders, gain, &site, z);
-            }
+            Form::Curved(curved) => curved.eval(self.rules, orders, &|i| [x[i], y[i]], z),
+            Form::Tensor(tensor) => tensor.eval(self.rules, x, y, orders, z),
         }
+    }
+
+    /// Makes now the tables that evaluation would make, and says whether it could.
+    pub(crate) fn tabulate(&self) -> bool {
+        if let Form::Tensor(tensor) = &self.form { tensor.tabulate() } else { true }
+    }
+
+    /// The form that evaluates one point quickest, if the surface has one and has been evaluated.
+    #[inline(always)]
+    pub(crate) fn product(&self) -> Option<Product<'_, 2>> {
+        if let Form::Tensor(tensor) = &self.form { tensor.product() } else { None }
     }
 
     /// As [`Self::eval`], at each `(x[i], y[j])`, to `z[(i * y.len() + j) * dim..]`.

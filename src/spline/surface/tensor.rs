@@ -5,9 +5,12 @@ use crate::error::Number;
 use crate::limits::{self, MAX_MAGNITUDE};
 use crate::linalg::scale::largest_magnitude;
 use crate::memory::{collected, copied, zeros};
+use crate::simd::LANES;
+use crate::spline::eval::basis_table::BasisTable;
+use crate::spline::eval::product::{Product, are_finite};
 use crate::spline::extrapolation::wrap;
 use crate::spline::knots;
-use crate::spline::storage::{Array, packable};
+use crate::spline::storage::{Array, Fixed, Lazy, packable};
 use crate::{BSpline, Curve, Extrapolation, Result};
 use std::ops::Range;
 
@@ -17,11 +20,13 @@ pub struct Tensor {
     degrees: [usize; 2],
     dim: usize,
     knots: [Array<f64>; 2],
-    coefficients: Array<f64>,
+    coefficients: Fixed<f64>,
     largest: f64,
+    bases: Lazy<[BasisTable; 2]>,
+    suits_bases: bool,
 }
 
-packable!(Tensor { knots, coefficients });
+packable!(Tensor { knots, coefficients, bases });
 
 /// Checks that there are `dim` finite coefficients for each pair of B-splines.
 pub(super) fn check_coefficients(counts: [usize; 2], dim: usize, values: &[f64]) -> Result<()> {
@@ -33,12 +38,12 @@ pub(super) fn check_coefficients(counts: [usize; 2], dim: usize, values: &[f64])
 }
 
 /// The largest coefficient, if none has overflowed or comes near to it.
-pub(super) fn checked_magnitude(coefficients: &[f64]) -> Result<f64> {
+pub(crate) fn checked_magnitude(coefficients: &[f64]) -> Result<f64> {
     match limits::first_beyond(coefficients, MAX_MAGNITUDE) {
         None => Ok(largest_magnitude(coefficients)),
         Some(i) => Err(error!(
             Overflow,
-            "the surface's coefficients[{i}] = {} is beyond the limit of 1e302",
+            "the spline's coefficients[{i}] = {} is beyond the limit of 1e302",
             Number(coefficients[i])
         )),
     }
@@ -68,17 +73,41 @@ impl Tensor {
         coefficients: Vec<f64>,
     ) -> Result<Self> {
         let (largest, knots) = (checked_magnitude(&coefficients)?, knots.map(Array::from));
-        Ok(Self { degrees, dim, knots, coefficients: coefficients.into(), largest })
+        let axes = (0..2).map(|d| (&knots[d][..], degrees[d]));
+        let suits_bases = BasisTable::suits(axes, coefficients.len(), largest);
+        let (coefficients, bases) = (coefficients.into(), Lazy::default());
+        Ok(Self { degrees, dim, knots, coefficients, largest, bases, suits_bases })
     }
 
     /// A copy.
     pub fn try_clone(&self) -> Result<Self> {
         let knots = [copied(&self.knots[0])?, copied(&self.knots[1])?].map(Array::from);
-        Ok(Self { knots, coefficients: copied(&self.coefficients)?.into(), ..*self })
+        let coefficients = copied(&self.coefficients)?.into();
+        Ok(Self { knots, coefficients, bases: Lazy::default(), ..*self })
+    }
+
+    /// Makes the tables of the axes, if they suit it, and says whether there was the memory.
+    /// Their rounding is their own, so they are made for the first point and not by demand.
+    #[inline]
+    pub(super) fn tabulate(&self) -> bool {
+        let make = || {
+            let [x, y] = self.view().axes;
+            let along_x = BasisTable::new(x.knots, x.degree, y.count() * self.dim)?;
+            Ok([along_x, BasisTable::new(y.knots, y.degree, self.dim)?])
+        };
+        !self.suits_bases || self.bases.demand(0, 0, make).is_some()
+    }
+
+    /// The form that evaluates one point quickest, once there are tables.
+    #[inline(always)]
+    pub(super) fn product(&self) -> Option<Product<'_, 2>> {
+        let [x, y] = self.bases.get()?;
+        Some(Product { tables: [x, y], coefficients: &self.coefficients, dim: self.dim })
     }
 
     /// The knots, degrees and coefficients.
     #[doc(hidden)]
+    #[inline]
     pub fn view(&self) -> TensorView<'_> {
         let axes = [0, 1].map(|d| Axis::new(&self.knots[d], self.degrees[d]));
         TensorView { axes, dim: self.dim, coefficients: &self.coefficients }
@@ -87,6 +116,45 @@ impl Tensor {
     pub(super) fn under(&self, rules: [Extrapolation; 2]) -> TensorView<'_> {
         let view = self.view();
         TensorView { axes: [0, 1].map(|d| Axis { rule: Some(rules[d]), ..view.axes[d] }), ..view }
+    }
+
+    /// Writes a derivative at each `(x[i], y[i])`. For one point, `z` may leave out coordinates.
+    #[inline]
+    pub(super) fn eval(
+        &self,
+        rules: [Extrapolation; 2],
+        x: &[f64],
+        y: &[f64],
+        orders: [usize; 2],
+        z: &mut [f64],
+    ) {
+        let is_in_lanes =
+            x.len() >= LANES && (self.degrees, self.dim, orders) == ([3, 3], 1, [0, 0]);
+        let product = if !is_in_lanes && self.tabulate() { self.product() } else { None };
+        let Some(product) = product else {
+            return self.eval_by_recurrence(rules, x, y, orders, z);
+        };
+        dispatch_quads!(|simd| for i in 0..x.len() {
+            let end = z.len().min((i + 1) * self.dim);
+            let point = &mut z[i * self.dim..end];
+            if product.derivative(simd, [x[i], y[i]], orders, point).is_none() || !are_finite(point)
+            {
+                self.eval_by_recurrence(rules, &x[i..=i], &y[i..=i], orders, point);
+            }
+        });
+    }
+
+    #[inline(never)]
+    fn eval_by_recurrence(
+        &self,
+        rules: [Extrapolation; 2],
+        x: &[f64],
+        y: &[f64],
+        orders: [usize; 2],
+        z: &mut [f64],
+    ) {
+        let gain = self.under(rules).eval_points(x, y, orders, z);
+        self.mend(rules, orders, gain, &|i| [x[i], y[i]], z);
     }
 
     /// Evaluates again, by the slower path, the values that overflowed on the way, if `gain` says that
@@ -143,8 +211,8 @@ impl Tensor {
         limits: [(f64, f64); 2],
         integrals: &mut [f64],
     ) -> Result<()> {
-        let (axes, dim) = (self.view().axes, self.dim);
-        let [rows, columns] = [0, 1].map(|d| involved(axes[d], rules[d], limits[d]));
+        let (axes, dim) = (self.under(rules).axes, self.dim);
+        let [rows, columns] = [0, 1].map(|d| axes[d].involved(limits[d]));
         let curve = |d: usize, range: &Range<usize>, values: Vec<f64>| {
             let knots = copied(&axes[d].knots[range.start..=range.end + axes[d].degree])?;
             let dim = values.len() / range.len();
@@ -174,13 +242,4 @@ fn cut_at_seam(axis: Axis, rule: Extrapolation, (from, to): (f64, f64)) -> [Opti
     } else {
         [Some((first, start)), Some((end, last))]
     }
-}
-
-/// The B-splines that an integral between these limits depends on.
-fn involved(axis: Axis, rule: Extrapolation, (from, to): (f64, f64)) -> Range<usize> {
-    let ((start, end), low, high) = (axis.domain(), from.min(to), from.max(to));
-    if rule == Extrapolation::Wrap && (low < start || high > end) {
-        return 0..axis.count();
-    }
-    axis.span_of(low) - axis.degree..axis.span_of(high) + 1
 }

@@ -89,7 +89,7 @@ impl TensorView<'_> {
         let [along_x, along_y] = [0, 1].map(|d| Axis { degree: degrees[d], ..self.axes[d] });
         let (wx, wy) = (&mut [0.0; CAPACITY][..=degrees[0]], &mut [0.0; CAPACITY][..=degrees[1]]);
         let (row_len, mut a, mut b, mut gains) = (along_y.count() * dim, 0, 0, [1.0; 2]);
-        for ((&x, &y), point) in x.iter().zip(y).zip(z.chunks_exact_mut(dim)) {
+        for ((&x, &y), point) in x.iter().zip(y).zip(z.chunks_mut(dim)) {
             (a, b) = (along_x.weights(x, orders[0], a, wx), along_y.weights(y, orders[1], b, wy));
             gains = [larger_gain(gains[0], wx), larger_gain(gains[1], wy)];
             for (d, value) in point.iter_mut().enumerate() {

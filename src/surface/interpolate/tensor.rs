@@ -48,23 +48,6 @@ pub struct SurfaceInterpolateOptions<'a> {
     pub corners: Option<&'a [f64]>,
 }
 
-fn given(end: End<'_>) -> &[f64] {
-    match end {
-        End::Clamped(values) | End::HighDerivatives(values) => values,
-        End::NotAKnot | End::Natural => &[],
-    }
-}
-
-/// An end of the same type with other derivatives.
-fn with_values<'a>(end: End, values: &'a [f64]) -> End<'a> {
-    match end {
-        End::Clamped(_) => End::Clamped(values),
-        End::HighDerivatives(_) => End::HighDerivatives(values),
-        End::NotAKnot => End::NotAKnot,
-        End::Natural => End::Natural,
-    }
-}
-
 /// The curve through `values` along direction `d`.
 fn along(d: usize, sites: &[f64], values: &[f64], degree: usize, edges: &Edges) -> Result<Curve> {
     let data = Data { x: Some(sites), y: values, dim: values.len() / sites.len(), sigma: None };
@@ -105,7 +88,7 @@ pub fn interpolate(
     check_ties(grid, &sites, options)?;
     let filling = is_masked.then(|| fill(grid, &sites)).transpose()?;
     let (z, holes) = filling.as_ref().map_or((grid.z, 0), |(z, holes)| (z, *holes));
-    let y_given = y_edges.ends.map(given);
+    let y_given = y_edges.ends.map(End::given);
     let added = y_given.map(|values| values.len() / x.len());
     let mut widened = Vec::new();
     if added != [0, 0] {
@@ -118,7 +101,7 @@ pub fn interpolate(
     }
     let x_given =
         [widened_end(grid, degrees, options, 0)?, widened_end(grid, degrees, options, 1)?];
-    let ends = [0, 1].map(|side| with_values(x_edges.ends[side], &x_given[side]));
+    let ends = [0, 1].map(|side| x_edges.ends[side].with_values(&x_given[side]));
     let values = if widened.is_empty() { z } else { &widened };
     let first = along(0, x, values, degrees[0], &Edges { ends, ..x_edges })?;
     let rows = first.bspline()?.coefficient_count();
@@ -129,7 +112,7 @@ pub fn interpolate(
     }
     let (values, derivatives) = columns.split_at(y.len() * rows * dim);
     let (start, end) = derivatives.split_at(added[0] * rows);
-    let ends = [with_values(y_edges.ends[0], start), with_values(y_edges.ends[1], end)];
+    let ends = [y_edges.ends[0].with_values(start), y_edges.ends[1].with_values(end)];
     let second = along(1, y, values, degrees[1], &Edges { ends, ..y_edges })?;
     let spline = second.bspline()?;
     let knots = [copied(first.bspline()?.knot_vector())?, copied(spline.knot_vector())?];
@@ -159,7 +142,7 @@ fn check_points(
     let found = Deviations::of_grid(surface, grid.sites, z, 1.0)?;
     let rise = |d: usize| {
         let gap = range_of(grid.sites[d], 1) / grid.sites[d].len() as f64;
-        options.edges[d].ends.map(|end| gap * largest_magnitude(given(end))).iter().sum::<f64>()
+        options.edges[d].ends.map(|end| gap * largest_magnitude(end.given())).iter().sum::<f64>()
     };
     if found.largest > allowed_miss(z, grid.dim, rise(0) + rise(1)) {
         (surface.report.largest_deviation, surface.report.residual_sum) =
@@ -194,8 +177,8 @@ fn check_edges(
         let (end, name, degree) =
             (options.edges[d].ends[side], DERIVATIVE_NAMES[d][side], degrees[d]);
         if matches!(end, End::Clamped(_) | End::HighDerivatives(_)) && degree % 2 == 1 {
-            check_len(name, given(end).len(), degree / 2 * grid.sites[1 - d].len() * grid.dim)?;
-            check_finite(name, given(end))?;
+            check_len(name, end.given().len(), degree / 2 * grid.sites[1 - d].len() * grid.dim)?;
+            check_finite(name, end.given())?;
         }
         ensure!(
             end == End::NotAKnot || degree % 2 == 1,
@@ -220,7 +203,7 @@ fn check_ties(
     for d in (0..2).filter(|&d| sites[d].ties().next().is_some()) {
         let (name, len, ends) = (NAMES[d], grid.sites[d].len(), options.edges[1 - d].ends);
         let derivatives =
-            |side: usize| (DERIVATIVE_NAMES[1 - d][side], given(ends[side]), None, [1, len]);
+            |side: usize| (DERIVATIVE_NAMES[1 - d][side], ends[side].given(), None, [1, len]);
         let steps = if d == 0 { [grid.sites[1].len(), 1] } else { [1, len] };
         for (array, values, mask, steps) in
             [("z", grid.z, grid.mask, steps), derivatives(0), derivatives(1)]
@@ -261,11 +244,11 @@ fn widened_end(
     side: usize,
 ) -> Result<Vec<f64>> {
     let (y, dim, counts) = (grid.sites[1], grid.dim, degrees.map(|degree| degree / 2));
-    let (own, y_ends) = (given(options.edges[0].ends[side]), options.edges[1].ends);
+    let (own, y_ends) = (options.edges[0].ends[side].given(), options.edges[1].ends);
     let (mut widened, mut mixed) = (reserved(own.len())?, zeros(dim)?);
     for (r, derivative) in own.chunks_exact(y.len() * dim).enumerate() {
         widened.try_extend(derivative.iter().copied())?;
-        for y_side in (0..2).filter(|&y_side| !given(y_ends[y_side]).is_empty()) {
+        for y_side in (0..2).filter(|&y_side| !y_ends[y_side].given().is_empty()) {
             if let Some(corners) = options.corners {
                 let first = ((2 * side + y_side) * counts[0] + r) * counts[1] * dim;
                 widened.try_extend(corners[first..][..counts[1] * dim].iter().copied())?;

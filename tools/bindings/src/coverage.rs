@@ -25,7 +25,7 @@ pub const CPP: Language = Language {
     comment: "//",
     ending: "\n}\n",
     access: "raw.",
-    exempt: &["shinai_curve_pack", "shinai_surface_pack"],
+    exempt: &["shinai_curve_pack", "shinai_surface_pack", "shinai_table_pack"],
 };
 
 pub fn gaps(items: &[Item], wrapper: &str, language: &Language) -> Vec<String> {
@@ -38,7 +38,9 @@ pub fn gaps(items: &[Item], wrapper: &str, language: &Language) -> Vec<String> {
             Item::Function { result, .. } if !language.exempt.contains(&&*result.name) => {
                 let (name, renamed) = (&result.name, result.name.replacen("shinai_", "raw_", 1));
                 let is_shadowed = wrapper.contains(&format!("{renamed} => {name}"));
-                if !has_word(&code, if is_shadowed { &renamed } else { name }) {
+                // The form that is told the size of its output serves as well.
+                let sized = name.replace("_value_and_derivatives", "_derivatives_into");
+                if !has_word(&code, if is_shadowed { &renamed } else { &sized }) {
                     missing.push(name.clone());
                 }
             }

@@ -6,9 +6,14 @@ use crate::methods::{ANY, CHOICES, Layout, Method, Parameter, Role, methods, par
 use std::error::Error;
 use std::path::Path;
 
+/// Its fields are arrays over the axes, which no other options have.
+const WRITTEN_BY_HAND: &str = "shinai_table_options";
+
 pub fn wrapper(directory: &Path, items: &[Item]) -> Result<String, Box<dyn Error>> {
     let options = items.iter().filter_map(|item| match item {
-        Item::Struct { name, fields } if name.ends_with("_options") => Some(options(name, fields)),
+        Item::Struct { name, fields } if name.ends_with("_options") && name != WRITTEN_BY_HAND => {
+            Some(options(name, fields))
+        }
         _ => None,
     });
     let options = enums(items) + &options.collect::<String>();

@@ -56,6 +56,16 @@ public:
         return found;
     }
 
+    /// The first coordinate, or NaN where `eval` would throw. It is the quickest call for one point.
+    double value(double x) const noexcept { return shinai_curve_value(handle(), x); }
+
+    /// `out` has room for at least the derivatives up to `order`.
+    void value_and_derivatives(double x, int order, Span<double> out) const {
+        shinai_status status = SHINAI_OK;
+        shinai_curve_derivatives_into(handle(), x, order, out.size(), out.data(), &status);
+        detail::check(status);
+    }
+
     /// The value of a curve of one coordinate.
     double operator()(double x, int derivative = 0) const {
         require_scalar("the curve has several coordinates: use point");

@@ -38,6 +38,8 @@ namespace shinai {
 
 // include surface.hpp
 
+// include table.hpp
+
 // include parts.hpp
 
 // generate methods

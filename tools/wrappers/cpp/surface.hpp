@@ -33,6 +33,16 @@ public:
         return found;
     }
 
+    /// The first coordinate, or NaN where `eval` would throw. It is the quickest call for one point.
+    double value(double x, double y) const noexcept { return shinai_surface_value(handle(), x, y); }
+
+    /// `out` has room for at least the derivatives up to `order`.
+    void value_and_derivatives(double x, double y, int order, Span<double> out) const {
+        shinai_status status = SHINAI_OK;
+        shinai_surface_derivatives_into(handle(), x, y, order, out.size(), out.data(), &status);
+        detail::check(status);
+    }
+
     /// The value of a surface of one coordinate.
     double operator()(double x, double y, int dx = 0, int dy = 0) const {
         require_scalar("the surface has several coordinates: use point");

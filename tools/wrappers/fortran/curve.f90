@@ -20,6 +20,9 @@ module shinai_curves
     procedure, private :: eval_one, eval_many, point_one, point_many
     generic :: eval => eval_one, eval_many
     generic :: point => point_one, point_many
+    procedure, private, non_overridable :: value_double, value_single, jet_double, jet_single, jets_double, jets_single
+    generic :: value => value_double, value_single
+    generic :: value_and_derivatives => jet_double, jet_single, jets_double, jets_single
     procedure :: eval_into, integral, integrals, roots, extrema
     procedure :: knots, knot_vector, distinct_knots, coefficients, power_form, bezier
     procedure :: parameters, smoothed_values, standard_errors, steps, tensions
@@ -164,6 +167,8 @@ contains
   end function report
 
   ! include curve_values.f90
+
+  ! include curve_point.f90
 
   ! include curve_lists.f90
 

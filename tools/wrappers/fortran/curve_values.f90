@@ -7,7 +7,13 @@
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     real(c_double) :: values(1)
-    values = eval_many(self, [x], derivative, stat, errmsg)
+    integer :: status
+    ! The common case spares the array temporaries.
+    status = SHINAI_ERROR_BAD_SIZE
+    if (shinai_curve_dim(handle_of(self%words)) == 1) &
+      status = shinai_curve_eval(handle_of(self%words), 1_c_size_t, [x], or_default(derivative, 0), values)
+    if (present(stat)) stat = status
+    if (status /= SHINAI_OK) values = eval_many(self, [x], derivative, stat, errmsg)
     y = values(1)
   end function eval_one
 

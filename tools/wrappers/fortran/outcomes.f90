@@ -4,7 +4,7 @@ module shinai_outcomes
   use shinai_subscripts
   implicit none
   private
-  public :: conclude, conclude_with, conclude_empty, decimal, not_a_number
+  public :: conclude, conclude_with, conclude_empty, fail_at_point, decimal, not_a_number
 
   real(c_double), parameter :: not_a_number = transfer(int(z'7FF8000000000000', c_int64_t), 1.0_c_double)
 
@@ -45,5 +45,29 @@ contains
     if (present(stat)) stat = status
     if (present(errmsg)) errmsg = message
   end subroutine conclude_empty
+
+  ! Ends a pure call that failed. It cannot read the library's message, so it names the cause itself.
+  pure subroutine fail_at_point(status, n, out, is_caught)
+    integer, intent(in) :: status
+    integer(c_size_t), intent(in) :: n
+    real(c_double), intent(out) :: out(n)
+    logical, intent(in) :: is_caught
+    out = not_a_number
+    if (is_caught) return
+    select case (status)
+    case (SHINAI_ERROR_NULL_POINTER)
+      error stop 'shinai: the spline is empty'
+    case (SHINAI_ERROR_OUT_OF_DOMAIN)
+      error stop 'shinai: the point is outside the domain'
+    case (SHINAI_ERROR_BUFFER_TOO_SMALL)
+      error stop 'shinai: out is too short for the derivatives up to this order'
+    case (SHINAI_ERROR_BAD_SIZE)
+      error stop 'shinai: x needs one coordinate for each axis of the table'
+    case (SHINAI_ERROR_BAD_VALUE, SHINAI_ERROR_UNSUPPORTED)
+      error stop 'shinai: order is negative, or too high for this spline'
+    case default
+      error stop 'shinai: value_and_derivatives failed with status '//trim(decimal(int(status, c_size_t)))
+    end select
+  end subroutine fail_at_point
 
 end module shinai_outcomes

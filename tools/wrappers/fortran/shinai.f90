@@ -12,6 +12,8 @@
 
 ! include surface.f90
 
+! include table.f90
+
 ! include parts.f90
 
 ! generate methods
@@ -27,5 +29,6 @@ module shinai
   use shinai_parts
   use shinai_reports, only: shinai_report
   use shinai_surfaces, only: shinai_surface
+  use shinai_tables, only: shinai_table, shinai_table_interpolate
   implicit none
 end module shinai

@@ -38,7 +38,7 @@ contains
   end subroutine store
 
   ! The handle, or null if there is no spline.
-  type(c_ptr) function handle_of(words)
+  pure type(c_ptr) function handle_of(words)
     integer(c_int64_t), allocatable, target, intent(in) :: words(:)
     handle_of = c_null_ptr
     if (allocated(words)) handle_of = c_loc(words)

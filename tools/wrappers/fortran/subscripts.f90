@@ -9,7 +9,7 @@ module shinai_subscripts
   public :: layouts, read_message, decimal, shape_text
 
   ! More than any call has arrays, and more than any array's rank.
-  integer, parameter :: most_arrays = 16, highest_rank = 4
+  integer, parameter :: most_arrays = 16, highest_rank = 8
 
   ! How an array of the caller's lies in the flat one that C sees.
   type :: layout

@@ -22,6 +22,9 @@ module shinai_surfaces
     procedure, private :: eval_one, eval_many, point_one, point_many
     generic :: eval => eval_one, eval_many
     generic :: point => point_one, point_many
+    procedure, private, non_overridable :: value_double, value_single, jet_double, jet_single, jets_double, jets_single
+    generic :: value => value_double, value_single
+    generic :: value_and_derivatives => jet_double, jet_single, jets_double, jets_single
     procedure :: eval_grid, point_grid, integral, integrals
   end type shinai_surface
 
@@ -163,5 +166,7 @@ contains
   ! include surface_parts.f90
 
   ! include surface_values.f90
+
+  ! include surface_point.f90
 
 end module shinai_surfaces

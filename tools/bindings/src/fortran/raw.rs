@@ -100,7 +100,9 @@ fn interface(
     let is_subroutine = result.base == "void" && result.pointers == 0;
     let (unit, name) = (if is_subroutine { "subroutine" } else { "function" }, &result.name);
     let names: Vec<_> = arguments.iter().map(|argument| argument.name.as_str()).collect();
-    let mut text = continued(&format!("    {unit} {name}({}) bind(c)", names.join(", ")));
+    let is_pure = name.ends_with("_value") || name.ends_with("_derivatives_into");
+    let prefix = if is_pure { "pure " } else { "" };
+    let mut text = continued(&format!("    {prefix}{unit} {name}({}) bind(c)", names.join(", ")));
     text += "      import\n";
     for argument in arguments {
         text += &format!("      {}\n", dummy(argument, is_struct));
@@ -116,6 +118,8 @@ fn dummy(argument: &Variable, is_struct: &dyn Fn(&str) -> bool) -> String {
     let intent = if *is_const { "intent(in), optional" } else { "intent(inout), optional" };
     match (base.as_str(), pointers) {
         (_, 0) => format!("{}, value :: {name}", scalar(base, 0).0),
+        ("double", 2) => format!("type(c_ptr), {intent} :: {name}(*)"),
+        ("shinai_status", 1) => format!("integer(c_int32_t), intent(out), optional :: {name}"),
         (_, 2) => format!("type(c_ptr), intent(out) :: {name}"),
         _ if is_struct(base) => format!("type({base}), {intent} :: {name}"),
         ("size_t", _) if name.ends_with("count") => {

@@ -1,0 +1,130 @@
+//! Tables, and everything that can be done with one.
+
+use crate::case::Case;
+use crate::one_point::on_table;
+use crate::packing::maybe_packed;
+use shinai::capi::packed::shinai_table_pack;
+use shinai::capi::table::*;
+use std::ptr::null;
+
+impl Case {
+    fn table_out(&self) -> *mut *mut shinai_table {
+        self.handle_out(|table| unsafe { shinai_table_free(table.cast()) })
+    }
+
+    /// An array with an entry for each axis.
+    fn each<T: 'static>(&self, rank: usize, entry: impl FnMut(usize) -> T) -> *const T {
+        self.input((0..rank).map(entry).collect())
+    }
+
+    /// `m` points in or near a domain.
+    pub fn points(&self, m: usize, domain: &[[f64; 2]]) -> *const f64 {
+        let len = crate::arguments::len(m, domain.len());
+        let x: Vec<f64> = (0..len).map(|i| self.place(domain[i % domain.len()])).collect();
+        self.allows_nan.set(x.iter().any(|x| x.is_nan()));
+        self.input(x)
+    }
+}
+
+fn cells(counts: &[usize]) -> usize {
+    counts.iter().fold(1, |cells, &count| cells.saturating_mul(count))
+}
+
+pub fn interpolation(c: &Case) {
+    let (rank, dim, degree) = (c.pick(&[1, 2, 2, 3, 3, 4]), c.dim().max(1), c.degree());
+    let counts: Vec<usize> = (0..rank).map(|_| c.count(4, 10 - rank)).collect();
+    let degrees: Vec<i32> =
+        (0..rank).map(|_| c.sometimes(|| c.integer(1 + c.below(3) as i32))).collect();
+    let faces = || {
+        let kinds: Vec<i32> = (0..rank).map(|_| c.sometimes(|| c.choice(4))).collect();
+        let face = |a: usize| {
+            let orders =
+                if degrees[a] == 0 { degree } else { degrees[a] }.clamp(0, 63) as usize / 2;
+            let len = orders.saturating_mul(cells(&counts) / counts[a].max(1));
+            if matches!(kinds[a], 1 | 2) { c.values(len, dim) } else { null() }
+        };
+        (c.each(rank, face), c.keep(kinds))
+    };
+    let ((start_derivatives, start_types), (end_derivatives, end_types)) = (faces(), faces());
+    let out = c.table_out();
+    let options = shinai_table_options {
+        dim,
+        first_axis_fastest: c.choice(2),
+        degrees: c.keep(degrees),
+        extrapolations: c.each(rank, |_| c.choice(7)),
+        periods: c.each(rank, |_| c.sometimes(|| c.real(1.0))),
+        start_types,
+        end_types,
+        start_derivatives,
+        end_derivatives,
+        ..unsafe { std::mem::zeroed() }
+    };
+    let (axes, values) = (c.each(rank, |a| c.sites(counts[a])), c.values(cells(&counts), dim));
+    let rank = if c.chance(c.hostility / 4.0) { c.pick(&[0, 17, usize::MAX]) } else { rank };
+    if call!(
+        c,
+        shinai_table_interpolate(
+            rank,
+            c.input(counts),
+            axes,
+            values,
+            degree,
+            c.options(options),
+            out
+        )
+    ) {
+        exercise(c, unsafe { *out });
+    }
+}
+
+fn exercise(c: &Case, table: *mut shinai_table) {
+    let table = maybe_packed(c, ("shinai_table_pack", shinai_table_pack), table);
+    let (rank, dim) = unsafe { (shinai_table_rank(table), shinai_table_dim(table)) };
+    let mut domain = vec![[0.0; 2]; rank];
+    unsafe { shinai_table_domain(table, domain.as_mut_ptr().cast()) };
+    for step in 0..9 {
+        let (t, axis, room, m) =
+            (c.handle(table), c.count(0, rank - 1), c.capacity(), c.count(1, 9));
+        let has_axis = unsafe {
+            let (degree, rule) =
+                (shinai_table_degree(t, axis), shinai_table_extrapolation(t, axis));
+            [degree >= 0, rule > 0, shinai_table_basis_count(t, axis) > 0]
+        };
+        if has_axis != [!t.is_null() && axis < rank; 3] {
+            c.fault("a table", "its properties disagree");
+        }
+        let orders = || c.sometimes(|| c.each(rank, |_| c.choice(5)));
+        match if step < 3 { step } else { c.below(9) } {
+            0 => {
+                call!(c, shinai_table_eval(t, m, c.points(m, &domain), orders(), c.doubles(m, dim)))
+            }
+            1 => {
+                let counts: Vec<usize> = (0..rank).map(|_| c.count(1, 5)).collect();
+                let (axes, values) = (
+                    c.each(rank, |a| c.queries(counts[a], domain[a])),
+                    c.doubles(cells(&counts), dim),
+                );
+                call!(c, shinai_table_eval_grid(t, c.input(counts), axes, orders(), values))
+            }
+            2 | 3 => on_table(c, table, &domain),
+            4 => call!(
+                c,
+                shinai_table_integral(
+                    t,
+                    c.points(1, &domain),
+                    c.points(1, &domain),
+                    c.doubles(1, dim)
+                )
+            ),
+            5 => {
+                call!(c, shinai_table_section(t, axis, c.place(domain[axis % rank]), c.table_out()))
+            }
+            6 => call!(c, shinai_table_domain(t, c.doubles(rank, 2))),
+            7 => call!(c, shinai_table_coefficients(t, room, c.doubles(room, dim), c.count_out())),
+            _ => {
+                let function = one_of!(c, shinai_table_knots, shinai_table_knot_vector);
+                call!(c, function => (t, axis, room, c.doubles(room, 1), c.count_out()))
+            }
+        };
+    }
+}
