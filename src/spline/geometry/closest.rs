@@ -177,7 +177,8 @@ impl<'a> ClosestSearch<'a> {
         }
         squares.iter_mut().zip(double).for_each(|(square, binomial)| *square /= binomial);
         let [least, most] = range_of(squares);
-        let noise = (order + self.point.len()) as f64 * f64::EPSILON * most;
+        // Subnormal squares round by a fixed amount, and halving would never smooth that away.
+        let noise = (order + self.point.len()) as f64 * f64::EPSILON * most + f64::MIN_POSITIVE;
 
         let ends = &self.spline.knot_vector()[span..];
         let offer = |best: &mut (f64, f64), u: f64, square: f64| {
