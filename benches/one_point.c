@@ -60,6 +60,15 @@ static void curves(const double *x) {
         shinai_curve_integral(curve, path[i][0], path[i][0] + 0.01, r));
     ROW("build and free a cubic of 129 points", 1, BUILDS, 0, gsl_spline_init(spline, x, y, N),
         (shinai_interpolate(N, 1, x, y, 3, &natural, &built), shinai_curve_free(built)));
+
+    gsl_spline *steffen = gsl_spline_alloc(gsl_interp_steffen, N);
+    ROW("build and free a Steffen curve of 129 points", 1, BUILDS, 0, gsl_spline_init(steffen, x, y, N),
+        (shinai_interpolate_local(N, 1, x, y, SHINAI_SLOPES_STEFFEN, NULL, &built), shinai_curve_free(built)));
+    require(shinai_interpolate_local(N, 1, x, y, SHINAI_SLOPES_STEFFEN, NULL, &built) == SHINAI_OK, "Steffen");
+    for (int i = 0; i < CALLS; i++) {
+        const double theirs = gsl_spline_eval(steffen, scattered[i], accel);
+        require(fabs(shinai_curve_value(built, scattered[i]) - theirs) < 1e-12, "the Steffen curve");
+    }
 }
 
 static void surfaces(const double *x, const double *y) {

@@ -28,6 +28,10 @@ module shinai_c
   integer(c_int32_t), parameter :: SHINAI_END_CLAMPED = 1
   integer(c_int32_t), parameter :: SHINAI_END_HIGH_DERIVATIVES = 2
   integer(c_int32_t), parameter :: SHINAI_END_NATURAL = 3
+  integer(c_int32_t), parameter :: SHINAI_SLOPES_PCHIP = 0
+  integer(c_int32_t), parameter :: SHINAI_SLOPES_STEFFEN = 1
+  integer(c_int32_t), parameter :: SHINAI_SLOPES_AKIMA = 2
+  integer(c_int32_t), parameter :: SHINAI_SLOPES_MAKIMA = 3
   integer(c_int32_t), parameter :: SHINAI_KEEP_NOTHING = 0
   integer(c_int32_t), parameter :: SHINAI_KEEP_MONOTONICITY = 1
   integer(c_int32_t), parameter :: SHINAI_KEEP_CONVEXITY = 2
@@ -96,6 +100,15 @@ module shinai_c
     integer(c_size_t) :: knot_count = 0_c_size_t
     type(c_ptr) :: knots = c_null_ptr
   end type shinai_interpolate_options
+
+  type, bind(c) :: shinai_local_options
+    integer(c_size_t) :: size = 1*c_sizeof(0_c_size_t) + 24
+    integer(c_int32_t) :: extrapolation = 0_c_int32_t
+    integer(c_int32_t) :: parameterization = 0_c_int32_t
+    integer(c_int32_t) :: periodic = 0_c_int32_t
+    integer(c_int32_t) :: reserved = 0_c_int32_t
+    real(c_double) :: period = 0.0_c_double
+  end type shinai_local_options
 
   type, bind(c) :: shinai_smooth_options
     integer(c_size_t) :: size = 7*c_sizeof(0_c_size_t) + 24
@@ -479,6 +492,16 @@ module shinai_c
       integer(c_int32_t) :: shinai_curve_extrema
     end function shinai_curve_extrema
 
+    function shinai_curve_inverse(curve, coordinate, m, y, x) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_size_t), value :: coordinate
+      integer(c_size_t), value :: m
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(inout), optional :: x(*)
+      integer(c_int32_t) :: shinai_curve_inverse
+    end function shinai_curve_inverse
+
     function shinai_curve_from_power_form(piece_count, dim, breaks, coefficients, degree, &
         extrapolation, out) bind(c)
       import
@@ -671,6 +694,18 @@ module shinai_c
       type(c_ptr), intent(out) :: out
       integer(c_int32_t) :: shinai_interpolate_hermite
     end function shinai_interpolate_hermite
+
+    function shinai_interpolate_local(n, dim, x, y, rule, options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      integer(c_size_t), value :: dim
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      integer(c_int32_t), value :: rule
+      type(shinai_local_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_interpolate_local
+    end function shinai_interpolate_local
 
     function shinai_smooth(n, dim, x, y, sigma, s, options, out) bind(c)
       import
@@ -1602,6 +1637,57 @@ module shinai_c
       integer(c_int32_t) :: shinai_surface_fit_dierckx
     end function shinai_surface_fit_dierckx
 
+    function shinai_curve_save(curve, capacity, bytes, count) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_size_t), value :: capacity
+      integer(c_int8_t), intent(inout), optional :: bytes(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_curve_save
+    end function shinai_curve_save
+
+    function shinai_curve_load(count, bytes, out) bind(c)
+      import
+      integer(c_size_t), value :: count
+      integer(c_int8_t), intent(in), optional :: bytes(*)
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_curve_load
+    end function shinai_curve_load
+
+    function shinai_surface_save(surface, capacity, bytes, count) bind(c)
+      import
+      type(c_ptr), value :: surface
+      integer(c_size_t), value :: capacity
+      integer(c_int8_t), intent(inout), optional :: bytes(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_surface_save
+    end function shinai_surface_save
+
+    function shinai_surface_load(count, bytes, out) bind(c)
+      import
+      integer(c_size_t), value :: count
+      integer(c_int8_t), intent(in), optional :: bytes(*)
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_load
+    end function shinai_surface_load
+
+    function shinai_table_save(table, capacity, bytes, count) bind(c)
+      import
+      type(c_ptr), value :: table
+      integer(c_size_t), value :: capacity
+      integer(c_int8_t), intent(inout), optional :: bytes(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_table_save
+    end function shinai_table_save
+
+    function shinai_table_load(count, bytes, out) bind(c)
+      import
+      integer(c_size_t), value :: count
+      integer(c_int8_t), intent(in), optional :: bytes(*)
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_table_load
+    end function shinai_table_load
+
     function shinai_curve_pack(curve, capacity, words, count) bind(c)
       import
       type(c_ptr), value :: curve
@@ -1884,7 +1970,7 @@ module shinai_storage
   use shinai_outcomes
   implicit none
   private
-  public :: store, handle_of, conclude_use, explain_empty
+  public :: store, save_words, handle_of, conclude_use, explain_empty
 
 contains
 
@@ -1912,6 +1998,27 @@ contains
     end if
     call conclude(status, stat, errmsg)
   end subroutine store
+
+  ! The saved form of the spline in `words`, which is empty after an error.
+  subroutine save_words(words, save_into, bytes, stat, errmsg)
+    integer(c_int64_t), allocatable, target, intent(in) :: words(:)
+    procedure(shinai_curve_save) :: save_into
+    integer(c_int8_t), allocatable, intent(out) :: bytes(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    integer(c_size_t) :: n
+    integer :: status, failure
+    n = 0
+    status = save_into(handle_of(words), 0_c_size_t, count=n)
+    allocate (bytes(n), stat=failure)
+    if (failure /= 0) then
+      allocate (bytes(0))
+      call conclude_with(SHINAI_ERROR_OUT_OF_MEMORY, 'out of memory for the bytes', stat, errmsg)
+      return
+    end if
+    if (status == SHINAI_OK) status = save_into(handle_of(words), n, bytes)
+    call conclude_use(words, status, stat, errmsg)
+  end subroutine save_words
 
   ! The handle, or null if there is no spline.
   pure type(c_ptr) function handle_of(words)
@@ -2403,7 +2510,7 @@ module shinai_curves
     integer(c_int64_t), allocatable :: words(:)
     integer :: outcome = SHINAI_OK
   contains
-    procedure :: free => empty_out, is_empty, status, handle, adopt => adopt_handle
+    procedure :: free => empty_out, is_empty, status, handle, adopt => adopt_handle, save => saved_bytes
     procedure :: dim => dimension_of, degree, coefficient_count, extrapolation, domain, report
     procedure, private :: eval_one, eval_many, point_one, point_many
     generic :: eval => eval_one, eval_many
@@ -2412,6 +2519,8 @@ module shinai_curves
     generic :: value => value_double, value_single
     generic :: value_and_derivatives => jet_double, jet_single, jets_double, jets_single
     procedure :: eval_into, integral, integrals, roots, extrema
+    procedure, private :: inverse_one, inverse_many
+    generic :: inverse => inverse_one, inverse_many
     procedure :: knots, knot_vector, distinct_knots, coefficients, power_form, bezier
     procedure :: parameters, smoothed_values, standard_errors, steps, tensions
     procedure :: copy => copy_with_rule, derivative => derivative_curve, antiderivative, to_bspline
@@ -2499,6 +2608,15 @@ contains
     type(c_ptr), intent(in) :: handle
     call keep(self, handle, SHINAI_OK)
   end subroutine adopt_handle
+
+  ! Bytes for a file or a message, which shinai_curve_load reads.
+  function saved_bytes(self, stat, errmsg) result(bytes)
+    class(shinai_curve), intent(in), target :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    integer(c_int8_t), allocatable :: bytes(:)
+    call save_words(self%words, shinai_curve_save, bytes, stat, errmsg)
+  end function saved_bytes
 
   integer function dimension_of(self)
     class(shinai_curve), intent(in), target :: self
@@ -2709,6 +2827,30 @@ contains
     if (n > 0) status = shinai_curve_roots(self%handle(), d, height, n, x)
     call conclude_use(self%words, status, stat, errmsg)
   end function roots
+
+  real(c_double) function inverse_one(self, y, coordinate, stat, errmsg) result(x)
+    class(shinai_curve), intent(in), target :: self
+    real(c_double), intent(in) :: y
+    integer, intent(in), optional :: coordinate
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double) :: found(1)
+    found = inverse_many(self, [y], coordinate, stat, errmsg)
+    x = found(1)
+  end function inverse_one
+
+  function inverse_many(self, y, coordinate, stat, errmsg) result(x)
+    class(shinai_curve), intent(in), target :: self
+    real(c_double), intent(in) :: y(:)
+    integer, intent(in), optional :: coordinate
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double) :: x(size(y))
+    integer(c_size_t) :: d
+    x = not_a_number
+    if (.not. has_coordinate(self, coordinate, d, stat, errmsg)) return
+    call conclude_use(self%words, shinai_curve_inverse(self%handle(), d, size(y, kind=c_size_t), y, x), stat, errmsg)
+  end function inverse_many
 
   subroutine extrema(self, x, y, kinds, coordinate, stat, errmsg)
     class(shinai_curve), intent(in), target :: self
@@ -3205,7 +3347,7 @@ module shinai_surfaces
     integer(c_int64_t), allocatable :: words(:)
     integer :: outcome = SHINAI_OK
   contains
-    procedure :: free => empty_out, is_empty, status, handle, adopt => adopt_handle
+    procedure :: free => empty_out, is_empty, status, handle, adopt => adopt_handle, save => saved_bytes
     procedure :: dim => dimension_of, degree, basis_count, coefficient_count, parameter_count
     procedure :: is_curved, extrapolation, domain, report
     procedure :: knots, knot_vector, knot_lines, coefficients, steps, section, copy => copy_with_rules
@@ -3275,6 +3417,15 @@ contains
     type(c_ptr), intent(in) :: handle
     call keep(self, handle, SHINAI_OK)
   end subroutine adopt_handle
+
+  ! Bytes for a file or a message, which shinai_surface_load reads.
+  function saved_bytes(self, stat, errmsg) result(bytes)
+    class(shinai_surface), intent(in), target :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    integer(c_int8_t), allocatable :: bytes(:)
+    call save_words(self%words, shinai_surface_save, bytes, stat, errmsg)
+  end function saved_bytes
 
   integer function dimension_of(self)
     class(shinai_surface), intent(in), target :: self
@@ -3694,7 +3845,7 @@ module shinai_tables
   use shinai_storage
   implicit none
   private
-  public :: shinai_table, shinai_table_interpolate
+  public :: shinai_table, shinai_table_interpolate, deliver_table
 
   interface shinai_table_interpolate
     module procedure make_table
@@ -3708,7 +3859,7 @@ module shinai_tables
     integer(c_int64_t), allocatable :: words(:)
     integer :: outcome = SHINAI_OK, axes = 0
   contains
-    procedure :: free => empty_out, is_empty, status, handle, adopt => adopt_handle
+    procedure :: free => empty_out, is_empty, status, handle, adopt => adopt_handle, save => saved_bytes
     procedure :: rank => rank_of, dim => dimension_of, degree, basis_count, extrapolation, domain
     procedure :: knots, knot_vector, coefficients, section, integral, integrals
     procedure :: eval => eval_many, point => point_many, eval_grid
@@ -3839,6 +3990,17 @@ contains
     end do
   end subroutine take_faces
 
+  ! Ends a call that made `made`.
+  subroutine deliver_table(table, made, status, stat, errmsg)
+    type(shinai_table), intent(inout) :: table
+    type(c_ptr), intent(in) :: made
+    integer, intent(in) :: status
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    call conclude(status, stat, errmsg)
+    call keep(table, made, status, stat, errmsg)
+  end subroutine deliver_table
+
   ! Moves `made` into `table`.
   subroutine keep(table, made, status, stat, errmsg)
     type(shinai_table), intent(inout) :: table
@@ -3880,6 +4042,15 @@ contains
     type(c_ptr), intent(in) :: handle
     call keep(self, handle, SHINAI_OK)
   end subroutine adopt_handle
+
+  ! Bytes for a file or a message, which shinai_table_load reads.
+  function saved_bytes(self, stat, errmsg) result(bytes)
+    class(shinai_table), intent(in), target :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    integer(c_int8_t), allocatable :: bytes(:)
+    call save_words(self%words, shinai_table_save, bytes, stat, errmsg)
+  end function saved_bytes
 
   elemental integer function rank_of(self)
     class(shinai_table), intent(in) :: self
@@ -4433,6 +4604,63 @@ contains
 
 end module shinai_parts
 
+! Splines from the bytes that their `save` gave.
+module shinai_loading
+  use, intrinsic :: iso_c_binding
+  use shinai_c, only: raw_curve_load => shinai_curve_load
+  use shinai_c, only: raw_surface_load => shinai_surface_load
+  use shinai_c, only: raw_table_load => shinai_table_load
+  use shinai_curves, only: shinai_curve, deliver_curve
+  use shinai_surfaces, only: shinai_surface, deliver_surface
+  use shinai_tables, only: shinai_table, deliver_table
+  implicit none
+  private
+  public :: shinai_curve_load, shinai_surface_load, shinai_table_load
+
+  interface shinai_curve_load
+    module procedure load_curve
+  end interface
+  interface shinai_surface_load
+    module procedure load_surface
+  end interface
+  interface shinai_table_load
+    module procedure load_table
+  end interface
+
+contains
+
+  type(shinai_curve) function load_curve(bytes, stat, errmsg) result(curve)
+    integer(c_int8_t), intent(in) :: bytes(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_ptr) :: made
+    integer :: status
+    status = raw_curve_load(size(bytes, kind=c_size_t), bytes, made)
+    call deliver_curve(curve, made, status, stat, errmsg)
+  end function load_curve
+
+  type(shinai_surface) function load_surface(bytes, stat, errmsg) result(surface)
+    integer(c_int8_t), intent(in) :: bytes(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_ptr) :: made
+    integer :: status
+    status = raw_surface_load(size(bytes, kind=c_size_t), bytes, made)
+    call deliver_surface(surface, made, status, stat, errmsg)
+  end function load_surface
+
+  type(shinai_table) function load_table(bytes, stat, errmsg) result(table)
+    integer(c_int8_t), intent(in) :: bytes(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_ptr) :: made
+    integer :: status
+    status = raw_table_load(size(bytes, kind=c_size_t), bytes, made)
+    call deliver_table(table, made, status, stat, errmsg)
+  end function load_table
+
+end module shinai_loading
+
 ! The methods. An array of rank (..) may leave out extents of 1: y(n) stands for y(1, n).
 module shinai_methods
   use, intrinsic :: iso_c_binding
@@ -4440,6 +4668,8 @@ module shinai_methods
   use shinai_c, only: raw_interpolate => shinai_interpolate
   use shinai_c, only: raw_interpolate_periodic => shinai_interpolate_periodic
   use shinai_c, only: raw_interpolate_hermite => shinai_interpolate_hermite
+  use shinai_c, only: shinai_local_options
+  use shinai_c, only: raw_interpolate_local => shinai_interpolate_local
   use shinai_c, only: shinai_smooth_options
   use shinai_c, only: raw_smooth => shinai_smooth
   use shinai_c, only: raw_smooth_to_mean_deviation => shinai_smooth_to_mean_deviation
@@ -4505,6 +4735,11 @@ module shinai_methods
   public :: shinai_interpolate_hermite
   interface shinai_interpolate_hermite
     module procedure make_interpolate_hermite
+  end interface
+
+  public :: shinai_interpolate_local
+  interface shinai_interpolate_local
+    module procedure make_interpolate_local
   end interface
 
   public :: shinai_smooth
@@ -4828,6 +5063,36 @@ contains
         or_default(degree, 3), options, made)
     call deliver_curve(curve, made, status, stat, errmsg, given)
   end function make_interpolate_hermite
+
+  recursive function make_interpolate_local(x, y, rule, extrapolation, parameterization, &
+        periodic, period, stat, errmsg) result(curve)
+    real(c_double), target, intent(in), optional :: x(:)
+    real(c_double), target, intent(in) :: y(..)
+    integer, intent(in) :: rule
+    integer, intent(in), optional :: extrapolation
+    integer, intent(in), optional :: parameterization
+    logical, intent(in), optional :: periodic
+    real(c_double), intent(in), optional :: period
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_curve) :: curve
+    type(arguments), target :: given
+    type(shinai_local_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_points('y', y)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%dim, given%values], y_)
+    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(parameterization)) options%parameterization = parameterization
+    if (present(periodic)) options%periodic = merge(1, 0, periodic)
+    if (present(period)) options%period = period
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_interpolate_local(given%n, given%dim, x_%reals, y_%reals, rule, options, made)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
+  end function make_interpolate_local
 
   recursive function make_smooth(x, y, s, sigma, start_slope, end_slope, start_value, end_value, &
         period, periodic, parameterization, extrapolation, progress, stat, errmsg) result(curve)
@@ -7148,7 +7413,8 @@ module shinai
         SHINAI_EXTRAPOLATE_ZERO, SHINAI_EXTRAPOLATE_ERROR, SHINAI_EXTRAPOLATE_WRAP, &
         SHINAI_PARAMETERS_CHORD_LENGTH, SHINAI_PARAMETERS_CENTRIPETAL, SHINAI_PARAMETERS_UNIFORM, &
         SHINAI_MINIMUM, SHINAI_MAXIMUM, SHINAI_END_NOT_A_KNOT, SHINAI_END_CLAMPED, &
-        SHINAI_END_HIGH_DERIVATIVES, SHINAI_END_NATURAL, SHINAI_KEEP_NOTHING, &
+        SHINAI_END_HIGH_DERIVATIVES, SHINAI_END_NATURAL, SHINAI_SLOPES_PCHIP, &
+        SHINAI_SLOPES_STEFFEN, SHINAI_SLOPES_AKIMA, SHINAI_SLOPES_MAKIMA, SHINAI_KEEP_NOTHING, &
         SHINAI_KEEP_MONOTONICITY, SHINAI_KEEP_CONVEXITY, SHINAI_KEEP_SHAPE, SHINAI_AXIS_X, &
         SHINAI_AXIS_Y, SHINAI_SCORE_SIGNED_SUMS, SHINAI_SCORE_SQUARES, SHINAI_MAX_RANK, &
         SHINAI_OK, SHINAI_TARGET_NOT_REACHED, SHINAI_LIMIT_REACHED, SHINAI_SCALED, &
@@ -7160,6 +7426,7 @@ module shinai
         SHINAI_ERROR_OVERFLOW, SHINAI_ERROR_OUT_OF_MEMORY, SHINAI_ERROR_INTERNAL
   use shinai_arguments, only: shinai_progress
   use shinai_curves, only: shinai_curve
+  use shinai_loading
   use shinai_methods
   use shinai_parts
   use shinai_reports, only: shinai_report

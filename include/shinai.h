@@ -132,6 +132,26 @@
 #define SHINAI_END_NATURAL 3
 
 /**
+ * The slopes of Fritsch and Butland, as in PCHIP. Each piece is monotone.
+ */
+#define SHINAI_SLOPES_PCHIP 0
+
+/**
+ * Steffen's slopes. Each piece is monotone, and an end takes the slope of its chord.
+ */
+#define SHINAI_SLOPES_STEFFEN 1
+
+/**
+ * Akima's slopes. They follow straight runs, and may overshoot.
+ */
+#define SHINAI_SLOPES_AKIMA 2
+
+/**
+ * Modified Akima slopes. They also keep every run of three equal values flat.
+ */
+#define SHINAI_SLOPES_MAKIMA 3
+
+/**
  * Tensions are used as given.
  */
 #define SHINAI_KEEP_NOTHING 0
@@ -336,6 +356,36 @@ typedef struct shinai_interpolate_options {
      */
     const double *knots;
 } shinai_interpolate_options;
+
+/**
+ * The options of `shinai_interpolate_local`.
+ */
+typedef struct shinai_local_options {
+    /**
+     * The size of this struct.
+     */
+    size_t size;
+    /**
+     * A SHINAI_EXTRAPOLATE_ constant.
+     */
+    int32_t extrapolation;
+    /**
+     * A SHINAI_PARAMETERS_ constant, for when x is NULL.
+     */
+    int32_t parameterization;
+    /**
+     * 1 for a periodic curve whose sites span one period, or for a closed curve if x is NULL.
+     */
+    int32_t periodic;
+    /**
+     * Must be 0.
+     */
+    int32_t reserved;
+    /**
+     * If not 0, the curve is periodic with this period.
+     */
+    double period;
+} shinai_local_options;
 
 /**
  * Called on the caller's thread during a long search, with the share done (0 to 1) and the
@@ -1417,6 +1467,20 @@ shinai_status shinai_curve_extrema(const struct shinai_curve *curve,
                                    size_t *count);
 
 /**
+ * For each of the `m` values `y[i]`, writes to `x[i]` the place in the domain where coordinate
+ * `coordinate` (from 0) has that value: the start of a flat stretch, or the place of a jump across
+ * it. `x` may be `y`, and a NaN gives NaN. The coordinate must rise or fall over the whole domain,
+ * or the status is SHINAI_ERROR_UNSUPPORTED. A value beyond those at the domain's ends gives
+ * SHINAI_ERROR_OUT_OF_DOMAIN, under any rule outside the domain. The first call on a curve takes
+ * linear time; after that a point takes logarithmic time.
+ */
+shinai_status shinai_curve_inverse(const struct shinai_curve *curve,
+                                   size_t coordinate,
+                                   size_t m,
+                                   const double *y,
+                                   double *x);
+
+/**
  * Makes a curve from `piece_count` polynomials between `piece_count + 1` increasing `breaks`.
  * The coefficient of (x - breaks[i])^j in piece i is `coefficients[(i*(degree + 1) + j)*dim + d]`.
  * Each break gets the fewest knots that the pieces' measured smoothness there allows.
@@ -1616,6 +1680,20 @@ shinai_status shinai_interpolate_hermite(size_t n,
                                          int degree,
                                          const struct shinai_interpolate_options *options,
                                          struct shinai_curve **out);
+
+/**
+ * The piecewise cubic through `n` points, at least two, whose slope at each site follows from its
+ * neighbours by `rule`, a SHINAI_SLOPES_ constant. It has one continuous derivative. With PCHIP's
+ * or Steffen's slopes it stays between the two values of each span, to rounding, so it never
+ * overshoots and monotone data give a monotone curve. Each coordinate is treated by itself.
+ */
+shinai_status shinai_interpolate_local(size_t n,
+                                       size_t dim,
+                                       const double *x,
+                                       const double *y,
+                                       int32_t rule,
+                                       const struct shinai_local_options *options,
+                                       struct shinai_curve **out);
 
 /**
  * The smoothest cubic spline whose residual sum S, the sum of (|y_i - f(x_i)| / sigma_i)^2, is at
@@ -2577,10 +2655,60 @@ shinai_status shinai_surface_fit_dierckx(size_t nx,
                                          struct shinai_surface **out);
 
 /**
+ * Lists the whole curve as bytes, for a file or a message: its pieces, its rule outside the
+ * domain, its report and its lists. This release and every later one can load them, on any
+ * machine. The format is specified in docs/saving.md.
+ */
+shinai_status shinai_curve_save(const struct shinai_curve *curve,
+                                size_t capacity,
+                                unsigned char *bytes,
+                                size_t *count);
+
+/**
+ * Makes the curve that `shinai_curve_save` listed as `count` bytes, which need no alignment.
+ * Bytes that are cut off give SHINAI_ERROR_BAD_SIZE; damaged ones, SHINAI_ERROR_BAD_VALUE; and
+ * those that only a later release can load, SHINAI_ERROR_UNSUPPORTED.
+ */
+shinai_status shinai_curve_load(size_t count,
+                                const unsigned char *bytes,
+                                struct shinai_curve **out);
+
+/**
+ * As `shinai_curve_save`, for a surface.
+ */
+shinai_status shinai_surface_save(const struct shinai_surface *surface,
+                                  size_t capacity,
+                                  unsigned char *bytes,
+                                  size_t *count);
+
+/**
+ * As `shinai_curve_load`, for a surface.
+ */
+shinai_status shinai_surface_load(size_t count,
+                                  const unsigned char *bytes,
+                                  struct shinai_surface **out);
+
+/**
+ * As `shinai_curve_save`, for a table.
+ */
+shinai_status shinai_table_save(const struct shinai_table *table,
+                                size_t capacity,
+                                unsigned char *bytes,
+                                size_t *count);
+
+/**
+ * As `shinai_curve_load`, for a table.
+ */
+shinai_status shinai_table_load(size_t count,
+                                const unsigned char *bytes,
+                                struct shinai_table **out);
+
+/**
  * Lists the whole curve as opaque words, for a language or an arena that copies and frees memory
  * by itself. The address of the words, or of any copy of them, is then a `const shinai_curve *`
- * that holds its evaluation tables too, and that the library only reads. This is not a format for files or
- * messages: the words are valid only in this process, while this library stays loaded.
+ * that holds its evaluation tables too, and that the library only reads. The words are valid only
+ * in this process, while this library stays loaded; elsewhere they give SHINAI_ERROR_BAD_VALUE.
+ * For files and messages, use `shinai_curve_save`.
  */
 shinai_status shinai_curve_pack(const struct shinai_curve *curve,
                                 size_t capacity,

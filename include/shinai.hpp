@@ -150,6 +150,16 @@ std::vector<double> list(std::size_t width, Function function, Arguments... argu
     return items;
 }
 
+/// As `list`, for a function that saves a spline.
+template <class Function, class Raw>
+std::vector<unsigned char> saved(Function save, const Raw *handle) {
+    std::size_t count = 0;
+    check(save(handle, 0, nullptr, &count));
+    std::vector<unsigned char> bytes(count);
+    check(save(handle, count, bytes.data(), nullptr));
+    return bytes;
+}
+
 } // namespace detail
 
 namespace detail {
@@ -294,6 +304,13 @@ enum class Keep : std::int32_t {
     Shape = SHINAI_KEEP_SHAPE,
 };
 
+enum class Slopes : std::int32_t {
+    Pchip = SHINAI_SLOPES_PCHIP,
+    Steffen = SHINAI_SLOPES_STEFFEN,
+    Akima = SHINAI_SLOPES_AKIMA,
+    Makima = SHINAI_SLOPES_MAKIMA,
+};
+
 enum class Score : std::int32_t {
     SignedSums = SHINAI_SCORE_SIGNED_SUMS,
     Squares = SHINAI_SCORE_SQUARES,
@@ -332,6 +349,26 @@ inline shinai_interpolate_options lower(const InterpolateOptions &options,
     raw.end_derivatives = unless_empty(options.end_derivatives).data();
     raw.knot_count = options.knots.size();
     raw.knots = unless_empty(options.knots).data();
+    return raw;
+}
+} // namespace detail
+
+/// See `shinai_local_options`. Zero or empty is the default.
+struct LocalOptions {
+    Extrapolation extrapolation{};
+    Parameterization parameterization{};
+    bool periodic{};
+    double period{};
+};
+
+namespace detail {
+inline shinai_local_options lower(const LocalOptions &options, [[maybe_unused]] Arguments &given) {
+    shinai_local_options raw{};
+    raw.size = sizeof raw;
+    raw.extrapolation = static_cast<std::int32_t>(options.extrapolation);
+    raw.parameterization = static_cast<std::int32_t>(options.parameterization);
+    raw.periodic = options.periodic ? 1 : 0;
+    raw.period = options.period;
     return raw;
 }
 } // namespace detail
@@ -814,6 +851,9 @@ public:
         return ends;
     }
 
+    /// Bytes for a file or a message, which `curve_load` reads.
+    std::vector<unsigned char> save() const { return detail::saved(shinai_curve_save, handle()); }
+
     Report report() const {
         Report found{};
         found.size = sizeof found;
@@ -868,6 +908,19 @@ public:
 
     std::vector<double> roots(double level = 0, std::size_t coordinate = 0) const {
         return detail::list(1, shinai_curve_roots, handle(), coordinate, level);
+    }
+
+    /// The x at which a monotone coordinate is `y`.
+    double inverse(double y, std::size_t coordinate = 0) const {
+        double x = 0;
+        detail::check(shinai_curve_inverse(handle(), coordinate, 1, &y, &x));
+        return x;
+    }
+
+    std::vector<double> inverse(Values y, std::size_t coordinate = 0) const {
+        std::vector<double> x(y.size());
+        detail::check(shinai_curve_inverse(handle(), coordinate, y.size(), y.data(), x.data()));
+        return x;
     }
 
     std::vector<Extremum> extrema(std::size_t coordinate = 0) const {
@@ -1024,6 +1077,9 @@ public:
         detail::check(shinai_surface_domain(handle(), ends.data()));
         return ends;
     }
+
+    /// Bytes for a file or a message, which `surface_load` reads.
+    std::vector<unsigned char> save() const { return detail::saved(shinai_surface_save, handle()); }
 
     Report report() const {
         Report found{};
@@ -1197,6 +1253,9 @@ public:
         return static_cast<Extrapolation>(shinai_table_extrapolation(handle(), axis));
     }
 
+    /// Bytes for a file or a message, which `table_load` reads.
+    std::vector<unsigned char> save() const { return detail::saved(shinai_table_save, handle()); }
+
     /// The start and the end of each axis in turn.
     std::vector<double> domain() const {
         std::vector<double> ends(2 * rank());
@@ -1352,6 +1411,18 @@ inline Basis basis_eval(Values knot_vector, int degree, Values x, int derivative
 inline const char *version() noexcept { return shinai_version(); }
 inline std::int32_t version_number() noexcept { return shinai_version_number(); }
 
+inline Curve curve_load(Span<const unsigned char> bytes) {
+    return detail::make<Curve>(shinai_curve_load, bytes.size(), bytes.data());
+}
+
+inline Surface surface_load(Span<const unsigned char> bytes) {
+    return detail::make<Surface>(shinai_surface_load, bytes.size(), bytes.data());
+}
+
+inline Table table_load(Span<const unsigned char> bytes) {
+    return detail::make<Table>(shinai_table_load, bytes.size(), bytes.data());
+}
+
 inline Curve interpolate(Values x, Points y, int degree = 3,
         const InterpolateOptions &options = {}) {
     detail::Arguments given;
@@ -1380,6 +1451,15 @@ inline Curve interpolate_hermite(Values x, Points y, Span<const std::size_t> cou
     return given.make<Curve>(shinai_interpolate_hermite, given.n, given.dim,
         detail::sized("x", x, {given.n}), detail::sized("y", y.values(), {given.dim, given.values}),
         counts.data(), degree, &raw);
+}
+
+inline Curve interpolate_local(Values x, Points y, Slopes rule, const LocalOptions &options = {}) {
+    detail::Arguments given;
+    given.measure_points(y);
+    const shinai_local_options raw = detail::lower(options, given);
+    return given.make<Curve>(shinai_interpolate_local, given.n, given.dim,
+        detail::sized("x", x, {given.n}), detail::sized("y", y.values(), {given.dim, given.values}),
+        static_cast<std::int32_t>(rule), &raw);
 }
 
 inline Curve smooth(Values x, Points y, double s, Values sigma = {},

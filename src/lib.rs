@@ -54,6 +54,8 @@ pub mod lspline;
 
 pub mod nonlinear;
 
+mod saved;
+
 pub mod capi;
 
 pub mod legacy;

@@ -11,7 +11,7 @@ from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parents[1] / "src"
 LAYERS = """error order simd limits memory progress linalg spline data least_squares interpolate smooth fit surface
-            table dierckx lspline nonlinear capi legacy""".split()
+            table dierckx lspline nonlinear saved capi legacy""".split()
 
 Module = tuple[str, ...]
 

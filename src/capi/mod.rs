@@ -28,8 +28,10 @@ pub mod one_point;
 
 pub mod dierckx;
 
+pub mod saved;
+
 pub mod packed;
 
 pub use curves::{calculus, convert, curve, geometry};
-pub use methods::{fit, interpolate, lspline, nonlinear, smooth};
+pub use methods::{fit, interpolate, local, lspline, nonlinear, smooth};
 pub(crate) use support::{float_mode, guard, pointers};

@@ -6,7 +6,7 @@
 
 use super::curve::{curve_from, shinai_curve};
 use super::guard::guard_keeping_message;
-use super::pointers::{input, order_from, output, room, valid};
+use super::pointers::{input, order_from, output, room, usable, valid};
 use super::status::{SHINAI_OK, shinai_status};
 use super::surface::handle::{shinai_surface, surface_from};
 use super::table::{shinai_table, table_from};
@@ -49,7 +49,7 @@ pub unsafe extern "C" fn shinai_curve_value(curve: *const shinai_curve, x: f64) 
     #[inline(never)]
     unsafe extern "C" fn any_degree(curve: *const shinai_curve, x: f64) -> f64 {
         jump_to_quads!(|simd, curve: *const shinai_curve, x: f64| -> f64 {
-            if let Some(own) = valid(curve.cast::<Curve>())
+            if let Some(own) = usable(curve.cast::<Curve>())
                 && let Some(value) = own.tabulated_value(simd, x)
             {
                 return value;
@@ -58,7 +58,7 @@ pub unsafe extern "C" fn shinai_curve_value(curve: *const shinai_curve, x: f64) 
         })
     }
     jump_to_quads!(|simd, curve: *const shinai_curve, x: f64| -> f64 {
-        if let Some(own) = valid(curve.cast::<Curve>())
+        if let Some(own) = usable(curve.cast::<Curve>())
             && let Some(spline) = own.polynomial()
             && let Some(value) = spline.cubic_value(simd, x)
         {
@@ -81,7 +81,7 @@ pub unsafe extern "C" fn shinai_surface_value(
         guarded_value(|| unsafe { surface_from(surface) }?.try_value(x, y))
     }
     jump_to_quads!(|simd, surface: *const shinai_surface, x: f64, y: f64| -> f64 {
-        if let Some(own) = valid(surface.cast::<Surface>())
+        if let Some(own) = usable(surface.cast::<Surface>())
             && let Some(product) = own.product()
             && let Some(value) = product.value(simd, [x, y])
         {
@@ -103,7 +103,7 @@ pub unsafe extern "C" fn shinai_table_value(table: *const shinai_table, x: *cons
         })
     }
     jump_to_quads!(|simd, table: *const shinai_table, x: *const f64| -> f64 {
-        if let (Some(own), Some(_)) = (valid(table.cast::<Table>()), valid(x))
+        if let (Some(own), Some(_)) = (usable(table.cast::<Table>()), valid(x))
             && let Some(value) = own.tabulated_value(simd, slice::from_raw_parts(x, own.rank()))
         {
             return value;
@@ -237,7 +237,7 @@ unsafe fn curve_jet(
                     capacity: usize,
                     out: *mut f64|
      -> shinai_status {
-        if let (Some(own), 0..=MAX_DEGREE) = (valid(curve.cast::<Curve>()), order as usize)
+        if let (Some(own), 0..=MAX_DEGREE) = (usable(curve.cast::<Curve>()), order as usize)
             && let Some(spline) = own.for_one_point()
             && let Some(out) = room(out, capacity, order as usize + 1, spline.dim())
             && spline.tabulated_jet(simd, x, order as usize, out).is_some()
@@ -285,7 +285,7 @@ unsafe fn surface_jet(
                     capacity: usize,
                     out: *mut f64|
      -> shinai_status {
-        if let (Some(own), 0..=2) = (valid(surface.cast::<Surface>()), order)
+        if let (Some(own), 0..=2) = (usable(surface.cast::<Surface>()), order)
             && let Some(product) = own.product()
             && let Some(out) = room(out, capacity, term_count(2, order as usize), product.dim)
             && product.up_to(simd, [x, y], order as usize, out).is_some()
@@ -331,7 +331,7 @@ unsafe fn table_jet(
                     capacity: usize,
                     out: *mut f64|
      -> shinai_status {
-        if let (Some(own), Some(_), 0..=2) = (valid(table.cast::<Table>()), valid(x), order) {
+        if let (Some(own), Some(_), 0..=2) = (usable(table.cast::<Table>()), valid(x), order) {
             // The point is copied before `out`, which may be the same memory, is borrowed.
             macro_rules! of_rank {
                 ($rank:literal) => {{

@@ -34,8 +34,9 @@ unsafe fn write_packed(
 
 /// Lists the whole curve as opaque words, for a language or an arena that copies and frees memory
 /// by itself. The address of the words, or of any copy of them, is then a `const shinai_curve *`
-/// that holds its evaluation tables too, and that the library only reads. This is not a format for files or
-/// messages: the words are valid only in this process, while this library stays loaded.
+/// that holds its evaluation tables too, and that the library only reads. The words are valid only
+/// in this process, while this library stays loaded; elsewhere they give SHINAI_ERROR_BAD_VALUE.
+/// For files and messages, use `shinai_curve_save`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_curve_pack(
     curve: *const shinai_curve,
@@ -45,7 +46,7 @@ pub unsafe extern "C" fn shinai_curve_pack(
 ) -> shinai_status {
     guard(|| unsafe {
         let curve = curve_from(curve)?;
-        curve.pieces().summarise()?;
+        curve.summarise()?;
         ensure!(curve.pieces().tabulate(), OutOfMemory, "out of memory for the curve's tables");
         write_packed(curve, capacity, words, count)
     })

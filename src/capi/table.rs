@@ -5,7 +5,7 @@ use crate::capi::guard::guard;
 use crate::capi::interpolate::end_from;
 use crate::capi::pointers::{
     Handle, SizedStruct, apart, degree_from, deliver, input, object, optional, order_from, output,
-    read_options, write_array,
+    read_options, usable, write_array,
 };
 use crate::capi::status::shinai_status;
 use crate::limits::{MAX_RANK, array_len, check_dim, check_rank};
@@ -163,7 +163,7 @@ pub unsafe extern "C" fn shinai_table_interpolate(
 /// Frees a table. NULL is allowed, and so is a packed table, which is left as it is.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_table_free(table: *mut shinai_table) {
-    if unsafe { table.as_ref() }.is_some_and(|table| !table.0.is_packed()) {
+    if unsafe { usable(table) }.is_some_and(|table| !table.0.is_packed()) {
         drop(unsafe { Box::from_raw(table) });
     }
 }
@@ -250,17 +250,17 @@ pub unsafe extern "C" fn shinai_table_section(
 /// The number of axes; 0 for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_table_rank(table: *const shinai_table) -> usize {
-    unsafe { table.as_ref() }.map_or(0, |table| table.0.rank())
+    unsafe { usable(table) }.map_or(0, |table| table.0.rank())
 }
 
 /// The coordinates of the table's values; 0 for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_table_dim(table: *const shinai_table) -> usize {
-    unsafe { table.as_ref() }.map_or(0, |table| table.0.dim())
+    unsafe { usable(table) }.map_or(0, |table| table.0.dim())
 }
 
 unsafe fn axis_of<'a>(table: *const shinai_table, axis: usize) -> Option<TableAxis<'a>> {
-    unsafe { table.as_ref() }?.0.axes().nth(axis)
+    unsafe { usable(table) }?.0.axes().nth(axis)
 }
 
 /// The degree along `axis` (from 0); -1 for NULL, or if there is no such axis.

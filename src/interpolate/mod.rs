@@ -9,15 +9,18 @@ mod collocation;
 mod cubic;
 mod ends;
 mod hermite;
+mod local;
 mod open;
 mod options;
 mod periodic;
 mod pieces;
+pub(crate) mod slopes;
 mod tiles;
 
 pub use ends::End;
 pub(crate) use hermite::hermite_total;
 pub use hermite::interpolate_hermite;
+pub use local::{LocalOptions, SlopeRule, interpolate_local};
 pub use open::interpolate;
 pub use options::InterpolateOptions;
 pub use periodic::interpolate_periodic;

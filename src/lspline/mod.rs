@@ -5,7 +5,7 @@
 
 mod approximation;
 mod conditions;
-mod exponential;
+pub(crate) mod exponential;
 mod general;
 mod operator;
 pub mod tension;

@@ -1,6 +1,6 @@
 //! The curve that every method returns.
 
-use super::storage::packable;
+use super::storage::{Origin, Summary, packable};
 use super::{BSpline, Details, Extrapolation, Piecewise, Report, Shape};
 use crate::limits::MAX_DEGREE;
 use crate::{Result, Shortfall};
@@ -8,7 +8,9 @@ use crate::{Result, Shortfall};
 /// Pieces, the rule outside their domain, and what the method that made them found out.
 /// Any number of threads may read one.
 #[derive(Debug)]
+#[repr(C)]
 pub struct Curve {
+    origin: Origin,
     shape: Shape,
     pub(crate) extrapolation: Extrapolation,
     /// How often the curve to which the rule applies has been integrated to give this one.
@@ -16,9 +18,11 @@ pub struct Curve {
     pub(crate) report: Report,
     pub(crate) shortfall: Option<Shortfall>,
     pub(crate) details: Details,
+    /// Where each coordinate stops being monotone.
+    pub(super) reversals: Summary,
 }
 
-packable!(Curve { shape, shortfall, details });
+packable!(Curve { origin, shape, shortfall, details, reversals });
 
 impl Curve {
     /// A curve that extends its end pieces.
@@ -35,6 +39,8 @@ impl Curve {
             extrapolation: Extrapolation::Extend,
             shortfall: None,
             details: Details::default(),
+            origin: Origin::OWNED,
+            reversals: Summary::default(),
         }
     }
 
@@ -154,7 +160,8 @@ impl Curve {
     /// reports a failed allocation as an error.
     pub fn try_clone(&self) -> Result<Self> {
         let (shape, details) = (self.pieces().derivative(0)?, self.details.try_clone()?);
-        Ok(Self { shape, details, shortfall: None, ..*self })
+        let (origin, reversals) = (Origin::OWNED, Summary::default());
+        Ok(Self { origin, shape, details, reversals, shortfall: None, ..*self })
     }
 }
 

@@ -8,6 +8,7 @@ mod curve;
 mod eval;
 pub(crate) mod extrapolation;
 mod geometry;
+mod inverse;
 pub mod knots;
 pub(crate) mod long_integral;
 mod monotone;

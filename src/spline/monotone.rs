@@ -9,6 +9,7 @@ use crate::Result;
 use crate::limits::MAX_ORDER;
 use crate::linalg::root::find_root;
 use crate::linalg::scale::unit_scale;
+use crate::memory::TryGrow;
 
 /// A scaled level is cut to this, so that differences from it stay finite.
 const FARTHEST_LEVEL: f64 = 1e305;
@@ -77,6 +78,24 @@ impl BSpline {
             last_end = Some((span, Node { ends_flat_piece: is_flat, ..last }));
         }
         last_end.map_or(Ok(()), |(_, last)| visit(last))
+    }
+
+    /// See [`super::Piecewise::turning_places`]. A piece whose control points are in order has none.
+    pub(super) fn turns_inside_pieces(&self, coordinate: usize) -> Result<Vec<f64>> {
+        let (knots, order, mut places) = (self.knot_vector(), self.degree() + 1, Vec::new());
+        let (mut bezier, mut turns) = ([0.0; MAX_ORDER], [0.0; MAX_ORDER]);
+        for span in self.spans() {
+            let points = &mut bezier[..order];
+            self.gather(span, coordinate, points);
+            if points.is_sorted() || points.iter().rev().is_sorted() {
+                continue;
+            }
+            self.excess_on(span, 0, coordinate, 0.0, &mut bezier);
+            let count = turning_points(&bezier[..order], &mut turns)?;
+            let place = |&turn: &f64| de_boor::between(knots[span], knots[span + 1], turn);
+            places.try_extend(turns[..count].iter().map(place))?;
+        }
+        Ok(places)
     }
 
     /// Writes the Bezier coefficients of a derivative less `level`. Returns how far rounding may

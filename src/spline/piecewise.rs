@@ -4,6 +4,7 @@ use super::monotone::Node;
 use super::storage::{Boxed, Pack, Upcast, packable};
 use super::{BSpline, knots};
 use crate::Result;
+use std::any::Any;
 use std::fmt::{self, Debug};
 
 /// A function of one variable, made of smooth pieces over a finite domain.
@@ -23,6 +24,25 @@ pub trait Piecewise: Debug + Send + Sync {
     /// Breaks that take in every piece which meets `from < to`, and may leave out the others.
     fn breaks_around(&self, _from: f64, _to: f64) -> Result<Vec<f64>> {
         self.breaks()
+    }
+
+    /// The breaks as they are stored, which may repeat. The pieces of every curve have them.
+    #[doc(hidden)]
+    fn break_list(&self) -> &[f64] {
+        &[]
+    }
+
+    /// The places inside pieces where one coordinate turns, in order, if there is a quicker way
+    /// to them than [`Self::scan`]. Other places may be among them.
+    #[doc(hidden)]
+    fn turning_places(&self, _coordinate: usize) -> Result<Option<Vec<f64>>> {
+        Ok(None)
+    }
+
+    /// Pieces that are not polynomials as their own type, for saving.
+    #[doc(hidden)]
+    fn as_any(&self) -> Option<&dyn Any> {
+        None
     }
 
     /// Makes now the summaries that the first long integral or search would make.
@@ -129,6 +149,14 @@ impl Piecewise for BSpline {
 
     fn breaks_around(&self, from: f64, to: f64) -> Result<Vec<f64>> {
         knots::breaks_around(self.long_integral().breaks, from, to)
+    }
+
+    fn break_list(&self) -> &[f64] {
+        &self.knot_vector()[self.degree()..=self.coefficient_count()]
+    }
+
+    fn turning_places(&self, coordinate: usize) -> Result<Option<Vec<f64>>> {
+        self.turns_inside_pieces(coordinate).map(Some)
     }
 
     fn summarise(&self) -> Result<()> {

@@ -123,7 +123,7 @@ impl Curve {
         Ok(extrema)
     }
 
-    fn check_coordinate(&self, coordinate: usize) -> Result<()> {
+    pub(super) fn check_coordinate(&self, coordinate: usize) -> Result<()> {
         let dim = self.dim();
         ensure!(coordinate < dim, BadValue, "coordinate = {coordinate} is not below dim = {dim}");
         Ok(())

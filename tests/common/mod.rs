@@ -123,6 +123,16 @@ pub fn dense_solve(rows: &[Vec<f64>], right: &[f64]) -> Vec<f64> {
     solution
 }
 
+/// Gives saved bytes their true length and checksum, the latter one bit at a time.
+pub fn reseal(bytes: &mut [u8]) {
+    let len = bytes.len();
+    bytes[24..32].copy_from_slice(&(len as u64).to_le_bytes());
+    let crc = bytes[..len - 8].iter().fold(u32::MAX, |crc, &byte| {
+        (0..8).fold(crc ^ u32::from(byte), |crc, _| (crc >> 1) ^ ((crc & 1) * 0xedb88320))
+    });
+    bytes[len - 8..].copy_from_slice(&u64::from(!crc).to_le_bytes());
+}
+
 pub fn project_path(relative: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(relative)
 }

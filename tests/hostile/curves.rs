@@ -3,13 +3,14 @@
 use crate::arguments::len;
 use crate::case::Case;
 use crate::one_point::on_curve;
-use crate::packing::maybe_packed;
+use crate::packing::{maybe_packed, maybe_reloaded};
 use shinai::capi::calculus::*;
 use shinai::capi::convert::*;
 use shinai::capi::curve::*;
 use shinai::capi::fit::shinai_curve_steps;
 use shinai::capi::geometry::*;
 use shinai::capi::packed::shinai_curve_pack;
+use shinai::capi::saved::{shinai_curve_load, shinai_curve_save};
 use shinai::capi::smooth::{shinai_curve_smoothed_values, shinai_curve_standard_errors};
 
 impl Case {
@@ -71,6 +72,11 @@ fn basis(c: &Case) {
 
 /// Reads a new curve's report and values, then makes some other calls on it and on its offspring.
 pub fn exercise(c: &Case, mut curve: *mut shinai_curve) {
+    let (save, load) = (
+        ("shinai_curve_save", shinai_curve_save as _),
+        ("shinai_curve_load", shinai_curve_load as _),
+    );
+    curve = maybe_reloaded(c, (save, load), curve, || c.curve_out());
     curve = maybe_packed(c, ("shinai_curve_pack", shinai_curve_pack), curve);
     call!(c, shinai_curve_report(curve, c.report()));
     for step in 0..5 {
@@ -81,9 +87,22 @@ pub fn exercise(c: &Case, mut curve: *mut shinai_curve) {
             1 | 2 => list(c, curve),
             3 | 4 => measure(c, curve, domain),
             5 if c.chance(0.2) => basis(c),
-            _ => curve = derive(c, curve, domain).unwrap_or(curve),
+            5 => invert(c, curve, domain),
+            _ => {
+                curve = derive(c, curve, domain).unwrap_or(curve);
+                curve = maybe_reloaded(c, (save, load), curve, || c.curve_out());
+            }
         }
     }
+}
+
+fn invert(c: &Case, curve: *mut shinai_curve, domain: [f64; 2]) {
+    let (m, dim) = (c.count(1, 9), unsafe { shinai_curve_dim(curve) });
+    let values = c.keep(vec![0.0; 2 * dim]);
+    call!(c, shinai_curve_eval(curve, 2, domain.as_ptr(), 0, values));
+    let ends = unsafe { [*values, *values.add(dim)] };
+    let (coordinate, y) = (c.sometimes(|| c.count(0, 2)), c.queries(m, ends));
+    call!(c, shinai_curve_inverse(c.handle(curve), coordinate, m, y, c.doubles(m, 1)));
 }
 
 fn evaluate(c: &Case, curve: *mut shinai_curve, domain: [f64; 2]) {

@@ -70,6 +70,7 @@ const FAMILIES: &[(Family, usize)] = &[
     (surfaces::interpolation, 40),
     (surfaces::fitting, 6),
     (tables::interpolation, 40),
+    (methods::local, 30),
 ];
 
 /// No case comes near this, even on a busy machine.

@@ -5,6 +5,7 @@ use crate::case::Case;
 use crate::curves::exercise;
 use shinai::capi::fit::*;
 use shinai::capi::interpolate::*;
+use shinai::capi::local::*;
 use shinai::capi::smooth::*;
 use std::ptr::null;
 
@@ -75,6 +76,23 @@ pub fn interpolation(c: &Case) {
         _ => call!(c, shinai_interpolate(n, dim, x, c.values(n, dim), degree, options, out)),
     };
     if is_made {
+        exercise(c, unsafe { *out });
+    }
+}
+
+pub fn local(c: &Case) {
+    let (n, dim, out) = (c.count(2, 40), c.dim(), c.curve_out());
+    let y = if c.chance(0.5) { c.values(n, dim) } else { c.sites(n.saturating_mul(dim)) };
+    let options = c.options(shinai_local_options {
+        size: 0,
+        extrapolation: c.choice(7),
+        parameterization: c.choice(3),
+        periodic: c.sometimes(|| c.choice(2)),
+        reserved: c.integer(0),
+        period: c.sometimes(|| c.real(1.0)),
+    });
+    let (x, rule) = (c.optional_sites(n), c.choice(4));
+    if call!(c, shinai_interpolate_local(n, dim, x, y, rule, options, out)) {
         exercise(c, unsafe { *out });
     }
 }

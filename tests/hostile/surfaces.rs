@@ -3,9 +3,10 @@
 use crate::arguments::len;
 use crate::case::Case;
 use crate::one_point::on_surface;
-use crate::packing::maybe_packed;
+use crate::packing::{maybe_packed, maybe_reloaded};
 use shinai::capi::curve::{shinai_curve, shinai_curve_from_bspline};
 use shinai::capi::packed::shinai_surface_pack;
+use shinai::capi::saved::{shinai_surface_load, shinai_surface_save};
 use shinai::capi::surface::{
     grid::*, handle::*, interpolate::*, options::*, query::*, scattered::*,
 };
@@ -190,6 +191,11 @@ pub fn fitting(c: &Case) {
 
 /// Reads a new surface's report, then makes some other calls on it.
 pub fn exercise(c: &Case, surface: *mut shinai_surface) {
+    let (save, load) = (
+        ("shinai_surface_save", shinai_surface_save as _),
+        ("shinai_surface_load", shinai_surface_load as _),
+    );
+    let surface = maybe_reloaded(c, (save, load), surface, || c.surface_out());
     let surface = maybe_packed(c, ("shinai_surface_pack", shinai_surface_pack), surface);
     call!(c, shinai_surface_report(surface, c.report()));
     let (mut ends, dim) = ([0.0; 4], unsafe { shinai_surface_dim(surface) });

@@ -2,8 +2,9 @@
 
 use crate::case::Case;
 use crate::one_point::on_table;
-use crate::packing::maybe_packed;
+use crate::packing::{maybe_packed, maybe_reloaded};
 use shinai::capi::packed::shinai_table_pack;
+use shinai::capi::saved::{shinai_table_load, shinai_table_save};
 use shinai::capi::table::*;
 use std::ptr::null;
 
@@ -78,6 +79,11 @@ pub fn interpolation(c: &Case) {
 }
 
 fn exercise(c: &Case, table: *mut shinai_table) {
+    let (save, load) = (
+        ("shinai_table_save", shinai_table_save as _),
+        ("shinai_table_load", shinai_table_load as _),
+    );
+    let table = maybe_reloaded(c, (save, load), table, || c.table_out());
     let table = maybe_packed(c, ("shinai_table_pack", shinai_table_pack), table);
     let (rank, dim) = unsafe { (shinai_table_rank(table), shinai_table_dim(table)) };
     let mut domain = vec![[0.0; 2]; rank];

@@ -1,12 +1,14 @@
-//! Derivatives, integrals, roots and extrema of curves.
+//! Derivatives, integrals, roots, extrema and inverses of curves.
 
 use super::curve::{curve_from, shinai_curve};
 use crate::Curve;
 use crate::capi::guard::{guard, is_done_by};
 use crate::capi::pointers::{
-    deliver, order_from, output, room, valid, write_array, write_integers, write_items,
+    apart, deliver, input, order_from, output, room, usable, write_array, write_integers,
+    write_items,
 };
 use crate::capi::status::{SHINAI_OK, shinai_status};
+use crate::limits::array_len;
 use crate::memory::collected;
 use crate::simd::held_back;
 use libc::c_int;
@@ -63,7 +65,7 @@ unsafe fn short_integral(
     to: f64,
     out: *mut f64,
 ) -> Option<()> {
-    let (curve, out) = unsafe { (valid(curve.cast::<Curve>())?, room(out, 1, 1, 1)?) };
+    let (curve, out) = unsafe { (usable(curve.cast::<Curve>())?, room(out, 1, 1, 1)?) };
     out[0] = curve.polynomial()?.tabulated_integral(held_back(from), held_back(to))?;
     Some(())
 }
@@ -108,5 +110,26 @@ pub unsafe extern "C" fn shinai_curve_extrema(
         let codes =
             extrema.iter().map(|e| if e.is_maximum { SHINAI_MAXIMUM } else { SHINAI_MINIMUM });
         write_integers("kinds", codes, capacity, kinds)
+    })
+}
+
+/// For each of the `m` values `y[i]`, writes to `x[i]` the place in the domain where coordinate
+/// `coordinate` (from 0) has that value: the start of a flat stretch, or the place of a jump across
+/// it. `x` may be `y`, and a NaN gives NaN. The coordinate must rise or fall over the whole domain,
+/// or the status is SHINAI_ERROR_UNSUPPORTED. A value beyond those at the domain's ends gives
+/// SHINAI_ERROR_OUT_OF_DOMAIN, under any rule outside the domain. The first call on a curve takes
+/// linear time; after that a point takes logarithmic time.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn shinai_curve_inverse(
+    curve: *const shinai_curve,
+    coordinate: usize,
+    m: usize,
+    y: *const f64,
+    x: *mut f64,
+) -> shinai_status {
+    guard(|| unsafe {
+        let curve = curve_from(curve)?;
+        let levels = apart(input("y", y, array_len("m", m, 1)?)?, x, m)?;
+        curve.inverse(coordinate, &levels, output("x", x, m)?)
     })
 }

@@ -3,7 +3,7 @@
 use crate::capi::choices::{extrapolation_code, extrapolation_from};
 use crate::capi::guard::{guard, is_done_by};
 use crate::capi::pointers::{
-    Handle, degree_from, deliver, input, object, order_from, output, overlaps, room, valid,
+    Handle, degree_from, deliver, input, object, order_from, output, overlaps, room, usable, valid,
     write_array, write_sized,
 };
 use crate::capi::report::shinai_report;
@@ -37,7 +37,7 @@ pub(crate) unsafe fn curve_from<'a>(curve: *const shinai_curve) -> Result<&'a Cu
 
 /// A property of a curve, or `absent` for a null handle.
 unsafe fn property<T>(curve: *const shinai_curve, absent: T, read: impl Fn(&Curve) -> T) -> T {
-    unsafe { curve.as_ref() }.map_or(absent, |curve| read(&curve.0))
+    unsafe { usable(curve) }.map_or(absent, |curve| read(&curve.0))
 }
 
 /// Makes a B-spline curve from `coefficient_count` control points, `coefficients[i*dim + d]`,
@@ -140,7 +140,7 @@ unsafe fn eval_one(
     derivative: c_int,
     y: *mut f64,
 ) -> Option<()> {
-    let (spline, x) = unsafe { (valid(curve)?.0.for_one_point()?, *valid(x)?) };
+    let (spline, x) = unsafe { (usable(curve)?.0.for_one_point()?, *valid(x)?) };
     let (j, y) =
         (usize::try_from(derivative).ok()?, unsafe { room(y, usize::MAX, 1, spline.dim()) }?);
     dispatch_quads!(|simd| match j == 0 && (spline.degree(), y.len()) == (3, 1) {

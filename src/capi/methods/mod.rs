@@ -2,6 +2,8 @@
 
 pub mod interpolate;
 
+pub mod local;
+
 pub mod smooth;
 
 pub mod fit;

@@ -4,6 +4,7 @@ use super::guard::{announce, guard_with_status};
 use crate::capi::status::shinai_status;
 use crate::limits::{MAX_DEGREE, array_len, check_dim};
 use crate::memory::copied;
+use crate::spline::storage::Origin;
 use crate::{Data, Result, Shortfall};
 use libc::c_int;
 use std::alloc::{Layout, alloc};
@@ -44,11 +45,28 @@ pub(crate) unsafe fn room<'a>(
     if has_room { Some(unsafe { slice::from_raw_parts_mut(out, terms * dim) }) } else { None }
 }
 
-/// The object behind a required pointer.
+/// The spline behind a handle, unless that is not [`valid`] or another process packed it.
+/// `T` starts with an [`Origin`].
+#[inline(always)]
+pub(crate) unsafe fn usable<'a, T>(handle: *const T) -> Option<&'a T> {
+    if unsafe { valid(handle.cast::<Origin>()) }?.is_here() {
+        Some(unsafe { &*handle })
+    } else {
+        None
+    }
+}
+
+/// [`usable`], for a required handle.
 #[inline]
-pub(crate) unsafe fn object<'a, T>(name: &str, pointer: *const T) -> Result<&'a T> {
-    check_pointer(name, pointer)?;
-    Ok(unsafe { &*pointer })
+pub(crate) unsafe fn object<'a, T>(name: &str, handle: *const T) -> Result<&'a T> {
+    check_pointer(name, handle)?;
+    unsafe { usable(handle) }.ok_or_else(|| {
+        error!(
+            BadValue,
+            "{name} was packed by another process, or is no {name}: to move one, call \
+             shinai_{name}_save and shinai_{name}_load"
+        )
+    })
 }
 
 /// A required array, which may be null if it is empty. `len` has passed [`array_len`].
@@ -234,7 +252,7 @@ pub(crate) unsafe fn write_integers(
     Ok(())
 }
 
-fn check_capacity(name: &str, capacity: usize, items: usize) -> Result<()> {
+pub(crate) fn check_capacity(name: &str, capacity: usize, items: usize) -> Result<()> {
     ensure!(capacity >= items, BufferTooSmall, "capacity = {capacity}, but {name} needs {items}");
     Ok(())
 }

@@ -4,7 +4,8 @@ use crate::capi::choices::{choice, extrapolation_code, extrapolation_from};
 use crate::capi::curve::{curve_from, shinai_curve};
 use crate::capi::guard::guard;
 use crate::capi::pointers::{
-    Handle, degree_from, deliver, input, into_handle, object, output, write_array, write_sized,
+    Handle, degree_from, deliver, input, into_handle, object, output, usable, write_array,
+    write_sized,
 };
 use crate::capi::report::shinai_report;
 use crate::capi::status::shinai_status;
@@ -75,7 +76,7 @@ fn with_rules(surface: Surface, codes: [i32; 2]) -> Result<Surface> {
 
 /// A property of a surface, or `absent` for a null handle.
 unsafe fn property<T>(surface: *const shinai_surface, absent: T, read: fn(&Surface) -> T) -> T {
-    unsafe { surface.as_ref() }.map_or(absent, |surface| read(&surface.0))
+    unsafe { usable(surface) }.map_or(absent, |surface| read(&surface.0))
 }
 
 /// The entry of a pair for an axis, or `absent` if that is not one.
@@ -184,7 +185,7 @@ pub unsafe extern "C" fn shinai_surface_copy(
 /// Frees a surface. NULL is allowed, and so is a packed surface, which is left as it is.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_surface_free(surface: *mut shinai_surface) {
-    if unsafe { surface.as_ref() }.is_some_and(|surface| !surface.0.steps.is_packed()) {
+    if unsafe { usable(surface) }.is_some_and(|surface| !surface.0.steps.is_packed()) {
         drop(unsafe { Box::from_raw(surface) });
     }
 }

@@ -3,7 +3,7 @@
 use super::handle::{direction_from, shinai_surface, surface_from};
 use crate::capi::curve::shinai_curve;
 use crate::capi::guard::{guard, is_done_by};
-use crate::capi::pointers::{apart, deliver, input, order_from, output, room, valid};
+use crate::capi::pointers::{apart, deliver, input, order_from, output, room, usable, valid};
 use crate::capi::status::{SHINAI_OK, shinai_status};
 use crate::limits::array_len;
 use crate::spline::MAX_JET_ORDER;
@@ -46,7 +46,7 @@ unsafe fn eval_one(
     z: *mut f64,
 ) -> Option<()> {
     let (product, point) =
-        unsafe { (valid(surface.cast::<Surface>())?.product()?, [*valid(x)?, *valid(y)?]) };
+        unsafe { (usable(surface.cast::<Surface>())?.product()?, [*valid(x)?, *valid(y)?]) };
     let (z, orders) =
         (unsafe { room(z, usize::MAX, 1, product.dim) }?, [orders[0] as usize, orders[1] as usize]);
     if orders[0].saturating_add(orders[1]) > MAX_JET_ORDER {

@@ -1,7 +1,7 @@
 //! The clusters of every span.
 
 use super::cluster::Cluster;
-use super::{Anchor, Complex, SpanPoint};
+use super::{Anchor, Complex, MAX_NODES, SpanPoint};
 use crate::Result;
 use crate::memory::{TryGrow, copied, reserved};
 use crate::spline::storage::{Array, packable};
@@ -12,6 +12,13 @@ const MAX_ROOTS: usize = 32;
 
 /// Nodes closer than this always share a cluster.
 const LEAST_GAP: f64 = 1.5;
+
+/// No operator's node is this far from zero, in radians or in lengths over which its cluster
+/// decays. It bounds the steps of a search for roots.
+const FASTEST_RATE: f64 = 2e4;
+
+/// No node is larger than this: a tension times a width is at most 1e100.
+const LARGEST_NODE: f64 = 1e101;
 
 /// A real root, or the upper one of a conjugate pair.
 #[derive(Clone, Copy, Debug)]
@@ -138,6 +145,29 @@ impl Clusters {
         };
         let (len, is_real) = (nodes.len() as u8, centre.im == 0.0);
         self.entries.vector().try_push(Entry { first_node, len, anchor, is_real, centre, radius })
+    }
+
+    /// Adds cluster `index` of a span, from numbers that may be anything. Cluster 0 starts a span.
+    pub fn add_checked(&mut self, index: usize, centre: Complex, nodes: &[Complex]) -> Result<()> {
+        let len = nodes.len();
+        ensure!(index <= MAX_ROOTS, BadSize, "a span has more than {index} clusters");
+        ensure!(len < MAX_NODES && (len > 0 || index == 0), BadSize, "a cluster has {len} nodes");
+        let decays = nodes.iter().map(|node| node.re * centre.re.signum());
+        let decay = if centre.re.abs() > 1.0 { decays.fold(LARGEST_NODE, f64::min) } else { 1.0 };
+        let reach = (FASTEST_RATE * decay.max(1.0)).min(LARGEST_NODE);
+        ensure!(
+            nodes
+                .iter()
+                .chain([&centre])
+                .all(|z| z.re.abs() <= reach && z.im.abs() <= FASTEST_RATE),
+            BadValue,
+            "a cluster grows or oscillates beyond the limits"
+        );
+        if index > 0 {
+            return self.add_cluster(centre, nodes.iter().copied());
+        }
+        ensure!(centre == Complex::ZERO, BadValue, "a span's first cluster is not about zero");
+        self.add_span(nodes.iter().copied())
     }
 
     /// Adds the next span, with the solutions of the equation that has these roots, smallest first.

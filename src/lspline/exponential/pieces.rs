@@ -62,6 +62,14 @@ impl ExponentialPieces {
         })
     }
 
+    pub fn layout(&self) -> &Clusters {
+        &self.layout
+    }
+
+    pub fn weights(&self) -> &[Complex] {
+        &self.weights
+    }
+
     /// One coordinate of a span: its clusters, each with its weights.
     pub(super) fn terms(
         &self,

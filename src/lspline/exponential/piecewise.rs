@@ -99,6 +99,14 @@ impl Piecewise for ExponentialPieces {
         knots::breaks_around(&self.layout.breaks, from, to)
     }
 
+    fn break_list(&self) -> &[f64] {
+        &self.layout.breaks
+    }
+
+    fn as_any(&self) -> Option<&dyn std::any::Any> {
+        Some(self)
+    }
+
     fn summarise(&self) -> Result<()> {
         self.long_integral().prepare()
     }

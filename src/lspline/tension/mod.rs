@@ -7,6 +7,7 @@
 //! See Schweikert, "An interpolation curve using a spline in tension" (1966), and Cline, "Scalar-
 //! and planar-valued curve fitting using splines under tension" (1974).
 
+mod checks;
 mod compression;
 pub(crate) mod hyperbolic;
 mod pieces;
@@ -15,6 +16,7 @@ mod span;
 mod system;
 
 pub(super) use compression::compressed_weights;
+pub(crate) use pieces::TensionPieces;
 pub use shape::Keep;
 #[doc(hidden)]
 pub use span::Span;
@@ -26,15 +28,10 @@ use crate::data::{
     Closure, Samples, breaks_of, check_closing_point, check_end, distinct_samples,
     finish_interpolant,
 };
-use crate::error::Number;
-use crate::limits::{check_finite, check_finite_value};
 use crate::memory::{collected, copied};
 use crate::spline::Shape;
 use crate::{Curve, Data, Extrapolation, Parameterization, Result};
-use pieces::TensionPieces;
-
-/// The largest t h. Long before it the spline is the polygon, to rounding.
-const MAX_TAUTNESS: f64 = 1e100;
+use checks::check_tension;
 
 /// The choices of a spline under tension.
 #[derive(Clone, Copy, Debug, Default)]
@@ -88,36 +85,4 @@ fn by_coordinate(samples: &Samples) -> Result<Vec<f64>> {
         return collected(y.iter().copied().chain(y[..len - count].iter().copied()));
     }
     collected((0..dim * len).map(|i| y[i % len % count * dim + i / len]))
-}
-
-fn check_tension(tension: Tension, breaks: &[f64]) -> Result<()> {
-    let check = |name: std::fmt::Arguments, tension: f64, spans: &[f64]| {
-        let shown = Number(tension);
-        ensure!(tension >= 0.0, BadValue, "{name} = {shown} is negative");
-        let is_in_range = |span: &[f64]| tension * (span[span.len() - 1] - span[0]) <= MAX_TAUTNESS;
-        ensure!(
-            is_in_range(spans) || spans.windows(2).all(is_in_range),
-            BadValue,
-            "{name} = {shown} is too large: times the width of a span it exceeds 1e100"
-        );
-        Ok(())
-    };
-    match tension {
-        Tension::Uniform(tension) => {
-            check_finite_value("tension", tension)?;
-            check(format_args!("tension"), tension, breaks)
-        }
-        Tension::PerSpan(tensions) => {
-            let (count, spans) = (tensions.len(), breaks.len() - 1);
-            ensure!(
-                count == spans,
-                BadSize,
-                "tension_count = {count}, but there are {spans} spans"
-            );
-            check_finite("tensions", tensions)?;
-            (0..spans).try_for_each(|i| {
-                check(format_args!("tensions[{i}]"), tensions[i], &breaks[i..i + 2])
-            })
-        }
-    }
 }

@@ -1,9 +1,11 @@
 //! A spline under tension as the pieces of a curve.
 
+use super::checks::check_tension;
 use super::hyperbolic::{by_tension, slack, taut};
 use super::{Span, System, Tension};
 use crate::Result;
-use crate::limits::{MAX_MAGNITUDE, first_beyond};
+use crate::limits::{MAX_MAGNITUDE, check_len, first_beyond};
+use crate::linalg::root::find_root;
 use crate::linalg::scale::{largest_magnitude, unit_scale};
 use crate::linalg::sum::Sum;
 use crate::lspline::exponential::{Clusters, Complex, ExponentialPieces};
@@ -65,6 +67,30 @@ impl TensionPieces {
         })
     }
 
+    /// Checks and takes pieces that were solved before, on valid breaks.
+    pub fn solved(
+        breaks: Vec<f64>,
+        values: Vec<f64>,
+        tension: Tension,
+        (scale, seconds): (f64, Vec<f64>),
+    ) -> Result<Self> {
+        check_tension(tension, &breaks)?;
+        check_len("seconds", seconds.len(), values.len())?;
+        let pieces = Self { seconds: seconds.into(), ..Self::new(breaks, values, tension, false)? };
+        ensure!(scale == pieces.scale, BadValue, "the scale does not suit the breaks");
+        pieces.check_magnitudes()?;
+        for (d, values) in pieces.values.chunks_exact(pieces.breaks.len()).enumerate() {
+            let is_too_steep = |&i: &usize| {
+                let [start, end] = pieces.span(i, d).sites;
+                !((values[i + 1] - values[i]) / (end - start)).is_finite()
+            };
+            if let Some(i) = (0..values.len() - 1).find(is_too_steep) {
+                return Err(error!(Overflow, "the slope of span {i} overflows"));
+            }
+        }
+        Ok(pieces)
+    }
+
     #[inline(always)]
     pub fn tension(&self) -> Tension<'_> {
         if self.tensions.is_empty() {
@@ -93,6 +119,10 @@ impl TensionPieces {
             }
         }
         self.seconds = all;
+        self.check_magnitudes()
+    }
+
+    fn check_magnitudes(&self) -> Result<()> {
         ensure!(
             first_beyond(&self.seconds, MAX_MAGNITUDE).is_none()
                 && largest_magnitude(&self.values) <= MAX_MAGNITUDE,
@@ -377,6 +407,33 @@ impl Piecewise for TensionPieces {
 
     fn breaks_around(&self, from: f64, to: f64) -> Result<Vec<f64>> {
         knots::breaks_around(&self.breaks, from, to)
+    }
+
+    fn break_list(&self) -> &[f64] {
+        &self.breaks
+    }
+
+    fn as_any(&self) -> Option<&dyn std::any::Any> {
+        Some(self)
+    }
+
+    /// The slope is monotone on either side of a span's one inflection.
+    fn turning_places(&self, coordinate: usize) -> Result<Option<Vec<f64>>> {
+        let mut places = Vec::new();
+        for span in (0..self.breaks.len() - 1).map(|index| self.span(index, coordinate)) {
+            let ([start, end], [first, last]) = (span.sites, span.seconds);
+            let has_inflection = first.min(last) < 0.0 && first.max(last) > 0.0;
+            let cut = if has_inflection { span.inflection().max(start).min(end) } else { end };
+            let [start, cut, end] = [start, cut, end].map(|x| (x, span.slope(x)));
+            for ends in [[start, cut], [cut, end]] {
+                if (ends[0].1 < 0.0) != (ends[1].1 < 0.0) {
+                    let width = f64::EPSILON * (end.0 - start.0);
+                    let [turn, _] = find_root(|x| Ok(span.slope(x)), ends, width, 0.0)?;
+                    places.try_push(turn.0 / self.scale)?;
+                }
+            }
+        }
+        Ok(Some(places))
     }
 
     fn summarise(&self) -> Result<()> {

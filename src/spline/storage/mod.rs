@@ -10,6 +10,7 @@ mod array;
 mod boxed;
 mod fixed;
 mod lazy;
+mod origin;
 mod packer;
 mod summary;
 
@@ -17,5 +18,6 @@ pub use array::Array;
 pub(crate) use boxed::{Boxed, Upcast};
 pub(crate) use fixed::Fixed;
 pub(crate) use lazy::Lazy;
+pub(crate) use origin::Origin;
 pub(crate) use packer::{Pack, Packer, Word, pack, packable};
 pub(crate) use summary::Summary;

@@ -48,6 +48,11 @@ impl Curved {
         Ok(Self { lines, dim: self.dim, coefficients: copied(&self.coefficients)?.into() })
     }
 
+    /// The knot lines, x's first.
+    pub(crate) fn lines(&self) -> &[KnotLines; 2] {
+        &self.lines
+    }
+
     /// Writes a derivative, of orders 0 or 1, at each point that `site` gives.
     pub(super) fn eval(
         &self,

@@ -7,7 +7,7 @@ use crate::limits::{MAX_ORDER, array_len, check_finite_value, check_len};
 use crate::memory::{collected, copied, zeros};
 use crate::spline::Step;
 use crate::spline::eval::product::Product;
-use crate::spline::storage::{Array, packable};
+use crate::spline::storage::{Array, Origin, packable};
 use crate::{BSpline, Curve, Extrapolation, Report, Result, Shortfall};
 use std::borrow::Cow;
 
@@ -42,7 +42,9 @@ pub type SurfaceStep = (Direction, Step);
 /// A spline in two variables, its rule outside the domain in each, and what the method that made
 /// it found out. Any number of threads may read one.
 #[derive(Debug)]
+#[repr(C)]
 pub struct Surface {
+    origin: Origin,
     form: Form,
     rules: [Extrapolation; 2],
     pub(crate) report: Report,
@@ -50,14 +52,13 @@ pub struct Surface {
     pub(crate) steps: Array<SurfaceStep>,
 }
 
-packable!(Surface { form, shortfall, steps });
+packable!(Surface { origin, form, shortfall, steps });
 
 impl Surface {
     /// A surface that extends its edge pieces.
     pub fn new(form: impl Into<Form>) -> Self {
-        let (rules, report) = Default::default();
-        let mut surface =
-            Self { form: form.into(), rules, report, shortfall: None, steps: Array::default() };
+        let ((rules, report, steps), origin) = (Default::default(), Origin::OWNED);
+        let mut surface = Self { origin, form: form.into(), rules, report, shortfall: None, steps };
         surface.report.coefficients = surface.coefficient_count();
         surface
     }
@@ -73,7 +74,8 @@ impl Surface {
             Form::Tensor(tensor) => tensor.try_clone()?.into(),
             Form::Curved(curved) => curved.try_clone()?.into(),
         };
-        Ok(Self { form, shortfall: None, steps: copied(&self.steps)?.into(), ..*self })
+        let steps = copied(&self.steps)?.into();
+        Ok(Self { origin: Origin::OWNED, form, shortfall: None, steps, ..*self })
     }
 
     /// Its representation.

@@ -6,7 +6,7 @@ use crate::memory::{TryGrow, collected, copied, reserved};
 use crate::spline::eval::basis_table::BasisTable;
 use crate::spline::eval::product::MAX_TABULATED_RANK;
 use crate::spline::knots;
-use crate::spline::storage::{Array, Fixed, packable};
+use crate::spline::storage::{Array, Fixed, Origin, packable};
 use crate::spline::surface::{Axis, checked_magnitude};
 use crate::{Curve, Extrapolation, Result, Shortfall};
 
@@ -61,7 +61,9 @@ struct Heading {
 
 /// A tensor-product spline in any number of variables. Any number of threads may read one.
 #[derive(Debug)]
+#[repr(C)]
 pub struct Table {
+    origin: Origin,
     rank: usize,
     dim: usize,
     headings: Array<Heading>,
@@ -72,7 +74,7 @@ pub struct Table {
     pub(crate) shortfall: Option<Shortfall>,
 }
 
-packable!(Table { headings, knots, coefficients, bases, shortfall });
+packable!(Table { origin, headings, knots, coefficients, bases, shortfall });
 
 impl Table {
     /// Checks and takes the control points, of `dim` values each; the last axis runs fastest.
@@ -130,6 +132,7 @@ impl Table {
         }
         let (headings, coefficients) = (headings.into(), coefficients.into());
         Ok(Self {
+            origin: Origin::OWNED,
             rank,
             dim,
             headings,

@@ -59,10 +59,10 @@ fn variables(list: &str, separator: char) -> Vec<Variable> {
 fn variable(text: &str) -> Variable {
     let words: Vec<_> =
         text.split([' ', '*']).filter(|word| !["", "const", "struct"].contains(word)).collect();
-    let [base, name] = words[..] else { panic!("cannot read the declaration `{text}`") };
+    let [base @ .., name] = &words[..] else { panic!("cannot read the declaration `{text}`") };
     Variable {
-        name: name.into(),
-        base: base.into(),
+        name: name.to_string(),
+        base: base.join(" "),
         pointers: text.matches('*').count(),
         is_const: text.starts_with("const "),
     }

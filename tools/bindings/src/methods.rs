@@ -6,11 +6,12 @@
 use crate::header::{Item, Variable};
 
 /// The prefix of each set of constants, its name in C++, and the ending of the options that take it.
-pub const CHOICES: [(&str, &str, &str); 6] = [
+pub const CHOICES: [(&str, &str, &str); 7] = [
     ("SHINAI_EXTRAPOLATE_", "Extrapolation", "extrapolation"),
     ("SHINAI_PARAMETERS_", "Parameterization", "parameterization"),
     ("SHINAI_END_", "End", "_type"),
     ("SHINAI_KEEP_", "Keep", "keep"),
+    ("SHINAI_SLOPES_", "Slopes", "rule"),
     ("SHINAI_SCORE_", "Score", "_score"),
     ("SHINAI_AXIS_", "Axis", "axis"),
 ];

@@ -49,6 +49,9 @@ public:
         return ends;
     }
 
+    /// Bytes for a file or a message, which `curve_load` reads.
+    std::vector<unsigned char> save() const { return detail::saved(shinai_curve_save, handle()); }
+
     Report report() const {
         Report found{};
         found.size = sizeof found;
@@ -103,6 +106,19 @@ public:
 
     std::vector<double> roots(double level = 0, std::size_t coordinate = 0) const {
         return detail::list(1, shinai_curve_roots, handle(), coordinate, level);
+    }
+
+    /// The x at which a monotone coordinate is `y`.
+    double inverse(double y, std::size_t coordinate = 0) const {
+        double x = 0;
+        detail::check(shinai_curve_inverse(handle(), coordinate, 1, &y, &x));
+        return x;
+    }
+
+    std::vector<double> inverse(Values y, std::size_t coordinate = 0) const {
+        std::vector<double> x(y.size());
+        detail::check(shinai_curve_inverse(handle(), coordinate, y.size(), y.data(), x.data()));
+        return x;
     }
 
     std::vector<Extremum> extrema(std::size_t coordinate = 0) const {

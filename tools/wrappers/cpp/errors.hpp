@@ -61,4 +61,14 @@ std::vector<double> list(std::size_t width, Function function, Arguments... argu
     return items;
 }
 
+/// As `list`, for a function that saves a spline.
+template <class Function, class Raw>
+std::vector<unsigned char> saved(Function save, const Raw *handle) {
+    std::size_t count = 0;
+    check(save(handle, 0, nullptr, &count));
+    std::vector<unsigned char> bytes(count);
+    check(save(handle, count, bytes.data(), nullptr));
+    return bytes;
+}
+
 } // namespace detail

@@ -63,3 +63,15 @@ inline Basis basis_eval(Values knot_vector, int degree, Values x, int derivative
 
 inline const char *version() noexcept { return shinai_version(); }
 inline std::int32_t version_number() noexcept { return shinai_version_number(); }
+
+inline Curve curve_load(Span<const unsigned char> bytes) {
+    return detail::make<Curve>(shinai_curve_load, bytes.size(), bytes.data());
+}
+
+inline Surface surface_load(Span<const unsigned char> bytes) {
+    return detail::make<Surface>(shinai_surface_load, bytes.size(), bytes.data());
+}
+
+inline Table table_load(Span<const unsigned char> bytes) {
+    return detail::make<Table>(shinai_table_load, bytes.size(), bytes.data());
+}

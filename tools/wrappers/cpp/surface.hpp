@@ -26,6 +26,9 @@ public:
         return ends;
     }
 
+    /// Bytes for a file or a message, which `surface_load` reads.
+    std::vector<unsigned char> save() const { return detail::saved(shinai_surface_save, handle()); }
+
     Report report() const {
         Report found{};
         found.size = sizeof found;

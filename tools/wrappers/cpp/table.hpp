@@ -68,6 +68,9 @@ public:
         return static_cast<Extrapolation>(shinai_table_extrapolation(handle(), axis));
     }
 
+    /// Bytes for a file or a message, which `table_load` reads.
+    std::vector<unsigned char> save() const { return detail::saved(shinai_table_save, handle()); }
+
     /// The start and the end of each axis in turn.
     std::vector<double> domain() const {
         std::vector<double> ends(2 * rank());

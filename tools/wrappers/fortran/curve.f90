@@ -15,7 +15,7 @@ module shinai_curves
     integer(c_int64_t), allocatable :: words(:)
     integer :: outcome = SHINAI_OK
   contains
-    procedure :: free => empty_out, is_empty, status, handle, adopt => adopt_handle
+    procedure :: free => empty_out, is_empty, status, handle, adopt => adopt_handle, save => saved_bytes
     procedure :: dim => dimension_of, degree, coefficient_count, extrapolation, domain, report
     procedure, private :: eval_one, eval_many, point_one, point_many
     generic :: eval => eval_one, eval_many
@@ -24,6 +24,8 @@ module shinai_curves
     generic :: value => value_double, value_single
     generic :: value_and_derivatives => jet_double, jet_single, jets_double, jets_single
     procedure :: eval_into, integral, integrals, roots, extrema
+    procedure, private :: inverse_one, inverse_many
+    generic :: inverse => inverse_one, inverse_many
     procedure :: knots, knot_vector, distinct_knots, coefficients, power_form, bezier
     procedure :: parameters, smoothed_values, standard_errors, steps, tensions
     procedure :: copy => copy_with_rule, derivative => derivative_curve, antiderivative, to_bspline
@@ -111,6 +113,15 @@ contains
     type(c_ptr), intent(in) :: handle
     call keep(self, handle, SHINAI_OK)
   end subroutine adopt_handle
+
+  ! Bytes for a file or a message, which shinai_curve_load reads.
+  function saved_bytes(self, stat, errmsg) result(bytes)
+    class(shinai_curve), intent(in), target :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    integer(c_int8_t), allocatable :: bytes(:)
+    call save_words(self%words, shinai_curve_save, bytes, stat, errmsg)
+  end function saved_bytes
 
   integer function dimension_of(self)
     class(shinai_curve), intent(in), target :: self

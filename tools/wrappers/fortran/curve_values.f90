@@ -154,6 +154,30 @@
     call conclude_use(self%words, status, stat, errmsg)
   end function roots
 
+  real(c_double) function inverse_one(self, y, coordinate, stat, errmsg) result(x)
+    class(shinai_curve), intent(in), target :: self
+    real(c_double), intent(in) :: y
+    integer, intent(in), optional :: coordinate
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double) :: found(1)
+    found = inverse_many(self, [y], coordinate, stat, errmsg)
+    x = found(1)
+  end function inverse_one
+
+  function inverse_many(self, y, coordinate, stat, errmsg) result(x)
+    class(shinai_curve), intent(in), target :: self
+    real(c_double), intent(in) :: y(:)
+    integer, intent(in), optional :: coordinate
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double) :: x(size(y))
+    integer(c_size_t) :: d
+    x = not_a_number
+    if (.not. has_coordinate(self, coordinate, d, stat, errmsg)) return
+    call conclude_use(self%words, shinai_curve_inverse(self%handle(), d, size(y, kind=c_size_t), y, x), stat, errmsg)
+  end function inverse_many
+
   subroutine extrema(self, x, y, kinds, coordinate, stat, errmsg)
     class(shinai_curve), intent(in), target :: self
     real(c_double), allocatable, intent(out) :: x(:)

@@ -16,6 +16,8 @@
 
 ! include parts.f90
 
+! include loading.f90
+
 ! generate methods
 
 ! The module to use. `shinai_name` here is `shinai_name` in shinai.h, which documents it. Sizes come
@@ -25,6 +27,7 @@ module shinai
   ! generate constants
   use shinai_arguments, only: shinai_progress
   use shinai_curves, only: shinai_curve
+  use shinai_loading
   use shinai_methods
   use shinai_parts
   use shinai_reports, only: shinai_report

@@ -8,7 +8,7 @@ module shinai_storage
   use shinai_outcomes
   implicit none
   private
-  public :: store, handle_of, conclude_use, explain_empty
+  public :: store, save_words, handle_of, conclude_use, explain_empty
 
 contains
 
@@ -36,6 +36,27 @@ contains
     end if
     call conclude(status, stat, errmsg)
   end subroutine store
+
+  ! The saved form of the spline in `words`, which is empty after an error.
+  subroutine save_words(words, save_into, bytes, stat, errmsg)
+    integer(c_int64_t), allocatable, target, intent(in) :: words(:)
+    procedure(shinai_curve_save) :: save_into
+    integer(c_int8_t), allocatable, intent(out) :: bytes(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    integer(c_size_t) :: n
+    integer :: status, failure
+    n = 0
+    status = save_into(handle_of(words), 0_c_size_t, count=n)
+    allocate (bytes(n), stat=failure)
+    if (failure /= 0) then
+      allocate (bytes(0))
+      call conclude_with(SHINAI_ERROR_OUT_OF_MEMORY, 'out of memory for the bytes', stat, errmsg)
+      return
+    end if
+    if (status == SHINAI_OK) status = save_into(handle_of(words), n, bytes)
+    call conclude_use(words, status, stat, errmsg)
+  end subroutine save_words
 
   ! The handle, or null if there is no spline.
   pure type(c_ptr) function handle_of(words)

@@ -15,7 +15,7 @@ module shinai_surfaces
     integer(c_int64_t), allocatable :: words(:)
     integer :: outcome = SHINAI_OK
   contains
-    procedure :: free => empty_out, is_empty, status, handle, adopt => adopt_handle
+    procedure :: free => empty_out, is_empty, status, handle, adopt => adopt_handle, save => saved_bytes
     procedure :: dim => dimension_of, degree, basis_count, coefficient_count, parameter_count
     procedure :: is_curved, extrapolation, domain, report
     procedure :: knots, knot_vector, knot_lines, coefficients, steps, section, copy => copy_with_rules
@@ -85,6 +85,15 @@ contains
     type(c_ptr), intent(in) :: handle
     call keep(self, handle, SHINAI_OK)
   end subroutine adopt_handle
+
+  ! Bytes for a file or a message, which shinai_surface_load reads.
+  function saved_bytes(self, stat, errmsg) result(bytes)
+    class(shinai_surface), intent(in), target :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    integer(c_int8_t), allocatable :: bytes(:)
+    call save_words(self%words, shinai_surface_save, bytes, stat, errmsg)
+  end function saved_bytes
 
   integer function dimension_of(self)
     class(shinai_surface), intent(in), target :: self

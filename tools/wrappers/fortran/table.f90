@@ -7,7 +7,7 @@ module shinai_tables
   use shinai_storage
   implicit none
   private
-  public :: shinai_table, shinai_table_interpolate
+  public :: shinai_table, shinai_table_interpolate, deliver_table
 
   interface shinai_table_interpolate
     module procedure make_table
@@ -21,7 +21,7 @@ module shinai_tables
     integer(c_int64_t), allocatable :: words(:)
     integer :: outcome = SHINAI_OK, axes = 0
   contains
-    procedure :: free => empty_out, is_empty, status, handle, adopt => adopt_handle
+    procedure :: free => empty_out, is_empty, status, handle, adopt => adopt_handle, save => saved_bytes
     procedure :: rank => rank_of, dim => dimension_of, degree, basis_count, extrapolation, domain
     procedure :: knots, knot_vector, coefficients, section, integral, integrals
     procedure :: eval => eval_many, point => point_many, eval_grid
@@ -152,6 +152,17 @@ contains
     end do
   end subroutine take_faces
 
+  ! Ends a call that made `made`.
+  subroutine deliver_table(table, made, status, stat, errmsg)
+    type(shinai_table), intent(inout) :: table
+    type(c_ptr), intent(in) :: made
+    integer, intent(in) :: status
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    call conclude(status, stat, errmsg)
+    call keep(table, made, status, stat, errmsg)
+  end subroutine deliver_table
+
   ! Moves `made` into `table`.
   subroutine keep(table, made, status, stat, errmsg)
     type(shinai_table), intent(inout) :: table
@@ -193,6 +204,15 @@ contains
     type(c_ptr), intent(in) :: handle
     call keep(self, handle, SHINAI_OK)
   end subroutine adopt_handle
+
+  ! Bytes for a file or a message, which shinai_table_load reads.
+  function saved_bytes(self, stat, errmsg) result(bytes)
+    class(shinai_table), intent(in), target :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    integer(c_int8_t), allocatable :: bytes(:)
+    call save_words(self%words, shinai_table_save, bytes, stat, errmsg)
+  end function saved_bytes
 
   elemental integer function rank_of(self)
     class(shinai_table), intent(in) :: self
