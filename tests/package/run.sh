@@ -60,6 +60,10 @@ use_tree() {
         -o small
     is_small ./small
 
+    # shellcheck disable=SC2046
+    gfortran "$source/fortran-examples/curfit.f" $("$prefix/bin/shinai-relink" "$source/fortran-examples/curfit.f") -o relinked
+    ./relinked > /dev/null
+
     cmake -S "$source/tests/package/cmake" -B cmake -DCMAKE_PREFIX_PATH="$prefix" > /dev/null
     cmake --build cmake --parallel 2 > /dev/null
     for program in cmake/*_shared cmake/*_static; do "$program" > /dev/null; done

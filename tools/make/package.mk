@@ -16,6 +16,8 @@ write_pc = $(FILL_IN) -e "s/-l@NAME@/-l$1$3/; s/@NAME@/$1/; s/@DESCRIPTION@/$2/"
 install: all
 	$(if $(filter thin standalone,$(ARCHIVES)),,$(error ARCHIVES is `$(ARCHIVES)`, but must be thin or standalone))
 	@install -d "$(ROOT)/include" "$(ROOT)/lib/pkgconfig" "$(ROOT)/lib/cmake/shinai" "$(ROOT)/share/doc/shinai"
+	@install -D -m 755 tools/relink/shinai_relink.py "$(ROOT)/bin/shinai-relink"
+	@install -D -m 644 -t "$(ROOT)/share/shinai" tools/drop-ins/symbols.txt
 	@install -m 644 include/* "$(ROOT)/include"
 	@install -m 644 LICENSE-* "$(ROOT)/share/doc/shinai"
 	@for name in shinai $(DROP_INS:%=shinai_%); do \
@@ -51,5 +53,5 @@ dist: all
 
 # Builds programs outside the checkout, from the tarball and from a clone of the last commit.
 test-package: dist
-	@$(NEED) git pkg-config cmake g++ clang gfortran
+	@$(NEED) git pkg-config cmake g++ clang gfortran python3
 	sh tests/package/run.sh $(abspath $(BUILD)/$(DIST).tar.gz)

@@ -1,7 +1,7 @@
 //! The search for graded knots: the least sum of the residuals, the grading's penalty, and a price
 //! for each knot. A target for the residual sum is then met at the least cost to the shape.
 
-use super::changes::{polish, sweep};
+use super::changes::{Change, polish, sweep, try_change};
 use super::crowds::{find_corners, spread_crowds, try_zigzag};
 use super::descent::Convergence;
 use super::exchange::exchange;
@@ -21,6 +21,11 @@ const FREE_PLACE_PRICE: f64 = 1.25;
 /// The first pruning is at this many times the price. Until the knots are graded, chance alone
 /// leaves crowds of them that are worth more than it.
 const FIRST_MARKUP: f64 = 3.0;
+
+/// Among this many knots, one goes that gains less than its price, if it saves less than so many
+/// prices in the penalty.
+const FEW_KNOTS: usize = 3;
+const IDLE_PENALTY: f64 = 2.0;
 
 /// Corners that lie close together show one at a time.
 const CROWD_ROUNDS: usize = 4;
@@ -82,7 +87,27 @@ pub fn graded(
         layout = exchange(search, layout, Criterion::Price(price), Convergence::QUICK, 1)?;
         polish(search, &mut layout)?;
     }
+    drop_idle_knots(search, &mut layout, price)?;
     Ok(layout)
+}
+
+/// Removes, of a few knots, those that the residuals do not want and that only even out the spans
+/// a little. So few cannot crowd, and data from a spline of one knot get that knot alone.
+fn drop_idle_knots(search: &KnotSearch, layout: &mut KnotLayout, price: f64) -> Result<()> {
+    for knot in (0..layout.count()).rev() {
+        let count = layout.count();
+        if count > FEW_KNOTS || count <= search.space.least_knots() || search.effort.cancels() {
+            break;
+        }
+        if let Some(patch) =
+            try_change(search, layout, Change::Remove(knot), Convergence::THOROUGH)?
+            && patch.rise < price
+            && patch.penalty_rise < IDLE_PENALTY * price
+        {
+            layout.apply(&patch)?;
+        }
+    }
+    Ok(())
 }
 
 /// As [`graded`], with a residual sum of at most `target`, which the fine layout meets.

@@ -51,3 +51,9 @@ legacy-run/%: $(DROP_IN_LIBS) legacy-tools
 	@$(program).shared > $(program).out || { cat $(program).out; exit 1; }
 	@$(program).static | cmp - $(program).out
 	@$(if $(WITH_VALGRIND),$(VALGRIND) $(program).static > /dev/null)
+
+.PHONY: test-relink
+test-legacy: test-relink
+test-relink:
+	@$(NEED) gfortran python3
+	python3 -B tests/relink/test_relink.py
