@@ -371,7 +371,7 @@ module shinai_c
       integer(c_int32_t) :: shinai_curve_eval
     end function shinai_curve_eval
 
-    function shinai_curve_dim(curve) bind(c)
+    pure function shinai_curve_dim(curve) bind(c)
       import
       type(c_ptr), value :: curve
       integer(c_size_t) :: shinai_curve_dim
@@ -1021,7 +1021,7 @@ module shinai_c
       type(c_ptr), value :: surface
     end subroutine shinai_surface_free
 
-    function shinai_surface_dim(surface) bind(c)
+    pure function shinai_surface_dim(surface) bind(c)
       import
       type(c_ptr), value :: surface
       integer(c_size_t) :: shinai_surface_dim
@@ -1463,7 +1463,7 @@ module shinai_c
       integer(c_size_t) :: shinai_table_rank
     end function shinai_table_rank
 
-    function shinai_table_dim(table) bind(c)
+    pure function shinai_table_dim(table) bind(c)
       import
       type(c_ptr), value :: table
       integer(c_size_t) :: shinai_table_dim
@@ -2936,6 +2936,9 @@ contains
     integer, intent(out), optional :: stat
     integer(c_int32_t) :: status
     call shinai_curve_derivatives_into(handle_of(self%words), x, order, size(out, kind=c_size_t), out, status)
+    if (status >= 0) then
+      if (size(out, 1, c_size_t) /= shinai_curve_dim(handle_of(self%words))) status = SHINAI_ERROR_BAD_SIZE
+    end if
     if (present(stat)) stat = status
     if (status < 0) call fail_at_point(status, size(out, kind=c_size_t), out, present(stat))
   end subroutine jets_double
@@ -3821,6 +3824,9 @@ contains
     integer, intent(out), optional :: stat
     integer(c_int32_t) :: status
     call shinai_surface_derivatives_into(handle_of(self%words), x, y, order, size(out, kind=c_size_t), out, status)
+    if (status >= 0) then
+      if (size(out, 1, c_size_t) /= shinai_surface_dim(handle_of(self%words))) status = SHINAI_ERROR_BAD_SIZE
+    end if
     if (present(stat)) stat = status
     if (status < 0) call fail_at_point(status, size(out, kind=c_size_t), out, present(stat))
   end subroutine jets_double
@@ -4392,6 +4398,9 @@ contains
     status = merge(SHINAI_ERROR_NULL_POINTER, SHINAI_ERROR_BAD_SIZE, self%axes == 0)
     if (size(x) == self%axes) &
       call shinai_table_derivatives_into(handle_of(self%words), x, order, size(out, kind=c_size_t), out, status)
+    if (status >= 0) then
+      if (size(out, 1, c_size_t) /= shinai_table_dim(handle_of(self%words))) status = SHINAI_ERROR_BAD_SIZE
+    end if
     if (present(stat)) stat = status
     if (status < 0) call fail_at_point(status, size(out, kind=c_size_t), out, present(stat))
   end subroutine jets_double

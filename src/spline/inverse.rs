@@ -156,11 +156,18 @@ impl<'a> Rising<'a> {
     }
 
     fn check_levels(&self, y: &[f64]) -> Result<()> {
-        let ((low, high), slack) = (self.range, ROUNDING * self.size());
+        // An end value is rounded as its own piece's values are, which may be far below the rest.
+        let ((low, high), breaks) = (self.range, self.pieces().break_list());
+        let slack = |end: f64, next: f64| ROUNDING * end.abs().max(self.at(next).abs());
+        let (below, above) = (slack(low, breaks[1]), slack(high, breaks[breaks.len() - 2]));
         let (first, last) = (Number(self.sign * low), Number(self.sign * high));
-        ensure!(slack.is_finite(), Overflow, "curve runs from {first} to {last}, which overflows");
+        ensure!(
+            self.size().is_finite(),
+            Overflow,
+            "curve runs from {first} to {last}, which overflows"
+        );
         ensure!(low < high, Unsupported, "curve is constant at {first}, and so has no inverse");
-        match y.iter().position(|y| self.sign * y < low - slack || self.sign * y > high + slack) {
+        match y.iter().position(|y| self.sign * y < low - below || self.sign * y > high + above) {
             None => Ok(()),
             Some(i) => Err(error!(
                 OutOfDomain,

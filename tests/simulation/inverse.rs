@@ -106,3 +106,10 @@ fn a_refusal_names_its_cause_and_writes_nothing() {
     let level = bspline(1, &[0.0, 0.0, 1.0, 1.0], &[2.0, 2.0]);
     assert_refused(inverse(&level, &[2.0]), ErrorKind::Unsupported, "constant");
 }
+
+#[test]
+fn a_level_below_a_long_decay_is_outside_it() {
+    let decay = bspline(1, &[0.0, 0.0, 1.0, 2.0, 2.0], &[1e20, 1.0, 1e-3]);
+    assert_refused(inverse(&decay, &[-1e3]), ErrorKind::OutOfDomain, "y[0] = -1000");
+    assert_all_near(&inverse(&decay, &[1e-3]).unwrap(), &[2.0], 1e-12);
+}

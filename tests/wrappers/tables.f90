@@ -86,6 +86,8 @@ contains
     call expect_near([transpose(jets)], [x**3, 3 * x**2, 6 * x], tight, 'do concurrent')
     call curve%value_and_derivatives(2., 2, out, stat)
     call expect(stat == SHINAI_ERROR_OUT_OF_DOMAIN, 'stat')
+    call curve%value_and_derivatives(0.5, 2, jets, stat)
+    call expect(stat == SHINAI_ERROR_BAD_SIZE, 'a first extent that is not dim')
     surface = shinai_surface_interpolate(x, y, f(:, :, 1))
     call expect_near([surface%value(x, 2d0), surface%value(0.5, 1.)], [2 * x**2, 0.25d0], tight, 'a surface')
     call surface%value_and_derivatives(0.5, 1.5, 2, out)

@@ -100,7 +100,7 @@ fn interface(
     let is_subroutine = result.base == "void" && result.pointers == 0;
     let (unit, name) = (if is_subroutine { "subroutine" } else { "function" }, &result.name);
     let names: Vec<_> = arguments.iter().map(|argument| argument.name.as_str()).collect();
-    let is_pure = name.ends_with("_value") || name.ends_with("_derivatives_into");
+    let is_pure = ["_value", "_derivatives_into", "_dim"].iter().any(|end| name.ends_with(end));
     let prefix = if is_pure { "pure " } else { "" };
     let mut text = continued(&format!("    {prefix}{unit} {name}({}) bind(c)", names.join(", ")));
     text += "      import\n";
