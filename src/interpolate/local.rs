@@ -80,10 +80,15 @@ fn write_control_points(
     }
     for d in 0..dim {
         values[spans] = samples.y[d];
-        values.iter_mut().zip(samples.y.chunks_exact(dim)).for_each(|(to, y)| *to = y[d]);
+        if dim == 1 {
+            values[..samples.count()].copy_from_slice(&samples.y);
+        } else {
+            values.iter_mut().zip(samples.y.chunks_exact(dim)).for_each(|(to, y)| *to = y[d]);
+        }
         let (own_chords, own_widths) = (&mut chords[MARGIN..][..spans], &widths[MARGIN..][..spans]);
-        for (i, rise) in values.windows(2).map(|pair| pair[1] - pair[0]).enumerate() {
-            own_chords[i] = rise / own_widths[i];
+        let (firsts, lasts) = (&values[..spans], &values[1..][..spans]);
+        for i in 0..spans {
+            own_chords[i] = (lasts[i] - firsts[i]) / own_widths[i];
         }
         if let Some(i) = first_beyond(own_chords, MAX_MAGNITUDE) {
             let (from, to) = (samples.origin(i), samples.origin((i + 1) % samples.count()));
@@ -95,14 +100,27 @@ fn write_control_points(
         }
         write_slopes(rule, is_periodic, widths, chords, slopes);
         let (before, after) = (&widths[MARGIN - 1..][..sites], &widths[MARGIN..][..sites]);
-        for (i, pair) in coefficients.chunks_exact_mut(2 * dim).take(sites).enumerate() {
-            let third = slopes[i] * (1.0 / 3.0);
-            pair[d] = values[i] - third * before[i];
-            pair[dim + d] = values[i] + third * after[i];
+        let (values, slopes) = (&values[..sites], &slopes[..sites]);
+        if dim == 1 {
+            let pairs = &mut coefficients.as_chunks_mut().0[..sites];
+            for i in 0..sites {
+                pairs[i] = on_tangent(values[i], slopes[i], [before[i], after[i]]);
+            }
+        } else {
+            for (i, pair) in coefficients.chunks_exact_mut(2 * dim).enumerate() {
+                [pair[d], pair[dim + d]] = on_tangent(values[i], slopes[i], [before[i], after[i]]);
+            }
         }
         (coefficients[d], coefficients[(2 * sites - 1) * dim + d]) = (values[0], values[spans]);
     }
     Ok(())
+}
+
+/// The two control points of a site, between spans of these widths.
+#[inline(always)]
+fn on_tangent(value: f64, slope: f64, [before, after]: [f64; 2]) -> [f64; 2] {
+    let third = slope * (1.0 / 3.0);
+    [value - third * before, value + third * after]
 }
 
 /// The widths and the chords' slopes have a [`MARGIN`] at each end, which this fills for the chords.
@@ -136,8 +154,8 @@ fn write_slopes(
             each_site(widths, chords, slopes, |_, s| slopes::modified_akima(s));
         }
     }
-    for (site, spans) in [(0, [MARGIN, MARGIN + 1]), (spans, [last, last - 1])] {
-        let (widths, chords) = (spans.map(|i| widths[i]), spans.map(|i| chords[i]));
+    for (site, near, far) in [(0, MARGIN, MARGIN + 1), (spans, last, last - 1)] {
+        let (widths, chords) = ([widths[near], widths[far]], [chords[near], chords[far]]);
         match rule {
             SlopeRule::Pchip if !is_periodic => slopes[site] = slopes::pchip_end(widths, chords),
             SlopeRule::Steffen if !is_periodic => slopes[site] = chords[0],
@@ -156,7 +174,8 @@ fn each_site(
 ) {
     let len = slopes.len();
     let (before, after) = (&widths[1..][..len], &widths[2..][..len]);
-    let [a, b, c, d] = [0, 1, 2, 3].map(|shift| &chords[shift..][..len]);
+    let (a, b) = (&chords[..len], &chords[1..][..len]);
+    let (c, d) = (&chords[2..][..len], &chords[3..][..len]);
     for i in 0..len {
         slopes[i] = rule([before[i], after[i]], [a[i], b[i], c[i], d[i]]);
     }

@@ -49,7 +49,7 @@ pub(crate) fn pchip_end([near, far]: [f64; 2], [chord, next]: [f64; 2]) -> f64 {
 /// The slope of the parabola through three sites, at most twice either chord's; 0 at a turn.
 #[inline(always)]
 pub(crate) fn steffen([before, after]: [f64; 2], chords: [f64; 2]) -> f64 {
-    let ([first, second], inverse) = (chords.map(f64::abs), 1.0 / (before + after));
+    let (first, second, inverse) = (chords[0].abs(), chords[1].abs(), 1.0 / (before + after));
     let parabola = first * (after * inverse) + second * (before * inverse);
     let slope = lesser(parabola, 2.0 * lesser(first, second)).copysign(chords[0]);
     if have_one_sign(chords) { slope } else { 0.0 }
