@@ -78,7 +78,7 @@ static void titanium(void) {
 }
 
 int main(void) {
-    run("peak", PEAK, 100000, 1, 3);
+    run("peak", PEAK, 100000, 1, 5);
     run("peak", PEAK, 1000000, 1, 0);
     run("chirp", CHIRP, 100000, 1, 0);
     run("half the noise", PEAK, 100000, 0.5, 0);
