@@ -134,12 +134,23 @@ pub fn graded_within(
         drop((fit, fine_knots));
         return economize(search, layout, Criterion::Sum(target));
     }
-    let share = surplus_share(search, &layout, noise);
-    if share > 0.0 {
-        search.ceiling = layout.sum + share * (target - layout.sum);
+    let surplus = target - layout.sum;
+    let spent = (surplus_share(search, &layout, noise) * surplus)
+        .max(large_sample_allowance(&layout, noise).min(surplus));
+    if spent > 0.0 {
+        search.ceiling = layout.sum + spent;
         layout = economize(search, layout, Criterion::Sum(search.ceiling))?;
     }
     Ok(layout)
+}
+
+/// On a large sample the errors are far below the noise and the count matters more, so what the
+/// knots have gained from the noise by chance is spent on fewer of them.
+fn large_sample_allowance(layout: &KnotLayout, noise: NoiseLevel) -> f64 {
+    /// The points from which this starts, and is whole at ten times as many.
+    const LARGE_SAMPLE: f64 = 1e4;
+    let share = (noise.count as f64 / LARGE_SAMPLE).log10().clamp(0.0, 1.0);
+    share * CHANCE_GAIN * noise.variance * layout.count() as f64
 }
 
 /// How sure it is, from 0 to 1, that the residuals are smaller than the stated noise.
