@@ -10,8 +10,10 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parents[1] / "src"
-LAYERS = """error order simd limits memory progress linalg spline data least_squares interpolate smooth fit surface
-            table dierckx lspline nonlinear saved capi legacy""".split()
+LAYERS = (
+    *("error", "order", "simd", "limits", "memory", "progress", "linalg", "spline", "data", "least_squares"),
+    *("interpolate", "smooth", "fit", "surface", "table", "dierckx", "lspline", "nonlinear", "saved", "capi", "legacy"),
+)
 
 Module = tuple[str, ...]
 
