@@ -30,12 +30,15 @@ $(BUILD)/profile: FORCE
 
 # Rust's own symbols become local, so that they cannot clash with another Rust library's.
 # Section groups go too: the linker would merge them by name with that library's.
+# Thread keys, which only unreachable code of Rust's names, become weak: once they are linked,
+# `gfortran -static` calls thread functions that are not.
 $(LIBRARY_OBJECT): $(RUST_ARCHIVE) $(BUILD)/profile
 	@mkdir -p $(@D)
 	@readelf -sW $< | awk '$$5 == "GLOBAL" && $$7 != "UND" && $$8 ~ /^shinai_/ { print $$8 }' \
 	    | sort -u > $(BUILD)/exports.txt
 	@$(LD) -r --gc-sections --force-group-allocation $$(sed 's/^/-u /' $(BUILD)/exports.txt) $< -o $@
 	@$(OBJCOPY) --strip-debug --remove-section=.llvmbc --remove-section=.llvmcmd \
+	    --weaken-symbol='pthread_key_*' --weaken-symbol=pthread_setspecific \
 	    --wildcard --strip-unneeded-symbol='GCC_except_table*' --keep-global-symbols=$(BUILD)/exports.txt $@
 
 $(LIB)/libshinai.a: $(LIBRARY_OBJECT)
