@@ -5,6 +5,7 @@ use super::panels::Panels;
 use super::patch::Point;
 use super::placement::Residuals;
 use super::problem::{Resumption, ScatteredEnding, ScatteredFit, ScatteredProblem, SystemSize};
+use super::region::Shape;
 use super::system::{Jumps, data_triangle};
 use super::unknowns::Unknowns;
 use crate::dierckx::outcome::Ending;
@@ -51,6 +52,10 @@ pub fn fit_scattered(
             search.meet(s, matches!(goal, DierckxGoal::Sum(_)), progress)?
         }
     };
+    // The search's sum may lack the last column's term. Only `polar`'s recorded results keep that.
+    if trial.sum != 0.0 && !matches!(problem.region.shape, Shape::Disc(_)) {
+        trial.sum = trial.panel_sums.iter().sum();
+    }
     if let Some(sum) = search.sum_if_spoiled(&trial, scales[0])? {
         let claims_target = matches!(ending, ScatteredEnding::Met | ScatteredEnding::MetAtStart);
         if claims_target && !matches!(goal, DierckxGoal::Knots(_)) {

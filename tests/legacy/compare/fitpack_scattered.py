@@ -1,7 +1,7 @@
 """FITPACK's scattered fits on seeded random inputs: ours against the originals that SciPy carries.
 
 A result agrees if it has the same flag, and its knots, fp and c are within 1e-6 of their size. For
-any other, our fp must be no more than the surface's true sum, and an explanation below must hold.
+any other, our fp must be the surface's true sum, and an explanation below must hold.
 SciPy has no polar: its fp is checked against evapol at the points, and against s.
 
 usage: fitpack_scattered.py FITPACK.so [CASES]
@@ -21,6 +21,7 @@ from scipy.interpolate import NdBSpline
 TOLERANCE = 1e-6
 VERDICTS = {
     "agree": "the same flag, knots, fp and coefficients",
+    "false fp": "only fp differs, and the original's is below the surface's true sum",
     "rounding": "the original's own result moves when the points change order and last bits",
     "singular": "the original's coefficients are beyond 1e6, or not finite",
     "diverges": "the original ends with ier = 2 or 3 and an fp above 100 s, and ours meets s",
@@ -82,12 +83,11 @@ def distance(ours: list[Fit], theirs: list[Fit]) -> float:
 
 
 def is_honest(case: Case, fit: Fit) -> bool:
-    """fp is the true sum. A deficient least-squares fit may leave out the last column's term."""
+    """fp is the true sum."""
     shape = [len(t) - k - 1 for t, k in zip(fit.knots, case.degrees)]
     fitted = NdBSpline(tuple(fit.knots), fit.c.reshape(shape), case.degrees)(case.points[:2].T)
     true = float(np.sum((case.points[3] * (fitted - case.points[2])) ** 2))
-    slack = 1e-4 * max(true, 1)
-    return fit.fp <= true + slack and (fit.ier not in (0, -1) or fit.fp >= true - slack)
+    return abs(fit.fp - true) <= 1e-4 * max(true, 1)
 
 
 def verdict(case: Case, ours: list[Fit], peer: Library, random: Any) -> str:
@@ -96,6 +96,8 @@ def verdict(case: Case, ours: list[Fit], peer: Library, random: Any) -> str:
         return "agree"
     if not all(is_honest(case, fit) for fit in ours):
         return "UNEXPLAINED"
+    if distance(ours, [replace(b, fp=max(a.fp, b.fp)) for a, b in zip(ours, theirs)]) <= TOLERANCE:
+        return "false fp"
     for a, b, s in zip(ours, theirs, case.targets):
         if b.ier in (2, 3) and b.fp > 100 * s and abs(a.fp - s) <= 0.001 * s:
             return "diverges"
