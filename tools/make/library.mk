@@ -32,6 +32,7 @@ $(BUILD)/profile: FORCE
 # Section groups go too: the linker would merge them by name with that library's.
 # Thread keys, which only unreachable code of Rust's names, become weak: once they are linked,
 # `gfortran -static` calls thread functions that are not.
+# Anonymous constants get short names: theirs would be 4% of a small program.
 $(LIBRARY_OBJECT): $(RUST_ARCHIVE) $(BUILD)/profile
 	@mkdir -p $(@D)
 	@readelf -sW $< | awk '$$5 == "GLOBAL" && $$7 != "UND" && $$8 ~ /^shinai_/ { print $$8 }' \
@@ -40,6 +41,8 @@ $(LIBRARY_OBJECT): $(RUST_ARCHIVE) $(BUILD)/profile
 	@$(OBJCOPY) --strip-debug --remove-section=.llvmbc --remove-section=.llvmcmd \
 	    --weaken-symbol='pthread_key_*' --weaken-symbol=pthread_setspecific \
 	    --wildcard --strip-unneeded-symbol='GCC_except_table*' --keep-global-symbols=$(BUILD)/exports.txt $@
+	@readelf -sW $@ | awk '$$8 ~ /^anon\./ && !seen[$$8]++ { print $$8, ".La" NR }' > $(BUILD)/short_names.txt
+	@if test -s $(BUILD)/short_names.txt; then $(OBJCOPY) --redefine-syms=$(BUILD)/short_names.txt $@; fi
 
 $(LIB)/libshinai.a: $(LIBRARY_OBJECT)
 	@mkdir -p $(@D) && rm -f $@
