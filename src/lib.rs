@@ -29,6 +29,7 @@ pub mod limits;
 
 pub mod memory;
 
+mod function;
 mod progress;
 
 pub mod linalg;
@@ -62,5 +63,6 @@ pub mod legacy;
 
 pub use data::{Data, Parameterization};
 pub use error::{Error, ErrorKind, Result, Shortfall, ShortfallKind};
+pub use function::Function;
 pub use progress::Progress;
 pub use spline::{BSpline, Curve, Extrapolation, Report};

@@ -11,7 +11,8 @@ from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parents[1] / "src"
 LAYERS = (
-    *("error", "order", "simd", "limits", "memory", "progress", "linalg", "spline", "data", "least_squares"),
+    *("error", "order", "simd", "limits", "memory", "progress", "function"),
+    *("linalg", "spline", "data", "least_squares"),
     *("interpolate", "smooth", "fit", "surface", "table", "dierckx", "lspline", "nonlinear", "saved", "capi", "legacy"),
 )
 

@@ -36,6 +36,13 @@ pub const SHINAI_PARAMETERS_UNIFORM: i32 = 2;
 /// returns its best result so far with SHINAI_CANCELLED. It must not throw or jump out.
 pub type shinai_progress = Option<unsafe extern "C" fn(done: f64, context: *mut c_void) -> c_int>;
 
+/// A function that the caller computes: it writes its `values` at x, and gets the `context` that
+/// came with it. It is called on the caller's thread, at any x of the domain and in any order.
+/// Return 0 to go on. Anything else ends the call with SHINAI_ERROR_BAD_VALUE. It must not throw
+/// or jump out.
+pub type shinai_function =
+    Option<unsafe extern "C" fn(x: f64, values: *mut f64, context: *mut c_void) -> c_int>;
+
 /// In the order of their numbers, from 1.
 /// cbindgen:ignore
 const EXTRAPOLATIONS: [Extrapolation; 6] = [
@@ -89,6 +96,16 @@ pub(crate) unsafe fn progress_from(
     context: *mut c_void,
 ) -> impl Fn(f64) -> bool {
     move |done| callback.is_some_and(|callback| unsafe { callback(done, context) } != 0)
+}
+
+/// The caller's callback as a closure, for [`crate::Function::new`].
+pub(crate) unsafe fn function_from(
+    name: &str,
+    callback: shinai_function,
+    context: *mut c_void,
+) -> Result<impl Fn(f64, &mut [f64]) -> bool> {
+    let callback = callback.ok_or_else(|| error!(NullPointer, "{name} is NULL"))?;
+    Ok(move |x, values: &mut [f64]| unsafe { callback(x, values.as_mut_ptr(), context) } != 0)
 }
 
 pub(crate) fn check_reserved(reserved: i32) -> Result<()> {

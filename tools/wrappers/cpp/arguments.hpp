@@ -42,10 +42,11 @@ Span<const T> unless_empty(const std::vector<T> &array) {
     return array.empty() ? Span<const T>() : Span<const T>(array);
 }
 
-/// The sizes of a call, and its progress callback.
+/// The sizes of a call, and its callbacks.
 struct Arguments {
     std::size_t n = 0, dim = 1, values = 0, nx = 0, ny = 1, x_orders = 0, y_orders = 0;
     const Progress *progress = nullptr;
+    const Callback *function = nullptr;
     std::exception_ptr thrown;
 
     /// With `counts`, there are as many values as their sum.
@@ -97,11 +98,27 @@ struct Arguments {
         }
     }
 
+    shinai_function relay(const Callback &callback) noexcept {
+        function = &callback;
+        return callback ? relay_values : nullptr;
+    }
+
+    static int relay_values(double x, double *values, void *context) noexcept {
+        Arguments &given = *static_cast<Arguments *>(context);
+        try {
+            (*given.function)(x, values);
+            return 0;
+        } catch (...) {
+            given.thrown = std::current_exception();
+            return 1;
+        }
+    }
+
     /// As detail::make, but the callback's exception comes first.
     template <class Result, class Function, class... Rest>
-    Result make(Function function, Rest... rest) {
+    Result make(Function method, Rest... rest) {
         typename Result::Raw *made = nullptr;
-        const shinai_status status = function(rest..., &made);
+        const shinai_status status = method(rest..., &made);
         Result result(made, thrown ? SHINAI_OK : status);
         if (thrown) std::rethrow_exception(thrown);
         return result;

@@ -58,3 +58,7 @@ private:
 /// Told the share of a search that is done, from 0 to 1; it returns true to cancel. If it throws,
 /// the search ends and the call that began it throws the same exception.
 using Progress = std::function<bool(double)>;
+
+/// A function that the caller computes: it writes its values at x. If it throws, the call that
+/// asked ends and throws the same exception.
+using Callback = std::function<void(double x, double *values)>;

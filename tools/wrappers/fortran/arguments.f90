@@ -5,7 +5,7 @@ module shinai_arguments
   use shinai_subscripts
   implicit none
   private
-  public :: arguments, view, any_extent, shinai_progress, or_default, or_zero, length
+  public :: arguments, view, any_extent, shinai_progress, shinai_function, or_default, or_zero, length
   public :: transposed, deal_steps
 
   integer(c_size_t), parameter :: any_extent = -1
@@ -17,6 +17,14 @@ module shinai_arguments
       real(c_double), intent(in) :: done
       logical, intent(inout) :: cancel
     end subroutine shinai_progress
+
+    ! A function that the caller computes: its values at x. Set `failed` to end the call with an error.
+    subroutine shinai_function(x, values, failed)
+      import :: c_double
+      real(c_double), intent(in) :: x
+      real(c_double), intent(out) :: values(:)
+      logical, intent(inout) :: failed
+    end subroutine shinai_function
   end interface
 
   ! An array for C. While it is absent, `reals` and `sizes` pass as absent arguments.
@@ -39,10 +47,13 @@ module shinai_arguments
     integer :: status = SHINAI_OK
     character(len=:), allocatable :: message
     procedure(shinai_progress), pointer, nopass :: progress => null()
+    procedure(shinai_function), pointer, nopass :: computed => null()
+    integer(c_size_t) :: computed_count = 0
   contains
     procedure :: measure_points, measure_grid, measure_scattered, measure_orders
     procedure :: take_reals, take_grid, take_mask, take_sizes, take_roots, take_size
     procedure :: require_dim, require_extents, require_shape, refuse, is_refused, finish, relay
+    procedure :: relay_function
   end type arguments
 
 contains
@@ -360,6 +371,28 @@ contains
     call given%progress(done, cancel)
     relay_progress = merge(1, 0, cancel)
   end function relay_progress
+
+  ! `computed` gives `count` values at each x.
+  type(c_funptr) function relay_function(self, computed, count)
+    class(arguments), intent(inout) :: self
+    procedure(shinai_function) :: computed
+    integer(c_size_t), intent(in) :: count
+    self%computed => computed
+    self%computed_count = count
+    relay_function = c_funloc(relay_values)
+  end function relay_function
+
+  recursive integer(c_int) function relay_values(x, values, context) bind(c, name='')
+    real(c_double), value :: x
+    real(c_double), intent(inout) :: values(*)
+    type(c_ptr), value :: context
+    type(arguments), pointer :: given
+    logical :: failed
+    call c_f_pointer(context, given)
+    failed = .false.
+    call given%computed(x, values(:given%computed_count), failed)
+    relay_values = merge(1_c_int, 0_c_int, failed)
+  end function relay_values
 
   pure integer function or_default(number, default)
     integer, intent(in), optional :: number

@@ -25,7 +25,7 @@
 ! and a grid is z(nx, ny). Without `stat`, an error stops the program with its message.
 module shinai
   ! generate constants
-  use shinai_arguments, only: shinai_progress
+  use shinai_arguments, only: shinai_function, shinai_progress
   use shinai_curves, only: shinai_curve
   use shinai_loading
   use shinai_methods

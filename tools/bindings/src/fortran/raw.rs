@@ -64,7 +64,7 @@ fn scalar(base: &str, pointers: usize) -> (&'static str, &'static str) {
         "int32_t" | "shinai_status" => ("integer(c_int32_t)", "0_c_int32_t"),
         "int64_t" => ("integer(c_int64_t)", "0_c_int64_t"),
         "uint8_t" | "unsigned char" => ("integer(c_int8_t)", "0_c_int8_t"),
-        "shinai_progress" => ("type(c_funptr)", "c_null_funptr"),
+        "shinai_progress" | "shinai_function" => ("type(c_funptr)", "c_null_funptr"),
         _ => panic!("no Fortran type for `{base}`"),
     }
 }
