@@ -179,6 +179,21 @@ module shinai_c
     type(c_ptr) :: end_derivatives = c_null_ptr
   end type shinai_lspline_options
 
+  type, bind(c) :: shinai_varying_options
+    integer(c_size_t) :: size = 6*c_sizeof(0_c_size_t) + 32
+    integer(c_int32_t) :: periodic = 0_c_int32_t
+    integer(c_int32_t) :: parameterization = 0_c_int32_t
+    integer(c_int32_t) :: extrapolation = 0_c_int32_t
+    integer(c_int32_t) :: reserved = 0_c_int32_t
+    real(c_double) :: period = 0.0_c_double
+    type(c_ptr) :: counts = c_null_ptr
+    integer(c_size_t) :: start_derivative_count = 0_c_size_t
+    type(c_ptr) :: start_derivatives = c_null_ptr
+    integer(c_size_t) :: end_derivative_count = 0_c_size_t
+    type(c_ptr) :: end_derivatives = c_null_ptr
+    real(c_double) :: accuracy = 0.0_c_double
+  end type shinai_varying_options
+
   type, bind(c) :: shinai_conversion_options
     integer(c_size_t) :: size = 2*c_sizeof(0_c_size_t) + 8
     integer(c_int32_t) :: degree = 0_c_int32_t
@@ -931,6 +946,21 @@ module shinai_c
       type(c_ptr), intent(out) :: out
       integer(c_int32_t) :: shinai_interpolate_lspline
     end function shinai_interpolate_lspline
+
+    function shinai_interpolate_lspline_varying(n, dim, x, y, order, coefficients, context, &
+        options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      integer(c_size_t), value :: dim
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      integer(c_int), value :: order
+      type(c_funptr), value :: coefficients
+      type(c_ptr), value :: context
+      type(shinai_varying_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_interpolate_lspline_varying
+    end function shinai_interpolate_lspline_varying
 
     function shinai_interpolate_trigonometric(n, dim, x, y, order, frequency, options, out) bind(c)
       import
@@ -2063,7 +2093,7 @@ module shinai_arguments
   use shinai_subscripts
   implicit none
   private
-  public :: arguments, view, any_extent, shinai_progress, or_default, or_zero, length
+  public :: arguments, view, any_extent, shinai_progress, shinai_function, or_default, or_zero, length
   public :: transposed, deal_steps
 
   integer(c_size_t), parameter :: any_extent = -1
@@ -2075,6 +2105,14 @@ module shinai_arguments
       real(c_double), intent(in) :: done
       logical, intent(inout) :: cancel
     end subroutine shinai_progress
+
+    ! A function that the caller computes: its values at x. Set `failed` to end the call with an error.
+    subroutine shinai_function(x, values, failed)
+      import :: c_double
+      real(c_double), intent(in) :: x
+      real(c_double), intent(out) :: values(:)
+      logical, intent(inout) :: failed
+    end subroutine shinai_function
   end interface
 
   ! An array for C. While it is absent, `reals` and `sizes` pass as absent arguments.
@@ -2097,10 +2135,13 @@ module shinai_arguments
     integer :: status = SHINAI_OK
     character(len=:), allocatable :: message
     procedure(shinai_progress), pointer, nopass :: progress => null()
+    procedure(shinai_function), pointer, nopass :: computed => null()
+    integer(c_size_t) :: computed_count = 0
   contains
     procedure :: measure_points, measure_grid, measure_scattered, measure_orders
     procedure :: take_reals, take_grid, take_mask, take_sizes, take_roots, take_size
     procedure :: require_dim, require_extents, require_shape, refuse, is_refused, finish, relay
+    procedure :: relay_function
   end type arguments
 
 contains
@@ -2418,6 +2459,28 @@ contains
     call given%progress(done, cancel)
     relay_progress = merge(1, 0, cancel)
   end function relay_progress
+
+  ! `computed` gives `count` values at each x.
+  type(c_funptr) function relay_function(self, computed, count)
+    class(arguments), intent(inout) :: self
+    procedure(shinai_function) :: computed
+    integer(c_size_t), intent(in) :: count
+    self%computed => computed
+    self%computed_count = count
+    relay_function = c_funloc(relay_values)
+  end function relay_function
+
+  recursive integer(c_int) function relay_values(x, values, context) bind(c, name='')
+    real(c_double), value :: x
+    real(c_double), intent(inout) :: values(*)
+    type(c_ptr), value :: context
+    type(arguments), pointer :: given
+    logical :: failed
+    call c_f_pointer(context, given)
+    failed = .false.
+    call given%computed(x, values(:given%computed_count), failed)
+    relay_values = merge(1_c_int, 0_c_int, failed)
+  end function relay_values
 
   pure integer function or_default(number, default)
     integer, intent(in), optional :: number
@@ -4697,6 +4760,8 @@ module shinai_methods
   use shinai_c, only: raw_interpolate_tension => shinai_interpolate_tension
   use shinai_c, only: shinai_lspline_options
   use shinai_c, only: raw_interpolate_lspline => shinai_interpolate_lspline
+  use shinai_c, only: shinai_varying_options
+  use shinai_c, only: raw_interpolate_lspline_varying => shinai_interpolate_lspline_varying
   use shinai_c, only: raw_interpolate_trigonometric => shinai_interpolate_trigonometric
   use shinai_c, only: shinai_nonlinear_options
   use shinai_c, only: raw_interpolate_nonlinear => shinai_interpolate_nonlinear
@@ -4819,6 +4884,11 @@ module shinai_methods
   public :: shinai_interpolate_lspline
   interface shinai_interpolate_lspline
     module procedure make_interpolate_lspline
+  end interface
+
+  public :: shinai_interpolate_lspline_varying
+  interface shinai_interpolate_lspline_varying
+    module procedure make_interpolate_lspline_varying
   end interface
 
   public :: shinai_interpolate_trigonometric
@@ -6010,6 +6080,57 @@ contains
         roots_%reals, options, made)
     call deliver_curve(curve, made, status, stat, errmsg, given)
   end function make_interpolate_lspline
+
+  recursive function make_interpolate_lspline_varying(x, y, order, coefficients, periodic, &
+        parameterization, extrapolation, period, counts, start_derivatives, end_derivatives, &
+        accuracy, stat, errmsg) result(curve)
+    real(c_double), target, intent(in), optional :: x(:)
+    real(c_double), target, intent(in) :: y(..)
+    integer, intent(in) :: order
+    procedure(shinai_function) :: coefficients
+    logical, intent(in), optional :: periodic
+    integer, intent(in), optional :: parameterization
+    integer, intent(in), optional :: extrapolation
+    real(c_double), intent(in), optional :: period
+    integer, intent(in), optional :: counts(:)
+    real(c_double), target, intent(in), optional :: start_derivatives(..)
+    real(c_double), target, intent(in), optional :: end_derivatives(..)
+    real(c_double), intent(in), optional :: accuracy
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_curve) :: curve
+    type(arguments), target :: given
+    type(shinai_varying_options) :: options
+    type(view), target :: x_
+    type(view), target :: y_
+    type(view), target :: counts_
+    type(view), target :: start_derivatives_
+    type(view), target :: end_derivatives_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_points('y', y, counts)
+    call given%take_reals('x', x, [given%n], x_)
+    call given%take_reals('y', y, [given%dim, given%values], y_)
+    call given%take_sizes('counts', counts, 0, counts_)
+    call given%take_reals('start_derivatives', start_derivatives, [given%dim, any_extent], &
+        start_derivatives_)
+    call given%take_reals('end_derivatives', end_derivatives, [given%dim, any_extent], &
+        end_derivatives_)
+    if (present(periodic)) options%periodic = merge(1, 0, periodic)
+    if (present(parameterization)) options%parameterization = parameterization
+    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(period)) options%period = period
+    options%counts = counts_%address
+    options%start_derivative_count = start_derivatives_%count
+    options%start_derivatives = start_derivatives_%address
+    options%end_derivative_count = end_derivatives_%count
+    options%end_derivatives = end_derivatives_%address
+    if (present(accuracy)) options%accuracy = accuracy
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_interpolate_lspline_varying(given%n, given%dim, x_%reals, y_%reals, order, &
+        given%relay_function(coefficients, length(order) + 1), c_loc(given), options, made)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
+  end function make_interpolate_lspline_varying
 
   recursive function make_interpolate_trigonometric(x, y, order, frequency, periodic, &
         parameterization, extrapolation, period, counts, start_derivatives, end_derivatives, &
@@ -7433,7 +7554,7 @@ module shinai
         SHINAI_ERROR_TIED_SITES, SHINAI_ERROR_BAD_KNOTS, SHINAI_ERROR_UNDETERMINED, &
         SHINAI_ERROR_OUT_OF_DOMAIN, SHINAI_ERROR_BUFFER_TOO_SMALL, SHINAI_ERROR_UNSUPPORTED, &
         SHINAI_ERROR_OVERFLOW, SHINAI_ERROR_OUT_OF_MEMORY, SHINAI_ERROR_INTERNAL
-  use shinai_arguments, only: shinai_progress
+  use shinai_arguments, only: shinai_function, shinai_progress
   use shinai_curves, only: shinai_curve
   use shinai_loading
   use shinai_methods

@@ -662,6 +662,70 @@ typedef struct shinai_lspline_options {
 } shinai_lspline_options;
 
 /**
+ * A function that the caller computes: it writes its `values` at x, and gets the `context` that
+ * came with it. It is called on the caller's thread, at any x of the domain and in any order.
+ * Return 0 to go on. Anything else ends the call with SHINAI_ERROR_BAD_VALUE. It must not throw
+ * or jump out.
+ */
+typedef int (*shinai_function)(double x, double *values, void *context);
+
+/**
+ * The options of an L-spline with varying coefficients. All but `accuracy` are as in
+ * `shinai_lspline_options`.
+ */
+typedef struct shinai_varying_options {
+    /**
+     * The size of this struct.
+     */
+    size_t size;
+    /**
+     * 1 for a periodic curve, or a closed one if x is NULL.
+     */
+    int32_t periodic;
+    /**
+     * A SHINAI_PARAMETERS_ constant, for when x is NULL.
+     */
+    int32_t parameterization;
+    /**
+     * A SHINAI_EXTRAPOLATE_ constant.
+     */
+    int32_t extrapolation;
+    /**
+     * Must be 0.
+     */
+    int32_t reserved;
+    /**
+     * The period, which implies `periodic`.
+     */
+    double period;
+    /**
+     * For Hermite data, `n` counts from 1 to m; NULL means all 1.
+     */
+    const size_t *counts;
+    /**
+     * The number of `start_derivatives`.
+     */
+    size_t start_derivative_count;
+    /**
+     * The further derivatives, up to m - 1, at the least x; NULL for a natural end.
+     */
+    const double *start_derivatives;
+    /**
+     * The number of `end_derivatives`.
+     */
+    size_t end_derivative_count;
+    /**
+     * The further derivatives, up to m - 1, at the greatest x; NULL for a natural end.
+     */
+    const double *end_derivatives;
+    /**
+     * The distance allowed from the exact L-spline, as a share of the range of y; below 1. The
+     * default is 1e-8.
+     */
+    double accuracy;
+} shinai_varying_options;
+
+/**
  * The options of `shinai_curve_to_bspline`.
  */
 typedef struct shinai_conversion_options {
@@ -1943,6 +2007,23 @@ shinai_status shinai_interpolate_lspline(size_t n,
                                          const double *roots,
                                          const struct shinai_lspline_options *options,
                                          struct shinai_curve **out);
+
+/**
+ * The function through `n` points with the least integral of (L f)^2, where
+ * L = a_0(x) + a_1(x) D + ... + a_m(x) D^m and m = `order`, from 1 to 8. `coefficients` writes
+ * a_0 to a_m at x. They may jump, but a_m must keep its sign and never reach 0. The result is a
+ * B-spline of degree 2m + 5, and the report's `energy` is the integral. Returns
+ * SHINAI_ERROR_UNDETERMINED if the data do not single out one function.
+ */
+shinai_status shinai_interpolate_lspline_varying(size_t n,
+                                                 size_t dim,
+                                                 const double *x,
+                                                 const double *y,
+                                                 int order,
+                                                 shinai_function coefficients,
+                                                 void *context,
+                                                 const struct shinai_varying_options *options,
+                                                 struct shinai_curve **out);
 
 /**
  * The trigonometric spline through `n` points: on each span a combination of 1, x, and

@@ -87,6 +87,10 @@ private:
 /// the search ends and the call that began it throws the same exception.
 using Progress = std::function<bool(double)>;
 
+/// A function that the caller computes: it writes its values at x. If it throws, the call that
+/// asked ends and throws the same exception.
+using Callback = std::function<void(double x, double *values)>;
+
 /// A negative status, with its message as what().
 class Error : public std::runtime_error {
 public:
@@ -206,10 +210,11 @@ Span<const T> unless_empty(const std::vector<T> &array) {
     return array.empty() ? Span<const T>() : Span<const T>(array);
 }
 
-/// The sizes of a call, and its progress callback.
+/// The sizes of a call, and its callbacks.
 struct Arguments {
     std::size_t n = 0, dim = 1, values = 0, nx = 0, ny = 1, x_orders = 0, y_orders = 0;
     const Progress *progress = nullptr;
+    const Callback *function = nullptr;
     std::exception_ptr thrown;
 
     /// With `counts`, there are as many values as their sum.
@@ -261,11 +266,27 @@ struct Arguments {
         }
     }
 
+    shinai_function relay(const Callback &callback) noexcept {
+        function = &callback;
+        return callback ? relay_values : nullptr;
+    }
+
+    static int relay_values(double x, double *values, void *context) noexcept {
+        Arguments &given = *static_cast<Arguments *>(context);
+        try {
+            (*given.function)(x, values);
+            return 0;
+        } catch (...) {
+            given.thrown = std::current_exception();
+            return 1;
+        }
+    }
+
     /// As detail::make, but the callback's exception comes first.
     template <class Result, class Function, class... Rest>
-    Result make(Function function, Rest... rest) {
+    Result make(Function method, Rest... rest) {
         typename Result::Raw *made = nullptr;
-        const shinai_status status = function(rest..., &made);
+        const shinai_status status = method(rest..., &made);
         Result result(made, thrown ? SHINAI_OK : status);
         if (thrown) std::rethrow_exception(thrown);
         return result;
@@ -515,6 +536,39 @@ inline shinai_lspline_options lower(const LsplineOptions &options,
     raw.end_derivative_count = count_of("end_derivatives", options.end_derivatives.size(),
         given.dim);
     raw.end_derivatives = unless_empty(options.end_derivatives).data();
+    return raw;
+}
+} // namespace detail
+
+/// See `shinai_varying_options`. Zero or empty is the default.
+struct VaryingOptions {
+    bool periodic{};
+    Parameterization parameterization{};
+    Extrapolation extrapolation{};
+    double period{};
+    std::vector<std::size_t> counts{};
+    std::vector<double> start_derivatives{};
+    std::vector<double> end_derivatives{};
+    double accuracy{};
+};
+
+namespace detail {
+inline shinai_varying_options lower(const VaryingOptions &options,
+        [[maybe_unused]] Arguments &given) {
+    shinai_varying_options raw{};
+    raw.size = sizeof raw;
+    raw.periodic = options.periodic ? 1 : 0;
+    raw.parameterization = static_cast<std::int32_t>(options.parameterization);
+    raw.extrapolation = static_cast<std::int32_t>(options.extrapolation);
+    raw.period = options.period;
+    raw.counts = unless_empty(options.counts).data();
+    raw.start_derivative_count = count_of("start_derivatives", options.start_derivatives.size(),
+        given.dim);
+    raw.start_derivatives = unless_empty(options.start_derivatives).data();
+    raw.end_derivative_count = count_of("end_derivatives", options.end_derivatives.size(),
+        given.dim);
+    raw.end_derivatives = unless_empty(options.end_derivatives).data();
+    raw.accuracy = options.accuracy;
     return raw;
 }
 } // namespace detail
@@ -1599,6 +1653,16 @@ inline Curve interpolate_lspline(Values x, Points y, Span<const std::complex<dou
     return given.make<Curve>(shinai_interpolate_lspline, given.n, given.dim,
         detail::sized("x", x, {given.n}), detail::sized("y", y.values(), {given.dim, given.values}),
         detail::order_of(roots), reinterpret_cast<const double *>(roots.data()), &raw);
+}
+
+inline Curve interpolate_lspline_varying(Values x, Points y, int order,
+        const Callback &coefficients, const VaryingOptions &options = {}) {
+    detail::Arguments given;
+    given.measure_points(y, detail::unless_empty(options.counts));
+    const shinai_varying_options raw = detail::lower(options, given);
+    return given.make<Curve>(shinai_interpolate_lspline_varying, given.n, given.dim,
+        detail::sized("x", x, {given.n}), detail::sized("y", y.values(), {given.dim, given.values}),
+        order, given.relay(coefficients), &given, &raw);
 }
 
 inline Curve interpolate_trigonometric(Values x, Points y, int order, double frequency,

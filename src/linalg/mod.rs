@@ -8,6 +8,7 @@ pub mod band_qr;
 pub mod damped;
 pub(crate) mod deficient;
 pub mod inequalities;
+pub(crate) mod quadrature;
 pub mod root;
 pub mod scale;
 pub mod semidefinite;

@@ -6,7 +6,7 @@ pub struct Rule<const LEN: usize> {
     pub weights: [f64; LEN],
 }
 
-/// The rule for a whole segment.
+/// Exact up to degree 47.
 pub const FINE: Rule<24> = mirrored(&[
     (0.00240639000148932, 0.0061706148999936),
     (0.012635722014345251, 0.014265694314466832),
@@ -22,7 +22,7 @@ pub const FINE: Rule<24> = mirrored(&[
     (0.4679715535686972, 0.06396909767337608),
 ]);
 
-/// The rule for a part of one.
+/// Exact up to degree 31.
 pub const COARSE: Rule<16> = mirrored(&[
     (0.005299532504175033, 0.013576229705877048),
     (0.02771248846338371, 0.031126761969323947),

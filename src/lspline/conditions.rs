@@ -44,7 +44,7 @@ struct Equations {
 }
 
 /// A number between 1/2 and 1 in size, of either sign, that follows no pattern.
-fn arbitrary(i: usize) -> f64 {
+pub(super) fn arbitrary(i: usize) -> f64 {
     let bits = (i as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     let share =
         ((bits ^ bits >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 40) as f64 / f64::from(1 << 24);

@@ -5,7 +5,7 @@
 //! the integrand is smooth there, and Gauss's rule is then right to about 1e-11.
 
 use super::plane::PlaneVector;
-use super::quadrature::COARSE;
+use crate::linalg::quadrature::COARSE;
 use crate::memory::TryGrow;
 use crate::simd::{LANES, Lanes, Simd};
 use crate::spline::de_boor;

@@ -15,7 +15,6 @@ mod function;
 mod lanes;
 mod mesh;
 mod plane;
-mod quadrature;
 mod search;
 mod segment;
 mod start;

@@ -7,7 +7,7 @@
 
 use super::lanes::{add_multiple, combination, dot, headings};
 use super::plane::PlaneVector;
-use super::quadrature::{COARSE, FINE};
+use crate::linalg::quadrature::{COARSE, FINE};
 use crate::simd::{LANES, Lanes, Numbers, Scalars, Simd, Vectors};
 use std::array::from_fn;
 

@@ -6,6 +6,7 @@ use crate::curves::exercise;
 use shinai::capi::curve::shinai_curve;
 use shinai::capi::lspline::*;
 use shinai::capi::nonlinear::*;
+use std::ffi::{c_int, c_void};
 use std::ptr::null;
 
 fn convert_and_exercise(c: &Case, curve: *mut shinai_curve) {
@@ -115,6 +116,49 @@ pub fn general(c: &Case) {
     };
     if is_made {
         convert_and_exercise(c, unsafe { *out });
+    }
+}
+
+pub fn varying(c: &Case) {
+    /// The context lists three numbers for each coefficient: a level, a wave and a step.
+    unsafe extern "C" fn coefficients(x: f64, values: *mut f64, context: *mut c_void) -> c_int {
+        let terms = unsafe { &*context.cast::<Vec<f64>>() };
+        for (j, [level, wave, step]) in terms.as_chunks().0.iter().enumerate() {
+            unsafe { *values.add(j) = level + wave * x.atan().sin() + step * f64::from(x > 0.4) };
+        }
+        c_int::from(x > 1e200)
+    }
+    let (n, dim, out, order) =
+        (c.count(2, 8), c.dim(), c.curve_out(), c.integer(1 + c.below(3) as i32));
+    let m = order.clamp(1, 8) as usize;
+    let counts: Vec<usize> = (0..len(n, 1)).map(|_| 1 + c.below(m)).collect();
+    let y = c.values(n.max(counts.iter().sum()), dim);
+    let [start_derivative_count, end_derivative_count] =
+        [(); 2].map(|()| c.sometimes(|| c.count(m - 1, m - 1)));
+    let derivatives = |count| if count > 0 { c.values(count, dim) } else { null() };
+    let options = c.options(shinai_varying_options {
+        size: 0,
+        periodic: c.sometimes(|| c.integer(1)),
+        parameterization: c.choice(3),
+        extrapolation: c.choice(7),
+        reserved: 0,
+        period: c.sometimes(|| c.magnitude(0.0, 0.5)),
+        counts: c.sometimes(|| c.input(counts)),
+        start_derivative_count,
+        start_derivatives: derivatives(start_derivative_count),
+        end_derivative_count,
+        end_derivatives: derivatives(end_derivative_count),
+        accuracy: c.sometimes(|| c.magnitude(-12.0, -1.0)),
+    });
+    let terms =
+        (0..=m).flat_map(|_| [c.magnitude(0.0, 0.5), c.between(-1.2, 1.2), c.between(0.0, 1.0)]);
+    let context = c.keep(vec![terms.collect::<Vec<f64>>()]).cast();
+    let (x, callback) = (c.optional_sites(n), c.chance(0.98).then_some(coefficients as _));
+    if call!(
+        c,
+        shinai_interpolate_lspline_varying(n, dim, x, y, order, callback, context, options, out)
+    ) {
+        exercise(c, unsafe { *out });
     }
 }
 

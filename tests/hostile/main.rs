@@ -62,6 +62,7 @@ const FAMILIES: &[(Family, usize)] = &[
     (constrained::inner_routines, 10),
     (lsplines::tension, 40),
     (lsplines::general, 2),
+    (lsplines::varying, 2),
     (lsplines::nonlinear, 2),
     (methods::interpolation, 20),
     (methods::smoothing, 40),

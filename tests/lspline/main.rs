@@ -13,6 +13,7 @@ mod hard_inputs;
 mod shape;
 mod spans;
 mod tension;
+mod varying;
 
 use shinai::lspline::tension::{Tension, TensionOptions};
 use shinai::lspline::{self, Operator};

@@ -34,6 +34,14 @@ static void other_interpolation() {
     EXPECT_ERROR(SHINAI_ERROR_UNSUPPORTED, "", taut.bezier());
     const std::complex<double> i(0, 1);
     EXPECT(near(interpolate_lspline(x, sine, {i, -i}).point(1), {std::sin(1)}));
+    const auto root_of_x = [](double at, double *a) {
+        if (at > 4) throw Error(SHINAI_ERROR_OVERFLOW, "the callback's own");
+        a[0] = 0;
+        a[1] = std::sqrt(at);
+    };
+    EXPECT(near(interpolate_lspline_varying({1, 4}, {0, 2}, 1, root_of_x).point(2), {1}, 1e-7));
+    EXPECT_ERROR(SHINAI_ERROR_OVERFLOW, "own", interpolate_lspline_varying({1, 5}, {0, 2}, 1, root_of_x));
+    EXPECT_ERROR(SHINAI_ERROR_NULL_POINTER, "coefficients", interpolate_lspline_varying({1, 4}, {0, 2}, 1, {}));
     LsplineOptions hermite;
     hermite.counts = {2, 2};
     EXPECT(near(interpolate_trigonometric({0, 1}, {0, 1, std::sin(1), std::cos(1)}, 1, 1, hermite).point(0.5),

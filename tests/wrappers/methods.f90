@@ -13,6 +13,14 @@ contains
     calls = calls + inner%dim()
     cancel = done >= 0
   end subroutine cancel_at_once
+
+  subroutine root_of_x(x, values, failed)
+    double precision, intent(in) :: x
+    double precision, intent(out) :: values(:)
+    logical, intent(inout) :: failed
+    values = [0d0, sqrt(x)]
+    failed = x > 4 .or. size(values) /= 2
+  end subroutine root_of_x
 end module watchers
 
 program methods
@@ -79,6 +87,10 @@ contains
     call expect_near(curve%tensions(), [1d0, 2d0], tight, 'tensions')
     curve = shinai_interpolate_lspline(x(::4), sin(x(::4)), [(0d0, 1d0), (0d0, -1d0)])
     call expect_near([curve%eval(1d0)], [sin(1d0)], tight, 'lspline')
+    curve = shinai_interpolate_lspline_varying([1d0, 4d0], [0d0, 2d0], 1, root_of_x, accuracy=tight)
+    call expect_near([curve%eval(2d0)], [1d0], 2 * tight, 'varying')
+    curve = shinai_interpolate_lspline_varying([1d0, 5d0], [0d0, 2d0], 1, root_of_x, stat=stat, errmsg=message)
+    call expect_stat(SHINAI_ERROR_BAD_VALUE, 'failed at x = 5')
     curve = shinai_interpolate_trigonometric([0d0, 1d0], [0d0, 1d0, sin(1d0), cos(1d0)], 1, 1d0, counts=[2, 2])
     call expect_near([curve%eval(0.5d0)], [sin(0.5d0)], tight, 'trigonometric')
     curve = shinai_interpolate_nonlinear(x(::10), sin(x(::10)) / 4, accuracy=1d-4, end_slope=0.25d0)

@@ -1,7 +1,8 @@
 //! Splines under tension, trigonometric splines and general L-splines.
 
 use crate::capi::choices::{
-    check_reserved, choice, closure_from, extrapolation_from, parameterization_from,
+    check_reserved, choice, closure_from, extrapolation_from, function_from, parameterization_from,
+    shinai_function,
 };
 use crate::capi::curve::{curve_from, shinai_curve};
 use crate::capi::guard::guard;
@@ -11,9 +12,9 @@ use crate::capi::pointers::{
 use crate::capi::status::shinai_status;
 use crate::limits::{array_len, check_dim};
 use crate::lspline::tension::{Keep, Tension, TensionOptions};
-use crate::lspline::{self, ConversionOptions, LSplineOptions, Operator};
-use crate::{Curve, Data, Result};
-use libc::c_int;
+use crate::lspline::{self, ConversionOptions, LSplineOptions, Operator, VaryingOptions};
+use crate::{Curve, Data, Function, Result};
+use libc::{c_int, c_void};
 use std::ptr::null;
 
 /// Tensions are used as given.
@@ -88,6 +89,40 @@ pub struct shinai_lspline_options {
 }
 
 unsafe impl SizedStruct for shinai_lspline_options {}
+
+/// The options of an L-spline with varying coefficients. All but `accuracy` are as in
+/// `shinai_lspline_options`.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct shinai_varying_options {
+    /// The size of this struct.
+    pub size: usize,
+    /// 1 for a periodic curve, or a closed one if x is NULL.
+    pub periodic: i32,
+    /// A SHINAI_PARAMETERS_ constant, for when x is NULL.
+    pub parameterization: i32,
+    /// A SHINAI_EXTRAPOLATE_ constant.
+    pub extrapolation: i32,
+    /// Must be 0.
+    pub reserved: i32,
+    /// The period, which implies `periodic`.
+    pub period: f64,
+    /// For Hermite data, `n` counts from 1 to m; NULL means all 1.
+    pub counts: *const usize,
+    /// The number of `start_derivatives`.
+    pub start_derivative_count: usize,
+    /// The further derivatives, up to m - 1, at the least x; NULL for a natural end.
+    pub start_derivatives: *const f64,
+    /// The number of `end_derivatives`.
+    pub end_derivative_count: usize,
+    /// The further derivatives, up to m - 1, at the greatest x; NULL for a natural end.
+    pub end_derivatives: *const f64,
+    /// The distance allowed from the exact L-spline, as a share of the range of y; below 1. The
+    /// default is 1e-8.
+    pub accuracy: f64,
+}
+
+unsafe impl SizedStruct for shinai_varying_options {}
 
 /// The options of `shinai_curve_to_bspline`.
 #[repr(C)]
@@ -179,24 +214,22 @@ pub unsafe extern "C" fn shinai_curve_tensions(
     })
 }
 
-unsafe fn lspline_from(
+/// The points and the choices of a call, for an operator of order `m`.
+unsafe fn conditions_from<'a>(
     (n, dim): (usize, usize),
     (x, y): (*const f64, *const f64),
-    operator: &Operator,
-    options: *const shinai_lspline_options,
-) -> Result<Curve> {
+    m: usize,
+    given: &shinai_lspline_options,
+) -> Result<(Data<'a>, LSplineOptions<'a>)> {
     unsafe {
-        let given = read_options(options)?;
         check_dim(dim)?;
         check_reserved(given.reserved)?;
         let counts = optional("counts", given.counts, array_len("n", n, 1)?)?;
         let len = match counts {
             None => array_len("n", n, dim)?,
-            Some(counts) => array_len(
-                "the sum of counts",
-                lspline::condition_total(counts, operator.order())?,
-                dim,
-            )?,
+            Some(counts) => {
+                array_len("the sum of counts", lspline::condition_total(counts, m)?, dim)?
+            }
         };
         let data = Data { x: optional("x", x, n)?, y: input("y", y, len)?, dim, sigma: None };
         let (start, end) = (
@@ -216,8 +249,19 @@ unsafe fn lspline_from(
             parameterization: parameterization_from(given.parameterization)?,
             extrapolation: extrapolation_from(given.extrapolation)?,
         };
-        lspline::interpolate_lspline(&data, operator, &options)
+        Ok((data, options))
     }
+}
+
+unsafe fn lspline_from(
+    sizes: (usize, usize),
+    points: (*const f64, *const f64),
+    operator: &Operator,
+    options: *const shinai_lspline_options,
+) -> Result<Curve> {
+    let (data, options) =
+        unsafe { conditions_from(sizes, points, operator.order(), &read_options(options)?) }?;
+    lspline::interpolate_lspline(&data, operator, &options)
 }
 
 /// The function through `n` points with the least integral of (L f)^2, where
@@ -244,6 +288,48 @@ pub unsafe extern "C" fn shinai_interpolate_lspline(
                 operator = Operator::from_roots(roots.as_chunks().0)?;
             }
             lspline_from((n, dim), (x, y), &operator, options)
+        })
+    }
+}
+
+/// The function through `n` points with the least integral of (L f)^2, where
+/// L = a_0(x) + a_1(x) D + ... + a_m(x) D^m and m = `order`, from 1 to 8. `coefficients` writes
+/// a_0 to a_m at x. They may jump, but a_m must keep its sign and never reach 0. The result is a
+/// B-spline of degree 2m + 5, and the report's `energy` is the integral. Returns
+/// SHINAI_ERROR_UNDETERMINED if the data do not single out one function.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn shinai_interpolate_lspline_varying(
+    n: usize,
+    dim: usize,
+    x: *const f64,
+    y: *const f64,
+    order: c_int,
+    coefficients: shinai_function,
+    context: *mut c_void,
+    options: *const shinai_varying_options,
+    out: *mut *mut shinai_curve,
+) -> shinai_status {
+    unsafe {
+        deliver(out, || {
+            let (given, order) = (read_options(options)?, order_from("order", order)?);
+            let callback = function_from("coefficients", coefficients, context)?;
+            let shared = shinai_lspline_options {
+                size: size_of::<shinai_lspline_options>(),
+                periodic: given.periodic,
+                parameterization: given.parameterization,
+                extrapolation: given.extrapolation,
+                reserved: given.reserved,
+                period: given.period,
+                counts: given.counts,
+                start_derivative_count: given.start_derivative_count,
+                start_derivatives: given.start_derivatives,
+                end_derivative_count: given.end_derivative_count,
+                end_derivatives: given.end_derivatives,
+            };
+            let (data, conditions) = conditions_from((n, dim), (x, y), order, &shared)?;
+            let accuracy = Some(given.accuracy).filter(|&accuracy| accuracy != 0.0);
+            let options = VaryingOptions { conditions, accuracy };
+            lspline::interpolate_lspline_varying(&data, order, Function::new(&callback), &options)
         })
     }
 }

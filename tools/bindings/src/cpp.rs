@@ -129,8 +129,8 @@ fn lowered(parameter: &Parameter, siblings: &[Parameter], is_option: bool) -> St
         Role::Choice(_) => format!("static_cast<std::int32_t>({value})"),
         Role::Integer if parameter.base == "size_t" => format!("static_cast<std::size_t>({value})"),
         Role::Curve => format!("{name}.handle()"),
-        Role::Progress => format!("given.relay({value})"),
-        Role::ProgressContext => "&given".into(),
+        Role::Progress | Role::Coefficients => format!("given.relay({value})"),
+        Role::ProgressContext | Role::CallbackContext => "&given".into(),
         _ => value,
     }
 }
@@ -174,6 +174,7 @@ fn declaration(argument: &Parameter) -> String {
         Role::Counts => ("Span<const std::size_t>", ""),
         Role::Roots => ("Span<const std::complex<double>>", ""),
         Role::Curve => return format!("const Curve &{name}"),
+        Role::Coefficients => return format!("const Callback &{name}"),
         Role::Integer => ("int", "3"),
         _ => (member_type(argument), "0"),
     };

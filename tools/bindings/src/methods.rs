@@ -51,6 +51,9 @@ pub enum Role {
     Curve,
     Progress,
     ProgressContext,
+    /// A callback that gives `order + 1` values.
+    Coefficients,
+    CallbackContext,
 }
 
 pub struct Parameter<'a> {
@@ -73,7 +76,8 @@ pub struct Method<'a> {
 
 impl Parameter<'_> {
     pub fn is_hidden(&self) -> bool {
-        matches!(self.role, Role::Measured | Role::CountOf(_) | Role::ProgressContext)
+        use Role::*;
+        matches!(self.role, Measured | CountOf(_) | ProgressContext | CallbackContext)
     }
 
     /// For an argument: whether it may be left out.
@@ -156,6 +160,8 @@ fn role(variables: &[Variable], at: usize, layout: Layout) -> Option<Role> {
         ("int32_t", 0, name) => Role::Choice(CHOICES.iter().find(|c| name.ends_with(c.2))?.1),
         ("shinai_progress", 0, _) => Role::Progress,
         ("void", 1, "progress_context") => Role::ProgressContext,
+        ("shinai_function", 0, "coefficients") => Role::Coefficients,
+        ("void", 1, "context") => Role::CallbackContext,
         ("shinai_curve", 1, _) => Role::Curve,
         ("uint8_t", 1, "mask") => Role::Mask,
         ("size_t", 1, "counts") => Role::Counts,

@@ -100,6 +100,7 @@ fn declaration(parameter: &Parameter, is_optional: bool) -> String {
         Role::Flag => ("logical", ""),
         Role::Curve => ("type(shinai_curve), target", ""),
         Role::Progress => return "procedure(shinai_progress), optional :: progress".into(),
+        Role::Coefficients => return format!("procedure(shinai_function) :: {}", parameter.name),
         _ => ("integer", ""),
     };
     let optional = if is_optional { ", optional" } else { "" };
@@ -179,6 +180,8 @@ fn actual(argument: &Parameter) -> String {
         Role::Counts | Role::Indices => format!("{name}_%sizes"),
         Role::Size => format!("{name}_"),
         Role::Curve => format!("lent({name})"),
+        Role::Coefficients => format!("given%relay_function({name}, length(order) + 1)"),
+        Role::CallbackContext => "c_loc(given)".into(),
         Role::Integer if argument.has_default() => format!("or_default({name}, 3)"),
         Role::Real if argument.has_default() => format!("or_zero({name})"),
         _ => name.into(),

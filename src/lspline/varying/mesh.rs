@@ -1,0 +1,122 @@
+//! Cutting the spans between sites into elements.
+
+use super::coefficients::Coefficients;
+use super::element::Element;
+use super::galerkin::{Mesh, Problem};
+use crate::Result;
+use crate::linalg::scale::largest_magnitude;
+use crate::memory::{TryGrow, copied, reserved, zeros};
+
+/// The elements that each span may have, and the further ones that all share.
+const ELEMENTS_A_SPAN: usize = 64;
+const SHARED_ELEMENTS: usize = 1 << 14;
+
+/// An element is not halved below this many roundings of its ends.
+const NARROWEST: f64 = 256.0 * f64::EPSILON;
+
+/// A tail below this share of the weights is rounding.
+const ROUNDING: f64 = 16.0 * f64::EPSILON;
+
+fn middle(start: f64, end: f64) -> Option<f64> {
+    let narrowest = (NARROWEST * start.abs().max(end.abs())).max(f64::MIN_POSITIVE);
+    (end - start > narrowest).then(|| start.midpoint(end))
+}
+
+/// The mesh with every element halved.
+pub fn halved(mesh: &Mesh) -> Result<Mesh> {
+    let (mut nodes, mut sites) = (reserved(2 * mesh.nodes.len())?, reserved(mesh.sites.len())?);
+    for (i, &node) in mesh.nodes.iter().enumerate() {
+        if mesh.sites[sites.len()] == i {
+            sites.try_push(nodes.len())?;
+        }
+        nodes.try_push(node)?;
+        nodes.try_extend(mesh.nodes.get(i + 1).and_then(|&next| middle(node, next)))?;
+    }
+    Ok(Mesh { nodes, sites })
+}
+
+/// A mesh on which each span's solutions, for data of size 1 at its ends, are followed to
+/// `tolerance`; and the first span, if any, that ran out of elements.
+pub fn resolved(
+    element: &Element,
+    coefficients: &Coefficients,
+    breaks: &[f64],
+    tolerance: f64,
+) -> Result<(Mesh, Option<usize>)> {
+    let sides = 2 * element.order;
+    let mut identity = zeros(sides * sides)?;
+    identity.iter_mut().step_by(sides + 1).for_each(|entry| *entry = 1.0);
+    let (counts, given) = (&[element.order; 2], &identity[..]);
+    let mut mesh = Mesh { nodes: copied(&breaks[..1])?, sites: copied(&[0])? };
+    let (mut spare, mut crowded) = (SHARED_ELEMENTS, None);
+    for (span, ends) in breaks.windows(2).enumerate() {
+        let unit = ends[1] - ends[0];
+        let problem =
+            Problem { element, coefficients, unit, sides, counts, given, is_periodic: false };
+        let most = ELEMENTS_A_SPAN + spare;
+        let nodes = span_nodes(&problem, ends, tolerance, most)?;
+        crowded = crowded.or((nodes.len() > most).then_some(span));
+        spare = spare.saturating_sub(nodes.len().saturating_sub(ELEMENTS_A_SPAN));
+        mesh.nodes.try_extend(nodes[1..].iter().copied())?;
+        mesh.sites.try_push(mesh.nodes.len() - 1)?;
+    }
+    Ok((mesh, crowded))
+}
+
+/// Halves the elements of one span until none has a tail, or there are `most`.
+fn span_nodes(problem: &Problem, ends: &[f64], tolerance: f64, most: usize) -> Result<Vec<f64>> {
+    let Problem { element, sides, .. } = *problem;
+    let mut mesh = Mesh { nodes: copied(&ends[..1])?, sites: copied(&[0, 0])? };
+    let mut room = most - 1;
+    cut_at_jumps(problem, &ends[1..], &mut mesh.nodes, &mut room)?;
+    let (mut weights, mut work) = (zeros(element.degree + 1)?, zeros(element.degree + 1)?);
+    while room > 0 {
+        mesh.sites[1] = mesh.nodes.len() - 1;
+        let (solution, mut nodes) = (problem.solve(&mesh)?, copied(&ends[..1])?);
+        for (i, pair) in mesh.nodes.windows(2).enumerate() {
+            let ratio = (pair[1] - pair[0]) / problem.unit;
+            // An error in derivative m - 1 is carried along the whole span.
+            let allowed = tolerance * ratio.powi(element.order as i32 - 1);
+            let has_tail = (0..sides).any(|side| {
+                for (j, weight) in weights.iter_mut().enumerate() {
+                    let power = ratio.powi(element.derivative_of(j).unwrap_or(0) as i32);
+                    *weight = power * solution.weights[(i * element.stride() + j) * sides + side];
+                }
+                element.tail(&weights, &mut work)
+                    > allowed.max(ROUNDING * largest_magnitude(&weights))
+            });
+            match middle(pair[0], pair[1]).filter(|_| has_tail && room > 0) {
+                None => nodes.try_push(pair[1])?,
+                Some(middle) => {
+                    room -= 1;
+                    cut_at_jumps(problem, &[pair[1], middle], &mut nodes, &mut room)?;
+                }
+            }
+        }
+        if nodes.len() == mesh.nodes.len() {
+            break;
+        }
+        mesh.nodes = nodes;
+    }
+    Ok(mesh.nodes)
+}
+
+/// Continues `nodes` with `ahead`, which is in falling order, and with the jumps on the way.
+fn cut_at_jumps(
+    problem: &Problem,
+    ahead: &[f64],
+    nodes: &mut Vec<f64>,
+    room: &mut usize,
+) -> Result<()> {
+    let mut ahead = copied(ahead)?;
+    while let (Some(&start), Some(&end)) = (nodes.last(), ahead.last()) {
+        match problem.coefficients.survey(problem.element, start, end)?.filter(|_| *room > 0) {
+            None => nodes.try_extend(ahead.pop())?,
+            Some(jump) => {
+                *room -= 1;
+                ahead.try_push(jump)?;
+            }
+        }
+    }
+    Ok(())
+}
