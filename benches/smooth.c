@@ -108,5 +108,12 @@ int main(void) {
     print_time("smoothing with a given lambda, 1e6 points", large.n, time);
     TIME(time, shinai_curve_free(automatic(&large)));
     print_time("automatic smoothing, 1e6 points", large.n, time);
+    for (int degree = 5; degree <= 7; degree += 2) {
+        const shinai_smooth_options higher = {.size = sizeof higher, .degree = degree};
+        TIME(time, shinai_curve_free(to_s(&small, &higher)));
+        print_time(degree == 5 ? "quintic to s, 1e3 points" : "heptic to s, 1e3 points", small.n, time);
+        TIME(time, shinai_curve_free(to_s(&large, &higher)));
+        print_time(degree == 5 ? "quintic to s, 1e6 points" : "heptic to s, 1e6 points", large.n, time);
+    }
     return 0;
 }

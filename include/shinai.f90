@@ -111,7 +111,7 @@ module shinai_c
   end type shinai_local_options
 
   type, bind(c) :: shinai_smooth_options
-    integer(c_size_t) :: size = 7*c_sizeof(0_c_size_t) + 24
+    integer(c_size_t) :: size = 7*c_sizeof(0_c_size_t) + 32
     type(c_ptr) :: start_slope = c_null_ptr
     type(c_ptr) :: end_slope = c_null_ptr
     type(c_ptr) :: start_value = c_null_ptr
@@ -123,6 +123,8 @@ module shinai_c
     integer(c_int32_t) :: reserved = 0_c_int32_t
     type(c_funptr) :: progress = c_null_funptr
     type(c_ptr) :: progress_context = c_null_ptr
+    integer(c_int32_t) :: degree = 0_c_int32_t
+    integer(c_int32_t) :: reserved2 = 0_c_int32_t
   end type shinai_smooth_options
 
   type, bind(c) :: shinai_fit_options
@@ -5174,7 +5176,8 @@ contains
   end function make_interpolate_local
 
   recursive function make_smooth(x, y, s, sigma, start_slope, end_slope, start_value, end_value, &
-        period, periodic, parameterization, extrapolation, progress, stat, errmsg) result(curve)
+        period, periodic, parameterization, extrapolation, progress, stat, errmsg, degree) &
+        result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), intent(in) :: s
@@ -5188,6 +5191,7 @@ contains
     integer, intent(in), optional :: parameterization
     integer, intent(in), optional :: extrapolation
     procedure(shinai_progress), optional :: progress
+    integer, intent(in), optional :: degree
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -5220,6 +5224,7 @@ contains
     if (present(extrapolation)) options%extrapolation = extrapolation
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
+    if (present(degree)) options%degree = degree
     if (given%is_refused(stat, errmsg)) return
     status = raw_smooth(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, s, options, made)
     call deliver_curve(curve, made, status, stat, errmsg, given)
@@ -5227,7 +5232,7 @@ contains
 
   recursive function make_smooth_to_mean_deviation(x, y, deviation, sigma, start_slope, &
         end_slope, start_value, end_value, period, periodic, parameterization, extrapolation, &
-        progress, stat, errmsg) result(curve)
+        progress, stat, errmsg, degree) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), intent(in) :: deviation
@@ -5241,6 +5246,7 @@ contains
     integer, intent(in), optional :: parameterization
     integer, intent(in), optional :: extrapolation
     procedure(shinai_progress), optional :: progress
+    integer, intent(in), optional :: degree
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -5273,6 +5279,7 @@ contains
     if (present(extrapolation)) options%extrapolation = extrapolation
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
+    if (present(degree)) options%degree = degree
     if (given%is_refused(stat, errmsg)) return
     status = raw_smooth_to_mean_deviation(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
         deviation, options, made)
@@ -5281,7 +5288,7 @@ contains
 
   recursive function make_smooth_to_tolerance(x, y, tolerance, sigma, start_slope, end_slope, &
         start_value, end_value, period, periodic, parameterization, extrapolation, progress, &
-        stat, errmsg) result(curve)
+        stat, errmsg, degree) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), intent(in) :: tolerance
@@ -5295,6 +5302,7 @@ contains
     integer, intent(in), optional :: parameterization
     integer, intent(in), optional :: extrapolation
     procedure(shinai_progress), optional :: progress
+    integer, intent(in), optional :: degree
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -5327,6 +5335,7 @@ contains
     if (present(extrapolation)) options%extrapolation = extrapolation
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
+    if (present(degree)) options%degree = degree
     if (given%is_refused(stat, errmsg)) return
     status = raw_smooth_to_tolerance(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
         tolerance, options, made)
@@ -5335,7 +5344,7 @@ contains
 
   recursive function make_smooth_with_lambda(x, y, lambda, sigma, start_slope, end_slope, &
         start_value, end_value, period, periodic, parameterization, extrapolation, progress, &
-        stat, errmsg) result(curve)
+        stat, errmsg, degree) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), intent(in) :: lambda
@@ -5349,6 +5358,7 @@ contains
     integer, intent(in), optional :: parameterization
     integer, intent(in), optional :: extrapolation
     procedure(shinai_progress), optional :: progress
+    integer, intent(in), optional :: degree
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -5381,6 +5391,7 @@ contains
     if (present(extrapolation)) options%extrapolation = extrapolation
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
+    if (present(degree)) options%degree = degree
     if (given%is_refused(stat, errmsg)) return
     status = raw_smooth_with_lambda(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, lambda, &
         options, made)
@@ -5388,8 +5399,8 @@ contains
   end function make_smooth_with_lambda
 
   recursive function make_smooth_with_p(x, y, p, sigma, start_slope, end_slope, start_value, &
-        end_value, period, periodic, parameterization, extrapolation, progress, stat, errmsg) &
-        result(curve)
+        end_value, period, periodic, parameterization, extrapolation, progress, stat, errmsg, &
+        degree) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), intent(in) :: p
@@ -5403,6 +5414,7 @@ contains
     integer, intent(in), optional :: parameterization
     integer, intent(in), optional :: extrapolation
     procedure(shinai_progress), optional :: progress
+    integer, intent(in), optional :: degree
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -5435,6 +5447,7 @@ contains
     if (present(extrapolation)) options%extrapolation = extrapolation
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
+    if (present(degree)) options%degree = degree
     if (given%is_refused(stat, errmsg)) return
     status = raw_smooth_with_p(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, p, options, &
         made)
@@ -5443,7 +5456,7 @@ contains
 
   recursive function make_smooth_with_degrees_of_freedom(x, y, degrees_of_freedom, sigma, &
         start_slope, end_slope, start_value, end_value, period, periodic, parameterization, &
-        extrapolation, progress, stat, errmsg) result(curve)
+        extrapolation, progress, stat, errmsg, degree) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), intent(in) :: degrees_of_freedom
@@ -5457,6 +5470,7 @@ contains
     integer, intent(in), optional :: parameterization
     integer, intent(in), optional :: extrapolation
     procedure(shinai_progress), optional :: progress
+    integer, intent(in), optional :: degree
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -5489,6 +5503,7 @@ contains
     if (present(extrapolation)) options%extrapolation = extrapolation
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
+    if (present(degree)) options%degree = degree
     if (given%is_refused(stat, errmsg)) return
     status = raw_smooth_with_degrees_of_freedom(given%n, given%dim, x_%reals, y_%reals, &
         sigma_%reals, degrees_of_freedom, options, made)
@@ -5496,8 +5511,8 @@ contains
   end function make_smooth_with_degrees_of_freedom
 
   recursive function make_smooth_auto(x, y, sigma, start_slope, end_slope, start_value, &
-        end_value, period, periodic, parameterization, extrapolation, progress, stat, errmsg) &
-        result(curve)
+        end_value, period, periodic, parameterization, extrapolation, progress, stat, errmsg, &
+        degree) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), target, intent(in), optional :: sigma(:)
@@ -5510,6 +5525,7 @@ contains
     integer, intent(in), optional :: parameterization
     integer, intent(in), optional :: extrapolation
     procedure(shinai_progress), optional :: progress
+    integer, intent(in), optional :: degree
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -5542,6 +5558,7 @@ contains
     if (present(extrapolation)) options%extrapolation = extrapolation
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
+    if (present(degree)) options%degree = degree
     if (given%is_refused(stat, errmsg)) return
     status = raw_smooth_auto(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, options, made)
     call deliver_curve(curve, made, status, stat, errmsg, given)

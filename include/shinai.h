@@ -404,7 +404,8 @@ typedef struct shinai_smooth_options {
      */
     size_t size;
     /**
-     * The first derivative at the first site, `dim` values. NULL leaves it free, with f'' = 0.
+     * The first derivative at the first site, `dim` values. NULL leaves it free; a cubic then
+     * has f'' = 0. Degree 1 takes none.
      */
     const double *start_slope;
     /**
@@ -449,6 +450,16 @@ typedef struct shinai_smooth_options {
      * Passed to `progress`.
      */
     void *progress_context;
+    /**
+     * An odd degree 2m - 1, up to 31; the default is 3. The roughness is the integral of the square
+     * of the m-th derivative. Take 5 for the second derivative of noisy data. A curve with ends
+     * needs m distinct sites, and with free ends tends to the polynomial of degree m - 1.
+     */
+    int32_t degree;
+    /**
+     * Must be 0.
+     */
+    int32_t reserved2;
 } shinai_smooth_options;
 
 /**
@@ -1760,9 +1771,10 @@ shinai_status shinai_interpolate_local(size_t n,
                                        struct shinai_curve **out);
 
 /**
- * The smoothest cubic spline whose residual sum S, the sum of (|y_i - f(x_i)| / sigma_i)^2, is at
+ * The smoothest spline whose residual sum S, the sum of (|y_i - f(x_i)| / sigma_i)^2, is at
  * most `s`. It minimises S + lambda * integral |f''|^2, with lambda chosen so that S is within
  * 1e-8 of `s`, relatively, unless the limit curve (a line, for free ends) already meets it.
+ * That is for a cubic; the options have other degrees.
  * If `sigma` holds true standard errors, `s` near `n * dim` is right; 0 interpolates.
  *
  * `y[i*dim + d]` is point i. `x` may be in any order and have ties, or be NULL for a parametric
@@ -1833,7 +1845,8 @@ shinai_status shinai_smooth_with_p(size_t n,
 
 /**
  * As `shinai_smooth`, with the trace of the map from the data to the smoothed values given.
- * For free ends it runs from 2, a line, to the number of distinct sites.
+ * For free ends it runs from (degree + 1) / 2, which is 2 for a cubic, to the number
+ * of distinct sites.
  */
 shinai_status shinai_smooth_with_degrees_of_freedom(size_t n,
                                                     size_t dim,

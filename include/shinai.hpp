@@ -405,6 +405,7 @@ struct SmoothOptions {
     Parameterization parameterization{};
     Extrapolation extrapolation{};
     Progress progress{};
+    int degree{};
 };
 
 namespace detail {
@@ -422,6 +423,7 @@ inline shinai_smooth_options lower(const SmoothOptions &options,
     raw.extrapolation = static_cast<std::int32_t>(options.extrapolation);
     raw.progress = given.relay(options.progress);
     raw.progress_context = &given;
+    raw.degree = options.degree;
     return raw;
 }
 } // namespace detail

@@ -5,7 +5,7 @@
 pub struct End<'a> {
     /// The value, which is otherwise smoothed like the rest.
     pub value: Option<&'a [f64]>,
-    /// The first derivative. Without one, the second derivative is zero.
+    /// The first derivative. Without one, a cubic's second derivative is zero.
     pub slope: Option<&'a [f64]>,
 }
 

@@ -5,6 +5,7 @@ use super::lambda::choice::to_residual_sum;
 use super::lambda::least_cost::least_costs;
 use super::lambda::survey::Surveyor;
 use super::problem::SmoothingProblem;
+use super::solver::chain::CUBIC_ORDER;
 use crate::data::{Closure, Samples};
 use crate::{Data, Parameterization, Progress, Result};
 
@@ -25,7 +26,7 @@ impl<'a> FreeSmoother<'a> {
     pub fn new(x: &'a [f64], y: &'a [f64], sigma: &'a [f64]) -> Result<Self> {
         let data = Data::function(x, y).with_sigma(sigma);
         let samples = Samples::new(&data, Parameterization::default(), Closure::Open)?;
-        SmoothingProblem::new(samples, [End::default(); 2]).map(Self)
+        SmoothingProblem::new(samples, [End::default(); 2], CUBIC_ORDER).map(Self)
     }
 
     /// S at `lambda`, which is not negative or NaN.

@@ -1,8 +1,10 @@
 //! The knots of a smoothing spline, and the site that each control point comes from.
 
 use super::problem::SmoothingProblem;
+use super::solver::chain::CUBIC_ORDER;
 use crate::Result;
 use crate::spline::knots;
+use std::iter::repeat;
 use std::ops::Range;
 
 /// A knot is merged with an end only if it is this much nearer to it than the next knot is.
@@ -15,6 +17,8 @@ pub(crate) struct KnotSites {
     pub inner: Range<usize>,
     /// The last site, unless the curve is periodic.
     last: Option<usize>,
+    /// Half of the B-splines' order.
+    order: usize,
 }
 
 impl KnotSites {
@@ -30,24 +34,28 @@ impl KnotSites {
             None => 1..sites.len(),
         };
         let complete = if last.is_some() { knots::clamped } else { knots::periodic };
-        let knots = complete(3, problem.samples.domain, &sites[inner.clone()])?;
-        Ok(Self { knots, inner, last })
+        let knots =
+            complete(problem.chain.degree(), problem.samples.domain, &sites[inner.clone()])?;
+        Ok(Self { knots, inner, last, order: problem.chain.order })
     }
 
-    /// Gives each control point whose middle knot is this site, with the gaps to its other two.
+    /// The control points whose middle knot is this site.
     #[inline(always)]
-    pub fn control_points(&self, site: usize, mut take: impl FnMut(usize, f64, f64)) {
-        let indices = match site {
-            _ if self.inner.contains(&site) => (site - self.inner.start + 2, 1),
-            0 if self.last.is_none() => (1, 1),
-            0 => (0, 2),
-            _ if self.last == Some(site) => (self.inner.len() + 2, 2),
+    pub fn control_points(&self, site: usize) -> Range<usize> {
+        let (first, count) = match site {
+            _ if self.inner.contains(&site) => (site - self.inner.start + self.order, 1),
+            0 if self.last.is_none() => (self.order - 1, 1),
+            0 => (0, self.order),
+            _ if self.last == Some(site) => (self.inner.len() + self.order, self.order),
             _ => (0, 0),
         };
-        for index in indices.0..indices.0 + indices.1 {
-            let knots = &self.knots[index + 1..index + 4];
-            take(index, knots[1] - knots[0], knots[2] - knots[1]);
-        }
+        first..first + count
+    }
+
+    /// The knots inside the support of a control point's B-spline.
+    #[inline(always)]
+    pub fn knots_of(&self, index: usize) -> &[f64] {
+        &self.knots[index + 1..index + 2 * self.order]
     }
 
     /// Repeats the control points that wrap around, or makes pinned ends exact.
@@ -59,7 +67,9 @@ impl KnotSites {
     ) {
         let (dim, spans) = (problem.chain.dim, self.inner.len() + 1);
         if self.last.is_none() {
-            for (from, to) in [(spans, 0), (1, spans + 1), (2, spans + 2)] {
+            let first = self.order - 1;
+            for to in (0..first).chain(first + spans..coefficients.len() / dim) {
+                let from = first + (to + first * spans - first) % spans;
                 coefficients.copy_within(from * dim..(from + 1) * dim, to * dim);
             }
         }
@@ -74,22 +84,27 @@ impl KnotSites {
 }
 
 /// How many sites after the first in `order` need not be knots. A sliver of a span at an end would
-/// leave the slope there to the rounding of two control points. Its knot goes if the jump in f'''
-/// there, which is weight times residual over lambda, cannot move the curve by a rounding error.
+/// leave the slope there to the rounding of two control points. Its knot goes if the jump in the
+/// highest derivative there, which is weight times residual over lambda, cannot move the curve by a
+/// rounding error. A broken line keeps every knot, since its slope jumps there.
 fn merged_with_end(
     problem: &SmoothingProblem,
     log_lambda: f64,
-    mut order: impl Iterator<Item = usize>,
+    mut order: impl Iterator<Item = usize> + Clone,
 ) -> usize {
     let sites = &*problem.chain.sites;
-    let Some(end) = order.next() else { return 0 };
+    let Some(end) = order.next().filter(|_| problem.chain.order > 1) else { return 0 };
+    let distance = |site: usize| problem.chain.units.gap((sites[site] - sites[end]).abs());
     let (mut merged, mut reach, mut weight) = (0, 0.0, 0.0);
     let (inverse_lambda, mean_gap) = ((-log_lambda).exp(), 1.0 / sites.len() as f64);
-    for (passed, site) in order.enumerate() {
-        let next = problem.chain.units.gap((sites[site] - sites[end]).abs());
-        if reach <= NEAR_END * next
-            && inverse_lambda * weight * reach * reach * next <= f64::EPSILON
-        {
+    for passed in 0.. {
+        let Some(site) = order.next() else { break };
+        let next = distance(site);
+        // Each further order adds a knot at the end to the control points that move, and one beyond.
+        let beyond = order.clone().map(distance).chain(repeat(1.0));
+        let further = beyond.take(problem.chain.order - CUBIC_ORDER).map(|far| reach * far);
+        let moved = inverse_lambda * weight * reach * reach * next * further.product::<f64>();
+        if reach <= NEAR_END * next && moved <= f64::EPSILON {
             merged = passed;
         }
         if next > NEAR_END * mean_gap {

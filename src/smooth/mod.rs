@@ -1,7 +1,7 @@
-//! Cubic smoothing splines: the curve with knots at the sites that minimises
+//! Smoothing splines: the curve of degree 2m - 1, usually cubic, with knots at the sites that minimises
 //!
 //! ```text
-//! S(f) + lambda * integral |f''|^2,      S(f) = sum (|y_i - f(x_i)| / sigma_i)^2.
+//! S(f) + lambda * integral |f^(m)|^2,      S(f) = sum (|y_i - f(x_i)| / sigma_i)^2.
 //! ```
 //!
 //! A state-space sweep from each end solves it in linear time, for every kind of end. Nothing is
@@ -19,6 +19,7 @@
 //! # Ok::<(), shinai::Error>(())
 //! ```
 
+mod any_degree;
 mod baseline;
 mod ends;
 mod free_ends;
@@ -38,6 +39,7 @@ pub use lambda::choice::Smoothing;
 
 use crate::data::{Closure, Samples, check_end};
 use crate::{Curve, Data, Extrapolation, Parameterization, Progress, Result};
+use any_degree::MAX_SMOOTHING_DEGREE;
 use lambda::survey::Surveyor;
 use problem::SmoothingProblem;
 
@@ -60,7 +62,14 @@ pub struct SmoothOptions<'a> {
 }
 
 impl SmoothOptions<'_> {
-    fn check(&self, dim: usize) -> Result<()> {
+    fn check(&self, dim: usize, degree: usize) -> Result<()> {
+        for (end, name) in [self.start, self.end].iter().zip(End::NAMES) {
+            ensure!(
+                degree > 1 || end.slope.is_none(),
+                BadOption,
+                "{name}_slope is given, but a smoothing spline of degree 1 cannot hold a slope"
+            );
+        }
         for (name, given) in [
             ("start_value", self.start.value),
             ("start_slope", self.start.slope),
@@ -73,9 +82,25 @@ impl SmoothOptions<'_> {
     }
 }
 
-/// The smoothing spline of the data, with its smoothed values and their standard errors in
+/// The cubic smoothing spline of the data, with its smoothed values and their standard errors in
 /// [`Curve::details`]. A target that is out of reach gives the closest curve and a shortfall.
 pub fn smooth(data: &Data, smoothing: Smoothing, options: &SmoothOptions) -> Result<Curve> {
+    smooth_of_degree(data, 3, smoothing, options)
+}
+
+/// As [`smooth`], for any odd degree 2m - 1 up to 31. The roughness is that of the derivative of
+/// order m, so a quintic has a smooth second derivative that is free at the ends.
+pub fn smooth_of_degree(
+    data: &Data,
+    degree: usize,
+    smoothing: Smoothing,
+    options: &SmoothOptions,
+) -> Result<Curve> {
+    ensure!(
+        degree % 2 == 1 && degree <= MAX_SMOOTHING_DEGREE,
+        BadDegree,
+        "degree = {degree} is not an odd number from 1 to {MAX_SMOOTHING_DEGREE}"
+    );
     smoothing.check()?;
     let samples = Samples::for_smoothing(
         data,
@@ -83,8 +108,8 @@ pub fn smooth(data: &Data, smoothing: Smoothing, options: &SmoothOptions) -> Res
         options.closure,
         smoothing.slack(data),
     )?;
-    options.check(data.dim)?;
-    let problem = SmoothingProblem::new(samples, [options.start, options.end])?;
+    options.check(data.dim, degree)?;
+    let problem = SmoothingProblem::new(samples, [options.start, options.end], degree.div_ceil(2))?;
 
     let mut surveyor = Surveyor::new(&problem, options.progress);
     let (solution, shortfall) = smoothing.solve(&mut surveyor)?;

@@ -2,6 +2,7 @@
 
 use super::problem::SmoothingProblem;
 use super::solution::Solution;
+use super::solver::chain::CUBIC_ORDER;
 use super::statistics::Statistics;
 use crate::data::{Deviations, allowed_miss, default_extrapolation, is_tame};
 use crate::linalg::scale::largest_magnitude;
@@ -17,13 +18,17 @@ impl SmoothingProblem<'_> {
         match log_lambda {
             _ if log_lambda <= self.range.0 => 0.0,
             _ if log_lambda >= self.range.1 => f64::INFINITY,
-            _ => (log_lambda + self.chain.units.log_lambda()).exp(),
+            _ => (log_lambda + self.log_unit_lambda()).exp(),
         }
     }
 
     /// The logarithm, in the solver's units, of the caller's lambda.
     pub fn log_lambda_of(&self, lambda: f64) -> f64 {
-        (lambda.ln() - self.chain.units.log_lambda()).clamp(self.range.0, self.range.1)
+        (lambda.ln() - self.log_unit_lambda()).clamp(self.range.0, self.range.1)
+    }
+
+    fn log_unit_lambda(&self) -> f64 {
+        self.chain.units.log_lambda(self.chain.degree())
     }
 
     /// S in the caller's units.
@@ -79,9 +84,10 @@ impl SmoothingProblem<'_> {
         let rule = default_extrapolation(self.chain.is_periodic, !has_slope);
         let mut curve = Curve::new(spline).with_extrapolation(rule);
         let lambda = self.lambda_at(log_lambda);
+        let wrapped = if self.chain.is_periodic { self.chain.degree() } else { 0 };
         curve.report = Report {
             points: self.samples.count(),
-            coefficients: curve.report.coefficients - if self.chain.is_periodic { 3 } else { 0 },
+            coefficients: curve.report.coefficients - wrapped,
             residual_sum: self.residual_sum(&statistics),
             variance: units.sum_out(variance),
             largest_deviation: if statistics.residual_sum <= self.negligible_sum() {
@@ -97,7 +103,7 @@ impl SmoothingProblem<'_> {
             overruled_freedom: overruled_trace,
             ..Report::default()
         };
-        self.check_report(&mut curve)?;
+        self.check_report(&mut curve, &smoothed)?;
         curve.details.parameters = std::mem::take(&mut self.samples.parameters).into();
         let (smoothed, errors) = self.in_callers_order(&curve, data, smoothed, variances)?;
         (curve.details.smoothed, curve.details.standard_errors) = (smoothed.into(), errors.into());
@@ -105,23 +111,33 @@ impl SmoothingProblem<'_> {
     }
 
     /// Corrects the report, and says so, if rounding parts the curve from the smoothed values.
-    fn check_report(&self, curve: &mut Curve) -> Result<()> {
+    fn check_report(&self, curve: &mut Curve, smoothed: &[f64]) -> Result<()> {
         let (x, y, sigma) = (&self.samples.x, &self.samples.y, self.samples.sigma.as_deref());
-        if is_tame(curve.bspline()?.coefficients(), y) {
+        // At a high degree, even tame control points are sums of large terms.
+        let is_high = self.chain.order > CUBIC_ORDER;
+        if !is_high && is_tame(curve.bspline()?.coefficients(), y) {
             return Ok(());
         }
-        let found = Deviations::of_curve(curve, x, y, |i| sigma.map_or(1.0, |s| s[i].recip()))?;
+        let measure = || Deviations::of_curve(curve, x, y, |i| sigma.map_or(1.0, |s| s[i].recip()));
+        let (error, point) = if is_high {
+            let moved = Deviations::of_curve(curve, &self.chain.sites, smoothed, |_| 1.0)?;
+            (moved.largest, self.points_at(moved.farthest).start)
+        } else {
+            let found = measure()?;
+            ((found.largest - curve.report.largest_deviation).abs(), found.farthest)
+        };
         let is_free = self.ends.iter().all(|end| end.value.or(end.slope).is_none());
         let rise = if is_free { 0.0 } else { self.chain.units.y_scale.recip() };
-        let error = (found.largest - curve.report.largest_deviation).abs();
         if error > allowed_miss(y, self.chain.dim, rise) {
+            let found = measure()?;
+            let cure = if is_high { "smooth more, lower the degree," } else { "smooth more," };
             (curve.report.largest_deviation, curve.report.residual_sum) =
                 (found.largest, found.sum);
             curve.shortfall = Some(shortfall!(
                 TargetNotReached,
                 "the curve swings so far that rounding moves it by {error:.1e} at point {}: \
-                 smooth more, or tie the closest sites",
-                self.samples.origin(found.farthest)
+                 {cure} or tie the closest sites",
+                self.samples.origin(point)
             ));
         }
         Ok(())

@@ -3,7 +3,7 @@
 
 use super::baseline::Baseline;
 use super::ends::End;
-use super::solver::chain::{Chain, Given};
+use super::solver::chain::{CUBIC_ORDER, Chain, Given};
 use super::solver::filter::MAX_WEIGHT;
 use super::solver::units::Units;
 use crate::Result;
@@ -12,13 +12,17 @@ use crate::linalg::scale::largest_magnitude;
 use crate::linalg::sum::sum_in_lanes;
 use crate::memory::{TryGrow, collected, copied, filled, reserved, zeros};
 use std::borrow::Cow;
+use std::f64::consts::TAU;
 use std::ops::Range;
 
 /// Beyond the range of lambda, the curve changes by less than this share of the data.
 const BEYOND_RANGE: f64 = 1e-20;
 
-/// A bound on the roughness of the spline through values of size 1 at gaps of 1.
-const STIFFEST: f64 = 100.0;
+/// The roughness of the spline through values of size 1 at gaps of 1 is below this to the order.
+const STIFFEST: f64 = 10.0;
+
+/// How far each further order lowers the two ends of the usual range of log lambda.
+const SHIFTS_PER_ORDER: (f64, f64) = (2.3, 4.0);
 
 /// About this many sites of equal weight give a baseline that is close enough.
 const BASELINE_SITES: usize = 64;
@@ -50,8 +54,13 @@ pub(crate) struct SmoothingProblem<'a> {
 }
 
 impl<'a> SmoothingProblem<'a> {
-    pub fn new(samples: Samples<'a>, ends: [End<'a>; 2]) -> Result<Self> {
+    /// The spline has degree `2 * order - 1`.
+    pub fn new(samples: Samples<'a>, ends: [End<'a>; 2], order: usize) -> Result<Self> {
         samples.require_distinct(2, format_args!("smoothing"))?;
+        if order > CUBIC_ORDER && !samples.is_periodic {
+            let degree = 2 * order - 1;
+            samples.require_distinct(order, format_args!("smoothing of degree {degree}"))?;
+        }
         let units = Units::new(&samples, &ends)?;
         let (n, dim, is_periodic) = (samples.count(), samples.dim, samples.is_periodic);
         let mut weights = match samples.sigma.as_deref() {
@@ -89,6 +98,7 @@ impl<'a> SmoothingProblem<'a> {
             weights,
             values,
             dim,
+            order,
             ends: if is_periodic { [held; 2] } else { ends.map(given) },
             is_periodic,
         };
@@ -105,7 +115,11 @@ impl<'a> SmoothingProblem<'a> {
         };
         let heaviest = problem.weigh();
         if is_periodic {
-            problem.cut_at(heaviest)?;
+            problem.cut_at(if order == CUBIC_ORDER {
+                heaviest
+            } else {
+                problem.after_widest_gap()
+            })?;
         } else {
             problem.take_out_baselines(heaviest)?;
         }
@@ -129,7 +143,12 @@ impl<'a> SmoothingProblem<'a> {
     /// The logarithms of lambda between which the curve usually does most of its changing.
     pub fn usual_range(&self) -> (f64, f64) {
         let (weight, count) = (self.total_weight.ln(), (self.chain.len() as f64).ln());
-        (weight - 4.0 * count - 3.0, weight - 6.0)
+        let order = self.chain.order as f64;
+        let further = order - CUBIC_ORDER as f64;
+        (
+            weight - 2.0 * order * count - 3.0 - further * SHIFTS_PER_ORDER.0,
+            weight - 6.0 - further * SHIFTS_PER_ORDER.1,
+        )
     }
 
     /// Sets the sums of the weights and the range of lambda. Returns the heaviest site.
@@ -146,16 +165,33 @@ impl<'a> SmoothingProblem<'a> {
         let inside = dispatch!(|_simd| least(sites.iter().zip(&sites[1..]).map(|(a, b)| b - a)));
         let closing = if *is_periodic { end - sites[sites.len() - 1] } else { inside };
         let shortest = units.gap(inside.min(closing));
-        let lowest = BEYOND_RANGE / STIFFEST * self.least_weight * shortest.powi(3);
-        self.range = (lowest.max(most / MAX_WEIGHT).ln(), (self.total_weight / BEYOND_RANGE).ln());
+        let order = self.chain.order as i32;
+        let (stiffest, span) = match self.chain.is_cubic() {
+            true => (STIFFEST * STIFFEST, shortest.powi(3)),
+            false => (STIFFEST.powi(order), shortest.powi(2 * order - 1)),
+        };
+        let lowest = BEYOND_RANGE / stiffest * self.least_weight * span;
+        // The softest wave is stiff at a high degree. Going further would only magnify rounding.
+        let softest =
+            if *is_periodic && !self.chain.is_cubic() { TAU.powi(2 * order) } else { 1.0 };
+        let highest = self.total_weight / BEYOND_RANGE / softest;
+        self.range = (lowest.max(most / MAX_WEIGHT).ln(), highest.ln());
         heaviest
+    }
+
+    /// The site where a chain of any degree starts, so that its seam is far from every site.
+    fn after_widest_gap(&self) -> usize {
+        let (chain, gap) = (&self.chain, |link: &usize| self.chain.gap_after(*link).to_bits());
+        (0..chain.len()).max_by_key(gap).map_or(0, |link| (link + 1) % chain.len())
     }
 
     /// Starts a periodic chain at a site, whose value becomes the baseline.
     fn cut_at(&mut self, site: usize) -> Result<()> {
         let Chain { sites, seam, weights, values, .. } = &mut self.chain;
         *seam = site;
-        weights.rotate_left(site);
+        if !weights.is_empty() {
+            weights.rotate_left(site);
+        }
         for column in values.chunks_exact_mut(sites.len()) {
             column.rotate_left(site);
             let level = column[0];
@@ -166,6 +202,7 @@ impl<'a> SmoothingProblem<'a> {
     }
 
     fn take_out_baselines(&mut self, heaviest: usize) -> Result<()> {
+        let order = self.chain.order;
         let Chain { sites, units, weights, values, .. } = &mut self.chain;
         let (sites, units, last) = (&**sites, *units, sites.len() - 1);
         let stride = if weights.is_empty() { 1 + last / BASELINE_SITES } else { 1 };
@@ -177,11 +214,19 @@ impl<'a> SmoothingProblem<'a> {
                 |i: usize| (units.position(sites[i]), *weights.get(i).unwrap_or(&1.0), column[i]);
             let points = (0..last + 1).rev().step_by(stride).map(point);
             let pivot = (units.position(sites[heaviest]), column[heaviest]);
-            let baseline = Baseline::new(values, slopes, points, pivot);
+            let baseline = Baseline::new(order, values, slopes, points, pivot);
             let last_value = column[last];
-            dispatch!(|_simd| for (y, &x) in column.iter_mut().zip(sites) {
-                *y = *y - baseline.start() - baseline.rise(units.position(x));
-            });
+            if order == CUBIC_ORDER {
+                dispatch!(|_simd| for (y, &x) in column.iter_mut().zip(sites) {
+                    *y = *y - baseline.start() - baseline.rise(units.position(x));
+                });
+            } else {
+                for (y, &x) in column.iter_mut().zip(sites) {
+                    let mut rise = [0.0];
+                    baseline.add_rise(order, units.position(x), &mut rise);
+                    *y = *y - baseline.start() - rise[0];
+                }
+            }
             if let Some(value) = values[1] {
                 column[last] = last_value - value; // exactly 0 if the end is pinned to its point
             }

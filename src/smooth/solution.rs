@@ -1,31 +1,24 @@
 //! The curve at one lambda: its B-spline form, smoothed values and their variances.
 //!
-//! A cubic's control point is a combination of f, f' and f'' at the middle one of its three
-//! knots, with the gaps on either side as factors. Nothing is divided by a gap, so the control
-//! points are as accurate at nearly tied sites as elsewhere.
+//! A control point is a combination of f and its derivatives at the middle one of its knots, with
+//! the distances to the others as factors. Nothing is divided by a gap, so the control points are
+//! as accurate at nearly tied sites as elsewhere.
 
+use super::any_degree::MAX_SMOOTHING_DEGREE;
+use super::any_degree::sweep::sweep_once;
 use super::baseline::Baseline;
 use super::knot_sites::KnotSites;
 use super::problem::SmoothingProblem;
 use super::solver::chain::BLOCK;
 use super::solver::filter::SolutionRows;
-use super::solver::sweep::RowVisitor;
+use super::solver::sweep::RowReader;
 use super::solver::units::Units;
 use super::statistics::Statistics;
 use crate::linalg::sum::sum_in_lanes;
 use crate::memory::zeros;
-use crate::simd::{FusedScalars, Simd};
+use crate::simd::{FusedScalars, Portable, Simd};
 use crate::{BSpline, Result};
 use std::ops::Range;
-
-/// What takes the rows of each block and coordinate.
-type Reader<'a> = dyn FnMut(usize, usize, &SolutionRows<f64>) + 'a;
-
-impl RowVisitor<f64> for &mut Reader<'_> {
-    fn visit(&mut self, block: usize, coordinate: usize, rows: &SolutionRows<f64>) {
-        self(block, coordinate, rows);
-    }
-}
 
 /// The result at one lambda. The lists have an entry for each distinct site.
 pub(crate) struct Solution {
@@ -44,8 +37,11 @@ pub(crate) struct Solution {
 }
 
 impl SmoothingProblem<'_> {
-    /// Sweeps at one lambda.
-    pub fn read_rows(&self, log_lambda: f64, mut reader: &mut Reader) -> Result<()> {
+    /// Sweeps at one lambda. Only a cubic has the rows of f and its derivatives.
+    pub fn read_rows(&self, log_lambda: f64, mut reader: &mut RowReader) -> Result<()> {
+        if !self.chain.is_cubic() {
+            return sweep_once(&self.chain, log_lambda.exp(), reader, None);
+        }
         let inverse_lambda = (-log_lambda).exp();
         dispatch!(|simd| self.chain.sweep(FusedScalars(simd), inverse_lambda, &mut reader))
     }
@@ -53,10 +49,11 @@ impl SmoothingProblem<'_> {
     pub fn solve(&self, log_lambda: f64) -> Result<Solution> {
         let (count, dim, layout) =
             (self.chain.len(), self.chain.dim, KnotSites::new(self, log_lambda)?);
+        let degree = self.chain.degree();
         let is_plain = dim == 1 && self.ties.is_none();
         let mut builder = Builder {
             problem: self,
-            coefficients: zeros((layout.knots.len() - 4) * dim)?,
+            coefficients: zeros((layout.knots.len() - degree - 1) * dim)?,
             smoothed: zeros(count * dim)?,
             variances: zeros(count)?,
             squares: zeros(if is_plain { 0 } else { self.samples.count() })?,
@@ -64,9 +61,13 @@ impl SmoothingProblem<'_> {
             trace: 0.0,
             layout: &layout,
         };
-        self.read_rows(log_lambda, &mut |block, d, rows| {
-            dispatch!(|simd| builder.take(simd, self.chain.block(block), d, rows));
-        })?;
+        if self.chain.is_cubic() {
+            self.read_rows(log_lambda, &mut |block, d, rows| {
+                dispatch!(|simd| builder.take_cubic(simd, self.chain.block(block), d, rows));
+            })?;
+        } else {
+            builder.take_any_degree(log_lambda)?;
+        }
 
         let Builder {
             mut coefficients,
@@ -80,7 +81,7 @@ impl SmoothingProblem<'_> {
         let farthest = squares.iter().fold(0.0, |most, square| square.max(most)).sqrt();
         statistics.largest_deviation = statistics.largest_deviation.max(farthest);
         layout.finish(self, &mut coefficients, &mut smoothed);
-        let spline = BSpline::from_solution(3, dim, layout.knots, coefficients)?;
+        let spline = BSpline::from_solution(degree, dim, layout.knots, coefficients)?;
         Ok(Solution {
             log_lambda,
             statistics,
@@ -108,8 +109,44 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
+    fn take_any_degree(&mut self, log_lambda: f64) -> Result<()> {
+        let (problem, layout, chain) = (self.problem, self.layout, &self.problem.chain);
+        let is_constant = chain.is_periodic && log_lambda >= problem.range.1;
+        let mut coefficients = std::mem::take(&mut self.coefficients);
+        let mut smoothed = std::mem::take(&mut self.smoothed);
+        let mut take_rows = |block: usize, d: usize, rows: &SolutionRows<f64>| {
+            self.measure(Portable, chain.block(block), d, rows);
+            for (link, leverage) in chain.block(block).zip(rows[2]) {
+                self.variances[chain.site_of(link)] = leverage / chain.weight(link);
+            }
+        };
+        let mut take_derivatives = |link: usize, d: usize, derivatives: &mut [f64]| {
+            let (site, coordinate) = (chain.site_of(link), Coordinate::new(problem, d));
+            let t = chain.units.position(chain.sites[site]);
+            coordinate.baseline.add_rise(chain.order, t, derivatives);
+            if is_constant {
+                derivatives[1..].fill(0.0);
+            }
+            smoothed[site * chain.dim + d] = coordinate.value(derivatives[0]);
+            for index in layout.control_points(site) {
+                coefficients[index * chain.dim + d] =
+                    coordinate.blossom(derivatives, layout.knots_of(index));
+            }
+        };
+        sweep_once(chain, log_lambda.exp(), &mut take_rows, Some(&mut take_derivatives))?;
+        (self.coefficients, self.smoothed) = (coefficients, smoothed);
+        Ok(())
+    }
+
+    /// Adds a block to the statistics.
     #[inline(always)]
-    fn take(&mut self, simd: impl Simd, links: Range<usize>, d: usize, rows: &SolutionRows<f64>) {
+    fn measure(
+        &mut self,
+        simd: impl Simd,
+        links: Range<usize>,
+        d: usize,
+        rows: &SolutionRows<f64>,
+    ) {
         let (chain, [residuals, spares, leverages, ..]) = (&self.problem.chain, rows);
         let (len, weights) = (links.len(), chain.weights(links.clone()));
         let mut terms = [0.0; BLOCK];
@@ -121,8 +158,20 @@ impl Builder<'_> {
             self.statistics.spare += sum_in_lanes(simd, &spares[..len]);
             self.trace += sum_in_lanes(simd, &leverages[..len]);
         }
-        self.measure_distances(links.clone(), d, &residuals[..len]);
+        self.measure_distances(links, d, &residuals[..len]);
+    }
 
+    #[inline(always)]
+    fn take_cubic(
+        &mut self,
+        simd: impl Simd,
+        links: Range<usize>,
+        d: usize,
+        rows: &SolutionRows<f64>,
+    ) {
+        self.measure(simd, links.clone(), d, rows);
+        let chain = &self.problem.chain;
+        let (len, weights) = (links.len(), chain.weights(links.clone()));
         let first = chain.site_of(links.start);
         if self.layout.inner.contains(&first)
             && self.layout.inner.contains(&(first + BLOCK - 1))
@@ -192,10 +241,11 @@ impl Builder<'_> {
         for (i, link) in links.enumerate() {
             let site = chain.site_of(link);
             let local = coordinate.local(chain.sites[site], rows, i);
-            self.layout.control_points(site, |index, before, after| {
+            for index in self.layout.control_points(site) {
+                let knots = self.layout.knots_of(index);
                 self.coefficients[index * chain.dim + d] =
-                    coordinate.control_point(local, before, after);
-            });
+                    coordinate.control_point(local, knots[1] - knots[0], knots[2] - knots[1]);
+            }
             self.smoothed[site * chain.dim + d] = coordinate.value(local[0]);
             self.variances[site] = rows[2][i] / chain.weight(link);
         }
@@ -232,5 +282,18 @@ impl Coordinate {
     fn control_point(&self, [rise, slope, second, _]: [f64; 4], before: f64, after: f64) -> f64 {
         let (before, after) = (self.units.gap(before), self.units.gap(after));
         self.value(rise + ((after - before) * slope - 0.5 * before * after * second) * (1.0 / 3.0))
+    }
+
+    /// The control point of any degree with these knots, from the derivatives at the middle one.
+    fn blossom(&self, derivatives: &[f64], knots: &[f64]) -> f64 {
+        let (degree, mut sums) = (knots.len(), [0.0; MAX_SMOOTHING_DEGREE + 1]);
+        // The elementary symmetric functions of the distances.
+        sums[0] = 1.0;
+        for (i, knot) in knots.iter().enumerate() {
+            let distance = self.units.gap(knot - knots[degree / 2]);
+            (0..i + 1).rev().for_each(|k| sums[k + 1] += distance * sums[k]);
+        }
+        let term = |sum: f64, k: usize| derivatives[k] * sums[k] + sum / (degree - k) as f64;
+        self.value((0..degree).rfold(0.0, term))
     }
 }

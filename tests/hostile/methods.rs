@@ -112,6 +112,7 @@ pub fn smoothing(c: &Case) {
         extrapolation: c.choice(7),
         progress,
         progress_context,
+        degree: c.integer(c.pick(&[0, 0, 0, 0, 1, 5, 5, 7, 15])),
         ..unsafe { std::mem::zeroed() }
     });
     let function = one_of!(

@@ -118,6 +118,12 @@ fn bad_data_and_options_are_refused() {
     refused(&|c| c.options.extrapolation = 9, SHINAI_ERROR_BAD_OPTION, "extrapolation = 9");
     refused(&|c| c.options.parameterization = -1, SHINAI_ERROR_BAD_OPTION, "parameterization");
     refused(&|c| c.options.reserved = 1, SHINAI_ERROR_BAD_OPTION, "reserved = 1");
+    refused(&|c| c.options.degree = 4, SHINAI_ERROR_BAD_DEGREE, "degree = 4");
+    refused(&|c| c.options.degree = -1, SHINAI_ERROR_BAD_DEGREE, "degree = -1");
+    refused(&|c| c.options.degree = 33, SHINAI_ERROR_BAD_DEGREE, "degree = 33");
+    refused(&|c| c.options.degree = 11, SHINAI_ERROR_TOO_FEW_POINTS, "degree 11 needs at least 6");
+    let broken_line = |c: &mut Call| (c.options.degree, c.options.end_slope) = (1, &0.0);
+    refused(&broken_line, SHINAI_ERROR_BAD_OPTION, "end_slope");
     let conflict = |c: &mut Call| (c.options.periodic, c.options.start_value) = (1, &0.0);
     refused(&conflict, SHINAI_ERROR_BAD_OPTION, "start_value");
 

@@ -3,7 +3,7 @@
 use crate::common::Random;
 use crate::dense::{Dense, Ends};
 use shinai::data::Closure;
-use shinai::smooth::{End, SmoothOptions, Smoothing, smooth};
+use shinai::smooth::{End, SmoothOptions, Smoothing, smooth_of_degree};
 use shinai::{Curve, Data};
 
 /// Four bits say which values and slopes are given; the last kind is periodic.
@@ -16,6 +16,7 @@ pub struct Case {
     pub sigma: Vec<f64>,
     pub dim: usize,
     pub kind: usize,
+    pub degree: usize,
     /// The start's value and slope, then the end's.
     pub given: [Vec<f64>; 4],
 }
@@ -40,7 +41,7 @@ impl Case {
         let signal = |i: usize| (2.1 * x[i / dim] + (i % dim) as f64).sin();
         let y = (0..n * dim).map(|i| signal(i) + 0.1 * random.gaussian()).collect();
         let sigma = (0..n).map(|_| 0.1 * 10f64.powf(random.between(-decades, decades))).collect();
-        Self { x, y, sigma, dim, kind, given: [(); 4].map(|()| random.values(dim)) }
+        Self { x, y, sigma, dim, kind, degree: 3, given: [(); 4].map(|()| random.values(dim)) }
     }
 
     pub fn data(&self) -> Data<'_> {
@@ -61,7 +62,7 @@ impl Case {
     }
 
     pub fn smooth(&self, smoothing: Smoothing) -> Curve {
-        smooth(&self.data(), smoothing, &self.options()).unwrap()
+        smooth_of_degree(&self.data(), self.degree, smoothing, &self.options()).unwrap()
     }
 
     pub fn dense(&self, lambda: f64, d: usize) -> Dense {
@@ -70,7 +71,14 @@ impl Case {
             PERIODIC => Ends::Periodic(3.0),
             _ => Ends::Open([[given(0), given(1)], [given(2), given(3)]]),
         };
-        Dense::new(&self.x, &self.coordinate(&self.y, d), &self.sigma, lambda, ends)
+        Dense::of_degree(
+            self.degree,
+            &self.x,
+            &self.coordinate(&self.y, d),
+            &self.sigma,
+            lambda,
+            ends,
+        )
     }
 
     pub fn coordinate(&self, points: &[f64], d: usize) -> Vec<f64> {

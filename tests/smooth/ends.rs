@@ -14,7 +14,7 @@ fn error(ours: &[f64], exact: &[f64]) -> f64 {
 }
 
 /// The worst error of the curve, its smoothed values and its leverages.
-fn worst_error(case: &Case, lambda: f64) -> f64 {
+pub fn worst_error(case: &Case, lambda: f64) -> f64 {
     let curve = case.smooth(Smoothing::Lambda(lambda));
     assert!(curve.shortfall().is_none());
     let places = [linspace(curve.domain().0, curve.domain().1, 40), case.x.clone()].concat();

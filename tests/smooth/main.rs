@@ -6,6 +6,7 @@ mod common;
 mod automatic;
 mod c_api;
 mod cases;
+mod degrees;
 mod dense;
 mod double_double;
 mod ends;

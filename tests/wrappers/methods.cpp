@@ -63,6 +63,9 @@ static void smoothing() {
                 {40, 41 * 0.05 * 0.05, 0.1, 0.25, 1, 6}, 1e-3));
     const Curve curve = smooth_auto(x, y);
     EXPECT(near(curve.smoothed_values(), curve.eval(x)) && curve.standard_errors().size() == x.size());
+    SmoothOptions quintic;
+    quintic.degree = 5;
+    EXPECT(smooth_auto(x, y, {}, quintic).degree() == 5);
     const Curve shortfall = smooth({0, 0, 1}, {0, 1, 0}, 0.1);
     EXPECT(near({shortfall(0)}, {0.5}));
     EXPECT(Curve(shortfall).status() == SHINAI_TARGET_NOT_REACHED && !shortfall.message().empty());

@@ -111,6 +111,8 @@ contains
     curve = shinai_smooth_to_tolerance(x, y, 0.1d0, periodic=.true.)
     found(3) = curve%report()
     call expect(curve%extrapolation() == SHINAI_EXTRAPOLATE_WRAP, 'a logical option')
+    curve = shinai_smooth_auto(x, y, degree=5)
+    call expect(curve%degree() == 5, 'the degree of a smoothing')
     curve = shinai_smooth_with_lambda(x, y, 3d0)
     found(4) = curve%report()
     curve = shinai_smooth_with_p(x, circle, 0.5d0, end_slope=[0d0, 1d0])

@@ -1,4 +1,4 @@
-//! Cubic smoothing splines.
+//! Smoothing splines.
 
 use crate::Progress;
 use crate::capi::choices::{
@@ -6,9 +6,11 @@ use crate::capi::choices::{
 };
 use crate::capi::curve::{curve_from, shinai_curve};
 use crate::capi::guard::guard;
-use crate::capi::pointers::{SizedStruct, data, deliver, optional, read_options, write_array};
+use crate::capi::pointers::{
+    SizedStruct, data, degree_from, deliver, optional, read_options, write_array,
+};
 use crate::capi::status::shinai_status;
-use crate::smooth::{End, SmoothOptions, Smoothing, smooth};
+use crate::smooth::{End, SmoothOptions, Smoothing, smooth_of_degree};
 use libc::c_void;
 
 /// The options of `shinai_smooth` and its variants. Zero in a field is its default.
@@ -18,7 +20,8 @@ use libc::c_void;
 pub struct shinai_smooth_options {
     /// The size of this struct, set by the caller.
     pub size: usize,
-    /// The first derivative at the first site, `dim` values. NULL leaves it free, with f'' = 0.
+    /// The first derivative at the first site, `dim` values. NULL leaves it free; a cubic then
+    /// has f'' = 0. Degree 1 takes none.
     pub start_slope: *const f64,
     /// The same at the last site.
     pub end_slope: *const f64,
@@ -42,6 +45,12 @@ pub struct shinai_smooth_options {
     pub progress: shinai_progress,
     /// Passed to `progress`.
     pub progress_context: *mut c_void,
+    /// An odd degree 2m - 1, up to 31; the default is 3. The roughness is the integral of the square
+    /// of the m-th derivative. Take 5 for the second derivative of noisy data. A curve with ends
+    /// needs m distinct sites, and with free ends tends to the polynomial of degree m - 1.
+    pub degree: i32,
+    /// Must be 0.
+    pub reserved2: i32,
 }
 
 unsafe impl SizedStruct for shinai_smooth_options {}
@@ -60,6 +69,8 @@ unsafe fn smooth_by(
         deliver(out, || {
             let (data, given) = (data(n, dim, x, y, sigma)?, read_options(options)?);
             ensure!(given.reserved == 0, BadOption, "reserved = {} is not 0", given.reserved);
+            ensure!(given.reserved2 == 0, BadOption, "reserved2 = {} is not 0", given.reserved2);
+            let degree = if given.degree == 0 { 3 } else { degree_from(given.degree)? };
             let callback = progress_from(given.progress, given.progress_context);
             let options = SmoothOptions {
                 start: End {
@@ -75,14 +86,15 @@ unsafe fn smooth_by(
                 extrapolation: extrapolation_from(given.extrapolation)?,
                 progress: Progress::new(&callback),
             };
-            smooth(&data, smoothing, &options)
+            smooth_of_degree(&data, degree, smoothing, &options)
         })
     }
 }
 
-/// The smoothest cubic spline whose residual sum S, the sum of (|y_i - f(x_i)| / sigma_i)^2, is at
+/// The smoothest spline whose residual sum S, the sum of (|y_i - f(x_i)| / sigma_i)^2, is at
 /// most `s`. It minimises S + lambda * integral |f''|^2, with lambda chosen so that S is within
 /// 1e-8 of `s`, relatively, unless the limit curve (a line, for free ends) already meets it.
+/// That is for a cubic; the options have other degrees.
 /// If `sigma` holds true standard errors, `s` near `n * dim` is right; 0 interpolates.
 ///
 /// `y[i*dim + d]` is point i. `x` may be in any order and have ties, or be NULL for a parametric
@@ -168,7 +180,8 @@ pub unsafe extern "C" fn shinai_smooth_with_p(
 }
 
 /// As `shinai_smooth`, with the trace of the map from the data to the smoothed values given.
-/// For free ends it runs from 2, a line, to the number of distinct sites.
+/// For free ends it runs from (degree + 1) / 2, which is 2 for a cubic, to the number
+/// of distinct sites.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_smooth_with_degrees_of_freedom(
     n: usize,

@@ -11,6 +11,7 @@ use crate::least_squares::{Scaled, estimate_noise};
 use crate::linalg::scale::largest_magnitude;
 use crate::smooth::problem::SmoothingProblem;
 use crate::smooth::solution::Solution;
+use crate::smooth::solver::chain::CUBIC_ORDER;
 use crate::{Result, Shortfall};
 
 /// Cross-validation may have this many times the likelihood's degrees of freedom, and one more.
@@ -35,10 +36,13 @@ const WAVE_GAIN: f64 = 8.0;
 /// Detail is borne out if it is at most this many times as large between the sites as at them.
 const SWING: f64 = 2.0;
 
+/// The rounding errors of values below 1.
+const ROUNDING: f64 = 4.0 * f64::EPSILON;
+
 pub(super) fn automatic(surveyor: &mut Surveyor) -> Result<(Solution, Option<Shortfall>)> {
     let problem = surveyor.problem;
     // If the limit curve leaves only rounding errors, the score would be chosen among those.
-    if largest_magnitude(&problem.chain.values) <= 4.0 * f64::EPSILON {
+    if is_limit_exact(problem)? {
         return Ok((problem.solve(problem.range.1)?, None));
     }
     surveyor.repeats = problem.count_repeats()?;
@@ -49,7 +53,7 @@ pub(super) fn automatic(surveyor: &mut Surveyor) -> Result<(Solution, Option<Sho
     let count = (problem.samples.count() - surveyor.repeats) as f64 - pinned as f64;
     let interpolates = |solution: &Solution| {
         solution.log_lambda < problem.range.1
-            && problem.chain.len() > 2
+            && problem.chain.len() > problem.chain.order.max(2)
             && count - solution.trace < (LEAST_FREEDOM * count).max(1.0)
     };
     let likelihood = Likelihood::new(surveyor, &stops[0].statistics);
@@ -85,6 +89,20 @@ pub(super) fn automatic(surveyor: &mut Surveyor) -> Result<(Solution, Option<Sho
         )
     });
     Ok((solution, shortfall))
+}
+
+/// Whether the limit curve meets the values at the sites, to rounding.
+fn is_limit_exact(problem: &SmoothingProblem) -> Result<bool> {
+    let chain = &problem.chain;
+    if chain.order <= CUBIC_ORDER {
+        return Ok(largest_magnitude(&chain.values) <= ROUNDING);
+    }
+    // The baseline is not all of the limit curve, and the sweep's rounding is a random walk.
+    let mut largest = 0.0;
+    problem.read_rows(problem.range.1, &mut |block, _, [residuals, ..]| {
+        largest = largest_magnitude(&residuals[..chain.block(block).len()]).max(largest);
+    })?;
+    Ok(largest <= ROUNDING * (chain.len() as f64).sqrt())
 }
 
 /// Whether polynomials of high degree follow the points far better than cubics do, as they follow

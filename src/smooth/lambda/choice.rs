@@ -143,6 +143,7 @@ fn solve_at_crossing(
 pub(crate) fn to_residual_sum(surveyor: &mut Surveyor, target: f64) -> Chosen {
     let problem = surveyor.problem;
     if target > problem.negligible_sum()
+        && problem.chain.is_cubic()
         && let Some(log_lambda) = forecast(surveyor, target, TARGET_TOLERANCE / 5.0)?
     {
         let solution = problem.solve(log_lambda)?;

@@ -2,6 +2,7 @@
 
 use crate::memory::filled;
 use crate::simd::{LANES, Lanes, Simd, Vectors};
+use crate::smooth::any_degree::sweep::sweep;
 use crate::smooth::problem::SmoothingProblem;
 use crate::smooth::solver::chain::BLOCK;
 use crate::smooth::solver::filter::SolutionRows;
@@ -18,17 +19,21 @@ impl SmoothingProblem<'_> {
         log_lambdas: &LogLambdas,
         wants_deviation: bool,
     ) -> Result<[Statistics; LANES]> {
-        let inverse_lambda = log_lambdas.map(|log_lambda| (-log_lambda).exp());
-        let [sums, costs, spares, squares] = dispatch!(|simd| {
-            let mut totals = Totals::new(simd, self, wants_deviation)?;
-            self.chain.sweep(Vectors(simd), simd.load(&inverse_lambda), &mut totals)?;
-            Ok([
-                totals.sum.to_array(),
-                totals.cost.to_array(),
-                totals.spare.to_array(),
-                totals.farthest.to_array(),
-            ])
-        })?;
+        let [sums, costs, spares, squares] = if self.chain.is_cubic() {
+            let inverse_lambda = log_lambdas.map(|log_lambda| (-log_lambda).exp());
+            dispatch!(|simd| {
+                let mut totals = Totals::new(simd, self, wants_deviation)?;
+                self.chain.sweep(Vectors(simd), simd.load(&inverse_lambda), &mut totals)?;
+                Ok(totals.to_arrays())
+            })
+        } else {
+            let lambda = log_lambdas.map(f64::exp);
+            dispatch!(|simd| {
+                let mut totals = Totals::new(simd, self, wants_deviation)?;
+                sweep(&self.chain, Vectors(simd), simd.load(&lambda), &mut totals, None)?;
+                Ok(totals.to_arrays())
+            })
+        }?;
         Ok(std::array::from_fn(|lane| Statistics {
             residual_sum: self.scatter + sums[lane],
             cost: self.scatter + costs[lane],
@@ -58,6 +63,11 @@ impl<'a, S: Simd> Totals<'a, S> {
         let kept = if wants_deviation { chain.len().min(BLOCK) * chain.dim } else { 0 };
         let residuals = filled(kept, zero)?;
         Ok(Self { simd, problem, sum: zero, cost: zero, spare: zero, farthest: zero, residuals })
+    }
+
+    #[inline(always)]
+    fn to_arrays(&self) -> [[f64; LANES]; 4] {
+        [self.sum.to_array(), self.cost.to_array(), self.spare.to_array(), self.farthest.to_array()]
     }
 
     #[inline(always)]

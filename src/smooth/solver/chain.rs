@@ -18,6 +18,9 @@ pub(crate) struct Given {
     pub slope: bool,
 }
 
+/// The order of the derivative that a cubic keeps small.
+pub(crate) const CUBIC_ORDER: usize = 2;
+
 /// Distinct sites with their weights and values. A link is a site's place in the chain, which
 /// starts at the seam and goes once around.
 #[derive(Debug)]
@@ -34,6 +37,8 @@ pub(crate) struct Chain<'a> {
     /// Each link's value in one coordinate, then in the next. If periodic, the first link's are 0.
     pub values: Vec<f64>,
     pub dim: usize,
+    /// The order of the derivative whose square is the roughness.
+    pub order: usize,
     pub ends: [Given; 2],
     pub is_periodic: bool,
 }
@@ -48,6 +53,22 @@ impl Chain<'_> {
     pub fn site_of(&self, link: usize) -> usize {
         let site = link + self.seam;
         if site < self.len() { site } else { site - self.len() }
+    }
+
+    pub fn degree(&self) -> usize {
+        2 * self.order - 1
+    }
+
+    /// Whether the cubic's own solver applies.
+    pub fn is_cubic(&self) -> bool {
+        self.order == CUBIC_ORDER
+    }
+
+    /// The gap after a link, in the solver's units. The last is 0, or closes the period.
+    #[inline(always)]
+    pub fn gap_after(&self, link: usize) -> f64 {
+        let site = self.site_of(link);
+        self.units.gap(self.sites.get(site + 1).unwrap_or(&self.end) - self.sites[site])
     }
 
     pub fn block_count(&self) -> usize {

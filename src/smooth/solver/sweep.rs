@@ -21,6 +21,15 @@ pub(crate) trait RowVisitor<N> {
     fn visit(&mut self, block: usize, coordinate: usize, rows: &SolutionRows<N>);
 }
 
+/// What takes the rows of each block and coordinate, at one lambda.
+pub(crate) type RowReader<'a> = dyn FnMut(usize, usize, &SolutionRows<f64>) + 'a;
+
+impl RowVisitor<f64> for &mut RowReader<'_> {
+    fn visit(&mut self, block: usize, coordinate: usize, rows: &SolutionRows<f64>) {
+        self(block, coordinate, rows);
+    }
+}
+
 /// The links of a block, with the values of one column.
 #[derive(Clone, Copy)]
 struct ChainBlock<'a> {
@@ -173,7 +182,7 @@ impl Chain<'_> {
 }
 
 /// Work is allocated list by list, since whole blocks of vectors are too large for a small stack.
-const fn lists_in<Lists>() -> usize {
+pub(crate) const fn lists_in<Lists>() -> usize {
     size_of::<Lists>() / size_of::<[f64; BLOCK]>()
 }
 

@@ -64,8 +64,8 @@ impl Units {
     }
 
     /// The logarithm of the caller's lambda where the solver's is 1.
-    pub fn log_lambda(&self) -> f64 {
-        3.0 * self.length.ln() - 2.0 * self.sigma.ln()
+    pub fn log_lambda(&self, degree: usize) -> f64 {
+        degree as f64 * self.length.ln() - 2.0 * self.sigma.ln()
     }
 
     fn residual_scale(&self) -> f64 {

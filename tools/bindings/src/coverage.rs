@@ -47,7 +47,9 @@ pub fn gaps(items: &[Item], wrapper: &str, language: &Language) -> Vec<String> {
             Item::Struct { name, fields } if name.ends_with("_options") => {
                 let users = code.split(language.ending).filter(|text| has_word(text, name));
                 let users: String = users.collect();
-                for field in fields.iter().filter(|f| !["size", "reserved"].contains(&&*f.name)) {
+                for field in
+                    fields.iter().filter(|f| !["size", "reserved", "reserved2"].contains(&&*f.name))
+                {
                     if !has_word(&users, &format!("{}{}", language.access, field.name)) {
                         missing.push(format!("{name}.{}", field.name));
                     }

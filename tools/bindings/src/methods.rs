@@ -151,7 +151,7 @@ fn role(variables: &[Variable], at: usize, layout: Layout) -> Option<Role> {
     }
     let is_counted = at > 0 && is_count_of(&variables[at - 1], &variables[at]);
     Some(match (base.as_str(), pointers, name.as_str()) {
-        (_, _, "size" | "reserved") => return None,
+        (_, _, "size" | "reserved" | "reserved2") => return None,
         ("size_t", 0, "n" | "dim" | "nx" | "ny") => Role::Measured,
         (_, 0, "degree" | "y_degree" | "order") => Role::Integer,
         ("size_t", 0, _) => Role::Size,

@@ -35,6 +35,10 @@ module shinai_methods
     )
 }
 
+/// The first option that each struct gained after its functions were released. It and those after
+/// it follow `stat` and `errmsg`, which a program may pass by position.
+const FIRST_LATER_OPTIONS: [(&str, &str); 1] = [("shinai_smooth_options", "degree")];
+
 fn raw_name(method: &Method) -> String {
     method.name.replacen("shinai_", "raw_", 1)
 }
@@ -50,7 +54,10 @@ fn function(method: &Method) -> String {
     let visible = method.visible();
     let options = offered_options(method);
     let shown: Vec<_> = options.iter().copied().filter(|option| !option.is_hidden()).collect();
-    let names: Vec<_> = visible.iter().chain(&shown).map(|parameter| parameter.name).collect();
+    let mut names: Vec<_> = visible.iter().chain(&shown).map(|parameter| parameter.name).collect();
+    let is_later = |name: &&str| FIRST_LATER_OPTIONS.contains(&(options_type, name));
+    let released = names.iter().position(is_later).unwrap_or(names.len());
+    names.splice(released..released, ["stat", "errmsg"]);
     let mut lines = Vec::new();
     for argument in &visible {
         let is_parametric = argument.name == "x" && method.has_argument("dim");
@@ -74,8 +81,7 @@ fn function(method: &Method) -> String {
     lines.push(format!("status = {}({}, options, made)", raw_name(method), actuals.join(", ")));
     lines.push(format!("call deliver_{result}({result}, made, status, stat, errmsg, given)"));
     // A progress callback may call a method itself.
-    let head =
-        format!("  recursive function {name}({}, stat, errmsg) result({result})", names.join(", "));
+    let head = format!("  recursive function {name}({}) result({result})", names.join(", "));
     let body: String = lines.iter().map(|line| continued(&format!("    {line}"))).collect();
     format!("{}{body}  end function {name}\n\n", continued(&head))
 }
