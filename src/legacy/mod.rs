@@ -33,6 +33,7 @@
 //! A new routine takes the ordinary guard, `guarded`. One that evaluates a single point may follow
 //! the one-point rule instead: it does not allocate or panic, touches the message only when it
 //! fails, uses the host's rounding, and raises no invalid, zero or overflow trap on valid input.
+//! `support/one_point.rs` has the checks that keep bad input from trapping too.
 //! The three-pass screen of `support/screen.rs` gains no more users.
 //!
 //! # Families and editions
@@ -57,4 +58,7 @@ mod support;
 
 mod cline;
 mod fitpack;
+mod fmm;
 mod pppack;
+mod recipes;
+mod slatec;

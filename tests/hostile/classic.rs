@@ -7,25 +7,34 @@ use shinai::capi::status::*;
 use std::cell::RefCell;
 use std::ffi::CStr;
 
-type Pointer = *mut ();
+pub type Pointer = *mut ();
 
 /// Calls a routine by its prefixed name. With `->` it is a function, whose value is a result too.
 macro_rules! classic {
     ($arguments:expr, $name:literal -> $($argument:expr),+) => {
-        classic!(@function $arguments, $name, "_r4", $($argument),+)
+        classic!(@function $arguments, $name, concat!($name, "_r4"), $($argument),+)
+    };
+    // SLATEC's names have a leading d in double.
+    ($arguments:expr, slatec $name:literal -> $($argument:expr),+) => {
+        classic!(@function $arguments, concat!("slatec_d", $name), concat!("slatec_", $name),
+            $($argument),+)
+    };
+    ($arguments:expr, slatec $name:literal: $($argument:expr),+) => {
+        classic!(@routine $arguments, concat!("slatec_d", $name), concat!("slatec_", $name),
+            $($argument),+)
     };
     // SciPy's editions have no single precision.
     ($arguments:expr, double $name:literal -> $($argument:expr),+) => {
         if !$arguments.is_single {
-            classic!(@function $arguments, $name, "", $($argument),+)
+            classic!(@function $arguments, $name, $name, $($argument),+)
         }
     };
-    (@function $arguments:expr, $name:literal, $suffix:literal, $($argument:expr),+) => {{
-        #[allow(clashing_extern_declarations, reason = "without a suffix, `single` is not called")]
+    (@function $arguments:expr, $name:expr, $single:expr, $($argument:expr),+) => {{
+        #[allow(clashing_extern_declarations, reason = "if it has one name, `single` is not called")]
         unsafe extern "C" {
             #[link_name = concat!("shinai_", $name)]
             fn double($(_: classic!(@type $argument)),+) -> f64;
-            #[link_name = concat!("shinai_", $name, $suffix)]
+            #[link_name = concat!("shinai_", $single)]
             fn single($(_: classic!(@type $argument)),+) -> f32;
         }
         let (pointers, value) = ([$($argument),+], $arguments.result(1));
@@ -37,11 +46,14 @@ macro_rules! classic {
             }
         })
     }};
-    ($arguments:expr, $name:literal: $($argument:expr),+) => {{
+    ($arguments:expr, $name:literal: $($argument:expr),+) => {
+        classic!(@routine $arguments, $name, concat!($name, "_r4"), $($argument),+)
+    };
+    (@routine $arguments:expr, $name:expr, $single:expr, $($argument:expr),+) => {{
         unsafe extern "C" {
             #[link_name = concat!("shinai_", $name)]
             fn double($(_: classic!(@type $argument)),+);
-            #[link_name = concat!("shinai_", $name, "_r4")]
+            #[link_name = concat!("shinai_", $single)]
             fn single($(_: classic!(@type $argument)),+);
         }
         let routine = if $arguments.is_single { single } else { double };
@@ -55,25 +67,25 @@ macro_rules! classic {
     (@take $next:ident $argument:expr) => { $next.next().unwrap() };
 }
 
-struct Arguments<'a> {
+pub struct Arguments<'a> {
     case: &'a Case,
-    is_single: bool,
+    pub is_single: bool,
     results: RefCell<Vec<(Pointer, usize)>>,
 }
 
 impl<'a> Arguments<'a> {
-    fn new(case: &'a Case) -> Self {
+    pub fn new(case: &'a Case) -> Self {
         Self { case, is_single: case.chance(0.5), results: RefCell::default() }
     }
 
     /// An integer that is now and then too small, and never too large for its arrays.
-    fn int(&self, value: usize) -> Pointer {
+    pub fn int(&self, value: usize) -> Pointer {
         let is_hostile = self.case.chance(self.case.hostility / 2.0);
         let value = if is_hostile { self.case.pick(&[0, -1, i32::MIN]) } else { value as i32 };
         self.case.watch(vec![value], Content::Scratch).cast()
     }
 
-    fn array(&self, values: Vec<f64>) -> Pointer {
+    pub fn array(&self, values: Vec<f64>) -> Pointer {
         if self.is_single {
             let values = values.into_iter().map(|value| value as f32).collect();
             return self.case.watch(values, Content::Scratch).cast();
@@ -81,31 +93,31 @@ impl<'a> Arguments<'a> {
         self.case.watch(values, Content::Scratch).cast()
     }
 
-    fn real(&self, low: f64, high: f64) -> Pointer {
+    pub fn real(&self, low: f64, high: f64) -> Pointer {
         self.array(vec![self.case.real(self.case.between(low, high))])
     }
 
-    fn sites(&self, n: usize) -> Pointer {
+    pub fn sites(&self, n: usize) -> Pointer {
         self.array(self.case.site_values(n))
     }
 
-    fn values(&self, n: usize) -> Pointer {
+    pub fn values(&self, n: usize) -> Pointer {
         self.array(self.case.data_values(n, 1))
     }
 
     /// Even knots that are clamped on [0, 1].
-    fn knots(&self, n: usize, k: usize) -> Pointer {
+    pub fn knots(&self, n: usize, k: usize) -> Pointer {
         let knot = |i: usize| ((i + 1).saturating_sub(k) as f64 / (n + 1 - k) as f64).min(1.0);
         self.array(self.case.distort((0..n + k).map(knot).collect()))
     }
 
-    fn result(&self, len: usize) -> Pointer {
+    pub fn result(&self, len: usize) -> Pointer {
         let pointer = self.array(vec![0.0; len]);
         self.results.borrow_mut().push((pointer, len));
         pointer
     }
 
-    fn run(&self, name: &'static str, call: &dyn Fn()) {
+    pub fn run(&self, name: &'static str, call: &dyn Fn()) {
         let (results, is_single) = (self.results.take(), self.is_single);
         // By its bits, since even looking at a NaN may trap.
         let has_nan = |&(start, len): &(Pointer, usize)| {

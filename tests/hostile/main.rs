@@ -16,7 +16,11 @@ mod case;
 mod allocator;
 mod arguments;
 
+#[macro_use]
 mod classic;
+
+mod classic_cubics;
+mod classic_slatec;
 
 mod curves;
 
@@ -51,6 +55,10 @@ const FAMILIES: &[(Family, usize)] = &[
     (classic::pppack, 40),
     (classic::cline, 40),
     (classic::integrals, 10),
+    (classic_cubics::recipes_and_fmm, 20),
+    (classic_cubics::pchip, 20),
+    (classic_slatec::bsplines, 20),
+    (classic_slatec::grids, 10),
     (curves::from_parts, 40),
     (dierckx::handles, 40),
     (dierckx::fitting_routines, 40),
@@ -147,8 +155,11 @@ fn every_function_survives_the_failure_of_each_allocation() {
     let names = declarations.filter_map(|declaration| declaration.split('(').next());
     let record = std::fs::read_to_string(common::project_path("tools/abi/record.txt")).unwrap();
     let symbols = record.lines().filter_map(|line| line.strip_prefix("symbol libshinai shinai_"));
-    let is_classic =
-        |name: &&str| ["pppack_", "fitpack_", "cline_"].iter().any(|f| name.starts_with(f));
+    let is_classic = |name: &&str| {
+        ["pppack_", "fitpack_", "cline_", "recipes_", "fmm_", "slatec_d"]
+            .iter()
+            .any(|f| name.starts_with(f))
+    };
     let names = names.chain(symbols.filter(is_classic).map(|name| name.trim_end_matches("_r4")));
     let missing: Vec<_> = names.filter(|name| !tally.successes.contains_key(name)).collect();
     assert!(missing.is_empty(), "these never succeeded: {missing:?}");

@@ -53,6 +53,26 @@ class Relink(unittest.TestCase):
         self.links(relink(SPLEV, "call splint(tau,g,t,n,k,q,b,iflag)"), "pppack_r4", "fitpack_r4")
         self.links(relink("v = bvalue(t,b,n,k,x,0) + splint(t,n,c,k,a,b,wrk)"), "fitpack_r4", "pppack_r4")
 
+    def test_families_that_share_a_name_are_told_apart(self):
+        recipes, fmm = "call spline(x,y,n,yp1,ypn,y2)", "call spline(n,x,y,b,c,d)"
+        self.links(relink(recipes, "call splint(x,y,y2,n,u,v)"), "recipes_r4")
+        self.links(relink(DOUBLE, fmm, "v = seval(n,u,x,y,b,c,d)"), "fmm_r8")
+        self.links(relink(SPLEV, "call splint(x,y,y2,n,u,v)"), "recipes_r4", "fitpack_r4")
+        self.links(relink(fmm, "call splint(x,y,y2,n,u,v)"), "fmm_r4", "recipes_r4")
+        self.links(relink(recipes, "call splint(tau,g,t,n,k,q,b,iflag)"), "pppack_r4", "recipes_r4")
+        self.refuses(relink(recipes, other=f"subroutine other\n{fmm}\nend"), "which is recipes_r4", "which is fmm_r4")
+        self.refuses(relink("v = seval(s,x,xs,ss,n)"), "XFOIL")
+        self.refuses(relink("call spline(x,y,yp1,ypn,y2)"), "Fortran 90 edition")
+        self.refuses(relink("call bsplvd(t,k,x,ileft,v,nderiv)"), "SLATEC's routine")
+
+    def test_slatec_has_both_precisions_under_their_own_names(self):
+        evaluate = "call dpchfe(n,x,f,d,1,skip,1,xe,fe,ierr)"
+        done = relink("real(8) x,f,d,xe,fe", "logical skip", evaluate, "v = bvalu(t,a,n,k,0,u,inbv,work)", "call xsetf(0)")
+        self.links(done, "slatec")
+        self.assertIn("has no xsetf", done.stderr)
+        self.refuses(relink("call pchim(n,x,f,d,1,ierr)", options=["-fdefault-real-8"]), "takes x as REAL*4, not REAL*8")
+        self.refuses(relink("call bfqad(f,t,a,n,k,id,x1,x2,tol,quad,ierr,work)"), "bfqad", "SLATEC")
+
     def test_modules_components_and_sections_are_read_in_any_order(self):
         module = "module store\ntype fit\nreal(8), allocatable :: t(:)\ninteger n\nend type\nreal(8) c(9,2)\nend module"
         call = "call splev(f%t,f%n,c(:,1),3,c(1,:),c(2,2),size(c),ier)"

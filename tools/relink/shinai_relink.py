@@ -34,9 +34,8 @@ LACKING = {
     " fpcyt1 fpcyt2 fpdeno fpdisc fpfrno fpgivs fpgrdi fpgrpa fpgrre fpgrsp fpinst fpintb fpknot fpopdi fpopsp"
     " fporde fppara fppasu fpperi fppocu fppogr fppola fprank fprati fpregr fprota fprppo fprpsp fpseno fpspgr"
     " fpsphe fpsuev fpsurf fpsysy fptrnp fptrpe",
-    "Numerical Recipes, or Forsythe, Malcolm and Moler": "spline seval splie2 splin2",
-    "SLATEC": "pchim pchic pchsp pchfe pchfd pchia pchid pchez pchev dpchim dpchic dpchsp dpchfe dpchfd dpchia dpchid"
-    " dpchez dpchev bint4 bintk bvalu dbint4 dbintk dbvalu b2ink b2val b3ink b3val db2ink db2val db3ink db3val",
+    "SLATEC": "bfqad pfqad efc fc bsplvn dbfqad dpfqad defc dfc dfspvn dfspvd",
+    "Kahaner, Moler and Nash's additions to PCHIP": "pchez pchev pchqa dpchez dpchev dpchqa",
     "GCVSPL": "gcvspl cubgcv",
 }
 
@@ -44,12 +43,18 @@ LACKING = {
 OTHER_EDITIONS = {
     ("curv1", 8): "Cline's edition of 1974",
     ("curv2", 7): "Cline's edition of 1974",
-    ("splint", 6): "Numerical Recipes' routine",
+    ("bsplvd", 6): "SLATEC's routine",
+    ("spline", 5): "Numerical Recipes' Fortran 90 edition",
+    ("splint", 4): "Numerical Recipes' Fortran 90 edition",
+    ("splie2", 4): "Numerical Recipes' Fortran 90 edition",
+    ("splin2", 6): "Numerical Recipes' Fortran 90 edition",
+    ("spline", 4): "XFOIL's routine",
+    ("seval", 5): "XFOIL's function",
     ("splder", 8): "GCVSPL's function",
 }
 
 # Old programs often carve these out of an array of another type, which is safe if it is as wide.
-WORK_ARRAY = re.compile(r"i?wrk\d?|temp|scrtch|work")
+WORK_ARRAY = re.compile(r"i?wrk\d?|wk|temp|scrtch|work")
 
 TYPE_NAMES = {"real": "REAL", "integer": "INTEGER", "boolean": "LOGICAL", "complex": "COMPLEX"}
 TABLE_TYPES = {"real4": "REAL*4", "real8": "REAL*8", "integer": "INTEGER*4", "logical": "LOGICAL*4", "void": "nothing"}
@@ -272,6 +277,8 @@ def main(words: Sequence[str]) -> int:
         say(f"error: {call} is from {source}, and Shinai lacks it: keep its source, and name that here too")
     if any(re.fullmatch(r"ft(curv|kurv|surf)\w*", name) for name in foreign):
         say("NCAR's wrappers call Cline's routines: for those to be Shinai's, link -Wl,--no-as-needed -lshinai_cline_r4 -lngmath")
+    if "xsetf" in foreign and any("slatec" in matching(call, libraries) for call in classic):
+        say("Shinai never stops, and has no xsetf: drop that call, or link SLATEC after Shinai")
     if foreign:
         say(f"neither in these sources nor in Shinai, so link as before: {', '.join(sorted(foreign))}")
 

@@ -21,7 +21,7 @@ thread_local! {
 
 /// The `2 (k - 1)` knots around span `left`. The span is number `k - 2` among them.
 #[inline(always)]
-unsafe fn window<'a, R: RealKind>(t: In<R>, k: usize, left: In<Int>) -> Result<InArray<'a, R>> {
+pub unsafe fn window<'a, R: RealKind>(t: In<R>, k: usize, left: In<Int>) -> Result<InArray<'a, R>> {
     if k == 1 {
         return Ok(t.array(0));
     }
@@ -88,7 +88,7 @@ unsafe fn guarded_bsplvb<R: RealKind>(
 
 /// Fills `biatx`, which starts with the B-splines of order `known`.
 #[inline(always)]
-fn raise_to<R: RealKind>(
+pub fn raise_to<R: RealKind>(
     window: InArray<R>,
     x: f64,
     known: usize,

@@ -12,6 +12,9 @@ use crate::legacy::support::scratch::{in_double, with_scratch};
 use crate::spline::basis;
 use crate::{Error, Result};
 
+/// Those of the sites, the values and the coefficients.
+const NAMES: [&str; 3] = ["tau", "gtau", "bcoef"];
+
 classic!(
     /// The B-form on the knots t that takes the values gtau(n) at tau(n). q(2k-1,n) returns the
     /// factors as banfac leaves them, with k-1 bands on each side, for banslv to use on other
@@ -27,7 +30,7 @@ classic!(
         bcoef: Out<R>,
         iflag: Out<Int>,
     ) {
-        iflag.put(flag(guarded(|| interpolate([tau, gtau, t], n, k, 1, q, bcoef))));
+        iflag.put(flag(guarded(|| interpolate([tau, gtau, t], NAMES, n, k, 1, q, bcoef))));
     }
 );
 
@@ -48,14 +51,15 @@ classic!(
         iflag: Out<Int>,
     ) {
         iflag.put(flag(guarded(|| {
-            interpolate([tau, gtau, t], n, k, m.at_least("m", 1)?, q, bcoef)
+            interpolate([tau, gtau, t], NAMES, n, k, m.at_least("m", 1)?, q, bcoef)
         })));
     }
 );
 
 #[inline(always)]
-unsafe fn interpolate<R: RealKind>(
+pub unsafe fn interpolate<R: RealKind>(
     [tau, gtau, t]: [In<R>; 3],
+    [sites_name, values_name, result_name]: [&str; 3],
     n: In<Int>,
     k: In<Int>,
     m: usize,
@@ -74,10 +78,10 @@ unsafe fn interpolate<R: RealKind>(
                 (0..m).for_each(|side| values[side] = gtau.get(side * n + i));
             }
         }
-        in_double(q, |matrix| solve(sites, knots, matrix, row, sides, m))
-            .map_err(|failure| name_non_finite(&[("tau", sites)], failure))?;
-        let verdict = check_result("bcoef", rounded::<R>(sides))
-            .or_else(|failure| check_finite("gtau", &gtau.doubles()?).and(Err(failure)));
+        in_double(q, |matrix| solve(sites_name, sites, knots, matrix, row, sides, m))
+            .map_err(|failure| name_non_finite(&[(sites_name, sites)], failure))?;
+        let verdict = check_result(result_name, rounded::<R>(sides))
+            .or_else(|failure| check_finite(values_name, &gtau.doubles()?).and(Err(failure)));
         // A bad value spoils only its own column, unless storing the rest would lose the input.
         let is_sound = |side| are_finite(rounded::<R>(sides).skip(side).step_by(m));
         if verdict.is_ok() || (!gtau.overlaps(*bcoef) && (0..m).any(is_sound)) {
@@ -89,7 +93,8 @@ unsafe fn interpolate<R: RealKind>(
 
 /// Leaves the factors in `matrix`, and the solutions in `sides[row * m + side]`. `row` is work
 /// space as long as the order.
-fn solve(
+pub fn solve(
+    name: &str,
     sites: &[f64],
     knots: &[f64],
     matrix: OutArray<f64>,
@@ -100,10 +105,10 @@ fn solve(
     matrix.fill(0.0);
     // Constant sizes let the loops unroll.
     if (row.len(), m) == (4, 1) {
-        eliminate(sites, knots, matrix, &mut [0.0; 4], sides, 1)?;
+        eliminate(name, sites, knots, matrix, &mut [0.0; 4], sides, 1)?;
         substitute_cubic(*matrix, sides);
     } else {
-        eliminate(sites, knots, matrix, row, sides, m)?;
+        eliminate(name, sites, knots, matrix, row, sides, m)?;
         substitute(*matrix, row.len(), sides, m);
     }
     Ok(())
@@ -113,6 +118,7 @@ fn solve(
 /// band's zeros, since no row reaches further right than the next.
 #[inline(always)]
 fn eliminate(
+    name: &str,
     sites: &[f64],
     knots: &[f64],
     matrix: OutArray<f64>,
@@ -131,7 +137,7 @@ fn eliminate(
         let first = span + 1 - k;
         let window = &knots[first..][..2 * k];
         if !(window[k - 1] <= site && site <= window[k] && window[k - 1] < window[k]) {
-            return Err(unsupported(i, site));
+            return Err(unsupported(name, i, site));
         }
         basis::values(window, k - 1, k - 1, site, row);
         // The rows and columns of this block count from `first`.
@@ -156,11 +162,11 @@ fn eliminate(
 }
 
 #[cold]
-fn unsupported(i: usize, site: f64) -> Error {
+fn unsupported(name: &str, i: usize, site: f64) -> Error {
     let (index, site) = (i + 1, Number(site));
     error!(
         Undetermined,
-        "tau({index}) = {site} is out of order, or outside the support of B-spline {index}"
+        "{name}({index}) = {site} is out of order, or outside the support of B-spline {index}"
     )
 }
 

@@ -3,7 +3,7 @@
 use super::{load_knots, unrolled_if_cubic};
 use crate::Result;
 use crate::legacy::support::arguments::{In, Int, Out};
-use crate::legacy::support::checks::{conclude_marked, mark_spoiled};
+use crate::legacy::support::checks::{conclude_marked, mark_each_spoiled, mark_spoiled};
 use crate::legacy::support::guard::guarded;
 use crate::legacy::support::real::RealKind;
 use crate::legacy::support::scratch::with_scratch;
@@ -22,7 +22,7 @@ classic!(
         coef: Out<R>,
         l: Out<Int>,
     ) {
-        l.put(convert(t, bcoef, n, k, || Ok(1), breaks, coef) as i32);
+        l.put(convert(t, bcoef, n, k, |k| Ok((1, k)), breaks, coef) as i32);
     }
 );
 
@@ -39,28 +39,30 @@ classic!(
         breaks: Out<R>,
         coef: Out<R>,
     ) {
-        convert(t, bcoef, n, k, || m.at_least("m", 1), breaks, coef);
+        convert(t, bcoef, n, k, |k| Ok((m.at_least("m", 1)?, k)), breaks, coef);
     }
 );
 
-/// Returns the number of pieces, which is 0 if the sizes are wrong.
+/// Returns the number of pieces, which is 0 if the sizes are wrong. `layout` takes the order, and
+/// gives the number of splines and the rows that `coef` has for each piece of each.
 #[inline(always)]
-unsafe fn convert<R: RealKind>(
+pub unsafe fn convert<R: RealKind>(
     t: In<R>,
     bcoef: In<R>,
     n: In<Int>,
     k: In<Int>,
-    spline_count: impl FnOnce() -> Result<usize>,
+    layout: impl FnOnce(usize) -> Result<(usize, usize)>,
     breaks: Out<R>,
     coef: Out<R>,
 ) -> usize {
     let (mut pieces, mut results) = (0, [breaks.array(0), coef.array(0)]);
     let done = guarded(|| {
         let k = k.at_least("k", 1)?;
-        let (n, m) = (n.at_least("n", k)?, spline_count()?);
+        let (n, (m, rows)) = (n.at_least("n", k)?, layout(k)?);
         let t = t.array(n + k);
         pieces = (k - 1..n).filter(|&span| t.get(span) < t.get(span + 1)).count();
-        results = [breaks.array(pieces + 1), coef.array((m * k).saturating_mul(pieces))];
+        let len = (m * rows).saturating_mul(pieces).saturating_sub(m * (rows - k));
+        results = [breaks.array(pieces + 1), coef.array(len)];
         let [breaks, coef] = results;
         with_scratch([n + k, n * m, k * k, k], |[knots, coefficients, triangle, work]| {
             let verdict = load_knots(t, k, knots);
@@ -76,7 +78,7 @@ unsafe fn convert<R: RealKind>(
                         work[..k].copy_from_slice(&column[span + 1 - k..=span]);
                         let put = |j, value| {
                             coef.set(
-                                (piece * k + j) * m + spline,
+                                (piece * rows + j) * m + spline,
                                 if is_sound { value } else { f64::NAN },
                             )
                         };
@@ -85,7 +87,11 @@ unsafe fn convert<R: RealKind>(
                 });
             }
             breaks.set(pieces, knots[n]);
-            Ok(verdict.and(mark_spoiled("coef", coef)))
+            if rows == k {
+                return Ok(verdict.and(mark_spoiled("coef", coef)));
+            }
+            let columns = (0..pieces).map(|piece| coef.part(piece * rows * m, k * m));
+            Ok(verdict.and(mark_each_spoiled("coef", columns)))
         })
     });
     conclude_marked(done, &results);

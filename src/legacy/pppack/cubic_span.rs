@@ -1,4 +1,4 @@
-//! One span of a cubic at one point, for `bsplvb`, `bsplvd` and `bvalue` without their guard.
+//! One span of a cubic at one point, for `bsplvb`, `bsplvd`, `bvalue` and `bvalu` without their guard.
 //!
 //! Nothing here can trap. Every number is checked by its bits to be below 2^100, and every width to
 //! be above 2^-100, and no result has more than seven such factors. In single precision the point
@@ -6,6 +6,7 @@
 //! and the widths must keep a third derivative in range.
 
 use crate::legacy::support::arrays::InArray;
+use crate::legacy::support::one_point::moderate;
 use crate::legacy::support::real::RealKind;
 use crate::simd::Pair;
 use crate::spline::de_boor::between;
@@ -19,7 +20,7 @@ const LEAST_WIDTHS: [f64; 2] = [1e-30, 1e-12];
 /// With the six knots `t0` to `t5` around the span, the recurrence works on six supports. They are
 /// paired as `(t2..t3, t1..t4)`, `(t1..t3, t2..t4)` and `(t0..t3, t2..t5)`.
 #[derive(Clone, Copy)]
-pub(super) struct CubicSpan {
+pub struct CubicSpan {
     widths: [Pair; 3],
     /// The distances from the start of each support to the point.
     behind: [Pair; 3],
@@ -89,6 +90,25 @@ impl CubicSpan {
             slopes(shares(joined(-linear, linear)), 6.0),
             slopes(shares(joined(-constant, constant)), 6.0),
         ]
+    }
+
+    /// As [`Self::value`], if the point is on the closed span. It takes each step from the left,
+    /// which is quicker, and exact at the span's start but not at its end.
+    #[inline(always)]
+    pub fn value_inside<R: RealKind>(self, coefficients: InArray<R>) -> Option<f64> {
+        let pair = |i: usize| Pair::new(coefficients.get(i), coefficients.get(i + 2));
+        let [even, odd] = moderate([pair(0), pair(1)])?;
+        if self.behind[0].least(self.ahead[0]).has_sign() {
+            return None;
+        }
+        let shares = |level: usize| self.behind[level] / self.widths[level];
+        let ([span, middle], [_, c2], [c1, _]) =
+            (shares(0).to_array(), even.to_array(), odd.to_array());
+        let ([first, third], second) =
+            ((even + shares(2) * (odd - even)).to_array(), c1 + middle * (c2 - c1));
+        let (from, to) = (Pair::new(first, second), Pair::new(second, third));
+        let [left, right] = (from + shares(1) * (to - from)).to_array();
+        Some(left + span * (right - left))
     }
 
     /// The value for four coefficients, by de Boor's algorithm.

@@ -8,11 +8,11 @@ use crate::legacy::support::arrays::InArray;
 use crate::legacy::support::checks::function_value;
 use crate::legacy::support::guard::{lightly_guarded, report};
 use crate::legacy::support::interval::{NEARBY_POWER, interval, nearby_interval};
+use crate::legacy::support::one_point::narrowed;
 use crate::legacy::support::real::RealKind;
 use crate::legacy::support::scratch::with_scratch;
 use crate::legacy::support::screen::{MOST_FACTORS, Screen, screened};
 use crate::linalg::root::rank;
-use crate::simd::Pair;
 use crate::spline::de_boor;
 
 classic!(
@@ -76,18 +76,6 @@ unsafe fn pp_cubic_on_path<R: RealKind>(breaks: InArray<R>, coef: In<R>, x: f64)
     let ([value, slope], [second, third]) =
         (low.held_back().to_array(), high.held_back().to_array());
     narrowed(((third * (step * (1.0 / 3.0)) + second) * (step / 2.0) + slope) * step + value)
-}
-
-/// A finite number in the caller's precision, unless that would overflow, and so might trap.
-#[inline(always)]
-fn narrowed<R: RealKind>(value: f64) -> Option<R> {
-    if R::IS_DOUBLE {
-        return Some(R::narrow(value));
-    }
-    if value.abs() > R::MAX {
-        return None;
-    }
-    Some(R::narrow(Pair::splat(value).held_back().to_array()[0]))
 }
 
 #[inline(never)]

@@ -5,12 +5,12 @@ use crate::legacy::support::arrays::InArray;
 use crate::legacy::support::checks::{TieRule, check_finite, check_order};
 use crate::legacy::support::real::RealKind;
 
-mod band;
-mod basis;
-mod collocate;
-mod convert;
+pub(super) mod band;
+pub(super) mod basis;
+pub(super) mod collocate;
+pub(super) mod convert;
 mod cubic;
-mod cubic_span;
+pub(super) mod cubic_span;
 mod evaluate;
 mod knots;
 mod smooth;
@@ -49,4 +49,4 @@ macro_rules! unrolled_if_cubic {
         }
     };
 }
-use unrolled_if_cubic;
+pub(super) use unrolled_if_cubic;

@@ -22,7 +22,7 @@ impl Logical {
     pub const TRUE: Self = Self(1);
 
     /// Compilers differ on the value of `.TRUE.`, and agree that `.FALSE.` is 0.
-    #[allow(dead_code, reason = "for a routine that reads one, though none does")]
+    #[inline(always)]
     pub fn is_true(self) -> bool {
         self.0 != 0
     }

@@ -9,6 +9,7 @@ use crate::memory::collected;
 use crate::simd::Pair;
 use std::borrow::Cow;
 use std::cell::Cell;
+use std::hint::select_unpredictable;
 use std::ops::Deref;
 use std::slice;
 
@@ -78,6 +79,24 @@ impl<'a, R: RealKind> InArray<'a, R> {
     #[inline(always)]
     pub fn partition_point(self, passes: impl Fn(f64) -> bool) -> usize {
         self.0.partition_point(|cell| passes(cell.get().into()))
+    }
+
+    /// The last element that passes a test, or 0, where those that pass come first. Three probes
+    /// that do not wait for each other quarter the range, in less time than two that halve it.
+    #[inline(always)]
+    pub fn last_passing(self, passes: impl Fn(f64) -> bool) -> usize {
+        let (mut base, mut size) = (0, self.len());
+        let probe = |i: usize, otherwise: usize| {
+            // SAFETY: `i` is below `base + size`, which never grows.
+            let value = unsafe { self.0.get_unchecked(i) }.get().into();
+            select_unpredictable(passes(value), i, otherwise)
+        };
+        while size >= 4 {
+            let quarter = size / 4;
+            base = (1..4).fold(base, |found, step| probe(base + step * quarter, found));
+            size -= 3 * quarter;
+        }
+        if size == 0 { 0 } else { probe(base + size - 1, probe(base + size / 2, base)) }
     }
 
     /// Fills `values` from the elements at `start` and after.

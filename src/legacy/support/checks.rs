@@ -64,6 +64,17 @@ pub fn check_order(name: &str, values: &[f64], ties: TieRule) -> Result<()> {
     Err(out_of_order(name, values, values.windows(2).position(is_out_of_order).unwrap_or(0)))
 }
 
+/// Checks in place that sites are finite and increase.
+#[inline(always)]
+pub fn check_increasing<R: RealKind>(name: &str, sites: InArray<R>) -> Result<()> {
+    let rises = sites.iter().zip(sites.iter().skip(1)).fold(true, |all, (a, b)| all & (a < b));
+    if rises && sites.iter().take(1).chain(sites.iter().next_back()).all(f64::is_finite) {
+        return Ok(());
+    }
+    let values = sites.copied()?;
+    check_finite(name, &values).and(check_order(name, &values, TieRule::Refused))
+}
+
 #[cold]
 fn out_of_order(name: &str, values: &[f64], i: usize) -> Error {
     let (before, after) = (Number(values[i]), Number(values[i + 1]));
@@ -84,6 +95,19 @@ pub fn mark_spoiled<R: RealKind>(name: &str, results: OutArray<R>) -> Result<()>
         let spoiled = (0..results.len()).filter(|&i| !results.get(i).is_finite());
         spoiled.for_each(|i| results.set(i, f64::NAN));
     })
+}
+
+/// As [`mark_spoiled`], for results that lie among entries that are not ours.
+#[inline(always)]
+pub fn mark_each_spoiled<'a, R: RealKind>(
+    name: &str,
+    parts: impl Iterator<Item = OutArray<'a, R>>,
+) -> Result<()> {
+    let mut verdict = Ok(());
+    for part in parts {
+        mark_spoiled(name, part).unwrap_or_else(|failure| verdict = Err(failure));
+    }
+    verdict
 }
 
 /// Ends a routine without a flag, whose guarded body gave the outcome of [`mark_spoiled`] if it got

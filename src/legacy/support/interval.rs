@@ -76,6 +76,41 @@ pub fn interval<R: RealKind>(sites: InArray<R>, x: f64) -> usize {
     if holds(sites, guess, rank(x)) { guess } else { hint.search(sites, x) }
 }
 
+/// The last of the first `pieces` sites that is at most `x`, or 0. Any `guess` is safe, and an
+/// answer that differs from it goes to `remember`. It calls nothing, and at random points it has
+/// no branch that is hard to predict.
+#[inline(always)]
+pub fn piece_near<R: RealKind>(
+    sites: InArray<R>,
+    pieces: usize,
+    x: f64,
+    guess: usize,
+    remember: impl FnOnce(usize),
+) -> usize {
+    const SIGN: u64 = 1 << 63;
+    // These keys put any number on the right side of `x`, at less cost than its rank.
+    let bits = if x.to_bits() == SIGN { 0 } else { x.to_bits() };
+    let mask = ((bits as i64) >> 63) as u64 | SIGN;
+    let (key, x) = (|site: f64| site.to_bits() ^ mask, bits ^ mask);
+    if guess < sites.len() - 1 {
+        let (start, end) = (key(sites.get(guess)), key(sites.get(guess + 1)));
+        // One comparison: at random points the first of two would be a toss of a coin.
+        if x.wrapping_sub(start) < end.saturating_sub(start) {
+            return guess;
+        }
+    }
+    let piece = sites.part(0, pieces).last_passing(|site| key(site) <= x);
+    remember(piece);
+    piece
+}
+
+/// As [`piece_near`], from the last answer for these sites.
+#[inline(always)]
+pub fn piece_of<R: RealKind>(sites: InArray<R>, pieces: usize, x: f64) -> usize {
+    let hint = &Hint::pair_for(sites)[0];
+    piece_near(sites, pieces, x, hint.get(), |piece| hint.set(piece))
+}
+
 /// The answer of [`interval`] if it is the last one or the next, as along a path, and the distance
 /// from its start to `x`. It calls nothing.
 #[inline(always)]

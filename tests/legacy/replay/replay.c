@@ -6,7 +6,7 @@
  * bits. Each array is a heap block of exactly its size, so that Valgrind sees any overrun.
  * With `spoiled`, one input at a time is replaced by NaN, infinity, an extreme value or a tie. Then
  * nothing may trap, hang or panic, and a NaN must come with a message and a failing flag.
- * A library with _r4 in its name takes REAL*4.
+ * The calls take REAL*4 if the library or their file has _r4 in its name.
  */
 #define _GNU_SOURCE
 #include <dlfcn.h>
@@ -142,6 +142,8 @@ static int is_honest(const json *expect, scope *kept, const char *where, run *ru
         if (strcmp(got->name, "iflag") == 0 || strcmp(got->name, "ierr") == 0) {
             has_flag = 1;
             run->has_refused = element(got, 0) != (strcmp(got->name, "iflag") == 0);
+            /* PCHIP's positive codes are counts. */
+            if (find(kept, "incfd")->values) run->has_refused = element(got, 0) < 0;
         } else if (strcmp(got->name, "ier") == 0) {
             has_flag = 1;
             run->has_refused = element(got, 0) == BAD_INPUT;
@@ -228,12 +230,19 @@ static int survives(const json *recorded, json *argument, size_t place, run *run
     return passes;
 }
 
+/* SLATEC's options that turn an input into an output, and PCHIP's slopes, whose spare rows are kept. */
+static int is_spared(const json *step, const char *name) {
+    if (!strcmp(name, "d")) return member(member(step, "args"), "incfd")->kind != NOTHING &&
+                                   member(member(step, "expect"), "d")->kind != NOTHING;
+    return !strcmp(name, "skip") || !strcmp(name, "knotyp") || !strcmp(name, "iflag");
+}
+
 static int survives_all(const json *recorded, size_t place, run *run) {
     const json *steps = member(recorded, "steps");
     for (size_t i = 0; i < steps->count; i++) {
         const json *args = member(&steps->items[i], "args");
         for (json *argument = args->items; argument < args->items + args->count; argument++) {
-            if (argument->kind == NOTHING || argument->kind == OBJECT) continue;
+            if (argument->kind == NOTHING || argument->kind == OBJECT || is_spared(&steps->items[i], argument->key)) continue;
             size_t last = argument->count - 1;
             if (!survives(recorded, argument, place, run)) return 0;
             if (argument->kind == LIST && !(survives(recorded, argument, 0, run) &&
@@ -275,7 +284,7 @@ int main(int argc, char **argv) {
         fprintf(stderr, "%s\n", dlerror());
         return 2;
     }
-    is_single = strstr(basename(argv[1]), "_r4") != NULL;
+    is_single = strstr(basename(argv[1]), "_r4") || strstr(basename(argv[2]), "_r4");
     alarm(SECONDS);
 
     char *text = NULL;

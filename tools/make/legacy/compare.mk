@@ -6,7 +6,7 @@ CLINE_ROUTINES := curv1 curv2 curvd curvi curvp1 curvp2 curvpi kurv1 kurv2 kurvd
 
 .PHONY: compare compare-pppack compare-cline
 
-compare: $(addprefix compare-,$(FAMILIES))
+compare: compare-cline compare-fitpack compare-pppack
 
 compare-pppack: $(DROP_IN_LIBS) $(SCIPY)
 	@$(PEER_PYTHON) tests/legacy/compare/pppack.py

@@ -38,6 +38,14 @@ replay-%: $(LIB)/libshinai_%.so $(LEGACY_TESTS)/replay legacy-tools
 	@$(LEGACY_TESTS)/replay $< $(call calls_of,$*) spoiled
 	@$(if $(WITH_VALGRIND),LD_LIBRARY_PATH=$(LIB) $(VALGRIND) $(LEGACY_TESTS)/replay $< $(call calls_of,$*))
 
+# SLATEC's calls are recorded in double. Each name without its d takes REAL*4.
+replay-slatec: replay-slatec-single
+.PHONY: replay-slatec-single
+replay-slatec-single: $(LIB)/libshinai_slatec.so $(LEGACY_TESTS)/replay legacy-tools
+	@sed 's/"call":"d/"call":"/g' $(call calls_of,slatec) > $(LEGACY_TESTS)/slatec_r4.jsonl
+	@$(LEGACY_TESTS)/replay $< $(LEGACY_TESTS)/slatec_r4.jsonl 8
+	@$(LEGACY_TESTS)/replay $< $(LEGACY_TESTS)/slatec_r4.jsonl spoiled
+
 # A program that reads shinai_last_error() from the shared library needs -lshinai as well.
 legacy-run/%: program = $(LEGACY_TESTS)/$(subst /,-,$*)
 legacy-run/%: $(DROP_IN_LIBS) legacy-tools
