@@ -59,6 +59,7 @@ mod support;
 mod cline;
 mod fitpack;
 mod fmm;
+mod gcvspl;
 mod pppack;
 mod recipes;
 mod slatec;

@@ -25,6 +25,7 @@ mod ends;
 mod free_ends;
 mod knot_sites;
 mod lambda;
+mod natural;
 mod noise;
 mod outcome;
 mod problem;
@@ -32,14 +33,15 @@ mod solution;
 mod solver;
 mod statistics;
 
+pub(crate) use any_degree::{MAX_SMOOTHING_DEGREE, blossom::blossom};
 pub use ends::End;
 #[doc(hidden)]
 pub use free_ends::FreeSmoother;
 pub use lambda::choice::Smoothing;
+pub(crate) use natural::{Closeness, NaturalSmoother};
 
 use crate::data::{Closure, Samples, check_end};
 use crate::{Curve, Data, Extrapolation, Parameterization, Progress, Result};
-use any_degree::MAX_SMOOTHING_DEGREE;
 use lambda::survey::Surveyor;
 use problem::SmoothingProblem;
 

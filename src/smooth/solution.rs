@@ -4,7 +4,7 @@
 //! the distances to the others as factors. Nothing is divided by a gap, so the control points are
 //! as accurate at nearly tied sites as elsewhere.
 
-use super::any_degree::MAX_SMOOTHING_DEGREE;
+use super::any_degree::blossom::blossom;
 use super::any_degree::sweep::sweep_once;
 use super::baseline::Baseline;
 use super::knot_sites::KnotSites;
@@ -129,8 +129,9 @@ impl Builder<'_> {
             }
             smoothed[site * chain.dim + d] = coordinate.value(derivatives[0]);
             for index in layout.control_points(site) {
-                coefficients[index * chain.dim + d] =
-                    coordinate.blossom(derivatives, layout.knots_of(index));
+                let offset = |knot: &f64| chain.units.gap(knot - chain.sites[site]);
+                let rise = blossom(derivatives, layout.knots_of(index).iter().map(offset));
+                coefficients[index * chain.dim + d] = coordinate.value(rise);
             }
         };
         sweep_once(chain, log_lambda.exp(), &mut take_rows, Some(&mut take_derivatives))?;
@@ -282,18 +283,5 @@ impl Coordinate {
     fn control_point(&self, [rise, slope, second, _]: [f64; 4], before: f64, after: f64) -> f64 {
         let (before, after) = (self.units.gap(before), self.units.gap(after));
         self.value(rise + ((after - before) * slope - 0.5 * before * after * second) * (1.0 / 3.0))
-    }
-
-    /// The control point of any degree with these knots, from the derivatives at the middle one.
-    fn blossom(&self, derivatives: &[f64], knots: &[f64]) -> f64 {
-        let (degree, mut sums) = (knots.len(), [0.0; MAX_SMOOTHING_DEGREE + 1]);
-        // The elementary symmetric functions of the distances.
-        sums[0] = 1.0;
-        for (i, knot) in knots.iter().enumerate() {
-            let distance = self.units.gap(knot - knots[degree / 2]);
-            (0..i + 1).rev().for_each(|k| sums[k + 1] += distance * sums[k]);
-        }
-        let term = |sum: f64, k: usize| derivatives[k] * sums[k] + sum / (degree - k) as f64;
-        self.value((0..degree).rfold(0.0, term))
     }
 }

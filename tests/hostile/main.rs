@@ -20,6 +20,7 @@ mod arguments;
 mod classic;
 
 mod classic_cubics;
+mod classic_gcvspl;
 mod classic_slatec;
 
 mod curves;
@@ -57,6 +58,7 @@ const FAMILIES: &[(Family, usize)] = &[
     (classic::integrals, 10),
     (classic_cubics::recipes_and_fmm, 20),
     (classic_cubics::pchip, 20),
+    (classic_gcvspl::routines, 10),
     (classic_slatec::bsplines, 20),
     (classic_slatec::grids, 10),
     (curves::from_parts, 40),
@@ -156,7 +158,7 @@ fn every_function_survives_the_failure_of_each_allocation() {
     let record = std::fs::read_to_string(common::project_path("tools/abi/record.txt")).unwrap();
     let symbols = record.lines().filter_map(|line| line.strip_prefix("symbol libshinai shinai_"));
     let is_classic = |name: &&str| {
-        ["pppack_", "fitpack_", "cline_", "recipes_", "fmm_", "slatec_d"]
+        ["pppack_", "fitpack_", "cline_", "recipes_", "fmm_", "slatec_d", "gcvspl_"]
             .iter()
             .any(|f| name.starts_with(f))
     };

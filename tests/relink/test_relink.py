@@ -65,6 +65,15 @@ class Relink(unittest.TestCase):
         self.refuses(relink("call spline(x,y,yp1,ypn,y2)"), "Fortran 90 edition")
         self.refuses(relink("call bsplvd(t,k,x,ileft,v,nderiv)"), "SLATEC's routine")
 
+    def test_gcvspl_and_fitpack_each_have_a_splder(self):
+        woltring, dierckx = "v = splder(2,m,n,t,x,c,l,q)", "call splder(t,n,c,k,nu,x,y,m,wrk,ier)"
+        self.links(relink(DOUBLE, "call gcvspl(x,y,ny,wx,wy,m,n,k,md,val,c,nc,wk,ier)", woltring), "gcvspl")
+        self.links(relink(DOUBLE, "call cubgcv(x,f,df,n,y,c,ic,var,job,se,wk,ier)", dierckx), "fitpack_r8", "gcvspl")
+        self.links(relink(DOUBLE, SPLEV, woltring), "gcvspl", "fitpack_r8")
+        self.refuses(relink(woltring), "gcvspl takes t as REAL*8, not REAL*4")
+        both = relink(DOUBLE, woltring, other=f"subroutine other\n{DOUBLE}\n{dierckx}\nend")
+        self.refuses(both, "which is gcvspl", "which is fitpack_r8")
+
     def test_slatec_has_both_precisions_under_their_own_names(self):
         evaluate = "call dpchfe(n,x,f,d,1,skip,1,xe,fe,ierr)"
         done = relink("real(8) x,f,d,xe,fe", "logical skip", evaluate, "v = bvalu(t,a,n,k,0,u,inbv,work)", "call xsetf(0)")

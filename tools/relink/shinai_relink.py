@@ -36,7 +36,6 @@ LACKING = {
     " fpsphe fpsuev fpsurf fpsysy fptrnp fptrpe",
     "SLATEC": "bfqad pfqad efc fc bsplvn dbfqad dpfqad defc dfc dfspvn dfspvd",
     "Kahaner, Moler and Nash's additions to PCHIP": "pchez pchev pchqa dpchez dpchev dpchqa",
-    "GCVSPL": "gcvspl cubgcv",
 }
 
 # What a call with this many arguments is likely to be, if no library takes it.
@@ -50,7 +49,6 @@ OTHER_EDITIONS = {
     ("splin2", 6): "Numerical Recipes' Fortran 90 edition",
     ("spline", 4): "XFOIL's routine",
     ("seval", 5): "XFOIL's function",
-    ("splder", 8): "GCVSPL's function",
 }
 
 # Old programs often carve these out of an array of another type, which is safe if it is as wide.

@@ -6,6 +6,7 @@
 //! With the highest derivative last, every entry of U is a positive power of a distance, and so
 //! nothing is divided by a gap. The roughness has weight 1: lambda multiplies the sites' variances.
 
+pub(super) mod blossom;
 mod filter;
 mod meeting;
 pub(super) mod sweep;

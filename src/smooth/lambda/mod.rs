@@ -8,7 +8,7 @@ mod automatic;
 pub(super) mod choice;
 mod crossing;
 mod forecast;
-mod interpolant;
+pub(super) mod interpolant;
 pub(super) mod least_cost;
 mod likelihood;
 mod minimum;

@@ -147,6 +147,8 @@ static int is_honest(const json *expect, scope *kept, const char *where, run *ru
         } else if (strcmp(got->name, "ier") == 0) {
             has_flag = 1;
             run->has_refused = element(got, 0) == BAD_INPUT;
+            /* Unlike FITPACK's, every code of gcvspl and cubgcv is a refusal. */
+            if (find(kept, "wk")->values) run->has_refused = element(got, 0) != 0;
         }
     }
     const char *fault = strstr(last_error(), "internal error")             ? last_error()
@@ -191,7 +193,9 @@ static int step_passes(const json *step, scope *kept, const char *name, run *run
                                 element(find(kept, "ier"), 0) != BAD_INPUT;
     for (size_t i = 0; i < unchanged->count; i++) {
         const array *a = find(kept, unchanged->items[i].text);
-        if (!may_write && memcmp(before[i], a->values, bytes_of(a)) != 0) {
+        /* The hint of GCVSPL's splder stays only while it is right, or is not needed. */
+        int is_hint = run->is_spoiled && !strcmp(a->name, "l") && member(args, "ider")->kind != NOTHING;
+        if (!may_write && !is_hint && memcmp(before[i], a->values, bytes_of(a)) != 0) {
             printf("%s changed %s\n", where, a->name);
             passes = 0;
         }
