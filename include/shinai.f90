@@ -311,6 +311,17 @@ module shinai_c
     type(c_ptr) :: end_derivatives = c_null_ptr
   end type shinai_table_options
 
+  type, bind(c) :: shinai_kernel_form
+    integer(c_size_t) :: size = 4*c_sizeof(0_c_size_t) + 16
+    integer(c_size_t) :: dim = 0_c_size_t
+    integer(c_size_t) :: pole_count = 0_c_size_t
+    integer(c_size_t) :: knot_count = 0_c_size_t
+    integer(c_int32_t) :: degree = 0_c_int32_t
+    integer(c_int32_t) :: is_periodic = 0_c_int32_t
+    integer(c_int32_t) :: is_rational = 0_c_int32_t
+    integer(c_int32_t) :: reserved = 0_c_int32_t
+  end type shinai_kernel_form
+
   type, bind(c) :: shinai_dierckx_options
     integer(c_size_t) :: size = 4*c_sizeof(0_c_size_t) + 24
     integer(c_int32_t) :: periodic = 0_c_int32_t
@@ -364,6 +375,20 @@ module shinai_c
       type(c_ptr), intent(out) :: out
       integer(c_int32_t) :: shinai_curve_from_bspline
     end function shinai_curve_from_bspline
+
+    function shinai_curve_from_nurbs(coefficient_count, dim, knot_vector, coefficients, weights, &
+        degree, extrapolation, out) bind(c)
+      import
+      integer(c_size_t), value :: coefficient_count
+      integer(c_size_t), value :: dim
+      real(c_double), intent(in), optional :: knot_vector(*)
+      real(c_double), intent(in), optional :: coefficients(*)
+      real(c_double), intent(in), optional :: weights(*)
+      integer(c_int), value :: degree
+      integer(c_int32_t), value :: extrapolation
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_curve_from_nurbs
+    end function shinai_curve_from_nurbs
 
     function shinai_curve_copy(curve, extrapolation, out) bind(c)
       import
@@ -445,6 +470,21 @@ module shinai_c
       integer(c_size_t), intent(inout), optional :: count
       integer(c_int32_t) :: shinai_curve_coefficients
     end function shinai_curve_coefficients
+
+    function shinai_curve_is_rational(curve) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_int32_t) :: shinai_curve_is_rational
+    end function shinai_curve_is_rational
+
+    function shinai_curve_weights(curve, capacity, weights, count) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_size_t), value :: capacity
+      real(c_double), intent(inout), optional :: weights(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_curve_weights
+    end function shinai_curve_weights
 
     function shinai_curve_parameters(curve, capacity, parameters, count) bind(c)
       import
@@ -1022,6 +1062,24 @@ module shinai_c
       integer(c_int32_t) :: shinai_surface_from_bspline
     end function shinai_surface_from_bspline
 
+    function shinai_surface_from_nurbs(x_count, y_count, dim, x_knot_vector, y_knot_vector, &
+        coefficients, weights, x_degree, y_degree, x_extrapolation, y_extrapolation, out) bind(c)
+      import
+      integer(c_size_t), value :: x_count
+      integer(c_size_t), value :: y_count
+      integer(c_size_t), value :: dim
+      real(c_double), intent(in), optional :: x_knot_vector(*)
+      real(c_double), intent(in), optional :: y_knot_vector(*)
+      real(c_double), intent(in), optional :: coefficients(*)
+      real(c_double), intent(in), optional :: weights(*)
+      integer(c_int), value :: x_degree
+      integer(c_int), value :: y_degree
+      integer(c_int32_t), value :: x_extrapolation
+      integer(c_int32_t), value :: y_extrapolation
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_from_nurbs
+    end function shinai_surface_from_nurbs
+
     function shinai_surface_from_lines(coefficient_count, dim, domain, x_lines, y_lines, &
         coefficients, x_degree, y_degree, x_extrapolation, y_extrapolation, out) bind(c)
       import
@@ -1142,6 +1200,21 @@ module shinai_c
       integer(c_int32_t) :: shinai_surface_coefficients
     end function shinai_surface_coefficients
 
+    function shinai_surface_is_rational(surface) bind(c)
+      import
+      type(c_ptr), value :: surface
+      integer(c_int32_t) :: shinai_surface_is_rational
+    end function shinai_surface_is_rational
+
+    function shinai_surface_weights(surface, capacity, weights, count) bind(c)
+      import
+      type(c_ptr), value :: surface
+      integer(c_size_t), value :: capacity
+      real(c_double), intent(inout), optional :: weights(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_surface_weights
+    end function shinai_surface_weights
+
     function shinai_surface_report(surface, report) bind(c)
       import
       type(c_ptr), value :: surface
@@ -1193,6 +1266,77 @@ module shinai_c
       type(c_ptr), intent(out) :: out
       integer(c_int32_t) :: shinai_surface_section
     end function shinai_surface_section
+
+    function shinai_surface_insert_knots(surface, axis, knot_count, knots, out) bind(c)
+      import
+      type(c_ptr), value :: surface
+      integer(c_int32_t), value :: axis
+      integer(c_size_t), value :: knot_count
+      real(c_double), intent(in), optional :: knots(*)
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_insert_knots
+    end function shinai_surface_insert_knots
+
+    function shinai_surface_remove_knots(surface, tolerance, out) bind(c)
+      import
+      type(c_ptr), value :: surface
+      real(c_double), value :: tolerance
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_remove_knots
+    end function shinai_surface_remove_knots
+
+    function shinai_surface_trim(surface, x_from, x_to, y_from, y_to, out) bind(c)
+      import
+      type(c_ptr), value :: surface
+      real(c_double), value :: x_from
+      real(c_double), value :: x_to
+      real(c_double), value :: y_from
+      real(c_double), value :: y_to
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_trim
+    end function shinai_surface_trim
+
+    function shinai_surface_split(surface, axis, at, before, after) bind(c)
+      import
+      type(c_ptr), value :: surface
+      integer(c_int32_t), value :: axis
+      real(c_double), value :: at
+      type(c_ptr), intent(out) :: before
+      type(c_ptr), intent(out) :: after
+      integer(c_int32_t) :: shinai_surface_split
+    end function shinai_surface_split
+
+    function shinai_surface_closest(surface, m, points, x, y, distances) bind(c)
+      import
+      type(c_ptr), value :: surface
+      integer(c_size_t), value :: m
+      real(c_double), intent(in), optional :: points(*)
+      real(c_double), intent(inout), optional :: x(*)
+      real(c_double), intent(inout), optional :: y(*)
+      real(c_double), intent(inout), optional :: distances(*)
+      integer(c_int32_t) :: shinai_surface_closest
+    end function shinai_surface_closest
+
+    function shinai_surface_normals(surface, m, x, y, normals) bind(c)
+      import
+      type(c_ptr), value :: surface
+      integer(c_size_t), value :: m
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(inout), optional :: normals(*)
+      integer(c_int32_t) :: shinai_surface_normals
+    end function shinai_surface_normals
+
+    function shinai_surface_curvatures(surface, m, x, y, curvatures, directions) bind(c)
+      import
+      type(c_ptr), value :: surface
+      integer(c_size_t), value :: m
+      real(c_double), intent(in), optional :: x(*)
+      real(c_double), intent(in), optional :: y(*)
+      real(c_double), intent(inout), optional :: curvatures(*)
+      real(c_double), intent(inout), optional :: directions(*)
+      integer(c_int32_t) :: shinai_surface_curvatures
+    end function shinai_surface_curvatures
 
     function shinai_surface_interpolate(nx, x, ny, y, z, degree, options, out) bind(c)
       import
@@ -1639,6 +1783,37 @@ module shinai_c
       real(c_double), intent(inout), optional :: out(*)
       integer(c_int32_t), intent(out), optional :: status
     end subroutine shinai_table_derivatives_into
+
+    function shinai_curve_kernel_form(curve, form, pole_capacity, poles, weights, knot_capacity, &
+        knots, multiplicities) bind(c)
+      import
+      type(c_ptr), value :: curve
+      type(shinai_kernel_form), intent(inout), optional :: form
+      integer(c_size_t), value :: pole_capacity
+      real(c_double), intent(inout), optional :: poles(*)
+      real(c_double), intent(inout), optional :: weights(*)
+      integer(c_size_t), value :: knot_capacity
+      real(c_double), intent(inout), optional :: knots(*)
+      integer(c_int32_t), intent(inout), optional :: multiplicities(*)
+      integer(c_int32_t) :: shinai_curve_kernel_form
+    end function shinai_curve_kernel_form
+
+    function shinai_surface_kernel_form(surface, x_form, y_form, pole_capacity, poles, weights, &
+        knot_capacity, x_knots, x_multiplicities, y_knots, y_multiplicities) bind(c)
+      import
+      type(c_ptr), value :: surface
+      type(shinai_kernel_form), intent(inout), optional :: x_form
+      type(shinai_kernel_form), intent(inout), optional :: y_form
+      integer(c_size_t), value :: pole_capacity
+      real(c_double), intent(inout), optional :: poles(*)
+      real(c_double), intent(inout), optional :: weights(*)
+      integer(c_size_t), value :: knot_capacity
+      real(c_double), intent(inout), optional :: x_knots(*)
+      integer(c_int32_t), intent(inout), optional :: x_multiplicities(*)
+      real(c_double), intent(inout), optional :: y_knots(*)
+      integer(c_int32_t), intent(inout), optional :: y_multiplicities(*)
+      integer(c_int32_t) :: shinai_surface_kernel_form
+    end function shinai_surface_kernel_form
 
     function shinai_fit_dierckx(n, dim, x, y, sigma, degree, s, options, out) bind(c)
       import
@@ -2558,11 +2733,42 @@ contains
 
 end module shinai_reports
 
+! A curve, or one direction of a surface, as CAD kernels take it.
+module shinai_kernels
+  use shinai_c, only: c_double, c_int32_t, shinai_kernel_form
+  implicit none
+  private
+  public :: shinai_kernel_axis, kernel_axis
+
+  type :: shinai_kernel_axis
+    integer :: degree = 0
+    logical :: is_periodic = .false.
+    real(c_double), allocatable :: knots(:)
+    integer, allocatable :: multiplicities(:)
+  end type shinai_kernel_axis
+
+contains
+
+  pure subroutine kernel_axis(form, knots, multiplicities, axis)
+    type(shinai_kernel_form), intent(in) :: form
+    real(c_double), intent(in) :: knots(:)
+    integer(c_int32_t), intent(in) :: multiplicities(:)
+    type(shinai_kernel_axis), intent(out) :: axis
+    axis%degree = form%degree
+    axis%is_periodic = form%is_periodic /= 0
+    allocate (axis%knots(size(knots)), axis%multiplicities(size(multiplicities)))
+    axis%knots(:) = knots
+    axis%multiplicities(:) = multiplicities
+  end subroutine kernel_axis
+
+end module shinai_kernels
+
 ! The curve type. Each procedure is that of the same name in shinai.h, which documents it.
 ! After an error that `stat` caught, numbers are NaN, lists are empty and curves are empty.
 module shinai_curves
   use shinai_c, raw_report => shinai_report
   use shinai_arguments
+  use shinai_kernels
   use shinai_outcomes
   use shinai_storage
   use shinai_reports
@@ -2587,6 +2793,7 @@ module shinai_curves
     procedure, private :: inverse_one, inverse_many
     generic :: inverse => inverse_one, inverse_many
     procedure :: knots, knot_vector, distinct_knots, coefficients, power_form, bezier
+    procedure :: is_rational, weights, kernel_form
     procedure :: parameters, smoothed_values, standard_errors, steps, tensions
     procedure :: copy => copy_with_rule, derivative => derivative_curve, antiderivative, to_bspline
     procedure :: insert_knots, remove_knots, elevate, trim => trim_to, split, reverse
@@ -2713,6 +2920,11 @@ contains
     call check_polynomial(self, stat, errmsg)
     coefficient_count = int(shinai_curve_coefficient_count(self%handle()))
   end function coefficient_count
+
+  logical function is_rational(self)
+    class(shinai_curve), intent(in), target :: self
+    is_rational = shinai_curve_is_rational(self%handle()) /= 0
+  end function is_rational
 
   integer function extrapolation(self)
     class(shinai_curve), intent(in), target :: self
@@ -3034,6 +3246,37 @@ contains
     real(c_double), allocatable :: knot_vector(:)
     call list_numbers(self, shinai_curve_knot_vector, knot_vector, stat, errmsg)
   end function knot_vector
+
+  function weights(self, stat, errmsg)
+    class(shinai_curve), intent(in), target :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: weights(:)
+    call list_numbers(self, shinai_curve_weights, weights, stat, errmsg)
+  end function weights
+
+  ! poles(dim, n), and weights(n).
+  subroutine kernel_form(self, axis, poles, weights, stat, errmsg)
+    class(shinai_curve), intent(in), target :: self
+    type(shinai_kernel_axis), intent(out) :: axis
+    real(c_double), allocatable, intent(out) :: poles(:, :)
+    real(c_double), allocatable, intent(out), optional :: weights(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_kernel_form) :: form
+    real(c_double), allocatable :: all_weights(:), distinct(:)
+    integer(c_int32_t), allocatable :: counts(:)
+    integer(c_size_t) :: n, k
+    integer :: status
+    status = shinai_curve_kernel_form(self%handle(), form, 0_c_size_t, knot_capacity=0_c_size_t)
+    n = form%pole_count
+    k = form%knot_count
+    allocate (poles(form%dim, n), all_weights(n), distinct(k), counts(k))
+    if (status >= 0) status = shinai_curve_kernel_form(self%handle(), form, n, poles, all_weights, k, distinct, counts)
+    call kernel_axis(form, distinct, counts, axis)
+    if (present(weights)) call move_alloc(all_weights, weights)
+    call conclude_use(self%words, status, stat, errmsg)
+  end subroutine kernel_form
 
   function parameters(self, stat, errmsg)
     class(shinai_curve), intent(in), target :: self
@@ -3403,6 +3646,7 @@ module shinai_surfaces
   use shinai_c, raw_report => shinai_report
   use shinai_arguments
   use shinai_curves
+  use shinai_kernels
   use shinai_outcomes
   use shinai_storage
   use shinai_reports
@@ -3426,6 +3670,8 @@ module shinai_surfaces
     generic :: value => value_double, value_single
     generic :: value_and_derivatives => jet_double, jet_single, jets_double, jets_single
     procedure :: eval_grid, point_grid, integral, integrals
+    procedure :: is_rational, weights, kernel_form, insert_knots, remove_knots, trim => trim_to, split
+    procedure :: closest, normals, curvatures
   end type shinai_surface
 
 contains
@@ -3539,6 +3785,11 @@ contains
     parameter_count = int(shinai_surface_parameter_count(self%handle()))
   end function parameter_count
 
+  logical function is_rational(self)
+    class(shinai_surface), intent(in), target :: self
+    is_rational = shinai_surface_is_rational(self%handle()) /= 0
+  end function is_rational
+
   logical function is_curved(self)
     class(shinai_surface), intent(in), target :: self
     is_curved = shinai_surface_is_curved(self%handle()) /= 0
@@ -3623,6 +3874,51 @@ contains
     call transposed(dim, ny, nx, by_rows, coefficients)
   end function coefficients
 
+  ! (basis count of x, basis count of y)
+  function weights(self, stat, errmsg)
+    class(shinai_surface), intent(in), target :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: weights(:, :), by_rows(:, :)
+    integer(c_size_t) :: nx, ny
+    nx = self%basis_count(SHINAI_AXIS_X)
+    ny = self%basis_count(SHINAI_AXIS_Y)
+    allocate (weights(nx, ny), by_rows(ny, nx))
+    call conclude_use(self%words, shinai_surface_weights(self%handle(), nx * ny, by_rows), stat, errmsg)
+    call transposed(length(1), ny, nx, by_rows, weights)
+  end function weights
+
+  ! poles(dim, nx, ny), and weights(nx, ny).
+  subroutine kernel_form(self, x_axis, y_axis, poles, weights, stat, errmsg)
+    class(shinai_surface), intent(in), target :: self
+    type(shinai_kernel_axis), intent(out) :: x_axis, y_axis
+    real(c_double), allocatable, intent(out) :: poles(:, :, :)
+    real(c_double), allocatable, intent(out), optional :: weights(:, :)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_kernel_form) :: x, y
+    real(c_double), allocatable :: by_rows(:), all_weights(:), x_knots(:), y_knots(:)
+    integer(c_int32_t), allocatable :: x_counts(:), y_counts(:)
+    integer(c_size_t) :: nx, ny, k
+    integer :: status
+    status = shinai_surface_kernel_form(self%handle(), x, y, 0_c_size_t, knot_capacity=0_c_size_t)
+    nx = x%pole_count
+    ny = y%pole_count
+    k = max(x%knot_count, y%knot_count)
+    allocate (poles(x%dim, nx, ny), by_rows(x%dim * nx * ny), all_weights(nx * ny))
+    allocate (x_knots(x%knot_count), x_counts(x%knot_count), y_knots(y%knot_count), y_counts(y%knot_count))
+    if (status >= 0) status = shinai_surface_kernel_form(self%handle(), x, y, nx * ny, by_rows, all_weights, k, &
+                                                         x_knots, x_counts, y_knots, y_counts)
+    call kernel_axis(x, x_knots, x_counts, x_axis)
+    call kernel_axis(y, y_knots, y_counts, y_axis)
+    call transposed(x%dim, ny, nx, by_rows, poles)
+    if (present(weights)) then
+      allocate (weights(nx, ny))
+      call transposed(length(1), ny, nx, all_weights, weights)
+    end if
+    call conclude_use(self%words, status, stat, errmsg)
+  end subroutine kernel_form
+
   subroutine steps(self, axes, knots, residual_sums, variances, aics, stat, errmsg)
     class(shinai_surface), intent(in), target :: self
     integer, allocatable, intent(out), optional :: axes(:)
@@ -3689,6 +3985,116 @@ contains
     call keep(surface, made, status, stat, errmsg)
   end function copy_with_rules
 
+  ! Edits and measures. For the measures, a surface of one coordinate is its graph.
+
+  type(shinai_surface) function insert_knots(self, axis, knots, stat, errmsg) result(surface)
+    class(shinai_surface), intent(in), target :: self
+    integer, intent(in) :: axis
+    real(c_double), intent(in) :: knots(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_ptr) :: made
+    integer :: status
+    status = shinai_surface_insert_knots(self%handle(), int(axis, c_int32_t), size(knots, kind=c_size_t), knots, made)
+    call conclude_use(self%words, status, stat, errmsg)
+    call keep(surface, made, status, stat, errmsg)
+  end function insert_knots
+
+  type(shinai_surface) function remove_knots(self, tolerance, stat, errmsg) result(surface)
+    class(shinai_surface), intent(in), target :: self
+    real(c_double), intent(in) :: tolerance
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_ptr) :: made
+    integer :: status
+    status = shinai_surface_remove_knots(self%handle(), tolerance, made)
+    call conclude_use(self%words, status, stat, errmsg)
+    call keep(surface, made, status, stat, errmsg)
+  end function remove_knots
+
+  type(shinai_surface) function trim_to(self, x_from, x_to, y_from, y_to, stat, errmsg) result(surface)
+    class(shinai_surface), intent(in), target :: self
+    real(c_double), intent(in) :: x_from, x_to, y_from, y_to
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_ptr) :: made
+    integer :: status
+    status = shinai_surface_trim(self%handle(), x_from, x_to, y_from, y_to, made)
+    call conclude_use(self%words, status, stat, errmsg)
+    call keep(surface, made, status, stat, errmsg)
+  end function trim_to
+
+  subroutine split(self, axis, at, before, after, stat, errmsg)
+    class(shinai_surface), intent(in), target :: self
+    integer, intent(in) :: axis
+    real(c_double), intent(in) :: at
+    type(shinai_surface), intent(inout) :: before, after
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(c_ptr) :: first, second
+    integer :: status
+    status = shinai_surface_split(self%handle(), int(axis, c_int32_t), at, first, second)
+    call conclude_use(self%words, status, stat, errmsg)
+    call keep(before, first, status, stat, errmsg)
+    call keep(after, second, status, stat, errmsg)
+  end subroutine split
+
+  ! `points` is one point, or several as (dim, m); a graph's have 3 coordinates.
+  subroutine closest(self, points, x, y, distances, stat, errmsg)
+    class(shinai_surface), intent(in), target :: self
+    real(c_double), intent(in), target :: points(..)
+    real(c_double), allocatable, intent(out) :: x(:), y(:)
+    real(c_double), allocatable, intent(out), optional :: distances(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(arguments) :: given
+    type(view), target :: taken
+    real(c_double), allocatable :: gaps(:)
+    integer :: status, width
+    width = merge(3, self%dim(), self%dim() == 1)
+    if (width > 0) call given%take_reals('points', points, [length(width), any_extent], taken)
+    allocate (x(taken%count), y(taken%count), gaps(taken%count), source=not_a_number)
+    if (.not. given%is_refused(stat, errmsg)) then
+      status = shinai_surface_closest(self%handle(), taken%count, taken%reals, x, y, gaps)
+      if (self%is_empty()) then
+        call conclude_use(self%words, status, stat, errmsg)
+      else
+        call given%finish(status, stat, errmsg)
+      end if
+    end if
+    if (present(distances)) call move_alloc(gaps, distances)
+  end subroutine closest
+
+  function normals(self, x, y, stat, errmsg)
+    class(shinai_surface), intent(in), target :: self
+    real(c_double), intent(in) :: x(:), y(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double) :: normals(3, size(x))
+    normals = not_a_number
+    if (.not. are_paired(x, y, stat, errmsg)) return
+    call conclude_use(self%words, shinai_surface_normals(self%handle(), size(x, kind=c_size_t), x, y, normals), stat, errmsg)
+  end function normals
+
+  ! The greater curvature, then the lesser; directions(3, size(x)) are those of the greater.
+  function curvatures(self, x, y, directions, stat, errmsg)
+    class(shinai_surface), intent(in), target :: self
+    real(c_double), intent(in) :: x(:), y(:)
+    real(c_double), allocatable, intent(out), optional :: directions(:, :)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double) :: curvatures(2, size(x))
+    real(c_double), allocatable :: tangents(:, :)
+    integer :: status
+    curvatures = not_a_number
+    allocate (tangents(3, size(x)), source=not_a_number)
+    if (are_paired(x, y, stat, errmsg)) then
+      status = shinai_surface_curvatures(self%handle(), size(x, kind=c_size_t), x, y, curvatures, tangents)
+      call conclude_use(self%words, status, stat, errmsg)
+    end if
+    if (present(directions)) call move_alloc(tangents, directions)
+  end function curvatures
+
   ! Values and integrals. `eval`, `eval_grid` and `integral` are for a surface of one coordinate.
 
   real(c_double) function eval_one(self, x, y, dx, dy, stat, errmsg) result(z)
@@ -3753,14 +4159,20 @@ contains
     integer(c_size_t) :: m
     integer :: status
     m = size(x, kind=c_size_t)
-    if (size(y, kind=c_size_t) /= m) then
-      call conclude_with(SHINAI_ERROR_BAD_SIZE, 'x has '//trim(decimal(m))//' values, but y has '// &
-                         trim(decimal(size(y, kind=c_size_t))), stat, errmsg)
-      return
-    end if
+    if (.not. are_paired(x, y, stat, errmsg)) return
     status = shinai_surface_eval(self%handle(), m, x, y, or_default(dx, 0), or_default(dy, 0), z)
     call conclude_use(self%words, status, stat, errmsg)
   end subroutine evaluate
+
+  logical function are_paired(x, y, stat, errmsg)
+    real(c_double), intent(in) :: x(:), y(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    are_paired = size(x, kind=c_size_t) == size(y, kind=c_size_t)
+    if (are_paired) return
+    call conclude_with(SHINAI_ERROR_BAD_SIZE, 'x has '//trim(decimal(size(x, kind=c_size_t)))//' values, but y has '// &
+                       trim(decimal(size(y, kind=c_size_t))), stat, errmsg)
+  end function are_paired
 
   ! z(size(x), size(y))
   function eval_grid(self, x, y, dx, dy, stat, errmsg) result(z)
@@ -4487,9 +4899,11 @@ module shinai_parts
   use shinai_c, only: SHINAI_ERROR_BAD_SIZE, &
                       raw_basis_eval => shinai_basis_eval, &
                       raw_curve_from_bspline => shinai_curve_from_bspline, &
+                      raw_curve_from_nurbs => shinai_curve_from_nurbs, &
                       raw_curve_from_power_form => shinai_curve_from_power_form, &
                       raw_surface_from_bspline => shinai_surface_from_bspline, &
                       raw_surface_from_lines => shinai_surface_from_lines, &
+                      raw_surface_from_nurbs => shinai_surface_from_nurbs, &
                       raw_version => shinai_version, &
                       raw_version_number => shinai_version_number
   use shinai_arguments
@@ -4500,6 +4914,7 @@ module shinai_parts
   private
   public :: shinai_curve_from_bspline, shinai_curve_from_power_form, shinai_basis_eval
   public :: shinai_surface_from_bspline, shinai_surface_from_lines, shinai_version, shinai_version_number
+  public :: shinai_curve_from_nurbs, shinai_surface_from_nurbs
 
   ! These are generic names, since gfortran lets no procedure share a C function's name.
   interface shinai_curve_from_bspline
@@ -4513,6 +4928,12 @@ module shinai_parts
   end interface
   interface shinai_surface_from_lines
     module procedure surface_from_lines
+  end interface
+  interface shinai_curve_from_nurbs
+    module procedure curve_from_nurbs
+  end interface
+  interface shinai_surface_from_nurbs
+    module procedure surface_from_nurbs
   end interface
   interface shinai_basis_eval
     module procedure basis_eval
@@ -4545,6 +4966,27 @@ contains
                                     or_default(extrapolation, 0), made)
     call deliver_curve(curve, made, status, stat, errmsg, given)
   end function curve_from_bspline
+
+  ! As above, with weights(n).
+  type(shinai_curve) function curve_from_nurbs(knot_vector, coefficients, weights, extrapolation, stat, errmsg) result(curve)
+    real(c_double), intent(in) :: knot_vector(:), weights(:)
+    real(c_double), intent(in), target :: coefficients(..)
+    integer, intent(in), optional :: extrapolation
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(arguments) :: given
+    type(view), target :: taken
+    type(c_ptr) :: made
+    integer :: degree, status
+    call given%measure_points('coefficients', coefficients)
+    call given%take_reals('coefficients', coefficients, [given%dim, given%n], taken)
+    call given%require_shape('weights', shape(weights, c_size_t), [given%n])
+    degree = degree_of(given, 'knot_vector', knot_vector, given%n)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_curve_from_nurbs(given%n, given%dim, knot_vector, taken%reals, weights, int(degree, c_int), &
+                                  int(or_default(extrapolation, 0), c_int32_t), made)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
+  end function curve_from_nurbs
 
   ! coefficients(degree + 1, pieces) or (dim, degree + 1, pieces).
   type(shinai_curve) function curve_from_power_form(breaks, coefficients, extrapolation, stat, errmsg) result(curve)
@@ -4592,6 +5034,30 @@ contains
                                       or_default(y_extrapolation, 0), made)
     call deliver_surface(surface, made, status, stat, errmsg, given)
   end function surface_from_bspline
+
+  ! As above, with weights(nx, ny).
+  type(shinai_surface) function surface_from_nurbs(x_knot_vector, y_knot_vector, coefficients, weights, &
+    x_extrapolation, y_extrapolation, stat, errmsg) result(surface)
+    real(c_double), intent(in) :: x_knot_vector(:), y_knot_vector(:)
+    real(c_double), intent(in), target :: coefficients(..), weights(:, :)
+    integer, intent(in), optional :: x_extrapolation, y_extrapolation
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(arguments) :: given
+    type(view), target :: taken, by_rows
+    type(c_ptr) :: made
+    integer :: x_degree, y_degree, status
+    call take_net(given, coefficients, taken)
+    call given%take_grid('weights', weights, [length(1), given%nx, given%ny], by_rows)
+    x_degree = degree_of(given, 'x_knot_vector', x_knot_vector, given%nx)
+    y_degree = degree_of(given, 'y_knot_vector', y_knot_vector, given%ny)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_surface_from_nurbs(given%nx, given%ny, given%dim, x_knot_vector, y_knot_vector, taken%reals, &
+                                    by_rows%reals, int(x_degree, c_int), int(y_degree, c_int), &
+                                    int(or_default(x_extrapolation, 0), c_int32_t), &
+                                    int(or_default(y_extrapolation, 0), c_int32_t), made)
+    call deliver_surface(surface, made, status, stat, errmsg, given)
+  end function surface_from_nurbs
 
   ! coefficients as above. The numbers of lines give the degrees.
   type(shinai_surface) function surface_from_lines(domain, coefficients, x_lines, y_lines, &
@@ -7573,6 +8039,7 @@ module shinai
         SHINAI_ERROR_OVERFLOW, SHINAI_ERROR_OUT_OF_MEMORY, SHINAI_ERROR_INTERNAL
   use shinai_arguments, only: shinai_function, shinai_progress
   use shinai_curves, only: shinai_curve
+  use shinai_kernels, only: shinai_kernel_axis
   use shinai_loading
   use shinai_methods
   use shinai_parts

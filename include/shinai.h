@@ -1167,6 +1167,44 @@ typedef struct shinai_table_options {
 } shinai_table_options;
 
 /**
+ * A curve, or one direction of a surface, as CAD kernels take it.
+ */
+typedef struct shinai_kernel_form {
+    /**
+     * The caller sets this to the size of the struct.
+     */
+    size_t size;
+    /**
+     * The coordinates of a pole, 2 or 3. A spline of one coordinate is given as its graph.
+     */
+    size_t dim;
+    /**
+     * The poles along this direction. If it is periodic, none is repeated.
+     */
+    size_t pole_count;
+    /**
+     * The distinct knots, from the start of the domain to its end.
+     */
+    size_t knot_count;
+    /**
+     * From 1 to 25.
+     */
+    int32_t degree;
+    /**
+     * 1 if the spline wraps and closes; otherwise 0, and its ends are clamped.
+     */
+    int32_t is_periodic;
+    /**
+     * 1 if the spline has weights that differ.
+     */
+    int32_t is_rational;
+    /**
+     * Always 0.
+     */
+    int32_t reserved;
+} shinai_kernel_form;
+
+/**
  * The options of `shinai_fit_dierckx`. Zero the struct, then set `size`.
  */
 typedef struct shinai_dierckx_options {
@@ -1401,6 +1439,20 @@ shinai_status shinai_curve_from_bspline(size_t coefficient_count,
                                         struct shinai_curve **out);
 
 /**
+ * As `shinai_curve_from_bspline`, for a rational curve. The control points are not multiplied by
+ * their `weights`, which are positive and within a factor of 1e12 of each other. If those are NULL
+ * or all equal, the curve is the plain B-spline.
+ */
+shinai_status shinai_curve_from_nurbs(size_t coefficient_count,
+                                      size_t dim,
+                                      const double *knot_vector,
+                                      const double *coefficients,
+                                      const double *weights,
+                                      int degree,
+                                      int32_t extrapolation,
+                                      struct shinai_curve **out);
+
+/**
  * A copy of a curve under another rule outside its domain, a SHINAI_EXTRAPOLATE_ constant.
  * With SHINAI_EXTRAPOLATE_DEFAULT it is a plain copy.
  */
@@ -1417,7 +1469,7 @@ void shinai_curve_free(struct shinai_curve *curve);
  * Writes a derivative (0 for the value) at each of the `m` points `x[i]` to `y[i*dim + d]`.
  * The points may come in any order, though sorted ones are fastest, and `y` may be `x`.
  * At a knot the piece on the right counts, and at the domain's end the one on the left.
- * A NaN query gives NaN.
+ * A NaN query gives NaN. For a rational curve `derivative` is at most 15.
  */
 shinai_status shinai_curve_eval(const struct shinai_curve *curve,
                                 size_t m,
@@ -1431,12 +1483,12 @@ shinai_status shinai_curve_eval(const struct shinai_curve *curve,
 size_t shinai_curve_dim(const struct shinai_curve *curve);
 
 /**
- * The degree; -1 for NULL, or for a curve whose pieces are not polynomials.
+ * The degree; -1 for NULL, or for a curve that is neither a B-spline nor rational.
  */
 int shinai_curve_degree(const struct shinai_curve *curve);
 
 /**
- * The number of control points; 0 for NULL, or for a curve whose pieces are not polynomials.
+ * The number of control points; 0 for NULL, or for a curve that is neither a B-spline nor rational.
  * The last `degree` of a periodic curve's repeat its first.
  */
 size_t shinai_curve_coefficient_count(const struct shinai_curve *curve);
@@ -1469,11 +1521,25 @@ shinai_status shinai_curve_knot_vector(const struct shinai_curve *curve,
 
 /**
  * Lists the control points, `coefficients[i*dim + d]`; `capacity` and `count` are in points.
+ * Those of a rational curve go with `shinai_curve_weights`, and are not multiplied by them.
  */
 shinai_status shinai_curve_coefficients(const struct shinai_curve *curve,
                                         size_t capacity,
                                         double *coefficients,
                                         size_t *count);
+
+/**
+ * 1 for a rational curve; 0 for any other, and for NULL.
+ */
+int32_t shinai_curve_is_rational(const struct shinai_curve *curve);
+
+/**
+ * Lists the weight of each control point. They are all 1 if the curve is not rational.
+ */
+shinai_status shinai_curve_weights(const struct shinai_curve *curve,
+                                   size_t capacity,
+                                   double *weights,
+                                   size_t *count);
 
 /**
  * Lists the parameter of each data point, in the caller's order, for a curve that was made
@@ -1491,7 +1557,7 @@ shinai_status shinai_curve_report(const struct shinai_curve *curve, struct shina
 
 /**
  * The derivative of order `derivative` as a new curve. It agrees with `shinai_curve_eval`
- * outside the domain too.
+ * outside the domain too. That of a rational curve is rational, of `derivative + 1` times its degree.
  */
 shinai_status shinai_curve_derivative(const struct shinai_curve *curve,
                                       int derivative,
@@ -1590,8 +1656,8 @@ shinai_status shinai_curve_bezier(const struct shinai_curve *curve,
                                   size_t *count);
 
 /**
- * Lists the distinct knots of the whole knot vector, and how often each occurs, as CAD kernels
- * take them. `multiplicities` may be NULL.
+ * Lists the distinct knots of the whole knot vector, and how often each occurs, for any curve
+ * that has knots; see also `shinai_curve_kernel_form`. `multiplicities` may be NULL.
  */
 shinai_status shinai_curve_distinct_knots(const struct shinai_curve *curve,
                                           size_t capacity,
@@ -2115,6 +2181,24 @@ shinai_status shinai_surface_from_bspline(size_t x_count,
                                           struct shinai_surface **out);
 
 /**
+ * As `shinai_surface_from_bspline`, for a rational surface. The control points are not multiplied
+ * by their `weights[a*y_count + b]`, which are positive and within a factor of 1e12 of each other.
+ * If those are NULL or all equal, the surface is the plain tensor product.
+ */
+shinai_status shinai_surface_from_nurbs(size_t x_count,
+                                        size_t y_count,
+                                        size_t dim,
+                                        const double *x_knot_vector,
+                                        const double *y_knot_vector,
+                                        const double *coefficients,
+                                        const double *weights,
+                                        int x_degree,
+                                        int y_degree,
+                                        int32_t x_extrapolation,
+                                        int32_t y_extrapolation,
+                                        struct shinai_surface **out);
+
+/**
  * Makes a surface with curved knot lines on the rectangle `domain`: x from `domain[0]` to
  * `domain[1]`, y from `domain[2]` to `domain[3]`. Coordinate i of the curve `x_lines`, at y, is
  * the i-th interior knot in x there; `y_lines` is likewise a function of x. NULL means no lines.
@@ -2220,12 +2304,27 @@ shinai_status shinai_surface_knot_lines(const struct shinai_surface *surface,
 
 /**
  * Lists the control points, `coefficients[(a*y_count + b)*dim + d]`, where `y_count` is the basis
- * count of y; `capacity` and `count` are in points.
+ * count of y; `capacity` and `count` are in points. Those of a rational surface go with
+ * `shinai_surface_weights`, and are not multiplied by them.
  */
 shinai_status shinai_surface_coefficients(const struct shinai_surface *surface,
                                           size_t capacity,
                                           double *coefficients,
                                           size_t *count);
+
+/**
+ * 1 for a rational surface; 0 for any other, and for NULL.
+ */
+int32_t shinai_surface_is_rational(const struct shinai_surface *surface);
+
+/**
+ * Lists the weight of each control point, in their order. They are all 1 if the surface is not
+ * rational.
+ */
+shinai_status shinai_surface_weights(const struct shinai_surface *surface,
+                                     size_t capacity,
+                                     double *weights,
+                                     size_t *count);
 
 /**
  * Fills `report`, whose `size` the caller has set, with the statistics of the surface's method.
@@ -2237,7 +2336,7 @@ shinai_status shinai_surface_report(const struct shinai_surface *surface,
  * Writes the derivative of order `dx` in x and `dy` in y (0 and 0 for the value) at each of the
  * `m` points `(x[i], y[i])` to `z[i*dim + d]`. `z` may be `x` or `y`. On a knot line the piece
  * with the greater coordinate counts. A NaN query gives NaN. With curved knot lines, `dx` and
- * `dy` are at most 1.
+ * `dy` are at most 1, and for a rational surface 15.
  */
 shinai_status shinai_surface_eval(const struct shinai_surface *surface,
                                   size_t m,
@@ -2262,7 +2361,7 @@ shinai_status shinai_surface_eval_grid(const struct shinai_surface *surface,
 
 /**
  * Writes the `dim` integrals over a rectangle. Limits may be in either order, and outside the
- * domain. With curved knot lines the status is SHINAI_ERROR_UNSUPPORTED.
+ * domain. With curved knot lines or weights the status is SHINAI_ERROR_UNSUPPORTED.
  */
 shinai_status shinai_surface_integral(const struct shinai_surface *surface,
                                       double x_from,
@@ -2279,6 +2378,86 @@ shinai_status shinai_surface_section(const struct shinai_surface *surface,
                                      int32_t axis,
                                      double at,
                                      struct shinai_curve **out);
+
+/**
+ * The same surface with `knot_count` more knots along a SHINAI_AXIS_ constant, strictly inside the
+ * domain and in any order. This and the other edits clamp the ends of the directions that they
+ * change, and need straight knot lines.
+ */
+shinai_status shinai_surface_insert_knots(const struct shinai_surface *surface,
+                                          int32_t axis,
+                                          size_t knot_count,
+                                          const double *knots,
+                                          struct shinai_surface **out);
+
+/**
+ * A surface on as few of the knots of both axes as could be found, with the same corners. At
+ * every (x, y) its point is within `tolerance` of the original's; the bound is proved, not sampled.
+ * A periodic direction stays as smooth at its seam.
+ */
+shinai_status shinai_surface_remove_knots(const struct shinai_surface *surface,
+                                          double tolerance,
+                                          struct shinai_surface **out);
+
+/**
+ * The part of the surface on `x_from < x_to` and `y_from < y_to`, within the domain. In a periodic
+ * direction the limits may lie anywhere, across the seam too, up to a period apart. Only a whole
+ * period still wraps.
+ */
+shinai_status shinai_surface_trim(const struct shinai_surface *surface,
+                                  double x_from,
+                                  double x_to,
+                                  double y_from,
+                                  double y_to,
+                                  struct shinai_surface **out);
+
+/**
+ * The parts of the surface before and after `at`, which is strictly inside the domain of a
+ * SHINAI_AXIS_ constant. After a failure both are NULL.
+ */
+shinai_status shinai_surface_split(const struct shinai_surface *surface,
+                                   int32_t axis,
+                                   double at,
+                                   struct shinai_surface **before,
+                                   struct shinai_surface **after);
+
+/**
+ * For each of `m` points, writes the closest place in the domain to `x` and `y`, and the distance
+ * to `distances` unless it is NULL. The search is global, and needs straight knot lines. Here and
+ * in the measures below, a surface of one coordinate is its graph (x, y, f(x, y)). A point has
+ * `dim` coordinates, or 3 for a graph.
+ */
+shinai_status shinai_surface_closest(const struct shinai_surface *surface,
+                                     size_t m,
+                                     const double *points,
+                                     double *x,
+                                     double *y,
+                                     double *distances);
+
+/**
+ * Writes the unit normal at each of the `m` places `(x[i], y[i])` to `normals[i*3 + d]`: the
+ * derivative in x crossed with that in y, so that a graph's points up. At a pole or a degenerate
+ * edge it is the limit from inside. `dim` is 3 or 1. Where the surface is only a curve or a point,
+ * the status is SHINAI_ERROR_UNDETERMINED.
+ */
+shinai_status shinai_surface_normals(const struct shinai_surface *surface,
+                                     size_t m,
+                                     const double *x,
+                                     const double *y,
+                                     double *normals);
+
+/**
+ * As `shinai_surface_normals`, for the principal curvatures: the greater to `curvatures[2*i]`, and
+ * the lesser after it. They are positive where the surface bends towards its normal, and infinite
+ * where they grow without bound, as at a cone's apex. Their product is Gauss's curvature. The unit
+ * tangent along the greater goes to `directions[i*3 + d]`, unless that is NULL.
+ */
+shinai_status shinai_surface_curvatures(const struct shinai_surface *surface,
+                                        size_t m,
+                                        const double *x,
+                                        const double *y,
+                                        double *curvatures,
+                                        double *directions);
 
 /**
  * The tensor-product spline, of any degree from 1 up, through `z[(i*ny + j)*dim + d]` at
@@ -2715,6 +2894,41 @@ void shinai_table_derivatives_into(const struct shinai_table *table,
                                    size_t capacity,
                                    double *out,
                                    shinai_status *status);
+
+/**
+ * Gives a curve as the arguments of a CAD kernel's constructor, such as Open CASCADE's
+ * `Geom_BSplineCurve`: `form`, the `poles[i*dim + d]` (not multiplied by their weights), their
+ * `weights` (1 if it is not rational), the distinct `knots` and their `multiplicities`. Any array
+ * may be NULL, so a first call with only `form` gives the sizes. A curve that wraps and closes is
+ * periodic, with as smooth a seam as it has; any other is clamped.
+ *
+ * Beyond the kernels' limits the status is SHINAI_ERROR_UNSUPPORTED, and the message names the
+ * remedy: a degree outside 1 to 25, more than 3 coordinates, a jump, or knots a rounding apart.
+ */
+shinai_status shinai_curve_kernel_form(const struct shinai_curve *curve,
+                                       struct shinai_kernel_form *form,
+                                       size_t pole_capacity,
+                                       double *poles,
+                                       double *weights,
+                                       size_t knot_capacity,
+                                       double *knots,
+                                       int32_t *multiplicities);
+
+/**
+ * As `shinai_curve_kernel_form`, in each direction of a surface. Pole (a, b) is number
+ * `a*y_form->pole_count + b`. `knot_capacity` is that of each of the last four arrays.
+ */
+shinai_status shinai_surface_kernel_form(const struct shinai_surface *surface,
+                                         struct shinai_kernel_form *x_form,
+                                         struct shinai_kernel_form *y_form,
+                                         size_t pole_capacity,
+                                         double *poles,
+                                         double *weights,
+                                         size_t knot_capacity,
+                                         double *x_knots,
+                                         int32_t *x_multiplicities,
+                                         double *y_knots,
+                                         int32_t *y_multiplicities);
 
 /**
  * Fits by Dierckx's method, as FITPACK's `curfit`, `percur`, `parcur` and `clocur` do, at a degree

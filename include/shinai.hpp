@@ -882,6 +882,33 @@ struct Closest {
     std::vector<double> x, distances;
 };
 
+/// A curve, or one direction of a surface, as CAD kernels take it. See shinai_kernel_form.
+struct KernelAxis : DistinctKnots {
+    int degree = 0;
+    std::size_t pole_count = 0;
+    bool is_periodic = false;
+
+    KernelAxis() = default;
+    /// With room for the knots.
+    explicit KernelAxis(const shinai_kernel_form &form)
+        : DistinctKnots{std::vector<double>(form.knot_count), std::vector<std::int32_t>(form.knot_count)},
+          degree(form.degree), pole_count(form.pole_count), is_periodic(form.is_periodic != 0) {}
+};
+
+/// `poles[i*dim + d]`, and a weight for each.
+struct KernelPoles {
+    std::size_t dim = 0;
+    bool is_rational = false;
+    std::vector<double> poles, weights;
+
+    KernelPoles() = default;
+    /// With room for `count` poles.
+    KernelPoles(const shinai_kernel_form &form, std::size_t count)
+        : dim(form.dim), is_rational(form.is_rational != 0), poles(count * form.dim), weights(count) {}
+};
+
+struct KernelCurve : KernelPoles, KernelAxis {};
+
 /// The fits that insertion made on its way.
 struct Steps {
     std::vector<double> knots, residual_sums, variances, aics;
@@ -897,6 +924,7 @@ public:
     std::size_t dim() const noexcept { return shinai_curve_dim(handle()); }
     int degree() const noexcept { return shinai_curve_degree(handle()); }
     std::size_t coefficient_count() const noexcept { return shinai_curve_coefficient_count(handle()); }
+    bool is_rational() const noexcept { return shinai_curve_is_rational(handle()) != 0; }
     Extrapolation extrapolation() const noexcept {
         return static_cast<Extrapolation>(shinai_curve_extrapolation(handle()));
     }
@@ -993,6 +1021,7 @@ public:
     std::vector<double> knots() const { return detail::list(1, shinai_curve_knots, handle()); }
     std::vector<double> knot_vector() const { return detail::list(1, shinai_curve_knot_vector, handle()); }
     std::vector<double> coefficients() const { return detail::list(dim(), shinai_curve_coefficients, handle()); }
+    std::vector<double> weights() const { return detail::list(1, shinai_curve_weights, handle()); }
     std::vector<double> parameters() const { return detail::list(1, shinai_curve_parameters, handle()); }
     std::vector<double> tensions() const { return detail::list(1, shinai_curve_tensions, handle()); }
     std::vector<double> smoothed_values() const { return detail::list(dim(), shinai_curve_smoothed_values, handle()); }
@@ -1005,6 +1034,16 @@ public:
         detail::check(shinai_curve_distinct_knots(handle(), 0, nullptr, nullptr, &n));
         DistinctKnots found{std::vector<double>(n), std::vector<std::int32_t>(n)};
         detail::check(shinai_curve_distinct_knots(handle(), n, found.knots.data(), found.multiplicities.data(), &n));
+        return found;
+    }
+
+    KernelCurve kernel_form() const {
+        shinai_kernel_form form{};
+        form.size = sizeof form;
+        detail::check(shinai_curve_kernel_form(handle(), &form, 0, nullptr, nullptr, 0, nullptr, nullptr));
+        KernelCurve found{KernelPoles(form, form.pole_count), KernelAxis(form)};
+        detail::check(shinai_curve_kernel_form(handle(), &form, form.pole_count, found.poles.data(), found.weights.data(),
+                                               form.knot_count, found.knots.data(), found.multiplicities.data()));
         return found;
     }
 
@@ -1111,6 +1150,20 @@ struct SurfaceSteps : Steps {
     std::vector<Axis> axes;
 };
 
+struct SurfaceClosest {
+    std::vector<double> x, y, distances;
+};
+
+/// At place i, the greater curvature is `principal[2*i]`, along `directions[i*3 + d]`; the lesser follows it.
+struct Curvatures {
+    std::vector<double> principal, directions;
+};
+
+/// Pole (a, b) is number `a*y.pole_count + b`.
+struct KernelSurface : KernelPoles {
+    KernelAxis x, y;
+};
+
 /// A surface, shared as a Curve is. A member `name` is `shinai_surface_name` in shinai.h.
 class Surface : public detail::Handle<shinai_surface, shinai_surface_free> {
 public:
@@ -1123,6 +1176,7 @@ public:
     std::size_t coefficient_count() const noexcept { return shinai_surface_coefficient_count(handle()); }
     std::size_t parameter_count() const noexcept { return shinai_surface_parameter_count(handle()); }
     bool is_curved() const noexcept { return shinai_surface_is_curved(handle()) != 0; }
+    bool is_rational() const noexcept { return shinai_surface_is_rational(handle()) != 0; }
     Extrapolation extrapolation(Axis axis) const noexcept {
         return static_cast<Extrapolation>(shinai_surface_extrapolation(handle(), code(axis)));
     }
@@ -1206,6 +1260,20 @@ public:
         return detail::list(1, shinai_surface_knot_vector, handle(), code(axis));
     }
     std::vector<double> coefficients() const { return detail::list(dim(), shinai_surface_coefficients, handle()); }
+    std::vector<double> weights() const { return detail::list(1, shinai_surface_weights, handle()); }
+
+    KernelSurface kernel_form() const {
+        shinai_kernel_form x{};
+        x.size = sizeof x;
+        shinai_kernel_form y = x;
+        detail::check(shinai_surface_kernel_form(handle(), &x, &y, 0, nullptr, nullptr, 0, nullptr, nullptr, nullptr, nullptr));
+        KernelSurface found{KernelPoles(x, x.pole_count * y.pole_count), KernelAxis(x), KernelAxis(y)};
+        detail::check(shinai_surface_kernel_form(handle(), &x, &y, found.weights.size(), found.poles.data(),
+                                                 found.weights.data(), x.knot_count + y.knot_count, found.x.knots.data(),
+                                                 found.x.multiplicities.data(), found.y.knots.data(),
+                                                 found.y.multiplicities.data()));
+        return found;
+    }
 
     SurfaceSteps steps() const {
         std::size_t n = 0;
@@ -1229,6 +1297,51 @@ public:
     Surface copy(Extrapolation x_rule, Extrapolation y_rule) const {
         return detail::make<Surface>(shinai_surface_copy, handle(), static_cast<std::int32_t>(x_rule),
                                      static_cast<std::int32_t>(y_rule));
+    }
+
+    Surface insert_knots(Axis axis, Values more) const {
+        return detail::make<Surface>(shinai_surface_insert_knots, handle(), code(axis), more.size(), more.data());
+    }
+
+    Surface remove_knots(double tolerance) const {
+        return detail::make<Surface>(shinai_surface_remove_knots, handle(), tolerance);
+    }
+
+    Surface trim(double x_from, double x_to, double y_from, double y_to) const {
+        return detail::make<Surface>(shinai_surface_trim, handle(), x_from, x_to, y_from, y_to);
+    }
+
+    std::pair<Surface, Surface> split(Axis axis, double at) const {
+        Raw *before = nullptr, *after = nullptr;
+        detail::check(shinai_surface_split(handle(), code(axis), at, &before, &after));
+        std::unique_ptr<Raw, void (*)(Raw *)> pending(after, shinai_surface_free);
+        Surface first(before);
+        return {std::move(first), Surface(pending.release())};
+    }
+
+    /// Each of `points` has `dim` coordinates, or 3 for a graph. They may be in a plain array.
+    SurfaceClosest closest(Points points) const {
+        const std::size_t width = dim() < 2 ? 3 : dim();
+        if (points.dim() != 1 && points.dim() != width) detail::refuse_size("a point", points.dim(), "", width);
+        const std::vector<double> column(detail::count_of("points", points.values().size(), width));
+        SurfaceClosest found{column, column, column};
+        detail::check(shinai_surface_closest(handle(), column.size(), points.values().data(), found.x.data(),
+                                             found.y.data(), found.distances.data()));
+        return found;
+    }
+
+    /// `normals[i*3 + d]`, at `(x[i], y[i])`.
+    std::vector<double> normals(Values x, Values y) const {
+        std::vector<double> found(3 * x.size());
+        detail::check(shinai_surface_normals(handle(), x.size(), x.data(), detail::sized("y", y, {x.size()}), found.data()));
+        return found;
+    }
+
+    Curvatures curvatures(Values x, Values y) const {
+        Curvatures found{std::vector<double>(2 * x.size()), std::vector<double>(3 * x.size())};
+        detail::check(shinai_surface_curvatures(handle(), x.size(), x.data(), detail::sized("y", y, {x.size()}),
+                                                found.principal.data(), found.directions.data()));
+        return found;
     }
 
 private:
@@ -1419,6 +1532,15 @@ inline Curve curve_from_bspline(Values knot_vector, Points coefficients, int deg
                                degree, static_cast<std::int32_t>(rule));
 }
 
+inline Curve curve_from_nurbs(Values knot_vector, Points coefficients, Values weights, int degree,
+                              Extrapolation rule = Extrapolation::Default) {
+    const std::size_t n = detail::basis_count(knot_vector, degree), dim = coefficients.dim();
+    if (n > 0) detail::sized("coefficients", coefficients.values(), {n, dim});
+    if (n > 0) detail::sized("weights", weights, {n});
+    return detail::make<Curve>(shinai_curve_from_nurbs, n, dim, knot_vector.data(), coefficients.values().data(),
+                               weights.data(), degree, static_cast<std::int32_t>(rule));
+}
+
 inline Curve curve_from_power_form(Values breaks, Points coefficients, int degree,
                                    Extrapolation rule = Extrapolation::Default) {
     const std::size_t n = breaks.size() == 0 ? 0 : breaks.size() - 1, dim = coefficients.dim();
@@ -1437,6 +1559,20 @@ inline Surface surface_from_bspline(Values x_knot_vector, Values y_knot_vector, 
     return detail::make<Surface>(shinai_surface_from_bspline, nx, ny, dim, x_knot_vector.data(), y_knot_vector.data(),
                                  coefficients.values().data(), x_degree, y_degree, static_cast<std::int32_t>(x_rule),
                                  static_cast<std::int32_t>(y_rule));
+}
+
+inline Surface surface_from_nurbs(Values x_knot_vector, Values y_knot_vector, Points coefficients, Values weights,
+                                  int x_degree, int y_degree, Extrapolation x_rule = Extrapolation::Default,
+                                  Extrapolation y_rule = Extrapolation::Default) {
+    const std::size_t nx = detail::basis_count(x_knot_vector, x_degree);
+    const std::size_t ny = detail::basis_count(y_knot_vector, y_degree), dim = coefficients.dim();
+    if (nx > 0 && ny > 0) {
+        detail::sized("coefficients", coefficients.values(), {nx, ny, dim});
+        detail::sized("weights", weights, {nx, ny});
+    }
+    return detail::make<Surface>(shinai_surface_from_nurbs, nx, ny, dim, x_knot_vector.data(), y_knot_vector.data(),
+                                 coefficients.values().data(), weights.data(), x_degree, y_degree,
+                                 static_cast<std::int32_t>(x_rule), static_cast<std::int32_t>(y_rule));
 }
 
 /// An empty curve means no lines.

@@ -26,6 +26,8 @@ pub mod table;
 
 pub mod one_point;
 
+pub mod kernel;
+
 pub mod dierckx;
 
 pub mod saved;

@@ -62,6 +62,7 @@ pub unsafe extern "C" fn shinai_surface_pack(
 ) -> shinai_status {
     guard(|| unsafe {
         let surface = surface_from(surface)?;
+        surface.summarise()?;
         ensure!(surface.tabulate(), OutOfMemory, "out of memory for the surface's tables");
         write_packed(surface, capacity, words, count)
     })

@@ -9,22 +9,32 @@ use super::parts::{
 use super::section::{Sections, Tag};
 use super::words::{Reader, Writer};
 use crate::limits::MAX_DEGREE;
+use crate::spline::rational::RationalSpline;
 use crate::spline::{Details, Shape};
 use crate::{Curve, Result};
 
 impl Saved for Curve {
     const KIND: Kind = Kind::Curve;
-    const TAGS: &[Tag] =
-        &[Tag::Product, Tag::Tension, Tag::Exponentials, Tag::Rules, Tag::Integrations];
+    const TAGS: &[Tag] = &[
+        Tag::Product,
+        Tag::Tension,
+        Tag::Exponentials,
+        Tag::Rules,
+        Tag::Integrations,
+        Tag::Weights,
+    ];
 
     fn write(&self, writer: &mut Writer) {
-        match self.polynomial() {
+        match self.rational().map(|rational| &rational.unweighted).or(self.polynomial()) {
             Some(spline) => writer.section(Tag::Product, |writer| write_bspline(writer, spline)),
             None => write_lspline(writer, self.pieces()),
         }
         write_rules(writer, [self.extrapolation]);
         if self.integrations > 0 {
             writer.section(Tag::Integrations, |writer| writer.integer(self.integrations));
+        }
+        if let Some(rational) = self.rational() {
+            writer.section(Tag::Weights, |writer| writer.reals(rational.weights.values()));
         }
         write_report(writer, self.report);
         write_details(writer, &self.details);
@@ -35,7 +45,8 @@ impl Saved for Curve {
         curve.extrapolation = sections.required(Tag::Rules)?.whole(read_rule)?;
         if let Some(section) = sections.find(Tag::Integrations) {
             let count = section.whole(Reader::integer)?;
-            ensure!(count <= MAX_DEGREE, BadDegree, "it has been integrated {count} times");
+            let most = if curve.rational().is_some() { 0 } else { MAX_DEGREE };
+            ensure!(count <= most, BadDegree, "it has been integrated {count} times");
             curve.integrations = count;
         }
         read_report(sections, &mut curve.report)?;
@@ -50,7 +61,11 @@ fn read_shape(sections: &mut Sections) -> Result<Shape> {
     } else if let Some(section) = sections.find(Tag::Exponentials) {
         Shape::other(section.whole(read_exponentials)?)
     } else {
-        Ok(sections.required(Tag::Product)?.whole(read_bspline)?.into())
+        let spline = sections.required(Tag::Product)?.whole(read_bspline)?;
+        match sections.find(Tag::Weights) {
+            Some(mut weights) => RationalSpline::shape(spline, weights.reals()?),
+            None => Ok(spline.into()),
+        }
     }
 }
 

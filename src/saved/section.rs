@@ -1,7 +1,7 @@
 //! The tagged sections of a saved spline.
 //!
 //! The format grows by new tags. A release refuses an unknown section that would change the
-//! spline's values, as rational weights would, and passes over any other, such as a covariance.
+//! spline's values, as rational weights do, and passes over any other, such as a covariance.
 
 use super::words::{Reader, Writer};
 use crate::Result;
@@ -17,6 +17,7 @@ pub(crate) enum Tag {
     CurvedLines = 4,
     Rules = 5,
     Integrations = 6,
+    Weights = 12,
     Report = 256,
     Parameters = 257,
     Smoothed = 258,

@@ -8,18 +8,21 @@ use super::parts::{
 use super::section::{Sections, Tag};
 use super::words::{Reader, Writer};
 use crate::Result;
-use crate::spline::surface::{Curved, Direction, Form, KnotLines, Surface, SurfaceStep, Tensor};
+use crate::spline::surface::{
+    Curved, Direction, Form, KnotLines, Rational, Surface, SurfaceStep, Tensor,
+};
 
 impl Saved for Surface {
     const KIND: Kind = Kind::Surface;
-    const TAGS: &[Tag] = &[Tag::Product, Tag::CurvedLines, Tag::Rules];
+    const TAGS: &[Tag] = &[Tag::Product, Tag::CurvedLines, Tag::Rules, Tag::Weights];
 
     fn write(&self, writer: &mut Writer) {
         match self.form() {
-            Form::Tensor(tensor) => writer.section(Tag::Product, |writer| {
-                let axes = tensor.view().axes.map(|axis| (axis.degree, axis.knots));
-                Product::write(writer, self.dim(), axes.into_iter(), self.coefficients());
-            }),
+            Form::Tensor(tensor) | Form::Rational(Rational { unweighted: tensor, .. }) => writer
+                .section(Tag::Product, |writer| {
+                    let axes = tensor.view().axes.map(|axis| (axis.degree, axis.knots));
+                    Product::write(writer, self.dim(), axes.into_iter(), self.coefficients());
+                }),
             Form::Curved(curved) => writer.section(Tag::CurvedLines, |writer| {
                 writer.integer(self.dim());
                 curved.lines().iter().for_each(|lines| write_lines(writer, lines));
@@ -27,6 +30,9 @@ impl Saved for Surface {
             }),
         }
         write_rules(writer, self.extrapolation());
+        if let Some(weights) = self.weights() {
+            writer.section(Tag::Weights, |writer| writer.reals(weights));
+        }
         write_report(writer, self.report);
         if !self.steps.is_empty() {
             writer.section(Tag::SurfaceSteps, |writer| {
@@ -41,7 +47,13 @@ impl Saved for Surface {
     fn read(sections: &mut Sections) -> Result<Self> {
         let surface = match sections.find(Tag::CurvedLines) {
             Some(section) => Self::new(section.whole(read_curved)?),
-            None => Self::new(sections.required(Tag::Product)?.whole(read_tensor)?),
+            None => {
+                let tensor = sections.required(Tag::Product)?.whole(read_tensor)?;
+                match sections.find(Tag::Weights) {
+                    Some(mut weights) => Self::from_nurbs(tensor, weights.reals()?)?,
+                    None => Self::new(tensor),
+                }
+            }
         };
         let rules = sections.required(Tag::Rules)?;
         let rules = rules.whole(|reader| Ok([read_rule(reader)?, read_rule(reader)?]))?;

@@ -1,5 +1,6 @@
 //! The curve that every method returns.
 
+use super::rational::{RationalSpline, check_derivative};
 use super::storage::{Origin, Summary, packable};
 use super::{BSpline, Details, Extrapolation, Piecewise, Report, Shape};
 use crate::limits::MAX_DEGREE;
@@ -24,13 +25,27 @@ pub struct Curve {
 
 packable!(Curve { origin, shape, shortfall, details, reversals });
 
+/// The parts of a curve that is a B-spline or rational.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Nurbs<'a> {
+    /// The degree: 3 is cubic.
+    pub degree: usize,
+    /// All the knots, those at and beyond the ends included.
+    pub knot_vector: &'a [f64],
+    /// The control points, not multiplied by their weights.
+    pub points: &'a [f64],
+    /// One for each control point, if the curve is rational.
+    pub weights: Option<&'a [f64]>,
+}
+
 impl Curve {
     /// A curve that extends its end pieces.
     pub fn new(shape: impl Into<Shape>) -> Self {
         let shape = shape.into();
         let coefficients = match &shape {
             Shape::Polynomial(spline) => spline.coefficient_count(),
-            Shape::Other(_) => 0,
+            Shape::Other(_) => RationalSpline::of(&shape).map_or(0, |r| r.weights.values().len()),
         };
         Self {
             report: Report { coefficients, ..Report::default() },
@@ -44,6 +59,12 @@ impl Curve {
         }
     }
 
+    /// The rational curve whose control points, those of `spline`, have these positive weights.
+    /// They are within a factor of 1e12 of each other. If they are all equal, it is the B-spline.
+    pub fn from_nurbs(spline: BSpline, weights: Vec<f64>) -> Result<Self> {
+        RationalSpline::shape(spline, weights).map(Self::new)
+    }
+
     /// The same curve under another rule outside its domain.
     pub fn with_extrapolation(mut self, extrapolation: Extrapolation) -> Self {
         (self.extrapolation, self.integrations) = (extrapolation, 0);
@@ -51,7 +72,7 @@ impl Curve {
     }
 
     /// Other pieces on the same domain, under this curve's rule.
-    pub(crate) fn reshaped(&self, spline: BSpline) -> Self {
+    pub(crate) fn reshaped(&self, spline: impl Into<Shape>) -> Self {
         Self {
             extrapolation: self.extrapolation,
             integrations: self.integrations,
@@ -74,11 +95,38 @@ impl Curve {
     pub fn bspline(&self) -> Result<&BSpline> {
         match &self.shape {
             Shape::Polynomial(spline) => Ok(spline),
+            Shape::Other(_) if self.rational().is_some() => Err(error!(
+                Unsupported,
+                "curve is rational: convert it with shinai_curve_to_bspline"
+            )),
             Shape::Other(_) => Err(error!(
                 Unsupported,
                 "curve has pieces that are not polynomials: convert it with shinai_curve_to_bspline"
             )),
         }
+    }
+
+    /// The knots, the control points and any weights.
+    pub fn nurbs(&self) -> Result<Nurbs<'_>> {
+        let (spline, weights) = (self.unweighted()?, self.rational().map(|r| r.weights.values()));
+        let (knot_vector, points) = (spline.knot_vector(), spline.coefficients());
+        Ok(Nurbs { degree: spline.degree(), knot_vector, points, weights })
+    }
+
+    pub(crate) fn rational(&self) -> Option<&RationalSpline> {
+        RationalSpline::of(&self.shape)
+    }
+
+    /// The knots and the control points. As a function it is this curve only if that is not rational.
+    pub(crate) fn unweighted(&self) -> Result<&BSpline> {
+        self.rational().map_or_else(|| self.bspline(), |rational| Ok(&rational.unweighted))
+    }
+
+    /// Refuses a derivative that the curve does not offer.
+    #[inline]
+    pub(crate) fn check_order(&self, name: &str, order: usize) -> Result<()> {
+        let is_rational = self.polynomial().is_none() && self.rational().is_some();
+        if is_rational { check_derivative(name, order) } else { Ok(()) }
     }
 
     /// [`Self::bspline`], without making a message.

@@ -13,6 +13,7 @@ pub mod knots;
 pub(crate) mod long_integral;
 mod monotone;
 mod piecewise;
+pub(crate) mod rational;
 mod report;
 mod roots;
 pub(crate) mod storage;
@@ -20,13 +21,13 @@ pub mod surface;
 pub mod table;
 
 pub use bspline::BSpline;
-pub use curve::Curve;
+pub use curve::{Curve, Nurbs};
 #[doc(hidden)]
 pub use eval::locator::{Locator, LocatorView};
 pub(crate) use eval::product::{MAX_JET_ORDER, term_count};
 pub(crate) use eval::{de_boor, finder};
 pub use extrapolation::Extrapolation;
-pub use geometry::ClosestPoint;
+pub use geometry::{ClosestPoint, Curvatures, KernelAxis, KernelForm, SurfacePoint};
 pub use monotone::Node;
 pub use piecewise::{BoxedPieces, Piecewise, Shape};
 pub use report::{Details, Report, Step};

@@ -35,6 +35,21 @@ impl BSpline {
         level: f64,
         visit: &mut dyn FnMut(Node) -> Result<()>,
     ) -> Result<()> {
+        let excess_on =
+            |span, bezier: &mut [f64]| self.excess_on(span, derivative, coordinate, level, bezier);
+        let order = (self.degree() + 1).saturating_sub(derivative);
+        self.scan_by::<MAX_ORDER>(derivative, order, excess_on, visit)
+    }
+
+    /// Scans a derivative of any function that is as smooth at these knots as the spline.
+    /// `excess_on` does as [`Self::excess_on`], for a polynomial of this `order` with its signs.
+    pub(super) fn scan_by<const CAPACITY: usize>(
+        &self,
+        derivative: usize,
+        order: usize,
+        excess_on: impl Fn(usize, &mut [f64]) -> (f64, f64),
+        visit: &mut dyn FnMut(Node) -> Result<()>,
+    ) -> Result<()> {
         let (knots, degree) = (self.knot_vector(), self.degree());
         if derivative > degree {
             return Ok(());
@@ -42,10 +57,9 @@ impl BSpline {
         let mut last_end: Option<(usize, Node)> = None;
         for span in self.spans() {
             let (start, end) = (knots[span], knots[span + 1]);
-            let mut bezier = [0.0; MAX_ORDER];
-            let (rounding, scale) =
-                self.excess_on(span, derivative, coordinate, level, &mut bezier);
-            let bezier = &bezier[..=degree - derivative];
+            let mut bezier = [0.0; CAPACITY];
+            let (rounding, scale) = excess_on(span, &mut bezier);
+            let bezier = &bezier[..order];
             let node = |x: f64, excess: f64| Node {
                 x,
                 excess: if excess.abs() <= rounding { 0.0 } else { excess * scale },
@@ -65,12 +79,12 @@ impl BSpline {
             let is_flat = bezier.iter().all(|value| value.abs() <= rounding);
             let is_clear = bezier.iter().all(|value| value.abs() > rounding);
             if !(is_flat || is_clear && sign_changes(bezier) <= 1) {
-                let mut turns = [0.0; MAX_ORDER];
+                let mut turns = [0.0; CAPACITY];
                 let count = turning_points(bezier, &mut turns)?;
                 for &turn in &turns[..count] {
                     visit(node(
                         de_boor::between(start, end, turn),
-                        bezier_value::<MAX_ORDER>(bezier, turn),
+                        bezier_value::<CAPACITY>(bezier, turn),
                     ))?;
                 }
             }

@@ -33,6 +33,7 @@ mod constrained;
 mod lsplines;
 
 mod methods;
+mod nurbs;
 mod one_point;
 mod packing;
 
@@ -70,6 +71,8 @@ const FAMILIES: &[(Family, usize)] = &[
     (periodic_grids::routines, 30),
     (constrained::fits, 20),
     (constrained::inner_routines, 10),
+    (nurbs::curves, 20),
+    (nurbs::surfaces, 20),
     (lsplines::tension, 40),
     (lsplines::general, 2),
     (lsplines::varying, 2),

@@ -19,7 +19,7 @@ pub const SHINAI_MINIMUM: i32 = -1;
 pub const SHINAI_MAXIMUM: i32 = 1;
 
 /// The derivative of order `derivative` as a new curve. It agrees with `shinai_curve_eval`
-/// outside the domain too.
+/// outside the domain too. That of a rational curve is rational, of `derivative + 1` times its degree.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_curve_derivative(
     curve: *const shinai_curve,

@@ -79,8 +79,8 @@ pub unsafe extern "C" fn shinai_curve_bezier(
     })
 }
 
-/// Lists the distinct knots of the whole knot vector, and how often each occurs, as CAD kernels
-/// take them. `multiplicities` may be NULL.
+/// Lists the distinct knots of the whole knot vector, and how often each occurs, for any curve
+/// that has knots; see also `shinai_curve_kernel_form`. `multiplicities` may be NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_curve_distinct_knots(
     curve: *const shinai_curve,
@@ -90,7 +90,7 @@ pub unsafe extern "C" fn shinai_curve_distinct_knots(
     count: *mut usize,
 ) -> shinai_status {
     guard(|| unsafe {
-        let (distinct, repeats) = curve_from(curve)?.bspline()?.distinct_knots()?;
+        let (distinct, repeats) = curve_from(curve)?.unweighted()?.distinct_knots()?;
         write_array("knots", &distinct, 1, capacity, knots, count)?;
         write_integers(
             "multiplicities",

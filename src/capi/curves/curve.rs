@@ -3,15 +3,16 @@
 use crate::capi::choices::{extrapolation_code, extrapolation_from};
 use crate::capi::guard::{guard, is_done_by};
 use crate::capi::pointers::{
-    Handle, degree_from, deliver, input, object, order_from, output, overlaps, room, usable, valid,
-    write_array, write_sized,
+    Handle, degree_from, deliver, input, object, optional, order_from, output, overlaps, room,
+    usable, valid, write_array, write_sized,
 };
 use crate::capi::report::shinai_report;
 use crate::capi::status::{SHINAI_OK, shinai_status};
 use crate::limits::{array_len, check_dim};
-use crate::memory::copied;
+use crate::memory::{copied, filled};
 use crate::{BSpline, Curve, Result, Shortfall};
 use libc::c_int;
+use std::ptr::null;
 
 /// A curve. It never changes, so any number of threads may read one at once.
 /// Free it with `shinai_curve_free`.
@@ -54,6 +55,26 @@ pub unsafe extern "C" fn shinai_curve_from_bspline(
     extrapolation: i32,
     out: *mut *mut shinai_curve,
 ) -> shinai_status {
+    let (count, points) = (coefficient_count, coefficients);
+    unsafe {
+        shinai_curve_from_nurbs(count, dim, knot_vector, points, null(), degree, extrapolation, out)
+    }
+}
+
+/// As `shinai_curve_from_bspline`, for a rational curve. The control points are not multiplied by
+/// their `weights`, which are positive and within a factor of 1e12 of each other. If those are NULL
+/// or all equal, the curve is the plain B-spline.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn shinai_curve_from_nurbs(
+    coefficient_count: usize,
+    dim: usize,
+    knot_vector: *const f64,
+    coefficients: *const f64,
+    weights: *const f64,
+    degree: c_int,
+    extrapolation: i32,
+    out: *mut *mut shinai_curve,
+) -> shinai_status {
     unsafe {
         deliver(out, || {
             check_dim(dim)?;
@@ -67,7 +88,11 @@ pub unsafe extern "C" fn shinai_curve_from_bspline(
             let knots = input("knot_vector", knot_vector, coefficient_count + degree + 1)?;
             let coefficients = input("coefficients", coefficients, len)?;
             let spline = BSpline::new(degree, dim, copied(knots)?, copied(coefficients)?)?;
-            Ok(Curve::new(spline).with_extrapolation(rule.unwrap_or_default()))
+            let curve = match optional("weights", weights, coefficient_count)? {
+                Some(weights) => Curve::from_nurbs(spline, copied(weights)?)?,
+                None => Curve::new(spline),
+            };
+            Ok(curve.with_extrapolation(rule.unwrap_or_default()))
         })
     }
 }
@@ -103,7 +128,7 @@ pub unsafe extern "C" fn shinai_curve_free(curve: *mut shinai_curve) {
 /// Writes a derivative (0 for the value) at each of the `m` points `x[i]` to `y[i*dim + d]`.
 /// The points may come in any order, though sorted ones are fastest, and `y` may be `x`.
 /// At a knot the piece on the right counts, and at the domain's end the one on the left.
-/// A NaN query gives NaN.
+/// A NaN query gives NaN. For a rational curve `derivative` is at most 15.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_curve_eval(
     curve: *const shinai_curve,
@@ -119,6 +144,7 @@ pub unsafe extern "C" fn shinai_curve_eval(
         let (curve, derivative) = (curve_from(curve)?, order_from("derivative", derivative)?);
         let len = array_len("m", m, curve.dim())?;
         let queries = input("x", x, m)?;
+        curve.check_order("derivative", derivative)?;
         curve.check_queries(queries)?;
         if !overlaps(queries, y, len) {
             curve.eval_checked(queries, derivative, output("y", y, len)?);
@@ -166,18 +192,18 @@ pub unsafe extern "C" fn shinai_curve_dim(curve: *const shinai_curve) -> usize {
     unsafe { property(curve, 0, Curve::dim) }
 }
 
-/// The degree; -1 for NULL, or for a curve whose pieces are not polynomials.
+/// The degree; -1 for NULL, or for a curve that is neither a B-spline nor rational.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_curve_degree(curve: *const shinai_curve) -> c_int {
-    let degree = |curve: &Curve| curve.bspline().map_or(-1, |spline| spline.degree() as c_int);
+    let degree = |curve: &Curve| curve.unweighted().map_or(-1, |spline| spline.degree() as c_int);
     unsafe { property(curve, -1, degree) }
 }
 
-/// The number of control points; 0 for NULL, or for a curve whose pieces are not polynomials.
+/// The number of control points; 0 for NULL, or for a curve that is neither a B-spline nor rational.
 /// The last `degree` of a periodic curve's repeat its first.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_curve_coefficient_count(curve: *const shinai_curve) -> usize {
-    unsafe { property(curve, 0, |curve| curve.bspline().map_or(0, BSpline::coefficient_count)) }
+    unsafe { property(curve, 0, |curve| curve.unweighted().map_or(0, BSpline::coefficient_count)) }
 }
 
 /// The curve's rule outside its domain, as a SHINAI_EXTRAPOLATE_ constant; 0 for NULL.
@@ -208,7 +234,7 @@ pub unsafe extern "C" fn shinai_curve_knots(
     count: *mut usize,
 ) -> shinai_status {
     guard(|| unsafe {
-        let interior = curve_from(curve)?.bspline()?.interior_knots();
+        let interior = curve_from(curve)?.unweighted()?.interior_knots();
         write_array("knots", interior, 1, capacity, knots, count)
     })
 }
@@ -222,12 +248,13 @@ pub unsafe extern "C" fn shinai_curve_knot_vector(
     count: *mut usize,
 ) -> shinai_status {
     guard(|| unsafe {
-        let knots = curve_from(curve)?.bspline()?.knot_vector();
+        let knots = curve_from(curve)?.unweighted()?.knot_vector();
         write_array("knot_vector", knots, 1, capacity, knot_vector, count)
     })
 }
 
 /// Lists the control points, `coefficients[i*dim + d]`; `capacity` and `count` are in points.
+/// Those of a rational curve go with `shinai_curve_weights`, and are not multiplied by them.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_curve_coefficients(
     curve: *const shinai_curve,
@@ -236,9 +263,31 @@ pub unsafe extern "C" fn shinai_curve_coefficients(
     count: *mut usize,
 ) -> shinai_status {
     guard(|| unsafe {
-        let spline = curve_from(curve)?.bspline()?;
+        let spline = curve_from(curve)?.unweighted()?;
         let (values, dim) = (spline.coefficients(), spline.dim());
         write_array("coefficients", values, dim, capacity, coefficients, count)
+    })
+}
+
+/// 1 for a rational curve; 0 for any other, and for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn shinai_curve_is_rational(curve: *const shinai_curve) -> i32 {
+    unsafe { property(curve, 0, |curve| curve.rational().is_some().into()) }
+}
+
+/// Lists the weight of each control point. They are all 1 if the curve is not rational.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn shinai_curve_weights(
+    curve: *const shinai_curve,
+    capacity: usize,
+    weights: *mut f64,
+    count: *mut usize,
+) -> shinai_status {
+    guard(|| unsafe {
+        let curve = curve_from(curve)?;
+        let nurbs = curve.nurbs()?;
+        let ones = filled(nurbs.points.len() / curve.dim(), 1.0)?;
+        write_array("weights", nurbs.weights.unwrap_or(&ones), 1, capacity, weights, count)
     })
 }
 

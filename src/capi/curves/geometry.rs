@@ -1,16 +1,13 @@
 //! What CAD code asks of a curve.
 
-use super::curve::{curve_from, shinai_curve, shinai_curve_free};
+use super::curve::{curve_from, shinai_curve};
 use crate::capi::guard::guard;
-use crate::capi::pointers::{
-    check_pointer, degree_from, deliver, input, into_handle, write_all, write_items,
-};
+use crate::capi::pointers::{degree_from, deliver, deliver_parts, input, write_all, write_items};
 use crate::capi::status::shinai_status;
 use crate::limits::array_len;
 use crate::memory::{collected, zeros};
 use crate::{Curve, Result};
 use libc::c_int;
-use std::ptr::null_mut;
 
 /// The same curve with `knot_count` more knots, strictly inside the domain and in any order.
 /// This and the other edits return a curve with clamped ends.
@@ -74,18 +71,7 @@ pub unsafe extern "C" fn shinai_curve_split(
     before: *mut *mut shinai_curve,
     after: *mut *mut shinai_curve,
 ) -> shinai_status {
-    guard(|| unsafe {
-        let outs = [("before", before), ("after", after)];
-        let checks =
-            outs.map(|(name, out)| check_pointer(name, out).map(|()| out.write(null_mut())));
-        checks.into_iter().try_for_each(|check| check)?;
-        ensure!(before != after, BadValue, "before and after are the same pointer");
-        let [first, second] = curve_from(curve)?.split(x)?;
-        let first = into_handle(first)?;
-        after.write(into_handle(second).inspect_err(|_| shinai_curve_free(first))?);
-        before.write(first);
-        Ok(())
-    })
+    unsafe { deliver_parts(before, after, || curve_from(curve)?.split(x)) }
 }
 
 /// The curve run backwards over the same domain.

@@ -1,6 +1,6 @@
 //! From the caller's pointers to checked slices and structs, and back.
 
-use super::guard::{announce, guard_with_status};
+use super::guard::{announce, guard, guard_with_status};
 use crate::capi::status::shinai_status;
 use crate::limits::{MAX_DEGREE, array_len, check_dim};
 use crate::memory::copied;
@@ -146,7 +146,7 @@ pub(crate) fn order_from(name: &str, order: c_int) -> Result<usize> {
 /// It has no padding, and every bit pattern, zero among them, is a valid value.
 pub(crate) unsafe trait SizedStruct: Copy {}
 
-unsafe fn stated_size<T: SizedStruct>(name: &str, pointer: *const T) -> Result<usize> {
+pub(crate) unsafe fn stated_size<T: SizedStruct>(name: &str, pointer: *const T) -> Result<usize> {
     check_pointer(name, pointer)?;
     let size = unsafe { pointer.cast::<usize>().read() };
     ensure!(
@@ -288,5 +288,26 @@ pub(crate) unsafe fn deliver<H: Handle>(
         let handle = into_handle::<H>(make()?)?;
         out.write(handle);
         Ok(announce((*handle).shortfall()))
+    })
+}
+
+/// As [`deliver`], for the two parts of a split. After a failure both are null.
+pub(crate) unsafe fn deliver_parts<H: Handle>(
+    before: *mut *mut H,
+    after: *mut *mut H,
+    make: impl FnOnce() -> Result<[H::Inner; 2]>,
+) -> shinai_status {
+    guard(|| unsafe {
+        let outs = [("before", before), ("after", after)];
+        let clear = |(name, out): (&str, *mut *mut H)| {
+            check_pointer(name, out).map(|()| out.write(std::ptr::null_mut()))
+        };
+        outs.map(clear).into_iter().try_for_each(|check| check)?;
+        ensure!(before != after, BadValue, "before and after are the same pointer");
+        let [first, second] = make()?;
+        let first = Box::from_raw(into_handle::<H>(first)?);
+        after.write(into_handle(second)?);
+        before.write(Box::into_raw(first));
+        Ok(())
     })
 }

@@ -4,17 +4,17 @@ use crate::capi::choices::{choice, extrapolation_code, extrapolation_from};
 use crate::capi::curve::{curve_from, shinai_curve};
 use crate::capi::guard::guard;
 use crate::capi::pointers::{
-    Handle, degree_from, deliver, input, into_handle, object, output, usable, write_array,
-    write_sized,
+    Handle, degree_from, deliver, input, into_handle, object, optional, output, usable,
+    write_array, write_sized,
 };
 use crate::capi::report::shinai_report;
 use crate::capi::status::shinai_status;
 use crate::limits::{array_len, check_dim};
-use crate::memory::copied;
+use crate::memory::{copied, filled};
 use crate::spline::surface::{Curved, Direction, Form, KnotLines, NAMES, Surface, Tensor};
 use crate::{BSpline, Error, Extrapolation, Result, Shortfall};
 use libc::c_int;
-use std::ptr::null_mut;
+use std::ptr::{null, null_mut};
 
 /// A surface's first variable, whose index runs slowest in grids and coefficients.
 pub const SHINAI_AXIS_X: i32 = 0;
@@ -103,6 +103,42 @@ pub unsafe extern "C" fn shinai_surface_from_bspline(
     out: *mut *mut shinai_surface,
 ) -> shinai_status {
     unsafe {
+        shinai_surface_from_nurbs(
+            x_count,
+            y_count,
+            dim,
+            x_knot_vector,
+            y_knot_vector,
+            coefficients,
+            null(),
+            x_degree,
+            y_degree,
+            x_extrapolation,
+            y_extrapolation,
+            out,
+        )
+    }
+}
+
+/// As `shinai_surface_from_bspline`, for a rational surface. The control points are not multiplied
+/// by their `weights[a*y_count + b]`, which are positive and within a factor of 1e12 of each other.
+/// If those are NULL or all equal, the surface is the plain tensor product.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn shinai_surface_from_nurbs(
+    x_count: usize,
+    y_count: usize,
+    dim: usize,
+    x_knot_vector: *const f64,
+    y_knot_vector: *const f64,
+    coefficients: *const f64,
+    weights: *const f64,
+    x_degree: c_int,
+    y_degree: c_int,
+    x_extrapolation: i32,
+    y_extrapolation: i32,
+    out: *mut *mut shinai_surface,
+) -> shinai_status {
+    unsafe {
         deliver(out, || {
             check_dim(dim)?;
             let (counts, degrees) =
@@ -122,7 +158,11 @@ pub unsafe extern "C" fn shinai_surface_from_bspline(
                 knots(1, "y_knot_vector", y_knot_vector)?,
             ];
             let coefficients = copied(input("coefficients", coefficients, len)?)?;
-            let surface = Surface::new(Tensor::new(degrees, dim, knots, coefficients)?);
+            let tensor = Tensor::new(degrees, dim, knots, coefficients)?;
+            let surface = match optional("weights", weights, x_count * y_count)? {
+                Some(weights) => Surface::from_nurbs(tensor, copied(weights)?)?,
+                None => Surface::new(tensor),
+            };
             with_rules(surface, [x_extrapolation, y_extrapolation])
         })
     }
@@ -305,7 +345,8 @@ pub unsafe extern "C" fn shinai_surface_knot_lines(
 }
 
 /// Lists the control points, `coefficients[(a*y_count + b)*dim + d]`, where `y_count` is the basis
-/// count of y; `capacity` and `count` are in points.
+/// count of y; `capacity` and `count` are in points. Those of a rational surface go with
+/// `shinai_surface_weights`, and are not multiplied by them.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_surface_coefficients(
     surface: *const shinai_surface,
@@ -317,6 +358,28 @@ pub unsafe extern "C" fn shinai_surface_coefficients(
         let surface = surface_from(surface)?;
         let (values, dim) = (surface.coefficients(), surface.dim());
         write_array("coefficients", values, dim, capacity, coefficients, count)
+    })
+}
+
+/// 1 for a rational surface; 0 for any other, and for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn shinai_surface_is_rational(surface: *const shinai_surface) -> i32 {
+    unsafe { property(surface, 0, |surface| surface.weights().is_some().into()) }
+}
+
+/// Lists the weight of each control point, in their order. They are all 1 if the surface is not
+/// rational.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn shinai_surface_weights(
+    surface: *const shinai_surface,
+    capacity: usize,
+    weights: *mut f64,
+    count: *mut usize,
+) -> shinai_status {
+    guard(|| unsafe {
+        let surface = surface_from(surface)?;
+        let ones = filled(surface.coefficient_count(), 1.0)?;
+        write_array("weights", surface.weights().unwrap_or(&ones), 1, capacity, weights, count)
     })
 }
 

@@ -4,6 +4,8 @@ pub mod handle;
 
 pub mod query;
 
+pub mod geometry;
+
 pub mod interpolate;
 
 pub mod options;

@@ -13,7 +13,7 @@ use libc::c_int;
 /// Writes the derivative of order `dx` in x and `dy` in y (0 and 0 for the value) at each of the
 /// `m` points `(x[i], y[i])` to `z[i*dim + d]`. `z` may be `x` or `y`. On a knot line the piece
 /// with the greater coordinate counts. A NaN query gives NaN. With curved knot lines, `dx` and
-/// `dy` are at most 1.
+/// `dy` are at most 1, and for a rational surface 15.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_surface_eval(
     surface: *const shinai_surface,
@@ -78,7 +78,7 @@ pub unsafe extern "C" fn shinai_surface_eval_grid(
 }
 
 /// Writes the `dim` integrals over a rectangle. Limits may be in either order, and outside the
-/// domain. With curved knot lines the status is SHINAI_ERROR_UNSUPPORTED.
+/// domain. With curved knot lines or weights the status is SHINAI_ERROR_UNSUPPORTED.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_surface_integral(
     surface: *const shinai_surface,

@@ -67,6 +67,7 @@ impl Curve {
     /// A NaN query gives NaN. After an error, `out` is untouched.
     pub fn value_and_derivatives(&self, x: f64, order: usize, out: &mut [f64]) -> Result<()> {
         check_len("out", out.len(), array_len("order", order.saturating_add(1), self.dim())?)?;
+        self.check_order("order", order)?;
         self.extrapolation.check_one("x", x, self.domain())?;
         for (derivative, point) in out.chunks_exact_mut(self.dim()).enumerate() {
             self.eval_checked(&[x], derivative, point);
@@ -79,6 +80,7 @@ impl Curve {
     #[inline]
     pub fn eval(&self, x: &[f64], derivative: usize, y: &mut [f64]) -> Result<()> {
         check_len("y", y.len(), array_len("m", x.len(), self.dim())?)?;
+        self.check_order("derivative", derivative)?;
         self.check_queries(x)?;
         self.eval_checked(x, derivative, y);
         Ok(())
@@ -122,6 +124,9 @@ impl Curve {
             return Ok(());
         }
         check_len("integrals", integrals.len(), self.dim())?;
+        if self.rational().is_some() {
+            self.bspline()?;
+        }
         for (name, limit) in [("from", from), ("to", to)] {
             check_finite_value(name, limit)?;
             self.extrapolation.check_one(name, limit, self.domain())?;

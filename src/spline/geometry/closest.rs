@@ -2,19 +2,22 @@
 //!
 //! A tree of enclosures rules most spans out. On each of the rest the squared distance is a
 //! polynomial, which is no less than its least Bezier coefficient. The span is halved until each
-//! part is ruled out by that, or has at most one turning point to compare.
+//! part is ruled out by that, or has at most one turning point to compare. For a rational curve it
+//! is a ratio of polynomials, and the same holds of the ratios of their coefficients.
 
 use super::enclosures::{Enclosures, LARGEST_LEAF, square_to_box};
-use super::segments::{bezier_in_space, order_in_space};
+use super::segments::{bezier_in_space, order_in_space, rational_bezier};
 use crate::Result;
 use crate::limits::{MAX_ORDER, check_finite};
+use crate::linalg::root::find_root;
 use crate::linalg::scale::{largest_magnitude, unit_scale};
 use crate::memory::{TryGrow, filled, reserved, zeros};
 use crate::spline::monotone::{bezier_value, sign_changes, turning_points};
+use crate::spline::rational::{RationalSpline, binomials};
 use crate::spline::{BSpline, Curve, de_boor};
 
 /// The share of a remote point's size that counts towards the scale: its square stays in range.
-const REMOTE_SHARE: f64 = 1e-100;
+pub(super) const REMOTE_SHARE: f64 = 1e-100;
 
 /// For each point of a batch, this many spans keep their Bezier form for the points that follow.
 const KEPT_PER_POINT: usize = 8;
@@ -38,9 +41,13 @@ impl Curve {
             "points does not have {dim} values each"
         );
         check_finite("points", points)?;
-        let (spline, count) = (self.bspline()?, points.len() / dim);
+        if let Some(graph) = self.rational_graph()? {
+            return graph.closest(points);
+        }
+        let (spline, count) = (self.unweighted()?, points.len() / dim);
         let mut tree = Enclosures::of(spline)?;
-        let (mut search, largest) = (ClosestSearch::new(spline, dim, count)?, tree.largest());
+        let (mut search, largest) =
+            (ClosestSearch::new(spline, self.rational(), dim, count)?, tree.largest());
         let mut all = reserved(count)?;
         for point in points.chunks_exact(dim) {
             let scale = unit_scale(largest.max(REMOTE_SHARE * largest_magnitude(point)));
@@ -53,7 +60,10 @@ impl Curve {
 /// The search for one point at a time, and the room that it needs.
 struct ClosestSearch<'a> {
     spline: &'a BSpline,
+    rational: Option<&'a RationalSpline>,
     order: usize,
+    /// The numbers of a span's Bezier form, in which any weights follow the coordinates.
+    width: usize,
     /// The binomial coefficients of the degree, and of twice the degree.
     binomials: [[f64; 2 * MAX_ORDER]; 2],
     /// The span whose Bezier form is in each slot of `kept`.
@@ -61,7 +71,7 @@ struct ClosestSearch<'a> {
     kept: Vec<f64>,
     /// The parts of a span that wait, as shares of it.
     parts: Vec<(f64, f64)>,
-    /// Their control points less the point, one coordinate after another.
+    /// Their control points less the point, one coordinate after another, and times any weights.
     offsets: Vec<f64>,
     /// The point, and all distances, are multiplied by this.
     scale: f64,
@@ -71,21 +81,29 @@ struct ClosestSearch<'a> {
 }
 
 impl<'a> ClosestSearch<'a> {
-    fn new(spline: &'a BSpline, dim: usize, count: usize) -> Result<Self> {
+    fn new(
+        spline: &'a BSpline,
+        rational: Option<&'a RationalSpline>,
+        dim: usize,
+        count: usize,
+    ) -> Result<Self> {
         let order = order_in_space(spline);
-        let binomials = [1, 2].map(|times| {
-            let (degree, mut row) = (times * (order - 1), [1.0; 2 * MAX_ORDER]);
-            (1..=degree).for_each(|j| row[j] = row[j - 1] * (degree + 1 - j) as f64 / j as f64);
+        let width = order * (dim + usize::from(rational.is_some()));
+        let binomials = [order, 2 * order - 1].map(|len| {
+            let mut row = [1.0; 2 * MAX_ORDER];
+            binomials(&mut row[..len]);
             row
         });
         let spans = spline.coefficient_count() - spline.degree();
         let slots = (count.saturating_sub(1).saturating_mul(KEPT_PER_POINT)).clamp(1, spans);
         Ok(Self {
             spline,
+            rational,
             order,
+            width,
             binomials,
             kept_spans: filled(slots, usize::MAX)?,
-            kept: zeros(slots.saturating_mul(order * dim))?,
+            kept: zeros(slots.saturating_mul(width))?,
             parts: Vec::new(),
             offsets: Vec::new(),
             scale: 1.0,
@@ -135,10 +153,14 @@ impl<'a> ClosestSearch<'a> {
 
     fn try_span(&mut self, span: usize) -> Result<()> {
         let (order, slot) = (self.order, span % self.kept_spans.len());
-        let width = order * self.point.len();
-        let controls = &mut self.kept[slot * width..][..width];
+        let width = self.width;
+        let (controls, weights) =
+            self.kept[slot * width..][..width].split_at_mut(order * self.point.len());
         if std::mem::replace(&mut self.kept_spans[slot], span) != span {
-            bezier_in_space(self.spline, span, controls);
+            match self.rational {
+                Some(rational) => rational_bezier(rational, span, controls, weights),
+                None => bezier_in_space(self.spline, span, controls),
+            }
         }
         let side = |d: usize| range_of(&controls[d * order..][..order]);
         if square_to_box(&self.point, self.scale, side) >= self.best.1 {
@@ -149,7 +171,10 @@ impl<'a> ClosestSearch<'a> {
         for ((offsets, controls), value) in pairs.zip(&self.point) {
             offsets.iter_mut().zip(controls).for_each(|(to, from)| *to = from * self.scale - value);
         }
-        let [low, high] = range_of(&self.offsets);
+        let (offsets, denominator) = self.offsets.split_at_mut(controls.len());
+        let [low, high] = range_of(offsets);
+        denominator.copy_from_slice(weights);
+        offsets.iter_mut().zip(weights.iter().cycle()).for_each(|(offset, w)| *offset *= w);
         let rounding = f64::EPSILON / 4.0 * high.max(-low);
         self.parts.try_push((0.0, 1.0))?;
         while let Some(part) = self.parts.pop() {
@@ -166,16 +191,17 @@ impl<'a> ClosestSearch<'a> {
     /// shorter by no more than `rounding` is not worth a search.
     fn settle(&mut self, span: usize, (from, to): (f64, f64), rounding: f64) -> Result<bool> {
         let (order, [single, double]) = (self.order, &self.binomials);
-        let offsets = &self.offsets[self.offsets.len() - order * self.point.len()..];
+        let part = &self.offsets[self.offsets.len() - self.width..];
+        let (offsets, weights) = part.split_at(order * self.point.len());
         let squares = &mut [0.0; 2 * MAX_ORDER][..2 * order - 1];
-        let weighted = &mut [0.0; MAX_ORDER][..order];
-        for offsets in offsets.chunks_exact(order) {
-            (0..order).for_each(|i| weighted[i] = single[i] * offsets[i]);
-            for (i, a) in weighted.iter().enumerate() {
-                squares[i..].iter_mut().zip(&*weighted).for_each(|(sum, b)| *sum += a * b);
-            }
+        add_squares(offsets, &single[..order], squares);
+        if weights.is_empty() {
+            squares.iter_mut().zip(double).for_each(|(square, binomial)| *square /= binomial);
+        } else {
+            let below = &mut [0.0; 2 * MAX_ORDER];
+            add_squares(weights, &single[..order], below);
+            squares.iter_mut().zip(below).for_each(|(square, below)| *square /= *below);
         }
-        squares.iter_mut().zip(double).for_each(|(square, binomial)| *square /= binomial);
         let [least, most] = range_of(squares);
         // Subnormal squares round by a fixed amount, and halving would never smooth that away.
         let noise = (order + self.point.len()) as f64 * f64::EPSILON * most + f64::MIN_POSITIVE;
@@ -196,9 +222,18 @@ impl<'a> ClosestSearch<'a> {
         if sign_changes(&turns[..squares.len() - 1]) > 1 {
             return Ok(most - least <= 2.0 * noise || to - from <= f64::EPSILON);
         }
-        let count = turning_points(squares, turns)?;
+        let count = if weights.is_empty() {
+            turning_points(squares, turns)?
+        } else if least < squares[0].min(squares[2 * order - 2]) {
+            turns[0] = rational_minimum(offsets, weights)?;
+            1
+        } else {
+            0
+        };
         for &u in &turns[..count] {
-            let gaps = offsets.chunks_exact(order).map(|run| bezier_value::<MAX_ORDER>(run, u));
+            let at = |run: &[f64]| bezier_value::<MAX_ORDER>(run, u);
+            let weight = if weights.is_empty() { 1.0 } else { at(weights) };
+            let gaps = offsets.chunks_exact(order).map(|run| at(run) / weight);
             offer(&mut self.best, u, gaps.map(|gap| gap * gap).sum());
         }
         Ok(true)
@@ -206,7 +241,7 @@ impl<'a> ClosestSearch<'a> {
 
     /// Replaces the last part by its halves, by de Casteljau's algorithm.
     fn halve(&mut self, (from, to): (f64, f64)) -> Result<()> {
-        let (order, width, len) = (self.order, self.order * self.point.len(), self.offsets.len());
+        let (order, width, len) = (self.order, self.width, self.offsets.len());
         self.offsets.try_resize(len + width, 0.0)?;
         let (late, early) = self.offsets[len - width..].split_at_mut(width);
         for (late, early) in late.chunks_exact_mut(order).zip(early.chunks_exact_mut(order)) {
@@ -218,6 +253,33 @@ impl<'a> ClosestSearch<'a> {
         let middle = from.midpoint(to);
         self.parts.try_extend([(middle, to), (from, middle)])
     }
+}
+
+/// Adds the Bezier coefficients of each run's square, times their own binomial coefficients.
+#[inline(always)]
+fn add_squares(runs: &[f64], binomials: &[f64], squares: &mut [f64]) {
+    let weighted = &mut [0.0; MAX_ORDER][..binomials.len()];
+    for run in runs.chunks_exact(binomials.len()) {
+        (0..run.len()).for_each(|i| weighted[i] = binomials[i] * run[i]);
+        for (i, a) in weighted.iter().enumerate() {
+            squares[i..].iter_mut().zip(&*weighted).for_each(|(sum, b)| *sum += a * b);
+        }
+    }
+}
+
+/// The minimum of a rational part's distance, which falls and then rises.
+fn rational_minimum(offsets: &[f64], weights: &[f64]) -> Result<f64> {
+    let slope = |u: f64| {
+        let ends = |run: &[f64]| {
+            [&run[..run.len() - 1], &run[1..]].map(|run| bezier_value::<MAX_ORDER>(run, u))
+        };
+        let [first, last] = ends(weights);
+        let term = |[a, b]: [f64; 2]| de_boor::between(a, b, u) * (b * first - a * last);
+        offsets.chunks_exact(weights.len()).map(ends).map(term).sum::<f64>()
+    };
+    // The slope at an end may be zero, so only its sign is taken from there.
+    let size = slope(0.0).abs().max(slope(1.0).abs()).max(f64::MIN_POSITIVE);
+    Ok(find_root(|u| Ok(slope(u)), [(0.0, -size), (1.0, size)], f64::EPSILON, 0.0)?[0].0)
 }
 
 fn range_of(values: &[f64]) -> [f64; 2] {

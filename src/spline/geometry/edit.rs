@@ -1,48 +1,36 @@
 //! New curves from old: more or fewer knots, a higher degree, a part, the other direction.
 //! Each result has clamped ends.
 
+use super::net::{Net, as_column};
 use crate::Result;
 use crate::error::Number;
-use crate::limits::{check_degree, check_finite, check_positive};
-use crate::memory::{TryGrow, collected, reserved};
-use crate::spline::{BSpline, Curve, Extrapolation, knots};
+use crate::limits::{check_degree, check_positive};
+use crate::memory::{TryGrow, collected, copied, reserved};
+use crate::spline::rational::RationalSpline;
+use crate::spline::{BSpline, Curve, Extrapolation, Shape, knots};
 
 impl Curve {
     /// The same curve with these knots added. They lie strictly inside the domain, in any order.
     pub fn insert_knots(&self, added: &[f64]) -> Result<Self> {
-        let spline = self.bspline()?.clamped()?;
-        check_finite("knots", added)?;
-        knots::check_strictly_inside("knots", added, self.domain())?;
-        let mut fine = collected(spline.knot_vector().iter().chain(added).copied())?;
-        fine.sort_unstable_by(f64::total_cmp);
-        let most = spline.degree() + 1;
-        if let Some(run) = fine.chunk_by(|a, b| a == b).find(|run| run.len() > most) {
-            let (i, knot) = (added.iter().rposition(|&t| t == run[0]).unwrap_or(0), Number(run[0]));
-            return Err(error!(BadKnots, "knots[{i}] = {knot} would occur more than {most} times"));
-        }
-        Ok(self.reshaped(spline.refined(fine)?))
+        self.edited(|spline| spline.with_knots(added))
     }
 
     /// A curve on as few of the knots as could be found, with the same end points, whose point at
     /// every x is within `tolerance` of this one's. A periodic curve stays as smooth at its seam.
     pub fn remove_knots(&self, tolerance: f64) -> Result<Self> {
         check_positive("tolerance", tolerance)?;
-        let spline = self.bspline()?.clamped()?;
-        let has_seam = self.extrapolation() == Extrapolation::Wrap;
-        let held = if has_seam { spline.degree().max(1) } else { 1 };
-        Ok(self.reshaped(spline.simplified(tolerance, held)?))
+        let mut net = self.homogeneous()?;
+        net.simplify(tolerance, &[self.extrapolation()])?;
+        Ok(self.reshaped(shape_of(&net)?))
     }
 
     /// The same curve at a degree that is no lower.
     pub fn elevate(&self, degree: usize) -> Result<Self> {
-        let spline = self.bspline()?;
-        check_degree(degree, spline.degree())?;
-        let clamped = spline.clamped()?;
-        Ok(self.reshaped(if degree > spline.degree() {
-            clamped.elevated(degree)?
-        } else {
-            clamped
-        }))
+        self.edited(|spline| {
+            check_degree(degree, spline.degree())?;
+            let clamped = spline.clamped()?;
+            if degree > spline.degree() { clamped.elevated(degree) } else { Ok(clamped) }
+        })
     }
 
     /// The part of the curve on `from < to`, within the domain. A part does not wrap.
@@ -55,7 +43,7 @@ impl Curve {
             Number(from),
             Number(to)
         );
-        let part = self.reshaped(self.bspline()?.trimmed(from, to)?);
+        let part = self.edited(|spline| spline.trimmed(from, to))?;
         let wraps = self.extrapolation() == Extrapolation::Wrap;
         Ok(if wraps { part.with_extrapolation(Extrapolation::Extend) } else { part })
     }
@@ -69,17 +57,49 @@ impl Curve {
 
     /// The curve run backwards over the same domain.
     pub fn reverse(&self) -> Result<Self> {
-        let (spline, (start, end)) = (self.bspline()?.clamped()?, self.domain());
-        let mirror =
-            |&knot: &f64| if knot == start { end } else { (start + (end - knot)).min(end) };
-        let knots = collected(spline.knot_vector().iter().rev().map(mirror))?;
-        ensure!(
-            knots::check_sequence("knots", &knots, spline.degree() + 1).is_ok(),
-            BadKnots,
-            "curve has knots so close to one end that they coincide at the other"
-        );
-        let mut points = reserved(spline.coefficients().len())?;
-        points.try_extend(spline.coefficients().rchunks_exact(self.dim()).flatten().copied())?;
-        Ok(self.reshaped(BSpline::from_solution(spline.degree(), self.dim(), knots, points)?))
+        self.edited(reversed)
     }
+
+    /// The graph of a rational function, as a rational curve in the plane; otherwise `None`.
+    pub(super) fn rational_graph(&self) -> Result<Option<Self>> {
+        let is_needed = self.dim() == 1 && self.rational().is_some();
+        is_needed.then(|| shape_of(&self.homogeneous()?.graph(1)?).map(Self::new)).transpose()
+    }
+
+    fn homogeneous(&self) -> Result<Net> {
+        Net::new(as_column(self.unweighted()?), self.rational().map(|rational| &rational.weights))
+    }
+
+    /// The result of a linear edit, which a rational curve takes in homogeneous form.
+    fn edited(&self, edit: impl FnOnce(&BSpline) -> Result<BSpline>) -> Result<Self> {
+        if self.rational().is_none() {
+            return Ok(self.reshaped(edit(self.bspline()?)?));
+        }
+        let mut net = self.homogeneous()?;
+        net.edit(0, edit)?;
+        Ok(self.reshaped(shape_of(&net)?))
+    }
+}
+
+fn shape_of(net: &Net) -> Result<Shape> {
+    let (points, weights) = net.unweighted()?;
+    let spline = BSpline::from_solution(net.degrees[0], net.dim, copied(&net.knots[0])?, points)?;
+    match weights {
+        Some(weights) => RationalSpline::shape(spline, weights),
+        None => Ok(spline.into()),
+    }
+}
+
+fn reversed(spline: &BSpline) -> Result<BSpline> {
+    let (spline, (start, end)) = (spline.clamped()?, spline.domain());
+    let mirror = |&knot: &f64| if knot == start { end } else { (start + (end - knot)).min(end) };
+    let knots = collected(spline.knot_vector().iter().rev().map(mirror))?;
+    ensure!(
+        knots::check_sequence("knots", &knots, spline.degree() + 1).is_ok(),
+        BadKnots,
+        "curve has knots so close to one end that they coincide at the other"
+    );
+    let mut points = reserved(spline.coefficients().len())?;
+    points.try_extend(spline.coefficients().rchunks_exact(spline.dim()).flatten().copied())?;
+    BSpline::from_solution(spline.degree(), spline.dim(), knots, points)
 }

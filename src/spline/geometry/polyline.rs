@@ -9,7 +9,6 @@ use crate::Result;
 use crate::error::Number;
 use crate::limits::{MAX_ORDER, check_positive};
 use crate::memory::{TryGrow, zeros};
-use crate::spline::monotone::bezier_value;
 use crate::spline::{Curve, de_boor};
 
 /// Against the curve's largest coordinate, a tolerance must stand clear of rounding.
@@ -28,7 +27,7 @@ impl Curve {
     /// `tolerance` of the chords between them.
     pub fn polyline(&self, tolerance: f64) -> Result<Vec<f64>> {
         check_positive("tolerance", tolerance)?;
-        let segments = Segments::new(self)?;
+        let segments = Segments::new(self.rational_graph()?.as_ref().unwrap_or(self))?;
         let (given, least) = (Number(tolerance), Number(LEAST_RELATIVE_TOLERANCE / segments.scale));
         ensure!(
             tolerance >= least.0,
@@ -107,8 +106,7 @@ impl Gauge {
     fn passes(&mut self, from: f64, to: f64) -> bool {
         let (first, last) = (self.locate(from), self.locate(to));
         for d in 0..self.segments.dim {
-            let at =
-                |(segment, u)| bezier_value::<MAX_ORDER>(self.segments.coordinate(segment, d), u);
+            let at = |(segment, u)| self.segments.value(segment, d, u);
             (self.origin[d], self.chord[d]) = (at(first), at(last) - at(first));
         }
         let parts = 4usize.div_ceil(last.0 - first.0 + 1).max(2);
@@ -127,9 +125,18 @@ impl Gauge {
         let (order, dim) = (self.segments.order, self.segments.dim);
         const UNIT_SPAN: [[f64; MAX_ORDER]; 2] = [[0.0; MAX_ORDER], [1.0; MAX_ORDER]];
         let window = &UNIT_SPAN.as_flattened()[MAX_ORDER + 1 - order..];
+        let cut = |values: &mut [f64]| de_boor::bezier(window, values, low, high);
+        let weights = self.segments.weights(segment);
         for (d, controls) in self.arc.chunks_exact_mut(order).enumerate() {
             controls.copy_from_slice(self.segments.coordinate(segment, d));
-            de_boor::bezier(window, controls, low, high);
+            weights.into_iter().flatten().zip(&mut *controls).for_each(|(w, value)| *value *= w);
+            cut(controls);
+        }
+        if let Some(weights) = weights {
+            let below = &mut [0.0; MAX_ORDER][..order];
+            below.copy_from_slice(weights);
+            cut(below);
+            self.arc.iter_mut().zip(below.iter().cycle()).for_each(|(value, w)| *value /= w);
         }
         let square: f64 = self.chord.iter().map(|value| value * value).sum();
         (0..order).all(|j| {

@@ -5,7 +5,8 @@
 //! computer-aided geometric design and computer graphics" (1980).
 
 use crate::Result;
-use crate::limits::MAX_ORDER;
+use crate::error::Number;
+use crate::limits::{MAX_ORDER, check_finite};
 use crate::memory::{collected, filled, zeros};
 use crate::spline::{BSpline, basis, knots};
 use std::iter::repeat_n;
@@ -35,6 +36,21 @@ pub(super) fn accumulate(weights: &[f64], points: &[f64], sum: &mut [f64]) {
 }
 
 impl BSpline {
+    /// The same function, clamped, with a caller's knots added.
+    pub(super) fn with_knots(&self, added: &[f64]) -> Result<Self> {
+        let spline = self.clamped()?;
+        check_finite("knots", added)?;
+        knots::check_strictly_inside("knots", added, spline.domain())?;
+        let mut fine = collected(spline.knot_vector().iter().chain(added).copied())?;
+        fine.sort_unstable_by(f64::total_cmp);
+        let most = spline.degree() + 1;
+        if let Some(run) = fine.chunk_by(|a, b| a == b).find(|run| run.len() > most) {
+            let (i, knot) = (added.iter().rposition(|&t| t == run[0]).unwrap_or(0), Number(run[0]));
+            return Err(error!(BadKnots, "knots[{i}] = {knot} would occur more than {most} times"));
+        }
+        spline.refined(fine)
+    }
+
     /// The same clamped spline on a knot vector that holds all its own knots.
     pub(super) fn refined(&self, fine: Vec<f64>) -> Result<Self> {
         let (degree, dim) = (self.degree(), self.dim());

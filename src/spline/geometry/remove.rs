@@ -8,11 +8,14 @@
 use super::refine::{accumulate, refinement_weights};
 use crate::Result;
 use crate::linalg::band_qr::BandQr;
-use crate::linalg::scale::distance;
+use crate::linalg::scale::{distance, largest_magnitude};
 use crate::memory::{TryGrow, copied, reserved, zeros};
-use crate::spline::BSpline;
+use crate::spline::{BSpline, Extrapolation};
 
 const SHARES_OF_TOLERANCE: [f64; 7] = [1e-6, 1e-3, 1.0 / 64.0, 1.0 / 16.0, 0.25, 0.5, 1.0];
+
+/// A gap of this share of the largest coordinate is rounding.
+const ROUNDING: f64 = 64.0 * f64::EPSILON;
 
 /// A sweep can halve the knots, so this many at one tolerance are enough for any curve.
 const SWEEP_LIMIT: usize = 64;
@@ -23,11 +26,18 @@ const COPIES_TRIED: usize = 6;
 
 impl BSpline {
     /// A clamped spline on some of this clamped one's knots, nowhere further than `tolerance`
-    /// from it, with the same `held` derivatives at each end, the value among them.
-    pub(super) fn simplified(&self, tolerance: f64, held: usize) -> Result<Self> {
+    /// from it, with the same ends; if it wraps, as smooth at the seam. Its coordinates are a row of
+    /// points of `width` each, and the tolerance holds for every one.
+    pub(super) fn simplified(
+        &self,
+        tolerance: f64,
+        rule: Extrapolation,
+        width: usize,
+    ) -> Result<Self> {
         let mut search = KnotRemoval {
             original: self,
-            held,
+            held: 1,
+            width,
             knots: copied(self.knot_vector())?,
             points: copied(self.coefficients())?,
             system: BandQr::default(),
@@ -37,13 +47,12 @@ impl BSpline {
             weights: Vec::new(),
             least_gap: 0.0,
         };
-        for share in SHARES_OF_TOLERANCE {
-            for _ in 0..SWEEP_LIMIT {
-                if search.least_gap > share * tolerance || search.sweep(share * tolerance)? == 0 {
-                    break;
-                }
-            }
+        if rule == Extrapolation::Wrap {
+            // A knot that changes nothing may go even from beside the seam.
+            search.exhaust(tolerance.min(ROUNDING * largest_magnitude(self.coefficients())))?;
+            search.held = self.degree().max(1);
         }
+        SHARES_OF_TOLERANCE.iter().try_for_each(|share| search.exhaust(share * tolerance))?;
         Self::from_solution(self.degree(), self.dim(), search.knots, search.points)
     }
 }
@@ -52,6 +61,7 @@ struct KnotRemoval<'a> {
     original: &'a BSpline,
     /// The control points at each end that stay, and with them one knot fewer.
     held: usize,
+    width: usize,
     /// The simplified spline; during a sweep, as much of it as has been reached.
     knots: Vec<f64>,
     points: Vec<f64>,
@@ -67,6 +77,16 @@ struct KnotRemoval<'a> {
 }
 
 impl KnotRemoval<'_> {
+    /// Sweeps until no more knots can go at this tolerance.
+    fn exhaust(&mut self, tolerance: f64) -> Result<()> {
+        for _ in 0..SWEEP_LIMIT {
+            if self.least_gap > tolerance || self.sweep(tolerance)? == 0 {
+                break;
+            }
+        }
+        Ok(())
+    }
+
     /// Tries the knots from left to right, and returns how many went. The arrays are rebuilt as
     /// it goes, so that a removal is always near their end.
     fn sweep(&mut self, tolerance: f64) -> Result<usize> {
@@ -149,8 +169,10 @@ impl KnotRemoval<'_> {
         let mut largest = 0.0;
         for ((&first, weights), target) in rows {
             refine(first, weights, &self.trial, &mut self.value);
-            let gap = distance(&self.value, target);
-            largest = if gap.is_nan() { f64::INFINITY } else { gap.max(largest) };
+            for (a, b) in self.value.chunks_exact(self.width).zip(target.chunks_exact(self.width)) {
+                let gap = distance(a, b);
+                largest = if gap.is_nan() { f64::INFINITY } else { gap.max(largest) };
+            }
         }
         if largest <= tolerance {
             self.points.drain((index - 1) * dim..index * dim);

@@ -34,7 +34,7 @@ pub struct Axis<'a> {
 
 /// How a query is answered from a point of the domain, or from an end piece.
 #[derive(Clone, Copy)]
-pub(super) enum Answer {
+pub(crate) enum Answer {
     /// By the derivative asked for, at this point.
     At(f64),
     /// By the value at an end, plus the slope there times a distance.
@@ -45,7 +45,7 @@ pub(super) enum Answer {
 
 /// How a derivative at `x` is answered under a rule.
 #[inline]
-pub(super) fn answer(
+pub(crate) fn answer(
     rule: Option<Extrapolation>,
     domain: (f64, f64),
     x: f64,

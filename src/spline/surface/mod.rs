@@ -10,10 +10,11 @@ mod tensor;
 mod tiles;
 mod view;
 
+pub use super::rational::Rational;
 #[doc(hidden)]
 pub use axis::Axis;
 pub use axis::Direction;
-pub(crate) use axis::NAMES;
+pub(crate) use axis::{Answer, NAMES, answer};
 pub use curved::Curved;
 pub use lines::KnotLines;
 pub use object::{Form, Surface, SurfaceStep};

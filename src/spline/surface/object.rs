@@ -1,17 +1,22 @@
 //! The surface that every method returns.
 
 use super::axis::{Answer, answer};
-use super::{Axis, Curved, Direction, KnotLines, NAMES, Tensor};
+use super::{Axis, Curved, Direction, KnotLines, NAMES, Tensor, TensorView};
 use crate::error::Number;
 use crate::limits::{MAX_ORDER, array_len, check_finite_value, check_len};
 use crate::memory::{collected, copied, zeros};
 use crate::spline::Step;
 use crate::spline::eval::product::Product;
-use crate::spline::storage::{Array, Origin, packable};
+use crate::spline::rational::{Rational, Weights, check_derivative};
+use crate::spline::storage::{Array, Origin, Summary, packable};
 use crate::{BSpline, Curve, Extrapolation, Report, Result, Shortfall};
 use std::borrow::Cow;
 
-/// The two kinds of surface.
+/// How any surface becomes a polynomial tensor product.
+const CONVERSION: &str =
+    "sample it with shinai_surface_eval_grid, and convert the grid with shinai_surface_interpolate";
+
+/// The kinds of surface.
 #[derive(Debug)]
 #[non_exhaustive]
 #[allow(clippy::large_enum_variant)] // a box could abort the host
@@ -20,9 +25,11 @@ pub enum Form {
     Tensor(Tensor),
     /// Curved knot lines.
     Curved(Curved),
+    /// Straight knot lines, and weights.
+    Rational(Rational),
 }
 
-packable! { enum Form { Tensor, Curved } }
+packable! { enum Form { Tensor, Curved, Rational } }
 
 impl From<Tensor> for Form {
     fn from(tensor: Tensor) -> Self {
@@ -50,17 +57,30 @@ pub struct Surface {
     pub(crate) report: Report,
     pub(crate) shortfall: Option<Shortfall>,
     pub(crate) steps: Array<SurfaceStep>,
+    /// The tree for finding closest points.
+    pub(in crate::spline) boxes: Summary,
 }
 
-packable!(Surface { origin, form, shortfall, steps });
+packable!(Surface { origin, form, shortfall, steps, boxes });
 
 impl Surface {
     /// A surface that extends its edge pieces.
     pub fn new(form: impl Into<Form>) -> Self {
-        let ((rules, report, steps), origin) = (Default::default(), Origin::OWNED);
-        let mut surface = Self { origin, form: form.into(), rules, report, shortfall: None, steps };
+        let ((rules, report, steps, boxes), origin) = (Default::default(), Origin::OWNED);
+        let mut surface =
+            Self { origin, form: form.into(), rules, report, shortfall: None, steps, boxes };
         surface.report.coefficients = surface.coefficient_count();
         surface
+    }
+
+    /// The rational surface whose control points, those of `tensor`, have these positive weights.
+    /// They are within a factor of 1e12 of each other. If they are all equal, it is the tensor product.
+    pub fn from_nurbs(tensor: Tensor, weights: Vec<f64>) -> Result<Self> {
+        let count = tensor.view().coefficients.len() / tensor.view().dim;
+        Ok(match Weights::new(weights, count)? {
+            Some(weights) => Self::new(Form::Rational(Rational { unweighted: tensor, weights })),
+            None => Self::new(tensor),
+        })
     }
 
     /// The same surface under other rules outside its domain, x's first.
@@ -73,9 +93,10 @@ impl Surface {
         let form = match &self.form {
             Form::Tensor(tensor) => tensor.try_clone()?.into(),
             Form::Curved(curved) => curved.try_clone()?.into(),
+            Form::Rational(rational) => Form::Rational(rational.try_clone()?),
         };
-        let steps = copied(&self.steps)?.into();
-        Ok(Self { origin: Origin::OWNED, form, shortfall: None, steps, ..*self })
+        let (steps, boxes) = (copied(&self.steps)?.into(), Summary::default());
+        Ok(Self { origin: Origin::OWNED, form, shortfall: None, steps, boxes, ..*self })
     }
 
     /// Its representation.
@@ -83,18 +104,44 @@ impl Surface {
         &self.form
     }
 
+    /// The weights of the control points, if the surface is rational.
+    pub fn weights(&self) -> Option<&[f64]> {
+        if let Form::Rational(rational) = &self.form {
+            Some(rational.weights.values())
+        } else {
+            None
+        }
+    }
+
+    /// The knots, the control points and any weights of a surface whose knot lines are straight.
+    pub(crate) fn net(&self) -> Result<(TensorView<'_>, Option<&Weights>)> {
+        match &self.form {
+            Form::Tensor(tensor) => Ok((tensor.view(), None)),
+            Form::Rational(Rational { unweighted, weights }) => {
+                Ok((unweighted.view(), Some(weights)))
+            }
+            Form::Curved(_) => {
+                Err(error!(Unsupported, "surface has curved knot lines: {CONVERSION}"))
+            }
+        }
+    }
+
     /// The coordinates of a value.
     #[inline]
     pub fn dim(&self) -> usize {
         match &self.form {
-            Form::Tensor(tensor) => tensor.view().dim,
+            Form::Tensor(tensor) | Form::Rational(Rational { unweighted: tensor, .. }) => {
+                tensor.view().dim
+            }
             Form::Curved(curved) => curved.dim,
         }
     }
 
     fn each<T>(&self, straight: fn(Axis) -> T, curved: fn(&KnotLines) -> T) -> [T; 2] {
         match &self.form {
-            Form::Tensor(tensor) => tensor.view().axes.map(straight),
+            Form::Tensor(tensor) | Form::Rational(Rational { unweighted: tensor, .. }) => {
+                tensor.view().axes.map(straight)
+            }
             Form::Curved(surface) => surface.lines.each_ref().map(curved),
         }
     }
@@ -125,10 +172,12 @@ impl Surface {
             + self.each(|_| 0, KnotLines::parameter_count).iter().sum::<usize>()
     }
 
-    /// The control points, y's index running fastest.
+    /// The control points, y's index running fastest. They are not multiplied by any weights.
     pub fn coefficients(&self) -> &[f64] {
         match &self.form {
-            Form::Tensor(tensor) => tensor.view().coefficients,
+            Form::Tensor(tensor) | Form::Rational(Rational { unweighted: tensor, .. }) => {
+                tensor.view().coefficients
+            }
             Form::Curved(curved) => &curved.coefficients,
         }
     }
@@ -157,7 +206,9 @@ impl Surface {
     pub fn knot_vector(&self, direction: Direction) -> Result<Vec<f64>> {
         let d = direction as usize;
         match &self.form {
-            Form::Tensor(tensor) => copied(tensor.view().axes[d].knots),
+            Form::Tensor(tensor) | Form::Rational(Rational { unweighted: tensor, .. }) => {
+                copied(tensor.view().axes[d].knots)
+            }
             Form::Curved(curved) => {
                 let (lines, name) = (&curved.lines[d], NAMES[d]);
                 let is_straight = lines.parameter_count() == 0;
@@ -182,7 +233,7 @@ impl Surface {
         };
         match &self.form {
             Form::Curved(curved) => curve(&curved.lines[d]),
-            Form::Tensor(_) => {
+            Form::Tensor(_) | Form::Rational(_) => {
                 curve(&KnotLines::straight(0, domain[d], &self.knots(direction)?, domain[1 - d])?)
             }
         }
@@ -193,10 +244,13 @@ impl Surface {
     pub(crate) fn check_queries(&self, x: &[f64], y: &[f64], orders: [usize; 2]) -> Result<()> {
         let [dx, dy] = orders;
         ensure!(
-            matches!(self.form, Form::Tensor(_)) || dx.max(dy) <= 1,
+            !matches!(self.form, Form::Curved(_)) || dx.max(dy) <= 1,
             Unsupported,
             "dx = {dx} and dy = {dy}, but with curved knot lines each is at most 1"
         );
+        if let Form::Rational(_) = self.form {
+            check_derivative("dx", dx).and_then(|()| check_derivative("dy", dy))?;
+        }
         if !self.rules.iter().any(|rule| rule.can_refuse()) {
             return Ok(());
         }
@@ -221,6 +275,7 @@ impl Surface {
     pub(crate) fn eval_checked(&self, x: &[f64], y: &[f64], orders: [usize; 2], z: &mut [f64]) {
         match &self.form {
             Form::Curved(curved) => curved.eval(self.rules, orders, &|i| [x[i], y[i]], z),
+            Form::Rational(rational) => rational.eval(self.rules, orders, &|i| [x[i], y[i]], z),
             Form::Tensor(tensor) => tensor.eval(self.rules, x, y, orders, z),
         }
     }
@@ -243,6 +298,8 @@ impl Surface {
         let site = |i: usize| [x[i / y.len()], y[i % y.len()]];
         match &self.form {
             Form::Curved(curved) => curved.eval(self.rules, orders, &site, z),
+            Form::Rational(rational) if orders == [0, 0] && rational.eval_grid(x, y, z)? => {}
+            Form::Rational(rational) => rational.eval(self.rules, orders, &site, z),
             Form::Tensor(tensor) => {
                 let gain = tensor.under(self.rules).eval_grid(x, y, orders, z);
                 tensor.mend(self.rules, orders, gain, &site, z);
@@ -262,6 +319,7 @@ impl Surface {
         }
         match &self.form {
             Form::Tensor(tensor) => tensor.integral(self.rules, [x, y], integrals),
+            Form::Rational(_) => Err(error!(Unsupported, "surface is rational: {CONVERSION}")),
             Form::Curved(_) => {
                 Err(error!(Unsupported, "surface has curved knot lines, and so no exact integral"))
             }
@@ -276,6 +334,10 @@ impl Surface {
         self.rules[d].check_one("at", at, self.domain()[d])?;
         let across = match &self.form {
             Form::Tensor(tensor) => Cow::Borrowed(tensor.view().axes[d].knots),
+            Form::Rational(rational) => {
+                let shape = rational.section(d, self.rules[d], at)?;
+                return Ok(Curve::new(shape).with_extrapolation(self.rules[1 - d]));
+            }
             Form::Curved(_) => Cow::Owned(self.knot_vector(fixed)?),
         };
         let mut weights = [0.0; MAX_ORDER];
@@ -288,7 +350,7 @@ impl Surface {
             *value = (0..=degrees[d]).map(|j| weights[j] * run[j * steps[d]]).sum();
         }
         let spline = match &self.form {
-            Form::Tensor(tensor) => {
+            Form::Tensor(tensor) | Form::Rational(Rational { unweighted: tensor, .. }) => {
                 let knots = copied(tensor.view().axes[1 - d].knots)?;
                 BSpline::from_solution(degrees[1 - d], dim, knots, coefficients)?
             }

@@ -3,6 +3,7 @@
 use super::{Axis, Form, NAMES, Surface};
 use crate::Result;
 use crate::limits::{array_len, check_len};
+use crate::spline::rational::check_derivative;
 
 impl Surface {
     /// The first coordinate at a point, or NaN for a NaN query and where [`Self::eval`] gives an
@@ -20,10 +21,13 @@ impl Surface {
     /// The number of values that [`Self::value_and_derivatives`] writes.
     pub(crate) fn jet_len(&self, order: usize) -> Result<usize> {
         ensure!(
-            matches!(self.form(), Form::Tensor(_)) || order <= 1,
+            !matches!(self.form(), Form::Curved(_)) || order <= 1,
             Unsupported,
             "order = {order}, but with curved knot lines it is at most 1"
         );
+        if let Form::Rational(_) = self.form() {
+            check_derivative("order", order)?;
+        }
         let terms = order.saturating_add(1).saturating_mul(order.saturating_add(2)) / 2;
         array_len("dim", self.dim(), terms)
     }
@@ -39,6 +43,12 @@ impl Surface {
     ) -> Result<()> {
         check_len("out", out.len(), self.jet_len(order)?)?;
         let [x, y] = self.checked_point([x, y])?;
+        if let Form::Rational(rational) = self.form()
+            && self.domain().iter().zip([x, y]).all(|(&(start, end), x)| (start..=end).contains(&x))
+        {
+            rational.up_to([x, y], order, out);
+            return Ok(());
+        }
         self.tabulate();
         if let Some(product) = self.product()
             && dispatch_quads!(|simd| product.up_to(simd, [x, y], order, out)).is_some()

@@ -24,6 +24,33 @@ struct Closest {
     std::vector<double> x, distances;
 };
 
+/// A curve, or one direction of a surface, as CAD kernels take it. See shinai_kernel_form.
+struct KernelAxis : DistinctKnots {
+    int degree = 0;
+    std::size_t pole_count = 0;
+    bool is_periodic = false;
+
+    KernelAxis() = default;
+    /// With room for the knots.
+    explicit KernelAxis(const shinai_kernel_form &form)
+        : DistinctKnots{std::vector<double>(form.knot_count), std::vector<std::int32_t>(form.knot_count)},
+          degree(form.degree), pole_count(form.pole_count), is_periodic(form.is_periodic != 0) {}
+};
+
+/// `poles[i*dim + d]`, and a weight for each.
+struct KernelPoles {
+    std::size_t dim = 0;
+    bool is_rational = false;
+    std::vector<double> poles, weights;
+
+    KernelPoles() = default;
+    /// With room for `count` poles.
+    KernelPoles(const shinai_kernel_form &form, std::size_t count)
+        : dim(form.dim), is_rational(form.is_rational != 0), poles(count * form.dim), weights(count) {}
+};
+
+struct KernelCurve : KernelPoles, KernelAxis {};
+
 /// The fits that insertion made on its way.
 struct Steps {
     std::vector<double> knots, residual_sums, variances, aics;
@@ -39,6 +66,7 @@ public:
     std::size_t dim() const noexcept { return shinai_curve_dim(handle()); }
     int degree() const noexcept { return shinai_curve_degree(handle()); }
     std::size_t coefficient_count() const noexcept { return shinai_curve_coefficient_count(handle()); }
+    bool is_rational() const noexcept { return shinai_curve_is_rational(handle()) != 0; }
     Extrapolation extrapolation() const noexcept {
         return static_cast<Extrapolation>(shinai_curve_extrapolation(handle()));
     }
@@ -135,6 +163,7 @@ public:
     std::vector<double> knots() const { return detail::list(1, shinai_curve_knots, handle()); }
     std::vector<double> knot_vector() const { return detail::list(1, shinai_curve_knot_vector, handle()); }
     std::vector<double> coefficients() const { return detail::list(dim(), shinai_curve_coefficients, handle()); }
+    std::vector<double> weights() const { return detail::list(1, shinai_curve_weights, handle()); }
     std::vector<double> parameters() const { return detail::list(1, shinai_curve_parameters, handle()); }
     std::vector<double> tensions() const { return detail::list(1, shinai_curve_tensions, handle()); }
     std::vector<double> smoothed_values() const { return detail::list(dim(), shinai_curve_smoothed_values, handle()); }
@@ -147,6 +176,16 @@ public:
         detail::check(shinai_curve_distinct_knots(handle(), 0, nullptr, nullptr, &n));
         DistinctKnots found{std::vector<double>(n), std::vector<std::int32_t>(n)};
         detail::check(shinai_curve_distinct_knots(handle(), n, found.knots.data(), found.multiplicities.data(), &n));
+        return found;
+    }
+
+    KernelCurve kernel_form() const {
+        shinai_kernel_form form{};
+        form.size = sizeof form;
+        detail::check(shinai_curve_kernel_form(handle(), &form, 0, nullptr, nullptr, 0, nullptr, nullptr));
+        KernelCurve found{KernelPoles(form, form.pole_count), KernelAxis(form)};
+        detail::check(shinai_curve_kernel_form(handle(), &form, form.pole_count, found.poles.data(), found.weights.data(),
+                                               form.knot_count, found.knots.data(), found.multiplicities.data()));
         return found;
     }
 

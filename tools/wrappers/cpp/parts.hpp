@@ -16,6 +16,15 @@ inline Curve curve_from_bspline(Values knot_vector, Points coefficients, int deg
                                degree, static_cast<std::int32_t>(rule));
 }
 
+inline Curve curve_from_nurbs(Values knot_vector, Points coefficients, Values weights, int degree,
+                              Extrapolation rule = Extrapolation::Default) {
+    const std::size_t n = detail::basis_count(knot_vector, degree), dim = coefficients.dim();
+    if (n > 0) detail::sized("coefficients", coefficients.values(), {n, dim});
+    if (n > 0) detail::sized("weights", weights, {n});
+    return detail::make<Curve>(shinai_curve_from_nurbs, n, dim, knot_vector.data(), coefficients.values().data(),
+                               weights.data(), degree, static_cast<std::int32_t>(rule));
+}
+
 inline Curve curve_from_power_form(Values breaks, Points coefficients, int degree,
                                    Extrapolation rule = Extrapolation::Default) {
     const std::size_t n = breaks.size() == 0 ? 0 : breaks.size() - 1, dim = coefficients.dim();
@@ -34,6 +43,20 @@ inline Surface surface_from_bspline(Values x_knot_vector, Values y_knot_vector, 
     return detail::make<Surface>(shinai_surface_from_bspline, nx, ny, dim, x_knot_vector.data(), y_knot_vector.data(),
                                  coefficients.values().data(), x_degree, y_degree, static_cast<std::int32_t>(x_rule),
                                  static_cast<std::int32_t>(y_rule));
+}
+
+inline Surface surface_from_nurbs(Values x_knot_vector, Values y_knot_vector, Points coefficients, Values weights,
+                                  int x_degree, int y_degree, Extrapolation x_rule = Extrapolation::Default,
+                                  Extrapolation y_rule = Extrapolation::Default) {
+    const std::size_t nx = detail::basis_count(x_knot_vector, x_degree);
+    const std::size_t ny = detail::basis_count(y_knot_vector, y_degree), dim = coefficients.dim();
+    if (nx > 0 && ny > 0) {
+        detail::sized("coefficients", coefficients.values(), {nx, ny, dim});
+        detail::sized("weights", weights, {nx, ny});
+    }
+    return detail::make<Surface>(shinai_surface_from_nurbs, nx, ny, dim, x_knot_vector.data(), y_knot_vector.data(),
+                                 coefficients.values().data(), weights.data(), x_degree, y_degree,
+                                 static_cast<std::int32_t>(x_rule), static_cast<std::int32_t>(y_rule));
 }
 
 /// An empty curve means no lines.

@@ -3,6 +3,20 @@ struct SurfaceSteps : Steps {
     std::vector<Axis> axes;
 };
 
+struct SurfaceClosest {
+    std::vector<double> x, y, distances;
+};
+
+/// At place i, the greater curvature is `principal[2*i]`, along `directions[i*3 + d]`; the lesser follows it.
+struct Curvatures {
+    std::vector<double> principal, directions;
+};
+
+/// Pole (a, b) is number `a*y.pole_count + b`.
+struct KernelSurface : KernelPoles {
+    KernelAxis x, y;
+};
+
 /// A surface, shared as a Curve is. A member `name` is `shinai_surface_name` in shinai.h.
 class Surface : public detail::Handle<shinai_surface, shinai_surface_free> {
 public:
@@ -15,6 +29,7 @@ public:
     std::size_t coefficient_count() const noexcept { return shinai_surface_coefficient_count(handle()); }
     std::size_t parameter_count() const noexcept { return shinai_surface_parameter_count(handle()); }
     bool is_curved() const noexcept { return shinai_surface_is_curved(handle()) != 0; }
+    bool is_rational() const noexcept { return shinai_surface_is_rational(handle()) != 0; }
     Extrapolation extrapolation(Axis axis) const noexcept {
         return static_cast<Extrapolation>(shinai_surface_extrapolation(handle(), code(axis)));
     }
@@ -98,6 +113,20 @@ public:
         return detail::list(1, shinai_surface_knot_vector, handle(), code(axis));
     }
     std::vector<double> coefficients() const { return detail::list(dim(), shinai_surface_coefficients, handle()); }
+    std::vector<double> weights() const { return detail::list(1, shinai_surface_weights, handle()); }
+
+    KernelSurface kernel_form() const {
+        shinai_kernel_form x{};
+        x.size = sizeof x;
+        shinai_kernel_form y = x;
+        detail::check(shinai_surface_kernel_form(handle(), &x, &y, 0, nullptr, nullptr, 0, nullptr, nullptr, nullptr, nullptr));
+        KernelSurface found{KernelPoles(x, x.pole_count * y.pole_count), KernelAxis(x), KernelAxis(y)};
+        detail::check(shinai_surface_kernel_form(handle(), &x, &y, found.weights.size(), found.poles.data(),
+                                                 found.weights.data(), x.knot_count + y.knot_count, found.x.knots.data(),
+                                                 found.x.multiplicities.data(), found.y.knots.data(),
+                                                 found.y.multiplicities.data()));
+        return found;
+    }
 
     SurfaceSteps steps() const {
         std::size_t n = 0;
@@ -121,6 +150,51 @@ public:
     Surface copy(Extrapolation x_rule, Extrapolation y_rule) const {
         return detail::make<Surface>(shinai_surface_copy, handle(), static_cast<std::int32_t>(x_rule),
                                      static_cast<std::int32_t>(y_rule));
+    }
+
+    Surface insert_knots(Axis axis, Values more) const {
+        return detail::make<Surface>(shinai_surface_insert_knots, handle(), code(axis), more.size(), more.data());
+    }
+
+    Surface remove_knots(double tolerance) const {
+        return detail::make<Surface>(shinai_surface_remove_knots, handle(), tolerance);
+    }
+
+    Surface trim(double x_from, double x_to, double y_from, double y_to) const {
+        return detail::make<Surface>(shinai_surface_trim, handle(), x_from, x_to, y_from, y_to);
+    }
+
+    std::pair<Surface, Surface> split(Axis axis, double at) const {
+        Raw *before = nullptr, *after = nullptr;
+        detail::check(shinai_surface_split(handle(), code(axis), at, &before, &after));
+        std::unique_ptr<Raw, void (*)(Raw *)> pending(after, shinai_surface_free);
+        Surface first(before);
+        return {std::move(first), Surface(pending.release())};
+    }
+
+    /// Each of `points` has `dim` coordinates, or 3 for a graph. They may be in a plain array.
+    SurfaceClosest closest(Points points) const {
+        const std::size_t width = dim() < 2 ? 3 : dim();
+        if (points.dim() != 1 && points.dim() != width) detail::refuse_size("a point", points.dim(), "", width);
+        const std::vector<double> column(detail::count_of("points", points.values().size(), width));
+        SurfaceClosest found{column, column, column};
+        detail::check(shinai_surface_closest(handle(), column.size(), points.values().data(), found.x.data(),
+                                             found.y.data(), found.distances.data()));
+        return found;
+    }
+
+    /// `normals[i*3 + d]`, at `(x[i], y[i])`.
+    std::vector<double> normals(Values x, Values y) const {
+        std::vector<double> found(3 * x.size());
+        detail::check(shinai_surface_normals(handle(), x.size(), x.data(), detail::sized("y", y, {x.size()}), found.data()));
+        return found;
+    }
+
+    Curvatures curvatures(Values x, Values y) const {
+        Curvatures found{std::vector<double>(2 * x.size()), std::vector<double>(3 * x.size())};
+        detail::check(shinai_surface_curvatures(handle(), x.size(), x.data(), detail::sized("y", y, {x.size()}),
+                                                found.principal.data(), found.directions.data()));
+        return found;
     }
 
 private:

@@ -3,6 +3,7 @@
 module shinai_curves
   use shinai_c, raw_report => shinai_report
   use shinai_arguments
+  use shinai_kernels
   use shinai_outcomes
   use shinai_storage
   use shinai_reports
@@ -27,6 +28,7 @@ module shinai_curves
     procedure, private :: inverse_one, inverse_many
     generic :: inverse => inverse_one, inverse_many
     procedure :: knots, knot_vector, distinct_knots, coefficients, power_form, bezier
+    procedure :: is_rational, weights, kernel_form
     procedure :: parameters, smoothed_values, standard_errors, steps, tensions
     procedure :: copy => copy_with_rule, derivative => derivative_curve, antiderivative, to_bspline
     procedure :: insert_knots, remove_knots, elevate, trim => trim_to, split, reverse
@@ -153,6 +155,11 @@ contains
     call check_polynomial(self, stat, errmsg)
     coefficient_count = int(shinai_curve_coefficient_count(self%handle()))
   end function coefficient_count
+
+  logical function is_rational(self)
+    class(shinai_curve), intent(in), target :: self
+    is_rational = shinai_curve_is_rational(self%handle()) /= 0
+  end function is_rational
 
   integer function extrapolation(self)
     class(shinai_curve), intent(in), target :: self

@@ -16,6 +16,37 @@
     call list_numbers(self, shinai_curve_knot_vector, knot_vector, stat, errmsg)
   end function knot_vector
 
+  function weights(self, stat, errmsg)
+    class(shinai_curve), intent(in), target :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: weights(:)
+    call list_numbers(self, shinai_curve_weights, weights, stat, errmsg)
+  end function weights
+
+  ! poles(dim, n), and weights(n).
+  subroutine kernel_form(self, axis, poles, weights, stat, errmsg)
+    class(shinai_curve), intent(in), target :: self
+    type(shinai_kernel_axis), intent(out) :: axis
+    real(c_double), allocatable, intent(out) :: poles(:, :)
+    real(c_double), allocatable, intent(out), optional :: weights(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_kernel_form) :: form
+    real(c_double), allocatable :: all_weights(:), distinct(:)
+    integer(c_int32_t), allocatable :: counts(:)
+    integer(c_size_t) :: n, k
+    integer :: status
+    status = shinai_curve_kernel_form(self%handle(), form, 0_c_size_t, knot_capacity=0_c_size_t)
+    n = form%pole_count
+    k = form%knot_count
+    allocate (poles(form%dim, n), all_weights(n), distinct(k), counts(k))
+    if (status >= 0) status = shinai_curve_kernel_form(self%handle(), form, n, poles, all_weights, k, distinct, counts)
+    call kernel_axis(form, distinct, counts, axis)
+    if (present(weights)) call move_alloc(all_weights, weights)
+    call conclude_use(self%words, status, stat, errmsg)
+  end subroutine kernel_form
+
   function parameters(self, stat, errmsg)
     class(shinai_curve), intent(in), target :: self
     integer, intent(out), optional :: stat

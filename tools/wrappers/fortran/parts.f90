@@ -4,9 +4,11 @@ module shinai_parts
   use shinai_c, only: SHINAI_ERROR_BAD_SIZE, &
                       raw_basis_eval => shinai_basis_eval, &
                       raw_curve_from_bspline => shinai_curve_from_bspline, &
+                      raw_curve_from_nurbs => shinai_curve_from_nurbs, &
                       raw_curve_from_power_form => shinai_curve_from_power_form, &
                       raw_surface_from_bspline => shinai_surface_from_bspline, &
                       raw_surface_from_lines => shinai_surface_from_lines, &
+                      raw_surface_from_nurbs => shinai_surface_from_nurbs, &
                       raw_version => shinai_version, &
                       raw_version_number => shinai_version_number
   use shinai_arguments
@@ -17,6 +19,7 @@ module shinai_parts
   private
   public :: shinai_curve_from_bspline, shinai_curve_from_power_form, shinai_basis_eval
   public :: shinai_surface_from_bspline, shinai_surface_from_lines, shinai_version, shinai_version_number
+  public :: shinai_curve_from_nurbs, shinai_surface_from_nurbs
 
   ! These are generic names, since gfortran lets no procedure share a C function's name.
   interface shinai_curve_from_bspline
@@ -30,6 +33,12 @@ module shinai_parts
   end interface
   interface shinai_surface_from_lines
     module procedure surface_from_lines
+  end interface
+  interface shinai_curve_from_nurbs
+    module procedure curve_from_nurbs
+  end interface
+  interface shinai_surface_from_nurbs
+    module procedure surface_from_nurbs
   end interface
   interface shinai_basis_eval
     module procedure basis_eval
@@ -62,6 +71,27 @@ contains
                                     or_default(extrapolation, 0), made)
     call deliver_curve(curve, made, status, stat, errmsg, given)
   end function curve_from_bspline
+
+  ! As above, with weights(n).
+  type(shinai_curve) function curve_from_nurbs(knot_vector, coefficients, weights, extrapolation, stat, errmsg) result(curve)
+    real(c_double), intent(in) :: knot_vector(:), weights(:)
+    real(c_double), intent(in), target :: coefficients(..)
+    integer, intent(in), optional :: extrapolation
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(arguments) :: given
+    type(view), target :: taken
+    type(c_ptr) :: made
+    integer :: degree, status
+    call given%measure_points('coefficients', coefficients)
+    call given%take_reals('coefficients', coefficients, [given%dim, given%n], taken)
+    call given%require_shape('weights', shape(weights, c_size_t), [given%n])
+    degree = degree_of(given, 'knot_vector', knot_vector, given%n)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_curve_from_nurbs(given%n, given%dim, knot_vector, taken%reals, weights, int(degree, c_int), &
+                                  int(or_default(extrapolation, 0), c_int32_t), made)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
+  end function curve_from_nurbs
 
   ! coefficients(degree + 1, pieces) or (dim, degree + 1, pieces).
   type(shinai_curve) function curve_from_power_form(breaks, coefficients, extrapolation, stat, errmsg) result(curve)
@@ -109,6 +139,30 @@ contains
                                       or_default(y_extrapolation, 0), made)
     call deliver_surface(surface, made, status, stat, errmsg, given)
   end function surface_from_bspline
+
+  ! As above, with weights(nx, ny).
+  type(shinai_surface) function surface_from_nurbs(x_knot_vector, y_knot_vector, coefficients, weights, &
+    x_extrapolation, y_extrapolation, stat, errmsg) result(surface)
+    real(c_double), intent(in) :: x_knot_vector(:), y_knot_vector(:)
+    real(c_double), intent(in), target :: coefficients(..), weights(:, :)
+    integer, intent(in), optional :: x_extrapolation, y_extrapolation
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(arguments) :: given
+    type(view), target :: taken, by_rows
+    type(c_ptr) :: made
+    integer :: x_degree, y_degree, status
+    call take_net(given, coefficients, taken)
+    call given%take_grid('weights', weights, [length(1), given%nx, given%ny], by_rows)
+    x_degree = degree_of(given, 'x_knot_vector', x_knot_vector, given%nx)
+    y_degree = degree_of(given, 'y_knot_vector', y_knot_vector, given%ny)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_surface_from_nurbs(given%nx, given%ny, given%dim, x_knot_vector, y_knot_vector, taken%reals, &
+                                    by_rows%reals, int(x_degree, c_int), int(y_degree, c_int), &
+                                    int(or_default(x_extrapolation, 0), c_int32_t), &
+                                    int(or_default(y_extrapolation, 0), c_int32_t), made)
+    call deliver_surface(surface, made, status, stat, errmsg, given)
+  end function surface_from_nurbs
 
   ! coefficients as above. The numbers of lines give the degrees.
   type(shinai_surface) function surface_from_lines(domain, coefficients, x_lines, y_lines, &

@@ -8,6 +8,8 @@
 
 ! generate reports
 
+! include kernel.f90
+
 ! include curve.f90
 
 ! include surface.f90
@@ -27,6 +29,7 @@ module shinai
   ! generate constants
   use shinai_arguments, only: shinai_function, shinai_progress
   use shinai_curves, only: shinai_curve
+  use shinai_kernels, only: shinai_kernel_axis
   use shinai_loading
   use shinai_methods
   use shinai_parts

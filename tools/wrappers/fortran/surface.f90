@@ -3,6 +3,7 @@ module shinai_surfaces
   use shinai_c, raw_report => shinai_report
   use shinai_arguments
   use shinai_curves
+  use shinai_kernels
   use shinai_outcomes
   use shinai_storage
   use shinai_reports
@@ -26,6 +27,8 @@ module shinai_surfaces
     generic :: value => value_double, value_single
     generic :: value_and_derivatives => jet_double, jet_single, jets_double, jets_single
     procedure :: eval_grid, point_grid, integral, integrals
+    procedure :: is_rational, weights, kernel_form, insert_knots, remove_knots, trim => trim_to, split
+    procedure :: closest, normals, curvatures
   end type shinai_surface
 
 contains
@@ -139,6 +142,11 @@ contains
     parameter_count = int(shinai_surface_parameter_count(self%handle()))
   end function parameter_count
 
+  logical function is_rational(self)
+    class(shinai_surface), intent(in), target :: self
+    is_rational = shinai_surface_is_rational(self%handle()) /= 0
+  end function is_rational
+
   logical function is_curved(self)
     class(shinai_surface), intent(in), target :: self
     is_curved = shinai_surface_is_curved(self%handle()) /= 0
@@ -173,6 +181,8 @@ contains
   end function report
 
   ! include surface_parts.f90
+
+  ! include surface_geometry.f90
 
   ! include surface_values.f90
 

@@ -49,6 +49,51 @@
     call transposed(dim, ny, nx, by_rows, coefficients)
   end function coefficients
 
+  ! (basis count of x, basis count of y)
+  function weights(self, stat, errmsg)
+    class(shinai_surface), intent(in), target :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: weights(:, :), by_rows(:, :)
+    integer(c_size_t) :: nx, ny
+    nx = self%basis_count(SHINAI_AXIS_X)
+    ny = self%basis_count(SHINAI_AXIS_Y)
+    allocate (weights(nx, ny), by_rows(ny, nx))
+    call conclude_use(self%words, shinai_surface_weights(self%handle(), nx * ny, by_rows), stat, errmsg)
+    call transposed(length(1), ny, nx, by_rows, weights)
+  end function weights
+
+  ! poles(dim, nx, ny), and weights(nx, ny).
+  subroutine kernel_form(self, x_axis, y_axis, poles, weights, stat, errmsg)
+    class(shinai_surface), intent(in), target :: self
+    type(shinai_kernel_axis), intent(out) :: x_axis, y_axis
+    real(c_double), allocatable, intent(out) :: poles(:, :, :)
+    real(c_double), allocatable, intent(out), optional :: weights(:, :)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_kernel_form) :: x, y
+    real(c_double), allocatable :: by_rows(:), all_weights(:), x_knots(:), y_knots(:)
+    integer(c_int32_t), allocatable :: x_counts(:), y_counts(:)
+    integer(c_size_t) :: nx, ny, k
+    integer :: status
+    status = shinai_surface_kernel_form(self%handle(), x, y, 0_c_size_t, knot_capacity=0_c_size_t)
+    nx = x%pole_count
+    ny = y%pole_count
+    k = max(x%knot_count, y%knot_count)
+    allocate (poles(x%dim, nx, ny), by_rows(x%dim * nx * ny), all_weights(nx * ny))
+    allocate (x_knots(x%knot_count), x_counts(x%knot_count), y_knots(y%knot_count), y_counts(y%knot_count))
+    if (status >= 0) status = shinai_surface_kernel_form(self%handle(), x, y, nx * ny, by_rows, all_weights, k, &
+                                                         x_knots, x_counts, y_knots, y_counts)
+    call kernel_axis(x, x_knots, x_counts, x_axis)
+    call kernel_axis(y, y_knots, y_counts, y_axis)
+    call transposed(x%dim, ny, nx, by_rows, poles)
+    if (present(weights)) then
+      allocate (weights(nx, ny))
+      call transposed(length(1), ny, nx, all_weights, weights)
+    end if
+    call conclude_use(self%words, status, stat, errmsg)
+  end subroutine kernel_form
+
   subroutine steps(self, axes, knots, residual_sums, variances, aics, stat, errmsg)
     class(shinai_surface), intent(in), target :: self
     integer, allocatable, intent(out), optional :: axes(:)

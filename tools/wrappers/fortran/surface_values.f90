@@ -62,14 +62,20 @@
     integer(c_size_t) :: m
     integer :: status
     m = size(x, kind=c_size_t)
-    if (size(y, kind=c_size_t) /= m) then
-      call conclude_with(SHINAI_ERROR_BAD_SIZE, 'x has '//trim(decimal(m))//' values, but y has '// &
-                         trim(decimal(size(y, kind=c_size_t))), stat, errmsg)
-      return
-    end if
+    if (.not. are_paired(x, y, stat, errmsg)) return
     status = shinai_surface_eval(self%handle(), m, x, y, or_default(dx, 0), or_default(dy, 0), z)
     call conclude_use(self%words, status, stat, errmsg)
   end subroutine evaluate
+
+  logical function are_paired(x, y, stat, errmsg)
+    real(c_double), intent(in) :: x(:), y(:)
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    are_paired = size(x, kind=c_size_t) == size(y, kind=c_size_t)
+    if (are_paired) return
+    call conclude_with(SHINAI_ERROR_BAD_SIZE, 'x has '//trim(decimal(size(x, kind=c_size_t)))//' values, but y has '// &
+                       trim(decimal(size(y, kind=c_size_t))), stat, errmsg)
+  end function are_paired
 
   ! z(size(x), size(y))
   function eval_grid(self, x, y, dx, dy, stat, errmsg) result(z)

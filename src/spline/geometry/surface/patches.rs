@@ -1,0 +1,142 @@
+//! A surface as Bezier patches in its space, each made when it is needed.
+
+use crate::limits::MAX_ORDER;
+use crate::linalg::scale::norm;
+use crate::spline::de_boor;
+use crate::spline::rational::Weights;
+use crate::spline::surface::TensorView;
+use std::ops::Range;
+
+/// The order for which the inner loops are compiled apart. `ORDER` is this or [`ANY_ORDER`].
+pub(super) const CUBIC: usize = 4;
+pub(super) const ANY_ORDER: usize = MAX_ORDER;
+
+/// A patch is a plane of coefficients for each coordinate, y's index running fastest. If it is
+/// rational they are multiplied by the weights, whose plane follows.
+#[derive(Clone, Copy)]
+pub(super) struct Patches<'a> {
+    pub view: TensorView<'a>,
+    /// A graph has none, and has no degree 0.
+    pub weights: Option<&'a Weights>,
+    /// The coordinates of the space.
+    pub dim: usize,
+}
+
+impl Patches<'_> {
+    #[inline(always)]
+    pub fn orders<const ORDER: usize>(&self) -> [usize; 2] {
+        if ORDER == CUBIC { [CUBIC; 2] } else { self.view.axes.map(|axis| axis.degree + 1) }
+    }
+
+    pub fn is_bicubic(&self) -> bool {
+        self.orders::<ANY_ORDER>() == [CUBIC; 2]
+    }
+
+    /// The numbers of a patch.
+    pub fn patch_len(&self) -> usize {
+        let [p, q] = self.orders::<ANY_ORDER>();
+        p * q * (self.dim + usize::from(self.weights.is_some()))
+    }
+
+    /// The spans of a direction. Some may be empty.
+    pub fn spans(&self, d: usize) -> Range<usize> {
+        self.view.axes[d].degree..self.view.axes[d].count()
+    }
+
+    pub fn ends(&self, d: usize, span: usize) -> [f64; 2] {
+        [self.view.axes[d].knots[span], self.view.axes[d].knots[span + 1]]
+    }
+
+    pub fn is_empty(&self, spans: [usize; 2]) -> bool {
+        (0..2).any(|d| self.ends(d, spans[d])[0] == self.ends(d, spans[d])[1])
+    }
+
+    /// The range of one coordinate of the control points of some patches.
+    pub fn side(&self, spans: &[Range<usize>; 2], d: usize) -> [f64; 2] {
+        let TensorView { axes: [x, y], dim, coefficients } = self.view;
+        let Some(own) = (d + dim).checked_sub(self.dim) else {
+            return [spans[d].start, spans[d].end].map(|i| self.view.axes[d].knots[i]);
+        };
+        let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
+        for a in spans[0].start - x.degree..spans[0].end {
+            for b in spans[1].start - y.degree..spans[1].end {
+                let value = coefficients[(a * y.count() + b) * dim + own];
+                low = if value < low { value } else { low };
+                high = if value > high { value } else { high };
+            }
+        }
+        [low, high]
+    }
+
+    /// Writes the patch of the surface times `scale`, less `origin`.
+    pub fn bezier(&self, spans: [usize; 2], origin: &[f64], scale: f64, patch: &mut [f64]) {
+        match self.is_bicubic() {
+            true => self.bezier_of::<CUBIC>(spans, origin, scale, patch),
+            false => self.bezier_of::<ANY_ORDER>(spans, origin, scale, patch),
+        }
+    }
+
+    fn bezier_of<const ORDER: usize>(
+        &self,
+        spans: [usize; 2],
+        origin: &[f64],
+        scale: f64,
+        patch: &mut [f64],
+    ) {
+        let (TensorView { axes, dim, coefficients }, [p, q]) = (self.view, self.orders::<ORDER>());
+        let (ends, columns) = ([0, 1].map(|d| self.ends(d, spans[d])), axes[1].count());
+        let (abscissae, planes) = patch.split_at_mut((self.dim - dim) * p * q);
+        for (d, plane) in abscissae.chunks_exact_mut(p * q).enumerate() {
+            let [from, to] = ends[d].map(|x| x * scale - origin[d]);
+            for (i, value) in plane.iter_mut().enumerate() {
+                let share = [i / q, i % q][d] as f64 / ([p, q][d] - 1) as f64;
+                *value = de_boor::between(from, to, share);
+            }
+        }
+        let first = (spans[0] + 1 - p) * columns + spans[1] + 1 - q;
+        for (d, plane) in planes.chunks_exact_mut(p * q).enumerate() {
+            for (a, row) in plane.chunks_exact_mut(q).enumerate() {
+                for (i, value) in (first + a * columns..).zip(row) {
+                    let weight = self.weights.map_or(1.0, |weights| weights.scaled(i));
+                    let offset = || coefficients[i * dim + d] * scale - origin[self.dim - dim + d];
+                    *value = if d < dim { weight * offset() } else { weight };
+                }
+            }
+        }
+        let along_y = de_boor::window(axes[1].knots, q - 1, spans[1]);
+        for row in planes.chunks_exact_mut(q) {
+            de_boor::bezier(along_y, row, ends[1][0], ends[1][1]);
+        }
+        let along_x = de_boor::window(axes[0].knots, p - 1, spans[0]);
+        let column = &mut [0.0; ORDER][..p];
+        for plane in planes.chunks_exact_mut(p * q) {
+            for b in 0..q {
+                (0..p).for_each(|a| column[a] = plane[a * q + b]);
+                de_boor::bezier(along_x, column, ends[0][0], ends[0][1]);
+                (0..p).for_each(|a| plane[a * q + b] = column[a]);
+            }
+        }
+    }
+}
+
+pub(super) type Vector = [f64; 3];
+
+#[inline(always)]
+pub(super) fn dot(a: Vector, b: Vector) -> f64 {
+    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+}
+
+pub(super) fn cross(a: Vector, b: Vector) -> Vector {
+    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
+}
+
+/// `a + factor b`.
+pub(super) fn plus(a: Vector, factor: f64, b: Vector) -> Vector {
+    [0, 1, 2].map(|d| a[d] + factor * b[d])
+}
+
+/// The unit vector along one that is finite and not zero.
+pub(super) fn unit(vector: Vector) -> Option<Vector> {
+    let length = norm(&vector);
+    length.is_normal().then(|| vector.map(|value| value / length))
+}

@@ -1,0 +1,10 @@
+//! Rational curves and surfaces, the geometry of surfaces, and the forms for kernels.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod curves;
+mod kernels;
+mod measures;
+mod shapes;
+mod surfaces;
