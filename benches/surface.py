@@ -144,20 +144,30 @@ def evaluation(side: int) -> None:
         )
 
 
-def searches() -> None:
-    x, y = np.linspace(0, 1, 156), np.linspace(0, 1, 61)
-    front = (1 + np.tanh((x[:, None] - 0.25 - 0.5 * y**2) / 0.015)) / 2 + 0.3 * x[
-        :, None
-    ] * y
-    z = front + random.normal(0, 0.01, front.shape)
+def search(name: str, x: Array, y: Array, truth: Array, sigma: float) -> None:
+    z = truth + random.normal(0, 0.01, truth.shape)
     for method in ["fit", "fit_curved"]:
         start = time.perf_counter()
-        surface = Surface(method, len(x), x, len(y), y, z, 0.01, 3, None)
+        surface = Surface(method, len(x), x, len(y), y, z, sigma, 3, None)
         seconds = time.perf_counter() - start
         count = shinai.shinai_surface_parameter_count(surface.handle)
-        error = math.sqrt(np.mean((surface.on_grid(x, y) - front) ** 2))
-        name = f"shinai_surface_{method}, a front, 156 by 61"
-        print(f"{name:<48} {seconds:.2f} s, {count} parameters, rms error {error:.4f}")
+        error = math.sqrt(np.mean((surface.on_grid(x, y) - truth) ** 2))
+        case = f"shinai_surface_{method}, {name}, {len(x)} by {len(y)}"
+        print(f"{case:<56} {seconds:.2f} s, {count} parameters, rms error {error:.4f}")
+
+
+def searches() -> None:
+    x, y = np.linspace(0, 1, 156), np.linspace(0, 1, 61)
+    u = x[:, None]
+    front = (1 + np.tanh((u - 0.25 - 0.5 * y**2) / 0.015)) / 2 + 0.3 * u * y
+    search("a front", x, y, front, 0.01)
+    x = y = np.linspace(0, 1, 100)
+    u = x[:, None]
+    first = 0.5 * np.tanh((u - 0.35 - 0.3 * y**2) / 0.015)
+    second = 0.4 * np.tanh((y - 0.4 - 0.15 * np.sin(3 * u)) / 0.015)
+    search("crossing fronts", x, y, first + second, 0.0102)
+    ring = 0.5 * np.tanh((np.hypot(u - 0.5, y - 0.5) - 0.3) / 0.015)
+    search("a ring", x, y, ring, 0.0102)
 
 
 def main() -> None:

@@ -73,6 +73,21 @@ impl Cloud {
         self.weight_at(LIGHT_SHARE)
     }
 
+    /// About `count` of the points. Multiples of the golden ratio pick them, so that they are
+    /// spread evenly over a grid too.
+    pub fn sample(&self, count: usize) -> Result<Self> {
+        const GOLDEN: f64 = 0.618_033_988_749_894_9;
+        let share = count as f64 / self.weights.len() as f64;
+        let pick = |all: &[f64], width: usize| {
+            let points = all.chunks_exact(width).enumerate();
+            let kept = points.filter(|&(i, _)| (i as f64 * GOLDEN).fract() < share);
+            collected(kept.flat_map(|(_, point)| point.iter().copied()))
+        };
+        let sites = [pick(&self.sites[0], 1)?, pick(&self.sites[1], 1)?];
+        let (weights, values) = (pick(&self.weights, 1)?, pick(&self.values, self.dim)?);
+        Ok(Self { sites, weights, values, dim: self.dim, ..Self::default() })
+    }
+
     /// Makes ready for quick fits.
     pub fn index(&mut self) -> Result<()> {
         for d in 0..2 {

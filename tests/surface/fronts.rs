@@ -2,23 +2,16 @@
 
 use crate::common::*;
 use crate::searches::Method;
+use crate::shapes::*;
 use crate::{at_points, grid, on_grid, points, shortfall, sum_of_squares, tabulate};
 use shinai::spline::surface::{Form, Surface};
 use shinai::surface::{fit, fit_curved};
 
 const NOISE: f64 = 0.01;
 
-fn step(distance: f64, width: f64) -> f64 {
-    (1.0 + (distance / width).tanh()) / 2.0
-}
-
-fn parabola(x: f64, y: f64) -> f64 {
-    step(x - 0.25 - 0.5 * y * y, 0.015) + 0.3 * x * y
-}
-
 /// A fit to a noisy grid, in one orientation or the other, and its rms error against the
 /// noiseless values.
-fn fitted(method: Method, shape: fn(f64, f64) -> f64, is_turned: bool) -> (Surface, f64) {
+fn fitted(method: Method, shape: Shape, is_turned: bool) -> (Surface, f64) {
     let (mut x, mut y, mut random) = (linspace(0.0, 1.0, 156), linspace(0.0, 1.0, 61), Random(17));
     if is_turned {
         std::mem::swap(&mut x, &mut y);
@@ -32,7 +25,7 @@ fn fitted(method: Method, shape: fn(f64, f64) -> f64, is_turned: bool) -> (Surfa
     (surface, (sum_of_squares(&values, &truth) / z.len() as f64).sqrt())
 }
 
-fn assert_followed(name: &str, shape: fn(f64, f64) -> f64) {
+fn assert_followed(name: &str, shape: Shape) {
     let methods: [(Method, _); 3] = [(fit, false), (fit_curved, false), (fit_curved, true)];
     let [plain, curved, turned] = methods.map(|(method, is_turned)| {
         let (surface, error) = fitted(method, shape, is_turned);
@@ -53,40 +46,75 @@ fn a_parabolic_front() {
 
 #[test]
 fn a_wavy_front() {
-    assert_followed("wave", |x, y| {
-        step(x - 0.5 - 0.15 * (7.0 * y).sin(), 0.02) + 0.2 * x - 0.3 * y * y
-    });
+    assert_followed("wave", wave);
 }
 
 #[test]
 fn a_ridge() {
-    let ridge = |x: f64, y: f64| {
-        (1.0 - 0.4 * y) * (-((x - 0.3 - 1.6 * y * (1.0 - y)) / 0.03).powi(2)).exp() + 0.2 * x
-    };
     assert_followed("ridge", ridge);
 }
 
 #[test]
 fn a_front_that_leaves_by_the_sides() {
-    assert_followed("diagonal", |x, y| step(x + 0.3 - 1.5 * y, 0.025) + 0.3 * (2.0 * x + y).sin());
+    assert_followed("diagonal", diagonal);
 }
 
 #[test]
 fn a_fault() {
-    assert_followed("fault", |x, y| f64::from(x > 0.3 + 0.3 * y + 0.2 * y * y * y) + 0.3 * x * y);
+    assert_followed("fault", fault);
 }
 
 #[test]
-fn two_fronts() {
-    let both = |x: f64, y: f64| {
-        step(x - 0.15 - 0.25 * y * y, 0.015) - 0.7 * step(x - 0.85 + 0.25 * y, 0.02)
-    };
-    assert_followed("two fronts", both);
+fn two_fronts_side_by_side() {
+    assert_followed("two fronts", two_fronts);
+}
+
+/// The parameters of a fit to a noisy square grid, and its rms and largest errors on a finer one.
+fn on_square(method: Method, shape: Shape, side: usize, seed: u64) -> (usize, f64, f64) {
+    let (x, fine, mut random) = (linspace(0.0, 1.0, side), linspace(0.0, 1.0, 301), Random(seed));
+    let (z, sigma) = (tabulate(&x, &x, |x, y| shape(x, y) + NOISE * random.gaussian()), 0.0102);
+    let surface = method(&grid(&x, &x, &z, sigma), [3, 3], &Default::default()).unwrap();
+    let sum = sum_of_squares(&on_grid(&surface, &x, &x, [0, 0]), &z);
+    assert!(sum <= sigma * sigma * z.len() as f64);
+    let (values, truth) = (on_grid(&surface, &fine, &fine, [0, 0]), tabulate(&fine, &fine, shape));
+    let largest = values.iter().zip(&truth).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
+    let error = (sum_of_squares(&values, &truth) / truth.len() as f64).sqrt();
+    (surface.parameter_count(), error, largest)
+}
+
+#[test]
+fn fronts_that_cross_bend_the_lines_of_both_directions() {
+    let (count, error, largest) = on_square(fit_curved, crossing, 100, 3);
+    assert!(count <= 170 && error <= 0.002 && largest <= 0.03, "{count}, {error}, {largest}");
+}
+
+#[test]
+fn large_data_are_searched_on_a_sample_first() {
+    let (count, error, _) = on_square(fit_curved, parabola, 205, 1);
+    assert!(count <= 100 && error <= 0.0007, "{count}, {error}");
+}
+
+#[test]
+#[ignore = "takes a minute"]
+fn reference_crossing_fronts() {
+    let own: [(&str, Shape); 2] = [("crossing", crossing), ("ring", ring)];
+    for (name, shape) in own.into_iter().chain(PAIRS) {
+        for seed in 1..=3 {
+            let [plain, curved] = [fit, fit_curved].map(|way| on_square(way, shape, 100, seed));
+            println!("{name}: parameters, rms and largest error: {plain:.4?}, curved {curved:.4?}");
+            let (most, worst) = match name {
+                "crossing" => (170, 0.002),
+                "ring" => (310, 0.0029),
+                _ => (plain.0 / 3, plain.1 / 2.0),
+            };
+            assert!(curved.0 <= most && curved.1 <= worst && curved.2 <= 5.0 * NOISE);
+        }
+    }
 }
 
 #[test]
 fn smooth_data_come_out_no_worse_than_the_plain_fit() {
-    let shapes: [fn(f64, f64) -> f64; 3] = [
+    let shapes: [Shape; 3] = [
         |x, y| x * x * y,
         |x, y| (5.0 * x).sin() * (4.0 * y).cos(),
         |x, y| (-30.0 * ((x - 0.4).powi(2) + (y - 0.5).powi(2))).exp(),

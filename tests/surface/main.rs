@@ -19,6 +19,7 @@ mod hard_inputs;
 mod interpolation;
 mod methods;
 mod searches;
+mod shapes;
 mod uneven;
 
 use shinai::spline::surface::Surface;

@@ -1,13 +1,13 @@
-//! The starts of the search for curved lines, and the changes that it tries on a fit.
+//! The changes that the search for curved lines tries on a fit.
 
-use super::fronts::{knots_to_follow, respaced, through, trace};
+use super::fronts::{even_knots, knots_to_follow, respaced, through, trace};
 use crate::memory::{TryGrow, collected, copied};
 use crate::spline::knots;
 use crate::spline::surface::{Axis, KnotLines};
-use crate::surface::lines::{Lines, control_points, parameter_count, with_points};
+use crate::surface::lines::{Lines, control_points, is_curved, parameter_count, with_points};
 use crate::surface::observations::Observations;
 use crate::surface::search::adding::{insertion_places, with_more_lines};
-use crate::surface::search::descent::{MARGIN, StoppingRule, descend};
+use crate::surface::search::descent::MARGIN;
 use crate::surface::search::state::KnotLineSearch;
 use crate::surface::solution::Fit;
 use crate::{BSpline, Result};
@@ -15,41 +15,44 @@ use crate::{BSpline, Result};
 /// The distances between the lines of a new bundle that are tried, as shares of the domain.
 const BUNDLE_GAPS: [f64; 4] = [0.006, 0.013, 0.03, 0.07];
 
-/// The straight lines that are left free to bend.
-const BENT_LINES: usize = 6;
-
 /// How far beside the outermost line a new one is tried, as shares of the domain.
 const OUTER_GAPS: [f64; 3] = [0.03, 0.1, 0.3];
 
 /// A bundle of more lines than this, which a cubic has, is packed into the same width.
 const CUBIC_BUNDLE: usize = 5;
 
-/// The shares by which straight lines grow: in a start, across curved lines, and there after the
-/// deadline.
-const START_BATCH: f64 = 0.5;
-const CROSS_BATCH: f64 = 0.15;
-const LATE_CROSS_BATCH: f64 = 0.3;
+/// The shares by which straight lines grow, before the deadline and after it.
+const STRAIGHT_BATCH: f64 = 0.15;
+const LATE_STRAIGHT_BATCH: f64 = 0.3;
 
-/// The descents of the starts. Straight lines have farthest to go when they bend.
-const AFTER_TRACING: StoppingRule = StoppingRule::new(12, 0.01);
-const WHILE_PLACING: StoppingRule = StoppingRule::new(2, 0.01);
-const BENDING: StoppingRule = StoppingRule::new(40, 1e-3);
+/// The effort that a start may take, and the quick fits that it may take in any case.
+const EFFORT: f64 = 2e9;
+const LEAST_FITS: f64 = 300.0;
 
-/// The search for lines that curve in direction `d`.
+/// The search for lines that curve.
 pub(super) struct CurvedSearch<'a> {
     pub search: &'a KnotLineSearch<'a>,
-    pub d: usize,
     /// The effort at which it stops trying anything but the cheapest changes.
-    pub deadline: f64,
+    deadline: f64,
     /// The further effort after which it stops altogether.
-    pub allowance: f64,
+    allowance: f64,
     /// The most parameters worth trying.
     pub most: usize,
 }
 
-impl CurvedSearch<'_> {
+impl<'a> CurvedSearch<'a> {
+    /// A search whose effort counts from now.
+    pub fn new(search: &'a KnotLineSearch<'a>, most: usize) -> Self {
+        let allowance = EFFORT.max(LEAST_FITS * search.pass_cost());
+        Self { search, deadline: search.effort() + allowance, allowance, most }
+    }
+
     pub fn is_late(&self) -> bool {
         self.search.effort() > self.deadline
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.search.effort() > self.deadline + self.allowance
     }
 
     /// The quick fit on these lines, if they are within the limits.
@@ -58,44 +61,20 @@ impl CurvedSearch<'_> {
         if is_allowed { self.search.stable_fit(lines) } else { Ok(None) }
     }
 
-    /// The quick fit with other curved lines.
-    fn tried_with(&self, fit: &Fit, spline: BSpline) -> Result<Option<Fit>> {
-        let old = &fit.lines[self.d];
-        self.tried(self.search.replaced(
-            fit,
-            self.d,
-            KnotLines::new(old.degree, old.domain, Some(spline)),
-        )?)
+    /// The quick fit with other curved lines in direction `d`.
+    pub fn tried_with(&self, fit: &Fit, d: usize, spline: BSpline) -> Result<Option<Fit>> {
+        let lines = KnotLines::new(fit.lines[d].degree, fit.lines[d].domain, Some(spline));
+        self.tried(self.search.replaced(fit, d, lines)?)
     }
 
-    /// One bundle along the front that a coarse fit's residuals show, and no other lines.
-    pub fn traced(&self, coarse: &Fit) -> Result<Option<Fit>> {
-        let problem = &self.search.problem;
-        let bare = [problem.straight(0, &[])?, problem.straight(1, &[])?];
-        let fit = self.bundled(&Fit::new(bare, Vec::new(), 0.0), coarse)?;
-        fit.map(|fit| descend(self.search, fit, AFTER_TRACING)).transpose()
-    }
-
-    /// A few well-placed straight lines, bent as far as descent takes them.
-    pub fn bent(&self) -> Result<Option<Fit>> {
-        let (search, mut limits) = (self.search, [0; 2]);
-        let (problem, (start, end)) = (&search.problem, search.problem.domain[1 - self.d]);
-        let mut fit = search.solve([problem.straight(0, &[])?, problem.straight(1, &[])?])?;
-        limits[self.d] = BENT_LINES;
-        while let Some(more) = with_more_lines(search, &fit, START_BATCH, limits)? {
-            fit = descend(search, more, WHILE_PLACING)?;
-        }
-        let Some(lines) = fit.lines[self.d].lines() else { return Ok(None) };
-        let knots = knots::clamped(3, (start, end), &[start.midpoint(end)])?;
-        let free = self.tried_with(&fit, respaced(lines, 3, knots)?)?;
-        free.map(|free| descend(search, free, BENDING)).transpose()
-    }
-
-    /// A fit's lines, and a bundle along the front that the residuals of `guide` show.
-    fn bundled(&self, fit: &Fit, guide: &Fit) -> Result<Option<Fit>> {
-        let (search, d, old) = (self.search, self.d, &fit.lines[self.d]);
+    /// A fit's lines, and a bundle of direction `d` along the front that its residuals show.
+    pub fn with_bundle(&self, fit: &Fit, d: usize) -> Result<Option<Fit>> {
+        let (search, old) = (self.search, &fit.lines[d]);
         let Observations::Cloud(cloud) = &search.problem.data else { return Ok(None) };
-        let ridge = trace(search, cloud, guide, d)?;
+        if search.is_told_to_stop() {
+            return Ok(None);
+        }
+        let ridge = trace(search, cloud, fit, d)?;
         if ridge.len() < 4 {
             return Ok(None);
         }
@@ -131,18 +110,22 @@ impl CurvedSearch<'_> {
             else {
                 continue;
             };
-            best = lower(best, self.tried_with(fit, lines)?);
+            best = lower(best, self.tried_with(fit, d, lines)?);
         }
         Ok(best)
     }
 
-    pub fn with_bundle(&self, fit: &Fit) -> Result<Option<Fit>> {
-        self.bundled(fit, fit)
-    }
-
-    /// The best fit with one more line: in the middle of a gap, or beside the outermost line.
-    pub fn with_line(&self, fit: &Fit) -> Result<Option<Fit>> {
-        let (old, mut best) = (&fit.lines[self.d], None);
+    /// The best fit with one more curved line: in the middle of a gap, or beside the outermost
+    /// line. Straight lines come in batches.
+    pub fn with_line(&self, fit: &Fit, d: usize) -> Result<Option<Fit>> {
+        let (old, mut best) = (&fit.lines[d], None);
+        if !is_curved(old) {
+            let mut limits = [0; 2];
+            limits[d] = usize::MAX;
+            let share = if self.is_late() { LATE_STRAIGHT_BATCH } else { STRAIGHT_BATCH };
+            let more = with_more_lines(self.search, fit, share, limits)?;
+            return Ok(more.filter(|more| more.parameter_count() <= self.most));
+        }
         let (count, (start, end)) = (old.line_count(), old.domain);
         let outside = OUTER_GAPS.into_iter().flat_map(|share| [(0, -share), (count, share)]);
         for (at, share) in (1..count).map(|at| (at, 0.0)).chain(outside) {
@@ -153,16 +136,16 @@ impl CurvedSearch<'_> {
                 points.try_extend(row[..at].iter().chain(&[new]).chain(&row[at..]).copied())?;
             }
             let Ok(lines) = with_points(old, count + 1, points) else { continue };
-            best = lower(best, self.tried(self.search.replaced(fit, self.d, lines)?)?);
+            best = lower(best, self.tried(self.search.replaced(fit, d, lines)?)?);
         }
         Ok(best)
     }
 
-    /// The same lines with one more coefficient each: a higher degree, or a knot where the
-    /// residuals are largest.
-    pub fn with_freer_lines(&self, fit: &Fit) -> Result<Option<Fit>> {
-        let Some(lines) = fit.lines[self.d].lines() else { return Ok(None) };
-        let (across, mut interior) = (1 - self.d, copied(lines.interior_knots())?);
+    /// The same lines with more coefficients: a higher degree, or a knot where the residuals are
+    /// largest. Straight lines become parabolas, since a tilt alone gains nothing on an arch.
+    pub fn with_freer_lines(&self, fit: &Fit, d: usize) -> Result<Option<Fit>> {
+        let Some(lines) = fit.lines[d].lines() else { return Ok(None) };
+        let (across, mut interior) = (1 - d, copied(lines.interior_knots())?);
         if lines.degree() == 3 {
             let profile = &self.search.profiles(fit, false)?[across];
             let Some(&(_, place)) =
@@ -172,26 +155,27 @@ impl CurvedSearch<'_> {
             };
             interior.try_insert(interior.partition_point(|&knot| knot < place), place)?;
         }
-        let degree = (lines.degree() + 1).min(3);
+        let degree = (lines.degree() + 1).clamp(2, 3);
         self.tried_with(
             fit,
+            d,
             respaced(lines, degree, knots::clamped(degree, lines.domain(), &interior)?)?,
         )
     }
 
-    /// More straight lines across the curved ones.
-    pub fn with_cross_line(&self, fit: &Fit) -> Result<Option<Fit>> {
-        let mut limits = [usize::MAX; 2];
-        limits[self.d] = 0;
-        let share = if self.is_late() { LATE_CROSS_BATCH } else { CROSS_BATCH };
-        let more = with_more_lines(self.search, fit, share, limits)?;
-        Ok(more.filter(|more| more.parameter_count() <= self.most))
+    /// Much the same lines on one more span, with all their spans even. It frees the knots that
+    /// [`Self::with_freer_lines`] has placed.
+    pub fn with_even_lines(&self, fit: &Fit, d: usize) -> Result<Option<Fit>> {
+        let has_knots = |lines: &&BSpline| !lines.interior_knots().is_empty();
+        let Some(lines) = fit.lines[d].lines().filter(has_knots) else { return Ok(None) };
+        let knots = even_knots(3, lines.domain(), lines.interior_knots().len() + 2)?;
+        self.tried_with(fit, d, respaced(lines, 3, knots)?)
     }
 
     /// The best two fits with one line fewer in direction `d`.
     pub fn without_a_line(&self, fit: &Fit, d: usize) -> Result<[Option<Fit>; 2]> {
         let (old, count, mut best) = (&fit.lines[d], fit.lines[d].line_count(), [None, None]);
-        for line in 0..if d == self.d && count == 1 { 0 } else { count } {
+        for line in 0..count {
             let kept = control_points(old).iter().enumerate().filter(|(i, _)| i % count != line);
             let lines = with_points(old, count - 1, collected(kept.map(|(_, &point)| point))?)?;
             best[1] = lower(best[1].take(), self.tried(self.search.replaced(fit, d, lines)?)?);
@@ -205,8 +189,8 @@ impl CurvedSearch<'_> {
     }
 
     /// The best fit whose lines have one coefficient fewer.
-    pub fn with_stiffer_lines(&self, fit: &Fit) -> Result<Option<Fit>> {
-        let Some(lines) = fit.lines[self.d].lines().filter(|lines| lines.degree() > 1) else {
+    pub fn with_stiffer_lines(&self, fit: &Fit, d: usize) -> Result<Option<Fit>> {
+        let Some(lines) = fit.lines[d].lines().filter(|lines| lines.degree() > 0) else {
             return Ok(None);
         };
         let (interior, (start, end), mut best) = (lines.interior_knots(), lines.domain(), None);
@@ -219,14 +203,14 @@ impl CurvedSearch<'_> {
             };
             let kept = collected((0..interior.len().saturating_sub(1)).map(knot))?;
             let stiffer = respaced(lines, degree, knots::clamped(degree, (start, end), &kept)?)?;
-            best = lower(best, self.tried_with(fit, stiffer)?);
+            best = lower(best, self.tried_with(fit, d, stiffer)?);
         }
         Ok(best)
     }
 }
 
 /// The fit with the lower sum.
-fn lower(a: Option<Fit>, b: Option<Fit>) -> Option<Fit> {
+pub(super) fn lower(a: Option<Fit>, b: Option<Fit>) -> Option<Fit> {
     match (a, b) {
         (Some(a), Some(b)) => Some(if b.sum < a.sum { b } else { a }),
         (a, b) => a.or(b),

@@ -1,14 +1,15 @@
 //! Tracing a front: the path along which a fit's residuals are largest.
 //!
-//! The residuals are binned into an image and blurred across the path's direction. Dynamic
-//! programming then finds the brightest path of bounded slope, which may start and end anywhere.
+//! The residuals are binned into an image, and what is smooth across the path's direction is taken
+//! out. Dynamic programming then finds the brightest path of bounded slope, which may start and end
+//! anywhere. Turning has a cost, so that a path keeps to its own front where two cross.
 
 use crate::BSpline;
 use crate::Result;
+use crate::least_squares::Space;
 use crate::limits::{MAX_MAGNITUDE, MAX_ORDER};
 use crate::linalg::band_qr::BandQr;
 use crate::memory::{TryGrow, collected, filled, zeros};
-use crate::spline::knots;
 use crate::spline::surface::Axis;
 use crate::surface::observations::Cloud;
 use crate::surface::penalty::second_differences;
@@ -16,11 +17,20 @@ use crate::surface::search::state::KnotLineSearch;
 use crate::surface::solution::Fit;
 
 /// The most rows of the image, which the path crosses one by one, and the most columns.
-const ROWS: usize = 64;
+const ROWS: usize = 40;
 const COLUMNS: usize = 128;
 
 /// The steepest path, with the domain taken as a square.
 const STEEPEST: f64 = 4.0;
+
+/// The longest step from row to row, in columns, so that a byte can number the steps.
+const LONGEST_STEP: usize = 100;
+
+/// The most that a path's step changes from row to row, in columns, and what the square of that
+/// change costs, as a share of the brightest pixel. A change by one is rounding, and nearly free.
+const SHARPEST_TURN: usize = 3;
+const TURN_COST: f64 = 0.15;
+const FREE_TURN: f64 = 0.75;
 
 /// The blur reaches over one column in this many.
 const COLUMNS_PER_RADIUS: usize = 24;
@@ -48,7 +58,7 @@ pub(super) struct RidgePoint {
 struct ResidualImage {
     rows: usize,
     columns: usize,
-    /// The root mean square of the residuals near each pixel.
+    /// The root mean square of the sharp part of the residuals near each pixel.
     pixels: Vec<f64>,
     /// The mean place of the points in each row, and in each column.
     centres: [Vec<f64>; 2],
@@ -63,7 +73,7 @@ impl ResidualImage {
             .min(if search.sites[1 - d].len() > 4 * side { side / 2 } else { ROWS })
             .max(1);
         let columns = COLUMNS.min(search.sites[d].len()).min(count / rows).max(1);
-        let (mut sums, mut counts) = (zeros(rows * columns)?, zeros(rows * columns)?);
+        let (mut sums, mut counts) = (zeros(rows * columns * cloud.dim)?, zeros(rows * columns)?);
         let (mut centres, mut members) =
             ([zeros(rows)?, zeros(columns)?], [zeros(rows)?, zeros(columns)?]);
         for (i, residual) in fit.residuals.chunks_exact(cloud.dim).enumerate() {
@@ -75,8 +85,9 @@ impl ResidualImage {
                 centres[side][bins[side]] += place;
                 members[side][bins[side]] += 1.0;
             }
-            sums[bins[0] * columns + bins[1]] += residual.iter().map(|r| r * r).sum::<f64>();
-            counts[bins[0] * columns + bins[1]] += 1.0;
+            let pixel = bins[0] * columns + bins[1];
+            residual.iter().enumerate().for_each(|(c, r)| sums[c * counts.len() + pixel] += r);
+            counts[pixel] += 1.0;
         }
         for (centres, members) in centres.iter_mut().zip(&members) {
             let last = (centres.len() - 1).max(1) as f64;
@@ -84,15 +95,24 @@ impl ResidualImage {
                 *centre = if members > 0.0 { *centre / members } else { bin as f64 / last };
             }
         }
-        let radius = Self::radius(columns);
-        let pixels = collected((0..rows * columns).map(|pixel| {
+        let (radius, mut squares) = (Self::radius(columns), zeros(counts.len())?);
+        let mean_near = |pixel: usize, radius: usize, of: &[f64]| {
             let (start, column) = (pixel - pixel % columns, pixel % columns);
             let near = || column.saturating_sub(radius)..columns.min(column + radius + 1);
             let blurred = |of: &[f64]| -> f64 {
                 near().map(|j| (radius + 1 - j.abs_diff(column)) as f64 * of[start + j]).sum()
             };
-            (blurred(&sums) / blurred(&counts).max(1.0)).sqrt()
-        }))?;
+            blurred(of) / blurred(&counts).max(1.0)
+        };
+        for sums in sums.chunks_exact(counts.len()) {
+            for (pixel, &count) in counts.iter().enumerate().filter(|(_, count)| **count > 0.0) {
+                // A window that is even about its pixel takes a slope for no front.
+                let reach = (2 * radius).min(pixel % columns).min(columns - 1 - pixel % columns);
+                let sharp = sums[pixel] / count - mean_near(pixel, reach, sums);
+                squares[pixel] += count * sharp * sharp;
+            }
+        }
+        let pixels = collected((0..counts.len()).map(|i| mean_near(i, radius, &squares).sqrt()))?;
         Ok(Self { rows, columns, pixels, centres })
     }
 
@@ -101,33 +121,49 @@ impl ResidualImage {
         (columns / COLUMNS_PER_RADIUS).max(1)
     }
 
+    fn brightest(&self) -> f64 {
+        self.pixels.iter().fold(0.0, |a, b| b.max(a))
+    }
+
     /// The row and the column of each pixel of the brightest path, last first.
     fn brightest_path(&self) -> Result<Vec<(usize, usize)>> {
         let Self { rows, columns, pixels, .. } = self;
-        let mean = pixels.iter().sum::<f64>() / pixels.len() as f64;
-        let reach = (STEEPEST * *columns as f64 / *rows as f64).ceil() as usize;
-        // A pixel must be well above the mean to be worth a visit, and a steep step costs a little.
-        let (threshold, bend) = (THRESHOLD * mean, mean / (reach * reach) as f64);
-        let (mut scores, mut sources) = (zeros(pixels.len())?, filled(pixels.len(), None)?);
-        for pixel in 0..pixels.len() {
-            let (row, column) = (pixel / columns, pixel % columns);
-            let near = column.saturating_sub(reach)..if row > 0 {
-                (column + reach + 1).min(*columns)
-            } else {
-                0
-            };
-            for from in near {
-                let score =
-                    scores[(row - 1) * columns + from] - bend * from.abs_diff(column).pow(2) as f64;
-                if score > scores[pixel] {
-                    (scores[pixel], sources[pixel]) = (score, Some((row - 1) * columns + from));
+        let threshold = THRESHOLD * pixels.iter().sum::<f64>() / pixels.len() as f64;
+        let reach = ((STEEPEST * *columns as f64 / *rows as f64).ceil() as usize).min(LONGEST_STEP);
+        let brightest = self.brightest();
+        let costs: [f64; SHARPEST_TURN + 1] = std::array::from_fn(|turn| {
+            TURN_COST * brightest * (turn as f64 - FREE_TURN).max(0.0).powi(2)
+        });
+        // A state is a pixel, and the step that led to it, counted from the steepest to the left.
+        let steps = 2 * reach + 1;
+        let (mut above, mut scores) = (zeros(columns * steps)?, zeros(columns * steps)?);
+        let (mut turns, mut end) = (filled(pixels.len() * steps, None)?, (f64::MIN, (0, 0, 0)));
+        for (row, pixels) in pixels.chunks_exact(*columns).enumerate() {
+            for (column, brightness) in pixels.iter().enumerate() {
+                for step in 0..steps {
+                    let (from, mut best) = ((column + reach).wrapping_sub(step), (0.0, None));
+                    let near = step.saturating_sub(SHARPEST_TURN)..steps.min(step + costs.len());
+                    for before in if from < *columns { near } else { 0..0 } {
+                        let score = above[from * steps + before] - costs[before.abs_diff(step)];
+                        if score > best.0 {
+                            best = (score, Some(before as u8));
+                        }
+                    }
+                    let score = best.0 + brightness - threshold;
+                    scores[column * steps + step] = score;
+                    turns[(row * columns + column) * steps + step] = best.1;
+                    if score >= end.0 {
+                        end = (score, (row, column, step));
+                    }
                 }
             }
-            scores[pixel] += pixels[pixel] - threshold;
+            std::mem::swap(&mut above, &mut scores);
         }
-        let last = (0..pixels.len()).max_by(|&a, &b| scores[a].total_cmp(&scores[b]));
-        let path = std::iter::successors(last, |&pixel| sources[pixel]);
-        collected(path.map(|pixel| (pixel / columns, pixel % columns)))
+        let path = std::iter::successors(Some(end.1), |&(row, column, step)| {
+            let before = turns[(row * columns + column) * steps + step]?;
+            Some((row - 1, column + reach - step, usize::from(before)))
+        });
+        collected(path.map(|(row, column, _)| (row, column)))
     }
 }
 
@@ -140,8 +176,7 @@ pub(super) fn trace(
     d: usize,
 ) -> Result<Vec<RidgePoint>> {
     let (image, mut ridge) = (ResidualImage::new(search, cloud, fit, d)?, Vec::new());
-    let (radius, brightest) =
-        (ResidualImage::radius(image.columns), image.pixels.iter().fold(0.0, |a, b| b.max(a)));
+    let (radius, brightest) = (ResidualImage::radius(image.columns), image.brightest());
     for (row, column) in image.brightest_path()? {
         let pixels = &image.pixels[row * image.columns..][..image.columns];
         let (mut moment, mut mass) = (0.0, 0.0);
@@ -185,13 +220,16 @@ pub(super) fn through(ridge: &[RidgePoint], axis: Axis) -> Result<(Vec<f64>, f64
     Ok((points, distance))
 }
 
+/// The knot vector of this many even spans.
+pub(super) fn even_knots(degree: usize, domain: (f64, f64), spans: usize) -> Result<Vec<f64>> {
+    let space = Space::new(degree, domain, false);
+    space.knot_vector(&space.even_knots(spans - 1)?)
+}
+
 /// The knot vector of the fewest even cubic spans on `across` that follow the ridge about as well
 /// as any number does.
 pub(super) fn knots_to_follow(ridge: &[RidgePoint], across: (f64, f64)) -> Result<Vec<f64>> {
-    let even = |spans: usize| {
-        let place = |i: usize| across.0 + (across.1 - across.0) * (i as f64 / spans as f64);
-        knots::clamped(3, across, &collected((1..spans).map(place))?)
-    };
+    let even = |spans: usize| even_knots(3, across, spans);
     let distance = |spans: usize| Ok(through(ridge, Axis::new(&even(spans)?, 3))?.1);
     let most = (ridge.len() / POINTS_PER_SPAN).clamp(1, MOST_SPANS);
     let enough: f64 = (DISTANCE_FACTOR * distance(most)?).max(CLOSE_ENOUGH);

@@ -5,6 +5,8 @@
 
 mod changes;
 mod fronts;
+mod refining;
+mod starts;
 mod stepwise;
 
 pub use stepwise::fit_curved;

@@ -6,4 +6,5 @@
 pub(super) mod holes;
 pub(super) mod normal;
 mod panels;
+mod products;
 mod strips;

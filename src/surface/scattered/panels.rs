@@ -4,6 +4,7 @@
 //! A cell's points go through the recurrences eight at a time, and its products are summed before
 //! they enter the normal equations.
 
+use super::products::{PANEL, Products};
 use super::strips::grouped;
 use crate::Result;
 use crate::linalg::symmetric::Symmetric;
@@ -16,9 +17,6 @@ use crate::surface::lines::{Lines, own_axis};
 use crate::surface::observations::Cloud;
 use crate::surface::sensitivity::{LineModel, knot_derivatives, tape_len};
 use crate::surface::solution::{Design, Fit, PanelCell};
-
-/// The blocks of points whose products are summed at once.
-const PANEL: usize = 16;
 
 /// One direction's B-splines on a block of points.
 struct BlockBasis<V> {
@@ -87,16 +85,6 @@ impl<V: Lanes> BlockBasis<V> {
             basis::raise(&self.window, step, degree - 1, sites[d], &mut self.values);
         }
     }
-}
-
-/// The sum of the products of two features of a panel, over its first `len` blocks.
-#[inline(always)]
-fn product<S: Simd>(simd: S, panel: &[[S::Vector; PANEL]], len: usize, i: usize, j: usize) -> f64 {
-    let mut sum = simd.splat(0.0);
-    for (&a, &b) in panel[i][..len].iter().zip(&panel[j]) {
-        sum = a.mul_add(b, sum);
-    }
-    sum.sum()
 }
 
 #[inline(always)]
@@ -187,6 +175,11 @@ fn run_pass_with<S: Simd>(
     let mut blocks = [BlockBasis::new(&lines[0], zero)?, BlockBasis::new(&lines[1], zero)?];
     let movable: usize = blocks.iter().map(|b| b.window.len() * b.own_values.len()).sum();
     let mut panel = filled(kx * ky + dim + movable, [zero; PANEL])?;
+    let mut products = Products::new(match pass {
+        Pass::Normal(..) => kx * ky + dim,
+        Pass::Residuals(..) => 0,
+        Pass::Model(..) => kx * ky + 1 + movable,
+    })?;
     let (mut work, mut derivatives) = (filled(kx.max(ky), zero)?, filled(2 * kx.max(ky), zero)?);
     let (mut tape, mut moved) = (filled(tape_len(kx.max(ky)), zero)?, filled(movable, 0)?);
     let within = collected((0..kx * ky).map(|f| layout.unknown([f / ky, f % ky])))?;
@@ -272,30 +265,30 @@ fn run_pass_with<S: Simd>(
         }
         match pass {
             Pass::Normal(normal, right) => {
+                products.load(simd, &panel[..kx * ky + dim], len);
                 for (i, &row) in within.iter().enumerate() {
-                    for (j, &column) in within.iter().enumerate().skip(i) {
-                        normal.add(first + row, first + column, product(simd, &panel, len, i, j));
+                    for (&column, &sum) in within.iter().zip(products.row(simd, i)) {
+                        normal.add(first + row, first + column, sum);
                     }
-                    for d in 0..dim {
-                        right[d * size + first + row] += product(simd, &panel, len, i, kx * ky + d);
+                }
+                for (d, side) in right.chunks_exact_mut(size).enumerate() {
+                    for (&row, sum) in within.iter().zip(products.row(simd, kx * ky + d)) {
+                        side[first + row] += sum;
                     }
                 }
             }
             Pass::Residuals(..) => {}
             Pass::Model(_, _, model, mixed) => {
+                products.load(simd, &panel[..kx * ky + 1 + moved_count], len);
                 for (i, &row) in moved[..moved_count].iter().enumerate() {
-                    let feature = kx * ky + 1 + i;
-                    model.gradient[row] += product(simd, &panel, len, feature, kx * ky);
-                    for (j, &column) in moved[i..moved_count].iter().enumerate() {
-                        model.hessian.add(
-                            row,
-                            column,
-                            product(simd, &panel, len, feature, feature + j),
-                        );
+                    let (sums, mixed) =
+                        (products.row(simd, kx * ky + 1 + i), &mut mixed[row * size + first..]);
+                    for (&unknown, sum) in within.iter().zip(sums) {
+                        mixed[unknown] += sum;
                     }
-                    for (j, &unknown) in within.iter().enumerate() {
-                        mixed[row * size + first + unknown] +=
-                            product(simd, &panel, len, feature, j);
+                    model.gradient[row] += sums[kx * ky];
+                    for (&column, &sum) in moved.iter().zip(&sums[kx * ky + 1..]) {
+                        model.hessian.add(row, column, sum);
                     }
                 }
             }

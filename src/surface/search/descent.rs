@@ -8,6 +8,7 @@
 //! and D. L. B. Jupp, "Approximation to data by splines with free knots", 1978.
 
 use super::graded::{add_grading, is_repeated, penalised_sum};
+use super::pinching::{add_pinching, pinching_penalty};
 use super::state::KnotLineSearch;
 use crate::Result;
 use crate::linalg::vector::dot;
@@ -69,11 +70,18 @@ pub(crate) const NO_DESCENT: StoppingRule = StoppingRule::new(0, 0.0);
 pub(crate) struct StoppingRule {
     pub steps: usize,
     pub least_share: f64,
+    goal: Option<f64>,
 }
 
 impl StoppingRule {
     pub const fn new(steps: usize, least_share: f64) -> Self {
-        Self { steps, least_share }
+        Self { steps, least_share, goal: None }
+    }
+
+    /// The same rule, for a descent that is of use only if it reaches this residual sum. The share
+    /// is then of what is still to go.
+    pub fn towards(self, goal: f64) -> Self {
+        Self { goal: Some(goal), ..self }
     }
 }
 
@@ -159,15 +167,21 @@ fn gaps(search: &KnotLineSearch, d: usize, lines: &KnotLines) -> Result<Vec<Gap>
 }
 
 /// The gain below which a step is not worth another.
-fn least_gain(search: &KnotLineSearch, fit: &Fit, share: f64) -> f64 {
+fn least_gain(search: &KnotLineSearch, fit: &Fit, stop: StoppingRule) -> f64 {
     let noise = search.target.min(fit.sum) / search.problem.count() as f64;
-    (share * (fit.sum - search.target).abs()).max(NEGLIGIBLE_GAIN * noise)
+    let distance = (fit.sum - stop.goal.unwrap_or(search.target)).abs();
+    (stop.least_share * distance).max(NEGLIGIBLE_GAIN * noise)
 }
 
-/// Moves the lines of a quick fit. The result is never worse, with the penalty of a graded search,
-/// and stays stable between the sites.
+/// What a descent lowers.
+fn objective(search: &KnotLineSearch, fit: &Fit) -> Result<f64> {
+    Ok(penalised_sum(search, fit)? + pinching_penalty(search, &fit.lines))
+}
+
+/// Moves the lines of a quick fit. The result is never worse, with the penalties on its lines, and
+/// stays stable between the sites.
 pub(crate) fn descend(search: &KnotLineSearch, mut fit: Fit, stop: StoppingRule) -> Result<Fit> {
-    let least_gain = least_gain(search, &fit, stop.least_share);
+    let mut least = least_gain(search, &fit, stop);
     let lens = [0, 1].map(|d| control_points(&fit.lines[d]).len());
     if lens == [0, 0] || !(fit.sum > 0.0 && fit.sum.is_finite()) {
         return Ok(fit);
@@ -179,8 +193,9 @@ pub(crate) fn descend(search: &KnotLineSearch, mut fit: Fit, stop: StoppingRule)
             break;
         }
         let gaps = [gaps(search, 0, &fit.lines[0])?, gaps(search, 1, &fit.lines[1])?];
-        let (mut model, before) = (search.line_model(&fit)?, penalised_sum(search, &fit)?);
+        let (mut model, before) = (search.line_model(&fit)?, objective(search, &fit)?);
         add_grading(search, &fit.lines, &mut model)?;
+        add_pinching(search, &fit.lines, &mut model);
         let mut gain = 0.0;
         for _ in 0..ATTEMPTS {
             let mut damped = model.hessian.try_clone()?;
@@ -197,7 +212,7 @@ pub(crate) fn descend(search: &KnotLineSearch, mut fit: Fit, stop: StoppingRule)
             damped.solve(&mut step);
             let promised = dot(&step, &model.gradient);
             if is_definite && promised.is_finite() {
-                if promised < LEAST_PROMISE * least_gain {
+                if promised < LEAST_PROMISE * least {
                     break;
                 }
                 let moved = |d: usize| {
@@ -206,7 +221,7 @@ pub(crate) fn descend(search: &KnotLineSearch, mut fit: Fit, stop: StoppingRule)
                 };
                 if let (Some(x), Some(y)) = (moved(0)?, moved(1)?)
                     && let Some(better) = search.stable_fit([x, y])?
-                    && let after = penalised_sum(search, &better)?
+                    && let after = objective(search, &better)?
                     && after < before
                 {
                     let share = (before - after) / promised;
@@ -223,7 +238,10 @@ pub(crate) fn descend(search: &KnotLineSearch, mut fit: Fit, stop: StoppingRule)
             }
             damping *= AFTER_FAILURE;
         }
-        if gain == 0.0 || gain < least_gain {
+        if stop.goal.is_some() {
+            least = least_gain(search, &fit, stop);
+        }
+        if gain == 0.0 || gain < least {
             break;
         }
     }

@@ -9,6 +9,7 @@ mod free_knots;
 mod graded;
 pub(super) mod growth;
 mod insertion;
+mod pinching;
 mod pruning;
 pub(super) mod recommended;
 mod removal;

@@ -11,7 +11,7 @@ use crate::surface::grid::model::{BLOCK, grid_line_model};
 use crate::surface::grid::solve::fit_grid;
 use crate::surface::layout::BandLayout;
 use crate::surface::lines::{
-    Lines, control_points, copy_of, is_curved, knot_vectors, parameter_count,
+    Lines, control_points, copy_of, is_curved, knot_vectors, own_axis, parameter_count,
 };
 use crate::surface::observations::{Cloud, Observations};
 use crate::surface::problem::SurfaceProblem;
@@ -340,7 +340,8 @@ impl<'a> KnotLineSearch<'a> {
     }
 
     pub fn line_model(&self, fit: &Fit) -> Result<LineModel> {
-        self.spend(self.model_cost(&fit.lines).max(2.0 * self.cost(&fit.lines)));
+        let passes = (2.0 * self.cost(&fit.lines)).max(self.bending_cost(&fit.lines));
+        self.spend(self.model_cost(&fit.lines).max(passes));
         match &self.problem.data {
             Observations::Grid(grid) => grid_line_model(grid, fit),
             Observations::Cloud(cloud) => cloud_line_model(cloud, fit),
@@ -357,7 +358,13 @@ impl<'a> KnotLineSearch<'a> {
             return count * dim * patch.sqrt() + sites * patch * 20.0;
         }
         let band = layout.size() as f64 * layout.width as f64;
-        count * patch * (patch + 8.0 * dim) / 6.0 + band * (layout.width as f64 / 12.0 + dim)
+        self.pass_cost() + band * (layout.width as f64 / 12.0 + dim)
+    }
+
+    /// The part of that effort which scattered points take on any lines.
+    pub fn pass_cost(&self) -> f64 {
+        let patch = self.problem.degrees.iter().map(|degree| degree + 1).product::<usize>() as f64;
+        self.problem.count() as f64 * patch * (patch + 8.0 * self.problem.dim() as f64) / 6.0
     }
 
     /// The part of the effort of a line model that grows with the number of lines.
@@ -369,6 +376,14 @@ impl<'a> KnotLineSearch<'a> {
         let moved = (control_points(&lines[0]).len() + control_points(&lines[1]).len()) as f64;
         let layout = BandLayout::new(lines);
         moved * (layout.size() * self.problem.dim()) as f64 * (layout.width as f64 + moved) / 12.0
+    }
+
+    /// The effort of the products, at every point, of the derivatives by curved lines.
+    fn bending_cost(&self, lines: &Lines) -> f64 {
+        let near = |l: &KnotLines| l.line_count().min(2 * l.degree) * (own_axis(l).degree + 1);
+        let moved = lines.iter().filter(|lines| is_curved(lines)).map(near).sum::<usize>() as f64;
+        let patch = ((lines[0].degree + 1) * (lines[1].degree + 1)) as f64;
+        (self.problem.count() * self.problem.dim()) as f64 * moved * (patch + moved / 2.0) / 3.5
     }
 
     fn spend(&self, effort: f64) {
