@@ -251,7 +251,7 @@ module shinai_c
   end type shinai_surface_interpolate_options
 
   type, bind(c) :: shinai_surface_options
-    integer(c_size_t) :: size = 16*c_sizeof(0_c_size_t) + 24
+    integer(c_size_t) :: size = 16*c_sizeof(0_c_size_t) + 48
     integer(c_size_t) :: dim = 0_c_size_t
     integer(c_int32_t) :: y_degree = 0_c_int32_t
     integer(c_int32_t) :: span_score = 0_c_int32_t
@@ -272,6 +272,10 @@ module shinai_c
     real(c_double) :: move_below = 0.0_c_double
     type(c_funptr) :: progress = c_null_funptr
     type(c_ptr) :: progress_context = c_null_ptr
+    integer(c_int32_t) :: x_periodic = 0_c_int32_t
+    integer(c_int32_t) :: y_periodic = 0_c_int32_t
+    real(c_double) :: x_period = 0.0_c_double
+    real(c_double) :: y_period = 0.0_c_double
   end type shinai_surface_options
 
   type, bind(c) :: shinai_scattered_dierckx_options
@@ -6826,7 +6830,8 @@ contains
 
   recursive function make_surface_fit(x, y, z, sigma, degree, y_degree, span_score, &
         x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, domain, x_knots, &
-        y_knots, max_parameters, phi, move_below, progress, stat, errmsg) result(surface)
+        y_knots, max_parameters, phi, move_below, progress, stat, errmsg, x_periodic, y_periodic, &
+        x_period, y_period) result(surface)
     real(c_double), target, intent(in) :: x(:)
     real(c_double), target, intent(in) :: y(:)
     real(c_double), target, intent(in) :: z(..)
@@ -6847,6 +6852,10 @@ contains
     real(c_double), target, intent(in), optional :: phi(:)
     real(c_double), intent(in), optional :: move_below
     procedure(shinai_progress), optional :: progress
+    logical, intent(in), optional :: x_periodic
+    logical, intent(in), optional :: y_periodic
+    real(c_double), intent(in), optional :: x_period
+    real(c_double), intent(in), optional :: y_period
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_surface) :: surface
@@ -6899,6 +6908,10 @@ contains
     if (present(move_below)) options%move_below = move_below
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
+    if (present(x_periodic)) options%x_periodic = merge(1, 0, x_periodic)
+    if (present(y_periodic)) options%y_periodic = merge(1, 0, y_periodic)
+    if (present(x_period)) options%x_period = x_period
+    if (present(y_period)) options%y_period = y_period
     if (given%is_refused(stat, errmsg)) return
     status = raw_surface_fit(given%nx, x_%reals, given%ny, y_%reals, z_%reals, sigma, &
         or_default(degree, 3), options, made)
@@ -6907,7 +6920,8 @@ contains
 
   recursive function make_surface_fit_with_knots(x, y, z, sigma, x_knots, y_knots, degree, &
         y_degree, span_score, x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, &
-        mask, domain, max_parameters, phi, move_below, progress, stat, errmsg) result(surface)
+        mask, domain, max_parameters, phi, move_below, progress, stat, errmsg, x_periodic, &
+        y_periodic, x_period, y_period) result(surface)
     real(c_double), target, intent(in) :: x(:)
     real(c_double), target, intent(in) :: y(:)
     real(c_double), target, intent(in) :: z(..)
@@ -6928,6 +6942,10 @@ contains
     real(c_double), target, intent(in), optional :: phi(:)
     real(c_double), intent(in), optional :: move_below
     procedure(shinai_progress), optional :: progress
+    logical, intent(in), optional :: x_periodic
+    logical, intent(in), optional :: y_periodic
+    real(c_double), intent(in), optional :: x_period
+    real(c_double), intent(in), optional :: y_period
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_surface) :: surface
@@ -6976,6 +6994,10 @@ contains
     if (present(move_below)) options%move_below = move_below
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
+    if (present(x_periodic)) options%x_periodic = merge(1, 0, x_periodic)
+    if (present(y_periodic)) options%y_periodic = merge(1, 0, y_periodic)
+    if (present(x_period)) options%x_period = x_period
+    if (present(y_period)) options%y_period = y_period
     if (given%is_refused(stat, errmsg)) return
     status = raw_surface_fit_with_knots(given%nx, x_%reals, given%ny, y_%reals, z_%reals, sigma, &
         or_default(degree, 3), x_knots_%count, x_knots_%reals, y_knots_%count, y_knots_%reals, &
@@ -6985,7 +7007,8 @@ contains
 
   recursive function make_surface_fit_by_insertion(x, y, z, sigma, degree, y_degree, span_score, &
         x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, domain, x_knots, &
-        y_knots, max_parameters, phi, move_below, progress, stat, errmsg) result(surface)
+        y_knots, max_parameters, phi, move_below, progress, stat, errmsg, x_periodic, y_periodic, &
+        x_period, y_period) result(surface)
     real(c_double), target, intent(in) :: x(:)
     real(c_double), target, intent(in) :: y(:)
     real(c_double), target, intent(in) :: z(..)
@@ -7006,6 +7029,10 @@ contains
     real(c_double), target, intent(in), optional :: phi(:)
     real(c_double), intent(in), optional :: move_below
     procedure(shinai_progress), optional :: progress
+    logical, intent(in), optional :: x_periodic
+    logical, intent(in), optional :: y_periodic
+    real(c_double), intent(in), optional :: x_period
+    real(c_double), intent(in), optional :: y_period
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_surface) :: surface
@@ -7058,6 +7085,10 @@ contains
     if (present(move_below)) options%move_below = move_below
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
+    if (present(x_periodic)) options%x_periodic = merge(1, 0, x_periodic)
+    if (present(y_periodic)) options%y_periodic = merge(1, 0, y_periodic)
+    if (present(x_period)) options%x_period = x_period
+    if (present(y_period)) options%y_period = y_period
     if (given%is_refused(stat, errmsg)) return
     status = raw_surface_fit_by_insertion(given%nx, x_%reals, given%ny, y_%reals, z_%reals, &
         sigma, or_default(degree, 3), options, made)
@@ -7067,7 +7098,7 @@ contains
   recursive function make_surface_fit_free_knots(x, y, z, sigma, x_knot_count, y_knot_count, &
         degree, y_degree, span_score, x_extrapolation, y_extrapolation, x_sigma, y_sigma, &
         cell_sigma, mask, domain, x_knots, y_knots, max_parameters, phi, move_below, progress, &
-        stat, errmsg) result(surface)
+        stat, errmsg, x_periodic, y_periodic, x_period, y_period) result(surface)
     real(c_double), target, intent(in) :: x(:)
     real(c_double), target, intent(in) :: y(:)
     real(c_double), target, intent(in) :: z(..)
@@ -7090,6 +7121,10 @@ contains
     real(c_double), target, intent(in), optional :: phi(:)
     real(c_double), intent(in), optional :: move_below
     procedure(shinai_progress), optional :: progress
+    logical, intent(in), optional :: x_periodic
+    logical, intent(in), optional :: y_periodic
+    real(c_double), intent(in), optional :: x_period
+    real(c_double), intent(in), optional :: y_period
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_surface) :: surface
@@ -7146,6 +7181,10 @@ contains
     if (present(move_below)) options%move_below = move_below
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
+    if (present(x_periodic)) options%x_periodic = merge(1, 0, x_periodic)
+    if (present(y_periodic)) options%y_periodic = merge(1, 0, y_periodic)
+    if (present(x_period)) options%x_period = x_period
+    if (present(y_period)) options%y_period = y_period
     if (given%is_refused(stat, errmsg)) return
     status = raw_surface_fit_free_knots(given%nx, x_%reals, given%ny, y_%reals, z_%reals, sigma, &
         or_default(degree, 3), x_knot_count_, y_knot_count_, options, made)
@@ -7154,8 +7193,8 @@ contains
 
   recursive function make_surface_fit_with_lines(x, y, z, sigma, x_lines, y_lines, degree, &
         y_degree, span_score, x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, &
-        mask, domain, x_knots, y_knots, max_parameters, phi, move_below, progress, stat, errmsg) &
-        result(surface)
+        mask, domain, x_knots, y_knots, max_parameters, phi, move_below, progress, stat, errmsg, &
+        x_periodic, y_periodic, x_period, y_period) result(surface)
     real(c_double), target, intent(in) :: x(:)
     real(c_double), target, intent(in) :: y(:)
     real(c_double), target, intent(in) :: z(..)
@@ -7178,6 +7217,10 @@ contains
     real(c_double), target, intent(in), optional :: phi(:)
     real(c_double), intent(in), optional :: move_below
     procedure(shinai_progress), optional :: progress
+    logical, intent(in), optional :: x_periodic
+    logical, intent(in), optional :: y_periodic
+    real(c_double), intent(in), optional :: x_period
+    real(c_double), intent(in), optional :: y_period
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_surface) :: surface
@@ -7230,6 +7273,10 @@ contains
     if (present(move_below)) options%move_below = move_below
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
+    if (present(x_periodic)) options%x_periodic = merge(1, 0, x_periodic)
+    if (present(y_periodic)) options%y_periodic = merge(1, 0, y_periodic)
+    if (present(x_period)) options%x_period = x_period
+    if (present(y_period)) options%y_period = y_period
     if (given%is_refused(stat, errmsg)) return
     status = raw_surface_fit_with_lines(given%nx, x_%reals, given%ny, y_%reals, z_%reals, sigma, &
         or_default(degree, 3), lent(x_lines), lent(y_lines), options, made)
@@ -7238,7 +7285,8 @@ contains
 
   recursive function make_surface_fit_curved(x, y, z, sigma, degree, y_degree, span_score, &
         x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, domain, x_knots, &
-        y_knots, max_parameters, phi, move_below, progress, stat, errmsg) result(surface)
+        y_knots, max_parameters, phi, move_below, progress, stat, errmsg, x_periodic, y_periodic, &
+        x_period, y_period) result(surface)
     real(c_double), target, intent(in) :: x(:)
     real(c_double), target, intent(in) :: y(:)
     real(c_double), target, intent(in) :: z(..)
@@ -7259,6 +7307,10 @@ contains
     real(c_double), target, intent(in), optional :: phi(:)
     real(c_double), intent(in), optional :: move_below
     procedure(shinai_progress), optional :: progress
+    logical, intent(in), optional :: x_periodic
+    logical, intent(in), optional :: y_periodic
+    real(c_double), intent(in), optional :: x_period
+    real(c_double), intent(in), optional :: y_period
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_surface) :: surface
@@ -7311,6 +7363,10 @@ contains
     if (present(move_below)) options%move_below = move_below
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
+    if (present(x_periodic)) options%x_periodic = merge(1, 0, x_periodic)
+    if (present(y_periodic)) options%y_periodic = merge(1, 0, y_periodic)
+    if (present(x_period)) options%x_period = x_period
+    if (present(y_period)) options%y_period = y_period
     if (given%is_refused(stat, errmsg)) return
     status = raw_surface_fit_curved(given%nx, x_%reals, given%ny, y_%reals, z_%reals, sigma, &
         or_default(degree, 3), options, made)
@@ -7319,7 +7375,8 @@ contains
 
   recursive function make_surface_fit_scattered(x, y, z, sigma, degree, y_degree, span_score, &
         x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, domain, x_knots, &
-        y_knots, max_parameters, phi, move_below, progress, stat, errmsg) result(surface)
+        y_knots, max_parameters, phi, move_below, progress, stat, errmsg, x_periodic, y_periodic, &
+        x_period, y_period) result(surface)
     real(c_double), target, intent(in) :: x(:)
     real(c_double), target, intent(in) :: y(:)
     real(c_double), target, intent(in) :: z(..)
@@ -7340,6 +7397,10 @@ contains
     real(c_double), target, intent(in), optional :: phi(:)
     real(c_double), intent(in), optional :: move_below
     procedure(shinai_progress), optional :: progress
+    logical, intent(in), optional :: x_periodic
+    logical, intent(in), optional :: y_periodic
+    real(c_double), intent(in), optional :: x_period
+    real(c_double), intent(in), optional :: y_period
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_surface) :: surface
@@ -7394,6 +7455,10 @@ contains
     if (present(move_below)) options%move_below = move_below
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
+    if (present(x_periodic)) options%x_periodic = merge(1, 0, x_periodic)
+    if (present(y_periodic)) options%y_periodic = merge(1, 0, y_periodic)
+    if (present(x_period)) options%x_period = x_period
+    if (present(y_period)) options%y_period = y_period
     if (given%is_refused(stat, errmsg)) return
     status = raw_surface_fit_scattered(given%n, x_%reals, y_%reals, z_%reals, sigma_%reals, &
         or_default(degree, 3), options, made)
@@ -7402,8 +7467,8 @@ contains
 
   recursive function make_surface_fit_scattered_with_knots(x, y, z, x_knots, y_knots, sigma, &
         degree, y_degree, span_score, x_extrapolation, y_extrapolation, x_sigma, y_sigma, &
-        cell_sigma, mask, domain, max_parameters, phi, move_below, progress, stat, errmsg) &
-        result(surface)
+        cell_sigma, mask, domain, max_parameters, phi, move_below, progress, stat, errmsg, &
+        x_periodic, y_periodic, x_period, y_period) result(surface)
     real(c_double), target, intent(in) :: x(:)
     real(c_double), target, intent(in) :: y(:)
     real(c_double), target, intent(in) :: z(..)
@@ -7424,6 +7489,10 @@ contains
     real(c_double), target, intent(in), optional :: phi(:)
     real(c_double), intent(in), optional :: move_below
     procedure(shinai_progress), optional :: progress
+    logical, intent(in), optional :: x_periodic
+    logical, intent(in), optional :: y_periodic
+    real(c_double), intent(in), optional :: x_period
+    real(c_double), intent(in), optional :: y_period
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_surface) :: surface
@@ -7474,6 +7543,10 @@ contains
     if (present(move_below)) options%move_below = move_below
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
+    if (present(x_periodic)) options%x_periodic = merge(1, 0, x_periodic)
+    if (present(y_periodic)) options%y_periodic = merge(1, 0, y_periodic)
+    if (present(x_period)) options%x_period = x_period
+    if (present(y_period)) options%y_period = y_period
     if (given%is_refused(stat, errmsg)) return
     status = raw_surface_fit_scattered_with_knots(given%n, x_%reals, y_%reals, z_%reals, &
         sigma_%reals, or_default(degree, 3), x_knots_%count, x_knots_%reals, y_knots_%count, &
@@ -7483,7 +7556,8 @@ contains
 
   recursive function make_surface_fit_scattered_by_insertion(x, y, z, sigma, degree, y_degree, &
         span_score, x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, domain, &
-        x_knots, y_knots, max_parameters, phi, move_below, progress, stat, errmsg) result(surface)
+        x_knots, y_knots, max_parameters, phi, move_below, progress, stat, errmsg, x_periodic, &
+        y_periodic, x_period, y_period) result(surface)
     real(c_double), target, intent(in) :: x(:)
     real(c_double), target, intent(in) :: y(:)
     real(c_double), target, intent(in) :: z(..)
@@ -7504,6 +7578,10 @@ contains
     real(c_double), target, intent(in), optional :: phi(:)
     real(c_double), intent(in), optional :: move_below
     procedure(shinai_progress), optional :: progress
+    logical, intent(in), optional :: x_periodic
+    logical, intent(in), optional :: y_periodic
+    real(c_double), intent(in), optional :: x_period
+    real(c_double), intent(in), optional :: y_period
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_surface) :: surface
@@ -7558,6 +7636,10 @@ contains
     if (present(move_below)) options%move_below = move_below
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
+    if (present(x_periodic)) options%x_periodic = merge(1, 0, x_periodic)
+    if (present(y_periodic)) options%y_periodic = merge(1, 0, y_periodic)
+    if (present(x_period)) options%x_period = x_period
+    if (present(y_period)) options%y_period = y_period
     if (given%is_refused(stat, errmsg)) return
     status = raw_surface_fit_scattered_by_insertion(given%n, x_%reals, y_%reals, z_%reals, &
         sigma_%reals, or_default(degree, 3), options, made)
@@ -7567,7 +7649,7 @@ contains
   recursive function make_surface_fit_scattered_free_knots(x, y, z, x_knot_count, y_knot_count, &
         sigma, degree, y_degree, span_score, x_extrapolation, y_extrapolation, x_sigma, y_sigma, &
         cell_sigma, mask, domain, x_knots, y_knots, max_parameters, phi, move_below, progress, &
-        stat, errmsg) result(surface)
+        stat, errmsg, x_periodic, y_periodic, x_period, y_period) result(surface)
     real(c_double), target, intent(in) :: x(:)
     real(c_double), target, intent(in) :: y(:)
     real(c_double), target, intent(in) :: z(..)
@@ -7590,6 +7672,10 @@ contains
     real(c_double), target, intent(in), optional :: phi(:)
     real(c_double), intent(in), optional :: move_below
     procedure(shinai_progress), optional :: progress
+    logical, intent(in), optional :: x_periodic
+    logical, intent(in), optional :: y_periodic
+    real(c_double), intent(in), optional :: x_period
+    real(c_double), intent(in), optional :: y_period
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_surface) :: surface
@@ -7648,6 +7734,10 @@ contains
     if (present(move_below)) options%move_below = move_below
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
+    if (present(x_periodic)) options%x_periodic = merge(1, 0, x_periodic)
+    if (present(y_periodic)) options%y_periodic = merge(1, 0, y_periodic)
+    if (present(x_period)) options%x_period = x_period
+    if (present(y_period)) options%y_period = y_period
     if (given%is_refused(stat, errmsg)) return
     status = raw_surface_fit_scattered_free_knots(given%n, x_%reals, y_%reals, z_%reals, &
         sigma_%reals, or_default(degree, 3), x_knot_count_, y_knot_count_, options, made)
@@ -7657,7 +7747,7 @@ contains
   recursive function make_surface_fit_scattered_with_lines(x, y, z, x_lines, y_lines, sigma, &
         degree, y_degree, span_score, x_extrapolation, y_extrapolation, x_sigma, y_sigma, &
         cell_sigma, mask, domain, x_knots, y_knots, max_parameters, phi, move_below, progress, &
-        stat, errmsg) result(surface)
+        stat, errmsg, x_periodic, y_periodic, x_period, y_period) result(surface)
     real(c_double), target, intent(in) :: x(:)
     real(c_double), target, intent(in) :: y(:)
     real(c_double), target, intent(in) :: z(..)
@@ -7680,6 +7770,10 @@ contains
     real(c_double), target, intent(in), optional :: phi(:)
     real(c_double), intent(in), optional :: move_below
     procedure(shinai_progress), optional :: progress
+    logical, intent(in), optional :: x_periodic
+    logical, intent(in), optional :: y_periodic
+    real(c_double), intent(in), optional :: x_period
+    real(c_double), intent(in), optional :: y_period
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_surface) :: surface
@@ -7734,6 +7828,10 @@ contains
     if (present(move_below)) options%move_below = move_below
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
+    if (present(x_periodic)) options%x_periodic = merge(1, 0, x_periodic)
+    if (present(y_periodic)) options%y_periodic = merge(1, 0, y_periodic)
+    if (present(x_period)) options%x_period = x_period
+    if (present(y_period)) options%y_period = y_period
     if (given%is_refused(stat, errmsg)) return
     status = raw_surface_fit_scattered_with_lines(given%n, x_%reals, y_%reals, z_%reals, &
         sigma_%reals, or_default(degree, 3), lent(x_lines), lent(y_lines), options, made)
@@ -7742,7 +7840,8 @@ contains
 
   recursive function make_surface_fit_scattered_curved(x, y, z, sigma, degree, y_degree, &
         span_score, x_extrapolation, y_extrapolation, x_sigma, y_sigma, cell_sigma, mask, domain, &
-        x_knots, y_knots, max_parameters, phi, move_below, progress, stat, errmsg) result(surface)
+        x_knots, y_knots, max_parameters, phi, move_below, progress, stat, errmsg, x_periodic, &
+        y_periodic, x_period, y_period) result(surface)
     real(c_double), target, intent(in) :: x(:)
     real(c_double), target, intent(in) :: y(:)
     real(c_double), target, intent(in) :: z(..)
@@ -7763,6 +7862,10 @@ contains
     real(c_double), target, intent(in), optional :: phi(:)
     real(c_double), intent(in), optional :: move_below
     procedure(shinai_progress), optional :: progress
+    logical, intent(in), optional :: x_periodic
+    logical, intent(in), optional :: y_periodic
+    real(c_double), intent(in), optional :: x_period
+    real(c_double), intent(in), optional :: y_period
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_surface) :: surface
@@ -7817,6 +7920,10 @@ contains
     if (present(move_below)) options%move_below = move_below
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
+    if (present(x_periodic)) options%x_periodic = merge(1, 0, x_periodic)
+    if (present(y_periodic)) options%y_periodic = merge(1, 0, y_periodic)
+    if (present(x_period)) options%x_period = x_period
+    if (present(y_period)) options%y_period = y_period
     if (given%is_refused(stat, errmsg)) return
     status = raw_surface_fit_scattered_curved(given%n, x_%reals, y_%reals, z_%reals, &
         sigma_%reals, or_default(degree, 3), options, made)

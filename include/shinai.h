@@ -1029,6 +1029,25 @@ typedef struct shinai_surface_options {
      * Passed to `progress`.
      */
     void *progress_context;
+    /**
+     * 1 for a surface that is periodic in x, whose sites, or whose `domain`, span exactly one
+     * period. Curved knot lines cannot be periodic.
+     */
+    int32_t x_periodic;
+    /**
+     * As `x_periodic`, in y.
+     */
+    int32_t y_periodic;
+    /**
+     * Not 0 for a surface with this period in x, from the least site or the start of `domain`.
+     * Later sites are folded into it. A periodic direction has a fixed knot at its start, and by
+     * default wraps outside.
+     */
+    double x_period;
+    /**
+     * As `x_period`, in y.
+     */
+    double y_period;
 } shinai_surface_options;
 
 /**

@@ -716,6 +716,10 @@ struct SurfaceOptions {
     std::vector<double> phi{};
     double move_below{};
     Progress progress{};
+    bool x_periodic{};
+    bool y_periodic{};
+    double x_period{};
+    double y_period{};
 };
 
 namespace detail {
@@ -744,6 +748,10 @@ inline shinai_surface_options lower(const SurfaceOptions &options,
     raw.move_below = options.move_below;
     raw.progress = given.relay(options.progress);
     raw.progress_context = &given;
+    raw.x_periodic = options.x_periodic ? 1 : 0;
+    raw.y_periodic = options.y_periodic ? 1 : 0;
+    raw.x_period = options.x_period;
+    raw.y_period = options.y_period;
     return raw;
 }
 } // namespace detail

@@ -1,7 +1,8 @@
 //! Least squares on the caller's knots or knot lines.
 
 use super::data::SurfaceData;
-use super::options::SurfaceOptions;
+use super::lines::LineSet;
+use super::options::{Periodicity, SurfaceOptions};
 use super::problem::SurfaceProblem;
 use crate::spline::surface::{KnotLines, NAMES, Surface};
 use crate::{BSpline, Result};
@@ -13,7 +14,18 @@ pub fn fit_with_knots(
     knots: [&[f64]; 2],
     options: &SurfaceOptions,
 ) -> Result<Surface> {
-    let problem = SurfaceProblem::new(data, degrees, 0, options)?;
+    fit_periodic_with_knots(data, degrees, knots, Periodicity::default(), options)
+}
+
+/// As [`fit_with_knots`], and periodic in either direction or in both.
+pub fn fit_periodic_with_knots(
+    data: &SurfaceData,
+    degrees: [usize; 2],
+    knots: [&[f64]; 2],
+    periodicity: Periodicity,
+    options: &SurfaceOptions,
+) -> Result<Surface> {
+    let problem = SurfaceProblem::periodic(data, degrees, 0, periodicity, options)?;
     problem.surface(&problem.exact(problem.given(knots)?, None)?)
 }
 
@@ -35,7 +47,8 @@ pub fn fit_with_lines(
             BadOption,
             "{name}_lines and {name}_knots are both given"
         );
-        lines[d] = KnotLines::new(degrees[d], problem.domain[d], Some(curve.try_clone()?));
+        lines[d] =
+            LineSet::open(KnotLines::new(degrees[d], problem.domain[d], Some(curve.try_clone()?)));
         lines[d].check(d, problem.domain[1 - d])?;
         problem.scatter()?;
     }

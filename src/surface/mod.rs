@@ -14,6 +14,7 @@ mod lines;
 mod observations;
 mod options;
 mod penalty;
+mod periodic;
 mod points;
 mod problem;
 mod scattered;
@@ -24,8 +25,11 @@ mod solution;
 
 pub use curved::fit_curved;
 pub use data::{GridData, ScatteredData, SurfaceData};
-pub use given::{fit_with_knots, fit_with_lines};
+pub use given::{fit_periodic_with_knots, fit_with_knots, fit_with_lines};
 pub use interpolate::{Edges, SurfaceInterpolateOptions, interpolate};
-pub use options::{SpanScore, SurfaceOptions};
+pub use options::{Periodicity, SpanScore, SurfaceOptions};
 pub(crate) use points::ScaledPoints;
-pub use search::{fit, fit_by_insertion, fit_free_knots};
+pub use search::{
+    fit, fit_by_insertion, fit_free_knots, fit_periodic, fit_periodic_by_insertion,
+    fit_periodic_free_knots,
+};

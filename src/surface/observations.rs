@@ -16,6 +16,30 @@ pub(super) enum Observations {
     Cloud(Cloud),
 }
 
+impl Observations {
+    /// The sites of one direction: of each row or column, or of each point.
+    pub fn sites(&self, d: usize) -> &[f64] {
+        match self {
+            Self::Grid(grid) => &grid.sites[d],
+            Self::Cloud(cloud) => &cloud.sites[d],
+        }
+    }
+
+    pub fn site(&self, point: usize) -> [f64; 2] {
+        match self {
+            Self::Grid(Grid { sites: [x, y], .. }) => [x[point / y.len()], y[point % y.len()]],
+            Self::Cloud(cloud) => cloud.site(point),
+        }
+    }
+
+    pub fn values(&self) -> &[f64] {
+        match self {
+            Self::Grid(grid) => &grid.values,
+            Self::Cloud(cloud) => &cloud.values,
+        }
+    }
+}
+
 /// Sorted sites, their weights, and `values[(i * ny + j) * dim + d]`.
 pub(super) struct Grid {
     pub sites: [Vec<f64>; 2],

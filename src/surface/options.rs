@@ -1,5 +1,6 @@
 //! The options that all surface fits share.
 
+use crate::data::Closure;
 use crate::{Extrapolation, Progress};
 
 /// How insertion scores a span, from the scaled residuals of the rows of the grid within it.
@@ -33,4 +34,27 @@ pub struct SurfaceOptions<'a> {
     pub move_below: f64,
     /// Reports on a search, and may cancel it.
     pub progress: Progress<'a>,
+}
+
+/// The directions in which a fit is periodic, x first. The default is neither.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Periodicity {
+    /// As for a curve. A period starts at the least site, or where the options' domain does, and
+    /// has a fixed knot there.
+    pub closures: [Closure; 2],
+    /// The rules outside the domain; by default to wrap if periodic, and else that of the options.
+    pub extrapolation: [Option<Extrapolation>; 2],
+}
+
+impl Periodicity {
+    /// These closures, with the default rules outside the domain.
+    pub fn new(closures: [Closure; 2]) -> Self {
+        Self { closures, extrapolation: [None; 2] }
+    }
+
+    /// Whether direction `d` is periodic.
+    pub(crate) fn wraps(&self, d: usize) -> bool {
+        self.closures[d] != Closure::Open
+    }
 }

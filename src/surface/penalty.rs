@@ -1,5 +1,6 @@
 //! The differences that measure a surface's roughness.
 
+use super::lines::LineSet;
 use crate::Result;
 use crate::memory::collected;
 use crate::spline::surface::KnotLines;
@@ -20,12 +21,17 @@ pub(super) fn mean_knots(lines: &KnotLines) -> Result<Vec<f64>> {
     crate::spline::knots::clamped(lines.degree, lines.ends, &interior)
 }
 
-/// For each three neighbouring B-splines, a second difference that vanishes on straight lines.
-pub(super) fn second_differences(lines: &KnotLines) -> Result<Vec<[f64; 3]>> {
-    let (knots, degree) = (mean_knots(lines)?, lines.degree);
+/// For each three neighbouring B-splines, a second difference that vanishes on straight lines. In a
+/// periodic direction they run on across the seam.
+pub(super) fn second_differences(lines: &LineSet) -> Result<Vec<[f64; 3]>> {
+    let (degree, count) = (lines.degree, lines.distinct_count());
+    let (knots, rows) = match lines.is_periodic {
+        true => (lines.knot_vector(0.0)?, count),
+        false => (mean_knots(lines)?, count.saturating_sub(2)),
+    };
     // In proportion to the distance between two abscissae of Greville.
     let step = |i: usize| knots[i + degree + 1] - knots[i + degree.min(1)];
-    collected((0..lines.count().saturating_sub(2)).map(|i| second_difference(step(i), step(i + 1))))
+    collected((0..rows).map(|i| second_difference(step(i), step((i + 1) % count))))
 }
 
 /// The weights, 1, -2 and 1 if the two steps are equal, that vanish on straight lines.

@@ -1,12 +1,13 @@
 //! Checked data with a degree and a domain: solving on given lines, and making the result.
 
 use super::data::{Scaling, SurfaceData};
-use super::grid::collocation::undetermined;
+use super::grid::collocation::{is_singular, undetermined};
 use super::grid::solve::{fit_grid, grid_residuals};
 use super::layout::{BandLayout, MAX_BAND};
-use super::lines::{Lines, control_points, copy_of, knot_vectors};
+use super::lines::{LineSet, Lines, control_points, copy_of, knot_vectors};
 use super::observations::{Cloud, Observations};
-use super::options::SurfaceOptions;
+use super::options::{Periodicity, SurfaceOptions};
+use super::periodic::fold;
 use super::scattered::holes::{ErrorModel, exact_fit};
 use super::solution::Fit;
 use crate::error::Number;
@@ -14,7 +15,7 @@ use crate::limits::{MAX_ORDER, array_len, check_degree, check_finite};
 use crate::memory::{copied, zeros};
 use crate::spline::knots;
 use crate::spline::surface::{Axis, Curved, KnotLines, NAMES, Surface, Tensor};
-use crate::{Report, Result};
+use crate::{Extrapolation, Report, Result};
 use std::borrow::Cow;
 
 /// The highest degree of a fit that does not separate, whose work grows as its sixth power.
@@ -34,6 +35,7 @@ pub(super) struct SurfaceProblem<'a> {
     pub scaling: Scaling,
     pub degrees: [usize; 2],
     pub domain: [(f64, f64); 2],
+    pub periodicity: Periodicity,
     pub options: &'a SurfaceOptions<'a>,
 }
 
@@ -44,9 +46,19 @@ impl<'a> SurfaceProblem<'a> {
         least_degree: usize,
         options: &'a SurfaceOptions,
     ) -> Result<Self> {
+        Self::periodic(data, degrees, least_degree, Periodicity::default(), options)
+    }
+
+    pub fn periodic(
+        data: &SurfaceData,
+        degrees: [usize; 2],
+        least_degree: usize,
+        periodicity: Periodicity,
+        options: &'a SurfaceOptions,
+    ) -> Result<Self> {
         degrees.iter().try_for_each(|&degree| check_degree(degree, least_degree))?;
-        let (data, extents, scaling) = data.prepare()?;
-        let domain = options.domain.unwrap_or(extents);
+        let (mut data, extents, scaling) = data.prepare()?;
+        let mut domain = options.domain.unwrap_or(extents);
         check_finite("domain", &[domain[0].0, domain[0].1, domain[1].0, domain[1].1])?;
         for (d, name) in NAMES.into_iter().enumerate() {
             let ((start, end), (low, high)) = (domain[d], extents[d]);
@@ -60,18 +72,23 @@ impl<'a> SurfaceProblem<'a> {
                 shown[2],
                 shown[3]
             );
+            if periodicity.wraps(d) {
+                let extent = (domain[d], options.domain.is_some());
+                domain[d] = fold((&mut data, &scaling), d, periodicity.closures[d], extent)?;
+            }
+            let (start, end) = domain[d];
             ensure!(start < end, TooFewPoints, "every {name} is {}: a surface needs two", shown[0]);
-            ensure!((end - start).is_finite(), Overflow, "the range of {name} overflows");
+            // The knots of a periodic direction run on for up to `degree` periods.
+            let beyond = if periodicity.wraps(d) { degrees[d] as f64 * (end - start) } else { 0.0 };
+            let range = (end + beyond) - (start - beyond);
+            ensure!(range.is_finite(), Overflow, "the range of {name} overflows");
         }
-        Ok(Self { data, scaling, degrees, domain, options })
+        Ok(Self { data, scaling, degrees, domain, periodicity, options })
     }
 
     /// The number of points.
     pub fn count(&self) -> usize {
-        match &self.data {
-            Observations::Grid(grid) => grid.values.len() / grid.dim,
-            Observations::Cloud(cloud) => cloud.weights.len(),
-        }
+        self.data.values().len() / self.dim()
     }
 
     pub fn dim(&self) -> usize {
@@ -93,8 +110,16 @@ impl<'a> SurfaceProblem<'a> {
     }
 
     /// Straight lines at knots that are known to be valid.
-    pub fn straight(&self, d: usize, knots: &[f64]) -> Result<KnotLines> {
-        KnotLines::straight(self.degrees[d], self.domain[d], knots, self.domain[1 - d])
+    pub fn straight(&self, d: usize, knots: &[f64]) -> Result<LineSet> {
+        let inner =
+            KnotLines::straight(self.degrees[d], self.domain[d], knots, self.domain[1 - d])?;
+        Ok(LineSet { inner, is_periodic: self.periodicity.wraps(d) })
+    }
+
+    /// The whole knot vector of direction `d`.
+    pub fn knot_vector(&self, d: usize, interior: &[f64]) -> Result<Vec<f64>> {
+        let build = if self.periodicity.wraps(d) { knots::periodic } else { knots::clamped };
+        build(self.degrees[d], self.domain[d], interior)
     }
 
     /// Straight lines at a caller's knots.
@@ -129,13 +154,17 @@ impl<'a> SurfaceProblem<'a> {
             let (name, degree) = (NAMES[d], self.degrees[d]);
             let distinct = grid.sites[d].chunk_by(|a, b| a == b).count();
             ensure!(
-                distinct > degree,
+                distinct > degree || lines[d].is_periodic,
                 TooFewPoints,
                 "n{name} gives {distinct} distinct sites, but degree {degree} needs {}",
                 degree + 1
             );
-            if let Some((from, to)) = undetermined(Axis::new(knots, degree), &grid.sites[d]).next()
-            {
+            let (axis, sites) = (Axis::new(knots, degree), &grid.sites[d]);
+            let mut open = undetermined(axis, lines[d].is_periodic, sites).next();
+            if open.is_none() && lines[d].is_periodic && is_singular(axis, sites)? {
+                open = Some(self.domain[d]);
+            }
+            if let Some((from, to)) = open {
                 let (from, to) = (Number(from), Number(to));
                 return Err(error!(
                     Undetermined,
@@ -235,7 +264,7 @@ impl<'a> SurfaceProblem<'a> {
         for (value, offset) in coefficients.iter_mut().zip(self.scaling.offsets.iter().cycle()) {
             *value = *value / self.scaling.factor + offset;
         }
-        let is_plain = |lines: &KnotLines| {
+        let is_plain = |lines: &LineSet| {
             lines.lines().is_none_or(|l| l.coefficient_count() == 1)
                 && lines.ends == lines.domain
                 && knots::check_interior("", control_points(lines), lines.degree, lines.domain)
@@ -245,7 +274,8 @@ impl<'a> SurfaceProblem<'a> {
             let knots = knot_vectors(&fit.lines)?;
             Surface::new(Tensor::from_solution(self.degrees, dim, knots, coefficients)?)
         } else {
-            Surface::new(Curved::from_solution(copy_of(&fit.lines)?, dim, coefficients)?)
+            let lines = copy_of(&fit.lines)?.map(|lines| lines.inner);
+            Surface::new(Curved::from_solution(lines, dim, coefficients)?)
         })
     }
 
@@ -273,6 +303,10 @@ impl<'a> SurfaceProblem<'a> {
                 "the knots are so ill conditioned that rounding lifts the residual sum to {sum}"
             ));
         }
-        Ok(surface.with_extrapolation(self.options.extrapolation))
+        let rule = |d: usize| {
+            let wraps = self.periodicity.wraps(d).then_some(Extrapolation::Wrap);
+            self.periodicity.extrapolation[d].or(wraps).unwrap_or(self.options.extrapolation[d])
+        };
+        Ok(surface.with_extrapolation([rule(0), rule(1)]))
     }
 }

@@ -129,6 +129,10 @@ pub fn fitting(c: &Case) {
         phi: c.sites(phi_count),
         move_below: c.sometimes(|| c.magnitude(0.0, 3.0)),
         span_score: c.choice(2),
+        x_periodic: c.sometimes(|| c.choice(2)),
+        y_periodic: c.sometimes(|| c.choice(2)),
+        x_period: c.sometimes(|| c.real(1.0)),
+        y_period: c.sometimes(|| c.magnitude(-1.0, 1.0)),
         progress,
         progress_context,
         ..unsafe { std::mem::zeroed() }

@@ -241,3 +241,24 @@ fn a_surface_is_rebuilt_from_what_is_read_back() {
             .for_each(|surface| shinai_surface_free(surface));
     }
 }
+
+#[test]
+fn straight_lines_can_be_periodic_and_curved_ones_cannot() {
+    let (z, x, mut out) =
+        (tabulate(&X, &X, |x, y| (x % 5.0 - 2.0).abs() * y), X.as_ptr(), null_mut());
+    let (z, closed) = (z.as_ptr(), shinai_surface_options { x_periodic: 1, ..defaults() });
+    let both = shinai_surface_options { y_period: 6.0, ..closed };
+    unsafe {
+        assert_eq!(shinai_surface_fit(6, x, 6, x, z, 1e-6, 3, &both, &mut out), SHINAI_OK);
+        assert_near(eval_at(out, 4.0 - 5.0, 3.0 + 6.0), 6.0, 1e-5);
+        shinai_surface_free(out);
+        let status = shinai_surface_fit_curved(6, x, 6, x, z, 1.0, 3, &closed, &mut out);
+        assert_status(status, SHINAI_ERROR_UNSUPPORTED, "cannot be periodic");
+        let status =
+            shinai_surface_fit_with_lines(6, x, 6, x, z, 1.0, 3, null(), null(), &closed, &mut out);
+        assert_status(status, SHINAI_ERROR_UNSUPPORTED, "x_periodic or x_period is set");
+        let neither = shinai_surface_options { y_periodic: 2, ..defaults() };
+        let status = shinai_surface_fit(6, x, 6, x, z, 1.0, 3, &neither, &mut out);
+        assert_status(status, SHINAI_ERROR_BAD_OPTION, "y_periodic = 2");
+    }
+}

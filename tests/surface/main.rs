@@ -18,6 +18,7 @@ mod growth;
 mod hard_inputs;
 mod interpolation;
 mod methods;
+mod periodic;
 mod searches;
 mod shapes;
 mod uneven;

@@ -94,6 +94,11 @@ static void fits() {
     EXPECT(prescribed[0].is_curved());
     const Vector heights = mapped(xs, [](double colatitude) { return std::cos(colatitude); });
     EXPECT(near(surface_fit_sphere(xs, ys, heights, 1e-4).eval_grid(x, y), heights, 0.01));
+    SurfaceOptions closed;
+    closed.x_periodic = true;
+    closed.y_period = 4;
+    const Surface ring = surface_fit_with_knots(x, y, z, 1e-3, {1}, {1, 2}, 3, closed);
+    EXPECT(near(ring.domain(), {0, 2, 0, 4}) && near(ring.eval({2.5}, {-3}), ring.eval({0.5}, {1})));
     SurfaceOptions squares;
     squares.span_score = Score::Squares;
     const Vector crease = mapped(ys, [](double v) { return std::abs(v - 1.5); });

@@ -118,6 +118,9 @@ contains
       call expect(all([made(i)%basis_count(SHINAI_AXIS_X), made(i)%basis_count(SHINAI_AXIS_Y)] == [5, 6]), 'its knots')
     end do
     call expect(made(5)%is_curved(), 'a curved line')
+    made(1) = shinai_surface_fit_with_knots(x, y, z, 1d-3, [1d0], [1d0, 2d0], x_periodic=.true., y_period=4d0)
+    call expect_near([made(1)%domain(), made(1)%eval(2.5d0, -3d0)], [0d0, 2d0, 0d0, 4d0, made(1)%eval(0.5d0, 1d0)], &
+                     tight, 'a periodic fit')
     made(1) = shinai_surface_fit_sphere([xs], [ys], [cos(xs)], 1d-4)
     call expect_near([made(1)%eval_grid(x, y)], [cos(xs)], 0.01d0, 'a fit on the sphere')
     made(1) = shinai_surface_fit_by_insertion(x, y, abs(ys - 1.5d0), 1d-3, 1, span_score=SHINAI_SCORE_SQUARES)

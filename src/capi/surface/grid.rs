@@ -2,7 +2,8 @@
 
 use super::handle::{shinai_surface, surface_from};
 use super::options::{
-    GridArguments, free_knots, grid_from, run, shinai_surface_options, with_knots, with_lines,
+    GridArguments, curved, free_knots, grid_from, run, shinai_surface_options, with_knots,
+    with_lines,
 };
 use crate::Result;
 use crate::capi::curve::shinai_curve;
@@ -45,7 +46,7 @@ pub unsafe extern "C" fn shinai_surface_fit(
     options: *const shinai_surface_options,
     out: *mut *mut shinai_surface,
 ) -> shinai_status {
-    unsafe { run(&grid((nx, x, ny, y, z), sigma), degree, options, out, &surface::fit) }
+    unsafe { run(&grid((nx, x, ny, y, z), sigma), degree, options, out, &surface::fit_periodic) }
 }
 
 /// Fits the least-squares surface on given interior knots, which do not decrease and may each occur
@@ -95,7 +96,13 @@ pub unsafe extern "C" fn shinai_surface_fit_by_insertion(
     out: *mut *mut shinai_surface,
 ) -> shinai_status {
     unsafe {
-        run(&grid((nx, x, ny, y, z), sigma), degree, options, out, &surface::fit_by_insertion)
+        run(
+            &grid((nx, x, ny, y, z), sigma),
+            degree,
+            options,
+            out,
+            &surface::fit_periodic_by_insertion,
+        )
     }
 }
 
@@ -162,7 +169,7 @@ pub unsafe extern "C" fn shinai_surface_fit_curved(
     options: *const shinai_surface_options,
     out: *mut *mut shinai_surface,
 ) -> shinai_status {
-    unsafe { run(&grid((nx, x, ny, y, z), sigma), degree, options, out, &surface::fit_curved) }
+    unsafe { run(&grid((nx, x, ny, y, z), sigma), degree, options, out, &curved) }
 }
 
 /// Reads the fits that insertion made on its way, as `shinai_curve_steps` does; `axes` gets the

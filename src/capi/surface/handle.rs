@@ -64,7 +64,7 @@ pub(super) fn degree_of(d: usize, degree: c_int) -> Result<usize> {
 }
 
 /// An error whose message starts with an argument's name, for that argument of direction `d`.
-fn of_direction(d: usize, error: &Error) -> Error {
+pub(super) fn of_direction(d: usize, error: &Error) -> Error {
     Error::new(error.kind(), format_args!("{}_{error}", NAMES[d]))
 }
 

@@ -1,13 +1,13 @@
 //! The options of the surface fits, and what their entry points share.
 
-use super::handle::{degree_of, lines_from, rules_from, shinai_surface};
-use crate::capi::choices::{choice, progress_from, shinai_progress};
+use super::handle::{degree_of, lines_from, of_direction, rules_from, shinai_surface};
+use crate::capi::choices::{choice, closure_from, progress_from, shinai_progress};
 use crate::capi::curve::shinai_curve;
 use crate::capi::pointers::{SizedStruct, degree_from, deliver, input, optional, read_options};
 use crate::capi::status::shinai_status;
 use crate::limits::{array_len, check_dim};
-use crate::spline::surface::Surface;
-use crate::surface::{self, GridData, SpanScore, SurfaceData, SurfaceOptions};
+use crate::spline::surface::{NAMES, Surface};
+use crate::surface::{self, GridData, Periodicity, SpanScore, SurfaceData, SurfaceOptions};
 use crate::{Progress, Result};
 use libc::{c_int, c_void};
 
@@ -68,6 +68,17 @@ pub struct shinai_surface_options {
     pub progress: shinai_progress,
     /// Passed to `progress`.
     pub progress_context: *mut c_void,
+    /// 1 for a surface that is periodic in x, whose sites, or whose `domain`, span exactly one
+    /// period. Curved knot lines cannot be periodic.
+    pub x_periodic: i32,
+    /// As `x_periodic`, in y.
+    pub y_periodic: i32,
+    /// Not 0 for a surface with this period in x, from the least site or the start of `domain`.
+    /// Later sites are folded into it. A periodic direction has a fixed knot at its start, and by
+    /// default wraps outside.
+    pub x_period: f64,
+    /// As `x_period`, in y.
+    pub y_period: f64,
 }
 
 unsafe impl SizedStruct for shinai_surface_options {}
@@ -75,9 +86,9 @@ unsafe impl SizedStruct for shinai_surface_options {}
 /// `nx`, `x`, `ny`, `y` and `z`.
 pub(super) type GridArguments = (usize, *const f64, usize, *const f64, *const f64);
 
-/// A method, given the data, the degrees and the options.
+/// A method, given the data, the degrees, the periodic directions and the options.
 pub(super) type Method<'a> =
-    &'a dyn Fn(&SurfaceData, [usize; 2], &SurfaceOptions) -> Result<Surface>;
+    &'a dyn Fn(&SurfaceData, [usize; 2], Periodicity, &SurfaceOptions) -> Result<Surface>;
 
 pub(super) fn degrees_from(degree: c_int, y_degree: c_int) -> Result<[usize; 2]> {
     let (degree, y_degree) = (degree_from(degree)?, degree_of(1, y_degree)?);
@@ -110,27 +121,54 @@ unsafe fn knots_from<'a>(counts: [usize; 2], knots: [*const f64; 2]) -> Result<[
 pub(super) unsafe fn with_knots(
     counts: [usize; 2],
     knots: [*const f64; 2],
-) -> impl Fn(&SurfaceData, [usize; 2], &SurfaceOptions) -> Result<Surface> {
-    move |data, degrees, options| {
-        surface::fit_with_knots(data, degrees, unsafe { knots_from(counts, knots) }?, options)
+) -> impl Fn(&SurfaceData, [usize; 2], Periodicity, &SurfaceOptions) -> Result<Surface> {
+    move |data, degrees, periodicity, options| {
+        let knots = unsafe { knots_from(counts, knots) }?;
+        surface::fit_periodic_with_knots(data, degrees, knots, periodicity, options)
     }
 }
 
 /// The method that fits on these lines.
 pub(super) unsafe fn with_lines(
     lines: [*const shinai_curve; 2],
-) -> impl Fn(&SurfaceData, [usize; 2], &SurfaceOptions) -> Result<Surface> {
-    move |data, degrees, options| {
+) -> impl Fn(&SurfaceData, [usize; 2], Periodicity, &SurfaceOptions) -> Result<Surface> {
+    move |data, degrees, periodicity, options| {
+        check_open(periodicity)?;
         let lines = unsafe { [lines_from(lines[0])?, lines_from(lines[1])?] };
         surface::fit_with_lines(data, degrees, lines, options)
     }
 }
 
+/// The method that finds curved lines.
+pub(super) fn curved(
+    data: &SurfaceData,
+    degrees: [usize; 2],
+    periodicity: Periodicity,
+    options: &SurfaceOptions,
+) -> Result<Surface> {
+    check_open(periodicity)?;
+    surface::fit_curved(data, degrees, options)
+}
+
+fn check_open(periodicity: Periodicity) -> Result<()> {
+    for (d, name) in NAMES.into_iter().enumerate() {
+        ensure!(
+            !periodicity.wraps(d),
+            Unsupported,
+            "{name}_periodic or {name}_period is set, but a fit with curved knot lines cannot be \
+             periodic: use one with straight lines"
+        );
+    }
+    Ok(())
+}
+
 /// The method that places this many knots.
 pub(super) fn free_knots(
     counts: [usize; 2],
-) -> impl Fn(&SurfaceData, [usize; 2], &SurfaceOptions) -> Result<Surface> {
-    move |data, degrees, options| surface::fit_free_knots(data, degrees, counts, options)
+) -> impl Fn(&SurfaceData, [usize; 2], Periodicity, &SurfaceOptions) -> Result<Surface> {
+    move |data, degrees, periodicity, options| {
+        surface::fit_periodic_free_knots(data, degrees, counts, periodicity, options)
+    }
 }
 
 /// Reads the options, then the data with their help, and delivers the result of `method`.
@@ -159,7 +197,15 @@ pub(super) unsafe fn run<'a>(
                 move_below: given.move_below,
                 progress: Progress::new(&progress),
             };
-            method(&data(&given)?, degrees_from(degree, given.y_degree)?, &options)
+            let closure = |d: usize, periodic: i32, period: f64| {
+                closure_from(periodic, period).map_err(|error| of_direction(d, &error))
+            };
+            let closures = [
+                closure(0, given.x_periodic, given.x_period)?,
+                closure(1, given.y_periodic, given.y_period)?,
+            ];
+            let periodicity = Periodicity { closures, extrapolation: rules };
+            method(&data(&given)?, degrees_from(degree, given.y_degree)?, periodicity, &options)
         })
     }
 }

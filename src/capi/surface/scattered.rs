@@ -1,7 +1,7 @@
 //! Least-squares surfaces on scattered points.
 
 use super::handle::shinai_surface;
-use super::options::{free_knots, run, shinai_surface_options, with_knots, with_lines};
+use super::options::{curved, free_knots, run, shinai_surface_options, with_knots, with_lines};
 use crate::Result;
 use crate::capi::curve::shinai_curve;
 use crate::capi::pointers::{input, optional};
@@ -44,7 +44,7 @@ pub unsafe extern "C" fn shinai_surface_fit_scattered(
     options: *const shinai_surface_options,
     out: *mut *mut shinai_surface,
 ) -> shinai_status {
-    unsafe { run(&points(n, [x, y, z, sigma]), degree, options, out, &surface::fit) }
+    unsafe { run(&points(n, [x, y, z, sigma]), degree, options, out, &surface::fit_periodic) }
 }
 
 /// As `shinai_surface_fit_with_knots`, on points as
@@ -88,7 +88,9 @@ pub unsafe extern "C" fn shinai_surface_fit_scattered_by_insertion(
     options: *const shinai_surface_options,
     out: *mut *mut shinai_surface,
 ) -> shinai_status {
-    unsafe { run(&points(n, [x, y, z, sigma]), degree, options, out, &surface::fit_by_insertion) }
+    unsafe {
+        run(&points(n, [x, y, z, sigma]), degree, options, out, &surface::fit_periodic_by_insertion)
+    }
 }
 
 /// As `shinai_surface_fit_free_knots`, on points as
@@ -150,5 +152,5 @@ pub unsafe extern "C" fn shinai_surface_fit_scattered_curved(
     options: *const shinai_surface_options,
     out: *mut *mut shinai_surface,
 ) -> shinai_status {
-    unsafe { run(&points(n, [x, y, z, sigma]), degree, options, out, &surface::fit_curved) }
+    unsafe { run(&points(n, [x, y, z, sigma]), degree, options, out, &curved) }
 }

@@ -4,7 +4,9 @@ use super::fronts::{even_knots, knots_to_follow, respaced, through, trace};
 use crate::memory::{TryGrow, collected, copied};
 use crate::spline::knots;
 use crate::spline::surface::{Axis, KnotLines};
-use crate::surface::lines::{Lines, control_points, is_curved, parameter_count, with_points};
+use crate::surface::lines::{
+    LineSet, Lines, control_points, is_curved, parameter_count, with_points,
+};
 use crate::surface::observations::Observations;
 use crate::surface::search::adding::{insertion_places, with_more_lines};
 use crate::surface::search::descent::MARGIN;
@@ -64,7 +66,7 @@ impl<'a> CurvedSearch<'a> {
     /// The quick fit with other curved lines in direction `d`.
     pub fn tried_with(&self, fit: &Fit, d: usize, spline: BSpline) -> Result<Option<Fit>> {
         let lines = KnotLines::new(fit.lines[d].degree, fit.lines[d].domain, Some(spline));
-        self.tried(self.search.replaced(fit, d, lines)?)
+        self.tried(self.search.replaced(fit, d, LineSet::open(lines))?)
     }
 
     /// A fit's lines, and a bundle of direction `d` along the front that its residuals show.

@@ -11,6 +11,7 @@ use crate::limits::{MAX_MAGNITUDE, MAX_ORDER};
 use crate::linalg::band_qr::BandQr;
 use crate::memory::{TryGrow, collected, filled, zeros};
 use crate::spline::surface::Axis;
+use crate::surface::lines::LineSet;
 use crate::surface::observations::Cloud;
 use crate::surface::penalty::second_differences;
 use crate::surface::search::state::KnotLineSearch;
@@ -212,7 +213,7 @@ pub(super) fn through(ridge: &[RidgePoint], axis: Axis) -> Result<(Vec<f64>, f64
         axis.interior(),
         (0.0, 1.0),
     )?;
-    for (first, entries) in second_differences(&shape)?.iter().enumerate() {
+    for (first, entries) in second_differences(&LineSet::open(shape))?.iter().enumerate() {
         system.add_row(first, &entries.map(|entry| STIFFNESS * entry), &[0.0]);
     }
     let mut points = zeros(axis.count())?;

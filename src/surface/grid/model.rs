@@ -8,7 +8,7 @@
 //! See L. Kaufman, "A variable projection method for solving separable nonlinear least squares
 //! problems", 1975.
 
-use super::collocation::{Collocation, solution};
+use super::collocation::Collocation;
 use super::solve::{collocations, grid_residuals, transposed};
 use crate::Result;
 use crate::least_squares::jump_weights;
@@ -18,7 +18,7 @@ use crate::linalg::vector::{add_multiple, dot};
 use crate::memory::{copied, zeros};
 use crate::spline::de_boor;
 use crate::spline::surface::Axis;
-use crate::surface::lines::knot_vectors;
+use crate::surface::lines::{LineSet, knot_vectors};
 use crate::surface::observations::Grid;
 use crate::surface::sensitivity::{LineModel, knot_derivatives, tape_len};
 use crate::surface::solution::Fit;
@@ -83,14 +83,14 @@ pub(crate) fn grid_line_model(grid: &Grid, fit: &Fit) -> Result<LineModel> {
                     ..axis.count().min(lines.end + axis.degree + 1 + INTERACTION),
             )?;
             let (n, len, block) = (sites.len(), lines.len(), BLOCK.min(lines.len()));
-            let mut probes = probes(grid, d, axis, own, lines, sites.clone())?;
+            let mut probes = probes(grid, d, (&fit.lines[d], axis), own, lines, sites.clone())?;
             for (site, row) in sites.zip(probes.chunks_exact(len)) {
                 let residuals = &residuals[site * across * dim..];
                 for (j, probe) in (first..).zip(&row[..block]).filter(|(_, p)| **p != 0.0) {
                     gradient[offset + j] += probe * dot(jump(j), residuals);
                 }
             }
-            let explained = near.apply(&solution(&near.system(&probes, len)?, len)?)?;
+            let explained = near.apply(&near.solution(&near.system(&probes, len)?, len)?)?;
             add_multiple(&mut probes, -1.0, &explained);
             let probes = transposed(&probes, n, 1)?;
             dispatch!(|_simd| for i in 0..block {
@@ -106,11 +106,11 @@ pub(crate) fn grid_line_model(grid: &Grid, fit: &Fit) -> Result<LineModel> {
 }
 
 /// At each of these sites of direction `d`, for each of these interior knots, the derivative of
-/// a B-spline with respect to it.
+/// a B-spline with respect to it, summed over the periods if there are any.
 fn probes(
     grid: &Grid,
     d: usize,
-    axis: Axis,
+    (set, axis): (&LineSet, Axis),
     own: &Collocation,
     lines: Range<usize>,
     sites: Range<usize>,
@@ -118,18 +118,20 @@ fn probes(
     let (Axis { knots, degree, .. }, (start, end)) = (axis, axis.domain());
     let (mut probes, mut tape) = (zeros(sites.len() * lines.len())?, zeros(tape_len(degree))?);
     let (work, mut derivatives) = (&mut [0.0; MAX_ORDER][..=degree], [0.0; 2 * MAX_ORDER]);
-    for j in lines.clone().filter(|&j| !is_repeated(axis, j)) {
-        let (probe, units) = (j + degree.div_ceil(2), [0.0, 1.0, end - start]);
-        let from = own.firsts.partition_point(|&first| first + degree < probe);
-        for i in (from..sites.end).take_while(|&i| own.firsts[i] <= probe) {
-            let (first, site) = (own.firsts[i], grid.sites[d][i]);
+    let (units, lead) = ([0.0, 1.0, end - start], degree / 2);
+    for (i, probes) in sites.zip(probes.chunks_exact_mut(lines.len())) {
+        let (first, site) = (own.firsts[i], grid.sites[d][i]);
+        for probe in 0..=degree {
+            // A B-spline is the probe of its middle knot.
+            let line = set.line_at(first + probe + lead + 1);
+            let Some(j) = line.filter(|&j| lines.contains(&j) && !is_repeated(axis, j)) else {
+                continue;
+            };
             work.fill(0.0);
-            work[probe - first] = grid.weights[d][i];
+            work[probe] = grid.weights[d][i];
             let window = de_boor::window(knots, degree, first + degree);
             knot_derivatives(window, work, site, units, &mut tape, &mut derivatives);
-            if let Some(&derivative) = derivatives[..2 * degree].get(j + degree - first) {
-                probes[(i - sites.start) * lines.len() + j - lines.start] = derivative;
-            }
+            probes[j - lines.start] += derivatives[..2 * degree].get(probe + lead).unwrap_or(&0.0);
         }
     }
     Ok(probes)

@@ -4,9 +4,8 @@
 //!
 //! See P. Dierckx, "Curve and Surface Fitting with Splines", 1993.
 
-use super::collocation::{Collocation, solution};
+use super::collocation::Collocation;
 use crate::Result;
-use crate::linalg::band_qr::BandQr;
 use crate::memory::{collected, zeros};
 use crate::spline::surface::Axis;
 use crate::surface::lines::{Lines, knot_vectors};
@@ -38,7 +37,7 @@ pub(super) fn collocations(
 ) -> Result<[Collocation; 2]> {
     let along = |d: usize| {
         let axis = Axis::new(&knots[d], lines[d].degree);
-        Collocation::new(axis, &grid.sites[d], |i| grid.weights[d][i])
+        Collocation::new(axis, lines[d].is_periodic, &grid.sites[d], |i| grid.weights[d][i])
     };
     Ok([along(0)?, along(1)?])
 }
@@ -52,8 +51,8 @@ fn column_weights(grid: &Grid) -> Result<Vec<f64>> {
 pub(crate) fn fit_grid(grid: &Grid, lines: Lines) -> Result<Fit> {
     let (knots, dim, scales) = (knot_vectors(&lines)?, grid.dim, column_weights(grid)?);
     let [along_x, along_y] = collocations(grid, &lines, &knots)?;
-    let (counts, mut right) = ([lines[0].count(), lines[1].count()], zeros(scales.len())?);
-    let mut first = BandQr::new(counts[0], lines[0].degree + 1, scales.len())?;
+    let (counts, mut right) = ([along_x.distinct, lines[1].count()], zeros(scales.len())?);
+    let mut first = along_x.empty_system(scales.len())?;
     for (i, (start, entries)) in along_x.rows().enumerate() {
         let (row, weight) = (&grid.values[i * scales.len()..], grid.weights[0][i]);
         right.iter_mut().zip(row).zip(&scales).for_each(|((r, z), scale)| *r = z * scale * weight);
@@ -61,18 +60,19 @@ pub(crate) fn fit_grid(grid: &Grid, lines: Lines) -> Result<Fit> {
     }
     let rotated = collected((0..counts[0]).flat_map(|a| first.row(a).2.iter().copied()))?;
     let second = along_y.system(&transposed(&rotated, counts[0], dim)?, counts[0] * dim)?;
-    let across = transposed(&solution(&second, counts[0] * dim)?, counts[1], dim)?;
+    let across = transposed(&along_y.solution(&second, counts[0] * dim)?, counts[1], dim)?;
     // The first triangle again, now with the second solution for its right sides.
-    let mut last = BandQr::new(counts[0], lines[0].degree + 1, counts[1] * dim)?;
+    let mut last = along_x.empty_system(counts[1] * dim)?;
     for (a, right) in across.chunks_exact(counts[1] * dim).enumerate() {
-        last.add_row(a, first.row(a).0, right);
+        let (band, border, _) = first.row(a);
+        last.add_bordered_row(a, band, border, right);
     }
     let masses = [along_x.masses()?, along_y.masses()?];
     Ok(Fit {
         masses: collected(masses[0].iter().flat_map(|a| masses[1].iter().map(move |b| a * b)))?,
         ..Fit::new(
             lines,
-            solution(&last, counts[1] * dim)?,
+            along_x.solution(&last, counts[1] * dim)?,
             first.residual_sum() + second.residual_sum(),
         )
     })

@@ -127,18 +127,28 @@ fn with_penalty(
         let ((band, _, right), indices) = (plain.row(unknown), layout.indices(unknown));
         system.add_row(unknown, band, right);
         for d in 0..2 {
-            let step = layout.steps[d];
-            let mut add = |entries: &[f64], weight: f64| {
-                let row = &mut row[..=(entries.len() - 1) * step];
+            let mut add = |unknowns: &[usize], entries: &[f64], weight: f64| {
+                let row = &mut row[..=unknowns.iter().fold(0, |most, u| most.max(u - unknown))];
                 row.fill(0.0);
-                entries.iter().enumerate().for_each(|(i, entry)| row[i * step] = weight * entry);
+                unknowns
+                    .iter()
+                    .zip(entries)
+                    .for_each(|(u, entry)| row[u - unknown] += weight * entry);
                 system.add_row(unknown, row, &nothing);
             };
-            if let Some(entries) = differences[d].get(indices[d]) {
-                add(entries, (0..3).map(|i| weight(unknown + i * step)).fold(0.0, f64::max));
+            // Each difference comes with its least unknown, which across a seam is not its first.
+            let count = layout.distinct[d];
+            for back in 0..if layout.is_periodic[d] { count.min(3) } else { 1 } {
+                let mut first = indices;
+                first[d] = (indices[d] + count - back) % count;
+                let Some(entries) = differences[d].get(first[d]) else { continue };
+                let unknowns = layout.triple(first, d);
+                if unknowns.iter().all(|&other| other >= unknown) {
+                    add(&unknowns, entries, unknowns.into_iter().map(weight).fold(0.0, f64::max));
+                }
             }
-            if indices[d] == 0 && layout.counts[d] > 1 {
-                add(&[-1.0, 1.0], slope);
+            if indices[d] == 0 && count > 1 && !layout.is_periodic[d] {
+                add(&[unknown, unknown + layout.steps[d]], &[-1.0, 1.0], slope);
             }
         }
     }

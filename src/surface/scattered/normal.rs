@@ -5,7 +5,7 @@
 //! The model is from L. Kaufman, "A variable projection method for solving separable nonlinear
 //! least squares problems", 1975.
 
-use super::panels::{Pass, group_points, run_pass};
+use super::panels::{Pass, add_products, group_points, run_pass};
 use crate::Result;
 use crate::linalg::symmetric::Symmetric;
 use crate::linalg::vector::dot;
@@ -36,21 +36,26 @@ pub(crate) fn quick_fit(cloud: &Cloud, lines: Lines, fill: f64) -> Result<Fit> {
     let penalty = || {
         (0..2).flat_map(|d| (0..size).map(move |unknown| (d, unknown))).filter_map(
             |(d, unknown)| {
-                let entries = differences[d].get(layout.indices(unknown)[d])?;
-                Some((unknown, layout.steps[d], entries.map(|entry| entry * fills[d])))
+                let indices = layout.indices(unknown);
+                let entries = differences[d].get(indices[d])?;
+                Some((layout.triple(indices, d), entries.map(|entry| entry * fills[d])))
             },
         )
     };
-    penalty().for_each(|(first, step, entries)| normal.add_square(first, step, &entries));
+    for (unknowns, entries) in penalty() {
+        for i in 0..3 {
+            add_products(&mut normal, &unknowns[..=i], &entries.map(|entry| entry * entries[i]));
+        }
+    }
     normal.factor();
     for side in right.chunks_exact_mut(size) {
         // The second solve is penalised for its distance from the first. That takes back most
         // of the penalty's pull on what the data determine, and leaves holes as they are.
         let mut smooth = copied(side)?;
         normal.solve(&mut smooth);
-        for (first, step, entries) in penalty() {
-            let difference: f64 = (0..3).map(|i| entries[i] * smooth[first + i * step]).sum();
-            (0..3).for_each(|i| side[first + i * step] += entries[i] * difference);
+        for (unknowns, entries) in penalty() {
+            let difference: f64 = (0..3).map(|i| entries[i] * smooth[unknowns[i]]).sum();
+            (0..3).for_each(|i| side[unknowns[i]] += entries[i] * difference);
         }
         normal.solve(side);
     }

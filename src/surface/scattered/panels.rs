@@ -11,9 +11,9 @@ use crate::linalg::symmetric::Symmetric;
 use crate::memory::{TryGrow, collected, filled, reserved};
 use crate::simd::{LANES, Lanes, Simd};
 use crate::spline::basis;
-use crate::spline::surface::{Axis, KnotLines};
+use crate::spline::surface::Axis;
 use crate::surface::layout::BandLayout;
-use crate::surface::lines::{Lines, own_axis};
+use crate::surface::lines::{LineSet, Lines, own_axis};
 use crate::surface::observations::Cloud;
 use crate::surface::sensitivity::{LineModel, knot_derivatives, tape_len};
 use crate::surface::solution::{Design, Fit, PanelCell};
@@ -21,6 +21,8 @@ use crate::surface::solution::{Design, Fit, PanelCell};
 /// One direction's B-splines on a block of points.
 struct BlockBasis<V> {
     sites: V,
+    /// The knot vector, if the direction is periodic.
+    periodic_knots: Option<Vec<f64>>,
     /// The lines' own knots and B-splines, then the knots that they give and the B-splines on those.
     own_window: Vec<V>,
     own_values: Vec<V>,
@@ -29,10 +31,11 @@ struct BlockBasis<V> {
 }
 
 impl<V: Lanes> BlockBasis<V> {
-    fn new(lines: &KnotLines, zero: V) -> Result<Self> {
+    fn new(lines: &LineSet, zero: V) -> Result<Self> {
         let (own, degree) = (own_axis(lines).degree, lines.degree);
         Ok(Self {
             sites: zero,
+            periodic_knots: lines.is_periodic.then(|| lines.knot_vector(0.0)).transpose()?,
             own_window: filled(2 * own, zero)?,
             own_values: filled(own + 1, zero)?,
             window: filled(2 * degree, zero)?,
@@ -44,7 +47,7 @@ impl<V: Lanes> BlockBasis<V> {
     fn load<S: Simd<Vector = V>>(
         &mut self,
         simd: S,
-        lines: &KnotLines,
+        lines: &LineSet,
         cell: &PanelCell,
         d: usize,
         sites: [V; 2],
@@ -66,6 +69,10 @@ impl<V: Lanes> BlockBasis<V> {
         let (count, points) =
             (lines.line_count(), lines.lines().map_or(&[][..], |l| l.coefficients()));
         for (i, knot) in self.window.iter_mut().enumerate() {
+            if let Some(knots) = &self.periodic_knots {
+                *knot = simd.splat(knots[cell.firsts[d] + 1 + i]);
+                continue;
+            }
             *knot = match (cell.firsts[d] + i).checked_sub(degree) {
                 None => simd.splat(lines.ends.0),
                 Some(line) if line >= count => simd.splat(lines.ends.1),
@@ -182,10 +189,13 @@ fn run_pass_with<S: Simd>(
     })?;
     let (mut work, mut derivatives) = (filled(kx.max(ky), zero)?, filled(2 * kx.max(ky), zero)?);
     let (mut tape, mut moved) = (filled(tape_len(kx.max(ky)), zero)?, filled(movable, 0)?);
-    let within = collected((0..kx * ky).map(|f| layout.unknown([f / ky, f % ky])))?;
+    let mut unknowns = filled(kx * ky, 0)?;
     let places = collected((0..kx * ky).map(|f| (f / ky * layout.counts[1] + f % ky) * dim))?;
     for cell in &design.cells {
-        let (len, first, mut moved_count) = (cell.blocks.len(), layout.unknown(cell.firsts), 0);
+        let (len, [a, b], mut moved_count) = (cell.blocks.len(), cell.firsts, 0);
+        for (i, row) in unknowns.chunks_exact_mut(ky).enumerate() {
+            row.iter_mut().enumerate().for_each(|(j, own)| *own = layout.unknown([a + i, b + j]));
+        }
         let corner = (cell.firsts[0] * layout.counts[1] + cell.firsts[1]) * dim;
         for (slot, block) in cell.blocks.clone().enumerate() {
             let (points, weight) = (&design.points[block], simd.load(&design.weights[block]));
@@ -248,11 +258,12 @@ fn run_pass_with<S: Simd>(
                             &mut tape,
                             &mut derivatives,
                         );
-                        let first = cell.firsts[d];
-                        for line in first.saturating_sub(degree)..count.min(first + degree) {
+                        for (i, &derivative) in derivatives[..2 * degree].iter().enumerate() {
+                            let Some(line) = lines[d].line_at(cell.firsts[d] + 1 + i) else {
+                                continue;
+                            };
                             for (l, &value) in own.own_values.iter().enumerate() {
-                                panel[kx * ky + 1 + moved_count][slot] =
-                                    value * derivatives[line + degree - first];
+                                panel[kx * ky + 1 + moved_count][slot] = value * derivative;
                                 moved[moved_count] =
                                     offset + (cell.line_firsts[d] + l) * count + line;
                                 moved_count += 1;
@@ -266,14 +277,12 @@ fn run_pass_with<S: Simd>(
         match pass {
             Pass::Normal(normal, right) => {
                 products.load(simd, &panel[..kx * ky + dim], len);
-                for (i, &row) in within.iter().enumerate() {
-                    for (&column, &sum) in within.iter().zip(products.row(simd, i)) {
-                        normal.add(first + row, first + column, sum);
-                    }
+                for i in 0..kx * ky {
+                    add_products(normal, &unknowns[..=i], products.row(simd, i));
                 }
                 for (d, side) in right.chunks_exact_mut(size).enumerate() {
-                    for (&row, sum) in within.iter().zip(products.row(simd, kx * ky + d)) {
-                        side[first + row] += sum;
+                    for (&row, sum) in unknowns.iter().zip(products.row(simd, kx * ky + d)) {
+                        side[row] += sum;
                     }
                 }
             }
@@ -281,18 +290,26 @@ fn run_pass_with<S: Simd>(
             Pass::Model(_, _, model, mixed) => {
                 products.load(simd, &panel[..kx * ky + 1 + moved_count], len);
                 for (i, &row) in moved[..moved_count].iter().enumerate() {
-                    let (sums, mixed) =
-                        (products.row(simd, kx * ky + 1 + i), &mut mixed[row * size + first..]);
-                    for (&unknown, sum) in within.iter().zip(sums) {
-                        mixed[unknown] += sum;
+                    let sums = products.row(simd, kx * ky + 1 + i);
+                    for (&unknown, sum) in unknowns.iter().zip(sums) {
+                        mixed[row * size + unknown] += sum;
                     }
                     model.gradient[row] += sums[kx * ky];
-                    for (&column, &sum) in moved.iter().zip(&sums[kx * ky + 1..]) {
-                        model.hessian.add(row, column, sum);
-                    }
+                    add_products(&mut model.hessian, &moved[..=i], &sums[kx * ky + 1..]);
                 }
             }
         }
     }
     Ok(())
+}
+
+/// Adds the products of the last of these unknowns with each of them. A short period can make two
+/// of them the same, and then their product stands on both sides of the diagonal.
+#[inline(always)]
+pub(super) fn add_products(matrix: &mut Symmetric, unknowns: &[usize], products: &[f64]) {
+    let (others, row) = (&unknowns[..unknowns.len() - 1], unknowns[unknowns.len() - 1]);
+    for (&column, &product) in others.iter().zip(products) {
+        matrix.add(row, column, if column == row { 2.0 * product } else { product });
+    }
+    matrix.add(row, row, products[others.len()]);
 }

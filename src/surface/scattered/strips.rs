@@ -131,6 +131,40 @@ pub(super) fn data_triangle(
     basis: &mut PointBasis,
     layout: BandLayout,
 ) -> Result<BandQr> {
+    let open = open_triangle(cloud, basis, layout.unfolded())?;
+    if layout.is_periodic.contains(&true) { folded(&open, layout, cloud.dim) } else { Ok(open) }
+}
+
+/// The triangle in which B-splines a period apart share an unknown, from that in which they do not.
+fn folded(open: &BandQr, layout: BandLayout, dim: usize) -> Result<BandQr> {
+    let unfolded = layout.unfolded();
+    let shared = collected((0..unfolded.size()).map(|u| layout.unknown(unfolded.indices(u))))?;
+    let terms =
+        |row: usize| shared[row..].iter().zip(open.row(row).0).filter(|term| *term.1 != 0.0);
+    let least = |row: usize| Some((*terms(row).map(|term| term.0).min()?, row));
+    let mut order = collected((0..unfolded.size()).filter_map(least))?;
+    order.sort_unstable();
+    let mut whole = BandQr::new(layout.size(), layout.width, dim)?;
+    let mut entries = zeros(layout.width)?;
+    for (first, row) in order {
+        let entries = &mut entries[..layout.width.min(layout.size() - first)];
+        entries.fill(0.0);
+        terms(row).for_each(|(unknown, entry)| entries[unknown - first] += entry);
+        whole.add_row(first, entries, open.row(row).2);
+    }
+    add_residual(&mut whole, open.residual_sum(), dim)?;
+    Ok(whole)
+}
+
+/// A row with no entries carries a residual sum into a triangle.
+fn add_residual(whole: &mut BandQr, sum: f64, dim: usize) -> Result<()> {
+    let mut right = zeros(dim)?;
+    right[0] = sum.sqrt();
+    whole.add_row(whole.unknowns() - 1, &[], &right);
+    Ok(())
+}
+
+fn open_triangle(cloud: &Cloud, basis: &mut PointBasis, layout: BandLayout) -> Result<BandQr> {
     let (fast, dim) = (1 - layout.slow, cloud.dim);
     let (depth, length) = (layout.orders[layout.slow], layout.counts[fast]);
     let keys = collected((0..cloud.weights.len()).map(|i| {
@@ -170,10 +204,7 @@ pub(super) fn data_triangle(
             whole.add_row(first + start, wide, right);
         }
     }
-    // A row with no entries carries the strips' residual sum.
-    let mut right = zeros(dim)?;
-    right[0] = sum.sqrt();
-    whole.add_row(layout.size() - 1, &[], &right);
+    add_residual(&mut whole, sum, dim)?;
     Ok(whole)
 }
 

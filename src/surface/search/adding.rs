@@ -3,7 +3,6 @@
 use super::state::KnotLineSearch;
 use crate::Result;
 use crate::memory::{TryGrow, collected, copied};
-use crate::spline::knots::clamped;
 use crate::surface::lines::control_points;
 use crate::surface::solution::Fit;
 
@@ -76,7 +75,7 @@ fn stable_batch(
         let new = collected(batch.iter().map(|&i| places[i].1))?;
         let mut knots = collected(old.iter().chain(&new).copied())?;
         knots.sort_unstable_by(f64::total_cmp);
-        let knots = clamped(search.problem.degrees[d], search.problem.domain[d], &knots)?;
+        let knots = search.problem.knot_vector(d, &knots)?;
         let unstable = search.unstable_places(d, &knots)?;
         if unstable.is_empty() || count == 0 {
             break;

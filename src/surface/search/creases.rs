@@ -96,7 +96,7 @@ fn with_crease(
     let stride = (rank(knots[crowd.end - 1]) - rank(knots[crowd.start])) / (degree + 1);
     let (start, stride) = (rank(place) as f64 - 0.5, stride.next_power_of_two() as f64);
     let Some((place, step)) = site.placed(start, stride, degree + 1)? else { return Ok(None) };
-    if step.sum > fit.sum + LARGEST_LOSS * price * fit.lines[1 - d].count() as f64 {
+    if step.sum > fit.sum + LARGEST_LOSS * price * fit.lines[1 - d].distinct_count() as f64 {
         return Ok(None);
     }
     let trial = match site.placed(place, stride, degree)? {
@@ -148,7 +148,7 @@ impl Crease<'_> {
         let site = place as usize;
         let knot = sites[site] + place.fract() * (sites[site + 1] - sites[site]);
         let sites_per_row =
-            (fit.lines[1 - d].count() * sites.len()).div_ceil(search.problem.count());
+            (fit.lines[1 - d].distinct_count() * sites.len()).div_ceil(search.problem.count());
         let clearance = fit.lines[d].degree * sites_per_row;
         let near = sites[(site + 1).saturating_sub(clearance)]..=sites[last.min(site + clearance)];
         let clear = (0..kept.len()).filter(|&i| is_repeated(kept, i) || !near.contains(&kept[i]));

@@ -13,8 +13,7 @@ use super::state::KnotLineSearch;
 use crate::Result;
 use crate::linalg::vector::dot;
 use crate::memory::{TryGrow, copied};
-use crate::spline::surface::KnotLines;
-use crate::surface::lines::{control_points, is_curved, with_points};
+use crate::surface::lines::{LineSet, control_points, is_curved, with_points};
 use crate::surface::solution::Fit;
 
 /// Curved lines may run this many widths of the domain outside it.
@@ -93,7 +92,7 @@ struct Gap {
 }
 
 /// The lines after a step in their control points. No gap closes by more than most of its room.
-fn stepped(lines: &KnotLines, gaps: &[Gap], step: &[f64]) -> Result<KnotLines> {
+fn stepped(lines: &LineSet, gaps: &[Gap], step: &[f64]) -> Result<LineSet> {
     let (count, (start, end)) = (lines.line_count(), lines.domain);
     let (mut points, mut changes) = (copied(control_points(lines))?, Vec::new());
     for (row, points) in points.chunks_exact_mut(count.max(1)).enumerate() {
@@ -126,9 +125,9 @@ fn stepped(lines: &KnotLines, gaps: &[Gap], step: &[f64]) -> Result<KnotLines> {
 fn kept_clear(
     search: &KnotLineSearch,
     d: usize,
-    old: &KnotLines,
-    new: KnotLines,
-) -> Result<Option<KnotLines>> {
+    old: &LineSet,
+    new: LineSet,
+) -> Result<Option<LineSet>> {
     let wide_gaps = &search.wide_gaps[d];
     if is_curved(old) || (wide_gaps.all.is_empty() && !search.is_graded) {
         return Ok(Some(new));
@@ -145,7 +144,7 @@ fn kept_clear(
     is_apart.then(|| with_points(old, after.len(), after)).transpose()
 }
 
-fn gaps(search: &KnotLineSearch, d: usize, lines: &KnotLines) -> Result<Vec<Gap>> {
+fn gaps(search: &KnotLineSearch, d: usize, lines: &LineSet) -> Result<Vec<Gap>> {
     let (count, (start, end), mut gaps) = (lines.line_count(), lines.domain, Vec::new());
     let (width, is_curved) = (end - start, is_curved(lines));
     let (margin, widest) = if is_curved { (MARGIN, WIDEST_DAMPED) } else { (0.0, 1.0) };

@@ -11,10 +11,9 @@ use super::removal::{removals, without_lines};
 use super::state::KnotLineSearch;
 use crate::Result;
 use crate::limits::array_len;
-use crate::memory::collected;
 use crate::spline::surface::{NAMES, Surface};
 use crate::surface::data::SurfaceData;
-use crate::surface::options::SurfaceOptions;
+use crate::surface::options::{Periodicity, SurfaceOptions};
 use crate::surface::problem::SurfaceProblem;
 use crate::surface::solution::better;
 
@@ -35,21 +34,32 @@ pub fn fit_free_knots(
     counts: [usize; 2],
     options: &SurfaceOptions,
 ) -> Result<Surface> {
+    fit_periodic_free_knots(data, degrees, counts, Periodicity::default(), options)
+}
+
+/// As [`fit_free_knots`], and periodic in either direction or in both.
+pub fn fit_periodic_free_knots(
+    data: &SurfaceData,
+    degrees: [usize; 2],
+    counts: [usize; 2],
+    periodicity: Periodicity,
+    options: &SurfaceOptions,
+) -> Result<Surface> {
     let options = &SurfaceOptions { max_parameters: None, ..*options };
-    let mut search = KnotLineSearch::new(SurfaceProblem::new(data, degrees, 1, options)?)?;
+    let mut search =
+        KnotLineSearch::new(SurfaceProblem::periodic(data, degrees, 1, periodicity, options)?)?;
     let mut spread: [Vec<f64>; 2] = Default::default();
     for (d, name) in NAMES.into_iter().enumerate() {
-        let (all, count, given) =
-            (search.interpolation_knots(d)?, counts[d], options.knots[d].len());
+        let (most, count, given) =
+            (search.interpolation_knots(d)?.len(), counts[d], options.knots[d].len());
         array_len("the knot count", count, 1)?;
-        let most = all.len();
         ensure!(
             count <= most,
             TooFewPoints,
             "{name}_knot_count = {count}, but the sites allow {most}"
         );
         ensure!(given <= count, BadOption, "{name}_knots has {given} knots, more than {count}");
-        spread[d] = collected((1..=count).map(|i| all[i * (most + 1) / (count + 1) - 1]))?;
+        spread[d] = search.spread_knots(d, count)?;
     }
     let mut grown = search.first_fit()?;
     search.target = 0.0;

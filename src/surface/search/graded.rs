@@ -24,7 +24,7 @@ pub(super) fn grading(search: &KnotLineSearch, lines: &Lines, d: usize) -> Gradi
     if !search.is_graded || lines[d].degree < 2 {
         return Grading::default();
     }
-    let (dim, row) = (search.problem.dim() as f64, lines[1 - d].count() as f64);
+    let (dim, row) = (search.problem.dim() as f64, lines[1 - d].distinct_count() as f64);
     let scale = (row * dim / SHORTEST_ROW).sqrt();
     Grading::for_noise(search.variance() / dim * scale, search.problem.count())
 }
@@ -37,7 +37,7 @@ pub(super) fn breaks(search: &KnotLineSearch, lines: &Lines, d: usize) -> Result
 }
 
 fn space(lines: &Lines, d: usize) -> Space<'static> {
-    Space::new(lines[d].degree, lines[d].domain, false)
+    Space::new(lines[d].degree, lines[d].domain, lines[d].is_periodic)
 }
 
 /// The residual sum and the penalty.
@@ -66,6 +66,16 @@ pub(super) fn add_grading(
         let length = lines[d].domain.1 - lines[d].domain.0;
         for (before, after, ratio) in log_ratios(&space(lines, d), &breaks) {
             let [a, b] = [before, after].map(|span| length / (breaks[span + 1] - breaks[span]));
+            if after == 0 {
+                // Across the seam, the product of the two slopes may lie outside the model's band.
+                // Twice their squares are never less.
+                let ends = [(0, b), (before.wrapping_sub(1), a)];
+                for (line, slope) in ends.into_iter().filter(|_| !knots.is_empty()) {
+                    model.hessian.add(offset + line, offset + line, 2.0 * weight * slope * slope);
+                    model.gradient[offset + line] -= weight * ratio * slope;
+                }
+                continue;
+            }
             // The ratio's derivatives by the three breaks, less those that end the domain.
             let all = [a, -a - b, b].map(|slope| weight.sqrt() * slope);
             let slopes = &all[usize::from(before == 0)..3 - usize::from(after == knots.len())];

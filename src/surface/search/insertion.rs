@@ -13,7 +13,7 @@ use crate::spline::Step;
 use crate::spline::surface::{Direction, Surface, SurfaceStep};
 use crate::surface::data::SurfaceData;
 use crate::surface::lines::control_points;
-use crate::surface::options::{SpanScore, SurfaceOptions};
+use crate::surface::options::{Periodicity, SpanScore, SurfaceOptions};
 use crate::surface::problem::SurfaceProblem;
 use crate::surface::solution::Fit;
 use crate::{Result, Shortfall};
@@ -27,9 +27,20 @@ pub fn fit_by_insertion(
     degrees: [usize; 2],
     options: &SurfaceOptions,
 ) -> Result<Surface> {
+    fit_periodic_by_insertion(data, degrees, Periodicity::default(), options)
+}
+
+/// As [`fit_by_insertion`], and periodic in either direction or in both.
+pub fn fit_periodic_by_insertion(
+    data: &SurfaceData,
+    degrees: [usize; 2],
+    periodicity: Periodicity,
+    options: &SurfaceOptions,
+) -> Result<Surface> {
     let move_below = options.move_below;
     ensure!(move_below >= 0.0, BadValue, "move_below = {} is not 0 or more", Number(move_below));
-    let mut search = KnotLineSearch::new(SurfaceProblem::new(data, degrees, 0, options)?)?;
+    let mut search =
+        KnotLineSearch::new(SurfaceProblem::periodic(data, degrees, 0, periodicity, options)?)?;
     let (exact, shortfall, steps) = with_gaps_filled(&mut search, &mut inserted)?;
     let mut surface = search.finish(exact, shortfall)?;
     (surface.report.iterations, surface.steps) = (steps.len() - 1, steps.into());

@@ -17,6 +17,6 @@ pub(super) mod settling;
 pub(super) mod state;
 mod wide_gaps;
 
-pub use free_knots::fit_free_knots;
-pub use insertion::fit_by_insertion;
-pub use recommended::fit;
+pub use free_knots::{fit_free_knots, fit_periodic_free_knots};
+pub use insertion::{fit_by_insertion, fit_periodic_by_insertion};
+pub use recommended::{fit, fit_periodic};

@@ -16,7 +16,7 @@ use crate::memory::collected;
 use crate::spline::surface::Surface;
 use crate::surface::data::SurfaceData;
 use crate::surface::lines::copy_of;
-use crate::surface::options::SurfaceOptions;
+use crate::surface::options::{Periodicity, SurfaceOptions};
 use crate::surface::problem::SurfaceProblem;
 use crate::surface::solution::Fit;
 use crate::{Result, Shortfall};
@@ -43,7 +43,18 @@ const LEVELLING_BATCH: f64 = 0.2;
 
 /// The recommended fit: few coefficients, on graded knots, with a residual sum of at most N.
 pub fn fit(data: &SurfaceData, degrees: [usize; 2], options: &SurfaceOptions) -> Result<Surface> {
-    let mut search = KnotLineSearch::new(SurfaceProblem::new(data, degrees, 1, options)?)?;
+    fit_periodic(data, degrees, Periodicity::default(), options)
+}
+
+/// As [`fit`], and periodic in either direction or in both.
+pub fn fit_periodic(
+    data: &SurfaceData,
+    degrees: [usize; 2],
+    periodicity: Periodicity,
+    options: &SurfaceOptions,
+) -> Result<Surface> {
+    let mut search =
+        KnotLineSearch::new(SurfaceProblem::periodic(data, degrees, 1, periodicity, options)?)?;
     let (fit, shortfall) = recommended(&mut search, &mut Vec::new())?;
     search.finish(fit, shortfall)
 }
@@ -66,7 +77,7 @@ fn graded_fit(
     history: &mut Vec<Record>,
 ) -> Result<(Fit, Option<Shortfall>)> {
     search.is_graded = true;
-    let mut best = grown(search, search.first_fit()?, history)?;
+    let mut best = grown(search, first_fit(search)?, history)?;
     if best.sum > search.target && !search.is_cancelled() {
         best = forced(search, best, history)?;
     }
@@ -90,6 +101,22 @@ fn graded_fit(
     }
     let shortfall = search.shortfall(&exact);
     Ok((exact, shortfall))
+}
+
+/// The fit on the options' knots. A periodic direction without any would be constant, and one line
+/// might gain nothing there, so it starts with as many coefficients as an open one.
+fn first_fit(search: &KnotLineSearch) -> Result<Fit> {
+    let mut fit = search.first_fit()?;
+    for d in 0..2 {
+        if fit.lines[d].is_periodic && fit.lines[d].line_count() == 0 {
+            let knots = search.spread_knots(d, fit.lines[d].degree)?;
+            let lines = search.replaced(&fit, d, search.problem.straight(d, &knots)?)?;
+            if search.is_supported(&lines, d)? && search.is_within_limits(&lines) {
+                fit = search.stable_fit(lines)?.unwrap_or(fit);
+            }
+        }
+    }
+    Ok(fit)
 }
 
 /// An exact fit that meets the target, with more lines if it overshoots in a wide gap. They go where
@@ -158,7 +185,7 @@ fn refined(search: &KnotLineSearch, first: Fit) -> Result<Fit> {
 /// knots save little there, and do so by oscillating between the sites.
 fn with_full_directions(search: &KnotLineSearch, mut fit: Fit) -> Result<Fit> {
     for d in (0..2).filter(|_| search.is_grid()) {
-        let (count, sites) = (fit.lines[d].count(), search.sites[d].len());
+        let (count, sites) = (fit.lines[d].distinct_count(), search.sites[d].len());
         if fit.lines[d].line_count() > 0 && count as f64 >= NEARLY_FULL * sites as f64 {
             let full = search.problem.straight(d, &search.interpolation_knots(d)?)?;
             let lines = search.replaced(&fit, d, full)?;

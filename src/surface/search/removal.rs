@@ -23,13 +23,14 @@ pub(super) fn removals(search: &KnotLineSearch, fit: &Fit) -> Result<Vec<Removal
     let (dim, counts, mut all) =
         (search.problem.dim(), [0, 1].map(|d| fit.lines[d].count()), Vec::new());
     let steps = [counts[1], 1];
+    let rows = [1, 0].map(|across| fit.lines[across].distinct_count());
     for (d, knots) in knot_vectors(&fit.lines)?.iter().enumerate() {
         let degree = fit.lines[d].degree;
         let weights = &mut [0.0; MAX_ORDER + 1][..degree + 2];
         for knot in 0..fit.lines[d].line_count() {
             jump_weights(&knots[knot + 1..][..=2 * degree], weights);
             let mut cost = 0.0;
-            for row in 0..counts[1 - d] {
+            for row in 0..rows[d] {
                 let terms = || (knot..).map(|i| i * steps[d] + row * steps[1 - d]).zip(&*weights);
                 let freedom: f64 =
                     terms().map(|(i, w)| w * w / fit.masses[i].max(LEAST_MASS)).sum();
@@ -37,7 +38,7 @@ pub(super) fn removals(search: &KnotLineSearch, fit: &Fit) -> Result<Vec<Removal
                     |c: usize| terms().map(|(i, w)| w * fit.coefficients[i * dim + c]).sum::<f64>();
                 cost += (0..dim).map(|c| jump(c).powi(2)).sum::<f64>() / freedom;
             }
-            all.try_push(Removal { direction: d, knot, cost: cost / counts[1 - d] as f64 })?;
+            all.try_push(Removal { direction: d, knot, cost: cost / rows[d] as f64 })?;
         }
     }
     all.sort_unstable_by(|a, b| a.cost.total_cmp(&b.cost));

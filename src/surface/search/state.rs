@@ -5,13 +5,14 @@ use super::wide_gaps::WideGaps;
 use crate::error::Number;
 use crate::memory::{collected, filled, zeros};
 use crate::spline::knots;
-use crate::spline::surface::{Axis, KnotLines, Surface};
+use crate::spline::surface::{Axis, Surface};
 use crate::surface::grid::collocation::{amplifications, undetermined};
 use crate::surface::grid::model::{BLOCK, grid_line_model};
 use crate::surface::grid::solve::fit_grid;
 use crate::surface::layout::BandLayout;
 use crate::surface::lines::{
-    Lines, control_points, copy_of, is_curved, knot_vectors, own_axis, parameter_count,
+    LineSet, Lines, control_points, copy_of, is_curved, knot_vectors, own_axis, parameter_count,
+    stored_count,
 };
 use crate::surface::observations::{Cloud, Observations};
 use crate::surface::problem::SurfaceProblem;
@@ -108,8 +109,13 @@ impl<'a> KnotLineSearch<'a> {
         let target = (problem.count() as f64 * unit * unit * (1.0 - TARGET_MARGIN)).min(f64::MAX);
         let (effort, is_cancelled, is_limited, done, steps) = Default::default();
         let (amplifications, stage) = (Default::default(), Cell::new((0.0, 1.0)));
+        // The gap across a seam may be wide too.
+        let wide_gaps = |d: usize| {
+            let seam = problem.periodicity.wraps(d).then_some(problem.domain[d].1);
+            WideGaps::new(&collected(sites[d].iter().copied().chain(seam))?)
+        };
         let mut search = Self {
-            wide_gaps: [WideGaps::new(&sites[0])?, WideGaps::new(&sites[1])?],
+            wide_gaps: [wide_gaps(0)?, wide_gaps(1)?],
             is_graded: false,
             problem,
             sites,
@@ -136,12 +142,11 @@ impl<'a> KnotLineSearch<'a> {
         let SurfaceProblem { degrees, domain, scaling, options, .. } = &self.problem;
         let tolerated = tolerated_magnification(scaling.unit, scaling.range).powi(2);
         for d in 0..2 {
-            if !self.is_grid() || self.sites[d].len() <= degrees[d] {
+            let is_short = self.sites[d].len() <= degrees[d] && !self.problem.periodicity.wraps(d);
+            if !self.is_grid() || is_short {
                 continue;
             }
-            let of = |interior: &[f64]| {
-                self.variances(d, &knots::clamped(degrees[d], domain[d], interior)?)
-            };
+            let of = |interior: &[f64]| self.variances(d, &self.problem.knot_vector(d, interior)?);
             let is_valid =
                 knots::check_interior("", options.knots[d], degrees[d], domain[d]).is_ok();
             let first = of(if is_valid { options.knots[d] } else { &[] })?;
@@ -153,7 +158,8 @@ impl<'a> KnotLineSearch<'a> {
     }
 
     fn variances(&self, d: usize, knot_vector: &[f64]) -> Result<Vec<f64>> {
-        amplifications(Axis::new(knot_vector, self.problem.degrees[d]), &self.sites[d])
+        let axis = Axis::new(knot_vector, self.problem.degrees[d]);
+        amplifications(axis, self.problem.periodicity.wraps(d), &self.sites[d])
     }
 
     /// Allows what interpolation needs, in the wide gaps or everywhere. Says whether that is more.
@@ -196,8 +202,19 @@ impl<'a> KnotLineSearch<'a> {
     /// The interior knots with which a direction has one B-spline for each site.
     pub fn interpolation_knots(&self, d: usize) -> Result<Vec<f64>> {
         let (sites, degree) = (&self.sites[d], self.problem.degrees[d]);
+        if self.problem.periodicity.wraps(d) {
+            let knot = |pair: &[f64]| pair[degree % 2].midpoint(pair[1]);
+            return collected(sites.windows(2).map(knot));
+        }
         let knot = |i: usize| sites[i + degree.div_ceil(2)].midpoint(sites[i + degree / 2 + 1]);
         collected((0..sites.len().saturating_sub(degree + 1)).map(knot))
+    }
+
+    /// Up to `count` of those knots, evenly spread among them.
+    pub fn spread_knots(&self, d: usize, count: usize) -> Result<Vec<f64>> {
+        let all = self.interpolation_knots(d)?;
+        let count = count.min(all.len());
+        collected((1..=count).map(|i| all[i * (all.len() + 1) / (count + 1) - 1]))
     }
 
     /// The distance between the sites on either side of `x`.
@@ -211,7 +228,7 @@ impl<'a> KnotLineSearch<'a> {
     pub fn first_fit(&self) -> Result<Fit> {
         let lines = self.problem.given(self.problem.options.knots)?;
         self.problem.check_lines(&lines)?;
-        let (count, most) = (parameter_count(&lines), self.most_parameters());
+        let (count, most) = (stored_count(&lines), self.most_parameters());
         ensure!(count <= most, BadOption, "max_parameters = {most}, but the first fit has {count}");
         self.solve(lines)
     }
@@ -223,7 +240,7 @@ impl<'a> KnotLineSearch<'a> {
     /// Whether lines are within the caller's limit, and that on the size of a band.
     pub fn is_within_limits(&self, lines: &Lines) -> bool {
         let layout = BandLayout::new(lines);
-        parameter_count(lines) <= self.most_parameters()
+        stored_count(lines) <= self.most_parameters()
             && (self.is_grid() || layout.size().saturating_mul(layout.width) <= LARGEST_BAND)
     }
 
@@ -239,7 +256,13 @@ impl<'a> KnotLineSearch<'a> {
         let knots = knot_vectors(lines)?;
         let is_open = lines[d].line_count() > 0
             && !is_curved(&lines[d])
-            && undetermined(Axis::new(&knots[d], lines[d].degree), &self.sites[d]).next().is_some();
+            && undetermined(
+                Axis::new(&knots[d], lines[d].degree),
+                lines[d].is_periodic,
+                &self.sites[d],
+            )
+            .next()
+            .is_some();
         Ok(!is_open && parameter_count(lines) <= 2 * self.problem.count() + SPARE_PARAMETERS)
     }
 
@@ -251,14 +274,16 @@ impl<'a> KnotLineSearch<'a> {
 
     fn places_beyond(&self, d: usize, knot_vector: &[f64], allows: Allowance) -> Result<Vec<f64>> {
         let (axis, sites) = (Axis::new(knot_vector, self.problem.degrees[d]), &self.sites[d]);
-        let open = collected(undetermined(axis, sites).map(|(from, to)| from.midpoint(to)))?;
+        let open = undetermined(axis, self.problem.periodicity.wraps(d), sites);
+        let open = collected(open.map(|(from, to)| from.midpoint(to)))?;
         if !open.is_empty() || !self.is_grid() {
             return Ok(open);
         }
-        let all = amplifications(axis, sites)?.into_iter().enumerate();
+        let all = self.variances(d, knot_vector)?.into_iter().enumerate();
         let has_step = |i: usize| {
             let after = &knot_vector[knot_vector.partition_point(|&knot| knot <= sites[i])..];
-            after.get(axis.degree).is_some_and(|&last| last == after[0] && last < sites[i + 1])
+            let next = sites.get(i + 1).copied().unwrap_or(axis.domain().1);
+            after.get(axis.degree).is_some_and(|&last| last == after[0] && last < next)
         };
         let allows = |i: usize, variance: f64| allows(&self.amplifications[d], i, variance);
         let beyond = all.filter(|&(i, own)| {
@@ -380,7 +405,7 @@ impl<'a> KnotLineSearch<'a> {
 
     /// The effort of the products, at every point, of the derivatives by curved lines.
     fn bending_cost(&self, lines: &Lines) -> f64 {
-        let near = |l: &KnotLines| l.line_count().min(2 * l.degree) * (own_axis(l).degree + 1);
+        let near = |l: &LineSet| l.line_count().min(2 * l.degree) * (own_axis(l).degree + 1);
         let moved = lines.iter().filter(|lines| is_curved(lines)).map(near).sum::<usize>() as f64;
         let patch = ((lines[0].degree + 1) * (lines[1].degree + 1)) as f64;
         (self.problem.count() * self.problem.dim()) as f64 * moved * (patch + moved / 2.0) / 3.5
@@ -465,7 +490,7 @@ impl<'a> KnotLineSearch<'a> {
     }
 
     /// A fit's lines, with those of one direction replaced.
-    pub fn replaced(&self, fit: &Fit, d: usize, lines: KnotLines) -> Result<Lines> {
+    pub fn replaced(&self, fit: &Fit, d: usize, lines: LineSet) -> Result<Lines> {
         let other = fit.lines[1 - d].try_clone()?;
         Ok(if d == 0 { [lines, other] } else { [other, lines] })
     }

@@ -16,7 +16,8 @@ pub const CHOICES: [(&str, &str, &str); 7] = [
     ("SHINAI_AXIS_", "Axis", "axis"),
 ];
 
-const FLAGS: [&str; 4] = ["allow_chance", "periodic", "free_ends", "least_squares"];
+const FLAGS: [&str; 6] =
+    ["allow_chance", "periodic", "x_periodic", "y_periodic", "free_ends", "least_squares"];
 
 /// In extents, the one that the array itself decides.
 pub const ANY: &str = "any";

@@ -37,7 +37,8 @@ module shinai_methods
 
 /// The first option that each struct gained after its functions were released. It and those after
 /// it follow `stat` and `errmsg`, which a program may pass by position.
-const FIRST_LATER_OPTIONS: [(&str, &str); 1] = [("shinai_smooth_options", "degree")];
+const FIRST_LATER_OPTIONS: [(&str, &str); 2] =
+    [("shinai_smooth_options", "degree"), ("shinai_surface_options", "x_periodic")];
 
 fn raw_name(method: &Method) -> String {
     method.name.replacen("shinai_", "raw_", 1)
