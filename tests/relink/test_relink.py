@@ -42,6 +42,13 @@ class Relink(unittest.TestCase):
         for example in examples:
             self.links(run(example), re.search(r"-lshinai_(\w+)", example.read_text())[1])
 
+    def test_every_symbol_can_be_found_on_the_migration_page(self):
+        lines = (ROOT / "tools/drop-ins/symbols.txt").read_text().splitlines()
+        names = {line.split()[1].rstrip("_") for line in lines if line and not line.startswith("#")}
+        tables = (ROOT / "docs/migrating.md").read_text().split("\n## Find a routine")[1].split("\n### Not provided")[0]
+        self.assertIn("dpchfe", names)
+        self.assertEqual(names - set(re.findall(r"`(\w+)[`(]", tables)), set())
+
     def test_precision_and_edition_follow_from_the_arguments(self):
         self.links(relink(SPLEV), "fitpack_r4")
         self.links(relink(DOUBLE, SPLEV), "fitpack_r8")
