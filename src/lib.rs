@@ -47,6 +47,8 @@ pub mod fit;
 
 pub mod surface;
 
+pub mod patch;
+
 pub mod table;
 
 pub mod dierckx;

@@ -13,7 +13,8 @@ SOURCE = Path(__file__).resolve().parents[1] / "src"
 LAYERS = (
     *("error", "order", "simd", "limits", "memory", "progress", "function"),
     *("linalg", "spline", "data", "least_squares"),
-    *("interpolate", "smooth", "fit", "surface", "table", "dierckx", "lspline", "nonlinear", "saved", "capi", "legacy"),
+    *("interpolate", "smooth", "fit", "surface", "patch", "table", "dierckx", "lspline", "nonlinear"),
+    *("saved", "capi", "legacy"),
 )
 
 Module = tuple[str, ...]

@@ -22,6 +22,8 @@ mod methods;
 
 pub mod surface;
 
+pub mod patch;
+
 pub mod table;
 
 pub mod one_point;

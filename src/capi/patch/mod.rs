@@ -1,0 +1,3 @@
+//! Patches: surfaces in space that keep within a distance of their data.
+
+pub mod options;
