@@ -128,7 +128,7 @@ module shinai_c
   end type shinai_smooth_options
 
   type, bind(c) :: shinai_fit_options
-    integer(c_size_t) :: size = 16*c_sizeof(0_c_size_t) + 40
+    integer(c_size_t) :: size = 16*c_sizeof(0_c_size_t) + 48
     integer(c_int32_t) :: periodic = 0_c_int32_t
     integer(c_int32_t) :: parameterization = 0_c_int32_t
     integer(c_int32_t) :: extrapolation = 0_c_int32_t
@@ -151,7 +151,8 @@ module shinai_c
     type(c_ptr) :: start_slope = c_null_ptr
     type(c_ptr) :: end_slope = c_null_ptr
     integer(c_int32_t) :: allow_chance = 0_c_int32_t
-    integer(c_int32_t) :: reserved = 0_c_int32_t
+    integer(c_int32_t) :: follow_polygon = 0_c_int32_t
+    real(c_double) :: corner_angle = 0.0_c_double
   end type shinai_fit_options
 
   type, bind(c) :: shinai_tension_options
@@ -300,6 +301,25 @@ module shinai_c
     type(c_funptr) :: progress = c_null_funptr
     type(c_ptr) :: progress_context = c_null_ptr
   end type shinai_sphere_options
+
+  type, bind(c) :: shinai_patch_options
+    integer(c_size_t) :: size = 12*c_sizeof(0_c_size_t) + 16
+    integer(c_int32_t) :: u_closed = 0_c_int32_t
+    integer(c_int32_t) :: v_closed = 0_c_int32_t
+    integer(c_int32_t) :: v_degree = 0_c_int32_t
+    integer(c_int32_t) :: reserved = 0_c_int32_t
+    integer(c_size_t) :: max_control_points = 0_c_size_t
+    type(c_ptr) :: u_start_edge = c_null_ptr
+    type(c_ptr) :: u_end_edge = c_null_ptr
+    type(c_ptr) :: v_start_edge = c_null_ptr
+    type(c_ptr) :: v_end_edge = c_null_ptr
+    type(c_ptr) :: u_start_neighbour = c_null_ptr
+    type(c_ptr) :: u_end_neighbour = c_null_ptr
+    type(c_ptr) :: v_start_neighbour = c_null_ptr
+    type(c_ptr) :: v_end_neighbour = c_null_ptr
+    type(c_funptr) :: progress = c_null_funptr
+    type(c_ptr) :: progress_context = c_null_ptr
+  end type shinai_patch_options
 
   type, bind(c) :: shinai_table_options
     integer(c_size_t) :: size = 9*c_sizeof(0_c_size_t) + 8
@@ -876,6 +896,31 @@ module shinai_c
       integer(c_size_t), intent(inout), optional :: count
       integer(c_int32_t) :: shinai_curve_standard_errors
     end function shinai_curve_standard_errors
+
+    function shinai_curve_approximate(dim, f, context, start, end, degree, tolerance, options, &
+        out) bind(c)
+      import
+      integer(c_size_t), value :: dim
+      type(c_funptr), value :: f
+      type(c_ptr), value :: context
+      real(c_double), value :: start
+      real(c_double), value :: end
+      integer(c_int), value :: degree
+      real(c_double), value :: tolerance
+      type(shinai_fit_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_curve_approximate
+    end function shinai_curve_approximate
+
+    function shinai_curve_refit(original, degree, tolerance, options, out) bind(c)
+      import
+      type(c_ptr), value :: original
+      integer(c_int), value :: degree
+      real(c_double), value :: tolerance
+      type(shinai_fit_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_curve_refit
+    end function shinai_curve_refit
 
     function shinai_fit(n, dim, x, y, sigma, degree, options, out) bind(c)
       import
@@ -1581,6 +1626,17 @@ module shinai_c
       type(c_ptr), intent(out) :: out
       integer(c_int32_t) :: shinai_surface_fit_sphere
     end function shinai_surface_fit_sphere
+
+    function shinai_surface_loft(count, sections, degree, tolerance, options, out) bind(c)
+      import
+      integer(c_size_t), value :: count
+      type(c_ptr), intent(in), optional :: sections(*)
+      integer(c_int), value :: degree
+      real(c_double), value :: tolerance
+      type(shinai_patch_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_loft
+    end function shinai_surface_loft
 
     function shinai_table_interpolate(rank, counts, axes, values, degree, options, out) bind(c)
       import
@@ -2309,7 +2365,7 @@ module shinai_arguments
 
   ! The sizes of a call, and the first fault found in its arguments.
   type :: arguments
-    integer(c_size_t) :: n = 0, dim = 1, values = 0, nx = 0, ny = 1, x_orders = 0, y_orders = 0
+    integer(c_size_t) :: n = 0, dim = 1, values = 0, nx = 0, ny = 1, nu = 0, nv = 0, x_orders = 0, y_orders = 0
     ! The name of the points, if they came with rank 2 and so might be the wrong way round.
     character(len=12) :: matrix = ''
     type(layouts) :: arrays
@@ -2319,7 +2375,7 @@ module shinai_arguments
     procedure(shinai_function), pointer, nopass :: computed => null()
     integer(c_size_t) :: computed_count = 0
   contains
-    procedure :: measure_points, measure_grid, measure_scattered, measure_orders
+    procedure :: measure_points, measure_grid, measure_space_grid, measure_scattered, measure_orders
     procedure :: take_reals, take_grid, take_mask, take_sizes, take_roots, take_size
     procedure :: require_dim, require_extents, require_shape, refuse, is_refused, finish, relay
     procedure :: relay_function
@@ -2365,6 +2421,22 @@ contains
       call refuse_order(self, 'z', extents)
     end if
   end subroutine measure_grid
+
+  ! points(3, nu, nv).
+  subroutine measure_space_grid(self, points)
+    class(arguments), intent(inout) :: self
+    real(c_double), intent(in) :: points(..)
+    call self%require_extents('points', shape(points, c_size_t))
+    if (rank(points) /= 3) then
+      call self%refuse(SHINAI_ERROR_BAD_SIZE, 'points has shape '//trim(shape_text(shape(points, c_size_t)))// &
+                       ', but must be points(3, nu, nv)')
+      return
+    end if
+    self%dim = size(points, 1, c_size_t)
+    self%nu = size(points, 2, c_size_t)
+    self%nv = size(points, 3, c_size_t)
+    if (self%dim /= 3 .and. self%nv == 3) call refuse_order(self, 'points', shape(points, c_size_t))
+  end subroutine measure_space_grid
 
   ! z(n) or z(dim, n), which the options treat as a grid of n by 1.
   subroutine measure_scattered(self, z)
@@ -2778,7 +2850,7 @@ module shinai_curves
   use shinai_reports
   implicit none
   private
-  public :: shinai_curve, deliver_curve, lent
+  public :: shinai_curve, deliver_curve, lent, all_lent
 
   type :: shinai_curve
     private
@@ -2842,6 +2914,15 @@ contains
     lent = c_null_ptr
     if (present(curve)) lent = curve%handle()
   end function lent
+
+  function all_lent(curves) result(handles)
+    type(shinai_curve), intent(in), target :: curves(:)
+    type(c_ptr) :: handles(size(curves))
+    integer :: i
+    do i = 1, size(curves)
+      handles(i) = curves(i)%handle()
+    end do
+  end function all_lent
 
   ! Ends a call that made `made` from `self`.
   subroutine derive(self, curve, made, status, stat, errmsg)
@@ -5223,6 +5304,8 @@ module shinai_methods
   use shinai_c, only: raw_smooth_with_degrees_of_freedom => shinai_smooth_with_degrees_of_freedom
   use shinai_c, only: raw_smooth_auto => shinai_smooth_auto
   use shinai_c, only: shinai_fit_options
+  use shinai_c, only: raw_curve_approximate => shinai_curve_approximate
+  use shinai_c, only: raw_curve_refit => shinai_curve_refit
   use shinai_c, only: raw_fit => shinai_fit
   use shinai_c, only: raw_fit_to_tolerance => shinai_fit_to_tolerance
   use shinai_c, only: raw_fit_free_knots => shinai_fit_free_knots
@@ -5258,6 +5341,8 @@ module shinai_methods
   use shinai_c, only: raw_surface_fit_scattered_dierckx => shinai_surface_fit_scattered_dierckx
   use shinai_c, only: shinai_sphere_options
   use shinai_c, only: raw_surface_fit_sphere => shinai_surface_fit_sphere
+  use shinai_c, only: shinai_patch_options
+  use shinai_c, only: raw_surface_loft => shinai_surface_loft
   use shinai_c, only: shinai_dierckx_options
   use shinai_c, only: raw_fit_dierckx => shinai_fit_dierckx
   use shinai_c, only: shinai_surface_dierckx_options
@@ -5321,6 +5406,16 @@ module shinai_methods
   public :: shinai_smooth_auto
   interface shinai_smooth_auto
     module procedure make_smooth_auto
+  end interface
+
+  public :: shinai_curve_approximate
+  interface shinai_curve_approximate
+    module procedure make_curve_approximate
+  end interface
+
+  public :: shinai_curve_refit
+  interface shinai_curve_refit
+    module procedure make_curve_refit
   end interface
 
   public :: shinai_fit
@@ -5451,6 +5546,11 @@ module shinai_methods
   public :: shinai_surface_fit_sphere
   interface shinai_surface_fit_sphere
     module procedure make_surface_fit_sphere
+  end interface
+
+  public :: shinai_surface_loft
+  interface shinai_surface_loft
+    module procedure make_surface_loft
   end interface
 
   public :: shinai_fit_dierckx
@@ -6034,10 +6134,185 @@ contains
     call deliver_curve(curve, made, status, stat, errmsg, given)
   end function make_smooth_auto
 
+  recursive function make_curve_approximate(dim, f, start, end, tolerance, degree, periodic, &
+        parameterization, extrapolation, free_ends, period, start_value, start_tangent, &
+        end_value, end_tangent, knots, max_knots, phi, move_below, corners, progress, &
+        start_slope, end_slope, stat, errmsg, allow_chance, follow_polygon, corner_angle) &
+        result(curve)
+    integer, intent(in) :: dim
+    procedure(shinai_function) :: f
+    real(c_double), intent(in) :: start
+    real(c_double), intent(in) :: end
+    real(c_double), intent(in) :: tolerance
+    integer, intent(in), optional :: degree
+    logical, intent(in), optional :: periodic
+    integer, intent(in), optional :: parameterization
+    integer, intent(in), optional :: extrapolation
+    logical, intent(in), optional :: free_ends
+    real(c_double), intent(in), optional :: period
+    real(c_double), target, intent(in), optional :: start_value(..)
+    real(c_double), target, intent(in), optional :: start_tangent(..)
+    real(c_double), target, intent(in), optional :: end_value(..)
+    real(c_double), target, intent(in), optional :: end_tangent(..)
+    real(c_double), target, intent(in), optional :: knots(:)
+    integer, intent(in), optional :: max_knots
+    real(c_double), target, intent(in), optional :: phi(:)
+    real(c_double), intent(in), optional :: move_below
+    integer, intent(in), optional :: corners(:)
+    procedure(shinai_progress), optional :: progress
+    real(c_double), target, intent(in), optional :: start_slope(..)
+    real(c_double), target, intent(in), optional :: end_slope(..)
+    logical, intent(in), optional :: allow_chance
+    logical, intent(in), optional :: follow_polygon
+    real(c_double), intent(in), optional :: corner_angle
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_curve) :: curve
+    type(arguments), target :: given
+    type(shinai_fit_options) :: options
+    integer(c_size_t) :: dim_
+    type(view), target :: start_value_
+    type(view), target :: start_tangent_
+    type(view), target :: end_value_
+    type(view), target :: end_tangent_
+    type(view), target :: knots_
+    integer(c_size_t) :: max_knots_
+    type(view), target :: phi_
+    type(view), target :: corners_
+    type(view), target :: start_slope_
+    type(view), target :: end_slope_
+    type(c_ptr) :: made
+    integer :: status
+    given%dim = length(dim)
+    call given%take_size('dim', dim, dim_)
+    call given%take_reals('start_value', start_value, [given%dim], start_value_)
+    call given%take_reals('start_tangent', start_tangent, [given%dim], start_tangent_)
+    call given%take_reals('end_value', end_value, [given%dim], end_value_)
+    call given%take_reals('end_tangent', end_tangent, [given%dim], end_tangent_)
+    call given%take_reals('knots', knots, [any_extent], knots_)
+    call given%take_size('max_knots', max_knots, max_knots_)
+    call given%take_reals('phi', phi, [any_extent], phi_)
+    call given%take_sizes('corners', corners, 1, corners_)
+    call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
+    call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
+    if (present(periodic)) options%periodic = merge(1, 0, periodic)
+    if (present(parameterization)) options%parameterization = parameterization
+    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(free_ends)) options%free_ends = merge(1, 0, free_ends)
+    if (present(period)) options%period = period
+    options%start_value = start_value_%address
+    options%start_tangent = start_tangent_%address
+    options%end_value = end_value_%address
+    options%end_tangent = end_tangent_%address
+    options%knot_count = knots_%count
+    options%knots = knots_%address
+    options%max_knots = max_knots_
+    options%phi_count = phi_%count
+    options%phi = phi_%address
+    if (present(move_below)) options%move_below = move_below
+    options%corner_count = corners_%count
+    options%corners = corners_%address
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    options%start_slope = start_slope_%address
+    options%end_slope = end_slope_%address
+    if (present(allow_chance)) options%allow_chance = merge(1, 0, allow_chance)
+    if (present(follow_polygon)) options%follow_polygon = merge(1, 0, follow_polygon)
+    if (present(corner_angle)) options%corner_angle = corner_angle
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_curve_approximate(dim_, given%relay_function(f, given%dim), c_loc(given), start, &
+        end, or_default(degree, 3), tolerance, options, made)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
+  end function make_curve_approximate
+
+  recursive function make_curve_refit(original, tolerance, degree, periodic, parameterization, &
+        extrapolation, free_ends, period, start_value, start_tangent, end_value, end_tangent, &
+        knots, max_knots, phi, move_below, corners, progress, start_slope, end_slope, stat, &
+        errmsg, allow_chance, follow_polygon, corner_angle) result(curve)
+    type(shinai_curve), target, intent(in) :: original
+    real(c_double), intent(in) :: tolerance
+    integer, intent(in), optional :: degree
+    logical, intent(in), optional :: periodic
+    integer, intent(in), optional :: parameterization
+    integer, intent(in), optional :: extrapolation
+    logical, intent(in), optional :: free_ends
+    real(c_double), intent(in), optional :: period
+    real(c_double), target, intent(in), optional :: start_value(..)
+    real(c_double), target, intent(in), optional :: start_tangent(..)
+    real(c_double), target, intent(in), optional :: end_value(..)
+    real(c_double), target, intent(in), optional :: end_tangent(..)
+    real(c_double), target, intent(in), optional :: knots(:)
+    integer, intent(in), optional :: max_knots
+    real(c_double), target, intent(in), optional :: phi(:)
+    real(c_double), intent(in), optional :: move_below
+    integer, intent(in), optional :: corners(:)
+    procedure(shinai_progress), optional :: progress
+    real(c_double), target, intent(in), optional :: start_slope(..)
+    real(c_double), target, intent(in), optional :: end_slope(..)
+    logical, intent(in), optional :: allow_chance
+    logical, intent(in), optional :: follow_polygon
+    real(c_double), intent(in), optional :: corner_angle
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_curve) :: curve
+    type(arguments), target :: given
+    type(shinai_fit_options) :: options
+    type(view), target :: start_value_
+    type(view), target :: start_tangent_
+    type(view), target :: end_value_
+    type(view), target :: end_tangent_
+    type(view), target :: knots_
+    integer(c_size_t) :: max_knots_
+    type(view), target :: phi_
+    type(view), target :: corners_
+    type(view), target :: start_slope_
+    type(view), target :: end_slope_
+    type(c_ptr) :: made
+    integer :: status
+    given%dim = length(original%dim())
+    call given%take_reals('start_value', start_value, [given%dim], start_value_)
+    call given%take_reals('start_tangent', start_tangent, [given%dim], start_tangent_)
+    call given%take_reals('end_value', end_value, [given%dim], end_value_)
+    call given%take_reals('end_tangent', end_tangent, [given%dim], end_tangent_)
+    call given%take_reals('knots', knots, [any_extent], knots_)
+    call given%take_size('max_knots', max_knots, max_knots_)
+    call given%take_reals('phi', phi, [any_extent], phi_)
+    call given%take_sizes('corners', corners, 1, corners_)
+    call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
+    call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
+    if (present(periodic)) options%periodic = merge(1, 0, periodic)
+    if (present(parameterization)) options%parameterization = parameterization
+    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(free_ends)) options%free_ends = merge(1, 0, free_ends)
+    if (present(period)) options%period = period
+    options%start_value = start_value_%address
+    options%start_tangent = start_tangent_%address
+    options%end_value = end_value_%address
+    options%end_tangent = end_tangent_%address
+    options%knot_count = knots_%count
+    options%knots = knots_%address
+    options%max_knots = max_knots_
+    options%phi_count = phi_%count
+    options%phi = phi_%address
+    if (present(move_below)) options%move_below = move_below
+    options%corner_count = corners_%count
+    options%corners = corners_%address
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    options%start_slope = start_slope_%address
+    options%end_slope = end_slope_%address
+    if (present(allow_chance)) options%allow_chance = merge(1, 0, allow_chance)
+    if (present(follow_polygon)) options%follow_polygon = merge(1, 0, follow_polygon)
+    if (present(corner_angle)) options%corner_angle = corner_angle
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_curve_refit(lent(original), or_default(degree, 3), tolerance, options, made)
+    call deliver_curve(curve, made, status, stat, errmsg, given)
+  end function make_curve_refit
+
   recursive function make_fit(x, y, sigma, degree, periodic, parameterization, extrapolation, &
         free_ends, period, start_value, start_tangent, end_value, end_tangent, knots, max_knots, &
-        phi, move_below, corners, progress, start_slope, end_slope, allow_chance, stat, errmsg) &
-        result(curve)
+        phi, move_below, corners, progress, start_slope, end_slope, stat, errmsg, allow_chance, &
+        follow_polygon, corner_angle) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), target, intent(in), optional :: sigma(:)
@@ -6060,6 +6335,8 @@ contains
     real(c_double), target, intent(in), optional :: start_slope(..)
     real(c_double), target, intent(in), optional :: end_slope(..)
     logical, intent(in), optional :: allow_chance
+    logical, intent(in), optional :: follow_polygon
+    real(c_double), intent(in), optional :: corner_angle
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -6116,6 +6393,8 @@ contains
     options%start_slope = start_slope_%address
     options%end_slope = end_slope_%address
     if (present(allow_chance)) options%allow_chance = merge(1, 0, allow_chance)
+    if (present(follow_polygon)) options%follow_polygon = merge(1, 0, follow_polygon)
+    if (present(corner_angle)) options%corner_angle = corner_angle
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, or_default(degree, 3), &
         options, made)
@@ -6124,8 +6403,8 @@ contains
 
   recursive function make_fit_to_tolerance(x, y, tolerance, degree, periodic, parameterization, &
         extrapolation, free_ends, period, start_value, start_tangent, end_value, end_tangent, &
-        knots, max_knots, phi, move_below, corners, progress, start_slope, end_slope, &
-        allow_chance, stat, errmsg) result(curve)
+        knots, max_knots, phi, move_below, corners, progress, start_slope, end_slope, stat, &
+        errmsg, allow_chance, follow_polygon, corner_angle) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), intent(in) :: tolerance
@@ -6148,6 +6427,8 @@ contains
     real(c_double), target, intent(in), optional :: start_slope(..)
     real(c_double), target, intent(in), optional :: end_slope(..)
     logical, intent(in), optional :: allow_chance
+    logical, intent(in), optional :: follow_polygon
+    real(c_double), intent(in), optional :: corner_angle
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -6202,6 +6483,8 @@ contains
     options%start_slope = start_slope_%address
     options%end_slope = end_slope_%address
     if (present(allow_chance)) options%allow_chance = merge(1, 0, allow_chance)
+    if (present(follow_polygon)) options%follow_polygon = merge(1, 0, follow_polygon)
+    if (present(corner_angle)) options%corner_angle = corner_angle
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit_to_tolerance(given%n, given%dim, x_%reals, y_%reals, or_default(degree, 3), &
         tolerance, options, made)
@@ -6211,7 +6494,8 @@ contains
   recursive function make_fit_free_knots(x, y, knot_count, sigma, degree, periodic, &
         parameterization, extrapolation, free_ends, period, start_value, start_tangent, &
         end_value, end_tangent, knots, max_knots, phi, move_below, corners, progress, &
-        start_slope, end_slope, allow_chance, stat, errmsg) result(curve)
+        start_slope, end_slope, stat, errmsg, allow_chance, follow_polygon, corner_angle) &
+        result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     integer, intent(in) :: knot_count
@@ -6235,6 +6519,8 @@ contains
     real(c_double), target, intent(in), optional :: start_slope(..)
     real(c_double), target, intent(in), optional :: end_slope(..)
     logical, intent(in), optional :: allow_chance
+    logical, intent(in), optional :: follow_polygon
+    real(c_double), intent(in), optional :: corner_angle
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -6293,6 +6579,8 @@ contains
     options%start_slope = start_slope_%address
     options%end_slope = end_slope_%address
     if (present(allow_chance)) options%allow_chance = merge(1, 0, allow_chance)
+    if (present(follow_polygon)) options%follow_polygon = merge(1, 0, follow_polygon)
+    if (present(corner_angle)) options%corner_angle = corner_angle
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit_free_knots(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
         or_default(degree, 3), knot_count_, options, made)
@@ -6301,8 +6589,8 @@ contains
 
   recursive function make_fit_with_knots(x, y, knots, sigma, degree, periodic, parameterization, &
         extrapolation, free_ends, period, start_value, start_tangent, end_value, end_tangent, &
-        max_knots, phi, move_below, corners, progress, start_slope, end_slope, allow_chance, &
-        stat, errmsg) result(curve)
+        max_knots, phi, move_below, corners, progress, start_slope, end_slope, stat, errmsg, &
+        allow_chance, follow_polygon, corner_angle) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), target, intent(in) :: knots(:)
@@ -6325,6 +6613,8 @@ contains
     real(c_double), target, intent(in), optional :: start_slope(..)
     real(c_double), target, intent(in), optional :: end_slope(..)
     logical, intent(in), optional :: allow_chance
+    logical, intent(in), optional :: follow_polygon
+    real(c_double), intent(in), optional :: corner_angle
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -6379,6 +6669,8 @@ contains
     options%start_slope = start_slope_%address
     options%end_slope = end_slope_%address
     if (present(allow_chance)) options%allow_chance = merge(1, 0, allow_chance)
+    if (present(follow_polygon)) options%follow_polygon = merge(1, 0, follow_polygon)
+    if (present(corner_angle)) options%corner_angle = corner_angle
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit_with_knots(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
         or_default(degree, 3), knots_%count, knots_%reals, options, made)
@@ -6387,8 +6679,8 @@ contains
 
   recursive function make_fit_by_insertion(x, y, sigma, degree, periodic, parameterization, &
         extrapolation, free_ends, period, start_value, start_tangent, end_value, end_tangent, &
-        knots, max_knots, phi, move_below, corners, progress, start_slope, end_slope, &
-        allow_chance, stat, errmsg) result(curve)
+        knots, max_knots, phi, move_below, corners, progress, start_slope, end_slope, stat, &
+        errmsg, allow_chance, follow_polygon, corner_angle) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), target, intent(in), optional :: sigma(:)
@@ -6411,6 +6703,8 @@ contains
     real(c_double), target, intent(in), optional :: start_slope(..)
     real(c_double), target, intent(in), optional :: end_slope(..)
     logical, intent(in), optional :: allow_chance
+    logical, intent(in), optional :: follow_polygon
+    real(c_double), intent(in), optional :: corner_angle
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -6467,6 +6761,8 @@ contains
     options%start_slope = start_slope_%address
     options%end_slope = end_slope_%address
     if (present(allow_chance)) options%allow_chance = merge(1, 0, allow_chance)
+    if (present(follow_polygon)) options%follow_polygon = merge(1, 0, follow_polygon)
+    if (present(corner_angle)) options%corner_angle = corner_angle
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit_by_insertion(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
         or_default(degree, 3), options, made)
@@ -8027,6 +8323,56 @@ contains
         options, made)
     call deliver_surface(surface, made, status, stat, errmsg, given)
   end function make_surface_fit_sphere
+
+  recursive function make_surface_loft(sections, tolerance, degree, u_closed, v_closed, v_degree, &
+        max_control_points, u_start_edge, u_end_edge, v_start_edge, v_end_edge, &
+        u_start_neighbour, u_end_neighbour, v_start_neighbour, v_end_neighbour, progress, stat, &
+        errmsg) result(surface)
+    type(shinai_curve), target, intent(in) :: sections(:)
+    real(c_double), intent(in) :: tolerance
+    integer, intent(in), optional :: degree
+    logical, intent(in), optional :: u_closed
+    logical, intent(in), optional :: v_closed
+    integer, intent(in), optional :: v_degree
+    integer, intent(in), optional :: max_control_points
+    type(shinai_curve), target, intent(in), optional :: u_start_edge
+    type(shinai_curve), target, intent(in), optional :: u_end_edge
+    type(shinai_curve), target, intent(in), optional :: v_start_edge
+    type(shinai_curve), target, intent(in), optional :: v_end_edge
+    type(shinai_surface), target, intent(in), optional :: u_start_neighbour
+    type(shinai_surface), target, intent(in), optional :: u_end_neighbour
+    type(shinai_surface), target, intent(in), optional :: v_start_neighbour
+    type(shinai_surface), target, intent(in), optional :: v_end_neighbour
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_surface) :: surface
+    type(arguments), target :: given
+    type(shinai_patch_options) :: options
+    integer(c_size_t) :: max_control_points_
+    type(c_ptr) :: made
+    integer :: status
+    given%n = size(sections, kind=c_size_t)
+    call given%take_size('max_control_points', max_control_points, max_control_points_)
+    if (present(u_closed)) options%u_closed = merge(1, 0, u_closed)
+    if (present(v_closed)) options%v_closed = merge(1, 0, v_closed)
+    if (present(v_degree)) options%v_degree = v_degree
+    options%max_control_points = max_control_points_
+    if (present(u_start_edge)) options%u_start_edge = u_start_edge%handle()
+    if (present(u_end_edge)) options%u_end_edge = u_end_edge%handle()
+    if (present(v_start_edge)) options%v_start_edge = v_start_edge%handle()
+    if (present(v_end_edge)) options%v_end_edge = v_end_edge%handle()
+    if (present(u_start_neighbour)) options%u_start_neighbour = u_start_neighbour%handle()
+    if (present(u_end_neighbour)) options%u_end_neighbour = u_end_neighbour%handle()
+    if (present(v_start_neighbour)) options%v_start_neighbour = v_start_neighbour%handle()
+    if (present(v_end_neighbour)) options%v_end_neighbour = v_end_neighbour%handle()
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_surface_loft(given%n, all_lent(sections), or_default(degree, 3), tolerance, &
+        options, made)
+    call deliver_surface(surface, made, status, stat, errmsg, given)
+  end function make_surface_loft
 
   recursive function make_fit_dierckx(x, y, s, sigma, degree, periodic, parameterization, &
         extrapolation, least_squares, period, max_knots, progress, stat, errmsg) result(curve)

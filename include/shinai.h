@@ -463,6 +463,14 @@ typedef struct shinai_smooth_options {
 } shinai_smooth_options;
 
 /**
+ * A function that the caller computes: it writes its `values` at x, and gets the `context` that
+ * came with it. It is called on the caller's thread, at any x of the domain and in any order.
+ * Return 0 to go on. Anything else ends the call with SHINAI_ERROR_BAD_VALUE. It must not throw
+ * or jump out.
+ */
+typedef int (*shinai_function)(double x, double *values, void *context);
+
+/**
  * The options of the `shinai_fit` functions. Zero the struct, then set `size`.
  */
 typedef struct shinai_fit_options {
@@ -566,9 +574,15 @@ typedef struct shinai_fit_options {
      */
     int32_t allow_chance;
     /**
-     * Must be 0.
+     * For `shinai_fit_to_tolerance`: 1 holds the tolerance along the sides of the points' polygon
+     * too, so that long straight sides stay straight.
      */
-    int32_t reserved;
+    int32_t follow_polygon;
+    /**
+     * In radians, or 0. For `shinai_fit_to_tolerance` when x is NULL: a point at which the polygon
+     * turns by more is a corner. For an approximation: a kink that turns by less is rounded.
+     */
+    double corner_angle;
 } shinai_fit_options;
 
 /**
@@ -671,14 +685,6 @@ typedef struct shinai_lspline_options {
      */
     const double *end_derivatives;
 } shinai_lspline_options;
-
-/**
- * A function that the caller computes: it writes its `values` at x, and gets the `context` that
- * came with it. It is called on the caller's thread, at any x of the domain and in any order.
- * Return 0 to go on. Anything else ends the call with SHINAI_ERROR_BAD_VALUE. It must not throw
- * or jump out.
- */
-typedef int (*shinai_function)(double x, double *values, void *context);
 
 /**
  * The options of an L-spline with varying coefficients. All but `accuracy` are as in
@@ -1130,6 +1136,79 @@ typedef struct shinai_sphere_options {
      */
     void *progress_context;
 } shinai_sphere_options;
+
+/**
+ * The options of a patch: a surface in space, on the unit square, whose first variable is u and
+ * whose second is v. Zero the struct, then set `size`.
+ */
+typedef struct shinai_patch_options {
+    /**
+     * The size of this struct, set by the caller.
+     */
+    size_t size;
+    /**
+     * 1 for a surface that is periodic in u, and as smooth at the seam as at any knot.
+     */
+    int32_t u_closed;
+    /**
+     * As `u_closed`, in v.
+     */
+    int32_t v_closed;
+    /**
+     * The degree in v; 0 for that in u.
+     */
+    int32_t v_degree;
+    /**
+     * Must be 0.
+     */
+    int32_t reserved;
+    /**
+     * The most control points, those that a closed direction repeats included; 0 for no limit.
+     */
+    size_t max_control_points;
+    /**
+     * The curve that the edge u = 0 must be, to rounding; NULL leaves the edge free. It is a
+     * polynomial B-spline in space, on any domain and in either sense.
+     */
+    const struct shinai_curve *u_start_edge;
+    /**
+     * As `u_start_edge`, at u = 1.
+     */
+    const struct shinai_curve *u_end_edge;
+    /**
+     * As `u_start_edge`, at v = 0.
+     */
+    const struct shinai_curve *v_start_edge;
+    /**
+     * As `u_start_edge`, at v = 1.
+     */
+    const struct shinai_curve *v_end_edge;
+    /**
+     * A surface on which `u_start_edge` lies, whose tangent planes the patch shares along that
+     * edge; NULL leaves them free.
+     */
+    const struct shinai_surface *u_start_neighbour;
+    /**
+     * As `u_start_neighbour`, for `u_end_edge`.
+     */
+    const struct shinai_surface *u_end_neighbour;
+    /**
+     * As `u_start_neighbour`, for `v_start_edge`.
+     */
+    const struct shinai_surface *v_start_neighbour;
+    /**
+     * As `u_start_neighbour`, for `v_end_edge`.
+     */
+    const struct shinai_surface *v_end_neighbour;
+    /**
+     * Told of the search's progress, and may cancel it; or NULL.
+     */
+    shinai_progress progress;
+    /**
+     * Passed to `progress`.
+     */
+    void *progress_context;
+} shinai_patch_options;
 
 /**
  * The options of `shinai_table_interpolate`. Zero the struct, then set `size`. Each array has an
@@ -1977,6 +2056,34 @@ shinai_status shinai_curve_standard_errors(const struct shinai_curve *curve,
                                            size_t *count);
 
 /**
+ * Makes a B-spline with few control points that is everywhere within `tolerance` of the continuous
+ * curve whose `dim` coordinates `f` computes from `start` to `end`. Its kinks become corners.
+ * With 2 to 16 coordinates it follows the shape, by a fair curve on [0, 1] whose parameter is its
+ * own. Otherwise, or with SHINAI_PARAMETERS_UNIFORM, it has the same domain and is near `f` at
+ * every x. The options are those of `shinai_fit_to_tolerance`, but for `corners` and
+ * `follow_polygon`. The report has the largest distance that a search between the samples found.
+ */
+shinai_status shinai_curve_approximate(size_t dim,
+                                       shinai_function f,
+                                       void *context,
+                                       double start,
+                                       double end,
+                                       int degree,
+                                       double tolerance,
+                                       const struct shinai_fit_options *options,
+                                       struct shinai_curve **out);
+
+/**
+ * As `shinai_curve_approximate`, for an `original` of any kind over its domain. A periodic curve
+ * stays periodic unless an end is pinned.
+ */
+shinai_status shinai_curve_refit(const struct shinai_curve *original,
+                                 int degree,
+                                 double tolerance,
+                                 const struct shinai_fit_options *options,
+                                 struct shinai_curve **out);
+
+/**
  * The recommended fit: few knots, whose spacing changes gradually so that derivatives are sound,
  * and repeated knots only where the data prove a corner or a jump. The sum of
  * (residual / sigma)^2 is at most the number of points. If `sigma` is NULL, it estimates the
@@ -2720,6 +2827,21 @@ shinai_status shinai_surface_fit_sphere(size_t n,
                                         double s,
                                         const struct shinai_sphere_options *options,
                                         struct shinai_surface **out);
+
+/**
+ * Makes a surface on the unit square that is within `tolerance` of each of `count` sections, in
+ * their order along v. They are curves in space of any kind and in either sense, and one may be a
+ * point. Their corners and bends are matched, so that each runs along one value of u. If the ends
+ * of every section meet, they may start anywhere and the surface is closed in u; `u_closed` insists
+ * on that. `degree` is at most 15, and that in v is below `count` unless `v_closed` is set.
+ * The options' edges do not apply.
+ */
+shinai_status shinai_surface_loft(size_t count,
+                                  const struct shinai_curve *const *sections,
+                                  int degree,
+                                  double tolerance,
+                                  const struct shinai_patch_options *options,
+                                  struct shinai_surface **out);
 
 /**
  * The tensor-product spline, of any degree from 1 up, through the values on a grid of `rank` axes.

@@ -212,7 +212,7 @@ Span<const T> unless_empty(const std::vector<T> &array) {
 
 /// The sizes of a call, and its callbacks.
 struct Arguments {
-    std::size_t n = 0, dim = 1, values = 0, nx = 0, ny = 1, x_orders = 0, y_orders = 0;
+    std::size_t n = 0, dim = 1, values = 0, nx = 0, ny = 1, nu = 0, nv = 0, x_orders = 0, y_orders = 0;
     const Progress *progress = nullptr;
     const Callback *function = nullptr;
     std::exception_ptr thrown;
@@ -231,6 +231,12 @@ struct Arguments {
         dim = z.dim();
         nx = x.size();
         ny = y.size();
+    }
+
+    void measure_space_grid(std::size_t rows, std::size_t columns, Points points) noexcept {
+        dim = points.dim();
+        nu = rows;
+        nv = columns;
     }
 
     /// The options treat scattered points as a grid of n by 1.
@@ -448,6 +454,8 @@ struct FitOptions {
     std::vector<double> start_slope{};
     std::vector<double> end_slope{};
     bool allow_chance{};
+    bool follow_polygon{};
+    double corner_angle{};
 };
 
 namespace detail {
@@ -477,6 +485,8 @@ inline shinai_fit_options lower(const FitOptions &options, [[maybe_unused]] Argu
     raw.start_slope = detail::sized("start_slope", unless_empty(options.start_slope), {given.dim});
     raw.end_slope = detail::sized("end_slope", unless_empty(options.end_slope), {given.dim});
     raw.allow_chance = options.allow_chance ? 1 : 0;
+    raw.follow_polygon = options.follow_polygon ? 1 : 0;
+    raw.corner_angle = options.corner_angle;
     return raw;
 }
 } // namespace detail
@@ -1153,6 +1163,14 @@ private:
     }
 };
 
+namespace detail {
+inline std::vector<const shinai_curve *> handles(Span<const Curve> curves) {
+    std::vector<const shinai_curve *> all;
+    for (const Curve &curve : curves) all.push_back(curve.handle());
+    return all;
+}
+} // namespace detail
+
 /// The fits that insertion made on its way, with the axis of each knot.
 struct SurfaceSteps : Steps {
     std::vector<Axis> axes;
@@ -1359,6 +1377,45 @@ private:
         if (dim() > 1) throw Error(SHINAI_ERROR_BAD_SIZE, message);
     }
 };
+
+/// See `shinai_patch_options`. Zero or empty is the default.
+struct PatchOptions {
+    bool u_closed{};
+    bool v_closed{};
+    int v_degree{};
+    std::size_t max_control_points{};
+    Curve u_start_edge{};
+    Curve u_end_edge{};
+    Curve v_start_edge{};
+    Curve v_end_edge{};
+    Surface u_start_neighbour{};
+    Surface u_end_neighbour{};
+    Surface v_start_neighbour{};
+    Surface v_end_neighbour{};
+    Progress progress{};
+};
+
+namespace detail {
+inline shinai_patch_options lower(const PatchOptions &options, [[maybe_unused]] Arguments &given) {
+    shinai_patch_options raw{};
+    raw.size = sizeof raw;
+    raw.u_closed = options.u_closed ? 1 : 0;
+    raw.v_closed = options.v_closed ? 1 : 0;
+    raw.v_degree = options.v_degree;
+    raw.max_control_points = options.max_control_points;
+    raw.u_start_edge = options.u_start_edge.handle();
+    raw.u_end_edge = options.u_end_edge.handle();
+    raw.v_start_edge = options.v_start_edge.handle();
+    raw.v_end_edge = options.v_end_edge.handle();
+    raw.u_start_neighbour = options.u_start_neighbour.handle();
+    raw.u_end_neighbour = options.u_end_neighbour.handle();
+    raw.v_start_neighbour = options.v_start_neighbour.handle();
+    raw.v_end_neighbour = options.v_end_neighbour.handle();
+    raw.progress = given.relay(options.progress);
+    raw.progress_context = &given;
+    return raw;
+}
+} // namespace detail
 
 /// See `shinai_table_options`. Each vector has an entry for each axis, or is empty for the default.
 struct TableOptions {
@@ -1731,6 +1788,23 @@ inline Curve smooth_auto(Values x, Points y, Values sigma = {}, const SmoothOpti
         detail::sized("sigma", sigma, {given.n}), &raw);
 }
 
+inline Curve curve_approximate(std::size_t dim, const Callback &f, double start, double end,
+        double tolerance, int degree = 3, const FitOptions &options = {}) {
+    detail::Arguments given;
+    given.dim = dim;
+    const shinai_fit_options raw = detail::lower(options, given);
+    return given.make<Curve>(shinai_curve_approximate, dim, given.relay(f), &given, start, end,
+        degree, tolerance, &raw);
+}
+
+inline Curve curve_refit(const Curve &original, double tolerance, int degree = 3,
+        const FitOptions &options = {}) {
+    detail::Arguments given;
+    given.dim = original.dim();
+    const shinai_fit_options raw = detail::lower(options, given);
+    return given.make<Curve>(shinai_curve_refit, original.handle(), degree, tolerance, &raw);
+}
+
 inline Curve fit(Values x, Points y, Values sigma = {}, int degree = 3,
         const FitOptions &options = {}) {
     detail::Arguments given;
@@ -2006,6 +2080,15 @@ inline Surface surface_fit_sphere(Values x, Values y, Points z, double s, Values
     return given.make<Surface>(shinai_surface_fit_sphere, given.n, detail::sized("x", x, {given.n}),
         detail::sized("y", y, {given.n}), detail::sized("z", z.values(), {given.dim, given.values}),
         detail::sized("sigma", sigma, {given.n}), s, &raw);
+}
+
+inline Surface surface_loft(Span<const Curve> sections, double tolerance, int degree = 3,
+        const PatchOptions &options = {}) {
+    detail::Arguments given;
+    given.n = sections.size();
+    const shinai_patch_options raw = detail::lower(options, given);
+    return given.make<Surface>(shinai_surface_loft, given.n, detail::handles(sections).data(),
+        degree, tolerance, &raw);
 }
 
 inline Curve fit_dierckx(Values x, Points y, double s, Values sigma = {}, int degree = 3,

@@ -37,5 +37,5 @@ pub mod saved;
 pub mod packed;
 
 pub use curves::{calculus, convert, curve, geometry};
-pub use methods::{fit, interpolate, local, lspline, nonlinear, smooth};
+pub use methods::{approximate, fit, interpolate, local, lspline, nonlinear, smooth};
 pub(crate) use support::{float_mode, guard, pointers};

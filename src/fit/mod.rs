@@ -10,6 +10,7 @@ mod rounding;
 mod search;
 
 // The methods.
+mod approximate;
 mod free_knots;
 mod given_knots;
 mod insertion;
@@ -18,6 +19,8 @@ mod recommended;
 mod tolerance;
 
 pub use crate::least_squares::Pin;
+pub(crate) use approximate::{Trace, Tracing, evaluate_curve, reachable, sample};
+pub use approximate::{approximate, fit_to_tolerance_with_settings, refit};
 pub use free_knots::fit_free_knots;
 pub use given_knots::fit_with_knots;
 pub use insertion::fit_by_insertion;
@@ -25,3 +28,4 @@ pub use options::{FitOptions, FitSettings};
 pub(crate) use phi::PhiRule;
 pub use recommended::{fit, fit_with_settings};
 pub use tolerance::fit_to_tolerance;
+pub(crate) use tolerance::{Crossings, Projector, turn_between};

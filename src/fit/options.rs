@@ -46,6 +46,11 @@ pub struct FitSettings<'a> {
     /// For the recommended fit with standard errors: whether the residual sum may exceed the number
     /// of points by three of its standard deviations, as the noise's own sum can.
     pub allows_chance: bool,
+    /// For a tolerance: whether it holds along the sides of the points' polygon too.
+    pub follows_polygon: bool,
+    /// For a tolerance without sites: the turn, in radians, above which a point is a corner.
+    /// For an approximation: the turn up to which a kink is rounded.
+    pub corner_angle: Option<f64>,
 }
 
 impl<'a> From<FitOptions<'a>> for FitSettings<'a> {

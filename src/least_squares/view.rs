@@ -16,6 +16,11 @@ pub struct SplineView<'a> {
 }
 
 impl<'a> SplineView<'a> {
+    pub fn of(spline: &'a BSpline) -> Self {
+        let (knots, coefficients) = (spline.knot_vector(), spline.coefficients());
+        Self { degree: spline.degree(), dim: spline.dim(), knots, coefficients }
+    }
+
     pub fn span_count(&self) -> usize {
         self.knots.len() - 2 * self.degree - 1
     }

@@ -16,6 +16,8 @@ mod case;
 mod allocator;
 mod arguments;
 
+mod cad;
+
 #[macro_use]
 mod classic;
 
@@ -80,6 +82,8 @@ const FAMILIES: &[(Family, usize)] = &[
     (methods::interpolation, 20),
     (methods::smoothing, 40),
     (methods::fitting, 1),
+    (cad::approximation, 1),
+    (cad::loft, 1),
     (surfaces::from_parts, 40),
     (surfaces::interpolation, 40),
     (surfaces::fitting, 6),

@@ -158,6 +158,8 @@ pub fn fitting(c: &Case) {
         phi_count,
         phi: c.sites(phi_count),
         move_below: c.sometimes(|| c.magnitude(0.0, 2.0)),
+        follow_polygon: c.sometimes(|| c.sometimes(|| c.integer(1))),
+        corner_angle: c.sometimes(|| c.sometimes(|| c.magnitude(-1.0, 0.4))),
         corner_count,
         corners: c.input(corners),
         progress,

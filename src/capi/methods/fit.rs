@@ -74,13 +74,17 @@ pub struct shinai_fit_options {
     /// For `shinai_fit` with `sigma`: 1 lets the sum of (residual / sigma)^2 exceed the number of
     /// points by three of its standard deviations, as that of the noise itself can.
     pub allow_chance: i32,
-    /// Must be 0.
-    pub reserved: i32,
+    /// For `shinai_fit_to_tolerance`: 1 holds the tolerance along the sides of the points' polygon
+    /// too, so that long straight sides stay straight.
+    pub follow_polygon: i32,
+    /// In radians, or 0. For `shinai_fit_to_tolerance` when x is NULL: a point at which the polygon
+    /// turns by more is a corner. For an approximation: a kink that turns by less is rounded.
+    pub corner_angle: f64,
 }
 
 unsafe impl SizedStruct for shinai_fit_options {}
 
-/// Reads the arguments that all fits share, and delivers the result of `method`.
+/// Reads the arguments that the least-squares fits share, and delivers the result of `method`.
 unsafe fn run(
     (n, dim, x, y, sigma): (usize, usize, *const f64, *const f64, *const f64),
     degree: c_int,
@@ -90,39 +94,61 @@ unsafe fn run(
 ) -> shinai_status {
     unsafe {
         deliver(out, || {
-            let (data, given) = (data(n, dim, x, y, sigma)?, read_options(options)?);
-            let progress = progress_from(given.progress, given.progress_context);
-            let phi = input("phi", given.phi, array_len("phi_count", given.phi_count, 1)?)?;
-            let options = FitOptions {
-                closure: closure_from(given.periodic, given.period)?,
-                parameterization: parameterization_from(given.parameterization)?,
-                extrapolation: extrapolation_from(given.extrapolation)?,
-                start: Pin {
-                    value: optional("start_value", given.start_value, dim)?,
-                    tangent: optional("start_tangent", given.start_tangent, dim)?,
-                },
-                end: Pin {
-                    value: optional("end_value", given.end_value, dim)?,
-                    tangent: optional("end_tangent", given.end_tangent, dim)?,
-                },
-                start_slope: optional("start_slope", given.start_slope, dim)?,
-                end_slope: optional("end_slope", given.end_slope, dim)?,
-                knots: input("knots", given.knots, array_len("knot_count", given.knot_count, 1)?)?,
-                max_knots: (given.max_knots > 0).then_some(given.max_knots),
-                phi: (!phi.is_empty()).then_some(phi),
-                move_below: given.move_below,
-                has_free_ends: flag_from("free_ends", given.free_ends)?,
-                corners: input(
-                    "corners",
-                    given.corners,
-                    array_len("corner_count", given.corner_count, 1)?,
-                )?,
-                progress: Progress::new(&progress),
-            };
-            ensure!(given.reserved == 0, BadOption, "reserved = {} is not 0", given.reserved);
-            let allows_chance = flag_from("allow_chance", given.allow_chance)?;
-            method(&data, degree_from(degree)?, &FitSettings { options, allows_chance })
+            let data = data(n, dim, x, y, sigma)?;
+            with_settings(options, dim, &|settings| {
+                let name = if settings.follows_polygon { "follow_polygon" } else { "corner_angle" };
+                let is_unset = !settings.follows_polygon && settings.corner_angle.is_none();
+                ensure!(
+                    is_unset,
+                    BadOption,
+                    "{name} is set, but only a fit to a tolerance takes it"
+                );
+                method(&data, degree_from(degree)?, settings)
+            })
         })
+    }
+}
+
+/// Reads the options of a curve of `dim` coordinates, and passes them to `method`.
+pub(super) unsafe fn with_settings(
+    options: *const shinai_fit_options,
+    dim: usize,
+    method: &dyn Fn(&FitSettings) -> Result<Curve>,
+) -> Result<Curve> {
+    unsafe {
+        let given = read_options(options)?;
+        let progress = progress_from(given.progress, given.progress_context);
+        let phi = input("phi", given.phi, array_len("phi_count", given.phi_count, 1)?)?;
+        let options = FitOptions {
+            closure: closure_from(given.periodic, given.period)?,
+            parameterization: parameterization_from(given.parameterization)?,
+            extrapolation: extrapolation_from(given.extrapolation)?,
+            start: Pin {
+                value: optional("start_value", given.start_value, dim)?,
+                tangent: optional("start_tangent", given.start_tangent, dim)?,
+            },
+            end: Pin {
+                value: optional("end_value", given.end_value, dim)?,
+                tangent: optional("end_tangent", given.end_tangent, dim)?,
+            },
+            start_slope: optional("start_slope", given.start_slope, dim)?,
+            end_slope: optional("end_slope", given.end_slope, dim)?,
+            knots: input("knots", given.knots, array_len("knot_count", given.knot_count, 1)?)?,
+            max_knots: (given.max_knots > 0).then_some(given.max_knots),
+            phi: (!phi.is_empty()).then_some(phi),
+            move_below: given.move_below,
+            has_free_ends: flag_from("free_ends", given.free_ends)?,
+            corners: input(
+                "corners",
+                given.corners,
+                array_len("corner_count", given.corner_count, 1)?,
+            )?,
+            progress: Progress::new(&progress),
+        };
+        let follows_polygon = flag_from("follow_polygon", given.follow_polygon)?;
+        let corner_angle = Some(given.corner_angle).filter(|&angle| angle != 0.0);
+        let allows_chance = flag_from("allow_chance", given.allow_chance)?;
+        method(&FitSettings { options, allows_chance, follows_polygon, corner_angle })
     }
 }
 
@@ -161,8 +187,16 @@ pub unsafe extern "C" fn shinai_fit_to_tolerance(
     out: *mut *mut shinai_curve,
 ) -> shinai_status {
     unsafe {
-        run((n, dim, x, y, std::ptr::null()), degree, options, out, &|data, degree, settings| {
-            fit::fit_to_tolerance(data, degree, tolerance, &settings.options)
+        deliver(out, || {
+            let data = data(n, dim, x, y, std::ptr::null())?;
+            with_settings(options, dim, &|settings| {
+                fit::fit_to_tolerance_with_settings(
+                    &data,
+                    degree_from(degree)?,
+                    tolerance,
+                    settings,
+                )
+            })
         })
     }
 }

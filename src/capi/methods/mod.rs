@@ -6,6 +6,8 @@ pub mod local;
 
 pub mod smooth;
 
+pub mod approximate;
+
 pub mod fit;
 
 pub mod lspline;

@@ -4,6 +4,7 @@ use super::outline::Crossings;
 use super::piece::{Piece, unfair};
 use super::pieces::SmoothPieces;
 use super::projection::MOST_COUPLED_DIM;
+use super::removal::Pace;
 use super::working_spline::WorkingSpline;
 use crate::data::Samples;
 use crate::error::Number;
@@ -27,11 +28,21 @@ pub fn fit_to_tolerance(
     tolerance: f64,
     options: &FitOptions,
 ) -> Result<Curve> {
+    fit_at_pace(data, (degree, tolerance), options, Pace::Thorough)
+}
+
+/// As [`fit_to_tolerance`], at either pace.
+pub fn fit_at_pace(
+    data: &Data,
+    (degree, tolerance): (usize, f64),
+    options: &FitOptions,
+    pace: Pace,
+) -> Result<Curve> {
     check_degree(degree, 1)?;
     ensure!(data.sigma.is_none(), BadOption, "a fit to a tolerance takes no sigma");
     let samples = Samples::new(data, options.parameterization, options.closure)?;
     check_positive("tolerance", tolerance)?;
-    let curve = fit_samples(data, &samples, degree, tolerance, options)?;
+    let curve = fit_samples(data, &samples, degree, tolerance, options, pace)?;
     let is_unfair =
         curve.shortfall().is_some_and(|it| it.kind() == ShortfallKind::TargetNotReached);
     if is_unfair
@@ -43,7 +54,7 @@ pub fn fit_to_tolerance(
         let steadied = Data { x: Some(&parameters), ..*data };
         let mut samples = Samples::new(&steadied, options.parameterization, options.closure)?;
         samples.parameters = copied(&parameters)?;
-        let other = fit_samples(data, &samples, degree, tolerance, options)?;
+        let other = fit_samples(data, &samples, degree, tolerance, options, pace)?;
         if other.shortfall().is_none() {
             return Ok(other);
         }
@@ -76,6 +87,7 @@ fn fit_samples(
     degree: usize,
     tolerance: f64,
     options: &FitOptions,
+    pace: Pace,
 ) -> Result<Curve> {
     let problem = FitProblem::with_corners(samples, degree, options)?;
     samples.require_distinct(2, format_args!("a curve"))?;
@@ -90,8 +102,15 @@ fn fit_samples(
     let attempt = |aim: f64| {
         let mut caveat = None;
         let (shape, sites) = SmoothPieces::new(&problem, aim)?.fit(&mut |points, space| {
-            let piece =
-                Piece { points, space, tolerance: aim, has_outline, options, effort: &effort };
+            let piece = Piece {
+                points,
+                space,
+                tolerance: aim,
+                has_outline,
+                options,
+                effort: &effort,
+                pace,
+            };
             piece.fit(&mut caveat)
         })?;
         Ok::<_, crate::Error>((shape, sites, caveat))

@@ -95,19 +95,19 @@ impl Minimax {
         self.values.try_extend(value.iter().copied())
     }
 
-    /// Moves `shape` until every target is within the tolerance, or with `is_exhaustive` as near as
-    /// it can get. Returns the largest weighted distance.
+    /// Moves `shape` until every target is near `enough`, or clearly cannot be within the tolerance.
+    /// The first stages may be `skipped`. Returns the largest weighted distance.
     pub fn solve(
         &mut self,
         shape: &mut WorkingSpline,
         space: &Space,
-        (tolerance, is_exhaustive): (f64, bool),
+        (tolerance, enough): (f64, f64),
+        skipped: usize,
         effort: &Effort,
     ) -> Result<f64> {
         let (unknowns, mut largest) = self.begin(shape, space, tolerance)?;
-        let enough = tolerance * if is_exhaustive { 0.1 } else { 1.0 };
         let price = PRICE / shape.view().span_count() as f64;
-        for (power, steps) in STAGES {
+        for &(power, steps) in &STAGES[skipped..] {
             let merit = Merit::Nearness { power, price };
             let bound = self.descend(
                 (shape, &mut largest),

@@ -6,6 +6,7 @@
 //! distance back within the tolerance. A removal that would leave a hook, a cusp or a crossing is
 //! refused, and the slack that remains at the end is spent on the variation of curvature.
 
+mod corners;
 mod crossing;
 mod curvature;
 mod method;
@@ -21,4 +22,8 @@ mod unknowns;
 mod variation;
 mod working_spline;
 
-pub use method::fit_to_tolerance;
+pub use corners::{check_corner_angle, find_corners, turn, turn_between};
+pub use method::{fit_at_pace, fit_to_tolerance};
+pub use outline::Crossings;
+pub use projection::{MOST_COUPLED_DIM, Projector};
+pub use removal::Pace;

@@ -4,6 +4,7 @@
 //! sharply as the points nearby do, it must leave and reach its ends the way they go, and it may
 //! cross itself only if they do.
 
+use super::corners::NOISE;
 use super::crossing::Plane;
 use super::projection::{Projector, Vector, dot};
 use crate::Result;
@@ -30,9 +31,6 @@ const ROUNDED: f64 = 0.25;
 
 /// But points whose radius is below this share of it go back on their tracks, and ask for a cusp.
 const RETRACED: f64 = 1e-3;
-
-/// Points that are closer than this many tolerances may differ by noise, and give no direction.
-const NOISE: f64 = 2.0;
 
 /// A loop of the polygon that is smaller than this many tolerances may be noise.
 const NOISY_LOOP: f64 = 4.0;

@@ -2,6 +2,7 @@
 
 use super::outline::{Flaws, Outline};
 use super::projection::{MOST_COUPLED_DIM, Vector, dot};
+use super::removal::Pace;
 use super::thinning::Thinning;
 use super::working_spline::WorkingSpline;
 use crate::error::Number;
@@ -47,6 +48,7 @@ pub struct Piece<'a> {
     pub has_outline: bool,
     pub options: &'a FitOptions<'a>,
     pub effort: &'a Effort<'a>,
+    pub pace: Pace,
 }
 
 impl Piece<'_> {
@@ -83,8 +85,17 @@ impl Piece<'_> {
             *caveat = caveat.take().or(tangle).or(cusp);
         } else if points.dim <= MOST_COUPLED_DIM {
             let (widths, outline, directions) = (corridor.widths()?, None, [None; 2]);
-            Thinning { points, widths, space, tolerance, outline, directions, effort }
-                .run(&mut shape, &mut sites)?;
+            Thinning {
+                points,
+                widths,
+                space,
+                tolerance,
+                outline,
+                directions,
+                effort,
+                pace: self.pace,
+            }
+            .run(&mut shape, &mut sites)?;
         }
         Ok((shape, sites))
     }
@@ -152,6 +163,7 @@ impl Piece<'_> {
             outline: Some(&outline),
             directions,
             effort,
+            pace: self.pace,
         };
         let mut spans = shape.view().span_count();
         thinning.run(shape, sites)?;

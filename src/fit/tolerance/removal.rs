@@ -1,4 +1,4 @@
-//! Choosing a knot to remove, and a first curve without it.
+//! Choosing knots to remove, and a first curve without them.
 
 use super::unknowns::{Directions, align, movable};
 use super::working_spline::WorkingSpline;
@@ -6,13 +6,41 @@ use crate::Result;
 use crate::least_squares::{Points, Space, SpanFit, SplineView, combination, gaps, jump_weights};
 use crate::limits::MAX_ORDER;
 use crate::memory::{collected, copied, zeros};
+use std::ops::Range;
+
+/// How knots are removed.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Pace {
+    /// One at a time, until several attempts in a row fail.
+    Thorough,
+    /// In batches, until one is hard to lose. It suits dense points of a smooth curve, whose knots
+    /// should be evenly graded.
+    Brisk,
+}
+
+/// The interior knots that may go.
+pub fn removable(curve: SplineView, space: &Space) -> Range<usize> {
+    let count = curve.span_count() - 1;
+    if space.held.iter().any(Option::is_some) { movable(space, count) } else { 0..count }
+}
+
+/// The interior knots less a `batch`, the rest being distributed as they all were.
+pub fn respaced_knots(curve: SplineView, space: &Space, batch: usize) -> Result<Option<Vec<f64>>> {
+    let (moving, mut knots) = (removable(curve, space), copied(curve.interior())?);
+    if batch > moving.len() || knots.len() < space.least_knots() + batch {
+        return Ok(None);
+    }
+    knots.drain(moving.start..moving.start + batch);
+    let around = &curve.breaks()[moving.start..moving.end + 2];
+    gaps::respace(around, &mut knots[moving.start..moving.end - batch]);
+    Ok(Some(knots))
+}
 
 /// The interior knots less one, for the attempt with this number: without the least useful, or
 /// the next, and in turn with the gap left as it is or shared among the neighbours.
 pub fn fewer_knots(curve: SplineView, space: &Space, attempt: usize) -> Result<Option<Vec<f64>>> {
     let (degree, count) = (curve.degree, curve.span_count() - 1);
-    let moving =
-        if space.held.iter().any(Option::is_some) { movable(space, count) } else { 0..count };
+    let moving = removable(curve, space);
     let mut weights = [0.0; MAX_ORDER + 1];
     let mut costs = collected(moving.clone().map(|knot| {
         let weights = &mut weights[..degree + 2];

@@ -1,4 +1,4 @@
-//! Removing knots one at a time, for as long as the rest can bring the curve back within tolerance.
+//! Removing knots, for as long as the rest can bring the curve back within tolerance.
 //!
 //! A long curve is worked on in stretches, the rest being held. Only a sample of a stretch's
 //! points is fitted, but every point, and the corridor between them, is checked before a knot goes.
@@ -7,7 +7,7 @@
 use super::minimax::{Minimax, Target};
 use super::outline::{Flaws, Outline, concede, least_radius};
 use super::projection::{Projector, Vector, dot};
-use super::removal::{fewer_knots, refit};
+use super::removal::{Pace, fewer_knots, refit, removable, respaced_knots};
 use super::unknowns::Directions;
 use super::variation::Variation;
 use super::working_spline::WorkingSpline;
@@ -20,6 +20,9 @@ use std::ops::Range;
 
 /// With up to this many knots, the curve is one stretch.
 const WHOLE: usize = 40;
+
+/// The same at a brisk pace, which solves far less often.
+const BRISK_WHOLE: usize = 128;
 
 /// The spans of a stretch of a longer curve, besides its margins.
 const STRETCH: usize = 20;
@@ -43,6 +46,14 @@ const RADIUS_MARGIN: f64 = 1.3;
 /// and is not faired away from it.
 const EXACT: f64 = 0.02;
 
+/// A curve that moves as near as it can get stops at this share of the tolerance.
+const NEAREST: f64 = 0.1;
+
+/// The share of the knots in the first batch. Removal ends once it has been halved to below the
+/// second.
+const FIRST_BATCH: f64 = 0.25;
+const LEAST_BATCH: f64 = 0.1;
+
 pub struct Thinning<'a> {
     pub points: Points<'a>,
     /// The corridor's width after each point.
@@ -53,6 +64,7 @@ pub struct Thinning<'a> {
     pub outline: Option<&'a Outline<'a>>,
     pub directions: Directions,
     pub effort: &'a Effort<'a>,
+    pub pace: Pace,
 }
 
 /// A part of the curve, and the points that belong to it.
@@ -63,6 +75,7 @@ struct Stretch<'a> {
     outside: [f64; 2],
     /// The least radius of curvature near each point.
     radii: Vec<f64>,
+    directions: Directions,
     minimax: Minimax,
     projector: Projector,
 }
@@ -88,10 +101,14 @@ impl Thinning<'_> {
     pub fn run(&self, shape: &mut WorkingSpline, sites: &mut [f64]) -> Result<()> {
         let (margin, count) =
             (self.space.degree, |shape: &WorkingSpline| shape.view().span_count() - 1);
-        for (pass, patience) in [1, 1, 2, 3, 0].into_iter().enumerate() {
+        let (passes, whole): (&[usize], _) = match self.pace {
+            Pace::Thorough => (&[1, 1, 2, 3, 0], WHOLE),
+            Pace::Brisk => (&[1, 0], BRISK_WHOLE),
+        };
+        for (pass, &patience) in passes.iter().enumerate() {
             let mut start = 0;
             let mut len = STRETCH / (1 + pass % 2) + 2 * margin;
-            while count(shape) > WHOLE
+            while count(shape) > whole
                 && start + 2 * margin < count(shape)
                 && !self.effort.is_spent()
             {
@@ -106,7 +123,7 @@ impl Thinning<'_> {
             }
         }
         // Stretches never cross the start of a closed curve.
-        if count(shape) <= WHOLE * if self.space.is_periodic { 2 } else { 1 } {
+        if count(shape) <= whole * if self.space.is_periodic { 2 } else { 1 } {
             self.thin(shape, 0..count(shape) + 1, sites, PATIENCE)?;
         }
         Ok(())
@@ -151,6 +168,7 @@ impl Thinning<'_> {
             range: range.clone(),
             outside,
             radii: copied(self.outline.map_or(&[], |outline| &outline.radii[range.clone()]))?,
+            directions,
             minimax: Minimax::new(&space, self.outline.is_some(), directions),
             projector: Projector::default(),
         };
@@ -163,25 +181,11 @@ impl Thinning<'_> {
             concede(state.shape.view(), &state.sites, &mut stretch.radii)?;
             state.flaws.sharpness = 1.0;
         }
-        let mut failures = 0;
-        while failures < patience && !self.effort.is_spent() {
-            let Some(knots) = fewer_knots(state.shape.view(), &space, failures)? else { break };
-            let mut thinner = match refit(state.shape.view(), &space, &directions, &knots)? {
-                Some(shape) => self.settle(&mut stretch, &state, shape, Goal::Tolerance)?,
-                None => None,
-            };
-            if let Some(flawed) = thinner.take_if(|new| !new.flaws.is_no_worse_than(&state.flaws))
-                && flawed.flaws.sharpness < MENDABLE
-            {
-                thinner = Some(self.improve(&mut stretch, flawed, Goal::Fairness)?)
-                    .filter(|new| new.flaws.is_no_worse_than(&state.flaws));
-            }
-            failures = if thinner.is_some() { 0 } else { failures + 1 };
-            state = thinner.unwrap_or(state);
-            if failures == 1 && patience > 1 {
-                state = self.improve(&mut stretch, state, Goal::Nearness)?;
-            }
-        }
+        state = match self.pace {
+            Pace::Thorough => self.remove_singly(&mut stretch, state, patience)?,
+            Pace::Brisk if patience == 0 => state,
+            Pace::Brisk => self.remove_batches(&mut stretch, state)?,
+        };
         if let Some(outline) = self.outline.filter(|_| is_whole || patience == 0) {
             stretch.radii.copy_from_slice(&outline.radii[range.clone()]);
             state.flaws = self.flaws(&stretch, &state)?;
@@ -192,6 +196,69 @@ impl Thinning<'_> {
         sites[range].copy_from_slice(&state.sites);
         shape.replace(spans, &state.shape)?;
         Ok(state.shape.view().span_count())
+    }
+
+    /// Removes one knot at a time, until `patience` attempts in a row fail.
+    fn remove_singly(
+        &self,
+        stretch: &mut Stretch,
+        mut state: StretchState,
+        patience: usize,
+    ) -> Result<StretchState> {
+        let mut failures = 0;
+        while failures < patience && !self.effort.is_spent() {
+            let Some(knots) = fewer_knots(state.shape.view(), &stretch.space, failures)? else {
+                break;
+            };
+            let thinner = self.on_knots(stretch, &state, &knots)?;
+            failures = if thinner.is_some() { 0 } else { failures + 1 };
+            state = thinner.unwrap_or(state);
+            if failures == 1 && patience > 1 {
+                state = self.improve(stretch, state, Goal::Nearness)?;
+            }
+        }
+        Ok(state)
+    }
+
+    /// Removes a share of the knots at a time, and a smaller one after each failure.
+    fn remove_batches(
+        &self,
+        stretch: &mut Stretch,
+        mut state: StretchState,
+    ) -> Result<StretchState> {
+        let mut share = FIRST_BATCH;
+        while share > LEAST_BATCH && !self.effort.is_spent() {
+            let (curve, space) = (state.shape.view(), &stretch.space);
+            let batch = (share * removable(curve, space).len() as f64).ceil() as usize;
+            let Some(knots) = respaced_knots(curve, space, batch.max(1))? else { break };
+            match self.on_knots(stretch, &state, &knots)? {
+                Some(thinner) => state = thinner,
+                None if batch == 1 => break,
+                None => share /= 2.0,
+            }
+        }
+        Ok(state)
+    }
+
+    /// A state on fewer knots that is within tolerance and has no more flaws, if one is found.
+    fn on_knots(
+        &self,
+        stretch: &mut Stretch,
+        state: &StretchState,
+        knots: &[f64],
+    ) -> Result<Option<StretchState>> {
+        let mut thinner =
+            match refit(state.shape.view(), &stretch.space, &stretch.directions, knots)? {
+                Some(shape) => self.settle(stretch, state, shape, Goal::Tolerance)?,
+                None => None,
+            };
+        if let Some(flawed) = thinner.take_if(|new| !new.flaws.is_no_worse_than(&state.flaws))
+            && flawed.flaws.sharpness < MENDABLE
+        {
+            thinner = Some(self.improve(stretch, flawed, Goal::Fairness)?)
+                .filter(|new| new.flaws.is_no_worse_than(&state.flaws));
+        }
+        Ok(thinner)
     }
 
     fn flaws(&self, stretch: &Stretch, state: &StretchState) -> Result<Flaws> {
@@ -237,8 +304,14 @@ impl Thinning<'_> {
                 let variation = Variation::new(shape.view(), &radius)?;
                 minimax.fair(shape, &stretch.space, (self.tolerance, variation), self.effort)?
             } else {
-                let aim = (self.tolerance, goal == Goal::Nearness && round == 0);
-                minimax.solve(shape, &stretch.space, aim, self.effort)?
+                let (share, skipped) = match self.pace {
+                    Pace::Thorough if goal == Goal::Nearness && round == 0 => (NEAREST, 0),
+                    Pace::Thorough => (1.0, 0),
+                    // An enlarged sample goes on from the last, without least squares.
+                    Pace::Brisk => (1.0, round.min(1)),
+                };
+                let aim = (self.tolerance, share * self.tolerance);
+                minimax.solve(shape, &stretch.space, aim, skipped, self.effort)?
             };
             if largest > self.tolerance {
                 break;

@@ -10,15 +10,22 @@ use std::path::Path;
 const WRITTEN_BY_HAND: &str = "shinai_table_options";
 
 pub fn wrapper(directory: &Path, items: &[Item]) -> Result<String, Box<dyn Error>> {
-    let options = items.iter().filter_map(|item| match item {
-        Item::Struct { name, fields } if name.ends_with("_options") && name != WRITTEN_BY_HAND => {
-            Some(options(name, fields))
-        }
-        _ => None,
-    });
-    let options = enums(items) + &options.collect::<String>();
+    // Options that hold a curve can only be declared after its class.
+    let structs = |holds_curves: bool| -> String {
+        let each = items.iter().filter_map(|item| match item {
+            Item::Struct { name, fields }
+                if name.ends_with("_options") && name != WRITTEN_BY_HAND =>
+            {
+                let has_curve = fields.iter().any(|field| field.base == "shinai_curve");
+                (has_curve == holds_curves).then(|| options(name, fields))
+            }
+            _ => None,
+        });
+        each.collect()
+    };
     join(&directory.join("shinai.hpp"), "//", &|part| match part {
-        "options" => Some(options.clone()),
+        "options" => Some(enums(items) + &structs(false)),
+        "options-with-splines" => Some(structs(true)),
         "methods" => Some(methods(items).iter().map(function).collect()),
         _ => None,
     })
@@ -84,6 +91,8 @@ fn member_type(parameter: &Parameter) -> &'static str {
         Role::Size => "std::size_t",
         Role::Flag => "bool",
         Role::Choice(name) => name,
+        Role::Curve => "Curve",
+        Role::Surface => "Surface",
         Role::Progress => "Progress",
         _ => "int",
     }
@@ -108,6 +117,7 @@ fn lowered(parameter: &Parameter, siblings: &[Parameter], is_option: bool) -> St
         format!("detail::sized(\"{name}\", {span}, {{{}}})", factors.join(", "))
     };
     match &parameter.role {
+        Role::Measured if name == "count" => "given.n".into(),
         Role::Measured => format!("given.{name}"),
         Role::CountOf(array) => {
             let size = format!("{}.size()", path(array));
@@ -128,8 +138,9 @@ fn lowered(parameter: &Parameter, siblings: &[Parameter], is_option: bool) -> St
         Role::Flag => format!("{value} ? 1 : 0"),
         Role::Choice(_) => format!("static_cast<std::int32_t>({value})"),
         Role::Integer if parameter.base == "size_t" => format!("static_cast<std::size_t>({value})"),
-        Role::Curve => format!("{name}.handle()"),
-        Role::Progress | Role::Coefficients => format!("given.relay({value})"),
+        Role::Curve | Role::Surface => format!("{value}.handle()"),
+        Role::Curves => format!("detail::handles({name}).data()"),
+        Role::Progress | Role::Coefficients | Role::Function => format!("given.relay({value})"),
         Role::ProgressContext | Role::CallbackContext => "&given".into(),
         _ => value,
     }
@@ -138,6 +149,9 @@ fn lowered(parameter: &Parameter, siblings: &[Parameter], is_option: bool) -> St
 fn function(method: &Method) -> String {
     let (name, result) = (method.name, camel_case(method.result));
     let mut declared: Vec<_> = method.visible().into_iter().map(declaration).collect();
+    if method.layout == Layout::SpaceGrid {
+        declared.insert(0, "std::size_t nu, std::size_t nv".into());
+    }
     declared.push(format!("const {} &options = {{}}", camel_case(method.options_type)));
     let mut lines = vec!["detail::Arguments given;".to_string()];
     lines.push(format!("given.{};", measure(method)));
@@ -163,6 +177,11 @@ fn measure(method: &Method) -> &'static str {
         Layout::Points => "measure_points(y)",
         Layout::Grid => "measure_grid(x, y, z)",
         Layout::Scattered => "measure_scattered(z)",
+        Layout::SpaceGrid => "measure_space_grid(nu, nv, points)",
+        Layout::Cloud => "measure_points(points)",
+        Layout::Function => "dim = dim",
+        Layout::Original => "dim = original.dim()",
+        Layout::Sections => "n = sections.size()",
     }
 }
 
@@ -174,7 +193,8 @@ fn declaration(argument: &Parameter) -> String {
         Role::Counts => ("Span<const std::size_t>", ""),
         Role::Roots => ("Span<const std::complex<double>>", ""),
         Role::Curve => return format!("const Curve &{name}"),
-        Role::Coefficients => return format!("const Callback &{name}"),
+        Role::Curves => ("Span<const Curve>", ""),
+        Role::Coefficients | Role::Function => return format!("const Callback &{name}"),
         Role::Integer => ("int", "3"),
         _ => (member_type(argument), "0"),
     };

@@ -16,8 +16,17 @@ pub const CHOICES: [(&str, &str, &str); 7] = [
     ("SHINAI_AXIS_", "Axis", "axis"),
 ];
 
-const FLAGS: [&str; 6] =
-    ["allow_chance", "periodic", "x_periodic", "y_periodic", "free_ends", "least_squares"];
+const FLAGS: [&str; 9] = [
+    "allow_chance",
+    "follow_polygon",
+    "periodic",
+    "x_periodic",
+    "y_periodic",
+    "free_ends",
+    "least_squares",
+    "u_closed",
+    "v_closed",
+];
 
 /// In extents, the one that the array itself decides.
 pub const ANY: &str = "any";
@@ -28,6 +37,15 @@ pub enum Layout {
     Points,
     Grid,
     Scattered,
+    /// A grid of points in space, with no sites.
+    SpaceGrid,
+    /// Points in space, in any order.
+    Cloud,
+    /// The callback `f`, with `dim` coordinates.
+    Function,
+    /// The curve `original`.
+    Original,
+    Sections,
 }
 
 #[derive(Clone, PartialEq)]
@@ -50,11 +68,15 @@ pub enum Role {
     Flag,
     Choice(&'static str),
     Curve,
+    Surface,
     Progress,
     ProgressContext,
     /// A callback that gives `order + 1` values.
     Coefficients,
+    /// A callback that gives `dim` values.
+    Function,
     CallbackContext,
+    Curves,
 }
 
 pub struct Parameter<'a> {
@@ -105,8 +127,14 @@ impl<'a> Method<'a> {
 
     /// The number of coordinates, for a method that leaves no choice.
     pub fn fixed_dim(&self) -> Option<usize> {
-        let is_free = self.has_argument("dim") || self.has_option("dim");
-        (!is_free).then_some(if self.name.ends_with("_plane") { 2 } else { 1 })
+        let is_free = self.has_argument("dim")
+            || self.has_option("dim")
+            || matches!(self.layout, Layout::Original | Layout::Sections);
+        (!is_free).then_some(match self.layout {
+            Layout::SpaceGrid | Layout::Cloud => 3,
+            _ if self.name.ends_with("_plane") => 2,
+            _ => 1,
+        })
     }
 }
 
@@ -119,8 +147,13 @@ fn method<'a>(item: &'a Item, items: &'a [Item]) -> Option<Method<'a>> {
     let [data @ .., options, out] = &arguments[..] else { return None };
     let layout = match (data.first()?.name.as_str(), out.base.as_str()) {
         ("n", "shinai_curve") => Layout::Points,
+        ("n", "shinai_surface") if data.get(1)?.name == "points" => Layout::Cloud,
         ("n", "shinai_surface") => Layout::Scattered,
+        ("nu", "shinai_surface") => Layout::SpaceGrid,
         ("nx", "shinai_surface") => Layout::Grid,
+        ("dim", "shinai_curve") => Layout::Function,
+        ("original", "shinai_curve") => Layout::Original,
+        ("count", "shinai_surface") => Layout::Sections,
         _ => return None,
     };
     let arguments = parameters(data, layout);
@@ -153,8 +186,10 @@ fn role(variables: &[Variable], at: usize, layout: Layout) -> Option<Role> {
     let is_counted = at > 0 && is_count_of(&variables[at - 1], &variables[at]);
     Some(match (base.as_str(), pointers, name.as_str()) {
         (_, _, "size" | "reserved" | "reserved2") => return None,
-        ("size_t", 0, "n" | "dim" | "nx" | "ny") => Role::Measured,
-        (_, 0, "degree" | "y_degree" | "order") => Role::Integer,
+        ("size_t", 0, "dim") if layout == Layout::Function => Role::Size,
+        ("size_t", 0, "count") if layout == Layout::Sections => Role::Measured,
+        ("size_t", 0, "n" | "dim" | "nx" | "ny" | "nu" | "nv") => Role::Measured,
+        (_, 0, "degree" | "y_degree" | "v_degree" | "order") => Role::Integer,
         ("size_t", 0, _) => Role::Size,
         ("double", 0, _) => Role::Real,
         ("int32_t", 0, name) if FLAGS.contains(&name) => Role::Flag,
@@ -162,13 +197,19 @@ fn role(variables: &[Variable], at: usize, layout: Layout) -> Option<Role> {
         ("shinai_progress", 0, _) => Role::Progress,
         ("void", 1, "progress_context") => Role::ProgressContext,
         ("shinai_function", 0, "coefficients") => Role::Coefficients,
+        ("shinai_function", 0, "f") => Role::Function,
+        ("shinai_curve", 2, _) => Role::Curves,
         ("void", 1, "context") => Role::CallbackContext,
         ("shinai_curve", 1, _) => Role::Curve,
+        ("shinai_surface", 1, _) => Role::Surface,
         ("uint8_t", 1, "mask") => Role::Mask,
         ("size_t", 1, "counts") => Role::Counts,
         ("size_t", 1, "corners") => Role::Indices,
         ("double", 1, "roots") => Role::Roots,
         ("double", 1, "z") if layout == Layout::Grid => Role::GridReals(&["dim", "nx", "ny"]),
+        ("double", 1, "points") if layout == Layout::SpaceGrid => {
+            Role::GridReals(&["dim", "nu", "nv"])
+        }
         ("double", 1, "cell_sigma") => Role::GridReals(&["1", "nx", "ny"]),
         ("double", 1, name) => Role::Reals(extents(name, layout, is_counted)?),
         _ => return None,
@@ -184,7 +225,7 @@ fn extents(name: &str, layout: Layout, is_counted: bool) -> Option<&'static [&'s
     Some(match (name, layout) {
         ("x", Layout::Grid) | ("x_sigma", _) => &["nx"],
         ("y", Layout::Grid) | ("y_sigma", _) => &["ny"],
-        ("y", Layout::Points) | ("z", _) => &["dim", "values"],
+        ("y", Layout::Points) | ("z", _) | ("points", Layout::Cloud) => &["dim", "values"],
         ("x" | "y" | "sigma", _) => &["n"],
         ("domain", _) => &["4"],
         ("start_derivatives" | "end_derivatives", _) => &["dim", ANY],

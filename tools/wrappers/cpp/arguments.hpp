@@ -44,7 +44,7 @@ Span<const T> unless_empty(const std::vector<T> &array) {
 
 /// The sizes of a call, and its callbacks.
 struct Arguments {
-    std::size_t n = 0, dim = 1, values = 0, nx = 0, ny = 1, x_orders = 0, y_orders = 0;
+    std::size_t n = 0, dim = 1, values = 0, nx = 0, ny = 1, nu = 0, nv = 0, x_orders = 0, y_orders = 0;
     const Progress *progress = nullptr;
     const Callback *function = nullptr;
     std::exception_ptr thrown;
@@ -63,6 +63,12 @@ struct Arguments {
         dim = z.dim();
         nx = x.size();
         ny = y.size();
+    }
+
+    void measure_space_grid(std::size_t rows, std::size_t columns, Points points) noexcept {
+        dim = points.dim();
+        nu = rows;
+        nv = columns;
     }
 
     /// The options treat scattered points as a grid of n by 1.

@@ -286,3 +286,11 @@ private:
         return found;
     }
 };
+
+namespace detail {
+inline std::vector<const shinai_curve *> handles(Span<const Curve> curves) {
+    std::vector<const shinai_curve *> all;
+    for (const Curve &curve : curves) all.push_back(curve.handle());
+    return all;
+}
+} // namespace detail

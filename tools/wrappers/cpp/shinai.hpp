@@ -38,6 +38,8 @@ namespace shinai {
 
 // include surface.hpp
 
+// generate options-with-splines
+
 // include table.hpp
 
 // include parts.hpp

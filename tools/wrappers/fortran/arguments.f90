@@ -40,7 +40,7 @@ module shinai_arguments
 
   ! The sizes of a call, and the first fault found in its arguments.
   type :: arguments
-    integer(c_size_t) :: n = 0, dim = 1, values = 0, nx = 0, ny = 1, x_orders = 0, y_orders = 0
+    integer(c_size_t) :: n = 0, dim = 1, values = 0, nx = 0, ny = 1, nu = 0, nv = 0, x_orders = 0, y_orders = 0
     ! The name of the points, if they came with rank 2 and so might be the wrong way round.
     character(len=12) :: matrix = ''
     type(layouts) :: arrays
@@ -50,7 +50,7 @@ module shinai_arguments
     procedure(shinai_function), pointer, nopass :: computed => null()
     integer(c_size_t) :: computed_count = 0
   contains
-    procedure :: measure_points, measure_grid, measure_scattered, measure_orders
+    procedure :: measure_points, measure_grid, measure_space_grid, measure_scattered, measure_orders
     procedure :: take_reals, take_grid, take_mask, take_sizes, take_roots, take_size
     procedure :: require_dim, require_extents, require_shape, refuse, is_refused, finish, relay
     procedure :: relay_function
@@ -96,6 +96,22 @@ contains
       call refuse_order(self, 'z', extents)
     end if
   end subroutine measure_grid
+
+  ! points(3, nu, nv).
+  subroutine measure_space_grid(self, points)
+    class(arguments), intent(inout) :: self
+    real(c_double), intent(in) :: points(..)
+    call self%require_extents('points', shape(points, c_size_t))
+    if (rank(points) /= 3) then
+      call self%refuse(SHINAI_ERROR_BAD_SIZE, 'points has shape '//trim(shape_text(shape(points, c_size_t)))// &
+                       ', but must be points(3, nu, nv)')
+      return
+    end if
+    self%dim = size(points, 1, c_size_t)
+    self%nu = size(points, 2, c_size_t)
+    self%nv = size(points, 3, c_size_t)
+    if (self%dim /= 3 .and. self%nv == 3) call refuse_order(self, 'points', shape(points, c_size_t))
+  end subroutine measure_space_grid
 
   ! z(n) or z(dim, n), which the options treat as a grid of n by 1.
   subroutine measure_scattered(self, z)

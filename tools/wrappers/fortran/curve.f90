@@ -9,7 +9,7 @@ module shinai_curves
   use shinai_reports
   implicit none
   private
-  public :: shinai_curve, deliver_curve, lent
+  public :: shinai_curve, deliver_curve, lent, all_lent
 
   type :: shinai_curve
     private
@@ -73,6 +73,15 @@ contains
     lent = c_null_ptr
     if (present(curve)) lent = curve%handle()
   end function lent
+
+  function all_lent(curves) result(handles)
+    type(shinai_curve), intent(in), target :: curves(:)
+    type(c_ptr) :: handles(size(curves))
+    integer :: i
+    do i = 1, size(curves)
+      handles(i) = curves(i)%handle()
+    end do
+  end function all_lent
 
   ! Ends a call that made `made` from `self`.
   subroutine derive(self, curve, made, status, stat, errmsg)

@@ -37,8 +37,11 @@ module shinai_methods
 
 /// The first option that each struct gained after its functions were released. It and those after
 /// it follow `stat` and `errmsg`, which a program may pass by position.
-const FIRST_LATER_OPTIONS: [(&str, &str); 2] =
-    [("shinai_smooth_options", "degree"), ("shinai_surface_options", "x_periodic")];
+const FIRST_LATER_OPTIONS: [(&str, &str); 3] = [
+    ("shinai_smooth_options", "degree"),
+    ("shinai_surface_options", "x_periodic"),
+    ("shinai_fit_options", "allow_chance"),
+];
 
 fn raw_name(method: &Method) -> String {
     method.name.replacen("shinai_", "raw_", 1)
@@ -62,7 +65,8 @@ fn function(method: &Method) -> String {
     let mut lines = Vec::new();
     for argument in &visible {
         let is_parametric = argument.name == "x" && method.has_argument("dim");
-        let is_optional = argument.has_default() || is_parametric || argument.role == Role::Curve;
+        let is_spare = argument.role == Role::Curve && method.layout != Layout::Original;
+        let is_optional = argument.has_default() || is_parametric || is_spare;
         lines.push(declaration(argument, is_optional));
     }
     lines.extend(shown.iter().map(|option| declaration(option, true)));
@@ -106,8 +110,12 @@ fn declaration(parameter: &Parameter, is_optional: bool) -> String {
         Role::Real => ("real(c_double)", ""),
         Role::Flag => ("logical", ""),
         Role::Curve => ("type(shinai_curve), target", ""),
+        Role::Surface => ("type(shinai_surface), target", ""),
         Role::Progress => return "procedure(shinai_progress), optional :: progress".into(),
-        Role::Coefficients => return format!("procedure(shinai_function) :: {}", parameter.name),
+        Role::Curves => ("type(shinai_curve), target", "(:)"),
+        Role::Coefficients | Role::Function => {
+            return format!("procedure(shinai_function) :: {}", parameter.name);
+        }
         _ => ("integer", ""),
     };
     let optional = if is_optional { ", optional" } else { "" };
@@ -126,9 +134,14 @@ fn local(parameter: &Parameter) -> Option<String> {
 fn measures(method: &Method) -> Vec<String> {
     let has_counts = method.has_argument("counts") || method.has_option("counts");
     let mut calls = vec![match method.layout {
+        Layout::Function => return vec!["given%dim = length(dim)".into()],
+        Layout::Original => return vec!["given%dim = length(original%dim())".into()],
+        Layout::Sections => return vec!["given%n = size(sections, kind=c_size_t)".into()],
         Layout::Points if has_counts => "measure_points('y', y, counts)".into(),
         Layout::Points => "measure_points('y', y)".into(),
         Layout::Grid => "measure_grid(x, y, z)".into(),
+        Layout::SpaceGrid => "measure_space_grid(points)".into(),
+        Layout::Cloud => "measure_points('points', points)".into(),
         Layout::Scattered => "measure_scattered(z)".to_string(),
     }];
     if method.has_option("corner_derivatives") {
@@ -168,6 +181,7 @@ fn setting(option: &Parameter) -> String {
     match &option.role {
         Role::Real | Role::Integer | Role::Choice(_) => if_present(name),
         Role::Flag => if_present(&format!("merge(1, 0, {name})")),
+        Role::Curve | Role::Surface => if_present(&format!("{name}%handle()")),
         Role::Progress => if_present("given%relay(progress)"),
         Role::ProgressContext => format!("options%{name} = c_loc(given)"),
         Role::Measured | Role::CountOf(_) | Role::Size => {
@@ -180,6 +194,7 @@ fn setting(option: &Parameter) -> String {
 fn actual(argument: &Parameter) -> String {
     let name = argument.name;
     match &argument.role {
+        Role::Measured if name == "count" => "given%n".into(),
         Role::Measured => format!("given%{name}"),
         Role::CountOf(array) if argument.base == "int" => format!("int({array}_%count)"),
         Role::CountOf(array) => format!("{array}_%count"),
@@ -188,6 +203,8 @@ fn actual(argument: &Parameter) -> String {
         Role::Size => format!("{name}_"),
         Role::Curve => format!("lent({name})"),
         Role::Coefficients => format!("given%relay_function({name}, length(order) + 1)"),
+        Role::Function => format!("given%relay_function({name}, given%dim)"),
+        Role::Curves => format!("all_lent({name})"),
         Role::CallbackContext => "c_loc(given)".into(),
         Role::Integer if argument.has_default() => format!("or_default({name}, 3)"),
         Role::Real if argument.has_default() => format!("or_zero({name})"),

@@ -118,7 +118,7 @@ fn dummy(argument: &Variable, is_struct: &dyn Fn(&str) -> bool) -> String {
     let intent = if *is_const { "intent(in), optional" } else { "intent(inout), optional" };
     match (base.as_str(), pointers) {
         (_, 0) => format!("{}, value :: {name}", scalar(base, 0).0),
-        ("double", 2) => format!("type(c_ptr), {intent} :: {name}(*)"),
+        (_, 2) if base == "double" || *is_const => format!("type(c_ptr), {intent} :: {name}(*)"),
         ("shinai_status", 1) => format!("integer(c_int32_t), intent(out), optional :: {name}"),
         (_, 2) => format!("type(c_ptr), intent(out) :: {name}"),
         _ if is_struct(base) => format!("type({base}), {intent} :: {name}"),
