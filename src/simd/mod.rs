@@ -29,6 +29,8 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod lanes;
+#[cfg(target_arch = "aarch64")]
+mod neon;
 mod numbers;
 mod pair;
 mod portable;
@@ -36,6 +38,9 @@ mod quad;
 
 #[cfg(target_arch = "x86_64")]
 pub use {avx2::Avx2, avx512::Avx512};
+
+#[cfg(target_arch = "aarch64")]
+pub use neon::Neon;
 
 pub use lanes::{LANES, Lanes, Simd};
 pub use numbers::{Arithmetic, FusedScalars, Numbers, Pairs, SERIES_LIMIT, Scalars, Vectors};
@@ -53,7 +58,12 @@ pub fn prefetch(values: &[f64]) {
             use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
             _mm_prefetch::<_MM_HINT_T0>(line.as_ptr().cast());
         }
-        #[cfg(not(target_arch = "x86_64"))]
+        #[cfg(target_arch = "aarch64")]
+        // SAFETY: it is only a hint.
+        unsafe {
+            std::arch::asm!("prfm pldl1keep, [{}]", in(reg) line.as_ptr(), options(readonly, nostack, preserves_flags));
+        }
+        #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
         let _ = line;
     }
 }
@@ -69,6 +79,9 @@ pub enum Level {
     /// AVX-512.
     #[cfg(target_arch = "x86_64")]
     Avx512(Avx512),
+    /// NEON with fused multiply-add.
+    #[cfg(target_arch = "aarch64")]
+    Neon(Neon),
 }
 
 const UNKNOWN: u8 = 0;
@@ -77,6 +90,8 @@ const PORTABLE: u8 = 1;
 const AVX2: u8 = 2;
 #[cfg(target_arch = "x86_64")]
 const AVX512: u8 = 3;
+#[cfg(target_arch = "aarch64")]
+const NEON: u8 = 2;
 
 static CHOICE: AtomicU8 = AtomicU8::new(UNKNOWN);
 
@@ -100,16 +115,12 @@ pub fn level() -> Level {
         AVX512 => Level::Avx512(Avx512(())),
         #[cfg(target_arch = "x86_64")]
         AVX2 => Level::Avx2(Avx2(())),
+        #[cfg(target_arch = "aarch64")]
+        NEON => Level::Neon(Neon),
         _ => Level::Portable(Portable),
     }
 }
 
-#[cfg(not(target_arch = "x86_64"))]
-fn detect() -> u8 {
-    PORTABLE
-}
-
-#[cfg(target_arch = "x86_64")]
 #[cold]
 fn detect() -> u8 {
     use std::ffi::CStr;
@@ -124,12 +135,16 @@ fn detect() -> u8 {
         variable(c"LD_PRELOAD").to_str().is_ok_and(|list| list.contains("vgpreload"));
     let cap = variable(c"SHINAI_SIMD");
     let cap = if cap.is_empty() && is_under_valgrind { c"portable" } else { cap };
-    if cap == c"portable" || !Avx2::is_present() {
-        PORTABLE
-    } else if cap == c"avx2" || !Avx512::is_present() {
-        AVX2
-    } else {
-        AVX512
+    match cap.to_bytes() {
+        b"portable" => PORTABLE,
+        #[cfg(target_arch = "x86_64")]
+        cap if cap != b"avx2" && Avx512::is_present() => AVX512,
+        #[cfg(target_arch = "x86_64")]
+        _ if Avx2::is_present() => AVX2,
+        #[cfg(target_arch = "aarch64")]
+        _ => NEON,
+        #[cfg(not(target_arch = "aarch64"))]
+        _ => PORTABLE,
     }
 }
 
@@ -142,6 +157,8 @@ macro_rules! dispatch {
             $crate::simd::Level::Avx2($simd) => dispatch!(@enter $simd, $body),
             #[cfg(target_arch = "x86_64")]
             $crate::simd::Level::Avx512($simd) => dispatch!(@enter $simd, $body),
+            #[cfg(target_arch = "aarch64")]
+            $crate::simd::Level::Neon($simd) => dispatch!(@enter $simd, $body),
         }
     };
     (@enter $simd:ident, $body:expr) => {
@@ -159,6 +176,8 @@ macro_rules! dispatch_quads {
                 let $simd = $crate::simd::Avx2::chosen();
                 dispatch!(@enter $simd, $body)
             }
+            #[cfg(target_arch = "aarch64")]
+            $crate::simd::Level::Neon($simd) => dispatch!(@enter $simd, $body),
         }
     };
 }
@@ -179,6 +198,8 @@ macro_rules! jump_to_quads {
                 $crate::simd::Level::Portable($simd) => unsafe { $body },
                 #[cfg(target_arch = "x86_64")]
                 _ => unsafe { wide($($argument),+) },
+                #[cfg(target_arch = "aarch64")]
+                $crate::simd::Level::Neon($simd) => unsafe { $body },
             }
         }
         #[cfg(target_arch = "x86_64")]
@@ -214,7 +235,12 @@ pub fn held_back(mut value: f64) -> f64 {
     unsafe {
         std::arch::asm!("/* {} */", inout(xmm_reg) value, options(nomem, nostack, preserves_flags));
     }
-    #[cfg(not(target_arch = "x86_64"))]
+    #[cfg(target_arch = "aarch64")]
+    // SAFETY: there is no instruction.
+    unsafe {
+        std::arch::asm!("/* {:d} */", inout(vreg) value, options(nomem, nostack, preserves_flags));
+    }
+    #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
     {
         value = std::hint::black_box(value);
     }

@@ -269,7 +269,17 @@ fn with_traps(call: &dyn Fn() -> i32) -> (i32, bool) {
     (status, after & 0xffc0 == trapping)
 }
 
-#[cfg(not(target_arch = "x86_64"))]
+/// Few ARM processors can trap, so it also rounds upward, which must survive too.
+#[cfg(target_arch = "aarch64")]
+fn with_traps(call: &dyn Fn() -> i32) -> (i32, bool) {
+    let (trapping, mut before, mut after) = (0x40_0700u64, 0u64, 0u64);
+    unsafe { std::arch::asm!("msr fpcr, {}", "mrs {}, fpcr", in(reg) trapping, inout(reg) before) };
+    let status = std::hint::black_box(call)();
+    unsafe { std::arch::asm!("mrs {}, fpcr", "msr fpcr, xzr", inout(reg) after) };
+    (status, after == before)
+}
+
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
 fn with_traps(call: &dyn Fn() -> i32) -> (i32, bool) {
     (call(), true)
 }

@@ -1,17 +1,12 @@
 /* The routines that skip their guard on moderate numbers, in a host that traps: -lshinai_cline_r8.
    The sizes drawn lie on both sides of the limits 2^-100 and 2^100. */
-#include <fenv.h>
-#include <xmmintrin.h>
-
 #include "expect.h"
+#include "host_mode.h"
 #include "shinai_cline.h"
 #include "shinai_fitpack.h"
 #include "shinai_pppack.h"
 
 enum { N = 12, ARRAYS = 5, SCALARS = 4, ROUNDS = 20000, TRAPS = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW };
-
-/* As in a host built with -Ofast. */
-enum { FLUSH_TO_ZERO = 0x8040 };
 
 static int below(int count) { return (int)(uniform() * count); }
 
@@ -75,13 +70,12 @@ int main(void) {
         for (int i = 0; i < ARRAYS * N; i++) single_arrays[i / N][i % N] = (float)arrays[i / N][i % N];
         for (int i = 0; i < SCALARS; i++) single_scalars[i] = (float)scalars[i];
         feclearexcept(FE_ALL_EXCEPT);
-        unsigned mode = _mm_getcsr();
-        _mm_setcsr(mode | (round % 3 == 0 ? FLUSH_TO_ZERO : 0));
+        flush_subnormals(round % 3 == 0);
         feenableexcept(TRAPS);
         CALL_ALL(, arrays, scalars, results);
         CALL_ALL(_r4, single_arrays, single_scalars, single_results);
         fedisableexcept(TRAPS);
-        _mm_setcsr(mode);
+        flush_subnormals(0);
         finite += isfinite(results[0]) && isfinite(results[4]) && isfinite(results[20]);
     }
     EXPECT(finite > ROUNDS / 4);

@@ -13,15 +13,19 @@ use std::ptr::{from_ref, null, null_mut};
 
 /// Runs a call with invalid, zero and overflow trapped, and rounding to nearest, down, up or to zero.
 fn trapping<R>(rounding: u32, call: impl FnOnce() -> R) -> R {
-    let set = |_mode: u32| {
+    let set = |_mxcsr: u32, _fpcr: u64| {
         #[cfg(target_arch = "x86_64")]
         unsafe {
-            std::arch::asm!("ldmxcsr [{}]", in(reg) &_mode)
+            std::arch::asm!("ldmxcsr [{}]", in(reg) &_mxcsr)
+        };
+        #[cfg(target_arch = "aarch64")]
+        unsafe {
+            std::arch::asm!("msr fpcr, {}", in(reg) _fpcr)
         };
     };
-    set(0x1900 | (rounding % 4) << 13);
+    set(0x1900 | (rounding % 4) << 13, 0x700 | [0, 2, 1, 3][rounding as usize % 4] << 22);
     let result = std::hint::black_box(call());
-    set(0x1f80);
+    set(0x1f80, 0);
     result
 }
 
