@@ -7,66 +7,88 @@ module shinai_c
   use, intrinsic :: iso_c_binding
   implicit none
 
-  integer(c_int32_t), parameter :: SHINAI_VERSION_MAJOR = 1
-  integer(c_int32_t), parameter :: SHINAI_VERSION_MINOR = 1
-  integer(c_int32_t), parameter :: SHINAI_VERSION_PATCH = 0
-  integer(c_int32_t), parameter :: SHINAI_VERSION_COMBINED = 10100
-  integer(c_int32_t), parameter :: SHINAI_MAX_DEGREE = 63
-  integer(c_int32_t), parameter :: SHINAI_EXTRAPOLATE_DEFAULT = 0
-  integer(c_int32_t), parameter :: SHINAI_EXTRAPOLATE_EXTEND = 1
-  integer(c_int32_t), parameter :: SHINAI_EXTRAPOLATE_LINEAR = 2
-  integer(c_int32_t), parameter :: SHINAI_EXTRAPOLATE_HOLD = 3
-  integer(c_int32_t), parameter :: SHINAI_EXTRAPOLATE_ZERO = 4
-  integer(c_int32_t), parameter :: SHINAI_EXTRAPOLATE_ERROR = 5
-  integer(c_int32_t), parameter :: SHINAI_EXTRAPOLATE_WRAP = 6
-  integer(c_int32_t), parameter :: SHINAI_PARAMETERS_CHORD_LENGTH = 0
-  integer(c_int32_t), parameter :: SHINAI_PARAMETERS_CENTRIPETAL = 1
-  integer(c_int32_t), parameter :: SHINAI_PARAMETERS_UNIFORM = 2
-  integer(c_int32_t), parameter :: SHINAI_MINIMUM = -1
-  integer(c_int32_t), parameter :: SHINAI_MAXIMUM = 1
-  integer(c_int32_t), parameter :: SHINAI_END_NOT_A_KNOT = 0
-  integer(c_int32_t), parameter :: SHINAI_END_CLAMPED = 1
-  integer(c_int32_t), parameter :: SHINAI_END_HIGH_DERIVATIVES = 2
-  integer(c_int32_t), parameter :: SHINAI_END_NATURAL = 3
-  integer(c_int32_t), parameter :: SHINAI_SLOPES_PCHIP = 0
-  integer(c_int32_t), parameter :: SHINAI_SLOPES_STEFFEN = 1
-  integer(c_int32_t), parameter :: SHINAI_SLOPES_AKIMA = 2
-  integer(c_int32_t), parameter :: SHINAI_SLOPES_MAKIMA = 3
-  integer(c_int32_t), parameter :: SHINAI_KEEP_NOTHING = 0
-  integer(c_int32_t), parameter :: SHINAI_KEEP_MONOTONICITY = 1
-  integer(c_int32_t), parameter :: SHINAI_KEEP_CONVEXITY = 2
-  integer(c_int32_t), parameter :: SHINAI_KEEP_SHAPE = 3
-  integer(c_int32_t), parameter :: SHINAI_AXIS_X = 0
-  integer(c_int32_t), parameter :: SHINAI_AXIS_Y = 1
-  integer(c_int32_t), parameter :: SHINAI_SCORE_SIGNED_SUMS = 0
-  integer(c_int32_t), parameter :: SHINAI_SCORE_SQUARES = 1
-  integer(c_int32_t), parameter :: SHINAI_MAX_RANK = 16
-  integer(c_int32_t), parameter :: SHINAI_OK = 0
-  integer(c_int32_t), parameter :: SHINAI_TARGET_NOT_REACHED = 1
-  integer(c_int32_t), parameter :: SHINAI_LIMIT_REACHED = 2
-  integer(c_int32_t), parameter :: SHINAI_SCALED = 3
-  integer(c_int32_t), parameter :: SHINAI_CANCELLED = 4
-  integer(c_int32_t), parameter :: SHINAI_FALLBACK = 5
-  integer(c_int32_t), parameter :: SHINAI_REGULARIZED = 6
-  integer(c_int32_t), parameter :: SHINAI_ERROR_NULL_POINTER = -1
-  integer(c_int32_t), parameter :: SHINAI_ERROR_BAD_SIZE = -2
-  integer(c_int32_t), parameter :: SHINAI_ERROR_BAD_DEGREE = -3
-  integer(c_int32_t), parameter :: SHINAI_ERROR_NOT_FINITE = -4
-  integer(c_int32_t), parameter :: SHINAI_ERROR_BAD_VALUE = -5
-  integer(c_int32_t), parameter :: SHINAI_ERROR_BAD_OPTION = -6
-  integer(c_int32_t), parameter :: SHINAI_ERROR_TOO_FEW_POINTS = -7
-  integer(c_int32_t), parameter :: SHINAI_ERROR_TIED_SITES = -8
-  integer(c_int32_t), parameter :: SHINAI_ERROR_BAD_KNOTS = -9
-  integer(c_int32_t), parameter :: SHINAI_ERROR_UNDETERMINED = -10
-  integer(c_int32_t), parameter :: SHINAI_ERROR_OUT_OF_DOMAIN = -11
-  integer(c_int32_t), parameter :: SHINAI_ERROR_BUFFER_TOO_SMALL = -12
-  integer(c_int32_t), parameter :: SHINAI_ERROR_UNSUPPORTED = -13
-  integer(c_int32_t), parameter :: SHINAI_ERROR_OVERFLOW = -14
-  integer(c_int32_t), parameter :: SHINAI_ERROR_OUT_OF_MEMORY = -15
-  integer(c_int32_t), parameter :: SHINAI_ERROR_INTERNAL = -16
+  integer, parameter :: SHINAI_VERSION_MAJOR = 1
+  integer, parameter :: SHINAI_VERSION_MINOR = 1
+  integer, parameter :: SHINAI_VERSION_PATCH = 0
+  integer, parameter :: SHINAI_VERSION_COMBINED = 10100
+  integer, parameter :: SHINAI_MAX_DEGREE = 63
+  integer, parameter :: SHINAI_EXTRAPOLATE_DEFAULT = 0
+  integer, parameter :: SHINAI_EXTRAPOLATE_EXTEND = 1
+  integer, parameter :: SHINAI_EXTRAPOLATE_LINEAR = 2
+  integer, parameter :: SHINAI_EXTRAPOLATE_HOLD = 3
+  integer, parameter :: SHINAI_EXTRAPOLATE_ZERO = 4
+  integer, parameter :: SHINAI_EXTRAPOLATE_ERROR = 5
+  integer, parameter :: SHINAI_EXTRAPOLATE_WRAP = 6
+  integer, parameter :: SHINAI_PARAMETERS_CHORD_LENGTH = 0
+  integer, parameter :: SHINAI_PARAMETERS_CENTRIPETAL = 1
+  integer, parameter :: SHINAI_PARAMETERS_UNIFORM = 2
+  integer, parameter :: SHINAI_MINIMUM = -1
+  integer, parameter :: SHINAI_MAXIMUM = 1
+  integer, parameter :: SHINAI_END_NOT_A_KNOT = 0
+  integer, parameter :: SHINAI_END_CLAMPED = 1
+  integer, parameter :: SHINAI_END_HIGH_DERIVATIVES = 2
+  integer, parameter :: SHINAI_END_NATURAL = 3
+  integer, parameter :: SHINAI_SLOPES_PCHIP = 0
+  integer, parameter :: SHINAI_SLOPES_STEFFEN = 1
+  integer, parameter :: SHINAI_SLOPES_AKIMA = 2
+  integer, parameter :: SHINAI_SLOPES_MAKIMA = 3
+  integer, parameter :: SHINAI_KEEP_NOTHING = 0
+  integer, parameter :: SHINAI_KEEP_MONOTONICITY = 1
+  integer, parameter :: SHINAI_KEEP_CONVEXITY = 2
+  integer, parameter :: SHINAI_KEEP_SHAPE = 3
+  integer, parameter :: SHINAI_AXIS_X = 0
+  integer, parameter :: SHINAI_AXIS_Y = 1
+  integer, parameter :: SHINAI_SCORE_SIGNED_SUMS = 0
+  integer, parameter :: SHINAI_SCORE_SQUARES = 1
+  integer, parameter :: SHINAI_MAX_RANK = 16
+  integer, parameter :: SHINAI_OK = 0
+  integer, parameter :: SHINAI_TARGET_NOT_REACHED = 1
+  integer, parameter :: SHINAI_LIMIT_REACHED = 2
+  integer, parameter :: SHINAI_SCALED = 3
+  integer, parameter :: SHINAI_CANCELLED = 4
+  integer, parameter :: SHINAI_FALLBACK = 5
+  integer, parameter :: SHINAI_REGULARIZED = 6
+  integer, parameter :: SHINAI_ERROR_NULL_POINTER = -1
+  integer, parameter :: SHINAI_ERROR_BAD_SIZE = -2
+  integer, parameter :: SHINAI_ERROR_BAD_DEGREE = -3
+  integer, parameter :: SHINAI_ERROR_NOT_FINITE = -4
+  integer, parameter :: SHINAI_ERROR_BAD_VALUE = -5
+  integer, parameter :: SHINAI_ERROR_BAD_OPTION = -6
+  integer, parameter :: SHINAI_ERROR_TOO_FEW_POINTS = -7
+  integer, parameter :: SHINAI_ERROR_TIED_SITES = -8
+  integer, parameter :: SHINAI_ERROR_BAD_KNOTS = -9
+  integer, parameter :: SHINAI_ERROR_UNDETERMINED = -10
+  integer, parameter :: SHINAI_ERROR_OUT_OF_DOMAIN = -11
+  integer, parameter :: SHINAI_ERROR_BUFFER_TOO_SMALL = -12
+  integer, parameter :: SHINAI_ERROR_UNSUPPORTED = -13
+  integer, parameter :: SHINAI_ERROR_OVERFLOW = -14
+  integer, parameter :: SHINAI_ERROR_OUT_OF_MEMORY = -15
+  integer, parameter :: SHINAI_ERROR_INTERNAL = -16
+
+  type, bind(c), private :: layout_report
+    integer(c_size_t) :: size = 0_c_size_t
+    integer(c_size_t) :: points = 0_c_size_t
+    integer(c_size_t) :: coefficients = 0_c_size_t
+    integer(c_size_t) :: iterations = 0_c_size_t
+    integer(c_size_t) :: undetermined = 0_c_size_t
+    real(c_double) :: residual_sum = 0.0_c_double
+    real(c_double) :: variance = 0.0_c_double
+    real(c_double) :: aic = 0.0_c_double
+    real(c_double) :: largest_deviation = 0.0_c_double
+    real(c_double) :: noise = 0.0_c_double
+    real(c_double) :: lambda = 0.0_c_double
+    real(c_double) :: p = 0.0_c_double
+    real(c_double) :: degrees_of_freedom = 0.0_c_double
+    real(c_double) :: gcv = 0.0_c_double
+    real(c_double) :: energy = 0.0_c_double
+    real(c_double) :: cubic_energy = 0.0_c_double
+    real(c_double) :: scale = 0.0_c_double
+    real(c_double) :: length_cost = 0.0_c_double
+    real(c_double) :: overruled_freedom = 0.0_c_double
+  end type layout_report
 
   type, bind(c) :: shinai_report
-    integer(c_size_t) :: size = 5*c_sizeof(0_c_size_t) + 112
+    integer(c_size_t) :: size = c_sizeof(layout_report())
     integer(c_size_t) :: points = 0_c_size_t
     integer(c_size_t) :: coefficients = 0_c_size_t
     integer(c_size_t) :: iterations = 0_c_size_t
@@ -87,8 +109,22 @@ module shinai_c
     real(c_double) :: overruled_freedom = 0.0_c_double
   end type shinai_report
 
+  type, bind(c), private :: layout_interpolate_options
+    integer(c_size_t) :: size = 0_c_size_t
+    integer(c_int32_t) :: extrapolation = 0_c_int32_t
+    integer(c_int32_t) :: parameterization = 0_c_int32_t
+    integer(c_int32_t) :: start_type = 0_c_int32_t
+    integer(c_int32_t) :: end_type = 0_c_int32_t
+    integer(c_size_t) :: start_derivative_count = 0_c_size_t
+    type(c_ptr) :: start_derivatives = c_null_ptr
+    integer(c_size_t) :: end_derivative_count = 0_c_size_t
+    type(c_ptr) :: end_derivatives = c_null_ptr
+    integer(c_size_t) :: knot_count = 0_c_size_t
+    type(c_ptr) :: knots = c_null_ptr
+  end type layout_interpolate_options
+
   type, bind(c) :: shinai_interpolate_options
-    integer(c_size_t) :: size = 7*c_sizeof(0_c_size_t) + 16
+    integer(c_size_t) :: size = c_sizeof(layout_interpolate_options())
     integer(c_int32_t) :: extrapolation = 0_c_int32_t
     integer(c_int32_t) :: parameterization = 0_c_int32_t
     integer(c_int32_t) :: start_type = 0_c_int32_t
@@ -101,8 +137,17 @@ module shinai_c
     type(c_ptr) :: knots = c_null_ptr
   end type shinai_interpolate_options
 
+  type, bind(c), private :: layout_local_options
+    integer(c_size_t) :: size = 0_c_size_t
+    integer(c_int32_t) :: extrapolation = 0_c_int32_t
+    integer(c_int32_t) :: parameterization = 0_c_int32_t
+    integer(c_int32_t) :: periodic = 0_c_int32_t
+    integer(c_int32_t) :: reserved = 0_c_int32_t
+    real(c_double) :: period = 0.0_c_double
+  end type layout_local_options
+
   type, bind(c) :: shinai_local_options
-    integer(c_size_t) :: size = 1*c_sizeof(0_c_size_t) + 24
+    integer(c_size_t) :: size = c_sizeof(layout_local_options())
     integer(c_int32_t) :: extrapolation = 0_c_int32_t
     integer(c_int32_t) :: parameterization = 0_c_int32_t
     integer(c_int32_t) :: periodic = 0_c_int32_t
@@ -110,8 +155,25 @@ module shinai_c
     real(c_double) :: period = 0.0_c_double
   end type shinai_local_options
 
+  type, bind(c), private :: layout_smooth_options
+    integer(c_size_t) :: size = 0_c_size_t
+    type(c_ptr) :: start_slope = c_null_ptr
+    type(c_ptr) :: end_slope = c_null_ptr
+    type(c_ptr) :: start_value = c_null_ptr
+    type(c_ptr) :: end_value = c_null_ptr
+    real(c_double) :: period = 0.0_c_double
+    integer(c_int32_t) :: periodic = 0_c_int32_t
+    integer(c_int32_t) :: parameterization = 0_c_int32_t
+    integer(c_int32_t) :: extrapolation = 0_c_int32_t
+    integer(c_int32_t) :: reserved = 0_c_int32_t
+    type(c_funptr) :: progress = c_null_funptr
+    type(c_ptr) :: progress_context = c_null_ptr
+    integer(c_int32_t) :: degree = 0_c_int32_t
+    integer(c_int32_t) :: reserved2 = 0_c_int32_t
+  end type layout_smooth_options
+
   type, bind(c) :: shinai_smooth_options
-    integer(c_size_t) :: size = 7*c_sizeof(0_c_size_t) + 32
+    integer(c_size_t) :: size = c_sizeof(layout_smooth_options())
     type(c_ptr) :: start_slope = c_null_ptr
     type(c_ptr) :: end_slope = c_null_ptr
     type(c_ptr) :: start_value = c_null_ptr
@@ -127,8 +189,36 @@ module shinai_c
     integer(c_int32_t) :: reserved2 = 0_c_int32_t
   end type shinai_smooth_options
 
+  type, bind(c), private :: layout_fit_options
+    integer(c_size_t) :: size = 0_c_size_t
+    integer(c_int32_t) :: periodic = 0_c_int32_t
+    integer(c_int32_t) :: parameterization = 0_c_int32_t
+    integer(c_int32_t) :: extrapolation = 0_c_int32_t
+    integer(c_int32_t) :: free_ends = 0_c_int32_t
+    real(c_double) :: period = 0.0_c_double
+    type(c_ptr) :: start_value = c_null_ptr
+    type(c_ptr) :: start_tangent = c_null_ptr
+    type(c_ptr) :: end_value = c_null_ptr
+    type(c_ptr) :: end_tangent = c_null_ptr
+    integer(c_size_t) :: knot_count = 0_c_size_t
+    type(c_ptr) :: knots = c_null_ptr
+    integer(c_size_t) :: max_knots = 0_c_size_t
+    integer(c_size_t) :: phi_count = 0_c_size_t
+    type(c_ptr) :: phi = c_null_ptr
+    real(c_double) :: move_below = 0.0_c_double
+    integer(c_size_t) :: corner_count = 0_c_size_t
+    type(c_ptr) :: corners = c_null_ptr
+    type(c_funptr) :: progress = c_null_funptr
+    type(c_ptr) :: progress_context = c_null_ptr
+    type(c_ptr) :: start_slope = c_null_ptr
+    type(c_ptr) :: end_slope = c_null_ptr
+    integer(c_int32_t) :: allow_chance = 0_c_int32_t
+    integer(c_int32_t) :: follow_polygon = 0_c_int32_t
+    real(c_double) :: corner_angle = 0.0_c_double
+  end type layout_fit_options
+
   type, bind(c) :: shinai_fit_options
-    integer(c_size_t) :: size = 16*c_sizeof(0_c_size_t) + 48
+    integer(c_size_t) :: size = c_sizeof(layout_fit_options())
     integer(c_int32_t) :: periodic = 0_c_int32_t
     integer(c_int32_t) :: parameterization = 0_c_int32_t
     integer(c_int32_t) :: extrapolation = 0_c_int32_t
@@ -155,8 +245,21 @@ module shinai_c
     real(c_double) :: corner_angle = 0.0_c_double
   end type shinai_fit_options
 
+  type, bind(c), private :: layout_tension_options
+    integer(c_size_t) :: size = 0_c_size_t
+    integer(c_int32_t) :: keep = 0_c_int32_t
+    integer(c_int32_t) :: periodic = 0_c_int32_t
+    integer(c_int32_t) :: parameterization = 0_c_int32_t
+    integer(c_int32_t) :: extrapolation = 0_c_int32_t
+    real(c_double) :: period = 0.0_c_double
+    type(c_ptr) :: start_slope = c_null_ptr
+    type(c_ptr) :: end_slope = c_null_ptr
+    integer(c_size_t) :: tension_count = 0_c_size_t
+    type(c_ptr) :: tensions = c_null_ptr
+  end type layout_tension_options
+
   type, bind(c) :: shinai_tension_options
-    integer(c_size_t) :: size = 5*c_sizeof(0_c_size_t) + 24
+    integer(c_size_t) :: size = c_sizeof(layout_tension_options())
     integer(c_int32_t) :: keep = 0_c_int32_t
     integer(c_int32_t) :: periodic = 0_c_int32_t
     integer(c_int32_t) :: parameterization = 0_c_int32_t
@@ -168,8 +271,22 @@ module shinai_c
     type(c_ptr) :: tensions = c_null_ptr
   end type shinai_tension_options
 
+  type, bind(c), private :: layout_lspline_options
+    integer(c_size_t) :: size = 0_c_size_t
+    integer(c_int32_t) :: periodic = 0_c_int32_t
+    integer(c_int32_t) :: parameterization = 0_c_int32_t
+    integer(c_int32_t) :: extrapolation = 0_c_int32_t
+    integer(c_int32_t) :: reserved = 0_c_int32_t
+    real(c_double) :: period = 0.0_c_double
+    type(c_ptr) :: counts = c_null_ptr
+    integer(c_size_t) :: start_derivative_count = 0_c_size_t
+    type(c_ptr) :: start_derivatives = c_null_ptr
+    integer(c_size_t) :: end_derivative_count = 0_c_size_t
+    type(c_ptr) :: end_derivatives = c_null_ptr
+  end type layout_lspline_options
+
   type, bind(c) :: shinai_lspline_options
-    integer(c_size_t) :: size = 6*c_sizeof(0_c_size_t) + 24
+    integer(c_size_t) :: size = c_sizeof(layout_lspline_options())
     integer(c_int32_t) :: periodic = 0_c_int32_t
     integer(c_int32_t) :: parameterization = 0_c_int32_t
     integer(c_int32_t) :: extrapolation = 0_c_int32_t
@@ -182,8 +299,23 @@ module shinai_c
     type(c_ptr) :: end_derivatives = c_null_ptr
   end type shinai_lspline_options
 
+  type, bind(c), private :: layout_varying_options
+    integer(c_size_t) :: size = 0_c_size_t
+    integer(c_int32_t) :: periodic = 0_c_int32_t
+    integer(c_int32_t) :: parameterization = 0_c_int32_t
+    integer(c_int32_t) :: extrapolation = 0_c_int32_t
+    integer(c_int32_t) :: reserved = 0_c_int32_t
+    real(c_double) :: period = 0.0_c_double
+    type(c_ptr) :: counts = c_null_ptr
+    integer(c_size_t) :: start_derivative_count = 0_c_size_t
+    type(c_ptr) :: start_derivatives = c_null_ptr
+    integer(c_size_t) :: end_derivative_count = 0_c_size_t
+    type(c_ptr) :: end_derivatives = c_null_ptr
+    real(c_double) :: accuracy = 0.0_c_double
+  end type layout_varying_options
+
   type, bind(c) :: shinai_varying_options
-    integer(c_size_t) :: size = 6*c_sizeof(0_c_size_t) + 32
+    integer(c_size_t) :: size = c_sizeof(layout_varying_options())
     integer(c_int32_t) :: periodic = 0_c_int32_t
     integer(c_int32_t) :: parameterization = 0_c_int32_t
     integer(c_int32_t) :: extrapolation = 0_c_int32_t
@@ -197,15 +329,33 @@ module shinai_c
     real(c_double) :: accuracy = 0.0_c_double
   end type shinai_varying_options
 
+  type, bind(c), private :: layout_conversion_options
+    integer(c_size_t) :: size = 0_c_size_t
+    integer(c_int32_t) :: degree = 0_c_int32_t
+    integer(c_int32_t) :: reserved = 0_c_int32_t
+    integer(c_size_t) :: max_knots = 0_c_size_t
+  end type layout_conversion_options
+
   type, bind(c) :: shinai_conversion_options
-    integer(c_size_t) :: size = 2*c_sizeof(0_c_size_t) + 8
+    integer(c_size_t) :: size = c_sizeof(layout_conversion_options())
     integer(c_int32_t) :: degree = 0_c_int32_t
     integer(c_int32_t) :: reserved = 0_c_int32_t
     integer(c_size_t) :: max_knots = 0_c_size_t
   end type shinai_conversion_options
 
+  type, bind(c), private :: layout_nonlinear_options
+    integer(c_size_t) :: size = 0_c_size_t
+    integer(c_int32_t) :: extrapolation = 0_c_int32_t
+    integer(c_int32_t) :: reserved = 0_c_int32_t
+    real(c_double) :: accuracy = 0.0_c_double
+    type(c_ptr) :: start_slope = c_null_ptr
+    type(c_ptr) :: end_slope = c_null_ptr
+    type(c_funptr) :: progress = c_null_funptr
+    type(c_ptr) :: progress_context = c_null_ptr
+  end type layout_nonlinear_options
+
   type, bind(c) :: shinai_nonlinear_options
-    integer(c_size_t) :: size = 5*c_sizeof(0_c_size_t) + 16
+    integer(c_size_t) :: size = c_sizeof(layout_nonlinear_options())
     integer(c_int32_t) :: extrapolation = 0_c_int32_t
     integer(c_int32_t) :: reserved = 0_c_int32_t
     real(c_double) :: accuracy = 0.0_c_double
@@ -215,8 +365,19 @@ module shinai_c
     type(c_ptr) :: progress_context = c_null_ptr
   end type shinai_nonlinear_options
 
+  type, bind(c), private :: layout_nonlinear_plane_options
+    integer(c_size_t) :: size = 0_c_size_t
+    integer(c_int32_t) :: extrapolation = 0_c_int32_t
+    integer(c_int32_t) :: periodic = 0_c_int32_t
+    real(c_double) :: accuracy = 0.0_c_double
+    type(c_ptr) :: start_direction = c_null_ptr
+    type(c_ptr) :: end_direction = c_null_ptr
+    type(c_funptr) :: progress = c_null_funptr
+    type(c_ptr) :: progress_context = c_null_ptr
+  end type layout_nonlinear_plane_options
+
   type, bind(c) :: shinai_nonlinear_plane_options
-    integer(c_size_t) :: size = 5*c_sizeof(0_c_size_t) + 16
+    integer(c_size_t) :: size = c_sizeof(layout_nonlinear_plane_options())
     integer(c_int32_t) :: extrapolation = 0_c_int32_t
     integer(c_int32_t) :: periodic = 0_c_int32_t
     real(c_double) :: accuracy = 0.0_c_double
@@ -226,8 +387,33 @@ module shinai_c
     type(c_ptr) :: progress_context = c_null_ptr
   end type shinai_nonlinear_plane_options
 
+  type, bind(c), private :: layout_surface_interpolate_options
+    integer(c_size_t) :: size = 0_c_size_t
+    integer(c_size_t) :: dim = 0_c_size_t
+    integer(c_int32_t) :: y_degree = 0_c_int32_t
+    integer(c_int32_t) :: reserved = 0_c_int32_t
+    integer(c_int32_t) :: x_extrapolation = 0_c_int32_t
+    integer(c_int32_t) :: y_extrapolation = 0_c_int32_t
+    integer(c_int32_t) :: x_start_type = 0_c_int32_t
+    integer(c_int32_t) :: x_end_type = 0_c_int32_t
+    integer(c_int32_t) :: y_start_type = 0_c_int32_t
+    integer(c_int32_t) :: y_end_type = 0_c_int32_t
+    type(c_ptr) :: x_start_derivatives = c_null_ptr
+    type(c_ptr) :: x_end_derivatives = c_null_ptr
+    type(c_ptr) :: y_start_derivatives = c_null_ptr
+    type(c_ptr) :: y_end_derivatives = c_null_ptr
+    type(c_ptr) :: corner_derivatives = c_null_ptr
+    real(c_double) :: x_period = 0.0_c_double
+    real(c_double) :: y_period = 0.0_c_double
+    integer(c_size_t) :: x_knot_count = 0_c_size_t
+    type(c_ptr) :: x_knots = c_null_ptr
+    integer(c_size_t) :: y_knot_count = 0_c_size_t
+    type(c_ptr) :: y_knots = c_null_ptr
+    type(c_ptr) :: mask = c_null_ptr
+  end type layout_surface_interpolate_options
+
   type, bind(c) :: shinai_surface_interpolate_options
-    integer(c_size_t) :: size = 12*c_sizeof(0_c_size_t) + 48
+    integer(c_size_t) :: size = c_sizeof(layout_surface_interpolate_options())
     integer(c_size_t) :: dim = 0_c_size_t
     integer(c_int32_t) :: y_degree = 0_c_int32_t
     integer(c_int32_t) :: reserved = 0_c_int32_t
@@ -251,8 +437,36 @@ module shinai_c
     type(c_ptr) :: mask = c_null_ptr
   end type shinai_surface_interpolate_options
 
+  type, bind(c), private :: layout_surface_options
+    integer(c_size_t) :: size = 0_c_size_t
+    integer(c_size_t) :: dim = 0_c_size_t
+    integer(c_int32_t) :: y_degree = 0_c_int32_t
+    integer(c_int32_t) :: span_score = 0_c_int32_t
+    integer(c_int32_t) :: x_extrapolation = 0_c_int32_t
+    integer(c_int32_t) :: y_extrapolation = 0_c_int32_t
+    type(c_ptr) :: x_sigma = c_null_ptr
+    type(c_ptr) :: y_sigma = c_null_ptr
+    type(c_ptr) :: cell_sigma = c_null_ptr
+    type(c_ptr) :: mask = c_null_ptr
+    type(c_ptr) :: domain = c_null_ptr
+    integer(c_size_t) :: x_knot_count = 0_c_size_t
+    type(c_ptr) :: x_knots = c_null_ptr
+    integer(c_size_t) :: y_knot_count = 0_c_size_t
+    type(c_ptr) :: y_knots = c_null_ptr
+    integer(c_size_t) :: max_parameters = 0_c_size_t
+    integer(c_size_t) :: phi_count = 0_c_size_t
+    type(c_ptr) :: phi = c_null_ptr
+    real(c_double) :: move_below = 0.0_c_double
+    type(c_funptr) :: progress = c_null_funptr
+    type(c_ptr) :: progress_context = c_null_ptr
+    integer(c_int32_t) :: x_periodic = 0_c_int32_t
+    integer(c_int32_t) :: y_periodic = 0_c_int32_t
+    real(c_double) :: x_period = 0.0_c_double
+    real(c_double) :: y_period = 0.0_c_double
+  end type layout_surface_options
+
   type, bind(c) :: shinai_surface_options
-    integer(c_size_t) :: size = 16*c_sizeof(0_c_size_t) + 48
+    integer(c_size_t) :: size = c_sizeof(layout_surface_options())
     integer(c_size_t) :: dim = 0_c_size_t
     integer(c_int32_t) :: y_degree = 0_c_int32_t
     integer(c_int32_t) :: span_score = 0_c_int32_t
@@ -279,8 +493,21 @@ module shinai_c
     real(c_double) :: y_period = 0.0_c_double
   end type shinai_surface_options
 
+  type, bind(c), private :: layout_scattered_dierckx_options
+    integer(c_size_t) :: size = 0_c_size_t
+    integer(c_int32_t) :: y_degree = 0_c_int32_t
+    integer(c_int32_t) :: least_squares = 0_c_int32_t
+    integer(c_int32_t) :: x_extrapolation = 0_c_int32_t
+    integer(c_int32_t) :: y_extrapolation = 0_c_int32_t
+    type(c_ptr) :: domain = c_null_ptr
+    integer(c_size_t) :: x_max_knots = 0_c_size_t
+    integer(c_size_t) :: y_max_knots = 0_c_size_t
+    type(c_funptr) :: progress = c_null_funptr
+    type(c_ptr) :: progress_context = c_null_ptr
+  end type layout_scattered_dierckx_options
+
   type, bind(c) :: shinai_scattered_dierckx_options
-    integer(c_size_t) :: size = 6*c_sizeof(0_c_size_t) + 16
+    integer(c_size_t) :: size = c_sizeof(layout_scattered_dierckx_options())
     integer(c_int32_t) :: y_degree = 0_c_int32_t
     integer(c_int32_t) :: least_squares = 0_c_int32_t
     integer(c_int32_t) :: x_extrapolation = 0_c_int32_t
@@ -292,8 +519,18 @@ module shinai_c
     type(c_ptr) :: progress_context = c_null_ptr
   end type shinai_scattered_dierckx_options
 
+  type, bind(c), private :: layout_sphere_options
+    integer(c_size_t) :: size = 0_c_size_t
+    integer(c_int32_t) :: least_squares = 0_c_int32_t
+    integer(c_int32_t) :: reserved = 0_c_int32_t
+    integer(c_size_t) :: x_max_knots = 0_c_size_t
+    integer(c_size_t) :: y_max_knots = 0_c_size_t
+    type(c_funptr) :: progress = c_null_funptr
+    type(c_ptr) :: progress_context = c_null_ptr
+  end type layout_sphere_options
+
   type, bind(c) :: shinai_sphere_options
-    integer(c_size_t) :: size = 5*c_sizeof(0_c_size_t) + 8
+    integer(c_size_t) :: size = c_sizeof(layout_sphere_options())
     integer(c_int32_t) :: least_squares = 0_c_int32_t
     integer(c_int32_t) :: reserved = 0_c_int32_t
     integer(c_size_t) :: x_max_knots = 0_c_size_t
@@ -302,8 +539,27 @@ module shinai_c
     type(c_ptr) :: progress_context = c_null_ptr
   end type shinai_sphere_options
 
+  type, bind(c), private :: layout_patch_options
+    integer(c_size_t) :: size = 0_c_size_t
+    integer(c_int32_t) :: u_closed = 0_c_int32_t
+    integer(c_int32_t) :: v_closed = 0_c_int32_t
+    integer(c_int32_t) :: v_degree = 0_c_int32_t
+    integer(c_int32_t) :: reserved = 0_c_int32_t
+    integer(c_size_t) :: max_control_points = 0_c_size_t
+    type(c_ptr) :: u_start_edge = c_null_ptr
+    type(c_ptr) :: u_end_edge = c_null_ptr
+    type(c_ptr) :: v_start_edge = c_null_ptr
+    type(c_ptr) :: v_end_edge = c_null_ptr
+    type(c_ptr) :: u_start_neighbour = c_null_ptr
+    type(c_ptr) :: u_end_neighbour = c_null_ptr
+    type(c_ptr) :: v_start_neighbour = c_null_ptr
+    type(c_ptr) :: v_end_neighbour = c_null_ptr
+    type(c_funptr) :: progress = c_null_funptr
+    type(c_ptr) :: progress_context = c_null_ptr
+  end type layout_patch_options
+
   type, bind(c) :: shinai_patch_options
-    integer(c_size_t) :: size = 12*c_sizeof(0_c_size_t) + 16
+    integer(c_size_t) :: size = c_sizeof(layout_patch_options())
     integer(c_int32_t) :: u_closed = 0_c_int32_t
     integer(c_int32_t) :: v_closed = 0_c_int32_t
     integer(c_int32_t) :: v_degree = 0_c_int32_t
@@ -321,8 +577,22 @@ module shinai_c
     type(c_ptr) :: progress_context = c_null_ptr
   end type shinai_patch_options
 
+  type, bind(c), private :: layout_table_options
+    integer(c_size_t) :: size = 0_c_size_t
+    integer(c_size_t) :: dim = 0_c_size_t
+    integer(c_int32_t) :: first_axis_fastest = 0_c_int32_t
+    integer(c_int32_t) :: reserved = 0_c_int32_t
+    type(c_ptr) :: degrees = c_null_ptr
+    type(c_ptr) :: extrapolations = c_null_ptr
+    type(c_ptr) :: periods = c_null_ptr
+    type(c_ptr) :: start_types = c_null_ptr
+    type(c_ptr) :: end_types = c_null_ptr
+    type(c_ptr) :: start_derivatives = c_null_ptr
+    type(c_ptr) :: end_derivatives = c_null_ptr
+  end type layout_table_options
+
   type, bind(c) :: shinai_table_options
-    integer(c_size_t) :: size = 9*c_sizeof(0_c_size_t) + 8
+    integer(c_size_t) :: size = c_sizeof(layout_table_options())
     integer(c_size_t) :: dim = 0_c_size_t
     integer(c_int32_t) :: first_axis_fastest = 0_c_int32_t
     integer(c_int32_t) :: reserved = 0_c_int32_t
@@ -335,8 +605,19 @@ module shinai_c
     type(c_ptr) :: end_derivatives = c_null_ptr
   end type shinai_table_options
 
+  type, bind(c), private :: layout_kernel_form
+    integer(c_size_t) :: size = 0_c_size_t
+    integer(c_size_t) :: dim = 0_c_size_t
+    integer(c_size_t) :: pole_count = 0_c_size_t
+    integer(c_size_t) :: knot_count = 0_c_size_t
+    integer(c_int32_t) :: degree = 0_c_int32_t
+    integer(c_int32_t) :: is_periodic = 0_c_int32_t
+    integer(c_int32_t) :: is_rational = 0_c_int32_t
+    integer(c_int32_t) :: reserved = 0_c_int32_t
+  end type layout_kernel_form
+
   type, bind(c) :: shinai_kernel_form
-    integer(c_size_t) :: size = 4*c_sizeof(0_c_size_t) + 16
+    integer(c_size_t) :: size = c_sizeof(layout_kernel_form())
     integer(c_size_t) :: dim = 0_c_size_t
     integer(c_size_t) :: pole_count = 0_c_size_t
     integer(c_size_t) :: knot_count = 0_c_size_t
@@ -346,8 +627,20 @@ module shinai_c
     integer(c_int32_t) :: reserved = 0_c_int32_t
   end type shinai_kernel_form
 
+  type, bind(c), private :: layout_dierckx_options
+    integer(c_size_t) :: size = 0_c_size_t
+    integer(c_int32_t) :: periodic = 0_c_int32_t
+    integer(c_int32_t) :: parameterization = 0_c_int32_t
+    integer(c_int32_t) :: extrapolation = 0_c_int32_t
+    integer(c_int32_t) :: least_squares = 0_c_int32_t
+    real(c_double) :: period = 0.0_c_double
+    integer(c_size_t) :: max_knots = 0_c_size_t
+    type(c_funptr) :: progress = c_null_funptr
+    type(c_ptr) :: progress_context = c_null_ptr
+  end type layout_dierckx_options
+
   type, bind(c) :: shinai_dierckx_options
-    integer(c_size_t) :: size = 4*c_sizeof(0_c_size_t) + 24
+    integer(c_size_t) :: size = c_sizeof(layout_dierckx_options())
     integer(c_int32_t) :: periodic = 0_c_int32_t
     integer(c_int32_t) :: parameterization = 0_c_int32_t
     integer(c_int32_t) :: extrapolation = 0_c_int32_t
@@ -358,8 +651,20 @@ module shinai_c
     type(c_ptr) :: progress_context = c_null_ptr
   end type shinai_dierckx_options
 
+  type, bind(c), private :: layout_surface_dierckx_options
+    integer(c_size_t) :: size = 0_c_size_t
+    integer(c_int32_t) :: y_degree = 0_c_int32_t
+    integer(c_int32_t) :: least_squares = 0_c_int32_t
+    integer(c_int32_t) :: x_extrapolation = 0_c_int32_t
+    integer(c_int32_t) :: y_extrapolation = 0_c_int32_t
+    integer(c_size_t) :: x_max_knots = 0_c_size_t
+    integer(c_size_t) :: y_max_knots = 0_c_size_t
+    type(c_funptr) :: progress = c_null_funptr
+    type(c_ptr) :: progress_context = c_null_ptr
+  end type layout_surface_dierckx_options
+
   type, bind(c) :: shinai_surface_dierckx_options
-    integer(c_size_t) :: size = 5*c_sizeof(0_c_size_t) + 16
+    integer(c_size_t) :: size = c_sizeof(layout_surface_dierckx_options())
     integer(c_int32_t) :: y_degree = 0_c_int32_t
     integer(c_int32_t) :: least_squares = 0_c_int32_t
     integer(c_int32_t) :: x_extrapolation = 0_c_int32_t
@@ -2163,19 +2468,31 @@ module shinai_outcomes
 
   real(c_double), parameter :: not_a_number = transfer(int(z'7FF8000000000000', c_int64_t), 1.0_c_double)
 
+  ! A status comes straight from C, or from a default integer of either width.
+  interface conclude
+    module procedure conclude_32, conclude_64
+  end interface
+
 contains
 
   ! Ends a call with the status of a C function, and that function's message.
-  subroutine conclude(status, stat, errmsg)
-    integer, intent(in) :: status
+  subroutine conclude_32(status, stat, errmsg)
+    integer(c_int32_t), intent(in) :: status
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     character(len=:), allocatable :: message
     if (present(stat)) stat = status
     if (status == SHINAI_OK) return
     call read_message(message)
-    call conclude_with(status, message, stat, errmsg)
-  end subroutine conclude
+    call conclude_with(int(status), message, stat, errmsg)
+  end subroutine conclude_32
+
+  subroutine conclude_64(status, stat, errmsg)
+    integer(c_int64_t), intent(in) :: status
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    call conclude_32(int(status, c_int32_t), stat, errmsg)
+  end subroutine conclude_64
 
   subroutine conclude_with(status, message, stat, errmsg)
     integer, intent(in) :: status
@@ -2203,13 +2520,13 @@ contains
 
   ! Ends a pure call that failed. It cannot read the library's message, so it names the cause itself.
   pure subroutine fail_at_point(status, n, out, is_caught)
-    integer, intent(in) :: status
+    integer(c_int32_t), intent(in) :: status
     integer(c_size_t), intent(in) :: n
     real(c_double), intent(out) :: out(n)
     logical, intent(in) :: is_caught
     out = not_a_number
     if (is_caught) return
-    select case (status)
+    select case (int(status))
     case (SHINAI_ERROR_NULL_POINTER)
       error stop 'shinai: the spline is empty'
     case (SHINAI_ERROR_OUT_OF_DOMAIN)
@@ -2238,6 +2555,10 @@ module shinai_storage
   implicit none
   private
   public :: store, save_words, handle_of, conclude_use, explain_empty
+
+  interface conclude_use
+    module procedure conclude_use_32, conclude_use_64
+  end interface
 
 contains
 
@@ -2295,9 +2616,9 @@ contains
   end function handle_of
 
   ! As `conclude`, for a call on the spline in `words`: if there is none, that is the error.
-  subroutine conclude_use(words, status, stat, errmsg)
+  subroutine conclude_use_32(words, status, stat, errmsg)
     integer(c_int64_t), allocatable, intent(in) :: words(:)
-    integer, intent(in) :: status
+    integer(c_int32_t), intent(in) :: status
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     if (status < 0 .and. .not. allocated(words)) then
@@ -2305,7 +2626,15 @@ contains
     else
       call conclude(status, stat, errmsg)
     end if
-  end subroutine conclude_use
+  end subroutine conclude_use_32
+
+  subroutine conclude_use_64(words, status, stat, errmsg)
+    integer(c_int64_t), allocatable, intent(in) :: words(:)
+    integer(c_int64_t), intent(in) :: status
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    call conclude_use_32(words, int(status, c_int32_t), stat, errmsg)
+  end subroutine conclude_use_64
 
   ! Says why the spline in `words` gave nothing, which may be that there is no spline.
   subroutine explain_empty(words, status, message, stat, errmsg)
@@ -2330,7 +2659,7 @@ module shinai_arguments
   use shinai_subscripts
   implicit none
   private
-  public :: arguments, view, any_extent, shinai_progress, shinai_function, or_default, or_zero, length
+  public :: arguments, view, any_extent, shinai_progress, shinai_function, or_default, or_zero, length, narrow
   public :: transposed, deal_steps
 
   integer(c_size_t), parameter :: any_extent = -1
@@ -2449,9 +2778,9 @@ contains
   ! The derivatives that each edge of a surface takes.
   subroutine measure_orders(self, degree, y_degree)
     class(arguments), intent(inout) :: self
-    integer, intent(in) :: degree
+    integer(c_int), intent(in) :: degree
     integer, intent(in), optional :: y_degree
-    self%x_orders = max(degree, 0) / 2
+    self%x_orders = max(degree, 0_c_int) / 2
     self%y_orders = self%x_orders
     if (or_default(y_degree, 0) > 0) self%y_orders = y_degree / 2
   end subroutine measure_orders
@@ -2573,7 +2902,8 @@ contains
     character(len=*), intent(in) :: name
     integer, intent(in), optional :: number
     integer(c_size_t), intent(out) :: taken
-    taken = or_default(number, 0)
+    taken = 0
+    if (present(number)) taken = number
     if (taken < 0) call self%refuse(SHINAI_ERROR_BAD_VALUE, name//' = '//trim(decimal(taken))//' is negative')
   end subroutine take_size
 
@@ -2710,7 +3040,7 @@ contains
     call c_f_pointer(context, given)
     cancel = .false.
     call given%progress(done, cancel)
-    relay_progress = merge(1, 0, cancel)
+    relay_progress = merge(1_c_int, 0_c_int, cancel)
   end function relay_progress
 
   ! `computed` gives `count` values at each x.
@@ -2735,11 +3065,19 @@ contains
     relay_values = merge(1_c_int, 0_c_int, failed)
   end function relay_values
 
-  pure integer function or_default(number, default)
+  ! A default integer as C's int, which is shorter under -fdefault-integer-8. One that does not fit
+  ! becomes the nearest that does, and so cannot wrap round to a valid one.
+  elemental integer(c_int) function narrow(number)
+    integer, intent(in) :: number
+    integer, parameter :: most = huge(0_c_int)
+    narrow = int(max(-most, min(number, most)), c_int)
+  end function narrow
+
+  pure integer(c_int) function or_default(number, default)
     integer, intent(in), optional :: number
     integer, intent(in) :: default
-    or_default = default
-    if (present(number)) or_default = number
+    or_default = narrow(default)
+    if (present(number)) or_default = narrow(number)
   end function or_default
 
   pure real(c_double) function or_zero(number)
@@ -2872,7 +3210,7 @@ module shinai_curves
     procedure :: is_rational, weights, kernel_form
     procedure :: parameters, smoothed_values, standard_errors, steps, tensions
     procedure :: copy => copy_with_rule, derivative => derivative_curve, antiderivative, to_bspline
-    procedure :: insert_knots, remove_knots, elevate, trim => trim_to, split, reverse
+    procedure :: insert_knots, remove_knots, elevate, trim => trim_to, split => split_at, reverse
     procedure :: length => arc_length, even_lengths, closest, curvature, polyline
   end type shinai_curve
 
@@ -3246,7 +3584,7 @@ contains
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     integer(c_size_t) :: last
-    d = length(or_default(coordinate, 1)) - 1
+    d = int(or_default(coordinate, 1), c_size_t) - 1
     last = max(self%dim(), 1)
     has_coordinate = d >= 0 .and. d < last
     if (has_coordinate) return
@@ -3276,7 +3614,7 @@ contains
     real(c_double), intent(out), contiguous :: out(:)
     integer, intent(out), optional :: stat
     integer(c_int32_t) :: status
-    call shinai_curve_derivatives_into(handle_of(self%words), x, order, size(out, kind=c_size_t), out, status)
+    call shinai_curve_derivatives_into(handle_of(self%words), x, narrow(order), size(out, kind=c_size_t), out, status)
     if (present(stat)) stat = status
     if (status < 0) call fail_at_point(status, size(out, kind=c_size_t), out, present(stat))
   end subroutine jet_double
@@ -3297,7 +3635,7 @@ contains
     real(c_double), intent(out), contiguous :: out(:, :)
     integer, intent(out), optional :: stat
     integer(c_int32_t) :: status
-    call shinai_curve_derivatives_into(handle_of(self%words), x, order, size(out, kind=c_size_t), out, status)
+    call shinai_curve_derivatives_into(handle_of(self%words), x, narrow(order), size(out, kind=c_size_t), out, status)
     if (status >= 0) then
       if (size(out, 1, c_size_t) /= shinai_curve_dim(handle_of(self%words))) status = SHINAI_ERROR_BAD_SIZE
     end if
@@ -3579,7 +3917,7 @@ contains
     character(len=*), intent(inout), optional :: errmsg
     type(c_ptr) :: made
     integer :: status
-    status = shinai_curve_elevate(self%handle(), int(degree, c_int), made)
+    status = shinai_curve_elevate(self%handle(), narrow(degree), made)
     call derive(self, curve, made, status, stat, errmsg)
   end function elevate
 
@@ -3604,7 +3942,7 @@ contains
     call derive(self, curve, made, status, stat, errmsg)
   end function reverse
 
-  subroutine split(self, x, before, after, stat, errmsg)
+  subroutine split_at(self, x, before, after, stat, errmsg)
     class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: x
     type(shinai_curve), intent(inout) :: before, after
@@ -3615,7 +3953,7 @@ contains
     status = shinai_curve_split(self%handle(), x, first, second)
     call derive(self, before, first, status, stat, errmsg)
     call keep(after, second, status, stat, errmsg)
-  end subroutine split
+  end subroutine split_at
 
   type(shinai_curve) function to_bspline(self, tolerance, degree, max_knots, stat, errmsg) result(curve)
     class(shinai_curve), intent(in), target :: self
@@ -3848,7 +4186,7 @@ contains
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     call check_axis(self, axis, stat, errmsg)
-    degree = shinai_surface_degree(self%handle(), axis)
+    degree = shinai_surface_degree(self%handle(), narrow(axis))
   end function degree
 
   integer function basis_count(self, axis, stat, errmsg)
@@ -3857,7 +4195,7 @@ contains
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     call check_axis(self, axis, stat, errmsg)
-    basis_count = int(shinai_surface_basis_count(self%handle(), axis))
+    basis_count = int(shinai_surface_basis_count(self%handle(), narrow(axis)))
   end function basis_count
 
   integer function coefficient_count(self)
@@ -3886,7 +4224,7 @@ contains
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     call check_axis(self, axis, stat, errmsg)
-    extrapolation = shinai_surface_extrapolation(self%handle(), axis)
+    extrapolation = shinai_surface_extrapolation(self%handle(), narrow(axis))
   end function extrapolation
 
   ! The start and the end of x, then those of y.
@@ -3938,9 +4276,9 @@ contains
     integer(c_size_t) :: n
     integer :: status
     n = 0
-    status = list(self%handle(), axis, 0_c_size_t, count=n)
+    status = list(self%handle(), narrow(axis), 0_c_size_t, count=n)
     allocate (numbers(n))
-    if (n > 0) status = list(self%handle(), axis, n, numbers)
+    if (n > 0) status = list(self%handle(), narrow(axis), n, numbers)
     call conclude_use(self%words, status, stat, errmsg)
   end subroutine list_along
 
@@ -4034,7 +4372,7 @@ contains
     character(len=*), intent(inout), optional :: errmsg
     type(c_ptr) :: made
     integer :: status
-    status = shinai_surface_knot_lines(self%handle(), axis, made)
+    status = shinai_surface_knot_lines(self%handle(), narrow(axis), made)
     if (self%is_empty()) then
       call conclude_use(self%words, status, stat, errmsg)
     else
@@ -4050,7 +4388,7 @@ contains
     character(len=*), intent(inout), optional :: errmsg
     type(c_ptr) :: made
     integer :: status
-    status = shinai_surface_section(self%handle(), axis, at, made)
+    status = shinai_surface_section(self%handle(), narrow(axis), at, made)
     if (self%is_empty()) then
       call conclude_use(self%words, status, stat, errmsg)
     else
@@ -4364,7 +4702,7 @@ contains
     real(c_double), intent(out), contiguous :: out(:)
     integer, intent(out), optional :: stat
     integer(c_int32_t) :: status
-    call shinai_surface_derivatives_into(handle_of(self%words), x, y, order, size(out, kind=c_size_t), out, status)
+    call shinai_surface_derivatives_into(handle_of(self%words), x, y, narrow(order), size(out, kind=c_size_t), out, status)
     if (present(stat)) stat = status
     if (status < 0) call fail_at_point(status, size(out, kind=c_size_t), out, present(stat))
   end subroutine jet_double
@@ -4385,7 +4723,7 @@ contains
     real(c_double), intent(out), contiguous :: out(:, :)
     integer, intent(out), optional :: stat
     integer(c_int32_t) :: status
-    call shinai_surface_derivatives_into(handle_of(self%words), x, y, order, size(out, kind=c_size_t), out, status)
+    call shinai_surface_derivatives_into(handle_of(self%words), x, y, narrow(order), size(out, kind=c_size_t), out, status)
     if (status >= 0) then
       if (size(out, 1, c_size_t) /= shinai_surface_dim(handle_of(self%words))) status = SHINAI_ERROR_BAD_SIZE
     end if
@@ -4493,7 +4831,7 @@ contains
     options%end_derivatives = c_loc(addresses(1, 2))
     cells => null()
     if (size(values, kind=c_size_t) > 0) call c_f_pointer(c_loc(values), cells, [size(values, kind=c_size_t)])
-    status = raw_table_interpolate(length(sites%rank), sites%counts, sites%addresses, cells, 0, options, made)
+    status = raw_table_interpolate(length(sites%rank), sites%counts, sites%addresses, cells, 0_c_int, options, made)
     call given%finish(status, stat, errmsg)
     call keep(table, made, status, stat, errmsg)
   end function make_table
@@ -4530,7 +4868,7 @@ contains
     codes = 0
     if (.not. present(array)) return
     call given%require_shape(name, shape(array, c_size_t), shape(codes, c_size_t))
-    if (size(array) == size(codes)) codes = array
+    if (size(array) == size(codes)) codes = narrow(array)
   end subroutine take_codes
 
   ! Finds each axis's face among `derivatives`.
@@ -4548,7 +4886,7 @@ contains
     if (given%status < 0) return
     do axis = 1, sites%rank
       sizes(axis) = given%dim * product(sites%counts(:sites%rank)) / max(1_c_size_t, sites%counts(axis))
-      sizes(axis) = sizes(axis) * (min(max(degrees(axis), 0), SHINAI_MAX_DEGREE) / 2)
+      sizes(axis) = sizes(axis) * (min(max(int(degrees(axis)), 0), SHINAI_MAX_DEGREE) / 2)
       if (all(types(axis) /= [SHINAI_END_CLAMPED, SHINAI_END_HIGH_DERIVATIVES])) sizes(axis) = 0
     end do
     call given%take_reals(name, derivatives, [sum(sizes)], taken)
@@ -4934,9 +5272,9 @@ contains
     real(c_double), intent(out), contiguous :: out(:)
     integer, intent(out), optional :: stat
     integer(c_int32_t) :: status
-    status = merge(SHINAI_ERROR_NULL_POINTER, SHINAI_ERROR_BAD_SIZE, self%axes == 0)
+    status = narrow(merge(SHINAI_ERROR_NULL_POINTER, SHINAI_ERROR_BAD_SIZE, self%axes == 0))
     if (size(x) == self%axes) &
-      call shinai_table_derivatives_into(handle_of(self%words), x, order, size(out, kind=c_size_t), out, status)
+      call shinai_table_derivatives_into(handle_of(self%words), x, narrow(order), size(out, kind=c_size_t), out, status)
     if (present(stat)) stat = status
     if (status < 0) call fail_at_point(status, size(out, kind=c_size_t), out, present(stat))
   end subroutine jet_double
@@ -4957,9 +5295,9 @@ contains
     real(c_double), intent(out), contiguous :: out(:, :)
     integer, intent(out), optional :: stat
     integer(c_int32_t) :: status
-    status = merge(SHINAI_ERROR_NULL_POINTER, SHINAI_ERROR_BAD_SIZE, self%axes == 0)
+    status = narrow(merge(SHINAI_ERROR_NULL_POINTER, SHINAI_ERROR_BAD_SIZE, self%axes == 0))
     if (size(x) == self%axes) &
-      call shinai_table_derivatives_into(handle_of(self%words), x, order, size(out, kind=c_size_t), out, status)
+      call shinai_table_derivatives_into(handle_of(self%words), x, narrow(order), size(out, kind=c_size_t), out, status)
     if (status >= 0) then
       if (size(out, 1, c_size_t) /= shinai_table_dim(handle_of(self%words))) status = SHINAI_ERROR_BAD_SIZE
     end if
@@ -5047,7 +5385,7 @@ contains
     call given%take_reals('coefficients', coefficients, [given%dim, given%n], taken)
     degree = degree_of(given, 'knot_vector', knot_vector, given%n)
     if (given%is_refused(stat, errmsg)) return
-    status = raw_curve_from_bspline(given%n, given%dim, knot_vector, taken%reals, degree, &
+    status = raw_curve_from_bspline(given%n, given%dim, knot_vector, taken%reals, narrow(degree), &
                                     or_default(extrapolation, 0), made)
     call deliver_curve(curve, made, status, stat, errmsg, given)
   end function curve_from_bspline
@@ -5093,7 +5431,7 @@ contains
     end if
     call given%take_reals('coefficients', coefficients, [given%dim, given%values, given%n], taken)
     if (given%is_refused(stat, errmsg)) return
-    status = raw_curve_from_power_form(given%n, given%dim, breaks, taken%reals, int(given%values) - 1, &
+    status = raw_curve_from_power_form(given%n, given%dim, breaks, taken%reals, narrow(int(given%values) - 1), &
                                        or_default(extrapolation, 0), made)
     call deliver_curve(curve, made, status, stat, errmsg, given)
   end function curve_from_power_form
@@ -5115,7 +5453,7 @@ contains
     y_degree = degree_of(given, 'y_knot_vector', y_knot_vector, given%ny)
     if (given%is_refused(stat, errmsg)) return
     status = raw_surface_from_bspline(given%nx, given%ny, given%dim, x_knot_vector, y_knot_vector, taken%reals, &
-                                      x_degree, y_degree, or_default(x_extrapolation, 0), &
+                                      narrow(x_degree), narrow(y_degree), or_default(x_extrapolation, 0), &
                                       or_default(y_extrapolation, 0), made)
     call deliver_surface(surface, made, status, stat, errmsg, given)
   end function surface_from_bspline
@@ -5164,8 +5502,8 @@ contains
     if (present(x_lines)) degrees(1) = degrees(1) - x_lines%dim()
     if (present(y_lines)) degrees(2) = degrees(2) - y_lines%dim()
     status = raw_surface_from_lines(given%nx * given%ny, given%dim, domain, lent(x_lines), lent(y_lines), &
-                                    taken%reals, degrees(1), degrees(2), or_default(x_extrapolation, 0), &
-                                    or_default(y_extrapolation, 0), made)
+                                    taken%reals, narrow(degrees(1)), narrow(degrees(2)), &
+                                    or_default(x_extrapolation, 0), or_default(y_extrapolation, 0), made)
     call deliver_surface(surface, made, status, stat, errmsg, given)
   end function surface_from_lines
 
@@ -5184,8 +5522,8 @@ contains
     n = size(knot_vector, kind=c_size_t) - max(order, 0_c_size_t)
     allocate (from_zero(size(x)), source=-1_c_size_t)
     allocate (values(order, size(x)), source=not_a_number)
-    call conclude(raw_basis_eval(n, knot_vector, degree, size(x, kind=c_size_t), x, or_default(derivative, 0), &
-                                 from_zero, values), stat, errmsg)
+    call conclude(raw_basis_eval(n, knot_vector, narrow(degree), size(x, kind=c_size_t), x, &
+                                 or_default(derivative, 0), from_zero, values), stat, errmsg)
     first = int(from_zero) + 1
   end subroutine basis_eval
 
@@ -5597,10 +5935,10 @@ contains
     call given%take_reals('end_derivatives', end_derivatives, [given%dim, any_extent], &
         end_derivatives_)
     call given%take_reals('knots', knots, [any_extent], knots_)
-    if (present(extrapolation)) options%extrapolation = extrapolation
-    if (present(parameterization)) options%parameterization = parameterization
-    if (present(start_type)) options%start_type = start_type
-    if (present(end_type)) options%end_type = end_type
+    if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
+    if (present(parameterization)) options%parameterization = narrow(parameterization)
+    if (present(start_type)) options%start_type = narrow(start_type)
+    if (present(end_type)) options%end_type = narrow(end_type)
     options%start_derivative_count = start_derivatives_%count
     options%start_derivatives = start_derivatives_%address
     options%end_derivative_count = end_derivatives_%count
@@ -5647,10 +5985,10 @@ contains
     call given%take_reals('end_derivatives', end_derivatives, [given%dim, any_extent], &
         end_derivatives_)
     call given%take_reals('knots', knots, [any_extent], knots_)
-    if (present(extrapolation)) options%extrapolation = extrapolation
-    if (present(parameterization)) options%parameterization = parameterization
-    if (present(start_type)) options%start_type = start_type
-    if (present(end_type)) options%end_type = end_type
+    if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
+    if (present(parameterization)) options%parameterization = narrow(parameterization)
+    if (present(start_type)) options%start_type = narrow(start_type)
+    if (present(end_type)) options%end_type = narrow(end_type)
     options%start_derivative_count = start_derivatives_%count
     options%start_derivatives = start_derivatives_%address
     options%end_derivative_count = end_derivatives_%count
@@ -5699,10 +6037,10 @@ contains
     call given%take_reals('end_derivatives', end_derivatives, [given%dim, any_extent], &
         end_derivatives_)
     call given%take_reals('knots', knots, [any_extent], knots_)
-    if (present(extrapolation)) options%extrapolation = extrapolation
-    if (present(parameterization)) options%parameterization = parameterization
-    if (present(start_type)) options%start_type = start_type
-    if (present(end_type)) options%end_type = end_type
+    if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
+    if (present(parameterization)) options%parameterization = narrow(parameterization)
+    if (present(start_type)) options%start_type = narrow(start_type)
+    if (present(end_type)) options%end_type = narrow(end_type)
     options%start_derivative_count = start_derivatives_%count
     options%start_derivatives = start_derivatives_%address
     options%end_derivative_count = end_derivatives_%count
@@ -5736,12 +6074,13 @@ contains
     call given%measure_points('y', y)
     call given%take_reals('x', x, [given%n], x_)
     call given%take_reals('y', y, [given%dim, given%values], y_)
-    if (present(extrapolation)) options%extrapolation = extrapolation
-    if (present(parameterization)) options%parameterization = parameterization
-    if (present(periodic)) options%periodic = merge(1, 0, periodic)
+    if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
+    if (present(parameterization)) options%parameterization = narrow(parameterization)
+    if (present(periodic)) options%periodic = merge(1_c_int32_t, 0_c_int32_t, periodic)
     if (present(period)) options%period = period
     if (given%is_refused(stat, errmsg)) return
-    status = raw_interpolate_local(given%n, given%dim, x_%reals, y_%reals, rule, options, made)
+    status = raw_interpolate_local(given%n, given%dim, x_%reals, y_%reals, narrow(rule), options, &
+        made)
     call deliver_curve(curve, made, status, stat, errmsg, given)
   end function make_interpolate_local
 
@@ -5789,12 +6128,12 @@ contains
     options%start_value = start_value_%address
     options%end_value = end_value_%address
     if (present(period)) options%period = period
-    if (present(periodic)) options%periodic = merge(1, 0, periodic)
-    if (present(parameterization)) options%parameterization = parameterization
-    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(periodic)) options%periodic = merge(1_c_int32_t, 0_c_int32_t, periodic)
+    if (present(parameterization)) options%parameterization = narrow(parameterization)
+    if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
-    if (present(degree)) options%degree = degree
+    if (present(degree)) options%degree = narrow(degree)
     if (given%is_refused(stat, errmsg)) return
     status = raw_smooth(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, s, options, made)
     call deliver_curve(curve, made, status, stat, errmsg, given)
@@ -5844,12 +6183,12 @@ contains
     options%start_value = start_value_%address
     options%end_value = end_value_%address
     if (present(period)) options%period = period
-    if (present(periodic)) options%periodic = merge(1, 0, periodic)
-    if (present(parameterization)) options%parameterization = parameterization
-    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(periodic)) options%periodic = merge(1_c_int32_t, 0_c_int32_t, periodic)
+    if (present(parameterization)) options%parameterization = narrow(parameterization)
+    if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
-    if (present(degree)) options%degree = degree
+    if (present(degree)) options%degree = narrow(degree)
     if (given%is_refused(stat, errmsg)) return
     status = raw_smooth_to_mean_deviation(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
         deviation, options, made)
@@ -5900,12 +6239,12 @@ contains
     options%start_value = start_value_%address
     options%end_value = end_value_%address
     if (present(period)) options%period = period
-    if (present(periodic)) options%periodic = merge(1, 0, periodic)
-    if (present(parameterization)) options%parameterization = parameterization
-    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(periodic)) options%periodic = merge(1_c_int32_t, 0_c_int32_t, periodic)
+    if (present(parameterization)) options%parameterization = narrow(parameterization)
+    if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
-    if (present(degree)) options%degree = degree
+    if (present(degree)) options%degree = narrow(degree)
     if (given%is_refused(stat, errmsg)) return
     status = raw_smooth_to_tolerance(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
         tolerance, options, made)
@@ -5956,12 +6295,12 @@ contains
     options%start_value = start_value_%address
     options%end_value = end_value_%address
     if (present(period)) options%period = period
-    if (present(periodic)) options%periodic = merge(1, 0, periodic)
-    if (present(parameterization)) options%parameterization = parameterization
-    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(periodic)) options%periodic = merge(1_c_int32_t, 0_c_int32_t, periodic)
+    if (present(parameterization)) options%parameterization = narrow(parameterization)
+    if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
-    if (present(degree)) options%degree = degree
+    if (present(degree)) options%degree = narrow(degree)
     if (given%is_refused(stat, errmsg)) return
     status = raw_smooth_with_lambda(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, lambda, &
         options, made)
@@ -6012,12 +6351,12 @@ contains
     options%start_value = start_value_%address
     options%end_value = end_value_%address
     if (present(period)) options%period = period
-    if (present(periodic)) options%periodic = merge(1, 0, periodic)
-    if (present(parameterization)) options%parameterization = parameterization
-    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(periodic)) options%periodic = merge(1_c_int32_t, 0_c_int32_t, periodic)
+    if (present(parameterization)) options%parameterization = narrow(parameterization)
+    if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
-    if (present(degree)) options%degree = degree
+    if (present(degree)) options%degree = narrow(degree)
     if (given%is_refused(stat, errmsg)) return
     status = raw_smooth_with_p(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, p, options, &
         made)
@@ -6068,12 +6407,12 @@ contains
     options%start_value = start_value_%address
     options%end_value = end_value_%address
     if (present(period)) options%period = period
-    if (present(periodic)) options%periodic = merge(1, 0, periodic)
-    if (present(parameterization)) options%parameterization = parameterization
-    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(periodic)) options%periodic = merge(1_c_int32_t, 0_c_int32_t, periodic)
+    if (present(parameterization)) options%parameterization = narrow(parameterization)
+    if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
-    if (present(degree)) options%degree = degree
+    if (present(degree)) options%degree = narrow(degree)
     if (given%is_refused(stat, errmsg)) return
     status = raw_smooth_with_degrees_of_freedom(given%n, given%dim, x_%reals, y_%reals, &
         sigma_%reals, degrees_of_freedom, options, made)
@@ -6123,12 +6462,12 @@ contains
     options%start_value = start_value_%address
     options%end_value = end_value_%address
     if (present(period)) options%period = period
-    if (present(periodic)) options%periodic = merge(1, 0, periodic)
-    if (present(parameterization)) options%parameterization = parameterization
-    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(periodic)) options%periodic = merge(1_c_int32_t, 0_c_int32_t, periodic)
+    if (present(parameterization)) options%parameterization = narrow(parameterization)
+    if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
-    if (present(degree)) options%degree = degree
+    if (present(degree)) options%degree = narrow(degree)
     if (given%is_refused(stat, errmsg)) return
     status = raw_smooth_auto(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, options, made)
     call deliver_curve(curve, made, status, stat, errmsg, given)
@@ -6195,10 +6534,10 @@ contains
     call given%take_sizes('corners', corners, 1, corners_)
     call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
     call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
-    if (present(periodic)) options%periodic = merge(1, 0, periodic)
-    if (present(parameterization)) options%parameterization = parameterization
-    if (present(extrapolation)) options%extrapolation = extrapolation
-    if (present(free_ends)) options%free_ends = merge(1, 0, free_ends)
+    if (present(periodic)) options%periodic = merge(1_c_int32_t, 0_c_int32_t, periodic)
+    if (present(parameterization)) options%parameterization = narrow(parameterization)
+    if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
+    if (present(free_ends)) options%free_ends = merge(1_c_int32_t, 0_c_int32_t, free_ends)
     if (present(period)) options%period = period
     options%start_value = start_value_%address
     options%start_tangent = start_tangent_%address
@@ -6216,8 +6555,9 @@ contains
     options%progress_context = c_loc(given)
     options%start_slope = start_slope_%address
     options%end_slope = end_slope_%address
-    if (present(allow_chance)) options%allow_chance = merge(1, 0, allow_chance)
-    if (present(follow_polygon)) options%follow_polygon = merge(1, 0, follow_polygon)
+    if (present(allow_chance)) options%allow_chance = merge(1_c_int32_t, 0_c_int32_t, allow_chance)
+    if (present(follow_polygon)) options%follow_polygon = merge(1_c_int32_t, 0_c_int32_t, &
+        follow_polygon)
     if (present(corner_angle)) options%corner_angle = corner_angle
     if (given%is_refused(stat, errmsg)) return
     status = raw_curve_approximate(dim_, given%relay_function(f, given%dim), c_loc(given), start, &
@@ -6280,10 +6620,10 @@ contains
     call given%take_sizes('corners', corners, 1, corners_)
     call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
     call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
-    if (present(periodic)) options%periodic = merge(1, 0, periodic)
-    if (present(parameterization)) options%parameterization = parameterization
-    if (present(extrapolation)) options%extrapolation = extrapolation
-    if (present(free_ends)) options%free_ends = merge(1, 0, free_ends)
+    if (present(periodic)) options%periodic = merge(1_c_int32_t, 0_c_int32_t, periodic)
+    if (present(parameterization)) options%parameterization = narrow(parameterization)
+    if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
+    if (present(free_ends)) options%free_ends = merge(1_c_int32_t, 0_c_int32_t, free_ends)
     if (present(period)) options%period = period
     options%start_value = start_value_%address
     options%start_tangent = start_tangent_%address
@@ -6301,8 +6641,9 @@ contains
     options%progress_context = c_loc(given)
     options%start_slope = start_slope_%address
     options%end_slope = end_slope_%address
-    if (present(allow_chance)) options%allow_chance = merge(1, 0, allow_chance)
-    if (present(follow_polygon)) options%follow_polygon = merge(1, 0, follow_polygon)
+    if (present(allow_chance)) options%allow_chance = merge(1_c_int32_t, 0_c_int32_t, allow_chance)
+    if (present(follow_polygon)) options%follow_polygon = merge(1_c_int32_t, 0_c_int32_t, &
+        follow_polygon)
     if (present(corner_angle)) options%corner_angle = corner_angle
     if (given%is_refused(stat, errmsg)) return
     status = raw_curve_refit(lent(original), or_default(degree, 3), tolerance, options, made)
@@ -6371,10 +6712,10 @@ contains
     call given%take_sizes('corners', corners, 1, corners_)
     call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
     call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
-    if (present(periodic)) options%periodic = merge(1, 0, periodic)
-    if (present(parameterization)) options%parameterization = parameterization
-    if (present(extrapolation)) options%extrapolation = extrapolation
-    if (present(free_ends)) options%free_ends = merge(1, 0, free_ends)
+    if (present(periodic)) options%periodic = merge(1_c_int32_t, 0_c_int32_t, periodic)
+    if (present(parameterization)) options%parameterization = narrow(parameterization)
+    if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
+    if (present(free_ends)) options%free_ends = merge(1_c_int32_t, 0_c_int32_t, free_ends)
     if (present(period)) options%period = period
     options%start_value = start_value_%address
     options%start_tangent = start_tangent_%address
@@ -6392,8 +6733,9 @@ contains
     options%progress_context = c_loc(given)
     options%start_slope = start_slope_%address
     options%end_slope = end_slope_%address
-    if (present(allow_chance)) options%allow_chance = merge(1, 0, allow_chance)
-    if (present(follow_polygon)) options%follow_polygon = merge(1, 0, follow_polygon)
+    if (present(allow_chance)) options%allow_chance = merge(1_c_int32_t, 0_c_int32_t, allow_chance)
+    if (present(follow_polygon)) options%follow_polygon = merge(1_c_int32_t, 0_c_int32_t, &
+        follow_polygon)
     if (present(corner_angle)) options%corner_angle = corner_angle
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, or_default(degree, 3), &
@@ -6461,10 +6803,10 @@ contains
     call given%take_sizes('corners', corners, 1, corners_)
     call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
     call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
-    if (present(periodic)) options%periodic = merge(1, 0, periodic)
-    if (present(parameterization)) options%parameterization = parameterization
-    if (present(extrapolation)) options%extrapolation = extrapolation
-    if (present(free_ends)) options%free_ends = merge(1, 0, free_ends)
+    if (present(periodic)) options%periodic = merge(1_c_int32_t, 0_c_int32_t, periodic)
+    if (present(parameterization)) options%parameterization = narrow(parameterization)
+    if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
+    if (present(free_ends)) options%free_ends = merge(1_c_int32_t, 0_c_int32_t, free_ends)
     if (present(period)) options%period = period
     options%start_value = start_value_%address
     options%start_tangent = start_tangent_%address
@@ -6482,8 +6824,9 @@ contains
     options%progress_context = c_loc(given)
     options%start_slope = start_slope_%address
     options%end_slope = end_slope_%address
-    if (present(allow_chance)) options%allow_chance = merge(1, 0, allow_chance)
-    if (present(follow_polygon)) options%follow_polygon = merge(1, 0, follow_polygon)
+    if (present(allow_chance)) options%allow_chance = merge(1_c_int32_t, 0_c_int32_t, allow_chance)
+    if (present(follow_polygon)) options%follow_polygon = merge(1_c_int32_t, 0_c_int32_t, &
+        follow_polygon)
     if (present(corner_angle)) options%corner_angle = corner_angle
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit_to_tolerance(given%n, given%dim, x_%reals, y_%reals, or_default(degree, 3), &
@@ -6557,10 +6900,10 @@ contains
     call given%take_sizes('corners', corners, 1, corners_)
     call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
     call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
-    if (present(periodic)) options%periodic = merge(1, 0, periodic)
-    if (present(parameterization)) options%parameterization = parameterization
-    if (present(extrapolation)) options%extrapolation = extrapolation
-    if (present(free_ends)) options%free_ends = merge(1, 0, free_ends)
+    if (present(periodic)) options%periodic = merge(1_c_int32_t, 0_c_int32_t, periodic)
+    if (present(parameterization)) options%parameterization = narrow(parameterization)
+    if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
+    if (present(free_ends)) options%free_ends = merge(1_c_int32_t, 0_c_int32_t, free_ends)
     if (present(period)) options%period = period
     options%start_value = start_value_%address
     options%start_tangent = start_tangent_%address
@@ -6578,8 +6921,9 @@ contains
     options%progress_context = c_loc(given)
     options%start_slope = start_slope_%address
     options%end_slope = end_slope_%address
-    if (present(allow_chance)) options%allow_chance = merge(1, 0, allow_chance)
-    if (present(follow_polygon)) options%follow_polygon = merge(1, 0, follow_polygon)
+    if (present(allow_chance)) options%allow_chance = merge(1_c_int32_t, 0_c_int32_t, allow_chance)
+    if (present(follow_polygon)) options%follow_polygon = merge(1_c_int32_t, 0_c_int32_t, &
+        follow_polygon)
     if (present(corner_angle)) options%corner_angle = corner_angle
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit_free_knots(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
@@ -6649,10 +6993,10 @@ contains
     call given%take_sizes('corners', corners, 1, corners_)
     call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
     call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
-    if (present(periodic)) options%periodic = merge(1, 0, periodic)
-    if (present(parameterization)) options%parameterization = parameterization
-    if (present(extrapolation)) options%extrapolation = extrapolation
-    if (present(free_ends)) options%free_ends = merge(1, 0, free_ends)
+    if (present(periodic)) options%periodic = merge(1_c_int32_t, 0_c_int32_t, periodic)
+    if (present(parameterization)) options%parameterization = narrow(parameterization)
+    if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
+    if (present(free_ends)) options%free_ends = merge(1_c_int32_t, 0_c_int32_t, free_ends)
     if (present(period)) options%period = period
     options%start_value = start_value_%address
     options%start_tangent = start_tangent_%address
@@ -6668,8 +7012,9 @@ contains
     options%progress_context = c_loc(given)
     options%start_slope = start_slope_%address
     options%end_slope = end_slope_%address
-    if (present(allow_chance)) options%allow_chance = merge(1, 0, allow_chance)
-    if (present(follow_polygon)) options%follow_polygon = merge(1, 0, follow_polygon)
+    if (present(allow_chance)) options%allow_chance = merge(1_c_int32_t, 0_c_int32_t, allow_chance)
+    if (present(follow_polygon)) options%follow_polygon = merge(1_c_int32_t, 0_c_int32_t, &
+        follow_polygon)
     if (present(corner_angle)) options%corner_angle = corner_angle
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit_with_knots(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
@@ -6739,10 +7084,10 @@ contains
     call given%take_sizes('corners', corners, 1, corners_)
     call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
     call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
-    if (present(periodic)) options%periodic = merge(1, 0, periodic)
-    if (present(parameterization)) options%parameterization = parameterization
-    if (present(extrapolation)) options%extrapolation = extrapolation
-    if (present(free_ends)) options%free_ends = merge(1, 0, free_ends)
+    if (present(periodic)) options%periodic = merge(1_c_int32_t, 0_c_int32_t, periodic)
+    if (present(parameterization)) options%parameterization = narrow(parameterization)
+    if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
+    if (present(free_ends)) options%free_ends = merge(1_c_int32_t, 0_c_int32_t, free_ends)
     if (present(period)) options%period = period
     options%start_value = start_value_%address
     options%start_tangent = start_tangent_%address
@@ -6760,8 +7105,9 @@ contains
     options%progress_context = c_loc(given)
     options%start_slope = start_slope_%address
     options%end_slope = end_slope_%address
-    if (present(allow_chance)) options%allow_chance = merge(1, 0, allow_chance)
-    if (present(follow_polygon)) options%follow_polygon = merge(1, 0, follow_polygon)
+    if (present(allow_chance)) options%allow_chance = merge(1_c_int32_t, 0_c_int32_t, allow_chance)
+    if (present(follow_polygon)) options%follow_polygon = merge(1_c_int32_t, 0_c_int32_t, &
+        follow_polygon)
     if (present(corner_angle)) options%corner_angle = corner_angle
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit_by_insertion(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
@@ -6800,10 +7146,10 @@ contains
     call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
     call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
     call given%take_reals('tensions', tensions, [any_extent], tensions_)
-    if (present(keep)) options%keep = keep
-    if (present(periodic)) options%periodic = merge(1, 0, periodic)
-    if (present(parameterization)) options%parameterization = parameterization
-    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(keep)) options%keep = narrow(keep)
+    if (present(periodic)) options%periodic = merge(1_c_int32_t, 0_c_int32_t, periodic)
+    if (present(parameterization)) options%parameterization = narrow(parameterization)
+    if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
     if (present(period)) options%period = period
     options%start_slope = start_slope_%address
     options%end_slope = end_slope_%address
@@ -6849,9 +7195,9 @@ contains
         start_derivatives_)
     call given%take_reals('end_derivatives', end_derivatives, [given%dim, any_extent], &
         end_derivatives_)
-    if (present(periodic)) options%periodic = merge(1, 0, periodic)
-    if (present(parameterization)) options%parameterization = parameterization
-    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(periodic)) options%periodic = merge(1_c_int32_t, 0_c_int32_t, periodic)
+    if (present(parameterization)) options%parameterization = narrow(parameterization)
+    if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
     if (present(period)) options%period = period
     options%counts = counts_%address
     options%start_derivative_count = start_derivatives_%count
@@ -6859,8 +7205,8 @@ contains
     options%end_derivative_count = end_derivatives_%count
     options%end_derivatives = end_derivatives_%address
     if (given%is_refused(stat, errmsg)) return
-    status = raw_interpolate_lspline(given%n, given%dim, x_%reals, y_%reals, int(roots_%count), &
-        roots_%reals, options, made)
+    status = raw_interpolate_lspline(given%n, given%dim, x_%reals, y_%reals, int(roots_%count, &
+        c_int), roots_%reals, options, made)
     call deliver_curve(curve, made, status, stat, errmsg, given)
   end function make_interpolate_lspline
 
@@ -6899,9 +7245,9 @@ contains
         start_derivatives_)
     call given%take_reals('end_derivatives', end_derivatives, [given%dim, any_extent], &
         end_derivatives_)
-    if (present(periodic)) options%periodic = merge(1, 0, periodic)
-    if (present(parameterization)) options%parameterization = parameterization
-    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(periodic)) options%periodic = merge(1_c_int32_t, 0_c_int32_t, periodic)
+    if (present(parameterization)) options%parameterization = narrow(parameterization)
+    if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
     if (present(period)) options%period = period
     options%counts = counts_%address
     options%start_derivative_count = start_derivatives_%count
@@ -6910,8 +7256,9 @@ contains
     options%end_derivatives = end_derivatives_%address
     if (present(accuracy)) options%accuracy = accuracy
     if (given%is_refused(stat, errmsg)) return
-    status = raw_interpolate_lspline_varying(given%n, given%dim, x_%reals, y_%reals, order, &
-        given%relay_function(coefficients, length(order) + 1), c_loc(given), options, made)
+    status = raw_interpolate_lspline_varying(given%n, given%dim, x_%reals, y_%reals, &
+        narrow(order), given%relay_function(coefficients, length(order) + 1), c_loc(given), &
+        options, made)
     call deliver_curve(curve, made, status, stat, errmsg, given)
   end function make_interpolate_lspline_varying
 
@@ -6949,9 +7296,9 @@ contains
         start_derivatives_)
     call given%take_reals('end_derivatives', end_derivatives, [given%dim, any_extent], &
         end_derivatives_)
-    if (present(periodic)) options%periodic = merge(1, 0, periodic)
-    if (present(parameterization)) options%parameterization = parameterization
-    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(periodic)) options%periodic = merge(1_c_int32_t, 0_c_int32_t, periodic)
+    if (present(parameterization)) options%parameterization = narrow(parameterization)
+    if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
     if (present(period)) options%period = period
     options%counts = counts_%address
     options%start_derivative_count = start_derivatives_%count
@@ -6959,7 +7306,7 @@ contains
     options%end_derivative_count = end_derivatives_%count
     options%end_derivatives = end_derivatives_%address
     if (given%is_refused(stat, errmsg)) return
-    status = raw_interpolate_trigonometric(given%n, given%dim, x_%reals, y_%reals, order, &
+    status = raw_interpolate_trigonometric(given%n, given%dim, x_%reals, y_%reals, narrow(order), &
         frequency, options, made)
     call deliver_curve(curve, made, status, stat, errmsg, given)
   end function make_interpolate_trigonometric
@@ -6990,7 +7337,7 @@ contains
     call given%take_reals('y', y, [given%dim, given%values], y_)
     call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
     call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
-    if (present(extrapolation)) options%extrapolation = extrapolation
+    if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
     if (present(accuracy)) options%accuracy = accuracy
     options%start_slope = start_slope_%address
     options%end_slope = end_slope_%address
@@ -7025,8 +7372,8 @@ contains
     call given%take_reals('y', y, [given%dim, given%values], y_)
     call given%take_reals('start_direction', start_direction, [given%dim], start_direction_)
     call given%take_reals('end_direction', end_direction, [given%dim], end_direction_)
-    if (present(extrapolation)) options%extrapolation = extrapolation
-    if (present(periodic)) options%periodic = merge(1, 0, periodic)
+    if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
+    if (present(periodic)) options%periodic = merge(1_c_int32_t, 0_c_int32_t, periodic)
     if (present(accuracy)) options%accuracy = accuracy
     options%start_direction = start_direction_%address
     options%end_direction = end_direction_%address
@@ -7099,13 +7446,13 @@ contains
     call given%take_reals('y_knots', y_knots, [any_extent], y_knots_)
     call given%take_mask('mask', mask, [given%nx, given%ny], mask_)
     options%dim = given%dim
-    if (present(y_degree)) options%y_degree = y_degree
-    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
-    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
-    if (present(x_start_type)) options%x_start_type = x_start_type
-    if (present(x_end_type)) options%x_end_type = x_end_type
-    if (present(y_start_type)) options%y_start_type = y_start_type
-    if (present(y_end_type)) options%y_end_type = y_end_type
+    if (present(y_degree)) options%y_degree = narrow(y_degree)
+    if (present(x_extrapolation)) options%x_extrapolation = narrow(x_extrapolation)
+    if (present(y_extrapolation)) options%y_extrapolation = narrow(y_extrapolation)
+    if (present(x_start_type)) options%x_start_type = narrow(x_start_type)
+    if (present(x_end_type)) options%x_end_type = narrow(x_end_type)
+    if (present(y_start_type)) options%y_start_type = narrow(y_start_type)
+    if (present(y_end_type)) options%y_end_type = narrow(y_end_type)
     options%x_start_derivatives = x_start_derivatives_%address
     options%x_end_derivatives = x_end_derivatives_%address
     options%y_start_derivatives = y_start_derivatives_%address
@@ -7185,10 +7532,10 @@ contains
     call given%take_size('max_parameters', max_parameters, max_parameters_)
     call given%take_reals('phi', phi, [any_extent], phi_)
     options%dim = given%dim
-    if (present(y_degree)) options%y_degree = y_degree
-    if (present(span_score)) options%span_score = span_score
-    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
-    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    if (present(y_degree)) options%y_degree = narrow(y_degree)
+    if (present(span_score)) options%span_score = narrow(span_score)
+    if (present(x_extrapolation)) options%x_extrapolation = narrow(x_extrapolation)
+    if (present(y_extrapolation)) options%y_extrapolation = narrow(y_extrapolation)
     options%x_sigma = x_sigma_%address
     options%y_sigma = y_sigma_%address
     options%cell_sigma = cell_sigma_%address
@@ -7204,8 +7551,8 @@ contains
     if (present(move_below)) options%move_below = move_below
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
-    if (present(x_periodic)) options%x_periodic = merge(1, 0, x_periodic)
-    if (present(y_periodic)) options%y_periodic = merge(1, 0, y_periodic)
+    if (present(x_periodic)) options%x_periodic = merge(1_c_int32_t, 0_c_int32_t, x_periodic)
+    if (present(y_periodic)) options%y_periodic = merge(1_c_int32_t, 0_c_int32_t, y_periodic)
     if (present(x_period)) options%x_period = x_period
     if (present(y_period)) options%y_period = y_period
     if (given%is_refused(stat, errmsg)) return
@@ -7275,10 +7622,10 @@ contains
     call given%take_size('max_parameters', max_parameters, max_parameters_)
     call given%take_reals('phi', phi, [any_extent], phi_)
     options%dim = given%dim
-    if (present(y_degree)) options%y_degree = y_degree
-    if (present(span_score)) options%span_score = span_score
-    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
-    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    if (present(y_degree)) options%y_degree = narrow(y_degree)
+    if (present(span_score)) options%span_score = narrow(span_score)
+    if (present(x_extrapolation)) options%x_extrapolation = narrow(x_extrapolation)
+    if (present(y_extrapolation)) options%y_extrapolation = narrow(y_extrapolation)
     options%x_sigma = x_sigma_%address
     options%y_sigma = y_sigma_%address
     options%cell_sigma = cell_sigma_%address
@@ -7290,8 +7637,8 @@ contains
     if (present(move_below)) options%move_below = move_below
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
-    if (present(x_periodic)) options%x_periodic = merge(1, 0, x_periodic)
-    if (present(y_periodic)) options%y_periodic = merge(1, 0, y_periodic)
+    if (present(x_periodic)) options%x_periodic = merge(1_c_int32_t, 0_c_int32_t, x_periodic)
+    if (present(y_periodic)) options%y_periodic = merge(1_c_int32_t, 0_c_int32_t, y_periodic)
     if (present(x_period)) options%x_period = x_period
     if (present(y_period)) options%y_period = y_period
     if (given%is_refused(stat, errmsg)) return
@@ -7362,10 +7709,10 @@ contains
     call given%take_size('max_parameters', max_parameters, max_parameters_)
     call given%take_reals('phi', phi, [any_extent], phi_)
     options%dim = given%dim
-    if (present(y_degree)) options%y_degree = y_degree
-    if (present(span_score)) options%span_score = span_score
-    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
-    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    if (present(y_degree)) options%y_degree = narrow(y_degree)
+    if (present(span_score)) options%span_score = narrow(span_score)
+    if (present(x_extrapolation)) options%x_extrapolation = narrow(x_extrapolation)
+    if (present(y_extrapolation)) options%y_extrapolation = narrow(y_extrapolation)
     options%x_sigma = x_sigma_%address
     options%y_sigma = y_sigma_%address
     options%cell_sigma = cell_sigma_%address
@@ -7381,8 +7728,8 @@ contains
     if (present(move_below)) options%move_below = move_below
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
-    if (present(x_periodic)) options%x_periodic = merge(1, 0, x_periodic)
-    if (present(y_periodic)) options%y_periodic = merge(1, 0, y_periodic)
+    if (present(x_periodic)) options%x_periodic = merge(1_c_int32_t, 0_c_int32_t, x_periodic)
+    if (present(y_periodic)) options%y_periodic = merge(1_c_int32_t, 0_c_int32_t, y_periodic)
     if (present(x_period)) options%x_period = x_period
     if (present(y_period)) options%y_period = y_period
     if (given%is_refused(stat, errmsg)) return
@@ -7458,10 +7805,10 @@ contains
     call given%take_size('max_parameters', max_parameters, max_parameters_)
     call given%take_reals('phi', phi, [any_extent], phi_)
     options%dim = given%dim
-    if (present(y_degree)) options%y_degree = y_degree
-    if (present(span_score)) options%span_score = span_score
-    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
-    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    if (present(y_degree)) options%y_degree = narrow(y_degree)
+    if (present(span_score)) options%span_score = narrow(span_score)
+    if (present(x_extrapolation)) options%x_extrapolation = narrow(x_extrapolation)
+    if (present(y_extrapolation)) options%y_extrapolation = narrow(y_extrapolation)
     options%x_sigma = x_sigma_%address
     options%y_sigma = y_sigma_%address
     options%cell_sigma = cell_sigma_%address
@@ -7477,8 +7824,8 @@ contains
     if (present(move_below)) options%move_below = move_below
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
-    if (present(x_periodic)) options%x_periodic = merge(1, 0, x_periodic)
-    if (present(y_periodic)) options%y_periodic = merge(1, 0, y_periodic)
+    if (present(x_periodic)) options%x_periodic = merge(1_c_int32_t, 0_c_int32_t, x_periodic)
+    if (present(y_periodic)) options%y_periodic = merge(1_c_int32_t, 0_c_int32_t, y_periodic)
     if (present(x_period)) options%x_period = x_period
     if (present(y_period)) options%y_period = y_period
     if (given%is_refused(stat, errmsg)) return
@@ -7550,10 +7897,10 @@ contains
     call given%take_size('max_parameters', max_parameters, max_parameters_)
     call given%take_reals('phi', phi, [any_extent], phi_)
     options%dim = given%dim
-    if (present(y_degree)) options%y_degree = y_degree
-    if (present(span_score)) options%span_score = span_score
-    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
-    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    if (present(y_degree)) options%y_degree = narrow(y_degree)
+    if (present(span_score)) options%span_score = narrow(span_score)
+    if (present(x_extrapolation)) options%x_extrapolation = narrow(x_extrapolation)
+    if (present(y_extrapolation)) options%y_extrapolation = narrow(y_extrapolation)
     options%x_sigma = x_sigma_%address
     options%y_sigma = y_sigma_%address
     options%cell_sigma = cell_sigma_%address
@@ -7569,8 +7916,8 @@ contains
     if (present(move_below)) options%move_below = move_below
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
-    if (present(x_periodic)) options%x_periodic = merge(1, 0, x_periodic)
-    if (present(y_periodic)) options%y_periodic = merge(1, 0, y_periodic)
+    if (present(x_periodic)) options%x_periodic = merge(1_c_int32_t, 0_c_int32_t, x_periodic)
+    if (present(y_periodic)) options%y_periodic = merge(1_c_int32_t, 0_c_int32_t, y_periodic)
     if (present(x_period)) options%x_period = x_period
     if (present(y_period)) options%y_period = y_period
     if (given%is_refused(stat, errmsg)) return
@@ -7640,10 +7987,10 @@ contains
     call given%take_size('max_parameters', max_parameters, max_parameters_)
     call given%take_reals('phi', phi, [any_extent], phi_)
     options%dim = given%dim
-    if (present(y_degree)) options%y_degree = y_degree
-    if (present(span_score)) options%span_score = span_score
-    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
-    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    if (present(y_degree)) options%y_degree = narrow(y_degree)
+    if (present(span_score)) options%span_score = narrow(span_score)
+    if (present(x_extrapolation)) options%x_extrapolation = narrow(x_extrapolation)
+    if (present(y_extrapolation)) options%y_extrapolation = narrow(y_extrapolation)
     options%x_sigma = x_sigma_%address
     options%y_sigma = y_sigma_%address
     options%cell_sigma = cell_sigma_%address
@@ -7659,8 +8006,8 @@ contains
     if (present(move_below)) options%move_below = move_below
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
-    if (present(x_periodic)) options%x_periodic = merge(1, 0, x_periodic)
-    if (present(y_periodic)) options%y_periodic = merge(1, 0, y_periodic)
+    if (present(x_periodic)) options%x_periodic = merge(1_c_int32_t, 0_c_int32_t, x_periodic)
+    if (present(y_periodic)) options%y_periodic = merge(1_c_int32_t, 0_c_int32_t, y_periodic)
     if (present(x_period)) options%x_period = x_period
     if (present(y_period)) options%y_period = y_period
     if (given%is_refused(stat, errmsg)) return
@@ -7732,10 +8079,10 @@ contains
     call given%take_size('max_parameters', max_parameters, max_parameters_)
     call given%take_reals('phi', phi, [any_extent], phi_)
     options%dim = given%dim
-    if (present(y_degree)) options%y_degree = y_degree
-    if (present(span_score)) options%span_score = span_score
-    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
-    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    if (present(y_degree)) options%y_degree = narrow(y_degree)
+    if (present(span_score)) options%span_score = narrow(span_score)
+    if (present(x_extrapolation)) options%x_extrapolation = narrow(x_extrapolation)
+    if (present(y_extrapolation)) options%y_extrapolation = narrow(y_extrapolation)
     options%x_sigma = x_sigma_%address
     options%y_sigma = y_sigma_%address
     options%cell_sigma = cell_sigma_%address
@@ -7751,8 +8098,8 @@ contains
     if (present(move_below)) options%move_below = move_below
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
-    if (present(x_periodic)) options%x_periodic = merge(1, 0, x_periodic)
-    if (present(y_periodic)) options%y_periodic = merge(1, 0, y_periodic)
+    if (present(x_periodic)) options%x_periodic = merge(1_c_int32_t, 0_c_int32_t, x_periodic)
+    if (present(y_periodic)) options%y_periodic = merge(1_c_int32_t, 0_c_int32_t, y_periodic)
     if (present(x_period)) options%x_period = x_period
     if (present(y_period)) options%y_period = y_period
     if (given%is_refused(stat, errmsg)) return
@@ -7824,10 +8171,10 @@ contains
     call given%take_size('max_parameters', max_parameters, max_parameters_)
     call given%take_reals('phi', phi, [any_extent], phi_)
     options%dim = given%dim
-    if (present(y_degree)) options%y_degree = y_degree
-    if (present(span_score)) options%span_score = span_score
-    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
-    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    if (present(y_degree)) options%y_degree = narrow(y_degree)
+    if (present(span_score)) options%span_score = narrow(span_score)
+    if (present(x_extrapolation)) options%x_extrapolation = narrow(x_extrapolation)
+    if (present(y_extrapolation)) options%y_extrapolation = narrow(y_extrapolation)
     options%x_sigma = x_sigma_%address
     options%y_sigma = y_sigma_%address
     options%cell_sigma = cell_sigma_%address
@@ -7839,8 +8186,8 @@ contains
     if (present(move_below)) options%move_below = move_below
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
-    if (present(x_periodic)) options%x_periodic = merge(1, 0, x_periodic)
-    if (present(y_periodic)) options%y_periodic = merge(1, 0, y_periodic)
+    if (present(x_periodic)) options%x_periodic = merge(1_c_int32_t, 0_c_int32_t, x_periodic)
+    if (present(y_periodic)) options%y_periodic = merge(1_c_int32_t, 0_c_int32_t, y_periodic)
     if (present(x_period)) options%x_period = x_period
     if (present(y_period)) options%y_period = y_period
     if (given%is_refused(stat, errmsg)) return
@@ -7913,10 +8260,10 @@ contains
     call given%take_size('max_parameters', max_parameters, max_parameters_)
     call given%take_reals('phi', phi, [any_extent], phi_)
     options%dim = given%dim
-    if (present(y_degree)) options%y_degree = y_degree
-    if (present(span_score)) options%span_score = span_score
-    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
-    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    if (present(y_degree)) options%y_degree = narrow(y_degree)
+    if (present(span_score)) options%span_score = narrow(span_score)
+    if (present(x_extrapolation)) options%x_extrapolation = narrow(x_extrapolation)
+    if (present(y_extrapolation)) options%y_extrapolation = narrow(y_extrapolation)
     options%x_sigma = x_sigma_%address
     options%y_sigma = y_sigma_%address
     options%cell_sigma = cell_sigma_%address
@@ -7932,8 +8279,8 @@ contains
     if (present(move_below)) options%move_below = move_below
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
-    if (present(x_periodic)) options%x_periodic = merge(1, 0, x_periodic)
-    if (present(y_periodic)) options%y_periodic = merge(1, 0, y_periodic)
+    if (present(x_periodic)) options%x_periodic = merge(1_c_int32_t, 0_c_int32_t, x_periodic)
+    if (present(y_periodic)) options%y_periodic = merge(1_c_int32_t, 0_c_int32_t, y_periodic)
     if (present(x_period)) options%x_period = x_period
     if (present(y_period)) options%y_period = y_period
     if (given%is_refused(stat, errmsg)) return
@@ -8011,10 +8358,10 @@ contains
     call given%take_size('max_parameters', max_parameters, max_parameters_)
     call given%take_reals('phi', phi, [any_extent], phi_)
     options%dim = given%dim
-    if (present(y_degree)) options%y_degree = y_degree
-    if (present(span_score)) options%span_score = span_score
-    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
-    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    if (present(y_degree)) options%y_degree = narrow(y_degree)
+    if (present(span_score)) options%span_score = narrow(span_score)
+    if (present(x_extrapolation)) options%x_extrapolation = narrow(x_extrapolation)
+    if (present(y_extrapolation)) options%y_extrapolation = narrow(y_extrapolation)
     options%x_sigma = x_sigma_%address
     options%y_sigma = y_sigma_%address
     options%cell_sigma = cell_sigma_%address
@@ -8030,8 +8377,8 @@ contains
     if (present(move_below)) options%move_below = move_below
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
-    if (present(x_periodic)) options%x_periodic = merge(1, 0, x_periodic)
-    if (present(y_periodic)) options%y_periodic = merge(1, 0, y_periodic)
+    if (present(x_periodic)) options%x_periodic = merge(1_c_int32_t, 0_c_int32_t, x_periodic)
+    if (present(y_periodic)) options%y_periodic = merge(1_c_int32_t, 0_c_int32_t, y_periodic)
     if (present(x_period)) options%x_period = x_period
     if (present(y_period)) options%y_period = y_period
     if (given%is_refused(stat, errmsg)) return
@@ -8105,10 +8452,10 @@ contains
     call given%take_size('max_parameters', max_parameters, max_parameters_)
     call given%take_reals('phi', phi, [any_extent], phi_)
     options%dim = given%dim
-    if (present(y_degree)) options%y_degree = y_degree
-    if (present(span_score)) options%span_score = span_score
-    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
-    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    if (present(y_degree)) options%y_degree = narrow(y_degree)
+    if (present(span_score)) options%span_score = narrow(span_score)
+    if (present(x_extrapolation)) options%x_extrapolation = narrow(x_extrapolation)
+    if (present(y_extrapolation)) options%y_extrapolation = narrow(y_extrapolation)
     options%x_sigma = x_sigma_%address
     options%y_sigma = y_sigma_%address
     options%cell_sigma = cell_sigma_%address
@@ -8124,8 +8471,8 @@ contains
     if (present(move_below)) options%move_below = move_below
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
-    if (present(x_periodic)) options%x_periodic = merge(1, 0, x_periodic)
-    if (present(y_periodic)) options%y_periodic = merge(1, 0, y_periodic)
+    if (present(x_periodic)) options%x_periodic = merge(1_c_int32_t, 0_c_int32_t, x_periodic)
+    if (present(y_periodic)) options%y_periodic = merge(1_c_int32_t, 0_c_int32_t, y_periodic)
     if (present(x_period)) options%x_period = x_period
     if (present(y_period)) options%y_period = y_period
     if (given%is_refused(stat, errmsg)) return
@@ -8197,10 +8544,10 @@ contains
     call given%take_size('max_parameters', max_parameters, max_parameters_)
     call given%take_reals('phi', phi, [any_extent], phi_)
     options%dim = given%dim
-    if (present(y_degree)) options%y_degree = y_degree
-    if (present(span_score)) options%span_score = span_score
-    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
-    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    if (present(y_degree)) options%y_degree = narrow(y_degree)
+    if (present(span_score)) options%span_score = narrow(span_score)
+    if (present(x_extrapolation)) options%x_extrapolation = narrow(x_extrapolation)
+    if (present(y_extrapolation)) options%y_extrapolation = narrow(y_extrapolation)
     options%x_sigma = x_sigma_%address
     options%y_sigma = y_sigma_%address
     options%cell_sigma = cell_sigma_%address
@@ -8216,8 +8563,8 @@ contains
     if (present(move_below)) options%move_below = move_below
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
-    if (present(x_periodic)) options%x_periodic = merge(1, 0, x_periodic)
-    if (present(y_periodic)) options%y_periodic = merge(1, 0, y_periodic)
+    if (present(x_periodic)) options%x_periodic = merge(1_c_int32_t, 0_c_int32_t, x_periodic)
+    if (present(y_periodic)) options%y_periodic = merge(1_c_int32_t, 0_c_int32_t, y_periodic)
     if (present(x_period)) options%x_period = x_period
     if (present(y_period)) options%y_period = y_period
     if (given%is_refused(stat, errmsg)) return
@@ -8266,10 +8613,11 @@ contains
     call given%take_reals('domain', domain, [length(4)], domain_)
     call given%take_size('x_max_knots', x_max_knots, x_max_knots_)
     call given%take_size('y_max_knots', y_max_knots, y_max_knots_)
-    if (present(y_degree)) options%y_degree = y_degree
-    if (present(least_squares)) options%least_squares = merge(1, 0, least_squares)
-    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
-    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    if (present(y_degree)) options%y_degree = narrow(y_degree)
+    if (present(least_squares)) options%least_squares = merge(1_c_int32_t, 0_c_int32_t, &
+        least_squares)
+    if (present(x_extrapolation)) options%x_extrapolation = narrow(x_extrapolation)
+    if (present(y_extrapolation)) options%y_extrapolation = narrow(y_extrapolation)
     options%domain = domain_%address
     options%x_max_knots = x_max_knots_
     options%y_max_knots = y_max_knots_
@@ -8313,7 +8661,8 @@ contains
     call given%take_reals('sigma', sigma, [given%n], sigma_)
     call given%take_size('x_max_knots', x_max_knots, x_max_knots_)
     call given%take_size('y_max_knots', y_max_knots, y_max_knots_)
-    if (present(least_squares)) options%least_squares = merge(1, 0, least_squares)
+    if (present(least_squares)) options%least_squares = merge(1_c_int32_t, 0_c_int32_t, &
+        least_squares)
     options%x_max_knots = x_max_knots_
     options%y_max_knots = y_max_knots_
     if (present(progress)) options%progress = given%relay(progress)
@@ -8354,9 +8703,9 @@ contains
     integer :: status
     given%n = size(sections, kind=c_size_t)
     call given%take_size('max_control_points', max_control_points, max_control_points_)
-    if (present(u_closed)) options%u_closed = merge(1, 0, u_closed)
-    if (present(v_closed)) options%v_closed = merge(1, 0, v_closed)
-    if (present(v_degree)) options%v_degree = v_degree
+    if (present(u_closed)) options%u_closed = merge(1_c_int32_t, 0_c_int32_t, u_closed)
+    if (present(v_closed)) options%v_closed = merge(1_c_int32_t, 0_c_int32_t, v_closed)
+    if (present(v_degree)) options%v_degree = narrow(v_degree)
     options%max_control_points = max_control_points_
     if (present(u_start_edge)) options%u_start_edge = u_start_edge%handle()
     if (present(u_end_edge)) options%u_end_edge = u_end_edge%handle()
@@ -8404,10 +8753,11 @@ contains
     call given%take_reals('y', y, [given%dim, given%values], y_)
     call given%take_reals('sigma', sigma, [given%n], sigma_)
     call given%take_size('max_knots', max_knots, max_knots_)
-    if (present(periodic)) options%periodic = merge(1, 0, periodic)
-    if (present(parameterization)) options%parameterization = parameterization
-    if (present(extrapolation)) options%extrapolation = extrapolation
-    if (present(least_squares)) options%least_squares = merge(1, 0, least_squares)
+    if (present(periodic)) options%periodic = merge(1_c_int32_t, 0_c_int32_t, periodic)
+    if (present(parameterization)) options%parameterization = narrow(parameterization)
+    if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
+    if (present(least_squares)) options%least_squares = merge(1_c_int32_t, 0_c_int32_t, &
+        least_squares)
     if (present(period)) options%period = period
     options%max_knots = max_knots_
     if (present(progress)) options%progress = given%relay(progress)
@@ -8453,10 +8803,11 @@ contains
     call given%take_grid('z', z, [given%dim, given%nx, given%ny], z_)
     call given%take_size('x_max_knots', x_max_knots, x_max_knots_)
     call given%take_size('y_max_knots', y_max_knots, y_max_knots_)
-    if (present(y_degree)) options%y_degree = y_degree
-    if (present(least_squares)) options%least_squares = merge(1, 0, least_squares)
-    if (present(x_extrapolation)) options%x_extrapolation = x_extrapolation
-    if (present(y_extrapolation)) options%y_extrapolation = y_extrapolation
+    if (present(y_degree)) options%y_degree = narrow(y_degree)
+    if (present(least_squares)) options%least_squares = merge(1_c_int32_t, 0_c_int32_t, &
+        least_squares)
+    if (present(x_extrapolation)) options%x_extrapolation = narrow(x_extrapolation)
+    if (present(y_extrapolation)) options%y_extrapolation = narrow(y_extrapolation)
     options%x_max_knots = x_max_knots_
     options%y_max_knots = y_max_knots_
     if (present(progress)) options%progress = given%relay(progress)

@@ -76,7 +76,7 @@ contains
     call expect_near([y(1, :), y(:, 3)], [x**3, 1d0, 3d0, 4d0], tight, 'eval_into sections')
     call line%eval_into(x, y, stat=stat, errmsg=message)
     call expect_stat(SHINAI_ERROR_BAD_SIZE, 'y has shape (3, 5), but the other arguments call for (2, 5)')
-    call expect(ieee_is_nan(cube%eval(3d0, stat=stat, errmsg=message)), 'NaN after an error')
+    call expect(logical(ieee_is_nan(cube%eval(3d0, stat=stat, errmsg=message))), 'NaN after an error')
     call expect_stat(SHINAI_ERROR_OUT_OF_DOMAIN, 'outside the domain')
     y(1, :) = line%eval(x, stat=stat, errmsg=message)
     call expect_stat(SHINAI_ERROR_BAD_SIZE, 'use point')

@@ -245,14 +245,14 @@ contains
   end subroutine many
 
   subroutine handles()
-    use shinai_c, only: c_ptr, shinai_curve_copy, shinai_surface_copy
+    use shinai_c, only: c_int32_t, c_ptr, shinai_curve_copy, shinai_surface_copy
     type(model), target :: a, b
     type(c_ptr) :: made
     a = model_at(7)
     b%label = 7
-    call expect(shinai_curve_copy(a%curve%handle(), 0, made) == 0, 'a curve lends its handle')
+    call expect(shinai_curve_copy(a%curve%handle(), 0_c_int32_t, made) == 0, 'a curve lends its handle')
     call b%curve%adopt(made)
-    call expect(shinai_surface_copy(a%surface%handle(), 0, 0, made) == 0, 'a surface lends its handle')
+    call expect(shinai_surface_copy(a%surface%handle(), 0_c_int32_t, 0_c_int32_t, made) == 0, 'a surface lends its handle')
     call b%surface%adopt(made)
     call b%surface%adopt(a%surface%handle())
     call b%curve%adopt(b%curve%handle())

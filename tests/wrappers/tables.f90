@@ -31,7 +31,7 @@ contains
     call expect_near([table%knots(1), table%knot_vector(3)], [x(3:4), z([1, 1, 1, 1, 4, 4, 4, 4])], 0d0, 'knots')
     call expect_near([table%value([0.5d0, 1d0, 2d0]), table%value([0.5, 1., 2.]), table%value(0.5d0, 1d0, [2d0, 3d0])], &
                      [2.25d0, 2.25d0, 2.25d0, 3.25d0], tight, 'value')
-    call expect(all(ieee_is_nan([table%value([1d0, 1d0]), table%value(1., 1.), empty%value(1d0, 1d0)])), 'wrong rank')
+    call expect(count(ieee_is_nan([table%value([1d0, 1d0]), table%value(1., 1.), empty%value(1d0, 1d0)])) == 3, 'wrong rank')
     call table%value_and_derivatives([0.5, 1.5, 2.], 2, out)
     call expect_near(out, [2.375d0, 1.5d0, 0.25d0, 1d0, 3d0, 1d0, 0d0, 0d0, 0d0, 0d0], tight, 'derivatives')
     call table%value_and_derivatives([0.5d0, 1.5d0, 2d0], 2, out(:9), stat)
@@ -79,7 +79,7 @@ contains
     curve = shinai_interpolate(x, x**3, extrapolation=SHINAI_EXTRAPOLATE_ERROR)
     call expect(all(abs(curve%value(f / 5) - (f / 5)**3) < tight), 'an array of rank 3')
     call expect(abs(curve%value(0.5) - 0.125d0) < tight, 'single precision')
-    call expect(ieee_is_nan(curve%value(2d0)), 'outside')
+    call expect(logical(ieee_is_nan(curve%value(2d0))), 'outside')
     do concurrent(i=1:6)
       call curve%value_and_derivatives(x(i), 2, jets(:, i))
     end do

@@ -5,7 +5,7 @@ module shinai_arguments
   use shinai_subscripts
   implicit none
   private
-  public :: arguments, view, any_extent, shinai_progress, shinai_function, or_default, or_zero, length
+  public :: arguments, view, any_extent, shinai_progress, shinai_function, or_default, or_zero, length, narrow
   public :: transposed, deal_steps
 
   integer(c_size_t), parameter :: any_extent = -1
@@ -124,9 +124,9 @@ contains
   ! The derivatives that each edge of a surface takes.
   subroutine measure_orders(self, degree, y_degree)
     class(arguments), intent(inout) :: self
-    integer, intent(in) :: degree
+    integer(c_int), intent(in) :: degree
     integer, intent(in), optional :: y_degree
-    self%x_orders = max(degree, 0) / 2
+    self%x_orders = max(degree, 0_c_int) / 2
     self%y_orders = self%x_orders
     if (or_default(y_degree, 0) > 0) self%y_orders = y_degree / 2
   end subroutine measure_orders
@@ -248,7 +248,8 @@ contains
     character(len=*), intent(in) :: name
     integer, intent(in), optional :: number
     integer(c_size_t), intent(out) :: taken
-    taken = or_default(number, 0)
+    taken = 0
+    if (present(number)) taken = number
     if (taken < 0) call self%refuse(SHINAI_ERROR_BAD_VALUE, name//' = '//trim(decimal(taken))//' is negative')
   end subroutine take_size
 
@@ -385,7 +386,7 @@ contains
     call c_f_pointer(context, given)
     cancel = .false.
     call given%progress(done, cancel)
-    relay_progress = merge(1, 0, cancel)
+    relay_progress = merge(1_c_int, 0_c_int, cancel)
   end function relay_progress
 
   ! `computed` gives `count` values at each x.
@@ -410,11 +411,19 @@ contains
     relay_values = merge(1_c_int, 0_c_int, failed)
   end function relay_values
 
-  pure integer function or_default(number, default)
+  ! A default integer as C's int, which is shorter under -fdefault-integer-8. One that does not fit
+  ! becomes the nearest that does, and so cannot wrap round to a valid one.
+  elemental integer(c_int) function narrow(number)
+    integer, intent(in) :: number
+    integer, parameter :: most = huge(0_c_int)
+    narrow = int(max(-most, min(number, most)), c_int)
+  end function narrow
+
+  pure integer(c_int) function or_default(number, default)
     integer, intent(in), optional :: number
     integer, intent(in) :: default
-    or_default = default
-    if (present(number)) or_default = number
+    or_default = narrow(default)
+    if (present(number)) or_default = narrow(number)
   end function or_default
 
   pure real(c_double) function or_zero(number)

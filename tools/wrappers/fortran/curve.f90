@@ -31,7 +31,7 @@ module shinai_curves
     procedure :: is_rational, weights, kernel_form
     procedure :: parameters, smoothed_values, standard_errors, steps, tensions
     procedure :: copy => copy_with_rule, derivative => derivative_curve, antiderivative, to_bspline
-    procedure :: insert_knots, remove_knots, elevate, trim => trim_to, split, reverse
+    procedure :: insert_knots, remove_knots, elevate, trim => trim_to, split => split_at, reverse
     procedure :: length => arc_length, even_lengths, closest, curvature, polyline
   end type shinai_curve
 

@@ -61,7 +61,7 @@
     character(len=*), intent(inout), optional :: errmsg
     type(c_ptr) :: made
     integer :: status
-    status = shinai_curve_elevate(self%handle(), int(degree, c_int), made)
+    status = shinai_curve_elevate(self%handle(), narrow(degree), made)
     call derive(self, curve, made, status, stat, errmsg)
   end function elevate
 
@@ -86,7 +86,7 @@
     call derive(self, curve, made, status, stat, errmsg)
   end function reverse
 
-  subroutine split(self, x, before, after, stat, errmsg)
+  subroutine split_at(self, x, before, after, stat, errmsg)
     class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: x
     type(shinai_curve), intent(inout) :: before, after
@@ -97,7 +97,7 @@
     status = shinai_curve_split(self%handle(), x, first, second)
     call derive(self, before, first, status, stat, errmsg)
     call keep(after, second, status, stat, errmsg)
-  end subroutine split
+  end subroutine split_at
 
   type(shinai_curve) function to_bspline(self, tolerance, degree, max_knots, stat, errmsg) result(curve)
     class(shinai_curve), intent(in), target :: self

@@ -210,7 +210,7 @@
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     integer(c_size_t) :: last
-    d = length(or_default(coordinate, 1)) - 1
+    d = int(or_default(coordinate, 1), c_size_t) - 1
     last = max(self%dim(), 1)
     has_coordinate = d >= 0 .and. d < last
     if (has_coordinate) return

@@ -8,19 +8,31 @@ module shinai_outcomes
 
   real(c_double), parameter :: not_a_number = transfer(int(z'7FF8000000000000', c_int64_t), 1.0_c_double)
 
+  ! A status comes straight from C, or from a default integer of either width.
+  interface conclude
+    module procedure conclude_32, conclude_64
+  end interface
+
 contains
 
   ! Ends a call with the status of a C function, and that function's message.
-  subroutine conclude(status, stat, errmsg)
-    integer, intent(in) :: status
+  subroutine conclude_32(status, stat, errmsg)
+    integer(c_int32_t), intent(in) :: status
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     character(len=:), allocatable :: message
     if (present(stat)) stat = status
     if (status == SHINAI_OK) return
     call read_message(message)
-    call conclude_with(status, message, stat, errmsg)
-  end subroutine conclude
+    call conclude_with(int(status), message, stat, errmsg)
+  end subroutine conclude_32
+
+  subroutine conclude_64(status, stat, errmsg)
+    integer(c_int64_t), intent(in) :: status
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    call conclude_32(int(status, c_int32_t), stat, errmsg)
+  end subroutine conclude_64
 
   subroutine conclude_with(status, message, stat, errmsg)
     integer, intent(in) :: status
@@ -48,13 +60,13 @@ contains
 
   ! Ends a pure call that failed. It cannot read the library's message, so it names the cause itself.
   pure subroutine fail_at_point(status, n, out, is_caught)
-    integer, intent(in) :: status
+    integer(c_int32_t), intent(in) :: status
     integer(c_size_t), intent(in) :: n
     real(c_double), intent(out) :: out(n)
     logical, intent(in) :: is_caught
     out = not_a_number
     if (is_caught) return
-    select case (status)
+    select case (int(status))
     case (SHINAI_ERROR_NULL_POINTER)
       error stop 'shinai: the spline is empty'
     case (SHINAI_ERROR_OUT_OF_DOMAIN)

@@ -67,7 +67,7 @@ contains
     call given%take_reals('coefficients', coefficients, [given%dim, given%n], taken)
     degree = degree_of(given, 'knot_vector', knot_vector, given%n)
     if (given%is_refused(stat, errmsg)) return
-    status = raw_curve_from_bspline(given%n, given%dim, knot_vector, taken%reals, degree, &
+    status = raw_curve_from_bspline(given%n, given%dim, knot_vector, taken%reals, narrow(degree), &
                                     or_default(extrapolation, 0), made)
     call deliver_curve(curve, made, status, stat, errmsg, given)
   end function curve_from_bspline
@@ -113,7 +113,7 @@ contains
     end if
     call given%take_reals('coefficients', coefficients, [given%dim, given%values, given%n], taken)
     if (given%is_refused(stat, errmsg)) return
-    status = raw_curve_from_power_form(given%n, given%dim, breaks, taken%reals, int(given%values) - 1, &
+    status = raw_curve_from_power_form(given%n, given%dim, breaks, taken%reals, narrow(int(given%values) - 1), &
                                        or_default(extrapolation, 0), made)
     call deliver_curve(curve, made, status, stat, errmsg, given)
   end function curve_from_power_form
@@ -135,7 +135,7 @@ contains
     y_degree = degree_of(given, 'y_knot_vector', y_knot_vector, given%ny)
     if (given%is_refused(stat, errmsg)) return
     status = raw_surface_from_bspline(given%nx, given%ny, given%dim, x_knot_vector, y_knot_vector, taken%reals, &
-                                      x_degree, y_degree, or_default(x_extrapolation, 0), &
+                                      narrow(x_degree), narrow(y_degree), or_default(x_extrapolation, 0), &
                                       or_default(y_extrapolation, 0), made)
     call deliver_surface(surface, made, status, stat, errmsg, given)
   end function surface_from_bspline
@@ -184,8 +184,8 @@ contains
     if (present(x_lines)) degrees(1) = degrees(1) - x_lines%dim()
     if (present(y_lines)) degrees(2) = degrees(2) - y_lines%dim()
     status = raw_surface_from_lines(given%nx * given%ny, given%dim, domain, lent(x_lines), lent(y_lines), &
-                                    taken%reals, degrees(1), degrees(2), or_default(x_extrapolation, 0), &
-                                    or_default(y_extrapolation, 0), made)
+                                    taken%reals, narrow(degrees(1)), narrow(degrees(2)), &
+                                    or_default(x_extrapolation, 0), or_default(y_extrapolation, 0), made)
     call deliver_surface(surface, made, status, stat, errmsg, given)
   end function surface_from_lines
 
@@ -204,8 +204,8 @@ contains
     n = size(knot_vector, kind=c_size_t) - max(order, 0_c_size_t)
     allocate (from_zero(size(x)), source=-1_c_size_t)
     allocate (values(order, size(x)), source=not_a_number)
-    call conclude(raw_basis_eval(n, knot_vector, degree, size(x, kind=c_size_t), x, or_default(derivative, 0), &
-                                 from_zero, values), stat, errmsg)
+    call conclude(raw_basis_eval(n, knot_vector, narrow(degree), size(x, kind=c_size_t), x, &
+                                 or_default(derivative, 0), from_zero, values), stat, errmsg)
     first = int(from_zero) + 1
   end subroutine basis_eval
 

@@ -10,6 +10,10 @@ module shinai_storage
   private
   public :: store, save_words, handle_of, conclude_use, explain_empty
 
+  interface conclude_use
+    module procedure conclude_use_32, conclude_use_64
+  end interface
+
 contains
 
   ! Packs the spline of `handle` into `words`, which stays unallocated if that is null.
@@ -66,9 +70,9 @@ contains
   end function handle_of
 
   ! As `conclude`, for a call on the spline in `words`: if there is none, that is the error.
-  subroutine conclude_use(words, status, stat, errmsg)
+  subroutine conclude_use_32(words, status, stat, errmsg)
     integer(c_int64_t), allocatable, intent(in) :: words(:)
-    integer, intent(in) :: status
+    integer(c_int32_t), intent(in) :: status
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     if (status < 0 .and. .not. allocated(words)) then
@@ -76,7 +80,15 @@ contains
     else
       call conclude(status, stat, errmsg)
     end if
-  end subroutine conclude_use
+  end subroutine conclude_use_32
+
+  subroutine conclude_use_64(words, status, stat, errmsg)
+    integer(c_int64_t), allocatable, intent(in) :: words(:)
+    integer(c_int64_t), intent(in) :: status
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    call conclude_use_32(words, int(status, c_int32_t), stat, errmsg)
+  end subroutine conclude_use_64
 
   ! Says why the spline in `words` gave nothing, which may be that there is no spline.
   subroutine explain_empty(words, status, message, stat, errmsg)

@@ -120,7 +120,7 @@ contains
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     call check_axis(self, axis, stat, errmsg)
-    degree = shinai_surface_degree(self%handle(), axis)
+    degree = shinai_surface_degree(self%handle(), narrow(axis))
   end function degree
 
   integer function basis_count(self, axis, stat, errmsg)
@@ -129,7 +129,7 @@ contains
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     call check_axis(self, axis, stat, errmsg)
-    basis_count = int(shinai_surface_basis_count(self%handle(), axis))
+    basis_count = int(shinai_surface_basis_count(self%handle(), narrow(axis)))
   end function basis_count
 
   integer function coefficient_count(self)
@@ -158,7 +158,7 @@ contains
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     call check_axis(self, axis, stat, errmsg)
-    extrapolation = shinai_surface_extrapolation(self%handle(), axis)
+    extrapolation = shinai_surface_extrapolation(self%handle(), narrow(axis))
   end function extrapolation
 
   ! The start and the end of x, then those of y.

@@ -28,9 +28,9 @@
     integer(c_size_t) :: n
     integer :: status
     n = 0
-    status = list(self%handle(), axis, 0_c_size_t, count=n)
+    status = list(self%handle(), narrow(axis), 0_c_size_t, count=n)
     allocate (numbers(n))
-    if (n > 0) status = list(self%handle(), axis, n, numbers)
+    if (n > 0) status = list(self%handle(), narrow(axis), n, numbers)
     call conclude_use(self%words, status, stat, errmsg)
   end subroutine list_along
 
@@ -124,7 +124,7 @@
     character(len=*), intent(inout), optional :: errmsg
     type(c_ptr) :: made
     integer :: status
-    status = shinai_surface_knot_lines(self%handle(), axis, made)
+    status = shinai_surface_knot_lines(self%handle(), narrow(axis), made)
     if (self%is_empty()) then
       call conclude_use(self%words, status, stat, errmsg)
     else
@@ -140,7 +140,7 @@
     character(len=*), intent(inout), optional :: errmsg
     type(c_ptr) :: made
     integer :: status
-    status = shinai_surface_section(self%handle(), axis, at, made)
+    status = shinai_surface_section(self%handle(), narrow(axis), at, made)
     if (self%is_empty()) then
       call conclude_use(self%words, status, stat, errmsg)
     else

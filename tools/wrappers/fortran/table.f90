@@ -87,7 +87,7 @@ contains
     options%end_derivatives = c_loc(addresses(1, 2))
     cells => null()
     if (size(values, kind=c_size_t) > 0) call c_f_pointer(c_loc(values), cells, [size(values, kind=c_size_t)])
-    status = raw_table_interpolate(length(sites%rank), sites%counts, sites%addresses, cells, 0, options, made)
+    status = raw_table_interpolate(length(sites%rank), sites%counts, sites%addresses, cells, 0_c_int, options, made)
     call given%finish(status, stat, errmsg)
     call keep(table, made, status, stat, errmsg)
   end function make_table
@@ -124,7 +124,7 @@ contains
     codes = 0
     if (.not. present(array)) return
     call given%require_shape(name, shape(array, c_size_t), shape(codes, c_size_t))
-    if (size(array) == size(codes)) codes = array
+    if (size(array) == size(codes)) codes = narrow(array)
   end subroutine take_codes
 
   ! Finds each axis's face among `derivatives`.
@@ -142,7 +142,7 @@ contains
     if (given%status < 0) return
     do axis = 1, sites%rank
       sizes(axis) = given%dim * product(sites%counts(:sites%rank)) / max(1_c_size_t, sites%counts(axis))
-      sizes(axis) = sizes(axis) * (min(max(degrees(axis), 0), SHINAI_MAX_DEGREE) / 2)
+      sizes(axis) = sizes(axis) * (min(max(int(degrees(axis)), 0), SHINAI_MAX_DEGREE) / 2)
       if (all(types(axis) /= [SHINAI_END_CLAMPED, SHINAI_END_HIGH_DERIVATIVES])) sizes(axis) = 0
     end do
     call given%take_reals(name, derivatives, [sum(sizes)], taken)

@@ -64,9 +64,9 @@
     real(c_double), intent(out), contiguous :: out(:)
     integer, intent(out), optional :: stat
     integer(c_int32_t) :: status
-    status = merge(SHINAI_ERROR_NULL_POINTER, SHINAI_ERROR_BAD_SIZE, self%axes == 0)
+    status = narrow(merge(SHINAI_ERROR_NULL_POINTER, SHINAI_ERROR_BAD_SIZE, self%axes == 0))
     if (size(x) == self%axes) &
-      call shinai_table_derivatives_into(handle_of(self%words), x, order, size(out, kind=c_size_t), out, status)
+      call shinai_table_derivatives_into(handle_of(self%words), x, narrow(order), size(out, kind=c_size_t), out, status)
     if (present(stat)) stat = status
     if (status < 0) call fail_at_point(status, size(out, kind=c_size_t), out, present(stat))
   end subroutine jet_double
@@ -87,9 +87,9 @@
     real(c_double), intent(out), contiguous :: out(:, :)
     integer, intent(out), optional :: stat
     integer(c_int32_t) :: status
-    status = merge(SHINAI_ERROR_NULL_POINTER, SHINAI_ERROR_BAD_SIZE, self%axes == 0)
+    status = narrow(merge(SHINAI_ERROR_NULL_POINTER, SHINAI_ERROR_BAD_SIZE, self%axes == 0))
     if (size(x) == self%axes) &
-      call shinai_table_derivatives_into(handle_of(self%words), x, order, size(out, kind=c_size_t), out, status)
+      call shinai_table_derivatives_into(handle_of(self%words), x, narrow(order), size(out, kind=c_size_t), out, status)
     if (status >= 0) then
       if (size(out, 1, c_size_t) /= shinai_table_dim(handle_of(self%words))) status = SHINAI_ERROR_BAD_SIZE
     end if

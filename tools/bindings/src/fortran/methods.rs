@@ -179,8 +179,9 @@ fn setting(option: &Parameter) -> String {
     let name = option.name;
     let if_present = |value: &str| format!("if (present({name})) options%{name} = {value}");
     match &option.role {
-        Role::Real | Role::Integer | Role::Choice(_) => if_present(name),
-        Role::Flag => if_present(&format!("merge(1, 0, {name})")),
+        Role::Real => if_present(name),
+        Role::Integer | Role::Choice(_) => if_present(&format!("narrow({name})")),
+        Role::Flag => if_present(&format!("merge(1_c_int32_t, 0_c_int32_t, {name})")),
         Role::Curve | Role::Surface => if_present(&format!("{name}%handle()")),
         Role::Progress => if_present("given%relay(progress)"),
         Role::ProgressContext => format!("options%{name} = c_loc(given)"),
@@ -196,7 +197,7 @@ fn actual(argument: &Parameter) -> String {
     match &argument.role {
         Role::Measured if name == "count" => "given%n".into(),
         Role::Measured => format!("given%{name}"),
-        Role::CountOf(array) if argument.base == "int" => format!("int({array}_%count)"),
+        Role::CountOf(array) if argument.base == "int" => format!("int({array}_%count, c_int)"),
         Role::CountOf(array) => format!("{array}_%count"),
         Role::Reals(_) | Role::GridReals(_) | Role::Roots => format!("{name}_%reals"),
         Role::Counts | Role::Indices => format!("{name}_%sizes"),
@@ -208,6 +209,7 @@ fn actual(argument: &Parameter) -> String {
         Role::CallbackContext => "c_loc(given)".into(),
         Role::Integer if argument.has_default() => format!("or_default({name}, 3)"),
         Role::Real if argument.has_default() => format!("or_zero({name})"),
+        Role::Integer | Role::Choice(_) => format!("narrow({name})"),
         _ => name.into(),
     }
 }

@@ -41,7 +41,7 @@ pub fn raw_module(items: &[Item]) -> String {
     for item in items {
         match item {
             Item::Constant { name, value } => {
-                constants += &format!("  integer(c_int32_t), parameter :: {name} = {value}\n");
+                constants += &format!("  integer, parameter :: {name} = {value}\n");
             }
             Item::Struct { name, fields } => types += &derived_type(name, fields),
             Item::Function { result, arguments } => {
@@ -69,27 +69,25 @@ fn scalar(base: &str, pointers: usize) -> (&'static str, &'static str) {
     }
 }
 
+/// A type cannot take its own size, so a private twin gives it, with whatever padding the target adds.
 fn derived_type(name: &str, fields: &[Variable]) -> String {
-    let count = |base: &str| fields.iter().filter(|f| f.base == base && f.pointers == 0).count();
-    let (doubles, integers) = (count("double"), count("int32_t"));
-    let mut offset = 0;
-    let mut text = format!("  type, bind(c) :: {name}\n");
+    let integers = fields.iter().filter(|f| f.base == "int32_t" && f.pointers == 0).count();
+    let twin = name.replacen("shinai_", "layout_", 1);
+    let (mut offset, mut layout, mut components) = (0, String::new(), String::new());
     for field in fields {
         let size = field.size();
         assert!(offset % size == 0 && integers % 2 == 0, "{name} has padding: pair its int32_t");
         offset += size;
         let (kind, zero) = scalar(&field.base, field.pointers);
-        let initial = match field.name.as_str() {
-            "size" => {
-                let (words, bytes) =
-                    (fields.len() - doubles - integers, 8 * doubles + 4 * integers);
-                format!("{words}*c_sizeof(0_c_size_t) + {bytes}")
-            }
-            _ => zero.into(),
-        };
-        text += &format!("    {kind} :: {} = {initial}\n", field.name);
+        let initial =
+            if field.name == "size" { format!("c_sizeof({twin}())") } else { zero.into() };
+        layout += &format!("    {kind} :: {} = {zero}\n", field.name);
+        components += &format!("    {kind} :: {} = {initial}\n", field.name);
     }
-    text + &format!("  end type {name}\n\n")
+    format!(
+        "  type, bind(c), private :: {twin}\n{layout}  end type {twin}\n\n  \
+         type, bind(c) :: {name}\n{components}  end type {name}\n\n"
+    )
 }
 
 fn interface(
