@@ -2,8 +2,8 @@
 # make demo     smooth and fit the CO2 record, or DATA=file
 # make test     the tests; .ci/run has the slower ones too
 # make lint     formatting, lints, and whether include/ is up to date
-# make install  into PREFIX (/usr/local), under DESTDIR
-# make dist     a tarball of the installed tree
+# make install  into PREFIX (/usr/local) and LIBDIR (lib), under DESTDIR; `make uninstall` undoes it
+# make dist     a tarball of the installed tree, for glibc 2.17 and later
 # make bench    speed, as ratios to other libraries
 #
 # Each file in tools/make/ adds its own targets.

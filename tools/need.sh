@@ -4,6 +4,9 @@
 
 has_header() { echo "#include <$1>" | ${CC:-cc} -E - >/dev/null 2>&1; }
 
+# has_compilers TARGET [SUFFIX]
+has_compilers() { command -v "$1-gcc$2" && command -v "$1-g++$2" && command -v "$1-gfortran$2"; }
+
 is_present() {
     case $1 in
     cc) command -v "${CC:-cc}" ;;
@@ -12,6 +15,10 @@ is_present() {
     gsl) has_header gsl/gsl_spline.h ;;
     ngmath) has_header ncarg/ngmath.h ;;
     occt) test -f /usr/include/opencascade/STEPControl_Writer.hxx ;;
+    flang) command -v "${FLANG:-flang-22}" ;;
+    llvm) test -x "$(llvm-config --bindir)/llvm-lib" && test -x "$(llvm-config --bindir)/lld-link" ;;
+    mingw) has_compilers x86_64-w64-mingw32 -posix ;;
+    arm) has_compilers aarch64-linux-gnu ;;
     *) command -v "$1" ;;
     esac >/dev/null 2>&1
 }
@@ -23,6 +30,13 @@ packages_of() {
     gsl) echo libgsl-dev ;;
     ngmath) echo libncarg-dev ;;
     occt) echo libocct-modeling-algorithms-dev libocct-data-exchange-dev ;;
+    ninja) echo ninja-build ;;
+    flang) echo flang-22 ;;
+    llvm) echo llvm lld ;;
+    mingw) echo gcc-mingw-w64-x86-64-posix g++-mingw-w64-x86-64-posix gfortran-mingw-w64-x86-64-posix ;;
+    wine) echo wine wine64 ;;
+    arm) echo gcc-aarch64-linux-gnu g++-aarch64-linux-gnu gfortran-aarch64-linux-gnu libc6-dev-arm64-cross ;;
+    qemu-aarch64) echo qemu-user ;;
     *) echo "$1" ;;
     esac
 }
@@ -36,7 +50,7 @@ install() {
     fi
     echo "Installing $*" >&2
     $as_root apt-get update -qq &&
-        $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y "$@" >/dev/null
+        $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "$@" >/dev/null
 }
 
 status=0

@@ -64,8 +64,8 @@ use_tree() {
     gfortran "$source/fortran-examples/curfit.f" $("$prefix/bin/shinai-relink" "$source/fortran-examples/curfit.f") -o relinked
     ./relinked > /dev/null
 
-    cmake -S "$source/tests/package/cmake" -B cmake -DCMAKE_PREFIX_PATH="$prefix" > /dev/null
-    cmake --build cmake --parallel 2 > /dev/null
+    cmake -G Ninja -S "$source/tests/package/cmake" -B cmake -DCMAKE_PREFIX_PATH="$prefix" > /dev/null
+    cmake --build cmake > build.log || { cat build.log; false; }
     for program in cmake/*_shared cmake/*_static; do "$program" > /dev/null; done
     is_small cmake/small_static
     test "$(du -sk "$prefix" | cut -f1)" -lt 48800 || { echo "$prefix is over 50 MB" >&2; exit 1; }

@@ -8,6 +8,7 @@ RUST_ARCHIVE := $(CARGO_TARGET_DIR)/c/$(PROFILE:dev=debug)/libshinai.a
 OBJECTS := $(LIB)/shinai
 LIBRARY_OBJECT := $(OBJECTS)/shinai.o
 SYSTEM_LIBS := -lm -lpthread -ldl
+THREAD_FUNCTIONS := tools/packaging/thread-functions.txt
 # Each function has a section of its own, so the linker can drop those that a program never reaches.
 DROP_UNUSED := -Wl,--gc-sections
 LINK_SHARED := -L$(LIB) -Wl,-rpath,$(abspath $(LIB)) -lshinai
@@ -30,16 +31,14 @@ $(BUILD)/profile: FORCE
 
 # Rust's own symbols become local, so that they cannot clash with another Rust library's.
 # Section groups go too: the linker would merge them by name with that library's.
-# Thread keys, which only unreachable code of Rust's names, become weak: once they are linked,
-# `gfortran -static` calls thread functions that are not.
 # Anonymous constants get short names: theirs would be 4% of a small program.
-$(LIBRARY_OBJECT): $(RUST_ARCHIVE) $(BUILD)/profile
+$(LIBRARY_OBJECT): $(RUST_ARCHIVE) $(BUILD)/profile $(THREAD_FUNCTIONS)
 	@mkdir -p $(@D)
 	@readelf -sW $< | awk '$$5 == "GLOBAL" && $$7 != "UND" && $$8 ~ /^shinai_/ { print $$8 }' \
 	    | sort -u > $(BUILD)/exports.txt
-	@$(LD) -r --gc-sections --force-group-allocation $$(sed 's/^/-u /' $(BUILD)/exports.txt) $< -o $@
+	@$(LD) -r --gc-sections --force-group-allocation $< -o $@ \
+	    $$(sed '/^#/d; s/^/-u /' $(BUILD)/exports.txt $(THREAD_FUNCTIONS))
 	@$(OBJCOPY) --strip-debug --remove-section=.llvmbc --remove-section=.llvmcmd \
-	    --weaken-symbol='pthread_key_*' --weaken-symbol=pthread_setspecific \
 	    --wildcard --strip-unneeded-symbol='GCC_except_table*' --keep-global-symbols=$(BUILD)/exports.txt $@
 	@readelf -sW $@ | awk '$$8 ~ /^anon\./ && !seen[$$8]++ { print $$8, ".La" NR }' > $(BUILD)/short_names.txt
 	@if test -s $(BUILD)/short_names.txt; then $(OBJCOPY) --redefine-syms=$(BUILD)/short_names.txt $@; fi

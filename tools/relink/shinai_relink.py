@@ -302,7 +302,9 @@ def main(words: Sequence[str]) -> int:
         served = {call.name for call in classic if next(lib for lib in order if call.symbol in libraries[lib]) == name}
         say(f"{name}: {', '.join(sorted(served))}")
     if order:
-        directory = Path(__file__).resolve().parents[1] / "lib"
+        root = Path(__file__).resolve().parents[1]
+        libdir = root / "share/shinai/libdir.txt"
+        directory = root / (libdir.read_text().strip() if libdir.exists() else "lib")
         place = [f"-L{directory}", f"-Wl,-rpath,{directory}"] if directory.is_dir() else []
         print(*map(shlex.quote, place), *(f"-lshinai_{name}" for name in order))
     return int(bool(lacking))

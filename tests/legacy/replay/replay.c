@@ -9,15 +9,14 @@
  * The calls take REAL*4 if the library or their file has _r4 in its name.
  */
 #define _GNU_SOURCE
-#include <dlfcn.h>
-#include <fenv.h>
 #include <float.h>
 #include <math.h>
 #include <pthread.h>
 #include <stdint.h>
-#include <unistd.h>
 
+#include "../host_mode.h"
 #include "json.h"
+#include "system.h"
 
 enum { MAX_ARGUMENTS = 32, MAX_NAMES = 96, MAX_THREADS = 64, JUNK = -7777, SECONDS = 300, BAD_INPUT = 10 };
 

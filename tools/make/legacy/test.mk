@@ -9,8 +9,6 @@ LEGACY_PROGRAMS := $(wildcard fortran-examples/*.f tests/legacy/*.f tests/legacy
 VALGRIND := valgrind --quiet --error-exitcode=99 --leak-check=full
 F77_STRICT := -std=legacy -ffixed-form -Wall -Wextra -Werror -ffpe-trap=invalid,zero,overflow
 
-calls_of = tests/legacy/calls/$(patsubst %_r4,%,$(1:_r8=)).jsonl
-library_of = $(shell grep -o -m1 -e '-lshinai_[a-z0-9_]*' $1 | head -n1)
 compiler_of = $(if $(filter %.f,$1),$(FC) $(F77_STRICT),$(CC) $(CFLAGS) $(C_STRICT) -D_GNU_SOURCE -Iinclude)
 
 .PHONY: test-legacy test-legacy-headers legacy-tools
@@ -28,7 +26,7 @@ test-legacy-headers: legacy-tools
 	    $(CXX) -std=c++17 -Wall -Wextra -Wpedantic -Werror -x c++ $$header || exit; \
 	done
 
-$(LEGACY_TESTS)/replay: $(wildcard tests/legacy/replay/*)
+$(LEGACY_TESTS)/replay: $(wildcard tests/legacy/replay/* tests/legacy/*.h)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(C_STRICT) tests/legacy/replay/replay.c $(SYSTEM_LIBS) -o $@
 

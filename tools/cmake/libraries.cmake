@@ -1,0 +1,115 @@
+# shinai::static, which is Cargo's archive, and shinai::shinai, which is linked from it.
+
+set(generated "${PROJECT_BINARY_DIR}/generated")
+set(headers "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
+set(installed_targets "")
+
+# What Rust's standard library calls, and the flag that drops what a program never reaches.
+if(MINGW)
+  set(system_libraries ntdll userenv ws2_32 dbghelp)
+  set(drop_unused -Wl,--gc-sections)
+elseif(WIN32)
+  set(system_libraries kernel32 ntdll userenv ws2_32 dbghelp)
+  set(drop_unused "")
+elseif(APPLE)
+  set(system_libraries "")
+  set(drop_unused -Wl,-dead_strip)
+else()
+  set(system_libraries m pthread ${CMAKE_DL_LIBS})
+  set(drop_unused -Wl,--gc-sections)
+endif()
+
+# Leaves an unchanged file alone, so that nothing is compiled again.
+function(shinai_write name text)
+  file(CONFIGURE OUTPUT "${generated}/${name}" CONTENT "@text@" @ONLY)
+endfunction()
+
+# Whatever matches a pattern at the start of a line, in these generated files.
+function(shinai_read result pattern)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
+  set(all "")
+  foreach(file IN LISTS ARGN)
+    file(READ "${file}" text)
+    string(REGEX MATCHALL "\n${pattern}" matches "${text}")
+    list(APPEND all ${matches})
+  endforeach()
+  list(TRANSFORM all STRIP)
+  set(${result} "${all}" PARENT_SCOPE)
+endfunction()
+
+# Gives a target the name shinai::NAME, here and once installed.
+macro(shinai_publish target name)
+  add_library(shinai::${name} ALIAS ${target})
+  set_property(TARGET ${target} PROPERTY EXPORT_NAME ${name})
+  list(APPEND installed_targets ${target})
+endmacro()
+
+function(shinai_add_library target kind)
+  add_library(${target} ${kind} ${ARGN})
+  # A parent project's defaults must not hide the symbols, or merge their objects.
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET default
+    UNITY_BUILD OFF INTERPROCEDURAL_OPTIMIZATION OFF WINDOWS_EXPORT_ALL_SYMBOLS OFF)
+  if(NOT SHINAI_INSTALL)
+    set_property(TARGET ${target} PROPERTY EXCLUDE_FROM_ALL ON)
+  endif()
+endfunction()
+
+# A shared library that exports these symbols and no others.
+function(shinai_add_shared target symbols)
+  shinai_add_library(${target} SHARED ${ARGN})
+  if(WIN32)
+    list(JOIN symbols "\n" lines)
+    shinai_write(${target}.def "EXPORTS\n${lines}\n")
+    target_sources(${target} PRIVATE "${generated}/${target}.def")
+    set_property(TARGET ${target} PROPERTY PREFIX "")
+    return()
+  endif()
+  if(APPLE)
+    list(JOIN symbols "\n_" lines)
+    shinai_write(${target}.exports "_${lines}\n")
+    target_link_options(${target} PRIVATE "LINKER:-exported_symbols_list,${generated}/${target}.exports")
+    set(origin @loader_path)
+  else()
+    list(JOIN symbols ";\n" lines)
+    shinai_write(${target}.exports "{\nglobal:\n${lines};\nlocal: *;\n};\n")
+    target_link_options(${target} PRIVATE
+      "LINKER:--version-script=${generated}/${target}.exports" "LINKER:-Bsymbolic,-z,noexecstack")
+    set(origin $ORIGIN)
+  endif()
+  set_target_properties(${target} PROPERTIES SOVERSION 1 LINK_DEPENDS "${generated}/${target}.exports")
+  if(NOT target STREQUAL "shinai")
+    set_property(TARGET ${target} APPEND PROPERTY INSTALL_RPATH ${origin})
+  endif()
+endfunction()
+
+set(installed_archive "${CMAKE_INSTALL_LIBDIR}/${archive_name}")
+if(NOT IS_ABSOLUTE "${installed_archive}")
+  string(PREPEND installed_archive "$<INSTALL_PREFIX>/")
+endif()
+add_library(shinai_static INTERFACE)
+add_dependencies(shinai_static shinai_archive)
+target_include_directories(shinai_static INTERFACE ${headers})
+target_link_libraries(shinai_static INTERFACE
+  "$<BUILD_INTERFACE:${archive}>" "$<INSTALL_INTERFACE:${installed_archive}>" ${drop_unused} ${system_libraries})
+set(keep_threads "")
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  shinai_read(thread_functions "[a-z_]+" "${PROJECT_SOURCE_DIR}/tools/packaging/thread-functions.txt")
+  list(JOIN thread_functions ",-u," keep_threads)
+  string(PREPEND keep_threads -Wl,-u,)
+  target_link_options(shinai_static INTERFACE "$<$<LINK_LANGUAGE:Fortran>:${keep_threads}>")
+endif()
+shinai_publish(shinai_static static)
+
+# The exports are the functions that the headers declare. A table of them makes any linker take
+# each from the archive.
+file(GLOB c_headers CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/include/*.h")
+shinai_read(exports "[a-z][a-z0-9_ *]*[ *]shinai_[a-z0-9_]+\\(" ${c_headers})
+list(TRANSFORM exports REPLACE ".*[ *]([a-z0-9_]+)\\($" "\\1")
+list(JOIN exports "(void);\nvoid " declarations)
+list(JOIN exports ",\n" addresses)
+shinai_write(exports.c "void ${declarations}(void);\nvoid (*const shinai_exports[])(void) = {\n${addresses}};\n")
+
+shinai_add_shared(shinai "${exports}" "${generated}/exports.c")
+target_link_libraries(shinai PRIVATE shinai_static)
+target_include_directories(shinai PUBLIC ${headers})
+shinai_publish(shinai shinai)
