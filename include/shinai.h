@@ -452,8 +452,8 @@ typedef struct shinai_smooth_options {
     void *progress_context;
     /**
      * An odd degree 2m - 1, up to 31; the default is 3. The roughness is the integral of the square
-     * of the m-th derivative. Take 5 for the second derivative of noisy data. A curve with ends
-     * needs m distinct sites, and with free ends tends to the polynomial of degree m - 1.
+     * of the m-th derivative. Take 5 for the second derivative of noisy data. With free ends it
+     * needs m distinct sites, and tends to the polynomial of degree m - 1.
      */
     int32_t degree;
     /**

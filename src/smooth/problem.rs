@@ -59,7 +59,10 @@ impl<'a> SmoothingProblem<'a> {
         samples.require_distinct(2, format_args!("smoothing"))?;
         if order > CUBIC_ORDER && !samples.is_periodic {
             let degree = 2 * order - 1;
-            samples.require_distinct(order, format_args!("smoothing of degree {degree}"))?;
+            // A slope fixes as much of the limit curve as a site does.
+            let slopes = ends.iter().filter(|end| end.slope.is_some()).count();
+            samples
+                .require_distinct(order - slopes, format_args!("smoothing of degree {degree}"))?;
         }
         let units = Units::new(&samples, &ends)?;
         let (n, dim, is_periodic) = (samples.count(), samples.dim, samples.is_periodic);

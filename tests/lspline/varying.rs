@@ -139,6 +139,27 @@ fn steps_in_the_stiffness_are_found_wherever_they_are() {
 }
 
 #[test]
+fn a_feature_a_twentieth_of_its_span_wide_is_found_wherever_it_is() {
+    const WIDTH: f64 = 0.05;
+    let (data, queries) = (Data::function(&[0.0, 1.0], &[0.0, 1.0]), linspace(0.0, 1.0, 101));
+    // Under L = w D, f' is in proportion to 1 / w^2. Each shape comes with its integral.
+    type Shape = fn(f64) -> f64;
+    let notch: [Shape; 2] = [|u| f64::from(0.0 < u && u < 1.0), |u| u];
+    let dent: [Shape; 2] = [|u| 6.0 * u * (1.0 - u), |u| u * u * (3.0 - 2.0 * u)];
+    for start in linspace(0.02, 0.92, 46) {
+        let across = |x: f64| ((x - start) / WIDTH).clamp(0.0, 1.0);
+        for ([shape, integral], accuracy) in [(notch, 1e-8), (notch, 1e-13), (dent, 1e-8)] {
+            let a = |x: f64| [0.0, (1.0 + 3.0 * shape(across(x))).powf(-0.5)];
+            let curve = sound(solve(&data, a, Default::default(), Some(accuracy)));
+            let exact = |x: &f64| (x + 3.0 * WIDTH * integral(across(*x))) / (1.0 + 3.0 * WIDTH);
+            let exact: Vec<_> = queries.iter().map(exact).collect();
+            assert_all_near(&eval(&curve, &queries, 0), &exact, accuracy);
+        }
+        assert_moment_is_a_polygon(1e-5, |x| 1.0 - 0.8 * notch[0](across(x - 2.0)));
+    }
+}
+
+#[test]
 fn a_solution_of_the_equation_is_reproduced_in_any_units() {
     // cos(x^2) solves x f'' - f' + 4 x^3 f = 0.
     for (x_unit, y_unit) in [(1.0, 1.0), (1e-60, 1e200), (1e60, 1e-200)] {

@@ -44,6 +44,20 @@ fn every_kind_of_end_agrees_with_the_dense_solution() {
 }
 
 #[test]
+fn a_given_slope_stands_for_a_site() {
+    let mut random = Random(61);
+    for (degree, kind) in kinds(&[5, 7, 9]).filter(|(_, kind)| kind & SLOPES != 0) {
+        let n = (degree.div_ceil(2) - (kind & SLOPES).count_ones() as usize).max(2);
+        let case = Case { degree, ..Case::new(&mut random, n, 2, kind, usize::MAX, 1.0) };
+        for lambda in [1e-6, 1e-2, 1e7] {
+            let error = worst_error(&case, lambda);
+            assert!(error < 1e-11, "degree {degree}, kind {kind}, {lambda}: {error:e}");
+        }
+        assert_eq!(case.smooth(Smoothing::Automatic).shortfall(), None);
+    }
+}
+
+#[test]
 fn clusters_and_uneven_sigmas_cost_no_accuracy() {
     let (mut random, mut worst) = (Random(52), [0.0f64; 2]);
     for (degree, kind) in kinds(&[1, 5, 7]) {

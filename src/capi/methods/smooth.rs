@@ -46,8 +46,8 @@ pub struct shinai_smooth_options {
     /// Passed to `progress`.
     pub progress_context: *mut c_void,
     /// An odd degree 2m - 1, up to 31; the default is 3. The roughness is the integral of the square
-    /// of the m-th derivative. Take 5 for the second derivative of noisy data. A curve with ends
-    /// needs m distinct sites, and with free ends tends to the polynomial of degree m - 1.
+    /// of the m-th derivative. Take 5 for the second derivative of noisy data. With free ends it
+    /// needs m distinct sites, and tends to the polynomial of degree m - 1.
     pub degree: i32,
     /// Must be 0.
     pub reserved2: i32,

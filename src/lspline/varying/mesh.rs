@@ -5,7 +5,7 @@ use super::element::Element;
 use super::galerkin::{Mesh, Problem};
 use crate::Result;
 use crate::linalg::scale::largest_magnitude;
-use crate::memory::{TryGrow, copied, reserved, zeros};
+use crate::memory::{TryGrow, collected, copied, reserved, zeros};
 
 /// The elements that each span may have, and the further ones that all share.
 const ELEMENTS_A_SPAN: usize = 64;
@@ -36,12 +36,14 @@ pub fn halved(mesh: &Mesh) -> Result<Mesh> {
 }
 
 /// A mesh on which each span's solutions, for data of size 1 at its ends, are followed to
-/// `tolerance`; and the first span, if any, that ran out of elements.
+/// `tolerance`; and the first span, if any, that ran out of elements. If `cuts_all`, no span stays
+/// whole.
 pub fn resolved(
     element: &Element,
     coefficients: &Coefficients,
     breaks: &[f64],
     tolerance: f64,
+    cuts_all: bool,
 ) -> Result<(Mesh, Option<usize>)> {
     let sides = 2 * element.order;
     let mut identity = zeros(sides * sides)?;
@@ -54,7 +56,7 @@ pub fn resolved(
         let problem =
             Problem { element, coefficients, unit, sides, counts, given, is_periodic: false };
         let most = ELEMENTS_A_SPAN + spare;
-        let nodes = span_nodes(&problem, ends, tolerance, most)?;
+        let nodes = span_nodes(&problem, ends, tolerance, most, cuts_all)?;
         crowded = crowded.or((nodes.len() > most).then_some(span));
         spare = spare.saturating_sub(nodes.len().saturating_sub(ELEMENTS_A_SPAN));
         mesh.nodes.try_extend(nodes[1..].iter().copied())?;
@@ -64,11 +66,19 @@ pub fn resolved(
 }
 
 /// Halves the elements of one span until none has a tail, or there are `most`.
-fn span_nodes(problem: &Problem, ends: &[f64], tolerance: f64, most: usize) -> Result<Vec<f64>> {
+fn span_nodes(
+    problem: &Problem,
+    ends: &[f64],
+    tolerance: f64,
+    most: usize,
+    is_cut: bool,
+) -> Result<Vec<f64>> {
     let Problem { element, sides, .. } = *problem;
     let mut mesh = Mesh { nodes: copied(&ends[..1])?, sites: copied(&[0, 0])? };
-    let mut room = most - 1;
-    cut_at_jumps(problem, &ends[1..], &mut mesh.nodes, &mut room)?;
+    let first_cut = middle(ends[0], ends[1]).filter(|_| is_cut);
+    let ahead = collected([ends[1]].into_iter().chain(first_cut))?;
+    let mut room = most - ahead.len();
+    cut_at_jumps(problem, &ahead, &mut mesh.nodes, &mut room)?;
     let (mut weights, mut work) = (zeros(element.degree + 1)?, zeros(element.degree + 1)?);
     while room > 0 {
         mesh.sites[1] = mesh.nodes.len() - 1;

@@ -111,9 +111,13 @@ fn refine(
     let mut closest: Option<(Curve, Comparison)> = None;
     let crowded = loop {
         rounds += 1;
-        let (mesh, crowded) = resolved(problem.element, problem.coefficients, breaks, tolerance)?;
+        // A check may fail on a feature that lies between the places of a whole span, which no
+        // tolerance would then find.
+        let is_retry = rounds > 1;
+        let (mesh, crowded) =
+            resolved(problem.element, problem.coefficients, breaks, tolerance, is_retry)?;
         // Elements that run out only under a tightened tolerance were spent on rounding.
-        if crowded.is_some() && rounds > 1 {
+        if crowded.is_some() && is_retry {
             break None;
         }
         let finer = halved(&mesh)?;
@@ -133,7 +137,7 @@ fn refine(
             }
             closest = Some((curve, found));
         }
-        if crowded.is_some() || tolerance == TIGHTEST {
+        if crowded.is_some() || is_retry && tolerance == TIGHTEST {
             break crowded;
         }
         tolerance = (tolerance * TIGHTENING).max(TIGHTEST);
@@ -157,7 +161,8 @@ fn refine(
     } else if moved > accuracy * found.range {
         curve.shortfall = Some(shortfall!(
             TargetNotReached,
-            "rounding moves the curve by {moved:.1e} near x = {}, more than the accuracy allows",
+            "rounding, or a very narrow feature of the coefficients, moves the curve by {moved:.1e} \
+             near x = {}, more than the accuracy allows",
             Number(place)
         ));
     }
