@@ -30,9 +30,9 @@
 #define PLOT_BLACK "#222222"
 
 enum { PLOT_MAX_LAYERS = 64, PLOT_LEFT = 84, PLOT_RIGHT = 28, PLOT_TOP = 38, PLOT_BOTTOM = 46 };
-enum { PLOT_RUG_HEIGHT = 9, PLOT_CURVE_SAMPLES = 2000 };
+enum { PLOT_RUG_HEIGHT = 9, PLOT_CURVE_SAMPLES = 2000, PLOT_BAND_SAMPLES = 400 };
 
-typedef enum { PLOT_POINTS, PLOT_LINE, PLOT_RINGS, PLOT_RUG } plot_mark;
+typedef enum { PLOT_POINTS, PLOT_LINE, PLOT_RINGS, PLOT_RUG, PLOT_BAND } plot_mark;
 
 typedef struct {
     plot_mark mark;
@@ -83,7 +83,8 @@ static inline void plot_fit_axis(const plot_frame *panel, plot_axis *axis, int d
     if (axis->fixed) return;
     for (int k = 0; k < panel->layer_count; k++) {
         const plot_layer *layer = &panel->layers[k];
-        for (size_t i = 0; i < layer->n && !(d == 1 && layer->mark == PLOT_RUG); i++) {
+        if (layer->mark == PLOT_BAND || (d == 1 && layer->mark == PLOT_RUG)) continue;
+        for (size_t i = 0; i < layer->n; i++) {
             double value = layer->xy[2 * i + d];
             if (isfinite(value)) low = fmin(low, value), high = fmax(high, value);
         }
@@ -204,9 +205,12 @@ static inline void plot_draw_layers(plot *p) {
         const plot_layer *layer = &panel->layers[k];
         int dot = layer->n <= 150 ? 50 : layer->n <= 1000 ? 36 : 26;
         int width = layer->mark == PLOT_POINTS ? dot : layer->mark == PLOT_LINE ? 14 : 10;
-        fprintf(p->file, "<path transform='scale(.1)' stroke='%s' stroke-width='%d' d='",
-                layer->colour, width);
-        if (layer->mark == PLOT_LINE) plot_draw_line(p, layer);
+        if (layer->mark == PLOT_BAND)
+            fprintf(p->file, "<path transform='scale(.1)' fill='%s' opacity='.3' d='", layer->colour);
+        else
+            fprintf(p->file, "<path transform='scale(.1)' stroke='%s' stroke-width='%d' d='",
+                    layer->colour, width);
+        if (layer->mark == PLOT_LINE || layer->mark == PLOT_BAND) plot_draw_line(p, layer);
         else plot_draw_marks(p, layer, rug_y);
         fputs("'/>\n", p->file);
         if (layer->mark == PLOT_RUG) rug_y -= 10 * PLOT_RUG_HEIGHT;
@@ -219,14 +223,15 @@ static inline void plot_draw_legend(plot *p) {
     double x = p->panel.x.end, y = p->panel.y.end - 9;
     for (int k = p->panel.layer_count; k-- > 0;) {
         const plot_layer *layer = &p->panel.layers[k];
-        int line = layer->mark == PLOT_LINE;
+        int band = layer->mark == PLOT_BAND, line = band || layer->mark == PLOT_LINE;
         if (!layer->label) continue;
         x -= 6.6 * (double)strlen(layer->label);
         plot_text(p, x, y, "", layer->label);
         fprintf(p->file,
                 "<path d='M%.0f %.0fh%d' stroke='%s' stroke-width='%d' "
-                "stroke-linecap='round'/>",
-                x - 7, y - 4, line ? -14 : 0, layer->colour, line ? 2 : 6);
+                "stroke-linecap='round'%s/>",
+                x - 7, y - 4, line ? -14 : 0, layer->colour, line && !band ? 2 : 6,
+                band ? " opacity='.3'" : "");
         x -= line ? 34 : 22;
     }
 }
@@ -378,6 +383,34 @@ static inline void plot_curve(plot *p, const shinai_curve *curve, const char *co
     else p->failed = 1;
     free(t);
     free(breaks);
+}
+
+/* A ring around each point whose weight is 0. */
+static inline void plot_outliers(plot *p, size_t n, const double *x, const double *y,
+                                 const double *weights, const char *colour, const char *label) {
+    double *xy = plot_add_layer(p, PLOT_RINGS, n, colour, label);
+    for (size_t i = 0; xy && i < n; i++) xy[2 * i] = weights[i] == 0 ? x[i] : NAN, xy[2 * i + 1] = y[i];
+}
+
+/* The 95% band of a function's derivative, if it has one. The axes do not grow to hold it. */
+static inline void plot_band(plot *p, const shinai_curve *curve, int derivative, const char *colour,
+                             const char *label) {
+    enum { COUNT = PLOT_BAND_SAMPLES };
+    double ends[2], x[COUNT], y[COUNT], errors[COUNT], *xy;
+    if (shinai_curve_dim(curve) != 1 || shinai_curve_domain(curve, ends) < 0) return;
+    if (p->panel.x.fixed) ends[0] = fmax(ends[0], p->panel.x.low), ends[1] = fmin(ends[1], p->panel.x.high);
+    for (int i = 0; i < COUNT; i++) {
+        double part = (double)i / (COUNT - 1);
+        x[i] = (1 - part) * ends[0] + part * ends[1];
+    }
+    if (shinai_curve_eval(curve, COUNT, x, derivative, y) < 0) return;
+    if (shinai_curve_uncertainty(curve, COUNT, x, derivative, errors) < 0) return;
+    xy = plot_add_layer(p, PLOT_BAND, 2 * COUNT, colour, label);
+    for (int i = 0; xy && i < COUNT; i++) {
+        double *upper = xy + 2 * i, *lower = xy + 2 * (2 * COUNT - 1 - i);
+        upper[0] = lower[0] = x[i];
+        upper[1] = y[i] + 1.96 * errors[i], lower[1] = y[i] - 1.96 * errors[i];
+    }
 }
 
 /* A function's knots as a row of ticks along the bottom; any other curve's as rings on it. */

@@ -32,6 +32,11 @@ module shinai_c
   integer, parameter :: SHINAI_SLOPES_STEFFEN = 1
   integer, parameter :: SHINAI_SLOPES_AKIMA = 2
   integer, parameter :: SHINAI_SLOPES_MAKIMA = 3
+  integer, parameter :: SHINAI_SHAPE_INCREASING = 1
+  integer, parameter :: SHINAI_SHAPE_DECREASING = 2
+  integer, parameter :: SHINAI_SHAPE_CONVEX = 4
+  integer, parameter :: SHINAI_SHAPE_CONCAVE = 8
+  integer, parameter :: SHINAI_SHAPE_NONNEGATIVE = 16
   integer, parameter :: SHINAI_KEEP_NOTHING = 0
   integer, parameter :: SHINAI_KEEP_MONOTONICITY = 1
   integer, parameter :: SHINAI_KEEP_CONVEXITY = 2
@@ -169,7 +174,7 @@ module shinai_c
     type(c_funptr) :: progress = c_null_funptr
     type(c_ptr) :: progress_context = c_null_ptr
     integer(c_int32_t) :: degree = 0_c_int32_t
-    integer(c_int32_t) :: reserved2 = 0_c_int32_t
+    integer(c_int32_t) :: robust = 0_c_int32_t
   end type layout_smooth_options
 
   type, bind(c) :: shinai_smooth_options
@@ -186,7 +191,7 @@ module shinai_c
     type(c_funptr) :: progress = c_null_funptr
     type(c_ptr) :: progress_context = c_null_ptr
     integer(c_int32_t) :: degree = 0_c_int32_t
-    integer(c_int32_t) :: reserved2 = 0_c_int32_t
+    integer(c_int32_t) :: robust = 0_c_int32_t
   end type shinai_smooth_options
 
   type, bind(c), private :: layout_fit_options
@@ -215,6 +220,10 @@ module shinai_c
     integer(c_int32_t) :: allow_chance = 0_c_int32_t
     integer(c_int32_t) :: follow_polygon = 0_c_int32_t
     real(c_double) :: corner_angle = 0.0_c_double
+    integer(c_int32_t) :: shape = 0_c_int32_t
+    integer(c_int32_t) :: robust = 0_c_int32_t
+    type(c_ptr) :: lower_bound = c_null_ptr
+    type(c_ptr) :: upper_bound = c_null_ptr
   end type layout_fit_options
 
   type, bind(c) :: shinai_fit_options
@@ -243,6 +252,10 @@ module shinai_c
     integer(c_int32_t) :: allow_chance = 0_c_int32_t
     integer(c_int32_t) :: follow_polygon = 0_c_int32_t
     real(c_double) :: corner_angle = 0.0_c_double
+    integer(c_int32_t) :: shape = 0_c_int32_t
+    integer(c_int32_t) :: robust = 0_c_int32_t
+    type(c_ptr) :: lower_bound = c_null_ptr
+    type(c_ptr) :: upper_bound = c_null_ptr
   end type shinai_fit_options
 
   type, bind(c), private :: layout_tension_options
@@ -1042,6 +1055,25 @@ module shinai_c
       integer(c_size_t), intent(inout), optional :: count
       integer(c_int32_t) :: shinai_curve_polyline
     end function shinai_curve_polyline
+
+    function shinai_curve_uncertainty(curve, m, x, derivative, errors) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_size_t), value :: m
+      real(c_double), intent(in), optional :: x(*)
+      integer(c_int), value :: derivative
+      real(c_double), intent(inout), optional :: errors(*)
+      integer(c_int32_t) :: shinai_curve_uncertainty
+    end function shinai_curve_uncertainty
+
+    function shinai_curve_robust_weights(curve, capacity, weights, count) bind(c)
+      import
+      type(c_ptr), value :: curve
+      integer(c_size_t), value :: capacity
+      real(c_double), intent(inout), optional :: weights(*)
+      integer(c_size_t), intent(inout), optional :: count
+      integer(c_int32_t) :: shinai_curve_robust_weights
+    end function shinai_curve_robust_weights
 
     function shinai_interpolate(n, dim, x, y, degree, options, out) bind(c)
       import
@@ -3206,9 +3238,11 @@ module shinai_curves
     procedure :: eval_into, integral, integrals, roots, extrema
     procedure, private :: inverse_one, inverse_many
     generic :: inverse => inverse_one, inverse_many
+    procedure, private :: uncertainty_one, uncertainty_many
+    generic :: uncertainty => uncertainty_one, uncertainty_many
     procedure :: knots, knot_vector, distinct_knots, coefficients, power_form, bezier
     procedure :: is_rational, weights, kernel_form
-    procedure :: parameters, smoothed_values, standard_errors, steps, tensions
+    procedure :: parameters, smoothed_values, standard_errors, robust_weights, steps, tensions
     procedure :: copy => copy_with_rule, derivative => derivative_curve, antiderivative, to_bspline
     procedure :: insert_knots, remove_knots, elevate, trim => trim_to, split => split_at, reverse
     procedure :: length => arc_length, even_lengths, closest, curvature, polyline
@@ -3478,6 +3512,30 @@ contains
     call conclude_use(self%words, status, stat, errmsg)
   end subroutine evaluate
 
+  real(c_double) function uncertainty_one(self, x, derivative, stat, errmsg) result(error)
+    class(shinai_curve), intent(in), target :: self
+    real(c_double), intent(in) :: x
+    integer, intent(in), optional :: derivative
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double) :: errors(1)
+    errors = uncertainty_many(self, [x], derivative, stat, errmsg)
+    error = errors(1)
+  end function uncertainty_one
+
+  function uncertainty_many(self, x, derivative, stat, errmsg) result(errors)
+    class(shinai_curve), intent(in), target :: self
+    real(c_double), intent(in) :: x(:)
+    integer, intent(in), optional :: derivative
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double) :: errors(size(x))
+    integer :: status
+    errors = not_a_number
+    status = shinai_curve_uncertainty(self%handle(), size(x, kind=c_size_t), x, or_default(derivative, 0), errors)
+    call conclude_use(self%words, status, stat, errmsg)
+  end function uncertainty_many
+
   real(c_double) function integral(self, from, to, stat, errmsg)
     class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: from, to
@@ -3716,8 +3774,19 @@ contains
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: standard_errors(:)
     call list_numbers(self, shinai_curve_standard_errors, standard_errors, stat, errmsg)
-    if (size(standard_errors) == 0) call lacks(self, 'standard_errors', 'a curve from shinai_smooth or its kin', stat, errmsg)
+    if (size(standard_errors) > 0) return
+    call explain_empty(self%words, SHINAI_ERROR_UNSUPPORTED, 'the curve has no standard_errors: only a smoothing '// &
+                       'spline lists them; for a fit, call uncertainty(x)', stat, errmsg)
   end function standard_errors
+
+  function robust_weights(self, stat, errmsg)
+    class(shinai_curve), intent(in), target :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: robust_weights(:)
+    call list_numbers(self, shinai_curve_robust_weights, robust_weights, stat, errmsg)
+    if (size(robust_weights) == 0) call lacks(self, 'robust_weights', 'a curve made with the option robust', stat, errmsg)
+  end function robust_weights
 
   function tensions(self, stat, errmsg)
     class(shinai_curve), intent(in), target :: self
@@ -6085,8 +6154,8 @@ contains
   end function make_interpolate_local
 
   recursive function make_smooth(x, y, s, sigma, start_slope, end_slope, start_value, end_value, &
-        period, periodic, parameterization, extrapolation, progress, stat, errmsg, degree) &
-        result(curve)
+        period, periodic, parameterization, extrapolation, progress, stat, errmsg, degree, &
+        robust) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), intent(in) :: s
@@ -6101,6 +6170,7 @@ contains
     integer, intent(in), optional :: extrapolation
     procedure(shinai_progress), optional :: progress
     integer, intent(in), optional :: degree
+    logical, intent(in), optional :: robust
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -6134,6 +6204,7 @@ contains
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
     if (present(degree)) options%degree = narrow(degree)
+    if (present(robust)) options%robust = merge(1_c_int32_t, 0_c_int32_t, robust)
     if (given%is_refused(stat, errmsg)) return
     status = raw_smooth(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, s, options, made)
     call deliver_curve(curve, made, status, stat, errmsg, given)
@@ -6141,7 +6212,7 @@ contains
 
   recursive function make_smooth_to_mean_deviation(x, y, deviation, sigma, start_slope, &
         end_slope, start_value, end_value, period, periodic, parameterization, extrapolation, &
-        progress, stat, errmsg, degree) result(curve)
+        progress, stat, errmsg, degree, robust) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), intent(in) :: deviation
@@ -6156,6 +6227,7 @@ contains
     integer, intent(in), optional :: extrapolation
     procedure(shinai_progress), optional :: progress
     integer, intent(in), optional :: degree
+    logical, intent(in), optional :: robust
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -6189,6 +6261,7 @@ contains
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
     if (present(degree)) options%degree = narrow(degree)
+    if (present(robust)) options%robust = merge(1_c_int32_t, 0_c_int32_t, robust)
     if (given%is_refused(stat, errmsg)) return
     status = raw_smooth_to_mean_deviation(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
         deviation, options, made)
@@ -6197,7 +6270,7 @@ contains
 
   recursive function make_smooth_to_tolerance(x, y, tolerance, sigma, start_slope, end_slope, &
         start_value, end_value, period, periodic, parameterization, extrapolation, progress, &
-        stat, errmsg, degree) result(curve)
+        stat, errmsg, degree, robust) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), intent(in) :: tolerance
@@ -6212,6 +6285,7 @@ contains
     integer, intent(in), optional :: extrapolation
     procedure(shinai_progress), optional :: progress
     integer, intent(in), optional :: degree
+    logical, intent(in), optional :: robust
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -6245,6 +6319,7 @@ contains
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
     if (present(degree)) options%degree = narrow(degree)
+    if (present(robust)) options%robust = merge(1_c_int32_t, 0_c_int32_t, robust)
     if (given%is_refused(stat, errmsg)) return
     status = raw_smooth_to_tolerance(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
         tolerance, options, made)
@@ -6253,7 +6328,7 @@ contains
 
   recursive function make_smooth_with_lambda(x, y, lambda, sigma, start_slope, end_slope, &
         start_value, end_value, period, periodic, parameterization, extrapolation, progress, &
-        stat, errmsg, degree) result(curve)
+        stat, errmsg, degree, robust) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), intent(in) :: lambda
@@ -6268,6 +6343,7 @@ contains
     integer, intent(in), optional :: extrapolation
     procedure(shinai_progress), optional :: progress
     integer, intent(in), optional :: degree
+    logical, intent(in), optional :: robust
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -6301,6 +6377,7 @@ contains
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
     if (present(degree)) options%degree = narrow(degree)
+    if (present(robust)) options%robust = merge(1_c_int32_t, 0_c_int32_t, robust)
     if (given%is_refused(stat, errmsg)) return
     status = raw_smooth_with_lambda(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, lambda, &
         options, made)
@@ -6309,7 +6386,7 @@ contains
 
   recursive function make_smooth_with_p(x, y, p, sigma, start_slope, end_slope, start_value, &
         end_value, period, periodic, parameterization, extrapolation, progress, stat, errmsg, &
-        degree) result(curve)
+        degree, robust) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), intent(in) :: p
@@ -6324,6 +6401,7 @@ contains
     integer, intent(in), optional :: extrapolation
     procedure(shinai_progress), optional :: progress
     integer, intent(in), optional :: degree
+    logical, intent(in), optional :: robust
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -6357,6 +6435,7 @@ contains
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
     if (present(degree)) options%degree = narrow(degree)
+    if (present(robust)) options%robust = merge(1_c_int32_t, 0_c_int32_t, robust)
     if (given%is_refused(stat, errmsg)) return
     status = raw_smooth_with_p(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, p, options, &
         made)
@@ -6365,7 +6444,7 @@ contains
 
   recursive function make_smooth_with_degrees_of_freedom(x, y, degrees_of_freedom, sigma, &
         start_slope, end_slope, start_value, end_value, period, periodic, parameterization, &
-        extrapolation, progress, stat, errmsg, degree) result(curve)
+        extrapolation, progress, stat, errmsg, degree, robust) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), intent(in) :: degrees_of_freedom
@@ -6380,6 +6459,7 @@ contains
     integer, intent(in), optional :: extrapolation
     procedure(shinai_progress), optional :: progress
     integer, intent(in), optional :: degree
+    logical, intent(in), optional :: robust
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -6413,6 +6493,7 @@ contains
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
     if (present(degree)) options%degree = narrow(degree)
+    if (present(robust)) options%robust = merge(1_c_int32_t, 0_c_int32_t, robust)
     if (given%is_refused(stat, errmsg)) return
     status = raw_smooth_with_degrees_of_freedom(given%n, given%dim, x_%reals, y_%reals, &
         sigma_%reals, degrees_of_freedom, options, made)
@@ -6421,7 +6502,7 @@ contains
 
   recursive function make_smooth_auto(x, y, sigma, start_slope, end_slope, start_value, &
         end_value, period, periodic, parameterization, extrapolation, progress, stat, errmsg, &
-        degree) result(curve)
+        degree, robust) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), target, intent(in), optional :: sigma(:)
@@ -6435,6 +6516,7 @@ contains
     integer, intent(in), optional :: extrapolation
     procedure(shinai_progress), optional :: progress
     integer, intent(in), optional :: degree
+    logical, intent(in), optional :: robust
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -6468,6 +6550,7 @@ contains
     if (present(progress)) options%progress = given%relay(progress)
     options%progress_context = c_loc(given)
     if (present(degree)) options%degree = narrow(degree)
+    if (present(robust)) options%robust = merge(1_c_int32_t, 0_c_int32_t, robust)
     if (given%is_refused(stat, errmsg)) return
     status = raw_smooth_auto(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, options, made)
     call deliver_curve(curve, made, status, stat, errmsg, given)
@@ -6476,8 +6559,8 @@ contains
   recursive function make_curve_approximate(dim, f, start, end, tolerance, degree, periodic, &
         parameterization, extrapolation, free_ends, period, start_value, start_tangent, &
         end_value, end_tangent, knots, max_knots, phi, move_below, corners, progress, &
-        start_slope, end_slope, stat, errmsg, allow_chance, follow_polygon, corner_angle) &
-        result(curve)
+        start_slope, end_slope, stat, errmsg, allow_chance, follow_polygon, corner_angle, shape, &
+        robust, lower_bound, upper_bound) result(curve)
     integer, intent(in) :: dim
     procedure(shinai_function) :: f
     real(c_double), intent(in) :: start
@@ -6504,6 +6587,10 @@ contains
     logical, intent(in), optional :: allow_chance
     logical, intent(in), optional :: follow_polygon
     real(c_double), intent(in), optional :: corner_angle
+    integer, intent(in), optional :: shape
+    logical, intent(in), optional :: robust
+    real(c_double), target, intent(in), optional :: lower_bound(..)
+    real(c_double), target, intent(in), optional :: upper_bound(..)
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -6520,6 +6607,8 @@ contains
     type(view), target :: corners_
     type(view), target :: start_slope_
     type(view), target :: end_slope_
+    type(view), target :: lower_bound_
+    type(view), target :: upper_bound_
     type(c_ptr) :: made
     integer :: status
     given%dim = length(dim)
@@ -6534,6 +6623,8 @@ contains
     call given%take_sizes('corners', corners, 1, corners_)
     call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
     call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
+    call given%take_reals('lower_bound', lower_bound, [given%dim], lower_bound_)
+    call given%take_reals('upper_bound', upper_bound, [given%dim], upper_bound_)
     if (present(periodic)) options%periodic = merge(1_c_int32_t, 0_c_int32_t, periodic)
     if (present(parameterization)) options%parameterization = narrow(parameterization)
     if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
@@ -6559,6 +6650,10 @@ contains
     if (present(follow_polygon)) options%follow_polygon = merge(1_c_int32_t, 0_c_int32_t, &
         follow_polygon)
     if (present(corner_angle)) options%corner_angle = corner_angle
+    if (present(shape)) options%shape = narrow(shape)
+    if (present(robust)) options%robust = merge(1_c_int32_t, 0_c_int32_t, robust)
+    options%lower_bound = lower_bound_%address
+    options%upper_bound = upper_bound_%address
     if (given%is_refused(stat, errmsg)) return
     status = raw_curve_approximate(dim_, given%relay_function(f, given%dim), c_loc(given), start, &
         end, or_default(degree, 3), tolerance, options, made)
@@ -6568,7 +6663,8 @@ contains
   recursive function make_curve_refit(original, tolerance, degree, periodic, parameterization, &
         extrapolation, free_ends, period, start_value, start_tangent, end_value, end_tangent, &
         knots, max_knots, phi, move_below, corners, progress, start_slope, end_slope, stat, &
-        errmsg, allow_chance, follow_polygon, corner_angle) result(curve)
+        errmsg, allow_chance, follow_polygon, corner_angle, shape, robust, lower_bound, &
+        upper_bound) result(curve)
     type(shinai_curve), target, intent(in) :: original
     real(c_double), intent(in) :: tolerance
     integer, intent(in), optional :: degree
@@ -6592,6 +6688,10 @@ contains
     logical, intent(in), optional :: allow_chance
     logical, intent(in), optional :: follow_polygon
     real(c_double), intent(in), optional :: corner_angle
+    integer, intent(in), optional :: shape
+    logical, intent(in), optional :: robust
+    real(c_double), target, intent(in), optional :: lower_bound(..)
+    real(c_double), target, intent(in), optional :: upper_bound(..)
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -6607,6 +6707,8 @@ contains
     type(view), target :: corners_
     type(view), target :: start_slope_
     type(view), target :: end_slope_
+    type(view), target :: lower_bound_
+    type(view), target :: upper_bound_
     type(c_ptr) :: made
     integer :: status
     given%dim = length(original%dim())
@@ -6620,6 +6722,8 @@ contains
     call given%take_sizes('corners', corners, 1, corners_)
     call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
     call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
+    call given%take_reals('lower_bound', lower_bound, [given%dim], lower_bound_)
+    call given%take_reals('upper_bound', upper_bound, [given%dim], upper_bound_)
     if (present(periodic)) options%periodic = merge(1_c_int32_t, 0_c_int32_t, periodic)
     if (present(parameterization)) options%parameterization = narrow(parameterization)
     if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
@@ -6645,6 +6749,10 @@ contains
     if (present(follow_polygon)) options%follow_polygon = merge(1_c_int32_t, 0_c_int32_t, &
         follow_polygon)
     if (present(corner_angle)) options%corner_angle = corner_angle
+    if (present(shape)) options%shape = narrow(shape)
+    if (present(robust)) options%robust = merge(1_c_int32_t, 0_c_int32_t, robust)
+    options%lower_bound = lower_bound_%address
+    options%upper_bound = upper_bound_%address
     if (given%is_refused(stat, errmsg)) return
     status = raw_curve_refit(lent(original), or_default(degree, 3), tolerance, options, made)
     call deliver_curve(curve, made, status, stat, errmsg, given)
@@ -6653,7 +6761,7 @@ contains
   recursive function make_fit(x, y, sigma, degree, periodic, parameterization, extrapolation, &
         free_ends, period, start_value, start_tangent, end_value, end_tangent, knots, max_knots, &
         phi, move_below, corners, progress, start_slope, end_slope, stat, errmsg, allow_chance, &
-        follow_polygon, corner_angle) result(curve)
+        follow_polygon, corner_angle, shape, robust, lower_bound, upper_bound) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), target, intent(in), optional :: sigma(:)
@@ -6678,6 +6786,10 @@ contains
     logical, intent(in), optional :: allow_chance
     logical, intent(in), optional :: follow_polygon
     real(c_double), intent(in), optional :: corner_angle
+    integer, intent(in), optional :: shape
+    logical, intent(in), optional :: robust
+    real(c_double), target, intent(in), optional :: lower_bound(..)
+    real(c_double), target, intent(in), optional :: upper_bound(..)
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -6696,6 +6808,8 @@ contains
     type(view), target :: corners_
     type(view), target :: start_slope_
     type(view), target :: end_slope_
+    type(view), target :: lower_bound_
+    type(view), target :: upper_bound_
     type(c_ptr) :: made
     integer :: status
     call given%measure_points('y', y)
@@ -6712,6 +6826,8 @@ contains
     call given%take_sizes('corners', corners, 1, corners_)
     call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
     call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
+    call given%take_reals('lower_bound', lower_bound, [given%dim], lower_bound_)
+    call given%take_reals('upper_bound', upper_bound, [given%dim], upper_bound_)
     if (present(periodic)) options%periodic = merge(1_c_int32_t, 0_c_int32_t, periodic)
     if (present(parameterization)) options%parameterization = narrow(parameterization)
     if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
@@ -6737,6 +6853,10 @@ contains
     if (present(follow_polygon)) options%follow_polygon = merge(1_c_int32_t, 0_c_int32_t, &
         follow_polygon)
     if (present(corner_angle)) options%corner_angle = corner_angle
+    if (present(shape)) options%shape = narrow(shape)
+    if (present(robust)) options%robust = merge(1_c_int32_t, 0_c_int32_t, robust)
+    options%lower_bound = lower_bound_%address
+    options%upper_bound = upper_bound_%address
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, or_default(degree, 3), &
         options, made)
@@ -6746,7 +6866,8 @@ contains
   recursive function make_fit_to_tolerance(x, y, tolerance, degree, periodic, parameterization, &
         extrapolation, free_ends, period, start_value, start_tangent, end_value, end_tangent, &
         knots, max_knots, phi, move_below, corners, progress, start_slope, end_slope, stat, &
-        errmsg, allow_chance, follow_polygon, corner_angle) result(curve)
+        errmsg, allow_chance, follow_polygon, corner_angle, shape, robust, lower_bound, &
+        upper_bound) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), intent(in) :: tolerance
@@ -6771,6 +6892,10 @@ contains
     logical, intent(in), optional :: allow_chance
     logical, intent(in), optional :: follow_polygon
     real(c_double), intent(in), optional :: corner_angle
+    integer, intent(in), optional :: shape
+    logical, intent(in), optional :: robust
+    real(c_double), target, intent(in), optional :: lower_bound(..)
+    real(c_double), target, intent(in), optional :: upper_bound(..)
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -6788,6 +6913,8 @@ contains
     type(view), target :: corners_
     type(view), target :: start_slope_
     type(view), target :: end_slope_
+    type(view), target :: lower_bound_
+    type(view), target :: upper_bound_
     type(c_ptr) :: made
     integer :: status
     call given%measure_points('y', y)
@@ -6803,6 +6930,8 @@ contains
     call given%take_sizes('corners', corners, 1, corners_)
     call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
     call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
+    call given%take_reals('lower_bound', lower_bound, [given%dim], lower_bound_)
+    call given%take_reals('upper_bound', upper_bound, [given%dim], upper_bound_)
     if (present(periodic)) options%periodic = merge(1_c_int32_t, 0_c_int32_t, periodic)
     if (present(parameterization)) options%parameterization = narrow(parameterization)
     if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
@@ -6828,6 +6957,10 @@ contains
     if (present(follow_polygon)) options%follow_polygon = merge(1_c_int32_t, 0_c_int32_t, &
         follow_polygon)
     if (present(corner_angle)) options%corner_angle = corner_angle
+    if (present(shape)) options%shape = narrow(shape)
+    if (present(robust)) options%robust = merge(1_c_int32_t, 0_c_int32_t, robust)
+    options%lower_bound = lower_bound_%address
+    options%upper_bound = upper_bound_%address
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit_to_tolerance(given%n, given%dim, x_%reals, y_%reals, or_default(degree, 3), &
         tolerance, options, made)
@@ -6837,8 +6970,8 @@ contains
   recursive function make_fit_free_knots(x, y, knot_count, sigma, degree, periodic, &
         parameterization, extrapolation, free_ends, period, start_value, start_tangent, &
         end_value, end_tangent, knots, max_knots, phi, move_below, corners, progress, &
-        start_slope, end_slope, stat, errmsg, allow_chance, follow_polygon, corner_angle) &
-        result(curve)
+        start_slope, end_slope, stat, errmsg, allow_chance, follow_polygon, corner_angle, shape, &
+        robust, lower_bound, upper_bound) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     integer, intent(in) :: knot_count
@@ -6864,6 +6997,10 @@ contains
     logical, intent(in), optional :: allow_chance
     logical, intent(in), optional :: follow_polygon
     real(c_double), intent(in), optional :: corner_angle
+    integer, intent(in), optional :: shape
+    logical, intent(in), optional :: robust
+    real(c_double), target, intent(in), optional :: lower_bound(..)
+    real(c_double), target, intent(in), optional :: upper_bound(..)
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -6883,6 +7020,8 @@ contains
     type(view), target :: corners_
     type(view), target :: start_slope_
     type(view), target :: end_slope_
+    type(view), target :: lower_bound_
+    type(view), target :: upper_bound_
     type(c_ptr) :: made
     integer :: status
     call given%measure_points('y', y)
@@ -6900,6 +7039,8 @@ contains
     call given%take_sizes('corners', corners, 1, corners_)
     call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
     call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
+    call given%take_reals('lower_bound', lower_bound, [given%dim], lower_bound_)
+    call given%take_reals('upper_bound', upper_bound, [given%dim], upper_bound_)
     if (present(periodic)) options%periodic = merge(1_c_int32_t, 0_c_int32_t, periodic)
     if (present(parameterization)) options%parameterization = narrow(parameterization)
     if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
@@ -6925,6 +7066,10 @@ contains
     if (present(follow_polygon)) options%follow_polygon = merge(1_c_int32_t, 0_c_int32_t, &
         follow_polygon)
     if (present(corner_angle)) options%corner_angle = corner_angle
+    if (present(shape)) options%shape = narrow(shape)
+    if (present(robust)) options%robust = merge(1_c_int32_t, 0_c_int32_t, robust)
+    options%lower_bound = lower_bound_%address
+    options%upper_bound = upper_bound_%address
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit_free_knots(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
         or_default(degree, 3), knot_count_, options, made)
@@ -6934,7 +7079,8 @@ contains
   recursive function make_fit_with_knots(x, y, knots, sigma, degree, periodic, parameterization, &
         extrapolation, free_ends, period, start_value, start_tangent, end_value, end_tangent, &
         max_knots, phi, move_below, corners, progress, start_slope, end_slope, stat, errmsg, &
-        allow_chance, follow_polygon, corner_angle) result(curve)
+        allow_chance, follow_polygon, corner_angle, shape, robust, lower_bound, upper_bound) &
+        result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), target, intent(in) :: knots(:)
@@ -6959,6 +7105,10 @@ contains
     logical, intent(in), optional :: allow_chance
     logical, intent(in), optional :: follow_polygon
     real(c_double), intent(in), optional :: corner_angle
+    integer, intent(in), optional :: shape
+    logical, intent(in), optional :: robust
+    real(c_double), target, intent(in), optional :: lower_bound(..)
+    real(c_double), target, intent(in), optional :: upper_bound(..)
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -6977,6 +7127,8 @@ contains
     type(view), target :: corners_
     type(view), target :: start_slope_
     type(view), target :: end_slope_
+    type(view), target :: lower_bound_
+    type(view), target :: upper_bound_
     type(c_ptr) :: made
     integer :: status
     call given%measure_points('y', y)
@@ -6993,6 +7145,8 @@ contains
     call given%take_sizes('corners', corners, 1, corners_)
     call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
     call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
+    call given%take_reals('lower_bound', lower_bound, [given%dim], lower_bound_)
+    call given%take_reals('upper_bound', upper_bound, [given%dim], upper_bound_)
     if (present(periodic)) options%periodic = merge(1_c_int32_t, 0_c_int32_t, periodic)
     if (present(parameterization)) options%parameterization = narrow(parameterization)
     if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
@@ -7016,6 +7170,10 @@ contains
     if (present(follow_polygon)) options%follow_polygon = merge(1_c_int32_t, 0_c_int32_t, &
         follow_polygon)
     if (present(corner_angle)) options%corner_angle = corner_angle
+    if (present(shape)) options%shape = narrow(shape)
+    if (present(robust)) options%robust = merge(1_c_int32_t, 0_c_int32_t, robust)
+    options%lower_bound = lower_bound_%address
+    options%upper_bound = upper_bound_%address
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit_with_knots(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
         or_default(degree, 3), knots_%count, knots_%reals, options, made)
@@ -7025,7 +7183,8 @@ contains
   recursive function make_fit_by_insertion(x, y, sigma, degree, periodic, parameterization, &
         extrapolation, free_ends, period, start_value, start_tangent, end_value, end_tangent, &
         knots, max_knots, phi, move_below, corners, progress, start_slope, end_slope, stat, &
-        errmsg, allow_chance, follow_polygon, corner_angle) result(curve)
+        errmsg, allow_chance, follow_polygon, corner_angle, shape, robust, lower_bound, &
+        upper_bound) result(curve)
     real(c_double), target, intent(in), optional :: x(:)
     real(c_double), target, intent(in) :: y(..)
     real(c_double), target, intent(in), optional :: sigma(:)
@@ -7050,6 +7209,10 @@ contains
     logical, intent(in), optional :: allow_chance
     logical, intent(in), optional :: follow_polygon
     real(c_double), intent(in), optional :: corner_angle
+    integer, intent(in), optional :: shape
+    logical, intent(in), optional :: robust
+    real(c_double), target, intent(in), optional :: lower_bound(..)
+    real(c_double), target, intent(in), optional :: upper_bound(..)
     integer, intent(out), optional :: stat
     character(len=*), intent(inout), optional :: errmsg
     type(shinai_curve) :: curve
@@ -7068,6 +7231,8 @@ contains
     type(view), target :: corners_
     type(view), target :: start_slope_
     type(view), target :: end_slope_
+    type(view), target :: lower_bound_
+    type(view), target :: upper_bound_
     type(c_ptr) :: made
     integer :: status
     call given%measure_points('y', y)
@@ -7084,6 +7249,8 @@ contains
     call given%take_sizes('corners', corners, 1, corners_)
     call given%take_reals('start_slope', start_slope, [given%dim], start_slope_)
     call given%take_reals('end_slope', end_slope, [given%dim], end_slope_)
+    call given%take_reals('lower_bound', lower_bound, [given%dim], lower_bound_)
+    call given%take_reals('upper_bound', upper_bound, [given%dim], upper_bound_)
     if (present(periodic)) options%periodic = merge(1_c_int32_t, 0_c_int32_t, periodic)
     if (present(parameterization)) options%parameterization = narrow(parameterization)
     if (present(extrapolation)) options%extrapolation = narrow(extrapolation)
@@ -7109,6 +7276,10 @@ contains
     if (present(follow_polygon)) options%follow_polygon = merge(1_c_int32_t, 0_c_int32_t, &
         follow_polygon)
     if (present(corner_angle)) options%corner_angle = corner_angle
+    if (present(shape)) options%shape = narrow(shape)
+    if (present(robust)) options%robust = merge(1_c_int32_t, 0_c_int32_t, robust)
+    options%lower_bound = lower_bound_%address
+    options%upper_bound = upper_bound_%address
     if (given%is_refused(stat, errmsg)) return
     status = raw_fit_by_insertion(given%n, given%dim, x_%reals, y_%reals, sigma_%reals, &
         or_default(degree, 3), options, made)
@@ -8831,7 +9002,9 @@ module shinai
         SHINAI_PARAMETERS_CHORD_LENGTH, SHINAI_PARAMETERS_CENTRIPETAL, SHINAI_PARAMETERS_UNIFORM, &
         SHINAI_MINIMUM, SHINAI_MAXIMUM, SHINAI_END_NOT_A_KNOT, SHINAI_END_CLAMPED, &
         SHINAI_END_HIGH_DERIVATIVES, SHINAI_END_NATURAL, SHINAI_SLOPES_PCHIP, &
-        SHINAI_SLOPES_STEFFEN, SHINAI_SLOPES_AKIMA, SHINAI_SLOPES_MAKIMA, SHINAI_KEEP_NOTHING, &
+        SHINAI_SLOPES_STEFFEN, SHINAI_SLOPES_AKIMA, SHINAI_SLOPES_MAKIMA, &
+        SHINAI_SHAPE_INCREASING, SHINAI_SHAPE_DECREASING, SHINAI_SHAPE_CONVEX, &
+        SHINAI_SHAPE_CONCAVE, SHINAI_SHAPE_NONNEGATIVE, SHINAI_KEEP_NOTHING, &
         SHINAI_KEEP_MONOTONICITY, SHINAI_KEEP_CONVEXITY, SHINAI_KEEP_SHAPE, SHINAI_AXIS_X, &
         SHINAI_AXIS_Y, SHINAI_SCORE_SIGNED_SUMS, SHINAI_SCORE_SQUARES, SHINAI_MAX_RANK, &
         SHINAI_OK, SHINAI_TARGET_NOT_REACHED, SHINAI_LIMIT_REACHED, SHINAI_SCALED, &

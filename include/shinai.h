@@ -152,6 +152,31 @@
 #define SHINAI_SLOPES_MAKIMA 3
 
 /**
+ * The curve never falls. A fit's `shape` is a sum of these constants.
+ */
+#define SHINAI_SHAPE_INCREASING 1
+
+/**
+ * The curve never rises.
+ */
+#define SHINAI_SHAPE_DECREASING 2
+
+/**
+ * The curve's slope never falls.
+ */
+#define SHINAI_SHAPE_CONVEX 4
+
+/**
+ * The curve's slope never rises.
+ */
+#define SHINAI_SHAPE_CONCAVE 8
+
+/**
+ * The curve is never below 0.
+ */
+#define SHINAI_SHAPE_NONNEGATIVE 16
+
+/**
  * Tensions are used as given.
  */
 #define SHINAI_KEEP_NOTHING 0
@@ -457,9 +482,10 @@ typedef struct shinai_smooth_options {
      */
     int32_t degree;
     /**
-     * Must be 0.
+     * 1 finds outliers and leaves them out, which needs x; `shinai_curve_robust_weights` says
+     * which. `shinai_smooth` and `shinai_smooth_to_tolerance` refuse it.
      */
-    int32_t reserved2;
+    int32_t robust;
 } shinai_smooth_options;
 
 /**
@@ -583,6 +609,25 @@ typedef struct shinai_fit_options {
      * turns by more is a corner. For an approximation: a kink that turns by less is rounded.
      */
     double corner_angle;
+    /**
+     * For `shinai_fit` and `shinai_fit_with_knots`: a sum of SHINAI_SHAPE_ constants, which then
+     * hold of each coordinate on the whole domain. By default the curve continues beyond that as a
+     * line, or holds its end values if it is nonnegative or has a bound.
+     */
+    int32_t shape;
+    /**
+     * For the same two: 1 finds outliers and leaves them out, which needs x.
+     * `shinai_curve_robust_weights` says which.
+     */
+    int32_t robust;
+    /**
+     * For the same two: the curve's least value, `dim` numbers. NULL or minus infinity for none.
+     */
+    const double *lower_bound;
+    /**
+     * Its greatest value, `dim` numbers. NULL or infinity for none.
+     */
+    const double *upper_bound;
 } shinai_fit_options;
 
 /**
@@ -1874,6 +1919,33 @@ shinai_status shinai_curve_polyline(const struct shinai_curve *curve,
                                     double *x,
                                     double *y,
                                     size_t *count);
+
+/**
+ * Writes the standard error of a derivative (0 for the value) at each of the `m` points `x[i]` to
+ * `errors[i]`: one number for a point, which holds for each of its coordinates. The curve plus or
+ * minus 1.96 of them is a 95% band. `errors` may be `x`, and a NaN query gives NaN.
+ *
+ * Given sigmas are taken at their word; without them the residuals show the noise. The errors
+ * allow for bias, unless the caller gave the knots. Outside the domain they follow the curve's rule.
+ *
+ * Smoothing splines and the least-squares fits have them, and keep them when copied, packed or
+ * saved. Any other curve, and one derived from these, gives SHINAI_ERROR_UNSUPPORTED.
+ */
+shinai_status shinai_curve_uncertainty(const struct shinai_curve *curve,
+                                       size_t m,
+                                       const double *x,
+                                       int derivative,
+                                       double *errors);
+
+/**
+ * Lists the weight that the option `robust` left each of the caller's points, in the caller's
+ * order: 1, or 0 for an outlier and for a point whose sigma is infinite. For a curve that was made
+ * without that option the list is empty.
+ */
+shinai_status shinai_curve_robust_weights(const struct shinai_curve *curve,
+                                          size_t capacity,
+                                          double *weights,
+                                          size_t *count);
 
 /**
  * The spline of any degree from 1 up through `n` points. A point given twice counts once; two

@@ -331,6 +331,14 @@ enum class Keep : std::int32_t {
     Shape = SHINAI_KEEP_SHAPE,
 };
 
+enum class Shape : std::int32_t {
+    Increasing = SHINAI_SHAPE_INCREASING,
+    Decreasing = SHINAI_SHAPE_DECREASING,
+    Convex = SHINAI_SHAPE_CONVEX,
+    Concave = SHINAI_SHAPE_CONCAVE,
+    Nonnegative = SHINAI_SHAPE_NONNEGATIVE,
+};
+
 enum class Slopes : std::int32_t {
     Pchip = SHINAI_SLOPES_PCHIP,
     Steffen = SHINAI_SLOPES_STEFFEN,
@@ -412,6 +420,7 @@ struct SmoothOptions {
     Extrapolation extrapolation{};
     Progress progress{};
     int degree{};
+    bool robust{};
 };
 
 namespace detail {
@@ -430,6 +439,7 @@ inline shinai_smooth_options lower(const SmoothOptions &options,
     raw.progress = given.relay(options.progress);
     raw.progress_context = &given;
     raw.degree = options.degree;
+    raw.robust = options.robust ? 1 : 0;
     return raw;
 }
 } // namespace detail
@@ -456,6 +466,10 @@ struct FitOptions {
     bool allow_chance{};
     bool follow_polygon{};
     double corner_angle{};
+    Shape shape{};
+    bool robust{};
+    std::vector<double> lower_bound{};
+    std::vector<double> upper_bound{};
 };
 
 namespace detail {
@@ -487,6 +501,10 @@ inline shinai_fit_options lower(const FitOptions &options, [[maybe_unused]] Argu
     raw.allow_chance = options.allow_chance ? 1 : 0;
     raw.follow_polygon = options.follow_polygon ? 1 : 0;
     raw.corner_angle = options.corner_angle;
+    raw.shape = static_cast<std::int32_t>(options.shape);
+    raw.robust = options.robust ? 1 : 0;
+    raw.lower_bound = detail::sized("lower_bound", unless_empty(options.lower_bound), {given.dim});
+    raw.upper_bound = detail::sized("upper_bound", unless_empty(options.upper_bound), {given.dim});
     return raw;
 }
 } // namespace detail
@@ -876,6 +894,11 @@ inline shinai_surface_dierckx_options lower(const SurfaceDierckxOptions &options
 
 using Report = shinai_report;
 
+/// Both shapes at once.
+constexpr Shape operator|(Shape first, Shape second) noexcept {
+    return static_cast<Shape>(static_cast<std::int32_t>(first) | static_cast<std::int32_t>(second));
+}
+
 struct Extremum {
     double x, y;
     bool is_maximum;
@@ -996,6 +1019,19 @@ public:
         detail::check(shinai_curve_eval(handle(), x.size(), x.data(), derivative, y.data()));
     }
 
+    /// The standard error of a derivative, which holds for each coordinate.
+    double uncertainty(double x, int derivative = 0) const {
+        double error = 0;
+        detail::check(shinai_curve_uncertainty(handle(), 1, &x, derivative, &error));
+        return error;
+    }
+
+    std::vector<double> uncertainty(Values x, int derivative = 0) const {
+        std::vector<double> errors(x.size());
+        detail::check(shinai_curve_uncertainty(handle(), x.size(), x.data(), derivative, errors.data()));
+        return errors;
+    }
+
     /// The integral of a curve of one coordinate.
     double integral(double from, double to) const {
         require_scalar("the curve has several coordinates: use integrals");
@@ -1044,6 +1080,7 @@ public:
     std::vector<double> tensions() const { return detail::list(1, shinai_curve_tensions, handle()); }
     std::vector<double> smoothed_values() const { return detail::list(dim(), shinai_curve_smoothed_values, handle()); }
     std::vector<double> standard_errors() const { return detail::list(1, shinai_curve_standard_errors, handle()); }
+    std::vector<double> robust_weights() const { return detail::list(1, shinai_curve_robust_weights, handle()); }
     Pieces power_form() const { return pieces(shinai_curve_power_form); }
     Pieces bezier() const { return pieces(shinai_curve_bezier); }
 

@@ -41,6 +41,10 @@ pub mod data;
 pub mod interpolate;
 mod least_squares;
 
+mod robust;
+
+mod uncertainty;
+
 pub mod smooth;
 
 pub mod fit;

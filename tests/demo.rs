@@ -358,3 +358,21 @@ fn examples_in_the_demo_are_clean_under_valgrind() {
         run_with(valgrind, bytes, &["MISSING=skip"]).says(code, &[]);
     }
 }
+
+#[test]
+fn outliers_are_left_out_and_marked_on_request() {
+    let point = |i: usize| {
+        (i as f64, (i as f64 / 9.0).sin() + 0.1 * common::noise(i) + f64::from(i % 40 == 6) * 5.0)
+    };
+    let text = table((0..80).map(point));
+    let plain = run(&text, &[]);
+    assert!(
+        plain.says(0, &["ROBUST=yes"]).plot.contains("95% band")
+            && !plain.plot.contains("outliers")
+    );
+    let robust = run(&text, &["ROBUST=yes"]);
+    robust.says(0, &["outliers left out: 2, on lines 7, 47"]);
+    assert!(robust.numbers("shinai_fit ")[0] < 16.0 && robust.numbers("shinai_smooth ")[3] < 0.1);
+    assert_eq!(robust.plot.matches("a35 35").count(), 2);
+    run(&text, &["ROBUST=maybe"]).says(1, &["should be yes or no"]);
+}

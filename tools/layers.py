@@ -12,7 +12,7 @@ from pathlib import Path
 SOURCE = Path(__file__).resolve().parents[1] / "src"
 LAYERS = (
     *("error", "order", "simd", "limits", "memory", "progress", "function"),
-    *("linalg", "spline", "data", "least_squares"),
+    *("linalg", "spline", "data", "least_squares", "robust", "uncertainty"),
     *("interpolate", "smooth", "fit", "surface", "patch", "table", "dierckx", "lspline", "nonlinear"),
     *("saved", "capi", "legacy"),
 )

@@ -182,7 +182,8 @@ static void print_column(const char *role, const column *c, size_t n, const doub
            c->kind == COLUMN_DATES ? " days" : "");
 }
 
-static void settle_sigma(points *p, double given_noise) {
+static void settle_sigma(points *p, const settings *given) {
+    double given_noise = given->noise;
     noise_estimate noise = {given_noise, 0, 0, 0};
     if (given_noise > 0) {
         printf("  sigma  %g for every point\n", given_noise);
@@ -192,8 +193,9 @@ static void settle_sigma(points *p, double given_noise) {
                noise.is_floor ? "a token value, as the data show no noise"
                               : "estimated from the data");
     }
-    if (noise.has_outliers)
-        printf("  note   the curves will chase jumps or outliers, the worst near line %zu\n",
+    if (noise.has_outliers && !given->is_robust)
+        printf("  note   the curves will chase jumps or outliers, the worst near line %zu\n"
+               "         (ROBUST=yes leaves outliers out)\n",
                p->lines[noise.worst]);
     for (size_t i = 0; i < p->n; i++) p->sigma[i] = noise.level;
 }
@@ -225,7 +227,7 @@ points read_points(const settings *given) {
            t.rows[t.height - 1].line, used.decimal == ',' ? ", with decimal commas" : "");
     print_column("x", &t.columns[used.of[ROLE_X]], p.n, p.x);
     print_column("y", &t.columns[used.of[ROLE_Y]], p.n, p.y);
-    if (used.of[ROLE_SIGMA] == NO_COLUMN) settle_sigma(&p, given->noise);
+    if (used.of[ROLE_SIGMA] == NO_COLUMN) settle_sigma(&p, given);
     else print_column("sigma", &t.columns[used.of[ROLE_SIGMA]], p.n, p.sigma);
     if (used.clock != NO_COLUMN)
         printf("  note   x includes the times in %s\n", t.columns[used.clock].title);
@@ -240,5 +242,6 @@ void free_points(points *p) {
     free(p->x);
     free(p->y);
     free(p->sigma);
+    free(p->weights);
     free(p->lines);
 }

@@ -8,6 +8,8 @@ typedef struct {
     size_t n, sites; /* points, and distinct values of x */
     size_t midnights; /* those that a column of times passes */
     double *x, *y, *sigma;
+    double *weights; /* with ROBUST, 0 for each outlier, whose sigma is infinite; else NULL */
+    size_t outliers;
     size_t *lines;
     char x_name[200], y_name[200];
 } points;

@@ -49,6 +49,12 @@ static double noise_from(const char *value) {
     return noise;
 }
 
+static int robust_from(const char *value) {
+    if (same_text(value, "yes") || strcmp(value, "1") == 0) return 1;
+    if (same_text(value, "no") || strcmp(value, "0") == 0) return 0;
+    fail("ROBUST=%s should be yes or no", value);
+}
+
 static size_t line_from(const char *argument, const char *value) {
     size_t line = whole_number(value);
     if (line == 0) fail("%s should be a line number, counted from 1", argument);
@@ -66,6 +72,7 @@ settings read_settings(int count, char **arguments) {
         else if ((value = value_of(argument, "Y"))) given.y = value;
         else if ((value = value_of(argument, "SIGMA"))) given.sigma = value;
         else if ((value = value_of(argument, "NOISE"))) given.noise = noise_from(value);
+        else if ((value = value_of(argument, "ROBUST"))) given.is_robust = robust_from(value);
         else if ((value = value_of(argument, "SEPARATOR"))) given.separator = separator_from(value);
         else if ((value = value_of(argument, "DECIMAL"))) given.decimal = decimal_from(value);
         else if ((value = value_of(argument, "MISSING"))) given.missing = missing_from(value);

@@ -12,6 +12,7 @@ typedef struct {
     const char *data, *plot;
     const char *x, *y, *sigma; /* a column's name or number; sigma may be "none" */
     double noise;              /* one sigma for every point */
+    int is_robust;             /* outliers are left out */
     char separator, decimal;
     missing_rule missing;
     date_form dates;

@@ -36,6 +36,6 @@ pub mod saved;
 
 pub mod packed;
 
-pub use curves::{calculus, convert, curve, geometry};
+pub use curves::{calculus, convert, curve, geometry, uncertainty};
 pub use methods::{approximate, fit, interpolate, local, lspline, nonlinear, smooth};
 pub(crate) use support::{float_mode, guard, pointers};

@@ -268,6 +268,17 @@ impl<'a> Samples<'a> {
         Ok(self)
     }
 
+    /// Leaves out the points that are flagged. The domain stays as it is.
+    pub(crate) fn leave_out(&mut self, is_flagged: &[bool]) -> Result<()> {
+        if is_flagged.contains(&true) {
+            self.select(&collected(
+                (0..self.count() as u32).filter(|&i| !is_flagged[i as usize]),
+            )?)?;
+            self.is_strict = is_increasing(&self.x);
+        }
+        Ok(())
+    }
+
     /// Keeps these points, in this order.
     fn select(&mut self, indices: &[u32]) -> Result<()> {
         let pick = |values: &[f64], width: usize| -> Result<Cow<'a, [f64]>> {

@@ -52,7 +52,7 @@ pub fn fit_free_knots(
     let mut anchored =
         if count > 0 { Anchored::new(&corridor) } else { Anchored::never(&corridor) };
     hold(&mut anchored, space, &effort, &mut layout)?;
-    let mut curve = problem.curve(layout.view())?;
+    let mut curve = problem.searched_curve(layout.view(), layout.sum, anchored.points())?;
     curve.shortfall = if effort.is_cancelled() {
         Some(shortfall!(Cancelled, "cancelled before the knots had settled"))
     } else if let Some(overshoot) = anchored.shortfall(layout.view())? {

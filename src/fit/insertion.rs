@@ -82,7 +82,7 @@ pub fn fit_by_insertion(data: &Data, degree: usize, options: &FitOptions) -> Res
         None => anchored.shortfall(run.layout.view())?,
         some => some,
     };
-    let mut curve = problem.curve(run.layout.view())?;
+    let mut curve = problem.searched_curve(run.layout.view(), run.layout.sum, anchored.points())?;
     let report = &mut curve.report;
     report.iterations = run.steps.len() - 1;
     let last = &mut run.steps[report.iterations];

@@ -8,6 +8,7 @@ mod overshoot;
 mod problem;
 mod rounding;
 mod search;
+mod shape;
 
 // The methods.
 mod approximate;
@@ -22,9 +23,9 @@ pub use crate::least_squares::Pin;
 pub(crate) use approximate::{Trace, Tracing, evaluate_curve, reachable, sample};
 pub use approximate::{approximate, fit_to_tolerance_with_settings, refit};
 pub use free_knots::fit_free_knots;
-pub use given_knots::fit_with_knots;
+pub use given_knots::{fit_with_knots, fit_with_knots_and_settings};
 pub use insertion::fit_by_insertion;
-pub use options::{FitOptions, FitSettings};
+pub use options::{FitOptions, FitSettings, ShapeRules};
 pub(crate) use phi::PhiRule;
 pub use recommended::{fit, fit_with_settings};
 pub use tolerance::fit_to_tolerance;

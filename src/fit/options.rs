@@ -2,7 +2,7 @@
 
 use crate::data::Closure;
 use crate::least_squares::Pin;
-use crate::{Extrapolation, Parameterization, Progress};
+use crate::{Extrapolation, Parameterization, Progress, Result};
 
 /// The options of a fit. Each method reads those that apply to it.
 #[derive(Clone, Copy, Debug, Default)]
@@ -51,10 +51,60 @@ pub struct FitSettings<'a> {
     /// For a tolerance without sites: the turn, in radians, above which a point is a corner.
     /// For an approximation: the turn up to which a kink is rounded.
     pub corner_angle: Option<f64>,
+    /// For the recommended fit and given knots: what holds of the curve everywhere.
+    pub shape: ShapeRules<'a>,
+    /// For the same two: whether outliers are found and left out.
+    /// [`Details::robust_weights`](crate::spline::Details::robust_weights) then says which.
+    pub is_robust: bool,
+}
+
+impl FitSettings<'_> {
+    /// For a method that can honour neither.
+    pub(crate) fn refuse_shape_and_robust(&self) -> Result<()> {
+        let name = match self.shape {
+            _ if self.is_robust => "robust",
+            ShapeRules { lower_bound: Some(_), .. } => "lower_bound",
+            ShapeRules { upper_bound: Some(_), .. } => "upper_bound",
+            shape if shape.is_empty() => return Ok(()),
+            _ => "shape",
+        };
+        Err(error!(
+            BadOption,
+            "{name} is set, but only shinai_fit and shinai_fit_with_knots take it"
+        ))
+    }
 }
 
 impl<'a> From<FitOptions<'a>> for FitSettings<'a> {
     fn from(options: FitOptions<'a>) -> Self {
         Self { options, ..Self::default() }
+    }
+}
+
+/// What holds of each coordinate of a curve, between the points as well as at them.
+/// Start from [`Default`], which asks for nothing.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct ShapeRules<'a> {
+    /// It never falls.
+    pub increasing: bool,
+    /// It never rises.
+    pub decreasing: bool,
+    /// Its slope never falls.
+    pub convex: bool,
+    /// Its slope never rises.
+    pub concave: bool,
+    /// It is never below 0.
+    pub nonnegative: bool,
+    /// The least value of each coordinate; minus infinity for none.
+    pub lower_bound: Option<&'a [f64]>,
+    /// The greatest value of each coordinate; infinity for none.
+    pub upper_bound: Option<&'a [f64]>,
+}
+
+impl ShapeRules<'_> {
+    pub(crate) fn is_empty(&self) -> bool {
+        !(self.increasing || self.decreasing || self.convex || self.concave || self.nonnegative)
+            && self.lower_bound.or(self.upper_bound).is_none()
     }
 }

@@ -2,7 +2,7 @@
 
 use super::effort::Effort;
 use super::near_ties::TIED;
-use super::options::FitOptions;
+use super::options::{FitOptions, FitSettings};
 use crate::data::{Samples, check_has_ends, default_extrapolation};
 use crate::error::Number;
 use crate::fit::overshoot::{Corridor, CorridorWidth};
@@ -10,8 +10,34 @@ use crate::least_squares::{Pin, Points, Scaled, Space, SpanFit, SplineView, visi
 use crate::limits::{check_degree, check_finite, check_len};
 use crate::linalg::scale::{distance, largest_magnitude};
 use crate::memory::{collected, copied};
+use crate::robust::{Sigmas, find_outliers, weights_of_kept};
 use crate::spline::knots::check_interior;
-use crate::{Curve, ErrorKind, Report, Result};
+use crate::uncertainty::on_chosen_knots;
+use crate::{Curve, Data, Error, ErrorKind, Report, Result};
+
+/// The curve that `method` makes of the samples, less their outliers if the settings ask for that.
+pub(super) fn without_outliers(
+    data: &Data,
+    mut samples: Samples,
+    settings: &FitSettings,
+    method: &dyn Fn(&Samples) -> Result<Curve>,
+) -> Result<Curve> {
+    if !settings.is_robust {
+        return method(&samples);
+    }
+    let is_outlier = find_outliers(&samples, Sigmas::Absolute)?;
+    let weights = weights_of_kept(&samples, &is_outlier, data.y.len() / data.dim)?;
+    samples.leave_out(&is_outlier)?;
+    let count = is_outlier.len() - samples.count();
+    let mut curve = method(&samples).map_err(|error| match error.kind() {
+        kind @ (ErrorKind::Undetermined | ErrorKind::TooFewPoints) if count > 0 => {
+            Error::new(kind, format_args!("with {count} outliers left out, {error}"))
+        }
+        _ => error,
+    })?;
+    curve.details.robust_weights = weights.into();
+    Ok(curve)
+}
 
 /// Checked samples and conditions, in the units of [`Scaled`].
 #[derive(Debug)]
@@ -190,6 +216,17 @@ impl<'a> FitProblem<'a> {
     /// The curve of a spline in scaled units, with a report measured at the points.
     pub fn curve(&self, spline: SplineView) -> Result<Curve> {
         self.curve_at(spline, &self.scaled.samples.x)
+    }
+
+    /// As [`Self::curve`], with the errors of a spline whose knots were chosen for `points`, on
+    /// which it leaves this weighted sum.
+    pub fn searched_curve(&self, spline: SplineView, sum: f64, points: Points) -> Result<Curve> {
+        let noise = self.scaled.samples.sigma.is_some().then_some(self.scaled.unit);
+        let errors =
+            on_chosen_knots(&self.scaled, (points, self.space()), (spline, sum), noise, 1)?;
+        let mut curve = self.curve(spline)?;
+        curve.details.error_model = errors;
+        Ok(curve)
     }
 
     /// As [`Self::curve`], with the samples at other sites.

@@ -281,6 +281,16 @@ impl<'a> SpanFit<'a> {
         &self.coefficients
     }
 
+    /// Puts other coefficients in their place, which the spans' residuals then refer to.
+    pub fn set_coefficients(&mut self, coefficients: Vec<f64>) {
+        self.coefficients = coefficients;
+    }
+
+    /// Frees the spans' equations. Nothing may read them until the knots are set again.
+    pub fn keep_only_solution(&mut self) {
+        self.rows = Vec::new();
+    }
+
     /// The factor of the last solve, over the unknowns of [`Space::free`].
     /// Its residual sum leaves out the spans' remainders.
     pub fn system(&self) -> &BandQr {

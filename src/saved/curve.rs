@@ -1,5 +1,6 @@
 //! The sections of a curve.
 
+use super::error_model::{read_error_model, write_error_model};
 use super::frame::{Kind, Saved};
 use super::lspline::{read_exponentials, read_tension, write_lspline};
 use super::parts::{
@@ -51,6 +52,7 @@ impl Saved for Curve {
         }
         read_report(sections, &mut curve.report)?;
         curve.details = read_details(sections, curve.dim())?;
+        curve.details.error_model = read_error_model(sections, &curve)?;
         Ok(curve)
     }
 }
@@ -70,7 +72,15 @@ fn read_shape(sections: &mut Sections) -> Result<Shape> {
 }
 
 fn write_details(writer: &mut Writer, details: &Details) {
-    let Details { parameters, smoothed, standard_errors, steps, tensions } = details;
+    let Details {
+        parameters,
+        smoothed,
+        standard_errors,
+        steps,
+        tensions,
+        robust_weights,
+        error_model,
+    } = details;
     let lists = [
         (Tag::Parameters, parameters),
         (Tag::Smoothed, smoothed),
@@ -83,6 +93,10 @@ fn write_details(writer: &mut Writer, details: &Details) {
     if !steps.is_empty() {
         writer.section(Tag::Steps, |writer| steps.iter().for_each(|step| write_step(writer, step)));
     }
+    if !robust_weights.is_empty() {
+        writer.section(Tag::RobustWeights, |writer| writer.reals(robust_weights));
+    }
+    error_model.iter().for_each(|model| write_error_model(writer, model));
 }
 
 fn read_details(sections: &mut Sections, dim: usize) -> Result<Details> {
@@ -92,6 +106,8 @@ fn read_details(sections: &mut Sections, dim: usize) -> Result<Details> {
         standard_errors: sections.optional(Tag::StandardErrors).reals()?.into(),
         tensions: sections.optional(Tag::Tensions).reals()?.into(),
         steps: read_list(sections.optional(Tag::Steps), read_step)?.into(),
+        robust_weights: sections.optional(Tag::RobustWeights).reals()?.into(),
+        error_model: None,
     };
     let len = details.smoothed.len();
     ensure!(len.is_multiple_of(dim), BadSize, "it has {len} smoothed values, at dim = {dim}");

@@ -6,6 +6,7 @@
 
 mod checksum;
 mod curve;
+mod error_model;
 mod frame;
 mod lspline;
 mod parts;

@@ -25,6 +25,9 @@ pub(crate) enum Tag {
     Tensions = 260,
     Steps = 261,
     SurfaceSteps = 262,
+    RobustWeights = 263,
+    FitErrors = 264,
+    SmoothingErrors = 265,
 }
 
 impl Writer<'_> {

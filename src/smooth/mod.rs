@@ -22,12 +22,14 @@
 mod any_degree;
 mod baseline;
 mod ends;
+mod error_model;
 mod free_ends;
 mod knot_sites;
 mod lambda;
 mod natural;
 mod noise;
 mod outcome;
+mod outliers;
 mod problem;
 mod solution;
 mod solver;
@@ -61,6 +63,31 @@ pub struct SmoothOptions<'a> {
     pub extrapolation: Option<Extrapolation>,
     /// Called between the sweeps of a search.
     pub progress: Progress<'a>,
+}
+
+/// The options of [`smooth_with_settings`]. Start from [`Default`] or [`From`].
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct SmoothSettings<'a> {
+    /// The options that [`smooth`] takes too.
+    pub options: SmoothOptions<'a>,
+    /// As for [`smooth_of_degree`]; by default 3.
+    pub degree: usize,
+    /// Whether outliers are found and left out.
+    /// [`Details::robust_weights`](crate::spline::Details::robust_weights) then says which.
+    pub is_robust: bool,
+}
+
+impl<'a> From<SmoothOptions<'a>> for SmoothSettings<'a> {
+    fn from(options: SmoothOptions<'a>) -> Self {
+        Self { options, degree: 3, is_robust: false }
+    }
+}
+
+impl Default for SmoothSettings<'_> {
+    fn default() -> Self {
+        SmoothOptions::default().into()
+    }
 }
 
 impl SmoothOptions<'_> {
@@ -98,19 +125,35 @@ pub fn smooth_of_degree(
     smoothing: Smoothing,
     options: &SmoothOptions,
 ) -> Result<Curve> {
+    smooth_with_settings(
+        data,
+        smoothing,
+        &SmoothSettings { degree, ..SmoothSettings::from(*options) },
+    )
+}
+
+/// As [`smooth`], with further settings.
+pub fn smooth_with_settings(
+    data: &Data,
+    smoothing: Smoothing,
+    settings: &SmoothSettings,
+) -> Result<Curve> {
+    let SmoothSettings { options, degree, is_robust } = *settings;
     ensure!(
         degree % 2 == 1 && degree <= MAX_SMOOTHING_DEGREE,
         BadDegree,
         "degree = {degree} is not an odd number from 1 to {MAX_SMOOTHING_DEGREE}"
     );
     smoothing.check()?;
-    let samples = Samples::for_smoothing(
+    let mut samples = Samples::for_smoothing(
         data,
         options.parameterization,
         options.closure,
         smoothing.slack(data),
     )?;
     options.check(data.dim, degree)?;
+    let weights =
+        is_robust.then(|| outliers::leave_out(&mut samples, data, smoothing)).transpose()?;
     let problem = SmoothingProblem::new(samples, [options.start, options.end], degree.div_ceil(2))?;
 
     let mut surveyor = Surveyor::new(&problem, options.progress);
@@ -119,6 +162,9 @@ pub fn smooth_of_degree(
 
     let shortfall = problem.lost_digits(&solution).or(shortfall);
     let mut curve = problem.into_curve(solution, data)?;
+    if let Some(weights) = weights {
+        outliers::record(&mut curve, data, weights)?;
+    }
     curve.report.iterations = sweeps;
     if let Some(lambda) = smoothing.given_lambda() {
         (curve.report.lambda, curve.report.p) = (lambda, 1.0 / (1.0 + lambda));

@@ -107,6 +107,10 @@ impl SmoothingProblem<'_> {
         curve.details.parameters = std::mem::take(&mut self.samples.parameters).into();
         let (smoothed, errors) = self.in_callers_order(&curve, data, smoothed, variances)?;
         (curve.details.smoothed, curve.details.standard_errors) = (smoothed.into(), errors.into());
+        // An interpolant leaves no residuals to show the noise.
+        let noise = if unit == 0.0 && log_lambda <= self.range.0 { f64::INFINITY } else { unit };
+        curve.details.error_model =
+            Some(self.into_error_model(curve.bspline()?.degree(), log_lambda, noise)?);
         Ok(curve)
     }
 

@@ -5,6 +5,7 @@ mod bspline;
 mod calculus;
 mod convert;
 mod curve;
+pub(crate) mod error_model;
 mod eval;
 pub(crate) mod extrapolation;
 mod geometry;

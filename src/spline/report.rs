@@ -1,5 +1,6 @@
 //! What a method found out while it made a spline.
 
+use super::error_model::ErrorModel;
 use super::storage::{Array, packable};
 use crate::Result;
 use crate::memory::copied;
@@ -78,9 +79,20 @@ pub struct Details {
     pub steps: Array<Step>,
     /// The tension on each span.
     pub tensions: Array<f64>,
+    /// The weight that a robust method left each point: 1, or 0 if it did not count.
+    pub robust_weights: Array<f64>,
+    pub(crate) error_model: Option<ErrorModel>,
 }
 
-packable!(Details { parameters, smoothed, standard_errors, steps, tensions });
+packable!(Details {
+    parameters,
+    smoothed,
+    standard_errors,
+    steps,
+    tensions,
+    robust_weights,
+    error_model
+});
 
 impl Details {
     pub(crate) fn try_clone(&self) -> Result<Self> {
@@ -90,6 +102,8 @@ impl Details {
             standard_errors: copied(&self.standard_errors)?.into(),
             steps: copied(&self.steps)?.into(),
             tensions: copied(&self.tensions)?.into(),
+            robust_weights: copied(&self.robust_weights)?.into(),
+            error_model: self.error_model.as_ref().map(ErrorModel::try_clone).transpose()?,
         })
     }
 }

@@ -95,3 +95,24 @@ fn each_fit_refuses_its_own_bad_options() {
         assert_status(status, SHINAI_ERROR_TOO_FEW_POINTS, "knot_count = 5");
     }
 }
+
+#[test]
+fn a_shape_or_robust_is_honoured_or_refused() {
+    type Change = fn(&mut shinai_fit_options);
+    let changes: [(Change, &str); 4] = [
+        (|it| it.shape = SHINAI_SHAPE_CONVEX, "shape is set"),
+        (|it| it.robust = 1, "robust is set"),
+        (|it| it.lower_bound = &0.0, "lower_bound is set"),
+        (|it| it.upper_bound = &0.0, "upper_bound is set"),
+    ];
+    for (method, (change, text)) in (0..5).flat_map(|method| changes.map(|it| (method, it))) {
+        match (method, call(method, 8, Y.as_ptr(), 3, change)) {
+            (0 | 2, status) => assert_eq!(status, SHINAI_OK),
+            (_, status) => assert_status(status, SHINAI_ERROR_BAD_OPTION, text),
+        }
+    }
+    let status = call(0, 8, Y.as_ptr(), 3, |it| it.shape = 32);
+    assert_status(status, SHINAI_ERROR_BAD_OPTION, "shape = 32");
+    let status = call(2, 8, Y.as_ptr(), 3, |it| it.lower_bound = &f64::NAN);
+    assert_status(status, SHINAI_ERROR_NOT_FINITE, "lower_bound[0] = NaN");
+}

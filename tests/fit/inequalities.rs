@@ -5,7 +5,7 @@ use shinai::linalg::band_qr::BandQr;
 use shinai::linalg::inequalities::{ConstrainedSolution, Inequalities};
 
 /// The first unknown, the entries, and the right side or lower bound.
-type Row = (usize, Vec<f64>, f64);
+pub type Row = (usize, Vec<f64>, f64);
 
 const DIFFERENCES: [&[f64]; 3] = [&[1.0], &[-1.0, 1.0], &[1.0, -2.0, 1.0]];
 
@@ -58,7 +58,7 @@ fn nonnegative(columns: &[Vec<f64>], right: &[f64]) -> Vec<f64> {
 }
 
 /// The solution and its multipliers, by Lawson and Hanson's reduction to a least distance.
-fn dense_programme(n: usize, data: &[Row], limits: &[Row]) -> Option<(Vec<f64>, Vec<f64>)> {
+pub fn dense_programme(n: usize, data: &[Row], limits: &[Row]) -> Option<(Vec<f64>, Vec<f64>)> {
     let rows: Vec<_> = data.iter().map(|row| dense(row, n)).collect();
     let plain = dense_solve(&rows, &data.iter().map(|row| row.2).collect::<Vec<_>>());
     let unit = |i: usize| (0..rows.len()).map(|j| f64::from(i == j)).collect::<Vec<_>>();

@@ -13,8 +13,11 @@ mod inequalities;
 mod insertion;
 mod memory;
 mod recommended;
+mod robust;
+mod shape;
 mod tolerance;
 mod truth;
+mod uncertainty;
 
 use common::eval;
 use shinai::{Curve, Data, ShortfallKind};
@@ -44,4 +47,9 @@ fn noisy_peak(n: usize, seed: u64) -> (Vec<f64>, Vec<f64>) {
     let x = random.sites(n);
     let y = x.iter().map(|&x| peak(x) + 0.05 * random.gaussian()).collect();
     (x, y)
+}
+
+/// A value or a bound of one coordinate.
+fn pin(value: &[f64; 1]) -> Option<&[f64]> {
+    Some(value)
 }

@@ -112,6 +112,7 @@ fn evaluate(c: &Case, curve: *mut shinai_curve, domain: [f64; 2]) {
         shinai_curve_eval(c.handle(curve), m, c.queries(m, domain), c.choice(7), c.doubles(m, dim))
     );
     on_curve(c, curve, domain);
+    crate::laboratory::errors(c, curve, domain);
 }
 
 fn list(c: &Case, curve: *mut shinai_curve) {

@@ -32,6 +32,8 @@ mod dierckx;
 
 mod constrained;
 
+mod laboratory;
+
 mod lsplines;
 
 mod methods;
@@ -75,6 +77,7 @@ const FAMILIES: &[(Family, usize)] = &[
     (constrained::inner_routines, 10),
     (nurbs::curves, 20),
     (nurbs::surfaces, 20),
+    (laboratory::fits, 6),
     (lsplines::tension, 40),
     (lsplines::general, 2),
     (lsplines::varying, 2),

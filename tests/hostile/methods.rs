@@ -113,6 +113,7 @@ pub fn smoothing(c: &Case) {
         progress,
         progress_context,
         degree: c.integer(c.pick(&[0, 0, 0, 0, 1, 5, 5, 7, 15])),
+        robust: c.sometimes(|| c.integer(1)),
         ..unsafe { std::mem::zeroed() }
     });
     let function = one_of!(

@@ -67,6 +67,7 @@ fn whatever_loads_with_a_true_checksum_can_be_used() {
                 is_result(&curve.roots(0, 0.1));
                 is_result(&curve.inverse(0, &[0.1], &mut [0.0]));
                 is_result(&curve.antiderivative());
+                is_result(&curve.uncertainty(&[start, end], 1, &mut [0.0; 2]));
             }
             accepted += 1;
         }

@@ -2,7 +2,7 @@
 
 .PHONY: demo
 
-DEMO_SETTINGS := X Y SIGMA NOISE SEPARATOR DECIMAL DATES MISSING FIRST_LINE LAST_LINE
+DEMO_SETTINGS := X Y SIGMA NOISE ROBUST SEPARATOR DECIMAL DATES MISSING FIRST_LINE LAST_LINE
 
 # Values reach the program through the environment, so that a path or a name may hold any character.
 # Settings count only on the command line: a shell may have an X of its own.

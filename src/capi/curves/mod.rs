@@ -7,3 +7,5 @@ pub mod calculus;
 pub mod convert;
 
 pub mod geometry;
+
+pub mod uncertainty;

@@ -10,12 +10,23 @@ use crate::capi::pointers::{
     SizedStruct, data, degree_from, deliver, input, optional, read_options, write_items,
 };
 use crate::capi::status::shinai_status;
-use crate::fit::{self, FitOptions, FitSettings, Pin};
+use crate::fit::{self, FitOptions, FitSettings, Pin, ShapeRules};
 use crate::limits::array_len;
 use crate::memory::collected;
 use crate::spline::Step;
 use crate::{Curve, Data, Progress, Result};
 use libc::{c_int, c_void};
+
+/// The curve never falls. A fit's `shape` is a sum of these constants.
+pub const SHINAI_SHAPE_INCREASING: i32 = 1;
+/// The curve never rises.
+pub const SHINAI_SHAPE_DECREASING: i32 = 2;
+/// The curve's slope never falls.
+pub const SHINAI_SHAPE_CONVEX: i32 = 4;
+/// The curve's slope never rises.
+pub const SHINAI_SHAPE_CONCAVE: i32 = 8;
+/// The curve is never below 0.
+pub const SHINAI_SHAPE_NONNEGATIVE: i32 = 16;
 
 /// The options of the `shinai_fit` functions. Zero the struct, then set `size`.
 #[repr(C)]
@@ -80,9 +91,35 @@ pub struct shinai_fit_options {
     /// In radians, or 0. For `shinai_fit_to_tolerance` when x is NULL: a point at which the polygon
     /// turns by more is a corner. For an approximation: a kink that turns by less is rounded.
     pub corner_angle: f64,
+    /// For `shinai_fit` and `shinai_fit_with_knots`: a sum of SHINAI_SHAPE_ constants, which then
+    /// hold of each coordinate on the whole domain. By default the curve continues beyond that as a
+    /// line, or holds its end values if it is nonnegative or has a bound.
+    pub shape: i32,
+    /// For the same two: 1 finds outliers and leaves them out, which needs x.
+    /// `shinai_curve_robust_weights` says which.
+    pub robust: i32,
+    /// For the same two: the curve's least value, `dim` numbers. NULL or minus infinity for none.
+    pub lower_bound: *const f64,
+    /// Its greatest value, `dim` numbers. NULL or infinity for none.
+    pub upper_bound: *const f64,
 }
 
 unsafe impl SizedStruct for shinai_fit_options {}
+
+unsafe fn shape_from<'a>(given: &shinai_fit_options, dim: usize) -> Result<ShapeRules<'a>> {
+    let (shape, has) = (given.shape, |part: i32| given.shape & part != 0);
+    let is_known = (0..2 * SHINAI_SHAPE_NONNEGATIVE).contains(&shape);
+    ensure!(is_known, BadOption, "shape = {shape} is not a sum of SHINAI_SHAPE_ constants");
+    Ok(ShapeRules {
+        increasing: has(SHINAI_SHAPE_INCREASING),
+        decreasing: has(SHINAI_SHAPE_DECREASING),
+        convex: has(SHINAI_SHAPE_CONVEX),
+        concave: has(SHINAI_SHAPE_CONCAVE),
+        nonnegative: has(SHINAI_SHAPE_NONNEGATIVE),
+        lower_bound: unsafe { optional("lower_bound", given.lower_bound, dim) }?,
+        upper_bound: unsafe { optional("upper_bound", given.upper_bound, dim) }?,
+    })
+}
 
 /// Reads the arguments that the least-squares fits share, and delivers the result of `method`.
 unsafe fn run(
@@ -148,7 +185,15 @@ pub(super) unsafe fn with_settings(
         let follows_polygon = flag_from("follow_polygon", given.follow_polygon)?;
         let corner_angle = Some(given.corner_angle).filter(|&angle| angle != 0.0);
         let allows_chance = flag_from("allow_chance", given.allow_chance)?;
-        method(&FitSettings { options, allows_chance, follows_polygon, corner_angle })
+        let (shape, is_robust) = (shape_from(&given, dim)?, flag_from("robust", given.robust)?);
+        method(&FitSettings {
+            options,
+            allows_chance,
+            follows_polygon,
+            corner_angle,
+            shape,
+            is_robust,
+        })
     }
 }
 
@@ -218,6 +263,7 @@ pub unsafe extern "C" fn shinai_fit_free_knots(
 ) -> shinai_status {
     unsafe {
         run((n, dim, x, y, sigma), degree, options, out, &|data, degree, settings| {
+            settings.refuse_shape_and_robust()?;
             fit::fit_free_knots(data, degree, knot_count, &settings.options)
         })
     }
@@ -242,7 +288,7 @@ pub unsafe extern "C" fn shinai_fit_with_knots(
     unsafe {
         run((n, dim, x, y, sigma), degree, options, out, &|data, degree, settings| {
             let knots = input("knots", knots, array_len("knot_count", knot_count, 1)?)?;
-            fit::fit_with_knots(data, degree, knots, &settings.options)
+            fit::fit_with_knots_and_settings(data, degree, knots, settings)
         })
     }
 }
@@ -263,6 +309,7 @@ pub unsafe extern "C" fn shinai_fit_by_insertion(
 ) -> shinai_status {
     unsafe {
         run((n, dim, x, y, sigma), degree, options, out, &|data, degree, settings| {
+            settings.refuse_shape_and_robust()?;
             fit::fit_by_insertion(data, degree, &settings.options)
         })
     }

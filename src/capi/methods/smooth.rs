@@ -2,7 +2,8 @@
 
 use crate::Progress;
 use crate::capi::choices::{
-    closure_from, extrapolation_from, parameterization_from, progress_from, shinai_progress,
+    closure_from, extrapolation_from, flag_from, parameterization_from, progress_from,
+    shinai_progress,
 };
 use crate::capi::curve::{curve_from, shinai_curve};
 use crate::capi::guard::guard;
@@ -10,7 +11,7 @@ use crate::capi::pointers::{
     SizedStruct, data, degree_from, deliver, optional, read_options, write_array,
 };
 use crate::capi::status::shinai_status;
-use crate::smooth::{End, SmoothOptions, Smoothing, smooth_of_degree};
+use crate::smooth::{End, SmoothOptions, SmoothSettings, Smoothing, smooth_with_settings};
 use libc::c_void;
 
 /// The options of `shinai_smooth` and its variants. Zero in a field is its default.
@@ -49,8 +50,9 @@ pub struct shinai_smooth_options {
     /// of the m-th derivative. Take 5 for the second derivative of noisy data. With free ends it
     /// needs m distinct sites, and tends to the polynomial of degree m - 1.
     pub degree: i32,
-    /// Must be 0.
-    pub reserved2: i32,
+    /// 1 finds outliers and leaves them out, which needs x; `shinai_curve_robust_weights` says
+    /// which. `shinai_smooth` and `shinai_smooth_to_tolerance` refuse it.
+    pub robust: i32,
 }
 
 unsafe impl SizedStruct for shinai_smooth_options {}
@@ -69,7 +71,6 @@ unsafe fn smooth_by(
         deliver(out, || {
             let (data, given) = (data(n, dim, x, y, sigma)?, read_options(options)?);
             ensure!(given.reserved == 0, BadOption, "reserved = {} is not 0", given.reserved);
-            ensure!(given.reserved2 == 0, BadOption, "reserved2 = {} is not 0", given.reserved2);
             let degree = if given.degree == 0 { 3 } else { degree_from(given.degree)? };
             let callback = progress_from(given.progress, given.progress_context);
             let options = SmoothOptions {
@@ -86,7 +87,8 @@ unsafe fn smooth_by(
                 extrapolation: extrapolation_from(given.extrapolation)?,
                 progress: Progress::new(&callback),
             };
-            smooth_of_degree(&data, degree, smoothing, &options)
+            let is_robust = flag_from("robust", given.robust)?;
+            smooth_with_settings(&data, smoothing, &SmoothSettings { options, degree, is_robust })
         })
     }
 }

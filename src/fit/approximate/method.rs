@@ -105,6 +105,7 @@ fn run(
     (degree, tolerance): (usize, f64),
     settings: &FitSettings,
 ) -> Result<Curve> {
+    settings.refuse_shape_and_robust()?;
     let (options, domain) = (settings.options, (breaks[0], breaks[breaks.len() - 1]));
     check_degree(degree, 1)?;
     check_positive("tolerance", tolerance)?;

@@ -32,6 +32,7 @@ pub fn fit_to_tolerance_with_settings(
     tolerance: f64,
     settings: &FitSettings,
 ) -> Result<Curve> {
+    settings.refuse_shape_and_robust()?;
     let options = &settings.options;
     if settings.corner_angle.is_none() && !settings.follows_polygon {
         return fit_to_tolerance(data, degree, tolerance, options);

@@ -57,6 +57,11 @@ impl<'a> Anchored<'a> {
         })
     }
 
+    /// The sites, values and weights of the data and their anchors, if there are anchors.
+    pub fn into_merged(self) -> Option<[Vec<f64>; 3]> {
+        self.merged
+    }
+
     /// The number of anchors.
     pub fn count(&self) -> usize {
         self.points().x.len() - self.corridor.points.x.len()

@@ -237,7 +237,8 @@ impl<'a> Corridor<'a> {
                     let (left, Some((right, next))) = (points.x[gap], self.gap_end(gap)) else {
                         continue;
                     };
-                    if right - left <= pitch {
+                    // The domain starts before the points if an outlier was left out there.
+                    if right - left <= pitch || x < left {
                         continue;
                     }
                     if !std::mem::replace(&mut has_table, true) {

@@ -25,11 +25,25 @@ pub struct Found {
     /// Whether the knot limit took knots that the target needs.
     pub is_limited: bool,
     pub overshoot: Option<Shortfall>,
+    /// The weights that the search gave the points, if it found that their noise varies.
+    pub weights: Option<Vec<f64>>,
+    /// The sites, values and weights of the points and their anchors, if it needed anchors.
+    pub anchored: Option<[Vec<f64>; 3]>,
+}
+
+impl Found {
+    /// The points on which the layout is least squares, given the problem's own.
+    pub fn points<'a>(&'a self, own: Points<'a>) -> Points<'a> {
+        match &self.anchored {
+            Some([x, y, weights]) => Points { x, y, weights: Some(weights), ..own },
+            None => Points { weights: self.weights.as_deref().or(own.weights), ..own },
+        }
+    }
 }
 
 impl From<KnotLayout> for Found {
     fn from(layout: KnotLayout) -> Self {
-        Self { layout, is_limited: false, overshoot: None }
+        Self { layout, is_limited: false, overshoot: None, weights: None, anchored: None }
     }
 }
 
@@ -98,5 +112,6 @@ pub fn search_knots(
     if is_limited {
         hold(&mut anchored, space, effort, &mut layout)?;
     }
-    Ok(Found { overshoot: anchored.shortfall(layout.view())?, layout, is_limited })
+    let overshoot = anchored.shortfall(layout.view())?;
+    Ok(Found { overshoot, layout, is_limited, weights: None, anchored: anchored.into_merged() })
 }

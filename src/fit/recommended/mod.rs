@@ -4,6 +4,7 @@ mod known_noise;
 mod method;
 mod noise;
 mod seam;
+mod shaping;
 mod unknown_noise;
 
 pub use method::{fit, fit_with_settings};

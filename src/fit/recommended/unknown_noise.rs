@@ -50,7 +50,7 @@ pub fn search_with_unknown_noise(
         let again =
             search_with_one_level(problem, weighted, effort, first.try_clone()?, copies, least)?;
         if !effort.is_cancelled() {
-            found = again;
+            found = Found { weights: Some(weights), ..again };
         }
     }
     Ok(found)

@@ -6,17 +6,18 @@
 use crate::header::{Item, Variable};
 
 /// The prefix of each set of constants, its name in C++, and the ending of the options that take it.
-pub const CHOICES: [(&str, &str, &str); 7] = [
+pub const CHOICES: [(&str, &str, &str); 8] = [
     ("SHINAI_EXTRAPOLATE_", "Extrapolation", "extrapolation"),
     ("SHINAI_PARAMETERS_", "Parameterization", "parameterization"),
     ("SHINAI_END_", "End", "_type"),
     ("SHINAI_KEEP_", "Keep", "keep"),
+    ("SHINAI_SHAPE_", "Shape", "shape"),
     ("SHINAI_SLOPES_", "Slopes", "rule"),
     ("SHINAI_SCORE_", "Score", "_score"),
     ("SHINAI_AXIS_", "Axis", "axis"),
 ];
 
-const FLAGS: [&str; 9] = [
+const FLAGS: [&str; 10] = [
     "allow_chance",
     "follow_polygon",
     "periodic",
@@ -26,6 +27,7 @@ const FLAGS: [&str; 9] = [
     "least_squares",
     "u_closed",
     "v_closed",
+    "robust",
 ];
 
 /// In extents, the one that the array itself decides.
@@ -227,6 +229,7 @@ fn extents(name: &str, layout: Layout, is_counted: bool) -> Option<&'static [&'s
         ("y", Layout::Grid) | ("y_sigma", _) => &["ny"],
         ("y", Layout::Points) | ("z", _) | ("points", Layout::Cloud) => &["dim", "values"],
         ("x" | "y" | "sigma", _) => &["n"],
+        ("lower_bound" | "upper_bound", _) => &["dim"],
         ("domain", _) => &["4"],
         ("start_derivatives" | "end_derivatives", _) => &["dim", ANY],
         ("x_start_derivatives" | "x_end_derivatives", _) => &["dim", "ny", "x_orders"],

@@ -1,5 +1,10 @@
 using Report = shinai_report;
 
+/// Both shapes at once.
+constexpr Shape operator|(Shape first, Shape second) noexcept {
+    return static_cast<Shape>(static_cast<std::int32_t>(first) | static_cast<std::int32_t>(second));
+}
+
 struct Extremum {
     double x, y;
     bool is_maximum;
@@ -120,6 +125,19 @@ public:
         detail::check(shinai_curve_eval(handle(), x.size(), x.data(), derivative, y.data()));
     }
 
+    /// The standard error of a derivative, which holds for each coordinate.
+    double uncertainty(double x, int derivative = 0) const {
+        double error = 0;
+        detail::check(shinai_curve_uncertainty(handle(), 1, &x, derivative, &error));
+        return error;
+    }
+
+    std::vector<double> uncertainty(Values x, int derivative = 0) const {
+        std::vector<double> errors(x.size());
+        detail::check(shinai_curve_uncertainty(handle(), x.size(), x.data(), derivative, errors.data()));
+        return errors;
+    }
+
     /// The integral of a curve of one coordinate.
     double integral(double from, double to) const {
         require_scalar("the curve has several coordinates: use integrals");
@@ -168,6 +186,7 @@ public:
     std::vector<double> tensions() const { return detail::list(1, shinai_curve_tensions, handle()); }
     std::vector<double> smoothed_values() const { return detail::list(dim(), shinai_curve_smoothed_values, handle()); }
     std::vector<double> standard_errors() const { return detail::list(1, shinai_curve_standard_errors, handle()); }
+    std::vector<double> robust_weights() const { return detail::list(1, shinai_curve_robust_weights, handle()); }
     Pieces power_form() const { return pieces(shinai_curve_power_form); }
     Pieces bezier() const { return pieces(shinai_curve_bezier); }
 

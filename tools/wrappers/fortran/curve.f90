@@ -27,9 +27,11 @@ module shinai_curves
     procedure :: eval_into, integral, integrals, roots, extrema
     procedure, private :: inverse_one, inverse_many
     generic :: inverse => inverse_one, inverse_many
+    procedure, private :: uncertainty_one, uncertainty_many
+    generic :: uncertainty => uncertainty_one, uncertainty_many
     procedure :: knots, knot_vector, distinct_knots, coefficients, power_form, bezier
     procedure :: is_rational, weights, kernel_form
-    procedure :: parameters, smoothed_values, standard_errors, steps, tensions
+    procedure :: parameters, smoothed_values, standard_errors, robust_weights, steps, tensions
     procedure :: copy => copy_with_rule, derivative => derivative_curve, antiderivative, to_bspline
     procedure :: insert_knots, remove_knots, elevate, trim => trim_to, split => split_at, reverse
     procedure :: length => arc_length, even_lengths, closest, curvature, polyline

@@ -62,8 +62,19 @@
     character(len=*), intent(inout), optional :: errmsg
     real(c_double), allocatable :: standard_errors(:)
     call list_numbers(self, shinai_curve_standard_errors, standard_errors, stat, errmsg)
-    if (size(standard_errors) == 0) call lacks(self, 'standard_errors', 'a curve from shinai_smooth or its kin', stat, errmsg)
+    if (size(standard_errors) > 0) return
+    call explain_empty(self%words, SHINAI_ERROR_UNSUPPORTED, 'the curve has no standard_errors: only a smoothing '// &
+                       'spline lists them; for a fit, call uncertainty(x)', stat, errmsg)
   end function standard_errors
+
+  function robust_weights(self, stat, errmsg)
+    class(shinai_curve), intent(in), target :: self
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: robust_weights(:)
+    call list_numbers(self, shinai_curve_robust_weights, robust_weights, stat, errmsg)
+    if (size(robust_weights) == 0) call lacks(self, 'robust_weights', 'a curve made with the option robust', stat, errmsg)
+  end function robust_weights
 
   function tensions(self, stat, errmsg)
     class(shinai_curve), intent(in), target :: self

@@ -104,6 +104,30 @@
     call conclude_use(self%words, status, stat, errmsg)
   end subroutine evaluate
 
+  real(c_double) function uncertainty_one(self, x, derivative, stat, errmsg) result(error)
+    class(shinai_curve), intent(in), target :: self
+    real(c_double), intent(in) :: x
+    integer, intent(in), optional :: derivative
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double) :: errors(1)
+    errors = uncertainty_many(self, [x], derivative, stat, errmsg)
+    error = errors(1)
+  end function uncertainty_one
+
+  function uncertainty_many(self, x, derivative, stat, errmsg) result(errors)
+    class(shinai_curve), intent(in), target :: self
+    real(c_double), intent(in) :: x(:)
+    integer, intent(in), optional :: derivative
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    real(c_double) :: errors(size(x))
+    integer :: status
+    errors = not_a_number
+    status = shinai_curve_uncertainty(self%handle(), size(x, kind=c_size_t), x, or_default(derivative, 0), errors)
+    call conclude_use(self%words, status, stat, errmsg)
+  end function uncertainty_many
+
   real(c_double) function integral(self, from, to, stat, errmsg)
     class(shinai_curve), intent(in), target :: self
     real(c_double), intent(in) :: from, to
