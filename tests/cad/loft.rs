@@ -2,6 +2,7 @@
 
 use crate::common::*;
 use crate::*;
+use shinai::fit::refit;
 use shinai::interpolate::interpolate;
 use shinai::lspline::tension::{Tension, interpolate_tension};
 use shinai::patch::{PatchOptions, PinnedEdge, loft};
@@ -228,4 +229,23 @@ fn what_cannot_be_done_is_named() {
         made(&[&low, &high], &limited).unwrap().shortfall().unwrap().kind(),
         ShortfallKind::Cancelled
     );
+}
+
+#[test]
+fn rational_circles_are_refitted_and_lofted_without_creases() {
+    let circle = |radius: f64, z: f64| {
+        let ways = [1.0, 1.0, 0.0, -1.0, -1.0, -1.0, 0.0, 1.0];
+        let point = |i: usize| [radius * ways[i % 8], radius * ways[(i + 6) % 8], z];
+        let knots = [0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 4].map(f64::from).into();
+        let spline = BSpline::new(2, 3, knots, (0..9).flat_map(point).collect()).unwrap();
+        Curve::from_nurbs(spline, (0..9).map(|i| [1.0, 0.5f64.sqrt()][i % 2]).collect()).unwrap()
+    };
+    let refitted = refit(&circle(50.0, 0.0), 3, 1e-3, &Default::default()).unwrap();
+    let cone =
+        loft(&[&circle(60.0, 0.0), &circle(40.0, 9.0)], 3, 1e-3, &Default::default()).unwrap();
+    assert_eq!((refitted.shortfall(), cone.shortfall()), (None, None));
+    for curve in [refitted, cone.section(Direction::Y, 0.5).unwrap()] {
+        assert!(count(&curve) <= 24 && corners(&curve).is_empty());
+        points(&curve).iter().for_each(|point| assert_near(point[0].hypot(point[1]), 50.0, 1e-3));
+    }
 }

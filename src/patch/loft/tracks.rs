@@ -17,6 +17,10 @@ const NEAR: f64 = 0.15;
 /// Only corners are matched from farther apart than this.
 const FAR: f64 = 0.25;
 
+/// Or with directions that differ by more than this share of the lesser turn. That would twist the
+/// surface for a slight bend, which may be another one altogether.
+const ASKEW: f64 = 0.4;
+
 /// Two corners are more alike by this turn, since a crease that fades out costs control points.
 const CREASE: f64 = 1.0;
 
@@ -105,11 +109,13 @@ impl Tracks {
         let apart = feature.share - shares[shares.len() - 1];
         let apart = if self.is_closed { offset(apart) } else { apart };
         let are_corners = last.is_corner() && feature.is_corner();
-        if apart.abs() > FAR && !are_corners {
+        let cosine = dot(last.inward, feature.inward);
+        let turn = last.turn.min(feature.turn);
+        if (apart.abs() > FAR || cosine < (ASKEW * turn).cos()) && !are_corners {
             return 0.0;
         }
-        let turn = last.turn.min(feature.turn) + if are_corners { CREASE } else { 0.0 };
-        turn * dot(last.inward, feature.inward) / (1.0 + (apart / NEAR).powi(2))
+        let turn = turn + if are_corners { CREASE } else { 0.0 };
+        turn * cosine / (1.0 + (apart / NEAR).powi(2))
     }
 
     /// Makes the track of the likest pair the first, and returns its feature.
