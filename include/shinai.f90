@@ -1975,6 +1975,30 @@ module shinai_c
       integer(c_int32_t) :: shinai_surface_loft
     end function shinai_surface_loft
 
+    function shinai_surface_fit_to_tolerance(nu, nv, points, degree, tolerance, options, out) &
+        bind(c)
+      import
+      integer(c_size_t), value :: nu
+      integer(c_size_t), value :: nv
+      real(c_double), intent(in), optional :: points(*)
+      integer(c_int), value :: degree
+      real(c_double), value :: tolerance
+      type(shinai_patch_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_fit_to_tolerance
+    end function shinai_surface_fit_to_tolerance
+
+    function shinai_surface_fit_cloud(n, points, degree, tolerance, options, out) bind(c)
+      import
+      integer(c_size_t), value :: n
+      real(c_double), intent(in), optional :: points(*)
+      integer(c_int), value :: degree
+      real(c_double), value :: tolerance
+      type(shinai_patch_options), intent(in), optional :: options
+      type(c_ptr), intent(out) :: out
+      integer(c_int32_t) :: shinai_surface_fit_cloud
+    end function shinai_surface_fit_cloud
+
     function shinai_table_interpolate(rank, counts, axes, values, degree, options, out) bind(c)
       import
       integer(c_size_t), value :: rank
@@ -5750,6 +5774,8 @@ module shinai_methods
   use shinai_c, only: raw_surface_fit_sphere => shinai_surface_fit_sphere
   use shinai_c, only: shinai_patch_options
   use shinai_c, only: raw_surface_loft => shinai_surface_loft
+  use shinai_c, only: raw_surface_fit_to_tolerance => shinai_surface_fit_to_tolerance
+  use shinai_c, only: raw_surface_fit_cloud => shinai_surface_fit_cloud
   use shinai_c, only: shinai_dierckx_options
   use shinai_c, only: raw_fit_dierckx => shinai_fit_dierckx
   use shinai_c, only: shinai_surface_dierckx_options
@@ -5958,6 +5984,16 @@ module shinai_methods
   public :: shinai_surface_loft
   interface shinai_surface_loft
     module procedure make_surface_loft
+  end interface
+
+  public :: shinai_surface_fit_to_tolerance
+  interface shinai_surface_fit_to_tolerance
+    module procedure make_surface_fit_to_tolerance
+  end interface
+
+  public :: shinai_surface_fit_cloud
+  interface shinai_surface_fit_cloud
+    module procedure make_surface_fit_cloud
   end interface
 
   public :: shinai_fit_dierckx
@@ -8893,6 +8929,112 @@ contains
         options, made)
     call deliver_surface(surface, made, status, stat, errmsg, given)
   end function make_surface_loft
+
+  recursive function make_surface_fit_to_tolerance(points, tolerance, degree, u_closed, v_closed, &
+        v_degree, max_control_points, u_start_edge, u_end_edge, v_start_edge, v_end_edge, &
+        u_start_neighbour, u_end_neighbour, v_start_neighbour, v_end_neighbour, progress, stat, &
+        errmsg) result(surface)
+    real(c_double), target, intent(in) :: points(..)
+    real(c_double), intent(in) :: tolerance
+    integer, intent(in), optional :: degree
+    logical, intent(in), optional :: u_closed
+    logical, intent(in), optional :: v_closed
+    integer, intent(in), optional :: v_degree
+    integer, intent(in), optional :: max_control_points
+    type(shinai_curve), target, intent(in), optional :: u_start_edge
+    type(shinai_curve), target, intent(in), optional :: u_end_edge
+    type(shinai_curve), target, intent(in), optional :: v_start_edge
+    type(shinai_curve), target, intent(in), optional :: v_end_edge
+    type(shinai_surface), target, intent(in), optional :: u_start_neighbour
+    type(shinai_surface), target, intent(in), optional :: u_end_neighbour
+    type(shinai_surface), target, intent(in), optional :: v_start_neighbour
+    type(shinai_surface), target, intent(in), optional :: v_end_neighbour
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_surface) :: surface
+    type(arguments), target :: given
+    type(shinai_patch_options) :: options
+    type(view), target :: points_
+    integer(c_size_t) :: max_control_points_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_space_grid(points)
+    call given%require_dim(3)
+    call given%take_grid('points', points, [given%dim, given%nu, given%nv], points_)
+    call given%take_size('max_control_points', max_control_points, max_control_points_)
+    if (present(u_closed)) options%u_closed = merge(1_c_int32_t, 0_c_int32_t, u_closed)
+    if (present(v_closed)) options%v_closed = merge(1_c_int32_t, 0_c_int32_t, v_closed)
+    if (present(v_degree)) options%v_degree = narrow(v_degree)
+    options%max_control_points = max_control_points_
+    if (present(u_start_edge)) options%u_start_edge = u_start_edge%handle()
+    if (present(u_end_edge)) options%u_end_edge = u_end_edge%handle()
+    if (present(v_start_edge)) options%v_start_edge = v_start_edge%handle()
+    if (present(v_end_edge)) options%v_end_edge = v_end_edge%handle()
+    if (present(u_start_neighbour)) options%u_start_neighbour = u_start_neighbour%handle()
+    if (present(u_end_neighbour)) options%u_end_neighbour = u_end_neighbour%handle()
+    if (present(v_start_neighbour)) options%v_start_neighbour = v_start_neighbour%handle()
+    if (present(v_end_neighbour)) options%v_end_neighbour = v_end_neighbour%handle()
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_surface_fit_to_tolerance(given%nu, given%nv, points_%reals, or_default(degree, &
+        3), tolerance, options, made)
+    call deliver_surface(surface, made, status, stat, errmsg, given)
+  end function make_surface_fit_to_tolerance
+
+  recursive function make_surface_fit_cloud(points, tolerance, degree, u_closed, v_closed, &
+        v_degree, max_control_points, u_start_edge, u_end_edge, v_start_edge, v_end_edge, &
+        u_start_neighbour, u_end_neighbour, v_start_neighbour, v_end_neighbour, progress, stat, &
+        errmsg) result(surface)
+    real(c_double), target, intent(in) :: points(..)
+    real(c_double), intent(in) :: tolerance
+    integer, intent(in), optional :: degree
+    logical, intent(in), optional :: u_closed
+    logical, intent(in), optional :: v_closed
+    integer, intent(in), optional :: v_degree
+    integer, intent(in), optional :: max_control_points
+    type(shinai_curve), target, intent(in), optional :: u_start_edge
+    type(shinai_curve), target, intent(in), optional :: u_end_edge
+    type(shinai_curve), target, intent(in), optional :: v_start_edge
+    type(shinai_curve), target, intent(in), optional :: v_end_edge
+    type(shinai_surface), target, intent(in), optional :: u_start_neighbour
+    type(shinai_surface), target, intent(in), optional :: u_end_neighbour
+    type(shinai_surface), target, intent(in), optional :: v_start_neighbour
+    type(shinai_surface), target, intent(in), optional :: v_end_neighbour
+    procedure(shinai_progress), optional :: progress
+    integer, intent(out), optional :: stat
+    character(len=*), intent(inout), optional :: errmsg
+    type(shinai_surface) :: surface
+    type(arguments), target :: given
+    type(shinai_patch_options) :: options
+    type(view), target :: points_
+    integer(c_size_t) :: max_control_points_
+    type(c_ptr) :: made
+    integer :: status
+    call given%measure_points('points', points)
+    call given%require_dim(3)
+    call given%take_reals('points', points, [given%dim, given%values], points_)
+    call given%take_size('max_control_points', max_control_points, max_control_points_)
+    if (present(u_closed)) options%u_closed = merge(1_c_int32_t, 0_c_int32_t, u_closed)
+    if (present(v_closed)) options%v_closed = merge(1_c_int32_t, 0_c_int32_t, v_closed)
+    if (present(v_degree)) options%v_degree = narrow(v_degree)
+    options%max_control_points = max_control_points_
+    if (present(u_start_edge)) options%u_start_edge = u_start_edge%handle()
+    if (present(u_end_edge)) options%u_end_edge = u_end_edge%handle()
+    if (present(v_start_edge)) options%v_start_edge = v_start_edge%handle()
+    if (present(v_end_edge)) options%v_end_edge = v_end_edge%handle()
+    if (present(u_start_neighbour)) options%u_start_neighbour = u_start_neighbour%handle()
+    if (present(u_end_neighbour)) options%u_end_neighbour = u_end_neighbour%handle()
+    if (present(v_start_neighbour)) options%v_start_neighbour = v_start_neighbour%handle()
+    if (present(v_end_neighbour)) options%v_end_neighbour = v_end_neighbour%handle()
+    if (present(progress)) options%progress = given%relay(progress)
+    options%progress_context = c_loc(given)
+    if (given%is_refused(stat, errmsg)) return
+    status = raw_surface_fit_cloud(given%n, points_%reals, or_default(degree, 3), tolerance, &
+        options, made)
+    call deliver_surface(surface, made, status, stat, errmsg, given)
+  end function make_surface_fit_cloud
 
   recursive function make_fit_dierckx(x, y, s, sigma, degree, periodic, parameterization, &
         extrapolation, least_squares, period, max_knots, progress, stat, errmsg) result(curve)

@@ -2916,6 +2916,34 @@ shinai_status shinai_surface_loft(size_t count,
                                   struct shinai_surface **out);
 
 /**
+ * Fits a surface with few control points to a grid of points in space,
+ * `points[(i*nv + j)*3 + d]`, so that each is within `tolerance` of it. The domain is the unit
+ * square, u follows i, and the outermost rows lie along the edges. A closed direction may repeat
+ * its first row or not. `degree` is 1 to 9. With SHINAI_OK the surface also has no fold, follows
+ * the grid between its points, and is within 0.01 degrees of each neighbour's tangent planes.
+ */
+shinai_status shinai_surface_fit_to_tolerance(size_t nu,
+                                              size_t nv,
+                                              const double *points,
+                                              int degree,
+                                              double tolerance,
+                                              const struct shinai_patch_options *options,
+                                              struct shinai_surface **out);
+
+/**
+ * As `shinai_surface_fit_to_tolerance`, for points in any order, `points[i*3 + d]`. They lie on
+ * one sheet of any outline, or on a tube if one direction is closed, and the surface covers a
+ * rectangle around them. Anything else, such as a whole sphere, two sheets, a volume or a line,
+ * is SHINAI_ERROR_BAD_VALUE, with a message that says what was found.
+ */
+shinai_status shinai_surface_fit_cloud(size_t n,
+                                       const double *points,
+                                       int degree,
+                                       double tolerance,
+                                       const struct shinai_patch_options *options,
+                                       struct shinai_surface **out);
+
+/**
  * The tensor-product spline, of any degree from 1 up, through the values on a grid of `rank` axes.
  * Axis a has the `counts[a]` sites `axes[a][i]`, in any order. The last axis runs fastest: at rank
  * 3, `values[((i*counts[1] + j)*counts[2] + k)*dim + d]`. If rounding makes the table miss a

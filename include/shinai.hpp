@@ -2128,6 +2128,28 @@ inline Surface surface_loft(Span<const Curve> sections, double tolerance, int de
         degree, tolerance, &raw);
 }
 
+inline Surface surface_fit_to_tolerance(std::size_t nu, std::size_t nv, Points points,
+        double tolerance, int degree = 3, const PatchOptions &options = {}) {
+    detail::Arguments given;
+    given.measure_space_grid(nu, nv, points);
+    given.require_dim(3);
+    const shinai_patch_options raw = detail::lower(options, given);
+    return given.make<Surface>(shinai_surface_fit_to_tolerance, given.nu, given.nv,
+        detail::sized("points", points.values(), {given.dim, given.nu, given.nv}), degree,
+        tolerance, &raw);
+}
+
+inline Surface surface_fit_cloud(Points points, double tolerance, int degree = 3,
+        const PatchOptions &options = {}) {
+    detail::Arguments given;
+    given.measure_points(points);
+    given.require_dim(3);
+    const shinai_patch_options raw = detail::lower(options, given);
+    return given.make<Surface>(shinai_surface_fit_cloud, given.n,
+        detail::sized("points", points.values(), {given.dim, given.values}), degree, tolerance,
+        &raw);
+}
+
 inline Curve fit_dierckx(Values x, Points y, double s, Values sigma = {}, int degree = 3,
         const DierckxOptions &options = {}) {
     detail::Arguments given;

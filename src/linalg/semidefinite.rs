@@ -8,8 +8,8 @@ const NEGLIGIBLE: f64 = 1e-13;
 /// The rotations converge quadratically, so this many sweeps are more than enough.
 const SWEEPS: usize = 12;
 
-/// The shortest x that minimises `x' matrix x / 2 - right' x`, for a positive semidefinite matrix.
-pub fn least_norm_solution<const N: usize>(mut matrix: [[f64; N]; N], right: [f64; N]) -> [f64; N] {
+/// The eigenvalues of a symmetric matrix, in no order, and a unit eigenvector for each.
+pub fn eigensystem<const N: usize>(mut matrix: [[f64; N]; N]) -> ([f64; N], [[f64; N]; N]) {
     let mut vectors: [[f64; N]; N] =
         std::array::from_fn(|i| std::array::from_fn(|j| f64::from(i == j)));
     let pairs = (0..N).flat_map(|i| (i + 1..N).map(move |j| (i, j)));
@@ -26,9 +26,15 @@ pub fn least_norm_solution<const N: usize>(mut matrix: [[f64; N]; N], right: [f6
         }
         matrix.iter_mut().for_each(|row| (row[i], row[j]) = turn(row[i], row[j]));
     }
-    let (largest, mut solution) = ((0..N).map(|i| matrix[i][i]).fold(0.0, f64::max), [0.0; N]);
-    for i in (0..N).filter(|&i| matrix[i][i] > NEGLIGIBLE * largest) {
-        let share = dot(&vectors[i], &right) / matrix[i][i];
+    (std::array::from_fn(|i| matrix[i][i]), vectors)
+}
+
+/// The shortest x that minimises `x' matrix x / 2 - right' x`, for a positive semidefinite matrix.
+pub fn least_norm_solution<const N: usize>(matrix: [[f64; N]; N], right: [f64; N]) -> [f64; N] {
+    let (values, vectors) = eigensystem(matrix);
+    let (largest, mut solution) = (values.into_iter().fold(0.0, f64::max), [0.0; N]);
+    for i in (0..N).filter(|&i| values[i] > NEGLIGIBLE * largest) {
+        let share = dot(&vectors[i], &right) / values[i];
         add_multiple(&mut solution, share, &vectors[i]);
     }
     solution

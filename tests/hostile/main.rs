@@ -40,6 +40,7 @@ mod methods;
 mod nurbs;
 mod one_point;
 mod packing;
+mod patches;
 
 mod periodic_grids;
 
@@ -87,6 +88,7 @@ const FAMILIES: &[(Family, usize)] = &[
     (methods::fitting, 1),
     (cad::approximation, 1),
     (cad::loft, 1),
+    (patches::fitting, 2),
     (surfaces::from_parts, 40),
     (surfaces::interpolation, 40),
     (surfaces::fitting, 6),

@@ -2,3 +2,5 @@
 
 pub mod loft;
 pub mod options;
+
+pub mod fit;
