@@ -24,9 +24,9 @@ static size_t scan(double *points) {
     for (int k = 0; k < SCANNED; k++) {
         double u = fmod(k * 0.7548776662, 1), v = fmod(k * 0.5698402910, 1), radius = 50 + 5 * sin(3 * v);
         if (hypot(u - 0.5, v - 0.5) < 0.25) continue;
-        points[3 * n] = 290 + 120 * v;
-        points[3 * n + 1] = radius * cos(3 * u);
-        points[3 * n + 2] = radius * sin(3 * u) - 20 + 0.03 * noise(k);
+        points[3 * n] = 310 + 120 * v;
+        points[3 * n + 1] = -radius * sin(3 * u - 0.45);
+        points[3 * n + 2] = radius * cos(3 * u - 0.45) + 0.03 * noise(k);
         n++;
     }
     return n;
