@@ -21,6 +21,7 @@ make --silent --jobs="$jobs" --old-file="$archive" RUST_ARCHIVE="$archive" BUILD
     CC=$gnu-gcc LD=$gnu-ld AR=$gnu-ar OBJCOPY=$gnu-objcopy
 programs CC=$gnu-gcc CXX=$gnu-g++ FC=$gnu-gfortran OUT="$out/programs" LIB="$out/lib" \
     LDFLAGS="-Wl,-rpath,$out/lib" RUN=qemu-aarch64 c cpp f90 f77 legacy-c replay
+# Counting the work on large data takes minutes here, and does not depend on the processor.
 # shellcheck disable=SC2086
-cargo test $for_arm --test simd --test hard_inputs --test packed
+cargo test $for_arm --test simd --test hard_inputs --test packed -- --skip work_grows
 echo "The ARM64 libraries work under QEMU"
