@@ -165,3 +165,17 @@ fn weights_are_checked_and_equal_ones_cancel() {
         assert_near(with(&[scale, 3.0 * scale]).unwrap().value(0.5), 0.75, 1e-15);
     }
 }
+
+#[test]
+fn a_periodic_polynomial_keeps_the_knots_beside_its_seam() {
+    let count = 1000;
+    let interior = &linspace(0.0, 1.0, count + 1)[1..count];
+    let knots = shinai::spline::knots::periodic(5, (0.0, 1.0), interior).unwrap();
+    let wave = |i: usize| (std::f64::consts::TAU * (i % count) as f64 / count as f64).sin();
+    let points: Vec<f64> = (0..count + 5).map(wave).collect();
+    let curve = nurbs(5, 1, &knots, &points, &vec![1.0; count + 5]);
+    let fewer = curve.with_extrapolation(shinai::Extrapolation::Wrap).remove_knots(1e-3).unwrap();
+    let kept = fewer.bspline().unwrap().interior_knots();
+    assert!(kept.len() < 20);
+    assert_eq!([&kept[..4], &kept[kept.len() - 4..]], [&interior[..4], &interior[count - 5..]]);
+}

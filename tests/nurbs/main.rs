@@ -4,7 +4,9 @@
 mod common;
 
 mod curves;
+mod forged;
 mod kernels;
 mod measures;
+mod packed;
 mod shapes;
 mod surfaces;

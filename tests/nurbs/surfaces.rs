@@ -2,7 +2,7 @@
 
 use crate::common::*;
 use crate::shapes::*;
-use shinai::spline::surface::{Direction, Surface};
+use shinai::spline::surface::{Direction, Surface, Tensor};
 use shinai::{ErrorKind, Extrapolation};
 
 #[test]
@@ -93,4 +93,32 @@ fn edits_keep_the_surface() {
     assert_refused(sphere(1.0).trim((0.0, 1.5), whole), ErrorKind::BadValue, "more than a period");
     assert_refused(sphere(1.0).trim(whole, (0.5, 1.5)), ErrorKind::OutOfDomain, "y_to = 1.5");
     assert_refused(sphere(1.0).trim(whole, (0.5, 0.5)), ErrorKind::BadValue, "y_from = 0.5");
+}
+
+#[test]
+fn a_trim_crosses_a_seam_that_does_not_close() {
+    let (x, y) = (linspace(-1.33, -0.61, 12), linspace(0.0, 1.0, 5));
+    for surface in assorted(5, 12) {
+        let surface = surface.with_extrapolation([Extrapolation::Wrap, Extrapolation::Extend]);
+        let part = surface.trim((-1.33, -0.61), (0.0, 1.0)).unwrap();
+        assert_all_near(&grid(&part, &x, &y), &grid(&surface, &x, &y), 1e-12);
+    }
+    let remote = sphere(1.0).trim((4e15, 4e15 + 1.0), (0.0, 1.0));
+    assert_refused(remote, ErrorKind::BadValue, "cannot be told apart");
+}
+
+#[test]
+fn a_whole_period_from_any_knot_is_periodic_on_the_same_knots() {
+    const QUARTER: f64 = 0.7;
+    let pipe = cone(3.0, 3.0);
+    let [around, along] = [Direction::X, Direction::Y].map(|d| pipe.knot_vector(d).unwrap());
+    let knots = [around.iter().map(|t| 4.0 * t * QUARTER).collect(), along];
+    let tensor = Tensor::new([2, 1], 3, knots, pipe.coefficients().to_vec()).unwrap();
+    let pipe = Surface::from_nurbs(tensor, pipe.weights().unwrap().to_vec()).unwrap();
+    let pipe = pipe.with_extrapolation([Extrapolation::Wrap, Extrapolation::Extend]);
+    for i in -120..120 {
+        let limits = (f64::from(i) * QUARTER, f64::from(i + 4) * QUARTER);
+        let form = pipe.trim(limits, (0.0, 1.0)).unwrap().kernel_form().unwrap();
+        assert!(form.axes[0].is_periodic && form.axes[0].multiplicities == [2; 5], "{i}");
+    }
 }

@@ -10,9 +10,8 @@ use crate::capi::report::shinai_report;
 use crate::capi::status::{SHINAI_OK, shinai_status};
 use crate::limits::{array_len, check_dim};
 use crate::memory::{copied, filled};
-use crate::{BSpline, Curve, Result, Shortfall};
+use crate::{BSpline, Curve, Extrapolation, Result, Shortfall};
 use libc::c_int;
-use std::ptr::null;
 
 /// A curve. It never changes, so any number of threads may read one at once.
 /// Free it with `shinai_curve_free`.
@@ -41,6 +40,28 @@ unsafe fn property<T>(curve: *const shinai_curve, absent: T, read: impl Fn(&Curv
     unsafe { usable(curve) }.map_or(absent, |curve| read(&curve.0))
 }
 
+unsafe fn bspline_from(
+    coefficient_count: usize,
+    dim: usize,
+    knot_vector: *const f64,
+    coefficients: *const f64,
+    degree: c_int,
+    extrapolation: i32,
+) -> Result<(BSpline, Extrapolation)> {
+    check_dim(dim)?;
+    let (degree, rule) = (degree_from(degree)?, extrapolation_from(extrapolation)?);
+    let len = array_len("coefficient_count", coefficient_count, dim)?;
+    ensure!(
+        coefficient_count > degree,
+        BadSize,
+        "coefficient_count = {coefficient_count} is not above the degree, {degree}"
+    );
+    let knots = unsafe { input("knot_vector", knot_vector, coefficient_count + degree + 1) }?;
+    let coefficients = unsafe { input("coefficients", coefficients, len) }?;
+    let spline = BSpline::new(degree, dim, copied(knots)?, copied(coefficients)?)?;
+    Ok((spline, rule.unwrap_or_default()))
+}
+
 /// Makes a B-spline curve from `coefficient_count` control points, `coefficients[i*dim + d]`,
 /// and a whole `knot_vector` of `coefficient_count + degree + 1` knots that do not decrease.
 /// The domain runs from `knot_vector[degree]` to `knot_vector[coefficient_count]`.
@@ -55,9 +76,19 @@ pub unsafe extern "C" fn shinai_curve_from_bspline(
     extrapolation: i32,
     out: *mut *mut shinai_curve,
 ) -> shinai_status {
-    let (count, points) = (coefficient_count, coefficients);
+    // Not by way of `shinai_curve_from_nurbs`, or a static program would take in the rational code.
     unsafe {
-        shinai_curve_from_nurbs(count, dim, knot_vector, points, null(), degree, extrapolation, out)
+        deliver(out, || {
+            let (spline, rule) = bspline_from(
+                coefficient_count,
+                dim,
+                knot_vector,
+                coefficients,
+                degree,
+                extrapolation,
+            )?;
+            Ok(Curve::new(spline).with_extrapolation(rule))
+        })
     }
 }
 
@@ -77,22 +108,19 @@ pub unsafe extern "C" fn shinai_curve_from_nurbs(
 ) -> shinai_status {
     unsafe {
         deliver(out, || {
-            check_dim(dim)?;
-            let (degree, rule) = (degree_from(degree)?, extrapolation_from(extrapolation)?);
-            let len = array_len("coefficient_count", coefficient_count, dim)?;
-            ensure!(
-                coefficient_count > degree,
-                BadSize,
-                "coefficient_count = {coefficient_count} is not above the degree, {degree}"
-            );
-            let knots = input("knot_vector", knot_vector, coefficient_count + degree + 1)?;
-            let coefficients = input("coefficients", coefficients, len)?;
-            let spline = BSpline::new(degree, dim, copied(knots)?, copied(coefficients)?)?;
+            let (spline, rule) = bspline_from(
+                coefficient_count,
+                dim,
+                knot_vector,
+                coefficients,
+                degree,
+                extrapolation,
+            )?;
             let curve = match optional("weights", weights, coefficient_count)? {
                 Some(weights) => Curve::from_nurbs(spline, copied(weights)?)?,
                 None => Curve::new(spline),
             };
-            Ok(curve.with_extrapolation(rule.unwrap_or_default()))
+            Ok(curve.with_extrapolation(rule))
         })
     }
 }

@@ -2,6 +2,7 @@
 //! Each result has clamped ends.
 
 use super::net::{Net, as_column};
+use super::remove::Held;
 use crate::Result;
 use crate::error::Number;
 use crate::limits::{check_degree, check_positive};
@@ -19,6 +20,11 @@ impl Curve {
     /// every x is within `tolerance` of this one's. A periodic curve stays as smooth at its seam.
     pub fn remove_knots(&self, tolerance: f64) -> Result<Self> {
         check_positive("tolerance", tolerance)?;
+        if let Some(spline) = self.polynomial() {
+            let wraps = self.extrapolation() == Extrapolation::Wrap;
+            let held = if wraps { Held::Seam } else { Held::Points };
+            return Ok(self.reshaped(spline.clamped()?.simplified(tolerance, held, self.dim())?));
+        }
         let mut net = self.homogeneous()?;
         net.simplify(tolerance, &[self.extrapolation()])?;
         Ok(self.reshaped(shape_of(&net)?))

@@ -10,7 +10,7 @@ use crate::Result;
 use crate::linalg::band_qr::BandQr;
 use crate::linalg::scale::{distance, largest_magnitude};
 use crate::memory::{TryGrow, copied, reserved, zeros};
-use crate::spline::{BSpline, Extrapolation};
+use crate::spline::BSpline;
 
 const SHARES_OF_TOLERANCE: [f64; 7] = [1e-6, 1e-3, 1.0 / 64.0, 1.0 / 16.0, 0.25, 0.5, 1.0];
 
@@ -24,16 +24,22 @@ const SWEEP_LIMIT: usize = 64;
 /// is slow. So once this many have stayed, the rest do.
 const COPIES_TRIED: usize = 6;
 
+/// What stays at the ends of a spline that is simplified.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Held {
+    /// The end points.
+    Points,
+    /// The knots beside the seam too, so that it is exactly as smooth.
+    Seam,
+    /// Of those, the ones that matter by more than rounding.
+    SeamToRounding,
+}
+
 impl BSpline {
     /// A clamped spline on some of this clamped one's knots, nowhere further than `tolerance`
-    /// from it, with the same ends; if it wraps, as smooth at the seam. Its coordinates are a row of
-    /// points of `width` each, and the tolerance holds for every one.
-    pub(super) fn simplified(
-        &self,
-        tolerance: f64,
-        rule: Extrapolation,
-        width: usize,
-    ) -> Result<Self> {
+    /// from it, with the same ends. Its coordinates are a row of points of `width` each, and the
+    /// tolerance holds for every one.
+    pub(super) fn simplified(&self, tolerance: f64, held: Held, width: usize) -> Result<Self> {
         let mut search = KnotRemoval {
             original: self,
             held: 1,
@@ -47,9 +53,10 @@ impl BSpline {
             weights: Vec::new(),
             least_gap: 0.0,
         };
-        if rule == Extrapolation::Wrap {
-            // A knot that changes nothing may go even from beside the seam.
+        if held == Held::SeamToRounding {
             search.exhaust(tolerance.min(ROUNDING * largest_magnitude(self.coefficients())))?;
+        }
+        if held != Held::Points {
             search.held = self.degree().max(1);
         }
         SHARES_OF_TOLERANCE.iter().try_for_each(|share| search.exhaust(share * tolerance))?;

@@ -5,6 +5,7 @@ use crate::limits::{MAX_DEGREE, MAX_ORDER};
 use crate::linalg::scale::{distance, norm};
 use crate::memory::{TryGrow, collected, copied, reserved, zeros};
 use crate::spline::geometry::refine::{accumulate, refinement_weights};
+use crate::spline::geometry::remove::Held;
 use crate::spline::rational::Weights;
 use crate::spline::surface::{Axis, TensorView};
 use crate::spline::{BSpline, Extrapolation};
@@ -134,7 +135,9 @@ impl Net {
     fn simplify_points(&mut self, mut tolerance: f64, rules: &[Extrapolation]) -> Result<()> {
         for (d, &rule) in rules.iter().enumerate() {
             let (fine, width, left) = (self.along(d)?, self.width(), rules.len() - d);
-            let coarse = fine.simplified(tolerance / left as f64, rule, width)?;
+            let held =
+                if rule == Extrapolation::Wrap { Held::SeamToRounding } else { Held::Points };
+            let coarse = fine.simplified(tolerance / left as f64, held, width)?;
             if left > 1 {
                 let again = coarse.refined(copied(fine.knot_vector())?)?;
                 let [old, new] = [&fine, &again].map(|s| s.coefficients().chunks_exact(width));

@@ -58,9 +58,16 @@ impl Net {
         Ok(None)
     }
 
-    /// Makes a direction cover two periods, from `shift` beyond its start, and says whether it could.
+    /// Makes a direction cover two periods, from `shift` beyond its start. One that does not close
+    /// jumps at the seam, as its values do. It says whether the knots could be told apart there.
     pub fn unroll(&mut self, d: usize, shift: f64) -> Result<bool> {
-        let Some(Periodic { spline, distinct }) = self.periodic(d)? else { return Ok(false) };
+        let Periodic { spline, distinct } = match self.periodic(d)? {
+            Some(found) => found,
+            None => {
+                let spline = self.along(d)?.clamped()?;
+                Periodic { distinct: spline.coefficient_count(), spline }
+            }
+        };
         let (old, degree, dim) = (spline.knot_vector(), spline.degree(), spline.dim());
         let before = spline.coefficient_count() - distinct;
         let knot = |i| repeated(&old[before..][..distinct], spline.domain(), i, before) + shift;

@@ -3,7 +3,7 @@
 //! A surface in space of moderate size has a leaf for each patch, and boxes turned to lie along it,
 //! whose thickness falls as the square of their size. Any other has upright boxes round blocks of
 //! control points, which are looser but cost little beside the surface. Every packed surface
-//! carries its tree.
+//! carries a tree, searched or not, so only a small one gets turned boxes for that.
 
 use super::patches::{ANY_ORDER, Patches, Vector, cross, dot, plus, unit};
 use crate::Result;
@@ -16,6 +16,13 @@ use std::ops::Range;
 
 /// The most patches that get turned boxes.
 const MOST_TURNED: usize = 4096;
+
+/// Packing makes turned boxes if the patches have this many numbers at most, as 128 rational
+/// bicubic ones do. They take ten times the room of the control points.
+const MOST_PACKED_NUMBERS: usize = 128 * 64;
+
+/// With turned boxes a search saves about the time that it takes to make this many.
+const BOXES_PER_SEARCH: usize = 32;
 
 /// The spans along each side of an upright leaf.
 const BLOCK: usize = 8;
@@ -60,16 +67,42 @@ impl Node {
 pub(super) struct Boxes<'a> {
     patches: Patches<'a>,
     is_turned: bool,
-    /// The nodes, and last a bound on the surface's coordinates.
+    /// The nodes; then 1 if they are turned; and last a bound on the surface's coordinates.
     numbers: Cow<'a, [f64]>,
 }
 
 impl<'a> Boxes<'a> {
-    pub fn of(patches: Patches<'a>, kept: &'a Summary) -> Result<Self> {
-        let count = patches.spans(0).len() * patches.spans(1).len();
-        let is_turned = patches.view.dim == 3 && count <= MOST_TURNED;
-        let layout = Self { patches, is_turned, numbers: Cow::Borrowed(&[]) };
-        Ok(Self { numbers: kept.get_or_make(|| layout.nodes())?, ..layout })
+    /// The tree for this many searches. If that pays, it is a better one than packing left.
+    pub fn for_searches(patches: Patches<'a>, kept: &'a Summary, searches: usize) -> Result<Self> {
+        let can_turn = Self::can_turn(patches);
+        let own = Self::kept(patches, kept, can_turn)?;
+        if can_turn && !own.is_turned && searches >= patches.count() / BOXES_PER_SEARCH {
+            return Ok(Self::read(patches, Self::layout(patches, true).nodes()?.into()));
+        }
+        Ok(own)
+    }
+
+    /// The tree for a surface that may never be searched.
+    pub fn for_packing(patches: Patches<'a>, kept: &'a Summary) -> Result<Self> {
+        let is_small = patches.count() <= MOST_PACKED_NUMBERS / patches.patch_len();
+        Self::kept(patches, kept, is_small && Self::can_turn(patches))
+    }
+
+    fn can_turn(patches: Patches) -> bool {
+        patches.view.dim == 3 && patches.count() <= MOST_TURNED
+    }
+
+    /// The tree that the surface has, or else a new one of this kind.
+    fn kept(patches: Patches<'a>, kept: &'a Summary, is_turned: bool) -> Result<Self> {
+        Ok(Self::read(patches, kept.get_or_make(|| Self::layout(patches, is_turned).nodes())?))
+    }
+
+    fn layout(patches: Patches<'a>, is_turned: bool) -> Self {
+        Self { patches, is_turned, numbers: Cow::Borrowed(&[]) }
+    }
+
+    fn read(patches: Patches<'a>, numbers: Cow<'a, [f64]>) -> Self {
+        Self { patches, is_turned: numbers[numbers.len() - 2] != 0.0, numbers }
     }
 
     fn stride(&self) -> usize {
@@ -117,7 +150,8 @@ impl<'a> Boxes<'a> {
 
     fn nodes(&self) -> Result<Vec<f64>> {
         let (root, stride) = (self.root(), self.stride());
-        let mut numbers = zeros((2 * root.leaves() - 1).saturating_mul(stride).saturating_add(1))?;
+        let len = (2 * root.leaves() - 1).saturating_mul(stride);
+        let mut numbers = zeros(len.saturating_add(2))?;
         let largest = if self.is_turned {
             let largest = largest_magnitude(self.patches.view.coefficients);
             let mut patch = zeros(self.patches.patch_len())?;
@@ -127,7 +161,7 @@ impl<'a> Boxes<'a> {
             self.upright(root, &mut numbers);
             largest_magnitude(&numbers[..stride])
         };
-        numbers[(2 * root.leaves() - 1) * stride] = largest;
+        numbers[len..].copy_from_slice(&[f64::from(self.is_turned), largest]);
         Ok(numbers)
     }
 

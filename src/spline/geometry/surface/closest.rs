@@ -71,7 +71,7 @@ impl Surface {
             let graph = self.homogeneous()?.graph(2)?;
             return Self::from_net(&graph, self.extrapolation())?.closest(points);
         };
-        let boxes = Boxes::of(patches, &self.boxes)?;
+        let boxes = Boxes::for_searches(patches, &self.boxes, points.len() / dim)?;
         let (mut search, mut all) = (ClosestSearch::new(patches)?, reserved(points.len() / dim)?);
         for point in points.chunks_exact(dim) {
             all.try_push(match patches.is_bicubic() {
@@ -82,10 +82,10 @@ impl Surface {
         Ok(all)
     }
 
-    /// Makes now the tree that the first search would.
+    /// Makes a tree before the surface is packed, since none can be added to it then.
     pub(crate) fn summarise(&self) -> Result<()> {
         match self.patches() {
-            Ok(Some(patches)) => Boxes::of(patches, &self.boxes).map(drop),
+            Ok(Some(patches)) => Boxes::for_packing(patches, &self.boxes).map(drop),
             _ => Ok(()),
         }
     }

@@ -37,7 +37,9 @@ impl Surface {
             check_finite_value(first, from)?;
             check_finite_value(last, to)?;
             let ((start, end), (low, high)) = (self.domain()[d], with_slack(self.domain()[d]));
-            let (period, slack) = (end - start, 2.0 * (high - end));
+            // Limits that are many periods away have been rounded there.
+            let slack = 2.0 * (high - end).max(f64::EPSILON * from.abs().max(to.abs()));
+            let period = end - start;
             if rules[d] == Extrapolation::Wrap {
                 let (from, to) = (Number(from), Number(to));
                 ensure!(
@@ -46,7 +48,11 @@ impl Surface {
                     "{first} = {from} and {last} = {to} are more than a period apart"
                 );
                 if from.0 < low || to.0 > high {
-                    net.unroll(d, ((from.0 - start) / period).floor() * period)?;
+                    ensure!(
+                        net.unroll(d, ((from.0 - start) / period).floor() * period)?,
+                        BadValue,
+                        "{first} = {from} is in a period whose knots cannot be told apart"
+                    );
                 }
                 if to.0 - from.0 < period - slack {
                     rules[d] = Extrapolation::Extend;

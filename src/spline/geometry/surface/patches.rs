@@ -43,6 +43,11 @@ impl Patches<'_> {
         self.view.axes[d].degree..self.view.axes[d].count()
     }
 
+    /// The patches, the empty ones included.
+    pub fn count(&self) -> usize {
+        self.spans(0).len() * self.spans(1).len()
+    }
+
     pub fn ends(&self, d: usize, span: usize) -> [f64; 2] {
         [self.view.axes[d].knots[span], self.view.axes[d].knots[span + 1]]
     }
