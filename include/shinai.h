@@ -1091,8 +1091,8 @@ typedef struct shinai_surface_options {
     int32_t y_periodic;
     /**
      * Not 0 for a surface with this period in x, from the least site or the start of `domain`.
-     * Later sites are folded into it. A periodic direction has a fixed knot at its start, and by
-     * default wraps outside.
+     * Other sites are folded into it, also from outside `domain`. A periodic direction has a fixed
+     * knot at its start, and by default wraps outside.
      */
     double x_period;
     /**

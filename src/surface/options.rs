@@ -20,7 +20,8 @@ pub enum SpanScore {
 pub struct SurfaceOptions<'a> {
     /// The rules outside the domain.
     pub extrapolation: [Extrapolation; 2],
-    /// The domain, which must hold every point; by default the least that does.
+    /// The domain, which must hold every point that no period folds into it; by default the least
+    /// that does.
     pub domain: Option<[(f64, f64); 2]>,
     /// The interior knots that a search starts from.
     pub knots: [&'a [f64]; 2],

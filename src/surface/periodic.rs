@@ -6,7 +6,7 @@ use super::sites::sorted_indices;
 use crate::data::{Closure, Samples, agree_to_rounding};
 use crate::error::Number;
 use crate::limits::check_positive;
-use crate::memory::{TryGrow, collected, reserved, zeros};
+use crate::memory::{TryGrow, collected, copied, reserved, zeros};
 use crate::spline::surface::NAMES;
 use crate::{Data, Error, Result};
 
@@ -22,6 +22,7 @@ pub(super) fn fold(
     (extent, is_given): ((f64, f64), bool),
 ) -> Result<(f64, f64)> {
     let (name, (start, end)) = (NAMES[d], extent);
+    let mut own = copied(data.sites(d))?;
     if let Closure::Period(period) = closure {
         check_positive(["x_period", "y_period"][d], period)?;
         let rounding = ROUNDINGS * f64::EPSILON * start.abs().max(end.abs());
@@ -33,10 +34,13 @@ pub(super) fn fold(
             Number(end),
             Number(period)
         );
+        // A curve's period starts at its least site, so the sites before a domain come in first.
+        for site in own.iter_mut().filter(|site| **site < start) {
+            *site = start + (*site % period - start % period).rem_euclid(period);
+        }
     }
-    let own = data.sites(d);
     let mut sites = collected([start])?;
-    sites.try_extend(sorted_indices(own, &|_| true)?.iter().map(|&i| own[i as usize]))?;
+    sites.try_extend(sorted_indices(&own, &|_| true)?.iter().map(|&i| own[i as usize]))?;
     sites.try_extend((closure == Closure::Closed).then_some(end))?;
     sites.dedup();
     // A curve with these values closes at a rounded seam exactly if the surface does.

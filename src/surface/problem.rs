@@ -10,6 +10,7 @@ use super::options::{Periodicity, SurfaceOptions};
 use super::periodic::fold;
 use super::scattered::holes::{ErrorModel, exact_fit};
 use super::solution::Fit;
+use crate::data::Closure;
 use crate::error::Number;
 use crate::limits::{MAX_ORDER, array_len, check_degree, check_finite};
 use crate::memory::{copied, zeros};
@@ -64,7 +65,8 @@ impl<'a> SurfaceProblem<'a> {
             let ((start, end), (low, high)) = (domain[d], extents[d]);
             let shown = [start, end, low, high].map(Number);
             ensure!(
-                start <= low && high <= end,
+                start <= low && high <= end
+                    || matches!(periodicity.closures[d], Closure::Period(_)),
                 BadValue,
                 "domain has {name} from {} to {}, but the data run from {} to {}",
                 shown[0],
@@ -93,6 +95,11 @@ impl<'a> SurfaceProblem<'a> {
 
     pub fn dim(&self) -> usize {
         self.scaling.offsets.len()
+    }
+
+    /// The domain of direction `d`, if that is periodic.
+    pub fn period(&self, d: usize) -> Option<(f64, f64)> {
+        self.periodicity.wraps(d).then_some(self.domain[d])
     }
 
     /// Treats a grid as scattered points from now on, as curved lines need.

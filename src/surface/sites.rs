@@ -22,8 +22,14 @@ pub(crate) fn sorted_indices(sites: &[f64], is_kept: &dyn Fn(usize) -> bool) -> 
     collected(keyed.iter().map(|&(_, i)| i))
 }
 
-/// The sorted sites without their ties and near ties.
-pub(super) fn distinct(mut sites: Vec<f64>) -> Result<Vec<f64>> {
+/// The first site of a period as it follows the last, across the seam.
+pub(super) fn next_around(first: f64, (start, end): (f64, f64)) -> f64 {
+    end + (first - start)
+}
+
+/// The sorted sites without their ties and near ties, those across the seam of a period too.
+pub(super) fn distinct(mut sites: Vec<f64>, period: Option<(f64, f64)>) -> Result<Vec<f64>> {
+    sites.try_extend(period.map(|period| next_around(sites[0], period)))?;
     sites.dedup();
     let gaps = collected(sites.windows(2).map(|pair| pair[1] - pair[0]))?;
     let widest = |gaps: &[f64]| gaps.iter().copied().reduce(f64::max).unwrap_or(f64::NAN);
@@ -35,5 +41,7 @@ pub(super) fn distinct(mut sites: Vec<f64>) -> Result<Vec<f64>> {
             kept.try_push(sites[i + 1])?;
         }
     }
+    // The last is then the first again, or a site that ties with it.
+    kept.truncate(kept.len() - usize::from(period.is_some()));
     Ok(kept)
 }

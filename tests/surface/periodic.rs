@@ -160,6 +160,13 @@ fn searches_meet_their_targets_with_no_seam() {
                 assert!(method == 1 || report.residual_sum <= report.points as f64, "{case}");
                 assert_seamless(surface, closures);
             }
+            // Spare knots follow the noise, which few scattered points hold at an open edge.
+            let [u, v] =
+                closures.map(|c| if c == Open { linspace(0.05, 0.95, 97) } else { around(97) });
+            let spare = fit_periodic_free_knots(&data, [3, 3], [10, 12], periodicity, &options);
+            let values = on_grid(&spare.unwrap(), &u, &v, [0, 0]);
+            let error = sum_of_squares(&values, &tabulate(&u, &v, shape)) / values.len() as f64;
+            assert!(error.sqrt() < 0.005, "{closures:?}: {}", error.sqrt());
         }
     }
 }
@@ -210,16 +217,53 @@ fn a_hole_across_the_seams_is_filled_from_both_sides() {
 }
 
 #[test]
-fn a_wide_gap_before_the_seam_is_crossed_calmly() {
-    let (x, y, mut random) = (linspace(0.0, 0.6, 40), linspace(0.0, 1.0, 12), Random(44));
-    let z = tabulate(&x, &y, |x, y| (30.0 * x).sin() * (1.0 - y / 2.0) + 0.01 * random.gaussian());
-    let (data, closures) = (grid(&x, &y, &z, 0.011), [Period(1.0), Open]);
-    for search in [fit_periodic, fit_periodic_by_insertion] {
-        let surface =
-            search(&data, [3, 3], Periodicity::new(closures), &Default::default()).unwrap();
-        assert!(matches!(shortfall(&surface), None | Some(ShortfallKind::Regularized)));
-        assert!(on_grid(&surface, &around(200), &y, [0, 0]).iter().all(|z| z.abs() < 3.0));
+fn a_wide_gap_is_crossed_calmly_wherever_the_seam_lies_in_it() {
+    let (y, mut random) = (linspace(0.0, 1.0, 12), Random(44));
+    let periodicity = Periodicity::new([Period(1.0), Open]);
+    for (from, to) in [(0.0, 0.6), (0.2, 0.8), (0.392, 0.992), (0.686, 0.986), (0.7, 1.0)] {
+        let x = linspace(from, to, 40);
+        let wave = |x: f64, y: f64| (30.0 * x).sin() * (1.0 - y / 2.0) + 0.01 * random.gaussian();
+        let z = tabulate(&x, &y, wave);
+        for search in [fit_periodic, fit_periodic_by_insertion] {
+            let surface =
+                search(&grid(&x, &y, &z, 0.011), [3, 3], periodicity, &on_unit_square()).unwrap();
+            assert!(matches!(shortfall(&surface), None | Some(ShortfallKind::Regularized)));
+            let values = on_grid(&surface, &around(200), &y, [0, 0]);
+            let largest = values.iter().fold(0.0, |most: f64, z| most.max(z.abs()));
+            assert!(largest < 3.0, "{from} to {to}: {largest}");
+        }
     }
+}
+
+#[test]
+fn sites_are_folded_into_a_domain_from_either_side() {
+    let (x, y, z) = (around(12), around(5), Random(47).values(60));
+    let (knots, periodicity) = ([&[0.3, 0.5, 0.8][..], &[]], Periodicity::new(CLOSURES[0]));
+    let fitted = |data: SurfaceData| {
+        fit_periodic_with_knots(&data, [3, 1], knots, periodicity, &on_unit_square()).unwrap()
+    };
+    let expected = fitted(grid(&x, &y, &z, 1.0));
+    let mut moved: Vec<_> = (0..12).map(|i| x[i] + (i % 5) as f64 - 2.0).collect();
+    moved[0] = -1e-17;
+    let (px, py) = cells(&moved, &y);
+    for data in [grid(&moved, &y, &z, 1.0), points(&px, &py, &z, None)] {
+        assert_all_near(fitted(data).coefficients(), expected.coefficients(), 1e-12);
+    }
+}
+
+#[test]
+fn sites_that_nearly_tie_across_the_seam_count_as_one() {
+    let (mut x, y, mut random) = (around(16), linspace(0.0, 1.0, 10), Random(48));
+    let (shape, periodicity) = (|x: f64, y| (TAU * x).sin() + y, Periodicity::new(CLOSURES[0]));
+    x.push(1.0 - 1e-13);
+    let z = tabulate(&x, &y, |x, y| shape(x, y) + 0.01 * random.gaussian());
+    let (data, options) = (grid(&x, &y, &z, 0.001), Default::default());
+    let surface = fit_periodic(&data, [3, 3], periodicity, &options).unwrap();
+    assert_eq!(shortfall(&surface), Some(ShortfallKind::TargetNotReached));
+    let fine = around(200);
+    assert_all_near(&on_grid(&surface, &fine, &y, [0, 0]), &tabulate(&fine, &y, shape), 0.05);
+    let one_for_each = fit_periodic_free_knots(&data, [3, 3], [16, 0], periodicity, &options);
+    assert_refused(one_for_each, ErrorKind::TooFewPoints, "the sites allow 15");
 }
 
 #[test]

@@ -74,8 +74,8 @@ pub struct shinai_surface_options {
     /// As `x_periodic`, in y.
     pub y_periodic: i32,
     /// Not 0 for a surface with this period in x, from the least site or the start of `domain`.
-    /// Later sites are folded into it. A periodic direction has a fixed knot at its start, and by
-    /// default wraps outside.
+    /// Other sites are folded into it, also from outside `domain`. A periodic direction has a fixed
+    /// knot at its start, and by default wraps outside.
     pub x_period: f64,
     /// As `x_period`, in y.
     pub y_period: f64,

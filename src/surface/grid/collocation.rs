@@ -7,6 +7,7 @@ use crate::linalg::symmetric::Symmetric;
 use crate::linalg::vector::add_multiple;
 use crate::memory::{collected, copied, filled, zeros};
 use crate::spline::surface::Axis;
+use crate::surface::sites::next_around;
 use std::ops::Range;
 
 /// A periodic system can be singular although each B-spline has a site. Its least diagonal entry is
@@ -130,10 +131,14 @@ impl Collocation {
 }
 
 /// The variance of a fit to data of variance 1, midway between each two sites, and if periodic
-/// between the last and the seam.
+/// between the last and the first.
 pub(crate) fn amplifications(axis: Axis, is_periodic: bool, sites: &[f64]) -> Result<Vec<f64>> {
     let system = Collocation::new(axis, is_periodic, sites, |_| 1.0)?.system(&[], 0)?;
-    let seam = is_periodic.then(|| sites[sites.len() - 1].midpoint(axis.domain().1));
+    let (start, end) = axis.domain();
+    let seam = is_periodic.then(|| {
+        let middle = sites[sites.len() - 1].midpoint(next_around(sites[0], (start, end)));
+        if middle > end { start + (middle - end) } else { middle }
+    });
     let middles = collected(sites.windows(2).map(|pair| pair[0].midpoint(pair[1])).chain(seam))?;
     let between = Collocation::new(axis, is_periodic, &middles, |_| 1.0)?;
     let triangle = (!is_periodic).then(|| Symmetric::from_triangle(&system, axis.degree + 1));

@@ -26,7 +26,7 @@ struct Limit {
 /// The limits of one direction. Variances come one for each interval between two sites.
 #[derive(Default)]
 pub(super) struct AmplificationLimits {
-    /// The interval of each wide gap.
+    /// The interval of each wide gap, in order.
     gaps: Vec<usize>,
     /// The limit of each wide gap, and then that of all other intervals.
     limits: Vec<Limit>,
@@ -41,8 +41,10 @@ impl AmplificationLimits {
         times: f64,
         tolerated: f64,
     ) -> Result<Self> {
-        let mut new =
-            Self { gaps: collected(gaps.all.iter().map(|gap| gap.site))?, limits: Vec::new() };
+        let mut gaps = collected(gaps.all.iter().map(|gap| gap.site))?;
+        gaps.sort_unstable();
+        gaps.dedup();
+        let mut new = Self { gaps, limits: Vec::new() };
         new.limits = collected((0..=new.gaps.len()).map(|limit| {
             let largest = |variances: &[f64]| {
                 let own = variances.iter().enumerate().filter(|(i, _)| new.index(*i) == limit);

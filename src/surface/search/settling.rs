@@ -93,10 +93,9 @@ pub(crate) fn overshoot_in_gaps(search: &KnotLineSearch, fit: &Fit) -> Result<f6
     };
     let mut most = 0.0f64;
     for d in 0..2 {
-        let sites = &search.sites[1 - d];
+        let (start, end) = search.wide_gaps[1 - d].ends;
         for gap in &search.wide_gaps[d].all {
-            let (own, across) =
-                (inside(gap.from, gap.to)?, inside(sites[0], sites[sites.len() - 1])?);
+            let (own, across) = (inside(gap.from, gap.to)?, inside(start, end)?);
             let places: [&[f64]; 2] = if d == 0 { [&own, &across] } else { [&across, &own] };
             most = most.max(search.problem.overshoot(fit, places)?);
         }

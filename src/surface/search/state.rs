@@ -98,7 +98,8 @@ impl<'a> KnotLineSearch<'a> {
                 Observations::Cloud(cloud) => (&cloud.sites[d], Some(&cloud.sorted[d])),
             };
             let index = |i: usize| order.map_or(i, |order| order[i] as usize);
-            sites[d] = distinct(collected((0..all.len()).map(|i| all[index(i)]))?)?;
+            sites[d] =
+                distinct(collected((0..all.len()).map(|i| all[index(i)]))?, problem.period(d))?;
             ranks[d] = filled(all.len(), 0)?;
             let mut rank = 0;
             for i in (0..all.len()).map(index) {
@@ -109,11 +110,7 @@ impl<'a> KnotLineSearch<'a> {
         let target = (problem.count() as f64 * unit * unit * (1.0 - TARGET_MARGIN)).min(f64::MAX);
         let (effort, is_cancelled, is_limited, done, steps) = Default::default();
         let (amplifications, stage) = (Default::default(), Cell::new((0.0, 1.0)));
-        // The gap across a seam may be wide too.
-        let wide_gaps = |d: usize| {
-            let seam = problem.periodicity.wraps(d).then_some(problem.domain[d].1);
-            WideGaps::new(&collected(sites[d].iter().copied().chain(seam))?)
-        };
+        let wide_gaps = |d: usize| WideGaps::new(&sites[d], problem.period(d));
         let mut search = Self {
             wide_gaps: [wide_gaps(0)?, wide_gaps(1)?],
             is_graded: false,

@@ -5,6 +5,7 @@
 
 use crate::Result;
 use crate::memory::{TryGrow, collected};
+use crate::surface::sites::next_around;
 
 /// A gap is wide if it is this many times the widest of the nearest few on one side. Among random
 /// sites, under one in sixty is.
@@ -20,7 +21,8 @@ const JITTER: f64 = 0.1;
 
 #[derive(Clone, Copy)]
 pub(crate) struct WideGap {
-    /// The index of the site at which it starts.
+    /// The index of the site at which it starts. A gap across a seam comes as two parts, which
+    /// share the last site's.
     pub site: usize,
     pub from: f64,
     pub to: f64,
@@ -31,33 +33,49 @@ pub(crate) struct WideGap {
 #[derive(Default)]
 pub(crate) struct WideGaps {
     pub all: Vec<WideGap>,
-    /// The first site and the last.
-    ends: (f64, f64),
+    /// The first site and the last, or the ends of the period.
+    pub ends: (f64, f64),
 }
 
 impl WideGaps {
-    /// The wide gaps between distinct, increasing sites.
-    pub fn new(sites: &[f64]) -> Result<Self> {
-        let (ends, mut found) = ((sites[0], sites[sites.len() - 1]), Vec::new());
-        let widest = |near: &[f64]| match NEAREST.contains(&(near.len() - 1)) {
-            true => near.windows(2).map(|pair| pair[1] - pair[0]).fold(0.0, f64::max),
+    /// The wide gaps between distinct, increasing sites, which may lie in a period.
+    pub fn new(sites: &[f64], period: Option<(f64, f64)>) -> Result<Self> {
+        let (first, last) = (sites[0], sites[sites.len() - 1]);
+        let end = period.map_or(last, |period| next_around(first, period));
+        let (count, mut found) = (sites.len() - usize::from(period.is_none()), Vec::new());
+        let interval = |i: usize| (sites[i], sites.get(i + 1).copied().unwrap_or(end));
+        let widest = |from: usize, len: usize| match NEAREST.contains(&len) {
+            true => (from..from + len)
+                .map(|i| interval(i % count))
+                .fold(0.0, |most: f64, (from, to)| most.max(to - from)),
             false => f64::INFINITY,
         };
-        for (site, pair) in sites.windows(2).enumerate() {
-            let (from, to, reach) = (pair[0], pair[1], *NEAREST.end());
-            if to - from > LEAST_SHARE * (ends.1 - ends.0) {
-                let spacing = widest(&sites[site.saturating_sub(reach)..=site])
-                    .min(widest(&sites[site + 1..sites.len().min(site + reach + 2)]));
+        for site in 0..count {
+            let (from, to) = interval(site);
+            if to - from > LEAST_SHARE * (end - first) {
+                let sides = period.map_or([site, count - 1 - site], |_| [count - 1; 2]);
+                let [before, after] = sides.map(|len| len.min(*NEAREST.end()));
+                let spacing = widest(site + count - before, before).min(widest(site + 1, after));
                 let gap = WideGap { site, from, to, spacing };
                 found.try_extend((to - from > WIDE * spacing).then_some(gap))?;
             }
         }
         let is_kept = |&(i, gap): &(usize, &WideGap)| {
-            let before = gap.from - found.get(i.wrapping_sub(1)).map_or(ends.0, |gap| gap.to);
-            let after = found.get(i + 1).map_or(ends.1, |gap| gap.from) - gap.to;
+            let before = gap.from - found.get(i.wrapping_sub(1)).map_or(first, |gap| gap.to);
+            let after = found.get(i + 1).map_or(end, |gap| gap.from) - gap.to;
             found.len() <= FEW || before.max(after) > JITTER * (gap.to - gap.from)
         };
-        let all = collected(found.iter().enumerate().filter(is_kept).map(|(_, gap)| *gap))?;
+        let mut all = collected(found.iter().enumerate().filter(is_kept).map(|(_, gap)| *gap))?;
+        let ends = period.unwrap_or((first, last));
+        if let Some(&whole) = all.last().filter(|gap| gap.to > ends.1) {
+            let part = |from: f64, to: f64| {
+                let spacing = whole.spacing * ((to - from) / (whole.to - whole.from));
+                WideGap { from, to, spacing, ..whole }
+            };
+            all.pop();
+            all.try_push(part(last, ends.1))?;
+            all.try_insert(0, part(ends.0, first))?;
+        }
         Ok(Self { all, ends })
     }
 
