@@ -29,4 +29,4 @@ pub use options::{FitOptions, FitSettings, ShapeRules};
 pub(crate) use phi::PhiRule;
 pub use recommended::{fit, fit_with_settings};
 pub use tolerance::fit_to_tolerance;
-pub(crate) use tolerance::{Crossings, Projector, turn_between};
+pub(crate) use tolerance::{Crossings, Plane, Projector, turn_between};

@@ -159,3 +159,13 @@ fn a_refit_of_a_dense_polygon_is_smooth_and_that_of_a_small_curve_is_no_larger()
     assert!(separation(&curve, &|x| eval(&polygon, &[x], 0), &sites(&polygon, 2)) <= 0.02);
     assert!(count(&refit(&curve, 3, 1e-6, &FitSettings::default()).unwrap()) <= count(&curve));
 }
+
+#[test]
+fn a_corner_at_which_the_speed_is_zero_stays_a_corner() {
+    for (power, rest) in [(2, 0.0), (3, 0.0), (1, 0.5)] {
+        let f = |x: f64| vec![x.min(0.0).powi(power), (x - rest).max(0.0).powi(power)];
+        let curve = made(&f, (-1.0, 1.3), 1e-4, &Default::default()).unwrap();
+        assert_eq!((shortfall(&curve), count(&curve), corners(&curve).len()), (None, 7, 1));
+        assert_all_near(&corners(&curve)[0], &[0.0; 2], 1e-5);
+    }
+}

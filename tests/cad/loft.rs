@@ -249,3 +249,101 @@ fn rational_circles_are_refitted_and_lofted_without_creases() {
         points(&curve).iter().for_each(|point| assert_near(point[0].hypot(point[1]), 50.0, 1e-3));
     }
 }
+
+/// The place of a point of a meridian plane, `angle` round a ring of radius 100.
+fn on_ring([out, up]: [f64; 2], angle: f64) -> [f64; 3] {
+    [(100.0 + out) * angle.cos(), (100.0 + out) * angle.sin(), up]
+}
+
+fn ring(sections: &[Curve]) -> Surface {
+    let mut options = PatchOptions::default();
+    options.closed[1] = true;
+    loft(&sections.iter().collect::<Vec<_>>(), 3, 0.02, &options).unwrap()
+}
+
+#[track_caller]
+fn assert_flawed(surface: &Surface, words: &str) {
+    let flaw = surface.shortfall().unwrap();
+    assert_eq!(flaw.kind(), ShortfallKind::TargetNotReached);
+    assert!(flaw.to_string().contains(words), "{flaw}");
+}
+
+#[test]
+fn repeated_control_points_make_creases() {
+    let square = |half: f64, z: f64| {
+        let signs = [[1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0], [1.0, 1.0]];
+        let points = signs.iter().flat_map(|[x, y]| [half * x, half * y, z].repeat(3)).collect();
+        let knots = (-3..=15).map(|i: i32| f64::from(i.clamp(0, 12))).collect();
+        Curve::new(BSpline::new(3, 3, knots, points).unwrap())
+    };
+    let duct = lofted(&[square(30.0, 0.0), square(20.0, 50.0)], 0.01);
+    assert_eq!((duct.basis_counts(), corners(&slice(&duct, 25.0)).len()), ([13, 2], 3));
+}
+
+#[test]
+fn spokes_give_a_washer_in_either_sense() {
+    for count in [3, 4] {
+        let spoke = |i: i32| {
+            let (sense, angle) = (f64::from(1 - i % 2 * 2), TAU * f64::from(i) / f64::from(count));
+            section(1, 1, |s| on_ring([sense * (40.0 * s - 20.0), 0.0], angle))
+        };
+        let washer = ring(&(0..count).map(spoke).collect::<Vec<_>>());
+        assert_eq!(washer.shortfall(), None);
+        let rim = points(&washer.section(Direction::X, 1.0).unwrap());
+        rim.iter().for_each(|point| assert_near(point[0].hypot(point[1]), 112.0, 9.0));
+    }
+}
+
+#[test]
+fn a_skew_ring_may_repeat_its_first_section() {
+    let circle = |i: i32| {
+        let angle = f64::from(i) * TAU / 10.0;
+        let height = 45.0 * (2.0 * angle).sin() + 30.0 * (3.0 * angle + 0.5).cos();
+        let pitch = (0.9 * (2.0 * angle).cos() - 0.9 * (3.0 * angle + 0.5).sin()).atan();
+        section(5, 40, |s| {
+            let (up, out) = (TAU * s + f64::from(i)).sin_cos();
+            let [x, y, z] = on_ring([15.0 * out, height + 15.0 * up * pitch.cos()], angle);
+            let back = 15.0 * up * pitch.sin();
+            [x + back * angle.sin(), y - back * angle.cos(), z]
+        })
+    };
+    let sections: Vec<Curve> = (0..=10).map(circle).collect();
+    for pipe in [ring(&sections[..10]), ring(&sections)] {
+        assert_eq!((pipe.shortfall(), pipe.basis_counts()[1]), (None, 13));
+    }
+}
+
+#[test]
+fn a_ring_that_comes_back_turned_is_reported() {
+    // The degree, the sides, the share of a lap, the thickness, and the turn round the ring.
+    let shapes = [(1, 1, 0.5, 0.0, PI), (1, 4, 1.0, 30.0, PI / 2.0), (5, 40, 1.0, 10.0, PI)];
+    for (degree, sides, share, thickness, turn) in shapes {
+        let made = |turn_at: &dyn Fn(f64) -> f64| {
+            let profile = |i: i32| {
+                let (way, phase) = (f64::from(i) / 8.0, move |s: f64| TAU * share * s);
+                let (sine, cosine) = turn_at(way).sin_cos();
+                section(degree, sides, |s| {
+                    let (x, y) = (30.0 * phase(s).cos(), thickness * phase(s).sin());
+                    on_ring([x * cosine - y * sine, x * sine + y * cosine], TAU * way)
+                })
+            };
+            ring(&(0..8).map(profile).collect::<Vec<_>>())
+        };
+        assert_flawed(&made(&|way| turn * way), "twists between sections[7] and sections[0]");
+        assert_eq!(made(&|way| 0.5 * (TAU * way).sin()).shortfall(), None);
+    }
+}
+
+#[test]
+fn sides_that_overlap_between_sections_by_more_than_the_tolerance_are_reported() {
+    let foil = |(opening, z): (f64, f64)| {
+        section(3, 80, |s| {
+            let [x, y] = naca(s, 0.0, 0.12);
+            [200.0 * x, 200.0 * y + (0.5 * opening * x).copysign(0.5 - s), z]
+        })
+    };
+    let sections = [(1.0, 0.0), (1.0, 100.0), (0.0, 200.0), (0.0, 300.0), (0.0, 400.0)].map(foil);
+    let made = |tolerance| loft(&sections.each_ref(), 3, tolerance, &Default::default()).unwrap();
+    assert_flawed(&made(0.02), "crosses itself between sections[2] and sections[3]");
+    assert_eq!(made(0.3).shortfall(), None);
+}

@@ -9,7 +9,6 @@ use crate::error::Number;
 use crate::fit::tolerance::{find_corners, turn_between};
 use crate::linalg::scale::{distance, norm};
 use crate::memory::{TryGrow, collected, copied, zeros};
-use std::f64::consts::PI;
 
 /// A second difference is a spike if those two samples away are less than this share of it.
 const SPIKE: f64 = 0.7;
@@ -29,8 +28,10 @@ const SAGITTA: f64 = 1.0 / 8.0;
 /// Kinks are vertices of one polygon if the weaker has this share of the other's strength.
 const COMPARABLE: f64 = 0.25;
 
-/// A turn above this within the tolerance is a cusp, even where the derivative is continuous.
-const CUSP: f64 = 0.75 * PI;
+/// A turn above this within the tolerance is a corner, even where the derivative is continuous: at
+/// a cusp, or where the speed falls to 0 on repeated control points. The sampling leaves half of it
+/// at a sample only between chords far shorter than the tolerance.
+const SUDDEN_TURN: f64 = 0.5;
 
 struct Kink {
     sample: usize,
@@ -74,7 +75,7 @@ pub fn mark_corners(tracing: &Tracing, trace: &mut Trace) -> Result<()> {
     };
     let mut corners = collected((0..kinks.len()).filter(is_corner).map(|k| kinks[k].sample))?;
     if tracing.is_geometric {
-        let (angle, count) = (CUSP.max(tracing.corner_angle.unwrap_or(0.0)), last + 1);
+        let (angle, count) = (SUDDEN_TURN.max(tracing.corner_angle.unwrap_or(0.0)), last + 1);
         let points = &trace.y[..(count - usize::from(tracing.is_closed)) * trace.dim];
         find_corners(
             (points, trace.dim),

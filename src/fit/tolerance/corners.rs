@@ -70,8 +70,15 @@ pub fn find_corners(
         turn(before, point(i), after)
     };
     let inner = if is_closed { 0..n } else { 1..n - 1 };
-    let is_bent =
-        |&i: &usize| turn(point(n + i - 1), point(i), point(i + 1)) > SHARE_AT_VERTEX * angle;
+    // The first of some repeated points stands for them all.
+    let is_bent = |&i: &usize| {
+        let (before, vertex) = (point(n + i - 1), point(i));
+        let mut later = (i + 1..if is_closed { i + n } else { n }).map(point);
+        before != vertex
+            && later
+                .find(|&after| after != vertex)
+                .is_some_and(|after| turn(before, vertex, after) > SHARE_AT_VERTEX * angle)
+    };
     let mut candidates = collected(inner.filter(is_bent).map(|i| (wide_turn(i, corners), i)))?;
     candidates.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
     for (_, i) in candidates {

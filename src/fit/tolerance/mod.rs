@@ -23,6 +23,7 @@ mod variation;
 mod working_spline;
 
 pub use corners::{check_corner_angle, find_corners, turn, turn_between};
+pub use crossing::Plane;
 pub use method::{fit_at_pace, fit_to_tolerance};
 pub use outline::Crossings;
 pub use projection::{MOST_COUPLED_DIM, Projector};

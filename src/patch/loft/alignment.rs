@@ -2,7 +2,7 @@
 
 use super::section::Section;
 use super::vector::{Vector, dot, minus, plus, unit};
-use crate::linalg::scale::norm;
+use crate::linalg::scale::{distance, norm};
 
 /// The even places at which two sections are compared.
 const PLACES: usize = 128;
@@ -44,11 +44,12 @@ pub fn align(before: &Section, section: &Section) -> Alignment {
     let is_loop = |it: &Section| it.opening < LOOP_OPENING && norm(&it.area) > LOOP_AREA;
     let has_plane = |it: &Section| is_loop(it) || norm(&it.area) > ARC_AREA;
     let (mut rotation, mut senses) = (Rotation::default(), &[false, true][..]);
-    if has_plane(before) && has_plane(section) {
+    let have_planes = has_plane(before) && has_plane(section);
+    let way = minus(section.centre, before.centre);
+    if have_planes {
         // Both normals face the way that the loft goes, which holds round a bend too.
         let (from, to) = (unit(before.area), unit(section.area));
-        let [leaving, arriving] =
-            [from, to].map(|n| dot(n, unit(minus(section.centre, before.centre))));
+        let [leaving, arriving] = [from, to].map(|n| dot(n, unit(way)));
         let crosses = leaving.abs().min(arriving.abs()) > CROSSING;
         let is_opposed = if crosses { leaving * arriving } else { dot(from, to) } < 0.0;
         rotation = Rotation([from, to.map(|part| if is_opposed { -part } else { part })]);
@@ -77,6 +78,10 @@ pub fn align(before: &Section, section: &Section) -> Alignment {
             let vertex =
                 if left + right > 0.0 { 0.5 * (left - right) / (left + right) } else { 0.0 };
             (most, shift) = (all[step], (step as f64 + vertex) / PLACES as f64);
+        } else if !have_planes {
+            // Rulings that cross are longer, even where a bend turns a section by a right angle.
+            let ruling = |i: usize| distance(&earlier[i], &plus(later[i], 1.0, way));
+            most = -(0..PLACES).map(ruling).sum::<f64>();
         }
         if most > best.0 {
             best = (most, Alignment { rotation, shift, is_opposed });

@@ -10,11 +10,14 @@ use super::warp::Warp;
 use crate::error::Number;
 use crate::fit::{Tracing, evaluate_curve, reachable, sample};
 use crate::linalg::scale::{distance, unit_scale};
-use crate::memory::{TryGrow, reserved};
+use crate::memory::{TryGrow, collected, reserved};
 use crate::{Curve, Progress, Result};
 
 /// Ends meet, and a section is a point, within this share of the tolerance.
 const COINCIDENT: f64 = 0.5;
+
+/// A ring's last gap may turn its features by this share of a lap more than any other gap does.
+const SEAM_TWIST: f64 = 0.1;
 
 pub struct Frame<'a> {
     /// The sections that are more than a point.
@@ -24,6 +27,8 @@ pub struct Frame<'a> {
     /// The values of u at which pieces end; none if the sections are periodic.
     pub creases: Vec<f64>,
     pub is_closed: bool,
+    /// Whether a ring comes back reversed or turned, so that its last gap must undo that.
+    pub is_twisted: bool,
     /// The power of two that all lengths were multiplied by.
     pub scale: f64,
     /// The largest coordinate, roughly.
@@ -83,14 +88,18 @@ impl<'a> Frame<'a> {
             BadValue,
             "every section is a point, to within the tolerance"
         );
-        let warp = Warp::new(match_sections(&mut sections, closed[1])?)?;
+        let mut tracks = match_sections(&mut sections)?;
+        // No twist passes through a point.
+        let is_ring = closed[1] && sections.len() == curves.len();
+        let is_twisted = is_ring && !close_ring(&sections, &mut tracks)?;
+        let warp = Warp::new(tracks)?;
         let mut ribs = reserved(sections.len())?;
         for (i, section) in sections.into_iter().enumerate() {
             let lap = warp.parameters(i, &section.shares)?;
             ribs.try_push(Rib::new(section, lap, scale)?)?;
         }
         let (creases, magnitude, tolerance) = (warp.creases()?, magnitude * scale, given * scale);
-        Ok(Self { ribs, points, creases, is_closed, scale, magnitude, tolerance })
+        Ok(Self { ribs, points, creases, is_closed, is_twisted, scale, magnitude, tolerance })
     }
 }
 
@@ -108,8 +117,8 @@ fn magnitude(curves: &[&Curve]) -> Result<f64> {
     Ok(most)
 }
 
-/// Turns the sections to run alike, and follows their features. A `ring` returns to its first.
-fn match_sections(sections: &mut [Section], is_ring: bool) -> Result<Tracks> {
+/// Turns the sections to run alike, and follows their features.
+fn match_sections(sections: &mut [Section]) -> Result<Tracks> {
     let (last, is_closed) = (sections.len() - 1, sections[0].is_closed);
     let mut tracks = Tracks { all: Vec::new(), starts: Vec::new(), is_closed };
     for i in 0..=last {
@@ -120,10 +129,33 @@ fn match_sections(sections: &mut [Section], is_ring: bool) -> Result<Tracks> {
         }
         tracks.extend(features(&sections[i])?, alignment)?;
     }
-    if is_ring && is_closed && tracks.all.is_empty() {
-        // A ring that is not plane comes back turned, and all its sections share that twist.
-        let twist = offset(tracks.starts[last] + align(&sections[last], &sections[0]).shift);
-        (0..=last).for_each(|i| tracks.starts[i] -= twist * i as f64 / (last + 1) as f64);
-    }
     Ok(tracks)
+}
+
+/// Leads a ring back to its first section, and tells whether it arrives without a sudden twist.
+fn close_ring(sections: &[Section], tracks: &mut Tracks) -> Result<bool> {
+    let (count, last) = (sections.len(), sections.len() - 1);
+    let closing = align(&sections[last], &sections[0]);
+    if closing.is_opposed || !tracks.is_closed {
+        return Ok(!closing.is_opposed);
+    }
+    if tracks.all.is_empty() {
+        // A ring that is not plane comes back turned. The gaps share that twist by their widths, so
+        // that a last section that repeats the first lies on it.
+        let width = |i: usize| distance(&sections[i].centre, &sections[(i + 1) % count].centre);
+        let widths = collected((0..count).map(width))?;
+        let total = widths.iter().sum::<f64>().max(f64::MIN_POSITIVE);
+        let (twist, mut way) = (offset(tracks.starts[last] + closing.shift), 0.0);
+        for (start, width) in tracks.starts.iter_mut().zip(widths) {
+            *start -= twist * (way / total);
+            way += width;
+        }
+        return Ok(true);
+    }
+    let twist = |from: usize, to: usize, shift: f64| {
+        let slides = tracks.all.iter().map(|it| offset(it.shares[to] - it.shares[from] - shift));
+        slides.map(f64::abs).sum::<f64>() / tracks.all.len() as f64
+    };
+    let others = (0..last).map(|i| twist(i, i + 1, tracks.starts[i + 1] - tracks.starts[i]));
+    Ok(twist(last, 0, closing.shift) <= SEAM_TWIST + others.fold(0.0, f64::max))
 }

@@ -106,6 +106,13 @@ pub fn loft(
             "the surface is within the tolerance, but crosses itself on sections[{index}] near u = {}",
             Number(u)
         ))
+    } else if frame.is_twisted {
+        Some(shortfall!(
+            TargetNotReached,
+            "the surface is within the tolerance, but the ring comes back reversed or turned, and \
+             twists between sections[{}] and sections[0]",
+            sections.len() - 1
+        ))
     } else {
         result.caveat.take()
     };

@@ -6,14 +6,18 @@
 use super::frame::Frame;
 use super::knot_search::Net;
 use crate::data::Closure;
-use crate::fit::{Crossings, FitOptions, Tracing, fit_to_tolerance};
+use crate::error::Number;
+use crate::fit::{Crossings, FitOptions, Plane, Tracing, fit_to_tolerance};
 use crate::least_squares::{Points, SplineView};
 use crate::linalg::scale::distance;
 use crate::memory::{TryGrow, collected, copied, reserved, zeros};
-use crate::{Data, Result, Shortfall};
+use crate::{Curve, Data, Result, Shortfall};
 
 /// A section within this share of the tolerance repeats the one before it.
 const REPEATED: f64 = 1e-3;
+
+/// The shares of the way from one section to the next at which crossings are sought.
+const BETWEEN: [f64; 3] = [0.5, 0.25, 0.75];
 
 pub struct Skin {
     pub degrees: [usize; 2],
@@ -23,7 +27,7 @@ pub struct Skin {
     pub distance: f64,
     /// A section whose fit crosses itself though it does not, and the value of u there.
     pub crossing: Option<(usize, f64)>,
-    /// How the fit in v falls short.
+    /// How the surface falls short between the sections.
     pub caveat: Option<Shortfall>,
 }
 
@@ -72,7 +76,10 @@ impl Skin {
             .shortfall
             .take()
             .filter(|_| curve.report.largest_deviation <= share.max(1.0) * slack);
-        let caveat = caveat.map(|it| Shortfall::new(it.kind(), format_args!("in v: {it}")));
+        let caveat = match caveat {
+            Some(it) => Some(Shortfall::new(it.kind(), format_args!("in v: {it}"))),
+            None => crossing_between(frame, net, &curve, &sites)?,
+        };
         let (across, columns) = curve.into_bspline()?.into_parts();
         let height = columns.len() / dim;
         let coefficients = collected((0..columns.len()).map(|i| {
@@ -121,6 +128,46 @@ impl Skin {
         }
         Ok(())
     }
+}
+
+/// A plane curve of the surface that crosses itself, between two sections that do not. The control
+/// points of such curves are the values of `rows`, and the sections are at the `sites`.
+fn crossing_between(
+    frame: &Frame,
+    net: &Net,
+    rows: &Curve,
+    sites: &[f64],
+) -> Result<Option<Shortfall>> {
+    let mut row = zeros(3 * net.width())?;
+    let mut crossing_at = |v: f64| -> Result<Option<f64>> {
+        rows.eval(&[v], 0, &mut row)?;
+        // The two sides of an open trailing edge may overlap by the tolerance.
+        let gap = distance(&row[..3], &row[row.len() - 3..]);
+        let controls = Points { x: &net.knots[..net.width()], y: &row, dim: 3, weights: None };
+        match Plane::of(&controls, frame.tolerance) {
+            Some(plane) if frame.is_closed || gap > frame.tolerance => {
+                plane.curve_crossing(SplineView { coefficients: &row, ..net.row(0) })
+            }
+            _ => Ok(None),
+        }
+    };
+    for (i, ends) in sites.windows(2).enumerate() {
+        for v in BETWEEN.map(|share| ends[0] + share * (ends[1] - ends[0])) {
+            let Some(u) = crossing_at(v)? else { continue };
+            if crossing_at(ends[0])?.or(crossing_at(ends[1])?).is_some() {
+                break;
+            }
+            return Ok(Some(shortfall!(
+                TargetNotReached,
+                "the surface is within the tolerance, but crosses itself between sections[{i}] and \
+                 sections[{}] near u = {}, v = {}",
+                (i + 1) % frame.points.len(),
+                Number(u),
+                Number(v)
+            )));
+        }
+    }
+    Ok(None)
 }
 
 /// The value of v at each row, by the mean distance between their control points. The rows after
