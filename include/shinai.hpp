@@ -109,14 +109,15 @@ inline void check(shinai_status status) {
 }
 
 /// A shared handle, and the status and message with which it was made.
+/// Not `Handle`, which is a macro in Open CASCADE.
 template <class Raw, void (*Free)(Raw *)>
-class Handle {
+class Owner {
 public:
     /// Empty: its functions throw, except those that in C have an answer for NULL.
-    Handle() noexcept = default;
+    Owner() noexcept = default;
 
     /// Takes over what a C function has just made, or throws if `status` is negative.
-    explicit Handle(Raw *made, shinai_status status = SHINAI_OK) : status_(status) {
+    explicit Owner(Raw *made, shinai_status status = SHINAI_OK) : status_(status) {
         check(status);
         if (made) raw_.reset(made, [](Raw *raw) { Free(raw); });
         if (status > 0) message_ = shinai_last_error();
@@ -957,10 +958,10 @@ struct Steps {
 
 /// A curve. Copies share it, it never changes, and any number of threads may use it.
 /// A member `name` is `shinai_curve_name` in shinai.h, which documents it.
-class Curve : public detail::Handle<shinai_curve, shinai_curve_free> {
+class Curve : public detail::Owner<shinai_curve, shinai_curve_free> {
 public:
     using Raw = shinai_curve;
-    using Handle::Handle;
+    using Owner::Owner;
 
     std::size_t dim() const noexcept { return shinai_curve_dim(handle()); }
     int degree() const noexcept { return shinai_curve_degree(handle()); }
@@ -1228,10 +1229,10 @@ struct KernelSurface : KernelPoles {
 };
 
 /// A surface, shared as a Curve is. A member `name` is `shinai_surface_name` in shinai.h.
-class Surface : public detail::Handle<shinai_surface, shinai_surface_free> {
+class Surface : public detail::Owner<shinai_surface, shinai_surface_free> {
 public:
     using Raw = shinai_surface;
-    using Handle::Handle;
+    using Owner::Owner;
 
     std::size_t dim() const noexcept { return shinai_surface_dim(handle()); }
     int degree(Axis axis) const noexcept { return shinai_surface_degree(handle(), code(axis)); }
@@ -1509,10 +1510,10 @@ struct Grid {
 } // namespace detail
 
 /// A table, shared as a Curve is. A member `name` is `shinai_table_name` in shinai.h.
-class Table : public detail::Handle<shinai_table, shinai_table_free> {
+class Table : public detail::Owner<shinai_table, shinai_table_free> {
 public:
     using Raw = shinai_table;
-    using Handle::Handle;
+    using Owner::Owner;
     /// The order of a derivative along each axis; `{}` for the value.
     using Orders = Span<const int>;
 

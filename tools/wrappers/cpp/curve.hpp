@@ -63,10 +63,10 @@ struct Steps {
 
 /// A curve. Copies share it, it never changes, and any number of threads may use it.
 /// A member `name` is `shinai_curve_name` in shinai.h, which documents it.
-class Curve : public detail::Handle<shinai_curve, shinai_curve_free> {
+class Curve : public detail::Owner<shinai_curve, shinai_curve_free> {
 public:
     using Raw = shinai_curve;
-    using Handle::Handle;
+    using Owner::Owner;
 
     std::size_t dim() const noexcept { return shinai_curve_dim(handle()); }
     int degree() const noexcept { return shinai_curve_degree(handle()); }

@@ -16,14 +16,15 @@ inline void check(shinai_status status) {
 }
 
 /// A shared handle, and the status and message with which it was made.
+/// Not `Handle`, which is a macro in Open CASCADE.
 template <class Raw, void (*Free)(Raw *)>
-class Handle {
+class Owner {
 public:
     /// Empty: its functions throw, except those that in C have an answer for NULL.
-    Handle() noexcept = default;
+    Owner() noexcept = default;
 
     /// Takes over what a C function has just made, or throws if `status` is negative.
-    explicit Handle(Raw *made, shinai_status status = SHINAI_OK) : status_(status) {
+    explicit Owner(Raw *made, shinai_status status = SHINAI_OK) : status_(status) {
         check(status);
         if (made) raw_.reset(made, [](Raw *raw) { Free(raw); });
         if (status > 0) message_ = shinai_last_error();

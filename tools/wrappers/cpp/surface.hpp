@@ -18,10 +18,10 @@ struct KernelSurface : KernelPoles {
 };
 
 /// A surface, shared as a Curve is. A member `name` is `shinai_surface_name` in shinai.h.
-class Surface : public detail::Handle<shinai_surface, shinai_surface_free> {
+class Surface : public detail::Owner<shinai_surface, shinai_surface_free> {
 public:
     using Raw = shinai_surface;
-    using Handle::Handle;
+    using Owner::Owner;
 
     std::size_t dim() const noexcept { return shinai_surface_dim(handle()); }
     int degree(Axis axis) const noexcept { return shinai_surface_degree(handle(), code(axis)); }

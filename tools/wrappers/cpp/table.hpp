@@ -53,10 +53,10 @@ struct Grid {
 } // namespace detail
 
 /// A table, shared as a Curve is. A member `name` is `shinai_table_name` in shinai.h.
-class Table : public detail::Handle<shinai_table, shinai_table_free> {
+class Table : public detail::Owner<shinai_table, shinai_table_free> {
 public:
     using Raw = shinai_table;
-    using Handle::Handle;
+    using Owner::Owner;
     /// The order of a derivative along each axis; `{}` for the value.
     using Orders = Span<const int>;
 
