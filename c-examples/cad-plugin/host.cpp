@@ -1,16 +1,20 @@
 // host DATA_DIRECTORY STEP_FILE MODULE...
 //
-// A small CAD host. It loads each module, has it fit an aerofoil and a terrain, unloads it, and
-// only then writes the shapes as STEP. It reads the file back and compares the points.
+// A small CAD host. It loads each module, has it make an aerofoil, a terrain, a wing and a pipe, unloads
+// it, and only then checks the shapes, offsets them and writes them as STEP. It reads the file back and
+// compares the points.
 #include <dlfcn.h>
 
 #include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepBuilderAPI_MakeFace.hxx>
+#include <BRepCheck_Analyzer.hxx>
+#include <BRepOffsetAPI_MakeOffsetShape.hxx>
 #include <BRep_Tool.hxx>
 #include <GeomAPI_ProjectPointOnCurve.hxx>
 #include <Message.hxx>
 #include <STEPControl_Reader.hxx>
 #include <STEPControl_Writer.hxx>
+#include <ShapeAnalysis_Surface.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Edge.hxx>
@@ -24,11 +28,13 @@
 #include <thread>
 
 #include "plugin.hpp"
+#include "shapes.hpp"
 
 namespace {
 
 constexpr double CHORD = 1000, TOLERANCE = 0.1, CELL = 90, SIGMA = 10;
-constexpr double STEP_ROUNDING = 1e-6;
+constexpr double SKIN_TOLERANCE = 0.05, WALL = 2;
+constexpr double CONFUSION = 1e-7, STEP_ROUNDING = 1e-6, OFFSET_TOLERANCE = 1e-4;
 
 void expect(bool holds, const std::string &claim) {
     if (!holds) {
@@ -72,7 +78,7 @@ private:
 };
 
 // A thread meets an error in the module and outlives it.
-void fail_on_another_thread(const char *path, std::vector<gp_Pnt> points) {
+void fail_on_another_thread(const char *path, Row points) {
     points[3].SetY(NAN);
     std::promise<std::string> message;
     std::promise<void> unloaded;
@@ -89,51 +95,116 @@ void fail_on_another_thread(const char *path, std::vector<gp_Pnt> points) {
     worker.join();
 }
 
-void write_step(const char *path, const Handle(Geom_Curve) &curve, const Handle(Geom_Surface) &surface) {
-    STEPControl_Writer writer;
-    writer.Transfer(BRepBuilderAPI_MakeEdge(curve).Edge(), STEPControl_AsIs);
-    writer.Transfer(BRepBuilderAPI_MakeFace(surface, 1e-7).Face(), STEPControl_AsIs);
-    expect(writer.Write(path) == IFSelect_RetDone, "the STEP file is written");
+TopoDS_Face face_of(const FittedSurface &fitted) { return BRepBuilderAPI_MakeFace(fitted.geometry, CONFUSION); }
+
+std::vector<TopoDS_Face> faces_of(const TopoDS_Shape &shape) {
+    std::vector<TopoDS_Face> faces;
+    for (TopExp_Explorer found(shape, TopAbs_FACE); found.More(); found.Next()) faces.push_back(TopoDS::Face(found.Current()));
+    return faces;
 }
 
-std::pair<Handle(Geom_Curve), Handle(Geom_Surface)> read_step(const char *path) {
+TopoDS_Shape through_step(const char *path, const std::vector<TopoDS_Shape> &shapes) {
+    STEPControl_Writer writer;
+    for (const TopoDS_Shape &shape : shapes) {
+        expect(BRepCheck_Analyzer(shape).IsValid(), "BRepCheck accepts each shape");
+        writer.Transfer(shape, STEPControl_AsIs);
+    }
+    expect(writer.Write(path) == IFSelect_RetDone, "the STEP file is written");
     STEPControl_Reader reader;
     expect(reader.ReadFile(path) == IFSelect_RetDone && reader.TransferRoots() > 0, "the STEP file is read");
-    const TopoDS_Shape shape = reader.OneShape();
-    const TopExp_Explorer edges(shape, TopAbs_EDGE, TopAbs_FACE), faces(shape, TopAbs_FACE);
-    expect(edges.More() && faces.More(), "it holds a free edge and a face");
-    double first, last;
-    return {BRep_Tool::Curve(TopoDS::Edge(edges.Current()), first, last), BRep_Tool::Surface(TopoDS::Face(faces.Current()))};
+    expect(BRepCheck_Analyzer(reader.OneShape()).IsValid(), "BRepCheck accepts what was read");
+    return reader.OneShape();
 }
 
-void use(const char *path, const char *step_file, const std::vector<gp_Pnt> &aerofoil, const Terrain &terrain) {
-    Module(path)->fit_curve({}, TOLERANCE);
-    fail_on_another_thread(path, aerofoil);
-    const auto section = Module(path)->fit_curve(aerofoil, TOLERANCE);
-    const auto ground = Module(path)->fit_terrain(terrain, SIGMA);
-    expect(section.error.empty() && ground.error.empty(), "both fit: " + section.error + ground.error);
+double distance(ShapeAnalysis_Surface &surface, const gp_Pnt &point) {
+    return point.Distance(surface.Value(surface.ValueOfUV(point, CONFUSION)));
+}
 
-    write_step(step_file, section.geometry, ground.geometry);
-    const auto [curve, surface] = read_step(step_file);
-    double drift = 0, furthest = 0, squares = 0;
-    for (const Probe &probe : section.probes) drift = std::max(drift, curve->Value(probe.u).Distance(probe.point));
-    for (const Probe &probe : ground.probes) drift = std::max(drift, surface->Value(probe.u, probe.v).Distance(probe.point));
-    for (const gp_Pnt &point : aerofoil) {
+// Whether the kernel makes a valid skin at WALL from the face, on the side of its normal.
+bool can_offset(const TopoDS_Face &face, const std::vector<Probe> &probes) {
+    BRepOffsetAPI_MakeOffsetShape offset;
+    offset.PerformByJoin(face, WALL, OFFSET_TOLERANCE);
+    if (!offset.IsDone() || !BRepCheck_Analyzer(offset.Shape()).IsValid()) return false;
+    const std::vector<TopoDS_Face> skins = faces_of(offset.Shape());
+    return std::all_of(probes.begin(), probes.end(), [&](const Probe &probe) {
+        return std::any_of(skins.begin(), skins.end(), [&](const TopoDS_Face &skin) {
+            return std::abs(BRep_Tool::Surface(skin)->Value(probe.u, probe.v).Distance(probe.point) - WALL) <= OFFSET_TOLERANCE;
+        });
+    });
+}
+
+// Each of these checks gets a shape as the module made it, and as it came back from the file.
+void check_aerofoil(const Row &points, const FittedCurve &fitted, const TopoDS_Edge &edge) {
+    double first, last, furthest = 0;
+    const Handle(Geom_Curve) curve = BRep_Tool::Curve(edge, first, last);
+    for (const Probe &probe : fitted.probes) {
+        expect(curve->Value(probe.u).Distance(probe.point) <= STEP_ROUNDING, "the file holds the module's curve");
+    }
+    for (const gp_Pnt &point : points) {
         const GeomAPI_ProjectPointOnCurve projection(point, curve);
         const double to_end = point.Distance(curve->Value(0));
         furthest = std::max(furthest, projection.NbPoints() ? std::min(projection.LowerDistance(), to_end) : to_end);
     }
+    std::cout << "  aerofoil: " << fitted.geometry->NbPoles() << " poles, furthest point " << furthest << '\n';
+    expect(furthest <= TOLERANCE + STEP_ROUNDING, "every point of the aerofoil is within the tolerance");
+}
+
+Handle(Geom_Surface) check_surface(const std::string &name, const FittedSurface &fitted, const TopoDS_Face &face) {
+    const Handle(Geom_Surface) surface = BRep_Tool::Surface(face);
+    for (const Probe &probe : fitted.probes) {
+        expect(surface->Value(probe.u, probe.v).Distance(probe.point) <= STEP_ROUNDING, "the file holds the module's " + name);
+    }
+    std::cout << "  " << name << ": " << fitted.geometry->NbUPoles() << " by " << fitted.geometry->NbVPoles() << " poles, ";
+    return surface;
+}
+
+void check_terrain(const Terrain &terrain, const FittedSurface &fitted, const TopoDS_Face &face) {
+    const Handle(Geom_Surface) surface = check_surface("terrain", fitted, face);
+    double squares = 0;
     for (size_t cell = 0; cell < terrain.z.size(); cell++) {
         const gp_Pnt point = surface->Value(terrain.x[cell / terrain.y.size()], terrain.y[cell % terrain.y.size()]);
         squares += std::pow(point.Z() - terrain.z[cell], 2);
     }
     const double rms = std::sqrt(squares / double(terrain.z.size()));
-    std::cout << path << "\n  aerofoil: " << section.geometry->NbPoles() << " poles, furthest point " << furthest
-              << "\n  terrain: " << ground.geometry->NbUPoles() << " by " << ground.geometry->NbVPoles()
-              << " poles, rms residual " << rms << "\n  largest change through STEP: " << drift << '\n';
-    expect(drift <= STEP_ROUNDING, "the file holds the module's shapes");
-    expect(furthest <= TOLERANCE + STEP_ROUNDING, "every point of the aerofoil is within the tolerance");
+    std::cout << "rms residual " << rms << '\n';
     expect(rms <= SIGMA + STEP_ROUNDING, "the terrain is within its error");
+}
+
+void check_skin(const std::string &name, const Rows &rows, const FittedSurface &fitted, const TopoDS_Face &face) {
+    ShapeAnalysis_Surface surface(check_surface(name, fitted, face));
+    double furthest = 0;
+    for (const Row &row : rows) {
+        for (const gp_Pnt &point : row) furthest = std::max(furthest, distance(surface, point));
+    }
+    std::cout << "furthest point " << furthest << '\n';
+    expect(furthest <= SKIN_TOLERANCE + STEP_ROUNDING, "every point of the " + name + " is within the tolerance");
+    expect(can_offset(face_of(fitted), fitted.probes), "the " + name + " can be offset");
+    expect(can_offset(face, fitted.probes), "the " + name + " from the file can be offset");
+}
+
+void use(const char *path, const char *step_file, const Row &aerofoil, const Terrain &terrain) {
+    const Rows sections = shapes::wing_sections(), lines = shapes::grid(shapes::pipe, 73, 21);
+    Module(path)->fit_curve({}, TOLERANCE);
+    fail_on_another_thread(path, aerofoil);
+    const FittedCurve outline = Module(path)->fit_curve(aerofoil, TOLERANCE);
+    const FittedSurface ground = Module(path)->fit_terrain(terrain, SIGMA);
+    const FittedSurface wing = Module(path)->loft(sections, SKIN_TOLERANCE);
+    const FittedSurface pipe = Module(path)->fit_pipe(lines, SKIN_TOLERANCE);
+    const std::string errors = outline.error + ground.error + wing.error + pipe.error;
+    expect(errors.empty(), "all are made: " + errors);
+    expect(pipe.geometry->IsUPeriodic() && pipe.geometry->IsCNu(2), "the pipe is periodic and C2");
+
+    const TopoDS_Shape read = through_step(
+        step_file, {BRepBuilderAPI_MakeEdge(outline.geometry).Edge(), face_of(ground), face_of(wing), face_of(pipe)});
+    const TopExp_Explorer edges(read, TopAbs_EDGE, TopAbs_FACE);
+    const std::vector<TopoDS_Face> faces = faces_of(read);
+    expect(edges.More() && faces.size() == 3, "the file holds a free edge and three faces");
+    expect(BRep_Tool::Surface(faces[2])->IsUPeriodic(), "the pipe from the file is periodic");
+    std::cout << path << '\n';
+    check_aerofoil(aerofoil, outline, TopoDS::Edge(edges.Current()));
+    check_terrain(terrain, ground, faces[0]);
+    check_skin("wing", sections, wing, faces[1]);
+    check_skin("pipe", lines, pipe, faces[2]);
 }
 
 }  // namespace
@@ -143,7 +214,7 @@ int main(int count, char **arguments) {
     Message::DefaultMessenger()->ChangePrinters().Clear();
     const std::string data = arguments[1];
 
-    std::vector<gp_Pnt> aerofoil;
+    Row aerofoil;
     for (const auto &row : read_rows(data + "/airfoil_rae2822.csv")) aerofoil.emplace_back(CHORD * row[0], CHORD * row[1], 0);
     Terrain terrain;
     for (const auto &row : read_rows(data + "/jacksboro_crop.csv")) {

@@ -20,14 +20,22 @@ struct Fitted {
     std::vector<Probe> probes;
 };
 
+using FittedCurve = Fitted<Geom_BSplineCurve>;
+using FittedSurface = Fitted<Geom_BSplineSurface>;
+using Row = std::vector<gp_Pnt>;
+using Rows = std::vector<Row>;
+
 // Heights on a grid: z[i * y.size() + j].
 struct Terrain {
     std::vector<double> x, y, z;
 };
 
 struct Plugin {
-    Fitted<Geom_BSplineCurve> (*fit_curve)(const std::vector<gp_Pnt> &points, double tolerance);
-    Fitted<Geom_BSplineSurface> (*fit_terrain)(const Terrain &terrain, double sigma);
+    FittedCurve (*fit_curve)(const Row &points, double tolerance);
+    FittedSurface (*fit_terrain)(const Terrain &terrain, double sigma);
+    FittedSurface (*loft)(const Rows &sections, double tolerance);
+    // The lines run along the pipe and follow each other round it. All have as many points.
+    FittedSurface (*fit_pipe)(const Rows &lines, double tolerance);
 };
 
 // The module's one export.

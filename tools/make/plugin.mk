@@ -4,7 +4,9 @@ PLUGIN := $(BUILD)/cad-plugin
 OCCT_INCLUDE ?= /usr/include/opencascade
 PLUGIN_CXX := $(CXX) -std=c++17 -O1 -Wall -Wextra -Werror -isystem $(OCCT_INCLUDE)
 OCCT_GEOMETRY := -lTKG3d -lTKMath -lTKernel
-OCCT_STEP := -lTKSTEP -lTKXSBase -lTKTopAlgo -lTKGeomAlgo -lTKGeomBase -lTKBRep
+OCCT_FITTING := -lTKGeomAlgo -lTKGeomBase
+OCCT_MODELLING := -lTKSTEP -lTKXSBase -lTKOffset -lTKShHealing -lTKTopAlgo $(OCCT_FITTING) -lTKBRep
+PLUGIN_HEADERS := $(wildcard c-examples/cad-plugin/*.hpp)
 
 .PHONY: test-plugin need-occt
 
@@ -15,11 +17,11 @@ need-occt:
 	@$(NEED) g++ occt
 	@mkdir -p $(PLUGIN)
 
-$(PLUGIN)/host: c-examples/cad-plugin/host.cpp c-examples/cad-plugin/plugin.hpp | need-occt
-	$(PLUGIN_CXX) $< $(OCCT_STEP) $(OCCT_GEOMETRY) -ldl -pthread -o $@
+$(PLUGIN)/host: c-examples/cad-plugin/host.cpp $(PLUGIN_HEADERS) | need-occt
+	$(PLUGIN_CXX) $< $(OCCT_MODELLING) $(OCCT_GEOMETRY) -ldl -pthread -o $@
 
 # GCC's unique symbols would pin the module in memory.
-$(PLUGIN)/plugin.o: c-examples/cad-plugin/plugin.cpp c-examples/cad-plugin/plugin.hpp include/shinai.h | need-occt
+$(PLUGIN)/plugin.o: c-examples/cad-plugin/plugin.cpp $(PLUGIN_HEADERS) include/shinai.h include/shinai.hpp | need-occt
 	$(PLUGIN_CXX) -fPIC -fvisibility=hidden -fno-gnu-unique -Iinclude -c $< -o $@
 
 # Hiding the archive's symbols lets two modules carry different releases.
