@@ -18,7 +18,7 @@ static inline void require(int holds, const char *what) {
 }
 
 static inline double *doubles(size_t count) {
-    double *values = calloc(count, sizeof *values);
+    double *values = (double *)calloc(count, sizeof *values);
     require(values != NULL, "memory");
     return values;
 }

@@ -1,6 +1,6 @@
 # `make bench` runs each program in benches/; `make bench-NAME` runs one.
 
-BENCHES := $(sort $(basename $(notdir $(wildcard benches/*.c benches/*.f90 benches/*.py))))
+BENCHES := $(sort $(basename $(notdir $(wildcard benches/*.c benches/*.cpp benches/*.f90 benches/*.py))))
 BENCHES := $(filter-out _%,$(BENCHES))
 FITPACK_PEER := $(BUILD)/peers/libfitpack.a
 PEER_LIBS := $(FITPACK_PEER) -l:libngmath.a -lgsl -lgslcblas -lgfortran -lm
@@ -17,6 +17,9 @@ bench:
 bench-%: benches/%.c $(BUILD)/benches/% FORCE
 	@SHINAI_REFERENCE_DATA=$(abspath $(REFERENCE_DATA)) $(BUILD)/benches/$*
 
+bench-%: benches/%.cpp $(BUILD)/benches/% FORCE
+	@SHINAI_REFERENCE_DATA=$(abspath $(REFERENCE_DATA)) $(BUILD)/benches/$*
+
 bench-%: benches/%.f90 $(BUILD)/benches/% FORCE
 	@$(BUILD)/benches/$*
 
@@ -28,6 +31,12 @@ $(BUILD)/benches/%: benches/%.c $(wildcard benches/*.h include/*.h) $(LIB)/libsh
 	@mkdir -p $(@D)
 	$(CC) -O3 $(C_STRICT) -D_GNU_SOURCE -Iinclude -L/usr/lib/$$($(CC) -dumpmachine)/ncarg $< \
 	    $(LINK_SHARED) $(PEER_LIBS) -o $@
+
+# Open CASCADE is the peer, and the plugin example supplies shapes and the handover.
+$(BUILD)/benches/%: benches/%.cpp $(wildcard benches/*.h* include/*.h* c-examples/cad-plugin/*.hpp) $(LIB)/libshinai.so
+	@$(NEED) g++ occt
+	@mkdir -p $(@D)
+	$(PLUGIN_CXX) -O2 -Iinclude -Ic-examples/cad-plugin $< $(LINK_SHARED) $(OCCT_FITTING) $(OCCT_GEOMETRY) -o $@
 
 $(BUILD)/benches/%: benches/%.f90 include/shinai.f90 $(LIB)/libshinai.so
 	@$(NEED) gfortran
