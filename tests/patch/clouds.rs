@@ -82,6 +82,24 @@ fn noise_beyond_the_tolerance_is_reported_and_not_followed() {
 }
 
 #[test]
+fn the_noise_of_a_small_cloud_is_not_followed_either() {
+    let surface = fit_cloud(&noisy(cloud(shell, 300), 0.1), 3, 0.03, &Default::default()).unwrap();
+    assert!(surface.shortfall().unwrap().message().contains("scatter by 0."));
+    assert!(surface.coefficient_count() <= 150);
+}
+
+#[test]
+fn a_narrow_strip_and_a_short_tube_of_few_points_are_patches() {
+    fitted(&cloud(|u, v| [200.0 * u, 2.0 * v, 5.0 * (6.0 * u).sin()], 600), 0.05);
+    let band = |u: f64, v: f64| {
+        let (sin, cos) = (std::f64::consts::TAU * u).sin_cos();
+        [20.0 * cos, 20.0 * sin, 15.0 * v]
+    };
+    let points = &grid(band, [31, 10])[..900];
+    assert_holds(&fit_cloud(points, 3, 0.1, &closed([true, false])).unwrap(), points, 0.1);
+}
+
+#[test]
 fn what_is_no_single_patch_is_refused() {
     let sheets =
         |gap: f64| [cloud(plane, 1000), cloud(|u, v| plane(u, v).map(|x| x + gap), 999)].concat();

@@ -155,6 +155,19 @@ fn a_rational_edge_is_converted_and_its_neighbour_may_stay_rational() {
 }
 
 #[test]
+fn a_small_hopeless_patch_is_given_up_after_few_steps() {
+    let wall = |z: f64| grid(|u, v| [(2.0 * u).cos(), (2.0 * u).sin(), z + v], [10, 6]);
+    let first = fit_to_tolerance([10, 6], &wall(0.0), 5, 0.01, &Default::default()).unwrap();
+    let (curve, mut points) = (first.section(Direction::Y, 1.0).unwrap(), wall(1.0));
+    // An inner point lies far behind the edge.
+    points[98] = -3.0;
+    let options = pinned(1, 0, PinnedEdge::new(&curve).tangent_to(&first));
+    let surface = fit_to_tolerance([10, 6], &points, 5, 0.01, &options).unwrap();
+    assert!(surface.shortfall().is_some());
+    assert!(surface.report().iterations < 110, "{}", surface.report().iterations);
+}
+
+#[test]
 fn edges_that_cannot_be_kept_are_refused() {
     let (first, points) = (free_fit(left, [8, 12], 0.1), grid(right, [8, 12]));
     let fit =
@@ -167,6 +180,11 @@ fn edges_that_cannot_be_kept_are_refused() {
         "u_end_edge does not follow the last row",
     );
     assert_refused(fit(2, &pinned(0, 0, edge)), ErrorKind::BadDegree, "u_start_edge has degree 3");
+    assert_refused(
+        fit_to_tolerance([8, 12], &points, 3, 1e-3, &pinned(0, 0, edge)),
+        ErrorKind::BadValue,
+        "u_start_edge passes",
+    );
     let elsewhere = free_fit(plane, [3, 3], 0.1);
     assert_refused(
         fit(3, &pinned(0, 0, edge.tangent_to(&elsewhere))),

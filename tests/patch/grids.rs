@@ -93,6 +93,24 @@ fn noise_and_uneven_rows_cost_few_control_points() {
 }
 
 #[test]
+fn repeated_rows_and_columns_change_nothing() {
+    let thrice = |count| linspace(0.0, 1.0, count).into_iter().flat_map(|x| [x; 3]).collect();
+    let (us, vs): (Vec<f64>, Vec<f64>) = (thrice(12), thrice(7));
+    let surface = fitted([36, 21], &grid_at(shell, &us, &vs), 0.02, [false; 2]);
+    assert!(surface.coefficient_count() <= 50, "{:?}", surface.basis_counts());
+    places_within(&surface, &cloud(shell, 100), 0.1);
+}
+
+#[test]
+fn degree_one_keeps_the_sides_of_a_box_flat() {
+    let corners = [[0.0, 0.0], [40.0, 0.0], [40.0, 30.0], [0.0, 30.0]];
+    let points = corners.map(|[x, y]| [x, y, 0.0, x, y, 50.0]).concat();
+    let surface = fit_to_tolerance([4, 2], &points, 1, 0.02, &closed([true, false])).unwrap();
+    let middles = [[20.0, 0.0, 9.0], [40.0, 15.0, 9.0], [20.0, 30.0, 9.0], [0.0, 15.0, 9.0]];
+    places_within(&surface, &middles.concat(), 0.02);
+}
+
+#[test]
 fn every_degree_holds_the_tolerance() {
     let points = grid(torus, [20, 12]);
     for degrees in [[1, 1], [2, 2], [5, 3], [3, 1], [9, 9]] {

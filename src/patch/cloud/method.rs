@@ -15,13 +15,14 @@ use crate::patch::net::{Site, Vector};
 use crate::patch::options::{DIRECTIONS, PatchOptions, SPACE};
 use crate::patch::search::{Problem, Source, solve};
 use crate::spline::surface::Surface;
-use crate::{ErrorKind, Result};
+use crate::{Error, ErrorKind, Result};
 
 /// The least number of points of a pinned curve that are laid flat with the cloud.
 const MARKS: usize = 32;
 
-/// How much coarser the skeletons are that are tried when the first cannot be laid flat.
-const COARSER: [usize; 2] = [2, 4];
+/// The shares of the usual number of nodes that are tried when that number gives a refusal.
+const COARSER: [f64; 2] = [0.5, 0.25];
+const FINER: f64 = 2.0;
 
 /// A surface with few control points, and every point of a cloud within `tolerance` of it.
 ///
@@ -86,7 +87,9 @@ pub fn fit_cloud(
 
 /// Each point's place in the plane, and the directions there that u and v take if no edge is pinned.
 fn laid_flat(cloud: &[Vector], closed: Option<usize>) -> Result<(Vec<Flat>, [Flat; 2])> {
-    let Some(skeleton) = Skeleton::of(cloud, 1)? else {
+    // A narrow strip is a curve to a coarse skeleton.
+    let finer = || Ok(Skeleton::of(cloud, FINER)?.map(Some));
+    let Some(skeleton) = retried(Skeleton::of(cloud, 1.0), finer)? else {
         ensure!(closed.is_none(), TooFewPoints, "the points are too few to show a tube");
         let (axes, _) = principal_axes(cloud.iter().copied());
         let places = collected(cloud.iter().map(|point| [point.dot(axes[0]), point.dot(axes[1])]))?;
@@ -100,8 +103,8 @@ fn laid_flat(cloud: &[Vector], closed: Option<usize>) -> Result<(Vec<Flat>, [Fla
     Ok((places, free_directions(&layout.places, Some(bending_direction(&skeleton, &layout)))))
 }
 
-/// The layout of the finest skeleton that has one: uneven sampling can spoil a fine one. The
-/// refusal is the first skeleton's.
+/// The layout of the first skeleton that has one: uneven sampling can spoil a fine one, and a
+/// coarse one can miss the rims of a tube.
 fn laid_out(
     cloud: &[Vector],
     first: Skeleton,
@@ -112,17 +115,30 @@ fn laid_out(
             .map_or_else(|| unrolled(&skeleton), |d| unrolled_tube(&skeleton, DIRECTIONS[d]))?;
         Ok((skeleton, layout))
     };
-    let is_refusal = |error: &crate::Error| error.kind() == ErrorKind::BadValue;
-    let refusal = match with_layout(first) {
-        Err(error) if is_refusal(&error) => error,
-        outcome => return outcome,
-    };
-    for coarseness in COARSER {
-        let Some(skeleton) = Skeleton::of(cloud, coarseness).transpose() else { break };
-        match skeleton.and_then(with_layout) {
-            Err(error) if is_refusal(&error) => {}
-            outcome => return outcome,
+    let again = |fineness: f64| Skeleton::of(cloud, fineness)?.map(with_layout).transpose();
+    let outcome = COARSER
+        .into_iter()
+        .fold(with_layout(first), |outcome, fineness| retried(outcome, || again(fineness)));
+    retried(outcome, || {
+        let Some(usual) = closed.map_or(Ok(None), |_| Skeleton::of(cloud, 1.0))? else {
+            return Ok(None);
+        };
+        // On an open sheet, a fine skeleton could take a gap between the points for a second rim.
+        match unrolled(&usual) {
+            Err(error) if is_refusal(&error) => again(FINER),
+            sheet => sheet.map(|_| None),
         }
+    })
+}
+
+fn is_refusal(error: &Error) -> bool {
+    error.kind() == ErrorKind::BadValue
+}
+
+/// `first`, unless that is a refusal of the points and `again` finds something.
+fn retried<T>(first: Result<T>, again: impl FnOnce() -> Result<Option<T>>) -> Result<T> {
+    if !first.as_ref().is_err_and(is_refusal) {
+        return first;
     }
-    Err(refusal)
+    again().transpose().filter(|outcome| !outcome.as_ref().is_err_and(is_refusal)).unwrap_or(first)
 }

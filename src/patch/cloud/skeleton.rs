@@ -57,11 +57,11 @@ pub struct Skeleton {
 
 impl Skeleton {
     /// The finest skeleton on which the cloud is a sheet: a finer one may see only scan lines, or
-    /// noise. It starts from the usual number of nodes over `coarseness`. `None` if there are too
+    /// noise. It starts from the usual number of nodes times `fineness`. `None` if there are too
     /// few points for any.
-    pub fn of(cloud: &[Vector], coarseness: usize) -> Result<Option<Self>> {
+    pub fn of(cloud: &[Vector], fineness: f64) -> Result<Option<Self>> {
         let usual = (cloud.len() / POINTS_PER_NODE).min(MOST_NODES);
-        let mut count = (usual / coarseness).max(FEWEST_NODES);
+        let mut count = ((usual as f64 * fineness) as usize).clamp(FEWEST_NODES, MOST_NODES);
         let mut finest = None;
         while count >= FEWEST_NODES {
             let nodes = spread_nodes(cloud, count)?;

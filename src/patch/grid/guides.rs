@@ -38,16 +38,18 @@ fn bulge(lattice: &Lattice, d: usize, i: usize, j: usize) -> (Vector, f64) {
     let (count, next) = (lattice.counts[d], lattice.next(d, i));
     let (from, to) = (lattice.point(d, i, j), lattice.point(d, next, j));
     let least = TOO_NEAR * TOO_NEAR * (to - from).square();
-    let beyond = |numbers: [usize; 2]| {
-        // These are offset by `count`, so that they cannot be negative.
-        let inside =
-            numbers.into_iter().filter(|k| lattice.closed[d] || (count..2 * count).contains(k));
-        let mut points = inside.map(|k| lattice.point(d, k % count, j));
+    if least == 0.0 {
+        return (Vector::ZERO, 0.0);
+    }
+    let beyond = |numbers: &mut dyn Iterator<Item = usize>| {
+        let mut points = numbers.map(|k| lattice.point(d, k % count, j));
         let point =
             points.find(|&point| (point - from).square().min((point - to).square()) > least)?;
         Some(bulge_from(from, to, point))
     };
-    match [beyond([count + i - 1, count + i - 2]), beyond([count + i + 2, count + i + 3])] {
+    let (before, after) =
+        if lattice.closed[d] { (i + 2..i + count, i + 2..i + count) } else { (0..i, i + 2..count) };
+    match [beyond(&mut before.rev()), beyond(&mut after.into_iter())] {
         [Some(a), Some(b)] => {
             // The harmonic mean, which is zero for bulges to opposite sides.
             let (a_size, b_size) = (a.length(), b.length());
@@ -77,7 +79,7 @@ fn between(a: &Site, b: &Site, d: usize, closed: [bool; 2]) -> Site {
 }
 
 /// The bulge and the slack of each step of direction `d`, indexed as the site that it leaves.
-fn bulges(lattice: &Lattice, d: usize) -> Result<Vec<(Vector, f64)>> {
+fn bulges(lattice: &Lattice, d: usize, degree: usize) -> Result<Vec<(Vector, f64)>> {
     let (steps, lines) = (lattice.steps(d), lattice.counts[1 - d]);
     let mut all = filled(lattice.sites.len(), (Vector::ZERO, 0.0))?;
     // Slack grows as the square of a step, so it is compared over that.
@@ -99,13 +101,18 @@ fn bulges(lattice: &Lattice, d: usize) -> Result<Vec<(Vector, f64)>> {
             all[index].1 = all[index].1.max(SHARED_SLACK * share * doubts[other]);
         }
     }
+    if degree == 1 {
+        // Straight steps are what was asked for, and their corners are not to be rounded.
+        all.iter_mut().for_each(|step| *step = (Vector::ZERO, step.1 + step.0.length()));
+    }
     Ok(all)
 }
 
 /// The guides at the middles of the steps and of the cells.
-pub fn guides(lattice: &Lattice, tolerance: f64) -> Result<Vec<Site>> {
+pub fn guides(lattice: &Lattice, degrees: [usize; 2], tolerance: f64) -> Result<Vec<Site>> {
     let ([rows, columns], closed) = (lattice.counts, lattice.closed);
-    let (down, along, mut all) = (bulges(lattice, 0)?, bulges(lattice, 1)?, Vec::new());
+    let (down, along, mut all) =
+        (bulges(lattice, 0, degrees[0])?, bulges(lattice, 1, degrees[1])?, Vec::new());
     let mut keep = |mut guide: Site, (bulge, slack): (Vector, f64)| {
         (guide.point, guide.slack) = (guide.point + bulge, slack + NOISE_SLACK * tolerance);
         let is_needed = guide.gap.iter().all(|&gap| gap == 0.0 || gap >= FINEST_GAP);

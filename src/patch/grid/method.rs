@@ -3,7 +3,7 @@
 use super::guides::guides;
 use super::lattice::Lattice;
 use super::parameters::{interpolating_knots, set_parameters};
-use super::rims::{hold_rims, trace_pins};
+use super::rims::{hold_rims, refuse_lips, trace_pins};
 use crate::Result;
 use crate::limits::{array_len, check_len};
 use crate::memory::{TryGrow, collected};
@@ -62,13 +62,14 @@ pub fn fit_to_tolerance(
     hold_rims(&mut lattice, &mut boundary, aim);
     let traces = trace_pins(&mut lattice, &mut boundary, &frame)?;
     boundary.reconcile(&frame)?;
+    refuse_lips(&lattice, options, &frame, tolerance)?;
     follow_pins(&mut lattice.sites, traces, options.closed);
 
     let knots = [
         interpolating_knots(&lattice, 0, degrees[0])?,
         interpolating_knots(&lattice, 1, degrees[1])?,
     ];
-    let guides = guides(&lattice, aim)?;
+    let guides = guides(&lattice, degrees, aim)?;
     lattice.sites.try_extend(guides)?;
     let PatchOptions { max_control_points, progress, .. } = *options;
     let (source, sites) = (Source::Grid(knots), lattice.sites);

@@ -2,10 +2,12 @@
 
 use super::lattice::Lattice;
 use crate::Result;
+use crate::error::Number;
 use crate::memory::{TryGrow, collected, reserved};
 use crate::patch::edges::{Boundary, EACH_EDGE, Mark, Pin, Traces};
 use crate::patch::frame::Frame;
 use crate::patch::net::Vector;
+use crate::patch::options::{EDGES, PatchOptions, SPACE};
 
 /// Points within this share of the tolerance, and of the next row's distance, are one.
 const COINCIDENT: f64 = 0.1;
@@ -15,6 +17,9 @@ const CHORDS: usize = 512;
 
 /// A pinned curve may be this share of the data's size from its row, or two of the grid's steps.
 const WIDEST_GAP: f64 = 0.1;
+
+/// A point within this share of a step from a pinned curve leaves the surface no room to turn.
+const NO_ROOM: f64 = 0.1;
 
 /// Finds the poles and the joined edges, and keeps the rows of the other free edges on them.
 pub fn hold_rims(lattice: &mut Lattice, boundary: &mut Boundary, tolerance: f64) {
@@ -125,4 +130,40 @@ pub fn trace_pins(lattice: &mut Lattice, boundary: &mut Boundary, frame: &Frame)
         }
     }
     Ok(traces)
+}
+
+/// Refuses a pinned curve that passes just above or below a point of its row, beyond the caller's
+/// `tolerance`: only a surface with a sharp lip could hold both.
+pub fn refuse_lips(
+    lattice: &Lattice,
+    options: &PatchOptions,
+    frame: &Frame,
+    tolerance: f64,
+) -> Result<()> {
+    for (d, side) in EACH_EDGE {
+        let Some(edge) = options.edges[d][side] else { continue };
+        let (rim, lines) = (lattice.rim(d, side), lattice.counts[1 - d]);
+        let row = |j: usize| lattice.point(d, rim, j.min(lines - 1));
+        let points = collected((0..lines).flat_map(|j| frame.outward(row(j))))?;
+        for (j, closest) in edge.curve.closest(&points)?.into_iter().enumerate() {
+            let mut foot = [0.0; SPACE];
+            edge.curve.eval(&[closest.x], 0, &mut foot)?;
+            let offset = frame.inward(foot) - row(j);
+            let step = row(j) - lattice.point(d, rim + 1 - 2 * side, j);
+            let normal = step.cross(row(j + 1) - row(j.saturating_sub(1))).unit();
+            let height = offset.dot(normal).abs();
+            let is_lip =
+                height > offset.across(normal).length() && height < NO_ROOM * step.length();
+            let height = frame.shown(height);
+            ensure!(
+                !is_lip || height.0 <= tolerance + frame.shown(frame.rounding).0,
+                BadValue,
+                "{}_edge passes {height} from the point at points[{}], beyond tolerance = {}",
+                EDGES[d][side],
+                SPACE * lattice.index(d, rim, j),
+                Number(tolerance)
+            );
+        }
+    }
+    Ok(())
 }

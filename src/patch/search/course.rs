@@ -4,6 +4,7 @@ use super::descent::{Fit, Start};
 use super::problem::{Problem, Source};
 use super::scatter::{Scatter, scatter_about};
 use crate::Result;
+use crate::patch::net::CUBIC;
 
 /// The share of the reported progress that the way up has.
 pub const GROWING_SHARE: f64 = 0.7;
@@ -21,6 +22,10 @@ const FRUITLESS: usize = 7;
 /// A net stops growing at this many control points for each point, and so many more.
 const OVERSIZE: (usize, usize) = (4, 1000);
 
+/// Nets with more control points than there are points seldom succeed. Their steps together may
+/// move this many times the control points of the largest net.
+const OVERSIZE_STEPS: usize = 24;
+
 /// A fit has the data's shape, and feet worth keeping, if its distances are below this share of
 /// the data's size, or below so many tolerances.
 const CLOSE: f64 = 0.01;
@@ -31,6 +36,11 @@ const FOLDS: usize = 2;
 
 /// The points for each control point from which a cloud's noise can be told from its shape.
 const TELLING: usize = 16;
+
+/// With fewer, down to this many, noise is what `DOUBLED` control points leave `LEVEL` or more of.
+const SPARSEST: usize = 2;
+const DOUBLED: usize = 2;
+const LEVEL: f64 = 0.8;
 
 /// Once only noise is left, a cloud's net may grow by this factor before it would ripple.
 const NOISE_GROWTH: usize = 3;
@@ -56,6 +66,11 @@ pub struct Course<'a> {
     /// The fits in a row that made no progress.
     fruitless: usize,
     folds: usize,
+    /// The control points that steps have moved, in nets that have more than there are points.
+    /// Those of a high degree count several times, as they cost.
+    oversize_work: usize,
+    /// The height at which a cloud's scatter has stayed, and the size since which it has.
+    plateau: Option<(f64, usize)>,
     /// What is left of a cloud's distances if that is noise, and the size at which it first was.
     noise: Option<(Scatter, usize)>,
 }
@@ -69,6 +84,8 @@ impl<'a> Course<'a> {
             stages: 1,
             fruitless: 0,
             folds: 0,
+            oversize_work: 0,
+            plateau: None,
             noise: None,
         }
     }
@@ -82,13 +99,18 @@ impl<'a> Course<'a> {
         if problem.progress.cancels(self.done) {
             return Ok(Some(Stop::Cancelled));
         }
-        if matches!(problem.source, Source::Cloud) && TELLING * size <= points {
-            let first_size = self.noise.map_or(size, |(_, first)| first);
-            self.noise = scatter_about(problem, fit)?.map(|scatter| (scatter, first_size));
+        if matches!(problem.source, Source::Cloud) && SPARSEST * size <= points {
+            self.look_for_noise(fit)?;
         }
+        if size > points {
+            let support: usize = fit.net.axes.iter().map(|axis| axis.degree + 1).product();
+            self.oversize_work += size * fit.steps * support.div_ceil(CUBIC * CUBIC);
+        }
+        let largest = points.saturating_mul(OVERSIZE.0).saturating_add(OVERSIZE.1);
         let is_spent = self.stages == STAGES
             || self.fruitless == FRUITLESS
-            || size > points.saturating_mul(OVERSIZE.0).saturating_add(OVERSIZE.1);
+            || size > largest
+            || self.oversize_work / OVERSIZE_STEPS > largest;
         Ok(match self.noise {
             Some((scatter, first))
                 if is_spent
@@ -99,6 +121,20 @@ impl<'a> Course<'a> {
             }
             _ => is_spent.then_some(Stop::NoProgress),
         })
+    }
+
+    fn look_for_noise(&mut self, fit: &Fit) -> Result<()> {
+        let (size, scatter) = (fit.net.points.len(), scatter_about(self.problem, fit)?);
+        self.plateau = scatter.map(|Scatter { height, .. }| {
+            self.plateau.filter(|&(level, _)| height > LEVEL * level).unwrap_or((height, size))
+        });
+        let has_stayed =
+            self.plateau.is_some_and(|(level, since)| level < CLOSE && size >= DOUBLED * since);
+        if has_stayed || TELLING * size <= self.problem.data().len() {
+            let first_size = self.noise.map_or(size, |(_, first)| first);
+            self.noise = scatter.map(|scatter| (scatter, first_size));
+        }
+        Ok(())
     }
 
     pub fn has_stalled(&self) -> bool {

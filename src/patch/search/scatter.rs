@@ -24,13 +24,15 @@ const HOLLOW: f64 = 0.06;
 
 #[derive(Clone, Copy)]
 pub struct Scatter {
-    /// The root mean square of the points' heights above the surface.
+    /// The root mean square of the points' heights above the surface, raised by the share that its
+    /// control points have absorbed.
     pub height: f64,
     /// Whether they lie to either side of it, and hardly any on it.
     pub is_hollow: bool,
 }
 
-/// The scatter about a fit, if neighbouring points differ as much as any do.
+/// The scatter about a fit, if neighbouring points differ as much as any do. The fit has fewer
+/// control points than there are points.
 pub fn scatter_about(problem: &Problem, fit: &Fit) -> Result<Option<Scatter>> {
     let count = problem.data().len();
     let samples = (0..count)
@@ -55,5 +57,7 @@ pub fn scatter_about(problem: &Problem, fit: &Fit) -> Result<Option<Scatter>> {
     let (height, freedom) = ((squares / total).sqrt(), total - filled().count() as f64);
     let near = sizes.iter().filter(|&&size| size < NEAR * height).count() as f64;
     let is_white = freedom * height * height < WHITE * WHITE * within;
-    Ok(is_white.then_some(Scatter { height, is_hollow: near < HOLLOW * total }))
+    let left = 1.0 - fit.net.points.len() as f64 / count as f64;
+    Ok(is_white
+        .then_some(Scatter { height: height / left.sqrt(), is_hollow: near < HOLLOW * total }))
 }
