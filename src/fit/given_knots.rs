@@ -25,6 +25,7 @@ pub fn fit_with_knots_and_settings(
     knots: &[f64],
     settings: &FitSettings,
 ) -> Result<Curve> {
+    settings.refuse_polygon_settings()?;
     let options = &settings.options;
     let samples = Samples::new(data, options.parameterization, options.closure)?;
     without_outliers(data, samples, settings, &|samples| {

@@ -59,6 +59,21 @@ pub struct FitSettings<'a> {
 }
 
 impl FitSettings<'_> {
+    /// For a least-squares fit.
+    pub(crate) fn refuse_polygon_settings(&self) -> Result<()> {
+        let name = if self.follows_polygon { "follow_polygon" } else { "corner_angle" };
+        let is_unset = !self.follows_polygon && self.corner_angle.is_none();
+        ensure!(is_unset, BadOption, "{name} is set, but only a fit to a tolerance takes it");
+        Ok(())
+    }
+
+    /// The options, for a method that takes none of the further settings.
+    pub(crate) fn plain_options(&self) -> Result<&FitOptions<'_>> {
+        self.refuse_polygon_settings()?;
+        self.refuse_shape_and_robust()?;
+        Ok(&self.options)
+    }
+
     /// For a method that can honour neither.
     pub(crate) fn refuse_shape_and_robust(&self) -> Result<()> {
         let name = match self.shape {

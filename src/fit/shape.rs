@@ -136,20 +136,27 @@ fn check_pins(problem: &FitProblem, shape: &CoordinateShape, d: usize) -> Result
             "shape is {bend}, but start_slope[{d}] = {first} and end_slope[{d}] = {last}"
         );
     }
-    let [Some(start), Some(end)] = values else { return Ok(()) };
-    let (first, last, length) = (shown(start), shown(end), space.domain.1 - space.domain.0);
-    ensure!(
-        shape.slope * (end - start) >= 0.0,
-        BadOption,
-        "shape is {direction}, but start_value[{d}] = {first} and end_value[{d}] = {last}"
-    );
-    for (slope, (name, side)) in slopes.into_iter().zip([("start", 1.0), ("end", -1.0)]) {
-        let Some(slope) = slope else { continue };
+    if let [Some(start), Some(end)] = values {
+        let (first, last) = (shown(start), shown(end));
         ensure!(
-            shape.bend * side * (end - start - slope * length)
-                >= -ROUNDING * (start.abs() + end.abs()),
+            shape.slope * (end - start) >= 0.0,
             BadOption,
-            "shape is {bend}, but {name}_slope[{d}] = {} and the chord of the pinned values has {}",
+            "shape is {direction}, but start_value[{d}] = {first} and end_value[{d}] = {last}"
+        );
+    }
+    let length = space.domain.1 - space.domain.0;
+    for (slope, (name, side)) in slopes.into_iter().zip([("start", 1.0), ("end", -1.0)]) {
+        let Some(slope) = slope.filter(|_| shape.bend != 0.0) else { continue };
+        // A free end takes the bound that suits the slope best.
+        let (sign, bounds) = (shape.bend * side, [shape.lower, shape.upper]);
+        let start = values[0].unwrap_or(bounds[usize::from(sign < 0.0)]);
+        let end = values[1].unwrap_or(bounds[usize::from(sign > 0.0)]);
+        let limits =
+            if values.contains(&None) { "that the bounds allow" } else { "of the pinned values" };
+        ensure!(
+            sign * (end - start - slope * length) >= -ROUNDING * (start.abs() + end.abs()),
+            BadOption,
+            "shape is {bend}, but {name}_slope[{d}] = {} and the chord {limits} has {}",
             shown(slope),
             shown((end - start) / length)
         );

@@ -55,6 +55,19 @@ impl<'a> SpanFit<'a> {
         })
     }
 
+    /// The solved fit on these interior knots, if the points determine it.
+    pub fn if_determined(
+        points: Points<'a>,
+        space: Space<'a>,
+        interior: &[f64],
+    ) -> Result<Option<Self>> {
+        let mut fit = Self::new(points, space)?;
+        fit.set_knots(interior)?;
+        let is_sound =
+            fit.undetermined().is_none() && fit.solve()?.is_finite() && !fit.is_singular();
+        Ok(is_sound.then_some(fit))
+    }
+
     /// Sets the interior knots and solves. Returns the least weighted sum of squares.
     /// The result means little unless the data determine it: see [`Self::undetermined`].
     pub fn fit(&mut self, interior: &[f64]) -> Result<f64> {

@@ -1,6 +1,10 @@
-//! Gauss-Legendre rules on [0, 1], whose lengths are whole vectors.
+//! Gauss-Legendre rules on [0, 1].
 
-/// Places and their weights.
+use crate::Result;
+use crate::memory::collected;
+use std::f64::consts::PI;
+
+/// The places and weights of a tabulated rule, whose length is whole vectors.
 pub struct Rule<const LEN: usize> {
     pub places: [f64; LEN],
     pub weights: [f64; LEN],
@@ -42,4 +46,23 @@ const fn mirrored<const LEN: usize>(half: &[(f64, f64)]) -> Rule<LEN> {
         i += 1;
     }
     rule
+}
+
+/// The places and weights of the rule of any length, by Newton's method. It is for where each place
+/// is costly, and exact up to degree 2 `count` - 1.
+pub fn gauss_legendre(count: usize) -> Result<Vec<(f64, f64)>> {
+    const NEWTON_STEPS: usize = 6;
+    let n = count as f64;
+    collected((0..count).map(|i| {
+        let (mut z, mut slope) = ((PI * (i as f64 + 0.75) / (n + 0.5)).cos(), 0.0);
+        for _ in 0..NEWTON_STEPS {
+            let (before, value) =
+                (1..count).map(|j| j as f64).fold((1.0, z), |(before, value), j| {
+                    (value, ((2.0 * j + 1.0) * z * value - j * before) / (j + 1.0))
+                });
+            slope = n * (before - z * value) / (1.0 - z * z);
+            z -= value / slope;
+        }
+        ((1.0 + z) / 2.0, 1.0 / ((1.0 - z * z) * slope * slope))
+    }))
 }

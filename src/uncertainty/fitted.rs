@@ -6,6 +6,7 @@
 //! higher on the same knots, together with its distance from the curve.
 
 use super::factor::{Factor, Row, space_of, store_triangle, triangle_len};
+use super::gaps::{loose_gaps, with_anchors};
 use crate::least_squares::{Points, Scaled, Space, SpanFit, SplineView, combination};
 use crate::limits::MAX_DEGREE;
 use crate::memory::{TryGrow, collected, reserved};
@@ -56,24 +57,45 @@ pub fn on_chosen_knots(
     // Each further degree needs a point to spare, and another to check it.
     let is_affordable =
         left >= 2.0 * EXTRA_DEGREES as f64 && space.degree + EXTRA_DEGREES <= MAX_DEGREE;
-    for extra in is_affordable.then_some(EXTRA_DEGREES).into_iter().chain([0]) {
-        let mut fit = SpanFit::new(points, Space { degree: space.degree + extra, ..space })?;
-        fit.set_knots(&as_sharp(curve.interior(), extra)?)?;
-        if fit.undetermined().is_some() || !fit.solve()?.is_finite() || fit.is_singular() {
-            continue;
-        }
-        fit.keep_only_solution();
+    let finished = |fit: SpanFit| -> Result<ErrorModel> {
         let mut model = model_of(&fit, noise / scaled.value_scale)?;
         let coefficients = fit.coefficients().iter().map(|c| c / scaled.value_scale);
-        if extra > 0 && coefficients.clone().all(f64::is_finite) {
+        if fit.space.degree > space.degree && coefficients.clone().all(f64::is_finite) {
             let by_chance = noise * noise * (count + 1) as f64 * dim;
             let excess = ((fit.residual_sum() - sum) / by_chance).max(0.0);
             model.bias_share = 1.0 / (1.0 + excess);
             model.coefficients = collected(coefficients)?.into();
         }
-        return Ok(Some(ErrorModel::Fit(model)));
+        Ok(ErrorModel::Fit(model))
+    };
+    let own_fit = || determined_fit(points, space, curve.interior());
+    if !is_affordable {
+        return own_fit()?.map(finished).transpose();
     }
-    Ok(None)
+    let richer_space = Space { degree: space.degree + EXTRA_DEGREES, ..space };
+    let richer_knots = as_sharp(curve.interior(), EXTRA_DEGREES)?;
+    let richer = determined_fit(points, richer_space, &richer_knots)?;
+    let gaps = loose_gaps(points, curve, richer.as_ref())?;
+    let own = if richer.is_none() || !gaps.is_empty() { own_fit()? } else { None };
+    if let Some(own) = &own
+        && let Some([x, y, weights]) = &with_anchors(own, curve, &gaps)?
+        && let anchored = (Points { x, y, weights: Some(weights), ..points })
+        && let Some(held) = determined_fit(anchored, richer_space, &richer_knots)?
+    {
+        return finished(held).map(Some);
+    }
+    richer.or(own).map(finished).transpose()
+}
+
+/// The solution alone of a fit, if the points determine it.
+fn determined_fit<'a>(
+    points: Points<'a>,
+    space: Space<'a>,
+    interior: &[f64],
+) -> Result<Option<SpanFit<'a>>> {
+    let mut fit = SpanFit::if_determined(points, space, interior)?;
+    fit.iter_mut().for_each(SpanFit::keep_only_solution);
+    Ok(fit)
 }
 
 /// The same knots for a degree that is `extra` higher: corners and jumps stay what they are.

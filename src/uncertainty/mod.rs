@@ -6,6 +6,7 @@
 
 mod factor;
 mod fitted;
+mod gaps;
 mod query;
 mod smoothed;
 

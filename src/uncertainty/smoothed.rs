@@ -14,11 +14,11 @@ use super::factor::{Factor, Row, space_of, store_triangle, triangle_len, unknown
 use crate::least_squares::{Points, Space, SpanFit};
 use crate::limits::MAX_ORDER;
 use crate::linalg::band_qr::BandQr;
+use crate::linalg::quadrature::gauss_legendre;
 use crate::linalg::scale::largest_magnitude;
 use crate::memory::{TryGrow, collected, reserved};
 use crate::spline::error_model::SmoothingErrors;
 use crate::{Extrapolation, Result};
-use std::f64::consts::PI;
 
 /// The two factors have s this far from 1. The results are off by about its square.
 const STEP: f64 = 1e-4;
@@ -168,30 +168,12 @@ fn penalised_systems(fit: &SpanFit, log_lambda: f64) -> Result<[BandQr; 2]> {
                 }
             }
         }
-        for &(node, weight) in &rule {
-            add(span, &row(node, m).weights, [stiffness * weight.sqrt(); 2]);
+        for &(place, weight) in &rule {
+            add(span, &row(place, m).weights, [stiffness * weight.sqrt(); 2]);
         }
         for (entries, _) in fit.equations(span, (degree + 1, 1)) {
             add(span, entries, [1.0 - STEP, 1.0 + STEP].map(f64::sqrt));
         }
     }
     Ok(systems)
-}
-
-/// The nodes and weights of Gauss's rule on [0, 1], by Newton's method.
-fn gauss_legendre(count: usize) -> Result<Vec<(f64, f64)>> {
-    const NEWTON_STEPS: usize = 6;
-    let n = count as f64;
-    collected((0..count).map(|i| {
-        let (mut z, mut slope) = ((PI * (i as f64 + 0.75) / (n + 0.5)).cos(), 0.0);
-        for _ in 0..NEWTON_STEPS {
-            let (before, value) =
-                (1..count).map(|j| j as f64).fold((1.0, z), |(before, value), j| {
-                    (value, ((2.0 * j + 1.0) * z * value - j * before) / (j + 1.0))
-                });
-            slope = n * (before - z * value) / (1.0 - z * z);
-            z -= value / slope;
-        }
-        ((1.0 + z) / 2.0, 1.0 / ((1.0 - z * z) * slope * slope))
-    }))
 }

@@ -176,7 +176,14 @@ fn a_bound_holds_where_only_the_slope_is_pinned() {
 #[test]
 fn contradictions_are_named() {
     type Change = fn(&mut FitSettings);
-    let cases: [(usize, Change, &str); 9] = [
+    let cases: [(usize, Change, &str); 12] = [
+        (0, |it| it.corner_angle = Some(0.5), "corner_angle is set"),
+        (0, |it| it.follows_polygon = true, "follow_polygon is set"),
+        (
+            20,
+            |it| (it.options.start_slope, it.options.end.value) = (pin(&[1.0]), pin(&[0.6])),
+            "convex, but start_slope[0] = 1 and the chord that the bounds allow",
+        ),
         (3, |_| {}, "both increasing and decreasing"),
         (4, |it| it.options.closure = Closure::Closed, "convex, which no periodic curve is"),
         (16, |it| it.shape.upper_bound = pin(&[-1.0]), "nonnegative, but upper_bound[0] = -1"),
@@ -214,4 +221,43 @@ fn contradictions_are_named() {
             text,
         );
     }
+}
+
+#[test]
+fn a_conflict_does_not_hide_in_a_tiny_span() {
+    // Only a constant is increasing between equal values.
+    let ((x, y), mut settings) = (noisy_peak(40, 3), shaped(9));
+    (settings.options.start.value, settings.options.end.value) = (pin(&[0.0]), pin(&[0.0]));
+    settings.options.start_slope = pin(&[1.0]);
+    let result = fit_with_settings(&Data::function(&x, &y), 3, &settings);
+    assert_refused(result, ErrorKind::BadOption, "meets the pins");
+}
+
+#[test]
+fn a_square_wave_with_a_jump_at_its_seam_has_bounds_and_errors() {
+    for seed in 0..8 {
+        let x = Random(seed).sites(150);
+        let y: Vec<f64> = x.iter().map(|&x| f64::from(x > 0.5)).collect();
+        for mut settings in [shaped(0), shaped(16)] {
+            settings.options.closure = Closure::Period(1.1);
+            let curve = fit_with_settings(&Data::function(&x, &y), 3, &settings).unwrap();
+            assert_shape(&curve, 16 * usize::from(settings.shape.nonnegative));
+            assert_all_near(&eval(&curve, &[0.25, 0.75], 0), &[0.0, 1.0], 0.01);
+            let mut error = [f64::NAN];
+            curve.uncertainty(&[0.25], 0, &mut error).unwrap();
+            assert!(error[0] < 0.01);
+        }
+    }
+}
+
+#[test]
+fn very_uneven_sites_take_a_shape() {
+    let x: Vec<f64> =
+        linspace(-5.0, 0.0, 12).iter().map(|&t| 1.7e9 + 3600.0 * 10f64.powf(t)).collect();
+    let y: Vec<f64> = (0..12).map(|i| f64::from(i == 11)).collect();
+    let mut settings = shaped(21);
+    settings.options.end.value = pin(&[1.0]);
+    let curve = fit_with_settings(&Data::function(&x, &y), 3, &settings).unwrap();
+    assert_all_near(&eval(&curve, &x, 0), &y, 0.05);
+    assert_shape(&curve, 17);
 }

@@ -3,7 +3,10 @@
 use crate::common::*;
 use crate::*;
 use shinai::data::Closure;
-use shinai::fit::{FitOptions, fit, fit_by_insertion, fit_free_knots, fit_with_knots};
+use shinai::fit::{
+    FitOptions, FitSettings, fit, fit_by_insertion, fit_free_knots, fit_with_knots,
+    fit_with_settings,
+};
 use shinai::smooth::{SmoothOptions, Smoothing, smooth, smooth_of_degree};
 use shinai::{ErrorKind, Extrapolation};
 
@@ -202,4 +205,25 @@ fn they_follow_the_units_and_survive_copies_but_not_edits() {
             "x[0] = 2",
         );
     }
+}
+
+#[test]
+fn between_sparse_standards_the_band_is_of_the_size_of_the_error() {
+    let x: Vec<f64> =
+        [0.0, 1.0, 2.0, 5.0, 10.0, 20.0, 50.0, 100.0].into_iter().flat_map(|x| [x; 3]).collect();
+    let (truth, places) = (|x: f64| x / (x + 20.0), linspace(0.0, 100.0, 50));
+    let (sigma, mut settings, mut share) = ([0.01; 24], FitSettings::default(), 0.0);
+    settings.allows_chance = true;
+    for (seed, is_shaped) in (0..10).flat_map(|seed| [(seed, false), (seed, true)]) {
+        let mut random = Random(seed);
+        let y: Vec<f64> = x.iter().map(|&x| truth(x) + 0.01 * random.gaussian()).collect();
+        (settings.shape.increasing, settings.shape.concave) = (is_shaped, is_shaped);
+        let data = Data::function(&x, &y).with_sigma(&sigma);
+        let curve = fit_with_settings(&data, 3, &settings).unwrap();
+        for (&x, error) in places.iter().zip(errors(&curve, &places, 0)) {
+            assert!(error < 1.0, "the error at {x} is {error}, above the range of the data");
+            share += f64::from((curve.value(x) - truth(x)).abs() <= 1.96 * error) / 1000.0;
+        }
+    }
+    assert!(share > 0.9, "{share}");
 }

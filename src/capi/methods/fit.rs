@@ -132,16 +132,7 @@ unsafe fn run(
     unsafe {
         deliver(out, || {
             let data = data(n, dim, x, y, sigma)?;
-            with_settings(options, dim, &|settings| {
-                let name = if settings.follows_polygon { "follow_polygon" } else { "corner_angle" };
-                let is_unset = !settings.follows_polygon && settings.corner_angle.is_none();
-                ensure!(
-                    is_unset,
-                    BadOption,
-                    "{name} is set, but only a fit to a tolerance takes it"
-                );
-                method(&data, degree_from(degree)?, settings)
-            })
+            with_settings(options, dim, &|settings| method(&data, degree_from(degree)?, settings))
         })
     }
 }
@@ -263,8 +254,7 @@ pub unsafe extern "C" fn shinai_fit_free_knots(
 ) -> shinai_status {
     unsafe {
         run((n, dim, x, y, sigma), degree, options, out, &|data, degree, settings| {
-            settings.refuse_shape_and_robust()?;
-            fit::fit_free_knots(data, degree, knot_count, &settings.options)
+            fit::fit_free_knots(data, degree, knot_count, settings.plain_options()?)
         })
     }
 }
@@ -309,8 +299,7 @@ pub unsafe extern "C" fn shinai_fit_by_insertion(
 ) -> shinai_status {
     unsafe {
         run((n, dim, x, y, sigma), degree, options, out, &|data, degree, settings| {
-            settings.refuse_shape_and_robust()?;
-            fit::fit_by_insertion(data, degree, &settings.options)
+            fit::fit_by_insertion(data, degree, settings.plain_options()?)
         })
     }
 }

@@ -13,7 +13,7 @@ use crate::fit::problem::{FitProblem, without_outliers};
 use crate::fit::rounding::reachable;
 use crate::fit::search::{KnotLayout, NoiseLevel};
 use crate::fit::shape::CheckedShape;
-use crate::least_squares::{copies_of_each_row, visit_squares};
+use crate::least_squares::{SpanFit, copies_of_each_row, visit_squares};
 use crate::uncertainty::on_chosen_knots;
 use crate::{Curve, Data, ErrorKind, Result};
 
@@ -31,6 +31,7 @@ pub fn fit(data: &Data, degree: usize, options: &FitOptions) -> Result<Curve> {
 
 /// As [`fit`], with further settings.
 pub fn fit_with_settings(data: &Data, degree: usize, settings: &FitSettings) -> Result<Curve> {
+    settings.refuse_polygon_settings()?;
     let options = &settings.options;
     let count = (data.y.len() / data.dim.max(1)) as f64;
     let slack = data.sigma.map_or(f64::INFINITY, |_| data.slack_for(count));
@@ -91,7 +92,17 @@ fn fit_at_degree(
         let noise = NoiseLevel { variance: target / allowed * copies as f64, count: n / copies };
         search_knots(problem, points, effort, first, noise, Some(target))
     };
+    // Here a sigma is the root mean square distance, over all coordinates.
+    let noise = samples.sigma.is_some().then(|| problem.scaled.unit / (points.dim as f64).sqrt());
+    let errors_of = |found: &Found| {
+        let result = (found.layout.view(), found.layout.sum);
+        let fitted = (found.points(points), problem.space());
+        on_chosen_knots(&problem.scaled, fitted, result, noise, copies)
+    };
     let mut found = search(&problem, allowed)?;
+    // The errors come first: the points alone may not determine a fit on the knots of a shape, or
+    // on those from a moved seam.
+    let mut errors = errors_of(&found)?;
     let may_move_seam = samples.is_periodic
         && degree >= 2
         && options.knots.is_empty()
@@ -112,9 +123,13 @@ fn fit_at_degree(
                 if let Some(other) = seam::rewritten(moved.layout.view(), problem.space())?
                     && (samples.sigma.is_none()
                         || problem.curve(other.view())?.report.residual_sum <= allowed)
+                    // A shape solves again on these knots.
+                    && (shape.is_none()
+                        || SpanFit::if_determined(found.points(points), problem.space(), other.interior())?.is_some())
                 {
                     found.layout = other;
                     found.layout.sum = moved.layout.sum;
+                    errors = errors_of(&found)?.or(errors);
                 }
             }
             Err(error) if error.kind() == ErrorKind::OutOfMemory => return Err(error),
@@ -136,11 +151,6 @@ fn fit_at_degree(
             }
         }
     }
-    // Here a sigma is the root mean square distance, over all coordinates.
-    let noise = samples.sigma.is_some().then(|| problem.scaled.unit / (points.dim as f64).sqrt());
-    let (fitted, result) =
-        ((found.points(points), problem.space()), (found.layout.view(), found.layout.sum));
-    let errors = on_chosen_knots(&problem.scaled, fitted, result, noise, copies)?;
     let Found { layout, is_limited, overshoot, .. } = found;
     let mut curve = problem.curve(layout.view())?;
     curve.details.error_model = errors;

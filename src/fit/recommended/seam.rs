@@ -57,8 +57,6 @@ pub fn rewritten(spline: SplineView, space: Space) -> Result<Option<KnotLayout>>
     for (&x, value) in x.iter().zip(y.chunks_exact_mut(dim)) {
         spline.value(if x < own[0] { x + period } else { x }, &mut basis, value);
     }
-    let mut fit = SpanFit::new(Points { x: &x, y: &y, dim, weights: None }, space)?;
-    fit.set_knots(&knots)?;
-    let is_sound = fit.undetermined().is_none() && fit.solve()?.is_finite() && !fit.is_singular();
-    is_sound.then(|| KnotLayout::of(&fit)).transpose()
+    let fit = SpanFit::if_determined(Points { x: &x, y: &y, dim, weights: None }, space, &knots)?;
+    fit.as_ref().map(KnotLayout::of).transpose()
 }

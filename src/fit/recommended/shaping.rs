@@ -32,6 +32,10 @@ const SPARE_KNOTS: usize = 8;
 /// A knot for a steep pinned slope comes this many halvings closer to its end, at most.
 const MOST_HALVINGS: i32 = 50;
 
+/// The slope must still move the curve by this much before that knot, where the values are about 1.
+/// Any nearer, and a conflict with the shape would pass for rounding.
+const LEAST_RISE: f64 = 1e-8;
+
 /// Coefficients that the shape moves by less than this share of the largest are as they were.
 const ROUNDING: f64 = 1e-13;
 
@@ -77,11 +81,9 @@ pub fn with_shape(
 impl Shaping<'_> {
     /// The fit on these knots, unless the data do not determine it or the pins forbid it.
     fn solve(&self, knots: &[f64]) -> Result<Option<Shaped>> {
-        let mut fit = SpanFit::new(self.points, self.space)?;
-        fit.set_knots(knots)?;
-        if fit.undetermined().is_some() || !fit.solve()?.is_finite() || fit.is_singular() {
+        let Some(mut fit) = SpanFit::if_determined(self.points, self.space, knots)? else {
             return Ok(None);
-        }
+        };
         let plain = KnotLayout::of(&fit)?;
         match self.shape.impose(&mut fit) {
             Ok(true) => {}
@@ -95,31 +97,19 @@ impl Shaping<'_> {
         Ok(Some(Shaped { layout, costs, is_binding }))
     }
 
-    /// The fit on the search's knots, and on one more near each end if the pins need that.
+    /// The fit on the search's knots, or on ever fewer of them if those allow none.
     fn first_fit(&self, interior: &[f64]) -> Result<Shaped> {
-        if let Some(shaped) = self.solve(interior)? {
-            return Ok(shaped);
-        }
-        let ((start, end), pins) = (self.space.domain, self.space.pins);
-        let middle = start.midpoint(end);
-        let [first, last] =
-            [interior.first(), interior.last()].map(|knot| *knot.unwrap_or(&middle));
-        for share in (1..=MOST_HALVINGS).map(|halvings| 0.5f64.powi(halvings)) {
-            let near = |side: usize, knot: f64| {
-                (pins[side].tangent.is_some() && start < knot && knot < end).then_some(knot)
-            };
-            let mut knots =
-                collected(near(0, start + (first - start) * share).filter(|&knot| knot < first))?;
-            knots.try_extend(interior.iter().copied())?;
-            knots.try_extend(near(1, end - (end - last) * share).filter(|&knot| knot > last))?;
-            if knots.len() == interior.len() || knots.len() > self.most_knots {
-                break;
-            }
-            if let Some(shaped) = self.solve(&knots)? {
+        let mut knots = copied(interior)?;
+        loop {
+            if let Some(shaped) = self.solve_with_room_for_pins(&knots)? {
                 return Ok(shaped);
             }
+            if knots.is_empty() || knots.len() / 2 < self.space.least_knots() {
+                break;
+            }
+            knots = collected(knots.iter().copied().skip(1).step_by(2))?;
         }
-        let is_pinned = pins.iter().any(|pin| pin.count() > 0);
+        let is_pinned = self.space.pins.iter().any(|pin| pin.count() > 0);
         ensure!(
             is_pinned,
             Undetermined,
@@ -127,6 +117,35 @@ impl Shaping<'_> {
             self.space.degree
         );
         Err(CheckedShape::conflict())
+    }
+
+    /// The fit on these knots, and on one more near each end if the pins need that.
+    fn solve_with_room_for_pins(&self, interior: &[f64]) -> Result<Option<Shaped>> {
+        if let Some(shaped) = self.solve(interior)? {
+            return Ok(Some(shaped));
+        }
+        let ((start, end), pins) = (self.space.domain, self.space.pins);
+        let middle = start.midpoint(end);
+        let [first, last] =
+            [interior.first(), interior.last()].map(|knot| *knot.unwrap_or(&middle));
+        let [least_first, least_last] = pins.map(|pin| {
+            let steepness = |slope| largest_magnitude(slope).max((end - start).recip());
+            pin.tangent.map(|slope| LEAST_RISE / steepness(slope))
+        });
+        for share in (1..=MOST_HALVINGS).map(|halvings| 0.5f64.powi(halvings)) {
+            let early = least_first.map(|least| start + least.max((first - start) * share));
+            let late = least_last.map(|least| end - least.max((end - last) * share));
+            let mut knots = collected(early.filter(|&knot| start < knot && knot < first))?;
+            knots.try_extend(interior.iter().copied())?;
+            knots.try_extend(late.filter(|&knot| last < knot && knot < end))?;
+            if knots.len() == interior.len() || knots.len() > self.most_knots {
+                break;
+            }
+            if let Some(shaped) = self.solve(&knots)? {
+                return Ok(Some(shaped));
+            }
+        }
+        Ok(None)
     }
 
     fn refined_while_it_pays(&self, mut best: Shaped) -> Result<Shaped> {

@@ -1,0 +1,89 @@
+//! Holding the richer fit in wide gaps between the sites.
+//!
+//! Its further degrees can be all but free there, and its errors thousands of times the curve's.
+//! It is then told that it lies within a few of the curve's own standard errors of the curve.
+
+use super::factor::{Factor, Row, store_triangle};
+use crate::least_squares::{Points, SpanFit, SplineView};
+use crate::limits::MAX_ORDER;
+use crate::memory::{TryGrow, collected, reserved, zeros};
+use crate::{Extrapolation, Result};
+
+/// That many standard errors. With fewer, a band on sparse sites misses the curve's bias.
+const LEEWAY: f64 = 3.0;
+
+/// A gap is wide if its span would hold fewer than this many such for each unit of the order.
+const GAPS_PER_ORDER: usize = 3;
+
+/// The middle of a gap, and the richer fit's variance there.
+pub struct Gap {
+    middle: f64,
+    variance: f64,
+}
+
+/// The wide gaps in which the richer fit is less certain than a point of weight 1. If the points do
+/// not determine that fit, these are all the wide ones.
+pub fn loose_gaps(points: Points, curve: SplineView, richer: Option<&SpanFit>) -> Result<Vec<Gap>> {
+    let ((mut from, end), most) = (curve.domain(), (GAPS_PER_ORDER * (curve.degree + 1)) as f64);
+    let (mut gaps, mut span) = (Vec::new(), 0);
+    for &to in points.x.iter().chain([&end]) {
+        let middle = from.midpoint(to);
+        while span + 1 < curve.span_count() && curve.span_ends(span).1 <= middle {
+            span += 1;
+        }
+        let (left, right) = curve.span_ends(span);
+        if to - from > (right - left) / most && from < middle && middle < to {
+            gaps.try_push(Gap { middle, variance: f64::INFINITY })?;
+        }
+        from = to;
+    }
+    if let Some(richer) = richer {
+        let variances = variances_in(&gaps, richer)?;
+        gaps.iter_mut().zip(variances).for_each(|(gap, variance)| gap.variance = variance);
+        gaps.retain(|gap| gap.variance > 1.0);
+    }
+    Ok(gaps)
+}
+
+/// The sites, values and weights of the points of `own`, a fit of the curve's degree, with an anchor
+/// on the curve in each gap that needs one. `None` if none does.
+pub fn with_anchors(
+    own: &SpanFit,
+    curve: SplineView,
+    gaps: &[Gap],
+) -> Result<Option<[Vec<f64>; 3]>> {
+    let allowed = variances_in(gaps, own)?.into_iter().map(|variance| LEEWAY * LEEWAY * variance);
+    let is_needed = |(gap, allowed): &(&Gap, f64)| 0.0 < *allowed && *allowed < gap.variance;
+    let anchors = collected(gaps.iter().zip(allowed).filter(is_needed))?;
+    if anchors.is_empty() {
+        return Ok(None);
+    }
+    let (points, len) = (own.points, own.points.x.len() + anchors.len());
+    let (mut x, mut y, mut weights) = (reserved(len)?, reserved(len * points.dim)?, reserved(len)?);
+    let (mut pending, mut value) = (anchors.iter().peekable(), zeros(points.dim)?);
+    for i in 0..=points.x.len() {
+        let site = points.x.get(i).copied();
+        if let Some((gap, variance)) =
+            pending.next_if(|(gap, _)| site.is_none_or(|site| gap.middle < site))
+        {
+            curve.value(gap.middle, &mut [0.0; MAX_ORDER], &mut value);
+            x.try_push(gap.middle)?;
+            y.try_extend(value.iter().copied())?;
+            weights.try_push(variance.sqrt().recip())?;
+        }
+        if let Some(site) = site {
+            x.try_push(site)?;
+            y.try_extend(points.value(i).iter().copied())?;
+            weights.try_push(points.weight(i))?;
+        }
+    }
+    Ok(Some([x, y, weights]))
+}
+
+fn variances_in(gaps: &[Gap], fit: &SpanFit) -> Result<Vec<f64>> {
+    let (space, mut triangle) = (fit.space, Vec::new());
+    store_triangle(fit.system(), space.degree + 1, &mut triangle)?;
+    let factor = Factor { space, knot_count: fit.span_count() - 1, triangle: &triangle };
+    let row = |x: f64| Row::at(fit.knot_vector(), space.degree, x, 0, Extrapolation::Extend);
+    collected(gaps.iter().map(|gap| factor.variance(&row(gap.middle))))
+}
