@@ -161,9 +161,6 @@ fn threads_get_the_serial_results_bit_for_bit() {
 
 #[test]
 fn every_function_survives_the_failure_of_each_allocation() {
-    let tally = run(Mode::FailingAllocations, 0, 20_000);
-    println!("{} allocations were made to fail", tally.failed_allocations);
-    assert!(tally.failed_allocations > 1000);
     let header = std::fs::read_to_string(common::project_path("include/shinai.h")).unwrap();
     let declarations = header.lines().filter_map(|line| line.strip_prefix("shinai_status "));
     let names = declarations.filter_map(|declaration| declaration.split('(').next());
@@ -175,6 +172,16 @@ fn every_function_survives_the_failure_of_each_allocation() {
             .any(|f| name.starts_with(f))
     };
     let names = names.chain(symbols.filter(is_classic).map(|name| name.trim_end_matches("_r4")));
-    let missing: Vec<_> = names.filter(|name| !tally.successes.contains_key(name)).collect();
+    let mut missing: Vec<_> = names.collect();
+    // One run may not draw every function of a large family.
+    for first_seed in (0..5).map(|run| run * 1_000_000) {
+        let tally = run(Mode::FailingAllocations, first_seed, 20_000);
+        println!("{} allocations were made to fail", tally.failed_allocations);
+        assert!(tally.failed_allocations > 1000);
+        missing.retain(|name| !tally.successes.contains_key(name));
+        if missing.is_empty() {
+            break;
+        }
+    }
     assert!(missing.is_empty(), "these never succeeded: {missing:?}");
 }

@@ -1,7 +1,8 @@
 #!/bin/sh
-# run.sh TARBALL: uses the library as its users do, outside the checkout.
+# run.sh TARBALL ARCHIVE: uses the library as its users do, outside the checkout.
 set -eu
 tarball=$1
+archive=$2
 source=$(cd "$(dirname "$0")/../.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -100,6 +101,8 @@ done
 
 echo "From a clone, staged and then moved"
 git clone --quiet "file://$source" clone
+# Optimising the same source again would take minutes. The crate below is compiled from the clone.
+install -D "$archive" clone/target/c/release/libshinai.a
 make --silent -C clone install DESTDIR="$work/stage" PREFIX=/opt/shinai > /dev/null
 mv stage/opt/shinai installed
 use_tree "$work/installed"
@@ -120,7 +123,7 @@ cp "$source/tests/package/small.c" clone/main.c
 (cd clone && sh -c "$(sed -n 's/^    make && \(cc main.c .*\)/\1/p' README.md)" && is_small ./a.out && rm main.c a.out)
 
 echo "As a crate"
-(cd clone && cargo package --quiet)
+(cd clone && cargo package --quiet --no-verify && tar -xzf target/package/shinai-*.crate -C target/package)
 cargo init --quiet --vcs none --name user user
 cargo add --quiet --manifest-path user/Cargo.toml --path clone/target/package/shinai-*/
 cp "$source/tests/package/user.rs" user/src/main.rs

@@ -101,4 +101,4 @@ dist: all
 # Builds programs outside the checkout, from the tarball and from a clone of the last commit.
 test-package: dist
 	@$(NEED) git pkg-config cmake ninja g++ clang gfortran python3
-	sh tests/package/run.sh $(TARBALL)
+	sh tests/package/run.sh $(TARBALL) $(abspath $(RUST_ARCHIVE))
