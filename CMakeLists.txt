@@ -6,11 +6,16 @@ if(CMAKE_CURRENT_SOURCE_DIR STREQUAL CMAKE_CURRENT_BINARY_DIR)
   message(FATAL_ERROR "Building here would overwrite the Makefile. Delete CMakeCache.txt, and run: cmake -B build")
 endif()
 
+# `cmake --install --config Release` leaves out the targets' locations if the build has another type, or none.
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${CMAKE_CURRENT_SOURCE_DIR}" is_top_level)
+if(is_top_level AND NOT DEFINED ENV{CMAKE_BUILD_TYPE})
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The configuration, for a generator that has only one")
+endif()
+
 file(STRINGS Cargo.toml version REGEX "^version = ")
 string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version}")
 project(shinai VERSION ${version} LANGUAGES C)
 
-string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" is_top_level)
 option(SHINAI_INSTALL "Build every library and install it; otherwise only those that are linked" ${is_top_level})
 
 include(GNUInstallDirs)

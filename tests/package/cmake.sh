@@ -62,7 +62,8 @@ make_there install DESTDIR="$work/stage" PREFIX=/opt/shinai LIBDIR="/opt/shinai/
 mv stage/opt/shinai by_make
 quietly cmake -G Ninja -S "$source" -B alone -DSHINAI_RUST_ARCHIVE="$archive" \
     -DCMAKE_INSTALL_PREFIX="$work/first" -DCMAKE_INSTALL_LIBDIR="$libdir"
-quietly cmake --build alone --target install
+quietly cmake --build alone --config Release
+quietly cmake --install alone --config Release
 mv first by_cmake && rm -r alone
 expect_same "The two installed trees" "$(names_in by_make)" "$(names_in by_cmake)"
 for library in by_make/"$libdir"/*.so; do
