@@ -1,4 +1,4 @@
-/* Draws the manual's figures of smoothing, fitting and tension. */
+/* Draws the manual's figures of methods and recipes, on the data of the programs printed there. */
 #include "check.h"
 #include "plot.h"
 
@@ -13,7 +13,7 @@ static void smoothing(void) {
     double x[N], y[N];
     for (int i = 0; i < N; i++) {
         x[i] = (double)i / (N - 1);
-        y[i] = sin(7 * x[i]) + 0.7 * noise(i);
+        y[i] = sin(7 * x[i]) + 0.3 * sin(i * i);
     }
     shinai_curve *curve;
     plot figure;
@@ -29,12 +29,39 @@ static void smoothing(void) {
     expect(plot_close(&figure), "the figure is written");
 }
 
-static void fitting(void) {
-    double x[N], y[N], section[2 * (N + 1)], poles[2 * ROOM];
+static void noisy_peak(double *x, double *y) {
     for (int i = 0; i < N; i++) {
         x[i] = (double)i / (N - 1);
-        y[i] = sin(6 * x[i]) + 2 * exp(-900 * pow(x[i] - 0.4, 2)) + 0.15 * noise(i);
+        y[i] = sin(6 * x[i]) + 2 * exp(-900 * pow(x[i] - 0.4, 2)) + 0.1 * sin(i * i);
     }
+}
+
+static void choosing(void) {
+    const char *labels[] = {"interpolated", "smoothed", "fitted"}, *colours[] = {"#c4c4c4", PLOT_RED, PLOT_BLUE};
+    double x[N], y[N];
+    shinai_curve *curves[3];
+    noisy_peak(x, y);
+    check(shinai_interpolate(N, 1, x, y, 3, NULL, &curves[0]));
+    check(shinai_smooth_auto(N, 1, x, y, NULL, NULL, &curves[1]));
+    check(shinai_fit(N, 1, x, y, NULL, 3, NULL, &curves[2]));
+    plot figure;
+    plot_open(&figure, "choosing.svg", WIDTH);
+    plot_panel(&figure, "Noisy points", NULL, "y", 220);
+    plot_points(&figure, N, x, y, 1, PLOT_GREY, NULL);
+    for (int k = 0; k < 3; k++) plot_curve(&figure, curves[k], colours[k], labels[k]);
+    plot_panel(&figure, "The slope of each curve", "x", "dy/dx", 260);
+    for (int k = 0; k < 3; k++) {
+        shinai_curve *slope;
+        check(shinai_curve_derivative(curves[k], 1, &slope));
+        add(&figure, slope, colours[k], NULL);
+        shinai_curve_free(curves[k]);
+    }
+    expect(plot_close(&figure), "the figure is written");
+}
+
+static void fitting(void) {
+    double x[N], y[N], section[2 * (N + 1)], poles[2 * ROOM];
+    noisy_peak(x, y);
     for (int i = 0; i <= N; i++) {
         double root = cos(4 * atan(1) * i / N), c = root * root;
         section[2 * i] = c;
@@ -82,9 +109,87 @@ static void tension(void) {
     expect(plot_close(&figure), "the figure is written");
 }
 
+static void calculus(void) {
+    enum { SITES = 21 };
+    double x[SITES], y[SITES], at[ROOM], height[ROOM] = {0};
+    for (int i = 0; i < SITES; i++) x[i] = 0.5 * i, y[i] = exp(-x[i] / 4) * cos(x[i]);
+    shinai_curve *curve;
+    size_t count;
+    check(shinai_interpolate(SITES, 1, x, y, 5, NULL, &curve));
+    plot figure;
+    plot_open(&figure, "curves.svg", WIDTH);
+    plot_panel(&figure, "A tabulated signal", "x", "y", 260);
+    plot_curve(&figure, curve, PLOT_GREY, NULL);
+    check(shinai_curve_roots(curve, 0, 0, ROOM, at, &count));
+    plot_points(&figure, count, at, height, 1, PLOT_BLUE, "roots");
+    check(shinai_curve_extrema(curve, 0, ROOM, at, height, NULL, &count));
+    plot_points(&figure, count, at, height, 1, PLOT_RED, "extrema");
+    shinai_curve_free(curve);
+    expect(plot_close(&figure), "the figure is written");
+}
+
+static void acceleration(void) {
+    enum { TIMES = 200 };
+    double t[TIMES], position[TIMES], second[TIMES];
+    for (int i = 0; i < TIMES; i++) {
+        t[i] = i / 100.0;
+        position[i] = cos(3 * t[i]) + 0.01 * sin(i * i);
+        second[i] = -9 * cos(3 * t[i]);
+    }
+    plot figure;
+    plot_open(&figure, "acceleration.svg", WIDTH);
+    plot_panel(&figure, "From noisy positions", "t", "acceleration", 320);
+    plot_line(&figure, TIMES, t, second, 1, PLOT_BLACK, "truth");
+    for (int degree = 3; degree <= 5; degree += 2) {
+        const shinai_smooth_options options = {.size = sizeof options, .degree = degree};
+        shinai_curve *curve;
+        check(shinai_smooth_auto(TIMES, 1, t, position, NULL, &options, &curve));
+        check(shinai_curve_eval(curve, TIMES, t, 2, second));
+        plot_line(&figure, TIMES, t, second, 1, degree == 3 ? PLOT_ORANGE : PLOT_BLUE, degree == 3 ? "cubic" : "quintic");
+        if (degree == 5) plot_band(&figure, curve, 2, PLOT_BLUE, "95% band");
+        shinai_curve_free(curve);
+    }
+    expect(plot_close(&figure), "the figure is written");
+}
+
+/* The mean density of each cell, from the cumulative mass at its edges. */
+static void add_cells(plot *figure, int cells, const double *edge, const double *mass, const char *colour,
+                      const char *label) {
+    double x[ROOM], y[ROOM];
+    for (int i = 0; i < cells; i++) {
+        x[2 * i] = edge[i], x[2 * i + 1] = edge[i + 1];
+        y[2 * i] = y[2 * i + 1] = (mass[i + 1] - mass[i]) / (edge[i + 1] - edge[i]);
+    }
+    plot_line(figure, 2 * (size_t)cells, x, y, 1, colour, label);
+}
+
+static void regridding(void) {
+    enum { OLD = 8, NEW = 20 };
+    const double edge[OLD + 1] = {0, 1, 2, 3, 3.5, 4, 6, 8, 10}, density[OLD] = {0, 0, 1, 6, 4, 1.5, 0.5, 0};
+    double mass[OLD + 1] = {0}, new_edge[NEW + 1], new_mass[NEW + 1];
+    for (int i = 0; i < OLD; i++) mass[i + 1] = mass[i] + density[i] * (edge[i + 1] - edge[i]);
+    for (int j = 0; j <= NEW; j++) new_edge[j] = 10.0 * j / NEW;
+    shinai_curve *cumulative, *slope;
+    check(shinai_interpolate_local(OLD + 1, 1, edge, mass, SHINAI_SLOPES_PCHIP, NULL, &cumulative));
+    check(shinai_curve_eval(cumulative, NEW + 1, new_edge, 0, new_mass));
+    check(shinai_curve_derivative(cumulative, 1, &slope));
+    shinai_curve_free(cumulative);
+    plot figure;
+    plot_open(&figure, "regridding.svg", WIDTH);
+    plot_panel(&figure, "The same mass on two grids", "x", "density", 280);
+    add(&figure, slope, PLOT_GREY, "the spline's slope");
+    add_cells(&figure, OLD, edge, mass, PLOT_RED, "old");
+    add_cells(&figure, NEW, new_edge, new_mass, PLOT_BLUE, "new");
+    expect(plot_close(&figure), "the figure is written");
+}
+
 int main(void) {
+    choosing();
     smoothing();
     fitting();
     tension();
+    calculus();
+    acceleration();
+    regridding();
     return 0;
 }

@@ -1,6 +1,6 @@
 #!/bin/sh
 # manual.sh LIBRARY_DIRECTORY SCRATCH: compiles and runs every program printed in the manual, and
-# checks the manual's links.
+# checks the manual's links. A program that names a drop-in, as -lshinai_NAME, is linked with it.
 set -eu
 root=$(pwd)
 lib=$(cd "$1" && pwd)
@@ -26,8 +26,9 @@ for source in *.c *.cpp *.f90; do
     *.cpp) compile="${CXX:-c++} -std=c++17" ;;
     *.f90) compile="${FC:-gfortran} -std=f2018 shinai.o" ;;
     esac
+    drop_ins=$(grep -o -e '-lshinai_[a-z0-9_]*' "$source" || true)
     # shellcheck disable=SC2086 # the lists are meant to split
-    $compile $strict "$source" -L"$lib" -Wl,-rpath,"$lib" -lshinai -lm -o program
+    $compile $strict "$source" -L"$lib" -Wl,-rpath,"$lib" $drop_ins -lshinai -lm -o program
     ./program > /dev/null || { echo "the program in $source (page-line) failed" >&2; exit 1; }
     passed=$((passed + 1))
 done

@@ -4,7 +4,7 @@
 
 test: test-manual
 
-test-manual: $(LIB)/libshinai.so
+test-manual: all
 	@$(NEED) g++ gfortran
 	sh tests/manual.sh $(LIB) $(BUILD)/manual
 
@@ -12,6 +12,7 @@ $(BUILD)/figures/%: c-examples/%.c $(wildcard c-examples/*.h) $(LIB)/libshinai.s
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(C_STRICT) -Iinclude $< $(LINK_SHARED) -lm -o $@
 
-# The examples that draw them.
+# The examples that draw them, and the demo.
 figures: $(patsubst c-examples/%.c,$(BUILD)/figures/%,$(shell grep -lE '\.(svg|png)"' c-examples/*.c))
 	cd docs/figures && for program in $(abspath $^); do $$program ../../data full > /dev/null || exit; done
+	$(MAKE) demo && cp $(BUILD)/demo.svg docs/figures
