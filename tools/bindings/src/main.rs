@@ -1,5 +1,5 @@
-//! Writes `include/` and `tools/drop-ins/` from `src/capi`, `src/legacy` and `tools/wrappers`. With
-//! `--check` it compares them, and makes sure that the wrappers cover the C API.
+//! Writes `include/`, `tools/drop-ins/` and `docs/reference-*.md` from `src/capi`, `src/legacy` and
+//! `tools/wrappers`. With `--check` it compares them, and makes sure that the wrappers cover the C API.
 //! With `--abi` it prints what the header promises instead.
 
 mod abi;
@@ -10,6 +10,7 @@ mod fortran;
 mod header;
 mod join;
 mod methods;
+mod reference;
 
 use std::error::Error;
 use std::fs;
@@ -33,6 +34,10 @@ fn main() -> Result<(), Box<dyn Error>> {
         gaps.extend(coverage::gaps(&items, &in_fortran, &coverage::FORTRAN));
         gaps.extend(coverage::gaps(&items, &in_cpp, &coverage::CPP));
         outputs[1].1 += &format!("\n{in_fortran}");
+        let template = |language| root.join(format!("tools/wrappers/{language}/reference.md"));
+        let fortran_page = reference::fortran::page(&template("fortran"), &outputs[1].1, &items)?;
+        outputs.push(("docs/reference-fortran.md", fortran_page));
+        outputs.push(("docs/reference-cpp.md", reference::cpp::page(&template("cpp"), &in_cpp)?));
         outputs.push(("include/shinai.hpp", in_cpp));
     }
     let outputs = outputs.into_iter().map(|(name, text)| (name.to_string(), text));

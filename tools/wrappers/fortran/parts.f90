@@ -72,7 +72,7 @@ contains
     call deliver_curve(curve, made, status, stat, errmsg, given)
   end function curve_from_bspline
 
-  ! As above, with weights(n).
+  ! As shinai_curve_from_bspline, with weights(n).
   type(shinai_curve) function curve_from_nurbs(knot_vector, coefficients, weights, extrapolation, stat, errmsg) result(curve)
     real(c_double), intent(in) :: knot_vector(:), weights(:)
     real(c_double), intent(in), target :: coefficients(..)
@@ -140,7 +140,7 @@ contains
     call deliver_surface(surface, made, status, stat, errmsg, given)
   end function surface_from_bspline
 
-  ! As above, with weights(nx, ny).
+  ! As shinai_surface_from_bspline, with weights(nx, ny).
   type(shinai_surface) function surface_from_nurbs(x_knot_vector, y_knot_vector, coefficients, weights, &
     x_extrapolation, y_extrapolation, stat, errmsg) result(surface)
     real(c_double), intent(in) :: x_knot_vector(:), y_knot_vector(:)
@@ -164,7 +164,7 @@ contains
     call deliver_surface(surface, made, status, stat, errmsg, given)
   end function surface_from_nurbs
 
-  ! coefficients as above. The numbers of lines give the degrees.
+  ! coefficients(nx, ny) or (dim, nx, ny). The numbers of lines give the degrees.
   type(shinai_surface) function surface_from_lines(domain, coefficients, x_lines, y_lines, &
     x_extrapolation, y_extrapolation, stat, errmsg) result(surface)
     real(c_double), intent(in) :: domain(:)
