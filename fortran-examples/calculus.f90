@@ -1,28 +1,31 @@
-! Integrates a curve, and lists its roots, extrema and Bezier segments, through the raw C bindings.
+! Integrates a curve, and lists its roots, extrema and Bezier segments.
 program calculus
-  use shinai_c
+  use shinai
   implicit none
-  integer(c_size_t), parameter :: first = 0, room = 4
   ! f(x) = (x - 1)**2 (x - 4)
-  real(c_double), parameter :: x(6) = [0, 1, 2, 3, 4, 5], y(6) = [-4, 0, -2, -4, 0, 16]
-  real(c_double) :: places(room), integral(1), points(4, room)
-  integer(c_int32_t) :: kinds(room)
-  integer(c_size_t) :: count
-  type(c_ptr) :: curve
+  double precision, parameter :: x(6) = [0, 1, 2, 3, 4, 5], y(6) = [-4, 0, -2, -4, 0, 16]
+  type(shinai_curve) :: curve
 
-  if (shinai_interpolate(6_c_size_t, 1_c_size_t, x, y, 3, out=curve) /= 0) error stop shinai_message()
+  curve = shinai_interpolate(x, y)
+  if (abs(curve%integral(1d0, 4d0) + 6.75d0) > 1d-13) error stop 'wrong integral'
 
-  if (shinai_curve_integral(curve, 1d0, 4d0, integral) /= 0) error stop shinai_message()
-  if (abs(integral(1) + 6.75d0) > 1d-13) error stop 'wrong integral'
+  associate (roots => curve%roots())
+    print *, 'roots:', roots
+    if (size(roots) /= 2) error stop 'there should be two roots'
+    if (any(abs(roots - [1, 4]) > 1d-7)) error stop 'wrong roots'
+  end associate
 
-  if (shinai_curve_roots(curve, first, 0d0, room, places, count) /= 0) error stop shinai_message()
-  print *, 'roots:', places(:count)
-  if (count /= 2 .or. any(abs(places(:2) - [1, 4]) > 1d-7)) error stop 'wrong roots'
+  block
+    double precision, allocatable :: places(:), breaks(:), points(:, :, :)
+    integer, allocatable :: kinds(:)
 
-  if (shinai_curve_extrema(curve, first, room, places, kinds=kinds, count=count) /= 0) error stop shinai_message()
-  if (count /= 2 .or. any(kinds(:2) /= [SHINAI_MAXIMUM, SHINAI_MINIMUM])) error stop 'wrong extrema'
+    call curve%extrema(places, kinds=kinds)
+    if (size(places) /= 2) error stop 'there should be two extrema'
+    if (any(kinds /= [SHINAI_MAXIMUM, SHINAI_MINIMUM])) error stop 'wrong extrema'
 
-  if (shinai_curve_bezier(curve, room, points=points, count=count) /= 0) error stop shinai_message()
-  if (count /= 3 .or. abs(points(4, 3) - 16) > 1d-13) error stop 'wrong segments'
-  call shinai_curve_free(curve)
+    ! points(:, j, i) is control point j of segment i.
+    call curve%bezier(breaks, points)
+    if (size(points, 3) /= 3) error stop 'there should be three segments'
+    if (abs(points(1, 4, 3) - 16) > 1d-13) error stop 'wrong segments'
+  end block
 end program calculus

@@ -1,23 +1,24 @@
-! Builds a curve from knots and coefficients and evaluates it, through the raw C bindings.
+! Builds a curve from knots and coefficients, evaluates it, and handles an error.
 program evaluate
-  use shinai_c
+  use shinai
   implicit none
   ! x**3 on [0, 2], with a knot at 1
-  real(c_double), parameter :: knot_vector(9) = [0, 0, 0, 0, 1, 2, 2, 2, 2], coefficients(5) = [0, 0, 0, 4, 8]
-  real(c_double) :: y(2)
-  type(c_ptr) :: curve
-  type(shinai_report) :: report
+  double precision, parameter :: knot_vector(9) = [0, 0, 0, 0, 1, 2, 2, 2, 2], coefficients(5) = [0, 0, 0, 4, 8]
+  double precision :: y(2)
+  type(shinai_curve) :: curve
+  character(len=200) :: message
+  integer :: stat
 
-  if (shinai_curve_from_bspline(5_c_size_t, 1_c_size_t, knot_vector, coefficients, 3, &
-                                SHINAI_EXTRAPOLATE_ERROR, curve) /= SHINAI_OK) error stop shinai_message()
-  if (shinai_curve_eval(curve, 2_c_size_t, [0.5d0, 1.5d0], 0, y) /= SHINAI_OK) error stop shinai_message()
+  curve = shinai_curve_from_bspline(knot_vector, coefficients, SHINAI_EXTRAPOLATE_ERROR)
+  if (curve%degree() /= 3) error stop 'the sizes should make it a cubic'
+
+  y = curve%eval([0.5d0, 1.5d0])
   print *, 'f(0.5), f(1.5) =', y
   if (any(abs(y - [0.125d0, 3.375d0]) > 1d-14)) error stop 'wrong values'
+  if (abs(curve%eval(1.5d0, derivative=1) - 6.75d0) > 1d-13) error stop 'wrong slope'
 
-  if (shinai_curve_report(curve, report) /= SHINAI_OK) error stop shinai_message()
-  if (report%size /= c_sizeof(report) .or. report%coefficients /= 5) error stop 'wrong report'
-
-  if (shinai_curve_eval(curve, 1_c_size_t, [3d0], 0, y) /= SHINAI_ERROR_OUT_OF_DOMAIN) error stop '3 is outside'
-  print *, shinai_message()
-  call shinai_curve_free(curve)
+  ! Without stat, this error would stop the program.
+  y(1) = curve%eval(3d0, stat=stat, errmsg=message)
+  if (stat /= SHINAI_ERROR_OUT_OF_DOMAIN) error stop '3 is outside'
+  print *, trim(message)
 end program evaluate

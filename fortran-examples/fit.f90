@@ -1,28 +1,23 @@
 ! Fits a noisy peak by inserting knots, with its start pinned.
 program fit
-  use shinai_c
+  use shinai
   implicit none
-  integer(c_size_t), parameter :: n = 200
-  real(c_double) :: x(n), y(n), sigma(n), f(2)
-  real(c_double), target :: start(1) = 1 / 17d0
-  type(shinai_fit_options) :: options
+  integer, parameter :: n = 200
+  double precision, parameter :: start = 1 / 17d0
+  double precision :: x(n), y(n), sigma(n), noise(n)
+  type(shinai_curve) :: curve
   type(shinai_report) :: report
-  type(c_ptr) :: curve
-  integer(c_size_t) :: i
+  integer :: i
 
-  do i = 0, n - 1
-    x(i + 1) = real(i, c_double) / (n - 1)
-    y(i + 1) = 0.02d0 * (real(mod(7919 * i * i + 104729 * i, 1009_c_size_t), c_double) / 1009 - 0.5d0)
-  end do
-  y = y + 1 / (1 + 100 * (x - 0.4d0)**2)
+  x = [(dble(i) / (n - 1), i=0, n - 1)]
+  noise = [(mod(7919 * i * i + 104729 * i, 1009) / 1009d0 - 0.5d0, i=0, n - 1)]
+  y = 1 / (1 + 100 * (x - 0.4d0)**2) + 0.02d0 * noise
   sigma = 0.008d0
 
-  options%start_value = c_loc(start)
-  if (shinai_fit_by_insertion(n, 1_c_size_t, x, y, sigma, 3, options, curve) /= SHINAI_OK) error stop shinai_message()
-  if (shinai_curve_report(curve, report) /= SHINAI_OK) error stop shinai_message()
-  if (shinai_curve_eval(curve, 2_c_size_t, [0d0, 0.4d0], 0, f) /= SHINAI_OK) error stop shinai_message()
+  curve = shinai_fit_by_insertion(x, y, sigma, start_value=start)
+  if (curve%status() /= SHINAI_OK) error stop 'the fit falls short'
+  report = curve%report()
   print *, report%iterations, 'knots, variance', report%variance
-  if (abs(f(1) - start(1)) > 1d-15) error stop 'the start is not pinned'
-  if (abs(f(2) - 1) > 0.02d0) error stop 'the peak is missed'
-  call shinai_curve_free(curve)
+  if (abs(curve%eval(0d0) - start) > 1d-15) error stop 'the start is not pinned'
+  if (abs(curve%eval(0.4d0) - 1) > 0.02d0) error stop 'the peak is missed'
 end program fit

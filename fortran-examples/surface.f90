@@ -1,51 +1,38 @@
-! Interpolates and fits a grid, and fits a fault on curved knot lines. A grid is z(ny, nx).
+! Interpolates and fits a grid, and fits a fault on curved knot lines. z(i, j) is the value at x(i), y(j).
 program surface
-  use shinai_c
+  use shinai
   implicit none
-  integer(c_size_t), parameter :: nx = 21, ny = 15, one = 1
-  real(c_double) :: x(nx), y(ny), z(ny, nx), fitted(ny, nx), f(2), lines_at(4, 3)
-  type(shinai_surface_interpolate_options) :: ends
+  integer, parameter :: nx = 21, ny = 15
+  double precision :: x(nx), y(ny), z(nx, ny), f(2)
+  type(shinai_surface) :: s
+  type(shinai_curve) :: lines
   type(shinai_report) :: report
-  type(c_ptr) :: s, lines
-  integer(c_size_t) :: i
+  integer :: i, j
 
-  x = [(real(i, c_double) / (nx - 1), i = 0, nx - 1)]
-  y = [(real(i, c_double) / (ny - 1), i = 0, ny - 1)]
-  do i = 1, nx
-    z(:, i) = sin(4 * x(i)) * (1 + y)
+  x = [(dble(i) / (nx - 1), i=0, nx - 1)]
+  y = [(dble(j) / (ny - 1), j=0, ny - 1)]
+  do j = 1, ny
+    z(:, j) = sin(4 * x) * (1 + y(j))
   end do
 
-  ends%y_start_type = SHINAI_END_NATURAL
-  ends%y_end_type = SHINAI_END_NATURAL
-  call check(shinai_surface_interpolate(nx, x, ny, y, z, 3, ends, s))
-  call check(shinai_surface_integral(s, 0d0, 1d0, 0d0, 1d0, f))
-  if (abs(f(1) - 1.5d0 * (1 - cos(4d0)) / 4) > 1d-5) error stop 'the integral is wrong'
-  call shinai_surface_free(s)
+  s = shinai_surface_interpolate(x, y, z, y_start_type=SHINAI_END_NATURAL, y_end_type=SHINAI_END_NATURAL)
+  if (abs(s%eval(x(3), y(7)) - z(3, 7)) > 1d-14) error stop 'the surface misses its data'
+  if (abs(s%integral(0d0, 1d0, 0d0, 1d0) - 1.5d0 * (1 - cos(4d0)) / 4) > 1d-5) error stop 'the integral is wrong'
 
-  call check(shinai_surface_fit(nx, x, ny, y, z, 1d-3, 3, out=s))
-  call check(shinai_surface_eval_grid(s, nx, x, ny, y, 0, 0, fitted))
-  call check(shinai_surface_report(s, report))
+  s = shinai_surface_fit(x, y, z, sigma=1d-3)
+  if (s%status() /= SHINAI_OK) error stop 'the fit falls short'
+  report = s%report()
   print *, report%coefficients, 'coefficients, residual sum', report%residual_sum
-  if (sum(((fitted - z) / 1d-3)**2) > size(z)) error stop 'the fit is not within sigma'
-  call shinai_surface_free(s)
+  if (sum(((s%eval_grid(x, y) - z) / 1d-3)**2) > size(z)) error stop 'the fit is not within sigma'
 
-  ! Four lines along x = 0.31 + 0.4 y**2 let a bicubic jump there.
-  do i = 1, nx
-    z(:, i) = y + merge(1d0, 0d0, x(i) > 0.31d0 + 0.4d0 * y**2)
+  ! Four lines along x = 0.31 + 0.4 y**2 let a bicubic jump there. Each is a coordinate of one curve in y.
+  do j = 1, ny
+    z(:, j) = y(j) + merge(1d0, 0d0, x > 0.31d0 + 0.4d0 * y(j)**2)
   end do
-  lines_at = spread([0.31d0, 0.41d0, 0.71d0], 1, 4)
-  call check(shinai_interpolate(3 * one, 4 * one, [0d0, 0.5d0, 1d0], lines_at, 2, out=lines))
-  call check(shinai_surface_fit_with_lines(nx, x, ny, y, z, 1d0, 3, lines, c_null_ptr, out=s))
-  call check(shinai_surface_eval(s, 2 * one, [0.4099d0, 0.4101d0], [0.5d0, 0.5d0], 0, 0, f))
+  lines = shinai_interpolate([0d0, 0.5d0, 1d0], spread([0.31d0, 0.41d0, 0.71d0], 1, 4), degree=2)
+  s = shinai_surface_fit_with_lines(x, y, z, sigma=1d0, x_lines=lines)
+  if (s%status() /= SHINAI_OK) error stop 'the data leave the fit open'
+  f = s%eval([0.4099d0, 0.4101d0], [0.5d0, 0.5d0])
   print *, 'beside the fault:', f
   if (any(abs(f - [0.5d0, 1.5d0]) > 1d-6)) error stop 'the jump is missed'
-  call shinai_surface_free(s)
-  call shinai_curve_free(lines)
-
-contains
-
-  subroutine check(status)
-    integer(c_int32_t), intent(in) :: status
-    if (status /= SHINAI_OK) error stop shinai_message()
-  end subroutine check
 end program surface
