@@ -54,9 +54,10 @@ pub fn on_chosen_knots(
         None if spare > 0.0 => (sum / spare * (1.0 + STUDENT_EXCESS / spare)).sqrt(),
         None => f64::INFINITY,
     };
-    // Each further degree needs a point to spare, and another to check it.
-    let is_affordable =
-        left >= 2.0 * EXTRA_DEGREES as f64 && space.degree + EXTRA_DEGREES <= MAX_DEGREE;
+    // Each further degree needs a point to spare, and another to check it. With a knot at most of
+    // the points, the richer fit would all but interpolate.
+    let needed = (2 * EXTRA_DEGREES).max(count / 2);
+    let is_affordable = left >= needed as f64 && space.degree + EXTRA_DEGREES <= MAX_DEGREE;
     let finished = |fit: SpanFit| -> Result<ErrorModel> {
         let mut model = model_of(&fit, noise / scaled.value_scale)?;
         let coefficients = fit.coefficients().iter().map(|c| c / scaled.value_scale);
@@ -74,17 +75,23 @@ pub fn on_chosen_knots(
     }
     let richer_space = Space { degree: space.degree + EXTRA_DEGREES, ..space };
     let richer_knots = as_sharp(curve.interior(), EXTRA_DEGREES)?;
-    let richer = determined_fit(points, richer_space, &richer_knots)?;
-    let gaps = loose_gaps(points, curve, richer.as_ref())?;
-    let own = if richer.is_none() || !gaps.is_empty() { own_fit()? } else { None };
-    if let Some(own) = &own
-        && let Some([x, y, weights]) = &with_anchors(own, curve, &gaps)?
-        && let anchored = (Points { x, y, weights: Some(weights), ..points })
-        && let Some(held) = determined_fit(anchored, richer_space, &richer_knots)?
-    {
-        return finished(held).map(Some);
+    let richer_fit = |points| determined_fit(points, richer_space, &richer_knots);
+    // Each fit is dropped before the next is made, which bounds the memory.
+    let anchors = {
+        let richer = richer_fit(points)?;
+        let gaps = loose_gaps(points, curve, richer.as_ref())?;
+        if let Some(richer) = richer.filter(|_| gaps.is_empty()) {
+            return finished(richer).map(Some);
+        }
+        own_fit()?.map(|own| with_anchors(&own, curve, &gaps)).transpose()?.flatten()
+    };
+    let anchored = anchors.iter().map(|[x, y, w]| Points { x, y, weights: Some(w), ..points });
+    for points in anchored.chain([points]) {
+        if let Some(richer) = richer_fit(points)? {
+            return finished(richer).map(Some);
+        }
     }
-    richer.or(own).map(finished).transpose()
+    own_fit()?.map(finished).transpose()
 }
 
 /// The solution alone of a fit, if the points determine it.
