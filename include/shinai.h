@@ -2756,8 +2756,8 @@ shinai_status shinai_surface_fit_with_lines(size_t nx,
 
 /**
  * As `shinai_surface_fit`, with knot lines that bend to follow the fronts and ridges that it finds
- * in the data. Where that saves no parameters, the result is that of `shinai_surface_fit`;
- * `shinai_surface_is_curved` tells which. It takes several times as long.
+ * in the data. Unless that saves a quarter of the parameters, the result is that of
+ * `shinai_surface_fit`; `shinai_surface_is_curved` tells which. It takes several times as long.
  */
 shinai_status shinai_surface_fit_curved(size_t nx,
                                         const double *x,

@@ -155,8 +155,8 @@ pub unsafe extern "C" fn shinai_surface_fit_with_lines(
 }
 
 /// As `shinai_surface_fit`, with knot lines that bend to follow the fronts and ridges that it finds
-/// in the data. Where that saves no parameters, the result is that of `shinai_surface_fit`;
-/// `shinai_surface_is_curved` tells which. It takes several times as long.
+/// in the data. Unless that saves a quarter of the parameters, the result is that of
+/// `shinai_surface_fit`; `shinai_surface_is_curved` tells which. It takes several times as long.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_surface_fit_curved(
     nx: usize,

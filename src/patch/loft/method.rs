@@ -29,7 +29,7 @@ const HOPELESS: f64 = 2.0;
 const ATTEMPTS: usize = 4;
 
 /// A surface on the unit square that is within `tolerance` of every section, each at one value of
-/// v. The sections are curves in space of any kind, in either sense; one may be a point. Their
+/// v. The sections are curves in space of any kind, in either sense; some may be points. Their
 /// corners and bends are matched. If all are closed, they may start anywhere, and so is the surface.
 pub fn loft(
     sections: &[&Curve],

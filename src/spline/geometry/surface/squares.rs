@@ -7,6 +7,7 @@
 
 use super::patches::{ANY_ORDER, Patches};
 use crate::Result;
+use crate::linalg::vector::add_multiple;
 use crate::memory::zeros;
 use crate::spline::rational::binomials;
 
@@ -28,7 +29,7 @@ pub(super) enum Step {
 pub(super) struct Squares<'a> {
     patches: Patches<'a>,
     /// The binomial coefficients of a plane of a patch, then the reciprocals of those of its
-    /// square; then room for a plane, and for the ratios, W and S - c W.
+    /// square; then room for the ratios, W and S - c W.
     numbers: Vec<f64>,
     /// The least and the greatest ratio.
     pub range: [f64; 2],
@@ -40,7 +41,7 @@ impl<'a> Squares<'a> {
     pub fn new(patches: Patches<'a>) -> Result<Self> {
         let [p, q] = patches.orders::<ANY_ORDER>();
         let (rows, columns) = (2 * p - 1, 2 * q - 1);
-        let mut numbers = zeros(2 * p * q + 4 * rows * columns)?;
+        let mut numbers = zeros(p * q + 4 * rows * columns)?;
         let (single, rest) = numbers.split_at_mut(p * q);
         outer_binomials(single, q);
         outer_binomials(&mut rest[..rows * columns], columns);
@@ -55,15 +56,14 @@ impl<'a> Squares<'a> {
         let (columns, len) = (2 * q - 1, (2 * p - 1) * (2 * q - 1));
         let (single, rest) = self.numbers.split_at_mut(p * q);
         let (double, rest) = rest.split_at_mut(len);
-        let (plane, rest) = rest.split_at_mut(p * q);
         let (ratios, rest) = rest.split_at_mut(len);
         let (coordinates, weights) = offsets.split_at(self.patches.dim * p * q);
-        sum_squares::<ORDER>([p, q], coordinates, single, plane, ratios);
+        sum_squares::<ORDER>([p, q], coordinates, single, ratios);
         if weights.is_empty() {
             (0..len).for_each(|i| ratios[i] *= double[i]);
         } else {
             let below = &mut rest[..len];
-            sum_squares::<ORDER>([p, q], weights, single, plane, below);
+            sum_squares::<ORDER>([p, q], weights, single, below);
             (0..len)
                 .for_each(|i| (ratios[i], below[i]) = (ratios[i] / below[i], below[i] * double[i]));
         }
@@ -77,7 +77,7 @@ impl<'a> Squares<'a> {
     pub fn step<const ORDER: usize>(&mut self, free: [bool; 2]) -> Step {
         let [p, q] = self.patches.orders::<ORDER>();
         let (sizes, len) = ([2 * p - 1, 2 * q - 1], (2 * p - 1) * (2 * q - 1));
-        let (ratios, rest) = self.numbers[2 * p * q + len..].split_at_mut(len);
+        let (ratios, rest) = self.numbers[p * q + len..].split_at_mut(len);
         let of_ratios = Differences::of(ratios, sizes);
         let (mut found, mut noise) = (of_ratios, 2.0 * self.noise);
         if self.patches.weights.is_some() {
@@ -129,24 +129,28 @@ fn sum_squares<const ORDER: usize>(
     orders: [usize; 2],
     planes: &[f64],
     binomials: &[f64],
-    work: &mut [f64],
     sums: &mut [f64],
 ) {
     let [p, q] = if ORDER == ANY_ORDER { orders } else { [ORDER; 2] };
-    let (columns, work, binomials) = (2 * q - 1, &mut work[..p * q], &binomials[..p * q]);
-    let sums = &mut sums[..(2 * p - 1) * columns];
-    sums.fill(0.0);
-    for plane in planes.chunks_exact(p * q) {
-        (0..p * q).for_each(|i| work[i] = binomials[i] * plane[i]);
-        for a in 0..p {
-            for b in a..p {
-                let (row, other) = (&mut sums[(a + b) * columns..][..columns], &work[b * q..][..q]);
-                for j in 0..q {
-                    let factor = work[a * q + j] * if a == b { 1.0 } else { 2.0 };
-                    row[j..].iter_mut().zip(other).for_each(|(sum, value)| *sum += factor * value);
+    let (columns, binomials) = (2 * q - 1, &binomials[..p * q]);
+    let (products, row) = (&mut [0.0; ORDER][..q], &mut [[0.0; ORDER]; 2]);
+    let row = &mut row.as_flattened_mut()[..columns];
+    // The sums stay in registers: adding at shifted places in memory stalls the processor.
+    for (power, sums) in sums[..(2 * p - 1) * columns].chunks_exact_mut(columns).enumerate() {
+        row.fill(0.0);
+        for j in 0..q {
+            products.fill(0.0);
+            for a in (power + 1).saturating_sub(p)..=power / 2 {
+                let b = power - a;
+                let factor =
+                    binomials[a * q + j] * binomials[b * q] * if a == b { 1.0 } else { 2.0 };
+                for plane in planes.chunks_exact(p * q) {
+                    add_multiple(products, factor * plane[a * q + j], &plane[b * q..][..q]);
                 }
             }
+            (0..q).for_each(|k| row[j + k] += binomials[k] * products[k]);
         }
+        sums.copy_from_slice(row);
     }
 }
 
