@@ -38,7 +38,7 @@ static void agrees_with_the_handle_api(void) {
 /* A parabola under alternating noise asks for the polynomial, and so does a huge p. */
 static void ends_at_the_polynomial(void) {
     enum { N = 30 };
-    double *x = unset(N), *y = unset(N), *w = ones(N), *c = unset(N), *given = unset(N), wk[6], bound;
+    double *x = unset(N), *y = unset(N), *w = ones(N), *c = unset(N), *given = unset(N), wk[6], bound = NAN;
     int ier;
     for (int i = 0; i < N; i++) x[i] = i, y[i] = 0.5 * i * i + (i % 2 ? 1 : -1);
     gcvspl_(x, y, INT(N), w, w, INT(3), INT(N), INT(1), INT(1), REAL(1e300), given, INT(N), wk, &ier);
@@ -53,7 +53,7 @@ static void ends_at_the_polynomial(void) {
 /* Here the best p is beyond the original's bound, and far short of the polynomial's. */
 static void follows_a_long_record(void) {
     enum { N = 3000 };
-    double *x = unset(N), *y = random_values(N), *w = ones(N), *c = unset(N), wk[6], bound;
+    double *x = unset(N), *y = random_values(N), *w = ones(N), *c = unset(N), wk[6], bound = NAN;
     int ier;
     for (int i = 0; i < N; i++) x[i] = i, y[i] = sin(12.0 * i / N) + 0.1 * y[i];
     gcvspl_(x, y, INT(N), w, w, INT(4), INT(N), INT(1), INT(1), REAL(1e300), c, INT(N), wk, &ier);
