@@ -45,9 +45,11 @@ int main(void) {
 
     const int roundings[] = {FE_TONEAREST, FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO};
     for (int mode = 1; mode < 16; mode++) {
-        int is_trapping = mode & 8, flags = is_trapping ? 0 : FE_DIVBYZERO;
+        int is_trapping = mode & 8;
         feclearexcept(FE_ALL_EXCEPT);
-        feraiseexcept(flags);
+        feraiseexcept(is_trapping ? 0 : FE_DIVBYZERO);
+        /* Read back, since Valgrind keeps no flags. */
+        int flags = fetestexcept(TRAPS | FE_UNDERFLOW);
         EXPECT(fesetround(roundings[mode % 4]) == 0);
         flush_subnormals(mode & 4);
         if (is_trapping) feenableexcept(TRAPS);
