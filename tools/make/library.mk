@@ -9,6 +9,7 @@ OBJECTS := $(LIB)/shinai
 LIBRARY_OBJECT := $(OBJECTS)/shinai.o
 SYSTEM_LIBS := -lm -lpthread -ldl
 THREAD_FUNCTIONS := tools/packaging/thread-functions.txt
+VERSION_SCRIPT := tools/packaging/exports.map
 # Each function has a section of its own, so the linker can drop those that a program never reaches.
 DROP_UNUSED := -Wl,--gc-sections
 LINK_SHARED := -L$(LIB) -Wl,-rpath,$(abspath $(LIB)) -lshinai
@@ -47,8 +48,8 @@ $(LIB)/libshinai.a: $(LIBRARY_OBJECT)
 	@mkdir -p $(@D) && rm -f $@
 	$(AR) rcs $@ $<
 
-$(LIB)/libshinai.so: $(LIBRARY_OBJECT)
+$(LIB)/libshinai.so: $(LIBRARY_OBJECT) $(VERSION_SCRIPT)
 	@mkdir -p $(@D)
 	$(CC) -shared $(LDFLAGS) -Wl,-soname,$(SONAME) -Wl,--gc-sections,-Bsymbolic,-z,defs,-z,noexecstack \
-	    $< $(SYSTEM_LIBS) -o $(LIB)/$(SONAME)
+	    -Wl,--version-script=$(VERSION_SCRIPT) $< $(SYSTEM_LIBS) -o $(LIB)/$(SONAME)
 	@ln -sf $(SONAME) $@
