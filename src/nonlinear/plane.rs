@@ -1,22 +1,11 @@
 //! Vectors of the plane.
 
-pub type PlaneVector = [f64; 2];
-
-#[inline]
-pub fn cross(a: PlaneVector, b: PlaneVector) -> f64 {
-    a[0] * b[1] - a[1] * b[0]
-}
+pub use crate::linalg::plane::{Flat as PlaneVector, cross, turned};
 
 /// `a + factor * b`.
 #[inline]
 pub fn moved(a: PlaneVector, factor: f64, b: PlaneVector) -> PlaneVector {
     [a[0] + factor * b[0], a[1] + factor * b[1]]
-}
-
-/// `a` turned by the angle of the unit vector `by`.
-#[inline]
-pub fn turned(a: PlaneVector, by: PlaneVector) -> PlaneVector {
-    [a[0] * by[0] - a[1] * by[1], a[0] * by[1] + a[1] * by[0]]
 }
 
 /// The unit vector at this angle.

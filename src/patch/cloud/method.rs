@@ -3,11 +3,11 @@
 use super::placing::{
     bending_direction, free_directions, order_traces, pinned_directions, to_square, tube_directions,
 };
-use super::plane::Flat;
 use super::skeleton::{Skeleton, principal_axes};
 use super::tube::unrolled_tube;
 use super::unrolling::{Layout, unrolled};
 use crate::limits::array_len;
+use crate::linalg::plane::Flat;
 use crate::memory::{TryGrow, collected};
 use crate::patch::edges::{Boundary, EACH_EDGE, Mark, Traces, follow_pins};
 use crate::patch::frame::Frame;

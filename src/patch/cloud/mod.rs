@@ -7,7 +7,6 @@ mod graph;
 mod method;
 mod nodes;
 mod placing;
-mod plane;
 mod skeleton;
 mod tube;
 mod unrolling;

@@ -1,9 +1,9 @@
 //! From a flat cloud to the unit square: which way u and v run, and where the pinned curves lie.
 
-use super::plane::{Flat, dot, minus, plus, unit};
 use super::skeleton::Skeleton;
 use super::unrolling::Layout;
 use crate::Result;
+use crate::linalg::plane::{Flat, dot, minus, plus, unit};
 use crate::memory::{TryGrow, collected};
 use crate::patch::edges::{Boundary, EACH_EDGE, Traces};
 use std::f64::consts::FRAC_PI_2;

@@ -2,8 +2,8 @@
 
 use super::graph::Graph;
 use super::nodes::{Nodes, spread_nodes};
-use super::plane::{Flat, cross, dot, unit};
 use crate::Result;
+use crate::linalg::plane::{Flat, cross, dot, unit};
 use crate::linalg::semidefinite::eigensystem;
 use crate::memory::{TryGrow, collected, filled, reserved};
 use crate::patch::net::Vector;

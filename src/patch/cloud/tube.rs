@@ -4,10 +4,10 @@
 //! right angles to it and which gains one period on the way round.
 
 use super::graph::Laplacian;
-use super::plane::{Flat, cross, dot, unit};
 use super::skeleton::Skeleton;
 use super::unrolling::Layout;
 use crate::Result;
+use crate::linalg::plane::{Flat, cross, dot, unit};
 use crate::memory::{collected, zeros};
 
 /// The fewest nodes on a rim.

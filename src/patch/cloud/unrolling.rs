@@ -4,9 +4,9 @@
 //! (2008).
 
 use super::graph::Laplacian;
-use super::plane::{Flat, cross, dot, minus, plus, turn_between, turned, unit};
 use super::skeleton::Skeleton;
 use crate::Result;
+use crate::linalg::plane::{Flat, cross, dot, minus, plus, turn_between, turned, unit};
 use crate::memory::{collected, zeros};
 use crate::patch::net::Vector;
 

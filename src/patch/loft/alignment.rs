@@ -1,8 +1,8 @@
 //! Laying a section on the one before it: the turn of its plane, its sense and its start.
 
 use super::section::Section;
-use super::vector::{Vector, dot, minus, plus, unit};
 use crate::linalg::scale::{distance, norm};
+use crate::linalg::space::{Vector, dot, minus, plus, unit};
 
 /// The even places at which two sections are compared.
 const PLACES: usize = 128;

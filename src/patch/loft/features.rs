@@ -5,9 +5,9 @@
 //! move a bend.
 
 use super::section::{Section, look_up};
-use super::vector::{Vector, minus, unit};
 use crate::Result;
 use crate::fit::turn_between;
+use crate::linalg::space::{Vector, minus, unit};
 use crate::memory::{TryGrow, collected, reserved};
 
 /// The turn from one radius to the next, and half of that over which each is taken, in radians.

@@ -5,11 +5,11 @@ use super::features::{features, offset};
 use super::rib::Rib;
 use super::section::Section;
 use super::tracks::Tracks;
-use super::vector::{Vector, vector};
 use super::warp::Warp;
 use crate::error::Number;
 use crate::fit::{Tracing, evaluate_curve, reachable, sample};
 use crate::linalg::scale::{distance, unit_scale};
+use crate::linalg::space::{Vector, vector};
 use crate::memory::{TryGrow, collected, reserved};
 use crate::{Curve, Progress, Result};
 

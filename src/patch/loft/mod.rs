@@ -14,7 +14,6 @@ mod rib_fit;
 mod section;
 mod skin;
 mod tracks;
-mod vector;
 mod warp;
 
 pub use method::loft;

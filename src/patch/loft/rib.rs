@@ -1,8 +1,8 @@
 //! A section as a function of the surface's parameter u.
 
 use super::section::{Section, look_up};
-use super::vector::Vector;
 use crate::fit::{Trace, evaluate_curve};
+use crate::linalg::space::Vector;
 use crate::memory::{TryGrow, collected};
 use crate::{Curve, Result};
 

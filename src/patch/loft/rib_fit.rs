@@ -6,12 +6,12 @@
 //! does not show it.
 
 use super::rib::Rib;
-use super::vector::{Vector, dot, minus, plus, unit};
 use crate::Result;
 use crate::fit::Projector;
 use crate::least_squares::{Space, SplineView};
 use crate::linalg::band_lu::folded;
 use crate::linalg::scale::distance;
+use crate::linalg::space::{Vector, dot, minus, plus, unit};
 use crate::linalg::symmetric::Symmetric;
 use crate::memory::{collected, zeros};
 use crate::spline::basis;

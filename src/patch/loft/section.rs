@@ -1,8 +1,8 @@
 //! A section's samples, and places on it as shares of its length.
 
-use super::vector::{Vector, cross, minus, plus, unit, vector};
 use crate::fit::Trace;
 use crate::linalg::scale::distance;
+use crate::linalg::space::{Vector, cross, minus, plus, unit, vector};
 use crate::{Curve, Result};
 
 /// A section that is more than a point.

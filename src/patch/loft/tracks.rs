@@ -7,8 +7,8 @@
 use super::alignment::Alignment;
 use super::features::{Feature, TOGETHER, offset};
 use super::section::{locate, look_up};
-use super::vector::dot;
 use crate::Result;
+use crate::linalg::space::dot;
 use crate::memory::{TryGrow, collected, filled};
 
 /// Features this share of the length apart are half as alike.

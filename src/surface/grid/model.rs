@@ -9,11 +9,12 @@
 //! problems", 1975.
 
 use super::collocation::Collocation;
-use super::solve::{collocations, grid_residuals, transposed};
+use super::solve::{collocations, grid_residuals};
 use crate::Result;
 use crate::least_squares::jump_weights;
 use crate::limits::MAX_ORDER;
 use crate::linalg::symmetric::Symmetric;
+use crate::linalg::vector::transposed;
 use crate::linalg::vector::{add_multiple, dot};
 use crate::memory::{copied, zeros};
 use crate::spline::de_boor;

@@ -6,29 +6,12 @@
 
 use super::collocation::Collocation;
 use crate::Result;
+use crate::linalg::vector::transposed;
 use crate::memory::{collected, zeros};
 use crate::spline::surface::Axis;
 use crate::surface::lines::{Lines, knot_vectors};
 use crate::surface::observations::Grid;
 use crate::surface::solution::Fit;
-
-/// Swaps the two indices of a table of `rows` rows, whose entries have `dim` values.
-pub(crate) fn transposed(table: &[f64], rows: usize, dim: usize) -> Result<Vec<f64>> {
-    const TILE: usize = 16;
-    let (columns, mut out) = (table.len() / (rows * dim).max(1), zeros(table.len())?);
-    for first in (0..rows).step_by(TILE) {
-        for j in 0..columns {
-            for i in first..rows.min(first + TILE) {
-                let (to, from) = (j * rows + i, i * columns + j);
-                match dim {
-                    1 => out[to] = table[from],
-                    _ => out[to * dim..][..dim].copy_from_slice(&table[from * dim..][..dim]),
-                }
-            }
-        }
-    }
-    Ok(out)
-}
 
 pub(super) fn collocations(
     grid: &Grid,

@@ -13,10 +13,10 @@ use crate::error::Number;
 use crate::interpolate::{self as curves, End};
 use crate::limits::{check_degree, check_finite, check_len, check_positive};
 use crate::linalg::scale::largest_magnitude;
+use crate::linalg::vector::transposed;
 use crate::memory::{TryGrow, copied, reserved, zeros};
 use crate::spline::surface::{NAMES, Surface, Tensor};
 use crate::surface::data::GridData;
-use crate::surface::grid::solve::transposed;
 use crate::{Curve, Data, Error, Extrapolation, Result};
 
 /// The arguments that hold the derivatives at each end of each direction.

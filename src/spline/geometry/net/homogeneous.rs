@@ -3,7 +3,8 @@
 use crate::Result;
 use crate::limits::{MAX_DEGREE, MAX_ORDER};
 use crate::linalg::scale::{distance, norm};
-use crate::memory::{TryGrow, collected, copied, reserved, zeros};
+use crate::linalg::vector::transposed;
+use crate::memory::{TryGrow, collected, copied, zeros};
 use crate::spline::geometry::refine::{accumulate, refinement_weights};
 use crate::spline::geometry::remove::Held;
 use crate::spline::rational::Weights;
@@ -166,17 +167,6 @@ impl Net {
         }
         Ok(net)
     }
-}
-
-/// A table of `rows` rows of points, by columns.
-fn transposed(points: &[f64], rows: usize, width: usize) -> Result<Vec<f64>> {
-    let (columns, mut turned) = (points.len() / (rows * width), reserved(points.len())?);
-    for b in 0..columns {
-        for a in 0..rows {
-            turned.try_extend(points[(a * columns + b) * width..][..width].iter().copied())?;
-        }
-    }
-    Ok(turned)
 }
 
 /// The spline in which coordinate `d` of each point of `width` numbers is the variable itself.

@@ -5,9 +5,10 @@
 //! control points, which are looser but cost little beside the surface. Every packed surface
 //! carries a tree, searched or not, so only a small one gets turned boxes for that.
 
-use super::patches::{ANY_ORDER, Patches, Vector, cross, dot, plus, unit};
+use super::patches::{ANY_ORDER, Patches};
 use crate::Result;
 use crate::linalg::scale::{largest_magnitude, unit_scale};
+use crate::linalg::space::{Vector, cross, dot, normalised, plus};
 use crate::memory::zeros;
 use crate::spline::geometry::enclosures::square_to_box;
 use crate::spline::storage::Summary;
@@ -282,11 +283,11 @@ fn frame_of([a, b, c, d]: [Vector; 4]) -> Option<[Vector; 3]> {
     let side = |p: Vector, q, r: Vector, s| plus(plus(p, 1.0, q), -1.0, plus(r, 1.0, s));
     let (x, y) = (side(c, d, a, b), side(b, d, a, c));
     let (long, short) = if dot(x, x) > dot(y, y) { (x, y) } else { (y, x) };
-    let first = unit(long)?;
+    let first = normalised(long)?;
     // A second product makes the axes orthogonal even if the sides are parallel to rounding.
     let across = |other: Vector| {
-        let second = cross(unit(cross(first, unit(other)?))?, first);
-        unit(second).filter(|_| dot(second, second) > 0.5)
+        let second = cross(normalised(cross(first, normalised(other)?))?, first);
+        normalised(second).filter(|_| dot(second, second) > 0.5)
     };
     let second = [short, UPRIGHT[0], UPRIGHT[1]].into_iter().find_map(across)?;
     Some([first, second, cross(first, second)])

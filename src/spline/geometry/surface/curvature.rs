@@ -4,12 +4,13 @@
 //! curvatures. There the result is the limit from inside the patch: a parabola through three
 //! places on a short ray, continued back to the point.
 
-use super::patches::{Patches, Vector, cross, dot, plus, unit};
+use super::patches::Patches;
 use crate::Extrapolation;
 use crate::Result;
 use crate::error::Number;
 use crate::limits::check_len;
 use crate::linalg::scale::{norm, unit_scale};
+use crate::linalg::space::{Vector, cross, dot, normalised, plus};
 use crate::memory::{TryGrow, reserved};
 use crate::spline::extrapolation::{with_slack, wrap};
 use crate::spline::rational::{Weights, expand};
@@ -167,9 +168,9 @@ fn limit([near, middle, far]: [Curvatures; 3], noise: f64) -> Option<Curvatures>
         let aligned = |other: Vector| other.map(|value| value * dot(near, other).signum());
         plus(aligned(far), 3.0, plus(near, -1.0, aligned(middle)))
     };
-    let normal = unit(continued(near.normal, middle.normal, far.normal))?;
+    let normal = normalised(continued(near.normal, middle.normal, far.normal))?;
     let direction = continued(near.direction, middle.direction, far.direction);
-    let direction = unit(plus(direction, -dot(direction, normal), normal))?;
+    let direction = normalised(plus(direction, -dot(direction, normal), normal))?;
     let [first, second] = [0, 1].map(|i| {
         let [near, middle, far] = [near, middle, far].map(|found| found.principal[i]);
         let diverges =
@@ -183,10 +184,10 @@ fn limit([near, middle, far]: [Curvatures; 3], noise: f64) -> Option<Curvatures>
 /// The second fundamental form in an orthonormal frame, whose eigenvalues keep their digits where
 /// they are nearly equal.
 fn from_derivatives([x, y, xx, xy, yy]: [Vector; 5], least_sine: f64) -> Option<Curvatures> {
-    let (first, speeds) = (unit(x)?, [norm(&x), norm(&y)]);
-    let (across, cosine) = (cross(first, unit(y)?), dot(first, y) / speeds[1]);
+    let (first, speeds) = (normalised(x)?, [norm(&x), norm(&y)]);
+    let (across, cosine) = (cross(first, normalised(y)?), dot(first, y) / speeds[1]);
     let sine = norm(&across);
-    let normal = unit(across).filter(|_| sine > least_sine)?;
+    let normal = normalised(across).filter(|_| sine > least_sine)?;
     let form = |bend: Vector, a: usize, b: usize| dot(bend, normal) / speeds[a] / speeds[b];
     let (l, m, n) = (form(xx, 0, 0), form(xy, 0, 1), form(yy, 1, 1));
     let (twist, last) =

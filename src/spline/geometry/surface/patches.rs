@@ -1,7 +1,6 @@
 //! A surface as Bezier patches in its space, each made when it is needed.
 
 use crate::limits::MAX_ORDER;
-use crate::linalg::scale::norm;
 use crate::spline::de_boor;
 use crate::spline::rational::Weights;
 use crate::spline::surface::TensorView;
@@ -122,26 +121,4 @@ impl Patches<'_> {
             }
         }
     }
-}
-
-pub(super) type Vector = [f64; 3];
-
-#[inline(always)]
-pub(super) fn dot(a: Vector, b: Vector) -> f64 {
-    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-}
-
-pub(super) fn cross(a: Vector, b: Vector) -> Vector {
-    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
-}
-
-/// `a + factor b`.
-pub(super) fn plus(a: Vector, factor: f64, b: Vector) -> Vector {
-    [0, 1, 2].map(|d| a[d] + factor * b[d])
-}
-
-/// The unit vector along one that is finite and not zero.
-pub(super) fn unit(vector: Vector) -> Option<Vector> {
-    let length = norm(&vector);
-    length.is_normal().then(|| vector.map(|value| value / length))
 }
