@@ -3,9 +3,7 @@
 //! Each span's points are reduced once to a small summary, by orthogonal transformations.
 //! Solves then work on the summaries, and read again only the spans that change.
 
-pub mod gaps;
-mod grading;
-mod knot_derivatives;
+mod free_knots;
 mod noise;
 mod points;
 mod residuals;
@@ -17,8 +15,9 @@ mod span_fit;
 mod summary;
 mod view;
 
-pub use grading::{Grading, log_ratios};
-pub use knot_derivatives::{KnotModel, jump_weights, removal_cost};
+pub use free_knots::gaps;
+pub use free_knots::grading::{Grading, log_ratios};
+pub use free_knots::knot_derivatives::{KnotModel, jump_weights, removal_cost};
 pub use noise::{copies_of_each_row, estimate_noise};
 pub use points::{Points, Scaled};
 pub use residuals::visit_squares;

@@ -2,12 +2,8 @@
 
 #![doc(hidden)]
 
-pub mod band_lanes;
-pub mod band_lu;
-pub mod band_qr;
+mod banded;
 pub mod damped;
-pub(crate) mod deficient;
-pub mod inequalities;
 pub(crate) mod plane;
 pub(crate) mod quadrature;
 pub mod root;
@@ -15,6 +11,7 @@ pub mod scale;
 pub mod semidefinite;
 pub(crate) mod space;
 pub mod sum;
-pub mod symmetric;
-pub(crate) mod triangle;
 pub mod vector;
+
+pub use banded::{band_lanes, band_lu, band_qr, inequalities, symmetric};
+pub(crate) use banded::{deficient, triangle};

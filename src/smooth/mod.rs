@@ -22,18 +22,14 @@
 mod any_degree;
 mod baseline;
 mod ends;
-mod error_model;
 mod free_ends;
-mod knot_sites;
 mod lambda;
 mod natural;
 mod noise;
-mod outcome;
 mod outliers;
 mod problem;
-mod solution;
+mod result;
 mod solver;
-mod statistics;
 
 pub(crate) use any_degree::{MAX_SMOOTHING_DEGREE, blossom::blossom};
 pub use ends::End;

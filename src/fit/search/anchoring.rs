@@ -1,11 +1,11 @@
 //! Searches that add anchors until their curve stays in its corridor.
 
 use super::candidates::{candidates, snapped};
-use super::changes::sweep;
-use super::descent::Convergence;
-use super::growth::{GrowthTarget, grow};
 use super::knot_search::KnotSearch;
 use super::layout::KnotLayout;
+use super::moves::changes::sweep;
+use super::moves::descent::Convergence;
+use super::moves::growth::{GrowthTarget, grow};
 use crate::Result;
 use crate::fit::effort::Effort;
 use crate::fit::overshoot::Anchored;

@@ -1,13 +1,13 @@
 //! The search for graded knots: the least sum of the residuals, the grading's penalty, and a price
 //! for each knot. A target for the residual sum is then met at the least cost to the shape.
 
-use super::changes::{Change, polish, sweep, try_change};
-use super::crowds::{find_corners, spread_crowds, try_zigzag};
-use super::descent::Convergence;
-use super::exchange::exchange;
 use super::knot_search::KnotSearch;
 use super::layout::KnotLayout;
-use super::pruning::{Criterion, prune};
+use super::moves::changes::{Change, polish, sweep, try_change};
+use super::moves::crowds::{find_corners, spread_crowds, try_zigzag};
+use super::moves::descent::Convergence;
+use super::moves::exchange::exchange;
+use super::moves::pruning::{Criterion, prune};
 use super::schedules::economize;
 use crate::Result;
 use crate::least_squares::Grading;

@@ -1,12 +1,12 @@
 //! The orders in which the searches prune, move and exchange their knots.
 
 use super::candidates::quantile_knots;
-use super::changes::{polish, sweep};
-use super::descent::Convergence;
-use super::exchange::exchange;
 use super::knot_search::KnotSearch;
 use super::layout::KnotLayout;
-use super::pruning::{Criterion, prune};
+use super::moves::changes::{polish, sweep};
+use super::moves::descent::Convergence;
+use super::moves::exchange::exchange;
+use super::moves::pruning::{Criterion, prune};
 use crate::Result;
 use crate::memory::collected;
 

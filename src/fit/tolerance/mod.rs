@@ -8,18 +8,14 @@
 
 mod corners;
 mod crossing;
-mod curvature;
 mod method;
 mod minimax;
 mod outline;
-mod penalty;
 mod piece;
 mod pieces;
 mod projection;
 mod removal;
 mod thinning;
-mod unknowns;
-mod variation;
 mod working_spline;
 
 pub use corners::{check_corner_angle, find_corners, turn, turn_between};

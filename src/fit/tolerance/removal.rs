@@ -1,6 +1,6 @@
 //! Choosing knots to remove, and a first curve without them.
 
-use super::unknowns::{Directions, align, movable};
+use super::minimax::unknowns::{Directions, align, movable};
 use super::working_spline::WorkingSpline;
 use crate::Result;
 use crate::least_squares::{Points, Space, SpanFit, SplineView, combination, gaps, jump_weights};

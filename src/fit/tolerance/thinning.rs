@@ -4,12 +4,12 @@
 //! points is fitted, but every point, and the corridor between them, is checked before a knot goes.
 //! A stretch never gains a flaw, and is faired once it can lose no more knots.
 
-use super::minimax::{Minimax, Target};
+use super::minimax::solver::{Minimax, Target};
+use super::minimax::unknowns::Directions;
+use super::minimax::variation::Variation;
 use super::outline::{Flaws, Outline, concede, least_radius};
 use super::projection::{Projector, Vector, dot};
 use super::removal::{Pace, fewer_knots, refit, removable, respaced_knots};
-use super::unknowns::Directions;
-use super::variation::Variation;
 use super::working_spline::WorkingSpline;
 use crate::Result;
 use crate::fit::effort::Effort;

@@ -10,7 +10,7 @@ use super::survey::Surveyor;
 use crate::least_squares::{Scaled, estimate_noise};
 use crate::linalg::scale::largest_magnitude;
 use crate::smooth::problem::SmoothingProblem;
-use crate::smooth::solution::Solution;
+use crate::smooth::result::solution::Solution;
 use crate::smooth::solver::chain::CUBIC_ORDER;
 use crate::{Result, Shortfall};
 

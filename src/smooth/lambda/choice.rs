@@ -7,8 +7,8 @@ use super::minimum::{Objective, find_minimum};
 use super::survey::Surveyor;
 use crate::error::Number;
 use crate::smooth::problem::SmoothingProblem;
-use crate::smooth::solution::Solution;
-use crate::smooth::statistics::Statistics;
+use crate::smooth::result::solution::Solution;
+use crate::smooth::result::statistics::Statistics;
 use crate::{Data, Result, Shortfall};
 
 /// How closely S and the degrees of freedom meet their targets, relatively.

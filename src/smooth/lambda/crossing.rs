@@ -9,7 +9,7 @@ use super::survey::{LogLambdas, Surveyor, spread_inside};
 use crate::Result;
 use crate::linalg::root::{Trial, find_root};
 use crate::simd::LANES;
-use crate::smooth::statistics::Statistics;
+use crate::smooth::result::statistics::Statistics;
 
 /// Enough to close the whole range of lambda to [`NARROWEST`].
 const ROUND_LIMIT: usize = 40;

@@ -17,7 +17,7 @@ use super::survey::{LogLambdas, Surveyor, spread_inside};
 use crate::Result;
 use crate::memory::TryGrow;
 use crate::simd::LANES;
-use crate::smooth::statistics::Statistics;
+use crate::smooth::result::statistics::Statistics;
 
 /// The step of the scan in log lambda. A component of the data takes several to fade.
 const STEP: f64 = 1.0;

@@ -11,7 +11,7 @@ use crate::Result;
 use crate::linalg::root::{Trial, find_root};
 use crate::memory::{TryGrow, collected};
 use crate::simd::LANES;
-use crate::smooth::statistics::Statistics;
+use crate::smooth::result::statistics::Statistics;
 
 /// The steps of the scan, at first and at last.
 const FIRST_STEP: f64 = 4.0;

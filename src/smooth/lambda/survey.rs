@@ -4,10 +4,10 @@ use crate::memory::filled;
 use crate::simd::{LANES, Lanes, Simd, Vectors};
 use crate::smooth::any_degree::sweep::sweep;
 use crate::smooth::problem::SmoothingProblem;
+use crate::smooth::result::statistics::Statistics;
 use crate::smooth::solver::chain::BLOCK;
 use crate::smooth::solver::filter::SolutionRows;
 use crate::smooth::solver::sweep::RowVisitor;
-use crate::smooth::statistics::Statistics;
 use crate::{Progress, Result};
 
 /// Logarithms of lambda, in the solver's units.

@@ -1,8 +1,8 @@
 //! The knots of a smoothing spline, and the site that each control point comes from.
 
-use super::problem::SmoothingProblem;
-use super::solver::chain::CUBIC_ORDER;
 use crate::Result;
+use crate::smooth::problem::SmoothingProblem;
+use crate::smooth::solver::chain::CUBIC_ORDER;
 use crate::spline::knots;
 use std::iter::repeat;
 use std::ops::Range;

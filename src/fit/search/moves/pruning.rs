@@ -1,8 +1,8 @@
 //! Removing the cheapest knots in batches, without moving the others.
 
-use super::knot_search::{KnotSearch, WHOLE_OVERSHOOT};
-use super::layout::{KnotLayout, Patch};
 use crate::Result;
+use crate::fit::search::knot_search::{KnotSearch, WHOLE_OVERSHOOT};
+use crate::fit::search::layout::{KnotLayout, Patch};
 use crate::least_squares::SpanFit;
 use crate::least_squares::removal_cost;
 use crate::memory::{TryGrow, collected, filled, reserved};

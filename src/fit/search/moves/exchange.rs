@@ -3,10 +3,10 @@
 
 use super::changes::{Change, try_change};
 use super::descent::Convergence;
-use super::knot_search::KnotSearch;
-use super::layout::{KnotLayout, Patch, splice};
 use super::pruning::Criterion;
 use crate::Result;
+use crate::fit::search::knot_search::KnotSearch;
+use crate::fit::search::layout::{KnotLayout, Patch, splice};
 use crate::least_squares::removal_cost;
 use crate::memory::{TryGrow, copied, filled};
 

@@ -3,8 +3,8 @@
 //! "The differentiation of pseudo-inverses and nonlinear least squares problems whose variables
 //! separate", 1973).
 
-use super::knot_search::KnotSearch;
 use crate::Result;
+use crate::fit::search::knot_search::KnotSearch;
 use crate::least_squares::{KnotModel, Points, SpanFit, gaps};
 use crate::linalg::damped::Damped;
 use crate::linalg::scale::largest_magnitude;

@@ -6,9 +6,9 @@
 
 use super::changes::{Change, sweep, try_change};
 use super::descent::Convergence;
-use super::knot_search::KnotSearch;
-use super::layout::{KnotLayout, Patch};
 use crate::Result;
+use crate::fit::search::knot_search::KnotSearch;
+use crate::fit::search::layout::{KnotLayout, Patch};
 use crate::least_squares::SplineView;
 use crate::memory::{TryGrow, collected};
 use std::ops::Range;

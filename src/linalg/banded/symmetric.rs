@@ -6,8 +6,8 @@
 //! its application to short circuit study" (1973).
 
 use super::band_qr::BandQr;
-use super::vector::{add_multiple, dot};
 use crate::Result;
+use crate::linalg::vector::{add_multiple, dot};
 use crate::memory::{copied, zeros};
 
 /// The rows that are subtracted from another in one pass. Zeros after each let them end together.

@@ -9,9 +9,9 @@
 //! The inequalities hold to rounding and not exactly: a caller who needs an exact sign clamps.
 
 use super::band_qr::BandQr;
-use super::scale::{largest_magnitude, norm};
-use super::vector::add_multiple;
 use crate::Result;
+use crate::linalg::scale::{largest_magnitude, norm};
+use crate::linalg::vector::add_multiple;
 use crate::memory::{TryGrow, collected, copied, filled, zeros};
 use std::ops::Range;
 

@@ -1,6 +1,6 @@
 //! How closely the curve at one lambda follows the data.
 
-use super::problem::SmoothingProblem;
+use crate::smooth::problem::SmoothingProblem;
 
 /// The statistics of one lambda, in the solver's units.
 #[derive(Clone, Copy, Debug, Default)]

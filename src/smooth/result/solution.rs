@@ -4,19 +4,19 @@
 //! the distances to the others as factors. Nothing is divided by a gap, so the control points are
 //! as accurate at nearly tied sites as elsewhere.
 
-use super::any_degree::blossom::blossom;
-use super::any_degree::sweep::sweep_once;
-use super::baseline::Baseline;
 use super::knot_sites::KnotSites;
-use super::problem::SmoothingProblem;
-use super::solver::chain::BLOCK;
-use super::solver::filter::SolutionRows;
-use super::solver::sweep::RowReader;
-use super::solver::units::Units;
 use super::statistics::Statistics;
 use crate::linalg::sum::sum_in_lanes;
 use crate::memory::zeros;
 use crate::simd::{FusedScalars, Portable, Simd};
+use crate::smooth::any_degree::blossom::blossom;
+use crate::smooth::any_degree::sweep::sweep_once;
+use crate::smooth::baseline::Baseline;
+use crate::smooth::problem::SmoothingProblem;
+use crate::smooth::solver::chain::BLOCK;
+use crate::smooth::solver::filter::SolutionRows;
+use crate::smooth::solver::sweep::RowReader;
+use crate::smooth::solver::units::Units;
 use crate::{BSpline, Result};
 use std::ops::Range;
 

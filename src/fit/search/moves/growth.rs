@@ -3,10 +3,10 @@
 //! They are taken from the knots of the spline that interpolates the points. The data determine a
 //! spline on any subset of those, and with all of them nothing more can be gained.
 
-use super::candidates::{candidates, snapped};
-use super::knot_search::KnotSearch;
-use super::layout::KnotLayout;
 use crate::Result;
+use crate::fit::search::candidates::{candidates, snapped};
+use crate::fit::search::knot_search::KnotSearch;
+use crate::fit::search::layout::KnotLayout;
 use crate::least_squares::{SpanFit, SplineView, first_at_or_after, visit_squares};
 use crate::memory::{TryGrow, collected, filled, reserved};
 

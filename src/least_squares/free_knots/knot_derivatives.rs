@@ -7,9 +7,9 @@
 //! part orthogonal to the splines, times those multiples (Kaufman, "A variable projection method
 //! for solving separable nonlinear least squares problems", 1975).
 
-use super::span_fit::SpanFit;
-use super::view::{SplineView, combination};
 use crate::Result;
+use crate::least_squares::span_fit::SpanFit;
+use crate::least_squares::view::{SplineView, combination};
 use crate::limits::MAX_ORDER;
 use crate::memory::TryGrow;
 use std::ops::Range;

@@ -1,8 +1,8 @@
 //! What a smoothing spline keeps of its problem, to give standard errors at any x.
 
-use super::problem::SmoothingProblem;
 use crate::Result;
 use crate::memory::{collected, copied};
+use crate::smooth::problem::SmoothingProblem;
 use crate::spline::error_model::{ErrorBasis, ErrorModel, SmoothingErrors};
 use std::borrow::Cow;
 

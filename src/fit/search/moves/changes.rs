@@ -4,9 +4,9 @@
 //! does not depend on the size of the problem, and its effect on the residual sum is exact.
 
 use super::descent::{Convergence, descend};
-use super::knot_search::KnotSearch;
-use super::layout::{KnotLayout, Patch, splice};
 use crate::Result;
+use crate::fit::search::knot_search::KnotSearch;
+use crate::fit::search::layout::{KnotLayout, Patch, splice};
 use crate::least_squares::{Space, SpanFit, SplineView, gaps};
 use crate::limits::MAX_ORDER;
 use crate::memory::{TryGrow, copied};

@@ -8,9 +8,9 @@
 //! A cyclic problem has a *border*: its first few unknowns, which are eliminated last and may
 //! appear in any row. A row that runs past the last unknown continues at the first.
 
-use super::scale::SAFE_SQUARES;
-use super::vector::subtract_multiple;
 use crate::Result;
+use crate::linalg::scale::SAFE_SQUARES;
+use crate::linalg::vector::subtract_multiple;
 use crate::memory::{TryGrow, copied};
 
 /// Rows at least this long are rotated with the widest vectors.

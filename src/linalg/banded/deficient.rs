@@ -9,8 +9,8 @@
 
 use super::band_qr::BandQr;
 use super::symmetric::Symmetric;
-use super::vector::{add_multiple, dot};
 use crate::Result;
+use crate::linalg::vector::{add_multiple, dot};
 use crate::memory::{TryGrow, collected, copied, zeros};
 
 /// The seminormal equations find the shortest solution as accurately as rotations would, but leave

@@ -1,12 +1,12 @@
 //! A solution as the caller gets it: in the caller's units and order, with its report.
 
-use super::problem::SmoothingProblem;
 use super::solution::Solution;
-use super::solver::chain::CUBIC_ORDER;
 use super::statistics::Statistics;
 use crate::data::{Deviations, allowed_miss, default_extrapolation, is_tame};
 use crate::linalg::scale::largest_magnitude;
 use crate::memory::zeros;
+use crate::smooth::problem::SmoothingProblem;
+use crate::smooth::solver::chain::CUBIC_ORDER;
 use crate::{Curve, Data, Report, Result, Shortfall};
 
 /// Control points beyond this many times the data leave the values fewer than eight digits.

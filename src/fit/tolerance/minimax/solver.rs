@@ -7,12 +7,12 @@
 
 use super::curvature::{accumulate, differentiate, row_len, scatter};
 use super::penalty::Penalty;
-use super::projection::{Projector, Vector, dot};
 use super::unknowns::{Directions, Unknowns};
 use super::variation::Variation;
-use super::working_spline::WorkingSpline;
 use crate::Result;
 use crate::fit::effort::Effort;
+use crate::fit::tolerance::projection::{Projector, Vector, dot};
+use crate::fit::tolerance::working_spline::WorkingSpline;
 use crate::least_squares::{Space, SplineView};
 use crate::linalg::damped::Damped;
 use crate::memory::{TryGrow, zeros};

@@ -7,8 +7,8 @@
 //!
 //! `breaks` is always the interior knots with the two ends of the domain.
 
-use super::space::Space;
 use crate::Result;
+use crate::least_squares::space::Space;
 use crate::linalg::damped::Damped;
 use crate::memory::zeros;
 use std::ops::Range;

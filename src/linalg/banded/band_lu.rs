@@ -1,7 +1,7 @@
 //! Gaussian elimination on a band matrix.
 
-use super::vector::subtract_multiple;
 use crate::Result;
+use crate::linalg::vector::subtract_multiple;
 use crate::memory::{filled, zeros};
 
 /// A square matrix with `lower` diagonals below the main one and `upper` above, stored by rows.

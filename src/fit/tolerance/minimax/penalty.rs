@@ -4,10 +4,10 @@
 //! the knots run together. So there is always a small price on uneven knots, on changes of speed
 //! and on sharp turns of the control polygon. All of these are ratios, and have no unit.
 
-use super::projection::{Vector, dot};
 use super::unknowns::Unknowns;
 use super::variation::Variation;
 use crate::Result;
+use crate::fit::tolerance::projection::{Vector, dot};
 use crate::least_squares::SplineView;
 use crate::linalg::damped::Damped;
 use crate::memory::TryGrow;

@@ -1,7 +1,7 @@
 //! One point's derivatives with respect to the unknowns of its span, and their products.
 
-use super::projection::{Vector, dot};
 use super::unknowns::Unknowns;
+use crate::fit::tolerance::projection::{Vector, dot};
 use crate::least_squares::SplineView;
 use crate::spline::{basis, de_boor};
 

@@ -4,9 +4,9 @@
 //! over its length, so that no turn can hide between samples. Large curvatures are compared by
 //! their square roots, or a nose would drown all the rest.
 
-use super::projection::{Vector, dot, span_powers};
 use super::unknowns::Unknowns;
 use crate::Result;
+use crate::fit::tolerance::projection::{Vector, dot, span_powers};
 use crate::least_squares::SplineView;
 use crate::memory::{TryGrow, collected, copied, zeros};
 
