@@ -12,7 +12,7 @@ use crate::least_squares::Scaled;
 use crate::limits::{array_len, check_finite, check_len, check_positive, first_beyond};
 use crate::memory::{collected, copied};
 use crate::spline::surface::{Surface, Tensor};
-use crate::surface::sites::sorted_indices;
+use crate::surface::sorted_indices;
 use crate::{BSpline, Curve, Data, Extrapolation, Parameterization, Progress, Report};
 use crate::{Result, Shortfall};
 use std::convert::identity;

@@ -1,6 +1,6 @@
 //! What a curve needs of its pieces, whatever their kind.
 
-use super::monotone::Node;
+use super::roots::monotone::Node;
 use super::storage::{Boxed, Pack, Upcast, packable};
 use super::{BSpline, knots};
 use crate::Result;

@@ -1,7 +1,7 @@
 //! Scattered points with one coordinate, checked and scaled for the methods of other layers.
 
+use super::data::observations::Observations;
 use super::data::{ScatteredData, SurfaceData};
-use super::observations::Observations;
 use super::options::SurfaceOptions;
 use super::problem::SurfaceProblem;
 use crate::Result;

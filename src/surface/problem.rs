@@ -1,13 +1,13 @@
 //! Checked data with a degree and a domain: solving on given lines, and making the result.
 
+use super::data::observations::{Cloud, Observations};
+use super::data::periodic::fold;
 use super::data::{Scaling, SurfaceData};
 use super::grid::collocation::{is_singular, undetermined};
 use super::grid::solve::{fit_grid, grid_residuals};
 use super::layout::{BandLayout, MAX_BAND};
 use super::lines::{LineSet, Lines, control_points, copy_of, knot_vectors};
-use super::observations::{Cloud, Observations};
 use super::options::{Periodicity, SurfaceOptions};
-use super::periodic::fold;
 use super::scattered::holes::{ErrorModel, exact_fit};
 use super::solution::Fit;
 use crate::data::Closure;

@@ -1,8 +1,8 @@
 //! Cubic splines along one direction of a projected grid, with coefficients that repeat or are fixed.
 
 use crate::Result;
-use crate::dierckx::matrix::Matrix;
-use crate::dierckx::projection::Projection;
+use crate::dierckx::grid::matrix::Matrix;
+use crate::dierckx::grid::projection::Projection;
 use crate::linalg::band_qr::BandQr;
 use crate::linalg::vector::{add_multiple, subtract_multiple};
 use crate::memory::{TryGrow, reserved, zeros};

@@ -5,7 +5,7 @@ use super::poles::PoleRows;
 use crate::Result;
 use crate::dierckx::axis::{AxisKnots, AxisSites, KnotRule, SpanResidual};
 use crate::dierckx::grid::GridModel;
-use crate::dierckx::matrix::{Matrix, MatrixView};
+use crate::dierckx::grid::matrix::{Matrix, MatrixView};
 use crate::dierckx::search::SmoothingModel;
 use crate::memory::{TryGrow, collected, copied, reserved};
 use crate::spline::knots::breaks;

@@ -7,8 +7,8 @@
 
 use super::lines::{DEGREE, LineEnds, LineSystem, ORDER};
 use crate::Result;
-use crate::dierckx::matrix::{Matrix, MatrixView};
-use crate::dierckx::projection::Projection;
+use crate::dierckx::grid::matrix::{Matrix, MatrixView};
+use crate::dierckx::grid::projection::Projection;
 use crate::dierckx::scattered::unknowns::periodic_interpolants;
 use crate::linalg::semidefinite::least_norm_solution;
 use crate::linalg::vector::add_multiple;

@@ -27,7 +27,6 @@ mod insert;
 mod regrid;
 mod scattered;
 mod scipy;
-mod scipy111;
 mod spline;
 mod surfaces;
 mod zeros;

@@ -1,8 +1,8 @@
 //! The sequence of knots that a search tries.
 
 use super::course::{Course, GROWING_SHARE, Stop};
+use super::descent::equations::Numbering;
 use super::descent::{Fit, Start, descend};
-use super::equations::Numbering;
 use super::placement::{Demand, add_knot, first_axis, halved};
 use super::problem::{Problem, Source};
 use crate::Result;

@@ -12,8 +12,8 @@ use crate::limits::{MAX_ORDER, check_finite};
 use crate::linalg::root::find_root;
 use crate::linalg::scale::{largest_magnitude, unit_scale};
 use crate::memory::{TryGrow, filled, reserved, zeros};
-use crate::spline::monotone::{bezier_value, sign_changes, turning_points};
 use crate::spline::rational::{RationalSpline, binomials};
+use crate::spline::roots::monotone::{bezier_value, sign_changes, turning_points};
 use crate::spline::{BSpline, Curve, de_boor};
 
 /// The share of a remote point's size that counts towards the scale: its square stays in range.

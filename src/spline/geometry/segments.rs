@@ -4,8 +4,8 @@ use crate::Result;
 use crate::limits::MAX_ORDER;
 use crate::linalg::scale::{largest_magnitude, unit_scale};
 use crate::memory::zeros;
-use crate::spline::monotone::bezier_value;
 use crate::spline::rational::RationalSpline;
+use crate::spline::roots::monotone::bezier_value;
 use crate::spline::{BSpline, Curve, de_boor};
 
 pub(super) struct Segments {

@@ -4,10 +4,10 @@ use super::fronts::{even_knots, knots_to_follow, respaced, through, trace};
 use crate::memory::{TryGrow, collected, copied};
 use crate::spline::knots;
 use crate::spline::surface::{Axis, KnotLines};
+use crate::surface::data::observations::Observations;
 use crate::surface::lines::{
     LineSet, Lines, control_points, is_curved, parameter_count, with_points,
 };
-use crate::surface::observations::Observations;
 use crate::surface::search::adding::{insertion_places, with_more_lines};
 use crate::surface::search::descent::MARGIN;
 use crate::surface::search::state::KnotLineSearch;

@@ -5,7 +5,7 @@ use super::fronts::{even_knots, respaced};
 use super::refining::refined;
 use crate::Result;
 use crate::memory::{TryGrow, collected};
-use crate::surface::observations::Observations;
+use crate::surface::data::observations::Observations;
 use crate::surface::search::adding::with_more_lines;
 use crate::surface::search::descent::{StoppingRule, descend};
 use crate::surface::solution::Fit;

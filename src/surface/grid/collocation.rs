@@ -7,7 +7,7 @@ use crate::linalg::symmetric::Symmetric;
 use crate::linalg::vector::add_multiple;
 use crate::memory::{collected, copied, filled, zeros};
 use crate::spline::surface::Axis;
-use crate::surface::sites::next_around;
+use crate::surface::data::sites::next_around;
 use std::ops::Range;
 
 /// A periodic system can be singular although each B-spline has a site. Its least diagonal entry is

@@ -9,8 +9,8 @@ use crate::Result;
 use crate::linalg::vector::transposed;
 use crate::memory::{collected, zeros};
 use crate::spline::surface::Axis;
+use crate::surface::data::observations::Grid;
 use crate::surface::lines::{Lines, knot_vectors};
-use crate::surface::observations::Grid;
 use crate::surface::solution::Fit;
 
 pub(super) fn collocations(

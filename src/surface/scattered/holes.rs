@@ -9,9 +9,9 @@ use crate::Result;
 use crate::linalg::band_qr::BandQr;
 use crate::linalg::symmetric::Symmetric;
 use crate::memory::{TryGrow, collected, zeros};
+use crate::surface::data::observations::Cloud;
 use crate::surface::layout::BandLayout;
 use crate::surface::lines::Lines;
-use crate::surface::observations::Cloud;
 use crate::surface::penalty::{FAINTEST, mean_knots, second_differences};
 use crate::surface::solution::Fit;
 

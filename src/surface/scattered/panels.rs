@@ -12,9 +12,9 @@ use crate::memory::{TryGrow, collected, filled, reserved};
 use crate::simd::{LANES, Lanes, Simd};
 use crate::spline::basis;
 use crate::spline::surface::Axis;
+use crate::surface::data::observations::Cloud;
 use crate::surface::layout::BandLayout;
 use crate::surface::lines::{LineSet, Lines, own_axis};
-use crate::surface::observations::Cloud;
 use crate::surface::sensitivity::{LineModel, knot_derivatives, tape_len};
 use crate::surface::solution::{Design, Fit, PanelCell};
 

@@ -9,10 +9,10 @@ use crate::linalg::band_qr::BandQr;
 use crate::linalg::vector::{add_multiple, dot};
 use crate::memory::{collected, filled, zeros};
 use crate::spline::surface::Axis;
+use crate::surface::data::observations::Cloud;
+use crate::surface::data::sites::extent;
 use crate::surface::layout::BandLayout;
 use crate::surface::lines::Lines;
-use crate::surface::observations::Cloud;
-use crate::surface::sites::extent;
 
 /// The points of a block. Its columns lie a little farther apart, to spread them over the cache.
 const BLOCK: usize = 224;

@@ -1,7 +1,7 @@
 //! Repeated lines for the creases and steps along an axis, which graded lines can only crowd around.
 
 use super::descent::descend;
-use super::graded::{breaks, grading, is_repeated};
+use super::descent::graded::{breaks, grading, is_repeated};
 use super::growth::grown;
 use super::pruning::{BEFORE_PRUNING, EFFORT, Goal, pruned};
 use super::state::KnotLineSearch;

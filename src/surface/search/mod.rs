@@ -2,20 +2,16 @@
 //! that searches share: adding lines, removing them and moving them.
 
 pub(super) mod adding;
-mod amplification;
 mod creases;
 pub(super) mod descent;
 mod free_knots;
-mod graded;
 pub(super) mod growth;
 mod insertion;
-mod pinching;
 mod pruning;
 pub(super) mod recommended;
 mod removal;
 pub(super) mod settling;
 pub(super) mod state;
-mod wide_gaps;
 
 pub use free_knots::{fit_free_knots, fit_periodic_free_knots};
 pub use insertion::{fit_by_insertion, fit_periodic_by_insertion};

@@ -1,8 +1,8 @@
 //! Removing the lines that do not pay, and exchanging lines for better ones.
 
 use super::adding::with_more_lines;
+use super::descent::graded::penalised_sum;
 use super::descent::{StoppingRule, descend};
-use super::graded::penalised_sum;
 use super::removal::{removals, without_lines};
 use super::state::KnotLineSearch;
 use crate::Result;

@@ -2,8 +2,8 @@
 
 use super::state::KnotLineSearch;
 use crate::memory::collected;
+use crate::surface::data::observations::Observations;
 use crate::surface::lines::copy_of;
-use crate::surface::observations::Observations;
 use crate::surface::problem::MAX_JOINT_DEGREE;
 use crate::surface::solution::Fit;
 use crate::{Result, Shortfall};

@@ -1,6 +1,6 @@
 //! Bringing the sites of a periodic direction into one period, by the rules for curves.
 
-use super::data::Scaling;
+use super::Scaling;
 use super::observations::Observations;
 use super::sites::sorted_indices;
 use crate::data::{Closure, Samples, agree_to_rounding};
@@ -15,7 +15,7 @@ const ROUNDINGS: f64 = 4.0;
 
 /// Folds the sites of direction `d` into the period that starts where `extent` does, and returns
 /// that period. If `is_given`, the extent is the caller's domain.
-pub(super) fn fold(
+pub(in crate::surface) fn fold(
     (data, scaling): (&mut Observations, &Scaling),
     d: usize,
     closure: Closure,

@@ -7,10 +7,11 @@
 //! The method is from P. Dierckx, "A fast algorithm for smoothing data on a rectangular grid while
 //! using spline functions", 1982.
 
+pub(super) mod matrix;
+pub(super) mod projection;
+
 use super::axis::{AxisKnots, AxisSites, KnotRule, SpanResidual};
-use super::matrix::{Matrix, MatrixView};
 use super::outcome::DierckxOutcome;
-use super::projection::{Projected, Projection};
 use super::search::{DierckxGoal, History, SmoothingModel, search};
 use super::soundness::{Fitting, fit_soundly, midpoints};
 use super::units::{Rescaled, check_solution};
@@ -18,6 +19,8 @@ use crate::data::Deviations;
 use crate::memory::{collected, copied};
 use crate::spline::surface::{Surface, Tensor};
 use crate::{Progress, Result};
+use matrix::{Matrix, MatrixView};
+use projection::{Projected, Projection};
 
 const X: usize = 0;
 const Y: usize = 1;

@@ -5,7 +5,7 @@
 
 use crate::Result;
 use crate::memory::{TryGrow, collected};
-use crate::surface::sites::next_around;
+use crate::surface::data::sites::next_around;
 
 /// A gap is wide if it is this many times the widest of the nearest few on one side. Among random
 /// sites, under one in sixty is.

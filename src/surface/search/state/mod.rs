@@ -1,11 +1,14 @@
 //! What the searches for knot lines share: quick fits, scores, limits and the account of effort.
 
-use super::amplification::{AMPLIFICATION, AmplificationLimits};
-use super::wide_gaps::WideGaps;
+mod amplification;
+mod wide_gaps;
+
 use crate::error::Number;
 use crate::memory::{collected, filled, zeros};
 use crate::spline::knots;
 use crate::spline::surface::{Axis, Surface};
+use crate::surface::data::observations::{Cloud, Observations};
+use crate::surface::data::sites::distinct;
 use crate::surface::grid::collocation::{amplifications, undetermined};
 use crate::surface::grid::model::{BLOCK, grid_line_model};
 use crate::surface::grid::solve::fit_grid;
@@ -14,15 +17,15 @@ use crate::surface::lines::{
     LineSet, Lines, control_points, copy_of, is_curved, knot_vectors, own_axis, parameter_count,
     stored_count,
 };
-use crate::surface::observations::{Cloud, Observations};
 use crate::surface::problem::SurfaceProblem;
 use crate::surface::scattered::holes::{ErrorModel, tolerated_magnification};
 use crate::surface::scattered::normal::{cloud_line_model, quick_fit};
 use crate::surface::sensitivity::LineModel;
-use crate::surface::sites::distinct;
 use crate::surface::solution::Fit;
 use crate::{Result, Shortfall};
+use amplification::{AMPLIFICATION, AmplificationLimits};
 use std::cell::Cell;
+use wide_gaps::WideGaps;
 
 /// The most values in the band of a search that does not separate.
 const LARGEST_BAND: usize = 30_000_000;

@@ -1,13 +1,13 @@
 //! What SciPy's editions of 1.11 to 1.15 change: the argument `nc`, and a code for each way in
 //! which given knots can fail.
 
-use super::constrained::convex;
-use super::curves::{self, CurveCall, CurveKind, MAX_DIM, chord_lengths};
-use super::fitting::{KnotArguments, Task, WorkArrays, check_sites};
-use super::grids::{parametric, polar};
-use super::inner::{KnotCondition, check_open_knots};
-use super::{BAD_INPUT, calculus, evaluate, scipy, zeros};
 use crate::Result;
+use crate::legacy::fitpack::constrained::convex;
+use crate::legacy::fitpack::curves::{self, CurveCall, CurveKind, MAX_DIM, chord_lengths};
+use crate::legacy::fitpack::fitting::{KnotArguments, Task, WorkArrays, check_sites};
+use crate::legacy::fitpack::grids::{parametric, polar};
+use crate::legacy::fitpack::inner::{KnotCondition, check_open_knots};
+use crate::legacy::fitpack::{BAD_INPUT, calculus, evaluate, scipy, zeros};
 use crate::legacy::support::arguments::{In, Int, Logical, Out};
 use crate::legacy::support::guard::{lightly_guarded, report};
 use crate::legacy::support::real::RealKind;
@@ -188,7 +188,7 @@ classic!(
         k: In<Int>,
         ier: Out<Int>,
     ) {
-        super::inner::fpchec(x, m, t, n, k, ier);
+        crate::legacy::fitpack::inner::fpchec(x, m, t, n, k, ier);
         name_condition(ier, || failed_as_given((x, m), (t, n), k.at_least("k", 0)?));
     }
 );
@@ -310,7 +310,7 @@ classic!(
         kwrk: In<Int>,
         ier: Out<Int>,
     ) {
-        super::regrid::regrid(
+        crate::legacy::fitpack::regrid::regrid(
             iopt, mx, x, my, y, z, xb, xe, yb, ye, kx, ky, s, nxest, nyest, nx, tx, ny, ty, c, fp,
             wrk, lwrk, iwrk, kwrk, ier,
         );

@@ -1,10 +1,10 @@
 //! The sites that the steps work with: some in each part of each span, and any that was missed.
 
-use super::problem::{Problem, Source};
 use crate::Result;
 use crate::memory::{TryGrow, collected, filled, reserved};
 use crate::patch::edges::{Station, add_stations};
 use crate::patch::net::{Axis, Net, Sample, Site};
+use crate::patch::search::problem::{Problem, Source};
 
 /// The least number of bins along a direction. A cloud has more, which average its noise.
 const GRID_BINS: usize = 16;

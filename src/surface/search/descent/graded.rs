@@ -2,11 +2,11 @@
 //!
 //! Widths are measured with the wide gaps closed, so that a gap draws no lines towards it.
 
-use super::state::KnotLineSearch;
 use crate::Result;
 use crate::least_squares::{Grading, Space, log_ratios};
 use crate::memory::collected;
 use crate::surface::lines::{Lines, control_points};
+use crate::surface::search::state::KnotLineSearch;
 use crate::surface::sensitivity::LineModel;
 use crate::surface::solution::Fit;
 
@@ -20,7 +20,11 @@ const HOLDING: f64 = 1e12;
 ///
 /// A line carries a whole row of coefficients, and what it can gain from the noise by moving grows
 /// as the square root of their number.
-pub(super) fn grading(search: &KnotLineSearch, lines: &Lines, d: usize) -> Grading {
+pub(in crate::surface::search) fn grading(
+    search: &KnotLineSearch,
+    lines: &Lines,
+    d: usize,
+) -> Grading {
     if !search.is_graded || lines[d].degree < 2 {
         return Grading::default();
     }
@@ -30,7 +34,11 @@ pub(super) fn grading(search: &KnotLineSearch, lines: &Lines, d: usize) -> Gradi
 }
 
 /// The knots of direction `d` with the ends of the domain, in closed coordinates.
-pub(super) fn breaks(search: &KnotLineSearch, lines: &Lines, d: usize) -> Result<Vec<f64>> {
+pub(in crate::surface::search) fn breaks(
+    search: &KnotLineSearch,
+    lines: &Lines,
+    d: usize,
+) -> Result<Vec<f64>> {
     let (start, end) = lines[d].domain;
     let all = [start].into_iter().chain(control_points(&lines[d]).iter().copied()).chain([end]);
     collected(all.map(|knot| search.wide_gaps[d].closed(knot)))
@@ -41,7 +49,7 @@ fn space(lines: &Lines, d: usize) -> Space<'static> {
 }
 
 /// The residual sum and the penalty.
-pub(super) fn penalised_sum(search: &KnotLineSearch, fit: &Fit) -> Result<f64> {
+pub(in crate::surface::search) fn penalised_sum(search: &KnotLineSearch, fit: &Fit) -> Result<f64> {
     let (lines, mut sum) = (&fit.lines, fit.sum);
     for d in (0..2).filter(|_| search.is_graded) {
         sum += grading(search, lines, d).penalty(&space(lines, d), &breaks(search, lines, d)?);
@@ -50,12 +58,12 @@ pub(super) fn penalised_sum(search: &KnotLineSearch, fit: &Fit) -> Result<f64> {
 }
 
 /// Whether a knot is one of several at a crease or a step.
-pub(super) fn is_repeated(knots: &[f64], i: usize) -> bool {
+pub(in crate::surface::search) fn is_repeated(knots: &[f64], i: usize) -> bool {
     [i.wrapping_sub(1), i + 1].iter().any(|&other| knots.get(other) == Some(&knots[i]))
 }
 
 /// Adds the penalty to a model of the residual sum, and holds the repeated lines in place.
-pub(super) fn add_grading(
+pub(in crate::surface::search) fn add_grading(
     search: &KnotLineSearch,
     lines: &Lines,
     model: &mut LineModel,

@@ -3,11 +3,11 @@
 //! A curve is monotone if its values are in order at its breaks, on both sides, and at its turning
 //! points. That is found once and kept. A query then bisects the breaks, and searches one piece.
 
-use super::{Curve, Piecewise};
 use crate::error::Number;
 use crate::limits::check_len;
 use crate::linalg::root::find_root;
 use crate::memory::{TryGrow, collected, reserved};
+use crate::spline::{Curve, Piecewise};
 use crate::{ErrorKind, Result};
 use std::borrow::Cow;
 

@@ -4,12 +4,12 @@
 //! have several, or touch the level, the piece is cut at its turning points. Those are found in
 //! the same way, from the first derivative that has at most one change of sign back down.
 
-use super::{BSpline, de_boor};
 use crate::Result;
 use crate::limits::MAX_ORDER;
 use crate::linalg::root::find_root;
 use crate::linalg::scale::unit_scale;
 use crate::memory::TryGrow;
+use crate::spline::{BSpline, de_boor};
 
 /// A scaled level is cut to this, so that differences from it stay finite.
 const FARTHEST_LEVEL: f64 = 1e305;
@@ -27,8 +27,8 @@ pub struct Node {
 }
 
 impl BSpline {
-    /// See [`super::Piecewise::scan`].
-    pub(super) fn scan_pieces(
+    /// See [`crate::spline::Piecewise::scan`].
+    pub(in crate::spline) fn scan_pieces(
         &self,
         derivative: usize,
         coordinate: usize,
@@ -43,7 +43,7 @@ impl BSpline {
 
     /// Scans a derivative of any function that is as smooth at these knots as the spline.
     /// `excess_on` does as [`Self::excess_on`], for a polynomial of this `order` with its signs.
-    pub(super) fn scan_by<const CAPACITY: usize>(
+    pub(in crate::spline) fn scan_by<const CAPACITY: usize>(
         &self,
         derivative: usize,
         order: usize,
@@ -94,8 +94,8 @@ impl BSpline {
         last_end.map_or(Ok(()), |(_, last)| visit(last))
     }
 
-    /// See [`super::Piecewise::turning_places`]. A piece whose control points are in order has none.
-    pub(super) fn turns_inside_pieces(&self, coordinate: usize) -> Result<Vec<f64>> {
+    /// See [`crate::spline::Piecewise::turning_places`]. A piece whose control points are in order has none.
+    pub(in crate::spline) fn turns_inside_pieces(&self, coordinate: usize) -> Result<Vec<f64>> {
         let (knots, order, mut places) = (self.knot_vector(), self.degree() + 1, Vec::new());
         let (mut bezier, mut turns) = ([0.0; MAX_ORDER], [0.0; MAX_ORDER]);
         for span in self.spans() {
@@ -142,13 +142,13 @@ impl BSpline {
     }
 }
 
-pub(super) fn sign_changes(values: &[f64]) -> usize {
+pub(in crate::spline) fn sign_changes(values: &[f64]) -> usize {
     let signs = || values.iter().filter(|&&value| value != 0.0).map(|&value| value < 0.0);
     signs().zip(signs().skip(1)).filter(|(a, b)| a != b).count()
 }
 
 /// De Casteljau's algorithm.
-pub(super) fn bezier_value<const CAPACITY: usize>(bezier: &[f64], u: f64) -> f64 {
+pub(in crate::spline) fn bezier_value<const CAPACITY: usize>(bezier: &[f64], u: f64) -> f64 {
     let work = &mut [0.0; CAPACITY][..bezier.len()];
     work.copy_from_slice(bezier);
     for len in (1..bezier.len()).rev() {
@@ -177,7 +177,7 @@ fn quick_value(bezier: &[f64], u: f64) -> f64 {
 }
 
 /// Writes places in (0, 1), in order, between which the polynomial is monotone; returns how many.
-pub(super) fn turning_points<const CAPACITY: usize>(
+pub(in crate::spline) fn turning_points<const CAPACITY: usize>(
     bezier: &[f64],
     turns: &mut [f64; CAPACITY],
 ) -> Result<usize> {

@@ -1,13 +1,17 @@
 //! The caller's grid or points: checked, weighted and scaled, once for every surface method.
 
-use super::observations::{Cloud, Grid, Observations};
-use super::sites::{extent, sorted_indices};
+pub(super) mod observations;
+pub(super) mod periodic;
+pub(super) mod sites;
+
 use crate::Result;
 use crate::error::Number;
 use crate::limits::{array_len, check_dim, check_finite, check_len, check_positive, first_beyond};
 use crate::linalg::scale::unit_scale;
 use crate::memory::{TryGrow, collected, reserved, zeros};
 use crate::spline::surface::NAMES;
+use observations::{Cloud, Grid, Observations};
+use sites::{extent, sorted_indices};
 
 /// The least weight, whose square is still a normal number.
 const LEAST_WEIGHT: f64 = 1e-140;

@@ -9,7 +9,7 @@ const NEAR_TIE: f64 = 1e-6;
 const NEIGHBOURS: usize = 3;
 
 /// The least and the greatest.
-pub(super) fn extent(values: impl Iterator<Item = f64>) -> (f64, f64) {
+pub(in crate::surface) fn extent(values: impl Iterator<Item = f64>) -> (f64, f64) {
     values.fold((f64::MAX, f64::MIN), |(low, high), value| (value.min(low), value.max(high)))
 }
 
@@ -23,12 +23,15 @@ pub(crate) fn sorted_indices(sites: &[f64], is_kept: &dyn Fn(usize) -> bool) -> 
 }
 
 /// The first site of a period as it follows the last, across the seam.
-pub(super) fn next_around(first: f64, (start, end): (f64, f64)) -> f64 {
+pub(in crate::surface) fn next_around(first: f64, (start, end): (f64, f64)) -> f64 {
     end + (first - start)
 }
 
 /// The sorted sites without their ties and near ties, those across the seam of a period too.
-pub(super) fn distinct(mut sites: Vec<f64>, period: Option<(f64, f64)>) -> Result<Vec<f64>> {
+pub(in crate::surface) fn distinct(
+    mut sites: Vec<f64>,
+    period: Option<(f64, f64)>,
+) -> Result<Vec<f64>> {
     sites.try_extend(period.map(|period| next_around(sites[0], period)))?;
     sites.dedup();
     let gaps = collected(sites.windows(2).map(|pair| pair[1] - pair[0]))?;

@@ -1,5 +1,7 @@
 //! What SciPy's edition changes and adds, in double precision.
 
+mod scipy111;
+
 use super::curves::{CurveCall, CurveKind};
 use super::evaluate::{differentiate, evaluate, point_by_point};
 use super::fitting::WorkArrays;

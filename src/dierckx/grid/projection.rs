@@ -3,10 +3,10 @@
 //! The rotations that factor the direction's B-splines are recorded, and then replayed on eight
 //! lines to a vector. Each value of the grid is read once.
 
-use super::axis::{AxisKnots, MAX_DEGREE};
 use super::matrix::{Matrix, MatrixView};
-use super::spans::values;
 use crate::Result;
+use crate::dierckx::axis::{AxisKnots, MAX_DEGREE};
+use crate::dierckx::spans::values;
 use crate::linalg::band_qr::BandQr;
 use crate::linalg::triangle::{Triangle, unrolled};
 use crate::memory::{TryGrow, collected, reserved, zeros};
@@ -18,7 +18,7 @@ const RUN: usize = 12;
 
 /// The factor Q R of one direction's B-splines at its sites.
 #[derive(Debug, Default)]
-pub(super) struct Projection {
+pub(in crate::dierckx) struct Projection {
     order: usize,
     /// Runs of sites, each within one span, with that span.
     runs: Vec<(usize, Range<usize>)>,
@@ -32,7 +32,7 @@ pub(super) struct Projection {
 
 /// What becomes of lines of values along a direction.
 #[derive(Debug)]
-pub(super) struct Projected {
+pub(in crate::dierckx) struct Projected {
     /// The transpose of Q times the lines: a column for each.
     pub components: Matrix,
     /// For each line, the sum of squares that no spline removes.

@@ -1,11 +1,14 @@
 //! Where a curve takes a given value, and where it turns.
 
-use super::monotone::Node;
+mod inverse;
+pub(super) mod monotone;
+
 use super::{Curve, Extrapolation};
 use crate::Result;
 use crate::limits::check_finite_value;
 use crate::linalg::root::find_root;
 use crate::memory::TryGrow;
+use monotone::Node;
 
 /// A local maximum or minimum.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -7,14 +7,17 @@
 //! See D. W. Marquardt, "An algorithm for least-squares estimation of nonlinear parameters", 1963,
 //! and D. L. B. Jupp, "Approximation to data by splines with free knots", 1978.
 
-use super::graded::{add_grading, is_repeated, penalised_sum};
-use super::pinching::{add_pinching, pinching_penalty};
+pub(super) mod graded;
+mod pinching;
+
 use super::state::KnotLineSearch;
 use crate::Result;
 use crate::linalg::vector::dot;
 use crate::memory::{TryGrow, copied};
 use crate::surface::lines::{LineSet, control_points, is_curved, with_points};
 use crate::surface::solution::Fit;
+use graded::{add_grading, is_repeated, penalised_sum};
+use pinching::{add_pinching, pinching_penalty};
 
 /// Curved lines may run this many widths of the domain outside it.
 pub(crate) const MARGIN: f64 = 2.0;

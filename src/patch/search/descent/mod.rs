@@ -8,15 +8,21 @@
 //! distance minimization" (2006), and Lawson, "Contributions to the theory of linear least maximum
 //! approximation" (1961).
 
-use super::braces::{Brace, braces_of};
-use super::equations::{Equations, Metric, Term};
-use super::fairness::{FIRST_ROUGHNESS, Fairness, Roughness};
+mod braces;
+pub(super) mod equations;
+mod fairness;
+mod profile;
+mod working_set;
+
 use super::problem::Problem;
-use super::profile::Profile;
-use super::working_set::WorkingSet;
 use crate::Result;
 use crate::memory::{collected, copied};
 use crate::patch::net::{Axis, Freedom, Net, Sample, Vector, find_fold};
+use braces::{Brace, braces_of};
+use equations::{Equations, Metric, Term};
+use fairness::{FIRST_ROUGHNESS, Fairness, Roughness};
+use profile::Profile;
+use working_set::WorkingSet;
 
 /// The most steps on one set of knots, between two checks of all the sites.
 const STEPS: usize = 16;

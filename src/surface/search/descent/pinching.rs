@@ -4,9 +4,9 @@
 //! Where the data do not hold them, free lines run together to a point on the noise, and leave a
 //! spike between the sites. Lines that are close all along, as at a fault, cost nothing.
 
-use super::state::KnotLineSearch;
 use crate::spline::surface::KnotLines;
 use crate::surface::lines::{Lines, control_points};
+use crate::surface::search::state::KnotLineSearch;
 use crate::surface::sensitivity::LineModel;
 
 /// The weight of a squared change, in variances.
