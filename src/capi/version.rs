@@ -5,11 +5,11 @@ use libc::c_char;
 /// The header's major version. A program built against one release works with every later one.
 pub const SHINAI_VERSION_MAJOR: i32 = 1;
 /// The header's minor version, which rises when something is added.
-pub const SHINAI_VERSION_MINOR: i32 = 1;
+pub const SHINAI_VERSION_MINOR: i32 = 2;
 /// The header's patch level.
 pub const SHINAI_VERSION_PATCH: i32 = 0;
 /// The header's version as one number: 10000 major + 100 minor + patch.
-pub const SHINAI_VERSION_COMBINED: i32 = 10100;
+pub const SHINAI_VERSION_COMBINED: i32 = 10200;
 
 /// The version of the library in use, as "major.minor.patch".
 #[unsafe(no_mangle)]
