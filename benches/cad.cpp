@@ -99,7 +99,7 @@ shinai::Surface fit_grid(const char *job, const Rows &rows, double tolerance, bo
     const Row points = joined(rows);
     const Coordinates xyz = coordinates(points);
     shinai::PatchOptions options;
-    options.u_closed = is_closed;
+    options.u_periodic = is_closed;
     shinai::Surface ours;
     double time;
     TIME(time, ours = shinai::surface_fit_to_tolerance(rows.size(), rows[0].size(), xyz, tolerance, DEGREE, options));

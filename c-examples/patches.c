@@ -68,7 +68,7 @@ int main(void) {
     shinai_curve *joint;
     shinai_patch_options options = {0};
     options.size = sizeof options;
-    options.u_closed = 1;
+    options.u_periodic = 1;
     pipe_rows(0, points);
     check(shinai_surface_fit_to_tolerance(AROUND, ALONG, points, 3, 0.05, &options, &first));
     expect_within("first piece", first, 0.05);

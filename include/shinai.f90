@@ -8,9 +8,9 @@ module shinai_c
   implicit none
 
   integer, parameter :: SHINAI_VERSION_MAJOR = 1
-  integer, parameter :: SHINAI_VERSION_MINOR = 1
+  integer, parameter :: SHINAI_VERSION_MINOR = 2
   integer, parameter :: SHINAI_VERSION_PATCH = 0
-  integer, parameter :: SHINAI_VERSION_COMBINED = 10100
+  integer, parameter :: SHINAI_VERSION_COMBINED = 10200
   integer, parameter :: SHINAI_MAX_DEGREE = 63
   integer, parameter :: SHINAI_EXTRAPOLATE_DEFAULT = 0
   integer, parameter :: SHINAI_EXTRAPOLATE_EXTEND = 1
@@ -89,7 +89,7 @@ module shinai_c
     real(c_double) :: cubic_energy = 0.0_c_double
     real(c_double) :: scale = 0.0_c_double
     real(c_double) :: length_cost = 0.0_c_double
-    real(c_double) :: overruled_freedom = 0.0_c_double
+    real(c_double) :: overruled_degrees_of_freedom = 0.0_c_double
   end type layout_report
 
   type, bind(c) :: shinai_report
@@ -111,7 +111,7 @@ module shinai_c
     real(c_double) :: cubic_energy = 0.0_c_double
     real(c_double) :: scale = 0.0_c_double
     real(c_double) :: length_cost = 0.0_c_double
-    real(c_double) :: overruled_freedom = 0.0_c_double
+    real(c_double) :: overruled_degrees_of_freedom = 0.0_c_double
   end type shinai_report
 
   type, bind(c), private :: layout_interpolate_options
@@ -554,11 +554,11 @@ module shinai_c
 
   type, bind(c), private :: layout_patch_options
     integer(c_size_t) :: size = 0_c_size_t
-    integer(c_int32_t) :: u_closed = 0_c_int32_t
-    integer(c_int32_t) :: v_closed = 0_c_int32_t
+    integer(c_int32_t) :: u_periodic = 0_c_int32_t
+    integer(c_int32_t) :: v_periodic = 0_c_int32_t
     integer(c_int32_t) :: v_degree = 0_c_int32_t
     integer(c_int32_t) :: reserved = 0_c_int32_t
-    integer(c_size_t) :: max_control_points = 0_c_size_t
+    integer(c_size_t) :: max_coefficients = 0_c_size_t
     type(c_ptr) :: u_start_edge = c_null_ptr
     type(c_ptr) :: u_end_edge = c_null_ptr
     type(c_ptr) :: v_start_edge = c_null_ptr
@@ -573,11 +573,11 @@ module shinai_c
 
   type, bind(c) :: shinai_patch_options
     integer(c_size_t) :: size = c_sizeof(layout_patch_options())
-    integer(c_int32_t) :: u_closed = 0_c_int32_t
-    integer(c_int32_t) :: v_closed = 0_c_int32_t
+    integer(c_int32_t) :: u_periodic = 0_c_int32_t
+    integer(c_int32_t) :: v_periodic = 0_c_int32_t
     integer(c_int32_t) :: v_degree = 0_c_int32_t
     integer(c_int32_t) :: reserved = 0_c_int32_t
-    integer(c_size_t) :: max_control_points = 0_c_size_t
+    integer(c_size_t) :: max_coefficients = 0_c_size_t
     type(c_ptr) :: u_start_edge = c_null_ptr
     type(c_ptr) :: u_end_edge = c_null_ptr
     type(c_ptr) :: v_start_edge = c_null_ptr
@@ -3174,7 +3174,7 @@ module shinai_reports
     real(c_double) :: cubic_energy = 0
     real(c_double) :: scale = 0
     real(c_double) :: length_cost = 0
-    real(c_double) :: overruled_freedom = 0
+    real(c_double) :: overruled_degrees_of_freedom = 0
   end type shinai_report
 
 contains
@@ -3198,7 +3198,7 @@ contains
     report%cubic_energy = raw%cubic_energy
     report%scale = raw%scale
     report%length_cost = raw%length_cost
-    report%overruled_freedom = raw%overruled_freedom
+    report%overruled_degrees_of_freedom = raw%overruled_degrees_of_freedom
   end function report_from
 
 end module shinai_reports
@@ -8880,17 +8880,17 @@ contains
     call deliver_surface(surface, made, status, stat, errmsg, given)
   end function make_surface_fit_sphere
 
-  recursive function make_surface_loft(sections, tolerance, degree, u_closed, v_closed, v_degree, &
-        max_control_points, u_start_edge, u_end_edge, v_start_edge, v_end_edge, &
+  recursive function make_surface_loft(sections, tolerance, degree, u_periodic, v_periodic, &
+        v_degree, max_coefficients, u_start_edge, u_end_edge, v_start_edge, v_end_edge, &
         u_start_neighbour, u_end_neighbour, v_start_neighbour, v_end_neighbour, progress, stat, &
         errmsg) result(surface)
     type(shinai_curve), target, intent(in) :: sections(:)
     real(c_double), intent(in) :: tolerance
     integer, intent(in), optional :: degree
-    logical, intent(in), optional :: u_closed
-    logical, intent(in), optional :: v_closed
+    logical, intent(in), optional :: u_periodic
+    logical, intent(in), optional :: v_periodic
     integer, intent(in), optional :: v_degree
-    integer, intent(in), optional :: max_control_points
+    integer, intent(in), optional :: max_coefficients
     type(shinai_curve), target, intent(in), optional :: u_start_edge
     type(shinai_curve), target, intent(in), optional :: u_end_edge
     type(shinai_curve), target, intent(in), optional :: v_start_edge
@@ -8905,15 +8905,15 @@ contains
     type(shinai_surface) :: surface
     type(arguments), target :: given
     type(shinai_patch_options) :: options
-    integer(c_size_t) :: max_control_points_
+    integer(c_size_t) :: max_coefficients_
     type(c_ptr) :: made
     integer :: status
     given%n = size(sections, kind=c_size_t)
-    call given%take_size('max_control_points', max_control_points, max_control_points_)
-    if (present(u_closed)) options%u_closed = merge(1_c_int32_t, 0_c_int32_t, u_closed)
-    if (present(v_closed)) options%v_closed = merge(1_c_int32_t, 0_c_int32_t, v_closed)
+    call given%take_size('max_coefficients', max_coefficients, max_coefficients_)
+    if (present(u_periodic)) options%u_periodic = merge(1_c_int32_t, 0_c_int32_t, u_periodic)
+    if (present(v_periodic)) options%v_periodic = merge(1_c_int32_t, 0_c_int32_t, v_periodic)
     if (present(v_degree)) options%v_degree = narrow(v_degree)
-    options%max_control_points = max_control_points_
+    options%max_coefficients = max_coefficients_
     if (present(u_start_edge)) options%u_start_edge = u_start_edge%handle()
     if (present(u_end_edge)) options%u_end_edge = u_end_edge%handle()
     if (present(v_start_edge)) options%v_start_edge = v_start_edge%handle()
@@ -8930,17 +8930,17 @@ contains
     call deliver_surface(surface, made, status, stat, errmsg, given)
   end function make_surface_loft
 
-  recursive function make_surface_fit_to_tolerance(points, tolerance, degree, u_closed, v_closed, &
-        v_degree, max_control_points, u_start_edge, u_end_edge, v_start_edge, v_end_edge, &
-        u_start_neighbour, u_end_neighbour, v_start_neighbour, v_end_neighbour, progress, stat, &
-        errmsg) result(surface)
+  recursive function make_surface_fit_to_tolerance(points, tolerance, degree, u_periodic, &
+        v_periodic, v_degree, max_coefficients, u_start_edge, u_end_edge, v_start_edge, &
+        v_end_edge, u_start_neighbour, u_end_neighbour, v_start_neighbour, v_end_neighbour, &
+        progress, stat, errmsg) result(surface)
     real(c_double), target, intent(in) :: points(..)
     real(c_double), intent(in) :: tolerance
     integer, intent(in), optional :: degree
-    logical, intent(in), optional :: u_closed
-    logical, intent(in), optional :: v_closed
+    logical, intent(in), optional :: u_periodic
+    logical, intent(in), optional :: v_periodic
     integer, intent(in), optional :: v_degree
-    integer, intent(in), optional :: max_control_points
+    integer, intent(in), optional :: max_coefficients
     type(shinai_curve), target, intent(in), optional :: u_start_edge
     type(shinai_curve), target, intent(in), optional :: u_end_edge
     type(shinai_curve), target, intent(in), optional :: v_start_edge
@@ -8956,17 +8956,17 @@ contains
     type(arguments), target :: given
     type(shinai_patch_options) :: options
     type(view), target :: points_
-    integer(c_size_t) :: max_control_points_
+    integer(c_size_t) :: max_coefficients_
     type(c_ptr) :: made
     integer :: status
     call given%measure_space_grid(points)
     call given%require_dim(3)
     call given%take_grid('points', points, [given%dim, given%nu, given%nv], points_)
-    call given%take_size('max_control_points', max_control_points, max_control_points_)
-    if (present(u_closed)) options%u_closed = merge(1_c_int32_t, 0_c_int32_t, u_closed)
-    if (present(v_closed)) options%v_closed = merge(1_c_int32_t, 0_c_int32_t, v_closed)
+    call given%take_size('max_coefficients', max_coefficients, max_coefficients_)
+    if (present(u_periodic)) options%u_periodic = merge(1_c_int32_t, 0_c_int32_t, u_periodic)
+    if (present(v_periodic)) options%v_periodic = merge(1_c_int32_t, 0_c_int32_t, v_periodic)
     if (present(v_degree)) options%v_degree = narrow(v_degree)
-    options%max_control_points = max_control_points_
+    options%max_coefficients = max_coefficients_
     if (present(u_start_edge)) options%u_start_edge = u_start_edge%handle()
     if (present(u_end_edge)) options%u_end_edge = u_end_edge%handle()
     if (present(v_start_edge)) options%v_start_edge = v_start_edge%handle()
@@ -8983,17 +8983,17 @@ contains
     call deliver_surface(surface, made, status, stat, errmsg, given)
   end function make_surface_fit_to_tolerance
 
-  recursive function make_surface_fit_cloud(points, tolerance, degree, u_closed, v_closed, &
-        v_degree, max_control_points, u_start_edge, u_end_edge, v_start_edge, v_end_edge, &
+  recursive function make_surface_fit_cloud(points, tolerance, degree, u_periodic, v_periodic, &
+        v_degree, max_coefficients, u_start_edge, u_end_edge, v_start_edge, v_end_edge, &
         u_start_neighbour, u_end_neighbour, v_start_neighbour, v_end_neighbour, progress, stat, &
         errmsg) result(surface)
     real(c_double), target, intent(in) :: points(..)
     real(c_double), intent(in) :: tolerance
     integer, intent(in), optional :: degree
-    logical, intent(in), optional :: u_closed
-    logical, intent(in), optional :: v_closed
+    logical, intent(in), optional :: u_periodic
+    logical, intent(in), optional :: v_periodic
     integer, intent(in), optional :: v_degree
-    integer, intent(in), optional :: max_control_points
+    integer, intent(in), optional :: max_coefficients
     type(shinai_curve), target, intent(in), optional :: u_start_edge
     type(shinai_curve), target, intent(in), optional :: u_end_edge
     type(shinai_curve), target, intent(in), optional :: v_start_edge
@@ -9009,17 +9009,17 @@ contains
     type(arguments), target :: given
     type(shinai_patch_options) :: options
     type(view), target :: points_
-    integer(c_size_t) :: max_control_points_
+    integer(c_size_t) :: max_coefficients_
     type(c_ptr) :: made
     integer :: status
     call given%measure_points('points', points)
     call given%require_dim(3)
     call given%take_reals('points', points, [given%dim, given%values], points_)
-    call given%take_size('max_control_points', max_control_points, max_control_points_)
-    if (present(u_closed)) options%u_closed = merge(1_c_int32_t, 0_c_int32_t, u_closed)
-    if (present(v_closed)) options%v_closed = merge(1_c_int32_t, 0_c_int32_t, v_closed)
+    call given%take_size('max_coefficients', max_coefficients, max_coefficients_)
+    if (present(u_periodic)) options%u_periodic = merge(1_c_int32_t, 0_c_int32_t, u_periodic)
+    if (present(v_periodic)) options%v_periodic = merge(1_c_int32_t, 0_c_int32_t, v_periodic)
     if (present(v_degree)) options%v_degree = narrow(v_degree)
-    options%max_control_points = max_control_points_
+    options%max_coefficients = max_coefficients_
     if (present(u_start_edge)) options%u_start_edge = u_start_edge%handle()
     if (present(u_end_edge)) options%u_end_edge = u_end_edge%handle()
     if (present(v_start_edge)) options%v_start_edge = v_start_edge%handle()

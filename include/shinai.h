@@ -3,6 +3,7 @@
  *
  * Status     0 is done; positive, a usable result that falls short; negative, no result, and
  *            *out is NULL. shinai_last_error() names the cause.
+ * Handles    Curves, surfaces and tables never change, and any number of threads may read one.
  * Points     y[i*dim + d] is coordinate d of point i. x may come in any order; x == NULL means a
  *            parametric curve on [0, 1]. A grid is z[i*ny + j].
  * sigma      A standard error: a residual counts as (r/sigma)^2. NULL means all 1 unless stated,
@@ -10,6 +11,7 @@
  * degree     The degree, never the order: 3 is cubic.
  * knots      Interior knots only. A knot_vector has the end knots too.
  * Ends       "Start" is the least x. A slope is a first derivative, by the parameter if x is NULL.
+ * Axes       A surface's variables are x and y. Those of a patch in space are also called u and v.
  * Options    Zero the struct and set its size. Zero in a field is its default; NULL is all defaults.
  * Lists      A function that lists takes (capacity, array, count). *count gets the number of items,
  *            unless count is NULL. Pass 0 and NULL to ask for the count alone. If capacity is too
@@ -32,7 +34,7 @@
 /**
  * The header's minor version, which rises when something is added.
  */
-#define SHINAI_VERSION_MINOR 1
+#define SHINAI_VERSION_MINOR 2
 
 /**
  * The header's patch level.
@@ -42,7 +44,7 @@
 /**
  * The header's version as one number: 10000 major + 100 minor + patch.
  */
-#define SHINAI_VERSION_COMBINED 10100
+#define SHINAI_VERSION_COMBINED 10200
 
 /**
  * The highest degree.
@@ -328,7 +330,7 @@ typedef struct shinai_report {
     /**
      * The degrees of freedom that cross-validation asked for, if the likelihood overruled it.
      */
-    double overruled_freedom;
+    double overruled_degrees_of_freedom;
 } shinai_report;
 
 /**
@@ -1194,11 +1196,11 @@ typedef struct shinai_patch_options {
     /**
      * 1 for a surface that is periodic in u, and as smooth at the seam as at any knot.
      */
-    int32_t u_closed;
+    int32_t u_periodic;
     /**
-     * As `u_closed`, in v.
+     * As `u_periodic`, in v.
      */
-    int32_t v_closed;
+    int32_t v_periodic;
     /**
      * The degree in v; 0 for that in u.
      */
@@ -1210,7 +1212,7 @@ typedef struct shinai_patch_options {
     /**
      * The most control points, those that a closed direction repeats included; 0 for no limit.
      */
-    size_t max_control_points;
+    size_t max_coefficients;
     /**
      * The curve that the edge u = 0 must be, to rounding; NULL leaves the edge free. It is a
      * polynomial B-spline in space, on any domain and in either sense.
@@ -1923,7 +1925,8 @@ shinai_status shinai_curve_polyline(const struct shinai_curve *curve,
 /**
  * Writes the standard error of a derivative (0 for the value) at each of the `m` points `x[i]` to
  * `errors[i]`: one number for a point, which holds for each of its coordinates. The curve plus or
- * minus 1.96 of them is a 95% band. `errors` may be `x`, and a NaN query gives NaN.
+ * minus 1.96 of them is about a 95% band; docs/laboratory.md says where it is too narrow or too wide.
+ * `errors` may be `x`, and a NaN query gives NaN.
  *
  * Given sigmas are taken at their word; without them the residuals show the noise. The errors
  * allow for bias, unless the caller gave the knots. Outside the domain they follow the curve's rule.
@@ -2096,7 +2099,7 @@ shinai_status shinai_smooth_with_degrees_of_freedom(size_t n,
 /**
  * As `shinai_smooth`, with the lambda that minimises the generalised cross-validation score
  * N S / (N - degrees of freedom)^2. Where that follows the noise, the restricted likelihood
- * chooses instead, and the report has `overruled_freedom`. A curve that still interpolates noisy
+ * chooses instead, and the report has `overruled_degrees_of_freedom`. A curve that still interpolates noisy
  * data gets `SHINAI_TARGET_NOT_REACHED`. It needs only the ratios of the sigmas, not their size.
  */
 shinai_status shinai_smooth_auto(size_t n,
@@ -2904,8 +2907,8 @@ shinai_status shinai_surface_fit_sphere(size_t n,
  * Makes a surface on the unit square that is within `tolerance` of each of `count` sections, in
  * their order along v. They are curves in space of any kind and in either sense, and one may be a
  * point. Their corners and bends are matched, so that each runs along one value of u. If the ends
- * of every section meet, they may start anywhere and the surface is closed in u; `u_closed` insists
- * on that. `degree` is at most 15, and that in v is below `count` unless `v_closed` is set.
+ * of every section meet, they may start anywhere and the surface is periodic in u; `u_periodic`
+ * insists on that. `degree` is at most 15, and that in v is below `count` unless `v_periodic` is set.
  * The options' edges do not apply.
  */
 shinai_status shinai_surface_loft(size_t count,

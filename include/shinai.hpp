@@ -1418,10 +1418,10 @@ private:
 
 /// See `shinai_patch_options`. Zero or empty is the default.
 struct PatchOptions {
-    bool u_closed{};
-    bool v_closed{};
+    bool u_periodic{};
+    bool v_periodic{};
     int v_degree{};
-    std::size_t max_control_points{};
+    std::size_t max_coefficients{};
     Curve u_start_edge{};
     Curve u_end_edge{};
     Curve v_start_edge{};
@@ -1437,10 +1437,10 @@ namespace detail {
 inline shinai_patch_options lower(const PatchOptions &options, [[maybe_unused]] Arguments &given) {
     shinai_patch_options raw{};
     raw.size = sizeof raw;
-    raw.u_closed = options.u_closed ? 1 : 0;
-    raw.v_closed = options.v_closed ? 1 : 0;
+    raw.u_periodic = options.u_periodic ? 1 : 0;
+    raw.v_periodic = options.v_periodic ? 1 : 0;
     raw.v_degree = options.v_degree;
-    raw.max_control_points = options.max_control_points;
+    raw.max_coefficients = options.max_coefficients;
     raw.u_start_edge = options.u_start_edge.handle();
     raw.u_end_edge = options.u_end_edge.handle();
     raw.v_start_edge = options.v_start_edge.handle();

@@ -58,7 +58,7 @@ FittedSurface fit_pipe(const Rows &lines, double tolerance) {
     Row grid;
     for (const Row &line : lines) grid.insert(grid.end(), line.begin(), line.end());
     shinai::PatchOptions options;
-    options.u_closed = true;
+    options.u_periodic = true;
     return hand_over(shinai::surface_fit_to_tolerance(lines.size(), lines.at(0).size(), coordinates(grid), tolerance, 3, options));
 }
 

@@ -45,7 +45,7 @@ pub struct shinai_report {
     /// The cost per unit length added to keep a minimum-energy curve finite.
     pub length_cost: f64,
     /// The degrees of freedom that cross-validation asked for, if the likelihood overruled it.
-    pub overruled_freedom: f64,
+    pub overruled_degrees_of_freedom: f64,
 }
 
 unsafe impl SizedStruct for shinai_report {}
@@ -71,7 +71,7 @@ impl From<Report> for shinai_report {
             cubic_energy: report.cubic_energy,
             scale: report.scale,
             length_cost: report.length_cost,
-            overruled_freedom: report.overruled_freedom,
+            overruled_degrees_of_freedom: report.overruled_degrees_of_freedom,
         }
     }
 }

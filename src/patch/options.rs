@@ -40,13 +40,13 @@ impl<'a> PinnedEdge<'a> {
 #[non_exhaustive]
 pub struct PatchOptions<'a> {
     /// Whether the surface is periodic in u, and in v.
-    pub closed: [bool; 2],
+    pub periodic: [bool; 2],
     /// The degree in v, if it is not that in u.
     pub v_degree: Option<usize>,
     /// The edges at u = 0 and u = 1, then those at v = 0 and v = 1; `None` leaves one free.
     pub edges: [[Option<PinnedEdge<'a>>; 2]; 2],
     /// The most control points, those that a closed direction repeats included.
-    pub max_control_points: Option<usize>,
+    pub max_coefficients: Option<usize>,
     /// Reports on the search, and may cancel it.
     pub progress: Progress<'a>,
 }
@@ -61,7 +61,11 @@ impl PatchOptions<'_> {
         for (d, side) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
             let Some(edge) = self.edges[d][side] else { continue };
             let (name, direction) = (EDGES[d][side], DIRECTIONS[d]);
-            ensure!(!self.closed[d], BadOption, "{name}_edge is given, but {direction} is closed");
+            ensure!(
+                !self.periodic[d],
+                BadOption,
+                "{name}_edge is given, but {direction} is periodic"
+            );
             let dim = edge.curve.dim();
             ensure!(dim == SPACE, BadSize, "{name}_edge has dim = {dim}, not {SPACE}");
             let dim = edge.neighbour.map_or(SPACE, Surface::dim);

@@ -108,7 +108,7 @@ fn report_fields(report: &mut Report) -> ([&mut usize; 4], [&mut f64; 14]) {
         cubic_energy,
         scale,
         length_cost,
-        overruled_freedom,
+        overruled_degrees_of_freedom,
     } = report;
     let reals = [
         residual_sum,
@@ -124,7 +124,7 @@ fn report_fields(report: &mut Report) -> ([&mut usize; 4], [&mut f64; 14]) {
         cubic_energy,
         scale,
         length_cost,
-        overruled_freedom,
+        overruled_degrees_of_freedom,
     ];
     ([points, coefficients, iterations, undetermined], reals)
 }

@@ -44,7 +44,7 @@ pub struct Report {
     /// The cost per unit length added to keep a minimum-energy curve finite.
     pub length_cost: f64,
     /// The degrees of freedom that cross-validation asked for, if the likelihood overruled it.
-    pub overruled_freedom: f64,
+    pub overruled_degrees_of_freedom: f64,
 }
 
 impl Report {

@@ -168,7 +168,7 @@ fn a_ring_of_circles_gives_a_torus() {
     };
     let (sections, mut options) =
         ((0..=8).map(meridian).collect::<Vec<_>>(), PatchOptions::default());
-    options.closed = [true; 2];
+    options.periodic = [true; 2];
     for count in [8, 9] {
         let torus = loft(&sections[..count].iter().collect::<Vec<_>>(), 3, 0.01, &options).unwrap();
         assert_eq!((torus.shortfall(), torus.basis_counts()[1]), (None, 11));
@@ -212,13 +212,13 @@ fn what_cannot_be_done_is_named() {
     );
     assert_refused(made(&[&tip, &tip], &plain), ErrorKind::BadValue, "every section is a point");
     let [mut closed, mut pinned, mut limited] = [plain; 3];
-    closed.closed[0] = true;
+    closed.periodic[0] = true;
     assert_refused(made(&[&low, &arc], &closed), ErrorKind::BadValue, "ends of sections[1]");
     pinned.edges[1][0] = Some(PinnedEdge::new(&low));
     assert_refused(made(&[&low, &high], &pinned), ErrorKind::BadOption, "v_start_edge");
-    limited.max_control_points = Some(5);
+    limited.max_coefficients = Some(5);
     assert_refused(made(&[&low, &high], &limited), ErrorKind::BadOption, "need 14");
-    limited.max_control_points = Some(24);
+    limited.max_coefficients = Some(24);
     let coarse = made(&[&low, &high], &limited).unwrap();
     assert_eq!(
         (coarse.shortfall().unwrap().kind(), coarse.coefficient_count()),
@@ -257,7 +257,7 @@ fn on_ring([out, up]: [f64; 2], angle: f64) -> [f64; 3] {
 
 fn ring(sections: &[Curve]) -> Surface {
     let mut options = PatchOptions::default();
-    options.closed[1] = true;
+    options.periodic[1] = true;
     loft(&sections.iter().collect::<Vec<_>>(), 3, 0.02, &options).unwrap()
 }
 

@@ -91,10 +91,10 @@ pub fn loft(c: &Case) {
     let tolerance = tolerance(c, curves.iter().fold(0.0, |most, curve| curve.1.max(most)));
     let (progress, progress_context) = c.progress();
     let options = c.options(shinai_patch_options {
-        u_closed: c.sometimes(|| c.integer(1)),
-        v_closed: c.sometimes(|| c.integer(1)),
+        u_periodic: c.sometimes(|| c.integer(1)),
+        v_periodic: c.sometimes(|| c.integer(1)),
         v_degree: c.sometimes(|| c.degree()),
-        max_control_points: c.sometimes(|| c.count(10, 200)),
+        max_coefficients: c.sometimes(|| c.count(10, 200)),
         progress,
         progress_context,
         ..unsafe { std::mem::zeroed() }

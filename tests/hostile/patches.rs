@@ -31,13 +31,9 @@ fn fit(
     let (degree, tolerance, out) =
         (c.integer(c.pick(&[1, 2, 3, 3, 3, 5])), c.magnitude(-2.5, -1.0), c.surface_out());
     let (progress, progress_context) = c.progress();
-    let max_control_points = c.sometimes(|| c.count(10, 60));
-    let options = c.options(shinai_patch_options {
-        max_control_points,
-        progress,
-        progress_context,
-        ..options
-    });
+    let max_coefficients = c.sometimes(|| c.count(10, 60));
+    let options =
+        c.options(shinai_patch_options { max_coefficients, progress, progress_context, ..options });
     let [nu, nv] = counts;
     let is_made = match c.chance(0.5) {
         true => call!(
@@ -60,11 +56,11 @@ fn fit(
 }
 
 pub fn fitting(c: &Case) {
-    let (counts, u_closed) = ([c.count(3, 12), c.count(2, 8)], c.sometimes(|| c.choice(2)));
-    let turn = if u_closed == 1 { std::f64::consts::TAU } else { c.between(0.5, 3.0) };
+    let (counts, u_periodic) = ([c.count(3, 12), c.count(2, 8)], c.sometimes(|| c.choice(2)));
+    let turn = if u_periodic == 1 { std::f64::consts::TAU } else { c.between(0.5, 3.0) };
     let options = shinai_patch_options {
-        u_closed,
-        v_closed: c.sometimes(|| c.sometimes(|| c.choice(2))),
+        u_periodic,
+        v_periodic: c.sometimes(|| c.sometimes(|| c.choice(2))),
         v_degree: c.sometimes(|| c.integer(2)),
         ..unsafe { std::mem::zeroed() }
     };

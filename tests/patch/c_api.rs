@@ -27,7 +27,11 @@ fn options_are_checked_and_reach_the_fit() {
     let (status, surface) = fit(shinai_patch_options { v_degree: 2, ..defaults });
     assert_eq!((status, unsafe { shinai_surface_degree(surface, SHINAI_AXIS_Y) }), (SHINAI_OK, 2));
     for (options, status, text) in [
-        (shinai_patch_options { u_closed: 2, ..defaults }, SHINAI_ERROR_BAD_OPTION, "u_closed = 2"),
+        (
+            shinai_patch_options { u_periodic: 2, ..defaults },
+            SHINAI_ERROR_BAD_OPTION,
+            "u_periodic = 2",
+        ),
         (
             shinai_patch_options { v_degree: -1, ..defaults },
             SHINAI_ERROR_BAD_DEGREE,

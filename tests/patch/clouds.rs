@@ -115,7 +115,7 @@ fn what_is_no_single_patch_is_refused() {
         (cloud(|u, _| [u, 2.0 * u, u], 500), "along a line"),
         (cloud(|u, _| [u, 2.0 * u, u], 5), "along a line"),
         (cloud(|u, _| [(9.0 * u).cos(), (9.0 * u).sin(), 2.0 * u], 500), "or a curve"),
-        (cloud(pipe, 2000), "set u_closed"),
+        (cloud(pipe, 2000), "set u_periodic"),
         (tee, "branch"),
     ];
     for (points, text) in cases {

@@ -193,10 +193,10 @@ fn edges_that_cannot_be_kept_are_refused() {
     );
 
     let mut options = pinned(0, 0, edge);
-    options.closed = [true, false];
-    assert_refused(fit(3, &options), ErrorKind::BadOption, "u is closed");
+    options.periodic = [true, false];
+    assert_refused(fit(3, &options), ErrorKind::BadOption, "u is periodic");
     let side = free_fit(right, [8, 12], 0.01).section(Direction::Y, 0.0).unwrap();
-    (options.closed, options.edges[1][0]) = ([false; 2], Some(PinnedEdge::new(&side)));
+    (options.periodic, options.edges[1][0]) = ([false; 2], Some(PinnedEdge::new(&side)));
     assert_refused(fit(3, &options), ErrorKind::BadValue, "must share a corner");
 
     let flat = Curve::new(BSpline::new(1, 2, vec![0.0, 0.0, 1.0, 1.0], vec![0.0; 4]).unwrap());

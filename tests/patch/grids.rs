@@ -150,9 +150,9 @@ fn what_falls_short_says_so() {
         surface
     };
     let (points, mut options) = (grid(bump, [25, 25]), PatchOptions::default());
-    options.max_control_points = Some(64);
+    options.max_coefficients = Some(64);
     let surface = fit_to_tolerance([25, 25], &points, 3, 0.01, &options).unwrap();
-    let surface = assert_short(surface, ShortfallKind::LimitReached, "max_control_points");
+    let surface = assert_short(surface, ShortfallKind::LimitReached, "max_coefficients");
     assert!(surface.coefficient_count() <= 64 && surface.report().largest_deviation < 1.0);
     places_within(&surface, &points, surface.report().largest_deviation * 1.001);
 
@@ -215,7 +215,7 @@ fn bad_grids_are_refused() {
     spoiled[7] = f64::NAN;
     assert_refused(fit([4, 3], &spoiled, 3, 0.1), ErrorKind::NotFinite, "points[7]");
     let mut options = free;
-    options.max_control_points = Some(15);
+    options.max_coefficients = Some(15);
     assert_refused(
         fit_to_tolerance([4, 3], &points, 3, 0.1, &options),
         ErrorKind::BadOption,

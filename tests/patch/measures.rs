@@ -10,7 +10,7 @@ const LINES: usize = 61;
 
 pub fn closed(directions: [bool; 2]) -> PatchOptions<'static> {
     let mut options = PatchOptions::default();
-    options.closed = directions;
+    options.periodic = directions;
     options
 }
 

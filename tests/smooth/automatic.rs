@@ -39,7 +39,7 @@ fn small_samples_are_never_wild() {
         let y: Vec<f64> = x.iter().map(|&x| wave(x) + 0.1 * random.gaussian()).collect();
         let curve = automatic(&x, &y);
         assert!(largest_error(&curve, wave) < 0.6 && curve.shortfall().is_none(), "draw {draw}");
-        overruled += usize::from(curve.report().overruled_freedom > 0.0);
+        overruled += usize::from(curve.report().overruled_degrees_of_freedom > 0.0);
     }
     assert!((10..100).contains(&overruled), "{overruled}");
 }
@@ -50,7 +50,10 @@ fn close_triples_are_smoothed_at_a_minimum_of_the_likelihood() {
     let drift = |i: usize| 0.02 * ((i % 3) as f64 - 1.0) + 0.001 * noise(i);
     let y: Vec<f64> = (0..18).map(|i| x[i] * x[i] + drift(i)).collect();
     let curve = automatic(&x, &y);
-    assert!(largest_error(&curve, |x| x * x) < 0.04 && curve.report().overruled_freedom > 10.0);
+    assert!(
+        largest_error(&curve, |x| x * x) < 0.04
+            && curve.report().overruled_degrees_of_freedom > 10.0
+    );
     // There the variance from the residuals is that from the penalised sum, y'(I - H)y.
     let cost: f64 = y.iter().zip(eval(&curve, &x, 0)).map(|(y, f)| y * (y - f)).sum();
     assert_near(curve.report().variance / (cost / 16.0), 1.0, 1e-3);

@@ -112,7 +112,8 @@ fn every_choice_of_lambda_meets_its_target_and_reports_the_truth() {
         assert_near(report.gcv, score, 1e-9 * score);
         assert_eq!(curve.bspline().unwrap().degree(), degree);
         assert_eq!(report.coefficients, if kind == PERIODIC { 30 } else { 29 + degree });
-        for factor in [1e-3, 0.9, 1.1, 1e3].into_iter().filter(|_| report.overruled_freedom == 0.0)
+        for factor in
+            [1e-3, 0.9, 1.1, 1e3].into_iter().filter(|_| report.overruled_degrees_of_freedom == 0.0)
         {
             let other = case.smooth(Smoothing::Lambda(factor * report.lambda));
             assert!(

@@ -124,7 +124,7 @@ fn scores(score: impl Fn(f64) -> f64) -> Vec<f64> {
 
 /// The report at cross-validation's own choice, whether or not that was overruled.
 fn cross_validated(chosen: Report, report: impl Fn(Smoothing) -> Report) -> Report {
-    let freedom = chosen.overruled_freedom;
+    let freedom = chosen.overruled_degrees_of_freedom;
     if freedom > 0.0 { report(Smoothing::DegreesOfFreedom(freedom)) } else { chosen }
 }
 

@@ -42,7 +42,7 @@ program cad
   curve = shinai_fit_to_tolerance(y=bend, tolerance=1d-2, corner_angle=1d0)
   call expect_near(curve%knots(), [0.5d0, 0.5d0, 0.5d0], 1d-9, 'corner_angle')
 
-  cone = shinai_surface_loft(sections, 1d-3, u_closed=.true.)
+  cone = shinai_surface_loft(sections, 1d-3, u_periodic=.true.)
   call expect_near(cone%point(0d0, 0.5d0), [1.5d0, 0d0, 2d0], 1d-2, 'loft')
   cone = shinai_surface_loft([sections(1), nothing], 1d-3, stat=stat, errmsg=message)
   call expect_stat(SHINAI_ERROR_NULL_POINTER, 'sections(2)')

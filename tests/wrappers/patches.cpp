@@ -26,8 +26,8 @@ int main() {
     EXPECT(near(second.eval({0.3}, {0}), first.eval({0.3}, {1}), 1e-12));
 
     options = {};
-    options.u_closed = true;
-    options.max_control_points = 28;
+    options.u_periodic = true;
+    options.max_coefficients = 28;
     const Surface tube = surface_fit_to_tolerance(17, 9, cylinder(2 * pi, 0), 1e-6, 3, options);
     EXPECT(tube.status() == SHINAI_LIMIT_REACHED && tube.extrapolation(Axis::X) == Extrapolation::Wrap);
 

@@ -20,9 +20,9 @@ program patches
   call expect(all([second%status(), second%degree(SHINAI_AXIS_Y)] == [0, 2]), 'pinned')
   call expect_near([second%point([0.3d0], [0d0])], [first%point([0.3d0], [1d0])], 1d-12, 'edge')
 
-  second = shinai_surface_fit_to_tolerance(cylinder(2 * pi, 0d0), 1d-6, u_closed=.true., max_control_points=28, &
+  second = shinai_surface_fit_to_tolerance(cylinder(2 * pi, 0d0), 1d-6, u_periodic=.true., max_coefficients=28, &
                                            stat=stat, errmsg=message)
-  call expect_stat(SHINAI_LIMIT_REACHED, 'max_control_points')
+  call expect_stat(SHINAI_LIMIT_REACHED, 'max_coefficients')
   call expect(second%extrapolation(SHINAI_AXIS_X) == SHINAI_EXTRAPOLATE_WRAP, 'closed')
 
   points = cylinder(pi / 2, 0d0)

@@ -9,7 +9,8 @@ use libc::c_int;
 
 /// Writes the standard error of a derivative (0 for the value) at each of the `m` points `x[i]` to
 /// `errors[i]`: one number for a point, which holds for each of its coordinates. The curve plus or
-/// minus 1.96 of them is a 95% band. `errors` may be `x`, and a NaN query gives NaN.
+/// minus 1.96 of them is about a 95% band; docs/laboratory.md says where it is too narrow or too wide.
+/// `errors` may be `x`, and a NaN query gives NaN.
 ///
 /// Given sigmas are taken at their word; without them the residuals show the noise. The errors
 /// allow for bias, unless the caller gave the knots. Outside the domain they follow the curve's rule.

@@ -211,7 +211,7 @@ pub unsafe extern "C" fn shinai_smooth_with_degrees_of_freedom(
 
 /// As `shinai_smooth`, with the lambda that minimises the generalised cross-validation score
 /// N S / (N - degrees of freedom)^2. Where that follows the noise, the restricted likelihood
-/// chooses instead, and the report has `overruled_freedom`. A curve that still interpolates noisy
+/// chooses instead, and the report has `overruled_degrees_of_freedom`. A curve that still interpolates noisy
 /// data gets `SHINAI_TARGET_NOT_REACHED`. It needs only the ratios of the sigmas, not their size.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_smooth_auto(

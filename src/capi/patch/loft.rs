@@ -13,8 +13,8 @@ use libc::c_int;
 /// Makes a surface on the unit square that is within `tolerance` of each of `count` sections, in
 /// their order along v. They are curves in space of any kind and in either sense, and one may be a
 /// point. Their corners and bends are matched, so that each runs along one value of u. If the ends
-/// of every section meet, they may start anywhere and the surface is closed in u; `u_closed` insists
-/// on that. `degree` is at most 15, and that in v is below `count` unless `v_closed` is set.
+/// of every section meet, they may start anywhere and the surface is periodic in u; `u_periodic`
+/// insists on that. `degree` is at most 15, and that in v is below `count` unless `v_periodic` is set.
 /// The options' edges do not apply.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_surface_loft(

@@ -18,15 +18,15 @@ pub struct shinai_patch_options {
     /// The size of this struct, set by the caller.
     pub size: usize,
     /// 1 for a surface that is periodic in u, and as smooth at the seam as at any knot.
-    pub u_closed: i32,
-    /// As `u_closed`, in v.
-    pub v_closed: i32,
+    pub u_periodic: i32,
+    /// As `u_periodic`, in v.
+    pub v_periodic: i32,
     /// The degree in v; 0 for that in u.
     pub v_degree: i32,
     /// Must be 0.
     pub reserved: i32,
     /// The most control points, those that a closed direction repeats included; 0 for no limit.
-    pub max_control_points: usize,
+    pub max_coefficients: usize,
     /// The curve that the edge u = 0 must be, to rounding; NULL leaves the edge free. It is a
     /// polynomial B-spline in space, on any domain and in either sense.
     pub u_start_edge: *const shinai_curve,
@@ -89,9 +89,9 @@ pub(super) unsafe fn run(
             let v_degree =
                 degree_from(given.v_degree).map_err(|error| error!(BadDegree, "v_{error}"))?;
             let options = PatchOptions {
-                closed: [
-                    flag_from("u_closed", given.u_closed)?,
-                    flag_from("v_closed", given.v_closed)?,
+                periodic: [
+                    flag_from("u_periodic", given.u_periodic)?,
+                    flag_from("v_periodic", given.v_periodic)?,
                 ],
                 v_degree: (v_degree > 0).then_some(v_degree),
                 edges: [
@@ -104,7 +104,7 @@ pub(super) unsafe fn run(
                         edge_from(EDGES[1][1], given.v_end_edge, given.v_end_neighbour)?,
                     ],
                 ],
-                max_control_points: Some(given.max_control_points).filter(|&most| most > 0),
+                max_coefficients: Some(given.max_coefficients).filter(|&most| most > 0),
                 progress: Progress::new(&progress),
             };
             method(degree_from(degree)?, &options)

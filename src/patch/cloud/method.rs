@@ -43,9 +43,9 @@ pub fn fit_cloud(
     );
     ensure!(count >= 3, TooFewPoints, "n = {count}, but a surface needs 3 points");
     ensure!(
-        options.closed != [true; 2],
+        options.periodic != [true; 2],
         Unsupported,
-        "u_closed and v_closed are both set, but a cloud can be closed in only one direction"
+        "u_periodic and v_periodic are both set, but a cloud can be closed in only one direction"
     );
     let frame = Frame::around(points)?;
     let mut boundary = Boundary::new(degrees, options, &frame)?;
@@ -58,7 +58,7 @@ pub fn fit_cloud(
         cloud.try_extend(traces[d][side].iter().map(|mark| pin.point(mark.t)))?;
     }
 
-    let closed = options.closed.iter().position(|&is_closed| is_closed);
+    let closed = options.periodic.iter().position(|&is_closed| is_closed);
     let (mut places, free) = laid_flat(&cloud, closed)?;
     for (mark, &place) in traces.iter_mut().flatten().flatten().zip(&places[count..]) {
         mark.at = place;
@@ -68,7 +68,7 @@ pub fn fit_cloud(
         Some(d) => tube_directions(&places, &traces, d),
         None => pinned_directions(&places, &traces).unwrap_or(free),
     };
-    to_square(&mut places, &mut traces, directions, options.closed);
+    to_square(&mut places, &mut traces, directions, options.periodic);
     order_traces(&mut traces, &mut boundary)?;
     boundary.reconcile(&frame)?;
     let mut sites = collected(cloud.into_iter().zip(places).map(|(point, start)| Site {
@@ -76,12 +76,12 @@ pub fn fit_cloud(
         start,
         ..Site::default()
     }))?;
-    follow_pins(&mut sites, traces, options.closed);
+    follow_pins(&mut sites, traces, options.periodic);
 
-    let PatchOptions { max_control_points, progress, .. } = *options;
+    let PatchOptions { max_coefficients, progress, .. } = *options;
     let (source, aim) = (Source::Cloud, frame.tolerance(tolerance));
     let problem =
-        Problem { frame, boundary, source, sites, tolerance: aim, max_control_points, progress };
+        Problem { frame, boundary, source, sites, tolerance: aim, max_coefficients, progress };
     solve(&problem, points, tolerance)
 }
 

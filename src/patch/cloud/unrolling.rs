@@ -87,7 +87,7 @@ pub fn unrolled(skeleton: &Skeleton) -> Result<Layout> {
     ensure!(
         (0..count).filter(is_faulty).count() as f64 <= MOST_FAULTS * count as f64,
         BadValue,
-        "the points are no single patch: they branch, overlap or close on themselves; for a tube, set u_closed or v_closed"
+        "the points are no single patch: they branch, overlap or close on themselves; for a tube, set u_periodic or v_periodic"
     );
     Ok(Layout { places, gradients })
 }

@@ -36,7 +36,7 @@ impl<'a> Boundary<'a> {
             );
         }
         let (pins, poles, is_joined) = Default::default();
-        let mut boundary = Self { degrees, closed: options.closed, pins, poles, is_joined };
+        let mut boundary = Self { degrees, closed: options.periodic, pins, poles, is_joined };
         for (d, side) in EACH_EDGE {
             let pin = |edge| Pin::new(EDGES[d][side], edge, degrees[1 - d], frame);
             boundary.pins[d][side] = options.edges[d][side].map(pin).transpose()?;

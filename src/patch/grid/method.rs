@@ -38,7 +38,7 @@ pub fn fit_to_tolerance(
     )?;
     for (d, name) in DIRECTIONS.into_iter().enumerate() {
         let (count, (least, kind)) =
-            (counts[d], if options.closed[d] { (3, "a closed") } else { (2, "each") });
+            (counts[d], if options.periodic[d] { (3, "a closed") } else { (2, "each") });
         ensure!(
             count >= least,
             TooFewPoints,
@@ -53,7 +53,7 @@ pub fn fit_to_tolerance(
         beside,
         ..Site::default()
     });
-    let mut lattice = Lattice { counts, closed: options.closed, sites: collected(sites)? };
+    let mut lattice = Lattice { counts, closed: options.periodic, sites: collected(sites)? };
     let has_area = area(&lattice) > NO_AREA.max(frame.rounding);
     ensure!(has_area, BadValue, "the points lie along a line or a curve, and span no surface");
 
@@ -63,7 +63,7 @@ pub fn fit_to_tolerance(
     let traces = trace_pins(&mut lattice, &mut boundary, &frame)?;
     boundary.reconcile(&frame)?;
     refuse_lips(&lattice, options, &frame, tolerance)?;
-    follow_pins(&mut lattice.sites, traces, options.closed);
+    follow_pins(&mut lattice.sites, traces, options.periodic);
 
     let knots = [
         interpolating_knots(&lattice, 0, degrees[0])?,
@@ -71,10 +71,10 @@ pub fn fit_to_tolerance(
     ];
     let guides = guides(&lattice, degrees, aim)?;
     lattice.sites.try_extend(guides)?;
-    let PatchOptions { max_control_points, progress, .. } = *options;
+    let PatchOptions { max_coefficients, progress, .. } = *options;
     let (source, sites) = (Source::Grid(knots), lattice.sites);
     let problem =
-        Problem { frame, boundary, source, sites, tolerance: aim, max_control_points, progress };
+        Problem { frame, boundary, source, sites, tolerance: aim, max_coefficients, progress };
     solve(&problem, points, tolerance)
 }
 

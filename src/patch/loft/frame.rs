@@ -59,7 +59,7 @@ impl<'a> Frame<'a> {
             ensure!(
                 is_closed || !closed[0],
                 BadValue,
-                "u is closed, but the ends of sections[{i}] are {gap} apart"
+                "u is periodic, but the ends of sections[{i}] are {gap} apart"
             );
         }
         let (mut sections, mut points) = (Vec::new(), reserved(curves.len())?);

@@ -45,13 +45,13 @@ pub fn loft(
         is_cancelled.get()
     };
     let progress = Progress::new(&cancels);
-    let frame = Frame::new(sections, degree, tolerance, options.closed, progress)?;
+    let frame = Frame::new(sections, degree, tolerance, options.periodic, progress)?;
     let search = KnotSearch { ribs: &frame.ribs, creases: &frame.creases, degree, progress };
     let share = AIMS[usize::from(sections.len() > 2 * (degrees[1] + 1))];
     let attempt = |tolerance: f64| {
         let net = search.run(share * tolerance)?;
         let slack = SLACK * (tolerance - net.miss.min(share * tolerance));
-        Skin::new(&frame, &net, (degrees[1], options.closed[1]), slack)
+        Skin::new(&frame, &net, (degrees[1], options.periodic[1]), slack)
     };
     let (mut aim, mut result) = (frame.tolerance, attempt(frame.tolerance)?);
     for _ in 1..ATTEMPTS {
@@ -67,7 +67,7 @@ pub fn loft(
             result = other;
         }
     }
-    let most = options.max_control_points.unwrap_or(usize::MAX);
+    let most = options.max_coefficients.unwrap_or(usize::MAX);
     let is_limited = result.count() > most;
     if is_limited {
         // Bisection finds a tolerance that the limit allows.
@@ -77,7 +77,7 @@ pub fn loft(
         ensure!(
             least <= most || is_cancelled.get(),
             BadOption,
-            "max_control_points = {most}, but the degrees and the corners need {least}"
+            "max_coefficients = {most}, but the degrees and the corners need {least}"
         );
         while high > 1.2 * low && !is_cancelled.get() {
             let middle = low.sqrt() * high.sqrt();
@@ -93,7 +93,7 @@ pub fn loft(
     } else if largest.0 > tolerance && is_limited {
         Some(shortfall!(
             LimitReached,
-            "max_control_points = {most} leaves a section {largest} from the surface"
+            "max_coefficients = {most} leaves a section {largest} from the surface"
         ))
     } else if largest.0 > tolerance {
         Some(shortfall!(
@@ -120,7 +120,7 @@ pub fn loft(
     coefficients.iter_mut().for_each(|part| *part /= frame.scale);
     let rule = |is_closed| if is_closed { Extrapolation::Wrap } else { Extrapolation::Extend };
     let mut surface = Surface::new(Tensor::from_solution(degrees, SPACE, knots, coefficients)?)
-        .with_extrapolation([frame.is_closed, options.closed[1]].map(rule));
+        .with_extrapolation([frame.is_closed, options.periodic[1]].map(rule));
     surface.report.points = frame.ribs.iter().map(|rib| rib.trace.x.len()).sum();
     (surface.report.largest_deviation, surface.shortfall) = (largest.0, shortfall);
     Ok(surface)
@@ -145,7 +145,7 @@ fn check(
         BadDegree,
         "degree = {degree} is outside 1 to {HIGHEST_DEGREE}"
     );
-    let (count, least) = (sections.len(), 2 + usize::from(options.closed[1]));
+    let (count, least) = (sections.len(), 2 + usize::from(options.periodic[1]));
     ensure!(
         count >= least,
         TooFewPoints,

@@ -139,7 +139,7 @@ fn shortfall_of(
         )),
         (_, None) => None,
         (Some(Stop::Limit), Some(fault)) => {
-            Some(shortfall!(LimitReached, "{fault}: max_control_points allows no more"))
+            Some(shortfall!(LimitReached, "{fault}: max_coefficients allows no more"))
         }
         (Some(Stop::TooLarge), Some(fault)) => {
             Some(shortfall!(LimitReached, "{fault}: a finer net is too large to solve for"))

@@ -20,7 +20,7 @@ pub struct Problem<'a> {
     pub sites: Vec<Site>,
     /// In the frame.
     pub tolerance: f64,
-    pub max_control_points: Option<usize>,
+    pub max_coefficients: Option<usize>,
     pub progress: Progress<'a>,
 }
 

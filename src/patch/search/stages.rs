@@ -120,7 +120,7 @@ impl<'a> Search<'a> {
         ensure!(
             least <= most,
             BadOption,
-            "max_control_points = {most}, but the degrees and the edges need {least}"
+            "max_coefficients = {most}, but the degrees and the edges need {least}"
         );
         ensure!(
             self.is_affordable(&axes)?,
@@ -131,7 +131,7 @@ impl<'a> Search<'a> {
     }
 
     fn most_control_points(&self) -> usize {
-        self.problem.max_control_points.unwrap_or(usize::MAX)
+        self.problem.max_coefficients.unwrap_or(usize::MAX)
     }
 
     fn is_affordable(&self, axes: &[Axis; 2]) -> Result<bool> {

@@ -100,7 +100,7 @@ impl SmoothingProblem<'_> {
             p: 1.0 / (1.0 + lambda),
             degrees_of_freedom: if log_lambda >= self.range.1 { trace.round() } else { trace },
             gcv: units.sum_out(self.gcv(&statistics, 0)),
-            overruled_freedom: overruled_trace,
+            overruled_degrees_of_freedom: overruled_trace,
             ..Report::default()
         };
         self.check_report(&mut curve, &smoothed)?;

@@ -25,8 +25,8 @@ const FLAGS: [&str; 10] = [
     "y_periodic",
     "free_ends",
     "least_squares",
-    "u_closed",
-    "v_closed",
+    "u_periodic",
+    "v_periodic",
     "robust",
 ];
 
