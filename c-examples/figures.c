@@ -60,14 +60,8 @@ static void choosing(void) {
 }
 
 static void fitting(void) {
-    double x[N], y[N], section[2 * (N + 1)], poles[2 * ROOM];
+    double x[N], y[N];
     noisy_peak(x, y);
-    for (int i = 0; i <= N; i++) {
-        double root = cos(4 * atan(1) * i / N), c = root * root;
-        section[2 * i] = c;
-        section[2 * i + 1] =
-            0.6 * copysign(0.2969 * fabs(root) - c * (0.126 + c * (0.3516 - c * (0.2843 - 0.1036 * c))), root);
-    }
     shinai_curve *curve;
     plot figure;
     plot_open(&figure, "fitting.svg", WIDTH);
@@ -76,16 +70,35 @@ static void fitting(void) {
     check(shinai_fit(N, 1, x, y, NULL, 3, NULL, &curve));
     plot_knots(&figure, curve, PLOT_BLUE);
     add(&figure, curve, PLOT_BLUE, NULL);
+    expect(plot_close(&figure), "the figure is written");
+}
 
-    size_t count;
-    plot_panel(&figure, "NACA 0012 to 1e-4, and its control polygon", NULL, NULL, 220);
+static void overshoot(void) {
+    const double x[] = {0, 1, 2, 2.5, 4, 6, 8}, y[] = {0.1, 0.1, 0.2, 5, 1, 0.2, 0.1};
+    shinai_curve *curve;
+    plot figure;
+    plot_open(&figure, "overshoot.svg", WIDTH);
+    plot_panel(&figure, "A positive table with a peak", "x", "y", 260);
+    check(shinai_interpolate(7, 1, x, y, 3, NULL, &curve));
+    add(&figure, curve, PLOT_RED, "cubic spline");
+    check(shinai_interpolate_local(7, 1, x, y, SHINAI_SLOPES_PCHIP, NULL, &curve));
+    add(&figure, curve, PLOT_BLUE, "PCHIP");
+    plot_points(&figure, 7, x, y, 1, PLOT_BLACK, NULL);
+    expect(plot_close(&figure), "the figure is written");
+}
+
+static void batten(void) {
+    const double x[] = {0, 1, 2, 3, 4, 5, 6}, y[] = {0, 1.9, 2.7, 2.6, 1.6, 0.8, 1.2};
+    shinai_curve *curve;
+    plot figure;
+    plot_open(&figure, "batten.svg", WIDTH);
+    plot_panel(&figure, "Woodford's points", "x", "y", 320);
     plot_equal_aspect(&figure);
-    check(shinai_fit_to_tolerance(N + 1, 2, NULL, section, 3, 1e-4, NULL, &curve));
-    check(shinai_curve_coefficients(curve, ROOM, poles, &count));
-    expect(count <= 17, "few control points are enough");
-    plot_line(&figure, count, poles, poles + 1, 2, PLOT_GREY, NULL);
-    plot_points(&figure, count, poles, poles + 1, 2, PLOT_RED, NULL);
-    add(&figure, curve, PLOT_BLUE, NULL);
+    check(shinai_interpolate_tension(7, 1, x, y, 0, NULL, &curve));
+    add(&figure, curve, PLOT_ORANGE, "natural cubic");
+    check(shinai_interpolate_nonlinear(7, x, y, NULL, &curve));
+    add(&figure, curve, PLOT_GREEN, "nonlinear");
+    plot_points(&figure, 7, x, y, 1, PLOT_BLACK, NULL);
     expect(plot_close(&figure), "the figure is written");
 }
 
@@ -164,7 +177,7 @@ static void add_cells(plot *figure, int cells, const double *edge, const double 
 }
 
 static void regridding(void) {
-    enum { OLD = 8, NEW = 20 };
+    enum { OLD = 8, NEW = 13 };
     const double edge[OLD + 1] = {0, 1, 2, 3, 3.5, 4, 6, 8, 10}, density[OLD] = {0, 0, 1, 6, 4, 1.5, 0.5, 0};
     double mass[OLD + 1] = {0}, new_edge[NEW + 1], new_mass[NEW + 1];
     for (int i = 0; i < OLD; i++) mass[i + 1] = mass[i] + density[i] * (edge[i + 1] - edge[i]);
@@ -187,6 +200,8 @@ int main(void) {
     choosing();
     smoothing();
     fitting();
+    overshoot();
+    batten();
     tension();
     calculus();
     acceleration();

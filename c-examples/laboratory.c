@@ -1,13 +1,11 @@
-/* Fits with a shape, without outliers and with an error band, and draws the manual's figures of them. */
+/* Fits with a shape, without outliers and with an error band, and draws the manual's figures of them,
+ * on the data of the programs printed there. */
 #include "check.h"
 #include "plot.h"
 
 enum { N = 120, WIDTH = 760, PROBES = 1000 };
 
 static double x[N], y[N];
-
-/* Nearly Gaussian, with a standard deviation of 1. */
-static double bell(int i) { return 2 * (noise(i) + noise(i + 301) + noise(i + 602)); }
 
 static double peak(double t) { return sin(6 * t) + 2 * exp(-2500 * pow(t - 0.4, 2)); }
 
@@ -17,7 +15,7 @@ static void shape(void) {
                                              .shape = SHINAI_SHAPE_INCREASING + SHINAI_SHAPE_NONNEGATIVE,
                                              .upper_bound = &one};
     shinai_curve *plain, *shaped;
-    for (int i = 0; i < N; i++) y[i] = erfc(9 * (0.45 - x[i])) / 2 + 0.05 * bell(i);
+    for (int i = 0; i < N; i++) y[i] = erfc(9 * (0.45 - x[i])) / 2 + 0.05 * sin(i * i);
     check(shinai_fit(N, 1, x, y, NULL, 3, NULL, &plain));
     check(shinai_fit(N, 1, x, y, NULL, 3, &distribution, &shaped));
     for (int i = 0; i <= PROBES; i++) {
@@ -36,13 +34,13 @@ static void shape(void) {
     shinai_curve_free(shaped);
 }
 
-static int is_spoilt(int i) { return i % 19 == 0 || (i >= 85 && i < 90); }
+static int is_spoilt(int i) { return i == 0 || i == 19 || i == 64 || (i >= 85 && i < 90) || i == 109; }
 
 static void outliers(void) {
     const shinai_fit_options robust = {.size = sizeof robust, .robust = 1};
     shinai_curve *plain, *curve;
     double weights[N];
-    for (int i = 0; i < N; i++) y[i] = peak(x[i]) + 0.04 * bell(i) + (is_spoilt(i) ? 1.5 : 0);
+    for (int i = 0; i < N; i++) y[i] = peak(x[i]) + 0.05 * sin(i * i) + (is_spoilt(i) ? 1.5 : 0);
     expect(shinai_fit(N, 1, x, y, NULL, 3, NULL, &plain) >= 0, "there is a plain fit");
     check(shinai_fit(N, 1, x, y, NULL, 3, &robust, &curve));
     check(shinai_curve_robust_weights(curve, N, weights, NULL));
@@ -51,7 +49,7 @@ static void outliers(void) {
     plot_open(&figure, "outliers.svg", WIDTH);
     plot_panel(&figure, "Outliers, a burst and a true peak", "x", "y", 280);
     plot_points(&figure, N, x, y, 1, PLOT_GREY, NULL);
-    plot_outliers(&figure, N, x, y, weights, PLOT_BLACK, "weight 0");
+    plot_outliers(&figure, N, x, y, weights, PLOT_BLACK, "left out");
     plot_curve(&figure, plain, PLOT_RED, "plain");
     plot_curve(&figure, curve, PLOT_BLUE, "robust");
     expect(plot_close(&figure), "the figure is written");
@@ -65,7 +63,7 @@ static void band(void) {
     for (int i = 0; i < N; i++) {
         truth[0][i] = exp(-2 * x[i]) * sin(11 * x[i]);
         truth[1][i] = 11 * exp(-2 * x[i]) * cos(11 * x[i]) - 2 * truth[0][i];
-        y[i] = truth[0][i] + 0.1 * bell(i);
+        y[i] = truth[0][i] + 0.1 * sin(i * i);
     }
     check(shinai_fit(N, 1, x, y, NULL, 3, NULL, &curve));
     plot figure;

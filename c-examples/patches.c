@@ -1,9 +1,9 @@
 /* Fits a closed pipe in two pieces that join smoothly, and a scan with a hole in it. It draws their
  * lines of constant u and v in patches.svg. */
 #include "check.h"
-#include "plot.h"
+#include "wireframe.h"
 
-enum { AROUND = 49, ALONG = 11, SCANNED = 1200, LINES = 12, STEPS = 40 };
+enum { AROUND = 49, ALONG = 11, SCANNED = 1200 };
 
 static const double pi = 3.14159265358979323846;
 
@@ -30,27 +30,6 @@ static size_t scan(double *points) {
         n++;
     }
     return n;
-}
-
-static void view(const double *point, double *xy) {
-    xy[0] = point[0] + 0.45 * point[1];
-    xy[1] = 0.9 * point[2] + 0.45 * point[1];
-}
-
-static void draw(plot *figure, const shinai_surface *surface, const char *colour, const char *label) {
-    static double xy[2 * (LINES + 1) * (STEPS + 2)][2];
-    size_t n = 0;
-    for (int line = 0; line < 2 * (LINES + 1); line++) {
-        for (int step = 0; step <= STEPS; step++) {
-            double fixed = (double)(line / 2) / LINES, moving = (double)step / STEPS, point[3];
-            check(shinai_surface_value_and_derivatives(surface, line % 2 ? fixed : moving,
-                                                       line % 2 ? moving : fixed, 0, point));
-            view(point, xy[n++]);
-        }
-        xy[n][0] = xy[n][1] = NAN; /* lifts the pen */
-        n++;
-    }
-    plot_line(figure, n, &xy[0][0], &xy[0][1], 2, colour, label);
 }
 
 static void expect_within(const char *name, const shinai_surface *surface, double tolerance) {
@@ -89,11 +68,11 @@ int main(void) {
     plot_open(&figure, "patches.svg", 900);
     plot_panel(&figure, "A pipe from two grids, and a shell from a scan with a hole", NULL, NULL, 360);
     plot_equal_aspect(&figure);
-    for (size_t k = 0; k < n; k++) view(&points[3 * k], xy[k]);
+    for (size_t k = 0; k < n; k++) plot_project(&points[3 * k], xy[k]);
     plot_points(&figure, n, &xy[0][0], &xy[0][1], 2, PLOT_GREY, NULL);
-    draw(&figure, first, PLOT_BLUE, NULL);
-    draw(&figure, second, PLOT_RED, NULL);
-    draw(&figure, shell, PLOT_GREEN, NULL);
+    plot_wireframe(&figure, first, 24, 3, PLOT_BLUE);
+    plot_wireframe(&figure, second, 24, 3, PLOT_RED);
+    plot_wireframe(&figure, shell, 8, 8, PLOT_GREEN);
     expect(plot_close(&figure), "the plot is written");
 
     shinai_curve_free(joint);

@@ -1,5 +1,5 @@
-/* Fits a crop of terrain, and a front that needs curved knot lines. For each it draws the surface,
- * its knot lines and its residuals, in terrain.svg and front.svg.
+/* Fits a hill, a crop of terrain, and a front that needs curved knot lines. For each it draws the
+ * surface, its knot lines and its residuals, in hill.svg, terrain.svg and front.svg.
  *
  *     surface_pictures DATA_DIRECTORY [full]
  *
@@ -44,6 +44,15 @@ static grid read_terrain(const char *directory, size_t nx, size_t ny) {
         }
     }
     fclose(file);
+    return g;
+}
+
+static grid make_hill(size_t nx, size_t ny) {
+    grid g = new_grid(nx, 1 / (nx - 1.0), ny, 1 / (ny - 1.0), 0.015);
+    for (size_t cell = 0; cell < nx * ny; cell++) {
+        double x = g.x[cell / ny], y = g.y[cell % ny];
+        g.z[cell] = x * y + exp(-100 * (pow(x - 0.4, 2) + pow(y - 0.6, 2))) + 0.02 * sin(pow((double)cell, 2));
+    }
     return g;
 }
 
@@ -152,7 +161,11 @@ int main(int argc, char **argv) {
     int is_full = argc > 2 && strcmp(argv[2], "full") == 0;
     shinai_surface *surface;
 
-    grid g = is_full ? read_terrain(directory, 96, 120) : read_terrain(directory, 48, 48);
+    grid g = make_hill(60, 50);
+    check(shinai_surface_fit(g.nx, g.x, g.ny, g.y, g.z, g.sigma, 3, NULL, &surface));
+    draw("hill.svg", g, surface);
+
+    g = is_full ? read_terrain(directory, 96, 120) : read_terrain(directory, 48, 48);
     check(shinai_surface_fit(g.nx, g.x, g.ny, g.y, g.z, g.sigma, 3, NULL, &surface));
     draw("terrain.svg", g, surface);
 

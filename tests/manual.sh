@@ -1,18 +1,31 @@
 #!/bin/sh
 # manual.sh LIBRARY_DIRECTORY SCRATCH: compiles and runs every program printed in the manual, and
-# checks the manual's links. A program that names a drop-in, as -lshinai_NAME, is linked with it.
+# checks the manual's links and anchors.
+# A program that names a drop-in, as -lshinai_NAME, is linked with it.
 set -eu
 root=$(pwd)
 lib=$(cd "$1" && pwd)
 rm -rf "$2" && mkdir -p "$2"
+
+# A page's headings as links name them: in lower case, without punctuation, and with hyphens for spaces.
+anchors() {
+    sed -n 's/^##* //p' "$1" | tr '[:upper:]' '[:lower:]' | tr -cd 'a-z0-9_ \n-' | tr ' ' -
+}
 
 for page in README.md docs/*.md data/README.md; do
     awk -v stem="$2/$(basename "$page" .md)" '
         BEGIN { ending["```c"] = "c"; ending["```cpp"] = "cpp"; ending["```fortran"] = "f90" }
         /^```/ { file = $0 in ending ? stem "-" NR "." ending[$0] : ""; next }
         file { print > file }' "$page"
-    for link in $(grep -o '](\([^)#: ]*\)[)#]' "$page" | sed 's/^](//; s/.$//'); do
-        test -e "$(dirname "$page")/$link" || { echo "$page links to $link, which is missing" >&2; exit 1; }
+    for link in $(grep -o ']([^): ]*)' "$page" | sed 's/^](//; s/)$//'); do
+        case $link in
+        '#'*) target=$page ;;
+        *) target=$(dirname "$page")/${link%%#*} ;;
+        esac
+        test -e "$target" || { echo "$page links to $link, which is missing" >&2; exit 1; }
+        case $link in *'#'*)
+            anchors "$target" | grep -qxF -e "${link#*#}" || { echo "$page links to $link, which is no heading" >&2; exit 1; }
+        esac
     done
 done
 
