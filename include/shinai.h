@@ -1931,8 +1931,8 @@ shinai_status shinai_curve_polyline(const struct shinai_curve *curve,
  * Given sigmas are taken at their word; without them the residuals show the noise. The errors
  * allow for bias, unless the caller gave the knots. Outside the domain they follow the curve's rule.
  *
- * Smoothing splines and the least-squares fits have them, and keep them when copied, packed or
- * saved. Any other curve, and one derived from these, gives SHINAI_ERROR_UNSUPPORTED.
+ * Smoothing splines and the least-squares fits but Dierckx's have them, and keep them when copied,
+ * packed or saved. Any other curve, and one derived from these, gives SHINAI_ERROR_UNSUPPORTED.
  */
 shinai_status shinai_curve_uncertainty(const struct shinai_curve *curve,
                                        size_t m,

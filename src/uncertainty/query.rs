@@ -18,8 +18,8 @@ impl Curve {
         let Some(model) = &self.details.error_model else {
             return Err(error!(
                 Unsupported,
-                "curve has no uncertainty: only a least-squares fit or a smoothing spline has, and \
-                 no curve that is derived from one"
+                "curve has no uncertainty: only a smoothing spline or a least-squares fit other \
+                 than Dierckx's has, and no curve that is derived from one"
             ));
         };
         ensure!(
