@@ -72,3 +72,21 @@ fn every_kind_of_curve_reads_the_same_once_packed() {
         assert!(readings(again.as_ptr().cast(), n) == expected, "kind {kind}, n = {n}");
     }
 }
+
+#[test]
+fn a_block_is_not_packed_over_itself() {
+    let (y, mut curve) = (Random(1).values(12), null_mut());
+    assert_eq!(unsafe { shinai_interpolate(12, 1, null(), y.as_ptr(), 3, null(), &mut curve) }, 0);
+    let block = packed(curve);
+    unsafe { shinai_curve_free(curve) };
+    let (len, mut words) = (block.len(), block.repeat(3));
+    let mut pack_middle_to = |start: usize| unsafe {
+        let words = words.as_mut_ptr();
+        shinai_curve_pack(words.add(len).cast(), len, words.add(start), null_mut())
+    };
+    for start in [1, len, 2 * len - 1] {
+        assert_status(pack_middle_to(start), SHINAI_ERROR_BAD_VALUE, "words overlaps");
+    }
+    assert_eq!([0, 2 * len].map(pack_middle_to), [SHINAI_OK; 2]);
+    assert!(words[len..2 * len] == block);
+}

@@ -6,16 +6,18 @@ use super::pointers::{output, write_items};
 use super::status::shinai_status;
 use super::surface::handle::{shinai_surface, surface_from};
 use super::table::{shinai_table, table_from};
-use crate::spline::storage::{Pack, Word, pack};
+use crate::spline::storage::{Origin, Pack, Word, pack};
 use crate::spline::surface::Surface;
 use crate::spline::table::Table;
 use crate::{Curve, Result};
+use std::ptr::from_ref;
 
 // A handle is then its spline and nothing more, so that the start of a block is a handle.
 const _: () = assert!(size_of::<shinai_curve>() == size_of::<Curve>());
 const _: () = assert!(size_of::<shinai_surface>() == size_of::<Surface>());
 const _: () = assert!(size_of::<shinai_table>() == size_of::<Table>());
 
+/// The spline starts with an [`Origin`].
 unsafe fn write_packed(
     spline: &impl Pack,
     capacity: usize,
@@ -26,6 +28,14 @@ unsafe fn write_packed(
     unsafe {
         write_items(len, &[("words", &[], words.cast())], capacity, count)?;
         if !words.is_null() {
+            let own = from_ref(spline).cast::<i64>();
+            let is_apart = words.addr().abs_diff(own.addr()) >= len * size_of::<Word>();
+            let is_packed = own.cast::<Origin>().read().is_packed();
+            ensure!(
+                is_apart || !is_packed,
+                BadValue,
+                "words overlaps the block that is to be packed"
+            );
             pack(spline, Some(output("words", words.cast::<Word>(), len)?));
         }
     }

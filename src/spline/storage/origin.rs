@@ -21,6 +21,11 @@ pub(crate) struct Origin(u64);
 impl Origin {
     pub const OWNED: Self = Self(OWNED);
 
+    /// Whether the spline that starts with this is a block.
+    pub fn is_packed(self) -> bool {
+        self.0 != OWNED
+    }
+
     /// Whether the spline that starts with this may be read.
     #[inline(always)]
     pub fn is_here(self) -> bool {
