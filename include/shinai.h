@@ -16,6 +16,9 @@
  * Lists      A function that lists takes (capacity, array, count). *count gets the number of items,
  *            unless count is NULL. Pass 0 and NULL to ask for the count alone. If capacity is too
  *            small, the status is SHINAI_ERROR_BUFFER_TOO_SMALL and the array is untouched.
+ * The host   No call prints, aborts or starts a thread; only a fault in the library that coincides
+ *            with a lack of memory can end the process. No call traps, or changes the floating-point
+ *            mode or flags, except the one-point functions: see shinai_curve_value.
  */
 
 #ifndef SHINAI_H
@@ -3065,9 +3068,11 @@ shinai_status shinai_table_coefficients(const struct shinai_table *table,
  *
  * The one-point functions are for inner loops. They agree with the batch functions to rounding,
  * do not allocate on each call, and change `shinai_last_error` only when they fail. They may
- * round as the host does, and raise no invalid, zero or overflow trap on valid input.
+ * compute in the host's floating-point mode, and leave flags raised. On valid input they raise no
+ * invalid, zero or overflow trap, but a number below 2.2e-308 can raise that of underflow or denormal.
  */
-double shinai_curve_value(const struct shinai_curve *curve, double x);
+double shinai_curve_value(const struct shinai_curve *curve,
+                          double x);
 
 /**
  * As `shinai_curve_value`, for a surface.

@@ -1,5 +1,6 @@
 //! The enumerations and callbacks that several methods' options share.
 
+use super::panics::in_host;
 use crate::data::Closure;
 use crate::{Extrapolation, Parameterization, Result};
 use libc::{c_int, c_void};
@@ -95,7 +96,7 @@ pub(crate) unsafe fn progress_from(
     callback: shinai_progress,
     context: *mut c_void,
 ) -> impl Fn(f64) -> bool {
-    move |done| callback.is_some_and(|callback| unsafe { callback(done, context) } != 0)
+    move |done| callback.is_some_and(|callback| in_host(|| unsafe { callback(done, context) }) != 0)
 }
 
 /// The caller's callback as a closure, for [`crate::Function::new`].
@@ -105,7 +106,9 @@ pub(crate) unsafe fn function_from(
     context: *mut c_void,
 ) -> Result<impl Fn(f64, &mut [f64]) -> bool> {
     let callback = callback.ok_or_else(|| error!(NullPointer, "{name} is NULL"))?;
-    Ok(move |x, values: &mut [f64]| unsafe { callback(x, values.as_mut_ptr(), context) } != 0)
+    Ok(move |x, values: &mut [f64]| {
+        in_host(|| unsafe { callback(x, values.as_mut_ptr(), context) }) != 0
+    })
 }
 
 pub(crate) fn check_reserved(reserved: i32) -> Result<()> {

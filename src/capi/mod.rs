@@ -38,4 +38,4 @@ pub mod packed;
 
 pub use curves::{calculus, convert, curve, geometry, uncertainty};
 pub use methods::{approximate, fit, interpolate, local, lspline, nonlinear, smooth};
-pub(crate) use support::{float_mode, guard, pointers};
+pub(crate) use support::{float_mode, guard, panics, pointers, thread_word};

@@ -36,7 +36,8 @@ fn guarded_value(body: impl FnOnce() -> Result<f64>) -> f64 {
 ///
 /// The one-point functions are for inner loops. They agree with the batch functions to rounding,
 /// do not allocate on each call, and change `shinai_last_error` only when they fail. They may
-/// round as the host does, and raise no invalid, zero or overflow trap on valid input.
+/// compute in the host's floating-point mode, and leave flags raised. On valid input they raise no
+/// invalid, zero or overflow trap, but a number below 2.2e-308 can raise that of underflow or denormal.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_curve_value(curve: *const shinai_curve, x: f64) -> f64 {
     #[cold]

@@ -91,5 +91,5 @@ pub(crate) fn of_error(kind: ErrorKind) -> shinai_status {
 /// and never NULL. The text is valid until this thread's next call that returns a status.
 #[unsafe(no_mangle)]
 pub extern "C" fn shinai_last_error() -> *const c_char {
-    super::support::thread_state::message()
+    super::support::message::message()
 }

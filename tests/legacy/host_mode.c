@@ -32,6 +32,32 @@ static void compute(double results[METHODS + 2][N]) {
     for (int i = 0; i < METHODS; i++) shinai_curve_free(curves[i]);
 }
 
+/* The table for one point is made on demand, so the calls are repeated. */
+static void call_with_full_guard(void) {
+    shinai_curve *curve;
+    double value;
+    EXPECT(shinai_interpolate(N, 1, x, subnormal, 3, NULL, &curve) >= 0);
+    for (int i = 0; i < 20 * N; i++) {
+        EXPECT(shinai_curve_eval(curve, 1, &places[i % N], 0, &value) == 0);
+        EXPECT(shinai_curve_integral(curve, x[3], x[4], &value) == 0);
+    }
+    shinai_curve_free(curve);
+}
+
+static void flags_stay_clear_and_nothing_traps(void) {
+    feclearexcept(FE_ALL_EXCEPT);
+    call_with_full_guard();
+    EXPECT(fetestexcept(FE_ALL_EXCEPT) == 0);
+
+    double slopes[N], work[N], values[N];
+    int flag;
+    feenableexcept(FE_ALL_EXCEPT);
+    call_with_full_guard();
+    shinai_cline_curv1(INT(N), x, subnormal, REAL(0), REAL(0), INT(3), slopes, work, REAL(9), &flag);
+    shinai_fitpack_splev(x, INT(N), subnormal, INT(3), x + 5, values, INT(N - 10), &flag);
+    fedisableexcept(FE_ALL_EXCEPT);
+}
+
 int main(void) {
     static double wanted[METHODS + 2][N], got[METHODS + 2][N];
     for (int i = 0; i < N; i++) {
@@ -41,6 +67,7 @@ int main(void) {
         places[i] = 1.2 * N * uniform();
     }
     compute(wanted);
+    flags_stay_clear_and_nothing_traps();
     const uint64_t usual = controls();
 
     const int roundings[] = {FE_TONEAREST, FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO};

@@ -99,7 +99,7 @@ else()
   add_custom_command(OUTPUT "${archive}"
     COMMAND "${CMAKE_COMMAND}" -E env ${environment}
       "${SHINAI_CARGO}" rustc --locked --lib --crate-type staticlib --profile ${SHINAI_CARGO_PROFILE}
-      --target ${rust_target} --target-dir "${SHINAI_CARGO_TARGET_DIR}" ${cargo_flags}
+      --target ${rust_target} --target-dir "${SHINAI_CARGO_TARGET_DIR}" ${cargo_flags} -- --cfg shinai_own_std
     COMMAND "${CMAKE_COMMAND}" -E copy
       "${SHINAI_CARGO_TARGET_DIR}/${rust_target}/${profile_directory}/${cargo_archive}" "${archive}"
     DEPENDS "${PROJECT_SOURCE_DIR}/Cargo.toml" "${PROJECT_SOURCE_DIR}/Cargo.lock" ${rust_sources}

@@ -23,7 +23,8 @@ all: $(LIB)/libshinai.so $(LIB)/libshinai.a
 $(RUST_ARCHIVE): Cargo.toml Cargo.lock $(shell find src -name '*.rs')
 	@$(NEED) cargo cc
 	@echo "Optimising the library, which takes a minute or two"
-	@$(CARGO) rustc --quiet --profile $(PROFILE) --lib --crate-type staticlib --target-dir $(CARGO_TARGET_DIR)/c
+	@$(CARGO) rustc --quiet --profile $(PROFILE) --lib --crate-type staticlib --target-dir $(CARGO_TARGET_DIR)/c \
+	    -- --cfg shinai_own_std
 	@touch $@
 
 # Rewritten only when the profile changes, so that the libraries never lag behind it.

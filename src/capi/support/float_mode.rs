@@ -37,9 +37,8 @@ impl DefaultMode {
 
     /// As dropping it, after arithmetic. Writing the host's mode unread is quicker than reading it.
     #[inline(always)]
-    pub(crate) fn leave_inexact(self) {
-        let is_default = self.host & register::CONTROLS == register::DEFAULT;
-        register::write(if is_default { self.host | register::INEXACT } else { self.host });
+    pub(crate) fn leave(self) {
+        register::write(self.host);
         std::mem::forget(self);
     }
 }
@@ -47,7 +46,7 @@ impl DefaultMode {
 impl Drop for DefaultMode {
     #[inline(always)]
     fn drop(&mut self) {
-        if (register::read() ^ self.host) & !register::INEXACT != 0 {
+        if register::read() != self.host {
             register::write(self.host);
         }
     }
@@ -61,7 +60,6 @@ mod sse {
     pub(crate) type Mode = u32;
     pub(crate) const DEFAULT: Mode = 0x1f80;
     pub(crate) const CONTROLS: Mode = 0xffc0;
-    pub(crate) const INEXACT: Mode = 0x20;
 
     #[inline(always)]
     pub(crate) fn read() -> Mode {
@@ -90,12 +88,10 @@ mod sse_and_x87 {
     const X87_DEFAULT: u16 = 0x033f;
     const X87_CONTROLS: u16 = 0x0f3f;
     const X87_FLAGS: u16 = 0x3f;
-    const X87_INEXACT: u16 = 0x20;
 
     pub(crate) type Mode = u64;
     pub(crate) const DEFAULT: Mode = packed(sse::DEFAULT, X87_DEFAULT, 0);
     pub(crate) const CONTROLS: Mode = packed(sse::CONTROLS, X87_CONTROLS, 0);
-    pub(crate) const INEXACT: Mode = packed(sse::INEXACT, 0, X87_INEXACT);
 
     const fn packed(sse: sse::Mode, controls: u16, flags: u16) -> Mode {
         sse as Mode | (controls as Mode) << 32 | (flags as Mode) << 48
@@ -150,7 +146,6 @@ mod arm {
     pub(crate) type Mode = u64;
     pub(crate) const DEFAULT: Mode = 0;
     pub(crate) const CONTROLS: Mode = Mode::MAX << 32;
-    pub(crate) const INEXACT: Mode = 0x10;
 
     #[inline(always)]
     fn controls() -> u64 {
@@ -187,7 +182,6 @@ mod none {
     pub(crate) type Mode = u32;
     pub(crate) const DEFAULT: Mode = 0;
     pub(crate) const CONTROLS: Mode = 0;
-    pub(crate) const INEXACT: Mode = 0;
 
     pub(crate) fn read() -> Mode {
         DEFAULT

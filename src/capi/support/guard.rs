@@ -1,36 +1,11 @@
 //! The one guard around every export: no panic, print or floating-point trap reaches the host.
 
 use super::float_mode::DefaultMode;
-use super::thread_state::STATE;
-pub(crate) use super::thread_state::set_message;
+use super::message::clear_message;
+pub(crate) use super::message::set_message;
+use super::panics::caught;
 use crate::capi::status::{self, SHINAI_ERROR_INTERNAL, SHINAI_OK, shinai_status};
 use crate::{Result, Shortfall};
-use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
-use std::sync::{Once, OnceLock};
-
-/// Turns a panic under the guard into the thread's message. Others, in a Rust host, go on to its hook.
-#[allow(clippy::disallowed_methods)] // a function item is boxed without allocating
-fn install_panic_hook() {
-    type Hook = Box<dyn Fn(&PanicHookInfo) + Send + Sync>;
-    static HOST_HOOK: OnceLock<Hook> = OnceLock::new();
-    static INSTALLED: Once = Once::new();
-
-    fn hook(panic: &PanicHookInfo) {
-        if STATE.with(|state| state.is_guarded.get()) {
-            set_message(format_args!("internal error: {panic}"));
-        } else if let Some(host_hook) = HOST_HOOK.get() {
-            host_hook(panic);
-        }
-    }
-
-    // The hook cannot be changed on a thread that is unwinding.
-    if !INSTALLED.is_completed() && !std::thread::panicking() {
-        INSTALLED.call_once(|| {
-            HOST_HOOK.get_or_init(panic::take_hook);
-            panic::set_hook(Box::new(hook));
-        });
-    }
-}
 
 /// Runs the body of an export, and turns its outcome into a status and this thread's message.
 #[inline]
@@ -42,24 +17,18 @@ pub(crate) fn guard(body: impl FnOnce() -> Result<()>) -> shinai_status {
 #[inline]
 pub(crate) fn guard_with_status(body: impl FnOnce() -> Result<shinai_status>) -> shinai_status {
     let _mode = DefaultMode::enter();
-    install_panic_hook();
-    STATE.with(|state| {
-        let was_guarded = state.is_guarded.replace(true);
-        let outcome = panic::catch_unwind(AssertUnwindSafe(body));
-        state.is_guarded.set(was_guarded);
-        match outcome {
-            Ok(Ok(SHINAI_OK)) => {
-                state.clear_message();
-                SHINAI_OK
-            }
-            Ok(Ok(shortfall)) => shortfall,
-            Ok(Err(error)) => {
-                set_message(format_args!("{error}"));
-                status::of_error(error.kind())
-            }
-            Err(_) => SHINAI_ERROR_INTERNAL,
+    match caught(body) {
+        Some(Ok(SHINAI_OK)) => {
+            clear_message();
+            SHINAI_OK
         }
-    })
+        Some(Ok(shortfall)) => shortfall,
+        Some(Err(error)) => {
+            set_message(format_args!("{error}"));
+            status::of_error(error.kind())
+        }
+        None => SHINAI_ERROR_INTERNAL,
+    }
 }
 
 /// As [`guard`], but success leaves the thread's message as it is.
@@ -73,10 +42,10 @@ pub(crate) fn guard_keeping_message(body: impl FnOnce() -> Result<()>) -> shinai
 /// mode it needs nothing of the guard, and if it declines the call goes on under that.
 #[inline(always)]
 pub(crate) fn is_done_by(shortcut: impl FnOnce() -> Option<()>) -> bool {
-    STATE.with(|state| state.clear_message());
+    clear_message();
     let mode = DefaultMode::enter();
     let is_done = shortcut().is_some();
-    mode.leave_inexact();
+    mode.leave();
     is_done
 }
 
@@ -90,7 +59,7 @@ pub(crate) fn announce(shortfall: Option<&Shortfall>) -> shinai_status {
 
 #[cfg(test)]
 mod tests {
-    use super::super::thread_state::message;
+    use super::super::message::message;
     use super::*;
 
     #[test]

@@ -2,5 +2,7 @@
 
 pub(crate) mod float_mode;
 pub(crate) mod guard;
+pub(crate) mod message;
+pub(crate) mod panics;
 pub(crate) mod pointers;
-pub(crate) mod thread_state;
+pub(crate) mod thread_word;

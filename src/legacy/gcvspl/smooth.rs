@@ -3,6 +3,7 @@
 use super::basis::{balanced_p, coefficient};
 use super::flag::{positive, with_flag};
 use super::search::{Bounded, Scores};
+use crate::capi::thread_word::ThreadWord;
 use crate::error::Number;
 use crate::legacy::support::arguments::{In, Int, Out};
 use crate::legacy::support::arrays::InArray;
@@ -12,7 +13,6 @@ use crate::limits::array_len;
 use crate::memory::{collected, zeros};
 use crate::smooth::{MAX_SMOOTHING_DEGREE, NaturalSmoother};
 use crate::{Data, Result};
-use std::cell::Cell;
 
 const BAD_SIZE: Int = 1;
 const BAD_DATA: Int = 2;
@@ -21,10 +21,8 @@ const BAD_MODE: Int = 3;
 /// The original keeps p within this factor of the balanced one.
 const P_RANGE: f64 = 1e15;
 
-thread_local! {
-    /// m and n of this thread's last call with md > 0.
-    static LAST_SIZES: Cell<Option<[Int; 2]>> = const { Cell::new(None) };
-}
+/// m and n of this thread's last call with md > 0.
+static LAST_SIZES: [ThreadWord; 2] = [ThreadWord::new(), ThreadWord::new()];
 
 /// How p is chosen.
 #[derive(Clone, Copy)]
@@ -115,11 +113,13 @@ impl Mode {
         };
         let is_valid = matches!(mode, Self::CrossValidation) || (0.0..=most).contains(&val);
         ensure!(is_valid, BadValue, "val = {} is outside 0 to {}", Number(val), Number(most));
+        let mut last = LAST_SIZES.iter().zip(sizes.map(|size| size as usize));
         if md > 0 {
-            LAST_SIZES.set(Some(sizes));
+            last.for_each(|(word, size)| _ = word.set(size));
+            return Ok(mode);
         }
         ensure!(
-            LAST_SIZES.get() == Some(sizes),
+            n != 0 && last.all(|(word, size)| word.get() == size),
             BadOption,
             "md = {md}, but m = {m} and n = {n} are not those of the last call with md > 0"
         );

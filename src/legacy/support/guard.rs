@@ -5,9 +5,9 @@
 
 use crate::capi::float_mode::DefaultMode;
 use crate::capi::guard::{guard, set_message};
+use crate::capi::panics::caught;
 use crate::{Error, Result};
 use std::hint::black_box;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// The guard of the handle API, for a routine that does more than a few points' work.
 #[inline(always)]
@@ -17,20 +17,17 @@ pub fn guarded<T>(body: impl FnOnce() -> Result<T>) -> Option<T> {
     result
 }
 
-/// The guard of a routine that takes nanoseconds. It reads the floating-point mode once and touches
-/// no thread-local state. So success leaves the last message as it was, and a host in the default
-/// mode keeps any exception flag that the body raises, as it would with the original.
+/// The guard of a routine that takes nanoseconds. It reads the floating-point mode only once. So a
+/// host in the default mode keeps any exception flag that the body raises, as it would with the
+/// original. Success leaves the last message as it was.
 #[inline(always)]
 pub fn lightly_guarded<T>(body: impl FnOnce() -> Result<T>) -> Option<T> {
     let mode = DefaultMode::enter_if_needed();
-    let outcome = catch_unwind(AssertUnwindSafe(
+    let outcome = caught(
         #[inline(always)]
         || body().map_err(report).ok(),
-    ));
-    let result = outcome.unwrap_or_else(|_| {
-        set_message(format_args!("internal error in a classic routine"));
-        None
-    });
+    );
+    let result = outcome.flatten();
     // The result must be complete before the host's traps are back.
     if mode.is_some() { black_box(result) } else { result }
 }
@@ -43,11 +40,43 @@ pub fn report(error: Error) {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::capi::panics::in_host;
+    use crate::capi::status::shinai_last_error;
+    use std::ffi::CStr;
+    use std::panic::{catch_unwind, set_hook};
+    use std::process::Command;
 
+    /// The hook belongs to the process, so the test runs itself again, alone.
     #[test]
-    fn a_panic_stays_inside_either_guard() {
-        assert_eq!(guarded::<()>(|| panic!("broken")), None);
-        assert_eq!(lightly_guarded::<()>(|| panic!("broken")), None);
+    fn only_the_hosts_own_panics_reach_its_hook() {
+        const ALONE: &str = "SHINAI_TEST_ALONE";
+        if std::env::var_os(ALONE).is_none() {
+            let mut again = Command::new(std::env::current_exe().unwrap());
+            let output =
+                again.args(["reach_its_hook", "--nocapture"]).env(ALONE, "").output().unwrap();
+            assert_eq!(String::from_utf8_lossy(&output.stderr), "outside\ncallback\nreplaced\n");
+            return assert!(output.status.success());
+        }
+        let message = || unsafe { CStr::from_ptr(shinai_last_error()) }.to_str().unwrap();
+        let set_hosts_hook = || {
+            set_hook(Box::new(|panic| {
+                eprintln!("{}", panic.payload().downcast_ref::<&str>().unwrap())
+            }));
+        };
+        set_hosts_hook();
+        assert_eq!(lightly_guarded::<()>(|| panic!("light")), None);
+        assert!(message().starts_with("internal error") && message().ends_with("light"));
+        assert!(catch_unwind(|| panic!("outside")).is_err());
+        let after_callback = || {
+            assert!(in_host(|| catch_unwind(|| panic!("callback")).is_err()));
+            panic!("full")
+        };
+        assert_eq!(guarded::<()>(after_callback), None);
+        assert!(message().ends_with("full"));
         assert_eq!((guarded(|| Ok(1)), lightly_guarded(|| Ok(2))), (Some(1), Some(2)));
+
+        set_hosts_hook();
+        assert_eq!(guarded::<()>(|| panic!("replaced")), None);
+        assert!(message() == "internal error");
     }
 }

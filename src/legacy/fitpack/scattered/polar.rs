@@ -2,6 +2,7 @@
 
 use super::call::{ScatteredCall, check_work, round};
 use crate::Result;
+use crate::capi::panics::in_host;
 use crate::dierckx::scattered::{Disc, Region, SystemSize};
 use crate::error::Number;
 use crate::legacy::fitpack::BAD_INPUT;
@@ -59,7 +60,7 @@ classic!(
             let (task, [_, g, e]) = (Task::new(iopt)?, iopt.ints());
             ensure!((0..=2).contains(&g), BadOption, "iopt(2) = {g} is not 0, 1 or 2");
             ensure!((0..=1).contains(&e), BadOption, "iopt(3) = {e} is not 0 or 1");
-            let radius = &|angle: f64| rad(&R::narrow(angle)).into();
+            let radius = &|angle: f64| in_host(|| rad(&R::narrow(angle))).into();
             let disc = Disc { radius, continuity: g as usize, is_zero_on_rim: e == 1 };
             let m = m.at_least("m", (4 - g - e) as usize)?;
             let knots = [
@@ -167,7 +168,7 @@ classic!(
             let mut site = [0.0; 2];
             if x != 0.0 || y != 0.0 {
                 site[1] = y.atan2(x);
-                let radius: f64 = rad(&R::narrow(site[1])).into();
+                let radius: f64 = in_host(|| rad(&R::narrow(site[1]))).into();
                 site[0] =
                     if radius <= 0.0 { 0.0 } else { (norm(&[x, y]) / radius).clamp(0.0, 1.0) };
             }
