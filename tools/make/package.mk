@@ -20,9 +20,9 @@ FILL_IN = sed -e 's/@VERSION@/$(VERSION)/; s/@DROP_INS@/$(DROP_INS)/; s/@DROP_UN
     -e 's|@LIBDIR@|$(call path_between,$(PREFIX),$(FULL_LIBDIR))|' \
     -e 's|@LIBDIR_TO_PREFIX@|$(call path_between,$(FULL_LIBDIR),$(PREFIX))|'
 
-# $(call write_pc,library,description,further libraries)
+# $(call write_pc,library,description,further libraries). pkg-config splits a path at a bare space.
 write_pc = $(FILL_IN) -e "s/@LIBS@/-l$1$3/; s/@NAME@/$1/; s/@DESCRIPTION@/$2/" \
-    tools/packaging/library.pc.in > "$(LIB_ROOT)/pkgconfig/$1.pc"
+    -e '/^[a-z]*=/s/ /\\ /g' tools/packaging/library.pc.in > "$(LIB_ROOT)/pkgconfig/$1.pc"
 
 .PHONY: install uninstall dist test-package
 
