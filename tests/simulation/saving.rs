@@ -9,6 +9,7 @@ use shinai::capi::one_point::shinai_curve_value;
 use shinai::capi::packed::shinai_curve_pack;
 use shinai::capi::status::*;
 use shinai::{Curve, ErrorKind, Extrapolation};
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::ptr::{null, null_mut};
 
@@ -40,6 +41,33 @@ fn the_files_of_version_1_load() {
             assert_near(found, expected, 1e-12 * expected.abs().max(1.0));
         }
     }
+}
+
+/// The content of each section, by its tag.
+fn sections(bytes: &[u8]) -> BTreeMap<u64, Vec<u64>> {
+    let words: Vec<u64> =
+        bytes.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word)).collect();
+    let (mut all, mut rest) = (BTreeMap::new(), &words[4..words.len() - 1]);
+    while let [tag, len, after @ ..] = rest {
+        all.insert(*tag, after[..*len as usize].to_vec());
+        rest = &after[*len as usize..];
+    }
+    all
+}
+
+#[test]
+fn the_files_of_version_1_have_every_section_and_lose_none() {
+    let mut tags = BTreeSet::new();
+    for (name, _) in specimens() {
+        let bytes = fs::read(project_path(KEPT).join(format!("{name}.shinai"))).unwrap();
+        let again = sections(&Spline::load(name, &bytes).unwrap().save());
+        for (tag, content) in sections(&bytes) {
+            // The report's lists may grow.
+            assert!(tag == 256 || again[&tag] == content, "{name}, section {tag}");
+            tags.insert(tag);
+        }
+    }
+    assert_eq!(tags, (1..=6).chain([12]).chain(256..=265).collect());
 }
 
 /// The line from (0, 1) to (2, 5), word by word as the manual gives the format.
@@ -77,6 +105,20 @@ fn the_format_is_the_manuals_and_has_room_to_grow() {
     let mut newer = line_by_hand(&[]);
     newer[8] = 2;
     assert_refused(Curve::load(&newer), ErrorKind::Unsupported, "version 2");
+}
+
+#[test]
+fn the_report_is_in_the_manuals_order() {
+    let reals: [f64; 14] = std::array::from_fn(|i| i as f64 + 0.5);
+    let section = [&[256, 20, 4, 1, 2, 3, 4, 14][..], &reals.map(f64::to_bits)].concat();
+    let r = Curve::load(&line_by_hand(&section)).unwrap().report();
+    assert_eq!([r.points, r.coefficients, r.iterations, r.undetermined], [1, 2, 3, 4]);
+    assert_eq!([r.residual_sum, r.variance, r.aic, r.largest_deviation, r.noise], reals[..5]);
+    assert_eq!([r.lambda, r.p, r.degrees_of_freedom, r.gcv, r.energy], reals[5..10]);
+    assert_eq!(
+        [r.cubic_energy, r.scale, r.length_cost, r.overruled_degrees_of_freedom],
+        reals[10..]
+    );
 }
 
 #[test]
