@@ -14,6 +14,15 @@ impl<'a> Progress<'a> {
     pub fn cancels(&self, done: f64) -> bool {
         self.0.is_some_and(|callback| callback(if done > 0.0 { done.min(1.0) } else { 0.0 }))
     }
+
+    /// The callback for searches that each start again from 0: it reports the most so far.
+    pub(crate) fn never_falling(self) -> impl Fn(f64) -> bool + use<'a> {
+        let reached = std::cell::Cell::new(0.0);
+        move |done| {
+            reached.set(done.max(reached.get()));
+            self.cancels(reached.get())
+        }
+    }
 }
 
 impl std::fmt::Debug for Progress<'_> {

@@ -44,17 +44,6 @@ pub type shinai_progress = Option<unsafe extern "C" fn(done: f64, context: *mut 
 pub type shinai_function =
     Option<unsafe extern "C" fn(x: f64, values: *mut f64, context: *mut c_void) -> c_int>;
 
-/// In the order of their numbers, from 1.
-/// cbindgen:ignore
-const EXTRAPOLATIONS: [Extrapolation; 6] = [
-    Extrapolation::Extend,
-    Extrapolation::Linear,
-    Extrapolation::Hold,
-    Extrapolation::Zero,
-    Extrapolation::Error,
-    Extrapolation::Wrap,
-];
-
 /// The entry of `table` that the number `code` stands for, `first` standing for its first.
 pub(crate) fn choice<T: Copy>(name: &str, code: i32, first: i32, table: &[T]) -> Result<T> {
     let entry = usize::try_from(code.saturating_sub(first)).ok().and_then(|i| table.get(i));
@@ -64,11 +53,11 @@ pub(crate) fn choice<T: Copy>(name: &str, code: i32, first: i32, table: &[T]) ->
 /// `None` leaves the rule to the method.
 pub(crate) fn extrapolation_from(code: i32) -> Result<Option<Extrapolation>> {
     let is_given = code != SHINAI_EXTRAPOLATE_DEFAULT;
-    is_given.then(|| choice("extrapolation", code, 1, &EXTRAPOLATIONS)).transpose()
+    is_given.then(|| choice("extrapolation", code, 1, &Extrapolation::NUMBERED)).transpose()
 }
 
 pub(crate) fn extrapolation_code(rule: Extrapolation) -> i32 {
-    EXTRAPOLATIONS.iter().position(|&entry| entry == rule).map_or(0, |i| i as i32 + 1)
+    rule.number() as i32
 }
 
 pub(crate) fn parameterization_from(code: i32) -> Result<Parameterization> {

@@ -5,7 +5,7 @@
 //! and only then is the spline evaluated.
 
 use crate::Result;
-use crate::linalg::scale::{distance, largest_magnitude};
+use crate::linalg::scale::{distance, extent, largest_magnitude};
 use crate::memory::zeros;
 use crate::spline::Curve;
 use crate::spline::surface::Surface;
@@ -34,8 +34,7 @@ pub(crate) fn is_tame(coefficients: &[f64], values: &[f64]) -> bool {
 /// The widest range of any coordinate, or the largest double.
 pub(crate) fn range_of(values: &[f64], dim: usize) -> f64 {
     let range = |d: usize| {
-        let column = values[d..].iter().step_by(dim);
-        let (low, high) = column.fold((f64::MAX, f64::MIN), |(a, b), &v| (a.min(v), b.max(v)));
+        let (low, high) = extent(values[d..].iter().step_by(dim).copied());
         high - low
     };
     (0..dim).map(range).fold(0.0, f64::max).min(f64::MAX)

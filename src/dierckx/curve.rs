@@ -12,14 +12,11 @@ use crate::data::Deviations;
 use crate::interpolate::interpolate;
 use crate::least_squares::Points;
 use crate::memory::{collected, copied};
+use crate::surface::SINGULAR;
 use crate::{BSpline, Curve, Data, Progress, Result};
 
 /// From this many points on, `interpolate` is the faster way to the interpolant.
 const MANY_POINTS: usize = 256;
-
-/// A periodic system can be singular although each B-spline has its site. Its least diagonal
-/// entry is then rounding, at most this share of the lightest point's weight.
-const SINGULAR: f64 = 1e-13;
 
 /// Finite points along a direction.
 #[derive(Clone, Copy, Debug)]
@@ -165,7 +162,7 @@ impl Fitting for CurveProblem<'_> {
         (0..self.direction.sites.len()).map(|i| (self.weight(i) * distance).powi(2)).sum()
     }
 
-    fn bulge(&self, fit: &CurveFit) -> Result<f64> {
+    fn excursion(&self, fit: &CurveFit) -> Result<f64> {
         let (sites, curve) =
             (self.direction.sites, self.curve(&fit.knots, copied(&fit.coefficients)?)?);
         let polygon = midpoints(self.values, self.dim, self.values.len())?;

@@ -110,9 +110,7 @@ pub fn fit_surface_dierckx(
     s: f64,
     options: &DierckxSurfaceOptions,
 ) -> Result<Surface> {
-    let degrees = [degree, options.y_degree.unwrap_or(degree)];
-    check_request("degree", degrees[0], s)?;
-    check_request("y_degree", degrees[1], s)?;
+    let degrees = checked_degrees(degree, options.y_degree, s)?;
     check_positive("sigma", sigma)?;
     let (x, rows, distinct_x) = sorted_lines("x", x, degrees[0])?;
     let (y, columns, distinct_y) = sorted_lines("y", y, degrees[1])?;
@@ -180,8 +178,19 @@ pub(super) fn check_request(name: &str, degree: usize, s: f64) -> Result<()> {
     Ok(())
 }
 
+/// Checks a request for a surface, and gives its degrees.
+pub(super) fn checked_degrees(
+    degree: usize,
+    y_degree: Option<usize>,
+    s: f64,
+) -> Result<[usize; 2]> {
+    let y_degree = y_degree.unwrap_or(degree);
+    check_request("degree", degree, s)?;
+    check_request("y_degree", y_degree, s).map(|()| [degree, y_degree])
+}
+
 /// Without room for the interpolant's knots, s = 0 is searched for like any other target.
-fn goal(s: f64, least_squares: bool, has_room: bool) -> DierckxGoal<'static> {
+pub(super) fn goal(s: f64, least_squares: bool, has_room: bool) -> DierckxGoal<'static> {
     let s = if has_room { s } else { s.max(f64::MIN_POSITIVE) };
     if least_squares { DierckxGoal::KnotsForSum(s) } else { DierckxGoal::Sum(s) }
 }
@@ -198,15 +207,21 @@ fn shortfall(outcome: DierckxOutcome, s: f64, can_interpolate: bool) -> Option<S
         Ending::Interpolant => {
             shortfall!(TargetNotReached, "s = {s} is out of reach: tied sites leave at least {sum}")
         }
-        Ending::KnotLimit => {
-            shortfall!(LimitReached, "max_knots ended the search at a sum of {sum}, above s = {s}")
-        }
+        Ending::KnotLimit => out_of_knots(sum, s),
         Ending::Stalled | Ending::TrialLimit => {
             shortfall!(
                 TargetNotReached,
                 "rounding leaves a sum of {sum}, which misses s = {s}: s is too small, or sites too close"
             )
         }
-        Ending::Cancelled => shortfall!(Cancelled, "cancelled at a sum of {sum}, above s = {s}"),
+        Ending::Cancelled => cancelled(sum, s),
     })
+}
+
+pub(super) fn out_of_knots(sum: Number, s: Number) -> Shortfall {
+    shortfall!(LimitReached, "max_knots ended the search at a sum of {sum}, above s = {s}")
+}
+
+pub(super) fn cancelled(sum: Number, s: Number) -> Shortfall {
+    shortfall!(Cancelled, "cancelled at a sum of {sum}, above s = {s}")
 }

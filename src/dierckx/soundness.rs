@@ -12,13 +12,12 @@ use crate::data::{allowed_miss, is_tame};
 use crate::linalg::scale::largest_magnitude;
 use crate::memory::collected;
 use crate::{ErrorKind, Progress, Result};
-use std::cell::Cell;
 
 /// The share of the values by which a spline stored in single precision may miss them.
-const SINGLE_MISS: f64 = 1e-5;
+pub(super) const SINGLE_MISS: f64 = 1e-5;
 
-/// FITPACK's knots are given up if they bulge this many times as far between the sites.
-const WORSE_BULGE: f64 = 1.5;
+/// FITPACK's knots are given up if they swing this many times as far between the sites.
+const WORSE_EXCURSION: f64 = 1.5;
 
 /// A curve or a grid to fit.
 pub(super) trait Fitting {
@@ -41,11 +40,11 @@ pub(super) trait Fitting {
     /// The weighted sum of squares if every point were at this distance.
     fn sum_at(&self, distance: f64) -> f64;
     /// The farthest that the spline is from the polygon of the data, midway between sites.
-    fn bulge(&self, fit: &Self::Fit) -> Result<f64>;
+    fn excursion(&self, fit: &Self::Fit) -> Result<f64>;
 }
 
 /// Fits by `rule`, and again on the interpolant's knots if the result is unsound. Unless the rule
-/// is FITPACK's own, so is a result that misses its target or bulges needlessly.
+/// is FITPACK's own, so is a result that misses its target or swings needlessly.
 pub(super) fn fit_soundly<P: Fitting>(
     problem: &P,
     goal: DierckxGoal,
@@ -53,11 +52,7 @@ pub(super) fn fit_soundly<P: Fitting>(
     history: &mut History,
     progress: Progress,
 ) -> Result<P::Fit> {
-    let reached = Cell::new(0.0);
-    let onward = |done: f64| {
-        reached.set(done.max(reached.get()));
-        progress.cancels(reached.get())
-    };
+    let onward = progress.never_falling();
     let attempt = |rule, history: &mut History| -> Result<(P::Fit, bool)> {
         let mut fit = problem.attempt(goal, rule, history, Progress::new(&onward))?;
         verify(problem, goal, &mut fit).map(|holds| (fit, holds))
@@ -91,7 +86,7 @@ pub(super) fn fit_soundly<P: Fitting>(
         (ending, Ending::Met) if ending != Ending::Met => false,
         (Ending::Cancelled, _) => !holds,
         (_, ending) if !holds || is_short(ending) => miss(other.sum) < miss(outcome.sum),
-        _ => problem.bulge(&first)? > WORSE_BULGE * problem.bulge(&second)?,
+        _ => problem.excursion(&first)? > WORSE_EXCURSION * problem.excursion(&second)?,
     };
     if is_better {
         *history = fresh;

@@ -20,6 +20,11 @@ pub fn largest_magnitude(values: &[f64]) -> f64 {
     f64::from_bits(dispatch!(|_simd| values.iter().fold(0, |most, v| v.abs().to_bits().max(most))))
 }
 
+/// The least and the greatest.
+pub(crate) fn extent(values: impl Iterator<Item = f64>) -> (f64, f64) {
+    values.fold((f64::MAX, f64::MIN), |(low, high), value| (value.min(low), value.max(high)))
+}
+
 /// The Euclidean distance between two points, without overflow or underflow on the way.
 #[inline]
 pub fn distance(a: &[f64], b: &[f64]) -> f64 {

@@ -10,6 +10,7 @@ mod grid;
 mod loft;
 mod net;
 mod options;
+mod polygon;
 mod search;
 
 pub use cloud::fit_cloud;

@@ -13,6 +13,9 @@ pub(crate) const DIRECTIONS: [&str; 2] = ["u", "v"];
 /// The names of the edges, indexed as [`PatchOptions::edges`] is.
 pub(crate) const EDGES: [[&str; 2]; 2] = [["u_start", "u_end"], ["v_start", "v_end"]];
 
+/// The direction across each edge, and the side.
+pub(super) const EACH_EDGE: [(usize, usize); 4] = [(0, 0), (0, 1), (1, 0), (1, 1)];
+
 /// A curve that an edge of a patch must be.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
@@ -58,7 +61,7 @@ impl PatchOptions<'_> {
         let v_degree = self.v_degree.unwrap_or(degree);
         check_degree(v_degree, 1).map_err(|error| error!(BadDegree, "v_{error}"))?;
         check_positive("tolerance", tolerance)?;
-        for (d, side) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+        for (d, side) in EACH_EDGE {
             let Some(edge) = self.edges[d][side] else { continue };
             let (name, direction) = (EDGES[d][side], DIRECTIONS[d]);
             ensure!(

@@ -7,16 +7,6 @@ use crate::memory::{TryGrow, reserved};
 use crate::spline::Step;
 use crate::{BSpline, Extrapolation, Report, Result};
 
-/// In the order of their numbers, from 1.
-const RULES: [Extrapolation; 6] = [
-    Extrapolation::Extend,
-    Extrapolation::Linear,
-    Extrapolation::Hold,
-    Extrapolation::Zero,
-    Extrapolation::Error,
-    Extrapolation::Wrap,
-];
-
 /// A tensor product of B-splines, as yet unchecked.
 pub(super) struct Product {
     pub dim: usize,
@@ -72,14 +62,14 @@ pub(super) fn read_bspline(reader: &mut Reader) -> Result<BSpline> {
 pub(super) fn write_rules(writer: &mut Writer, rules: impl IntoIterator<Item = Extrapolation>) {
     writer.section(Tag::Rules, |writer| {
         for rule in rules {
-            writer.integer(RULES.iter().position(|&known| known == rule).map_or(0, |i| i + 1));
+            writer.integer(rule.number());
         }
     });
 }
 
 pub(super) fn read_rule(reader: &mut Reader) -> Result<Extrapolation> {
     let number = reader.integer()?;
-    RULES.get(number.wrapping_sub(1)).copied().ok_or_else(|| {
+    Extrapolation::NUMBERED.get(number.wrapping_sub(1)).copied().ok_or_else(|| {
         error!(
             Unsupported,
             "bytes have a rule outside the domain, number {number}, that only a later release can \

@@ -34,7 +34,7 @@ pub struct Nurbs<'a> {
     /// All the knots, those at and beyond the ends included.
     pub knot_vector: &'a [f64],
     /// The control points, not multiplied by their weights.
-    pub points: &'a [f64],
+    pub coefficients: &'a [f64],
     /// One for each control point, if the curve is rational.
     pub weights: Option<&'a [f64]>,
 }
@@ -109,8 +109,8 @@ impl Curve {
     /// The knots, the control points and any weights.
     pub fn nurbs(&self) -> Result<Nurbs<'_>> {
         let (spline, weights) = (self.unweighted()?, self.rational().map(|r| r.weights.values()));
-        let (knot_vector, points) = (spline.knot_vector(), spline.coefficients());
-        Ok(Nurbs { degree: spline.degree(), knot_vector, points, weights })
+        let (knot_vector, coefficients) = (spline.knot_vector(), spline.coefficients());
+        Ok(Nurbs { degree: spline.degree(), knot_vector, coefficients, weights })
     }
 
     pub(crate) fn rational(&self) -> Option<&RationalSpline> {

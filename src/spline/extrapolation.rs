@@ -24,6 +24,14 @@ pub enum Extrapolation {
 }
 
 impl Extrapolation {
+    /// The rules by their numbers, from 1, which the C interface and the stored format fix.
+    pub(crate) const NUMBERED: [Self; 6] =
+        [Self::Extend, Self::Linear, Self::Hold, Self::Zero, Self::Error, Self::Wrap];
+
+    pub(crate) fn number(self) -> usize {
+        Self::NUMBERED.iter().position(|&rule| rule == self).map_or(0, |i| i + 1)
+    }
+
     /// The least and the greatest query that have a value, if some have none.
     #[inline]
     fn bounds(self, domain: (f64, f64)) -> Option<(f64, f64)> {

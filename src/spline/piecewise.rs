@@ -22,6 +22,7 @@ pub trait Piecewise: Debug + Send + Sync {
     fn breaks(&self) -> Result<Vec<f64>>;
 
     /// Breaks that take in every piece which meets `from < to`, and may leave out the others.
+    #[doc(hidden)]
     fn breaks_around(&self, _from: f64, _to: f64) -> Result<Vec<f64>> {
         self.breaks()
     }
@@ -46,6 +47,7 @@ pub trait Piecewise: Debug + Send + Sync {
     }
 
     /// Makes now the summaries that the first long integral or search would make.
+    #[doc(hidden)]
     fn summarise(&self) -> Result<()> {
         Ok(())
     }

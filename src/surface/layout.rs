@@ -2,6 +2,7 @@
 
 use super::lines::Lines;
 use crate::Result;
+use crate::linalg::band_lu::folded;
 use crate::memory::zeros;
 
 /// The most values in the band of a solve that does not separate: a gigabyte.
@@ -71,7 +72,7 @@ impl BandLayout {
             return spline;
         }
         let (count, spline) = (self.distinct[d], spline % self.distinct[d]);
-        if d == self.slow { (2 * spline).min(2 * (count - spline) - 1) } else { spline }
+        if d == self.slow { folded(spline, count) } else { spline }
     }
 
     /// The B-splines of an unknown.

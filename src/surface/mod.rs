@@ -24,6 +24,7 @@ pub use curved::fit_curved;
 pub(crate) use data::sites::sorted_indices;
 pub use data::{GridData, ScatteredData, SurfaceData};
 pub use given::{fit_periodic_with_knots, fit_with_knots, fit_with_lines};
+pub(crate) use grid::collocation::SINGULAR;
 pub use interpolate::{Edges, SurfaceInterpolateOptions, interpolate};
 pub use options::{Periodicity, SpanScore, SurfaceOptions};
 pub(crate) use points::ScaledPoints;

@@ -1,6 +1,6 @@
 //! The differences that measure a surface's roughness.
 
-use super::lines::LineSet;
+use super::lines::{LineSet, control_points};
 use crate::Result;
 use crate::memory::collected;
 use crate::spline::surface::KnotLines;
@@ -10,7 +10,7 @@ pub(super) const FAINTEST: f64 = 1e-8;
 
 /// The knot vector of straight lines, and for curved ones that of their mean control points.
 pub(super) fn mean_knots(lines: &KnotLines) -> Result<Vec<f64>> {
-    let (count, points) = (lines.line_count(), lines.lines().map_or(&[][..], |l| l.coefficients()));
+    let (count, points) = (lines.line_count(), control_points(lines));
     let share = count as f64 / points.len() as f64;
     let mean = |i: usize| points[i..].iter().step_by(count).map(|p| p * share).sum::<f64>();
     let mut least = lines.ends.0;

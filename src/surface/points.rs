@@ -34,11 +34,3 @@ impl ScaledPoints {
         Ok(Self { sites, weights, values, offset, factor, unit, domain })
     }
 }
-
-impl ScatteredData<'_> {
-    /// Whether its mask or an infinite sigma leaves a point out.
-    pub(crate) fn leaves_out(&self, i: usize) -> bool {
-        self.sigma.and_then(|sigma| sigma.get(i)).is_some_and(|sigma| sigma.is_infinite())
-            || self.mask.and_then(|mask| mask.get(i)).is_some_and(|&mask| mask != 0)
-    }
-}

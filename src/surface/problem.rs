@@ -8,7 +8,7 @@ use super::grid::solve::{fit_grid, grid_residuals};
 use super::layout::{BandLayout, MAX_BAND};
 use super::lines::{LineSet, Lines, control_points, copy_of, knot_vectors};
 use super::options::{Periodicity, SurfaceOptions};
-use super::scattered::holes::{ErrorModel, exact_fit};
+use super::scattered::holes::{KnownErrors, exact_fit};
 use super::solution::Fit;
 use crate::data::Closure;
 use crate::error::Number;
@@ -183,15 +183,14 @@ impl<'a> SurfaceProblem<'a> {
     }
 
     /// The fit that is returned. A search passes what it assumes of the errors.
-    pub fn exact(&self, lines: Lines, errors: Option<ErrorModel>) -> Result<Fit> {
+    pub fn exact(&self, lines: Lines, errors: Option<KnownErrors>) -> Result<Fit> {
         self.check_lines(&lines)?;
         let mut fit = match &self.data {
             Observations::Grid(grid) => fit_grid(grid, lines)?,
             Observations::Cloud(cloud) => exact_fit(cloud, lines, self.scaling.range, errors)?,
         };
-        let largest = |all: &[f64]| all.iter().fold(0.0, |most: f64, value| most.max(value.abs()));
-        let size =
-            largest(&fit.coefficients) + largest(&self.scaling.offsets) * self.scaling.factor;
+        let largest = fit.coefficients.iter().fold(0.0, |most: f64, value| most.max(value.abs()));
+        let size = largest + self.scaling.largest_offset();
         if f64::EPSILON * size > ROUNDING_SHARE * (fit.sum / self.count() as f64).sqrt() {
             self.measure(&mut fit)?;
         }
@@ -258,8 +257,7 @@ impl<'a> SurfaceProblem<'a> {
 
     /// Whether rounding, beyond that of the values themselves, has taken a fit from its minimum.
     fn is_spoilt(&self, fit: &Fit) -> bool {
-        let Scaling { offsets, factor, range, .. } = &self.scaling;
-        let offset = offsets.iter().fold(0.0, |most: f64, offset| most.max(offset.abs())) * factor;
+        let (range, offset) = (self.scaling.range, self.scaling.largest_offset());
         let harmless = HARMLESS_LOSS * range + MAX_ORDER as f64 * f64::EPSILON * offset;
         fit.lost > SPOILT_SHARE * fit.sum + self.count() as f64 * harmless * harmless
     }

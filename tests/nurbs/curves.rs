@@ -32,7 +32,7 @@ fn a_circle_has_its_closed_forms() {
     assert_all_near(&refined.roots(1, 50.0).unwrap(), &[0.25], 1e-12);
     let turns: Vec<f64> = refined.extrema(0).unwrap().iter().map(|turn| turn.value).collect();
     assert_all_near(&turns, &[50.0, -50.0], 1e-12);
-    assert_eq!(refined.remove_knots(1e-9).unwrap().nurbs().unwrap().points.len(), 18);
+    assert_eq!(refined.remove_knots(1e-9).unwrap().nurbs().unwrap().coefficients.len(), 18);
     let mut x = [0.0];
     circle.trim(0.0, 0.5).unwrap().inverse(0, &[30.0], &mut x).unwrap();
     assert_all_near(&eval(&circle, &x, 0), &[30.0, 40.0], 1e-12);
@@ -44,7 +44,7 @@ fn values_follow_the_definition_and_derivatives_the_values() {
     for curve in assorted(1) {
         let (parts, x, dim) = (curve.nurbs().unwrap(), random.uniform(), curve.dim());
         let basis = |i| slow_basis(parts.knot_vector, parts.degree, i, x, 0);
-        let value = slow_mean(parts.points, parts.weights.unwrap(), basis);
+        let value = slow_mean(parts.coefficients, parts.weights.unwrap(), basis);
         assert_all_near(&eval(&curve, &[x], 0), &value, 1e-14);
         assert_near(curve.value(x), value[0], 1e-14);
         let mut all = vec![0.0; 5 * dim];

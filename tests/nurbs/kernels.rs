@@ -48,7 +48,7 @@ fn a_circle_comes_back_as_it_was_given() {
     let circle = circle(50.0);
     let (form, parts) = (circle.kernel_form().unwrap(), circle.nurbs().unwrap());
     assert!(form.axes[0].is_periodic && form.axes[0].multiplicities == [2; 5]);
-    assert_eq!(form.poles, parts.points[..16]);
+    assert_eq!(form.poles, parts.coefficients[..16]);
     assert_eq!(form.weights.unwrap(), parts.weights.unwrap()[..8]);
     let open = circle.trim(0.0, 0.6).unwrap().with_extrapolation(Extrapolation::Wrap);
     assert!(!open.kernel_form().unwrap().axes[0].is_periodic);

@@ -24,8 +24,8 @@ pub fn revolved(profile: &Curve, shift: f64) -> Surface {
     let circle = circle(1.0);
     let (round, along) = (circle.nurbs().unwrap(), profile.nurbs().unwrap());
     let (mut points, mut weights) = (Vec::new(), Vec::new());
-    for (turn, weight) in round.points.chunks(2).zip(round.weights.unwrap()) {
-        for (b, point) in along.points.chunks(2).enumerate() {
+    for (turn, weight) in round.coefficients.chunks(2).zip(round.weights.unwrap()) {
+        for (b, point) in along.coefficients.chunks(2).enumerate() {
             points.extend([turn[0] * (point[0] + shift), turn[1] * (point[0] + shift), point[1]]);
             weights.push(weight * along.weights.map_or(1.0, |weights| weights[b]));
         }

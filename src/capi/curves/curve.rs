@@ -314,7 +314,7 @@ pub unsafe extern "C" fn shinai_curve_weights(
     guard(|| unsafe {
         let curve = curve_from(curve)?;
         let nurbs = curve.nurbs()?;
-        let ones = filled(nurbs.points.len() / curve.dim(), 1.0)?;
+        let ones = filled(nurbs.coefficients.len() / curve.dim(), 1.0)?;
         write_array("weights", nurbs.weights.unwrap_or(&ones), 1, capacity, weights, count)
     })
 }

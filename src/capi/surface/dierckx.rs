@@ -1,12 +1,10 @@
 //! Dierckx's smoothing splines for scattered points, on a rectangle and on the sphere.
 
+use super::handle::rules_from;
 use super::handle::shinai_surface;
-use crate::capi::choices::{
-    check_reserved, extrapolation_from, flag_from, progress_from, shinai_progress,
-};
-use crate::capi::pointers::{
-    SizedStruct, degree_from, deliver, input, optional, order_from, read_options,
-};
+use super::options::degrees_from;
+use crate::capi::choices::{check_reserved, flag_from, progress_from, shinai_progress};
+use crate::capi::pointers::{SizedStruct, deliver, input, optional, read_options};
 use crate::capi::status::shinai_status;
 use crate::dierckx::{self, ScatteredDierckxOptions, SphereOptions};
 use crate::limits::array_len;
@@ -72,20 +70,17 @@ pub unsafe extern "C" fn shinai_surface_fit_scattered_dierckx(
         deliver(out, || {
             let (data, given) = (points(n, [x, y, z, sigma])?, read_options(options)?);
             let progress = progress_from(given.progress, given.progress_context);
-            let y_degree = order_from("y_degree", given.y_degree)?;
-            let rules = [
-                extrapolation_from(given.x_extrapolation)?,
-                extrapolation_from(given.y_extrapolation)?,
-            ];
+            let [degree, y_degree] = degrees_from(degree, given.y_degree)?;
+            let rules = rules_from([given.x_extrapolation, given.y_extrapolation])?;
             let options = ScatteredDierckxOptions {
-                y_degree: (y_degree > 0).then_some(y_degree),
+                y_degree: Some(y_degree),
                 domain: optional("domain", given.domain, 4)?.map(|d| [(d[0], d[1]), (d[2], d[3])]),
                 extrapolation: rules.map(Option::unwrap_or_default),
                 max_knots: [given.x_max_knots, given.y_max_knots].map(|n| (n > 0).then_some(n)),
                 least_squares: flag_from("least_squares", given.least_squares)?,
                 progress: Progress::new(&progress),
             };
-            dierckx::fit_scattered_dierckx(&data, degree_from(degree)?, s, &options)
+            dierckx::fit_scattered_dierckx(&data, degree, s, &options)
         })
     }
 }

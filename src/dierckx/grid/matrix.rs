@@ -6,7 +6,7 @@ use crate::simd::{LANES, Lanes, Simd};
 
 /// A matrix stored by rows.
 #[derive(Clone, Copy, Debug, Default)]
-pub(in crate::dierckx) struct Dense<Values> {
+pub struct Dense<Values> {
     pub values: Values,
     pub rows: usize,
     pub columns: usize,
@@ -14,9 +14,9 @@ pub(in crate::dierckx) struct Dense<Values> {
 }
 
 /// Its rows are padded with zeros to whole vectors.
-pub(in crate::dierckx) type Matrix = Dense<Vec<f64>>;
+pub type Matrix = Dense<Vec<f64>>;
 
-pub(in crate::dierckx) type MatrixView<'a> = Dense<&'a [f64]>;
+pub type MatrixView<'a> = Dense<&'a [f64]>;
 
 impl Matrix {
     pub fn zeros(rows: usize, columns: usize) -> Result<Self> {

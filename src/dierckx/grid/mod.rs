@@ -112,7 +112,7 @@ impl Fitting for GridProblem<'_> {
         self.values.len() as f64 * (distance / self.sigma).powi(2)
     }
 
-    fn bulge(&self, fit: &GridFit) -> Result<f64> {
+    fn excursion(&self, fit: &GridFit) -> Result<f64> {
         let surface = self.surface(&fit.knots, copied(&fit.coefficients)?)?;
         let ([x, y], z) = (self.directions.map(|d| d.sites), self.values);
         let farthest = |sites: [&[f64]; 2], polygon: Vec<f64>| {

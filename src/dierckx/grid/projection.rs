@@ -18,7 +18,7 @@ const RUN: usize = 12;
 
 /// The factor Q R of one direction's B-splines at its sites.
 #[derive(Debug, Default)]
-pub(in crate::dierckx) struct Projection {
+pub struct Projection {
     order: usize,
     /// Runs of sites, each within one span, with that span.
     runs: Vec<(usize, Range<usize>)>,
@@ -32,7 +32,7 @@ pub(in crate::dierckx) struct Projection {
 
 /// What becomes of lines of values along a direction.
 #[derive(Debug)]
-pub(in crate::dierckx) struct Projected {
+pub struct Projected {
     /// The transpose of Q times the lines: a column for each.
     pub components: Matrix,
     /// For each line, the sum of squares that no spline removes.

@@ -6,13 +6,10 @@ use crate::dierckx::grid::projection::Projection;
 use crate::linalg::band_qr::BandQr;
 use crate::linalg::vector::{add_multiple, subtract_multiple};
 use crate::memory::{TryGrow, reserved, zeros};
+use crate::surface::SINGULAR;
 
 pub(super) const DEGREE: usize = 3;
 pub(super) const ORDER: usize = DEGREE + 1;
-
-/// A periodic system can be singular although each B-spline has its site. Its least diagonal entry
-/// is then rounding, at most this.
-const SINGULAR: f64 = 1e-13;
 
 /// Which coefficients of a line are not unknowns of their own.
 #[derive(Clone, Copy)]

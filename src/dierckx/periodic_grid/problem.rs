@@ -169,7 +169,7 @@ impl Fitting for PeriodicGridProblem<'_> {
         self.values.len() as f64 * distance * distance
     }
 
-    fn bulge(&self, _: &PeriodicGridFit) -> Result<f64> {
-        Err(error!(Internal, "FITPACK's own rule for knots never compares bulges"))
+    fn excursion(&self, _: &PeriodicGridFit) -> Result<f64> {
+        Err(error!(Internal, "FITPACK's own rule for knots never compares excursions"))
     }
 }

@@ -4,7 +4,7 @@ use super::problem::{ScatteredEnding, ScatteredFit, ScatteredProblem};
 use super::region::{CUBIC, Region};
 use super::search::fit_scattered;
 use crate::data::allowed_miss;
-use crate::dierckx::handles::check_request;
+use crate::dierckx::handles::{cancelled, check_request, checked_degrees, goal, out_of_knots};
 use crate::dierckx::search::{DierckxGoal, TOLERANCE};
 use crate::error::Number;
 use crate::linalg::scale::largest_magnitude;
@@ -12,7 +12,6 @@ use crate::memory::{collected, zeros};
 use crate::spline::surface::{Surface, Tensor};
 use crate::surface::{ScaledPoints, ScatteredData};
 use crate::{ErrorKind, Extrapolation, Progress, Report, Result, Shortfall};
-use std::cell::Cell;
 use std::convert::identity;
 use std::f64::consts::{PI, TAU};
 
@@ -56,9 +55,7 @@ pub fn fit_scattered_dierckx(
     s: f64,
     options: &ScatteredDierckxOptions,
 ) -> Result<Surface> {
-    let degrees = [degree, options.y_degree.unwrap_or(degree)];
-    check_request("degree", degrees[0], s)?;
-    check_request("y_degree", degrees[1], s)?;
+    let degrees = checked_degrees(degree, options.y_degree, s)?;
     let points = ScaledPoints::new(data, options.domain)?;
     let region = Region::rectangle(degrees, points.domain, identity);
     fit(region, &points, (degrees[0] + 1) * (degrees[1] + 1), s, options)
@@ -126,9 +123,8 @@ fn fit(
         rank_tolerance: RANK_TOLERANCE,
         missing_room: None,
     };
-    let goal =
-        if options.least_squares { DierckxGoal::KnotsForSum(s) } else { DierckxGoal::Sum(s) };
-    let mut fit = fit_tamely(problem, goal.scaled([points.unit, 1.0]), options.progress)?;
+    let goal = goal(s, options.least_squares, true).scaled([points.unit, 1.0]);
+    let mut fit = fit_tamely(problem, goal, options.progress)?;
     fit.coefficients.iter_mut().for_each(|c| *c = *c / points.factor + points.offset);
     let tensor = Tensor::from_solution(region.degrees, 1, fit.knots, fit.coefficients)?;
     let mut surface = Surface::new(tensor).with_extrapolation(options.extrapolation);
@@ -173,11 +169,7 @@ fn fit_tamely(
     goal: DierckxGoal,
     progress: Progress,
 ) -> Result<ScatteredFit> {
-    let reached = Cell::new(0.0);
-    let onward = |done: f64| {
-        reached.set(done.max(reached.get()));
-        progress.cancels(reached.get())
-    };
+    let onward = progress.never_falling();
     let attempt = |spare_knots| {
         fit_scattered(
             &ScatteredProblem { spare_knots, ..problem },
@@ -212,15 +204,8 @@ fn fit_tamely(
 fn missed(ending: ScatteredEnding, sum: f64, s: f64) -> Shortfall {
     let (sum, s) = (Number(sum), Number(s));
     let cause = match ending {
-        ScatteredEnding::KnotLimit => {
-            return shortfall!(
-                LimitReached,
-                "max_knots ended the search at a sum of {sum}, above s = {s}"
-            );
-        }
-        ScatteredEnding::Cancelled => {
-            return shortfall!(Cancelled, "cancelled at a sum of {sum}, above s = {s}");
-        }
+        ScatteredEnding::KnotLimit => return out_of_knots(sum, s),
+        ScatteredEnding::Cancelled => return cancelled(sum, s),
         ScatteredEnding::TooManyUnknowns => "there are more coefficients than points",
         ScatteredEnding::NoCandidate => "no span has a place for another knot",
         ScatteredEnding::Stalled | ScatteredEnding::TrialLimit => "smoothing did not converge",

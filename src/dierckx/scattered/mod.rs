@@ -5,7 +5,7 @@
 //! `unknowns`. The rest is shared.
 //!
 //! 1. The knots cut the points into `panels`. Each panel's points are reduced to a few rows on its
-//!    own Bernstein basis (`patch`), which serve until a knot cuts that panel.
+//!    own Bernstein basis (`panel_basis`), which serve until a knot cuts that panel.
 //! 2. Those rows give the least-squares spline (`system`), and each panel's sum of squares.
 //! 3. While the sum is above s, the span with the largest sum takes one knot (`placement`).
 //! 4. Smoothing then raises the sum to s (`search`), without reading a point.
@@ -16,8 +16,8 @@
 //! for smoothing data on the sphere with tensor product splines", 1984.
 
 mod handles;
+mod panel_basis;
 mod panels;
-mod patch;
 mod placement;
 mod problem;
 mod region;

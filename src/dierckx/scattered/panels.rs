@@ -1,6 +1,6 @@
 //! The points, sorted into the panels between the knots, with a summary of each panel.
 
-use super::patch::{Conversion, MAX_ORDER, MAX_TERMS, Patch, Point, conversion};
+use super::panel_basis::{Conversion, MAX_ORDER, MAX_TERMS, PanelBasis, Point, conversion};
 use super::region::Region;
 use crate::Result;
 use crate::least_squares::Cell;
@@ -11,7 +11,7 @@ use std::ops::Range;
 #[derive(Default)]
 struct Panel {
     points: Range<usize>,
-    /// As [`Patch::summarize`] gives them. They are empty from a cut until the next refresh.
+    /// As [`PanelBasis::summarize`] gives them. They are empty from a cut until the next refresh.
     rows: Vec<f64>,
 }
 
@@ -90,10 +90,10 @@ impl Panels {
             self.conversions[d] = collected((0..spans[d]).map(of_span))?;
         }
         for i in 0..self.panels.len() {
-            let (patch, panel) = (self.patch([i / spans[1], i % spans[1]]), &mut self.panels[i]);
+            let (basis, panel) = (self.basis([i / spans[1], i % spans[1]]), &mut self.panels[i]);
             if panel.rows.is_empty() && !panel.points.is_empty() {
                 panel.rows =
-                    patch.summarize(&self.points[panel.points.clone()], &mut self.block)?;
+                    basis.summarize(&self.points[panel.points.clone()], &mut self.block)?;
             }
         }
         Ok(())
@@ -103,9 +103,9 @@ impl Panels {
         &self.panels[a * self.spans()[1] + b]
     }
 
-    fn patch(&self, at: [usize; 2]) -> Patch {
+    fn basis(&self, at: [usize; 2]) -> PanelBasis {
         let spans = [0, 1].map(|d| (self.breaks[d][at[d]], self.breaks[d][at[d] + 1]));
-        Patch { spans, orders: self.orders }
+        PanelBasis { spans, orders: self.orders }
     }
 
     /// The rows of a panel's summary, each as its products and its value.
@@ -164,10 +164,10 @@ impl Panels {
         }))
     }
 
-    /// [`Patch::moments`] of a spline on a panel.
+    /// [`PanelBasis::moments`] of a spline on a panel.
     pub fn moments(&self, at: [usize; 2], coefficients: &[f64], direction: usize) -> [f64; 2] {
         let points = &self.points[self.panel(at).points.clone()];
-        self.patch(at).moments(points, &self.piece(at, coefficients), direction)
+        self.basis(at).moments(points, &self.piece(at, coefficients), direction)
     }
 }
 

@@ -1,8 +1,8 @@
 //! The steps of a scattered fit: add knots one at a time, then find the p at which the sum of
 //! squares is s.
 
+use super::panel_basis::Point;
 use super::panels::Panels;
-use super::patch::Point;
 use super::placement::Residuals;
 use super::problem::{Resumption, ScatteredEnding, ScatteredFit, ScatteredProblem, SystemSize};
 use super::region::Shape;
@@ -11,6 +11,7 @@ use super::unknowns::Unknowns;
 use crate::dierckx::outcome::Ending;
 use crate::dierckx::root::{MAX_TRIALS, bracket_p, find_p};
 use crate::dierckx::search::{DierckxGoal, TOLERANCE};
+use crate::dierckx::soundness::SINGLE_MISS;
 use crate::limits::{MAX_MAGNITUDE, first_beyond};
 use crate::linalg::band_qr::BandQr;
 use crate::linalg::deficient::{RankedSolution, solve_ranked};
@@ -24,9 +25,6 @@ const ROUNDING: f64 = 1e-14;
 /// A spline with a column for each point interpolates, unless it is so ill conditioned that its
 /// residuals are above this share of the values.
 const INTERPOLATION: f64 = 1e-8;
-
-/// The share of the values by which storing a spline in single precision may move it.
-const SINGLE_MISS: f64 = 1e-5;
 
 /// Fits, going on from `earlier` if that applies. Given knots must increase strictly inside the
 /// domain, with at least one in an angle; on a disc, in both directions.

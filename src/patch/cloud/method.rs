@@ -5,15 +5,15 @@ use super::placing::{
 };
 use super::skeleton::{Skeleton, principal_axes};
 use super::tube::unrolled_tube;
-use super::unrolling::{Layout, unrolled};
+use super::unrolling::{Unrolling, unrolled};
 use crate::limits::array_len;
 use crate::linalg::plane::Flat;
 use crate::memory::{TryGrow, collected};
-use crate::patch::edges::{Boundary, EACH_EDGE, Mark, Traces, follow_pins};
+use crate::patch::edges::{Boundary, Mark, Traces, follow_pins};
 use crate::patch::frame::Frame;
 use crate::patch::net::{Site, Vector};
-use crate::patch::options::{DIRECTIONS, PatchOptions, SPACE};
-use crate::patch::search::{Problem, Source, solve};
+use crate::patch::options::{DIRECTIONS, EACH_EDGE, PatchOptions, SPACE};
+use crate::patch::search::{PatchProblem, Source, solve};
 use crate::spline::surface::Surface;
 use crate::{Error, ErrorKind, Result};
 
@@ -81,7 +81,7 @@ pub fn fit_cloud(
     let PatchOptions { max_coefficients, progress, .. } = *options;
     let (source, aim) = (Source::Cloud, frame.tolerance(tolerance));
     let problem =
-        Problem { frame, boundary, source, sites, tolerance: aim, max_coefficients, progress };
+        PatchProblem { frame, boundary, source, sites, tolerance: aim, max_coefficients, progress };
     solve(&problem, points, tolerance)
 }
 
@@ -109,7 +109,7 @@ fn laid_out(
     cloud: &[Vector],
     first: Skeleton,
     closed: Option<usize>,
-) -> Result<(Skeleton, Layout)> {
+) -> Result<(Skeleton, Unrolling)> {
     let with_layout = |skeleton: Skeleton| {
         let layout = closed
             .map_or_else(|| unrolled(&skeleton), |d| unrolled_tube(&skeleton, DIRECTIONS[d]))?;

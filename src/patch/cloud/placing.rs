@@ -1,11 +1,13 @@
 //! From a flat cloud to the unit square: which way u and v run, and where the pinned curves lie.
 
 use super::skeleton::Skeleton;
-use super::unrolling::Layout;
+use super::unrolling::Unrolling;
 use crate::Result;
 use crate::linalg::plane::{Flat, dot, minus, plus, unit};
+use crate::linalg::scale::extent;
 use crate::memory::{TryGrow, collected};
-use crate::patch::edges::{Boundary, EACH_EDGE, Traces};
+use crate::patch::edges::{Boundary, Traces};
+use crate::patch::options::EACH_EDGE;
 use std::f64::consts::FRAC_PI_2;
 
 /// The turns of a right angle at which a rectangle around the cloud is tried.
@@ -20,12 +22,8 @@ const MARGIN: f64 = 0.005;
 /// On average, a pinned curve lies within this share of the cloud's extent from its own side.
 const FARTHEST_IN: f64 = 0.75;
 
-fn range(values: impl Iterator<Item = f64>) -> (f64, f64) {
-    values.fold((f64::MAX, f64::MIN), |(low, high), x| (low.min(x), high.max(x)))
-}
-
-fn extent(places: &[Flat], way: Flat) -> f64 {
-    let (low, high) = range(places.iter().map(|&place| dot(place, way)));
+fn width_along(places: &[Flat], way: Flat) -> f64 {
+    let (low, high) = extent(places.iter().map(|&place| dot(place, way)));
     high - low
 }
 
@@ -34,7 +32,7 @@ fn left_of([x, y]: Flat) -> Flat {
 }
 
 /// The direction in the layout along which the normals change most.
-pub fn bending_direction(skeleton: &Skeleton, layout: &Layout) -> Flat {
+pub fn bending_direction(skeleton: &Skeleton, layout: &Unrolling) -> Flat {
     let mut doubled = [0.0; 2];
     for (i, [x_slope, y_slope]) in layout.gradients.iter().enumerate() {
         for c in 0..3 {
@@ -51,7 +49,7 @@ pub fn bending_direction(skeleton: &Skeleton, layout: &Layout) -> Flat {
 /// The directions of u and v that make the least rectangle around `outline`, u along its length.
 /// Where many do about as well, as for a disc, `preferred` decides.
 pub fn free_directions(outline: &[Flat], preferred: Option<Flat>) -> [Flat; 2] {
-    let area = |way: Flat| extent(outline, way) * extent(outline, left_of(way));
+    let area = |way: Flat| width_along(outline, way) * width_along(outline, left_of(way));
     let ways = (0..TURNS)
         .map(|i| FRAC_PI_2 * i as f64 / TURNS as f64)
         .map(|angle| [angle.cos(), angle.sin()]);
@@ -60,8 +58,11 @@ pub fn free_directions(outline: &[Flat], preferred: Option<Flat>) -> [Flat; 2] {
         .fold((f64::MAX, [1.0, 0.0]), |a, b| if b.0 < a.0 { b } else { a });
     let is_round = area(unit(plus(way, left_of(way)))) < ROOMY * ROOMY * least;
     let way = preferred.filter(|&way| is_round && area(way) <= ROOMY * least).unwrap_or(way);
-    let way =
-        if extent(outline, way) >= extent(outline, left_of(way)) { way } else { left_of(way) };
+    let way = if width_along(outline, way) >= width_along(outline, left_of(way)) {
+        way
+    } else {
+        left_of(way)
+    };
     [way, left_of(way)]
 }
 
@@ -91,7 +92,7 @@ pub fn pinned_directions(places: &[Flat], traces: &Traces) -> Option<[Flat; 2]> 
 
 /// The same for a tube, whose layout goes round in its first coordinate.
 pub fn tube_directions(places: &[Flat], traces: &Traces, closed: usize) -> [Flat; 2] {
-    let (low, high) = range(places.iter().map(|place| place[1]));
+    let (low, high) = extent(places.iter().map(|place| place[1]));
     let each =
         (0..2).flat_map(|side| traces[1 - closed][side].iter().map(move |mark| (side, mark.at[1])));
     let upward: f64 =
@@ -110,7 +111,7 @@ pub fn to_square(
     closed: [bool; 2],
 ) {
     let ranges = [0, 1].map(|d| {
-        let (low, high) = range(places.iter().map(|&place| dot(place, directions[d])));
+        let (low, high) = extent(places.iter().map(|&place| dot(place, directions[d])));
         if closed[d] {
             (0.0, 1.0)
         } else {

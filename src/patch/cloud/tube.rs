@@ -5,7 +5,7 @@
 
 use super::graph::Laplacian;
 use super::skeleton::Skeleton;
-use super::unrolling::Layout;
+use super::unrolling::Unrolling;
 use crate::Result;
 use crate::linalg::plane::{Flat, cross, dot, unit};
 use crate::memory::{collected, zeros};
@@ -20,7 +20,7 @@ const LEAST_GIRTH: f64 = 5.0;
 const MOST_FAULTS: f64 = 0.04;
 
 /// The first coordinate has the period 1. `name` is the closed direction's.
-pub fn unrolled_tube(skeleton: &Skeleton, name: &str) -> Result<Layout> {
+pub fn unrolled_tube(skeleton: &Skeleton, name: &str) -> Result<Unrolling> {
     let no_tube =
         || error!(BadValue, "{name}_closed is set, but the points are no tube with two open ends");
     let (graph, count, is_rim) = (&skeleton.graph, skeleton.frames.len(), skeleton.rims()?);
@@ -80,7 +80,7 @@ pub fn unrolled_tube(skeleton: &Skeleton, name: &str) -> Result<Layout> {
     if faults as f64 > MOST_FAULTS * count as f64 {
         return Err(no_tube());
     }
-    Ok(Layout {
+    Ok(Unrolling {
         places: collected(angles.into_iter().zip(heights).map(|(a, h)| [a, h]))?,
         gradients,
     })

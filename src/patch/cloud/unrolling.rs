@@ -26,12 +26,12 @@ const MOST_FAULTS: f64 = 0.04;
 const OVERLAID: f64 = 0.1;
 
 /// Where each node lies, and the gradients of its two coordinates.
-pub struct Layout {
+pub struct Unrolling {
     pub places: Vec<Flat>,
     pub gradients: Vec<[Flat; 2]>,
 }
 
-impl Layout {
+impl Unrolling {
     /// Where a point lies that belongs to node `i`.
     pub fn place(&self, skeleton: &Skeleton, i: usize, point: Vector) -> Flat {
         let local = skeleton.local(i, point);
@@ -39,7 +39,7 @@ impl Layout {
     }
 }
 
-pub fn unrolled(skeleton: &Skeleton) -> Result<Layout> {
+pub fn unrolled(skeleton: &Skeleton) -> Result<Unrolling> {
     let (graph, count) = (&skeleton.graph, skeleton.frames.len());
     let rims = collected(
         skeleton
@@ -89,7 +89,7 @@ pub fn unrolled(skeleton: &Skeleton) -> Result<Layout> {
         BadValue,
         "the points are no single patch: they branch, overlap or close on themselves; for a tube, set u_periodic or v_periodic"
     );
-    Ok(Layout { places, gradients })
+    Ok(Unrolling { places, gradients })
 }
 
 /// The turn of each node's plane that best agrees with its neighbours'.

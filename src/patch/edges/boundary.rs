@@ -5,11 +5,8 @@ use crate::Result;
 use crate::memory::{TryGrow, collected, filled};
 use crate::patch::frame::Frame;
 use crate::patch::net::{Axis, MAX_PATCH_ORDER, Net, Vector};
-use crate::patch::options::{DIRECTIONS, EDGES, PatchOptions};
+use crate::patch::options::{DIRECTIONS, EACH_EDGE, EDGES, PatchOptions};
 use std::iter::repeat_n;
-
-/// The direction across each edge, and the side.
-pub const EACH_EDGE: [(usize, usize); 4] = [(0, 0), (0, 1), (1, 0), (1, 1)];
 
 /// Points that are to be one may differ by this share of the data's size, or by some roundings.
 const SAME_POINT: f64 = 1e-9;

@@ -5,7 +5,7 @@ mod pin;
 mod tangency;
 mod trace;
 
-pub(super) use boundary::{Boundary, EACH_EDGE};
+pub(super) use boundary::Boundary;
 pub(super) use pin::Pin;
 pub(super) use tangency::{Station, add_stations};
 pub(super) use trace::{Mark, Traces, follow_pins};

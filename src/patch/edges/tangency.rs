@@ -1,9 +1,10 @@
 //! The places along a pinned edge at which the patch is held to its neighbour's tangent plane.
 
-use super::boundary::{Boundary, EACH_EDGE};
+use super::boundary::Boundary;
 use crate::memory::{TryGrow, collected, filled};
 use crate::patch::frame::{Frame, Rounded};
 use crate::patch::net::{Axis, Net, Vector};
+use crate::patch::options::EACH_EDGE;
 use crate::{Error, Result};
 
 /// The sine that a station allows: that of 0.008 degrees, so that 0.01 holds between stations.

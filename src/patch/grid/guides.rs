@@ -12,8 +12,8 @@ use crate::patch::net::{Site, Vector};
 /// The slack of every guide, in tolerances: the points themselves may be that far off.
 const NOISE_SLACK: f64 = 1.0;
 
-/// The share of its bulge that a guide adds to its slack, if two circles vouch for it, or one.
-const BULGE_SLACK: [f64; 2] = [0.25, 0.75];
+/// The share of its sagitta that a guide adds to its slack, if two circles vouch for it, or one.
+const SAGITTA_SLACK: [f64; 2] = [0.25, 0.75];
 
 /// A step has at least this share of the slack of those around it: its circles may agree by chance.
 const SHARED_SLACK: f64 = 0.7;
@@ -24,8 +24,8 @@ const TOO_NEAR: f64 = 0.01;
 /// Steps of the parameter below this get no guide: no net that can be solved for is that fine.
 const FINEST_GAP: f32 = 1.0 / 1024.0;
 
-/// From the middle of a chord to the middle of the arc over it, on the circle through `beyond`.
-fn bulge_from(from: Vector, to: Vector, beyond: Vector) -> Vector {
+/// The sagitta: from the middle of a chord to that of its arc, on the circle through `beyond`.
+fn sagitta_from(from: Vector, to: Vector, beyond: Vector) -> Vector {
     let (a, b, chord) = (from - beyond, to - beyond, to - from);
     let (length, away) = (chord.length(), a.across(chord.unit()));
     // The half angle at `beyond` has the tangent |a x b| / (|a| |b| + a . b); a half circle is the most.
@@ -33,8 +33,8 @@ fn bulge_from(from: Vector, to: Vector, beyond: Vector) -> Vector {
     away * (0.5 * length * length / sum.max(length * away.length()).max(f64::MIN_POSITIVE))
 }
 
-/// The bulge of step `i` along line `j` of direction `d`, and its slack.
-fn bulge(lattice: &Lattice, d: usize, i: usize, j: usize) -> (Vector, f64) {
+/// The sagitta of step `i` along line `j` of direction `d`, and its slack.
+fn sagitta(lattice: &Lattice, d: usize, i: usize, j: usize) -> (Vector, f64) {
     let (count, next) = (lattice.counts[d], lattice.next(d, i));
     let (from, to) = (lattice.point(d, i, j), lattice.point(d, next, j));
     let least = TOO_NEAR * TOO_NEAR * (to - from).square();
@@ -45,19 +45,19 @@ fn bulge(lattice: &Lattice, d: usize, i: usize, j: usize) -> (Vector, f64) {
         let mut points = numbers.map(|k| lattice.point(d, k % count, j));
         let point =
             points.find(|&point| (point - from).square().min((point - to).square()) > least)?;
-        Some(bulge_from(from, to, point))
+        Some(sagitta_from(from, to, point))
     };
     let (before, after) =
         if lattice.closed[d] { (i + 2..i + count, i + 2..i + count) } else { (0..i, i + 2..count) };
     match [beyond(&mut before.rev()), beyond(&mut after.into_iter())] {
         [Some(a), Some(b)] => {
-            // The harmonic mean, which is zero for bulges to opposite sides.
+            // The harmonic mean, which is zero for arcs to opposite sides.
             let (a_size, b_size) = (a.length(), b.length());
-            let bulge =
+            let sagitta =
                 (a * b_size + b * a_size) * (1.0 / (a_size + b_size).max(f64::MIN_POSITIVE));
-            (bulge, (a - b).length() + BULGE_SLACK[0] * bulge.length())
+            (sagitta, (a - b).length() + SAGITTA_SLACK[0] * sagitta.length())
         }
-        [Some(only), None] | [None, Some(only)] => (only, BULGE_SLACK[1] * only.length()),
+        [Some(only), None] | [None, Some(only)] => (only, SAGITTA_SLACK[1] * only.length()),
         [None, None] => (Vector::ZERO, 0.0),
     }
 }
@@ -78,15 +78,15 @@ fn between(a: &Site, b: &Site, d: usize, closed: [bool; 2]) -> Site {
     Site { point: (a.point + b.point) * 0.5, start, gap, is_held, ..*a }
 }
 
-/// The bulge and the slack of each step of direction `d`, indexed as the site that it leaves.
-fn bulges(lattice: &Lattice, d: usize, degree: usize) -> Result<Vec<(Vector, f64)>> {
+/// The sagitta and the slack of each step of direction `d`, indexed as the site that it leaves.
+fn sagittas(lattice: &Lattice, d: usize, degree: usize) -> Result<Vec<(Vector, f64)>> {
     let (steps, lines) = (lattice.steps(d), lattice.counts[1 - d]);
     let mut all = filled(lattice.sites.len(), (Vector::ZERO, 0.0))?;
     // Slack grows as the square of a step, so it is compared over that.
     let (mut squares, mut doubts) = (zeros(all.len())?, zeros(all.len())?);
     let each = || (0..steps).flat_map(|i| (0..lines).map(move |j| (i, j, lattice.index(d, i, j))));
     for (i, j, index) in each() {
-        (all[index], squares[index]) = (bulge(lattice, d, i, j), lattice.chord(d, i, j).powi(2));
+        (all[index], squares[index]) = (sagitta(lattice, d, i, j), lattice.chord(d, i, j).powi(2));
         doubts[index] = all[index].1;
     }
     for (i, j, index) in each() {
@@ -112,9 +112,9 @@ fn bulges(lattice: &Lattice, d: usize, degree: usize) -> Result<Vec<(Vector, f64
 pub fn guides(lattice: &Lattice, degrees: [usize; 2], tolerance: f64) -> Result<Vec<Site>> {
     let ([rows, columns], closed) = (lattice.counts, lattice.closed);
     let (down, along, mut all) =
-        (bulges(lattice, 0, degrees[0])?, bulges(lattice, 1, degrees[1])?, Vec::new());
-    let mut keep = |mut guide: Site, (bulge, slack): (Vector, f64)| {
-        (guide.point, guide.slack) = (guide.point + bulge, slack + NOISE_SLACK * tolerance);
+        (sagittas(lattice, 0, degrees[0])?, sagittas(lattice, 1, degrees[1])?, Vec::new());
+    let mut keep = |mut guide: Site, (sagitta, slack): (Vector, f64)| {
+        (guide.point, guide.slack) = (guide.point + sagitta, slack + NOISE_SLACK * tolerance);
         let is_needed = guide.gap.iter().all(|&gap| gap == 0.0 || gap >= FINEST_GAP);
         if is_needed { all.try_push(guide) } else { Ok(()) }
     };

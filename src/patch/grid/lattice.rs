@@ -47,4 +47,18 @@ impl Lattice {
     pub fn rim(&self, d: usize, side: usize) -> usize {
         side * (self.counts[d] - 1)
     }
+
+    /// The mean length of the steps that leave that row.
+    pub fn rim_step(&self, d: usize, side: usize) -> f64 {
+        self.mean_along_row(d, |j| self.chord(d, self.rim(d, side) - side, j))
+    }
+
+    /// The mean parameter of row `i` of direction `d`.
+    pub fn mean_parameter(&self, d: usize, i: usize) -> f64 {
+        self.mean_along_row(d, |j| self.site(d, i, j).start[d])
+    }
+
+    fn mean_along_row(&self, d: usize, value: impl Fn(usize) -> f64) -> f64 {
+        (0..self.counts[1 - d]).map(value).sum::<f64>() / self.counts[1 - d] as f64
+    }
 }

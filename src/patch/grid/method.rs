@@ -11,7 +11,7 @@ use crate::patch::edges::{Boundary, follow_pins};
 use crate::patch::frame::Frame;
 use crate::patch::net::Site;
 use crate::patch::options::{DIRECTIONS, PatchOptions, SPACE};
-use crate::patch::search::{Problem, Source, solve};
+use crate::patch::search::{PatchProblem, Source, solve};
 use crate::spline::surface::Surface;
 
 /// Cells whose areas sum to less than this, in the frame, span no surface.
@@ -74,7 +74,7 @@ pub fn fit_to_tolerance(
     let PatchOptions { max_coefficients, progress, .. } = *options;
     let (source, sites) = (Source::Grid(knots), lattice.sites);
     let problem =
-        Problem { frame, boundary, source, sites, tolerance: aim, max_coefficients, progress };
+        PatchProblem { frame, boundary, source, sites, tolerance: aim, max_coefficients, progress };
     solve(&problem, points, tolerance)
 }
 

@@ -36,10 +36,7 @@ pub fn set_parameters(lattice: &mut Lattice, d: usize) -> Result<()> {
 
 /// The interior knots on which a spline of this degree can pass through each row of direction `d`.
 pub fn interpolating_knots(lattice: &Lattice, d: usize, degree: usize) -> Result<Vec<f64>> {
-    let lines = lattice.counts[1 - d];
-    let mean =
-        |i: usize| (0..lines).map(|j| lattice.site(d, i, j).start[d]).sum::<f64>() / lines as f64;
-    let mut rows = collected((0..lattice.counts[d]).map(mean))?;
+    let mut rows = collected((0..lattice.counts[d]).map(|i| lattice.mean_parameter(d, i)))?;
     rows.try_extend([0.0, 1.0])?;
     rows.sort_unstable_by(f64::total_cmp);
     rows.dedup_by(|later, earlier| *later - *earlier < SAME_ROW);

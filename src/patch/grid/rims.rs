@@ -4,10 +4,11 @@ use super::lattice::Lattice;
 use crate::Result;
 use crate::error::Number;
 use crate::memory::{TryGrow, collected, reserved};
-use crate::patch::edges::{Boundary, EACH_EDGE, Mark, Pin, Traces};
+use crate::patch::edges::{Boundary, Mark, Pin, Traces};
 use crate::patch::frame::Frame;
 use crate::patch::net::Vector;
-use crate::patch::options::{EDGES, PatchOptions, SPACE};
+use crate::patch::options::{EACH_EDGE, EDGES, PatchOptions, SPACE};
+use crate::patch::polygon::look_up;
 
 /// Points within this share of the tolerance, and of the next row's distance, are one.
 const COINCIDENT: f64 = 0.1;
@@ -28,9 +29,7 @@ pub fn hold_rims(lattice: &mut Lattice, boundary: &mut Boundary, tolerance: f64)
             continue;
         }
         let (rim, lines) = (lattice.rim(d, side), 0..lattice.counts[1 - d]);
-        let step = lines.clone().map(|j| lattice.chord(d, rim - side, j)).sum::<f64>()
-            / lines.len() as f64;
-        let near = COINCIDENT * tolerance.min(step);
+        let near = COINCIDENT * tolerance.min(lattice.rim_step(d, side));
         let centre = Vector::mean(lines.clone().map(|j| lattice.point(d, rim, j)));
         let is_pole = lines.clone().all(|j| (lattice.point(d, rim, j) - centre).length() < near);
         boundary.poles[d][side] = is_pole.then_some(centre);
@@ -71,10 +70,7 @@ fn matched(pin: &Pin, row: &[Vector], is_closed: bool) -> Result<Vec<(f64, f64)>
     let start = nearest.filter(|_| is_closed).map_or(0.0, |i| lengths[i]);
     collected(shares(row)?.into_iter().zip(row).map(|(share, &point)| {
         let turns = f64::from(start + share > 1.0);
-        let length = start + share - turns;
-        let i = lengths[1..lengths.len() - 1].partition_point(|&before| before <= length);
-        let part = (length - lengths[i]) / (lengths[i + 1] - lengths[i]).max(f64::MIN_POSITIVE);
-        let t = stations[i] + part * (stations[i + 1] - stations[i]);
+        let t = look_up(&lengths, &stations, start + share - turns);
         (t + turns, (pin.point(t) - point).length())
     }))
 }
@@ -98,7 +94,7 @@ pub fn trace_pins(lattice: &mut Lattice, boundary: &mut Boundary, frame: &Frame)
             pin.reverse()
         }
 
-        let step = (0..lines).map(|j| lattice.chord(d, rim - side, j)).sum::<f64>() / lines as f64;
+        let step = lattice.rim_step(d, side);
         let (name, widest) = (pin.name, matches.iter().map(|m| m.1).fold(0.0, f64::max));
         ensure!(
             widest <= WIDEST_GAP.max(2.0 * step).min(0.5),
@@ -112,9 +108,7 @@ pub fn trace_pins(lattice: &mut Lattice, boundary: &mut Boundary, frame: &Frame)
             let outward = point - lattice.point(d, rim + 1 - 2 * side, j % lines);
             (pin.point(t - f64::from(t > 1.0)) - point).dot(outward.unit())
         }))?;
-        let inner =
-            (0..lines).map(|j| lattice.site(d, rim + 1 - 2 * side, j).start[d]).sum::<f64>()
-                / lines as f64;
+        let inner = lattice.mean_parameter(d, rim + 1 - 2 * side);
         let steps =
             (gap.iter().sum::<f64>() / (gap.len() as f64 * step.max(f64::EPSILON))).max(0.0);
         let across = side as f64 + steps * (side as f64 - inner);

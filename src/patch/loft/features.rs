@@ -4,11 +4,12 @@
 //! Radii are taken over even steps of the total turn, so neither the sampling nor small ripples
 //! move a bend.
 
-use super::section::{Section, look_up};
+use super::section::Section;
 use crate::Result;
 use crate::fit::turn_between;
 use crate::linalg::space::{Vector, minus, unit};
 use crate::memory::{TryGrow, collected, reserved};
+use crate::patch::polygon::look_up;
 
 /// The turn from one radius to the next, and half of that over which each is taken, in radians.
 const STEP: f64 = 0.05;

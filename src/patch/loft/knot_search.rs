@@ -5,13 +5,14 @@
 //! misses.
 
 use super::rib::Rib;
-use super::rib_fit::Layout;
-use super::section::look_up;
+use super::rib_fit::RibBasis;
 use crate::least_squares::{Space, SplineView};
 use crate::linalg::scale::largest_magnitude;
 use crate::memory::{TryGrow, collected, copied, zeros};
+use crate::patch::polygon::look_up;
 use crate::{Progress, Result};
 
+/// The most times that the knots are spread.
 const MOST_ROUNDS: usize = 60;
 
 /// The spans of the whole range of u in the first round.
@@ -41,7 +42,7 @@ const ROUNDING: f64 = 1e-7;
 const STALLED: usize = 4;
 
 /// The control points of all sections, on the same knots.
-pub struct Net {
+pub struct RibFits {
     pub degree: usize,
     pub knots: Vec<f64>,
     pub rows: Vec<Vec<f64>>,
@@ -49,7 +50,7 @@ pub struct Net {
     pub miss: f64,
 }
 
-impl Net {
+impl RibFits {
     pub fn row(&self, rib: usize) -> SplineView<'_> {
         SplineView {
             degree: self.degree,
@@ -65,7 +66,7 @@ impl Net {
     }
 }
 
-pub struct KnotSearch<'a> {
+pub struct RibKnotSearch<'a> {
     pub ribs: &'a [Rib<'a>],
     /// The values of u at which pieces end; none if the sections are periodic.
     pub creases: &'a [f64],
@@ -73,9 +74,9 @@ pub struct KnotSearch<'a> {
     pub progress: Progress<'a>,
 }
 
-impl KnotSearch<'_> {
+impl RibKnotSearch<'_> {
     /// The sections within `aim` at their samples, or as near as they came.
-    pub fn run(&self, aim: f64) -> Result<Net> {
+    pub fn run(&self, aim: f64) -> Result<RibFits> {
         let Some(first) = self.creases.get(..2) else {
             return self.piece(Space::new(self.degree, (0.0, 1.0), true), aim);
         };
@@ -94,7 +95,7 @@ impl KnotSearch<'_> {
         Ok(net)
     }
 
-    fn piece(&self, space: Space, aim: f64) -> Result<Net> {
+    fn piece(&self, space: Space, aim: f64) -> Result<RibFits> {
         let (degree, (start, end)) = (self.degree, space.domain);
         let least = if space.is_periodic { (degree + 1).max(3) } else { 1 };
         let samples = self.ribs.iter().map(|rib| {
@@ -107,23 +108,23 @@ impl KnotSearch<'_> {
         let first = ((FIRST_SPANS * (end - start)) as usize).clamp(least, most);
         let mut interior = space.even_knots(first - 1)?;
         // The best so far, and the most spans that were given up.
-        let (mut best, mut too_few) = (None::<Net>, least - 1);
+        let (mut best, mut too_few) = (None::<RibFits>, least - 1);
         let (mut error, mut failures) = (f64::MAX, 0);
         let rounding = ROUNDING * largest_magnitude(&self.ribs[0].trace.y);
         // The spans and the miss when it was last halved.
         let mut halved = (0, f64::MAX);
         for round in 0..MOST_ROUNDS {
-            let layout = Layout::new(space, &interior)?;
-            let (spans, mut rows) = (layout.span_count(), Vec::new());
+            let basis = RibBasis::new(space, &interior)?;
+            let (spans, mut rows) = (basis.span_count(), Vec::new());
             let mut misses = zeros(spans)?;
             for rib in self.ribs {
-                rows.try_push(layout.fit(rib, error, &mut misses)?)?;
+                rows.try_push(basis.fit(rib, error, &mut misses)?)?;
             }
             let miss = largest_magnitude(&misses);
             let needs = needs(&misses, aim, degree)?;
-            let (wanted, breaks) = (needs.iter().sum::<f64>(), copied(layout.breaks())?);
+            let (wanted, breaks) = (needs.iter().sum::<f64>(), copied(basis.breaks())?);
             if miss <= aim || best.as_ref().is_none_or(|best| miss < best.miss) {
-                best = Some(Net { degree, knots: layout.knots, rows, miss });
+                best = Some(RibFits { degree, knots: basis.knots, rows, miss });
             }
             let enough =
                 best.as_ref().filter(|best| best.miss <= aim).map(|best| best.row(0).span_count());

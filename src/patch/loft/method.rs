@@ -1,7 +1,7 @@
 //! The loft, from its checks to its report.
 
-use super::frame::Frame;
-use super::knot_search::KnotSearch;
+use super::knot_search::RibKnotSearch;
+use super::ribbing::Ribbing;
 use super::skin::Skin;
 use crate::error::Number;
 use crate::patch::options::{EDGES, PatchOptions, SPACE};
@@ -28,6 +28,11 @@ const HOPELESS: f64 = 2.0;
 
 const ATTEMPTS: usize = 4;
 
+/// Under a limit on control points, the tolerance is sought up to this many times the largest
+/// coordinate, and to within this factor.
+const LOOSEST: f64 = 1e3;
+const NEAR_ENOUGH: f64 = 1.2;
+
 /// A surface on the unit square that is within `tolerance` of every section, each at one value of
 /// v. The sections are curves in space of any kind, in either sense; some may be points. Their
 /// corners and bends are matched. If all are closed, they may start anywhere, and so is the surface.
@@ -45,17 +50,17 @@ pub fn loft(
         is_cancelled.get()
     };
     let progress = Progress::new(&cancels);
-    let frame = Frame::new(sections, degree, tolerance, options.periodic, progress)?;
-    let search = KnotSearch { ribs: &frame.ribs, creases: &frame.creases, degree, progress };
+    let ribbing = Ribbing::new(sections, degree, tolerance, options.periodic, progress)?;
+    let search = RibKnotSearch { ribs: &ribbing.ribs, creases: &ribbing.creases, degree, progress };
     let share = AIMS[usize::from(sections.len() > 2 * (degrees[1] + 1))];
     let attempt = |tolerance: f64| {
         let net = search.run(share * tolerance)?;
         let slack = SLACK * (tolerance - net.miss.min(share * tolerance));
-        Skin::new(&frame, &net, (degrees[1], options.periodic[1]), slack)
+        Skin::new(&ribbing, &net, (degrees[1], options.periodic[1]), slack)
     };
-    let (mut aim, mut result) = (frame.tolerance, attempt(frame.tolerance)?);
+    let (mut aim, mut result) = (ribbing.tolerance, attempt(ribbing.tolerance)?);
     for _ in 1..ATTEMPTS {
-        let excess = result.distance / frame.tolerance;
+        let excess = result.distance / ribbing.tolerance;
         aim *= match excess {
             _ if is_cancelled.get() => break,
             ..=1.0 if result.crossing.is_some() => AFTER_CROSSING,
@@ -63,7 +68,7 @@ pub fn loft(
             _ => AFTER_MISS / excess,
         };
         let other = attempt(aim)?;
-        if other.distance <= frame.tolerance && (excess > 1.0 || other.crossing.is_none()) {
+        if other.distance <= ribbing.tolerance && (excess > 1.0 || other.crossing.is_none()) {
             result = other;
         }
     }
@@ -71,7 +76,7 @@ pub fn loft(
     let is_limited = result.count() > most;
     if is_limited {
         // Bisection finds a tolerance that the limit allows.
-        let (mut low, mut high) = (aim, aim.max(1e3 * frame.magnitude));
+        let (mut low, mut high) = (aim, aim.max(LOOSEST * ribbing.magnitude));
         result = attempt(high)?;
         let least = result.count();
         ensure!(
@@ -79,7 +84,7 @@ pub fn loft(
             BadOption,
             "max_coefficients = {most}, but the degrees and the corners need {least}"
         );
-        while high > 1.2 * low && !is_cancelled.get() {
+        while high > NEAR_ENOUGH * low && !is_cancelled.get() {
             let middle = low.sqrt() * high.sqrt();
             match attempt(middle)? {
                 other if other.count() > most => low = middle,
@@ -87,7 +92,7 @@ pub fn loft(
             }
         }
     }
-    let (largest, asked) = (Number(result.distance / frame.scale), Number(tolerance));
+    let (largest, asked) = (Number(result.distance / ribbing.scale), Number(tolerance));
     let shortfall = if is_cancelled.get() {
         Some(shortfall!(Cancelled, "cancelled with the sections up to {largest} from the surface"))
     } else if largest.0 > tolerance && is_limited {
@@ -106,7 +111,7 @@ pub fn loft(
             "the surface is within the tolerance, but crosses itself on sections[{index}] near u = {}",
             Number(u)
         ))
-    } else if frame.is_twisted {
+    } else if ribbing.is_twisted {
         Some(shortfall!(
             TargetNotReached,
             "the surface is within the tolerance, but the ring comes back reversed or turned, and \
@@ -117,11 +122,11 @@ pub fn loft(
         result.caveat.take()
     };
     let Skin { degrees, knots, mut coefficients, .. } = result;
-    coefficients.iter_mut().for_each(|part| *part /= frame.scale);
+    coefficients.iter_mut().for_each(|part| *part /= ribbing.scale);
     let rule = |is_closed| if is_closed { Extrapolation::Wrap } else { Extrapolation::Extend };
     let mut surface = Surface::new(Tensor::from_solution(degrees, SPACE, knots, coefficients)?)
-        .with_extrapolation([frame.is_closed, options.periodic[1]].map(rule));
-    surface.report.points = frame.ribs.iter().map(|rib| rib.trace.x.len()).sum();
+        .with_extrapolation([ribbing.is_closed, options.periodic[1]].map(rule));
+    surface.report.points = ribbing.ribs.iter().map(|rib| rib.trace.x.len()).sum();
     (surface.report.largest_deviation, surface.shortfall) = (largest.0, shortfall);
     Ok(surface)
 }

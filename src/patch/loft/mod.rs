@@ -6,11 +6,11 @@
 
 mod alignment;
 mod features;
-mod frame;
 mod knot_search;
 mod method;
 mod rib;
 mod rib_fit;
+mod ribbing;
 mod section;
 mod skin;
 mod tracks;

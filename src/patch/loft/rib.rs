@@ -1,9 +1,10 @@
 //! A section as a function of the surface's parameter u.
 
-use super::section::{Section, look_up};
+use super::section::Section;
 use crate::fit::{Trace, evaluate_curve};
 use crate::linalg::space::Vector;
 use crate::memory::{TryGrow, collected};
+use crate::patch::polygon::look_up;
 use crate::{Curve, Result};
 
 pub struct Rib<'a> {

@@ -30,14 +30,14 @@ const MOST_SLIP: f64 = 0.03;
 const LEAST_WEIGHT: f64 = 1e-3;
 
 /// Knots, and the B-splines at the sites on them.
-pub struct Layout<'a> {
+pub struct RibBasis<'a> {
     space: Space<'a>,
     pub knots: Vec<f64>,
     sites: Vec<f64>,
     basis: Vec<f64>,
 }
 
-impl<'a> Layout<'a> {
+impl<'a> RibBasis<'a> {
     pub fn new(space: Space<'a>, interior: &[f64]) -> Result<Self> {
         let (degree, knots) = (space.degree, space.knot_vector(interior)?);
         let each = SITES * (degree + 1);

@@ -3,8 +3,8 @@
 //! All control points of a section are one point of a fit to a tolerance in v. That fit has at most
 //! one control point for each section, unless it needs more to keep from swinging between them.
 
-use super::frame::Frame;
-use super::knot_search::Net;
+use super::knot_search::RibFits;
+use super::ribbing::Ribbing;
 use crate::data::Closure;
 use crate::error::Number;
 use crate::fit::{Crossings, FitOptions, Plane, Tracing, fit_to_tolerance};
@@ -34,15 +34,15 @@ pub struct Skin {
 impl Skin {
     /// The control points of the sections move by at most `slack`.
     pub fn new(
-        frame: &Frame,
-        net: &Net,
+        ribbing: &Ribbing,
+        net: &RibFits,
         (degree, is_ring): (usize, bool),
         slack: f64,
     ) -> Result<Self> {
-        let (width, count) = (net.width(), frame.points.len());
+        let (width, count) = (net.width(), ribbing.points.len());
         let (dim, mut rows) = (3 * width, reserved(3 * width * (count + 1))?);
         let mut fitted = net.rows.iter();
-        for point in &frame.points {
+        for point in &ribbing.points {
             match point {
                 Some(point) => rows.try_extend(point.iter().copied().cycle().take(dim))?,
                 None => rows.try_extend(fitted.next().into_iter().flatten().copied())?,
@@ -51,7 +51,7 @@ impl Skin {
         if is_ring {
             (0..dim).try_for_each(|i| rows.try_push(rows[i]))?;
         }
-        let sites = sites(&rows, dim, count, frame.tolerance)?;
+        let sites = sites(&rows, dim, count, ribbing.tolerance)?;
         // A last section that closes the ring is the first.
         if is_ring && sites.len() == count {
             rows.copy_within(..dim, (count - 1) * dim);
@@ -78,7 +78,7 @@ impl Skin {
             .filter(|_| curve.report.largest_deviation <= share.max(1.0) * slack);
         let caveat = match caveat {
             Some(it) => Some(Shortfall::new(it.kind(), format_args!("in v: {it}"))),
-            None => crossing_between(frame, net, &curve, &sites)?,
+            None => crossing_between(ribbing, net, &curve, &sites)?,
         };
         let (across, columns) = curve.into_bspline()?.into_parts();
         let height = columns.len() / dim;
@@ -88,7 +88,7 @@ impl Skin {
         }))?;
         let (degrees, knots) = ([net.degree, degree], [copied(&net.knots)?, across]);
         let mut skin = Self { degrees, knots, coefficients, distance: 0.0, crossing: None, caveat };
-        skin.measure(frame, net, &reached)?;
+        skin.measure(ribbing, net, &reached)?;
         Ok(skin)
     }
 
@@ -98,31 +98,31 @@ impl Skin {
     }
 
     /// Compares each section with the surface's curve there, whose control points are `reached`.
-    fn measure(&mut self, frame: &Frame, net: &Net, reached: &[f64]) -> Result<()> {
+    fn measure(&mut self, ribbing: &Ribbing, net: &RibFits, reached: &[f64]) -> Result<()> {
         let row = |index: usize| &reached[3 * net.width() * index..][..3 * net.width()];
-        for (index, point) in frame.points.iter().enumerate() {
+        for (index, point) in ribbing.points.iter().enumerate() {
             let Some(point) = point else { continue };
             let distances = row(index).chunks_exact(3).map(|control| distance(control, point));
             self.distance = distances.fold(self.distance, f64::max);
         }
-        for rib in &frame.ribs {
+        for rib in &ribbing.ribs {
             let curve = SplineView { coefficients: row(rib.index), ..net.row(0) };
             let tracing = Tracing {
                 name: format_args!("a section"),
                 evaluate: &|u, point| rib.evaluate(u, point),
                 dim: 3,
                 degree: net.degree,
-                tolerance: frame.tolerance,
+                tolerance: ribbing.tolerance,
                 is_geometric: true,
-                is_closed: frame.is_closed,
+                is_closed: ribbing.is_closed,
                 corner_angle: None,
             };
             self.distance = self.distance.max(tracing.distance(&rib.trace, curve, &rib.trace.x)?);
-            let distinct = rib.trace.x.len() - usize::from(frame.is_closed);
+            let distinct = rib.trace.x.len() - usize::from(ribbing.is_closed);
             let points = Points { x: &rib.trace.x, y: &rib.trace.y, dim: 3, weights: None };
             if self.crossing.is_none() {
                 let test =
-                    Crossings::new(points.part(0..distinct), frame.is_closed, frame.tolerance);
+                    Crossings::new(points.part(0..distinct), ribbing.is_closed, ribbing.tolerance);
                 self.crossing = test.find(curve)?.map(|u| (rib.index, u));
             }
         }
@@ -133,8 +133,8 @@ impl Skin {
 /// A plane curve of the surface that crosses itself, between two sections that do not. The control
 /// points of such curves are the values of `rows`, and the sections are at the `sites`.
 fn crossing_between(
-    frame: &Frame,
-    net: &Net,
+    ribbing: &Ribbing,
+    net: &RibFits,
     rows: &Curve,
     sites: &[f64],
 ) -> Result<Option<Shortfall>> {
@@ -144,8 +144,8 @@ fn crossing_between(
         // The two sides of an open trailing edge may overlap by the tolerance.
         let gap = distance(&row[..3], &row[row.len() - 3..]);
         let controls = Points { x: &net.knots[..net.width()], y: &row, dim: 3, weights: None };
-        match Plane::of(&controls, frame.tolerance) {
-            Some(plane) if frame.is_closed || gap > frame.tolerance => {
+        match Plane::of(&controls, ribbing.tolerance) {
+            Some(plane) if ribbing.is_closed || gap > ribbing.tolerance => {
                 plane.curve_crossing(SplineView { coefficients: &row, ..net.row(0) })
             }
             _ => Ok(None),
@@ -161,7 +161,7 @@ fn crossing_between(
                 TargetNotReached,
                 "the surface is within the tolerance, but crosses itself between sections[{i}] and \
                  sections[{}] near u = {}, v = {}",
-                (i + 1) % frame.points.len(),
+                (i + 1) % ribbing.points.len(),
                 Number(u),
                 Number(v)
             )));

@@ -6,10 +6,10 @@
 
 use super::alignment::Alignment;
 use super::features::{Feature, TOGETHER, offset};
-use super::section::{locate, look_up};
 use crate::Result;
 use crate::linalg::space::dot;
 use crate::memory::{TryGrow, collected, filled};
+use crate::patch::polygon::{locate, look_up};
 
 /// Features this share of the length apart are half as alike.
 const NEAR: f64 = 0.15;

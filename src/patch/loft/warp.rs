@@ -5,10 +5,10 @@
 //! each as a parabola's own parameter does, and few knots are needed there.
 
 use super::features::offset;
-use super::section::locate;
 use super::tracks::{Track, Tracks};
 use crate::Result;
 use crate::memory::{TryGrow, collected, copied, zeros};
+use crate::patch::polygon::locate;
 use std::f64::consts::PI;
 
 /// The most bends that stretch u. More would only cancel each other.
@@ -16,6 +16,9 @@ const MOST_BENDS: usize = 8;
 
 /// The weight of the length itself, beside 2 for a bend of half a turn.
 const LENGTH_WEIGHT: f64 = 1.0;
+
+/// A crease this share of the length before the start is at it, but for rounding.
+const AT_START: f64 = 1e-9;
 
 pub struct Warp {
     tracks: Tracks,
@@ -34,7 +37,7 @@ impl Warp {
         if tracks.all.is_empty() {
             tracks.all.try_push(Track::featureless(copied(&tracks.starts)?))?;
         }
-        let place = |track: usize| (tracks.all[track].shares[0] + 1e-9).rem_euclid(1.0);
+        let place = |track: usize| (tracks.all[track].shares[0] + AT_START).rem_euclid(1.0);
         let creases = (0..tracks.all.len()).filter(|&track| tracks.all[track].is_crease);
         let seam = creases.min_by(|&a, &b| place(a).total_cmp(&place(b)));
         if let Some(seam) = seam.filter(|_| tracks.is_closed) {

@@ -1,5 +1,7 @@
-//! Points and vectors in space.
+//! The vectors of `linalg::space`, padded so that the inner loops add and scale one in a single
+//! instruction.
 
+use crate::linalg::space;
 use std::ops::{Add, AddAssign, Mul, Sub, SubAssign};
 
 /// Three coordinates, and a zero that fills the register.
@@ -21,13 +23,12 @@ impl Vector {
 
     #[inline(always)]
     pub fn dot(self, other: Self) -> f64 {
-        self.0[0] * other.0[0] + self.0[1] * other.0[1] + self.0[2] * other.0[2]
+        space::dot(self.coordinates(), other.coordinates())
     }
 
     #[inline(always)]
     pub fn cross(self, other: Self) -> Self {
-        let (a, b) = (self.0, other.0);
-        Self::new([a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]])
+        Self::new(space::cross(self.coordinates(), other.coordinates()))
     }
 
     #[inline(always)]

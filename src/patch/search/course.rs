@@ -1,7 +1,7 @@
 //! How a growing net has fared: whether to go on, and from where the next descent starts.
 
 use super::descent::{Fit, Start};
-use super::problem::{Problem, Source};
+use super::problem::{PatchProblem, Source};
 use super::scatter::{Scatter, scatter_about};
 use crate::Result;
 use crate::patch::net::CUBIC;
@@ -58,7 +58,7 @@ pub enum Stop {
 }
 
 pub struct Course<'a> {
-    problem: &'a Problem<'a>,
+    problem: &'a PatchProblem<'a>,
     first_error: f64,
     /// The progress that has been reported.
     done: f64,
@@ -76,7 +76,7 @@ pub struct Course<'a> {
 }
 
 impl<'a> Course<'a> {
-    pub fn new(problem: &'a Problem, first: &Fit) -> Self {
+    pub fn new(problem: &'a PatchProblem, first: &Fit) -> Self {
         Self {
             problem,
             first_error: first.error,

@@ -13,4 +13,4 @@ mod scatter;
 mod stages;
 
 pub(super) use outcome::solve;
-pub(super) use problem::{Problem, Source};
+pub(super) use problem::{PatchProblem, Source};

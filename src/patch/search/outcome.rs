@@ -2,8 +2,8 @@
 
 use super::course::Stop;
 use super::descent::Fit;
-use super::problem::Problem;
-use super::stages::Search;
+use super::problem::PatchProblem;
+use super::stages::NetSearch;
 use crate::error::Number;
 use crate::linalg::scale::distance;
 use crate::memory::{collected, copied};
@@ -32,8 +32,8 @@ struct Distances {
 }
 
 /// Fits the patch. `points` and `tolerance` are the caller's own.
-pub fn solve(problem: &Problem, points: &[f64], tolerance: f64) -> Result<Surface> {
-    let mut search = Search::new(problem)?;
+pub fn solve(problem: &PatchProblem, points: &[f64], tolerance: f64) -> Result<Surface> {
+    let mut search = NetSearch::new(problem)?;
     let (fit, stop) = search.run()?;
     if let Some(Stop::Noise(scatter)) = stop {
         let (height, gap) =
@@ -62,7 +62,7 @@ pub fn solve(problem: &Problem, points: &[f64], tolerance: f64) -> Result<Surfac
     Ok(surface)
 }
 
-fn surface_of(problem: &Problem, fit: &Fit) -> Result<Surface> {
+fn surface_of(problem: &PatchProblem, fit: &Fit) -> Result<Surface> {
     let [u, v] = &fit.net.axes;
     let coefficients =
         collected(fit.net.points.iter().flat_map(|&point| problem.frame.outward(point)))?;
@@ -73,7 +73,12 @@ fn surface_of(problem: &Problem, fit: &Fit) -> Result<Surface> {
     Ok(Surface::new(tensor).with_extrapolation(rules))
 }
 
-fn measure(problem: &Problem, fit: &Fit, surface: &Surface, points: &[f64]) -> Result<Distances> {
+fn measure(
+    problem: &PatchProblem,
+    fit: &Fit,
+    surface: &Surface,
+    points: &[f64],
+) -> Result<Distances> {
     let mut all = Distances::default();
     let (mut u, mut v, mut feet) = ([0.0; BATCH], [0.0; BATCH], [0.0; BATCH * SPACE]);
     for (batch, points) in points.chunks(BATCH * SPACE).enumerate() {
@@ -96,7 +101,7 @@ fn measure(problem: &Problem, fit: &Fit, surface: &Surface, points: &[f64]) -> R
 }
 
 fn shortfall_of(
-    problem: &Problem,
+    problem: &PatchProblem,
     fit: &Fit,
     stop: Option<Stop>,
     distances: &Distances,

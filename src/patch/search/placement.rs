@@ -2,8 +2,9 @@
 //! width to the power of the order.
 
 use crate::Result;
-use crate::memory::{TryGrow, collected, copied, filled, reserved};
+use crate::memory::{TryGrow, collected, copied, filled};
 use crate::patch::net::Axis;
+use crate::patch::polygon::look_up;
 
 /// The most by which the density of knots changes from one span to the next.
 const GRADING: f64 = 2.5;
@@ -102,10 +103,7 @@ impl<'a> Demand<'a> {
         for (ends, count) in self.stops.windows(2).zip(self.shared(spans)?.0) {
             for i in 1..count {
                 let sum = ends[0] + (ends[1] - ends[0]) * i as f64 / count as f64;
-                let span =
-                    self.sums[1..self.sums.len() - 1].partition_point(|&before| before <= sum);
-                let share = (sum - self.sums[span]) / (self.sums[span + 1] - self.sums[span]);
-                add_knot(&mut knots, self.axis.breaks[span] + share * self.axis.width(span))?;
+                add_knot(&mut knots, look_up(&self.sums, &self.axis.breaks, sum))?;
             }
         }
         Ok(knots)
@@ -134,8 +132,7 @@ pub fn first_axis(degree: usize, is_closed: bool, is_joined: bool, needed: &[f64
 
 /// The interior knots of an axis, and the middle of each span whose error is at least `limit`.
 pub fn halved(axis: &Axis, errors: &[f64], limit: f64) -> Result<Vec<f64>> {
-    let mut knots = reserved(axis.count())?;
-    knots.try_extend(axis.interior().iter().copied())?;
+    let mut knots = copied(axis.interior())?;
     for span in (0..errors.len()).filter(|&span| errors[span] >= limit) {
         add_knot(&mut knots, axis.breaks[span] + 0.5 * axis.width(span))?;
     }

@@ -12,7 +12,7 @@ pub enum Source {
     Cloud,
 }
 
-pub struct Problem<'a> {
+pub struct PatchProblem<'a> {
     pub frame: Frame,
     pub boundary: Boundary<'a>,
     pub source: Source,
@@ -24,7 +24,7 @@ pub struct Problem<'a> {
     pub progress: Progress<'a>,
 }
 
-impl Problem<'_> {
+impl PatchProblem<'_> {
     /// The caller's points.
     pub fn data(&self) -> &[Site] {
         &self.sites[..self.sites.partition_point(|site| !site.is_guide())]

@@ -1,7 +1,7 @@
 //! How a cloud scatters about a surface: what no surface without ripples can take away.
 
 use super::descent::Fit;
-use super::problem::Problem;
+use super::problem::PatchProblem;
 use crate::Result;
 use crate::memory::{collected, filled};
 
@@ -33,7 +33,7 @@ pub struct Scatter {
 
 /// The scatter about a fit, if neighbouring points differ as much as any do. The fit has fewer
 /// control points than there are points.
-pub fn scatter_about(problem: &Problem, fit: &Fit) -> Result<Option<Scatter>> {
+pub fn scatter_about(problem: &PatchProblem, fit: &Fit) -> Result<Option<Scatter>> {
     let count = problem.data().len();
     let samples = (0..count)
         .step_by(count.div_ceil(MOST_POINTS))

@@ -4,7 +4,7 @@ use super::course::{Course, GROWING_SHARE, Stop};
 use super::descent::equations::Numbering;
 use super::descent::{Fit, Start, descend};
 use super::placement::{Demand, add_knot, first_axis, halved};
-use super::problem::{Problem, Source};
+use super::problem::{PatchProblem, Source};
 use crate::Result;
 use crate::memory::{TryGrow, collected, copied};
 use crate::patch::net::Axis;
@@ -46,8 +46,8 @@ const SAVINGS: [f64; 3] = [0.03, 0.03, LARGE_SAVING];
 /// Where the knots stay, the spans with this share of the largest error are halved.
 const WORST_SPANS: f64 = 0.4;
 
-pub struct Search<'a> {
-    problem: &'a Problem<'a>,
+pub struct NetSearch<'a> {
+    problem: &'a PatchProblem<'a>,
     needed: [Vec<f64>; 2],
     /// The numbers of spans that fell short.
     failures: Vec<[usize; 2]>,
@@ -76,8 +76,8 @@ fn spans_of(fit: &Fit) -> [usize; 2] {
     fit.net.axes.each_ref().map(Axis::span_count)
 }
 
-impl<'a> Search<'a> {
-    pub fn new(problem: &'a Problem) -> Result<Self> {
+impl<'a> NetSearch<'a> {
+    pub fn new(problem: &'a PatchProblem) -> Result<Self> {
         let needed = [problem.boundary.needed_knots(0)?, problem.boundary.needed_knots(1)?];
         Ok(Self { problem, needed, failures: Vec::new(), steps: 0 })
     }

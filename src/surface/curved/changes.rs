@@ -23,6 +23,9 @@ const OUTER_GAPS: [f64; 3] = [0.03, 0.1, 0.3];
 /// A bundle of more lines than this, which a cubic has, is packed into the same width.
 const CUBIC_BUNDLE: usize = 5;
 
+/// A ridge of fewer points does not determine a cubic.
+const SHORTEST_RIDGE: usize = 4;
+
 /// The shares by which straight lines grow, before the deadline and after it.
 const STRAIGHT_BATCH: f64 = 0.15;
 const LATE_STRAIGHT_BATCH: f64 = 0.3;
@@ -45,7 +48,7 @@ pub(super) struct CurvedSearch<'a> {
 impl<'a> CurvedSearch<'a> {
     /// A search whose effort counts from now.
     pub fn new(search: &'a KnotLineSearch<'a>, most: usize) -> Self {
-        let allowance = EFFORT.max(LEAST_FITS * search.pass_cost());
+        let allowance = EFFORT.max(LEAST_FITS * search.costs.of_pass());
         Self { search, deadline: search.effort() + allowance, allowance, most }
     }
 
@@ -77,7 +80,7 @@ impl<'a> CurvedSearch<'a> {
             return Ok(None);
         }
         let ridge = trace(search, cloud, fit, d)?;
-        if ridge.len() < 4 {
+        if ridge.len() < SHORTEST_RIDGE {
             return Ok(None);
         }
         let knots = knots_to_follow(&ridge, search.problem.domain[1 - d])?;

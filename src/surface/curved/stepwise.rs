@@ -60,8 +60,9 @@ pub fn fit_curved(
     let most = |(sum, count): (f64, usize)| {
         if sum <= target { ceiling.min(count + count / 4) } else { ceiling }
     };
-    let is_small =
-        most(to_beat) < (2 * degrees[0].min(degrees[1]) + 3) * (degrees[0].min(degrees[1]) + 1);
+    // One bundle has a line more than the order, and so takes this many coefficients.
+    let order = degrees[0].min(degrees[1]) + 1;
+    let is_small = most(to_beat) < (2 * order + 1) * order;
     if is_small || search.is_told_to_stop() || degrees[0].max(degrees[1]) > MAX_JOINT_DEGREE {
         return Ok(search.with_cancellation(plain));
     }

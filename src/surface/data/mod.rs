@@ -7,11 +7,11 @@ pub(super) mod sites;
 use crate::Result;
 use crate::error::Number;
 use crate::limits::{array_len, check_dim, check_finite, check_len, check_positive, first_beyond};
-use crate::linalg::scale::unit_scale;
+use crate::linalg::scale::{extent, largest_magnitude, unit_scale};
 use crate::memory::{TryGrow, collected, reserved, zeros};
 use crate::spline::surface::NAMES;
 use observations::{Cloud, Grid, Observations};
-use sites::{extent, sorted_indices};
+use sites::sorted_indices;
 
 /// The least weight, whose square is still a normal number.
 const LEAST_WEIGHT: f64 = 1e-140;
@@ -81,6 +81,11 @@ pub(super) struct Scaling {
 }
 
 impl Scaling {
+    /// The largest offset, in scaled units.
+    pub fn largest_offset(&self) -> f64 {
+        largest_magnitude(&self.offsets) * self.factor
+    }
+
     fn apply(values: &mut [f64], dim: usize, least_sigma: f64) -> Result<Self> {
         let (mut offsets, mut reach) = (zeros(dim)?, 0.0f64);
         for (d, offset) in offsets.iter_mut().enumerate() {
@@ -118,7 +123,8 @@ fn into_weights(sigma: &mut [f64]) -> f64 {
 }
 
 fn is_left_out(sigma: Option<&[f64]>, mask: Option<&[u8]>, i: usize) -> bool {
-    sigma.is_some_and(|sigma| sigma[i].is_infinite()) || mask.is_some_and(|mask| mask[i] != 0)
+    sigma.and_then(|sigma| sigma.get(i)).is_some_and(|sigma| sigma.is_infinite())
+        || mask.and_then(|mask| mask.get(i)).is_some_and(|&mask| mask != 0)
 }
 
 /// The checked data, the rectangle that they span, and their scaling.
@@ -201,6 +207,11 @@ impl GridData<'_> {
 }
 
 impl ScatteredData<'_> {
+    /// Whether its mask or an infinite sigma leaves a point out.
+    pub(crate) fn leaves_out(&self, i: usize) -> bool {
+        is_left_out(self.sigma, self.mask, i)
+    }
+
     fn prepare(&self) -> Result<Prepared> {
         let (n, dim) = (self.sites[0].len(), self.dim);
         check_dim(dim)?;
@@ -211,7 +222,7 @@ impl ScatteredData<'_> {
         check_len("mask", self.mask.map_or(n, <[u8]>::len), n)?;
         let pick = |name: &str, all: &[f64], width: usize| {
             let mut kept = reserved(all.len())?;
-            for i in (0..n).filter(|&i| !is_left_out(self.sigma, self.mask, i)) {
+            for i in (0..n).filter(|&i| !self.leaves_out(i)) {
                 for at in i * width..(i + 1) * width {
                     let value = all[at];
                     ensure!(value.is_finite(), NotFinite, "{name}[{at}] = {value} is not finite");

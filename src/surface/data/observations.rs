@@ -11,7 +11,7 @@ const HEAVIEST: f64 = 1e3;
 const LIGHT_SHARE: f64 = 0.1;
 
 /// Checked data, with values within [-1, 1] and weights of at most 1.
-pub(in crate::surface) enum Observations {
+pub enum Observations {
     Grid(Grid),
     Cloud(Cloud),
 }
@@ -41,7 +41,7 @@ impl Observations {
 }
 
 /// Sorted sites, their weights, and `values[(i * ny + j) * dim + d]`.
-pub(in crate::surface) struct Grid {
+pub struct Grid {
     pub sites: [Vec<f64>; 2],
     pub weights: [Vec<f64>; 2],
     pub values: Vec<f64>,
@@ -70,7 +70,7 @@ impl Grid {
 
 /// Points in any order, their weights, and `values[i * dim + d]`.
 #[derive(Default)]
-pub(in crate::surface) struct Cloud {
+pub struct Cloud {
     pub sites: [Vec<f64>; 2],
     pub weights: Vec<f64>,
     pub values: Vec<f64>,

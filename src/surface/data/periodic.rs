@@ -15,7 +15,7 @@ const ROUNDINGS: f64 = 4.0;
 
 /// Folds the sites of direction `d` into the period that starts where `extent` does, and returns
 /// that period. If `is_given`, the extent is the caller's domain.
-pub(in crate::surface) fn fold(
+pub fn fold(
     (data, scaling): (&mut Observations, &Scaling),
     d: usize,
     closure: Closure,
@@ -59,10 +59,7 @@ pub(in crate::surface) fn fold(
 /// Whether the values at two sites of direction `d` are the same, wherever both have one.
 fn repeats(data: &Observations, scaling: &Scaling, d: usize, ends: [f64; 2]) -> Result<bool> {
     let (values, dim) = (data.values(), scaling.offsets.len());
-    let magnitude = scaling
-        .offsets
-        .iter()
-        .fold(1.0, |most: f64, offset| most.max((offset * scaling.factor).abs()));
+    let magnitude = scaling.largest_offset().max(1.0);
     let line = |end: f64| {
         let points = (0..values.len() / dim).map(|i| (data.site(i), i));
         let on_line = points.filter(|(site, _)| site[d] == end);

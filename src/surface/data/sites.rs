@@ -1,4 +1,4 @@
-//! The sites of one direction: their extent, their order, and which of them count as distinct.
+//! The sites of one direction: their order, and which of them count as distinct.
 
 use crate::Result;
 use crate::memory::{TryGrow, collected};
@@ -7,11 +7,6 @@ use crate::memory::{TryGrow, collected};
 /// gaps on each side. Only an oscillating surface could tell them apart.
 const NEAR_TIE: f64 = 1e-6;
 const NEIGHBOURS: usize = 3;
-
-/// The least and the greatest.
-pub(in crate::surface) fn extent(values: impl Iterator<Item = f64>) -> (f64, f64) {
-    values.fold((f64::MAX, f64::MIN), |(low, high), value| (value.min(low), value.max(high)))
-}
 
 /// The indices of `sites` that `is_kept` accepts, in increasing order of the sites.
 pub(crate) fn sorted_indices(sites: &[f64], is_kept: &dyn Fn(usize) -> bool) -> Result<Vec<u32>> {
@@ -23,15 +18,12 @@ pub(crate) fn sorted_indices(sites: &[f64], is_kept: &dyn Fn(usize) -> bool) -> 
 }
 
 /// The first site of a period as it follows the last, across the seam.
-pub(in crate::surface) fn next_around(first: f64, (start, end): (f64, f64)) -> f64 {
+pub fn next_around(first: f64, (start, end): (f64, f64)) -> f64 {
     end + (first - start)
 }
 
 /// The sorted sites without their ties and near ties, those across the seam of a period too.
-pub(in crate::surface) fn distinct(
-    mut sites: Vec<f64>,
-    period: Option<(f64, f64)>,
-) -> Result<Vec<f64>> {
+pub fn distinct(mut sites: Vec<f64>, period: Option<(f64, f64)>) -> Result<Vec<f64>> {
     sites.try_extend(period.map(|period| next_around(sites[0], period)))?;
     sites.dedup();
     let gaps = collected(sites.windows(2).map(|pair| pair[1] - pair[0]))?;

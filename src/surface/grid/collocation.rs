@@ -11,8 +11,8 @@ use crate::surface::data::sites::next_around;
 use std::ops::Range;
 
 /// A periodic system can be singular although each B-spline has a site. Its least diagonal entry is
-/// then rounding, and below this.
-const SINGULAR: f64 = 1e-13;
+/// then rounding, and below this share of the lightest point's weight.
+pub(crate) const SINGULAR: f64 = 1e-13;
 
 /// The terms of a variance in a periodic direction are followed for this many B-splines.
 const DEPTH: usize = 128;

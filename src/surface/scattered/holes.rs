@@ -38,7 +38,7 @@ const FINEST_LATTICE: usize = 8;
 
 /// What a search, which trusts the standard errors, knows better than the residuals do.
 #[derive(Clone, Copy)]
-pub(crate) struct ErrorModel {
+pub(crate) struct KnownErrors {
     /// A weighted residual of one standard error.
     pub unit: f64,
     /// The weight of the second differences in a hole.
@@ -57,7 +57,7 @@ pub(crate) fn exact_fit(
     cloud: &Cloud,
     lines: Lines,
     range: f64,
-    errors: Option<ErrorModel>,
+    errors: Option<KnownErrors>,
 ) -> Result<Fit> {
     let (layout, dim, light) = (BandLayout::new(&lines), cloud.dim, cloud.light_weight()?);
     let mut basis = PointBasis::new(&lines)?;

@@ -14,7 +14,7 @@ use crate::spline::basis;
 use crate::spline::surface::Axis;
 use crate::surface::data::observations::Cloud;
 use crate::surface::layout::BandLayout;
-use crate::surface::lines::{LineSet, Lines, own_axis};
+use crate::surface::lines::{LineSet, Lines, control_points, own_axis};
 use crate::surface::sensitivity::{LineModel, knot_derivatives, tape_len};
 use crate::surface::solution::{Design, Fit, PanelCell};
 
@@ -66,8 +66,7 @@ impl<V: Lanes> BlockBasis<V> {
                 &mut self.own_values,
             );
         }
-        let (count, points) =
-            (lines.line_count(), lines.lines().map_or(&[][..], |l| l.coefficients()));
+        let (count, points) = (lines.line_count(), control_points(lines));
         for (i, knot) in self.window.iter_mut().enumerate() {
             if let Some(knots) = &self.periodic_knots {
                 *knot = simd.splat(knots[cell.firsts[d] + 1 + i]);

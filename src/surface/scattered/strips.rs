@@ -6,11 +6,11 @@
 use crate::Result;
 use crate::limits::MAX_ORDER;
 use crate::linalg::band_qr::BandQr;
+use crate::linalg::scale::extent;
 use crate::linalg::vector::{add_multiple, dot};
 use crate::memory::{collected, filled, zeros};
 use crate::spline::surface::Axis;
 use crate::surface::data::observations::Cloud;
-use crate::surface::data::sites::extent;
 use crate::surface::layout::BandLayout;
 use crate::surface::lines::Lines;
 

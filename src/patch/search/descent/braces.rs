@@ -6,8 +6,8 @@
 use super::equations::{Metric, Term};
 use crate::Result;
 use crate::memory::TryGrow;
-use crate::patch::edges::EACH_EDGE;
 use crate::patch::net::{Net, Vector};
+use crate::patch::options::EACH_EDGE;
 
 /// The share of the inner speed below which a brace acts.
 const SLOWEST: f64 = 0.6;

@@ -5,6 +5,7 @@
 
 use super::fairness::{Fairness, reach};
 use crate::Result;
+use crate::linalg::band_lu::folded;
 use crate::linalg::symmetric::Symmetric;
 use crate::memory::{collected, filled, zeros};
 use crate::patch::edges::Boundary;
@@ -79,7 +80,7 @@ impl Numbering {
             collected(
                 (0..axes[d].count() + reach(&axes[d]))
                     .map(|i| i % size)
-                    .map(|i| stride * if is_ring(d) { (2 * i).min(2 * (size - i) - 1) } else { i }),
+                    .map(|i| stride * if is_ring(d) { folded(i, size) } else { i }),
             )
         };
         Ok(Self {

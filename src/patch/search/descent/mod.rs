@@ -14,7 +14,7 @@ mod fairness;
 mod profile;
 mod working_set;
 
-use super::problem::Problem;
+use super::problem::PatchProblem;
 use crate::Result;
 use crate::memory::{collected, copied};
 use crate::patch::net::{Axis, Freedom, Net, Sample, Vector, find_fold};
@@ -123,7 +123,7 @@ pub enum Start {
 /// The best fit on these axes that a few steps find. It ends early if it holds the tolerance, or
 /// clearly will not.
 pub fn descend(
-    problem: &Problem,
+    problem: &PatchProblem,
     axes: [Axis; 2],
     last: Option<&Fit>,
     start: Start,
@@ -158,7 +158,7 @@ pub fn descend(
 }
 
 struct Descent<'a> {
-    problem: &'a Problem<'a>,
+    problem: &'a PatchProblem<'a>,
     net: Net,
     set: WorkingSet,
     equations: Equations,
@@ -178,7 +178,7 @@ struct Descent<'a> {
 impl<'a> Descent<'a> {
     /// Makes the first net.
     fn new(
-        problem: &'a Problem,
+        problem: &'a PatchProblem,
         axes: [Axis; 2],
         last: Option<&Fit>,
         start: Start,

@@ -1,10 +1,10 @@
 //! The sites that the steps work with: some in each part of each span, and any that was missed.
 
 use crate::Result;
-use crate::memory::{TryGrow, collected, filled, reserved};
+use crate::memory::{TryGrow, collected, filled};
 use crate::patch::edges::{Station, add_stations};
 use crate::patch::net::{Axis, Net, Sample, Site};
-use crate::patch::search::problem::{Problem, Source};
+use crate::patch::search::problem::{PatchProblem, Source};
 
 /// The least number of bins along a direction. A cloud has more, which average its noise.
 const GRID_BINS: usize = 16;
@@ -74,7 +74,7 @@ impl WorkingSet {
     /// A site from each bin of these axes, and those that were hard to hold in the `last` set.
     /// With the `net` of that set, the feet are on it; without, they are at the first parameters.
     pub fn new(
-        problem: &Problem,
+        problem: &PatchProblem,
         axes: &[Axis; 2],
         last: Option<&Self>,
         net: Option<&Net>,
@@ -136,7 +136,7 @@ impl WorkingSet {
     }
 
     /// Site `i` with its foot on `net`.
-    pub fn sample_of(&self, i: usize, problem: &Problem, net: &Net) -> Sample {
+    pub fn sample_of(&self, i: usize, problem: &PatchProblem, net: &Net) -> Sample {
         if self.is_member[i] {
             return self.samples[self.leaders[i] as usize];
         }
@@ -148,8 +148,8 @@ impl WorkingSet {
 
     /// Measures the sites outside the set. If any is out of tolerance, the worst are admitted and
     /// the result is `false`.
-    pub fn verify(&mut self, problem: &Problem, net: &Net) -> Result<bool> {
-        let mut suspects = reserved(0)?;
+    pub fn verify(&mut self, problem: &PatchProblem, net: &Net) -> Result<bool> {
+        let mut suspects = Vec::new();
         for (i, site) in problem.sites.iter().enumerate() {
             if !self.is_member[i] && counts(site, &net.axes, self.guess(i, site, &net.axes), DENSE)
             {

@@ -20,11 +20,7 @@ const HOLDING: f64 = 1e12;
 ///
 /// A line carries a whole row of coefficients, and what it can gain from the noise by moving grows
 /// as the square root of their number.
-pub(in crate::surface::search) fn grading(
-    search: &KnotLineSearch,
-    lines: &Lines,
-    d: usize,
-) -> Grading {
+pub fn grading(search: &KnotLineSearch, lines: &Lines, d: usize) -> Grading {
     if !search.is_graded || lines[d].degree < 2 {
         return Grading::default();
     }
@@ -34,11 +30,7 @@ pub(in crate::surface::search) fn grading(
 }
 
 /// The knots of direction `d` with the ends of the domain, in closed coordinates.
-pub(in crate::surface::search) fn breaks(
-    search: &KnotLineSearch,
-    lines: &Lines,
-    d: usize,
-) -> Result<Vec<f64>> {
+pub fn breaks(search: &KnotLineSearch, lines: &Lines, d: usize) -> Result<Vec<f64>> {
     let (start, end) = lines[d].domain;
     let all = [start].into_iter().chain(control_points(&lines[d]).iter().copied()).chain([end]);
     collected(all.map(|knot| search.wide_gaps[d].closed(knot)))
@@ -49,7 +41,7 @@ fn space(lines: &Lines, d: usize) -> Space<'static> {
 }
 
 /// The residual sum and the penalty.
-pub(in crate::surface::search) fn penalised_sum(search: &KnotLineSearch, fit: &Fit) -> Result<f64> {
+pub fn penalised_sum(search: &KnotLineSearch, fit: &Fit) -> Result<f64> {
     let (lines, mut sum) = (&fit.lines, fit.sum);
     for d in (0..2).filter(|_| search.is_graded) {
         sum += grading(search, lines, d).penalty(&space(lines, d), &breaks(search, lines, d)?);
@@ -58,16 +50,12 @@ pub(in crate::surface::search) fn penalised_sum(search: &KnotLineSearch, fit: &F
 }
 
 /// Whether a knot is one of several at a crease or a step.
-pub(in crate::surface::search) fn is_repeated(knots: &[f64], i: usize) -> bool {
+pub fn is_repeated(knots: &[f64], i: usize) -> bool {
     [i.wrapping_sub(1), i + 1].iter().any(|&other| knots.get(other) == Some(&knots[i]))
 }
 
 /// Adds the penalty to a model of the residual sum, and holds the repeated lines in place.
-pub(in crate::surface::search) fn add_grading(
-    search: &KnotLineSearch,
-    lines: &Lines,
-    model: &mut LineModel,
-) -> Result<()> {
+pub fn add_grading(search: &KnotLineSearch, lines: &Lines, model: &mut LineModel) -> Result<()> {
     for d in (0..2).filter(|_| search.is_graded) {
         let (weight, breaks) = (grading(search, lines, d).weight, breaks(search, lines, d)?);
         let (knots, offset) = (control_points(&lines[d]), d * lines[0].line_count());

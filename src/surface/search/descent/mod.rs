@@ -189,7 +189,7 @@ pub(crate) fn descend(search: &KnotLineSearch, mut fit: Fit, stop: StoppingRule)
         return Ok(fit);
     }
     let mut damping = FIRST_DAMPING * fit.sum / (lens[0] + lens[1]) as f64;
-    let affordable = (MODEL_EFFORT / search.model_cost(&fit.lines)) as usize;
+    let affordable = (MODEL_EFFORT / search.costs.of_model(&fit.lines)) as usize;
     for _ in 0..stop.steps.min(affordable) {
         if search.is_told_to_stop() {
             break;

@@ -1,6 +1,7 @@
 //! What the searches for knot lines share: quick fits, scores, limits and the account of effort.
 
 mod amplification;
+mod costs;
 mod wide_gaps;
 
 use crate::error::Number;
@@ -10,20 +11,20 @@ use crate::spline::surface::{Axis, Surface};
 use crate::surface::data::observations::{Cloud, Observations};
 use crate::surface::data::sites::distinct;
 use crate::surface::grid::collocation::{amplifications, undetermined};
-use crate::surface::grid::model::{BLOCK, grid_line_model};
+use crate::surface::grid::model::grid_line_model;
 use crate::surface::grid::solve::fit_grid;
 use crate::surface::layout::BandLayout;
 use crate::surface::lines::{
-    LineSet, Lines, control_points, copy_of, is_curved, knot_vectors, own_axis, parameter_count,
-    stored_count,
+    LineSet, Lines, copy_of, is_curved, knot_vectors, parameter_count, stored_count,
 };
 use crate::surface::problem::SurfaceProblem;
-use crate::surface::scattered::holes::{ErrorModel, tolerated_magnification};
+use crate::surface::scattered::holes::{KnownErrors, tolerated_magnification};
 use crate::surface::scattered::normal::{cloud_line_model, quick_fit};
 use crate::surface::sensitivity::LineModel;
 use crate::surface::solution::Fit;
 use crate::{Result, Shortfall};
 use amplification::{AMPLIFICATION, AmplificationLimits};
+use costs::Costs;
 use std::cell::Cell;
 use wide_gaps::WideGaps;
 
@@ -76,6 +77,7 @@ pub(crate) struct KnotLineSearch<'a> {
     pub target: f64,
     /// Roughly the arithmetic done so far. It stands in for time, which would not repeat.
     effort: Cell<f64>,
+    pub costs: Costs,
     is_cancelled: Cell<bool>,
     /// Whether a limit has ruled out any lines.
     pub is_limited: Cell<bool>,
@@ -117,6 +119,7 @@ impl<'a> KnotLineSearch<'a> {
         let mut search = Self {
             wide_gaps: [wide_gaps(0)?, wide_gaps(1)?],
             is_graded: false,
+            costs: Costs::new(&problem, &sites),
             problem,
             sites,
             ranks,
@@ -333,7 +336,7 @@ impl<'a> KnotLineSearch<'a> {
 
     /// A quick fit.
     pub fn solve(&self, lines: Lines) -> Result<Fit> {
-        self.spend(self.cost(&lines));
+        self.spend(self.costs.of_fit(&lines));
         match &self.problem.data {
             Observations::Grid(grid) => fit_grid(grid, lines),
             Observations::Cloud(cloud) => quick_fit(cloud, lines, self.quick_fill.get()),
@@ -365,50 +368,12 @@ impl<'a> KnotLineSearch<'a> {
     }
 
     pub fn line_model(&self, fit: &Fit) -> Result<LineModel> {
-        let passes = (2.0 * self.cost(&fit.lines)).max(self.bending_cost(&fit.lines));
-        self.spend(self.model_cost(&fit.lines).max(passes));
+        let passes = (2.0 * self.costs.of_fit(&fit.lines)).max(self.costs.of_bending(&fit.lines));
+        self.spend(self.costs.of_model(&fit.lines).max(passes));
         match &self.problem.data {
             Observations::Grid(grid) => grid_line_model(grid, fit),
             Observations::Cloud(cloud) => cloud_line_model(cloud, fit),
         }
-    }
-
-    /// The effort of one quick fit, in which a unit is about a nanosecond.
-    pub fn cost(&self, lines: &Lines) -> f64 {
-        let (layout, count) = (BandLayout::new(lines), self.problem.count() as f64);
-        let (patch, dim) =
-            ((layout.orders[0] * layout.orders[1]) as f64, self.problem.dim() as f64);
-        if self.is_grid() {
-            let sites = (self.sites[0].len() + self.sites[1].len()) as f64;
-            return count * dim * patch.sqrt() + sites * patch * 20.0;
-        }
-        let band = layout.size() as f64 * layout.width as f64;
-        self.pass_cost() + band * (layout.width as f64 / 12.0 + dim)
-    }
-
-    /// The part of that effort which scattered points take on any lines.
-    pub fn pass_cost(&self) -> f64 {
-        let patch = self.problem.degrees.iter().map(|degree| degree + 1).product::<usize>() as f64;
-        self.problem.count() as f64 * patch * (patch + 8.0 * self.problem.dim() as f64) / 6.0
-    }
-
-    /// The part of the effort of a line model that grows with the number of lines.
-    pub fn model_cost(&self, lines: &Lines) -> f64 {
-        if self.is_grid() {
-            let probes = |d: usize| self.sites[d].len() * lines[d].line_count().min(2 * BLOCK);
-            return 10.0 * (probes(0) + probes(1)) as f64;
-        }
-        let moved = (control_points(&lines[0]).len() + control_points(&lines[1]).len()) as f64;
-        let layout = BandLayout::new(lines);
-        moved * (layout.size() * self.problem.dim()) as f64 * (layout.width as f64 + moved) / 12.0
-    }
-
-    /// The effort of the products, at every point, of the derivatives by curved lines.
-    fn bending_cost(&self, lines: &Lines) -> f64 {
-        let near = |l: &LineSet| l.line_count().min(2 * l.degree) * (own_axis(l).degree + 1);
-        let moved = lines.iter().filter(|lines| is_curved(lines)).map(near).sum::<usize>() as f64;
-        let patch = ((lines[0].degree + 1) * (lines[1].degree + 1)) as f64;
-        (self.problem.count() * self.problem.dim()) as f64 * moved * (patch + moved / 2.0) / 3.5
     }
 
     fn spend(&self, effort: f64) {
@@ -505,10 +470,10 @@ impl<'a> KnotLineSearch<'a> {
         self.filled_in(lines, self.fill, false)
     }
 
-    /// The same, with this weight for the second differences in holes, and as [`ErrorModel`] has it.
+    /// The same, with this weight for the second differences in holes, and as [`KnownErrors`] has it.
     pub fn filled_in(&self, lines: Lines, fill: f64, overshoots: bool) -> Result<Fit> {
         self.problem
-            .exact(lines, Some(ErrorModel { unit: self.problem.scaling.unit, fill, overshoots }))
+            .exact(lines, Some(KnownErrors { unit: self.problem.scaling.unit, fill, overshoots }))
     }
 
     /// Why an exact fit misses the target, if it does.

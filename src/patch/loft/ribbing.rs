@@ -19,7 +19,10 @@ const COINCIDENT: f64 = 0.5;
 /// A ring's last gap may turn its features by this share of a lap more than any other gap does.
 const SEAM_TWIST: f64 = 0.1;
 
-pub struct Frame<'a> {
+/// Coordinates of these sizes are used as they are: their products stay in range.
+const UNSCALED: std::ops::Range<f64> = 1e-30..1e30;
+
+pub struct Ribbing<'a> {
     /// The sections that are more than a point.
     pub ribs: Vec<Rib<'a>>,
     /// For each section, the point that it is.
@@ -37,7 +40,7 @@ pub struct Frame<'a> {
     pub tolerance: f64,
 }
 
-impl<'a> Frame<'a> {
+impl<'a> Ribbing<'a> {
     /// `closed` has what the caller asks for in u and in v.
     pub fn new(
         curves: &[&'a Curve],
@@ -47,7 +50,7 @@ impl<'a> Frame<'a> {
         progress: Progress,
     ) -> Result<Self> {
         let magnitude = magnitude(curves)?;
-        let scale = if (1e-30..1e30).contains(&magnitude) { 1.0 } else { unit_scale(magnitude) };
+        let scale = if UNSCALED.contains(&magnitude) { 1.0 } else { unit_scale(magnitude) };
         let given = reachable(tolerance, magnitude);
         let mut is_closed = true;
         for (i, curve) in curves.iter().enumerate() {

@@ -54,12 +54,12 @@ pub(super) fn conversion(knots: &[f64], degree: usize, span: usize) -> Conversio
 
 /// The rectangle of a panel, and the orders of its polynomials.
 #[derive(Clone, Copy)]
-pub(super) struct Patch {
+pub(super) struct PanelBasis {
     pub spans: [(f64, f64); 2],
     pub orders: [usize; 2],
 }
 
-impl Patch {
+impl PanelBasis {
     /// The number of products. The second direction runs fastest among them.
     pub fn terms(&self) -> usize {
         self.orders[0] * self.orders[1]
