@@ -14,7 +14,7 @@ pub(crate) use interpolation::{
     breaks_of, check_closing_point, check_interpolant, distinct_samples, finish_interpolant,
 };
 pub use parameters::Parameterization;
-pub(crate) use parameters::agree_to_rounding;
+pub(crate) use parameters::{agree_to_rounding, polygon_lengths};
 pub use points::Data;
 pub use samples::Closure;
 #[doc(hidden)]

@@ -7,6 +7,7 @@
 
 use super::deviations::range_of;
 use crate::Result;
+use crate::linalg::quantile::quantile;
 use crate::linalg::scale::{distance, largest_magnitude, unit_scale};
 use crate::memory::{TryGrow, collected, reserved};
 
@@ -102,8 +103,7 @@ impl Outline {
             return Ok(None);
         }
         // Points on a lattice can leave the median at 0, and corners inflate the mean.
-        let upper_quartile = 3 * heights.len() / 4;
-        let noise = *heights.select_nth_unstable_by(upper_quartile, f64::total_cmp).1 / QUARTILE;
+        let noise = quantile(&mut heights, 0.75) / QUARTILE;
         Ok((noise > 0.0 && CLEAR_CHORD * noise < range_of(&self.points, self.dim)).then_some(noise))
     }
 

@@ -4,7 +4,7 @@
 
 use crate::Result;
 use crate::linalg::scale::distance;
-use crate::memory::zeros;
+use crate::memory::{collected, zeros};
 
 /// The roundings by which two of the caller's computations of one value may differ.
 const ROUNDINGS: f64 = 256.0;
@@ -25,6 +25,16 @@ pub enum Parameterization {
 /// Whether two values of a size up to `magnitude` differ by no more than rounding.
 pub(crate) fn agree_to_rounding(a: &[f64], b: &[f64], magnitude: f64) -> bool {
     a.iter().zip(b).all(|(a, b)| (a - b).abs() <= ROUNDINGS * f64::EPSILON * magnitude)
+}
+
+/// The length of the polygon up to each point, and round to the first if it is closed.
+pub(crate) fn polygon_lengths(y: &[f64], dim: usize, is_closed: bool) -> Result<Vec<f64>> {
+    let (n, mut length) = (y.len() / dim, 0.0);
+    let point = |i: usize| &y[i % n * dim..][..dim];
+    collected((0..n + usize::from(is_closed)).map(|i| {
+        length += distance(point(i.max(1) - 1), point(i));
+        length
+    }))
 }
 
 impl Parameterization {

@@ -3,6 +3,7 @@
 //! Each span's points are reduced once to a small summary, by orthogonal transformations.
 //! Solves then work on the summaries, and read again only the spans that change.
 
+mod copies;
 mod free_knots;
 mod noise;
 mod points;
@@ -15,10 +16,11 @@ mod span_fit;
 mod summary;
 mod view;
 
+pub use copies::{copies_at_site, copies_of_each_row};
 pub use free_knots::gaps;
 pub use free_knots::grading::{Grading, log_ratios};
 pub use free_knots::knot_derivatives::{KnotModel, jump_weights, removal_cost};
-pub use noise::{copies_of_each_row, estimate_noise};
+pub use noise::estimate_noise;
 pub use points::{Points, Scaled};
 pub use residuals::visit_squares;
 pub use rows::basis_at;
@@ -26,4 +28,4 @@ pub use shape::{CoordinateShape, shaped_coefficients};
 pub use space::{Pin, Space};
 pub use span_fit::SpanFit;
 pub use summary::{Cell, Pyramid, Reducer, Reflection, Summary, factor_block, first_at_or_after};
-pub use view::{SplineView, combination};
+pub use view::{SplineView, combination, sites_within};

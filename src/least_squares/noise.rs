@@ -4,13 +4,19 @@
 //! such a wave ever better, and leave true noise as it is, so the degree rises while the estimate
 //! falls by more than chance explains.
 
+use super::copies::visit_sites;
 use super::points::Points;
 use super::summary::{Reducer, Summary};
 use crate::Result;
-use crate::memory::{TryGrow, collected, reserved, zeros};
+use crate::linalg::quantile::median;
+use crate::memory::{TryGrow, reserved, zeros};
 
 /// The orders of the polynomials. The last follows a wave of three points a period.
 const ORDERS: [usize; 5] = [4, 8, 14, 22, 32];
+
+/// The points in a run for a cubic, among few points and among many.
+const SHORT_RUN: usize = 6;
+const LONG_RUN: usize = 8;
 
 /// From this many points up, runs do not overlap, and above the first order only some are read.
 const MANY_POINTS: usize = 2000;
@@ -53,48 +59,9 @@ pub fn estimate_noise(points: &Points) -> Result<NoiseEstimate> {
     variance_of_distinct(&Points { x: &x, y: &y, dim: points.dim, weights })
 }
 
-/// How often the usual row occurs, as when a file has been joined to itself. Copies share their
-/// error, so they are no further evidence.
-pub fn copies_of_each_row(points: &Points) -> Result<usize> {
-    let mut counts = Vec::new();
-    if points.x.windows(2).any(|pair| pair[0] == pair[1]) {
-        visit_sites(points, &mut |rows, copies| counts.try_push((copies, rows.len() > copies)))?;
-    }
-    // Where coarse values agree by chance at some sites, they differ at others.
-    let scattered = counts.iter().filter(|&&(copies, is_varied)| is_varied && copies == 1).count();
-    if 10 * scattered >= counts.len() {
-        return Ok(1);
-    }
-    let middle = (counts.len() - 1) / 2;
-    Ok(counts.select_nth_unstable(middle).1.0)
-}
-
-/// Shows `visit` the rows at each site in order of value, and the greatest common divisor of how
-/// often each value occurs there. Repeated measurements may agree by chance, but seldom all alike.
-fn visit_sites(
-    points: &Points,
-    visit: &mut dyn FnMut(&[usize], usize) -> Result<()>,
-) -> Result<()> {
-    let mut rows = collected(0..points.x.len())?;
-    for tied in rows.chunk_by_mut(|&a, &b| points.x[a] == points.x[b]) {
-        let order = |a: &usize, b: &usize| points.value(*a).partial_cmp(points.value(*b));
-        tied.sort_unstable_by(|a, b| order(a, b).unwrap_or(a.cmp(b)));
-        let alike = tied.chunk_by(|&a, &b| points.value(a) == points.value(b));
-        visit(tied, alike.fold(0, |divisor, same| greatest_common_divisor(divisor, same.len())))?;
-    }
-    Ok(())
-}
-
-fn greatest_common_divisor(mut a: usize, mut b: usize) -> usize {
-    while b > 0 {
-        (a, b) = (b, a % b);
-    }
-    a
-}
-
 fn variance_of_distinct(points: &Points) -> Result<NoiseEstimate> {
     let n = points.x.len();
-    let (run, stride) = if n < MANY_POINTS { (6.min(n), 1) } else { (8, 8) };
+    let (run, stride) = if n < MANY_POINTS { (SHORT_RUN.min(n), 1) } else { (LONG_RUN, LONG_RUN) };
     let (about_cubics, typical) = variance_about(points, ORDERS[0], run, stride)?;
     let (mut best, mut last) = (about_cubics, about_cubics);
     for order in ORDERS[1..].iter().copied().filter(|order| 2 * order <= n) {
@@ -139,6 +106,5 @@ fn variance_about(points: &Points, order: usize, run: usize, stride: usize) -> R
     if variances.is_empty() {
         return Ok((0.0, 0.0));
     }
-    let middle = variances.len() / 2;
-    Ok((total / total_freedom as f64, *variances.select_nth_unstable_by(middle, f64::total_cmp).1))
+    Ok((total / total_freedom as f64, median(&mut variances)))
 }

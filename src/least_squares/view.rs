@@ -2,7 +2,7 @@
 
 use crate::limits::MAX_ORDER;
 use crate::linalg::scale::unit_scale;
-use crate::memory::{collected, copied};
+use crate::memory::{collected, copied, zeros};
 use crate::spline::{basis, knots};
 use crate::{BSpline, Result};
 
@@ -77,6 +77,13 @@ impl<'a> SplineView<'a> {
         self.combine(span, &basis[..=self.degree], value);
     }
 
+    /// The values at some sites.
+    pub fn values(&self, sites: impl ExactSizeIterator<Item = f64>) -> Result<Vec<f64>> {
+        let (mut all, mut basis) = (zeros(sites.len() * self.dim)?, [0.0; MAX_ORDER]);
+        sites.zip(all.chunks_exact_mut(self.dim)).for_each(|(x, y)| self.value(x, &mut basis, y));
+        Ok(all)
+    }
+
     /// Writes the sum of a span's coefficients under these weights.
     #[inline(always)]
     pub fn combine(&self, span: usize, weights: &[f64], value: &mut [f64]) {
@@ -90,6 +97,14 @@ impl<'a> SplineView<'a> {
         let coefficients = collected(self.coefficients.iter().map(|c| c / value_scale))?;
         BSpline::from_solution(self.degree, self.dim, copied(self.knots)?, coefficients)
     }
+}
+
+/// The middles of `each` even parts of every span between the `breaks`.
+pub fn sites_within(breaks: &[f64], each: usize) -> impl Iterator<Item = f64> {
+    (0..(breaks.len() - 1) * each).map(move |i| {
+        let (start, end) = (breaks[i / each], breaks[i / each + 1]);
+        start + (end - start) * (((i % each) as f64 + 0.5) / each as f64)
+    })
 }
 
 /// The sum of `weights[i] * values[i * stride]`.

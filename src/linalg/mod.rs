@@ -4,11 +4,13 @@
 
 mod banded;
 pub mod damped;
+pub(crate) mod golden;
 pub(crate) mod plane;
 pub(crate) mod quadrature;
+pub(crate) mod quantile;
 pub mod root;
 pub mod scale;
-pub mod semidefinite;
+pub(crate) mod semidefinite;
 pub(crate) mod space;
 pub mod sum;
 pub mod vector;

@@ -31,18 +31,25 @@ pub fn subtract_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
 
 /// Swaps the two indices of a table of `rows` rows, whose entries have `dim` values.
 pub(crate) fn transposed(table: &[f64], rows: usize, dim: usize) -> Result<Vec<f64>> {
+    let mut out = zeros(table.len())?;
+    transpose(table, rows, dim, &mut out);
+    Ok(out)
+}
+
+/// As [`transposed`], into an array of the same length.
+pub(crate) fn transpose(table: &[f64], rows: usize, dim: usize, out: &mut [f64]) {
+    /// So many rows fill whole cache lines of `out`, and stay in the cache themselves.
     const TILE: usize = 16;
-    let (columns, mut out) = (table.len() / (rows * dim).max(1), zeros(table.len())?);
-    for first in (0..rows).step_by(TILE) {
+    let columns = table.len() / (rows * dim).max(1);
+    for (tile, part) in table.chunks((TILE * columns * dim).max(1)).enumerate() {
         for j in 0..columns {
-            for i in first..rows.min(first + TILE) {
-                let (to, from) = (j * rows + i, i * columns + j);
-                match dim {
-                    1 => out[to] = table[from],
-                    _ => out[to * dim..][..dim].copy_from_slice(&table[from * dim..][..dim]),
-                }
+            let (to, from) = (&mut out[(j * rows + tile * TILE) * dim..], &part[j * dim..]);
+            if dim == 1 {
+                to.iter_mut().zip(from.iter().step_by(columns)).for_each(|(to, &from)| *to = from);
+            } else {
+                let entries = to.chunks_exact_mut(dim).zip(from.chunks(columns * dim));
+                entries.for_each(|(to, from)| to.copy_from_slice(&from[..dim]));
             }
         }
     }
-    Ok(out)
 }

@@ -1,5 +1,6 @@
 //! Vectors of the plane.
 
+use crate::linalg::plane::dot;
 pub use crate::linalg::plane::{Flat as PlaneVector, cross, turned};
 
 /// `a + factor * b`.
@@ -17,7 +18,7 @@ pub fn heading(angle: f64) -> PlaneVector {
 
 /// The angle from `a` to `b`, between -pi and pi.
 pub fn angle_between(a: PlaneVector, b: PlaneVector) -> f64 {
-    cross(a, b).atan2(a[0] * b[0] + a[1] * b[1])
+    cross(a, b).atan2(dot(a, b))
 }
 
 /// The point at `u` of a Bezier curve with at most six control points.

@@ -3,8 +3,9 @@
 //! A fit that is stiff enough to resist a burst cannot follow a sharp signal, and so misses the
 //! bursts there, and any that are small beside the signal.
 
-use super::series::{ROUNDING, Series, quantile};
+use super::series::{ROUNDING, Series};
 use crate::Result;
+use crate::linalg::quantile::quantile;
 use crate::memory::{collected, copied};
 
 /// The steps on each side whose median slope is the trend, and those whose median size is usual.

@@ -4,10 +4,11 @@
 //! and the limit widens to match. Beside a jump or a corner, those on one side judge alone.
 
 use super::runs::LONGEST_BURST;
-use super::series::{ROUNDING, Series, quantile};
+use super::series::{ROUNDING, Series};
 use crate::Result;
 use crate::least_squares::Points;
 use crate::linalg::band_qr::BandQr;
+use crate::linalg::quantile::median;
 use crate::memory::{TryGrow, filled};
 use std::ops::RangeInclusive;
 
@@ -109,7 +110,7 @@ impl<'a> Neighbours<'a> {
                 variances.try_push(variance / (1.0 - 2.0 / (9 * freedom) as f64).powi(3))?;
             }
         }
-        Ok(quantile(&mut variances, 0.5).sqrt())
+        Ok(median(&mut variances).sqrt())
     }
 
     /// Judges the points, in each direction in turn, until no verdict changes.

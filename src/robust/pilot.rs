@@ -4,9 +4,10 @@
 //! The first fit is too stiff to follow a burst of outliers. Each later one is finer, so that less
 //! of the signal passes for noise, and sees only the points that are still trusted.
 
-use super::series::{ROUNDING, Series, quantile};
+use super::series::{ROUNDING, Series};
 use crate::Result;
 use crate::least_squares::{Points, Space, SpanFit, visit_squares};
+use crate::linalg::quantile::{NORMAL_MEDIAN_SIZE, median};
 use crate::memory::{TryGrow, collected, copied};
 
 /// The points in a span of the first fits are a fifth of all, within these limits. A fit resists
@@ -40,9 +41,6 @@ const HUBER_CORNER: f64 = 0.5;
 
 /// A point is suspect beyond this many.
 const SUSPECT: f64 = 3.5;
-
-/// The median size of a standard normal variable.
-const MEDIAN_SIZE: f64 = 0.6745;
 
 /// A fit sees no larger value, which would cost the others their digits.
 const LARGEST_VALUE: f64 = 1e6;
@@ -120,7 +118,7 @@ fn distrust_far_points(sizes: &mut Vec<f64>, is_trusted: &mut [bool]) -> Result<
 }
 
 fn standard_deviation(sizes: &[f64]) -> Result<f64> {
-    Ok((quantile(&mut copied(sizes)?, 0.5) / MEDIAN_SIZE).max(ROUNDING))
+    Ok((median(&mut copied(sizes)?) / NORMAL_MEDIAN_SIZE).max(ROUNDING))
 }
 
 /// Knots with about `span_points` points between them.

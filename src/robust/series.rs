@@ -3,11 +3,12 @@
 use crate::Result;
 use crate::data::Samples;
 use crate::least_squares::Points;
+use crate::linalg::quantile::{median, quantile};
 use crate::linalg::scale::unit_scale;
 use crate::memory::collected;
 
-/// A wilder value counts as this, so that its square is in range.
-const WILDEST: f64 = 1e100;
+/// A larger value counts as this, so that its square is in range.
+const LARGEST_VALUE: f64 = 1e100;
 
 /// Residuals below this share of the values are rounding.
 pub const ROUNDING: f64 = 1e-12;
@@ -31,18 +32,12 @@ impl<'a> Series<'a> {
         let mut sizes = collected(values.clone().map(|y| y.abs()).filter(|&size| size > 0.0))?;
         let value_scale = unit_scale(quantile(&mut sizes, 0.75));
         drop(sizes);
-        let scaled = values.map(|y| (y * value_scale).clamp(-WILDEST, WILDEST));
-        let middle = quantile(&mut collected(scaled.clone())?, 0.5);
+        let scaled = values.map(|y| (y * value_scale).clamp(-LARGEST_VALUE, LARGEST_VALUE));
+        let middle = median(&mut collected(scaled.clone())?);
         Ok(Self { x: &samples.x, y: collected(scaled.map(|y| y - middle))?, weights, value_scale })
     }
 
     pub fn points(&self) -> Points<'_> {
         Points { x: self.x, y: &self.y, dim: 1, weights: self.weights }
     }
-}
-
-/// The value that this share of the values are below, or 0 if there are none. It reorders them.
-pub fn quantile(values: &mut [f64], share: f64) -> f64 {
-    let rank = (share * values.len() as f64) as usize;
-    if rank < values.len() { *values.select_nth_unstable_by(rank, f64::total_cmp).1 } else { 0.0 }
 }

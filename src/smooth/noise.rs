@@ -2,6 +2,8 @@
 
 use super::problem::SmoothingProblem;
 use crate::data::agree_to_rounding;
+use crate::least_squares::copies_at_site;
+use crate::linalg::quantile::{NORMAL_MEDIAN_SIZE, median};
 use crate::linalg::scale::norm;
 use crate::memory::{TryGrow, collected};
 use crate::{BSpline, Result};
@@ -16,12 +18,8 @@ const SMOOTH_DECAY: f64 = 0.1;
 /// Differences below this share of the values are rounding.
 const ROUNDING: f64 = 1e-12;
 
-/// The median size of a standard normal variable.
-const MEDIAN_SIZE: f64 = 0.6745;
-
 impl SmoothingProblem<'_> {
-    /// How many points are copies of others. The rows at a site are copies only as far as all of
-    /// them repeat alike, since true replicates of a coarse reading often agree too.
+    /// How many points are copies of others.
     pub fn count_repeats(&self) -> Result<usize> {
         let (point, mut rows, mut repeats) = (|i: usize| self.samples.point(i), Vec::new(), 0);
         let magnitude = self.chain.units.y_scale.recip();
@@ -33,8 +31,7 @@ impl SmoothingProblem<'_> {
             }
             rows.clear();
             rows.try_extend(points)?;
-            rows.sort_unstable_by(|&a, &b| point(a).partial_cmp(point(b)).unwrap_or(a.cmp(&b)));
-            let copies = rows.chunk_by(agree).map(<[usize]>::len).fold(0, common_divisor);
+            let copies = copies_at_site(&mut rows, point, magnitude);
             repeats += rows.len() - rows.len() / copies;
         }
         Ok(repeats)
@@ -92,11 +89,6 @@ impl SmoothingProblem<'_> {
                     ((0..dim).map(|d| difference(d).powi(2)).sum::<f64>() / dim as f64).sqrt();
                 if size.is_finite() { size } else { 0.0 }
             }))?;
-        let middle = sizes.len() / 2;
-        Ok(*sizes.select_nth_unstable_by(middle, f64::total_cmp).1 / MEDIAN_SIZE)
+        Ok(median(&mut sizes) / NORMAL_MEDIAN_SIZE)
     }
-}
-
-fn common_divisor(a: usize, b: usize) -> usize {
-    if b == 0 { a } else { common_divisor(b, a % b) }
 }

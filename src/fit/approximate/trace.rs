@@ -1,8 +1,9 @@
 //! A curve that is known only by its values, and samples of it.
 
+use crate::data::polygon_lengths;
 use crate::error::Number;
-use crate::linalg::scale::{distance, largest_magnitude};
-use crate::memory::{TryGrow, collected};
+use crate::linalg::scale::largest_magnitude;
+use crate::memory::TryGrow;
 use crate::{Curve, Result};
 
 /// No fit aims below this many roundings of the largest coordinate.
@@ -63,11 +64,7 @@ impl Trace {
 
     /// The length of the polygon up to each sample.
     pub fn lengths(&self) -> Result<Vec<f64>> {
-        let mut length = 0.0;
-        collected((0..self.x.len()).map(|i| {
-            length += distance(self.point(i.max(1) - 1), self.point(i));
-            length
-        }))
+        polygon_lengths(&self.y, self.dim, false)
     }
 
     /// The tolerance, or the least that rounding allows.

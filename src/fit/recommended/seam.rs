@@ -5,9 +5,9 @@
 
 use crate::data::{Closure, Samples};
 use crate::fit::search::KnotLayout;
-use crate::least_squares::{Points, Space, SpanFit, SplineView};
-use crate::limits::MAX_ORDER;
-use crate::memory::{collected, zeros};
+use crate::least_squares::{Points, Space, SpanFit, SplineView, sites_within};
+
+use crate::memory::collected;
 use crate::{Data, Parameterization, Result};
 
 /// Knots crowd at the seam if the widest span is this many times as wide as one there.
@@ -47,16 +47,10 @@ pub fn rewritten(spline: SplineView, space: Space) -> Result<Option<KnotLayout>>
         return Ok(None);
     }
     // Least squares through `order` samples of each span gives the spline back.
-    let mut x = collected((0..(knots.len() + 1) * order).filter_map(|i| {
-        let from = (i / order).checked_sub(1).map_or(start, |knot| knots[knot]);
-        let to = knots.get(i / order).copied().unwrap_or(end);
-        (from < to).then(|| from + (to - from) * ((i % order) as f64 + 0.5) / order as f64)
-    }))?;
-    x.retain(|&x| x < end);
-    let (mut y, mut basis) = (zeros(x.len() * dim)?, [0.0; MAX_ORDER]);
-    for (&x, value) in x.iter().zip(y.chunks_exact_mut(dim)) {
-        spline.value(if x < own[0] { x + period } else { x }, &mut basis, value);
-    }
+    let mut breaks = collected([start].into_iter().chain(knots.iter().copied()).chain([end]))?;
+    breaks.dedup();
+    let x = collected(sites_within(&breaks, order).filter(|&x| x < end))?;
+    let y = spline.values(x.iter().map(|&x| if x < own[0] { x + period } else { x }))?;
     let fit = SpanFit::if_determined(Points { x: &x, y: &y, dim, weights: None }, space, &knots)?;
     fit.as_ref().map(KnotLayout::of).transpose()
 }

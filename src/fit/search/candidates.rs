@@ -61,5 +61,10 @@ pub fn quantile_knots(search: &KnotSearch, count: usize) -> Result<Vec<f64>> {
     if candidates.len() < count {
         return search.space.even_knots(count);
     }
-    collected((1..=count).map(|i| candidates[i * (candidates.len() + 1) / (count + 1) - 1]))
+    evenly_chosen(&candidates, count)
+}
+
+/// `count` of the knots, which are at least as many, with equally many others between them.
+pub fn evenly_chosen(knots: &[f64], count: usize) -> Result<Vec<f64>> {
+    collected((1..=count).map(|i| knots[i * (knots.len() + 1) / (count + 1) - 1]))
 }

@@ -1,17 +1,19 @@
 //! The spline that a search holds, with what is known about each of its spans.
 
+use super::working_spline::{WorkingSpline, splice};
 use crate::Result;
 use crate::least_squares::{SpanFit, SplineView};
-use crate::memory::{TryGrow, collected, copied};
+use crate::memory::{collected, copied};
 use std::ops::Range;
+
+/// Adding up changes would cancel as the sum falls, so only those within this share of it are
+/// trusted.
+const SLIGHT_RISE: f64 = 1e-3;
 
 /// Knots and coefficients, which are least squares at least within the window last changed.
 #[derive(Debug)]
 pub struct KnotLayout {
-    degree: usize,
-    dim: usize,
-    knots: Vec<f64>,
-    coefficients: Vec<f64>,
+    spline: WorkingSpline,
     /// Each span's part of the residual sum.
     pub sums: Vec<f64>,
     pub sum: f64,
@@ -42,47 +44,25 @@ impl Patch {
     }
 }
 
-/// Replaces a run of items by another, of any length.
-pub fn splice<T: Copy>(items: &mut Vec<T>, range: Range<usize>, new: &[T]) -> Result<()> {
-    let (len, new_end) = (items.len(), range.start + new.len());
-    if let Some(&filler) = new.first().filter(|_| new_end > range.end) {
-        items.try_resize(len + new_end - range.end, filler)?;
-    }
-    if new_end != range.end {
-        items.copy_within(range.end..len, new_end);
-    }
-    items.truncate(new_end + len - range.end);
-    items[range.start..new_end].copy_from_slice(new);
-    Ok(())
-}
-
 impl KnotLayout {
     /// The result of a solved fit.
     pub fn of(fit: &SpanFit) -> Result<Self> {
-        let SplineView { degree, dim, knots, coefficients } = fit.view();
         let sums = collected((0..fit.span_count()).map(|span| fit.span_residual(span)))?;
-        let (knots, coefficients) = (copied(knots)?, copied(coefficients)?);
-        Ok(Self { degree, dim, knots, coefficients, sum: sums.iter().sum(), sums })
+        Ok(Self { spline: WorkingSpline::of(fit.view())?, sum: sums.iter().sum(), sums })
     }
 
     /// Becomes the result of a solved fit, and never holds both.
     pub fn assign(&mut self, fit: &SpanFit) -> Result<()> {
-        (self.knots, self.coefficients, self.sums) = Default::default();
+        (self.spline.knots, self.spline.coefficients, self.sums) = Default::default();
         Self::of(fit).map(|layout| *self = layout)
     }
 
     pub fn try_clone(&self) -> Result<Self> {
-        let (knots, coefficients) = (copied(&self.knots)?, copied(&self.coefficients)?);
-        Ok(Self { knots, coefficients, sums: copied(&self.sums)?, ..*self })
+        Ok(Self { spline: WorkingSpline::of(self.view())?, sums: copied(&self.sums)?, ..*self })
     }
 
     pub fn view(&self) -> SplineView<'_> {
-        SplineView {
-            degree: self.degree,
-            dim: self.dim,
-            knots: &self.knots,
-            coefficients: &self.coefficients,
-        }
+        self.spline.view()
     }
 
     pub fn interior(&self) -> &[f64] {
@@ -95,16 +75,9 @@ impl KnotLayout {
     }
 
     pub fn apply(&mut self, patch: &Patch) -> Result<()> {
-        let (Range { start, end }, piece) = (patch.spans.clone(), &patch.piece);
-        splice(&mut self.knots, start..end + 2 * self.degree + 1, &piece.knots)?;
-        splice(
-            &mut self.coefficients,
-            start * self.dim..(end + self.degree) * self.dim,
-            &piece.coefficients,
-        )?;
-        splice(&mut self.sums, start..end, &piece.sums)?;
-        // Adding up changes would cancel as the sum falls, so only slight ones are trusted.
-        let is_slight = patch.rise.abs() < 1e-3 * self.sum;
+        self.spline.replace(patch.spans.clone(), &patch.piece.spline)?;
+        splice(&mut self.sums, patch.spans.clone(), &patch.piece.sums)?;
+        let is_slight = patch.rise.abs() < SLIGHT_RISE * self.sum;
         self.sum = if is_slight { self.sum + patch.rise } else { self.sums.iter().sum() };
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! The orders in which the searches prune, move and exchange their knots.
 
-use super::candidates::quantile_knots;
+use super::candidates::{evenly_chosen, quantile_knots};
 use super::knot_search::KnotSearch;
 use super::layout::KnotLayout;
 use super::moves::changes::{polish, sweep};
@@ -8,7 +8,6 @@ use super::moves::descent::Convergence;
 use super::moves::exchange::exchange;
 use super::moves::pruning::{Criterion, prune};
 use crate::Result;
-use crate::memory::collected;
 
 /// Gives up as many knots as the criterion affords, moving the others.
 pub fn economize(
@@ -56,8 +55,7 @@ pub fn reduce_to(search: &KnotSearch, mut layout: KnotLayout, count: usize) -> R
     prune(search, &mut layout, Criterion::Count(count))?;
     if layout.count() > count {
         // The search was cancelled, or every removal overshot.
-        let (mut fit, knots) = (search.whole()?, layout.interior());
-        let kept = collected((1..=count).map(|i| knots[i * (knots.len() + 1) / (count + 1) - 1]))?;
+        let (mut fit, kept) = (search.whole()?, evenly_chosen(layout.interior(), count)?);
         if search.solve(&mut fit, &kept)?.is_some()
             || search.solve(&mut fit, &quantile_knots(search, count)?)?.is_some()
         {

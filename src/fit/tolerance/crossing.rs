@@ -5,6 +5,7 @@
 use super::projection::{Projector, Vector, dot};
 use crate::Result;
 use crate::least_squares::{Points, SplineView};
+use crate::linalg::plane::{Flat as Point, cross, minus};
 use crate::memory::{TryGrow, collected, filled};
 
 /// A curve is sampled at about this many places, and at least this often in a span for each unit
@@ -20,8 +21,6 @@ const TOUCH: f64 = 1e-9;
 
 /// The search gives up after this many pairs of boxes for each side. Only hatching needs more.
 const PAIRS_PER_SIDE: usize = 200;
-
-type Point = [f64; 2];
 
 /// The least and the greatest corner.
 type Bounds = [Point; 2];
@@ -151,8 +150,6 @@ fn find_crossing(
 
 /// Whether the first sides of two polylines cross.
 fn sides_cross(a: &[Point], b: &[Point], margin: f64) -> bool {
-    let side = |from: Point, to: Point| [to[0] - from[0], to[1] - from[1]];
-    let cross = |u: Point, v: Point| u[0] * v[1] - u[1] * v[0];
-    let (u, v, between) = (side(a[0], a[1]), side(b[0], b[1]), side(a[0], b[0]));
+    let (u, v, between) = (minus(a[1], a[0]), minus(b[1], b[0]), minus(b[0], a[0]));
     [v, u].iter().all(|&other| (cross(between, other) / cross(u, v) - 0.5).abs() < 0.5 + margin)
 }

@@ -16,7 +16,6 @@ mod pieces;
 mod projection;
 mod removal;
 mod thinning;
-mod working_spline;
 
 pub use corners::{check_corner_angle, find_corners, turn, turn_between};
 pub use crossing::Plane;

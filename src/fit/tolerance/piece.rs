@@ -4,17 +4,18 @@ use super::outline::{Flaws, Outline};
 use super::projection::{MOST_COUPLED_DIM, Vector, dot};
 use super::removal::Pace;
 use super::thinning::Thinning;
-use super::working_spline::WorkingSpline;
+
+use crate::data::polygon_lengths;
 use crate::error::Number;
 use crate::fit::effort::Effort;
 use crate::fit::near_ties::is_plain_gap;
 use crate::fit::options::FitOptions;
 use crate::fit::overshoot::{Anchored, Corridor, CorridorWidth, Overshoot};
 use crate::fit::search::{
-    Criterion, GrowthTarget, KnotLayout, KnotSearch, find_misses, grow_anchored, prune_where,
+    Criterion, GrowthTarget, KnotLayout, KnotSearch, WorkingSpline, find_misses, grow_anchored,
+    prune_where,
 };
 use crate::least_squares::{Points, Space};
-use crate::linalg::scale::distance;
 use crate::memory::{TryGrow, collected, copied};
 use crate::{ErrorKind, Result, Shortfall};
 
@@ -144,7 +145,8 @@ impl Piece<'_> {
         let Self { points, mut space, tolerance, effort, .. } = *self;
         let outline = Outline::new(points, &space, tolerance)?;
         // The given parameters need not measure length, but a corridor in space must.
-        let (n, lengths) = (points.x.len(), polygon_lengths(&points, space.is_periodic)?);
+        let (n, lengths) =
+            (points.x.len(), polygon_lengths(points.y, points.dim, space.is_periodic)?);
         let spatial =
             self.corridor(Points { x: &lengths[..n], ..points }, lengths.get(n).copied())?;
         let slopes = [self.options.start_slope, self.options.end_slope];
@@ -215,15 +217,6 @@ fn padding(corridor: &Corridor, least: usize) -> Result<Vec<Overshoot>> {
         }))?;
     }
     Ok(places)
-}
-
-/// The length of the polygon up to each point, and round to the first if it is closed.
-fn polygon_lengths(points: &Points, is_closed: bool) -> Result<Vec<f64>> {
-    let (n, mut length) = (points.x.len(), 0.0);
-    collected((0..n + usize::from(is_closed)).map(|i| {
-        length += distance(points.value(i.max(1) - 1), points.value(i % n));
-        length
-    }))
 }
 
 /// Removes the knots that least squares does not need to keep the points within the tolerance.

@@ -1,8 +1,8 @@
 //! Cutting the points into smooth pieces at their corners, and joining the fits of the pieces.
 
-use super::working_spline::WorkingSpline;
 use crate::Result;
 use crate::fit::problem::FitProblem;
+use crate::fit::search::WorkingSpline;
 use crate::least_squares::{Points, Space};
 use crate::linalg::scale::distance;
 use crate::memory::{TryGrow, collected, filled, reserved};

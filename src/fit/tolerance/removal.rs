@@ -1,12 +1,17 @@
 //! Choosing knots to remove, and a first curve without them.
 
 use super::minimax::unknowns::{Directions, align, movable};
-use super::working_spline::WorkingSpline;
 use crate::Result;
-use crate::least_squares::{Points, Space, SpanFit, SplineView, combination, gaps, jump_weights};
+use crate::fit::search::WorkingSpline;
+use crate::least_squares::{
+    Points, Space, SpanFit, SplineView, combination, gaps, jump_weights, sites_within,
+};
 use crate::limits::MAX_ORDER;
-use crate::memory::{collected, copied, zeros};
+use crate::memory::{collected, copied};
 use std::ops::Range;
+
+/// The knots on each side that share a removed knot's gap.
+const SHARING: usize = 3;
 
 /// How knots are removed.
 #[derive(Clone, Copy, PartialEq)]
@@ -57,7 +62,8 @@ pub fn fewer_knots(curve: SplineView, space: &Space, attempt: usize) -> Result<O
     let mut knots = copied(curve.interior())?;
     knots.remove(knot);
     if attempt % 2 == 1 {
-        let near = knot.saturating_sub(3).max(moving.start)..moving.end.min(knot + 4);
+        let near =
+            knot.saturating_sub(SHARING).max(moving.start)..moving.end.min(knot + SHARING + 1);
         gaps::respace(
             &curve.knots[degree + near.start..][..near.len() + 2],
             &mut knots[near.start..near.end - 1],
@@ -77,16 +83,10 @@ pub fn refit(
     if knots.len() + curve.degree + 1 < reach(0) + reach(1) {
         return Ok(None);
     }
-    let (each, dim) = (2 * (curve.degree + 1), curve.dim);
-    let x = collected((0..curve.span_count() * each).map(|i| {
-        let (start, end) = curve.span_ends(i / each);
-        start + (end - start) * (((i % each) as f64 + 0.5) / each as f64)
-    }))?;
-    let (mut y, mut basis) = (zeros(x.len() * dim)?, [0.0; MAX_ORDER]);
-    x.iter().zip(y.chunks_exact_mut(dim)).for_each(|(&x, value)| curve.value(x, &mut basis, value));
-    let mut fit = SpanFit::new(Points { x: &x, y: &y, dim, weights: None }, *space)?;
-    fit.set_knots(knots)?;
-    let is_sound = fit.undetermined().is_none() && fit.solve()?.is_finite() && !fit.is_singular();
-    let mut shape = is_sound.then(|| WorkingSpline::of(fit.view())).transpose()?;
+    let x = collected(sites_within(curve.breaks(), 2 * (curve.degree + 1)))?;
+    let points =
+        Points { x: &x, y: &curve.values(x.iter().copied())?, dim: curve.dim, weights: None };
+    let fit = SpanFit::if_determined(points, *space, knots)?;
+    let mut shape = fit.map(|fit| WorkingSpline::of(fit.view())).transpose()?;
     Ok(shape.take_if(|shape| align(shape, directions)))
 }

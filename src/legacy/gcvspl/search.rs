@@ -2,17 +2,12 @@
 //! the originals' sequence of trials ends at the same one.
 
 use crate::Result;
+use crate::linalg::golden::golden_section;
 use crate::simd::LANES;
 use crate::smooth::{Closeness, NaturalSmoother};
 
 /// The golden sections end at this width, over the sum of the bracket's ends.
 const WIDTH: f64 = 1e-6;
-
-/// The longer part of a golden section.
-const GOLDEN: f64 = 0.618_033_988_749_894_9;
-
-/// Enough for a bracket as wide as the doubles.
-const SECTION_LIMIT: usize = 3100;
 
 /// Values closer than this, relatively, are equal, so that rounding does not end a descent.
 const ROUNDING: f64 = 1e-13;
@@ -109,36 +104,19 @@ impl Bounded<'_> {
         }
     }
 
-    /// Golden sections, which keep the lower part on a tie.
-    fn section(
-        &self,
-        mut low: f64,
-        mut high: f64,
-        criterion: &dyn Fn(Closeness) -> f64,
-    ) -> Result<f64> {
+    /// The middle of the last bracket of golden sections.
+    fn section(&self, low: f64, high: f64, criterion: &dyn Fn(Closeness) -> f64) -> Result<f64> {
         let mut narrow = None;
-        let mut trial = |lambda: f64, low: f64, high: f64| -> Result<(f64, f64)> {
+        let trial = |lambda: f64, [low, high]: [f64; 2]| {
             if narrow.is_none() && high < low * NaturalSmoother::NARROW_RATIO {
                 narrow = Some(self.smoother.between(low, high)?);
             }
             let found =
                 narrow.as_ref().map_or_else(|| self.smoother.at(lambda), |at| Ok(at(lambda)));
-            Ok((lambda, criterion(found?)))
+            found.map(criterion)
         };
-        let mut lower = trial(high - GOLDEN * (high - low), low, high)?;
-        let mut upper = trial(low + GOLDEN * (high - low), low, high)?;
-        for _ in 0..SECTION_LIMIT {
-            if lower.1 <= upper.1 {
-                (high, upper) = (upper.0, lower);
-                lower = trial(high - GOLDEN * (high - low), low, high)?;
-            } else {
-                (low, lower) = (lower.0, upper);
-                upper = trial(low + GOLDEN * (high - low), low, high)?;
-            }
-            if high - low <= WIDTH * (low + high) {
-                break;
-            }
-        }
+        let is_narrow = |[low, high]: [f64; 2]| high - low <= WIDTH * (low + high);
+        let ([low, high], _) = golden_section(trial, [low, high], is_narrow)?;
         Ok(0.5 * low + 0.5 * high)
     }
 }

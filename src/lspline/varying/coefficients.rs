@@ -2,6 +2,7 @@
 
 use super::element::Element;
 use crate::error::Number;
+use crate::linalg::golden::golden_section;
 use crate::memory::collected;
 use crate::{Function, Result};
 
@@ -22,6 +23,9 @@ const HALVINGS: usize = 54;
 
 /// A dip of a_m below this share of its largest value on the element is searched for a zero.
 const DIP: f64 = 0.75;
+
+/// Its bottom is located to this share of x.
+const DIP_WIDTH: f64 = 8.0 * f64::EPSILON;
 
 /// At the bottom of a dip, this share of the values around it is a rounded zero.
 const ROUNDED_ZERO: f64 = 1e-14;
@@ -118,21 +122,11 @@ impl<'a> Coefficients<'a> {
 
     /// Finds the least a_m between two places by golden sections, and refuses it if it is 0.
     fn check_dip(&self, start: f64, end: f64, rim: f64) -> Result<()> {
-        const SECTION: f64 = 0.381966;
-        let (mut near, mut far, mut x) = (start, end, start + SECTION * (end - start));
-        let (mut least, size) = (self.at(x)?[self.order], start.abs().max(end.abs()));
-        while (far - near).abs() > (8.0 * f64::EPSILON * size).max(f64::MIN_POSITIVE) {
-            let trial = x + SECTION * (far - x);
-            let value = self.at(trial)?[self.order];
-            if value < least {
-                (near, x, least) = (x, trial, value);
-            } else {
-                far = trial;
-            }
-            if (near - x).abs() > (far - x).abs() {
-                (near, far) = (far, near);
-            }
-        }
+        let size = start.abs().max(end.abs());
+        let narrowest = (DIP_WIDTH * size).max(f64::MIN_POSITIVE);
+        let leading = |x: f64, _| self.at(x).map(|values| values[self.order]);
+        let (_, (x, least)) =
+            golden_section(leading, [start, end], |[low, high]| high - low <= narrowest)?;
         let is_zero = least < ROUNDED_ZERO * rim
             || self.falls_to_zero(x, start, size)? && self.falls_to_zero(x, end, size)?;
         if is_zero { Err(self.vanishes(x)) } else { Ok(()) }
@@ -140,10 +134,13 @@ impl<'a> Coefficients<'a> {
 
     /// Whether a_m, coming from `side`, still halves within the last roundings before `x`.
     fn falls_to_zero(&self, x: f64, side: f64, size: f64) -> Result<bool> {
-        let step = (16.0 * f64::EPSILON * size).copysign(side - x);
-        let is_clear = 1e4 * step.abs() < (side - x).abs();
+        /// The steps from `x` at which a_m is compared with that at one step, and those to `side` at least.
+        const FAR_STEPS: f64 = 64.0;
+        const CLEARANCE: f64 = 1e4;
+        let step = (2.0 * DIP_WIDTH * size).copysign(side - x);
+        let is_clear = CLEARANCE * step.abs() < (side - x).abs();
         let leading = |steps: f64| self.at(x + steps * step).map(|values| values[self.order]);
-        Ok(is_clear && 2.0 * leading(1.0)? < leading(64.0)?)
+        Ok(is_clear && 2.0 * leading(1.0)? < leading(FAR_STEPS)?)
     }
 
     fn vanishes(&self, x: f64) -> crate::Error {

@@ -6,7 +6,8 @@
 use super::descent::{Convergence, descend};
 use crate::Result;
 use crate::fit::search::knot_search::KnotSearch;
-use crate::fit::search::layout::{KnotLayout, Patch, splice};
+use crate::fit::search::layout::{KnotLayout, Patch};
+use crate::fit::search::working_spline::splice;
 use crate::least_squares::{Space, SpanFit, SplineView, gaps};
 use crate::limits::MAX_ORDER;
 use crate::memory::{TryGrow, copied};

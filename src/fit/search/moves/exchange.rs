@@ -6,7 +6,8 @@ use super::descent::Convergence;
 use super::pruning::Criterion;
 use crate::Result;
 use crate::fit::search::knot_search::KnotSearch;
-use crate::fit::search::layout::{KnotLayout, Patch, splice};
+use crate::fit::search::layout::{KnotLayout, Patch};
+use crate::fit::search::working_spline::splice;
 use crate::least_squares::removal_cost;
 use crate::memory::{TryGrow, copied, filled};
 

@@ -1,8 +1,8 @@
 //! The control points and knots that may move, as one vector of unknowns.
 
 use crate::Result;
+use crate::fit::search::WorkingSpline;
 use crate::fit::tolerance::projection::Vector;
-use crate::fit::tolerance::working_spline::WorkingSpline;
 use crate::least_squares::{Space, SplineView};
 use crate::linalg::damped::Damped;
 use crate::linalg::scale::distance;

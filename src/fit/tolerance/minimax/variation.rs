@@ -7,7 +7,7 @@
 use super::unknowns::Unknowns;
 use crate::Result;
 use crate::fit::tolerance::projection::{Vector, dot, span_powers};
-use crate::least_squares::SplineView;
+use crate::least_squares::{SplineView, sites_within};
 use crate::memory::{TryGrow, collected, copied, zeros};
 
 /// The factor on a change of curvature, against those of [`super::penalty`].
@@ -33,12 +33,8 @@ pub struct Variation {
 impl Variation {
     /// For curves near this one, with a `least_radius` at each parameter.
     pub fn new(curve: SplineView, least_radius: &dyn Fn(f64) -> f64) -> Result<Self> {
-        let each = intervals(curve.degree);
-        let radii = collected((0..curve.span_count() * each).map(|i| {
-            let (start, end) = curve.span_ends(i / each);
-            let at = start + (end - start) * (((i % each) as f64 + 0.5) / each as f64);
-            least_radius(at)
-        }))?;
+        let radii =
+            collected(sites_within(curve.breaks(), intervals(curve.degree)).map(least_radius))?;
         let mut this = Self { radii, unit: 0.0, powers: zeros((curve.degree + 1) * curve.dim)? };
         // A radian is added, so that a straight curve has a unit too.
         let (mut turn, mut length) = (1.0, 0.0);

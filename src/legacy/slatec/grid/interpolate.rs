@@ -15,6 +15,7 @@ use crate::legacy::support::checks::{
 use crate::legacy::support::guard::guarded;
 use crate::legacy::support::real::{RealKind, rounded};
 use crate::legacy::support::scratch::with_scratch;
+use crate::linalg::vector::transpose;
 use crate::memory::zeros;
 
 const SUCCESS: Int = 1;
@@ -156,7 +157,7 @@ unsafe fn interpolate<R: RealKind>(
         let (sites, mut work) = (axis.sites.array(n).doubles()?, zeros((2 * k - 1) * n + k)?);
         let ((row, matrix), lines) = (work.split_at_mut(k), values.len() / n);
         // This axis becomes the slowest and the next the fastest, until all are back in order.
-        transpose(&values, n, &mut sides);
+        transpose(&values, lines, 1, &mut sides);
         let matrix = OutArray::of(matrix);
         collocate::solve(NAMES[a][0], &sites, &knots[a], matrix, row, &mut sides, lines)
             .with_code(BAD_KNOTS + CODES_PER_AXIS * a as Int)?;
@@ -199,19 +200,6 @@ unsafe fn load_values<R: RealKind>(axes: &[GridAxis<R>], fcn: In<R>) -> Result<V
         return Err(error!(NotFinite, "fcn is not finite at {:?}", &index[..axes.len()]));
     }
     Ok(values)
-}
-
-/// `from` has lines of `n` values, and `to` gets each position of all the lines together.
-fn transpose(from: &[f64], n: usize, to: &mut [f64]) {
-    /// So many lines fill whole cache lines of `to`, and stay in the cache themselves.
-    const BLOCK: usize = 16;
-    let lines = from.len() / n;
-    for (block, part) in from.chunks(BLOCK * n).enumerate() {
-        for i in 0..n {
-            let row = &mut to[i * lines + block * BLOCK..];
-            row.iter_mut().zip(part[i..].iter().step_by(n)).for_each(|(to, &from)| *to = from);
-        }
-    }
 }
 
 /// The knots as the caller's precision will hold them. Their number gives the order.

@@ -1,7 +1,7 @@
 //! A spline whose knots and control points are being changed.
 
 use crate::Result;
-use crate::fit::search::splice;
+
 use crate::least_squares::{Points, SplineView};
 use crate::memory::{TryGrow, collected, copied};
 use std::ops::Range;
@@ -61,4 +61,18 @@ impl WorkingSpline {
         self.knots.try_extend(next.knots[self.degree + 1..].iter().copied())?;
         self.coefficients.try_extend(next.coefficients[self.dim..].iter().copied())
     }
+}
+
+/// Replaces a run of items by another, of any length.
+pub fn splice<T: Copy>(items: &mut Vec<T>, range: Range<usize>, new: &[T]) -> Result<()> {
+    let (len, new_end) = (items.len(), range.start + new.len());
+    if let Some(&filler) = new.first().filter(|_| new_end > range.end) {
+        items.try_resize(len + new_end - range.end, filler)?;
+    }
+    if new_end != range.end {
+        items.copy_within(range.end..len, new_end);
+    }
+    items.truncate(new_end + len - range.end);
+    items[range.start..new_end].copy_from_slice(new);
+    Ok(())
 }
