@@ -17,6 +17,9 @@ const GRADUAL: f64 = 1e4;
 /// What a message calls the sites that count as one.
 pub const TIED: &str = "tied x (or x within 1e-8 of the gaps around them)";
 
+/// A gap is of a cluster's size from this share of its width on.
+const ALIKE: f64 = 1.0 / 16.0;
+
 /// Whether a gap is more than a near tie against the widest.
 pub fn is_plain_gap(corridor: &Corridor, width: f64) -> bool {
     width > NEAR_TIE * corridor.widest_gap
@@ -33,7 +36,7 @@ pub fn is_near_tie(corridor: &Corridor, site: f64) -> bool {
     let (mut alike, gap) = (0, |j: usize| x[j + 1] - x[j]);
     // Gaps that grow gradually, as on a logarithmic scale, are no ties.
     let mut is_beyond = |&gap: &f64| {
-        alike += usize::from(gap > width / 16.0 && gap <= GRADUAL * width);
+        alike += usize::from(gap > ALIKE * width && gap <= GRADUAL * width);
         gap > GRADUAL * width
     };
     let left = (i.saturating_sub(TIE_REACH)..i).rev().map(gap).find(&mut is_beyond);

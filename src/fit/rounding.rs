@@ -5,13 +5,19 @@ use crate::fit::overshoot::Corridor;
 use crate::fit::search::KnotLayout;
 use crate::least_squares::Points;
 
+/// The least and the largest share by which a target is lowered.
+const MARGINS: (f64, f64) = (1e-10, 0.1);
+
+/// A sum within this many times the rounding of the values is exact.
+const EXACT: f64 = 64.0;
+
 /// The target, a hair lower so that rounding does not break it, or else what rounding allows.
 pub fn reachable(points: &Points, target: f64) -> f64 {
     let rounding = points.rounding() * points.x.len() as f64;
     if target > rounding {
-        target * (1.0 - (rounding / target).sqrt().clamp(1e-10, 0.1))
+        target * (1.0 - (rounding / target).sqrt().clamp(MARGINS.0, MARGINS.1))
     } else {
-        64.0 * rounding
+        EXACT * rounding
     }
 }
 

@@ -24,8 +24,8 @@ pub enum SlopeRule {
     Steffen,
     /// Akima's. Three points in a line are joined by that line.
     Akima,
-    /// Akima's, with weights under which three equal values always give a flat stretch.
-    ModifiedAkima,
+    /// Modified Akima: with weights under which three equal values always give a flat stretch.
+    Makima,
 }
 
 /// The choices of a local interpolant.
@@ -150,7 +150,7 @@ fn write_slopes(
             each_site(widths, chords, slopes, |h, s| slopes::steffen(h, inner(s)));
         }
         SlopeRule::Akima => each_site(widths, chords, slopes, |_, s| slopes::akima(s)),
-        SlopeRule::ModifiedAkima => {
+        SlopeRule::Makima => {
             each_site(widths, chords, slopes, |_, s| slopes::modified_akima(s));
         }
     }

@@ -7,7 +7,7 @@ use shinai::interpolate::SlopeRule::{self, *};
 use shinai::interpolate::{LocalOptions, interpolate_local};
 use shinai::{Curve, Data, ErrorKind};
 
-const RULES: [SlopeRule; 4] = [Pchip, Steffen, Akima, ModifiedAkima];
+const RULES: [SlopeRule; 4] = [Pchip, Steffen, Akima, Makima];
 
 fn periodic(data: &Data, rule: SlopeRule, closure: Closure) -> Curve {
     let mut options = LocalOptions::default();
@@ -24,7 +24,7 @@ fn slopes_and_values_are_those_of_scipy_and_gsl() {
         ("gsl_steffen", through(&x, &y, Steffen)),
         ("scipy_akima", through(&x, &y, Akima)),
         ("gsl_akima", through(&x, &y, Akima)),
-        ("scipy_makima", through(&x, &y, ModifiedAkima)),
+        ("scipy_makima", through(&x, &y, Makima)),
         ("gsl_akima_periodic", periodic(&Data::function(&x, &y), Akima, Closure::Closed)),
     ] {
         println!("{name}");

@@ -56,7 +56,7 @@ pub unsafe extern "C" fn shinai_interpolate_local(
     unsafe {
         deliver(out, || {
             let (data, given) = (data(n, dim, x, y, null())?, read_options(options)?);
-            let rules = [Pchip, Steffen, Akima, ModifiedAkima];
+            let rules = [Pchip, Steffen, Akima, Makima];
             check_reserved(given.reserved)?;
             let options = LocalOptions {
                 closure: closure_from(given.periodic, given.period)?,

@@ -19,6 +19,13 @@ const LEAST_FINE_SHARE: f64 = 0.6;
 /// A wide gap may hide a whole crest of a wave, which needs this much more room in the corridor.
 const WIDE_GAP_FACTOR: f64 = 2.5;
 
+/// Under a limit, the knots first grow to this many times the limit and this many more.
+const GROWTH_FACTOR: usize = 4;
+const SPARE_KNOTS: usize = 16;
+
+/// A sum that is out of reach is replaced by the grown layout's, with this share to spare.
+const MARGIN: f64 = 1e-9;
+
 /// The result of a search.
 pub struct Found {
     pub layout: KnotLayout,
@@ -73,7 +80,7 @@ pub fn search_knots(
     if is_exact_polynomial(&first, &corridor) {
         return Ok(first.into());
     }
-    let enough = most.saturating_mul(4).saturating_add(16);
+    let enough = most.saturating_mul(GROWTH_FACTOR).saturating_add(SPARE_KNOTS);
     let aim = GrowthTarget::Sum { target: fine_sum, enough };
     let mut anchored = Anchored::new(&corridor);
     let (mut layout, is_limited) = grow_anchored(
@@ -89,7 +96,7 @@ pub fn search_knots(
                 _ if search.corridor.overshoot(grown.view())? > GROSS_OVERSHOOT => grown,
                 // Ties or pins may keep the target out of reach.
                 Some(target) => {
-                    let target = target.max(grown.sum * (1.0 + 1e-9));
+                    let target = target.max(grown.sum * (1.0 + MARGIN));
                     graded_within(search, grown, noise, target)?
                 }
                 None => graded(search, grown, noise)?,

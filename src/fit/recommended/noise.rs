@@ -11,10 +11,12 @@ use std::ops::Range;
 pub fn variance_of_coarse_rounding(points: &Points) -> f64 {
     /// With fewer steps from the lowest value to the highest, they are more likely true jumps.
     const LEAST_STEPS: f64 = 4.5;
+    /// Steps are of one size if they agree to this share.
+    const SAME_STEP: f64 = 1e-3;
     let y = points.y;
     let mut rises = y.windows(2).map(|pair| (pair[1] - pair[0]).abs()).filter(|&rise| rise > 0.0);
     let Some(step) = rises.next().filter(|_| points.dim == 1) else { return 0.0 };
-    let is_coarse = rises.clone().all(|rise| (rise / step - 1.0).abs() < 1e-3)
+    let is_coarse = rises.clone().all(|rise| (rise / step - 1.0).abs() < SAME_STEP)
         && 2 * rises.count() < y.len()
         && y.iter().copied().fold(f64::MIN, f64::max) - y.iter().copied().fold(f64::MAX, f64::min)
             > LEAST_STEPS * step;

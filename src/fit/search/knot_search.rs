@@ -12,6 +12,9 @@ use std::ops::Range;
 /// windows'.
 pub const WHOLE_OVERSHOOT: f64 = 1.25;
 
+/// The squares of larger coefficients could overflow.
+const LARGEST_COEFFICIENT: f64 = 1e150;
+
 #[derive(Debug)]
 pub struct KnotSearch<'a> {
     pub points: Points<'a>,
@@ -66,7 +69,8 @@ impl<'a> KnotSearch<'a> {
             return Ok(None);
         }
         let sum = fit.solve()?;
-        let is_finite = sum.is_finite() && fit.coefficients().iter().all(|c| c.abs() < 1e150);
+        let is_finite =
+            sum.is_finite() && fit.coefficients().iter().all(|c| c.abs() < LARGEST_COEFFICIENT);
         Ok((is_finite && !fit.is_singular()).then_some(sum))
     }
 

@@ -9,6 +9,17 @@ use super::moves::exchange::exchange;
 use super::moves::pruning::{Criterion, prune};
 use crate::Result;
 
+/// Sweeping and pruning end after so many rounds, or once one removes at most one knot in so many.
+const PRUNING_ROUNDS: usize = 12;
+const KNOTS_PER_REMOVAL: usize = 50;
+
+/// The most rounds of polishing the knots and then removing more.
+const POLISHING_ROUNDS: usize = 4;
+
+/// Up to so many knots and values, a search can afford to be thorough.
+const FEW_KNOTS: usize = 12;
+const FEW_VALUES: usize = 1000;
+
 /// Gives up as many knots as the criterion affords, moving the others.
 pub fn economize(
     search: &KnotSearch,
@@ -16,19 +27,19 @@ pub fn economize(
     criterion: Criterion,
 ) -> Result<KnotLayout> {
     prune(search, &mut layout, criterion)?;
-    for round in 0..12 {
+    for round in 0..PRUNING_ROUNDS {
         let count = layout.count();
         sweep(search, &mut layout, round, Convergence::QUICK)?;
         prune(search, &mut layout, criterion)?;
-        if (count - layout.count()) * 50 <= count || search.effort.is_spent() {
+        if (count - layout.count()) * KNOTS_PER_REMOVAL <= count || search.effort.is_spent() {
             break;
         }
     }
-    let is_small = search.points.y.len() <= 1000 && layout.count() <= 12;
+    let is_small = search.points.y.len() <= FEW_VALUES && layout.count() <= FEW_KNOTS;
     let (convergence, patience) =
         if is_small { (Convergence::THOROUGH, 2) } else { (Convergence::QUICK, 1) };
     layout = exchange(search, layout, criterion, convergence, patience)?;
-    for _ in 0..4 {
+    for _ in 0..POLISHING_ROUNDS {
         if search.effort.is_spent() {
             break;
         }
@@ -68,8 +79,11 @@ pub fn reduce_to(search: &KnotSearch, mut layout: KnotLayout, count: usize) -> R
 /// Global moves and a polish. Only a few knots get more `patience` than 1.
 pub fn improve(search: &KnotSearch, layout: KnotLayout, patience: usize) -> Result<KnotLayout> {
     let count = layout.count();
-    let (convergence, patience) =
-        if count <= 12 { (Convergence::THOROUGH, patience) } else { (Convergence::QUICK, 1) };
+    let (convergence, patience) = if count <= FEW_KNOTS {
+        (Convergence::THOROUGH, patience)
+    } else {
+        (Convergence::QUICK, 1)
+    };
     let mut layout = exchange(search, layout, Criterion::Count(count), convergence, patience)?;
     polish(search, &mut layout)?;
     Ok(layout)

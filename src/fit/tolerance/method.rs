@@ -21,6 +21,24 @@ use crate::{Curve, Data, Report, Result, ShortfallKind};
 /// cross each other.
 const REFITS: [f64; 2] = [0.3, 0.1];
 
+/// The multiples of the usual work that a fit gets, and one that must also search for its tolerance.
+const EFFORT: f64 = 2.0;
+const EFFORT_WITH_LIMIT: f64 = 4.0;
+
+/// The aim is below the tolerance by this share of it, and by this share of the largest value.
+const MARGIN: f64 = 1e-9;
+const ROUNDING: f64 = 8.0 * f64::EPSILON;
+
+/// The aim is at least this, and at most this many times the largest value, so that its square is
+/// in range.
+const LEAST_AIM: f64 = 1e-100;
+const LARGEST_AIM: f64 = 1e6;
+
+/// Under a limit on the knots, the aim is bisected from this many times the largest value, to
+/// within this ratio.
+const LOOSE_AIM: f64 = 1e3;
+const AIM_RATIO: f64 = 1.2;
+
 /// Fits with every point within `tolerance`: of the curve if there are no sites, else of its value.
 pub fn fit_to_tolerance(
     data: &Data,
@@ -94,14 +112,14 @@ fn fit_samples(
     crate::spline::knots::check_interior("knots", options.knots, degree, samples.domain)?;
     let (scaled, most) = (&problem.scaled, options.max_knots.unwrap_or(usize::MAX));
     let effort = Effort::for_points(&scaled.points(), options.progress)
-        .scaled(if options.max_knots.is_some() { 4.0 } else { 2.0 });
-    let rounding = 8.0 * f64::EPSILON * scaled.magnitude;
-    let aim =
-        (tolerance * scaled.value_scale).min(1e6 * scaled.magnitude) * (1.0 - 1e-9) - rounding;
+        .scaled(if options.max_knots.is_some() { EFFORT_WITH_LIMIT } else { EFFORT });
+    let rounding = ROUNDING * scaled.magnitude;
+    let aim = (tolerance * scaled.value_scale).min(LARGEST_AIM * scaled.magnitude) * (1.0 - MARGIN)
+        - rounding;
     let has_outline = data.x.is_none() && samples.dim <= MOST_COUPLED_DIM;
     let attempt = |aim: f64| {
         let mut caveat = None;
-        let (shape, sites) = SmoothPieces::new(&problem, aim)?.fit(&mut |points, space| {
+        let (spline, sites) = SmoothPieces::new(&problem, aim)?.fit(&mut |points, space| {
             let piece = Piece {
                 points,
                 space,
@@ -113,14 +131,15 @@ fn fit_samples(
             };
             piece.fit(&mut caveat)
         })?;
-        Ok::<_, crate::Error>((shape, sites, caveat))
+        Ok::<_, crate::Error>((spline, sites, caveat))
     };
-    let aim = aim.max(4.0 * rounding).max(1e-100);
-    let (mut shape, mut sites, mut caveat) = attempt(aim)?;
+    let aim = aim.max(4.0 * rounding).max(LEAST_AIM);
+    let (mut spline, mut sites, mut caveat) = attempt(aim)?;
     let crossings = has_outline.then(|| Crossings::new(scaled.points(), samples.is_periodic, aim));
-    let crossing =
-        |shape: &WorkingSpline| crossings.as_ref().map_or(Ok(None), |test| test.find(shape.view()));
-    if crossing(&shape)?.is_some() {
+    let crossing = |spline: &WorkingSpline| {
+        crossings.as_ref().map_or(Ok(None), |test| test.find(spline.view()))
+    };
+    if crossing(&spline)?.is_some() {
         for share in REFITS {
             if effort.is_spent() {
                 break;
@@ -130,37 +149,37 @@ fn fit_samples(
                 && other.0.view().interior().len() <= most
                 && crossing(&other.0)?.is_none()
             {
-                (shape, sites, caveat) = other;
+                (spline, sites, caveat) = other;
                 break;
             }
         }
     }
-    let is_limited = shape.view().interior().len() > most;
+    let is_limited = spline.view().interior().len() > most;
     if is_limited {
         // Bisection finds a tolerance that the limit allows.
-        let (mut low, mut high) = (aim, aim.max(1e3 * scaled.magnitude));
-        (shape, sites, caveat) = attempt(high)?;
-        let least = shape.view().interior().len();
+        let (mut low, mut high) = (aim, aim.max(LOOSE_AIM * scaled.magnitude));
+        (spline, sites, caveat) = attempt(high)?;
+        let least = spline.view().interior().len();
         ensure!(
             least <= most || effort.is_cancelled(),
             BadOption,
             "max_knots = {most}, but the corners and pins need {least}"
         );
-        while high > 1.2 * low && !effort.cancels() {
+        while high > AIM_RATIO * low && !effort.cancels() {
             let middle = low.sqrt() * high.sqrt();
             match attempt(middle)? {
                 (other, ..) if other.view().interior().len() > most => low = middle,
-                found => ((shape, sites, caveat), high) = (found, middle),
+                found => ((spline, sites, caveat), high) = (found, middle),
             }
         }
     }
     if caveat.is_none() {
-        caveat = crossing(&shape)?.map(|at| unfair("crosses itself", at));
+        caveat = crossing(&spline)?.map(|at| unfair("crosses itself", at));
     }
-    let mut curve = problem.curve_at(shape.view(), &sites)?;
+    let mut curve = problem.curve_at(spline.view(), &sites)?;
     if !options.corners.is_empty() && samples.is_periodic {
         let Report { points, residual_sum, largest_deviation, .. } = curve.report;
-        let distinct = shape.view().span_count() + degree - 1;
+        let distinct = spline.view().span_count() + degree - 1;
         curve.report =
             Report { largest_deviation, ..Report::of_fit(points, distinct, residual_sum) };
     }

@@ -77,10 +77,10 @@ impl Piece<'_> {
             }
             return Ok((WorkingSpline::polygon(&points, space.degree)?, sites));
         }
-        let (mut shape, shortfall) = start?;
+        let (mut spline, shortfall) = start?;
         *caveat = caveat.take().or(shortfall);
         if self.has_outline {
-            let flaws = self.thin_fairly(&corridor, &mut shape, &mut sites)?;
+            let flaws = self.thin_fairly(&corridor, &mut spline, &mut sites)?;
             let cusp = (flaws.sharpness > CUSP).then(|| unfair("has a cusp", flaws.sharpest));
             let tangle = flaws.tangle.map(|at| unfair("has a hook or crosses itself", at));
             *caveat = caveat.take().or(tangle).or(cusp);
@@ -96,9 +96,9 @@ impl Piece<'_> {
                 effort,
                 pace: self.pace,
             }
-            .run(&mut shape, &mut sites)?;
+            .run(&mut spline, &mut sites)?;
         }
-        Ok((shape, sites))
+        Ok((spline, sites))
     }
 
     fn corridor<'c>(&'c self, points: Points<'c>, period_end: Option<f64>) -> Result<Corridor<'c>> {
@@ -135,11 +135,11 @@ impl Piece<'_> {
         Ok((WorkingSpline::of(layout.view())?, anchored.shortfall(layout.view())?))
     }
 
-    /// Thins a parametric `shape`. While flaws remain, it starts again from nearer the points.
+    /// Thins a parametric `spline`. While flaws remain, it starts again from nearer the points.
     fn thin_fairly(
         &self,
         corridor: &Corridor,
-        shape: &mut WorkingSpline,
+        spline: &mut WorkingSpline,
         sites: &mut Vec<f64>,
     ) -> Result<Flaws> {
         let Self { points, mut space, tolerance, effort, .. } = *self;
@@ -167,9 +167,9 @@ impl Piece<'_> {
             effort,
             pace: self.pace,
         };
-        let mut spans = shape.view().span_count();
-        thinning.run(shape, sites)?;
-        let mut flaws = outline.flaws(shape.view(), sites, &outline.radii)?;
+        let mut spans = spline.view().span_count();
+        thinning.run(spline, sites)?;
+        let mut flaws = outline.flaws(spline.view(), sites, &outline.radii)?;
         for share in RESTARTS {
             let is_noise = spans > MANY_SPANS.max(n / POINTS_PER_SPAN);
             if !flaws.are_clear() || is_noise || effort.is_spent() {
@@ -185,7 +185,7 @@ impl Piece<'_> {
             thinning.run(&mut other, &mut other_sites)?;
             let other_flaws = outline.flaws(other.view(), &other_sites, &outline.radii)?;
             if other_flaws.is_better_than(&flaws) && !effort.is_spent() {
-                (*shape, *sites, flaws) = (other, other_sites, other_flaws);
+                (*spline, *sites, flaws) = (other, other_sites, other_flaws);
             } else if flaws.tangle.is_none() {
                 break;
             }

@@ -109,12 +109,12 @@ impl<'a> SmoothPieces<'a> {
             }
             fit_piece(all.part(cut[0]..cut[1] + 1), space)
         };
-        let (mut shape, mut sites) = piece(&self.cuts[..2])?;
+        let (mut spline, mut sites) = piece(&self.cuts[..2])?;
         for cut in self.cuts[1..].windows(2) {
             let (next, next_sites) = piece(cut)?;
-            shape.append(&next)?;
+            spline.append(&next)?;
             sites.try_extend(next_sites[1..].iter().copied())?;
         }
-        Ok((shape, collected(self.places.iter().map(|&place| sites[place]))?))
+        Ok((spline, collected(self.places.iter().map(|&place| sites[place]))?))
     }
 }

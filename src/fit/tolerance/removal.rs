@@ -87,6 +87,6 @@ pub fn refit(
     let points =
         Points { x: &x, y: &curve.values(x.iter().copied())?, dim: curve.dim, weights: None };
     let fit = SpanFit::if_determined(points, *space, knots)?;
-    let mut shape = fit.map(|fit| WorkingSpline::of(fit.view())).transpose()?;
-    Ok(shape.take_if(|shape| align(shape, directions)))
+    let mut spline = fit.map(|fit| WorkingSpline::of(fit.view())).transpose()?;
+    Ok(spline.take_if(|spline| align(spline, directions)))
 }

@@ -54,6 +54,12 @@ const NEAREST: f64 = 0.1;
 const FIRST_BATCH: f64 = 0.25;
 const LEAST_BATCH: f64 = 0.1;
 
+/// The places in a span at which the chords stand in for sparse points.
+const CHORD_SAMPLES: usize = 4;
+
+/// A place outside the corridor weighs this much more than a chord's, so that it ends well inside.
+const OVERSHOOT_WEIGHT: f64 = 1.3;
+
 pub struct Thinning<'a> {
     pub points: Points<'a>,
     /// The corridor's width after each point.
@@ -82,7 +88,7 @@ struct Stretch<'a> {
 
 /// A stretch's curve and its points' parameters.
 struct StretchState {
-    shape: WorkingSpline,
+    spline: WorkingSpline,
     sites: Vec<f64>,
     flaws: Flaws,
 }
@@ -98,9 +104,9 @@ enum Goal {
 
 impl Thinning<'_> {
     /// Thins a curve on which every point is within tolerance at its site, and keeps that so.
-    pub fn run(&self, shape: &mut WorkingSpline, sites: &mut [f64]) -> Result<()> {
+    pub fn run(&self, spline: &mut WorkingSpline, sites: &mut [f64]) -> Result<()> {
         let (margin, count) =
-            (self.space.degree, |shape: &WorkingSpline| shape.view().span_count() - 1);
+            (self.space.degree, |spline: &WorkingSpline| spline.view().span_count() - 1);
         let (passes, whole): (&[usize], _) = match self.pace {
             Pace::Thorough => (&[1, 1, 2, 3, 0], WHOLE),
             Pace::Brisk => (&[1, 0], BRISK_WHOLE),
@@ -108,13 +114,13 @@ impl Thinning<'_> {
         for (pass, &patience) in passes.iter().enumerate() {
             let mut start = 0;
             let mut len = STRETCH / (1 + pass % 2) + 2 * margin;
-            while count(shape) > whole
-                && start + 2 * margin < count(shape)
+            while count(spline) > whole
+                && start + 2 * margin < count(spline)
                 && !self.effort.is_spent()
             {
-                let spans = start..(start + len).min(count(shape) + 1);
-                let is_last = spans.end > count(shape);
-                let left = self.thin(shape, spans, sites, patience)?;
+                let spans = start..(start + len).min(count(spline) + 1);
+                let is_last = spans.end > count(spline);
+                let left = self.thin(spline, spans, sites, patience)?;
                 if is_last {
                     break;
                 }
@@ -123,8 +129,8 @@ impl Thinning<'_> {
             }
         }
         // Stretches never cross the start of a closed curve.
-        if count(shape) <= whole * if self.space.is_periodic { 2 } else { 1 } {
-            self.thin(shape, 0..count(shape) + 1, sites, PATIENCE)?;
+        if count(spline) <= whole * if self.space.is_periodic { 2 } else { 1 } {
+            self.thin(spline, 0..count(spline) + 1, sites, PATIENCE)?;
         }
         Ok(())
     }
@@ -133,14 +139,14 @@ impl Thinning<'_> {
     /// A parametric curve's are then faired if they are the whole curve, or if `patience` is 0.
     fn thin(
         &self,
-        shape: &mut WorkingSpline,
+        spline: &mut WorkingSpline,
         spans: Range<usize>,
         sites: &mut [f64],
         patience: usize,
     ) -> Result<usize> {
-        let is_whole = spans.len() == shape.view().span_count();
+        let is_whole = spans.len() == spline.view().span_count();
         let space =
-            if is_whole { self.space } else { self.space.window(shape.view(), spans.clone()) };
+            if is_whole { self.space } else { self.space.window(spline.view(), spans.clone()) };
         // Noise may leave the parameters a little out of order, so those near the ends are checked.
         let (start, end) = space.domain;
         let mut range =
@@ -157,7 +163,7 @@ impl Thinning<'_> {
             sites.get(range.end).copied().unwrap_or(after),
         ];
         let mut state = StretchState {
-            shape: WorkingSpline::of(shape.view().part(spans.clone()))?,
+            spline: WorkingSpline::of(spline.view().part(spans.clone()))?,
             sites: copied(&sites[range.clone()])?,
             flaws: Flaws::default(),
         };
@@ -178,7 +184,7 @@ impl Thinning<'_> {
         }
         // A turn that cannot be eased must neither stop the thinning nor excuse others.
         if state.flaws.sharpness > 1.0 {
-            concede(state.shape.view(), &state.sites, &mut stretch.radii)?;
+            concede(state.spline.view(), &state.sites, &mut stretch.radii)?;
             state.flaws.sharpness = 1.0;
         }
         state = match self.pace {
@@ -194,8 +200,8 @@ impl Thinning<'_> {
             }
         }
         sites[range].copy_from_slice(&state.sites);
-        shape.replace(spans, &state.shape)?;
-        Ok(state.shape.view().span_count())
+        spline.replace(spans, &state.spline)?;
+        Ok(state.spline.view().span_count())
     }
 
     /// Removes one knot at a time, until `patience` attempts in a row fail.
@@ -207,7 +213,7 @@ impl Thinning<'_> {
     ) -> Result<StretchState> {
         let mut failures = 0;
         while failures < patience && !self.effort.is_spent() {
-            let Some(knots) = fewer_knots(state.shape.view(), &stretch.space, failures)? else {
+            let Some(knots) = fewer_knots(state.spline.view(), &stretch.space, failures)? else {
                 break;
             };
             let thinner = self.on_knots(stretch, &state, &knots)?;
@@ -228,7 +234,7 @@ impl Thinning<'_> {
     ) -> Result<StretchState> {
         let mut share = FIRST_BATCH;
         while share > LEAST_BATCH && !self.effort.is_spent() {
-            let (curve, space) = (state.shape.view(), &stretch.space);
+            let (curve, space) = (state.spline.view(), &stretch.space);
             let batch = (share * removable(curve, space).len() as f64).ceil() as usize;
             let Some(knots) = respaced_knots(curve, space, batch.max(1))? else { break };
             match self.on_knots(stretch, &state, &knots)? {
@@ -248,8 +254,8 @@ impl Thinning<'_> {
         knots: &[f64],
     ) -> Result<Option<StretchState>> {
         let mut thinner =
-            match refit(state.shape.view(), &stretch.space, &stretch.directions, knots)? {
-                Some(shape) => self.settle(stretch, state, shape, Goal::Tolerance)?,
+            match refit(state.spline.view(), &stretch.space, &stretch.directions, knots)? {
+                Some(spline) => self.settle(stretch, state, spline, Goal::Tolerance)?,
                 None => None,
             };
         if let Some(flawed) = thinner.take_if(|new| !new.flaws.is_no_worse_than(&state.flaws))
@@ -263,11 +269,11 @@ impl Thinning<'_> {
 
     fn flaws(&self, stretch: &Stretch, state: &StretchState) -> Result<Flaws> {
         let Some(outline) = self.outline else { return Ok(Flaws::default()) };
-        outline.flaws(state.shape.view(), &state.sites, &stretch.radii)
+        outline.flaws(state.spline.view(), &state.sites, &stretch.radii)
     }
 
     fn is_exact(&self, stretch: &mut Stretch, state: &StretchState) -> Result<bool> {
-        stretch.projector.load(state.shape.view())?;
+        stretch.projector.load(state.spline.view())?;
         Ok(state.sites.iter().zip(stretch.range.clone()).all(|(&site, i)| {
             stretch.projector.measure(site, self.points.value(i)).sqrt() <= EXACT * self.tolerance
         }))
@@ -280,29 +286,29 @@ impl Thinning<'_> {
         state: StretchState,
         goal: Goal,
     ) -> Result<StretchState> {
-        if state.shape.degree == 1 && goal == Goal::Fairness {
+        if state.spline.degree == 1 && goal == Goal::Fairness {
             return Ok(state);
         }
-        let moved = self.settle(stretch, &state, WorkingSpline::of(state.shape.view())?, goal)?;
+        let moved = self.settle(stretch, &state, WorkingSpline::of(state.spline.view())?, goal)?;
         Ok(moved.filter(|new| new.flaws.is_no_worse_than(&state.flaws)).unwrap_or(state))
     }
 
-    /// Moves `shape`, which is near the curve of `from`, until all is within tolerance, if it can.
+    /// Moves `spline`, which is near the curve of `from`, until all is within tolerance, if it can.
     fn settle(
         &self,
         stretch: &mut Stretch,
         from: &StretchState,
-        shape: WorkingSpline,
+        spline: WorkingSpline,
         goal: Goal,
     ) -> Result<Option<StretchState>> {
-        let mut state = StretchState { shape, sites: copied(&from.sites)?, flaws: from.flaws };
-        let chosen = self.sample(stretch, from, state.shape.view())?;
+        let mut state = StretchState { spline, sites: copied(&from.sites)?, flaws: from.flaws };
+        let chosen = self.sample(stretch, from, state.spline.view())?;
         for round in 0..ENLARGEMENTS {
-            let (minimax, shape) = (&mut stretch.minimax, &mut state.shape);
+            let (minimax, spline) = (&mut stretch.minimax, &mut state.spline);
             let largest = if goal == Goal::Fairness {
                 let radius = |at| RADIUS_MARGIN * least_radius(&state.sites, &stretch.radii, at);
-                let variation = Variation::new(shape.view(), &radius)?;
-                minimax.fair(shape, &stretch.space, (self.tolerance, variation), self.effort)?
+                let variation = Variation::new(spline.view(), &radius)?;
+                minimax.fair(spline, &stretch.space, (self.tolerance, variation), self.effort)?
             } else {
                 let (share, skipped) = match self.pace {
                     Pace::Thorough if goal == Goal::Nearness && round == 0 => (NEAREST, 0),
@@ -311,7 +317,7 @@ impl Thinning<'_> {
                     Pace::Brisk => (1.0, round.min(1)),
                 };
                 let aim = (self.tolerance, share * self.tolerance);
-                minimax.solve(shape, &stretch.space, aim, skipped, self.effort)?
+                minimax.solve(spline, &stretch.space, aim, skipped, self.effort)?
             };
             if largest > self.tolerance {
                 break;
@@ -324,7 +330,7 @@ impl Thinning<'_> {
                 &mut state.sites,
             );
             let known = stretch.minimax.targets.len();
-            stretch.projector.load(state.shape.view())?;
+            stretch.projector.load(state.spline.view())?;
             self.add_missed_points(stretch, &mut state.sites)?;
             if !self.add_overshoots(stretch, &state)? {
                 break;
@@ -352,7 +358,7 @@ impl Thinning<'_> {
         let (minimax, first, (start, end)) =
             (&mut stretch.minimax, stretch.range.start, curve.domain());
         let (mut chosen, mut limit, mut farthest) = (Vec::<usize>::new(), f64::NEG_INFINITY, 0.0);
-        stretch.projector.load(from.shape.view())?;
+        stretch.projector.load(from.spline.view())?;
         for (i, &site) in
             from.sites.iter().enumerate().filter(|(_, site)| (start..=end).contains(site))
         {
@@ -378,7 +384,7 @@ impl Thinning<'_> {
             stretch.outside,
             &from.sites,
             curve,
-            4,
+            CHORD_SAMPLES,
             &mut |at, gap, share| {
                 let (before, after) = self.chord(gap);
                 (0..curve.dim).for_each(|d| middle[d] = before[d] + share * (after[d] - before[d]));
@@ -456,7 +462,7 @@ impl Thinning<'_> {
     /// Makes a target of each place outside the corridor. Returns `false` if the curve runs
     /// backwards along a chord, which no target mends.
     fn add_overshoots(&self, stretch: &mut Stretch, state: &StretchState) -> Result<bool> {
-        let (curve, dim) = (state.shape.view(), self.points.dim);
+        let (curve, dim) = (state.spline.view(), self.points.dim);
         let (projector, minimax) = (&mut stretch.projector, &mut stretch.minimax);
         let (mut farthest, mut runs_forward, mut chord) =
             ((usize::MAX, 0.0), true, Vector::default());
@@ -486,7 +492,7 @@ impl Thinning<'_> {
                     let target = self.chord_target(at, gap);
                     let slides = target.slides && 0.0 < share && share < 1.0;
                     minimax.add(
-                        Target { weight: 1.3 * target.weight, slides, ..target },
+                        Target { weight: OVERSHOOT_WEIGHT * target.weight, slides, ..target },
                         &nearest[..dim],
                     )?;
                 }

@@ -19,6 +19,13 @@ const FEW_KNOTS: usize = 9;
 /// The most knots that move together in a sweep.
 const RUN: usize = 16;
 
+/// A polish ends after so many sweeps, or once one gains less than this share of the objective.
+const POLISHING_SWEEPS: usize = 20;
+const POLISHED: f64 = 1e-5;
+
+/// Two knots have all but met within this share of the support of the B-splines between them.
+const MET: f64 = 1e-4;
+
 /// A change to try. Knots are numbered among the interior ones.
 #[derive(Clone, Debug)]
 pub enum Change {
@@ -188,10 +195,10 @@ pub fn polish(search: &KnotSearch, layout: &mut KnotLayout) -> Result<()> {
     let is_graded = search.grading.is_active();
     let is_exact = layout.count() <= 2 * RUN && !is_graded;
     let convergence = if is_exact { Convergence::FINAL } else { Convergence::THOROUGH };
-    for round in 0..20 {
+    for round in 0..POLISHING_SWEEPS {
         let before = search.objective(layout);
         sweep(search, layout, round, convergence)?;
-        if search.objective(layout) >= before * (1.0 - 1e-5) || search.effort.is_spent() {
+        if search.objective(layout) >= before * (1.0 - POLISHED) || search.effort.is_spent() {
             break;
         }
     }
@@ -205,7 +212,7 @@ fn join_close_knots(search: &KnotSearch, layout: &mut KnotLayout) -> Result<()> 
     for i in 1..=knots.len() {
         let width = |span: usize| view.span_ends(span).1 - view.span_ends(span).0;
         let support = |span: usize| view.knots[span + 2 * view.degree + 1] - view.knots[span];
-        if i == knots.len() || width(i) > 1e-4 * support(i) || i - first > view.degree {
+        if i == knots.len() || width(i) > MET * support(i) || i - first > view.degree {
             let middle = knots[first].midpoint(knots[i - 1]);
             knots[first..i].fill(middle);
             first = i;

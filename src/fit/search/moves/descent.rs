@@ -14,6 +14,16 @@ use std::ops::Range;
 /// Steps beyond the usual, for as long as the sum falls fast, as it does towards an exact fit.
 const BONUS_STEPS: usize = 40;
 
+/// The sum falls fast if a step gains this share of it.
+const FAST_FALL: f64 = 0.3;
+
+/// The distance from the sum to beat counts as at least this share of one point's part of the sum.
+const LEAST_DISTANCE: f64 = 0.1;
+
+/// In negligible gains: a step that predicts less than the first is not tried, and one that gains
+/// less than 1 is the last unless it predicted the second.
+const PREDICTIONS: Range<f64> = 0.1..4.0;
+
 /// When a descent stops.
 #[derive(Clone, Copy, Debug)]
 pub struct Convergence {
@@ -113,8 +123,9 @@ fn descend_run(
             damped.learn(0.0);
             continue;
         };
-        let negligible = convergence.share * ((sum - to_beat).abs() + 0.1 * per_point * sum);
-        if predicted < 0.1 * negligible {
+        let negligible =
+            convergence.share * ((sum - to_beat).abs() + LEAST_DISTANCE * per_point * sum);
+        if predicted < PREDICTIONS.start * negligible {
             break;
         }
         tried.copy_from_slice(&best);
@@ -130,10 +141,10 @@ fn descend_run(
         is_at_best = new_overshoot <= overshoot.max(1.0);
         damped.learn(if is_at_best { gain / predicted } else { 0.0 });
         if is_at_best {
-            steps_left += 2 * usize::from(gain > 0.3 * sum);
+            steps_left += 2 * usize::from(gain > FAST_FALL * sum);
             (sum, overshoot) = (new, new_overshoot);
             best.copy_from_slice(&tried);
-            if gain < negligible && predicted < 4.0 * negligible {
+            if gain < negligible && predicted < PREDICTIONS.end * negligible {
                 break;
             }
         }

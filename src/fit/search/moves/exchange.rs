@@ -28,6 +28,16 @@ const LEAST_GRADED_GAIN: f64 = 0.75;
 
 const MOST_PASSES: usize = 40;
 
+/// A pass matters if it gains this share of what another removal lacks, of a knot's price, or of
+/// the sum. The last share falls in proportion beyond so many points.
+const SHARE_OF_LACK: f64 = 0.3;
+const SHARE_OF_PRICE: f64 = 0.5;
+const SHARE_OF_SUM: f64 = 2e-3;
+const FEW_POINTS: f64 = 50.0;
+
+/// A carried knot that raises the sum by less than this share of it is a near miss.
+const NEAR_MISS: f64 = 0.3;
+
 /// The rise of the residual sum if a knot is removed.
 #[derive(Clone, Copy, Debug)]
 struct Cost {
@@ -72,7 +82,7 @@ pub fn exchange(
     let mut best = priced(search, layout)?;
     shed(search, &mut best, criterion, convergence, None)?;
     let mut idle = 0;
-    let hope = if search.grading.is_active() { LEAST_GRADED_GAIN } else { LEAST_GAIN };
+    let least_gain = if search.grading.is_active() { LEAST_GRADED_GAIN } else { LEAST_GAIN };
     for pass in 0..MOST_PASSES {
         let rounding = 4.0 * search.rounding * search.points.x.len() as f64;
         let is_perfect = match criterion {
@@ -88,7 +98,8 @@ pub fn exchange(
                 Criterion::Price(price) => best.cheapest().min(price),
                 _ => best.cheapest(),
             };
-            let is_hopeless = (patience == 1 || search.grading.is_active()) && -rise < hope * worth;
+            let is_hopeless =
+                (patience == 1 || search.grading.is_active()) && -rise < least_gain * worth;
             if is_hopeless || search.effort.is_spent() {
                 break;
             }
@@ -102,11 +113,13 @@ pub fn exchange(
         let matters = match criterion {
             Criterion::Sum(target) => {
                 best.layout.count() < count
-                    || gain > 0.3 * (best.layout.sum + best.cheapest() - target).abs()
+                    || gain > SHARE_OF_LACK * (best.layout.sum + best.cheapest() - target).abs()
             }
-            Criterion::Price(price) => best.layout.count() != count || gain > 0.5 * price,
+            Criterion::Price(price) => {
+                best.layout.count() != count || gain > SHARE_OF_PRICE * price
+            }
             Criterion::Count(_) => {
-                gain > 2e-3 * sum * (50.0 / search.points.x.len() as f64).min(1.0)
+                gain > SHARE_OF_SUM * sum * (FEW_POINTS / search.points.x.len() as f64).min(1.0)
             }
         };
         idle = if matters { 0 } else { idle + 1 };
@@ -202,7 +215,7 @@ fn carry(
     // In a thorough search, a near miss is followed to its minimum.
     if convergence.steps > Convergence::QUICK.steps
         && count == from.layout.count()
-        && rise < 0.3 * from.layout.sum
+        && rise < NEAR_MISS * from.layout.sum
         && let Some(patch) = try_change(search, &state.layout, Change::Move(0..count), convergence)?
     {
         state.apply(&patch)?;

@@ -13,6 +13,11 @@ use crate::memory::{TryGrow, collected, filled, reserved};
 /// After this many rounds of picking spans, every span is split, which ends in O(log n) more.
 const SELECTIVE_ROUNDS: usize = 80;
 
+/// A span stands out if its excess is above this many times the root of its points, in one point's
+/// share of the target, and above this share of the mean span's sum.
+const OUTSTANDING: f64 = 6.0;
+const SHARE_OF_MEAN: f64 = 0.02;
+
 /// When a layout has grown enough.
 #[derive(Clone, Copy, Debug)]
 pub enum GrowthTarget {
@@ -125,8 +130,9 @@ fn spans_to_split(
                 (target / search.points.x.len() as f64, layout.sum / sums.len() as f64);
             let count = |span: usize| fit.span_points(span).len() as f64;
             let excess = |span: usize| sums[span] - share * count(span);
-            let stands_out =
-                |&span: &usize| excess(span) > (6.0 * share * count(span).sqrt()).max(0.02 * mean);
+            let stands_out = |&span: &usize| {
+                excess(span) > (OUTSTANDING * share * count(span).sqrt()).max(SHARE_OF_MEAN * mean)
+            };
             let outstanding = collected((0..sums.len()).filter(stands_out))?;
             if outstanding.iter().map(|&span| excess(span)).sum::<f64>()
                 >= 0.5 * (layout.sum - target)

@@ -3,12 +3,14 @@
 use crate::Result;
 use crate::fit::search::knot_search::{KnotSearch, WHOLE_OVERSHOOT};
 use crate::fit::search::layout::{KnotLayout, Patch};
-use crate::least_squares::SpanFit;
-use crate::least_squares::removal_cost;
+use crate::least_squares::{SpanFit, removal_cost};
 use crate::memory::{TryGrow, collected, filled, reserved};
 
 /// A round takes up to a fifth of the knots of a cubic.
 const ROUNDS_PER_ORDER: usize = 40;
+
+/// After this many attempts, a batch is halved even if objections have just shortened it.
+const WHOLE_ATTEMPTS: usize = 12;
 
 /// What a search is after.
 #[derive(Clone, Copy, Debug)]
@@ -92,7 +94,7 @@ pub fn prune_where(
                 blame(layout, &is_gone, &places, &mut is_kept)?;
                 batch.retain(|&knot| !is_kept[knot]);
             }
-            if batch.len() == size || attempt > 12 {
+            if batch.len() == size || attempt > WHOLE_ATTEMPTS {
                 is_kept[batch.first().copied().unwrap_or(0)] |= size == 1;
                 batch.truncate(batch.len() / 2);
             }

@@ -95,22 +95,22 @@ impl Minimax {
         self.values.try_extend(value.iter().copied())
     }
 
-    /// Moves `shape` until every target is near `enough`, or clearly cannot be within the tolerance.
+    /// Moves `spline` until every target is near `enough`, or clearly cannot be within the tolerance.
     /// The first stages may be `skipped`. Returns the largest weighted distance.
     pub fn solve(
         &mut self,
-        shape: &mut WorkingSpline,
+        spline: &mut WorkingSpline,
         space: &Space,
         (tolerance, enough): (f64, f64),
         skipped: usize,
         effort: &Effort,
     ) -> Result<f64> {
-        let (unknowns, mut largest) = self.begin(shape, space, tolerance)?;
-        let price = PRICE / shape.view().span_count() as f64;
+        let (unknowns, mut largest) = self.begin(spline, space, tolerance)?;
+        let price = PRICE / spline.view().span_count() as f64;
         for &(power, steps) in &STAGES[skipped..] {
             let merit = Merit::Nearness { power, price };
             let bound = self.descend(
-                (shape, &mut largest),
+                (spline, &mut largest),
                 (space, &unknowns),
                 (merit, steps, enough),
                 effort,
@@ -119,29 +119,29 @@ impl Minimax {
             if largest <= enough || bound > tolerance * if power == 2 { 1.15 } else { 1.05 } {
                 break;
             }
-            self.measure(shape.view())?;
+            self.measure(spline.view())?;
         }
         Ok(largest)
     }
 
-    /// Spends the slack of a `shape` that is within the tolerance on the `variation` of its
+    /// Spends the slack of a `spline` that is within the tolerance on the `variation` of its
     /// curvature. Returns the largest weighted distance, which may have become too large.
     pub fn fair(
         &mut self,
-        shape: &mut WorkingSpline,
+        spline: &mut WorkingSpline,
         space: &Space,
         (tolerance, variation): (f64, Variation),
         effort: &Effort,
     ) -> Result<f64> {
         self.penalty.variation = Some(variation);
-        let (unknowns, mut largest) = self.begin(shape, space, tolerance)?;
+        let (unknowns, mut largest) = self.begin(spline, space, tolerance)?;
         for (power, steps, weight) in FAIRING_STAGES {
             let merit = Merit::Fairness { power, weight, tolerance };
-            self.descend((shape, &mut largest), (space, &unknowns), (merit, steps, 0.0), effort)?;
+            self.descend((spline, &mut largest), (space, &unknowns), (merit, steps, 0.0), effort)?;
             if largest <= tolerance {
                 break;
             }
-            self.measure(shape.view())?;
+            self.measure(spline.view())?;
         }
         self.penalty.variation = None;
         Ok(largest)
@@ -150,12 +150,12 @@ impl Minimax {
     /// The unknowns of a curve, and its largest weighted distance.
     fn begin(
         &mut self,
-        shape: &WorkingSpline,
+        spline: &WorkingSpline,
         space: &Space,
         tolerance: f64,
     ) -> Result<(Unknowns, f64)> {
-        let unknowns = Unknowns::new(shape.view(), space, self.directions, tolerance)?;
-        let largest = self.measure(shape.view())?;
+        let unknowns = Unknowns::new(spline.view(), space, self.directions, tolerance)?;
+        let largest = self.measure(spline.view())?;
         self.keep_parameters();
         self.damped.damping =
             (100.0 * (tolerance.max(largest) / unknowns.leg).powi(2)).clamp(1e-12, 1.0);
@@ -167,15 +167,15 @@ impl Minimax {
     /// `enough` or they gain little. Returns the mean distance under the last model's weights.
     fn descend(
         &mut self,
-        (shape, largest): (&mut WorkingSpline, &mut f64),
+        (spline, largest): (&mut WorkingSpline, &mut f64),
         (space, unknowns): (&Space, &Unknowns),
         (merit, steps, enough): (Merit, usize, f64),
         effort: &Effort,
     ) -> Result<f64> {
-        let local = ((shape.degree + 1) * (shape.dim + 2)) as f64;
+        let local = ((spline.degree + 1) * (spline.dim + 2)) as f64;
         let size = local / 16.0
-            + (shape.degree.pow(2).saturating_sub(9) * (shape.dim + 1)) as f64 / 100.0
-            + if shape.dim > 2 { local * local * shape.dim as f64 / 3000.0 } else { 0.0 };
+            + (spline.degree.pow(2).saturating_sub(9) * (spline.dim + 1)) as f64 / 100.0
+            + if spline.dim > 2 { local * local * spline.dim as f64 / 3000.0 } else { 0.0 };
         let rows = self.targets.len() + unknowns.count + self.penalty.len();
         let (mut value, mut is_built, mut slow) = (self.value(merit, *largest), false, 0);
         let mut bound = 0.0;
@@ -185,9 +185,9 @@ impl Minimax {
             }
             effort.charge(size * rows as f64);
             if !is_built {
-                bound = self.linearize(shape.view(), unknowns, merit, *largest)?;
+                bound = self.linearize(spline.view(), unknowns, merit, *largest)?;
             }
-            let step = self.step(shape.view(), space, unknowns, (merit, value))?;
+            let step = self.step(spline.view(), space, unknowns, (merit, value))?;
             is_built = step.is_none();
             let Some((moved, new_largest, new_value)) = step else {
                 self.damped.damping *= 8.0;
@@ -196,7 +196,7 @@ impl Minimax {
             self.keep_parameters();
             self.damped.damping = (self.damped.damping * 0.2).max(1e-14);
             slow = if new_value > SLOW * value { slow + 1 } else { 0 };
-            (*shape, *largest, value) = (moved, new_largest, new_value);
+            (*spline, *largest, value) = (moved, new_largest, new_value);
             if slow == 2 {
                 break;
             }

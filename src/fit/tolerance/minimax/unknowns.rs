@@ -26,8 +26,8 @@ fn end_leg(end: usize, count: usize) -> [usize; 2] {
 }
 
 /// Turns the end legs into their directions. Returns `false` if one points against its own.
-pub fn align(shape: &mut WorkingSpline, directions: &Directions) -> bool {
-    let (dim, points) = (shape.dim, &mut shape.coefficients);
+pub fn align(spline: &mut WorkingSpline, directions: &Directions) -> bool {
+    let (dim, points) = (spline.dim, &mut spline.coefficients);
     directions.iter().enumerate().all(|(end, direction)| {
         let Some(direction) = direction else { return true };
         let [outer, inner] = end_leg(end, points.len() / dim).map(|i| i * dim);
@@ -120,13 +120,14 @@ impl Unknowns {
         space: &Space,
         step: &[f64],
     ) -> Result<Option<WorkingSpline>> {
-        let (mut shape, mut interior) = (WorkingSpline::of(curve)?, copied(curve.interior())?);
-        for (point, unknown) in shape.coefficients.chunks_exact_mut(curve.dim).zip(&self.of_point) {
+        let (mut spline, mut interior) = (WorkingSpline::of(curve)?, copied(curve.interior())?);
+        for (point, unknown) in spline.coefficients.chunks_exact_mut(curve.dim).zip(&self.of_point)
+        {
             if let Some(first) = *unknown {
                 point.iter_mut().zip(&step[first..]).for_each(|(c, step)| *c += step);
             }
         }
-        if !align(&mut shape, &self.directions) {
+        if !align(&mut spline, &self.directions) {
             return Ok(None);
         }
         for (knot, unknown) in interior.iter_mut().zip(&self.of_knot[curve.degree + 1..]) {
@@ -144,9 +145,9 @@ impl Unknowns {
         run[1..=moving.len()].copy_from_slice(&interior[moving.clone()]);
         keep_apart(&mut run, &floors);
         interior[moving.clone()].copy_from_slice(&run[1..=moving.len()]);
-        shape.knots = space.knot_vector(&interior)?;
-        let run = &shape.knots[first..][..moving.len() + 2];
-        Ok((moving.is_empty() || run.is_sorted_by(|a, b| a < b)).then_some(shape))
+        spline.knots = space.knot_vector(&interior)?;
+        let run = &spline.knots[first..][..moving.len() + 2];
+        Ok((moving.is_empty() || run.is_sorted_by(|a, b| a < b)).then_some(spline))
     }
 }
 
