@@ -147,13 +147,17 @@ impl<'a> Neighbours<'a> {
         let error =
             |of: &Prediction| of.spread * (noise * noise + MISFIT_WEIGHT * excess(of)).sqrt();
         let agrees = |of: &Prediction| of.miss <= cutoff * error(of);
-        if excess(&around) > 0.0 && self.sides.iter().any(|side| side.len() < 2) {
+        let is_at_end = self.sides.iter().any(|side| side.len() < 2);
+        if is_at_end && excess(&around) > 0.0 {
             if self.steepening_at_end(i).is_some_and(|ratio| END_STEEPENING.contains(&ratio)) {
                 return Ok(Some(true));
             }
             // A signal far above its noise is worth a higher order even at an end.
             let higher = self.around(i, self.inner_order + 1)?;
             around = higher.filter(|higher| error(higher) < error(&around)).unwrap_or(around);
+        }
+        if is_at_end {
+            around.spread *= self.widening_at_end(i);
         }
         if excess(&around) == 0.0 {
             return Ok(Some(agrees(&around)));
@@ -195,6 +199,17 @@ impl<'a> Neighbours<'a> {
     fn steepening_at_end(&self, i: usize) -> Option<f64> {
         let [left, right] = self.flanks(i);
         left.xor(right).map(|(near, rise)| (self.points.y[i] - near) / rise)
+    }
+
+    /// How many times as wide the gaps towards a point at an end are as those among its neighbours,
+    /// or 1. A polynomial's bias there grows beyond what their own misfit shows.
+    fn widening_at_end(&self, i: usize) -> f64 {
+        let (x, [before, after]) = (self.points.x, &self.sides);
+        let [near, .., far] = if before.len() > after.len() { before } else { after }[..] else {
+            return 1.0;
+        };
+        let gap = |a: usize, b: usize| (x[a] - x[b]).abs() / a.abs_diff(b) as f64;
+        if x[near] == x[far] { 1.0 } else { (gap(i, near) / gap(near, far)).max(1.0) }
     }
 
     /// Each side's nearest value, and how far its line rises from there to the point.

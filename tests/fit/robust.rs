@@ -139,6 +139,22 @@ fn small_samples_lose_a_gross_outlier_and_nothing_else() {
 }
 
 #[test]
+fn sites_on_a_logarithmic_scale_keep_their_last_points() {
+    let signals: [fn(f64) -> f64; 3] =
+        [|x| (5.0 * x).sin(), |x| (3.0 * x).exp(), |x| (-5.0 * x).exp()];
+    for (n, (case, f)) in
+        [20, 50].into_iter().flat_map(|n| (0..).zip(signals).map(move |it| (n, it)))
+    {
+        let x: Vec<f64> =
+            linspace(-4.0, 0.0, n).into_iter().map(|power| 10f64.powf(power)).collect();
+        let mut y = noisy(f, &x, 0.01, case + 1);
+        assert_eq!(outliers(&x, &y), [], "{n} {case}");
+        y[n - 1] = -999.0;
+        assert_eq!(outliers(&x, &y), [n - 1], "{n} {case}");
+    }
+}
+
+#[test]
 fn it_goes_with_a_shape_and_with_several_coordinates() {
     let x = linspace(0.0, 1.0, 100);
     let second = noisy(|x| 1e-6 * x.sqrt(), &x, 2e-8, 7);
