@@ -32,7 +32,8 @@ extern "C" {
  * those of the last call, and a search starts from wk(4). wk(1..6) returns the GCV score, the
  * mean square residual, T, p, and estimates of the true mean square error and the variance.
  * ier: 1, m is outside 1 to 16, n < 2m, or k, ny or nc is too small; 2, x does not increase, a
- * weight is not positive, or a number is not finite; 3, md or val is not valid.
+ * weight is not positive, a number is not finite, or rounding spoils c because m is too high for
+ * so little smoothing; 3, md or val is not valid.
  */
 void shinai_gcvspl_gcvspl(const double *x, const double *y, const int *ny, const double *wx,
     const double *wy, const int *m, const int *n, const int *k, const int *md, const double *val,

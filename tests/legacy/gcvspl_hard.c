@@ -63,6 +63,23 @@ static void follows_a_long_record(void) {
     for (int i = 0; i < N; i += 50) EXPECT_NEAR(at(0, 4, N, i, x, c), sin(12.0 * i / N), 0.03);
 }
 
+/* At a high order the coefficients of an interpolant cancel: it meets its points, or is refused. */
+static void refuses_what_rounding_spoils(void) {
+    enum { N = 40 };
+    double *x = uneven_sites(N), *y = random_values(N), *w = ones(N), wk[6];
+    for (int m = 1, ier; m <= 16; m++) {
+        double *c = ones(N);
+        gcvspl_(x, y, INT(N), w, w, &m, INT(N), INT(1), INT(1), REAL(0), c, INT(N), wk, &ier);
+        EXPECT(m <= 8 ? ier == 0 : m < 16 || ier == 2);
+        for (int i = 0; i < N && ier == 0; i++) EXPECT_NEAR(at(0, m, N, x[i], x, c), y[i], 2e-3);
+        if (ier == 0) continue;
+        EXPECT_MESSAGE("rounding in c");
+        EXPECT_SAME(c, w, N);
+        gcvspl_(x, y, INT(N), w, w, &m, INT(N), INT(1), INT(4), REAL(N - m - 1), c, INT(N), wk, &ier);
+        EXPECT(ier == 0);
+    }
+}
+
 static void takes_one_array_for_input_and_output(void) {
     enum { N = 12 };
     double *x = uneven_sites(N), *y = random_values(N), *w = ones(N), *apart = unset(N), wk[7];
@@ -101,6 +118,7 @@ int main(void) {
     agrees_with_the_handle_api();
     ends_at_the_polynomial();
     follows_a_long_record();
+    refuses_what_rounding_spoils();
     takes_one_array_for_input_and_output();
     names_bad_input_and_writes_nothing();
     return 0;

@@ -95,6 +95,21 @@ pub(super) fn coefficient(x: &[f64], j: usize, derivatives: &[f64]) -> f64 {
     (0..infinite).fold(finite, |value, k| value * direction / (degree - k) as f64)
 }
 
+/// The value at site `j` of the spline with these coefficients. `work` has room for 2m numbers.
+pub(super) fn value_at_site(
+    x: &mut [f64],
+    j: usize,
+    c: impl Fn(usize) -> f64,
+    work: &mut [f64],
+) -> f64 {
+    let (order, site) = (work.len() / 2, x[j]);
+    for (i, entry) in work.iter_mut().enumerate() {
+        let index = (j + 1 + i).wrapping_sub(order);
+        *entry = if index < x.len() { c(index) } else { 0.0 };
+    }
+    de_boor(*OutArray::of(x), j + 1, site, 0, OutArray::of(work))
+}
+
 /// The p at which the original's two matrices have the same size: the sum of the basis at the
 /// sites, over that of its jumps in the highest derivative, each divided by its site's weight.
 pub(super) fn balanced_p(x: &mut [f64], weights: &[f64], order: usize) -> Result<f64> {
@@ -107,15 +122,8 @@ pub(super) fn balanced_p(x: &mut [f64], weights: &[f64], order: usize) -> Result
             let others = knots[..i].iter().chain(&knots[i + 1..]);
             jumps += scale / (others.map(|other| site - other).product::<f64>().abs() * weight);
         }
-        if j >= 2 * order && j + 2 * order < n {
-            values += 1.0;
-            continue;
-        }
-        for (i, entry) in work.iter_mut().enumerate() {
-            *entry = f64::from((j + 1 + i).wrapping_sub(order) < n);
-        }
-        let site = x[j];
-        values += de_boor(*OutArray::of(x), j + 1, site, 0, OutArray::of(&mut work));
+        let is_inner = j >= 2 * order && j + 2 * order < n;
+        values += if is_inner { 1.0 } else { value_at_site(x, j, |_| 1.0, &mut work) };
     }
     Ok((1..2 * order).fold(values / jumps, |p, k| p / k as f64))
 }

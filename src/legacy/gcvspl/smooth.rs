@@ -1,16 +1,17 @@
 //! `gcvspl`: natural smoothing splines of any odd degree.
 
-use super::basis::{balanced_p, coefficient};
+use super::basis::{balanced_p, coefficient, value_at_site};
 use super::flag::{positive, with_flag};
 use super::search::{Bounded, Scores};
 use crate::capi::thread_word::ThreadWord;
+use crate::data::{allowed_miss, range_of};
 use crate::error::Number;
 use crate::legacy::support::arguments::{In, Int, Out};
 use crate::legacy::support::arrays::InArray;
 use crate::legacy::support::checks::{TieRule, check_finite, check_order, check_result};
 use crate::legacy::support::real::RealKind;
 use crate::limits::array_len;
-use crate::memory::{collected, zeros};
+use crate::memory::{collected, copied, zeros};
 use crate::smooth::{MAX_SMOOTHING_DEGREE, NaturalSmoother};
 use crate::{Data, Result};
 
@@ -20,6 +21,12 @@ const BAD_MODE: Int = 3;
 
 /// The original keeps p within this factor of the balanced one.
 const P_RANGE: f64 = 1e15;
+
+/// Coefficients are refused if rounding moves their spline by this share of the range of a column.
+const SPOILED: f64 = 1e-3;
+
+/// From this m on, the coefficients are sums of terms that can be far larger than the values.
+const LEAST_CHECKED_ORDER: usize = 3;
 
 /// m and n of this thread's last call with md > 0.
 static LAST_SIZES: [ThreadWord; 2] = [ThreadWord::new(), ThreadWord::new()];
@@ -41,7 +48,8 @@ classic!(
     /// those of the last call, and a search starts from wk(4). wk(1..6) returns the GCV score, the
     /// mean square residual, T, p, and estimates of the true mean square error and the variance.
     /// ier: 1, m is outside 1 to 16, n < 2m, or k, ny or nc is too small; 2, x does not increase, a
-    /// weight is not positive, or a number is not finite; 3, md or val is not valid.
+    /// weight is not positive, a number is not finite, or rounding spoils c because m is too high for
+    /// so little smoothing; 3, md or val is not valid.
     #[export(gcvspl, double)]
     unsafe fn gcvspl<R: RealKind>(
         x: In<R>,
@@ -170,9 +178,16 @@ fn solve(
     };
 
     let mut coefficients = zeros(n * data.dim)?;
+    let mut smoothed = zeros(if order < LEAST_CHECKED_ORDER { 0 } else { n * data.dim })?;
     bounded.smoother.derivatives(p, &mut |site, d, derivatives| {
         coefficients[d * n + site] = coefficient(sites, site, derivatives);
+        if let Some(value) = smoothed.get_mut(d * n + site) {
+            *value = derivatives[0];
+        }
     })?;
+    if !smoothed.is_empty() {
+        check_rounding(data, order, &coefficients, &smoothed)?;
+    }
     let near = scores(bounded.smoother.at(p)?);
     let found = if p == 0.0 { near.interpolating() } else { near };
     let p = if p.is_finite() { p } else { most.min(f64::MAX) };
@@ -180,4 +195,24 @@ fn solve(
         [near.gcv(), found.mean_square, found.spare, p, found.error(variance), found.variance()];
     check_result("wk", figures.into_iter())?;
     Ok((coefficients, figures))
+}
+
+/// Refuses coefficients from which `splder` would not get the smoothed values back.
+fn check_rounding(data: &Data, order: usize, coefficients: &[f64], smoothed: &[f64]) -> Result<()> {
+    let (mut sites, mut work) = (copied(data.x.unwrap_or_default())?, zeros(2 * order)?);
+    let n = sites.len();
+    for (d, (c, smoothed)) in coefficients.chunks(n).zip(smoothed.chunks(n)).enumerate() {
+        let column = collected(data.y[d..].iter().step_by(data.dim).copied())?;
+        let allowed = SPOILED * range_of(&column, 1) + allowed_miss(&column, 1, 0.0);
+        for (j, value) in smoothed.iter().enumerate() {
+            let miss = (value_at_site(&mut sites, j, |i| c[i], &mut work) - value).abs();
+            ensure!(
+                miss <= allowed,
+                BadValue,
+                "rounding in c moves the curve by {miss:.1e} at x({}): smooth more, or lower m = {order}",
+                j + 1
+            );
+        }
+    }
+    Ok(())
 }
