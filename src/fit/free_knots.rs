@@ -8,8 +8,8 @@ use super::rounding::reachable;
 use crate::data::Samples;
 use crate::fit::overshoot::{Anchored, CorridorWidth};
 use crate::fit::search::{
-    Convergence, GrowthTarget, KnotLayout, KnotSearch, grow, hold, improve, quantile_knots,
-    reduce_to, sweep,
+    Convergence, GrowthTarget, KnotLayout, KnotSearch, grow, hold, improve, knots_to_choose_from,
+    quantile_knots, reduce_to, sweep,
 };
 use crate::limits::array_len;
 use crate::memory::copied;
@@ -79,7 +79,7 @@ fn best_placement(
         && let Some(grown) = grow(
             search,
             quantile_knots(search, search.space.least_knots())?,
-            GrowthTarget::Sum { target: 0.0, enough: 4 * count + 16 },
+            GrowthTarget::Sum { target: 0.0, enough: knots_to_choose_from(count) },
         )?
         && grown.count() > count
     {

@@ -3,7 +3,7 @@
 use crate::Result;
 use crate::data::Samples;
 use crate::linalg::scale::{largest_magnitude, unit_scale};
-use crate::memory::collected;
+use crate::memory::{collected, zeros};
 use std::ops::Range;
 
 /// Finite points in order of their sites. Weights and values should be within about 1e±60.
@@ -49,6 +49,44 @@ impl<'a> Points<'a> {
             x: &self.x[range],
             dim: self.dim,
         }
+    }
+}
+
+/// Weighted points that hold their own arrays.
+#[derive(Debug)]
+pub struct OwnedPoints {
+    x: Vec<f64>,
+    y: Vec<f64>,
+    dim: usize,
+    weights: Vec<f64>,
+}
+
+impl OwnedPoints {
+    /// The `old` points with further ones at increasing `sites`. `further` writes the value of each by
+    /// its number, and returns its weight.
+    pub fn merged(
+        old: Points,
+        sites: impl ExactSizeIterator<Item = f64>,
+        mut further: impl FnMut(usize, &mut [f64]) -> f64,
+    ) -> Result<Self> {
+        let (len, dim, mut taken) = (old.x.len() + sites.len(), old.dim, 0);
+        let (mut x, mut y, mut weights) = (zeros(len)?, zeros(len * dim)?, zeros(len)?);
+        let mut sites = sites.peekable();
+        for (i, value) in y.chunks_exact_mut(dim).enumerate() {
+            if let Some(site) =
+                sites.next_if(|site| old.x.get(taken).is_none_or(|next| site < next))
+            {
+                (x[i], weights[i]) = (site, further(i - taken, value));
+            } else {
+                value.copy_from_slice(old.value(taken));
+                (x[i], weights[i], taken) = (old.x[taken], old.weight(taken), taken + 1);
+            }
+        }
+        Ok(Self { x, y, dim, weights })
+    }
+
+    pub fn points(&self) -> Points<'_> {
+        Points { x: &self.x, y: &self.y, dim: self.dim, weights: Some(&self.weights) }
     }
 }
 

@@ -7,7 +7,7 @@
 
 use super::factor::{Factor, Row, space_of, store_triangle, triangle_len};
 use super::gaps::{loose_gaps, with_anchors};
-use crate::least_squares::{Points, Scaled, Space, SpanFit, SplineView, combination};
+use crate::least_squares::{OwnedPoints, Points, Scaled, Space, SpanFit, SplineView, combination};
 use crate::limits::MAX_DEGREE;
 use crate::memory::{TryGrow, collected, reserved};
 use crate::spline::error_model::{ErrorBasis, ErrorModel, FitErrors};
@@ -85,8 +85,7 @@ pub fn on_chosen_knots(
         }
         own_fit()?.map(|own| with_anchors(&own, curve, &gaps)).transpose()?.flatten()
     };
-    let anchored = anchors.iter().map(|[x, y, w]| Points { x, y, weights: Some(w), ..points });
-    for points in anchored.chain([points]) {
+    for points in anchors.iter().map(OwnedPoints::points).chain([points]) {
         if let Some(richer) = richer_fit(points)? {
             return finished(richer).map(Some);
         }

@@ -4,9 +4,9 @@
 //! It is then told that it lies within a few of the curve's own standard errors of the curve.
 
 use super::factor::{Factor, Row, store_triangle};
-use crate::least_squares::{Points, SpanFit, SplineView};
+use crate::least_squares::{OwnedPoints, Points, SpanFit, SplineView};
 use crate::limits::MAX_ORDER;
-use crate::memory::{TryGrow, collected, reserved, zeros};
+use crate::memory::{TryGrow, collected};
 use crate::{Extrapolation, Result};
 
 /// That many standard errors. With fewer, a band on sparse sites misses the curve's bias.
@@ -45,39 +45,19 @@ pub fn loose_gaps(points: Points, curve: SplineView, richer: Option<&SpanFit>) -
     Ok(gaps)
 }
 
-/// The sites, values and weights of the points of `own`, a fit of the curve's degree, with an anchor
-/// on the curve in each gap that needs one. `None` if none does.
-pub fn with_anchors(
-    own: &SpanFit,
-    curve: SplineView,
-    gaps: &[Gap],
-) -> Result<Option<[Vec<f64>; 3]>> {
+/// The points of `own`, a fit of the curve's degree, with an anchor on the curve in each gap that
+/// needs one. `None` if none does.
+pub fn with_anchors(own: &SpanFit, curve: SplineView, gaps: &[Gap]) -> Result<Option<OwnedPoints>> {
     let allowed = variances_in(gaps, own)?.into_iter().map(|variance| LEEWAY * LEEWAY * variance);
     let is_needed = |(gap, allowed): &(&Gap, f64)| 0.0 < *allowed && *allowed < gap.variance;
     let anchors = collected(gaps.iter().zip(allowed).filter(is_needed))?;
-    if anchors.is_empty() {
-        return Ok(None);
-    }
-    let (points, len) = (own.points, own.points.x.len() + anchors.len());
-    let (mut x, mut y, mut weights) = (reserved(len)?, reserved(len * points.dim)?, reserved(len)?);
-    let (mut pending, mut value) = (anchors.iter().peekable(), zeros(points.dim)?);
-    for i in 0..=points.x.len() {
-        let site = points.x.get(i).copied();
-        if let Some((gap, variance)) =
-            pending.next_if(|(gap, _)| site.is_none_or(|site| gap.middle < site))
-        {
-            curve.value(gap.middle, &mut [0.0; MAX_ORDER], &mut value);
-            x.try_push(gap.middle)?;
-            y.try_extend(value.iter().copied())?;
-            weights.try_push(variance.sqrt().recip())?;
-        }
-        if let Some(site) = site {
-            x.try_push(site)?;
-            y.try_extend(points.value(i).iter().copied())?;
-            weights.try_push(points.weight(i))?;
-        }
-    }
-    Ok(Some([x, y, weights]))
+    let anchor = |i: usize, value: &mut [f64]| {
+        let (gap, variance) = anchors[i];
+        curve.value(gap.middle, &mut [0.0; MAX_ORDER], value);
+        variance.sqrt().recip()
+    };
+    let sites = anchors.iter().map(|(gap, _)| gap.middle);
+    (!anchors.is_empty()).then(|| OwnedPoints::merged(own.points, sites, anchor)).transpose()
 }
 
 fn variances_in(gaps: &[Gap], fit: &SpanFit) -> Result<Vec<f64>> {

@@ -5,8 +5,8 @@
 
 use super::corridor::{Corridor, Overshoot};
 use crate::error::Number;
-use crate::least_squares::{Points, SplineView};
-use crate::memory::{TryGrow, reserved};
+use crate::least_squares::{OwnedPoints, Points, SplineView};
+use crate::memory::TryGrow;
 use crate::{Result, Shortfall};
 
 /// Each round brings an overshoot down about threefold, so this covers sites that differ by
@@ -26,12 +26,15 @@ const WORK_PER_VALUE: f64 = 300.0;
 /// A curve that anchors have left this many widths from a chord is reported.
 pub const GROSS_OVERSHOOT: f64 = 4.0;
 
+/// The least weight of an anchor, where the heaviest point has 1.
+const LEAST_WEIGHT: f64 = 1e-8;
+
 /// The data and their anchors, in order.
 #[derive(Debug)]
 pub struct Anchored<'a> {
     pub corridor: &'a Corridor<'a>,
-    /// The sites, values and weights, once there are anchors.
-    merged: Option<[Vec<f64>; 3]>,
+    /// Both together, once there are anchors.
+    merged: Option<OwnedPoints>,
     rounds: i32,
     /// The work that had been done before.
     start: f64,
@@ -48,17 +51,11 @@ impl<'a> Anchored<'a> {
     }
 
     pub fn points(&self) -> Points<'_> {
-        let data = self.corridor.points;
-        self.merged.as_ref().map_or(data, |[x, y, weights]| Points {
-            x,
-            y,
-            weights: Some(weights),
-            ..data
-        })
+        self.merged.as_ref().map_or(self.corridor.points, OwnedPoints::points)
     }
 
-    /// The sites, values and weights of the data and their anchors, if there are anchors.
-    pub fn into_merged(self) -> Option<[Vec<f64>; 3]> {
+    /// The data and their anchors, if there are anchors.
+    pub fn into_merged(self) -> Option<OwnedPoints> {
         self.merged
     }
 
@@ -119,32 +116,18 @@ impl<'a> Anchored<'a> {
     /// much as a weighted residual of twice `error`.
     pub fn add(&mut self, overshoots: &[Overshoot], error: f64) -> Result<()> {
         self.rounds += 1;
-        let (old, data) = (self.points(), self.corridor.points);
-        let len = old.x.len() + overshoots.len();
-        let (mut x, mut y, mut weights) =
-            (reserved(len)?, reserved(len * old.dim)?, reserved(len)?);
-        let mut pending = overshoots.iter().peekable();
-        for i in 0..=old.x.len() {
-            while let Some(overshoot) =
-                pending.next_if(|b| old.x.get(i).is_none_or(|&site| b.x < site))
-            {
-                let (gap, start) = (overshoot.gap, data.x[overshoot.gap]);
-                let (end, next) = self.corridor.gap_end(gap).unwrap_or((start, gap));
-                let share = (overshoot.x - start) / (end - start);
-                let weight = 2f64.powi(self.rounds) * error / overshoot.width;
-                x.try_push(overshoot.x)?;
-                y.try_extend(
-                    data.value(gap).iter().zip(data.value(next)).map(|(a, b)| a + share * (b - a)),
-                )?;
-                weights.try_push(weight.max(1e-8).min(data.weight(gap).max(data.weight(next))))?;
-            }
-            if i < old.x.len() {
-                x.try_push(old.x[i])?;
-                y.try_extend(old.value(i).iter().copied())?;
-                weights.try_push(old.weight(i))?;
-            }
-        }
-        self.merged = Some([x, y, weights]);
+        let (data, sites) = (self.corridor.points, overshoots.iter().map(|overshoot| overshoot.x));
+        self.merged = Some(OwnedPoints::merged(self.points(), sites, |i, value| {
+            let Overshoot { x, gap, width, .. } = overshoots[i];
+            let (end, next) = self.corridor.gap_end(gap).unwrap_or((data.x[gap], gap));
+            let (share, ends) = (
+                (x - data.x[gap]) / (end - data.x[gap]),
+                data.value(gap).iter().zip(data.value(next)),
+            );
+            value.iter_mut().zip(ends).for_each(|(value, (a, b))| *value = a + share * (b - a));
+            let weight = 2f64.powi(self.rounds) * error / width;
+            weight.max(LEAST_WEIGHT).min(data.weight(gap).max(data.weight(next)))
+        })?);
         Ok(())
     }
 }

@@ -5,10 +5,10 @@ use crate::fit::overshoot::{Anchored, Corridor, CorridorWidth, GROSS_OVERSHOOT};
 use crate::fit::problem::FitProblem;
 use crate::fit::rounding::{is_exact_polynomial, reachable};
 use crate::fit::search::{
-    GrowthTarget, KnotLayout, NoiseLevel, graded, graded_within, grow_anchored, hold, polish,
-    reduce_to, set_grading,
+    GrowthTarget, KnotLayout, NoiseLevel, graded, graded_within, grow_anchored, hold,
+    knots_to_choose_from, polish, reduce_to, set_grading,
 };
-use crate::least_squares::Points;
+use crate::least_squares::{OwnedPoints, Points};
 use crate::{Result, Shortfall};
 
 /// Without sigma, knots are first added until the residual sum is this far below the noise's, in
@@ -18,10 +18,6 @@ const LEAST_FINE_SHARE: f64 = 0.6;
 
 /// A wide gap may hide a whole crest of a wave, which needs this much more room in the corridor.
 const WIDE_GAP_FACTOR: f64 = 2.5;
-
-/// Under a limit, the knots first grow to this many times the limit and this many more.
-const GROWTH_FACTOR: usize = 4;
-const SPARE_KNOTS: usize = 16;
 
 /// A sum that is out of reach is replaced by the grown layout's, with this share to spare.
 const MARGIN: f64 = 1e-9;
@@ -34,15 +30,15 @@ pub struct Found {
     pub overshoot: Option<Shortfall>,
     /// The weights that the search gave the points, if it found that their noise varies.
     pub weights: Option<Vec<f64>>,
-    /// The sites, values and weights of the points and their anchors, if it needed anchors.
-    pub anchored: Option<[Vec<f64>; 3]>,
+    /// The points and their anchors, if it needed anchors.
+    pub anchored: Option<OwnedPoints>,
 }
 
 impl Found {
     /// The points on which the layout is least squares, given the problem's own.
     pub fn points<'a>(&'a self, own: Points<'a>) -> Points<'a> {
         match &self.anchored {
-            Some([x, y, weights]) => Points { x, y, weights: Some(weights), ..own },
+            Some(anchored) => anchored.points(),
             None => Points { weights: self.weights.as_deref().or(own.weights), ..own },
         }
     }
@@ -80,7 +76,7 @@ pub fn search_knots(
     if is_exact_polynomial(&first, &corridor) {
         return Ok(first.into());
     }
-    let enough = most.saturating_mul(GROWTH_FACTOR).saturating_add(SPARE_KNOTS);
+    let enough = knots_to_choose_from(most);
     let aim = GrowthTarget::Sum { target: fine_sum, enough };
     let mut anchored = Anchored::new(&corridor);
     let (mut layout, is_limited) = grow_anchored(

@@ -18,5 +18,5 @@ pub use moves::changes::{Change, polish, sweep, try_change};
 pub use moves::descent::Convergence;
 pub use moves::growth::{GrowthTarget, find_misses, grow};
 pub use moves::pruning::{Criterion, prune_where};
-pub use schedules::{improve, reduce_to};
+pub use schedules::{improve, knots_to_choose_from, reduce_to};
 pub use working_spline::WorkingSpline;

@@ -54,6 +54,11 @@ pub fn economize(
     Ok(layout)
 }
 
+/// How many knots are grown, for [`reduce_to`] to choose `count` from.
+pub fn knots_to_choose_from(count: usize) -> usize {
+    count.saturating_mul(4).saturating_add(16)
+}
+
 /// Brings a layout down to `count` knots, and places those as well as it can.
 pub fn reduce_to(search: &KnotSearch, mut layout: KnotLayout, count: usize) -> Result<KnotLayout> {
     for (round, spare) in

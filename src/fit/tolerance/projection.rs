@@ -13,6 +13,12 @@ pub const MOST_COUPLED_DIM: usize = 16;
 
 const MOST_STEPS: usize = 8;
 
+/// A foot is found once the squared cosine between the residual and the tangent is below this.
+const PERPENDICULAR: f64 = 1e-4;
+
+/// The factor on the steps after one that went too far.
+const BACKING_OFF: f64 = 0.3;
+
 /// A point or a direction.
 pub type Vector = [f64; MOST_COUPLED_DIM];
 
@@ -125,7 +131,7 @@ impl Projector {
         for _ in 0..MOST_STEPS {
             let tangent = &self.tangent[..self.dim];
             let (along, speed) = (dot(&self.residual, tangent), dot(tangent, tangent));
-            if along * along <= 1e-4 * square * speed {
+            if along * along <= PERPENDICULAR * square * speed {
                 break;
             }
             let width = self.breaks[self.span + 1] - self.breaks[self.span];
@@ -137,7 +143,7 @@ impl Projector {
             if next_square < square {
                 (*at, square) = (next, next_square);
             } else {
-                reach *= 0.3;
+                reach *= BACKING_OFF;
                 self.measure(*at, point);
             }
         }

@@ -46,7 +46,7 @@ pub(super) fn automatic(surveyor: &mut Surveyor) -> Result<(Solution, Option<Sho
         return Ok((problem.solve(problem.range.1)?, None));
     }
     surveyor.repeats = problem.count_repeats()?;
-    let ((log_lambda, _), stops) = find_minimum(surveyor, Objective::Gcv)?;
+    let ((log_lambda, _), scanned) = find_minimum(surveyor, Objective::Gcv)?;
     let mut solution = problem.solve(log_lambda)?;
 
     let pinned = problem.ends.iter().filter(|end| end.value.is_some()).count();
@@ -56,12 +56,12 @@ pub(super) fn automatic(surveyor: &mut Surveyor) -> Result<(Solution, Option<Sho
             && problem.chain.len() > problem.chain.order.max(2)
             && count - solution.trace < (LEAST_FREEDOM * count).max(1.0)
     };
-    let likelihood = Likelihood::new(surveyor, &stops[0].statistics);
+    let likelihood = Likelihood::new(surveyor, &scanned[0].statistics);
     let leeway = if solution.trace > ROUGH_TRACE * count { 1.0 } else { LEEWAY };
     let overruling = (solution.trace - 1.0) / leeway;
     let is_modest = solution.trace < MODEST_TRACE * problem.chain.len() as f64;
-    if likelihood.may_dip_below(overruling, is_modest.then_some(&stops))
-        && let Some(dip) = likelihood.best_dip(surveyor, &stops)?
+    if likelihood.may_dip_below(overruling, is_modest.then_some(&scanned))
+        && let Some(dip) = likelihood.best_dip(surveyor, &scanned)?
         && dip.trace < overruling
         && !surveyor.is_cancelled
     {

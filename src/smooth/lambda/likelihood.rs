@@ -67,18 +67,19 @@ impl Likelihood {
     }
 
     /// Whether there may be a minimum below this trace, judging by a coarse scan if one is given.
-    pub fn may_dip_below(&self, trace: f64, stops: Option<&[ScanPoint]>) -> bool {
-        let turns = |stops: &[ScanPoint]| {
-            let pairs = stops.windows(2).take_while(|pair| self.trace(&pair[0].statistics) < trace);
+    pub fn may_dip_below(&self, trace: f64, scanned: Option<&[ScanPoint]>) -> bool {
+        let turns = |scanned: &[ScanPoint]| {
+            let pairs =
+                scanned.windows(2).take_while(|pair| self.trace(&pair[0].statistics) < trace);
             pairs.into_iter().any(|pair| self.slope(&pair[1].statistics) <= 0.0)
         };
-        self.contrasts() > 1.0 && trace > self.limit_trace && stops.is_none_or(turns)
+        self.contrasts() > 1.0 && trace > self.limit_trace && scanned.is_none_or(turns)
     }
 
-    /// The lowest trusted minimum within the range of `stops`, the limit curve included, or
+    /// The lowest trusted minimum within the range of `scanned`, the limit curve included, or
     /// failing that the smoothest of the others.
-    pub fn best_dip(&self, surveyor: &mut Surveyor, stops: &[ScanPoint]) -> Result<Option<Dip>> {
-        let (top, bottom) = (stops[1].log_lambda, stops[stops.len() - 2].log_lambda);
+    pub fn best_dip(&self, surveyor: &mut Surveyor, scanned: &[ScanPoint]) -> Result<Option<Dip>> {
+        let (top, bottom) = (scanned[1].log_lambda, scanned[scanned.len() - 2].log_lambda);
         let mut scan: Vec<Statistics> = Vec::new();
         let at = |i: usize| top - STEP * i as f64;
         while at(scan.len()) >= bottom && !surveyor.is_cancelled {
@@ -99,7 +100,7 @@ impl Likelihood {
         }
         match best {
             Some(dip) if dip.log_lambda == top => {
-                Ok(Some(Dip { log_lambda: stops[0].log_lambda, trace: self.limit_trace, ..dip }))
+                Ok(Some(Dip { log_lambda: scanned[0].log_lambda, trace: self.limit_trace, ..dip }))
             }
             Some(dip) if !surveyor.is_cancelled => self.narrow(surveyor, dip).map(Some),
             _ => Ok(None),

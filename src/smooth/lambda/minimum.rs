@@ -72,7 +72,7 @@ impl Objective {
         }))
     }
 
-    /// No value between two stops is below this.
+    /// No value between two points of the scan is below this.
     fn floor(self, surveyor: &Surveyor, high: &ScanPoint, low: &ScanPoint) -> f64 {
         if self != Self::Gcv {
             return 0.0;
@@ -91,10 +91,10 @@ pub(crate) fn find_minimum(
     surveyor: &mut Surveyor,
     objective: Objective,
 ) -> Result<(Trial, Vec<ScanPoint>)> {
-    let mut stops = scan(surveyor, objective)?;
-    fill_in(surveyor, objective, &mut stops)?;
-    let (mut best, mut dips) = (lowest(&stops), Vec::new());
-    for around in stops.windows(3) {
+    let mut scanned = scan(surveyor, objective)?;
+    fill_in(surveyor, objective, &mut scanned)?;
+    let (mut best, mut dips) = (lowest(&scanned), Vec::new());
+    for around in scanned.windows(3) {
         let (value, sides) = (around[1].value, [around[0].value, around[2].value]);
         let depth = sides[0].max(sides[1]) - value;
         let floor = |i: usize| objective.floor(surveyor, &around[i], &around[i + 1]);
@@ -113,7 +113,7 @@ pub(crate) fn find_minimum(
             best = if best.0 == log_lambda { narrowed } else { better(best, narrowed) };
         }
     }
-    Ok((best, stops))
+    Ok((best, scanned))
 }
 
 fn better(best: Trial, other: Trial) -> Trial {
@@ -121,11 +121,11 @@ fn better(best: Trial, other: Trial) -> Trial {
     if other.1 < best.1 * (1.0 + margin) { other } else { best }
 }
 
-fn lowest(stops: &[ScanPoint]) -> Trial {
-    stops.iter().map(|stop| (stop.log_lambda, stop.value)).reduce(better).unwrap_or_default()
+fn lowest(scanned: &[ScanPoint]) -> Trial {
+    scanned.iter().map(|point| (point.log_lambda, point.value)).reduce(better).unwrap_or_default()
 }
 
-/// Coarse stops from the top of the range to its bottom.
+/// A coarse scan from the top of the range to its bottom.
 fn scan(surveyor: &mut Surveyor, objective: Objective) -> Result<Vec<ScanPoint>> {
     let problem = surveyor.problem;
     let ((bottom, top), start) = (problem.range, problem.total_weight.ln() + HEADROOM);
@@ -133,44 +133,44 @@ fn scan(surveyor: &mut Surveyor, objective: Objective) -> Result<Vec<ScanPoint>>
         std::array::from_fn(|i| start - FIRST_STEP * (i as f64 - 2.0));
     (log_lambdas[0], log_lambdas[1]) = (bottom, top);
     let [closest, first @ ..] = objective.survey(surveyor, &log_lambdas)?;
-    let is_last = |stop: &ScanPoint| {
-        stop.statistics.spare - closest.statistics.spare < LEAST_SPARE
-            || stop.log_lambda - FIRST_STEP <= bottom
+    let is_last = |point: &ScanPoint| {
+        point.statistics.spare - closest.statistics.spare < LEAST_SPARE
+            || point.log_lambda - FIRST_STEP <= bottom
     };
-    let mut stops = collected(first)?;
+    let mut scanned = collected(first)?;
     // Each round steps down, and the range is a few hundred wide at most.
-    while !stops[1..].iter().any(is_last) && !surveyor.is_cancelled {
-        let last = stops[stops.len() - 1].log_lambda;
+    while !scanned[1..].iter().any(is_last) && !surveyor.is_cancelled {
+        let last = scanned[scanned.len() - 1].log_lambda;
         let log_lambdas = std::array::from_fn(|i| (last - FIRST_STEP * (i + 1) as f64).max(bottom));
-        stops.try_extend(objective.survey(surveyor, &log_lambdas)?)?;
+        scanned.try_extend(objective.survey(surveyor, &log_lambdas)?)?;
     }
-    stops.truncate(stops[1..].iter().position(is_last).map_or(stops.len(), |i| i + 2));
-    stops.try_push(closest)?;
-    Ok(stops)
+    scanned.truncate(scanned[1..].iter().position(is_last).map_or(scanned.len(), |i| i + 2));
+    scanned.try_push(closest)?;
+    Ok(scanned)
 }
 
 /// Halves the steps that could hold the minimum, down to [`STEP`], eight at a time.
 fn fill_in(
     surveyor: &mut Surveyor,
     objective: Objective,
-    stops: &mut Vec<ScanPoint>,
+    scanned: &mut Vec<ScanPoint>,
 ) -> Result<()> {
     while !surveyor.is_cancelled {
-        let best = lowest(stops).1;
+        let best = lowest(scanned).1;
         let is_open = |pair: &&[ScanPoint]| {
             pair[0].log_lambda - pair[1].log_lambda > 1.5 * STEP
                 && objective.floor(surveyor, &pair[0], &pair[1]) < best
         };
-        let (mut log_lambdas, mut count) = ([stops[0].log_lambda; LANES], 0);
-        for pair in stops[1..stops.len() - 1].windows(2).filter(is_open).take(LANES) {
+        let (mut log_lambdas, mut count) = ([scanned[0].log_lambda; LANES], 0);
+        for pair in scanned[1..scanned.len() - 1].windows(2).filter(is_open).take(LANES) {
             (log_lambdas[count], count) =
                 ((pair[0].log_lambda + pair[1].log_lambda) / 2.0, count + 1);
         }
         if count == 0 {
             break;
         }
-        stops.try_extend(objective.survey(surveyor, &log_lambdas)?.into_iter().take(count))?;
-        stops.sort_unstable_by(|a, b| b.log_lambda.total_cmp(&a.log_lambda));
+        scanned.try_extend(objective.survey(surveyor, &log_lambdas)?.into_iter().take(count))?;
+        scanned.sort_unstable_by(|a, b| b.log_lambda.total_cmp(&a.log_lambda));
     }
     Ok(())
 }
@@ -181,7 +181,7 @@ fn narrow(surveyor: &mut Surveyor, objective: Objective, centre: f64) -> Result<
     let (mut best, mut radius) = ((centre, f64::INFINITY), STEP);
     for round in 1..=rounds {
         let log_lambdas = spread_inside(best.0 - radius, best.0 + radius);
-        let values = objective.survey(surveyor, &log_lambdas)?.map(|stop| stop.value);
+        let values = objective.survey(surveyor, &log_lambdas)?.map(|point| point.value);
         let lowest = (0..LANES).fold(0, |a, b| if values[b] < values[a] { b } else { a });
         (best, radius) = ((log_lambdas[lowest], values[lowest]), log_lambdas[1] - log_lambdas[0]);
         if objective == Objective::Gcv && (round == rounds || surveyor.is_cancelled) {

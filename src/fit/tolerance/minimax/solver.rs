@@ -32,6 +32,17 @@ const PRICE: f64 = 0.1;
 /// at the tolerance. A stage is needed only if the last one ended out of tolerance.
 const FAIRING_STAGES: [(i32, usize, f64); 3] = [(16, 8, 0.3), (48, 8, 0.3), (96, 8, 0.01)];
 
+/// A descent gives up once its bound is this many tolerances, at the power 2 and at the others.
+const HOPELESS: [f64; 2] = [1.15, 1.05];
+
+/// The factors on the damping after a step that failed and one that did not, and its least value.
+const FAILURE_FACTOR: f64 = 8.0;
+const SUCCESS_FACTOR: f64 = 0.2;
+const LEAST_DAMPING: f64 = 1e-14;
+
+/// A step that leaves less than this share of the merit needs no correction.
+const GOOD_STEP: f64 = 0.9;
+
 /// What a step must lower.
 #[derive(Clone, Copy)]
 enum Merit {
@@ -116,7 +127,7 @@ impl Minimax {
                 effort,
             )?;
             // At a minimum, no curve nearby has a largest distance below the bound.
-            if largest <= enough || bound > tolerance * if power == 2 { 1.15 } else { 1.05 } {
+            if largest <= enough || bound > tolerance * HOPELESS[usize::from(power > 2)] {
                 break;
             }
             self.measure(spline.view())?;
@@ -163,8 +174,7 @@ impl Minimax {
     }
 
     /// Takes up to `steps` steps from the curve last measured, until the `largest` distance is
-    /// small
-    /// `enough` or they gain little. Returns the mean distance under the last model's weights.
+    /// small `enough` or they gain little. Returns the mean distance under the last model's weights.
     fn descend(
         &mut self,
         (spline, largest): (&mut WorkingSpline, &mut f64),
@@ -190,11 +200,11 @@ impl Minimax {
             let step = self.step(spline.view(), space, unknowns, (merit, value))?;
             is_built = step.is_none();
             let Some((moved, new_largest, new_value)) = step else {
-                self.damped.damping *= 8.0;
+                self.damped.damping *= FAILURE_FACTOR;
                 continue;
             };
             self.keep_parameters();
-            self.damped.damping = (self.damped.damping * 0.2).max(1e-14);
+            self.damped.damping = (self.damped.damping * SUCCESS_FACTOR).max(LEAST_DAMPING);
             slow = if new_value > SLOW * value { slow + 1 } else { 0 };
             (*spline, *largest, value) = (moved, new_largest, new_value);
             if slow == 2 {
@@ -358,7 +368,7 @@ impl Minimax {
             let Some(moved) = unknowns.moved(curve, space, &total)? else { break };
             let largest = self.measure(moved.view())?;
             let new_value = self.value(merit, largest);
-            if new_value < value * if pass == 0 { 0.9 } else { 1.0 } {
+            if new_value < value * if pass == 0 { GOOD_STEP } else { 1.0 } {
                 return Ok(Some((moved, largest, new_value)));
             }
             if new_value.is_nan() || new_value > previous {
