@@ -6,6 +6,7 @@
 use crate::case::{Case, Content};
 use shinai::capi::choices::shinai_progress;
 use std::ffi::{c_int, c_void};
+use std::fmt::Debug;
 use std::ptr::{null, null_mut};
 
 const SPECIAL: [f64; 18] = [
@@ -36,6 +37,16 @@ const ABSURD: [usize; 6] =
 
 pub fn len(count: usize, width: usize) -> usize {
     count.checked_mul(width).filter(|&len| len.max(count) < 1 << 24).unwrap_or(1)
+}
+
+/// The options as a call that succeeded has read them: zero beyond their size.
+pub fn as_read<T: Copy>(options: *const T) -> T {
+    let mut read: T = unsafe { std::mem::zeroed() };
+    if !options.is_null() {
+        let size = unsafe { options.cast::<usize>().read() }.min(size_of::<T>());
+        unsafe { (&raw mut read).cast::<u8>().copy_from(options.cast(), size) };
+    }
+    read
 }
 
 impl Case {
@@ -163,7 +174,7 @@ impl Case {
     }
 
     /// A required array, which is now and then null.
-    pub fn input<T: 'static>(&self, values: Vec<T>) -> *const T {
+    pub fn input<T: Debug + 'static>(&self, values: Vec<T>) -> *const T {
         if self.is_broken() { null() } else { self.keep(values) }
     }
 
@@ -219,7 +230,7 @@ impl Case {
         self.input(x)
     }
 
-    fn output<T: 'static>(&self, values: Vec<T>, kind: Content) -> *mut T {
+    fn output<T: Debug + 'static>(&self, values: Vec<T>, kind: Content) -> *mut T {
         if self.is_broken() { null_mut() } else { self.watch(values, kind) }
     }
 
@@ -227,7 +238,7 @@ impl Case {
         self.output(vec![-7777.0; len(count, width)], Content::Doubles)
     }
 
-    pub fn integers<T: From<u8> + Clone + 'static>(&self, count: usize) -> *mut T {
+    pub fn integers<T: From<u8> + Clone + Debug + 'static>(&self, count: usize) -> *mut T {
         self.output(vec![77.into(); len(count, 1)], Content::Integers)
     }
 
@@ -242,8 +253,12 @@ impl Case {
     }
 
     /// Where a new handle goes.
-    pub fn handle_out<H: 'static>(&self, free: unsafe fn(*mut c_void)) -> *mut *mut H {
-        self.output(vec![std::ptr::dangling_mut()], Content::Handle(free))
+    pub fn handle_out<H: 'static>(
+        &self,
+        name: &'static str,
+        free: unsafe fn(*mut c_void),
+    ) -> *mut *mut H {
+        self.output(vec![std::ptr::dangling_mut()], Content::Handle(name, free))
     }
 
     pub fn handle<H>(&self, handle: *mut H) -> *const H {
@@ -262,13 +277,14 @@ impl Case {
         words
     }
 
-    pub fn options<T: Copy>(&self, value: T) -> *const T {
+    pub fn options<T: Copy + Debug>(&self, value: T) -> *const T {
+        self.trace("options", &[&value]);
         if self.chance(0.2) { null() } else { self.keep(self.sized_words(value)).cast() }
     }
 
     pub fn report(&self) -> *mut shinai::capi::report::shinai_report {
         let empty = shinai::capi::report::shinai_report::default();
-        self.output(self.sized_words(empty), Content::Doubles).cast()
+        self.output(self.sized_words(empty), Content::Report).cast()
     }
 
     /// A callback that cancels at once, half way or never, or none.

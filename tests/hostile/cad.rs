@@ -1,8 +1,11 @@
 //! Approximations of whole curves, and lofts.
 
-use crate::arguments::len;
+use crate::arguments::{as_read, len};
 use crate::case::Case;
+use crate::promises::probe::{Handle, Probe, samples_of};
+use crate::promises::{Promise, largest, rounding};
 use shinai::capi::approximate::*;
+use shinai::capi::choices::SHINAI_PARAMETERS_UNIFORM;
 use shinai::capi::curve::shinai_curve;
 use shinai::capi::fit::shinai_fit_options;
 use shinai::capi::interpolate::shinai_interpolate;
@@ -27,6 +30,27 @@ fn some_curve(c: &Case, dim: usize, is_closed: bool) -> (*mut shinai_curve, f64)
 fn tolerance(c: &Case, size: f64) -> f64 {
     let tolerance = c.magnitude(-2.0, 0.5);
     if tolerance.is_finite() && tolerance > 0.0 { tolerance.max(0.01 * size) } else { tolerance }
+}
+
+/// The curve is within the tolerance of a function: at every x, or else as a shape.
+fn check_approximation(
+    curve: &Probe,
+    function: &dyn Fn(&[f64]) -> Vec<f64>,
+    [start, end]: [f64; 2],
+    tolerance: f64,
+    options: *const shinai_fit_options,
+) {
+    const STRETCHES: u8 = 23;
+    let edge = |i: u8| (start + (end - start) * (f64::from(i) / f64::from(STRETCHES))).min(end);
+    let places: Vec<f64> = (0..STRETCHES).flat_map(|i| samples_of(edge(i), edge(i + 1))).collect();
+    let (points, promise) = (function(&places), Promise::ApproximationTolerance);
+    if curve.dim > 1 && as_read(options).parameterization != SHINAI_PARAMETERS_UNIFORM {
+        return curve.passes(promise, &points, tolerance);
+    }
+    let limit = tolerance + rounding(largest(&points), curve.dim);
+    curve
+        .case
+        .hold(promise, curve.distances_at(&places, &points).into_iter().map(|it| (it, limit)));
 }
 
 pub fn approximation(c: &Case) {
@@ -66,17 +90,35 @@ pub fn approximation(c: &Case) {
     });
     let out = c.curve_out();
     let is_made = if c.chance(0.5) || !(1..=3).contains(&dim) {
-        let (f, context) = (c.chance(0.98).then_some(f as _), c.keep(vec![terms]).cast());
+        let (given, context) = (c.chance(0.98).then_some(f as _), c.keep(vec![terms]).cast());
         let (start, end, tolerance) = (c.real(0.0), c.real(1.0), tolerance(c, size));
-        call!(
+        let is_made = call!(
             c,
-            shinai_curve_approximate(dim, f, context, start, end, degree, tolerance, options, out)
-        )
+            shinai_curve_approximate(
+                dim, given, context, start, end, degree, tolerance, options, out
+            )
+        );
+        if let Some(curve) = c.promised_curve(out) {
+            let values = |places: &[f64]| {
+                let mut values = vec![0.0; places.len() * dim];
+                for (&x, point) in places.iter().zip(values.chunks_mut(dim)) {
+                    unsafe { f(x, point.as_mut_ptr(), context) };
+                }
+                values
+            };
+            check_approximation(&curve, &values, [start, end], tolerance, options);
+        }
+        is_made
     } else {
-        call!(
-            c,
-            shinai_curve_refit(c.handle(original), degree, tolerance(c, own_size), options, out)
-        )
+        let tolerance = tolerance(c, own_size);
+        let is_made =
+            call!(c, shinai_curve_refit(c.handle(original), degree, tolerance, options, out));
+        if let Some(curve) = c.promised_curve(out) {
+            let original = c.probe(Handle::Curve(original));
+            let values = |places: &[f64]| original.values(places);
+            check_approximation(&curve, &values, original.domain[0], tolerance, options);
+        }
+        is_made
     };
     if is_made {
         crate::curves::exercise(c, unsafe { *out });
@@ -102,6 +144,11 @@ pub fn loft(c: &Case) {
     let sections = c.input(curves.iter().map(|curve| c.handle(curve.0)).collect());
     let (degree, out) = (c.integer(1 + c.below(5) as c_int), c.surface_out());
     if call!(c, shinai_surface_loft(count, sections, degree, tolerance, options, out)) {
+        if let Some(surface) = c.promised_surface(out) {
+            let sections = curves.iter().map(|curve| c.probe(Handle::Curve(curve.0)));
+            let points: Vec<f64> = sections.flat_map(|it| it.values(&it.samples())).collect();
+            surface.passes(Promise::LoftTolerance, &points, tolerance);
+        }
         crate::surfaces::exercise(c, unsafe { *out });
     }
 }

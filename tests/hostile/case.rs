@@ -2,12 +2,14 @@
 
 use crate::allocator::{failing, held_bytes};
 use crate::common::{Random, last_error};
+use crate::promises::Promise;
+use crate::tally::Tally;
 use shinai::capi::status::*;
 use std::any::Any;
 use std::cell::{Cell, RefCell};
-use std::collections::BTreeMap;
 use std::ffi::c_void;
-use std::time::{Duration, Instant};
+use std::fmt::Debug;
+use std::time::Instant;
 
 /// Evaluates the arguments, then makes the call under [`Case::run`]. Gives whether it succeeded.
 macro_rules! call {
@@ -22,9 +24,18 @@ macro_rules! call {
         let argument = $first;
         call!(@ $case, $name, $function, [$($bound)* argument] $($rest,)*)
     }};
-    (@ $case:expr, $name:expr, $function:expr, [$($bound:ident)*]) => {
+    (@ $case:expr, $name:expr, $function:expr, [$($bound:ident)*]) => {{
+        $case.trace($name, &[$(&$bound),*]);
         $case.run($name, &|| unsafe { $function($($bound),*) })
-    };
+    }};
+}
+
+/// Calls a function that has no status, and counts that.
+macro_rules! ask {
+    ($case:expr, $function:ident($($argument:expr),*)) => {{
+        $case.note(stringify!($function));
+        $function($($argument),*)
+    }};
 }
 
 /// A random one of some functions of one signature, with its name.
@@ -38,6 +49,12 @@ macro_rules! one_of {
 /// A function's allocations are failed until it has succeeded this often.
 const STARVED_SUCCESSES: u64 = 4;
 
+/// The cases of one fault that are printed as they occur.
+const SHOWN_CASES: u64 = 5;
+
+/// The words of a report before its first double.
+const REPORT_INTEGERS: usize = 5;
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Mode {
     Hostile,
@@ -45,19 +62,6 @@ pub enum Mode {
     Mild,
     /// As `Mild`, and each function's first calls are repeated with each allocation failing.
     FailingAllocations,
-}
-
-#[derive(Default)]
-pub struct Tally {
-    pub calls: u64,
-    pub refusals: u64,
-    pub failed_allocations: u64,
-    /// A hash of every status and output.
-    pub digest: u64,
-    pub successes: BTreeMap<&'static str, u64>,
-    /// For each function and kind of fault, the first case that showed it.
-    pub faults: BTreeMap<(&'static str, &'static str), String>,
-    pub slowest: (Duration, &'static str, u64),
 }
 
 /// Memory that the next call may write.
@@ -71,11 +75,13 @@ struct Output {
 pub enum Content {
     Doubles,
     Singles,
+    /// Integers, then doubles.
+    Report,
     /// It may change even if the call fails.
     Scratch,
     Integers,
-    /// A pointer to a new handle, and how to free that.
-    Handle(unsafe fn(*mut c_void)),
+    /// A pointer to a new handle, and the function that frees that.
+    Handle(&'static str, unsafe fn(*mut c_void)),
 }
 
 impl Output {
@@ -89,12 +95,15 @@ impl Output {
 
     fn has_new_nan(&self) -> bool {
         let (width, is_nan): (usize, fn(&[u8]) -> bool) = match self.kind {
-            Content::Doubles => (8, |bytes| f64::from_ne_bytes(bytes.try_into().unwrap()).is_nan()),
+            Content::Doubles | Content::Report => {
+                (8, |bytes| f64::from_ne_bytes(bytes.try_into().unwrap()).is_nan())
+            }
             Content::Singles => (4, |bytes| f32::from_ne_bytes(bytes.try_into().unwrap()).is_nan()),
             _ => return false,
         };
-        let mut words = self.bytes().chunks_exact(width).zip(self.before.chunks_exact(width));
-        words.any(|(now, before)| now != before && is_nan(now))
+        let integers = if matches!(self.kind, Content::Report) { REPORT_INTEGERS } else { 0 };
+        let words = self.bytes().chunks_exact(width).zip(self.before.chunks_exact(width));
+        words.skip(integers).any(|(now, before)| now != before && is_nan(now))
     }
 }
 
@@ -108,6 +117,10 @@ pub struct Case {
     pub allows_nan: Cell<bool>,
     /// Whether a failure may write an output, as long as that has a NaN where it is spoiled.
     pub allows_partial_results: Cell<bool>,
+    /// Whether every argument is printed.
+    pub is_traced: bool,
+    /// The name and the status of the last call.
+    last: Cell<(&'static str, i32)>,
     /// What the library has allocated and not yet freed.
     library_bytes: Cell<isize>,
     tally: RefCell<Tally>,
@@ -126,6 +139,8 @@ impl Case {
             random: RefCell::new(random),
             allows_nan: Cell::new(false),
             allows_partial_results: Cell::new(false),
+            is_traced: false,
+            last: Cell::new(("", SHINAI_ERROR_INTERNAL)),
             library_bytes: Cell::new(0),
             tally: RefCell::new(tally),
             memory: RefCell::default(),
@@ -143,50 +158,100 @@ impl Case {
     }
 
     /// Keeps an array, of exactly its length, until the case ends.
-    pub fn keep<T: 'static>(&self, values: Vec<T>) -> *mut T {
+    pub fn keep<T: Debug + 'static>(&self, values: Vec<T>) -> *mut T {
         let mut exact = values.into_boxed_slice().into_vec();
         let pointer = exact.as_mut_ptr();
+        self.trace("array", &[&pointer, &exact]);
         self.memory.borrow_mut().push(Box::new(exact));
         pointer
     }
 
     /// As [`Self::keep`], for an array that the next call may write.
-    pub fn watch<T: 'static>(&self, values: Vec<T>, kind: Content) -> *mut T {
+    pub fn watch<T: Debug + 'static>(&self, values: Vec<T>, kind: Content) -> *mut T {
         let (len, start) = (size_of_val(&values[..]), self.keep(values).cast::<u8>());
         let before = unsafe { std::slice::from_raw_parts(start, len) }.to_vec();
         self.outputs.borrow_mut().push(Output { start, before, kind });
         start.cast()
     }
 
+    pub fn trace(&self, name: &str, values: &[&dyn Debug]) {
+        if self.is_traced {
+            eprintln!("{name} {values:?}");
+        }
+    }
+
     pub fn fault(&self, name: &'static str, kind: &'static str) {
-        let describe = || format!("seed {}: {}", self.seed, last_error());
-        self.tally.borrow_mut().faults.entry((name, kind)).or_insert_with(describe);
+        self.record(name, kind.into(), last_error());
+    }
+
+    /// The last call broke a promise.
+    pub fn broke(&self, promise: Promise, how: String) {
+        self.record(self.last.get().0, format!("{promise:?}"), how);
+    }
+
+    /// The run goes on, but a later case may hang, so the first of each fault are printed at once.
+    fn record(&self, name: &'static str, kind: String, how: String) {
+        let (mut tally, case) = (self.tally.borrow_mut(), format!("seed {}: {how}", self.seed));
+        let (count, _) = tally.faults.entry((name, kind.clone())).or_insert((0, case.clone()));
+        *count += 1;
+        if *count <= SHOWN_CASES {
+            eprintln!("fault in {name}, {kind}, {case}");
+        }
+    }
+
+    /// Counts a call of a function that has no status.
+    pub fn note(&self, name: &'static str) {
+        let mut tally = self.tally.borrow_mut();
+        tally.of(name).count += 1;
+        tally.of(name).successes += 1;
+    }
+
+    pub fn count_promise(&self, promise: Promise) {
+        *self.tally.borrow_mut().promises.entry(promise).or_default() += 1;
+    }
+
+    /// Whether the last call gave status 0, in a run that checks what that promises.
+    pub fn has_promised(&self) -> bool {
+        self.mode == Mode::Hostile && self.last.get().1 == SHINAI_OK
+    }
+
+    /// Makes a call that is not under test. What it leaves in a handle is still the library's.
+    pub fn aside<R>(&self, call: impl FnOnce() -> R) -> R {
+        let (held, result) = (held_bytes(), call());
+        self.library_bytes.set(self.library_bytes.get() + held_bytes() - held);
+        result
     }
 
     /// Makes a call that returns a status, checks it, and says whether it succeeded.
     pub fn run(&self, name: &'static str, call: &dyn Fn() -> i32) -> bool {
         let outputs = self.outputs.take();
-        let successes = self.tally.borrow().successes.get(name).copied().unwrap_or(0);
+        let successes = self.tally.borrow_mut().of(name).successes;
         if self.mode == Mode::FailingAllocations && successes < STARVED_SUCCESSES {
             self.fail_each_allocation(name, call, &outputs);
         }
         let start = Instant::now();
         let status = self.checked(name, call, &outputs, (0, 0)).0;
-        let mut tally = self.tally.borrow_mut();
-        tally.slowest = tally.slowest.max((start.elapsed(), name, self.seed));
+        let (time, mut tally) = (start.elapsed(), self.tally.borrow_mut());
+        let calls = tally.of(name);
+        (calls.count, calls.time) = (calls.count + 1, calls.time + time);
+        calls.successes += u64::from(status >= 0);
+        calls.slowest = calls.slowest.max((time, self.seed));
+        self.last.set((name, status));
+        if self.is_traced {
+            eprintln!("{name} gave {status} in {time:?}: {}", last_error());
+        }
         tally.calls += 1;
         tally.refusals += u64::from(status < 0);
-        let values = outputs.iter().filter(|output| {
-            matches!(output.kind, Content::Doubles | Content::Singles | Content::Integers)
-        });
+        let values = outputs
+            .iter()
+            .filter(|output| !matches!(output.kind, Content::Scratch | Content::Handle(..)));
         for byte in values.flat_map(Output::bytes).chain(&status.to_ne_bytes()) {
             tally.digest = (tally.digest ^ u64::from(*byte)).wrapping_mul(0x100000001b3);
         }
         if status >= 0 {
-            tally.successes.insert(name, successes + 1);
             self.handles
                 .borrow_mut()
-                .extend(outputs.into_iter().filter(|o| matches!(o.kind, Content::Handle(_))));
+                .extend(outputs.into_iter().filter(|o| matches!(o.kind, Content::Handle(..))));
         }
         self.allows_nan.set(false);
         status >= 0
@@ -200,15 +265,17 @@ impl Case {
         outputs: &[Output],
         failures: (u64, u64),
     ) -> (i32, u64) {
-        let held = held_bytes();
-        let ((status, is_mode_kept), requests) = failing(failures, || with_traps(call));
-        self.library_bytes.set(self.library_bytes.get() + held_bytes() - held);
+        let ((status, is_mode_kept), requests) =
+            self.aside(|| failing(failures, || with_traps(call)));
+        if status != SHINAI_OK {
+            self.note("shinai_last_error");
+        }
         let is_spoiled = |output: &Output| match output.kind {
-            Content::Doubles | Content::Singles | Content::Integers => {
+            Content::Doubles | Content::Singles | Content::Report | Content::Integers => {
                 let is_partial = self.allows_partial_results.get() && output.has_new_nan();
                 output.bytes() != output.before && !is_partial
             }
-            Content::Handle(_) => !output.handle().is_null(),
+            Content::Handle(..) => !output.handle().is_null(),
             Content::Scratch => false,
         };
         for (is_fault, kind) in [
@@ -249,10 +316,9 @@ impl Case {
     }
 
     fn release(&self, output: &Output) {
-        if let Content::Handle(free) = output.kind {
-            let held = held_bytes();
-            unsafe { free(output.handle()) };
-            self.library_bytes.set(self.library_bytes.get() + held_bytes() - held);
+        if let Content::Handle(name, free) = output.kind {
+            self.note(name);
+            self.aside(|| unsafe { free(output.handle()) });
         }
     }
 }

@@ -38,7 +38,7 @@ macro_rules! classic {
             fn single($(_: classic!(@type $argument)),+) -> f32;
         }
         let (pointers, value) = ([$($argument),+], $arguments.result(1));
-        $arguments.run($name, &|| unsafe {
+        $arguments.run(if $arguments.is_single { $single } else { $name }, &|| unsafe {
             let mut next = pointers.into_iter();
             match $arguments.is_single {
                 true => value.cast::<f32>().write(single($(classic!(@take next $argument)),+)),
@@ -58,7 +58,7 @@ macro_rules! classic {
         }
         let routine = if $arguments.is_single { single } else { double };
         let pointers = [$($argument),+];
-        $arguments.run($name, &|| {
+        $arguments.run(if $arguments.is_single { $single } else { $name }, &|| {
             let mut next = pointers.into_iter();
             unsafe { routine($(classic!(@take next $argument)),+) }
         })

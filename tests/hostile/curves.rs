@@ -4,6 +4,8 @@ use crate::arguments::len;
 use crate::case::Case;
 use crate::one_point::on_curve;
 use crate::packing::{maybe_packed, maybe_reloaded};
+use crate::promises::probe::Handle;
+use crate::promises::{Promise, array};
 use shinai::capi::calculus::*;
 use shinai::capi::convert::*;
 use shinai::capi::curve::*;
@@ -12,10 +14,11 @@ use shinai::capi::geometry::*;
 use shinai::capi::packed::shinai_curve_pack;
 use shinai::capi::saved::{shinai_curve_load, shinai_curve_save};
 use shinai::capi::smooth::{shinai_curve_smoothed_values, shinai_curve_standard_errors};
+use shinai::capi::version::*;
 
 impl Case {
     pub fn curve_out(&self) -> *mut *mut shinai_curve {
-        self.handle_out(|curve| unsafe { shinai_curve_free(curve.cast()) })
+        self.handle_out("shinai_curve_free", |curve| unsafe { shinai_curve_free(curve.cast()) })
     }
 
     /// A knot vector, with clamped ends half the time.
@@ -102,7 +105,11 @@ fn invert(c: &Case, curve: *mut shinai_curve, domain: [f64; 2]) {
     call!(c, shinai_curve_eval(curve, 2, domain.as_ptr(), 0, values));
     let ends = unsafe { [*values, *values.add(dim)] };
     let (coordinate, y) = (c.sometimes(|| c.count(0, 2)), c.queries(m, ends));
-    call!(c, shinai_curve_inverse(c.handle(curve), coordinate, m, y, c.doubles(m, 1)));
+    let x = c.doubles(m, 1);
+    call!(c, shinai_curve_inverse(c.handle(curve), coordinate, m, y, x));
+    if c.has_promised() {
+        c.probe(Handle::Curve(curve)).crosses(coordinate, array(y, m), array(x, m));
+    }
 }
 
 fn evaluate(c: &Case, curve: *mut shinai_curve, domain: [f64; 2]) {
@@ -120,11 +127,16 @@ fn list(c: &Case, curve: *mut shinai_curve) {
         unsafe { (shinai_curve_dim(curve), (shinai_curve_degree(curve) + 1) as usize) };
     let (curve, room, count) = (c.handle(curve), c.capacity(), c.count_out());
     let properties = unsafe {
-        let is_polynomial = shinai_curve_degree(curve) >= 0;
-        let has_points = shinai_curve_coefficient_count(curve) > 0;
-        [is_polynomial == has_points, (shinai_curve_extrapolation(curve) == 0) == curve.is_null()]
+        let has_points = ask!(c, shinai_curve_coefficient_count(curve)) > 0;
+        [
+            (ask!(c, shinai_curve_degree(curve)) >= 0) == has_points,
+            ask!(c, shinai_curve_is_rational(curve)) == 0 || has_points,
+            (ask!(c, shinai_curve_extrapolation(curve)) == 0) == curve.is_null(),
+            (ask!(c, shinai_curve_dim(curve)) == 0) == curve.is_null(),
+            !ask!(c, shinai_version()).is_null() && ask!(c, shinai_version_number()) > 0,
+        ]
     };
-    if properties != [true; 2] {
+    if properties.contains(&false) {
         c.fault("a curve", "its properties disagree");
     }
     let column = || c.doubles(room, 1);
@@ -186,16 +198,17 @@ fn measure(c: &Case, curve: *mut shinai_curve, domain: [f64; 2]) {
         0 => call!(c, shinai_curve_integral(curve, from, to, c.doubles(dim, 1))),
         1 => call!(c, shinai_curve_length(curve, from, to, c.doubles(1, 1))),
         2 => call!(c, shinai_curve_even_lengths(curve, m, c.doubles(m, 1), c.doubles(m, dim))),
-        3 => call!(
-            c,
-            shinai_curve_closest(
-                curve,
-                m,
-                c.values(m, dim.max(2)),
-                c.doubles(m, 1),
-                c.doubles(m, 1)
-            )
-        ),
+        3 => {
+            let (points, x, distances) =
+                (c.values(m, dim.max(2)), c.doubles(m, 1), c.doubles(m, 1));
+            let is_found = call!(c, shinai_curve_closest(curve, m, points, x, distances));
+            if c.has_promised() && m > 0 {
+                let (probe, points) =
+                    (c.probe(Handle::Curve(curve)), array(points, m * dim.max(2)));
+                probe.is_closest(points, array(x, m), array(distances, m));
+            }
+            is_found
+        }
         4 => call!(c, shinai_curve_curvature(curve, m, c.queries(m, domain), c.doubles(m, 1))),
         _ => {
             // The time is in proportion to the vertices, so the tolerance follows the curve's size.
@@ -227,7 +240,14 @@ fn derive(c: &Case, curve: *mut shinai_curve, domain: [f64; 2]) -> Option<*mut s
             let knots = (0..len(count, 1)).map(|_| c.place(domain)).collect();
             call!(c, shinai_curve_insert_knots(curve, count, c.input(knots), out))
         }
-        5 => call!(c, shinai_curve_remove_knots(curve, c.magnitude(-6.0, 0.0), out)),
+        5 => {
+            let tolerance = c.magnitude(-6.0, 0.0);
+            let is_made = call!(c, shinai_curve_remove_knots(curve, tolerance, out));
+            if let Some(made) = c.promised_curve(out) {
+                made.follows(Promise::RemovalTolerance, &c.probe(Handle::Curve(curve)), tolerance);
+            }
+            is_made
+        }
         6 => call!(c, shinai_curve_elevate(curve, c.integer(degree + c.below(3) as i32), out)),
         7 => call!(c, shinai_curve_trim(curve, c.place(domain), c.place(domain), out)),
         8 => call!(c, shinai_curve_split(curve, c.place(domain), out, c.curve_out())),

@@ -1,19 +1,24 @@
 //! Dierckx's method: its handle functions, and the FITPACK routines that have `ier`.
 
-use crate::arguments::len;
+use crate::arguments::{as_read, len};
 use crate::case::{Case, Content};
 use crate::curves::exercise;
+use crate::promises::points::grid_places;
+use crate::promises::{Promise, array};
 use shinai::capi::dierckx::*;
 use shinai::capi::status::*;
-use shinai::capi::surface::handle::shinai_surface_free;
+
+/// The root of the greatest sum that Dierckx's methods take as meeting `s`.
+pub fn root_of_target(s: f64) -> f64 {
+    (1.001 * s).sqrt()
+}
 
 pub fn handles(c: &Case) {
     let (n, degree, s) = (c.count(6, 60), c.integer(1 + c.below(5) as i32), c.magnitude(-3.0, 2.0));
     let (s, (progress, progress_context)) = (if c.chance(0.1) { 0.0 } else { s }, c.progress());
     let (least_squares, most) = (c.sometimes(|| c.integer(1)), || c.sometimes(|| c.count(1, 9)));
     if c.chance(0.3) {
-        let (ny, out) =
-            (c.count(6, 12), c.handle_out(|made| unsafe { shinai_surface_free(made.cast()) }));
+        let (ny, out) = (c.count(6, 12), c.surface_out());
         let options = c.options(shinai_surface_dierckx_options {
             size: 0,
             y_degree: c.choice(6),
@@ -27,6 +32,13 @@ pub fn handles(c: &Case) {
         });
         let (x, y, z, sigma) = (c.sites(n), c.sites(ny), c.values(n, ny), c.real(1.0));
         call!(c, shinai_surface_fit_dierckx(n, x, ny, y, z, sigma, degree, s, options, out));
+        if let Some(surface) = c.promised_surface(out) {
+            let places = grid_places(&[array(x, n), array(y, ny)]);
+            let misses =
+                surface.misses(&places, array(z, n * ny), &vec![sigma; n * ny], &[false; 2]);
+            misses.meet(Promise::DierckxTarget, root_of_target(s));
+            misses.match_report();
+        }
         return;
     }
     let (dim, x, out) = (c.dim(), c.optional_sites(n), c.curve_out());
@@ -41,10 +53,15 @@ pub fn handles(c: &Case) {
         progress,
         progress_context,
     });
-    if call!(
-        c,
-        shinai_fit_dierckx(n, dim, x, c.values(n, dim), c.sigma(n), degree, s, options, out)
-    ) {
+    let (y, sigma) = (c.values(n, dim), c.sigma(n));
+    if call!(c, shinai_fit_dierckx(n, dim, x, y, sigma, degree, s, options, out)) {
+        if let Some(curve) = c.promised_curve(out) {
+            let read = as_read(options);
+            let wraps = read.periodic != 0 || read.period != 0.0;
+            let misses = curve.curve_misses(x, array(y, n * dim), sigma, wraps);
+            misses.meet(Promise::DierckxTarget, root_of_target(s));
+            misses.match_report();
+        }
         exercise(c, unsafe { *out });
     }
 }
@@ -78,7 +95,8 @@ macro_rules! flagged {
             fn single($(_: flagged!(@type $argument),)+ ier: *mut i32);
         }
         let (routine, pointers) = (if $by.is_single { single } else { double }, [$($argument),+]);
-        $by.case.run(concat!("fitpack_", $name), &|| {
+        let names = [concat!("fitpack_", $name), concat!("fitpack_", $name, $suffix)];
+        $by.case.run(names[usize::from($by.is_single)], &|| {
             let (mut next, mut ier) = (pointers.into_iter(), 0);
             unsafe { routine($(flagged!(@take next $argument),)+ &mut ier) };
             let message = unsafe { std::ffi::CStr::from_ptr(shinai_last_error()) }.to_bytes();

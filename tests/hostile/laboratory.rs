@@ -2,6 +2,8 @@
 
 use crate::case::Case;
 use crate::curves::exercise;
+use crate::methods::check_fit;
+use crate::promises::array;
 use shinai::capi::curve::shinai_curve;
 use shinai::capi::fit::*;
 use shinai::capi::uncertainty::*;
@@ -23,14 +25,17 @@ pub fn fits(c: &Case) {
         max_knots: c.sometimes(|| c.count(1, 9)),
         ..unsafe { std::mem::zeroed() }
     });
-    let count = c.count(0, 5);
-    let is_made = match c.chance(0.1) {
+    let (count, is_recommended) = (c.count(0, 5), c.chance(0.25));
+    let is_made = match is_recommended {
         true => call!(c, shinai_fit(n, dim, x, y, sigma, degree, options, out)),
         false => call!(
             c,
             shinai_fit_with_knots(n, dim, x, y, sigma, degree, count, c.knots(count), options, out)
         ),
     };
+    if let Some(curve) = c.promised_curve(out) {
+        check_fit(&curve, (x, array(y, n * dim), sigma), options, is_recommended);
+    }
     if is_made {
         exercise(c, unsafe { *out });
     }

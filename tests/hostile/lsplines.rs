@@ -1,8 +1,11 @@
 //! Tension, trigonometric and nonlinear splines, and general L-splines.
 
-use crate::arguments::len;
+use crate::arguments::{as_read, len};
 use crate::case::Case;
 use crate::curves::exercise;
+use crate::promises::points::hermite_values;
+use crate::promises::probe::{Handle, Probe};
+use crate::promises::{Promise, array};
 use shinai::capi::curve::shinai_curve;
 use shinai::capi::lspline::*;
 use shinai::capi::nonlinear::*;
@@ -20,10 +23,11 @@ fn convert_and_exercise(c: &Case, curve: *mut shinai_curve) {
         c,
         shinai_curve_tensions(c.handle(curve), c.capacity(), c.doubles(300, 1), c.count_out())
     );
-    call!(
-        c,
-        shinai_curve_to_bspline(c.handle(curve), c.magnitude(-2.0, 0.0), options, c.curve_out())
-    );
+    let (tolerance, out) = (c.magnitude(-2.0, 0.0), c.curve_out());
+    call!(c, shinai_curve_to_bspline(c.handle(curve), tolerance, options, out));
+    if let Some(made) = c.promised_curve(out) {
+        made.follows(Promise::ConversionTolerance, &c.probe(Handle::Curve(curve)), tolerance);
+    }
     exercise(c, curve);
 }
 
@@ -45,20 +49,36 @@ pub fn tension(c: &Case) {
         tensions: if tension_count > 0 { c.input(tensions) } else { null() },
     });
     let tension = if tension_count > 0 { c.real(0.0) } else { c.magnitude(-1.0, 3.0) };
-    if call!(
-        c,
-        shinai_interpolate_tension(
-            n,
-            dim,
-            c.optional_sites(n),
-            c.values(n, dim),
-            tension,
-            options,
-            out
-        )
-    ) {
+    let (x, y) = (c.optional_sites(n), c.values(n, dim));
+    if call!(c, shinai_interpolate_tension(n, dim, x, y, tension, options, out)) {
+        if let Some(curve) = c.promised_curve(out) {
+            let (y, read) = (array(y, n * dim), as_read(options));
+            let wraps = read.periodic != 0 || read.period != 0.0;
+            let slopes = [read.start_slope, read.end_slope].map(|slope| array(slope, dim));
+            let misses = curve.curve_misses(x, y, null(), wraps);
+            misses.with_derivatives(&slopes, 1).vanish(Promise::LSplineInterpolation);
+            if read.keep != SHINAI_KEEP_NOTHING {
+                curve.keeps(read.keep, x, y, wraps);
+            }
+        }
         convert_and_exercise(c, unsafe { *out });
     }
+}
+
+/// An L-spline of `2 * m` terms passes through its points.
+fn check_points(
+    curve: &Probe,
+    (n, x, y): (usize, *const f64, *const f64),
+    m: usize,
+    read: shinai_lspline_options,
+) {
+    let [values, derivatives] = hermite_values(n, curve.dim, y, array(read.counts, n));
+    let start = array(read.start_derivatives, read.start_derivative_count * curve.dim);
+    let end = array(read.end_derivatives, read.end_derivative_count * curve.dim);
+    let misses = curve.curve_misses(x, &values, null(), read.periodic != 0 || read.period != 0.0);
+    misses
+        .with_derivatives(&[&derivatives, start, end], m as i32)
+        .vanish(Promise::LSplineInterpolation);
 }
 
 pub fn general(c: &Case) {
@@ -114,6 +134,9 @@ pub fn general(c: &Case) {
     } else {
         call!(c, shinai_interpolate_lspline(n, dim, x, y, order, c.input(roots), options, out))
     };
+    if let Some(curve) = c.promised_curve(out) {
+        check_points(&curve, (n, x, y), m, as_read(options));
+    }
     if is_made {
         convert_and_exercise(c, unsafe { *out });
     }
@@ -158,6 +181,10 @@ pub fn varying(c: &Case) {
         c,
         shinai_interpolate_lspline_varying(n, dim, x, y, order, callback, context, options, out)
     ) {
+        if let Some(curve) = c.promised_curve(out) {
+            // These options begin as the others do.
+            check_points(&curve, (n, x, y), m, as_read(options.cast()));
+        }
         exercise(c, unsafe { *out });
     }
 }
@@ -166,18 +193,21 @@ pub fn nonlinear(c: &Case) {
     let (n, out, (progress, progress_context)) = (c.count(2, 6), c.curve_out(), c.progress());
     let (extrapolation, accuracy) = (c.choice(7), c.sometimes(|| c.magnitude(-9.0, -1.0)));
     let end = |dim| c.sometimes(|| c.values(1, dim));
-    let is_made = if c.chance(0.5) {
+    let (dim, mut slopes) = (1 + c.below(2), [null(); 2]);
+    let (x, y) = (if dim == 1 { c.sites(n) } else { null() }, c.values(n, dim));
+    let is_made = if dim == 1 {
+        slopes = [end(1), end(1)];
         let options = c.options(shinai_nonlinear_options {
             size: 0,
             extrapolation,
             reserved: 0,
             accuracy,
-            start_slope: end(1),
-            end_slope: end(1),
+            start_slope: slopes[0],
+            end_slope: slopes[1],
             progress,
             progress_context,
         });
-        call!(c, shinai_interpolate_nonlinear(n, c.sites(n), c.values(n, 1), options, out))
+        call!(c, shinai_interpolate_nonlinear(n, x, y, options, out))
     } else {
         let options = c.options(shinai_nonlinear_plane_options {
             size: 0,
@@ -189,8 +219,15 @@ pub fn nonlinear(c: &Case) {
             progress,
             progress_context,
         });
-        call!(c, shinai_interpolate_nonlinear_plane(n, c.values(n, 2), options, out))
+        call!(c, shinai_interpolate_nonlinear_plane(n, y, options, out))
     };
+    if let Some(curve) = c.promised_curve(out) {
+        let (misses, slopes) = (
+            curve.curve_misses(x, array(y, n * dim), null(), false),
+            slopes.map(|it| array(it, 1)),
+        );
+        misses.with_derivatives(&slopes, 1).vanish(Promise::NonlinearInterpolation);
+    }
     if is_made {
         exercise(c, unsafe { *out });
     }

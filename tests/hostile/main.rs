@@ -2,8 +2,9 @@
 //!
 //! A case makes a curve, a surface or a table from generated arguments, then uses whatever came back.
 //! Every call runs on a 128 KB stack with invalid operations, division by zero and overflow
-//! trapped, and `case.rs` checks what all calls promise. `SHINAI_HOSTILE_CALLS` sets the length
-//! of the run, and `SHINAI_HOSTILE_SEED` its first seed; a failure names the seed that repeats it.
+//! trapped, and `case.rs` checks what all calls promise, and `promises/` what status 0 does.
+//! `SHINAI_HOSTILE_CALLS` sets the length of the run, and `SHINAI_HOSTILE_SEED` its first seed.
+//! A fault names its seed: a run of 1 call from there repeats that case, and prints its arguments.
 //! `SHINAI_HOSTILE_FAMILY` keeps to one entry of `FAMILIES`.
 
 #![allow(unsafe_code)]
@@ -46,13 +47,17 @@ mod periodic_grids;
 
 mod scattered;
 
+mod promises;
 mod surfaces;
 mod tables;
+mod tally;
 
-use case::{Case, Mode, Tally};
+use case::{Case, Mode};
+use promises::PROMISES;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
+use tally::Tally;
 
 /// Starts a case.
 type Family = fn(&Case);
@@ -78,26 +83,31 @@ const FAMILIES: &[(Family, usize)] = &[
     (constrained::inner_routines, 10),
     (nurbs::curves, 20),
     (nurbs::surfaces, 20),
-    (laboratory::fits, 6),
+    (laboratory::fits, 10),
     (lsplines::tension, 40),
-    (lsplines::general, 2),
-    (lsplines::varying, 2),
-    (lsplines::nonlinear, 2),
+    (lsplines::general, 4),
+    (lsplines::varying, 3),
+    (lsplines::nonlinear, 4),
     (methods::interpolation, 20),
     (methods::smoothing, 40),
-    (methods::fitting, 1),
-    (cad::approximation, 1),
-    (cad::loft, 1),
-    (patches::fitting, 2),
+    (methods::fitting, 10),
+    (cad::approximation, 4),
+    (cad::loft, 2),
+    (patches::fitting, 3),
     (surfaces::from_parts, 40),
     (surfaces::interpolation, 40),
-    (surfaces::fitting, 6),
+    (surfaces::fitting, 20),
     (tables::interpolation, 40),
     (methods::local, 30),
 ];
 
 /// No case comes near this, even on a busy machine.
 const PATIENCE: Duration = Duration::from_secs(60);
+
+const USUAL_CALLS: u64 = 60_000;
+
+/// Each kind of promise is checked at least once in this many calls.
+const CALLS_PER_CHECK: u64 = 20_000;
 
 fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |text| text.parse().unwrap())
@@ -114,7 +124,8 @@ fn run(mode: Mode, first_seed: u64, calls: u64) -> Tally {
         let (mut tally, _done) = (Tally::default(), { done });
         while tally.calls < calls {
             let seed = current.fetch_add(1, Ordering::Relaxed);
-            let case = Case::new(seed, mode, tally);
+            let mut case = Case::new(seed, mode, tally);
+            case.is_traced = calls == 1;
             FAMILIES[only.unwrap_or(draws[seed as usize % draws.len()])].0(&case);
             tally = case.finish();
         }
@@ -129,28 +140,38 @@ fn run(mode: Mode, first_seed: u64, calls: u64) -> Tally {
                 std::process::abort();
             }
         }
-        let tally = worker.unwrap().join().unwrap();
-        assert!(
-            tally.faults.is_empty(),
-            "{}",
-            tally.faults.iter().map(|fault| format!("{fault:?}\n")).collect::<String>()
-        );
-        tally
+        worker.unwrap().join().unwrap()
     })
 }
 
+fn without_faults(tally: Tally) -> Tally {
+    let lines = tally.faults.iter().map(|fault| format!("{fault:?}\n"));
+    assert!(tally.faults.is_empty(), "{}", lines.collect::<String>());
+    tally
+}
+
 #[test]
-fn hostile_calls_get_a_status_and_never_a_nan() {
-    let calls = setting("SHINAI_HOSTILE_CALLS", 100_000);
+fn hostile_calls_get_a_status_and_what_it_promises() {
+    let calls = setting("SHINAI_HOSTILE_CALLS", USUAL_CALLS);
     let tally = run(Mode::Hostile, setting("SHINAI_HOSTILE_SEED", 0), calls);
-    println!("{} calls, {} refused; the slowest: {:?}", tally.calls, tally.refusals, tally.slowest);
+    tally.print();
     println!("the most memory held at once: {} bytes", allocator::peak_bytes());
+    let tally = without_faults(tally);
+    if calls < USUAL_CALLS || std::env::var("SHINAI_HOSTILE_FAMILY").is_ok() {
+        return;
+    }
     assert!(tally.refusals > 0 && tally.refusals < tally.calls / 2, "most calls must succeed");
+    let missing = tally.missing(|calls| calls.count);
+    assert!(missing.is_empty(), "these were never called: {missing:?}");
+    for &promise in PROMISES {
+        let checks = tally.checks_of(promise);
+        assert!(checks >= calls / CALLS_PER_CHECK, "{promise:?} was checked only {checks} times");
+    }
 }
 
 #[test]
 fn threads_get_the_serial_results_bit_for_bit() {
-    let digest = || run(Mode::Mild, 0, 1_500).digest;
+    let digest = || without_faults(run(Mode::Mild, 0, 1_500)).digest;
     let serial = digest();
     std::thread::scope(|scope| {
         for _ in 0..8 {
@@ -161,24 +182,14 @@ fn threads_get_the_serial_results_bit_for_bit() {
 
 #[test]
 fn every_function_survives_the_failure_of_each_allocation() {
-    let header = std::fs::read_to_string(common::project_path("include/shinai.h")).unwrap();
-    let declarations = header.lines().filter_map(|line| line.strip_prefix("shinai_status "));
-    let names = declarations.filter_map(|declaration| declaration.split('(').next());
-    let record = std::fs::read_to_string(common::project_path("tools/abi/record.txt")).unwrap();
-    let symbols = record.lines().filter_map(|line| line.strip_prefix("symbol libshinai shinai_"));
-    let is_classic = |name: &&str| {
-        ["pppack_", "fitpack_", "cline_", "recipes_", "fmm_", "slatec_d", "gcvspl_"]
-            .iter()
-            .any(|f| name.starts_with(f))
-    };
-    let names = names.chain(symbols.filter(is_classic).map(|name| name.trim_end_matches("_r4")));
-    let mut missing: Vec<_> = names.collect();
+    let mut missing = Tally::default().missing(|calls| calls.successes);
     // One run may not draw every function of a large family.
     for first_seed in (0..5).map(|run| run * 1_000_000) {
-        let tally = run(Mode::FailingAllocations, first_seed, 20_000);
+        let tally = without_faults(run(Mode::FailingAllocations, first_seed, 20_000));
         println!("{} allocations were made to fail", tally.failed_allocations);
         assert!(tally.failed_allocations > 1000);
-        missing.retain(|name| !tally.successes.contains_key(name));
+        let unseen = tally.missing(|calls| calls.successes);
+        missing.retain(|name| unseen.contains(name));
         if missing.is_empty() {
             break;
         }

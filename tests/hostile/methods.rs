@@ -1,8 +1,11 @@
 //! Interpolation, smoothing and fitting of curves.
 
-use crate::arguments::len;
+use crate::arguments::{as_read, len};
 use crate::case::Case;
 use crate::curves::exercise;
+use crate::promises::points::{Misses, hermite_values};
+use crate::promises::probe::Probe;
+use crate::promises::{Promise, array};
 use shinai::capi::fit::*;
 use shinai::capi::interpolate::*;
 use shinai::capi::local::*;
@@ -49,32 +52,27 @@ pub fn interpolation(c: &Case) {
         knot_count,
         knots: if knot_count > 0 { c.knots(knot_count) } else { null() },
     });
+    let most = if method == 1 { (degree.clamp(1, 63) as usize).div_ceil(2) } else { 1 };
+    let mut counts: Vec<usize> = (0..len(n, 1)).map(|_| 1 + c.below(most)).collect();
+    counts.iter_mut().take(usize::from(method == 1)).for_each(|first| *first = c.count(1, 1));
+    let y = c.values(counts.iter().fold(0, |sum, count| count.saturating_add(sum)), dim);
     let is_made = match method {
-        0 => call!(
-            c,
-            shinai_interpolate_periodic(
-                n,
-                dim,
-                x,
-                c.values(n, dim),
-                c.real(1.0),
-                degree,
-                options,
-                out
-            )
-        ),
+        0 => call!(c, shinai_interpolate_periodic(n, dim, x, y, c.real(1.0), degree, options, out)),
         1 => {
-            let most = (degree.clamp(1, 63) as usize).div_ceil(2);
-            let mut counts: Vec<usize> = (0..len(n, 1)).map(|_| 1 + c.below(most)).collect();
-            counts.iter_mut().take(1).for_each(|first| *first = c.count(1, 1));
-            let y = c.values(counts.iter().fold(0, |sum, count| count.saturating_add(sum)), dim);
-            call!(
-                c,
-                shinai_interpolate_hermite(n, dim, x, y, c.input(counts), degree, options, out)
-            )
+            let counts = c.input(counts.clone());
+            call!(c, shinai_interpolate_hermite(n, dim, x, y, counts, degree, options, out))
         }
-        _ => call!(c, shinai_interpolate(n, dim, x, c.values(n, dim), degree, options, out)),
+        _ => call!(c, shinai_interpolate(n, dim, x, y, degree, options, out)),
     };
+    if let Some(curve) = c.promised_curve(out) {
+        let ([values, derivatives], read) = (hermite_values(n, dim, y, &counts), as_read(options));
+        let start = array(read.start_derivatives, read.start_derivative_count * dim);
+        let end = array(read.end_derivatives, read.end_derivative_count * dim);
+        let misses = curve.curve_misses(x, &values, null(), method == 0);
+        misses
+            .with_derivatives(&[&derivatives, start, end], degree)
+            .vanish(Promise::CurveInterpolation);
+    }
     if is_made {
         exercise(c, unsafe { *out });
     }
@@ -93,6 +91,14 @@ pub fn local(c: &Case) {
     });
     let (x, rule) = (c.optional_sites(n), c.choice(4));
     if call!(c, shinai_interpolate_local(n, dim, x, y, rule, options, out)) {
+        if let Some(curve) = c.promised_curve(out) {
+            let (y, read) = (array(y, n * dim), as_read(options));
+            let wraps = read.periodic != 0 || read.period != 0.0;
+            curve.curve_misses(x, y, null(), wraps).vanish(Promise::CurveInterpolation);
+            if [SHINAI_SLOPES_PCHIP, SHINAI_SLOPES_STEFFEN].contains(&rule) {
+                curve.has_monotone_pieces(x, y, wraps);
+            }
+        }
         exercise(c, unsafe { *out });
     }
 }
@@ -125,13 +131,48 @@ pub fn smoothing(c: &Case) {
         shinai_smooth_with_p,
         shinai_smooth_with_degrees_of_freedom
     );
-    let is_made = match c.below(7) {
-        0 => call!(c, shinai_smooth_auto(n, dim, x, y, sigma, options, out)),
-        _ => call!(c, function => (n, dim, x, y, sigma, c.magnitude(-3.0, 2.0), options, out)),
+    let (is_automatic, target) = (c.below(7) == 0, c.magnitude(-3.0, 2.0));
+    let is_made = match is_automatic {
+        true => call!(c, shinai_smooth_auto(n, dim, x, y, sigma, options, out)),
+        false => call!(c, function => (n, dim, x, y, sigma, target, options, out)),
     };
+    if let Some(curve) = c.promised_curve(out) {
+        let read = as_read(options);
+        let wraps = read.periodic != 0 || read.period != 0.0;
+        let misses = curve.curve_misses(x, array(y, n * dim), sigma, wraps);
+        misses.match_report();
+        misses.have_pins([read.start_value, read.end_value]);
+        match function.0 {
+            _ if is_automatic => {}
+            "shinai_smooth" => misses.meet(Promise::SmoothingTarget, target.sqrt()),
+            "shinai_smooth_to_mean_deviation" => {
+                misses.meet(Promise::SmoothingTarget, misses.root_sum_of(target))
+            }
+            "shinai_smooth_to_tolerance" => misses.are_near(Promise::SmoothingTolerance, target),
+            _ => {}
+        }
+    }
     if is_made {
         exercise(c, unsafe { *out });
     }
+}
+
+/// Checks what every fit promises, and the target of the recommended one.
+pub fn check_fit<'a>(
+    curve: &'a Probe,
+    (x, y, sigma): (*const f64, &[f64], *const f64),
+    options: *const shinai_fit_options,
+    is_recommended: bool,
+) -> Misses<'a> {
+    let read = as_read(options);
+    let misses = curve.curve_misses(x, y, sigma, read.periodic != 0 || read.period != 0.0);
+    misses.match_report();
+    misses.have_pins([read.start_value, read.end_value]);
+    curve.has_shape(&read);
+    if is_recommended && !sigma.is_null() {
+        misses.meet(Promise::FitTarget, misses.count().sqrt());
+    }
+    misses
 }
 
 pub fn fitting(c: &Case) {
@@ -167,20 +208,24 @@ pub fn fitting(c: &Case) {
         progress_context,
         ..unsafe { std::mem::zeroed() }
     });
-    let count = c.count(0, 5);
-    let is_made = match c.below(6) {
-        2 => call!(c, shinai_fit(n, dim, x, y, sigma, degree, options, out)),
-        3 => call!(c, shinai_fit_free_knots(n, dim, x, y, sigma, degree, count, options, out)),
-        4 => call!(
-            c,
-            shinai_fit_to_tolerance(n, dim, x, y, degree, c.magnitude(-3.0, 0.0), options, out)
-        ),
-        0 | 1 => call!(
+    let (count, method, tolerance) = (c.count(0, 5), c.below(5), c.magnitude(-3.0, 0.0));
+    let sigma = if method == 0 { null() } else { sigma };
+    let is_made = match method {
+        0 => call!(c, shinai_fit_to_tolerance(n, dim, x, y, degree, tolerance, options, out)),
+        1 => call!(c, shinai_fit(n, dim, x, y, sigma, degree, options, out)),
+        2 => call!(c, shinai_fit_free_knots(n, dim, x, y, sigma, degree, count, options, out)),
+        3 => call!(c, shinai_fit_by_insertion(n, dim, x, y, sigma, degree, options, out)),
+        _ => call!(
             c,
             shinai_fit_with_knots(n, dim, x, y, sigma, degree, count, c.knots(count), options, out)
         ),
-        _ => call!(c, shinai_fit_by_insertion(n, dim, x, y, sigma, degree, options, out)),
     };
+    if let Some(curve) = c.promised_curve(out) {
+        let misses = check_fit(&curve, (x, array(y, n * dim), sigma), options, method == 1);
+        if method == 0 {
+            misses.are_within(Promise::FitTolerance, tolerance);
+        }
+    }
     if is_made {
         exercise(c, unsafe { *out });
     }

@@ -3,6 +3,9 @@
 use crate::arguments::len;
 use crate::case::{Case, Content};
 use crate::packing::maybe_packed;
+use crate::promises::points::scattered_places;
+use crate::promises::probe::Handle;
+use crate::promises::{Promise, array};
 use shinai::capi::curve::*;
 use shinai::capi::kernel::*;
 use shinai::capi::packed::shinai_surface_pack;
@@ -69,9 +72,18 @@ fn measure_or_edit(c: &Case, surface: *mut shinai_surface) -> Option<*mut shinai
         (if axis == 0 { x } else { y }, |width| c.doubles(m, width), || c.doubles(room, 1));
     let choice = c.below(9);
     if choice < 5 {
-        let points = || c.values(m, if dim == 1 { 3 } else { dim });
         match choice {
-            0 => call!(c, shinai_surface_closest(s, m, points(), out(1), out(1), out(1))),
+            0 => {
+                let width = if dim == 1 { 3 } else { dim };
+                let (points, [x, y, distances]) = (c.values(m, width), [1; 3].map(out));
+                let is_found = call!(c, shinai_surface_closest(s, m, points, x, y, distances));
+                if c.has_promised() && m > 0 {
+                    let (probe, places) =
+                        (c.probe(Handle::Surface(s)), scattered_places(array(x, m), array(y, m)));
+                    probe.is_closest(array(points, m * width), &places, array(distances, m));
+                }
+                is_found
+            }
             1 => call!(c, shinai_surface_normals(s, m, c.queries(m, x), c.queries(m, y), out(3))),
             2 => call!(
                 c,
@@ -98,7 +110,14 @@ fn measure_or_edit(c: &Case, surface: *mut shinai_surface) -> Option<*mut shinai
             let knots = c.input((0..len(m, 1)).map(|_| c.place(along)).collect());
             call!(c, shinai_surface_insert_knots(s, axis, m, knots, made))
         }
-        6 => call!(c, shinai_surface_remove_knots(s, c.magnitude(-6.0, 0.0), made)),
+        6 => {
+            let tolerance = c.magnitude(-6.0, 0.0);
+            let is_made = call!(c, shinai_surface_remove_knots(s, tolerance, made));
+            if let Some(made) = c.promised_surface(made) {
+                made.follows(Promise::RemovalTolerance, &c.probe(Handle::Surface(s)), tolerance);
+            }
+            is_made
+        }
         7 => call!(c, shinai_surface_split(s, axis, c.place(along), made, c.surface_out())),
         _ => {
             let range = |ends| {

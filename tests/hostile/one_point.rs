@@ -9,7 +9,7 @@ use shinai::capi::table::{shinai_table, shinai_table_dim};
 
 /// The three forms of a call on one spline and point, given its numbers of values at each order.
 struct Forms<'a> {
-    name: &'static str,
+    names: [&'static str; 3],
     value: &'a dyn Fn() -> f64,
     jet: &'a dyn Fn(i32, *mut f64) -> i32,
     into: &'a dyn Fn(i32, usize, *mut f64, *mut i32),
@@ -23,13 +23,14 @@ impl Forms<'_> {
             (c.doubles(len, 1), len.saturating_sub(usize::from(c.chance(c.hostility))));
         c.allows_nan.set(is_nan);
         if c.chance(0.3) {
-            return c.run("derivatives_into", &|| {
+            return c.run(self.names[2], &|| {
                 let mut status = SHINAI_ERROR_INTERNAL;
                 (self.into)(order, room, out, &mut status);
                 status
             });
         }
-        c.run(self.name, &|| {
+        c.note(self.names[0]);
+        c.run(self.names[1], &|| {
             let (value, status) = ((self.value)(), (self.jet)(order, out));
             if status >= 0 {
                 unsafe { *out = value };
@@ -42,7 +43,7 @@ impl Forms<'_> {
 pub fn on_curve(c: &Case, curve: *mut shinai_curve, domain: [f64; 2]) -> bool {
     let (dim, curve, x) = (unsafe { shinai_curve_dim(curve) }, c.handle(curve), c.place(domain));
     let forms = Forms {
-        name: "shinai_curve_value_and_derivatives",
+        names: ["curve_value", "curve_value_and_derivatives", "curve_derivatives_into"],
         value: &|| unsafe { shinai_curve_value(curve, x) },
         jet: &|order, out| unsafe { shinai_curve_value_and_derivatives(curve, x, order, out) },
         into: &|order, room, out, status| unsafe {
@@ -59,7 +60,7 @@ pub fn on_surface(c: &Case, surface: *mut shinai_surface, domain: [[f64; 2]; 2])
         domain.map(|ends| c.place(ends)),
     );
     let forms = Forms {
-        name: "shinai_surface_value_and_derivatives",
+        names: ["surface_value", "surface_value_and_derivatives", "surface_derivatives_into"],
         value: &|| unsafe { shinai_surface_value(s, x, y) },
         jet: &|order, out| unsafe { shinai_surface_value_and_derivatives(s, x, y, order, out) },
         into: &|order, room, out, status| unsafe {
@@ -73,7 +74,7 @@ pub fn on_table(c: &Case, table: *mut shinai_table, domain: &[[f64; 2]]) -> bool
     let (dim, t, x, rank) =
         (unsafe { shinai_table_dim(table) }, c.handle(table), c.points(1, domain), domain.len());
     let forms = Forms {
-        name: "shinai_table_value_and_derivatives",
+        names: ["table_value", "table_value_and_derivatives", "table_derivatives_into"],
         value: &|| unsafe { shinai_table_value(t, x) },
         jet: &|order, out| unsafe { shinai_table_value_and_derivatives(t, x, order, out) },
         into: &|order, room, out, status| unsafe {

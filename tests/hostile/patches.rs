@@ -1,6 +1,9 @@
 //! Patches near grids and clouds, alone and pinned to one another.
 
+use crate::arguments::as_read;
 use crate::case::Case;
+use crate::promises::probe::Handle;
+use crate::promises::{Promise, array};
 use crate::surfaces::exercise;
 use shinai::capi::patch::fit::*;
 use shinai::capi::patch::options::shinai_patch_options;
@@ -34,8 +37,8 @@ fn fit(
     let max_coefficients = c.sometimes(|| c.count(10, 60));
     let options =
         c.options(shinai_patch_options { max_coefficients, progress, progress_context, ..options });
-    let [nu, nv] = counts;
-    let is_made = match c.chance(0.5) {
+    let ([nu, nv], is_grid) = (counts, c.chance(0.5));
+    let is_made = match is_grid {
         true => call!(
             c,
             shinai_surface_fit_to_tolerance(nu, nv, points, degree, tolerance, options, out)
@@ -52,6 +55,14 @@ fn fit(
             )
         ),
     };
+    if let Some(surface) = c.promised_surface(out) {
+        let promise = if is_grid { Promise::PatchTolerance } else { Promise::CloudTolerance };
+        surface.passes(promise, array(points, 3 * nu * nv), tolerance);
+        let edge = as_read(options).v_start_edge;
+        if !edge.is_null() {
+            surface.contains(&c.probe(Handle::Curve(edge)));
+        }
+    }
     is_made.then(|| unsafe { *out })
 }
 

@@ -2,10 +2,11 @@
 
 use crate::arguments::len;
 use crate::case::{Case, Content};
-use crate::dierckx::{By, Pointer};
+use crate::dierckx::{By, Pointer, root_of_target};
+use crate::promises::points::scattered_places;
+use crate::promises::{Promise, array};
 use shinai::capi::status::*;
 use shinai::capi::surface::dierckx::*;
-use shinai::capi::surface::handle::shinai_surface_free;
 
 /// Sites within [0, 1) that ordinarily have no order.
 fn shuffled(c: &Case, n: usize) -> Vec<f64> {
@@ -25,7 +26,14 @@ pub fn handles(c: &Case) {
     let (x, y, z, sigma) = (c.sites(n), c.input(shuffled(c, n)), c.values(n, 1), c.sigma(n));
     let (least_squares, most) = (c.sometimes(|| c.integer(1)), || c.sometimes(|| c.count(1, 9)));
     let (x_max_knots, y_max_knots) = (most(), most());
-    let out = c.handle_out(|made| unsafe { shinai_surface_free(made.cast()) });
+    let out = c.surface_out();
+    let check = |wraps: bool| {
+        let Some(surface) = c.promised_surface(out) else { return };
+        let places = scattered_places(array(x, n), array(y, n));
+        let misses = surface.misses(&places, array(z, n), array(sigma, n), &[false, wraps]);
+        misses.meet(Promise::DierckxTarget, root_of_target(s));
+        misses.match_report();
+    };
     if c.chance(0.4) {
         let options = c.options(shinai_sphere_options {
             size: 0,
@@ -37,7 +45,7 @@ pub fn handles(c: &Case) {
             progress_context,
         });
         call!(c, shinai_surface_fit_sphere(n, x, y, z, sigma, s, options, out));
-        return;
+        return check(true);
     }
     let domain = c.keep(c.distort(vec![-0.5, 1.0, 0.0, 2.0]));
     let options = c.options(shinai_scattered_dierckx_options {
@@ -54,6 +62,7 @@ pub fn handles(c: &Case) {
     });
     let degree = c.integer(1 + c.below(4) as i32);
     call!(c, shinai_surface_fit_scattered_dierckx(n, x, y, z, sigma, degree, s, options, out));
+    check(false);
 }
 
 /// A rim that is ordinarily a circle about all the points.
@@ -119,7 +128,7 @@ fn evapol(by: &By, [tu, nu, tv, nv, c, rad, x, y]: [Pointer; 8]) {
         fn shinai_fitpack_evapol_r4(_: P, _: P, _: P, _: P, _: P, _: P, _: P, _: P) -> f32;
     }
     let result = by.case.watch(vec![0.0], Content::Doubles);
-    by.case.run("fitpack_evapol", &|| unsafe {
+    by.case.run(if by.is_single { "fitpack_evapol_r4" } else { "fitpack_evapol" }, &|| unsafe {
         let value = match by.is_single {
             true => shinai_fitpack_evapol_r4(tu, nu, tv, nv, c, rad, x, y).into(),
             false => shinai_fitpack_evapol(tu, nu, tv, nv, c, rad, x, y),

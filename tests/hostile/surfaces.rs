@@ -1,9 +1,12 @@
 //! Surfaces: from their parts, through grids and fitted, and everything that can be done with one.
 
-use crate::arguments::len;
+use crate::arguments::{as_read, len};
 use crate::case::Case;
 use crate::one_point::on_surface;
 use crate::packing::{maybe_packed, maybe_reloaded};
+use crate::promises::points::{grid_places, scattered_places};
+use crate::promises::probe::Probe;
+use crate::promises::{Promise, array};
 use shinai::capi::curve::{shinai_curve, shinai_curve_from_bspline};
 use shinai::capi::packed::shinai_surface_pack;
 use shinai::capi::saved::{shinai_surface_load, shinai_surface_save};
@@ -14,7 +17,9 @@ use std::ptr::null;
 
 impl Case {
     pub fn surface_out(&self) -> *mut *mut shinai_surface {
-        self.handle_out(|surface| unsafe { shinai_surface_free(surface.cast()) })
+        self.handle_out("shinai_surface_free", |surface| unsafe {
+            shinai_surface_free(surface.cast())
+        })
     }
 
     /// A fit's work grows as the square of both degrees, so the highest are left to evaluation.
@@ -98,8 +103,45 @@ pub fn interpolation(c: &Case) {
     });
     let (x, y, z) = (c.sites(nx), c.sites(ny), c.values(cells, dim));
     if call!(c, shinai_surface_interpolate(nx, x, ny, y, z, degree, options, out)) {
+        if let Some(surface) = c.promised_surface(out) {
+            let (read, places) = (as_read(options), grid_places(&[array(x, nx), array(y, ny)]));
+            let given = [0, 1, 2, 3]
+                .map(|end| array(ends[end].1, counts[end / 2] * [ny, nx][end / 2] * dim));
+            let wraps = [read.x_period != 0.0, read.y_period != 0.0];
+            let misses = surface.misses(&places, array(z, cells * surface.dim), &[], &wraps);
+            misses
+                .with_derivatives(&given, degree.max(y_degree))
+                .vanish(Promise::SurfaceInterpolation);
+        }
         exercise(c, unsafe { *out });
     }
+}
+
+/// Checks what every fit promises, and the target of a recommended one.
+fn check_fit(
+    surface: &Probe,
+    (places, z, mut sigma): (Vec<f64>, *const f64, Vec<f64>),
+    read: shinai_surface_options,
+    is_recommended: bool,
+) {
+    let n = sigma.len();
+    for (sigma, _) in sigma.iter_mut().zip(array(read.mask, n)).filter(|(_, mask)| **mask != 0) {
+        *sigma = f64::INFINITY;
+    }
+    let wraps = [
+        read.x_periodic != 0 || read.x_period != 0.0,
+        read.y_periodic != 0 || read.y_period != 0.0,
+    ];
+    let misses = surface.misses(&places, array(z, n * surface.dim), &sigma, &wraps);
+    misses.match_report();
+    if is_recommended {
+        misses.meet(Promise::SurfaceTarget, misses.count().sqrt());
+    }
+}
+
+/// One of `count` standard errors, or 1 if there are none.
+fn factor(factors: *const f64, count: usize, i: usize) -> f64 {
+    array(factors, count).get(i).copied().unwrap_or(1.0)
 }
 
 pub fn fitting(c: &Case) {
@@ -107,7 +149,7 @@ pub fn fitting(c: &Case) {
     let least = if c.chance(0.03) { 12 } else { 4 };
     let (nx, ny) = (c.count(least, least + 4), c.count(least, least + 3));
     let (dim, k) = (c.dim().max(1), c.fit_degree());
-    let (n, is_grid, method) = (nx.saturating_mul(ny), c.chance(0.5), c.below(8));
+    let (n, is_grid, method) = (nx.saturating_mul(ny), c.chance(0.5), c.below(6));
     let [xl, yl] = [0, 1].map(|_| if method == 0 { c.lines(c.below(3)) } else { null() });
     let (knot_count, phi_count) = (c.sometimes(|| c.count(1, 2)), c.sometimes(|| c.count(1, 10)));
     let factors = |count: usize| if is_grid { c.sometimes(|| c.sigma(count)) } else { null() };
@@ -147,7 +189,7 @@ pub fn fitting(c: &Case) {
             shinai_surface_fit_by_insertion,
             shinai_surface_fit_curved
         );
-        match method {
+        let is_made = match method {
             0 => {
                 call!(c, shinai_surface_fit_with_lines(nx, x, ny, y, z, s, k, xl, yl, options, out))
             }
@@ -159,7 +201,26 @@ pub fn fitting(c: &Case) {
                 c,
                 shinai_surface_fit_with_knots(nx, x, ny, y, z, s, k, mx, tx, my, ty, options, out)
             ),
+        };
+        if let Some(surface) = c.promised_surface(out) {
+            let (read, places) = (as_read(options), grid_places(&[array(x, nx), array(y, ny)]));
+            let sigma = |i| {
+                let factors = [
+                    factor(read.x_sigma, nx, i / ny),
+                    factor(read.y_sigma, ny, i % ny),
+                    factor(read.cell_sigma, n, i),
+                ];
+                // A product that overflows still counts.
+                if factors.contains(&f64::INFINITY) {
+                    f64::INFINITY
+                } else {
+                    factors.iter().map(|it| it.ln()).fold(s.ln(), |a, b| a + b).exp().min(f64::MAX)
+                }
+            };
+            let is_recommended = (2..5).contains(&method) && !search.0.ends_with("insertion");
+            check_fit(&surface, (places, z, (0..n).map(sigma).collect()), read, is_recommended);
         }
+        is_made
     } else {
         let mut y = c.site_values(n);
         (1..y.len()).for_each(|i| y.swap(i, c.below(i + 1)));
@@ -170,7 +231,7 @@ pub fn fitting(c: &Case) {
             shinai_surface_fit_scattered_by_insertion,
             shinai_surface_fit_scattered_curved
         );
-        match method {
+        let is_made = match method {
             0 => call!(
                 c,
                 shinai_surface_fit_scattered_with_lines(n, x, y, z, s, k, xl, yl, options, out)
@@ -186,7 +247,14 @@ pub fn fitting(c: &Case) {
                     n, x, y, z, s, k, mx, tx, my, ty, options, out
                 )
             ),
+        };
+        if let Some(surface) = c.promised_surface(out) {
+            let (places, sigma) =
+                (scattered_places(array(x, n), array(y, n)), (0..n).map(|i| factor(s, n, i)));
+            let is_recommended = (2..5).contains(&method) && !search.0.ends_with("insertion");
+            check_fit(&surface, (places, z, sigma.collect()), as_read(options), is_recommended);
         }
+        is_made
     };
     if is_made {
         exercise(c, unsafe { *out });
@@ -281,14 +349,16 @@ pub fn exercise(c: &Case, surface: *mut shinai_surface) {
 fn check_properties(c: &Case, surface: *const shinai_surface, axis: i32) {
     let (exists, has_axis) = (!surface.is_null(), !surface.is_null() && (0..2).contains(&axis));
     let agreements = unsafe {
-        let points = shinai_surface_coefficient_count(surface);
+        let points = ask!(c, shinai_surface_coefficient_count(surface));
+        let is_curved = ask!(c, shinai_surface_is_curved(surface)) == 1;
         [
-            (shinai_surface_degree(surface, axis) >= 0) == has_axis,
-            (shinai_surface_basis_count(surface, axis) > 0) == has_axis,
-            (shinai_surface_extrapolation(surface, axis) > 0) == has_axis,
+            (ask!(c, shinai_surface_degree(surface, axis)) >= 0) == has_axis,
+            (ask!(c, shinai_surface_basis_count(surface, axis)) > 0) == has_axis,
+            (ask!(c, shinai_surface_extrapolation(surface, axis)) > 0) == has_axis,
+            (ask!(c, shinai_surface_dim(surface)) > 0) == exists,
+            ask!(c, shinai_surface_is_rational(surface)) == 0 || (exists && !is_curved),
             (points > 0) == exists,
-            shinai_surface_is_curved(surface) == 1
-                || shinai_surface_parameter_count(surface) == points,
+            ask!(c, shinai_surface_parameter_count(surface)) == points || is_curved,
         ]
     };
     if agreements.contains(&false) {

@@ -1,8 +1,12 @@
 //! Tables, and everything that can be done with one.
 
+use crate::arguments::as_read;
 use crate::case::Case;
 use crate::one_point::on_table;
 use crate::packing::{maybe_packed, maybe_reloaded};
+use crate::promises::points::grid_places;
+use crate::promises::probe::Handle;
+use crate::promises::{Promise, array};
 use shinai::capi::packed::shinai_table_pack;
 use shinai::capi::saved::{shinai_table_load, shinai_table_save};
 use shinai::capi::table::*;
@@ -10,11 +14,15 @@ use std::ptr::null;
 
 impl Case {
     fn table_out(&self) -> *mut *mut shinai_table {
-        self.handle_out(|table| unsafe { shinai_table_free(table.cast()) })
+        self.handle_out("shinai_table_free", |table| unsafe { shinai_table_free(table.cast()) })
     }
 
     /// An array with an entry for each axis.
-    fn each<T: 'static>(&self, rank: usize, entry: impl FnMut(usize) -> T) -> *const T {
+    fn each<T: std::fmt::Debug + 'static>(
+        &self,
+        rank: usize,
+        entry: impl FnMut(usize) -> T,
+    ) -> *const T {
         self.input((0..rank).map(entry).collect())
     }
 
@@ -62,20 +70,41 @@ pub fn interpolation(c: &Case) {
     };
     let (axes, values) = (c.each(rank, |a| c.sites(counts[a])), c.values(cells(&counts), dim));
     let rank = if c.chance(c.hostility / 4.0) { c.pick(&[0, 17, usize::MAX]) } else { rank };
-    if call!(
-        c,
-        shinai_table_interpolate(
-            rank,
-            c.input(counts),
-            axes,
-            values,
-            degree,
-            c.options(options),
-            out
-        )
-    ) {
+    let (sizes, options) = (c.input(counts.clone()), c.options(options));
+    if call!(c, shinai_table_interpolate(rank, sizes, axes, values, degree, options, out)) {
+        if c.has_promised() {
+            let axes = array(axes, rank).iter().zip(&counts).map(|(&x, &count)| array(x, count));
+            check_points(c, unsafe { *out }, axes.collect(), values, as_read(options));
+        }
         exercise(c, unsafe { *out });
     }
+}
+
+/// The table passes through its values.
+fn check_points(
+    c: &Case,
+    handle: *const shinai_table,
+    mut axes: Vec<&[f64]>,
+    values: *const f64,
+    read: shinai_table_options,
+) {
+    let (table, rank) = (c.probe(Handle::Table(handle)), axes.len());
+    let len = axes.iter().fold(table.dim, |len, axis| len * axis.len());
+    let degree = |a: usize| unsafe { shinai_table_degree(handle, a) };
+    let faces = [read.start_derivatives, read.end_derivatives].map(|faces| array(faces, rank));
+    let given = faces.iter().flat_map(|faces| faces.iter().enumerate());
+    let given: Vec<_> =
+        given.map(|(a, &face)| array(face, degree(a) as usize / 2 * len / axes[a].len())).collect();
+    let is_reversed = read.first_axis_fastest != 0;
+    if is_reversed {
+        axes.reverse();
+    }
+    let mut places = grid_places(&axes);
+    places.chunks_mut(rank).filter(|_| is_reversed).for_each(<[f64]>::reverse);
+    let wraps = (0..rank).map(|a| array(read.periods, rank).get(a).is_some_and(|&it| it != 0.0));
+    let misses = table.misses(&places, array(values, len), &[], &wraps.collect::<Vec<_>>());
+    let highest = (0..rank).map(degree).max().unwrap();
+    misses.with_derivatives(&given, highest).vanish(Promise::TableInterpolation);
 }
 
 fn exercise(c: &Case, table: *mut shinai_table) {
@@ -85,16 +114,19 @@ fn exercise(c: &Case, table: *mut shinai_table) {
     );
     let table = maybe_reloaded(c, (save, load), table, || c.table_out());
     let table = maybe_packed(c, ("shinai_table_pack", shinai_table_pack), table);
-    let (rank, dim) = unsafe { (shinai_table_rank(table), shinai_table_dim(table)) };
+    let (rank, dim) =
+        unsafe { (ask!(c, shinai_table_rank(table)), ask!(c, shinai_table_dim(table))) };
     let mut domain = vec![[0.0; 2]; rank];
     unsafe { shinai_table_domain(table, domain.as_mut_ptr().cast()) };
     for step in 0..9 {
         let (t, axis, room, m) =
             (c.handle(table), c.count(0, rank - 1), c.capacity(), c.count(1, 9));
         let has_axis = unsafe {
-            let (degree, rule) =
-                (shinai_table_degree(t, axis), shinai_table_extrapolation(t, axis));
-            [degree >= 0, rule > 0, shinai_table_basis_count(t, axis) > 0]
+            let (degree, rule) = (
+                ask!(c, shinai_table_degree(t, axis)),
+                ask!(c, shinai_table_extrapolation(t, axis)),
+            );
+            [degree >= 0, rule > 0, ask!(c, shinai_table_basis_count(t, axis)) > 0]
         };
         if has_axis != [!t.is_null() && axis < rank; 3] {
             c.fault("a table", "its properties disagree");
