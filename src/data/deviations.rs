@@ -10,8 +10,11 @@ use crate::memory::zeros;
 use crate::spline::Curve;
 use crate::spline::surface::Surface;
 
-/// Coefficients within this many times the data cost the values at most two digits.
-const TAME_SWING: f64 = 100.0;
+/// Coefficients within this many times the size of the data cost the values at most a digit...
+const TAME_OF_SIZE: f64 = 8.0;
+
+/// ...and within this many times their range, two of the digits that tell the values apart.
+const TAME_OF_RANGE: f64 = 100.0;
 
 /// The values evaluated at a time, few enough to stay in the cache.
 const RUN_VALUES: usize = 2048;
@@ -27,8 +30,9 @@ const MISS_OF_SIZE: f64 = 1e-13;
 
 /// Whether coefficients are so near the size of the values that the algebra describes the spline.
 pub(crate) fn is_tame(coefficients: &[f64], values: &[f64]) -> bool {
-    let least = largest_magnitude(coefficients) / TAME_SWING;
-    values.iter().any(|value| value.abs() >= least)
+    let largest = largest_magnitude(coefficients);
+    let (size, range) = (largest / TAME_OF_SIZE, largest / TAME_OF_RANGE);
+    values.iter().any(|value| value.abs() >= size || (value - values[0]).abs() >= range)
 }
 
 /// The widest range of any coordinate, or the largest double.
@@ -48,18 +52,25 @@ pub(crate) fn allowed_miss(values: &[f64], dim: usize, rise: f64) -> f64 {
     (each * (dim as f64).sqrt()).max(f64::MIN_POSITIVE)
 }
 
-/// The distances of points from a spline as it evaluates. Both figures are finite.
+/// The distances of points from a spline as it evaluates. The figures are finite.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Deviations {
     /// The sum of (weight * distance)^2.
     pub sum: f64,
+    /// The same, with each distance less its [`allowed_miss`]: what rounding cannot explain.
+    pub firm_sum: f64,
     /// The largest distance.
     pub largest: f64,
     /// The index of the point at that distance.
     pub farthest: usize,
+    allowed: f64,
 }
 
 impl Deviations {
+    fn from_values(values: &[f64], dim: usize) -> Self {
+        Self { allowed: allowed_miss(values, dim, 0.0), ..Self::default() }
+    }
+
     /// For the values `y` at the sites `x`, which lie in the domain.
     pub fn of_curve(
         curve: &Curve,
@@ -67,7 +78,7 @@ impl Deviations {
         y: &[f64],
         weight: impl Fn(usize) -> f64,
     ) -> Result<Self> {
-        let (dim, mut deviations) = (curve.dim(), Self::default());
+        let (dim, mut deviations) = (curve.dim(), Self::from_values(y, curve.dim()));
         let run = (RUN_VALUES / dim).min(x.len()).max(1);
         let mut fitted = zeros(run * dim)?;
         for (i, (x, y)) in x.chunks(run).zip(y.chunks(run * dim)).enumerate() {
@@ -79,13 +90,27 @@ impl Deviations {
 
     /// For the values `z` on a grid, `y` running fastest, all of one weight.
     pub fn of_grid(surface: &Surface, [x, y]: [&[f64]; 2], z: &[f64], weight: f64) -> Result<Self> {
-        let (dim, mut deviations) = (surface.dim(), Self::default());
+        let (dim, mut deviations) = (surface.dim(), Self::from_values(z, surface.dim()));
         let mut fitted = zeros(RUN_ROWS.min(x.len()) * y.len() * dim)?;
         for (i, (x, z)) in x.chunks(RUN_ROWS).zip(z.chunks(RUN_ROWS * y.len() * dim)).enumerate() {
             surface.eval_grid(x, y, [0, 0], &mut fitted[..z.len()])?;
             deviations.add(i * RUN_ROWS * y.len(), &fitted, z, dim, |_| weight);
         }
         Ok(deviations)
+    }
+
+    /// As [`Self::of_grid`], for the worse of that and of the cells taken as single points, whose
+    /// arithmetic differs. It is far slower.
+    pub fn of_cells(surface: &Surface, [x, y]: [&[f64]; 2], z: &[f64]) -> Result<Self> {
+        let (dim, mut single) = (surface.dim(), Self::from_values(z, surface.dim()));
+        let (mut row, mut fitted) = (zeros(y.len())?, zeros(y.len() * dim)?);
+        for (i, (&x, z)) in x.iter().zip(z.chunks(y.len() * dim)).enumerate() {
+            row.fill(x);
+            surface.eval(&row, y, [0, 0], &mut fitted)?;
+            single.add(i * y.len(), &fitted, z, dim, |_| 1.0);
+        }
+        let gridded = Self::of_grid(surface, [x, y], z, 1.0)?;
+        Ok(if single.largest > gridded.largest { single } else { gridded })
     }
 
     fn add(
@@ -98,6 +123,9 @@ impl Deviations {
     ) {
         let mut take = |i: usize, gap: f64| {
             self.sum += (weight(i) * gap).powi(2);
+            if gap > self.allowed {
+                self.firm_sum += (weight(i) * (gap - self.allowed)).powi(2);
+            }
             if gap > self.largest || gap.is_nan() {
                 (self.largest, self.farthest) = (gap.min(f64::MAX), i);
             }
@@ -108,6 +136,6 @@ impl Deviations {
             let pairs = values.chunks_exact(dim).zip(fitted.chunks_exact(dim));
             (first..).zip(pairs).for_each(|(i, (a, b))| take(i, distance(a, b)));
         }
-        self.sum = self.sum.min(f64::MAX);
+        (self.sum, self.firm_sum) = (self.sum.min(f64::MAX), self.firm_sum.min(f64::MAX));
     }
 }

@@ -224,6 +224,11 @@ impl<'a> Samples<'a> {
         &self.y[i * self.dim..][..self.dim]
     }
 
+    /// What the residual of point `i` is multiplied by.
+    pub(crate) fn weight(&self, i: usize) -> f64 {
+        self.sigma.as_ref().map_or(1.0, |sigma| sigma[i].recip())
+    }
+
     /// The caller's index of point `i`, for messages and for results in the caller's order.
     #[inline]
     pub fn origin(&self, i: usize) -> usize {

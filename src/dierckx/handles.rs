@@ -4,7 +4,7 @@ use super::axis::{AxisSites, KnotRule, MAX_DEGREE};
 use super::curve::CurveProblem;
 use super::grid::GridProblem;
 use super::outcome::{DierckxOutcome, Ending};
-use super::search::{DierckxGoal, History};
+use super::search::{DierckxGoal, History, TOLERANCE};
 use super::soundness::fit_soundly;
 use crate::data::{Closure, Deviations, Samples, default_extrapolation};
 use crate::error::Number;
@@ -77,11 +77,11 @@ pub fn fit_dierckx(data: &Data, degree: usize, s: f64, options: &DierckxOptions)
     let mut curve = Curve::new(BSpline::from_solution(degree, dim, fit.knots, fit.coefficients)?)
         .with_extrapolation(options.extrapolation.unwrap_or(natural));
     let outcome = DierckxOutcome { sum: scaled.in_sigmas(fit.outcome.sum), ..fit.outcome };
-    let largest_deviation = Deviations::of_curve(&curve, &samples.x, &samples.y, |_| 1.0)?.largest;
-    curve.report = Report { largest_deviation, ..report(outcome, samples.count(), unknowns) };
+    let found = Deviations::of_curve(&curve, &samples.x, &samples.y, |i| samples.weight(i))?;
+    curve.report = report(outcome, &found, samples.count(), unknowns);
     // Tied points that agree leave only rounding.
-    let is_exact = largest_deviation * scaled.value_scale <= ROUNDING * scaled.magnitude;
-    curve.shortfall = shortfall(outcome, s, is_exact || is_strict);
+    let is_exact = found.largest * scaled.value_scale <= ROUNDING * scaled.magnitude;
+    curve.shortfall = shortfall(outcome, &found, s, is_exact || is_strict);
     curve.details.parameters = samples.parameters.into();
     Ok(curve)
 }
@@ -139,12 +139,12 @@ pub fn fit_surface_dierckx(
     let problem = GridProblem { directions, distinct, values, sigma };
     let fit = fit_soundly(&problem, goal, RULE, &mut History::default(), options.progress)?;
 
-    let report = report(fit.outcome, z.len(), fit.coefficients.len());
+    let unknowns = fit.coefficients.len();
     let tensor = Tensor::from_solution(degrees, 1, fit.knots, fit.coefficients)?;
     let mut surface = Surface::new(tensor).with_extrapolation(options.extrapolation);
-    let largest_deviation = Deviations::of_grid(&surface, [&x, &y], values, 1.0)?.largest;
-    surface.report = Report { largest_deviation, ..report };
-    surface.shortfall = shortfall(fit.outcome, s, !has_ties);
+    let found = Deviations::of_grid(&surface, [&x, &y], values, sigma.recip())?;
+    surface.report = report(fit.outcome, &found, z.len(), unknowns);
+    surface.shortfall = shortfall(fit.outcome, &found, s, !has_ties);
     Ok(surface)
 }
 
@@ -195,26 +195,38 @@ pub(super) fn goal(s: f64, least_squares: bool, has_room: bool) -> DierckxGoal<'
     if least_squares { DierckxGoal::KnotsForSum(s) } else { DierckxGoal::Sum(s) }
 }
 
-fn report(outcome: DierckxOutcome, points: usize, unknowns: usize) -> Report {
-    Report { iterations: outcome.steps, ..Report::of_fit(points, unknowns, outcome.sum) }
+/// The algebra's sum, unless the spline as it evaluates has a larger one.
+fn true_sum(outcome: DierckxOutcome, found: &Deviations) -> f64 {
+    if found.firm_sum > outcome.sum { found.sum } else { outcome.sum }
 }
 
-fn shortfall(outcome: DierckxOutcome, s: f64, can_interpolate: bool) -> Option<Shortfall> {
-    let (sum, s) = (Number(outcome.sum), Number(s));
+fn report(outcome: DierckxOutcome, found: &Deviations, points: usize, unknowns: usize) -> Report {
+    let report = Report::of_fit(points, unknowns, true_sum(outcome, found));
+    Report { iterations: outcome.steps, largest_deviation: found.largest, ..report }
+}
+
+fn shortfall(
+    outcome: DierckxOutcome,
+    found: &Deviations,
+    s: f64,
+    can_interpolate: bool,
+) -> Option<Shortfall> {
+    let is_met = found.firm_sum <= s * (1.0 + TOLERANCE);
+    let (sum, s) = (Number(true_sum(outcome, found)), Number(s));
     Some(match outcome.ending {
-        Ending::Met | Ending::Polynomial => return None,
-        Ending::Interpolant if can_interpolate => return None,
-        Ending::Interpolant => {
+        Ending::Met | Ending::Polynomial if is_met => return None,
+        Ending::Interpolant if can_interpolate && is_met => return None,
+        Ending::Interpolant if !can_interpolate => {
             shortfall!(TargetNotReached, "s = {s} is out of reach: tied sites leave at least {sum}")
         }
         Ending::KnotLimit => out_of_knots(sum, s),
-        Ending::Stalled | Ending::TrialLimit => {
+        Ending::Cancelled => cancelled(sum, s),
+        _ => {
             shortfall!(
                 TargetNotReached,
                 "rounding leaves a sum of {sum}, which misses s = {s}: s is too small, or sites too close"
             )
         }
-        Ending::Cancelled => cancelled(sum, s),
     })
 }
 

@@ -17,6 +17,8 @@ pub struct Effort<'a> {
     progress: Progress<'a>,
     allowed: f64,
     done: Cell<f64>,
+    /// The work that does not count against the allowance.
+    forgiven: Cell<f64>,
     is_cancelled: Cell<bool>,
 }
 
@@ -30,7 +32,8 @@ impl<'a> Effort<'a> {
     pub fn with_base_share(share: f64, count: usize, dim: usize, progress: Progress<'a>) -> Self {
         let n = count as f64;
         let allowed = share * BASE_WORK.min(BASE_WORK_PER_POINT * n) + 5.0 * n + n * dim as f64;
-        Self { progress, allowed, done: Cell::new(0.0), is_cancelled: Cell::new(false) }
+        let (done, forgiven, is_cancelled) = Default::default();
+        Self { progress, allowed, done, forgiven, is_cancelled }
     }
 
     pub fn scaled(self, factor: f64) -> Self {
@@ -39,6 +42,11 @@ impl<'a> Effort<'a> {
 
     pub fn charge(&self, work: f64) {
         self.done.set(self.done.get() + work);
+    }
+
+    /// Grants the whole allowance again.
+    pub fn renew(&self) {
+        self.forgiven.set(self.done.get());
     }
 
     pub fn done(&self) -> f64 {
@@ -60,6 +68,6 @@ impl<'a> Effort<'a> {
 
     /// Whether work that only improves a valid result should stop.
     pub fn is_spent(&self) -> bool {
-        self.cancels() || self.done.get() > self.allowed
+        self.cancels() || self.done.get() - self.forgiven.get() > self.allowed
     }
 }

@@ -3,7 +3,7 @@
 use super::effort::Effort;
 use super::near_ties::TIED;
 use super::options::{FitOptions, FitSettings};
-use crate::data::{Samples, check_has_ends, default_extrapolation};
+use crate::data::{Deviations, Samples, check_has_ends, default_extrapolation};
 use crate::error::Number;
 use crate::fit::overshoot::{Corridor, CorridorWidth};
 use crate::least_squares::{Pin, Points, Scaled, Space, SpanFit, SplineView, visit_squares};
@@ -246,6 +246,13 @@ impl<'a> FitProblem<'a> {
         })?;
         let largest_deviation = largest.sqrt() / self.scaled.value_scale;
         curve.report = Report { largest_deviation, ..self.report(spline.span_count() - 1, sum) };
+        if !(largest.is_finite() && sum.is_finite()) {
+            // Pins or swings far beyond the values overflow the squares.
+            let found = Deviations::of_curve(&curve, x, &samples.y, |i| samples.weight(i))?;
+            let Report { points, coefficients, .. } = curve.report;
+            let report = Report::of_fit(points, coefficients, found.sum);
+            curve.report = Report { largest_deviation: found.largest, ..report };
+        }
         curve.details.parameters = copied(&samples.parameters)?.into();
         Ok(curve)
     }

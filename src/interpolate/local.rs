@@ -4,7 +4,9 @@
 //! knot, and its two control points lie on its tangent, a third of a span away.
 
 use super::slopes;
-use crate::data::{Closure, Samples, check_closing_point, distinct_samples, finish_interpolant};
+use crate::data::{
+    Closure, Samples, check_closing_point, check_interpolant, distinct_samples, finish_interpolant,
+};
 use crate::limits::{MAX_MAGNITUDE, array_len, first_beyond};
 use crate::linalg::scale::unit_scale;
 use crate::memory::{filled, zeros};
@@ -52,7 +54,11 @@ pub fn interpolate_local(data: &Data, rule: SlopeRule, options: &LocalOptions) -
     }
     write_control_points(&samples, &knots, rule, &mut coefficients)?;
     let mut curve = Curve::new(BSpline::from_solution(3, samples.dim, knots, coefficients)?);
-    check_closing_point(&mut curve, &samples)?;
+    match rule {
+        // Their control points stay among the values.
+        SlopeRule::Pchip | SlopeRule::Steffen => check_closing_point(&mut curve, &samples)?,
+        _ => check_interpolant(&mut curve, &samples, std::iter::empty())?,
+    }
     Ok(finish_interpolant(curve, samples, false, options.extrapolation))
 }
 

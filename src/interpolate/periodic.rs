@@ -105,6 +105,13 @@ fn solve_cyclic(
     for (i, &site) in samples.x.iter().enumerate() {
         let span = if are_knots_given { knots::find_span(knots, degree, site) } else { degree + i };
         basis::values(knots, degree, span, site, &mut weights);
+        ensure!(
+            weights[0].is_finite(),
+            Undetermined,
+            "x[{}] = {} is too close to its neighbours: the gaps are subnormal",
+            samples.origin(i),
+            Number(site)
+        );
         // At its own knot the last B-spline is zero, and outside the band.
         let live = if are_knots_given { degree + 1 } else { degree / 2 * 2 + 1 };
         for (j, weight) in weights[..live].iter().enumerate() {

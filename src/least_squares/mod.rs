@@ -22,7 +22,7 @@ pub use free_knots::grading::{Grading, log_ratios};
 pub use free_knots::knot_derivatives::{KnotModel, jump_weights, removal_cost};
 pub use noise::estimate_noise;
 pub use points::{OwnedPoints, Points, Scaled};
-pub use residuals::visit_squares;
+pub use residuals::{unweighted_sum, visit_squares};
 pub use rows::basis_at;
 pub use shape::{CoordinateShape, shaped_coefficients};
 pub use space::{Pin, Space};

@@ -28,3 +28,13 @@ pub fn visit_squares(spline: SplineView, points: &Points, visit: &mut Visitor) -
     }
     Ok(())
 }
+
+/// The sum of the squared distances of the points from a spline, whatever their weights.
+pub fn unweighted_sum(spline: SplineView, points: &Points) -> Result<f64> {
+    let mut sum = 0.0;
+    visit_squares(spline, points, &mut |_, squares| {
+        sum += squares.iter().sum::<f64>();
+        Ok(())
+    })?;
+    Ok(sum)
+}

@@ -10,7 +10,8 @@ use super::view::combination;
 use crate::Result;
 use crate::linalg::band_qr::BandQr;
 use crate::linalg::inequalities::Inequalities;
-use crate::memory::{collected, copied};
+use crate::memory::{TryGrow, collected, copied, reserved};
+use crate::spline::de_boor::between;
 use std::ops::Range;
 
 /// What pins alone decide may miss by this share of the terms, which is their rounding.
@@ -41,6 +42,10 @@ pub fn shaped_coefficients(fit: &SpanFit, shapes: &[CoordinateShape]) -> Result<
             return Ok(None);
         };
         coordinate.make_exact(shape, &mut column);
+        if shape.bend != 0.0 {
+            coordinate.take_hull(shape.bend, &mut column)?;
+            coordinate.make_exact(shape, &mut column);
+        }
         coefficients[d..].iter_mut().step_by(dim).zip(column).for_each(|(to, c)| *to = c);
     }
     Ok(Some(coefficients))
@@ -138,6 +143,38 @@ impl<'a> Coordinate<'a> {
             offset + self.fit.space.leader(i, &self.free).map_or(0.0, unknown)
         };
         collected(self.offsets.iter().enumerate().map(coefficient)).map(Some)
+    }
+
+    /// On ill-conditioned data the solver can miss a bend by far more than rounding. This moves the
+    /// control polygon onto its hull, and leaves the ends and their pinned slopes.
+    fn take_hull(&self, bend: f64, column: &mut [f64]) -> Result<()> {
+        let (knots, space) = (self.fit.knot_vector(), self.fit.space);
+        let [first, last] = space.pins.map(|pin| usize::from(pin.tangent.is_some()));
+        let (start, end) = space.domain;
+        let width = |i: usize| (knots[i + space.degree + 1] - knots[i + 1]) / (end - start);
+        // The sides of the hull, each with its two control points and its width.
+        let mut sides: Vec<(usize, usize, f64)> = reserved(column.len())?;
+        for i in first..(column.len() - 1).saturating_sub(last) {
+            let (mut from, mut run) = (i, width(i));
+            while let Some(&(before, _, earlier)) = sides.last()
+                && bend
+                    * ((column[from] - column[before]) * run
+                        - (column[i + 1] - column[from]) * earlier)
+                    > 0.0
+            {
+                (from, run) = (before, earlier + run);
+                sides.pop();
+            }
+            sides.try_push((from, i + 1, run))?;
+        }
+        for (from, to, run) in sides.into_iter().filter(|side| side.2 > 0.0) {
+            let mut along = 0.0;
+            for i in from + 1..to {
+                along += width(i - 1);
+                column[i] = between(column[from], column[to], along / run);
+            }
+        }
+        Ok(())
     }
 
     /// The solver meets its inequalities to rounding. This makes the order of the coefficients and

@@ -157,7 +157,7 @@ pub fn smooth_with_settings(
     let Surveyor { sweeps, is_cancelled, .. } = surveyor;
 
     let shortfall = problem.lost_digits(&solution).or(shortfall);
-    let mut curve = problem.into_curve(solution, data)?;
+    let mut curve = problem.into_curve(solution, data, smoothing.promise())?;
     if let Some(weights) = weights {
         outliers::record(&mut curve, data, weights)?;
     }

@@ -41,16 +41,17 @@ pub fn leave_out(samples: &mut Samples, data: &Data, smoothing: Smoothing) -> Re
 }
 
 /// Gives the curve its weights, the outliers their smoothed values and standard errors, and the
-/// report its count and largest deviation without the stand-ins.
+/// report its count, sum and largest deviation without the stand-ins.
 pub fn record(curve: &mut Curve, data: &Data, weights: Vec<f64>) -> Result<()> {
     let (x, dim) = (data.x.unwrap_or_default(), data.dim);
     let mut smoothed = std::mem::take(&mut curve.details.smoothed);
     let mut errors = std::mem::take(&mut curve.details.standard_errors);
-    let (mut points, mut largest) = (0, 0.0f64);
+    let (mut points, mut sum, mut largest) = (0, 0.0, 0.0f64);
     for (i, value) in smoothed.chunks_exact_mut(dim).enumerate() {
         if weights[i] > 0.0 {
-            (points, largest) =
-                (points + 1, largest.max(distance(value, &data.y[i * dim..][..dim])));
+            let miss = distance(value, &data.y[i * dim..][..dim]);
+            sum += (miss / data.sigma.map_or(1.0, |sigma| sigma[i])).powi(2);
+            (points, largest) = (points + 1, largest.max(miss));
         } else if data.sigma.is_none_or(|sigma| sigma[i].is_finite()) {
             curve.eval(&x[i..=i], 0, value)?;
             match curve.uncertainty(&x[i..=i], 0, &mut errors[i..=i]) {
@@ -62,6 +63,7 @@ pub fn record(curve: &mut Curve, data: &Data, weights: Vec<f64>) -> Result<()> {
     }
     if points < curve.report.points {
         (curve.report.points, curve.report.largest_deviation) = (points, largest);
+        curve.report.residual_sum = sum.min(f64::MAX);
     }
     (curve.details.smoothed, curve.details.standard_errors) = (smoothed, errors);
     curve.details.robust_weights = weights.into();

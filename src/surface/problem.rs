@@ -13,6 +13,7 @@ use super::solution::Fit;
 use crate::data::Closure;
 use crate::error::Number;
 use crate::limits::{MAX_ORDER, array_len, check_degree, check_finite};
+use crate::linalg::scale::norm;
 use crate::memory::{copied, zeros};
 use crate::spline::knots;
 use crate::spline::surface::{Axis, Curved, KnotLines, NAMES, Surface, Tensor};
@@ -288,10 +289,9 @@ impl<'a> SurfaceProblem<'a> {
     pub fn surface(&self, fit: &Fit) -> Result<Surface> {
         let (dim, mut report, mut largest) = (self.dim(), self.report(fit), 0.0f64);
         for (i, point) in self.residuals(fit)?.chunks_exact(dim).enumerate() {
-            let weight = self.weight(i);
-            largest = largest.max(point.iter().map(|r| (r / weight).powi(2)).sum());
+            largest = largest.max(norm(point) / self.weight(i));
         }
-        report.largest_deviation = largest.sqrt() / self.scaling.factor;
+        report.largest_deviation = largest / self.scaling.factor;
         let mut surface = self.bare_surface(fit)?;
         surface.report = report;
         surface.shortfall = (fit.undetermined > 0).then(|| {

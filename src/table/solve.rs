@@ -158,13 +158,19 @@ fn miss_of(
     let mut queries = collected(distinct.iter().map(|axis| &axis.sites[..]))?;
     let counts = collected(queries.iter().map(|sites| sites.len()))?;
     let mut slab = zeros(Table::grid_len(&counts[1..], dim)?)?;
+    let (mut x, mut alone) = (zeros(rank)?, zeros(dim)?);
     let (mut cells, mut worst) = (Odometer::new(&counts), (0.0, 0));
     for site in distinct[0].sites.chunks(1) {
         queries[0] = site;
         table.eval_grid(&queries, &[0; MAX_RANK][..rank], &mut slab)?;
         for point in slab.chunks_exact(dim) {
-            let at = values.offset(distinct, cells.advance().expect("a cell for each point"));
-            let gap = distance(point, &values.values[at..][..dim]);
+            let cell = cells.advance().expect("a cell for each point");
+            let at = values.offset(distinct, cell);
+            // A single point has other arithmetic than a grid.
+            (0..rank).for_each(|a| x[a] = distinct[a].sites[cell[a]]);
+            table.eval(&x, &[0; MAX_RANK][..rank], &mut alone)?;
+            let value = &values.values[at..][..dim];
+            let gap = distance(point, value).max(distance(&alone, value));
             worst = if gap > worst.0 { (gap, at) } else { worst };
         }
     }

@@ -13,7 +13,7 @@ use crate::fit::problem::{FitProblem, without_outliers};
 use crate::fit::rounding::reachable;
 use crate::fit::search::{KnotLayout, NoiseLevel};
 use crate::fit::shape::CheckedShape;
-use crate::least_squares::{SpanFit, copies_of_each_row, visit_squares};
+use crate::least_squares::{SpanFit, copies_of_each_row, unweighted_sum};
 use crate::uncertainty::on_chosen_knots;
 use crate::{Curve, Data, ErrorKind, Result};
 
@@ -108,6 +108,10 @@ fn fit_at_degree(
         && options.knots.is_empty()
         && !found.is_limited
         && found.overshoot.is_none();
+    // A jump there can take all the work of the first search, which cannot follow it.
+    if may_move_seam && seam::jumps_at_seam(samples) {
+        effort.renew();
+    }
     if may_move_seam
         && !effort.is_spent()
         && let Some(sites) = seam::sites_from_widest_span(samples, found.layout.view())?
@@ -115,12 +119,12 @@ fn fit_at_degree(
         let moved = seam::samples_at(samples, &sites)
             .and_then(|moved| search(&FitProblem::new(&moved, degree, options)?, allowed));
         match moved {
-            Ok(moved)
-                if moved.overshoot.is_none()
-                    && !moved.is_limited
-                    && moved.layout.count() + 1 < found.layout.count() =>
-            {
+            Ok(moved) if moved.overshoot.is_none() && !moved.is_limited => {
                 if let Some(other) = seam::rewritten(moved.layout.view(), problem.space())?
+                    && (other.count() < found.layout.count()
+                        || samples.sigma.is_none()
+                            && other.count() <= options.max_knots.unwrap_or(usize::MAX)
+                            && seam::is_far_closer(&points, [&found.layout, &other])?)
                     && (samples.sigma.is_none()
                         || problem.curve(other.view())?.report.residual_sum <= allowed)
                     // A shape solves again on these knots.
@@ -158,11 +162,7 @@ fn fit_at_degree(
     let (count, sum) = (layout.count(), Number(curve.report.residual_sum));
     if samples.sigma.is_none() {
         let spare = n.saturating_sub(curve.report.coefficients).max(1);
-        let mut scaled_sum = 0.0;
-        visit_squares(layout.view(), &points, &mut |_, squares| {
-            scaled_sum += squares.iter().sum::<f64>();
-            Ok(())
-        })?;
+        let scaled_sum = unweighted_sum(layout.view(), &points)?;
         curve.report.noise = (scaled_sum / spare as f64).sqrt() / problem.scaled.value_scale;
     }
     let most = options.max_knots.unwrap_or(count);

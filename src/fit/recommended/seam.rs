@@ -4,17 +4,25 @@
 //! elsewhere, and its spline is then written on the caller's period.
 
 use crate::data::{Closure, Samples};
+use crate::fit::rounding::reachable;
 use crate::fit::search::KnotLayout;
-use crate::least_squares::{Points, Space, SpanFit, SplineView, sites_within};
-
+use crate::least_squares::{Points, Space, SpanFit, SplineView, sites_within, unweighted_sum};
+use crate::linalg::scale::distance;
 use crate::memory::collected;
 use crate::{Data, Parameterization, Result};
 
 /// Knots crowd at the seam if the widest span is this many times as wide as one there.
 const CROWDING: f64 = 2.5;
 
+/// The values jump at the seam if their step there is this many times each of so many beside it.
+const JUMP: f64 = 4.0;
+const STEPS_BESIDE: usize = 3;
+
+/// The share of a residual sum that is far below it.
+const FAR_CLOSER: f64 = 0.5;
+
 /// The sites of periodic samples over a period that starts in the widest span of their fit, if its
-/// knots crowd at the seam.
+/// knots crowd at the seam or the values jump there.
 pub fn sites_from_widest_span(samples: &Samples, fit: SplineView) -> Result<Option<Vec<f64>>> {
     let (breaks, period) = (fit.breaks(), samples.domain.1 - samples.domain.0);
     let width = |span: usize| breaks[span + 1] - breaks[span];
@@ -22,7 +30,28 @@ pub fn sites_from_widest_span(samples: &Samples, fit: SplineView) -> Result<Opti
     let is_crowded = CROWDING * width(0).max(width(fit.span_count() - 1)) < width(widest);
     let start = breaks[widest].midpoint(breaks[widest + 1]);
     let sites = samples.x.iter().map(|&x| if x < start { x + period } else { x });
-    (samples.is_periodic && is_crowded).then(|| collected(sites)).transpose()
+    (samples.is_periodic && (is_crowded || jumps_at_seam(samples)))
+        .then(|| collected(sites))
+        .transpose()
+}
+
+/// Whether the step from the last value to the first stands out from those beside it.
+pub fn jumps_at_seam(samples: &Samples) -> bool {
+    let n = samples.count();
+    let step = |i: usize| distance(samples.point((i + n - 1) % n), samples.point(i % n));
+    let beside = (1..=STEPS_BESIDE).flat_map(|i| [step(i), step(n * STEPS_BESIDE - i)]);
+    step(0) > JUMP * beside.fold(0.0, f64::max)
+}
+
+/// Whether a fit from a moved seam is so much closer that the first must have taken a jump for
+/// noise. Schwarz's criterion charges it two parameters for each further knot.
+pub fn is_far_closer(points: &Points, [first, moved]: [&KnotLayout; 2]) -> Result<bool> {
+    let sum_of = |layout: &KnotLayout| {
+        unweighted_sum(layout.view(), points).map(|sum| sum.max(reachable(points, 0.0)))
+    };
+    let (ratio, n) = (sum_of(moved)? / sum_of(first)?, points.x.len() as f64);
+    let further = moved.count() as f64 - first.count() as f64;
+    Ok(ratio < FAR_CLOSER && n * ratio.ln() + 2.0 * further * n.ln() < 0.0)
 }
 
 /// The same samples at those sites.

@@ -7,6 +7,7 @@
 
 use super::pieces::TensionPieces;
 use super::{Span, System, Tension};
+use crate::data::allowed_miss;
 use crate::memory::{collected, filled};
 use crate::{Result, Shortfall};
 
@@ -41,6 +42,9 @@ const WINDOW: usize = 2 * REACH + 1;
 /// The share of 1 + t h to which a tension is found.
 const PRECISION: f64 = 0.01;
 
+/// The shares of a span at which the result is checked.
+const PROBES: [f64; 2] = [0.2, 0.8];
+
 /// The features of the data that automatic tensions keep, in each coordinate.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -62,6 +66,8 @@ struct Demand {
     site_slope: i8,
     site_bend: i8,
     span_slope: i8,
+    /// Whether the span stays between its two values.
+    is_confined: bool,
 }
 
 /// Solves `pieces` with tensions raised from their own, and returns the number of solves.
@@ -88,6 +94,7 @@ pub fn tighten(
         // The windows leave out a faint influence, which can tip a neighbour over.
         fault = search.raise(PRECISION / 8.0)?;
     }
+    let fault = fault.or_else(|| search.span_that_strays());
     let shortfall =
         |span| shortfall!(LimitReached, "no tension keeps the data's shape on span {span}");
     Ok((search.solves, fault.map(shortfall)))
@@ -139,6 +146,7 @@ fn set_demands(
             demand.site_slope = if before == own { own } else { 0 };
             demand.span_slope = if own * before >= 0 && own * after >= 0 { own } else { 0 };
             is_straight = own == 0 && before + after != 0;
+            demand.is_confined = is_straight || demand.span_slope != 0;
         }
         if keep != Keep::Monotonicity {
             demand.site_bend = bend(site).unwrap_or(0);
@@ -197,6 +205,25 @@ impl TensionSearch<'_, '_> {
 
     fn dim(&self) -> usize {
         self.demands.len() / self.pieces.breaks.len()
+    }
+
+    /// A span that must stay between its values and does not, by more than rounding. The signs
+    /// that the search goes by can be lost beside a near tie, and a tension can overflow.
+    fn span_that_strays(&self) -> Option<usize> {
+        let (pieces, len) = (&*self.pieces, self.pieces.breaks.len());
+        let rise = |d: usize| {
+            let given = self.slopes.iter().flatten().map(|slopes| slopes[d].abs());
+            given.sum::<f64>() * (pieces.breaks[len - 1] - pieces.breaks[0])
+        };
+        (0..self.dim()).find_map(|d| {
+            let allowed = allowed_miss(&pieces.values[d * len..][..len], 1, rise(d));
+            (0..len - 1).filter(|&span| self.demands[d * len + span].is_confined).find(|&span| {
+                let piece = pieces.span(span, d);
+                let ([from, to], [a, b]) = (piece.sites, piece.values);
+                let values = PROBES.map(|share| piece.value(from + share * (to - from)));
+                values.iter().any(|&it| it < a.min(b) - allowed || it > a.max(b) + allowed)
+            })
+        })
     }
 
     /// Tightens the spans at fault until none is; otherwise returns one that still is.

@@ -7,12 +7,10 @@ use super::minimum::{Objective, find_minimum};
 use super::survey::Surveyor;
 use crate::error::Number;
 use crate::smooth::problem::SmoothingProblem;
+use crate::smooth::result::outcome::{Promise, TARGET_TOLERANCE};
 use crate::smooth::result::solution::Solution;
 use crate::smooth::result::statistics::Statistics;
 use crate::{Data, Result, Shortfall};
-
-/// How closely S and the degrees of freedom meet their targets, relatively.
-const TARGET_TOLERANCE: f64 = 1e-8;
 
 /// The margin for rounding takes at most this share of a tolerance, so a tiny one stays positive.
 const LARGEST_MARGIN: f64 = 5e-4;
@@ -66,6 +64,15 @@ impl Smoothing {
             Self::Lambda(lambda) => Some(lambda.abs()),
             Self::P(p) => Some((1.0 - p) / p.abs()),
             _ => None,
+        }
+    }
+
+    pub(crate) fn promise(self) -> Promise {
+        match self {
+            Self::ResidualSum(s) if s > 0.0 => Promise::Sum(s),
+            Self::MeanDeviation(distance) if distance > 0.0 => Promise::MeanDistance(distance),
+            Self::Tolerance(distance) if distance > 0.0 => Promise::LargestDistance(distance),
+            _ => Promise::Nothing,
         }
     }
 

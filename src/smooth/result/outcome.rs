@@ -12,6 +12,21 @@ use crate::{Curve, Data, Report, Result, Shortfall};
 /// Control points beyond this many times the data leave the values fewer than eight digits.
 const LARGEST_SWING: f64 = 1e8;
 
+/// How closely S and the degrees of freedom meet their targets, relatively.
+pub(crate) const TARGET_TOLERANCE: f64 = 1e-8;
+
+/// Beside gaps this many times as wide as others, even tame control points may have lost digits.
+const EXTREME_GAPS: f64 = 1e9;
+
+/// What a positive target promises of the distances of the points.
+#[derive(Clone, Copy)]
+pub(crate) enum Promise {
+    Nothing,
+    Sum(f64),
+    MeanDistance(f64),
+    LargestDistance(f64),
+}
+
 impl SmoothingProblem<'_> {
     /// The caller's lambda, from its logarithm in the solver's units.
     pub fn lambda_at(&self, log_lambda: f64) -> f64 {
@@ -56,7 +71,12 @@ impl SmoothingProblem<'_> {
     }
 
     /// The curve with its report and its lists, in the order of the caller's `data`.
-    pub fn into_curve(mut self, solution: Solution, data: &Data) -> Result<Curve> {
+    pub fn into_curve(
+        mut self,
+        solution: Solution,
+        data: &Data,
+        promise: Promise,
+    ) -> Result<Curve> {
         let Solution {
             log_lambda,
             statistics,
@@ -103,7 +123,7 @@ impl SmoothingProblem<'_> {
             overruled_degrees_of_freedom: overruled_trace,
             ..Report::default()
         };
-        self.check_report(&mut curve, &smoothed)?;
+        self.check_report(&mut curve, &smoothed, promise)?;
         curve.details.parameters = std::mem::take(&mut self.samples.parameters).into();
         let (smoothed, errors) = self.in_callers_order(&curve, data, smoothed, variances)?;
         (curve.details.smoothed, curve.details.standard_errors) = (smoothed.into(), errors.into());
@@ -115,14 +135,14 @@ impl SmoothingProblem<'_> {
     }
 
     /// Corrects the report, and says so, if rounding parts the curve from the smoothed values.
-    fn check_report(&self, curve: &mut Curve, smoothed: &[f64]) -> Result<()> {
-        let (x, y, sigma) = (&self.samples.x, &self.samples.y, self.samples.sigma.as_deref());
+    fn check_report(&self, curve: &mut Curve, smoothed: &[f64], promise: Promise) -> Result<()> {
+        let (x, y) = (&self.samples.x, &self.samples.y);
         // At a high degree, even tame control points are sums of large terms.
         let is_high = self.chain.order > CUBIC_ORDER;
-        if !is_high && is_tame(curve.bspline()?.coefficients(), y) {
+        if !is_high && is_tame(curve.bspline()?.coefficients(), y) && !self.has_extreme_gaps() {
             return Ok(());
         }
-        let measure = || Deviations::of_curve(curve, x, y, |i| sigma.map_or(1.0, |s| s[i].recip()));
+        let measure = || Deviations::of_curve(curve, x, y, |i| self.samples.weight(i));
         let (error, point) = if is_high {
             let moved = Deviations::of_curve(curve, &self.chain.sites, smoothed, |_| 1.0)?;
             (moved.largest, self.points_at(moved.farthest).start)
@@ -132,7 +152,10 @@ impl SmoothingProblem<'_> {
         };
         let is_free = self.ends.iter().all(|end| end.value.or(end.slope).is_none());
         let rise = if is_free { 0.0 } else { self.chain.units.y_scale.recip() };
-        if error > allowed_miss(y, self.chain.dim, rise) {
+        // A steep given slope excuses its rounding, but not a missed target.
+        if error > allowed_miss(y, self.chain.dim, rise)
+            || !is_free && self.breaks(promise, &measure()?)
+        {
             let found = measure()?;
             let cure = if is_high { "smooth more, lower the degree," } else { "smooth more," };
             (curve.report.largest_deviation, curve.report.residual_sum) =
@@ -145,6 +168,30 @@ impl SmoothingProblem<'_> {
             ));
         }
         Ok(())
+    }
+
+    fn has_extreme_gaps(&self) -> bool {
+        let sites = &*self.chain.sites;
+        // Positive numbers order as their bits do, and integer extremes vectorise.
+        let gaps = sites.iter().zip(&sites[1..]).map(|(a, b)| (b - a).to_bits());
+        let [least, most] =
+            dispatch!(|_simd| gaps.fold([u64::MAX, 0], |[a, b], gap| [a.min(gap), b.max(gap)]));
+        f64::from_bits(most) > EXTREME_GAPS * f64::from_bits(least)
+    }
+
+    fn breaks(&self, promise: Promise, found: &Deviations) -> bool {
+        let samples = &self.samples;
+        match promise {
+            Promise::Nothing => false,
+            Promise::Sum(sum) => found.firm_sum > sum * (1.0 + TARGET_TOLERANCE),
+            Promise::MeanDistance(distance) => {
+                let terms = (0..samples.count()).map(|i| (distance * samples.weight(i)).powi(2));
+                self.breaks(Promise::Sum(terms.sum()), found)
+            }
+            Promise::LargestDistance(distance) => {
+                found.largest > distance + allowed_miss(&samples.y, samples.dim, 0.0)
+            }
+        }
     }
 
     /// Spreads the sites' smoothed values and standard errors over the caller's points.

@@ -17,10 +17,16 @@ use crate::spline::roots::monotone::{bezier_value, sign_changes, turning_points}
 use crate::spline::{BSpline, Curve, de_boor};
 
 /// The share of a remote point's size that counts towards the scale: its square stays in range.
-pub(super) const REMOTE_SHARE: f64 = 1e-100;
+const REMOTE_SHARE: f64 = 1e-100;
 
 /// For each point of a batch, this many spans keep their Bezier form for the points that follow.
 const KEPT_PER_POINT: usize = 8;
+
+/// The scale of a search from `point`, on a spline whose largest coordinate is given.
+pub(super) fn scale_for(largest: f64, point: &[f64]) -> f64 {
+    // The floor serves a spline that is the origin, and a point whose share underflows.
+    unit_scale(largest.max(REMOTE_SHARE * largest_magnitude(point)).max(f64::MIN_POSITIVE))
+}
 
 /// Where a curve comes closest to a point.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -50,7 +56,7 @@ impl Curve {
             (ClosestSearch::new(spline, self.rational(), dim, count)?, tree.largest());
         let mut all = reserved(count)?;
         for point in points.chunks_exact(dim) {
-            let scale = unit_scale(largest.max(REMOTE_SHARE * largest_magnitude(point)));
+            let scale = scale_for(largest, point);
             all.try_push(search.run(&mut tree, point, scale)?)?;
         }
         Ok(all)

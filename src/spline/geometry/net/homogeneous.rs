@@ -13,6 +13,9 @@ use crate::spline::{BSpline, Extrapolation};
 use std::f64::consts::SQRT_2;
 use std::iter::repeat_n;
 
+/// Weights that needed a larger scale are near the end of the normal numbers.
+const LARGEST_WEIGHT_SCALE: f64 = 1e290;
+
 /// If removing knots leaves a weight that is not positive, it is tried at these shares of the
 /// tolerance in turn.
 const SHARES_OF_TOLERANCE: [f64; 4] = [1.0, 0.1, 1e-3, 1e-6];
@@ -61,6 +64,8 @@ impl Net {
     /// The plain control points, and the weights of a rational net.
     pub fn unweighted(&self) -> Result<(Vec<f64>, Option<Vec<f64>>)> {
         let Some(scale) = self.weight_scale else { return Ok((copied(&self.points)?, None)) };
+        // Only the ratios of weights matter, and subnormal ones would lose their digits.
+        let scale = if scale > LARGEST_WEIGHT_SCALE { 1.0 } else { scale };
         let (all, dim) = (self.points.chunks_exact(self.width()), self.dim);
         let plain =
             all.clone().flat_map(|point| point[..dim].iter().map(|value| value / point[dim]));

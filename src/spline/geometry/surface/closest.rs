@@ -10,10 +10,9 @@ use super::patches::{ANY_ORDER, CUBIC, Patches};
 use super::squares::{Squares, Step};
 use crate::Result;
 use crate::limits::check_finite;
-use crate::linalg::scale::{largest_magnitude, unit_scale};
 use crate::memory::{TryGrow, reserved, zeros};
 use crate::spline::de_boor;
-use crate::spline::geometry::closest::REMOTE_SHARE;
+use crate::spline::geometry::closest::scale_for;
 use crate::spline::geometry::enclosures::square_to_box;
 use crate::spline::surface::Surface;
 use std::cmp::Reverse;
@@ -159,7 +158,7 @@ impl<'a> ClosestSearch<'a> {
     }
 
     fn run<const ORDER: usize>(&mut self, boxes: &Boxes, point: &[f64]) -> Result<SurfacePoint> {
-        self.start(point, unit_scale(boxes.largest().max(REMOTE_SHARE * largest_magnitude(point))));
+        self.start(point, scale_for(boxes.largest(), point));
         self.wait(0.0, Item::Node(boxes.root()))?;
         let fewest = (NUMBERS_PER_DOUBLING / self.patches.patch_len()).max(HALVINGS_PER_PATCH);
         let (mut period, mut halvings) = (fewest.min(HALVINGS_PER_DOUBLING), 0);
