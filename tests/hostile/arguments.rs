@@ -120,7 +120,7 @@ impl Case {
 
     /// An option that is mostly left at its default of zero.
     pub fn sometimes<T: Default>(&self, value: impl FnOnce() -> T) -> T {
-        if self.chance(0.2) { value() } else { T::default() }
+        if self.chance(if self.is_calm { 0.06 } else { 0.2 }) { value() } else { T::default() }
     }
 
     /// Rescales, shifts or poisons an array, now and then.
@@ -180,6 +180,11 @@ impl Case {
 
     pub fn values(&self, n: usize, dim: usize) -> *const f64 {
         self.input(self.data_values(n, dim))
+    }
+
+    /// Values whose `dim` is an option. If an absurd one does not reach the library, that takes 1.
+    pub fn optioned_values(&self, n: usize, dim: usize) -> *const f64 {
+        self.values(n, len(dim, 1))
     }
 
     pub fn sites(&self, n: usize) -> *const f64 {

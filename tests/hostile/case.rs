@@ -52,6 +52,8 @@ const STARVED_SUCCESSES: u64 = 4;
 /// The cases of one fault that are printed as they occur.
 const SHOWN_CASES: u64 = 5;
 
+const CALM_SHARE: f64 = 0.7;
+
 /// The words of a report before its first double.
 const REPORT_INTEGERS: usize = 5;
 
@@ -113,6 +115,8 @@ pub struct Case {
     pub random: RefCell<Random>,
     /// The chance that any one argument is hostile.
     pub hostility: f64,
+    /// Whether options are few and hostile arguments rare, so that a search gets to run.
+    pub is_calm: bool,
     /// Set when the next call is given a NaN query, and so may return NaN.
     pub allows_nan: Cell<bool>,
     /// Whether a failure may write an output, as long as that has a NaN where it is spoiled.
@@ -139,6 +143,7 @@ impl Case {
             random: RefCell::new(random),
             allows_nan: Cell::new(false),
             allows_partial_results: Cell::new(false),
+            is_calm: false,
             is_traced: false,
             last: Cell::new(("", SHINAI_ERROR_INTERNAL)),
             library_bytes: Cell::new(0),
@@ -146,6 +151,13 @@ impl Case {
             memory: RefCell::default(),
             outputs: RefCell::default(),
             handles: RefCell::default(),
+        }
+    }
+
+    /// A search has so many arguments and options that most cases would be refused.
+    pub fn calm_mostly(&mut self) {
+        if self.chance(CALM_SHARE) {
+            (self.is_calm, self.hostility) = (true, self.hostility / 12.0);
         }
     }
 

@@ -55,10 +55,10 @@ pub fn tension(c: &Case) {
             let (y, read) = (array(y, n * dim), as_read(options));
             let wraps = read.periodic != 0 || read.period != 0.0;
             let slopes = [read.start_slope, read.end_slope].map(|slope| array(slope, dim));
-            let misses = curve.curve_misses(x, y, null(), wraps);
-            misses.with_derivatives(&slopes, 1).vanish(Promise::LSplineInterpolation);
+            let misses = curve.curve_misses(x, y, null(), wraps).with_derivatives(&slopes, 1);
+            misses.vanish(Promise::LSplineInterpolation);
             if read.keep != SHINAI_KEEP_NOTHING {
-                curve.keeps(read.keep, x, y, wraps);
+                curve.keeps(read.keep, x, y, wraps, misses.of_solve());
             }
         }
         convert_and_exercise(c, unsafe { *out });

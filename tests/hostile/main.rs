@@ -5,7 +5,10 @@
 //! trapped, and `case.rs` checks what all calls promise, and `promises/` what status 0 does.
 //! `SHINAI_HOSTILE_CALLS` sets the length of the run, and `SHINAI_HOSTILE_SEED` its first seed.
 //! A fault names its seed: a run of 1 call from there repeats that case, and prints its arguments.
-//! `SHINAI_HOSTILE_FAMILY` keeps to one entry of `FAMILIES`.
+//! `SHINAI_HOSTILE_FAMILY` keeps to one entry of `FAMILIES`, which those of `SEARCHES` follow.
+//! `SHINAI_HOSTILE_PATIENCE` is the seconds after which a case counts as hanging.
+//! For a sanitizer, `SHINAI_HOSTILE_STACK` sets the stack's bytes, and `SHINAI_HOSTILE_SEARCHES=0`
+//! leaves out the slow searches.
 
 #![allow(unsafe_code)]
 
@@ -48,6 +51,7 @@ mod periodic_grids;
 mod scattered;
 
 mod promises;
+mod regressions;
 mod surfaces;
 mod tables;
 mod tally;
@@ -83,26 +87,30 @@ const FAMILIES: &[(Family, usize)] = &[
     (constrained::inner_routines, 10),
     (nurbs::curves, 20),
     (nurbs::surfaces, 20),
-    (laboratory::fits, 10),
     (lsplines::tension, 40),
-    (lsplines::general, 4),
-    (lsplines::varying, 3),
-    (lsplines::nonlinear, 4),
     (methods::interpolation, 20),
     (methods::smoothing, 40),
-    (methods::fitting, 10),
-    (cad::approximation, 4),
-    (cad::loft, 2),
-    (patches::fitting, 3),
     (surfaces::from_parts, 40),
     (surfaces::interpolation, 40),
-    (surfaces::fitting, 20),
     (tables::interpolation, 40),
     (methods::local, 30),
 ];
 
-/// No case comes near this, even on a busy machine.
-const PATIENCE: Duration = Duration::from_secs(60);
+/// The slow ones. In 1e7 calls each of their functions is called some thousands of times.
+const SEARCHES: &[(Family, usize)] = &[
+    (laboratory::fits, 10),
+    (lsplines::general, 4),
+    (lsplines::varying, 3),
+    (lsplines::nonlinear, 4),
+    (methods::fitting, 10),
+    (cad::approximation, 4),
+    (cad::loft, 2),
+    (patches::fitting, 3),
+    (surfaces::fitting, 26),
+];
+
+/// No case comes near this many seconds, even on a busy machine.
+const PATIENCE: u64 = 60;
 
 const USUAL_CALLS: u64 = 60_000;
 
@@ -113,28 +121,39 @@ fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |text| text.parse().unwrap())
 }
 
+fn has_searches() -> bool {
+    setting("SHINAI_HOSTILE_SEARCHES", 1) != 0
+}
+
 /// Runs cases from `first_seed` on, until they have made this many calls.
 fn run(mode: Mode, first_seed: u64, calls: u64) -> Tally {
     let (current, (done, finished)) = (AtomicU64::new(first_seed), channel::<()>());
     let only = std::env::var("SHINAI_HOSTILE_FAMILY").ok().map(|text| text.parse().unwrap());
-    let weight = |family: usize| if mode == Mode::Hostile { FAMILIES[family].1 } else { 1 };
+    let families = [FAMILIES, if has_searches() { SEARCHES } else { &[] }].concat();
+    let weight = |family: usize| if mode == Mode::Hostile { families[family].1 } else { 1 };
     let draws: Vec<usize> =
-        (0..FAMILIES.len()).flat_map(|family| vec![family; weight(family)]).collect();
+        (0..families.len()).flat_map(|family| vec![family; weight(family)]).collect();
     let work = || {
         let (mut tally, _done) = (Tally::default(), { done });
         while tally.calls < calls {
             let seed = current.fetch_add(1, Ordering::Relaxed);
             let mut case = Case::new(seed, mode, tally);
             case.is_traced = calls == 1;
-            FAMILIES[only.unwrap_or(draws[seed as usize % draws.len()])].0(&case);
+            let family = only.unwrap_or(draws[seed as usize % draws.len()]);
+            if family >= FAMILIES.len() {
+                case.calm_mostly();
+            }
+            families[family].0(&case);
             tally = case.finish();
         }
         tally
     };
+    let stack = setting("SHINAI_HOSTILE_STACK", 128 << 10) as usize;
     std::thread::scope(|scope| {
-        let worker = std::thread::Builder::new().stack_size(128 << 10).spawn_scoped(scope, work);
+        let worker = std::thread::Builder::new().stack_size(stack).spawn_scoped(scope, work);
+        let patience = Duration::from_secs(setting("SHINAI_HOSTILE_PATIENCE", PATIENCE));
         let mut seen = first_seed;
-        while finished.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
+        while finished.recv_timeout(patience) == Err(RecvTimeoutError::Timeout) {
             if std::mem::replace(&mut seen, current.load(Ordering::Relaxed)) == seen {
                 eprintln!("seed {} hangs", seen - 1);
                 std::process::abort();
@@ -157,7 +176,7 @@ fn hostile_calls_get_a_status_and_what_it_promises() {
     tally.print();
     println!("the most memory held at once: {} bytes", allocator::peak_bytes());
     let tally = without_faults(tally);
-    if calls < USUAL_CALLS || std::env::var("SHINAI_HOSTILE_FAMILY").is_ok() {
+    if calls < USUAL_CALLS || !has_searches() || std::env::var("SHINAI_HOSTILE_FAMILY").is_ok() {
         return;
     }
     assert!(tally.refusals > 0 && tally.refusals < tally.calls / 2, "most calls must succeed");
@@ -190,9 +209,9 @@ fn every_function_survives_the_failure_of_each_allocation() {
         assert!(tally.failed_allocations > 1000);
         let unseen = tally.missing(|calls| calls.successes);
         missing.retain(|name| unseen.contains(name));
-        if missing.is_empty() {
+        if missing.is_empty() || !has_searches() {
             break;
         }
     }
-    assert!(missing.is_empty(), "these never succeeded: {missing:?}");
+    assert!(missing.is_empty() || !has_searches(), "these never succeeded: {missing:?}");
 }

@@ -139,7 +139,11 @@ pub fn smoothing(c: &Case) {
     if let Some(curve) = c.promised_curve(out) {
         let read = as_read(options);
         let wraps = read.periodic != 0 || read.period != 0.0;
-        let misses = curve.curve_misses(x, array(y, n * dim), sigma, wraps);
+        let mut misses = curve.curve_misses(x, array(y, n * dim), sigma, wraps);
+        if target == 0.0 {
+            let given = [read.start_value, read.end_value, read.start_slope, read.end_slope];
+            misses = misses.with_derivatives(&given.map(|it| array(it, dim)), 1);
+        }
         misses.match_report();
         misses.have_pins([read.start_value, read.end_value]);
         match function.0 {
@@ -166,9 +170,12 @@ pub fn check_fit<'a>(
 ) -> Misses<'a> {
     let read = as_read(options);
     let misses = curve.curve_misses(x, y, sigma, read.periodic != 0 || read.period != 0.0);
-    misses.match_report();
+    // The largest deviation from a polygon may be on one of its sides.
+    if read.follow_polygon == 0 {
+        misses.match_report();
+    }
     misses.have_pins([read.start_value, read.end_value]);
-    curve.has_shape(&read);
+    curve.has_shape(&read, misses.of_size);
     if is_recommended && !sigma.is_null() {
         misses.meet(Promise::FitTarget, misses.count().sqrt());
     }

@@ -101,12 +101,18 @@ pub fn interpolation(c: &Case) {
         mask: c.mask(cells),
         ..unsafe { std::mem::zeroed() }
     });
-    let (x, y, z) = (c.sites(nx), c.sites(ny), c.values(cells, dim));
+    let (x, y, z) = (c.sites(nx), c.sites(ny), c.optioned_values(cells, dim));
     if call!(c, shinai_surface_interpolate(nx, x, ny, y, z, degree, options, out)) {
         if let Some(surface) = c.promised_surface(out) {
             let (read, places) = (as_read(options), grid_places(&[array(x, nx), array(y, ny)]));
-            let given = [0, 1, 2, 3]
-                .map(|end| array(ends[end].1, counts[end / 2] * [ny, nx][end / 2] * dim));
+            let edges = [
+                read.x_start_derivatives,
+                read.x_end_derivatives,
+                read.y_start_derivatives,
+                read.y_end_derivatives,
+            ];
+            let len = |end: usize| counts[end / 2] * [ny, nx][end / 2] * surface.dim;
+            let given = [0, 1, 2, 3].map(|end| array(edges[end], len(end)));
             let wraps = [read.x_period != 0.0, read.y_period != 0.0];
             let misses = surface.misses(&places, array(z, cells * surface.dim), &[], &wraps);
             misses
@@ -146,7 +152,13 @@ fn factor(factors: *const f64, count: usize, i: usize) -> f64 {
 
 pub fn fitting(c: &Case) {
     // Curved lines are looked for only in larger data, which are slower.
-    let least = if c.chance(0.03) { 12 } else { 4 };
+    let least = if c.chance(0.03) {
+        12
+    } else if c.is_calm {
+        6
+    } else {
+        4
+    };
     let (nx, ny) = (c.count(least, least + 4), c.count(least, least + 3));
     let (dim, k) = (c.dim().max(1), c.fit_degree());
     let (n, is_grid, method) = (nx.saturating_mul(ny), c.chance(0.5), c.below(6));
@@ -166,7 +178,7 @@ pub fn fitting(c: &Case) {
         domain: c.sometimes(|| c.rectangle()),
         y_knot_count: knot_count,
         y_knots: c.knots(knot_count),
-        max_parameters: if least > 4 || c.chance(0.9) { c.count(4 * least, 8 * least) } else { 0 },
+        max_parameters: if least > 6 || c.chance(0.8) { c.count(5 * least, 9 * least) } else { 0 },
         phi_count,
         phi: c.sites(phi_count),
         move_below: c.sometimes(|| c.magnitude(0.0, 3.0)),
@@ -179,7 +191,7 @@ pub fn fitting(c: &Case) {
         progress_context,
         ..unsafe { std::mem::zeroed() }
     });
-    let (z, mx, my) = (c.values(n, dim), c.count(0, 2), c.count(0, 2));
+    let (z, mx, my) = (c.optioned_values(n, dim), c.count(0, 2), c.count(0, 2));
     let (tx, ty) = (c.knots(mx), c.knots(my));
     let is_made = if is_grid {
         let (x, y, s) = (c.sites(nx), c.sites(ny), c.magnitude(-2.0, 1.0));

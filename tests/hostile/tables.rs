@@ -68,7 +68,8 @@ pub fn interpolation(c: &Case) {
         end_derivatives,
         ..unsafe { std::mem::zeroed() }
     };
-    let (axes, values) = (c.each(rank, |a| c.sites(counts[a])), c.values(cells(&counts), dim));
+    let (axes, values) =
+        (c.each(rank, |a| c.sites(counts[a])), c.optioned_values(cells(&counts), dim));
     let rank = if c.chance(c.hostility / 4.0) { c.pick(&[0, 17, usize::MAX]) } else { rank };
     let (sizes, options) = (c.input(counts.clone()), c.options(options));
     if call!(c, shinai_table_interpolate(rank, sizes, axes, values, degree, options, out)) {

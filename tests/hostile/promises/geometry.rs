@@ -29,7 +29,7 @@ impl Probe<'_> {
 
     /// One coordinate crosses each level within the rounding of its place.
     pub fn crosses(&self, coordinate: usize, levels: &[f64], places: &[f64]) {
-        let [before, after] = self.beside(places, 0).map(|places| self.values(&places));
+        let [before, after] = self.beside(places, 0, 8.0).map(|places| self.values(&places));
         let allowance = self.rounding();
         let miss = |i: usize| {
             let [a, b] = [&before, &after].map(|values| values[i * self.dim + coordinate]);
@@ -49,7 +49,9 @@ impl Probe<'_> {
     /// Each distance is that of its place, to the rounding of the place, and no sample is closer.
     pub fn is_closest(&self, points: &[f64], places: &[f64], distances: &[f64]) {
         let (samples, found) = (self.in_space(&self.samples()), self.in_space(places));
-        let beside = (0..self.domain.len()).flat_map(|axis| self.beside(places, axis));
+        let beside = (0..self.domain.len())
+            .flat_map(|axis| [0.5, 1.0, 4.0].map(|roundings| self.beside(places, axis, roundings)))
+            .flatten();
         let beside: Vec<_> = beside.map(|places| self.in_space(&places)).collect();
         let (width, of_spline) = (found[0].len(), self.rounding());
         let figures = distances.iter().zip(points.chunks(width)).enumerate().flat_map(

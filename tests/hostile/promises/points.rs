@@ -22,7 +22,7 @@ pub struct Misses<'a> {
     doubts: Vec<f64>,
     sigma: Vec<f64>,
     /// What evaluation may cost, if the coefficients are tame.
-    of_size: f64,
+    pub of_size: f64,
     range: f64,
 }
 
@@ -144,7 +144,7 @@ impl Misses<'_> {
         self
     }
 
-    fn of_solve(&self) -> f64 {
+    pub fn of_solve(&self) -> f64 {
         self.of_size + SHARE_OF_RANGE * self.range * (self.probe.dim as f64).sqrt()
     }
 
@@ -157,7 +157,8 @@ impl Misses<'_> {
     /// The root of the sum of (bound / sigma)^2.
     fn root_sum(&self, sign: f64, allowance: f64) -> f64 {
         let terms = self.bounds(sign, allowance).zip(&self.sigma);
-        let root = terms.fold(0.0, |root: f64, (miss, sigma)| root.hypot(miss / sigma));
+        let root = terms
+            .fold(0.0, |root: f64, (miss, sigma)| root.hypot(miss / sigma.max(f64::from_bits(1))));
         root.clamp(ROOTS[0], ROOTS[1]) * (1.0 + sign * SUM_ERROR)
     }
 

@@ -173,10 +173,10 @@ impl Probe<'_> {
         pairs.map(|(value, point)| super::distance(value, point)).collect()
     }
 
-    /// The places a few roundings of the domain before and after these, along one axis.
-    pub fn beside(&self, places: &[f64], axis: usize) -> [Vec<f64>; 2] {
+    /// The places this many roundings of the domain before and after these, along one axis.
+    pub fn beside(&self, places: &[f64], axis: usize, roundings: f64) -> [Vec<f64>; 2] {
         let ([start, end], rank) = (self.domain[axis], self.domain.len());
-        let step = (8.0 * f64::EPSILON * start.abs().max(end.abs())).max(f64::from_bits(8));
+        let step = roundings * (f64::EPSILON * start.abs().max(end.abs())).max(f64::from_bits(1));
         [-step, step].map(|step| {
             let moved = |(i, &x): (usize, &f64)| match i % rank == axis {
                 true => (x + step).clamp(start, end),

@@ -1,7 +1,7 @@
 //! The promises about a curve's shape between its points.
 
 use super::probe::{Probe, samples_of};
-use super::{Promise, SHARE_OF_RANGE, array, largest, rounding};
+use super::{Promise, array, largest, rounding};
 use shinai::capi::curve::shinai_curve_parameters;
 use shinai::capi::fit::*;
 use shinai::capi::lspline::*;
@@ -24,11 +24,11 @@ fn sign_of(value: f64) -> f64 {
 }
 
 impl Probe<'_> {
-    /// A fit has its shape and its bounds on its whole domain.
-    pub fn has_shape(&self, options: &shinai_fit_options) {
+    /// A fit has its shape and its bounds on its whole domain, to its own rounding and its data's.
+    pub fn has_shape(&self, options: &shinai_fit_options, of_data: f64) {
         let mut x = self.samples();
         x.dedup();
-        let (values, allowance) = (self.values(&x), self.rounding());
+        let (values, allowance) = (self.values(&x), self.rounding() + of_data);
         let has = |flag: i32| f64::from(options.shape & flag != 0);
         let slope = has(SHINAI_SHAPE_INCREASING) - has(SHINAI_SHAPE_DECREASING);
         let bend = has(SHINAI_SHAPE_CONVEX) - has(SHINAI_SHAPE_CONCAVE);
@@ -78,24 +78,27 @@ impl Probe<'_> {
         path.windows(2).map(|step| sign * (step[0] - step[1])).fold(0.0, f64::max)
     }
 
-    /// Each piece goes straight from one value to the next, to the rounding of those two alone.
+    /// Each piece goes straight from one value to the next, to the rounding of the values around it.
     pub fn has_monotone_pieces(&self, x: *const f64, y: &[f64], wraps: bool) {
         let (x, columns) = self.sorted_data(x, y, wraps);
         let spans = columns.iter().enumerate().flat_map(|(d, y)| {
-            let pairs = x.windows(2).zip(y.windows(2));
-            pairs.map(move |(x, y)| (self.backslide(x, y, d), rounding(largest(y), 1)))
+            let around = move |i: usize| {
+                if wraps { &y[..] } else { &y[i.saturating_sub(1)..y.len().min(i + 3)] }
+            };
+            let pairs = x.windows(2).zip(y.windows(2)).enumerate();
+            pairs.map(move |(i, (x, y))| (self.backslide(x, y, d), rounding(largest(around(i)), 1)))
         });
         self.case.hold(Promise::LocalMonotonicity, spans);
     }
 
-    /// What tension keeps, away from the ends, where given slopes may forbid it.
-    pub fn keeps(&self, keep: i32, x: *const f64, y: &[f64], wraps: bool) {
+    /// What tension keeps, away from the ends, where given slopes may forbid it. `of_solve` is the
+    /// allowance of the whole curve, which follows those slopes too.
+    pub fn keeps(&self, keep: i32, x: *const f64, y: &[f64], wraps: bool, of_solve: f64) {
         let (x, columns) = self.sorted_data(x, y, wraps);
+        let allowance = self.rounding() + of_solve;
         let (mut slides, mut bends) = (Vec::new(), Vec::new());
         let second = self.derivatives(&x, 2);
         for (d, y) in columns.iter().enumerate() {
-            let range = y.iter().fold(0.0, |most: f64, value| most.max((value - y[0]).abs()));
-            let allowance = self.rounding() + SHARE_OF_RANGE * range;
             for (x, y) in x.windows(4).zip(y.windows(4)) {
                 if keep & SHINAI_KEEP_MONOTONICITY != 0
                     && (y.is_sorted() || y.iter().rev().is_sorted())
@@ -106,7 +109,8 @@ impl Probe<'_> {
             for (i, (x, y)) in x.windows(3).zip(y.windows(3)).enumerate() {
                 let (gap, bend) = ((x[1] - x[0]).min(x[2] - x[1]), second[(i + 1) * self.dim + d]);
                 let of_sites = largest(x) / gap * (y[1] - y[0]).abs().max((y[2] - y[1]).abs());
-                let is_clear = sag(x, y).abs() > CLEAR_BEND * rounding(largest(y) + of_sites, 1);
+                let is_clear =
+                    sag(x, y).abs() > allowance + CLEAR_BEND * rounding(largest(y) + of_sites, 1);
                 if keep & SHINAI_KEEP_CONVEXITY != 0 && is_clear && bend.is_finite() {
                     bends.push((-sign_of(sag(x, y)) * bend * gap * gap, allowance));
                 }

@@ -1,0 +1,147 @@
+//! One small case for each kind of false promise that the generator has found.
+
+use crate::common::{assert_refused, eval, largest_difference, linspace, noise};
+use shinai::data::Closure;
+use shinai::dierckx::{fit_dierckx, fit_surface_dierckx};
+use shinai::fit::{FitOptions, FitSettings, fit, fit_with_knots, fit_with_knots_and_settings};
+use shinai::interpolate::{SlopeRule, interpolate_local, interpolate_periodic};
+use shinai::lspline::tension::{Keep, Tension, TensionOptions, interpolate_tension};
+use shinai::smooth::{SmoothOptions, Smoothing, smooth};
+use shinai::surface::{self, GridData};
+use shinai::table::{self, AxisConditions, TableData};
+use shinai::{BSpline, Curve, Data, ErrorKind};
+
+/// One site, then a wide gap before the others.
+const GAPPED: [f64; 7] =
+    [0.02, 1e9 + 0.22, 1e9 + 0.34, 1e9 + 0.45, 1e9 + 0.62, 1e9 + 0.78, 1e9 + 0.91];
+
+fn wave(n: usize) -> Vec<f64> {
+    (0..n).map(|i| (0.3 * i as f64).sin()).collect()
+}
+
+/// The curve says that it falls short, or else is this near its points.
+fn assert_honest(curve: &Curve, x: &[f64], y: &[f64], allowed: f64) {
+    let miss = largest_difference(&eval(curve, x, 0), y);
+    assert!(curve.shortfall().is_some() || miss <= allowed, "it misses by {miss:e}");
+}
+
+#[test]
+fn akima_beside_a_wide_gap_owns_up_to_its_rounding() {
+    let y = wave(7);
+    let curve =
+        interpolate_local(&Data::function(&GAPPED, &y), SlopeRule::Akima, &Default::default());
+    assert_honest(&curve.unwrap(), &GAPPED, &y, 1e-9);
+}
+
+#[test]
+fn grids_beside_a_wide_gap_are_checked_at_single_points() {
+    let (y, z) = (linspace(0.0, 1.0, 7), wave(49));
+    for degree in [2, 3] {
+        let grid = GridData::new(&GAPPED, &y, &z, 1.0);
+        let surface = surface::interpolate(&grid, [degree; 2], &Default::default()).unwrap();
+        let axes = [AxisConditions::new(&GAPPED, degree), AxisConditions::new(&y, degree)];
+        let table = table::interpolate(&TableData::new(&axes, &z)).unwrap();
+        for (i, z) in z.iter().enumerate() {
+            let (at, mut value) = ([GAPPED[i / 7], y[i % 7]], [0.0]);
+            surface.eval(&at[..1], &at[1..], [0, 0], &mut value).unwrap();
+            assert!(surface.shortfall().is_some() || (value[0] - z).abs() < 3e-9);
+            assert!(table.shortfall().is_some() || (table.value(&at) - z).abs() < 3e-9);
+        }
+    }
+}
+
+#[test]
+fn periodic_interpolation_refuses_subnormal_gaps() {
+    let (x, y) = ([1e-321, 2e-321, 4e-321, 6e-321], [1.0, 2.0, 3.0, 4.0]);
+    let result = interpolate_periodic(&Data::function(&x, &y), 1.0, 1, &Default::default());
+    assert_refused(result, ErrorKind::Undetermined, "too close");
+}
+
+#[test]
+fn dierckx_fits_measure_their_sum() {
+    let (x, y) = ([f64::MAX, 0.2, 0.41, 0.58, 0.69, 0.86], [0.46, 0.66, -0.81, 0.61, -0.64, 0.11]);
+    let curve = fit_dierckx(&Data::function(&x, &y), 4, 1e-6, &Default::default()).unwrap();
+    assert_honest(&curve, &x, &y, 1.001e-3);
+
+    let (x, y) = (linspace(0.0, 1.0, 8), [1e-285, 1e-243, 1e-208, 1e-168, 1e-122, 1e-76, 1e-36]);
+    let (z, mut fitted) = (wave(56), [0.0; 56]);
+    let surface = fit_surface_dierckx([&x, &y], &z, 1.0, 3, 1e-6, &Default::default()).unwrap();
+    surface.eval_grid(&x, &y, [0, 0], &mut fitted).unwrap();
+    assert!(surface.shortfall().is_some() || largest_difference(&fitted, &z) <= 1.001e-3);
+}
+
+#[test]
+fn a_steep_slope_does_not_excuse_a_missed_smoothing_target() {
+    let (x, y, mut options) = (linspace(0.0, 1.0, 30), wave(30), SmoothOptions::default());
+    options.start.slope = Some(&[1e30]);
+    for target in
+        [Smoothing::ResidualSum(0.01), Smoothing::MeanDeviation(0.01), Smoothing::Tolerance(0.1)]
+    {
+        assert_honest(&smooth(&Data::function(&x, &y), target, &options).unwrap(), &x, &y, 0.1);
+    }
+}
+
+#[test]
+fn smoothing_checks_a_lone_site_between_tight_clusters() {
+    let (mut x, mut y) = (vec![0.5; 21], vec![1e15; 21]);
+    for i in 0..10 {
+        let offset = i as f64 * f64::EPSILON;
+        (x[i], x[20 - i], y[i], y[20 - i]) = (offset, 1.0 - offset, noise(i), noise(20 - i));
+    }
+    let curve =
+        smooth(&Data::function(&x, &y), Smoothing::MeanDeviation(1e-3), &Default::default());
+    assert_honest(&curve.unwrap(), &x, &y, 1e6);
+}
+
+#[test]
+fn a_convex_fit_is_convex_whatever_its_weights() {
+    let (x, y, mut sigma) = (linspace(0.0, 1.0, 16), wave(16), [0.05; 16]);
+    let mut settings = FitSettings::default();
+    settings.shape.convex = true;
+    for heavy in 0..16 {
+        sigma.fill(0.05);
+        sigma[heavy] = 1e-300;
+        let data = Data::function(&x, &y).with_sigma(&sigma);
+        let Ok(curve) = fit_with_knots_and_settings(&data, 4, &[0.5], &settings) else { continue };
+        let size = eval(&curve, &x, 0).iter().fold(1.0, |most: f64, it| most.max(it.abs()));
+        assert!(eval(&curve, &x, 2).iter().all(|&bend| bend > -1e-11 * size), "{heavy}");
+    }
+}
+
+#[test]
+fn a_pin_far_beyond_the_values_leaves_the_report_finite() {
+    let (x, y, mut options) = (linspace(0.0, 1.0, 9), [1e-300; 9], FitOptions::default());
+    options.start.value = Some(&[0.5]);
+    let curve = fit_with_knots(&Data::function(&x, &y), 3, &[], &options).unwrap();
+    assert_eq!(curve.report().largest_deviation, 0.5);
+}
+
+#[test]
+fn tension_owns_up_to_a_shape_that_rounding_loses() {
+    let (x, y) = ([0.03, 0.25, 0.43, 0.43f64.next_up(), 0.9], [0.0, 0.29, 0.56, 0.78, 0.93]);
+    let options = TensionOptions { keep: Keep::Monotonicity, ..Default::default() };
+    let curve =
+        interpolate_tension(&Data::function(&x, &y), Tension::Uniform(0.2), &options).unwrap();
+    let values = eval(&curve, &linspace(0.03, 0.9, 50), 0);
+    assert!(curve.shortfall().is_some() || values.is_sorted());
+}
+
+#[test]
+fn a_tiny_distance_from_the_origin_does_not_underflow() {
+    let origin = Curve::new(BSpline::new(1, 2, vec![0.0, 0.0, 1.0, 1.0], vec![0.0; 4]).unwrap());
+    let distance = origin.closest(&[3e-300, 4e-300]).unwrap()[0].distance;
+    assert!((distance / 5e-300 - 1.0).abs() < 1e-15);
+}
+
+#[test]
+fn a_jump_at_the_seam_is_not_taken_for_noise() {
+    let options = FitOptions { closure: Closure::Closed, ..Default::default() };
+    for (n, waves) in [(41, 1.0), (101, 1.0), (200, 3.0)] {
+        let x = linspace(0.0, 1.0, n);
+        let y: Vec<f64> =
+            x.iter().map(|x| if waves * x % 1.0 < 0.5 { 1.0 } else { -1.0 }).collect();
+        let curve = fit(&Data::function(&x, &y), 3, &options).unwrap();
+        let miss = largest_difference(&eval(&curve, &x, 0), &y);
+        assert!(miss < 1e-9, "{n} points are missed by {miss:e}");
+    }
+}
