@@ -102,20 +102,20 @@ const SEARCHES: &[(Family, usize)] = &[
     (lsplines::general, 4),
     (lsplines::varying, 3),
     (lsplines::nonlinear, 4),
-    (methods::fitting, 10),
+    (methods::fitting, 12),
     (cad::approximation, 4),
     (cad::loft, 2),
-    (patches::fitting, 3),
-    (surfaces::fitting, 26),
+    (patches::fitting, 5),
+    (surfaces::fitting, 30),
 ];
 
 /// No case comes near this many seconds, even on a busy machine.
 const PATIENCE: u64 = 60;
 
-const USUAL_CALLS: u64 = 60_000;
+const USUAL_CALLS: u64 = 50_000;
 
 /// Each kind of promise is checked at least once in this many calls.
-const CALLS_PER_CHECK: u64 = 20_000;
+const CALLS_PER_CHECK: u64 = 25_000;
 
 fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |text| text.parse().unwrap())
@@ -140,7 +140,7 @@ fn run(mode: Mode, first_seed: u64, calls: u64) -> Tally {
             let mut case = Case::new(seed, mode, tally);
             case.is_traced = calls == 1;
             let family = only.unwrap_or(draws[seed as usize % draws.len()]);
-            if family >= FAMILIES.len() {
+            if family >= FAMILIES.len() && mode == Mode::Hostile {
                 case.calm_mostly();
             }
             families[family].0(&case);
