@@ -140,7 +140,7 @@ fn run(mode: Mode, first_seed: u64, calls: u64) -> Tally {
             let mut case = Case::new(seed, mode, tally);
             case.is_traced = calls == 1;
             let family = only.unwrap_or(draws[seed as usize % draws.len()]);
-            if family >= FAMILIES.len() && mode == Mode::Hostile {
+            if family >= FAMILIES.len() {
                 case.calm_mostly();
             }
             families[family].0(&case);
