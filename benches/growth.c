@@ -1,11 +1,6 @@
 /* Time and peak memory a point at 1e5, 1e6 and 1e7 points, for each method that should be linear,
    and the latency of a problem of ten points. Each size runs in a process of its own. */
-#include <malloc.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-#include "bench.h"
+#include "growth.h"
 
 typedef struct {
     size_t n;
@@ -140,17 +135,8 @@ static void solve(const method *m, const problem *p) {
     shinai_curve_free(curve);
 }
 
-static double peak_bytes(void) {
-    struct rusage usage;
-    getrusage(RUSAGE_SELF, &usage);
-    return 1024 * (double)usage.ru_maxrss;
-}
-
 static void measure(const method *m, const problem *p) {
-    fflush(stdout);
-    if (fork() == 0) {
-        /* Every run faults its memory in afresh, as a program's only call would. */
-        mallopt(M_MMAP_THRESHOLD, 1 << 17);
+    if (in_child(m->name)) {
         double before = peak_bytes(), time;
         TIME_FOR(time, 0, 1, solve(m, p));
         /* A virtual machine's first touch of a page can cost more than a quick method does. */
@@ -158,8 +144,6 @@ static void measure(const method *m, const problem *p) {
         printf(" %8.1f ns %5.0f B", 1e9 * time / (double)p->n, (peak_bytes() - before) / (double)p->n);
         exit(0);
     }
-    int status;
-    require(wait(&status) > 0 && status == 0, m->name);
 }
 
 int main(void) {
