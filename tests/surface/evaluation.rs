@@ -157,3 +157,27 @@ fn a_refused_query_is_named_and_nothing_is_written() {
     let result = surface.integral((0.0, 3.0), (0.0, 2.0), &mut z[..1]);
     assert_refused(result, ErrorKind::OutOfDomain, "y_to = 2");
 }
+
+/// The B-splines overflow so far outside, but the powers of x y do not.
+#[test]
+fn a_grid_far_outside_a_high_degree_follows_the_polynomial() {
+    let degree = 32;
+    let knots = [(); 2].map(|()| clamped(degree, (0.0, 1.0), &[0.5]).unwrap());
+    let means: Vec<f64> = knots[0][1..]
+        .windows(degree)
+        .take(degree + 2)
+        .map(|run| run.iter().sum::<f64>() / 32.0)
+        .collect();
+    let pairs = |x: &[f64], y: &[f64]| {
+        let (x, y) = cells(x, y);
+        x.into_iter().zip(y)
+    };
+    let points = pairs(&means, &means).flat_map(|(x, y)| [x * y, 2.0 - y]).collect();
+    let surface = Surface::new(Tensor::new([degree; 2], 2, knots, points).unwrap());
+    let (x, y) = ([-1e20, 3e15, 1e30], [0.25, -2f64.powi(40), 0.75, 2f64.powi(70)]);
+    let mut z = [0.0; 24];
+    surface.eval_grid(&x, &y, [0, 0], &mut z).unwrap();
+    for (found, (x, y)) in z.chunks(2).zip(pairs(&x, &y)) {
+        assert_all_near(&[found[0] / (x * y), found[1] / (2.0 - y)], &[1.0; 2], 1e-12);
+    }
+}

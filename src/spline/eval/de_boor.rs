@@ -76,6 +76,29 @@ pub fn taylor<const CAPACITY: usize>(
     }
 }
 
+/// As [`taylor`], in time that grows as the square of the degree and not its cube: one triangle
+/// holds the B-splines of every degree at `x`.
+#[inline(never)]
+pub fn taylor_by_basis(knots: &[f64], work: &mut [f64], x: f64, scale: f64, powers: &mut [f64]) {
+    let (degree, row_start) = (work.len() - 1, |degree: usize| degree * (degree + 1) / 2);
+    let mut triangle = [0.0; MAX_ORDER * (MAX_ORDER + 1) / 2];
+    triangle[0] = 1.0;
+    for level in 1..=degree {
+        let (lower, row) = triangle[row_start(level - 1)..].split_at_mut(level);
+        for i in 0..level {
+            let (left, right) = (knots[degree - level + i], knots[degree + i]);
+            row[i + 1] = lower[i] * ((x - left) / (right - left));
+            row[i] += lower[i] - row[i + 1];
+        }
+    }
+    for power in 0..=degree {
+        let left = degree - power;
+        let terms = triangle[row_start(left)..].iter().zip(&work[..=left]);
+        powers[power] = work[0] + terms.map(|(b, c)| b * (c - work[0])).sum::<f64>();
+        difference(&knots[power..], &mut work[..=left], scale, left as f64 / (power + 1) as f64);
+    }
+}
+
 /// Turns `work` into the coefficients that the spline has once the left half of the window is
 /// all at `x`, a point of the span short of its end.
 #[inline(always)]

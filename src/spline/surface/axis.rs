@@ -199,6 +199,7 @@ impl<'a> Axis<'a> {
     /// A derivative at `x` of the spline with these finite coefficients, for where the weights
     /// overflow. It is slow, and may be infinite, but is NaN only if `x` is.
     pub(crate) fn eval_far(self, x: f64, order: usize, coefficient: &dyn Fn(usize) -> f64) -> f64 {
+        const LOW_ORDER: usize = 8;
         let on_piece = |x: f64, order: usize| {
             let (degree, span) = (self.degree, self.span_of(x));
             let (work, mut powers) = (&mut [0.0; MAX_ORDER][..=degree], [0.0; MAX_ORDER]);
@@ -208,7 +209,10 @@ impl<'a> Axis<'a> {
             let start = self.knots[span];
             let scale = unit_scale(self.knots[span + 1] - start);
             let window = de_boor::window(self.knots, degree, span);
-            de_boor::taylor::<MAX_ORDER>(window, work, start, scale, &mut powers);
+            match degree < LOW_ORDER {
+                true => de_boor::taylor::<LOW_ORDER>(window, work, start, scale, &mut powers),
+                false => de_boor::taylor_by_basis(window, work, start, scale, &mut powers),
+            }
             let u = ((x - start) * scale).clamp(f64::MIN, f64::MAX);
             let term = |power: usize| (0..order).fold(powers[power], |t, i| t * (power - i) as f64);
             let sum = (order..=degree).rev().fold(0.0, |sum, power| sum * u + term(power));

@@ -302,7 +302,7 @@ impl Surface {
             Form::Rational(rational) => rational.eval(self.rules, orders, &site, z),
             Form::Tensor(tensor) => {
                 let gain = tensor.under(self.rules).eval_grid(x, y, orders, z);
-                tensor.mend(self.rules, orders, gain, &site, z);
+                tensor.mend(self.rules, orders, gain, &site, y.len() * self.dim(), z);
             }
         }
         Ok(())

@@ -2,7 +2,7 @@
 
 use super::{Axis, TensorView};
 use crate::error::Number;
-use crate::limits::{self, MAX_MAGNITUDE};
+use crate::limits::{self, MAX_MAGNITUDE, MAX_ORDER};
 use crate::linalg::scale::largest_magnitude;
 use crate::memory::{collected, copied, zeros};
 use crate::simd::LANES;
@@ -12,6 +12,7 @@ use crate::spline::extrapolation::wrap;
 use crate::spline::knots;
 use crate::spline::storage::{Array, Fixed, Lazy, packable};
 use crate::{BSpline, Curve, Extrapolation, Result};
+use std::cell::Cell;
 use std::ops::Range;
 
 /// Two knot vectors and the control points, `coefficients[(a * count_y + b) * dim + d]`.
@@ -154,29 +155,40 @@ impl Tensor {
         z: &mut [f64],
     ) {
         let gain = self.under(rules).eval_points(x, y, orders, z);
-        self.mend(rules, orders, gain, &|i| [x[i], y[i]], z);
+        self.mend(rules, orders, gain, &|i| [x[i], y[i]], z.len(), z);
     }
 
     /// Evaluates again, by the slower path, the values that overflowed on the way, if `gain` says that
-    /// any may have. `site` gives the query of each point of `z`.
+    /// any may have. `site` gives the query of each point of `z`, in rows of `row_len` values
+    /// that have the same y's.
     pub(super) fn mend(
         &self,
         rules: [Extrapolation; 2],
         orders: [usize; 2],
         gain: f64,
         site: &dyn Fn(usize) -> [f64; 2],
+        row_len: usize,
         z: &mut [f64],
     ) {
         if (2.0 * gain * self.largest).is_finite() {
             return;
         }
         let ([along_x, along_y], dim) = (self.under(rules).axes, self.dim);
-        for (i, value) in z.iter_mut().enumerate().filter(|(_, value)| !value.is_finite()) {
-            let [x, y] = site(i / dim);
-            if !x.is_nan() && !y.is_nan() {
-                *value = along_x.eval_far(x, orders[0], &|a| {
-                    let row = &self.coefficients[a * along_y.count() * dim + i % dim..];
-                    along_y.eval_far(y, orders[1], &|b| row[b * dim]).clamp(f64::MIN, f64::MAX)
+        // The values along y of the rows of coefficients, each with its row and its column of `z`.
+        let kept = [const { Cell::new(([usize::MAX; 2], 0.0)) }; MAX_ORDER];
+        for column in 0..row_len {
+            for i in (column..z.len()).step_by(row_len) {
+                let [x, y] = site(i / dim);
+                if z[i].is_finite() || x.is_nan() || y.is_nan() {
+                    continue;
+                }
+                z[i] = along_x.eval_far(x, orders[0], &|a| {
+                    let slot = &kept[a % MAX_ORDER];
+                    if slot.get().0 != [a, column] {
+                        let row = &self.coefficients[a * along_y.count() * dim + i % dim..];
+                        slot.set(([a, column], along_y.eval_far(y, orders[1], &|b| row[b * dim])));
+                    }
+                    slot.get().1.clamp(f64::MIN, f64::MAX)
                 });
             }
         }
