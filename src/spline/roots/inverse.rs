@@ -183,8 +183,15 @@ impl<'a> Rising<'a> {
             return Ok(breaks[0]);
         }
         let (mut low, mut high) = ((0, self.range.0), (breaks.len() - 1, self.range.1));
+        // The breaks around the first control point that reaches the level most often hold it.
+        let guesses = self.curve.polynomial().filter(|spline| spline.dim() == 1).map(|spline| {
+            let first = spline.coefficients().partition_point(|c| self.sign * c < level);
+            [first.saturating_sub(spline.degree()), first]
+        });
+        let mut guesses = guesses.into_iter().flatten();
         while high.0 - low.0 > 1 {
-            let middle = low.0.midpoint(high.0);
+            let guess = guesses.find(|&i| low.0 < i && i < high.0);
+            let middle = guess.unwrap_or(low.0.midpoint(high.0));
             let trial = (middle, self.at(breaks[middle]));
             *(if trial.1 < level { &mut low } else { &mut high }) = trial;
         }

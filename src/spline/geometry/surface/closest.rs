@@ -34,6 +34,10 @@ const HALVINGS_PER_DESCENT: usize = 16;
 /// badly. So once this many items have waited, each part also gets a turned box.
 const ITEMS_BEFORE_BOXES: usize = 128;
 
+/// The square of a patch costs the square of its size. From this many control points, the box
+/// round them is tried first.
+const LARGE_PATCH: usize = 36;
+
 /// Room for the queue and the parts of an ordinary search.
 const USUAL_ITEMS: usize = 64;
 const USUAL_PARTS: usize = 8;
@@ -272,7 +276,14 @@ impl<'a> ClosestSearch<'a> {
     fn open_patch<const ORDER: usize>(&mut self, spans: [usize; 2]) -> Result<()> {
         let (slot, len) = (self.new_slot()?, self.patches.patch_len());
         self.patches.bezier(spans, &self.point, self.scale, &mut self.offsets[slot..][..len]);
-        let ends = self.patches.orders::<ORDER>().map(|order| [0.0, f64::from(order > 1)]);
+        let [p, q] = self.patches.orders::<ORDER>();
+        if p * q >= LARGE_PATCH {
+            let bound = square_to_patch(&self.patches, &self.offsets[slot..][..len]);
+            if bound >= self.cutoff {
+                return self.free_slots.try_push(slot);
+            }
+        }
+        let ends = [p, q].map(|order| [0.0, f64::from(order > 1)]);
         self.examine::<ORDER>(Part { spans, ends, slot })
     }
 

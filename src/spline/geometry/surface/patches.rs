@@ -108,17 +108,37 @@ impl Patches<'_> {
             }
         }
         let along_y = de_boor::window(axes[1].knots, q - 1, spans[1]);
-        for row in planes.chunks_exact_mut(q) {
-            de_boor::bezier(along_y, row, ends[1][0], ends[1][1]);
-        }
+        convert_lines(along_y, planes, (q, 1), (p, q));
         let along_x = de_boor::window(axes[0].knots, p - 1, spans[0]);
-        let column = &mut [0.0; ORDER][..p];
-        for plane in planes.chunks_exact_mut(p * q) {
-            for b in 0..q {
-                (0..p).for_each(|a| column[a] = plane[a * q + b]);
-                de_boor::bezier(along_x, column, ends[0][0], ends[0][1]);
-                (0..p).for_each(|a| plane[a * q + b] = column[a]);
+        convert_lines(along_x, planes, (p, q), (q, 1));
+    }
+}
+
+/// [`de_boor::bezier`] over the whole span, for all lines of all planes at once, so that they share
+/// each division. Each pair is a count and a stride: along a line, and across them.
+#[inline(always)]
+fn convert_lines(knots: &[f64], planes: &mut [f64], along: (usize, usize), across: (usize, usize)) {
+    let ((order, step), degree) = (along, along.0 - 1);
+    // Entry `to` of each line becomes a point between entry `left` and the next.
+    let mut blend = |to: usize, left: usize, share: f64| {
+        let (base, share) = if share < 0.5 { (left, share) } else { (left + 1, share - 1.0) };
+        for plane in planes.chunks_exact_mut(order * across.0) {
+            for start in (0..across.0).map(|line| line * across.1) {
+                let rise = plane[start + (left + 1) * step] - plane[start + left * step];
+                plane[start + to * step] = plane[start + base * step] + share * rise;
             }
+        }
+    };
+    for level in 1..degree {
+        for i in 0..degree - level {
+            let low = knots[i + level - 1];
+            blend(i, i, (knots[degree - 1] - low) / (knots[i + degree] - low));
+        }
+    }
+    for level in 1..degree {
+        for i in (level + 1..order).rev() {
+            let from = knots[degree - 1];
+            blend(i, i - 1, (knots[degree] - from) / (knots[degree + i - level] - from));
         }
     }
 }

@@ -131,6 +131,20 @@ fn sum_squares<const ORDER: usize>(
     binomials: &[f64],
     sums: &mut [f64],
 ) {
+    // A constant number of planes unrolls every loop of the usual case.
+    match ORDER != ANY_ORDER && planes.len() == 3 * ORDER * ORDER {
+        true => convolve::<ORDER>(orders, &planes[..3 * ORDER * ORDER], binomials, sums),
+        false => convolve::<ORDER>(orders, planes, binomials, sums),
+    }
+}
+
+#[inline(always)]
+fn convolve<const ORDER: usize>(
+    orders: [usize; 2],
+    planes: &[f64],
+    binomials: &[f64],
+    sums: &mut [f64],
+) {
     let [p, q] = if ORDER == ANY_ORDER { orders } else { [ORDER; 2] };
     let (columns, binomials) = (2 * q - 1, &binomials[..p * q]);
     let (products, row) = (&mut [0.0; ORDER][..q], &mut [[0.0; ORDER]; 2]);
