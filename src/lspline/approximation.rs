@@ -283,9 +283,7 @@ impl Conversion<'_> {
             near.try_resize(x.len() * dim, 0.0)?;
             self.pieces.eval_inside(&x, 0, &mut exact);
             spline.eval_inside(&x, 0, &mut near);
-            let distances =
-                exact.chunks_exact(dim).zip(near.chunks_exact(dim)).map(|(a, b)| distance(a, b));
-            errors.try_push(distances.fold(0.0, f64::max))?;
+            errors.try_push(largest_distance(&exact, &near, dim))?;
         }
         // The copy leaves behind the table that evaluation built.
         Ok(Measured { spline: spline.try_clone()?, errors })
@@ -301,7 +299,7 @@ impl Conversion<'_> {
             if self.is_periodic { (count - degree, 2 * degree) } else { (count, degree) };
         let position = |i: usize| if self.is_periodic { folded(i % size, size) } else { i };
         let mut matrix = BandMatrix::new(size, reach, reach, Pivoting::Partial)?;
-        let (mut right, mut weights) = (zeros(size.saturating_mul(dim))?, [0.0; MAX_ORDER]);
+        let (mut sites, mut weights, mut span) = (zeros(size)?, [0.0; MAX_ORDER], degree);
         for row in 0..size {
             let inner = &knots[row + 1..=row + degree];
             let mut x =
@@ -312,15 +310,21 @@ impl Conversion<'_> {
                 // This B-spline ends in a jump, and takes its left side.
                 x = x.next_down();
             }
-            let (x, span) = (x.min(end), knots::find_span(&knots, degree, x));
+            let x = x.min(end);
+            let is_in = |span: &usize| knots[*span] <= x && x < knots[span + 1];
+            span = (span..count.min(span + 2))
+                .find(is_in)
+                .unwrap_or_else(|| knots::find_span(&knots, degree, x));
             basis::values(&knots, degree, span, x, &mut weights);
             for (j, &weight) in
                 weights[..=degree].iter().enumerate().filter(|(_, weight)| **weight != 0.0)
             {
                 *matrix.entry(position(row), position(span - degree + j)) += weight;
             }
-            self.pieces.eval_inside(&[x], 0, &mut right[position(row) * dim..][..dim]);
+            sites[position(row)] = x;
         }
+        let mut right = zeros(size.saturating_mul(dim))?;
+        self.pieces.eval_inside(&sites, 0, &mut right);
         let too_close =
             |_| error!(Undetermined, "the breaks of curve are too close for degree = {degree}");
         matrix.factor().map_err(too_close)?.solve(&mut right, dim);
@@ -340,7 +344,19 @@ fn movement(old: (&BSpline, usize), new: (&BSpline, usize), slack: f64) -> Optio
         return None;
     }
     let [before, after] = [old, new]
-        .map(|(spline, span)| spline.coefficients()[(span - degree) * dim..].chunks_exact(dim));
-    let distances = before.zip(after).take(degree + 1).map(|(a, b)| distance(a, b));
-    Some(distances.fold(0.0, f64::max)).filter(|&bound| bound <= slack)
+        .map(|(spline, span)| &spline.coefficients()[(span - degree) * dim..(span + 1) * dim]);
+    Some(largest_distance(before, after, dim)).filter(|&bound| bound <= slack)
+}
+
+/// The largest distance between two lists of points, pair by pair.
+fn largest_distance(a: &[f64], b: &[f64], dim: usize) -> f64 {
+    let larger = |most: f64, next: f64| if next > most { next } else { most };
+    match dim {
+        1 => a.iter().zip(b).map(|(a, b)| (a - b).abs()).fold(0.0, larger),
+        _ => a
+            .chunks_exact(dim)
+            .zip(b.chunks_exact(dim))
+            .map(|(a, b)| distance(a, b))
+            .fold(0.0, larger),
+    }
 }

@@ -253,3 +253,32 @@ fn coefficients_beyond_any_mesh_give_a_shortfall() {
     let curve = natural(&X[..3], &Y[..3], |x| [0.0, 2.0 + (1e7 * x).sin()]).unwrap();
     assert_eq!(curve.shortfall().unwrap().kind(), ShortfallKind::LimitReached);
 }
+
+#[test]
+fn no_coefficient_is_asked_for_twice() {
+    let (x, asked) = (linspace(1.0, 2.0, 30), std::cell::RefCell::new(Vec::new()));
+    let airy = |x: f64| {
+        asked.borrow_mut().push(x);
+        [x, 0.0, 1.0]
+    };
+    sound(natural(&x, &Random(1).values(30), airy));
+    let mut asked = asked.into_inner();
+    asked.sort_by(f64::total_cmp);
+    assert!(asked.is_sorted_by(|a, b| a < b) && asked.len() < 60 * x.len(), "{}", asked.len());
+}
+
+#[test]
+fn solutions_too_quick_for_any_element_are_refused_at_the_first_span() {
+    for (a, scale, cause) in
+        [(-1e300, 1.0, "values[0] is -1.0e300"), (1.0, 1e30, "values[0] is 1.0e0")]
+    {
+        let calls = Cell::new(0);
+        let counted = |_| {
+            calls.set(calls.get() + 1);
+            [a, 0.0, 1.0]
+        };
+        let outcome = natural(&[0.2 * scale, 0.6 * scale, scale], &[0.0, 1.0, 0.0], counted);
+        assert_refused(outcome, ErrorKind::BadValue, cause);
+        assert!(calls.get() < 40, "{}", calls.get());
+    }
+}

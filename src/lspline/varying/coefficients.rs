@@ -3,7 +3,7 @@
 use super::element::Element;
 use crate::error::Number;
 use crate::linalg::golden::golden_section;
-use crate::memory::collected;
+use crate::memory::{TryGrow, collected};
 use crate::{Function, Result};
 
 /// Room for a_0 to a_m.
@@ -68,10 +68,11 @@ impl<'a> Coefficients<'a> {
         if values[m] == 0.0 { Err(self.vanishes(x)) } else { Ok(values) }
     }
 
-    /// Refuses an a_m that is 0, to rounding, at either end of a span.
+    /// Refuses an a_m that is 0, to rounding, at either end of a span. The value at its start has
+    /// been checked.
     pub fn check_ends(&self, start: f64, end: f64) -> Result<()> {
+        self.at(end)?;
         for (site, other) in [(start, end), (end, start)] {
-            self.at(site)?;
             if self.falls_to_zero(site, other, site.abs())? {
                 return Err(self.vanishes(site));
             }
@@ -79,19 +80,29 @@ impl<'a> Coefficients<'a> {
         Ok(())
     }
 
-    /// Looks over an element. It refuses a zero of a_m, and gives the place of a jump if it sees one.
-    pub fn survey(&self, element: &Element, start: f64, end: f64) -> Result<Option<f64>> {
+    /// Looks over an element, and appends the coefficients at its places to `kept`. It refuses a
+    /// zero of a_m, and gives the place of a jump if it sees one.
+    pub fn survey(
+        &self,
+        element: &Element,
+        (start, end): (f64, f64),
+        kept: &mut Vec<f64>,
+    ) -> Result<Option<f64>> {
         let inset = (INSET * (end - start)).max(4.0 * f64::EPSILON * start.abs().max(end.abs()));
         let inner = element.places.iter().map(|place| start + place * (end - start));
         let places = std::iter::once(start + inset).chain(inner).chain([end - inset]);
         let mut samples = collected(places.map(|x| (x, Values::default())))?;
-        if !samples.is_sorted_by(|a, b| a.0 < b.0) {
-            return Ok(None);
-        }
+        let (has_room, last) = (samples.is_sorted_by(|a, b| a.0 < b.0), samples.len() - 1);
         let mut sizes = Values::default();
-        for (x, values) in &mut samples {
+        for (x, values) in &mut samples[if has_room { 0..last + 1 } else { 1..last }] {
             *values = self.at(*x)?;
             sizes.iter_mut().zip(&*values).for_each(|(size, value)| *size = value.abs().max(*size));
+        }
+        for (_, values) in &samples[1..last] {
+            kept.try_extend(values[..=self.order].iter().copied())?;
+        }
+        if !has_room {
+            return Ok(None);
         }
         for around in samples.windows(3) {
             let [before, bottom, after] = [0, 1, 2].map(|i| around[i].1[self.order]);
@@ -99,6 +110,8 @@ impl<'a> Coefficients<'a> {
                 self.check_dip(around[0].0, around[2].0, before.max(after))?;
             }
         }
+        let rounding = f64::EPSILON * start.abs().max(end.abs());
+        samples.iter().try_for_each(|(x, values)| self.check_pace(*x, values, rounding))?;
 
         let change = |a: &Values, b: &Values| {
             (0..=self.order).map(|j| (a[j] - b[j]).abs() / sizes[j]).fold(0.0, f64::max)
@@ -118,6 +131,24 @@ impl<'a> Coefficients<'a> {
             *(if is_low { &mut high } else { &mut low }) = middle;
         }
         Ok(Some(high.0))
+    }
+
+    /// Refuses solutions that turn or decay within one `rounding` of x, which no element can follow.
+    /// They do so over about the (m - j)th root of a_m / a_j.
+    fn check_pace(&self, x: f64, values: &Values, rounding: f64) -> Result<()> {
+        let m = self.order;
+        let is_too_large =
+            |&j: &usize| (j..m).fold(values[j].abs(), |size, _| size * rounding) > values[m];
+        match (0..m).find(is_too_large) {
+            None => Ok(()),
+            Some(j) => Err(error!(
+                BadValue,
+                "values[{j}] is {:.1e} times the leading coefficient at x = {}: the solutions \
+                 change within a rounding of x",
+                values[j] / values[m],
+                Number(x)
+            )),
+        }
     }
 
     /// Finds the least a_m between two places by golden sections, and refuses it if it is 0.

@@ -3,7 +3,7 @@
 //! Each place of Gauss's rule gives a row of a banded least-squares problem, whose unknowns are
 //! the weights that the data leave free. Rotations solve it without squaring its condition.
 
-use super::coefficients::Coefficients;
+use super::coefficients::{Coefficients, Values};
 use super::element::Element;
 use crate::Result;
 use crate::error::Number;
@@ -14,10 +14,13 @@ use crate::lspline::conditions::arbitrary;
 use crate::memory::{TryGrow, filled, reserved, zeros};
 
 /// The ends of the elements.
+#[derive(Default)]
 pub struct Mesh {
     pub nodes: Vec<f64>,
     /// The node of each site, and of the end of a period.
     pub sites: Vec<usize>,
+    /// a_0 to a_m at each place of each element, or none if the caller has yet to be asked.
+    pub values: Vec<f64>,
 }
 
 /// The operator, and what is given at the sites of a mesh.
@@ -70,7 +73,7 @@ impl Problem<'_> {
             for node in sites[0]..sites[1] {
                 let is_given = &is_given[node * stride..][..len];
                 for place in 0..self.element.places.len() {
-                    let on_constant = self.row(&mesh.nodes[node..], place, &mut row)?;
+                    let on_constant = self.row(mesh, node, place, &mut row)?;
                     right.fill(0.0);
                     subtract_multiple(&mut right, on_constant, level(span));
                     entries.clear();
@@ -105,12 +108,17 @@ impl Problem<'_> {
         Ok(Solution { weights, system, firsts })
     }
 
-    /// Writes L of each weight's polynomial at one place of the element that `nodes` start with,
+    /// Writes L of each weight's polynomial at one place of the element that starts at `node`,
     /// times the root of the place's weight, and returns the same for the constant 1.
-    fn row(&self, nodes: &[f64], place: usize, row: &mut [f64]) -> Result<f64> {
+    fn row(&self, mesh: &Mesh, node: usize, place: usize, row: &mut [f64]) -> Result<f64> {
+        let (nodes, len) = (&mesh.nodes[node..], self.element.order + 1);
         let (element, width) = (self.element, nodes[1] - nodes[0]);
         let (x, ratio) = (nodes[0] + element.places[place] * width, width / self.unit);
-        let mut factors = self.coefficients.at(x)?;
+        let (mut factors, first) = (Values::default(), (node * element.places.len() + place) * len);
+        match mesh.values.get(first..first + len) {
+            Some(known) => factors[..len].copy_from_slice(known),
+            None => factors = self.coefficients.at(x)?,
+        }
         let mut scale = (element.weights[place] * ratio).sqrt();
         row.fill(0.0);
         for (j, derivatives) in element.derivatives_at(place).enumerate() {

@@ -32,7 +32,7 @@ pub fn halved(mesh: &Mesh) -> Result<Mesh> {
         nodes.try_push(node)?;
         nodes.try_extend(mesh.nodes.get(i + 1).and_then(|&next| middle(node, next)))?;
     }
-    Ok(Mesh { nodes, sites })
+    Ok(Mesh { nodes, sites, values: Vec::new() })
 }
 
 /// A mesh on which each span's solutions, for data of size 1 at its ends, are followed to
@@ -49,40 +49,42 @@ pub fn resolved(
     let mut identity = zeros(sides * sides)?;
     identity.iter_mut().step_by(sides + 1).for_each(|entry| *entry = 1.0);
     let (counts, given) = (&[element.order; 2], &identity[..]);
-    let mut mesh = Mesh { nodes: copied(&breaks[..1])?, sites: copied(&[0])? };
+    let mut mesh = Mesh { nodes: copied(&breaks[..1])?, sites: copied(&[0])?, values: Vec::new() };
     let (mut spare, mut crowded) = (SHARED_ELEMENTS, None);
     for (span, ends) in breaks.windows(2).enumerate() {
         let unit = ends[1] - ends[0];
         let problem =
             Problem { element, coefficients, unit, sides, counts, given, is_periodic: false };
         let most = ELEMENTS_A_SPAN + spare;
-        let nodes = span_nodes(&problem, ends, tolerance, most, cuts_all)?;
+        let Mesh { nodes, values, .. } = span_mesh(&problem, ends, tolerance, most, cuts_all)?;
         crowded = crowded.or((nodes.len() > most).then_some(span));
         spare = spare.saturating_sub(nodes.len().saturating_sub(ELEMENTS_A_SPAN));
         mesh.nodes.try_extend(nodes[1..].iter().copied())?;
+        mesh.values.try_extend(values)?;
         mesh.sites.try_push(mesh.nodes.len() - 1)?;
     }
     Ok((mesh, crowded))
 }
 
 /// Halves the elements of one span until none has a tail, or there are `most`.
-fn span_nodes(
+fn span_mesh(
     problem: &Problem,
     ends: &[f64],
     tolerance: f64,
     most: usize,
     is_cut: bool,
-) -> Result<Vec<f64>> {
+) -> Result<Mesh> {
     let Problem { element, sides, .. } = *problem;
-    let mut mesh = Mesh { nodes: copied(&ends[..1])?, sites: copied(&[0, 0])? };
+    let start = || copied(&ends[..1]).map(|nodes| Mesh { nodes, ..Mesh::default() });
+    let (mut mesh, kept) = (start()?, element.places.len() * (element.order + 1));
     let first_cut = middle(ends[0], ends[1]).filter(|_| is_cut);
     let ahead = collected([ends[1]].into_iter().chain(first_cut))?;
     let mut room = most - ahead.len();
-    cut_at_jumps(problem, &ahead, &mut mesh.nodes, &mut room)?;
+    cut_at_jumps(problem, &ahead, &mut mesh, &mut room)?;
     let (mut weights, mut work) = (zeros(element.degree + 1)?, zeros(element.degree + 1)?);
     while room > 0 {
-        mesh.sites[1] = mesh.nodes.len() - 1;
-        let (solution, mut nodes) = (problem.solve(&mesh)?, copied(&ends[..1])?);
+        mesh.sites = copied(&[0, mesh.nodes.len() - 1])?;
+        let (solution, mut finer) = (problem.solve(&mesh)?, start()?);
         for (i, pair) in mesh.nodes.windows(2).enumerate() {
             let ratio = (pair[1] - pair[0]) / problem.unit;
             // An error in derivative m - 1 is carried along the whole span.
@@ -96,33 +98,34 @@ fn span_nodes(
                     > allowed.max(ROUNDING * largest_magnitude(&weights))
             });
             match middle(pair[0], pair[1]).filter(|_| has_tail && room > 0) {
-                None => nodes.try_push(pair[1])?,
+                None => {
+                    finer.nodes.try_push(pair[1])?;
+                    finer.values.try_extend(mesh.values[i * kept..][..kept].iter().copied())?;
+                }
                 Some(middle) => {
                     room -= 1;
-                    cut_at_jumps(problem, &[pair[1], middle], &mut nodes, &mut room)?;
+                    cut_at_jumps(problem, &[pair[1], middle], &mut finer, &mut room)?;
                 }
             }
         }
-        if nodes.len() == mesh.nodes.len() {
+        if finer.nodes.len() == mesh.nodes.len() {
             break;
         }
-        mesh.nodes = nodes;
+        mesh = finer;
     }
-    Ok(mesh.nodes)
+    Ok(mesh)
 }
 
-/// Continues `nodes` with `ahead`, which is in falling order, and with the jumps on the way.
-fn cut_at_jumps(
-    problem: &Problem,
-    ahead: &[f64],
-    nodes: &mut Vec<f64>,
-    room: &mut usize,
-) -> Result<()> {
+/// Continues `mesh` with `ahead`, which is in falling order, and with the jumps on the way.
+fn cut_at_jumps(problem: &Problem, ahead: &[f64], mesh: &mut Mesh, room: &mut usize) -> Result<()> {
     let mut ahead = copied(ahead)?;
-    while let (Some(&start), Some(&end)) = (nodes.last(), ahead.last()) {
-        match problem.coefficients.survey(problem.element, start, end)?.filter(|_| *room > 0) {
-            None => nodes.try_extend(ahead.pop())?,
+    while let (Some(&start), Some(&end)) = (mesh.nodes.last(), ahead.last()) {
+        let known = mesh.values.len();
+        let jump = problem.coefficients.survey(problem.element, (start, end), &mut mesh.values)?;
+        match jump.filter(|_| *room > 0) {
+            None => mesh.nodes.try_extend(ahead.pop())?,
             Some(jump) => {
+                mesh.values.truncate(known);
                 *room -= 1;
                 ahead.try_push(jump)?;
             }
