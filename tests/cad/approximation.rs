@@ -169,3 +169,43 @@ fn a_corner_at_which_the_speed_is_zero_stays_a_corner() {
         assert_all_near(&corners(&curve)[0], &[0.0; 2], 1e-5);
     }
 }
+
+/// The first samples are about one wave apart, and would show a slow wave.
+#[test]
+fn waves_do_not_hide_between_even_samples() {
+    for waves in [115.0, 128.0, 256.0] {
+        let curve =
+            checked(&|x| vec![(TAU * x).sin()], (0.0, waves), 0.03, &FitSettings::default());
+        assert!(curve.report().iterations <= 2 && count(&curve) < 5 * waves as usize);
+    }
+}
+
+#[test]
+fn noise_beyond_the_tolerance_is_refused_before_any_fit() {
+    let noisy = |x: f64| vec![x + 0.01 * (1e9 * x).sin()];
+    let outcome = made(&noisy, (0.0, 1.0), 1e-5, &FitSettings::default());
+    assert_refused(outcome, ErrorKind::BadValue, "f is noisy, or has too many turns");
+}
+
+#[test]
+fn slight_noise_on_a_shape_takes_few_samples() {
+    let noisy = |x: f64| vec![x + 4e-5 * (1e9 * x).sin(), x * x + 4e-5 * (1.3e9 * x).sin()];
+    let curve = made(&noisy, (0.0, 1.0), 1e-3, &FitSettings::default()).unwrap();
+    assert_eq!(shortfall(&curve), None);
+    assert!(count(&curve) < 10 && curve.report().points < 5000, "{:?}", curve.report());
+}
+
+#[test]
+fn cancelling_before_a_curve_is_resolved_is_no_refusal() {
+    let mut settings = FitSettings::default();
+    settings.options.progress = Progress::new(&|_| true);
+    let curve = made(&|x| vec![x.sin()], (0.0, 100.0), 1e-9, &settings).unwrap();
+    assert_eq!(shortfall(&curve), Some(ShortfallKind::Cancelled));
+}
+
+#[test]
+fn too_high_a_degree_is_refused_before_any_value_is_asked_for() {
+    let f = Function::new(&|_, _| panic!("asked"));
+    let outcome = approximate(2, f, (0.0, 1.0), 26, 1e-3, &FitSettings::default());
+    assert_refused(outcome, ErrorKind::BadDegree, "degree = 26 is outside 1 to 25");
+}

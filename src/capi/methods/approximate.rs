@@ -11,6 +11,7 @@ use libc::{c_int, c_void};
 
 /// Makes a B-spline with few control points that is everywhere within `tolerance` of the continuous
 /// curve whose `dim` coordinates `f` computes from `start` to `end`. Its kinks become corners.
+/// `degree` is 1 to 25.
 /// With 2 to 16 coordinates it follows the shape, by a fair curve on [0, 1] whose parameter is its
 /// own. Otherwise, or with SHINAI_PARAMETERS_UNIFORM, it has the same domain and is near `f` at
 /// every x. The options are those of `shinai_fit_to_tolerance`, but for `corners` and

@@ -7,12 +7,15 @@ use crate::data::Closure;
 use crate::error::Number;
 use crate::fit::options::{FitOptions, FitSettings};
 use crate::fit::tolerance::{MOST_COUPLED_DIM, Pace, check_corner_angle};
-use crate::limits::{MAX_MAGNITUDE, check_degree, check_dim, check_finite_value, check_positive};
+use crate::limits::{MAX_MAGNITUDE, check_dim, check_finite_value, check_positive};
 use crate::linalg::scale::{distance, largest_magnitude};
 use crate::memory::zeros;
 use crate::spline::Details;
 use crate::{BSpline, Curve, Extrapolation, Function, Parameterization, Progress, Result};
 use std::cell::Cell;
+
+/// That of CAD kernels. Not far above it, rounding ruins the fit between the samples.
+const HIGHEST_DEGREE: usize = 25;
 
 /// A B-spline with few control points that is everywhere within `tolerance` of the curve whose
 /// `dim` coordinates `f` writes.
@@ -107,7 +110,8 @@ fn run(
 ) -> Result<Curve> {
     settings.refuse_shape_and_robust()?;
     let (options, domain) = (settings.options, (breaks[0], breaks[breaks.len() - 1]));
-    check_degree(degree, 1)?;
+    let is_allowed = (1..=HIGHEST_DEGREE).contains(&degree);
+    ensure!(is_allowed, BadDegree, "degree = {degree} is outside 1 to {HIGHEST_DEGREE}");
     check_positive("tolerance", tolerance)?;
     ensure!(options.corners.is_empty(), BadOption, "corners is set, but {name} has no points");
     ensure!(
@@ -140,6 +144,15 @@ fn run(
     let mut tracing =
         Tracing { name, evaluate, dim, degree, tolerance, is_geometric, is_closed, corner_angle };
     let mut trace = sample(&tracing, breaks, options.progress)?;
+    ensure!(
+        trace.resolution <= trace.reachable(tolerance),
+        BadValue,
+        "{name} is noisy, or has too many turns, for tolerance = {}: {} samples, near the limit, \
+         show it only to about {:.1e}; raise the tolerance, or divide the domain",
+        Number(tolerance),
+        trace.x.len(),
+        trace.resolution
+    );
     // A point has no shape to give it parameters.
     let at_share = |share: f64, values: &mut [f64]| {
         evaluate((domain.0 + share * (domain.1 - domain.0)).min(domain.1), values)

@@ -7,6 +7,7 @@ use super::kinks::mark_corners;
 use super::trace::{Trace, Tracing};
 use crate::fit::tolerance::turn;
 use crate::linalg::scale::{distance, norm};
+use crate::linalg::vector::subtract_multiple;
 use crate::memory::{TryGrow, filled, zeros};
 use crate::{Progress, Result};
 
@@ -34,6 +35,14 @@ const STALLED: f64 = 1.0 / 3.0;
 const TURN: f64 = 0.25;
 const SHORT_CHORD: f64 = 1.0 / 16.0;
 
+/// Even samples can take a quick wave for a slow one. So a panel that passes is probed this many gaps
+/// from its start, where no whole number of waves to a gap agrees with them.
+const PROBE: f64 = GOLDEN_RATIO;
+
+/// Samples cannot be followed more closely than this share of their largest difference: in noise
+/// that is about the height.
+const FOLLOWED: f64 = 1.0 / 8.0;
+
 /// By then a panel is as short as the doubles allow.
 const MOST_HALVINGS: usize = 50;
 
@@ -56,19 +65,40 @@ pub fn sample(tracing: &Tracing, breaks: &[f64], progress: Progress) -> Result<T
             let is_noise = excess * DIFFERENCE <= 1.0 && excess > STALLED * before;
             let is_coarse = (excess > 1.0 && !is_noise) || turns_sharply(tracing, &trace, first);
             let has_room = x.windows(2).all(|gap| gap[0].next_up() < gap[1].next_down());
-            *state = (is_coarse && has_room).then_some(excess);
+            *state = match has_room && !is_coarse {
+                true => {
+                    let miss = miss_at_probe(tracing, &trace, first, &mut work)?;
+                    (miss > 1.0).then_some(miss / DIFFERENCE)
+                }
+                false => has_room.then_some(excess),
+            };
         }
         let open = panels.iter().flatten().count();
         if open == 0 {
             break;
-        } else if progress.cancels(0.0) || trace.x.len() + open * GAPS > most {
-            trace.is_resolved = false;
-            return Ok(trace);
+        } else if progress.cancels(0.0) {
+            return Ok(Trace { is_resolved: false, ..trace });
+        } else if trace.x.len() + open * GAPS > most {
+            let sharp = (0..panels.len()).filter(|i| turns_sharply(tracing, &trace, i * GAPS));
+            if 2 * sharp.count() > open {
+                return sample_scribble(tracing, breaks, progress);
+            }
+            let worst = panels.iter().flatten().copied().fold(0.0, f64::max);
+            let resolution = FOLLOWED * DIFFERENCE * worst * tracing.tolerance;
+            return Ok(Trace { is_resolved: false, resolution, ..trace });
         }
         (trace, panels) = halved(tracing, &trace, &panels)?;
     }
     mark_corners(tracing, &mut trace)?;
     Ok(trace)
+}
+
+/// Close samples of a noisy shape turn everywhere, and their polygon cannot be followed. So it is
+/// sampled by its differences alone, and those must then be within the tolerance.
+fn sample_scribble(tracing: &Tracing, breaks: &[f64], progress: Progress) -> Result<Trace> {
+    let trace =
+        sample(&Tracing { is_geometric: false, corner_angle: None, ..*tracing }, breaks, progress)?;
+    Ok(Trace { resolution: trace.resolution / FOLLOWED, ..trace })
 }
 
 fn first_samples(tracing: &Tracing, breaks: &[f64]) -> Result<Trace> {
@@ -112,6 +142,18 @@ fn excess(tracing: &Tracing, trace: &Trace, first: usize, work: &mut [f64]) -> f
         })
     };
     (largest(GAPS.min(tracing.degree + 1)) / DIFFERENCE).max(largest(3) / THIRD_DIFFERENCE)
+}
+
+/// How far the curve is at [`PROBE`] from the polynomial through a panel's samples, in tolerances.
+fn miss_at_probe(tracing: &Tracing, trace: &Trace, first: usize, work: &mut [f64]) -> Result<f64> {
+    let x = &trace.x[first..][..=GAPS];
+    let probe = x[0] + (x[GAPS] - x[0]) * (PROBE / GAPS as f64);
+    (tracing.evaluate)(probe, work)?;
+    for i in 0..=GAPS {
+        let factors = (0..=GAPS).filter(|&j| j != i).map(|j| (probe - x[j]) / (x[i] - x[j]));
+        subtract_multiple(work, factors.product(), trace.point(first + i));
+    }
+    Ok(norm(work) / tracing.tolerance)
 }
 
 /// Whether the shape turns sharply at a sample of the panel, as it does where the speed is low.

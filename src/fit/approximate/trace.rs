@@ -37,6 +37,8 @@ pub struct Trace {
     pub corners: Vec<usize>,
     /// Whether there are as many as the curve needs.
     pub is_resolved: bool,
+    /// If there cannot be so many, the tolerance that they suffice for.
+    pub resolution: f64,
 }
 
 impl Trace {
