@@ -347,3 +347,18 @@ fn sides_that_overlap_between_sections_by_more_than_the_tolerance_are_reported()
     assert_flawed(&made(0.02), "crosses itself between sections[2] and sections[3]");
     assert_eq!(made(0.3).shortfall(), None);
 }
+
+/// Pieces of degree 2 have no differences to ask for samples, but are matched only on many spans.
+#[test]
+fn spans_may_outnumber_the_samples() {
+    let mut random = Random(2);
+    let sections = [0.0, 3.0].map(|z| {
+        let points: Vec<f64> = random.values(16).chunks(2).flat_map(|p| [p[0], p[1], z]).collect();
+        interpolate(&Data::points(&points, 3), 2, &Default::default()).unwrap()
+    });
+    let surface = loft(&[&sections[0], &sections[1]], 2, 1e-7, &Default::default()).unwrap();
+    assert!(surface.report().largest_deviation <= 1e-7);
+    for point in sections.iter().flat_map(points) {
+        assert!(surface.closest(&point).unwrap()[0].distance <= 1e-7);
+    }
+}

@@ -24,6 +24,13 @@ const PATIENCE: usize = 2;
 /// The search ends when it knows the least number of spans to within this share.
 const PRECISION: f64 = 0.03;
 
+/// The work that the rounds may do, in points measured times their order: this much, which takes
+/// a second or two, and so many rounds of the latest size. After that the first fit that holds is
+/// kept, and until then the spans grow by this share or more.
+const BASE_WORK: f64 = 1.6e7;
+const FULL_ROUNDS: usize = 6;
+const HASTE: f64 = 0.25;
+
 /// A round changes a span's width by at most this factor.
 const LARGEST_CHANGE: f64 = 4.0;
 
@@ -35,6 +42,9 @@ const LEAST_SPAN: f64 = 1e-11;
 
 /// The most spans between two creases, which bounds the time.
 const MOST_SPANS: usize = 1 << 15;
+
+/// They may outnumber the samples, which are few where a section is a polynomial of low degree.
+const SPANS_PER_SAMPLE: usize = 4;
 
 /// A miss below this share of the coordinates is rounding, if this many times the spans do not
 /// halve it.
@@ -71,6 +81,8 @@ pub struct RibKnotSearch<'a> {
     /// The values of u at which pieces end; none if the sections are periodic.
     pub creases: &'a [f64],
     pub degree: usize,
+    /// With this many spans the surface is beyond the caller's limit.
+    pub too_many_spans: usize,
     pub progress: Progress<'a>,
 }
 
@@ -101,15 +113,16 @@ impl RibKnotSearch<'_> {
         let samples = self.ribs.iter().map(|rib| {
             rib.trace.x.partition_point(|&u| u < end) - rib.trace.x.partition_point(|&u| u < start)
         });
-        let most = samples
-            .sum::<usize>()
+        let samples: usize = samples.sum();
+        let most = (SPANS_PER_SAMPLE * samples)
             .min(((end - start) / LEAST_SPAN) as usize)
+            .min(self.too_many_spans)
             .clamp(least, MOST_SPANS);
         let first = ((FIRST_SPANS * (end - start)) as usize).clamp(least, most);
         let mut interior = space.even_knots(first - 1)?;
         // The best so far, and the most spans that were given up.
         let (mut best, mut too_few) = (None::<RibFits>, least - 1);
-        let (mut error, mut failures) = (f64::MAX, 0);
+        let (mut error, mut failures, mut work) = (f64::MAX, 0, 0.0);
         let rounding = ROUNDING * largest_magnitude(&self.ribs[0].trace.y);
         // The spans and the miss when it was last halved.
         let mut halved = (0, f64::MAX);
@@ -120,6 +133,10 @@ impl RibKnotSearch<'_> {
             for rib in self.ribs {
                 rows.try_push(basis.fit(rib, error, &mut misses)?)?;
             }
+            let cost =
+                (samples + self.ribs.len() * basis.site_count()) as f64 * (degree + 1) as f64;
+            work += cost;
+            let is_spent = work > BASE_WORK * (end - start) + FULL_ROUNDS as f64 * cost;
             let miss = largest_magnitude(&misses);
             let needs = needs(&misses, aim, degree)?;
             let (wanted, breaks) = (needs.iter().sum::<f64>(), copied(basis.breaks())?);
@@ -131,6 +148,9 @@ impl RibKnotSearch<'_> {
             failures = if miss <= aim { 0 } else { failures + 1 };
             let count = if miss <= aim {
                 (wanted.ceil() as usize).min(spans - 1 - (PRECISION * spans as f64) as usize)
+            } else if is_spent {
+                too_few = spans;
+                (wanted.ceil() as usize).max(spans + 1 + (HASTE * spans as f64) as usize)
             } else if failures > PATIENCE || wanted > spans as f64 {
                 (too_few, failures) = (if failures > 1 { spans } else { too_few }, 0);
                 (wanted.ceil() as usize).max(spans + 1 + (PRECISION * spans as f64) as usize)
@@ -140,7 +160,9 @@ impl RibKnotSearch<'_> {
             let count = count.max(too_few + 1).min(most);
             halved = if miss < 0.5 * halved.1 { (spans, miss) } else { halved };
             let has_stalled = halved.1 < rounding && spans > STALLED * halved.0;
-            let is_done = enough.map_or(too_few >= most || has_stalled, |enough| count >= enough);
+            let is_hopeless = has_stalled || spans == most && wanted > (1.0 + HASTE) * most as f64;
+            let is_done =
+                enough.map_or(too_few >= most || is_hopeless, |enough| is_spent || count >= enough);
             if is_done || self.progress.cancels(end - (end - start) / (1.0 + 0.1 * round as f64)) {
                 break;
             }

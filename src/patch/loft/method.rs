@@ -51,7 +51,16 @@ pub fn loft(
     };
     let progress = Progress::new(&cancels);
     let ribbing = Ribbing::new(sections, degree, tolerance, options.periodic, progress)?;
-    let search = RibKnotSearch { ribs: &ribbing.ribs, creases: &ribbing.creases, degree, progress };
+    let most = options.max_coefficients.unwrap_or(usize::MAX);
+    // The search may pass the limit on its way, but from twice as many it does not come back.
+    let too_many_spans = (most / sections.len().min(degrees[1] + 1)).saturating_mul(2);
+    let search = RibKnotSearch {
+        ribs: &ribbing.ribs,
+        creases: &ribbing.creases,
+        degree,
+        too_many_spans,
+        progress,
+    };
     let share = AIMS[usize::from(sections.len() > 2 * (degrees[1] + 1))];
     let attempt = |tolerance: f64| {
         let net = search.run(share * tolerance)?;
@@ -62,7 +71,7 @@ pub fn loft(
     for _ in 1..ATTEMPTS {
         let excess = result.distance / ribbing.tolerance;
         aim *= match excess {
-            _ if is_cancelled.get() => break,
+            _ if is_cancelled.get() || result.count() > most => break,
             ..=1.0 if result.crossing.is_some() => AFTER_CROSSING,
             ..=1.0 | HOPELESS.. => break,
             _ => AFTER_MISS / excess,
@@ -72,7 +81,6 @@ pub fn loft(
             result = other;
         }
     }
-    let most = options.max_coefficients.unwrap_or(usize::MAX);
     let is_limited = result.count() > most;
     if is_limited {
         // Bisection finds a tolerance that the limit allows.

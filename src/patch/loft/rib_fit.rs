@@ -56,6 +56,10 @@ impl<'a> RibBasis<'a> {
         self.knots.len() - 2 * self.space.degree - 1
     }
 
+    pub fn site_count(&self) -> usize {
+        self.sites.len()
+    }
+
     pub fn breaks(&self) -> &[f64] {
         &self.knots[self.space.degree..][..=self.span_count()]
     }
