@@ -232,3 +232,15 @@ fn bad_points_are_named_unless_they_are_left_out() {
     let refused = fit_scattered_dierckx(&few.data(), 3, 1.0, &Default::default());
     assert_refused(refused, ErrorKind::TooFewPoints, "needs 16");
 }
+
+#[test]
+fn a_target_below_the_noise_ends_at_the_default_limit_on_knots() {
+    let (points, mut options) =
+        (Points::hill(&mut Random(6), 2000), ScatteredDierckxOptions::default());
+    options.max_knots[1] = Some(1);
+    let limited = points.fit(1.0, &options);
+    assert_eq!(limited.basis_counts(), [104, 5]);
+    assert_eq!(kind(&limited), Some(ShortfallKind::LimitReached));
+    options.max_knots[0] = Some(110);
+    assert_eq!(points.fit(1.0, &options).basis_counts(), [114, 5]);
+}

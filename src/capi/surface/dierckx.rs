@@ -37,7 +37,7 @@ pub struct shinai_scattered_dierckx_options {
     /// The start and the end of x, then those of y, which must hold every point; or NULL for the
     /// least rectangle that does.
     pub domain: *const f64,
-    /// The most interior knots in x; 0 for no limit.
+    /// The most interior knots in x; 0 for 100.
     pub x_max_knots: usize,
     /// As `x_max_knots`, in y.
     pub y_max_knots: usize,
@@ -95,7 +95,7 @@ pub struct shinai_sphere_options {
     pub least_squares: i32,
     /// Must be 0.
     pub reserved: i32,
-    /// The most interior knots in colatitude; 0 for no limit.
+    /// The most interior knots in colatitude; 0 for 100.
     pub x_max_knots: usize,
     /// As `x_max_knots`, in longitude. Below 3, the surface depends on the colatitude alone.
     pub y_max_knots: usize,

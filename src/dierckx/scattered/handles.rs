@@ -26,6 +26,10 @@ const SWING: f64 = 4.0;
 const SPARE_KNOTS: [usize; 3] = [2, 5, 12];
 const TAMER: f64 = 1.5;
 
+/// The time grows as the fifth power of the knots along a side. With this many it is many seconds,
+/// and an `s` that is below the noise would otherwise go on for hours.
+const DEFAULT_MAX_KNOTS: usize = 100;
+
 /// A colatitude may be this far beyond a pole, as pi is in single precision.
 const BEYOND_POLE: f64 = 1e-6;
 
@@ -39,7 +43,7 @@ pub struct ScatteredDierckxOptions<'a> {
     pub domain: Option<[(f64, f64); 2]>,
     /// The rules outside the domain.
     pub extrapolation: [Extrapolation; 2],
-    /// The most interior knots.
+    /// The most interior knots; 100 by default.
     pub max_knots: [Option<usize>; 2],
     /// Whether to return the least-squares spline on the chosen knots, without smoothing it.
     pub least_squares: bool,
@@ -65,7 +69,7 @@ pub fn fit_scattered_dierckx(
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct SphereOptions<'a> {
-    /// The most interior knots in colatitude and in longitude.
+    /// The most interior knots in colatitude and in longitude; 100 by default.
     pub max_knots: [Option<usize>; 2],
     /// Whether to return the least-squares spline on the chosen knots, without smoothing it.
     pub least_squares: bool,
@@ -118,7 +122,7 @@ fn fit(
         sites: [x, y],
         values: &points.values,
         weights: &points.weights,
-        max_knots: options.max_knots.map(|most| most.unwrap_or(usize::MAX)),
+        max_knots: options.max_knots.map(|most| most.unwrap_or(DEFAULT_MAX_KNOTS)),
         spare_knots: 0,
         rank_tolerance: RANK_TOLERANCE,
         missing_room: None,
