@@ -46,9 +46,9 @@ static cost *measured;
 
 /* Processor time, unless the call is so short that a virtual machine may not have counted it. */
 static inline double time_since(double wall_start, clock_t start) {
-    const double countable_seconds = 0.05;
+    const double countable_seconds = 0.002;
     double wall = seconds() - wall_start, own = (double)(clock() - start) / CLOCKS_PER_SEC;
-    return own < countable_seconds ? fmin(wall, countable_seconds) : own;
+    return own < countable_seconds ? wall : own;
 }
 
 /* A further child keeps the making of the data out of the peak. */

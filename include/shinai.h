@@ -1136,7 +1136,7 @@ typedef struct shinai_scattered_dierckx_options {
      */
     const double *domain;
     /**
-     * The most interior knots in x; 0 for no limit.
+     * The most interior knots in x; 0 for 100.
      */
     size_t x_max_knots;
     /**
@@ -1170,7 +1170,7 @@ typedef struct shinai_sphere_options {
      */
     int32_t reserved;
     /**
-     * The most interior knots in colatitude; 0 for no limit.
+     * The most interior knots in colatitude; 0 for 100.
      */
     size_t x_max_knots;
     /**
@@ -2136,6 +2136,7 @@ shinai_status shinai_curve_standard_errors(const struct shinai_curve *curve,
 /**
  * Makes a B-spline with few control points that is everywhere within `tolerance` of the continuous
  * curve whose `dim` coordinates `f` computes from `start` to `end`. Its kinks become corners.
+ * `degree` is 1 to 25.
  * With 2 to 16 coordinates it follows the shape, by a fair curve on [0, 1] whose parameter is its
  * own. Otherwise, or with SHINAI_PARAMETERS_UNIFORM, it has the same domain and is near `f` at
  * every x. The options are those of `shinai_fit_to_tolerance`, but for `corners` and
