@@ -2102,8 +2102,9 @@ shinai_status shinai_smooth_with_degrees_of_freedom(size_t n,
 /**
  * As `shinai_smooth`, with the lambda that minimises the generalised cross-validation score
  * N S / (N - degrees of freedom)^2. Where that follows the noise, the restricted likelihood
- * chooses instead, and the report has `overruled_degrees_of_freedom`. A curve that still interpolates noisy
- * data gets `SHINAI_TARGET_NOT_REACHED`. It needs only the ratios of the sigmas, not their size.
+ * chooses instead, and the report has `overruled_degrees_of_freedom`. A curve that still
+ * interpolates noisy data, or swings far beyond them, gets `SHINAI_TARGET_NOT_REACHED`. It needs
+ * only the ratios of the sigmas, not their size.
  */
 shinai_status shinai_smooth_auto(size_t n,
                                  size_t dim,

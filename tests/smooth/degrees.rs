@@ -150,6 +150,29 @@ fn the_automatic_choice_knows_an_exact_polynomial() {
 }
 
 #[test]
+fn an_automatic_curve_that_swings_across_a_gap_says_so() {
+    let (mut random, mut counts) = (Random(58), [0; 2]);
+    for draw in 0..400 {
+        let (degree, n) = ([3, 5, 7][draw % 3], 4 + draw % 8);
+        let x: Vec<f64> = (0..n).map(|_| 1e-3f64.powf(random.uniform())).collect();
+        let y: Vec<f64> = x.iter().map(|x| (4.0 * x).sin() + 0.1 * random.gaussian()).collect();
+        let curve = free(&Data::function(&x, &y), degree, Smoothing::Automatic);
+        let (low, high) = y.iter().fold((y[0], y[0]), |(a, b), &y| (y.min(a), y.max(b)));
+        let values = eval(&curve, &linspace(curve.domain().0, curve.domain().1, 500), 0);
+        let beyond = values.iter().map(|v| (low - v).max(v - high)).fold(0.0, f64::max);
+        let message = curve.shortfall().map(|shortfall| shortfall.to_string());
+        if message.is_none() {
+            assert!(beyond < 4.0 * (high - low), "draw {draw}");
+            counts[0] += 1;
+        } else if message.is_some_and(|text| text.contains("far beyond")) {
+            assert!(beyond > 2.9 * (high - low), "draw {draw}");
+            counts[1] += 1;
+        }
+    }
+    assert!(counts[0] > 200 && counts[1] > 20, "{counts:?}");
+}
+
+#[test]
 fn a_quintic_finds_the_second_derivative_at_the_ends() {
     let (mut random, x) = (Random(56), linspace(0.0, 1.0, 200));
     let wave = |x: &f64| (std::f64::consts::TAU * x).cos();

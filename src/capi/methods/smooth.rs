@@ -211,8 +211,9 @@ pub unsafe extern "C" fn shinai_smooth_with_degrees_of_freedom(
 
 /// As `shinai_smooth`, with the lambda that minimises the generalised cross-validation score
 /// N S / (N - degrees of freedom)^2. Where that follows the noise, the restricted likelihood
-/// chooses instead, and the report has `overruled_degrees_of_freedom`. A curve that still interpolates noisy
-/// data gets `SHINAI_TARGET_NOT_REACHED`. It needs only the ratios of the sigmas, not their size.
+/// chooses instead, and the report has `overruled_degrees_of_freedom`. A curve that still
+/// interpolates noisy data, or swings far beyond them, gets `SHINAI_TARGET_NOT_REACHED`. It needs
+/// only the ratios of the sigmas, not their size.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn shinai_smooth_auto(
     n: usize,

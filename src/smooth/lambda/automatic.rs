@@ -8,7 +8,7 @@ use super::likelihood::Likelihood;
 use super::minimum::{Objective, find_minimum};
 use super::survey::Surveyor;
 use crate::least_squares::{Scaled, estimate_noise};
-use crate::linalg::scale::largest_magnitude;
+use crate::linalg::scale::{extent, largest_magnitude};
 use crate::smooth::problem::SmoothingProblem;
 use crate::smooth::result::solution::Solution;
 use crate::smooth::solver::chain::CUBIC_ORDER;
@@ -36,6 +36,10 @@ const WAVE_GAIN: f64 = 8.0;
 /// Detail is borne out if it is at most this many times as large between the sites as at them.
 const SWING: f64 = 2.0;
 
+/// A curve that leaves the data by this many times their range is reported. A polynomial through a
+/// few sites of even spacing stays well within it.
+const LARGEST_OVERSHOOT: f64 = 3.0;
+
 /// The rounding errors of values below 1.
 const ROUNDING: f64 = 4.0 * f64::EPSILON;
 
@@ -43,7 +47,11 @@ pub(super) fn automatic(surveyor: &mut Surveyor) -> Result<(Solution, Option<Sho
     let problem = surveyor.problem;
     // If the limit curve leaves only rounding errors, the score would be chosen among those.
     if is_limit_exact(problem)? {
-        return Ok((problem.solve(problem.range.1)?, None));
+        let solution = problem.solve(problem.range.1)?;
+        // Only a site to spare shows that the data are a polynomial.
+        let is_proved = problem.chain.len() > problem.chain.order;
+        let shortfall = if is_proved { None } else { overshoot(problem, &solution) };
+        return Ok((solution, shortfall));
     }
     surveyor.repeats = problem.count_repeats()?;
     let ((log_lambda, _), scanned) = find_minimum(surveyor, Objective::Gcv)?;
@@ -77,7 +85,8 @@ pub(super) fn automatic(surveyor: &mut Surveyor) -> Result<(Solution, Option<Sho
     }
 
     if !interpolates(&solution) {
-        return Ok((solution, None));
+        let shortfall = overshoot(problem, &solution);
+        return Ok((solution, shortfall));
     }
     let (noise, is_smooth) = problem.noise_of_differences()?;
     solution.unseen_noise = noise;
@@ -88,7 +97,47 @@ pub(super) fn automatic(surveyor: &mut Surveyor) -> Result<(Solution, Option<Sho
              which may be {noise:.1e}; choose s or the degrees of freedom"
         )
     });
+    let shortfall = shortfall.or_else(|| overshoot(problem, &solution));
     Ok((solution, shortfall))
+}
+
+/// The places at which the curve is examined between two sites.
+fn quarters(from: f64, to: f64) -> [f64; 3] {
+    [0.25, 0.5, 0.75].map(|t| from + t * (to - from))
+}
+
+/// Says so if the curve swings far beyond the data between two sites. The scores see only the
+/// sites, so nothing else keeps a high degree from carrying a cluster's noise across a wide gap.
+fn overshoot(problem: &SmoothingProblem, solution: &Solution) -> Option<Shortfall> {
+    let (chain, spline, dim) = (&problem.chain, &solution.spline, problem.chain.dim);
+    // A given end may lead anywhere.
+    if problem.ends.iter().any(|end| end.value.or(end.slope).is_some()) {
+        return None;
+    }
+    let extent_of = |points: &[f64], d: usize| extent(points.iter().skip(d).step_by(dim).copied());
+    let extents = (0..dim).map(|d| extent_of(&problem.samples.y, d));
+    let range = extents.clone().map(|(low, high)| high - low).fold(0.0, f64::max);
+    for (d, (low, high)) in extents.enumerate() {
+        let allowed = LARGEST_OVERSHOOT * range + ROUNDING.sqrt() * high.abs();
+        let beyond = |value: f64| (low - value).max(value - high);
+        let (least, greatest) = extent_of(spline.coefficients(), d);
+        if beyond(least).max(beyond(greatest)) <= allowed {
+            continue;
+        }
+        for (site, &from) in chain.sites.iter().enumerate() {
+            let to = chain.sites.get(site + 1).copied().unwrap_or(chain.end);
+            let values = quarters(from, to).map(|x| spline.eval_on(spline.span_of(x), x, 0, d));
+            if let Some(value) = values.into_iter().find(|&value| beyond(value) > allowed) {
+                return Some(shortfall!(
+                    TargetNotReached,
+                    "the curve swings to {value:.1e}, far beyond the data, in the gap after point {}: \
+                     lower the degree, or choose s or the degrees of freedom",
+                    problem.samples.origin(problem.points_at(site).start)
+                ));
+            }
+        }
+    }
+    None
 }
 
 /// Whether the limit curve meets the values at the sites, to rounding.
@@ -129,8 +178,7 @@ fn prediction_error(problem: &SmoothingProblem, solution: &Solution) -> Result<f
 fn is_borne_out(problem: &SmoothingProblem, rough: &Solution, smooth: &Solution) -> bool {
     let gaps = rough.smoothed.iter().zip(&smooth.smoothed).map(|(a, b)| (a - b).abs());
     let allowed = SWING * gaps.fold(0.0, f64::max);
-    let quarters = |pair: &[f64]| [0.25, 0.5, 0.75].map(|t| pair[0] + t * (pair[1] - pair[0]));
-    problem.chain.sites.windows(2).flat_map(quarters).all(|x| {
+    problem.chain.sites.windows(2).flat_map(|pair| quarters(pair[0], pair[1])).all(|x| {
         (0..problem.chain.dim).all(|d| {
             let [a, b] = [rough, smooth].map(|of| of.spline.eval_on(of.spline.span_of(x), x, 0, d));
             (a - b).abs() <= allowed
