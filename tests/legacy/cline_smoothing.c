@@ -37,6 +37,38 @@ static void nearly_tied_sites_and_units(void) {
     }
 }
 
+static double residual_sum(int n, const double *y, const double *ys, const double *d) {
+    double sum = 0;
+    for (int i = 0; i < n; i++) sum += pow((y[i] - ys[i]) / d[i], 2);
+    return sum;
+}
+
+/* Wherever two points are pinned or nearly tied, the sum is s, and the third derivative
+   jumps at each other site by one multiple of its weighted residual: that defines the cubic. */
+static void pinned_and_tied_points(void) {
+    enum { N = 7 };
+    const double y[N] = {0.3, 1.1, -0.2, 0.9, 2.3, -0.4, 0.7}, s = 0.5;
+    for (int c = 0; c < 4 * N * (N - 1); c++) {
+        const int is_periodic = c % 2, is_tied = c / 2 % 2, first = c / 4 % N, second = c / 4 / N;
+        double x[N], d[N], ys[N], ysp[N], temp[11 * N], ratio = 0;
+        for (int i = 0; i < N; i++) x[i] = i + 0.1 * (i % 3), d[i] = 0.3;
+        d[first] = is_tied ? 0.2 : 1e-10;
+        if (is_tied) x[second + 1] = x[second] + 1e-9;
+        else d[second] = 1e-8;
+        if (is_periodic) curvps_(INT(N), x, y, REAL(N), d, INT(0), &s, REAL(0), ys, ysp, REAL(0), temp, &ierr);
+        else curvs_(INT(N), x, y, d, INT(0), &s, REAL(0), ys, ysp, REAL(0), temp, &ierr);
+        EXPECT(ierr == 0);
+        EXPECT_NEAR(residual_sum(N, y, ys, d), s, 1e-9);
+        for (int i = 1; i < N - 1 && !is_tied; i++) {
+            if (i == first || i == second) continue;
+            double jump = (ysp[i + 1] - ysp[i]) / (x[i + 1] - x[i]) - (ysp[i] - ysp[i - 1]) / (x[i] - x[i - 1]);
+            if (ratio == 0) ratio = jump / (y[i] - ys[i]);
+            EXPECT(ratio > 0);
+            EXPECT_NEAR(jump, ratio * (y[i] - ys[i]), 1e-9 * ratio);
+        }
+    }
+}
+
 /* The second derivatives are those that make the slope continuous. */
 static void few_periodic_points_have_no_corners(void) {
     const double x[] = {0, 1, 2.5}, y[] = {1, -1, 0.5};
@@ -52,6 +84,7 @@ static void few_periodic_points_have_no_corners(void) {
 int main(void) {
     many_sites();
     nearly_tied_sites_and_units();
+    pinned_and_tied_points();
     few_periodic_points_have_no_corners();
     return 0;
 }

@@ -52,6 +52,9 @@ static void draw(double arrays[ARRAYS][N], double scalars[SCALARS]) {
                                    a[3], a[4], a[0], s + 3);                                           \
         shinai_cline_kurvpd##suffix(s, r + 15, r + 16, r + 17, r + 18, r + 19, r + 20, &n, a[1], a[2], \
                                     a[3], a[4], a[0], s + 3);                                          \
+        shinai_cline_curvs2##suffix(s, &n, a[0], a[1], a[2], a[3], a[4], s + 3, r + 21, r + 22);       \
+        r[21] = shinai_cline_surf2##suffix(s, s + 1, INT(3), INT(3), a[0], a[0] + k % 9, a[1], INT(4), \
+                                           &a[0][0] + 2 * N, s + 3);                                   \
         r[21] = shinai_pppack_ppvalu##suffix(a[0], a[1], INT(4), &k, s, INT(0));                       \
         r[21] = shinai_pppack_bvalue##suffix(a[0], a[1], INT(N - 4), INT(4), s, INT(0));               \
         shinai_pppack_bsplvb##suffix(a[0], INT(4), INT(1), s, INT(3 + k % 7), r + 22);                 \

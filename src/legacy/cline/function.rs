@@ -10,6 +10,9 @@ use crate::legacy::support::real::RealKind;
 use crate::legacy::support::screen::{Screen, screened};
 use crate::simd::Pair;
 
+/// An integral over this many sites repays taking them two at a time.
+const MANY_SITES: usize = 12;
+
 /// A function under tension, in the caller's arrays.
 #[derive(Clone, Copy)]
 struct TensionFunction<'a, R> {
@@ -22,7 +25,7 @@ struct TensionFunction<'a, R> {
     screen: Screen,
 }
 
-impl<R: RealKind> TensionFunction<'_, R> {
+impl<'a, R: RealKind> TensionFunction<'a, R> {
     /// The sites of an open function give its length; a periodic one has a span more.
     #[inline(always)]
     unsafe fn new(
@@ -91,13 +94,39 @@ impl<R: RealKind> TensionFunction<'_, R> {
         (first, mut here): (usize, FunctionPoint),
         (last, end): (usize, FunctionPoint),
     ) -> Option<f64> {
-        let mut parts = Pair::splat(0.0);
-        for site in first + 1..self.sites.len().min(last + 1) {
+        let (mut parts, mut sites) = (Pair::splat(0.0), first + 1..self.sites.len().min(last + 1));
+        if self.tension == 0.0 && sites.len() >= MANY_SITES {
+            let next = self.point_at_site(sites.start)?;
+            let (start, spans) = (sites.start, (sites.len() - 1) / 2 * 2);
+            parts = here.integral_to(next, 0.0) + self.cubic_integral(next, start + 1, spans)?;
+            here = self.point_at_site(start + spans)?;
+            sites.start += spans + 1;
+        }
+        for site in sites {
             let next = self.point_at_site(site)?;
             parts = parts + here.integral_to(next, self.tension);
             here = next;
         }
         Some((parts + here.integral_to(end, self.tension)).sum())
+    }
+
+    /// Two parts of the integral without tension from `here` over the `count` sites from `first`,
+    /// which are taken two at a time.
+    #[inline(always)]
+    fn cubic_integral(self, here: FunctionPoint, first: usize, count: usize) -> Option<Pair> {
+        let pairs = |array: InArray<'a, R>| array.part(first, count).pairs();
+        let [value, second] = here.value_and_second.to_array();
+        let mut before = [Pair::splat(here.x), Pair::splat(value), Pair::splat(second)];
+        let [mut trapezoids, mut bends] = [Pair::splat(0.0); 2];
+        for ((x, y), yp) in pairs(self.sites).zip(pairs(self.values)).zip(pairs(self.seconds)) {
+            let ends = self.screen.pairs([x, y, yp])?;
+            let starts = |i: usize| Pair::new(before[i].to_array()[1], ends[i].to_array()[0]);
+            let widths = ends[0] - starts(0);
+            trapezoids = trapezoids + widths * (ends[1] + starts(1));
+            bends = bends + widths * widths * (widths * (ends[2] + starts(2)));
+            before = ends;
+        }
+        Some(trapezoids * Pair::splat(0.5) - bends * Pair::splat(1.0 / 24.0))
     }
 
     /// The integral for `low <= high`, over any number of periods.
@@ -256,6 +285,7 @@ classic!(
 classic!(
     /// The point (xo, yo) of curvs1's curve at t, which runs from 0 to 1.
     #[export(cline)]
+    #[inline(always)]
     unsafe fn curvs2<R: RealKind>(
         t: In<R>,
         n: In<Int>,
@@ -268,8 +298,22 @@ classic!(
         xo: Out<R>,
         yo: Out<R>,
     ) {
-        let [x, y] = [(xs, xsp), (ys, ysp)]
-            .map(|(values, seconds)| curv2(t, n, param, values, seconds, sigma));
+        let [x, y] = screened(
+            "the point",
+            #[inline(always)]
+            move |screen| {
+                let f = TensionFunction::new(n, [param, xs, xsp, sigma], &[], screen)?;
+                let (t, n) = (screen.one(t.get())?, f.sites.len());
+                let arrays = [f.sites, f.values, ys.array(n), f.seconds, ysp.array(n)];
+                let [sites, x, y, xp, yp] =
+                    span_at(arrays, t, &Hint::pair_for(f.sites)[0], screen)?.1;
+                let (values, seconds) = ([x, y], [xp, yp]);
+                let piece =
+                    PairedSpan { sites: sites.to_array(), values, seconds, tension: f.tension };
+                let [[x, ..], [y, ..]] = piece.at(t, screen)?;
+                Some([x, y])
+            },
+        );
         xo.put(x);
         yo.put(y);
     }

@@ -3,6 +3,7 @@
 //!
 //! Their tension `sigma` is in units of the mean span, and `xp` and `yp` hold second derivatives.
 
+mod filter;
 mod function;
 mod piece;
 mod plane;
@@ -11,6 +12,7 @@ mod sites;
 mod smooth;
 mod smoother;
 mod surface;
+mod surface_value;
 
 use crate::legacy::support::arguments::In;
 use crate::legacy::support::real::RealKind;

@@ -66,6 +66,21 @@ impl<const K: usize> PairedSpan<K> {
     }
 }
 
+/// What the values and the second derivatives at the sites count for at a place within the span,
+/// whose `gaps` are to its end and to its start.
+#[inline(always)]
+pub(super) fn value_weights(gaps: Pair, widths: Pair, tension: f64) -> [Pair; 2] {
+    let places = gaps / widths;
+    let bends = if tension == 0.0 {
+        Pair::splat(-1.0 / 6.0) * gaps * gaps.swapped() * (places + Pair::splat(1.0))
+    } else {
+        widths
+            * widths
+            * shapes(tension * widths.to_array()[0], places, Pair::splat(tension) * gaps)[0]
+    };
+    [places, bends]
+}
+
 #[inline(always)]
 fn rise(pair: Pair) -> f64 {
     let [first, second] = pair.to_array();

@@ -47,28 +47,46 @@ pub(super) fn checked_period<R: RealKind>(p: In<R>, x: InArray<R>) -> Result<f64
     Ok(period)
 }
 
-/// For each set of values, the slope at one end (0 or 1) of the combination of 1, x and
-/// cosh(t (x - end)) through the three points there.
+/// The slope at one end of the combination of 1, x and cosh(t (x - end)) through the three points there.
+#[derive(Clone, Copy)]
+pub(super) struct SlopeEstimate {
+    /// The sites from the end inwards. If there are only two, the second repeats.
+    sites: [usize; 3],
+    distances: [f64; 2],
+    weight: f64,
+}
+
+impl SlopeEstimate {
+    /// `end` is 0 or 1.
+    #[inline(always)]
+    pub fn new(x: &[f64], t: f64, end: usize) -> Self {
+        let (last, reach) = (x.len() - 1, (x.len() - 1).min(2));
+        let sites = if end == 0 { [0, 1, reach] } else { [last, last - 1, last - reach] };
+        let [near, far] = [x[sites[1]] - x[sites[0]], x[sites[2]] - x[sites[0]]];
+        let weight = if last == 1 { 0.0 } else { correction_weight(t, near.abs(), far.abs()) };
+        Self { sites, distances: [near, far], weight }
+    }
+
+    #[inline(always)]
+    pub fn of(self, value: impl Fn(usize) -> f64) -> f64 {
+        let (Self { sites: [tip, near, far], distances, weight }, pair) = (self, Pair::new);
+        let rises = pair(value(near), value(far)) - Pair::splat(value(tip));
+        let [first, second] = (rises / pair(distances[0], distances[1])).to_array();
+        first + (first - second) * weight
+    }
+}
+
+/// For each set of values, the estimated slope at one end.
 #[inline(always)]
-pub(super) fn estimated_slopes<const K: usize>(
+fn estimated_slopes<const K: usize>(
     x: &[f64],
     values: [&[f64]; K],
     t: f64,
     end: usize,
 ) -> [f64; K] {
-    let last = x.len() - 1;
-    let [tip, near, far] =
-        if end == 0 { [0, 1, 2] } else { [last, last - 1, last.wrapping_sub(2)] };
-    let mut slopes = [0.0; K];
+    let (estimate, mut slopes) = (SlopeEstimate::new(x, t, end), [0.0; K]);
     for k in 0..K {
-        slopes[k] = (values[k][near] - values[k][tip]) / (x[near] - x[tip]);
-    }
-    if last == 1 {
-        return slopes;
-    }
-    let weight = correction_weight(t, (x[near] - x[tip]).abs(), (x[far] - x[tip]).abs());
-    for k in 0..K {
-        slopes[k] += (slopes[k] - (values[k][far] - values[k][tip]) / (x[far] - x[tip])) * weight;
+        slopes[k] = estimate.of(|i| values[k][i]);
     }
     slopes
 }
@@ -91,7 +109,7 @@ fn correction_weight(t: f64, near: f64, far: f64) -> f64 {
 
 /// The room that a copy of `n` values needs: doubles are read in place.
 #[inline(always)]
-fn copy_len<R: RealKind>(n: usize) -> usize {
+pub(super) fn copy_len<R: RealKind>(n: usize) -> usize {
     if R::IS_DOUBLE { 0 } else { n }
 }
 

@@ -1,10 +1,9 @@
 //! Placing a query among a caller's sites.
 
 use crate::legacy::support::arrays::InArray;
-use crate::legacy::support::interval::Hint;
+use crate::legacy::support::interval::{Hint, piece_near};
 use crate::legacy::support::real::RealKind;
 use crate::legacy::support::screen::Screen;
-use crate::linalg::root::rank;
 use crate::simd::Pair;
 
 /// Fewer periods than this can be counted in an `i32`.
@@ -23,15 +22,9 @@ pub(super) fn span_at<R: RealKind, const N: usize>(
     if let Some(pairs) = around(arrays, guess, x, screen) {
         return Some((guess, pairs));
     }
-    // A sweep goes on to the next span, or starts again.
-    let is_ahead = guess + 2 < sites.len() && rank(x) > rank(sites.get(guess));
-    let next = if is_ahead { guess + 1 } else { 0 };
-    if let Some(pairs) = around(arrays, next, x, screen) {
-        hint.set(next);
-        return Some((next, pairs));
-    }
-    screen.not_plain()?;
-    let span = hint.search(sites, x).min(sites.len() - 2);
+    // A sweep goes on to the next span.
+    let span = piece_near(sites, sites.len() - 1, x, guess + 1, |_| ());
+    hint.set(span);
     let pairs = pairs_at(arrays, span, screen)?;
     let [start, end] = pairs[0].to_array();
     screen.require(start <= x && x <= end)?;
@@ -51,7 +44,12 @@ fn around<R: RealKind, const N: usize>(
     }
     let pairs = pairs_at(arrays, span, screen)?;
     let [start, end] = pairs[0].to_array();
-    (start <= x && x < end).then_some(pairs)
+    // Numbers that are not NaN take one branch: at random points the first of two is a toss-up.
+    let holds = match screen {
+        Screen::Guarded => start <= x && x < end,
+        _ => (start <= x) != (end <= x),
+    };
+    holds.then_some(pairs)
 }
 
 #[inline(always)]

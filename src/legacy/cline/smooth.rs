@@ -2,15 +2,15 @@
 //!
 //! They write nothing of the caller's until they have finished.
 
-use super::prepare::{checked_period, checked_tension, sum_chords};
+use super::prepare::{checked_period, checked_tension, copy_len, sum_chords};
 use super::smoother::TensionSmoothing;
 use crate::Result;
 use crate::error::Number;
 use crate::legacy::support::arguments::{In, Int, Out};
 use crate::legacy::support::checks::{
-    TieRule, check_order, check_result, load_finite, load_sorted,
+    TieRule, check_finite, check_order, check_result, load_finite,
 };
-use crate::legacy::support::guard::guarded;
+use crate::legacy::support::guard::lightly_guarded;
 use crate::legacy::support::real::{RealKind, rounded};
 use crate::legacy::support::scratch::with_scratch;
 use std::cell::Cell;
@@ -40,7 +40,7 @@ impl<R: RealKind> SmoothingCall<R> {
     /// keeps in the cell the code that a failure would have.
     fn run(self, body: impl FnOnce(usize, &Cell<Int>) -> Result<()>) -> Int {
         let code = Cell::new(TOO_FEW_POINTS);
-        let outcome = guarded(|| {
+        let outcome = lightly_guarded(|| {
             let (n, s, eps) = (self.n.at_least("n", 2)?, self.s.get(), self.eps.get());
             code.set(BAD_TARGET);
             ensure!(s >= 0.0, BadValue, "s = {} is not 0 or more", Number(s));
@@ -92,16 +92,19 @@ impl<R: RealKind> SmoothingCall<R> {
     #[inline(never)]
     unsafe fn function(self, [x, y]: [In<R>; 2], p: Option<In<R>>, [ys, ysp]: [Out<R>; 2]) -> Int {
         self.run(|n, code| {
-            with_scratch([n, n, 2 * n], |[sites, values, results]| {
+            with_scratch([copy_len::<R>(n), copy_len::<R>(n), 2 * n], |[sites, values, results]| {
+                let (sites, values) =
+                    (x.array(n).borrowed_or_loaded(sites), y.array(n).borrowed_or_loaded(values));
                 code.set(BAD_PERIOD);
                 let period = p.map(|p| checked_period(p, x.array(n))).transpose()?;
                 code.set(BAD_SITES);
                 // The line through two points does not depend on their sites.
                 if n > 2 || period.is_some() {
-                    load_sorted("x", x.array(n), sites, TieRule::Refused)?;
+                    check_finite("x", sites)
+                        .and_then(|()| check_order("x", sites, TieRule::Refused))?;
                 }
                 code.set(BAD_DEVIATION);
-                load_finite("y", y.array(n), values)?;
+                check_finite("y", values)?;
                 self.smooth(sites, period, values, results)?;
                 ys.array(n).store(0, &results[..n]);
                 ysp.array(n).store(0, &results[n..]);

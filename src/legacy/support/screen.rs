@@ -6,8 +6,8 @@
 //! invalid. If the screen stops a number, the same code runs again under the guard.
 //!
 //! Its users are a closed list: `ppvalu`, and Cline's `curv2`, `curvd`, `curvi`, `curvp2`,
-//! `curvpi`, `kurv2`, `kurvd`, `kurvp2` and `kurvpd`. Each needs its own proof that nothing traps,
-//! so any other routine takes one of the two ways in [`crate::legacy`].
+//! `curvpi`, `curvs2`, `kurv2`, `kurvd`, `kurvp2` and `kurvpd`. Each needs its own proof that nothing
+//! traps, so any other routine takes one of the two ways in [`crate::legacy`].
 
 use super::arguments::{In, Int};
 use super::checks::function_value;

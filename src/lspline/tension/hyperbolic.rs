@@ -4,7 +4,7 @@
 //! at u = 1. Up to p = 2 that is a quotient of series, from which the terms that would cancel are
 //! left out. Beyond, it is made of exponentials that decay from the ends, and so never overflow.
 
-use crate::simd::{Numbers, SERIES_LIMIT, Scalars};
+use crate::simd::{Numbers, Pair, Pairs, SERIES_LIMIT, Scalars};
 
 /// The order of derivative that stands for an antiderivative.
 pub const PRIMITIVE: i32 = -1;
@@ -98,6 +98,22 @@ pub fn taut_tilts<N: Numbers>(n: N, p: N::Value) -> [N::Value; 2] {
 #[inline(always)]
 pub fn tilts(p: f64) -> [f64; 2] {
     if p <= SERIES_LIMIT { slack_tilts(Scalars, p) } else { taut_tilts(Scalars, p) }
+}
+
+/// The tilts of a span without tension.
+pub const CUBIC_TILTS: [f64; 2] = [1.0 / 3.0, 1.0 / 6.0];
+
+/// The [`tilts`] of two spans.
+#[inline(always)]
+pub fn paired_tilts(tension: f64, widths: Pair) -> [Pair; 2] {
+    let p = Pair::splat(tension) * widths;
+    if tension == 0.0 {
+        return CUBIC_TILTS.map(Pair::splat);
+    } else if !Pairs.any_above(p, SERIES_LIMIT) {
+        return slack_tilts(Pairs, p);
+    }
+    let [first, second] = p.to_array().map(tilts);
+    [Pair::new(first[0], second[0]), Pair::new(first[1], second[1])]
 }
 
 /// Evaluates whichever of two pairs the lanes of `p` need, and merges them.

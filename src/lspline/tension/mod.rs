@@ -10,12 +10,14 @@
 mod checks;
 mod compression;
 pub(crate) mod hyperbolic;
+mod lines;
 mod pieces;
 mod shape;
 mod span;
 mod system;
 
 pub(super) use compression::compressed_weights;
+pub(crate) use lines::LineSolver;
 pub(crate) use pieces::TensionPieces;
 pub use shape::Keep;
 #[doc(hidden)]

@@ -4,14 +4,11 @@
 //! periodic. Its diagonal is at least twice the rest of its row at every tension, so elimination
 //! needs no pivoting. The entries are made a vector at a time as the elimination reaches them.
 
-use super::hyperbolic::{by_tension, slack_tilts, taut_tilts, tilts};
+use super::hyperbolic::{CUBIC_TILTS, by_tension, slack_tilts, taut_tilts, tilts};
 use crate::simd::{LANES, Lanes, Simd, Vectors};
 
 /// An entry of the cyclic border below this changes no digit.
 const DECAYED: f64 = 1e-100;
-
-/// The tilts of a span without tension.
-const CUBIC_TILTS: [f64; 2] = [1.0 / 3.0, 1.0 / 6.0];
 
 /// Tensions, in units of 1/x and not negative.
 #[derive(Clone, Copy, Debug)]
