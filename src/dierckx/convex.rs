@@ -7,15 +7,15 @@
 //! finds the same minimum.
 
 use super::outcome::{DierckxOutcome, Ending};
-use super::spans::values;
+use super::spans::SpanRows;
 use super::units::{Rescaled, check_solution};
 use crate::Result;
-use crate::least_squares::first_at_or_after;
+use crate::least_squares::{Points, first_at_or_after};
 use crate::linalg::band_qr::BandQr;
 use crate::linalg::inequalities::Inequalities;
-use crate::linalg::vector::dot;
 use crate::memory::{TryGrow, collected, filled, reserved, zeros};
-use crate::spline::{basis, knots};
+use crate::spline::{basis, de_boor, knots};
+use std::ops::Range;
 
 const DEGREE: usize = 3;
 const ORDER: usize = DEGREE + 1;
@@ -73,17 +73,13 @@ impl ConvexProblem<'_> {
     pub fn fit(&self, knots: Vec<f64>, signs: &[f64]) -> Result<ConvexFit> {
         let (data, weights) = (Rescaled::values(self.values)?, Rescaled::weights(self.weights)?);
         let (count, sites) = (knots.len() - ORDER, self.sites);
-        let (mut system, mut rows) = (BandQr::new(count, ORDER, 1)?, reserved(sites.len())?);
-        for (first, window) in knots[1..].windows(2 * DEGREE).take(count - DEGREE).enumerate() {
-            let end = match first + ORDER == count {
-                true => sites.len(),
-                false => first_at_or_after(sites, rows.len(), rows.len(), window[DEGREE]),
-            };
-            for i in rows.len()..end {
-                let (row, weight) = (values::<ORDER>(window, sites[i]), weights.values[i]);
-                system.add_row(first, &row.map(|b| b * weight), &[data.values[i] * weight]);
-                rows.try_push((first, row))?;
-            }
+        let points = Points { x: sites, y: &data.values, dim: 1, weights: Some(&weights.values) };
+        let (mut system, mut rows) = (BandQr::new(count, ORDER, 1)?, SpanRows::new(points));
+        for (window, first, span) in self.spans(&knots) {
+            rows.visit_once::<ORDER>(span, (window, 1), |weight, row, right| {
+                let root = weight.sqrt();
+                system.add_row(first, &row.map(|b| b * root), &[right[0] * root]);
+            })?;
         }
         let (mut shape, mut constrained) = (Inequalities::default(), Vec::new());
         for (j, sign) in signs.iter().enumerate().filter(|(_, sign)| **sign != 0.0) {
@@ -102,10 +98,34 @@ impl ConvexProblem<'_> {
         let mut outcome =
             DierckxOutcome { ending: Ending::Met, sum: solution.residual_sum, steps: 1 };
         check_solution(&mut coefficients, &mut outcome, [data.scale, weights.scale])?;
-        let stored = collected(coefficients.iter().map(|&c| (self.round)(c)))?;
-        let fitted = collected(rows.iter().map(|(first, row)| dot(row, &stored[*first..])))?;
+        let mut fitted = reserved(sites.len())?;
+        for (window, first, span) in self.spans(&knots) {
+            let mut stored: [f64; ORDER] =
+                std::array::from_fn(|i| (self.round)(coefficients[first + i]));
+            let (start, width, mut powers) =
+                (window[DEGREE - 1], window[DEGREE] - window[DEGREE - 1], [0.0; ORDER]);
+            de_boor::taylor::<ORDER>(window, &mut stored, start, 1.0 / width, &mut powers);
+            let cubic = |u: f64| powers[0] + u * (powers[1] + u * (powers[2] + u * powers[3]));
+            fitted.try_extend(sites[span].iter().map(|x| cubic((x - start) / width)))?;
+        }
         let sum = (0..sites.len()).map(|i| self.square(&fitted, i)).sum::<f64>().min(f64::MAX);
         Ok(ConvexFit { knots, coefficients, sum, fitted, is_bound })
+    }
+
+    /// For each span, the knots around it, its first B-spline, and its points.
+    fn spans<'k>(
+        &self,
+        knots: &'k [f64],
+    ) -> impl Iterator<Item = (&'k [f64], usize, Range<usize>)> {
+        let (windows, sites) = (knots[1..knots.len() - 1].windows(2 * DEGREE), self.sites);
+        let last = windows.len() - 1;
+        windows.enumerate().scan(0, move |start, (first, window)| {
+            let end = match first == last {
+                true => sites.len(),
+                false => first_at_or_after(sites, *start, *start, window[DEGREE]),
+            };
+            Some((window, first, std::mem::replace(start, end)..end))
+        })
     }
 
     fn square(&self, fitted: &[f64], i: usize) -> f64 {

@@ -12,6 +12,7 @@ use crate::data::Deviations;
 use crate::interpolate::interpolate;
 use crate::least_squares::Points;
 use crate::memory::{collected, copied};
+use crate::spline::knots::clamped;
 use crate::surface::SINGULAR;
 use crate::{BSpline, Curve, Data, Progress, Result};
 
@@ -75,24 +76,33 @@ impl CurveProblem<'_> {
         Ok(sites)
     }
 
-    /// Whether the interpolant is large, and is the usual one without end conditions.
+    /// Whether the interpolant is large or a polygon, and is the usual one without end conditions.
     fn suits_interpolate(&self) -> bool {
-        let AxisSites { sites, degree, domain, is_periodic, round, .. } = self.direction;
+        let AxisSites { sites, degree, domain, is_periodic, round, max_knots } = self.direction;
+        let is_polygon = degree == 1 && (2..=max_knots.saturating_add(2)).contains(&sites.len());
         let is_stored =
             |pair: &[f64]| round(pair[0].midpoint(pair[1])) == pair[0].midpoint(pair[1]);
-        (self.is_strict && !is_periodic && self.held == [0; 2] && sites.len() >= MANY_POINTS)
+        (self.is_strict && !is_periodic && self.held == [0; 2])
+            && (is_polygon || sites.len() >= MANY_POINTS)
             && domain == (sites[0], sites[sites.len() - 1])
             && (degree % 2 == 1 || sites.windows(2).all(is_stored))
     }
 
     fn interpolate(&self) -> Result<CurveFit> {
-        let AxisSites { sites, degree, .. } = self.direction;
+        let AxisSites { sites, degree, domain, .. } = self.direction;
+        let mut outcome = DierckxOutcome { ending: Ending::Interpolant, sum: 0.0, steps: 1 };
+        if degree == 1 {
+            let mut coefficients = copied(self.values)?;
+            check_solution(&mut coefficients, &mut outcome, [1.0; 2])?;
+            let knots = clamped(degree, domain, &sites[1..sites.len() - 1])?;
+            return Ok(CurveFit { knots, coefficients, outcome });
+        }
         let data = Data { x: Some(sites), y: self.values, dim: self.dim, sigma: None };
         let curve = interpolate(&data, degree, &Default::default())?;
         Ok(CurveFit {
             knots: copied(curve.bspline()?.knot_vector())?,
             coefficients: copied(curve.bspline()?.coefficients())?,
-            outcome: DierckxOutcome { ending: Ending::Interpolant, sum: 0.0, steps: 1 },
+            outcome,
         })
     }
 }

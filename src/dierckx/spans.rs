@@ -35,13 +35,30 @@ impl SpanSlot {
 
 /// Makes the rows of spans, and keeps their summaries.
 #[derive(Debug)]
-struct SpanRows<'a> {
+pub(super) struct SpanRows<'a> {
     points: Points<'a>,
     reducer: Option<Reducer>,
     summaries: Vec<f64>,
 }
 
-impl SpanRows<'_> {
+impl<'a> SpanRows<'a> {
+    pub fn new(points: Points<'a>) -> Self {
+        Self { points, reducer: None, summaries: Vec::new() }
+    }
+
+    /// As [`Self::visit`], for the points of a span that is seen once.
+    #[inline(always)]
+    pub fn visit_once<const ORDER: usize>(
+        &mut self,
+        points: Range<usize>,
+        window_and_dim: (&[f64], usize),
+        add: impl FnMut(f64, [f64; ORDER], &[f64]),
+    ) -> Result<f64> {
+        let span = SpanSlot { start: points.start as u32, end: points.end as u32, slot: 0 };
+        self.summarize(span, ORDER)?;
+        Ok(self.visit(span, window_and_dim, add))
+    }
+
     /// Brings a span's summary up to date with its points.
     fn summarize(&mut self, span: SpanSlot, order: usize) -> Result<()> {
         if span.points().len() <= FEW_POINTS {
@@ -146,7 +163,7 @@ impl<'a, const ORDER: usize, const WIDE: usize, const PLAIN: bool>
 {
     pub fn new(points: Points<'a>, held: [usize; 2]) -> Self {
         Self {
-            rows: SpanRows { points, reducer: None, summaries: Vec::new() },
+            rows: SpanRows::new(points),
             held,
             knots: Vec::new(),
             spans: Vec::new(),
@@ -274,14 +291,16 @@ impl<'a, const ORDER: usize, const WIDE: usize, const PLAIN: bool>
                 start = index.checked_sub(1).map_or(0, |before| self.end_of(knots, before, 0));
             }
             let end = self.end_of(knots, index, start);
-            let span = SpanSlot { start: start as u32, end: end as u32, slot: 0 };
-            self.rows.summarize(span, ORDER)?;
             let window = &knots[index + 1..][..2 * ORDER - 2];
             let free = self.free();
-            left_out += self.rows.visit::<ORDER>(span, (window, dim), |weight, entries, right| {
-                let entries = within(free.clone(), index, entries);
-                self.factor.add::<ORDER, PLAIN>(index, weight, entries, right, tail);
-            });
+            left_out += self.rows.visit_once::<ORDER>(
+                start..end,
+                (window, dim),
+                |weight, entries, right| {
+                    let entries = within(free.clone(), index, entries);
+                    self.factor.add::<ORDER, PLAIN>(index, weight, entries, right, tail);
+                },
+            )?;
             (next, start) = (index + 1, end);
         }
         Ok(left_out)

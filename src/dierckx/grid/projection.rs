@@ -9,7 +9,8 @@ use crate::dierckx::axis::{AxisKnots, MAX_DEGREE};
 use crate::dierckx::spans::values;
 use crate::linalg::band_qr::BandQr;
 use crate::linalg::triangle::{Triangle, unrolled};
-use crate::memory::{TryGrow, collected, reserved, zeros};
+use crate::linalg::vector::subtract_multiple;
+use crate::memory::{TryGrow, collected, copied, reserved, zeros};
 use crate::simd::{LANES, Lanes, Simd};
 use std::ops::Range;
 
@@ -184,6 +185,9 @@ impl Projection {
     /// The coefficients that fit each column of `components`, with `jumps` over `p` as more rows.
     pub fn solve(&self, components: &Matrix, jumps: &[f64], p: f64) -> Result<Matrix> {
         let (order, components) = (self.order, components.view());
+        if jumps.is_empty() {
+            return self.substitute(components);
+        }
         let mut system = BandQr::new(components.rows, order + 1, components.stride)?;
         let mut solution = Matrix::zeros(components.rows, components.columns)?;
         let (mut jumps, mut scaled) = (jumps.chunks_exact(order + 1), [0.0; MAX_DEGREE + 2]);
@@ -196,6 +200,21 @@ impl Projection {
         }
         system.solve(&mut solution.values);
         Ok(solution)
+    }
+
+    /// Solves with R alone. An unknown that no site determines is 0.
+    fn substitute(&self, components: MatrixView) -> Result<Matrix> {
+        let MatrixView { rows, columns, stride, .. } = components;
+        let mut values = copied(components.values)?;
+        for (unknown, entries) in self.triangle.chunks_exact(self.order).enumerate().rev() {
+            let (row, later) = values[unknown * stride..].split_at_mut(stride);
+            let row = &mut row[..columns];
+            for (&entry, known) in entries[1..].iter().zip(later.chunks(stride)) {
+                subtract_multiple(row, entry, known);
+            }
+            row.iter_mut().for_each(|v| *v = if entries[0] == 0.0 { 0.0 } else { *v / entries[0] });
+        }
+        Ok(Matrix { values, rows, columns, stride })
     }
 
     /// R times `coefficients`: the components of the splines that they stand for.

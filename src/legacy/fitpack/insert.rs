@@ -18,6 +18,9 @@ use std::sync::atomic::{Ordering, compiler_fence};
 /// Numbers this many powers of two below overflow can be added a few at a time.
 const HEADROOM_BITS: i16 = 4;
 
+/// From this many knots on, checking and copying them repays a call to vector code.
+const MANY_KNOTS: Int = 48;
+
 classic!(
     /// The same spline with one more knot, at x; nest > n. iopt other than 0 keeps it periodic.
     /// tt may be t, nn may be n, and cc may be c.
@@ -38,16 +41,30 @@ classic!(
     ) {
         let (is_periodic, count) = (iopt.int() != 0, n.int());
         let outcome = match k.int() {
-            3 => add_knot::<R, 4>(is_periodic, [t, c, x], [n, k, nest], [tt, cc]),
-            _ => add_knot::<R, MAX_ORDER>(is_periodic, [t, c, x], [n, k, nest], [tt, cc]),
+            _ if count >= MANY_KNOTS => add_to_many(is_periodic, [t, c, x], [n, k, nest], [tt, cc]),
+            3 => add_knot::<R, 4, false>(is_periodic, [t, c, x], [n, k, nest], [tt, cc]),
+            _ => add_knot::<R, MAX_ORDER, false>(is_periodic, [t, c, x], [n, k, nest], [tt, cc]),
         };
         ier.put(flag(outcome.map(|()| nn.put(count + 1)).map_err(report).ok()));
     }
 );
 
+#[inline(never)]
+unsafe fn add_to_many<R: RealKind>(
+    is_periodic: bool,
+    reals: [In<R>; 3],
+    counts: [In<Int>; 3],
+    results: [Out<R>; 2],
+) -> Result<()> {
+    match counts[1].int() {
+        3 => add_knot::<R, 4, true>(is_periodic, reals, counts, results),
+        _ => add_knot::<R, MAX_ORDER, true>(is_periodic, reals, counts, results),
+    }
+}
+
 /// Each check returns from here, so that the compiler keeps what it proves.
 #[inline(always)]
-unsafe fn add_knot<R: RealKind, const CAPACITY: usize>(
+unsafe fn add_knot<R: RealKind, const CAPACITY: usize, const IS_LONG: bool>(
     is_periodic: bool,
     [t, c, x]: [In<R>; 3],
     [n, k, nest]: [In<Int>; 3],
@@ -58,7 +75,8 @@ unsafe fn add_knot<R: RealKind, const CAPACITY: usize>(
     ensure!(has_domain, BadKnots, "{} knots of degree {} have no domain", n.int(), k.int());
     ensure!(nest.count() > len, BadSize, "nest = {} is less than {}", nest.int(), len + 1);
     let (t, c) = (t.array(len), c.array(len - degree - 1));
-    let is_usable = has_headroom(t, c, x.get());
+    let is_usable =
+        if IS_LONG { long_has_headroom(t, c, x.get()) } else { has_headroom(t, c, x.get()) };
     ensure!(is_usable, NotFinite, "t, c or x has a value that is not finite, or nearly overflows");
     // No comparison may be moved ahead of that check.
     compiler_fence(Ordering::SeqCst);
@@ -89,8 +107,15 @@ unsafe fn add_knot<R: RealKind, const CAPACITY: usize>(
     }
 
     let (tt, cc) = (tt.array(len + 1), cc.array(c.len() + 1));
-    cc.copy_repeating(c, span);
-    tt.copy_repeating(t, span);
+    if IS_LONG {
+        for (to, from) in [(cc, c), (tt, t)] {
+            to.part(span + 1, from.len() - span).copy_from(from.part(span, from.len() - span));
+            to.part(0, span + 1).copy_from(from.part(0, span + 1));
+        }
+    } else {
+        cc.copy_repeating(c, span);
+        tt.copy_repeating(t, span);
+    }
     cc.store(first, &changed[..degree]);
     tt.set(span + 1, x);
     if is_periodic && (is_near_start || is_near_end) {
@@ -102,7 +127,6 @@ unsafe fn add_knot<R: RealKind, const CAPACITY: usize>(
 /// Whether sums of a few of these numbers are finite in the caller's precision.
 #[inline(always)]
 fn has_headroom<R: RealKind>(t: InArray<R>, c: InArray<R>, x: f64) -> bool {
-    let power = if R::IS_DOUBLE { f64::MAX_EXP } else { f32::MAX_EXP } as i16 - HEADROOM_BITS;
     let lasts = Pair::new(t.get(t.len() - 1), c.get(c.len() - 1));
     let mut bound = lasts.abs().widest(Pair::splat(x));
     for pair in t.part(c.len() - 1, t.len() - c.len() + 1).pairs() {
@@ -112,7 +136,26 @@ fn has_headroom<R: RealKind>(t: InArray<R>, c: InArray<R>, x: f64) -> bool {
         // Holding back keeps this short loop from being unrolled.
         bound = bound.widest(knots).widest(points).held_back();
     }
-    bound.is_below(power)
+    bound.is_below(safe_power::<R>())
+}
+
+/// As [`has_headroom`]. Magnitudes order as their bits do, and an integer maximum vectorises.
+#[inline(always)]
+fn long_has_headroom<R: RealKind>(t: InArray<R>, c: InArray<R>, x: f64) -> bool {
+    #[inline(always)]
+    fn largest<R: RealKind>(array: InArray<R>) -> f64 {
+        let mut most = 0;
+        for i in 0..array.len() {
+            most = array.get(i).abs().to_bits().max(most);
+        }
+        f64::from_bits(most)
+    }
+    let (knot, point) = dispatch!(|_simd| (largest(t), largest(c)));
+    Pair::new(knot, point).widest(Pair::splat(x)).is_below(safe_power::<R>())
+}
+
+const fn safe_power<R: RealKind>() -> i16 {
+    (if R::IS_DOUBLE { f64::MAX_EXP } else { f32::MAX_EXP }) as i16 - HEADROOM_BITS
 }
 
 /// Carries a change near one end of a periodic spline to the other.

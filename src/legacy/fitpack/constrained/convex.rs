@@ -9,10 +9,11 @@ use crate::legacy::fitpack::fitting::{check_range, check_sites};
 use crate::legacy::fitpack::inner::check_open_knots;
 use crate::legacy::support::arguments::{In, Int, Logical, Out};
 use crate::legacy::support::arrays::InArray;
-use crate::legacy::support::checks::{check_result, load_finite};
+use crate::legacy::support::checks::{check_finite, check_result};
 use crate::legacy::support::guard::guarded;
 use crate::legacy::support::real::RealKind;
-use crate::memory::{collected, zeros};
+use crate::memory::collected;
+use std::borrow::Cow;
 
 // The values of `ier`, besides 0 and bad input.
 const NEST_REACHED: i32 = -3;
@@ -25,14 +26,15 @@ const TOO_MANY_KNOTS: i32 = 5;
 /// The knots of a cubic that lie outside its domain.
 const OUTER_KNOTS: usize = 6;
 
-/// A checked copy of the points.
-struct ConvexPoints([Vec<f64>; 3]);
+/// The checked points. Nothing of the caller's is written while they are still to be read.
+struct ConvexPoints<'a>([Cow<'a, [f64]>; 3]);
 
-impl ConvexPoints {
+impl ConvexPoints<'_> {
     unsafe fn new<R: RealKind>(m: usize, x: In<R>, y: In<R>, w: In<R>) -> Result<Self> {
-        let (sites, mut values, weights) = (x.array(m).copied()?, zeros(m)?, w.array(m).copied()?);
+        let (sites, values, weights) =
+            (x.array(m).doubles()?, y.array(m).doubles()?, w.array(m).doubles()?);
         check_sites("x", &sites, (sites[0], sites[m - 1]), false)?;
-        load_finite("y", y.array(m), &mut values)?;
+        check_finite("y", &values)?;
         check_weights(&weights, false).map(|_| Self([sites, values, weights]))
     }
 

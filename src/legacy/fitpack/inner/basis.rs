@@ -2,13 +2,14 @@
 
 use crate::Result;
 use crate::legacy::fitpack::flag;
-use crate::legacy::fitpack::spline::order_of;
+use crate::legacy::fitpack::spline::{CallerKnots, order_of};
 use crate::legacy::fitpack::surfaces::CallerSurface;
 use crate::legacy::support::arguments::{In, Int, Out};
 use crate::legacy::support::arrays::{InArray, OutArray};
 use crate::legacy::support::checks::check_not_nan;
-use crate::legacy::support::guard::{guarded, lightly_guarded};
+use crate::legacy::support::guard::lightly_guarded;
 use crate::legacy::support::real::RealKind;
+use crate::legacy::support::scratch::with_scratch;
 use crate::limits::MAX_DEGREE;
 
 /// The recurrence of Cox and de Boor on the `2 * degree` knots around a span. Unlike the core's, it
@@ -59,6 +60,60 @@ classic!(
     }
 );
 
+/// What the difference of coefficients `i + 1` and `i` is multiplied by, from one `order` of
+/// derivative to the next. It is 0 for a B-spline on one point, which is 0 everywhere.
+#[inline(always)]
+fn difference_factor<R: RealKind>(knots: &CallerKnots<R>, order: usize, i: usize) -> f64 {
+    let support = knots.t.get(i + knots.degree + 1) - knots.t.get(i + order + 1);
+    if support == 0.0 { 0.0 } else { (knots.degree - order) as u32 as f64 / support }
+}
+
+#[inline(always)]
+fn difference(from: f64, to: f64, factor: f64) -> f64 {
+    if factor == 0.0 { 0.0 } else { (to - from) * factor }
+}
+
+/// Writes the coefficients of a derivative. They are made a row at a time, while it is in the cache.
+#[inline(always)]
+unsafe fn derivative<R: RealKind>(
+    surface: CallerSurface<R>,
+    [nux, nuy]: [usize; 2],
+    newc: Out<R>,
+) -> Result<()> {
+    let CallerSurface { knots: [x, y], c } = surface;
+    let (height, width, new_width) = (x.count(), y.count(), y.count() - nuy);
+    let lengths = [nuy * width, nux * width, width, (height - nux) * new_width];
+    with_scratch(
+        lengths,
+        #[inline(always)]
+        |[factors, last_rows, row, results]| {
+            for order in 0..nuy {
+                (0..width - 1 - order)
+                    .for_each(|j| factors[order * width + j] = difference_factor(&y, order, j));
+            }
+            for i in 0..height {
+                c.load(i * width, row);
+                for order in 0..nux.min(i + 1) {
+                    let factor =
+                        if i > order { difference_factor(&x, order, i - 1 - order) } else { 0.0 };
+                    for (value, last) in row.iter_mut().zip(&mut last_rows[order * width..]) {
+                        (*value, *last) = (difference(*last, *value, factor), *value);
+                    }
+                }
+                let Some(place) = i.checked_sub(nux) else { continue };
+                for order in 0..nuy {
+                    let (row, factors) =
+                        (&mut row[..width - order], &factors[order * width..][..width]);
+                    (1..row.len())
+                        .for_each(|j| row[j - 1] = difference(row[j - 1], row[j], factors[j - 1]));
+                }
+                results[place * new_width..][..new_width].copy_from_slice(&row[..new_width]);
+            }
+            check_not_nan(results).map(|()| newc.array(results.len()).store(0, results))
+        },
+    )
+}
+
 classic!(
     /// The (nx - kx - 1 - nux) (ny - ky - 1 - nuy) coefficients of a derivative with nux < kx and
     /// nuy < ky, y running fastest.
@@ -76,29 +131,9 @@ classic!(
         newc: Out<R>,
         ier: Out<Int>,
     ) {
-        ier.put(flag(guarded(|| {
+        ier.put(flag(lightly_guarded(|| {
             let surface = CallerSurface::new((tx, nx, kx), (ty, ny, ky), c)?;
-            let orders = surface.check_orders([nux, nuy])?;
-            let (mut values, width) = (surface.c.copied()?, surface.knots[1].count());
-            let mut counts = surface.knots.map(|knots| knots.count());
-            for (axis, next) in [(0, width), (1, 1)] {
-                for order in 0..orders[axis] {
-                    let (t, degree) = (surface.knots[axis].t, surface.knots[axis].degree);
-                    counts[axis] -= 1;
-                    for (i, j) in (0..counts[0]).flat_map(|i| (0..counts[1]).map(move |j| (i, j))) {
-                        let (own, place) = ([i, j][axis], i * width + j);
-                        let support = t.get(own + degree + 1) - t.get(own + order + 1);
-                        let rise = (degree - order) as f64 * (values[place + next] - values[place]);
-                        // A B-spline on one point is 0 everywhere.
-                        values[place] = if support == 0.0 { 0.0 } else { rise / support };
-                    }
-                }
-            }
-            let rows = || values.chunks_exact(width).take(counts[0]).map(|row| &row[..counts[1]]);
-            rows().try_for_each(check_not_nan)?;
-            let out = newc.array(counts[0] * counts[1]);
-            rows().enumerate().for_each(|(i, row)| out.store(i * counts[1], row));
-            Ok(())
+            derivative(surface, surface.check_orders([nux, nuy])?, newc)
         })));
     }
 );

@@ -5,9 +5,12 @@
 
 use crate::legacy::fitpack::flag;
 use crate::legacy::support::arguments::{In, Int, Out};
-use crate::legacy::support::guard::guarded;
+use crate::legacy::support::guard::lightly_guarded;
 use crate::legacy::support::real::RealKind;
 use crate::{Error, Result};
+
+/// The sites are sorted, so a search may pass this many at a time.
+const STRIDE: usize = 8;
 
 /// FITPACK's five conditions, in its order.
 #[derive(Clone, Copy, Debug)]
@@ -40,6 +43,7 @@ fn require(holds: bool, condition: KnotCondition) -> Verdict {
 }
 
 /// The first four conditions, with at most `most` knots.
+#[inline(always)]
 fn check_layout(sites: &[f64], knots: &[f64], degree: usize, most: usize) -> Verdict {
     let n = knots.len();
     require(!sites.is_empty() && (2 * degree + 2..=most).contains(&n), KnotCondition::Count)?;
@@ -54,6 +58,7 @@ fn check_layout(sites: &[f64], knots: &[f64], degree: usize, most: usize) -> Ver
 
 /// Gives each B-spline of `knots` in turn the first of the `places` left that is strictly inside its
 /// support, and returns the place after the last one given.
+#[inline(always)]
 fn assign(
     site: impl Fn(usize) -> f64,
     mut places: std::ops::Range<usize>,
@@ -61,12 +66,16 @@ fn assign(
     degree: usize,
 ) -> Option<usize> {
     for support in knots.windows(degree + 2) {
+        while places.start + STRIDE < places.end && site(places.start + STRIDE) <= support[0] {
+            places.start += STRIDE;
+        }
         places.find(|&i| site(i) > support[0]).filter(|&i| site(i) < support[degree + 1])?;
     }
     Some(places.start)
 }
 
 /// The test of `fpchec`.
+#[inline]
 pub fn check_open_knots(sites: &[f64], knots: &[f64], degree: usize) -> Verdict {
     let (m, n) = (sites.len(), knots.len());
     check_layout(sites, knots, degree, m + degree + 1)?;
@@ -77,17 +86,22 @@ pub fn check_open_knots(sites: &[f64], knots: &[f64], degree: usize) -> Verdict 
 
 /// The test of `fpchep`. A later run of sites only ends later, so the best run is the first that
 /// reaches as far as the assignment without a limit does.
+#[inline(always)]
 fn check_periodic_knots(sites: &[f64], knots: &[f64], degree: usize) -> Verdict {
     check_layout(sites, knots, degree, sites.len() + 2 * degree)?;
     let (run, period) = (sites.len() - 1, knots[knots.len() - degree - 1] - knots[degree]);
     let site = |i: usize| if i <= run { sites[i] } else { sites[i - run] + period };
     let supplied = assign(site, 1..2 * run, &knots[degree..], degree).and_then(|end| {
-        let start = end.saturating_sub(run).max(1);
-        assign(site, start..start + run, &knots[degree..], degree)
+        if end <= run + 1 {
+            Some(end)
+        } else {
+            assign(site, end - run..end, &knots[degree..], degree)
+        }
     });
     require(supplied.is_some(), KnotCondition::SitesOfTheirOwn)
 }
 
+#[inline(always)]
 unsafe fn run<R: RealKind>(
     check: fn(&[f64], &[f64], usize) -> Verdict,
     (x, m): (In<R>, In<Int>),
@@ -108,7 +122,7 @@ classic!(
         k: In<Int>,
         ier: Out<Int>,
     ) {
-        ier.put(flag(guarded(|| run(check_open_knots, (x, m), (t, n, k)))));
+        ier.put(flag(lightly_guarded(|| run(check_open_knots, (x, m), (t, n, k)))));
     }
 );
 
@@ -123,6 +137,6 @@ classic!(
         k: In<Int>,
         ier: Out<Int>,
     ) {
-        ier.put(flag(guarded(|| run(check_periodic_knots, (x, m), (t, n, k)))));
+        ier.put(flag(lightly_guarded(|| run(check_periodic_knots, (x, m), (t, n, k)))));
     }
 );
