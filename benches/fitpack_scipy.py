@@ -79,7 +79,7 @@ def periodic(m: int) -> None:
 
 def grid(m: int, regrid_target: float, bispev_target: float) -> None:
     x, y, noise = sites(m), sites(m), 0.05 * RANDOM.normal(size=m * m)
-    z, s = np.outer(peak(x), peak(y)).ravel() + noise, float(noise @ noise) * (1 if m > 10 else 50)
+    z, s = np.outer(peak(x), peak(y)).ravel() + noise, float(noise @ noise)
     nest, nx, ny = m + 4, integers(), integers()
     tx, ty, c, values = np.zeros(nest), np.zeros(nest), np.zeros(m * m), np.zeros(m * m)
     work = (np.zeros(nest * (m + 40)), nest * (m + 40), integers(5 * nest), 5 * nest, 0)
@@ -106,6 +106,3 @@ def grid(m: int, regrid_target: float, bispev_target: float) -> None:
 if __name__ == "__main__":
     grid(1000, 8, 8)
     periodic(100000)
-    # These include the cost of a call from Python, on both sides.
-    grid(10, 1, 1)
-    periodic(10)

@@ -48,6 +48,18 @@ $(FITPACK_PEER):
 	FFLAGS=-O3 $(CARGO) build --quiet --release --manifest-path benches/peers/Cargo.toml --target-dir $(@D)
 	cp $(@D)/release/build/dierckx-sys-*/out/*.a $@
 
+# The originals and the loop that calls them, for bench-originals.
+ORIGINALS := $(BUILD)/peers/liboriginals.so
+
+bench-originals: export SHINAI_ORIGINALS = $(abspath $(ORIGINALS))
+bench-originals: $(ORIGINALS)
+
+$(ORIGINALS): benches/support/repeat.c $(FITPACK_PEER)
+	@$(NEED) ngmath
+	$(CC) -O2 $(C_STRICT) -D_GNU_SOURCE -shared -fPIC -Wl,-Bsymbolic $< \
+	    -Wl,--whole-archive $(FITPACK_PEER) -Wl,--no-whole-archive $(CLINE_ROUTINES:%=-u %dp_) \
+	    -L/usr/lib/$$($(CC) -dumpmachine)/ncarg -l:libngmath.a -lgfortran -lm -o $@
+
 $(SCIPY): | $(BUILD)/venv/bin/python
 	$(BUILD)/venv/bin/pip install --quiet scipy
 	@mkdir -p $(@D) && touch $@

@@ -31,9 +31,6 @@ $(filter %.so,$(DROP_IN_LIBS)): $(LIB)/libshinai_%.so: $(FORWARDERS)/%/made $(LI
 	    $(<D)/*.o $(LIB)/$(SONAME) -o $@.1
 	@ln -sf $(@F).1 $@
 
-# It opens the library at run time, since its peer has the same symbols.
-bench-tiny_calls: $(LIB)/libshinai_cline_r8.so
-
 legacy-headers: bindings
 
 check-legacy-headers:

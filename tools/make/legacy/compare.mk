@@ -2,7 +2,7 @@
 
 NGMATH_PEER := $(BUILD)/peers/libngmath.so
 CLINE_ROUTINES := curv1 curv2 curvd curvi curvp1 curvp2 curvpi kurv1 kurv2 kurvd kurvp1 kurvp2 kurvpd \
-    curvs curvps curvs1 curvs2 surf1 surf2
+    curvs curvss curvps curvpp curvs1 curvs2 surf1 surf2
 
 .PHONY: compare compare-pppack compare-cline
 
