@@ -56,8 +56,8 @@ pub unsafe extern "C" fn shinai_curve_pack(
 ) -> shinai_status {
     guard(|| unsafe {
         let curve = curve_from(curve)?;
-        curve.summarise()?;
         ensure!(curve.pieces().tabulate(), OutOfMemory, "out of memory for the curve's tables");
+        curve.summarise()?;
         write_packed(curve, capacity, words, count)
     })
 }

@@ -52,7 +52,7 @@ pub fn interpolate_local(data: &Data, rule: SlopeRule, options: &LocalOptions) -
     for (pair, &x) in knots[2..].as_chunks_mut().0.iter_mut().zip(&*samples.x) {
         *pair = [x, x];
     }
-    write_control_points(&samples, &knots, rule, &mut coefficients)?;
+    dispatch_quads!(|_simd| write_control_points(&samples, &knots, rule, &mut coefficients))?;
     let mut curve = Curve::new(BSpline::from_solution(3, samples.dim, knots, coefficients)?);
     match rule {
         // Their control points stay among the values.
@@ -62,6 +62,7 @@ pub fn interpolate_local(data: &Data, rule: SlopeRule, options: &LocalOptions) -
     Ok(finish_interpolant(curve, samples, false, options.extrapolation))
 }
 
+#[inline(always)]
 fn write_control_points(
     samples: &Samples,
     knots: &[f64],
@@ -130,6 +131,7 @@ fn on_tangent(value: f64, slope: f64, [before, after]: [f64; 2]) -> [f64; 2] {
 }
 
 /// The widths and the chords' slopes have a [`MARGIN`] at each end, which this fills for the chords.
+#[inline(always)]
 fn write_slopes(
     rule: SlopeRule,
     is_periodic: bool,

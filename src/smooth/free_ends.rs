@@ -2,19 +2,12 @@
 
 use super::ends::End;
 use super::lambda::choice::to_residual_sum;
-use super::lambda::least_cost::least_costs;
+use super::lambda::cost_series::CostSeries;
 use super::lambda::survey::Surveyor;
 use super::problem::SmoothingProblem;
 use super::solver::chain::CUBIC_ORDER;
 use crate::data::{Closure, Samples};
 use crate::{Data, Parameterization, Progress, Result};
-
-/// The weights of the central difference of order 8, on points at odd multiples of half a step.
-const DIFFERENCE_WEIGHTS: [f64; 4] =
-    [1225.0 / 1024.0, -245.0 / 3072.0, 49.0 / 5120.0, -5.0 / 7168.0];
-
-/// The step in the logarithm of lambda, at which that difference is exact to rounding.
-const DIFFERENCE_STEP: f64 = 0.04;
 
 /// Data that are ready to smooth at any lambda from 0 to infinity, both included.
 /// Everything is in the caller's units.
@@ -34,19 +27,14 @@ impl<'a> FreeSmoother<'a> {
         self.derivatives(lambda, &mut |_, _| ())
     }
 
-    /// S at a positive and finite `lambda`, several times sooner: it is the derivative of the least
-    /// cost over lambda, by 1 / lambda. It usually has 12 digits, but fewer if S is tiny or sites
-    /// are nearly tied, so the caller must check it.
-    pub(crate) fn forecast_sum(&self, lambda: f64) -> f64 {
-        let (problem, centre) = (&self.0, self.0.log_lambda_of(lambda));
-        let offset = |lane: usize| (lane as f64 - 3.5) * DIFFERENCE_STEP;
-        let costs = least_costs(&problem.chain, &std::array::from_fn(|lane| centre + offset(lane)));
-        let mut slope = 0.0;
-        for (i, weight) in DIFFERENCE_WEIGHTS.iter().enumerate() {
-            let ratio = offset(4 + i).exp();
-            slope += weight * (costs[3 - i] * ratio - costs[4 + i] / ratio);
+    /// A function that gives S at a positive and finite lambda, several times sooner. It usually has
+    /// 11 digits, but fewer if S is tiny or sites are nearly tied, so the caller must check it.
+    pub(crate) fn forecaster(&self) -> impl FnMut(f64) -> f64 {
+        let (problem, mut series) = (&self.0, CostSeries::default());
+        move |lambda| {
+            let sum = series.residual_sum(&problem.chain, problem.log_lambda_of(lambda));
+            problem.chain.units.sum_out(problem.scatter + sum)
         }
-        problem.chain.units.sum_out(problem.scatter + slope / DIFFERENCE_STEP)
     }
 
     /// Gives `take` the index of each point that counts, with f, f', f'' and f''' at its site.

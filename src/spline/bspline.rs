@@ -17,6 +17,10 @@ const FARTHEST: f64 = 1e300;
 /// Distinct knots beyond this size differ by a normal number.
 const NEAR_ZERO: f64 = 1e-290;
 
+/// A function of up to this many coefficients is packed without its tree of enclosures. The tree
+/// takes several times as long as interpolation, and only closest points on the graph need it.
+const SHORT_FUNCTION: usize = 4096;
+
 /// A knot vector and coefficients, `coefficients[i * dim + d]` being control point `i`.
 #[derive(Debug)]
 pub struct BSpline {
@@ -71,8 +75,9 @@ impl BSpline {
             ));
         }
         let suits_table = degree <= MAX_TABULATED_DEGREE && !has_subnormal_span(&knots);
+        let enclosures = no_enclosures(dim, coefficients.len());
         let (knots, coefficients) = (knots.into(), coefficients.into());
-        let (table, enclosures, integrals) = Default::default();
+        let (table, integrals) = Default::default();
         Ok(Self { degree, dim, knots, coefficients, table, suits_table, enclosures, integrals })
     }
 
@@ -80,7 +85,8 @@ impl BSpline {
     pub fn try_clone(&self) -> Result<Self> {
         let (knots, coefficients) =
             (copied(&self.knots)?.into(), copied(&self.coefficients)?.into());
-        let (table, enclosures, integrals) = Default::default();
+        let enclosures = no_enclosures(self.dim, self.coefficients.len());
+        let (table, integrals) = Default::default();
         Ok(Self { knots, coefficients, table, enclosures, integrals, ..*self })
     }
 
@@ -188,6 +194,10 @@ impl Clone for BSpline {
     fn clone(&self) -> Self {
         self.try_clone().expect("memory for a copy of the spline")
     }
+}
+
+fn no_enclosures(dim: usize, count: usize) -> Summary {
+    if dim == 1 && count <= SHORT_FUNCTION { Summary::staying_behind() } else { Summary::default() }
 }
 
 /// Whether a span is so short that no power of two scales it to 1. That happens only near zero.

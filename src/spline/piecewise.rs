@@ -106,6 +106,7 @@ impl Debug for BoxedPieces {
 /// Pieces of either kind.
 #[derive(Debug)]
 #[allow(clippy::large_enum_variant)] // a box could abort the host
+#[repr(u8)] // a tag is quicker to test than a niche
 pub enum Shape {
     /// Polynomial pieces.
     Polynomial(BSpline),

@@ -180,3 +180,20 @@ fn a_large_rise_in_degree_is_one_accurate_step() {
         assert_all_near(&eval(&raised, &x, 0), &eval(&curve, &x, 0), 1e-14);
     }
 }
+
+#[test]
+fn a_short_function_is_packed_without_its_tree_and_finds_the_same_points() {
+    let mut random = Random(4);
+    let curve = curve_on_even_knots(3, 1, random.values(100));
+    let (handle, points, mut counts) = ((&raw const curve).cast(), random.values(40), [0; 2]);
+    assert_eq!(unsafe { shinai_curve_pack(handle, 0, null_mut(), &mut counts[0]) }, 0);
+    let (expected, mut words) = (curve.closest(&points).unwrap(), vec![0; counts[0]]);
+    let status =
+        unsafe { shinai_curve_pack(handle, counts[0], words.as_mut_ptr(), &mut counts[1]) };
+    assert_eq!((status, counts[1]), (0, counts[0]));
+    let packed: &Curve = unsafe { &*words.as_ptr().cast() };
+    assert_eq!(packed.closest(&points).unwrap(), expected);
+    for (point, expected) in points.chunks(2).zip(expected) {
+        assert_near(packed.closest(point).unwrap()[0].distance, expected.distance, 1e-14);
+    }
+}

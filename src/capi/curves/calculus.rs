@@ -66,7 +66,8 @@ unsafe fn short_integral(
     out: *mut f64,
 ) -> Option<()> {
     let (curve, out) = unsafe { (usable(curve.cast::<Curve>())?, room(out, 1, 1, 1)?) };
-    out[0] = curve.polynomial()?.tabulated_integral(held_back(from), held_back(to))?;
+    let (spline, from, to) = (curve.polynomial()?, held_back(from), held_back(to));
+    out[0] = dispatch_quads!(|simd| spline.tabulated_integral(simd, from, to))?;
     Some(())
 }
 

@@ -5,6 +5,7 @@
 use super::cubic_span::CubicSpan;
 use super::unrolled_if_cubic;
 use crate::Result;
+use crate::capi::thread_word::ThreadWord;
 use crate::legacy::support::arguments::{In, Int, Out};
 use crate::legacy::support::arrays::{InArray, OutArray};
 use crate::legacy::support::checks::{conclude_marked, mark_spoiled};
@@ -12,12 +13,9 @@ use crate::legacy::support::guard::lightly_guarded;
 use crate::legacy::support::real::RealKind;
 use crate::legacy::support::scratch::with_scratch;
 use crate::spline::basis;
-use std::cell::Cell;
 
-thread_local! {
-    /// The order that this thread's last `bsplvb` reached.
-    static LAST_ORDER: Cell<usize> = const { Cell::new(1) };
-}
+/// The order that this thread's last `bsplvb` reached, or 0 before its first.
+static LAST_ORDER: ThreadWord = ThreadWord::new();
 
 /// The `2 (k - 1)` knots around span `left`. The span is number `k - 2` among them.
 #[inline(always)]
@@ -47,8 +45,11 @@ classic!(
             && let Some(span) = cubic_span(t, jhigh, x, left)
         {
             biatx.array(4).store(0, &span.derivatives()[0]);
-            // Unlike `set`, this is inlined. It cannot fail, since a cell has no destructor.
-            return LAST_ORDER.try_with(|last| last.set(4)).unwrap_or(());
+            // Reading the word is quicker than writing it.
+            if LAST_ORDER.get() != 4 {
+                LAST_ORDER.set(4);
+            }
+            return;
         }
         guarded_bsplvb(t, jhigh, index, x, left, biatx);
     }
@@ -76,8 +77,9 @@ unsafe fn guarded_bsplvb<R: RealKind>(
     left: In<Int>,
     biatx: Out<R>,
 ) {
-    let known = if index.int() == 2 { LAST_ORDER.get() } else { 0 };
-    let k = jhigh.count().max(known + 1);
+    let (is_continued, last) = (index.int() == 2, LAST_ORDER.get());
+    let known = if is_continued { last } else { 0 };
+    let k = jhigh.count().max(known.max(usize::from(is_continued)) + 1);
     LAST_ORDER.set(k);
     let biatx = biatx.array(k);
     conclude_marked(

@@ -1,6 +1,7 @@
 //! Interpolation on given knots: `splint` and `spli2d`.
 
 use super::band::{BandStorage, check_pivot};
+use super::cubic_span::CubicSpan;
 use super::{flag, load_knots};
 use crate::error::Number;
 use crate::legacy::support::arguments::{In, Int, Out};
@@ -139,26 +140,51 @@ fn eliminate(
         if !(window[k - 1] <= site && site <= window[k] && window[k - 1] < window[k]) {
             return Err(unsupported(name, i, site));
         }
-        basis::values(window, k - 1, k - 1, site, row);
-        // The rows and columns of this block count from `first`.
-        let (block, own) = (matrix.part(first * band.stride, k * band.stride), i - first);
-        let sides = &mut sides[first * m..][..k * m];
-        assert!(own < k);
-        for column in 0..k {
-            if column < own {
-                row[column] /= block.get(band.index(column, column));
-                for right in column + 1..k {
-                    row[right] -= row[column] * block.get(band.index(column, right));
-                }
-                (0..m).for_each(|side| {
-                    sides[own * m + side] -= row[column] * sides[column * m + side]
-                });
-            }
-            block.set(band.index(own, column), row[column]);
+        if let &[_, t0, t1, t2, t3, t4, t5, _] = window
+            && let Some(span) = CubicSpan::of::<f64>([t0, t1, t2, t3, t4, t5], site)
+        {
+            row.copy_from_slice(&span.derivatives()[0]);
+        } else {
+            basis::values(window, k - 1, k - 1, site, row);
         }
-        check_pivot(i, block.get(band.index(own, own)))?;
+        let block = matrix.part(first * band.stride, k * band.stride);
+        let sides = &mut sides[first * m..][..k * m];
+        // Most rows of a cubic have one of these places, which as constants spare all tests.
+        let pivot = match (k, i - first) {
+            (4, 1) => eliminate_row(block, band, 1, row, sides, m),
+            (4, 2) => eliminate_row(block, band, 2, row, sides, m),
+            (_, own) => eliminate_row(block, band, own, row, sides, m),
+        };
+        check_pivot(i, pivot)?;
     }
     Ok(())
+}
+
+/// Eliminates and stores row `own` of a square block of the band, and returns its pivot.
+#[inline(always)]
+fn eliminate_row(
+    block: OutArray<f64>,
+    band: BandStorage,
+    own: usize,
+    row: &mut [f64],
+    sides: &mut [f64],
+    m: usize,
+) -> f64 {
+    let k = row.len();
+    assert!(own < k);
+    for column in 0..k {
+        if column < own {
+            row[column] /= block.get(band.index(column, column));
+            for right in column + 1..k {
+                row[right] -= row[column] * block.get(band.index(column, right));
+            }
+            for side in 0..m {
+                sides[own * m + side] -= row[column] * sides[column * m + side];
+            }
+        }
+        block.set(band.index(own, column), row[column]);
+    }
+    block.get(band.index(own, own))
 }
 
 #[cold]

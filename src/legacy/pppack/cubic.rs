@@ -52,21 +52,12 @@ fn interpolate<R: RealKind>(tau: InArray<R>, c: OutArray<R>, ends: [CubicEnd; 2]
             let value = c.get(4 * i + 4);
             (gaps[i], slopes[i], before) = (tau.get(i + 1) - tau.get(i), value - before, value);
         }
-        // Loops on our own arrays alone vectorise. A gap of 0 or less sets the top bit.
-        let mut signs = 0;
-        for i in 0..last {
-            signs |= gaps[i].to_bits() | gaps[i].to_bits().wrapping_sub(1);
-            slopes[i] /= gaps[i];
-        }
-        if signs >> 63 != 0 {
+        if !divide_by_gaps(gaps, slopes) {
             load_sorted("tau", tau, work, TieRule::Refused)?;
         }
         second_derivatives(gaps, slopes, ends, work, seconds);
         let last_slope = slopes[last - 1];
-        for i in 0..last {
-            slopes[i] -= gaps[i] * (2.0 * seconds[i] + seconds[i + 1]) * (1.0 / 6.0);
-            work[i] = (seconds[i + 1] - seconds[i]) / gaps[i];
-        }
+        let are_pieces_finite = finish_pieces(gaps, seconds, slopes, work) && R::IS_DOUBLE;
         (0..last).for_each(|i| c.store(4 * i + 1, &[slopes[i], seconds[i], work[i]]));
         let slope_change = gaps[last - 1] * (seconds[last - 1] + 2.0 * seconds[last]) * (1.0 / 6.0);
         c.store(4 * last + 1, &[last_slope + slope_change, seconds[last], work[last - 1]]);
@@ -76,11 +67,36 @@ fn interpolate<R: RealKind>(tau: InArray<R>, c: OutArray<R>, ends: [CubicEnd; 2]
             }
         }
         // In double, finite slopes imply that the sites, the values and the seconds are finite.
-        let are_pieces_finite = R::IS_DOUBLE
-            && are_finite(slopes.iter().copied())
-            && are_finite(work[..last].iter().copied());
         let first = if are_pieces_finite { 4 * last } else { 0 };
         check_result("c", c.part(first, c.len() - first).iter())
             .or_else(|failure| load_finite("tau", tau, work).and(Err(failure)))
+    })
+}
+
+/// Turns rises into slopes, and says whether no gap is 0 or less.
+fn divide_by_gaps(gaps: &[f64], rises: &mut [f64]) -> bool {
+    dispatch!(|_simd| {
+        // A gap of 0 or less sets the top bit.
+        let mut signs = 0;
+        for (rise, gap) in rises.iter_mut().zip(gaps) {
+            signs |= gap.to_bits() | gap.to_bits().wrapping_sub(1);
+            *rise /= gap;
+        }
+        signs >> 63 == 0
+    })
+}
+
+/// Turns the chords' slopes into those at the pieces' starts, and writes the third derivatives.
+/// Says whether they are all finite.
+fn finish_pieces(gaps: &[f64], seconds: &[f64], slopes: &mut [f64], thirds: &mut [f64]) -> bool {
+    dispatch!(|_simd| {
+        let len = gaps.len();
+        let (starts, ends) = (&seconds[..len], &seconds[1..][..len]);
+        let (slopes, thirds) = (&mut slopes[..len], &mut thirds[..len]);
+        for i in 0..len {
+            slopes[i] -= gaps[i] * (2.0 * starts[i] + ends[i]) * (1.0 / 6.0);
+            thirds[i] = (ends[i] - starts[i]) / gaps[i];
+        }
+        are_finite(slopes.iter().copied()) & are_finite(thirds.iter().copied())
     })
 }

@@ -9,7 +9,6 @@ use crate::legacy::support::arrays::InArray;
 use crate::legacy::support::one_point::moderate;
 use crate::legacy::support::real::RealKind;
 use crate::simd::Pair;
-use crate::spline::de_boor::between;
 
 /// Knots, points and coefficients are below 2 to this power.
 const POWER: i16 = 100;
@@ -32,8 +31,15 @@ impl CubicSpan {
     /// Gives nothing if the case needs the guard.
     #[inline(always)]
     pub fn new<R: RealKind>(knots: InArray<R>, x: f64) -> Option<Self> {
-        let (outer, x) = (Pair::new(knots.get(0), knots.get(5)), Pair::splat(x));
-        let (left, right) = (knots.pair(1), knots.pair(3));
+        let t = |i: usize| knots.get(i);
+        Self::of::<R>([t(0), t(1), t(2), t(3), t(4), t(5)], x)
+    }
+
+    /// The same, for knots that have been read.
+    #[inline(always)]
+    pub fn of<R: RealKind>([t0, t1, t2, t3, t4, t5]: [f64; 6], x: f64) -> Option<Self> {
+        let (outer, x) = (Pair::new(t0, t5), Pair::splat(x));
+        let (left, right) = (Pair::new(t1, t2), Pair::new(t3, t4));
         if !x.abs().widest(outer).widest(left).widest(right).is_below(POWER) {
             return None;
         }
@@ -92,15 +98,18 @@ impl CubicSpan {
         ]
     }
 
-    /// As [`Self::value`], if the point is on the closed span. It takes each step from the left,
-    /// which is quicker, and exact at the span's start but not at its end.
+    /// As [`Self::value`], unless the point is off the closed span.
     #[inline(always)]
     pub fn value_inside<R: RealKind>(self, coefficients: InArray<R>) -> Option<f64> {
+        if self.behind[0].least(self.ahead[0]).has_sign() { None } else { self.value(coefficients) }
+    }
+
+    /// The value for four coefficients at a point of the span, by de Boor's algorithm. It takes each
+    /// step from the left, which is exact at the span's start but not at its end.
+    #[inline(always)]
+    pub fn value<R: RealKind>(self, coefficients: InArray<R>) -> Option<f64> {
         let pair = |i: usize| Pair::new(coefficients.get(i), coefficients.get(i + 2));
         let [even, odd] = moderate([pair(0), pair(1)])?;
-        if self.behind[0].least(self.ahead[0]).has_sign() {
-            return None;
-        }
         let shares = |level: usize| self.behind[level] / self.widths[level];
         let ([span, middle], [_, c2], [c1, _]) =
             (shares(0).to_array(), even.to_array(), odd.to_array());
@@ -109,20 +118,5 @@ impl CubicSpan {
         let (from, to) = (Pair::new(first, second), Pair::new(second, third));
         let [left, right] = (from + shares(1) * (to - from)).to_array();
         Some(left + span * (right - left))
-    }
-
-    /// The value for four coefficients, by de Boor's algorithm.
-    #[inline(always)]
-    pub fn value<R: RealKind>(self, coefficients: InArray<R>) -> Option<f64> {
-        let (low, high) = (coefficients.pair(0), coefficients.pair(2));
-        if !low.abs().widest(high).is_below(POWER) {
-            return None;
-        }
-        let ([c0, c1], [c2, c3]) = (low.held_back().to_array(), high.held_back().to_array());
-        let shares = |level: usize| (self.behind[level] / self.widths[level]).to_array();
-        let ([span, middle], inner, outer) = (shares(0), shares(1), shares(2));
-        let (first, second, third) =
-            (between(c0, c1, outer[0]), between(c1, c2, middle), between(c2, c3, outer[1]));
-        Some(between(between(first, second, inner[0]), between(second, third, inner[1]), span))
     }
 }

@@ -7,12 +7,13 @@ use crate::legacy::support::arguments::{In, Int, Out};
 use crate::legacy::support::arrays::InArray;
 use crate::legacy::support::checks::function_value;
 use crate::legacy::support::guard::{lightly_guarded, report};
-use crate::legacy::support::interval::{NEARBY_POWER, interval, nearby_interval};
+use crate::legacy::support::interval::{holds, interval, nearby_interval, piece_of};
 use crate::legacy::support::one_point::narrowed;
 use crate::legacy::support::real::RealKind;
 use crate::legacy::support::scratch::with_scratch;
 use crate::legacy::support::screen::{MOST_FACTORS, Screen, screened};
 use crate::linalg::root::rank;
+use crate::simd::unlikely;
 use crate::spline::de_boor;
 
 classic!(
@@ -53,33 +54,33 @@ classic!(
         x: In<R>,
         jderiv: In<Int>,
     ) -> R {
-        if k.int() == 4
-            && jderiv.int() == 0
-            && l.int() > 0
-            && let Some(value) = pp_cubic_on_path(breaks.array(l.count() + 1), coef, x.get())
-        {
+        if k.int() != 4 || jderiv.int() != 0 {
+            unlikely();
+            return any_ppvalu(breaks, coef, l, k, x, jderiv);
+        }
+        if let Some(value) = pp_cubic_on_path(breaks, coef, l.int(), x) {
             return value;
         }
-        any_ppvalu(breaks, coef, l, k, x, jderiv)
+        unlikely();
+        any_ppvalu(breaks, coef, l, In::of(&4), x, In::of(&0))
     }
 );
 
 /// A cubic's value, if `x` is near the last point and every number is moderate.
 #[inline(always)]
-unsafe fn pp_cubic_on_path<R: RealKind>(breaks: InArray<R>, coef: In<R>, x: f64) -> Option<R> {
-    let (piece, step) = nearby_interval(breaks, x)?;
-    let coef = coef.array(4 * piece + 4).part(4 * piece, 4);
-    let (low, high) = (coef.pair(0), coef.pair(2));
-    if !low.abs().widest(high).is_below(NEARBY_POWER) {
-        return None;
-    }
-    let ([value, slope], [second, third]) =
-        (low.held_back().to_array(), high.held_back().to_array());
+unsafe fn pp_cubic_on_path<R: RealKind>(breaks: In<R>, coef: In<R>, l: Int, x: In<R>) -> Option<R> {
+    let of_piece = |piece: usize| coef.element(4 * piece).array(4);
+    let piece = nearby_interval(breaks, l, x, |piece, bound| {
+        bound.widest(of_piece(piece).pair(0)).widest(of_piece(piece).pair(2))
+    })?;
+    let (coef, step) = (of_piece(piece), x.get() - breaks.element(piece).get());
+    let [value, slope, second, third] = [coef.get(0), coef.get(1), coef.get(2), coef.get(3)];
     narrowed(((third * (step * (1.0 / 3.0)) + second) * (step / 2.0) + slope) * step + value)
 }
 
+/// A C function cannot unwind, so the export may jump to it, and needs no frame.
 #[inline(never)]
-unsafe fn any_ppvalu<R: RealKind>(
+unsafe extern "C" fn any_ppvalu<R: RealKind>(
     breaks: In<R>,
     coef: In<R>,
     l: In<Int>,
@@ -133,27 +134,47 @@ classic!(
         x: In<R>,
         jderiv: In<Int>,
     ) -> R {
-        if k.int() == 4
-            && jderiv.int() == 0
-            && n.int() >= 4
-            && let Some(value) = b_cubic_on_path(t, bcoef, n.count(), x.get())
+        if k.int() != 4 || jderiv.int() != 0 || n.int() < 4 {
+            unlikely();
+            return any_bvalue(t, bcoef, n, k, x, jderiv);
+        }
+        if let Some(first) = nearby_interval(t.element(3), n.int() - 3, x, |_, bound| bound)
+            && let Some(value) = b_cubic_on_span(t, bcoef, first, x.get())
         {
             return value;
         }
-        any_bvalue(t, bcoef, n, k, x, jderiv)
+        unlikely();
+        b_cubic_off_path(t, bcoef, n, x)
     }
 );
 
-/// A cubic's value without the guard, if `x` is inside the domain and near the last point.
+/// A cubic's value without the guard, on the span whose first coefficient is `first`.
 #[inline(always)]
-unsafe fn b_cubic_on_path<R: RealKind>(t: In<R>, bcoef: In<R>, n: usize, x: f64) -> Option<R> {
-    let (first, _) = nearby_interval(t.array(n + 1).part(3, n - 2), x)?;
-    let span = CubicSpan::new(t.array(first + 7).part(first + 1, 6), x)?;
-    narrowed(span.value(bcoef.array(first + 4).part(first, 4))?)
+unsafe fn b_cubic_on_span<R: RealKind>(t: In<R>, bcoef: In<R>, first: usize, x: f64) -> Option<R> {
+    let span = CubicSpan::new(t.element(first + 1).array(6), x)?;
+    narrowed(span.value(bcoef.element(first).array(4))?)
+}
+
+/// It rounds as the point would on a path, so that no value depends on the calls before it.
+#[inline(never)]
+unsafe extern "C" fn b_cubic_off_path<R: RealKind>(
+    t: In<R>,
+    bcoef: In<R>,
+    n: In<Int>,
+    x: In<R>,
+) -> R {
+    let breaks = t.element(3).array(n.count() - 2);
+    let first = piece_of(breaks, breaks.len() - 1, x.get());
+    if holds(breaks, first, rank(x.get()))
+        && let Some(value) = b_cubic_on_span(t, bcoef, first, x.get())
+    {
+        return value;
+    }
+    any_bvalue(t, bcoef, n, In::of(&4), x, In::of(&0))
 }
 
 #[inline(never)]
-unsafe fn any_bvalue<R: RealKind>(
+unsafe extern "C" fn any_bvalue<R: RealKind>(
     t: In<R>,
     bcoef: In<R>,
     n: In<Int>,

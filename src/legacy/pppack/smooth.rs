@@ -94,9 +94,8 @@ fn search<R: RealKind>(
     if let Some(line_sum) =
         plain_line([x, y, dy], forces).filter(|&sum| sum > (1.0 + TOLERANCE) * s)
     {
-        let fall = bending_energy(x, forces);
-        if let Some((q, forecast)) =
-            secant_steps(s, line_sum, fall, |q| Ok(smoother.forecast_sum(1.0 / q)))?
+        let (fall, mut forecast_sum) = (bending_energy(x, forces), smoother.forecaster());
+        if let Some((q, forecast)) = secant_steps(s, line_sum, fall, |q| Ok(forecast_sum(1.0 / q)))?
         {
             let sum = trial(1.0 / q)?;
             if (sum - forecast).abs() <= FORECAST_TOLERANCE * s {
@@ -124,7 +123,7 @@ fn secant_steps(
     s: f64,
     line_sum: f64,
     fall: f64,
-    sum_at: impl Fn(f64) -> Result<f64>,
+    mut sum_at: impl FnMut(f64) -> Result<f64>,
 ) -> Result<Option<(f64, f64)>> {
     // The miss is nearly linear in q.
     let miss = |sum: f64| 1.0 / sum.sqrt() - 1.0 / s.sqrt();

@@ -33,10 +33,12 @@ pub type External<R> = unsafe extern "C" fn(*const R) -> R;
 
 /// The address of a scalar or of an array's first element, which is only read.
 #[derive(Clone, Copy)]
+#[repr(transparent)]
 pub struct In<T>(*const T);
 
 /// An address that may be written too. `*argument` is its [`In`].
 #[derive(Clone, Copy)]
+#[repr(transparent)]
 pub struct Out<T>(In<T>);
 
 /// A type that a routine may take, and what stands for it in the export.
@@ -84,6 +86,17 @@ impl<T> Deref for Out<T> {
 }
 
 impl<T: Copy> In<T> {
+    /// A constant as an argument.
+    #[inline(always)]
+    pub fn of(value: &'static T) -> Self {
+        Self(value)
+    }
+
+    #[inline(always)]
+    pub fn address(self) -> usize {
+        self.0.addr()
+    }
+
     /// The scalar as it is.
     #[inline(always)]
     pub fn read(self) -> T {

@@ -2,14 +2,16 @@
 //!
 //! Numbers are compared or checked by their bits, so a search cannot trap.
 
+use super::arguments::{In, Int};
 use super::arrays::InArray;
+use super::one_point::read_again;
 use super::real::RealKind;
 use crate::linalg::root::rank;
-use crate::simd::Pair;
+use crate::simd::{Pair, unlikely};
 use std::sync::atomic::{AtomicU32, Ordering};
 
 /// [`nearby_interval`] takes only numbers below 2 to this power.
-pub const NEARBY_POWER: i16 = 100;
+const NEARBY_POWER: i16 = 100;
 
 const SLOT_BITS: u32 = 7;
 
@@ -33,8 +35,12 @@ impl Hint {
     /// the call that thread-local storage costs.
     #[inline(always)]
     pub fn pair_for<R: RealKind>(sites: InArray<R>) -> &'static [Self; 2] {
-        let local = std::mem::MaybeUninit::<u8>::uninit();
-        let key = (local.as_ptr().addr() >> STACK_BITS ^ sites.address()) as u32;
+        Self::pair_at(sites.address())
+    }
+
+    #[inline(always)]
+    fn pair_at(address: usize) -> &'static [Self; 2] {
+        let key = (stack_address() >> STACK_BITS ^ address) as u32;
         &SLOTS[(key.wrapping_mul(HASH_MULTIPLIER) >> (32 - SLOT_BITS)) as usize].0
     }
 
@@ -63,8 +69,25 @@ impl Hint {
     }
 }
 
+/// An address in this thread's stack. That of a local would cost the caller a frame.
 #[inline(always)]
-fn holds<R: RealKind>(sites: InArray<R>, i: usize, x: i64) -> bool {
+fn stack_address() -> usize {
+    let address;
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: it only reads a register.
+    unsafe {
+        std::arch::asm!("mov {}, rsp", out(reg) address, options(pure, nomem, nostack, preserves_flags));
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    {
+        address = std::mem::MaybeUninit::<u8>::uninit().as_ptr().addr();
+    }
+    address
+}
+
+/// Whether interval `i` exists, and holds the point whose [`rank`] is `x`.
+#[inline(always)]
+pub fn holds<R: RealKind>(sites: InArray<R>, i: usize, x: i64) -> bool {
     i + 1 < sites.len() && rank(sites.get(i)) <= x && x < rank(sites.get(i + 1))
 }
 
@@ -111,23 +134,38 @@ pub fn piece_of<R: RealKind>(sites: InArray<R>, pieces: usize, x: f64) -> usize 
     piece_near(sites, pieces, x, hint.get(), |piece| hint.set(piece))
 }
 
-/// The answer of [`interval`] if it is the last one or the next, as along a path, and the distance
-/// from its start to `x`. It calls nothing.
+/// Which of the `pieces` after `breaks` holds `x`, if it is the last one found or the next, as along
+/// a path. It calls nothing. `bound` gives a running bound on the piece's other numbers, and with
+/// `x` and the piece's ends they must all be moderate.
 #[inline(always)]
-pub fn nearby_interval<R: RealKind>(sites: InArray<R>, x: f64) -> Option<(usize, f64)> {
-    let (hint, x) = (&Hint::pair_for(sites)[0], Pair::splat(x));
+pub unsafe fn nearby_interval<R: RealKind>(
+    breaks: In<R>,
+    pieces: Int,
+    x: In<R>,
+    bound: impl Fn(usize, Pair) -> Pair,
+) -> Option<usize> {
+    let hint = &Hint::pair_at(breaks.address())[0];
     let mut guess = hint.get();
     for _ in 0..2 {
-        if guess + 2 > sites.len() || !x.abs().widest(sites.pair(guess)).is_below(NEARBY_POWER) {
-            return None;
+        if guess as isize >= pieces as isize {
+            break;
         }
-        let (x, [start, end]) =
-            (x.held_back().to_array()[0], sites.pair(guess).held_back().to_array());
-        if x < end {
-            return (start <= x).then_some((guess, x - start));
+        let ends = breaks.element(guess).array(2);
+        if !bound(guess, Pair::new(x.get(), 0.0).abs().widest(ends.pair(0))).is_below(NEARBY_POWER)
+        {
+            break;
         }
+        read_again();
+        if x.get() < ends.get(1) {
+            if x.get() < ends.get(0) {
+                break;
+            }
+            return Some(guess);
+        }
+        unlikely();
         guess += 1;
         hint.set(guess);
     }
+    unlikely();
     None
 }

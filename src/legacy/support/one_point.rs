@@ -9,6 +9,7 @@ use super::guard::lightly_guarded;
 use super::real::RealKind;
 use crate::Result;
 use crate::simd::Pair;
+use std::sync::atomic::{Ordering, compiler_fence};
 
 const POWER: i16 = 100;
 const LEAST_DIVISOR: f64 = 1.0 / (1u128 << POWER) as f64;
@@ -24,6 +25,13 @@ pub fn moderate<const N: usize>(mut pairs: [Pair; N]) -> Option<[Pair; N]> {
         *pair = pair.held_back();
     }
     Some(pairs)
+}
+
+/// Makes the compiler read the caller's numbers anew, and so use none ahead of its check. That takes
+/// fewer instructions than taking checked pairs apart.
+#[inline(always)]
+pub fn read_again() {
+    compiler_fence(Ordering::SeqCst);
 }
 
 /// A difference of moderate numbers, twice, if it is above 2^-100.

@@ -19,7 +19,15 @@ const RUN: usize = 20;
 
 /// E at each lambda, without the scatter of ties.
 pub(crate) fn least_costs(chain: &Chain, log_lambdas: &LogLambdas) -> [f64; LANES] {
-    let inverse_lambda = log_lambdas.map(|log_lambda| (-log_lambda).exp());
+    least_costs_at(chain, log_lambdas.map(|log_lambda| (-log_lambda).exp()), BLOCK)
+}
+
+/// The same at each 1 / lambda. The first `head` links of an open chain, at most a block, fix the line.
+pub(crate) fn least_costs_at(
+    chain: &Chain,
+    inverse_lambda: [f64; LANES],
+    head: usize,
+) -> [f64; LANES] {
     let mut total = [0.0; LANES];
     for d in 0..chain.dim {
         let costs = match chain.is_periodic {
@@ -29,7 +37,9 @@ pub(crate) fn least_costs(chain: &Chain, log_lambdas: &LogLambdas) -> [f64; LANE
                 )
             }
             false => {
-                dispatch!(|simd| open_cost(simd, chain, d, simd.load(&inverse_lambda)).to_array())
+                dispatch!(
+                    |simd| open_cost(simd, chain, d, head, simd.load(&inverse_lambda)).to_array()
+                )
             }
         };
         (0..LANES).for_each(|lane| total[lane] += costs[lane] / inverse_lambda[lane]);
@@ -38,7 +48,13 @@ pub(crate) fn least_costs(chain: &Chain, log_lambdas: &LogLambdas) -> [f64; LANE
 }
 
 #[inline(always)]
-fn open_cost<S: Simd>(simd: S, chain: &Chain, d: usize, inverse_lambda: S::Vector) -> S::Vector {
+fn open_cost<S: Simd>(
+    simd: S,
+    chain: &Chain,
+    d: usize,
+    head: usize,
+    inverse_lambda: S::Vector,
+) -> S::Vector {
     let (ops, gaps, first) = (Vectors(simd), &mut Gaps::new(), chain.block(0));
     let (weights, values) = (chain.weights(first.clone()), chain.values(d, first));
     let (mut left, mut cost) = (FilterState::end(ops, chain.ends[0], 0.0), simd.splat(0.0));
@@ -47,23 +63,19 @@ fn open_cost<S: Simd>(simd: S, chain: &Chain, d: usize, inverse_lambda: S::Vecto
         cost = inverse_lambda * simd.splat(weights[0] * values[0] * values[0]);
     }
     gaps.load(chain, 0);
-    for (i, (&weight, &y)) in (0..BLOCK).zip(weights.iter().zip(values)) {
+    for (i, (&weight, &y)) in (0..head.min(BLOCK)).zip(weights.iter().zip(values)) {
         cost = cost + left.observe_at_cost(ops, inverse_lambda * simd.splat(weight), simd.splat(y));
         left.advance(ops, gaps, i);
     }
     let mut tracks = Tracks { spread: left.spread, means: [left.mean()], costs: [[cost]] };
     let gains = &mut [[simd.splat(0.0); 3]; RUN];
-    for index in 1..chain.block_count() {
-        gaps.load(chain, index);
-        let links = chain.block(index);
-        tracks.cross(
-            simd,
-            inverse_lambda,
-            gaps,
-            chain.weights(links.clone()),
-            [chain.values(d, links)],
-            gains,
-        );
+    for index in head / BLOCK..chain.block_count() {
+        if index > 0 {
+            gaps.load(chain, index);
+        }
+        let (links, done) = (chain.block(index), head.saturating_sub(index * BLOCK));
+        let (weights, values) = (chain.weights(links.clone()), chain.values(d, links));
+        tracks.cross(simd, inverse_lambda, (gaps, done), weights, [values], gains);
     }
     let (Spread { z, a, c, .. }, [[value, slope]]) = (tracks.spread, tracks.means);
     tracks.costs[0][0]
@@ -96,7 +108,7 @@ fn periodic_cost<S: Simd>(
         gaps.load(chain, index);
         let (links, [raised, tilted]) = (chain.block(index), &seam::VALUES);
         let columns = [raised, tilted, chain.values(d, links.clone())];
-        tracks.cross(simd, inverse_lambda, gaps, chain.weights(links), columns, gains);
+        tracks.cross(simd, inverse_lambda, (gaps, 0), chain.weights(links), columns, gains);
     }
     let Tracks { spread, mut means, mut costs } = tracks;
     for j in 0..3 {
@@ -122,13 +134,13 @@ struct Tracks<V, const COLUMNS: usize> {
 }
 
 impl<V: Lanes, const COLUMNS: usize> Tracks<V, COLUMNS> {
-    /// Takes in the links of a block. `gains` is work space.
+    /// Takes in the links of a block, but for the first `done`. `gains` is work space.
     #[inline(always)]
     fn cross<S: Simd<Vector = V>>(
         &mut self,
         simd: S,
         inverse_lambda: V,
-        gaps: &Gaps,
+        (gaps, done): (&Gaps, usize),
         weights: &[f64],
         columns: [&[f64]; COLUMNS],
         gains: &mut [[V; 3]; RUN],
@@ -138,7 +150,7 @@ impl<V: Lanes, const COLUMNS: usize> Tracks<V, COLUMNS> {
         let mut tracks = Self { costs: [[zero; COLUMNS]; COLUMNS], ..*self };
         let is_fused = has_wide_registers();
         for first in (0..BLOCK).step_by(RUN) {
-            let run = first..len.min(first + RUN);
+            let run = first.max(done)..len.min(first + RUN);
             if is_fused {
                 for i in run {
                     let gains =

@@ -6,6 +6,7 @@
 
 mod automatic;
 pub(super) mod choice;
+pub(super) mod cost_series;
 mod crossing;
 mod forecast;
 pub(super) mod interpolant;

@@ -35,6 +35,7 @@ struct Span {
 #[derive(Debug)]
 pub struct BasisTable {
     locator: Locator,
+    /// One that starts at infinity closes them.
     spans: Fixed<Span>,
     /// From one B-spline's coefficient to the next one's.
     pub(super) stride: u32,
@@ -71,7 +72,7 @@ impl BasisTable {
     /// The table of an axis that [`Self::suits`] passed.
     pub fn new(knots: &[f64], degree: usize, stride: usize) -> Result<Self> {
         let (breaks, count) = (knots::breaks(knots, degree)?, knots.len() - degree - 1);
-        let mut spans = reserved(breaks.len())?;
+        let mut spans = reserved(breaks.len() + 1)?;
         for &start in &breaks {
             let span = knots::find_span(knots, degree, start);
             let first = (span - degree).min(count - QUAD);
@@ -84,15 +85,15 @@ impl BasisTable {
             }
             spans.try_push(Span { powers, start, first: (first * stride) as u32 })?;
         }
+        spans.try_push(Span { start: f64::INFINITY, ..spans[0] })?;
         Ok(Self { locator: Locator::new(breaks)?, spans: spans.into(), stride: stride as u32 })
     }
 
     /// The place of an `x` of the domain. It cannot trap or panic.
     #[inline(always)]
-    pub(super) fn place(&self, x: f64) -> Option<Place<'_>> {
-        let (x, piece) = self.locator.propose(x)?;
-        let Span { powers, start, first } = self.spans.get(piece)?;
-        if x < *start { None } else { Some(Place { powers, offset: x - start, first: *first }) }
+    pub(super) fn place<S: Quads>(&self, simd: S, x: f64) -> Option<Place<'_>> {
+        let (x, span) = self.locator.row(simd, x, &self.spans, |span| span.start)?;
+        Some(Place { powers: &span.powers, offset: x - span.start, first: span.first })
     }
 }
 

@@ -10,6 +10,13 @@ use crate::spline::BSpline;
 /// Fewer points than this are quicker one at a time.
 const WORTH_A_VECTOR: usize = 3;
 
+/// [`de_boor::between`] in each lane.
+#[inline(always)]
+pub(super) fn between<S: Simd>(simd: S, a: S::Vector, b: S::Vector, share: S::Vector) -> S::Vector {
+    let half = simd.splat(0.5);
+    share.if_less(half, a, b) + share.if_less(half, share, share - simd.splat(1.0)) * (b - a)
+}
+
 impl BSpline {
     /// Evaluates points of the domain.
     pub(crate) fn eval_by_de_boor(&self, x: &[f64], derivative: usize, y: &mut [f64]) {
@@ -34,7 +41,7 @@ impl BSpline {
     #[inline(always)]
     fn eval_in_lanes<S: Simd>(&self, simd: S, x: &[f64], derivative: usize, y: &mut [f64]) {
         let (degree, dim, knots) = (self.degree(), self.dim(), self.knot_vector());
-        let (half, one) = (simd.splat(0.5), simd.splat(1.0));
+        let one = simd.splat(1.0);
         let (mut window, mut work) = ([one; 2 * MAX_ORDER], [one; MAX_ORDER]);
         let mut span = self.span_of(x[0]);
         for (block, y) in x.chunks(LANES).zip(y.chunks_mut(LANES * dim)) {
@@ -64,9 +71,7 @@ impl BSpline {
                         work[i] = if level < derivative {
                             rise * (factor / (width * scale))
                         } else {
-                            let share = (place - left) / width;
-                            let step = share.if_less(half, share, share - one);
-                            share.if_less(half, work[i], work[i + 1]) + step * rise
+                            between(simd, work[i], work[i + 1], (place - left) / width)
                         };
                     }
                 }

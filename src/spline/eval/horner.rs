@@ -5,29 +5,21 @@
 //! Every route rounds alike, so a value depends neither on its neighbours in the batch nor on
 //! whether the table exists yet.
 
-use super::de_boor;
 use super::locator::Locator;
 use super::table::{HEAD, PowerTable};
+use super::{cubic_rows, de_boor};
 use crate::Result;
 use crate::limits::MAX_MAGNITUDE;
 use crate::linalg::scale::{largest_magnitude, unit_scale};
-use crate::memory::zeros;
+use crate::memory::{filled, zeros};
 use crate::simd::{LANES, Lanes, Simd};
 use crate::spline::{BSpline, knots};
-use std::cmp::Ordering;
 
 /// A point evaluated without the table costs about as much as tabulating this many spans.
 const SPANS_PER_DIRECT_POINT: usize = 2;
 
 /// The most that differentiation multiplies a term by, at any degree that is tabulated.
 const FACTORIAL_BOUND: f64 = 120.0;
-
-/// The most spans of a short integral.
-const SHORT_SPANS: usize = 4;
-
-/// A short integral that is this many times smaller than its terms is left to the slower method,
-/// which keeps its digits beside a zero.
-const MOST_CANCELLATION: f64 = 64.0;
 
 /// The vectors of points that are located together.
 const BATCH: usize = 16;
@@ -53,72 +45,68 @@ impl BSpline {
         self.table_for(self.coefficient_count() + LANES).is_some()
     }
 
-    /// The integral of a curve of one coordinate, if it meets only a few spans of the domain and
-    /// loses few digits to cancellation.
-    pub(crate) fn short_integral(&self, from: f64, to: f64) -> Option<f64> {
-        let (start, end) = self.domain();
-        let is_inside = (start..=end).contains(&from) && (start..=end).contains(&to);
-        if !(self.suits_table && self.dim() == 1 && is_inside) {
-            return None;
-        }
-        let table = self.table_for(1);
-        with_order!(self.degree() + 1, ORDER in 1..=6 => short_integral::<ORDER>(self, table, from, to))
-    }
-
-    /// [`Self::short_integral`] for a cubic that has its table. It neither allocates nor panics.
     #[inline(always)]
-    pub(crate) fn tabulated_integral(&self, from: f64, to: f64) -> Option<f64> {
-        let table = self.table.get().filter(|table| table.is_cubic_function)?;
-        short_integral::<4>(self, Some(table), from, to)
-    }
-
-    #[inline(always)]
-    fn table_for(&self, points: usize) -> Option<&PowerTable> {
+    pub(super) fn table_for(&self, points: usize) -> Option<&PowerTable> {
         self.table.get().or_else(|| self.table_on_demand(points))
     }
 
     #[inline(never)]
     fn table_on_demand(&self, points: usize) -> Option<&PowerTable> {
         let price = (self.coefficient_count() + 2 * LANES).div_ceil(SPANS_PER_DIRECT_POINT);
-        let make =
-            || with_order!(self.degree() + 1, ORDER in 1..=6 => PowerTable::new::<ORDER>(self));
-        self.table.demand(points, price, make)
+        self.table.demand(points, price, || PowerTable::new(self))
     }
 }
 
 impl PowerTable {
-    fn new<const ORDER: usize>(spline: &BSpline) -> Result<Self> {
-        let (knots, degree) = (spline.knot_vector(), ORDER - 1);
-        let breaks = knots::breaks(knots, degree)?;
-        let stride = HEAD + ORDER * spline.dim();
-        let mut rows = zeros(breaks.len().saturating_mul(stride).saturating_add(LANES))?;
-        let (mut span, last_span) = (degree, spline.span_of(spline.domain().1));
-        let mut largest_scale = 1.0;
-        for (row, &start) in rows.chunks_exact_mut(stride).zip(&breaks) {
-            while span < last_span && knots[span + 1] <= start {
-                span += 1;
-            }
-            let scale = unit_scale(knots[span + 1] - knots[span]);
-            largest_scale = scale.max(largest_scale);
-            row[..HEAD].copy_from_slice(&[start, scale]);
-            for (d, powers) in row[HEAD..].chunks_exact_mut(ORDER).enumerate() {
-                powers.copy_from_slice(&expand::<ORDER>(spline, span, d, start, scale));
-            }
-        }
+    fn new(spline: &BSpline) -> Result<Self> {
+        let (degree, dim) = (spline.degree(), spline.dim());
+        let breaks = knots::breaks(spline.knot_vector(), degree)?;
+        let (mut cubic, mut other) = (Vec::new(), Vec::new());
+        let stride = HEAD + (degree + 1) * dim;
+        let (rows, done) = if (degree, dim) == (3, 1) {
+            let padding = [f64::INFINITY, 0.0, 0.0, 0.0, 0.0, 0.0];
+            cubic = filled(breaks.len() + LANES.div_ceil(stride), padding)?;
+            cubic_rows::fill(spline.knot_vector(), spline.coefficients(), &mut cubic);
+            (cubic.as_flattened_mut(), breaks.len() - 1)
+        } else {
+            other = zeros(breaks.len().saturating_mul(stride).saturating_add(LANES))?;
+            (&mut other[..], 0)
+        };
+        let (starts, rest) = (&breaks[done..], &mut rows[done * stride..]);
+        with_order!(degree + 1, ORDER in 1..=6 => fill_rows::<ORDER>(spline, starts, rest));
+        // Positive doubles order as their bits do.
+        let scales = rows.chunks_exact(stride).map(|row| row[1].to_bits());
+        let largest_scale = f64::from_bits(scales.fold(1f64.to_bits(), u64::max));
         let size = FACTORIAL_BOUND * largest_magnitude(spline.coefficients());
         Ok(Self {
             locator: Locator::new(breaks)?,
-            rows: rows.into(),
-            is_cubic_function: degree == 3 && spline.dim() == 1,
+            cubic_rows: cubic.into(),
+            other_rows: other.into(),
             has_tame_derivatives: (0..degree).fold(size, |size, _| size * largest_scale)
                 < MAX_MAGNITUDE,
         })
     }
 }
 
+/// Writes the row of each of these breaks.
+fn fill_rows<const ORDER: usize>(spline: &BSpline, starts: &[f64], rows: &mut [f64]) {
+    let knots = spline.knot_vector();
+    let (mut span, last_span) = (spline.span_of(starts[0]), spline.span_of(spline.domain().1));
+    for (row, &start) in rows.chunks_exact_mut(HEAD + ORDER * spline.dim()).zip(starts) {
+        while span < last_span && knots[span + 1] <= start {
+            span += 1;
+        }
+        let scale = unit_scale(knots[span + 1] - knots[span]);
+        row[..HEAD].copy_from_slice(&[start, scale]);
+        for (d, powers) in row[HEAD..].chunks_exact_mut(ORDER).enumerate() {
+            powers.copy_from_slice(&expand::<ORDER>(spline, span, d, start, scale));
+        }
+    }
+}
+
 /// One coordinate of a span, in powers of `(x - start) * scale`.
 #[inline(always)]
-fn expand<const ORDER: usize>(
+pub(super) fn expand<const ORDER: usize>(
     spline: &BSpline,
     span: usize,
     coordinate: usize,
@@ -130,56 +118,6 @@ fn expand<const ORDER: usize>(
     let window = de_boor::window(spline.knot_vector(), ORDER - 1, span);
     de_boor::taylor::<ORDER>(window, &mut work, start, scale, &mut powers);
     powers
-}
-
-/// Without the table, both limits must be in the domain.
-#[inline(always)]
-fn short_integral<const ORDER: usize>(
-    spline: &BSpline,
-    table: Option<&PowerTable>,
-    from: f64,
-    to: f64,
-) -> Option<f64> {
-    let (sign, from, to) = match from.partial_cmp(&to)? {
-        Ordering::Less => (1.0, from, to),
-        Ordering::Greater => (-1.0, to, from),
-        Ordering::Equal => return None,
-    };
-    let first = if let Some(table) = table { table.locator.propose(from)?.1 } else { 0 };
-    let (mut low, mut sum, mut size) = (from, 0.0, 0.0);
-    for piece in first..first + SHORT_SPANS {
-        let (start, end, scale, powers) = if let Some(table) = table {
-            // The row of the domain's end has only padding after it.
-            let row =
-                table.rows.get(piece * (HEAD + ORDER)..(piece + 2) * (HEAD + ORDER) + LANES)?;
-            (row[0], row[HEAD + ORDER], row[1], *row[HEAD..].first_chunk()?)
-        } else {
-            let (knots, span) = (spline.knot_vector(), spline.span_of(low));
-            let (start, end) = (knots[span], knots[span + 1]);
-            let scale = unit_scale(end - start);
-            (start, end, scale, expand::<ORDER>(spline, span, 0, start, scale))
-        };
-        if low < start {
-            return None;
-        }
-        // The mean is a divided difference of the antiderivative: Horner's rule at both limits.
-        let high = if to < end { to } else { end };
-        let (near, far) = ((low - start) * scale, (high - start) * scale);
-        let (mut at_near, mut mean, mut bound) = (0.0, 0.0, 0.0);
-        for power in (0..ORDER).rev() {
-            let term = powers[power] * (1.0 / (power + 1) as f64);
-            let is_first = power == ORDER - 1;
-            at_near = if is_first { term } else { at_near * near + term };
-            mean = if is_first { term } else { mean * far + at_near };
-            bound += powers[power].abs();
-        }
-        (sum, size, low) = (sum + mean * (high - low), size + bound * (high - low), high);
-        if high == to {
-            let is_accurate = size <= MOST_CANCELLATION * sum.abs() && size.is_finite();
-            return if is_accurate { Some(sign * sum) } else { None };
-        }
-    }
-    None
 }
 
 fn eval_direct<const ORDER: usize>(
@@ -320,7 +258,7 @@ impl<S: Simd, const TERMS: usize> Kernel<S, TERMS> {
         if end == f64::INFINITY {
             return 0;
         }
-        let (simd, row) = (self.simd, self.row(&table.rows, dim, piece));
+        let (simd, row) = (self.simd, self.row(table.rows(), dim, piece));
         let (start, end, scale) = (simd.splat(start), simd.splat(end), simd.splat(row[1]));
         let mut done = 0;
         for (x, y) in x.as_chunks().0.iter().zip(y.chunks_exact_mut(LANES * dim)) {
@@ -350,7 +288,7 @@ impl<S: Simd, const TERMS: usize> Kernel<S, TERMS> {
         x: &[f64],
         y: &mut [f64],
     ) -> usize {
-        let (simd, rows, locator) = (self.simd, &table.rows[..], table.locator.view());
+        let (simd, rows, locator) = (self.simd, table.rows(), table.locator.view());
         let (first, last) = (simd.splat(domain.0), simd.splat(domain.1));
         let mut pieces = [[0; LANES]; BATCH];
         let mut done = 0;

@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::memory::{TryGrow, filled};
-use crate::simd::{LANES, Lanes, Simd, held_back, unlikely};
+use crate::simd::{LANES, Lanes, Portable, Simd, held_back, unlikely};
 use crate::spline::storage::{Fixed, packable};
 use std::hint::select_unpredictable;
 
@@ -15,6 +15,19 @@ const CROWDED: u32 = 1 << 31;
 /// Adding this rounds to an integer in the low bits, faster than a saturating cast.
 const ROUNDING_SHIFT: f64 = (1u64 << 52) as f64;
 
+/// The bits that a [`fine_place`] has below its bucket.
+const FINE_BITS: u32 = 20;
+
+/// In those units, more than any way of rounding can move a place. A break that is this near the
+/// edge of its bucket counts in the next one too, so the table holds in the host's rounding mode.
+const SLACK: u64 = 16;
+
+/// With more buckets than this to a unit, a host that flushes subnormals would move a place further.
+const FINEST: f64 = 1e280;
+
+/// The buckets that one store fills.
+const RUN: usize = 8;
+
 /// Increasing breaks, with a table of evenly spaced buckets over them.
 #[derive(Debug)]
 pub struct Locator {
@@ -24,7 +37,7 @@ pub struct Locator {
     first_piece: Fixed<u32>,
     origin: f64,
     buckets_per_unit: f64,
-    /// The [`ordinal`] of the first break, and how far beyond it that of the last is.
+    /// The [`ordinal`] of the first break, and the number of doubles from it to the last.
     ordinals: (u64, u64),
 }
 
@@ -45,51 +58,82 @@ impl Locator {
         let buckets = (BUCKETS_PER_PIECE * breaks.len()).min(i32::MAX as usize - 2);
         let origin = breaks.remove(0);
         let buckets_per_unit = (buckets as f64 / (breaks[breaks.len() - 1] - origin)).min(f64::MAX);
-        // Placing the breaks by the queries' own formula makes rounding harmless.
-        let formula = LocatorView { ends: &[], first_piece: &[], origin, buckets_per_unit };
-        let mut first_piece = filled(buckets + 2, 0u32)?;
-        for &end in &breaks {
-            first_piece[formula.bucket(end)] += 1;
+        let (mut first_piece, mut next) = (filled(buckets + 1 + RUN, 0u32)?, 0);
+        for (piece, &end) in breaks.iter().enumerate() {
+            let place = fine_place(Portable, end - origin, buckets_per_unit);
+            let (low, high) = (bucket_at(place - SLACK), bucket_at(place + SLACK));
+            if low < next {
+                first_piece[low] |= CROWDED;
+                first_piece[next - 1] |= CROWDED;
+            }
+            // A run may go too far: the later breaks write over that.
+            while next <= high {
+                first_piece[next..next + RUN].fill(piece as u32);
+                next += RUN;
+            }
+            next = high + 1;
         }
-        let mut before = 0;
-        for entry in &mut first_piece {
-            let held = *entry;
-            *entry = before | if held > 1 { CROWDED } else { 0 };
-            before += held;
-        }
+        first_piece[next..].fill(breaks.len() as u32);
         // Either zero is within a domain that ends at zero.
         let (least, most) = (ordinal(-(0.0 - origin)), ordinal(breaks[breaks.len() - 1] + 0.0));
-        let ordinals = (least, most.wrapping_sub(least));
+        let count = if buckets_per_unit < FINEST { most.wrapping_sub(least) + 1 } else { 0 };
+        let ordinals = (least, count);
         breaks.try_push(f64::INFINITY)?;
         let (ends, first_piece) = (breaks.into(), first_piece.into());
         Ok(Self { ends, first_piece, origin, buckets_per_unit, ordinals })
     }
 
-    /// For calls without the guard: `x` and a piece that ends beyond it, if `x` is between the
-    /// first and the last break. It cannot trap or panic. The host may round another way than the
-    /// table was made, so the caller must check that the piece does not start beyond `x`.
+    /// For calls without the guard: `x` and its piece, if it is between the first and the last
+    /// break. It cannot trap or panic.
     #[inline(always)]
-    pub(crate) fn propose(&self, x: f64) -> Option<(f64, usize)> {
-        if ordinal(x).wrapping_sub(self.ordinals.0) > self.ordinals.1 {
+    pub(crate) fn locate<S: Simd>(&self, simd: S, x: f64) -> Option<(f64, usize)> {
+        let (x, bucket, first) = self.look_up(simd, x)?;
+        if let Some(&end) = self.ends.get(first) {
+            return Some((x, first + usize::from(x >= end)));
+        }
+        unlikely();
+        Some((x, self.piece_if_crowded(bucket, first, x)?))
+    }
+
+    /// As [`Self::locate`], and quicker, for a table whose rows hold their own `start`. It has one
+    /// for each break, and then one that starts at infinity.
+    #[inline(always)]
+    pub(crate) fn row<'a, S: Simd, Row>(
+        &self,
+        simd: S,
+        x: f64,
+        rows: &'a [Row],
+        start: impl Fn(&Row) -> f64,
+    ) -> Option<(f64, &'a Row)> {
+        let (x, bucket, first) = self.look_up(simd, x)?;
+        if let Some([row, next]) = rows.get(first..first + 2) {
+            return Some((x, select_unpredictable(x >= start(next), next, row)));
+        }
+        unlikely();
+        Some((x, rows.get(self.piece_if_crowded(bucket, first, x)?)?))
+    }
+
+    /// An `x` of the domain, its bucket, and what that holds.
+    #[inline(always)]
+    fn look_up<S: Simd>(&self, simd: S, x: f64) -> Option<(f64, usize, usize)> {
+        if ordinal(x).wrapping_sub(self.ordinals.0) >= self.ordinals.1 {
             return None;
         }
-        let (x, view) = (held_back(x), self.view());
-        let bucket = view.bucket(x);
-        let first = *view.first_piece.get(bucket)?;
-        let mut piece = first as usize;
-        if let Some(&end) = view.ends.get(piece) {
-            piece += usize::from(x >= end);
-        } else {
-            unlikely();
-            piece = (first & !CROWDED) as usize;
-            let mut left = ((view.first_piece.get(bucket + 1)? & !CROWDED) - piece as u32) as usize;
-            while left > 0 {
-                let step = left.div_ceil(2);
-                let is_past = *view.ends.get(piece + step - 1)? <= x;
-                (piece, left) = (select_unpredictable(is_past, piece + step, piece), left - step);
-            }
+        let x = held_back(x);
+        let bucket = bucket_at(fine_place(simd, x - self.origin, self.buckets_per_unit));
+        Some((x, bucket, *self.first_piece.get(bucket)? as usize))
+    }
+
+    #[inline(always)]
+    fn piece_if_crowded(&self, bucket: usize, first: usize, x: f64) -> Option<usize> {
+        let mut piece = first.checked_sub(CROWDED as usize)?;
+        let mut left = (self.first_piece.get(bucket + 2)? & !CROWDED) as usize - piece;
+        while left > 0 {
+            let step = left.div_ceil(2);
+            let is_past = *self.ends.get(piece + step - 1)? <= x;
+            (piece, left) = (select_unpredictable(is_past, piece + step, piece), left - step);
         }
-        if x < *view.ends.get(piece)? { Some((x, piece)) } else { None }
+        Some(piece)
     }
 
     /// The start of piece `piece`, and that of the next; the last break's piece never ends.
@@ -134,9 +178,22 @@ impl LocatorView<'_> {
         // The mark of a crowded bucket puts it out of range.
         match self.ends.get(first as usize) {
             Some(&end) => first + u32::from(x >= end),
-            None => search(self.ends, first & !CROWDED, self.first_piece[bucket + 1] & !CROWDED, x),
+            None => search(self.ends, first & !CROWDED, self.first_piece[bucket + 2] & !CROWDED, x),
         }
     }
+}
+
+/// The place of a distance from the origin among the buckets, in fixed point. Its half stands for
+/// the rounding to nearest of [`ROUNDING_SHIFT`].
+#[inline(always)]
+fn fine_place<S: Simd>(simd: S, distance: f64, buckets_per_unit: f64) -> u64 {
+    const SHIFT: f64 = ROUNDING_SHIFT / (1 << FINE_BITS) as f64 + 0.5;
+    simd.mul_add(distance, buckets_per_unit, SHIFT).to_bits()
+}
+
+#[inline(always)]
+fn bucket_at(fine_place: u64) -> usize {
+    (fine_place >> FINE_BITS) as u32 as usize
 }
 
 /// The place of `x` among the doubles, modulo 2^64. Unlike a comparison, it cannot trap on a NaN.

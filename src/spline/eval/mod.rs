@@ -1,6 +1,7 @@
 //! Evaluating splines: finding the span, the kernels on it, and the continuation past the ends.
 
 pub(crate) mod basis_table;
+mod cubic_rows;
 pub(crate) mod de_boor;
 mod de_boor_lanes;
 pub(crate) mod finder;
@@ -10,4 +11,5 @@ mod one_point;
 mod outside;
 pub(crate) mod product;
 mod queries;
+mod short_integral;
 pub(super) mod table;

@@ -32,17 +32,28 @@ struct Place<'a> {
 impl PowerTable {
     /// The place of `x`, where a row has `len` powers.
     #[inline(always)]
-    fn place(&self, x: f64, len: usize) -> Option<Place<'_>> {
-        let (x, piece) = self.locator.propose(x)?;
+    fn place<S: Simd>(&self, simd: S, x: f64, len: usize) -> Option<Place<'_>> {
+        let (x, piece) = self.locator.locate(simd, x)?;
         // Knowing that a piece has 32 bits spares a check for overflow.
         let first = piece as u32 as usize * (HEAD + len);
-        let (&[start, scale], powers) =
-            self.rows.get(first..first + HEAD + len)?.split_first_chunk()?;
-        if x < start { None } else { Some(Place { powers, u: (x - start) * scale, scale }) }
+        Place::on(self.rows().get(first..first + HEAD + len)?, x)
+    }
+
+    /// The place of `x`, if this is a cubic that has one coordinate.
+    #[inline(always)]
+    fn cubic_place<S: Simd>(&self, simd: S, x: f64) -> Option<Place<'_>> {
+        let (x, row) = self.locator.row(simd, x, &self.cubic_rows, |row| row[0])?;
+        Place::on(row, x)
     }
 }
 
-impl Place<'_> {
+impl<'a> Place<'a> {
+    #[inline(always)]
+    fn on(row: &'a [f64], x: f64) -> Option<Self> {
+        let (&[start, scale], powers) = row.split_first_chunk()?;
+        Some(Self { powers, u: (x - start) * scale, scale })
+    }
+
     /// Derivative `j` of coordinate `d`, which has `order` powers.
     #[inline(always)]
     fn derivative<S: Simd>(self, simd: S, order: usize, d: usize, j: usize) -> Option<f64> {
@@ -68,8 +79,7 @@ impl BSpline {
     /// from overflowing.
     #[inline(always)]
     pub(crate) fn cubic_value<S: Simd>(&self, simd: S, x: f64) -> Option<f64> {
-        let table = self.table.get()?;
-        if table.is_cubic_function { table.place(x, 4)?.derivative(simd, 4, 0, 0) } else { None }
+        self.table.get()?.cubic_place(simd, x)?.derivative(simd, 4, 0, 0)
     }
 
     /// Writes the leading coordinates of one derivative. Any but the value may overflow, and so trap.
@@ -82,7 +92,7 @@ impl BSpline {
         out: &mut [f64],
     ) -> Option<()> {
         let order = self.degree() + 1;
-        let place = self.table.get()?.place(x, order * self.dim())?;
+        let place = self.table.get()?.place(simd, x, order * self.dim())?;
         for d in 0..out.len() {
             out[d] = place.derivative(simd, order, d, j)?;
         }
@@ -102,8 +112,8 @@ impl BSpline {
         if !table.has_tame_derivatives {
             return None;
         }
-        if table.is_cubic_function && highest < 4 {
-            let place = table.place(x, 4)?;
+        if table.is_cubic_function() && highest < 4 {
+            let place = table.cubic_place(simd, x)?;
             macro_rules! each_order {
                 ($($j:literal)+) => {$(
                     if let Some(value) = out.get_mut($j) {
@@ -114,7 +124,7 @@ impl BSpline {
             each_order!(0 1 2 3);
             return Some(());
         }
-        let place = table.place(x, order * dim)?;
+        let place = table.place(simd, x, order * dim)?;
         for j in 0..highest + 1 {
             for d in 0..dim {
                 *out.get_mut(j * dim + d)? = place.derivative(simd, order, d, j)?;

@@ -136,7 +136,7 @@ impl<'a, const RANK: usize> Product<'a, RANK> {
         macro_rules! each_axis {
             ($($axis:literal)+) => {$(
                 if let (Some(table), Some(&x)) = (self.tables.get($axis), x.get($axis)) {
-                    let place = table.place(x)?;
+                    let place = table.place(simd, x)?;
                     first += place.first;
                     let own = weights.get_mut(CUBE_RANK - RANK + $axis)?;
                     fill::<S, ORDER>(simd, place, *lowest.get($axis)?, own);
@@ -173,7 +173,7 @@ impl Product<'_, CUBE_RANK> {
         let (mut outer, mut strides) = ([[1.0, 0.0, 0.0, 0.0]; CUBE_RANK], [0; CUBE_RANK]);
         for axis in 0..leading.len().min(CUBE_RANK) {
             let table = leading[axis].as_ref()?;
-            let place = table.place(*x.get(axis)?)?;
+            let place = table.place(simd, *x.get(axis)?)?;
             outer[axis] = simd.values(place.weights(simd, *orders.get(axis)?));
             (first, strides[axis]) = (first + place.first, table.stride);
         }

@@ -51,7 +51,7 @@ impl Curve {
             return graph.closest(points);
         }
         let (spline, count) = (self.unweighted()?, points.len() / dim);
-        let mut tree = Enclosures::of(spline)?;
+        let mut tree = Enclosures::of(spline, count)?;
         let (mut search, largest) =
             (ClosestSearch::new(spline, self.rational(), dim, count)?, tree.largest());
         let mut all = reserved(count)?;

@@ -7,7 +7,7 @@
 
 use crate::Result;
 use crate::linalg::scale::{largest_magnitude, unit_scale};
-use crate::memory::zeros;
+use crate::memory::{filled, zeros};
 use crate::spline::BSpline;
 use std::borrow::Cow;
 use std::ops::Range;
@@ -20,6 +20,9 @@ pub(super) const LARGEST_LEAF: usize = 32;
 
 /// Between those sizes, the tree has about this many leaves.
 const LEAVES: usize = 1024;
+
+/// A tree that is made for a single call has capsules if that call has this many points.
+const POINTS_FOR_CAPSULES: usize = 16;
 
 /// What rounding may add to a distance from a chord, against the sizes involved.
 const ROUNDING: f64 = 16.0 * f64::EPSILON;
@@ -94,9 +97,10 @@ impl<'a> Polygon<'a> {
         [low, high]
     }
 
-    fn nodes(&self) -> Result<Vec<f64>> {
+    /// The nodes with their boxes, and capsules that rule nothing out.
+    fn boxes(&self) -> Result<Vec<f64>> {
         let stride = self.stride();
-        let mut nodes = zeros((2 * self.leaves).saturating_mul(stride))?;
+        let mut nodes = filled((2 * self.leaves).saturating_mul(stride), f64::INFINITY)?;
         for node in (1..2 * self.leaves).rev() {
             for d in 0..self.dim {
                 let of = |node: usize, end: usize| nodes[node * stride + 2 * d + end];
@@ -109,19 +113,24 @@ impl<'a> Polygon<'a> {
                 nodes[node * stride + 2 * d..][..2].copy_from_slice(&side);
             }
         }
+        Ok(nodes)
+    }
+
+    fn nodes(&self) -> Result<Vec<f64>> {
+        let (stride, mut nodes) = (self.stride(), self.boxes()?);
+        // The steps of a graph of degree 0 are not within the hull of one point each.
+        if self.spline.dim() == 1 && self.spline.degree() == 0 {
+            return Ok(nodes);
+        }
         let scale = unit_scale(largest_magnitude(&nodes[stride..2 * stride]));
         let (mut chord, mut point) = (Chord::new(self.dim)?, zeros(self.dim)?);
-        // The steps of a graph of degree 0 are not within the hull of one point each.
-        let has_hull = self.spline.dim() > 1 || self.spline.degree() > 0;
         for node in (1..2 * self.leaves).rev() {
             chord.join(self, node, scale);
             let mut distance_to = |i: usize| {
                 self.control_point(i, scale, &mut point);
                 chord.square_to(&point).sqrt() / scale
             };
-            let radius = if !has_hull {
-                f64::INFINITY
-            } else if node < self.leaves {
+            let radius = if node < self.leaves {
                 let reaches = [2 * node, 2 * node + 1].map(|child| {
                     let [first, last] = self.ends_of(child).map(&mut distance_to);
                     greater(first, last) + nodes[(child + 1) * stride - 1]
@@ -198,9 +207,14 @@ pub(super) struct Enclosures<'a> {
 }
 
 impl<'a> Enclosures<'a> {
-    pub fn of(spline: &'a BSpline) -> Result<Self> {
+    /// The tree for a search from this many points.
+    pub fn of(spline: &'a BSpline, points: usize) -> Result<Self> {
         let polygon = Polygon::new(spline);
-        let nodes = spline.enclosures.get_or_make(|| polygon.nodes())?;
+        let nodes = if spline.enclosures.is_left_out() && points < POINTS_FOR_CAPSULES {
+            Cow::Owned(polygon.boxes()?)
+        } else {
+            spline.enclosures.get_or_make(|| polygon.nodes())?
+        };
         Ok(Self { chord: Chord::new(polygon.dim)?, polygon, nodes })
     }
 
@@ -243,8 +257,8 @@ pub(super) fn square_to_box(point: &[f64], scale: f64, side: impl Fn(usize) -> [
 }
 
 impl BSpline {
-    /// Makes now the tree that the first search would.
+    /// Makes now the tree that the first search would, if a block takes it along.
     pub(crate) fn enclose(&self) -> Result<()> {
-        Enclosures::of(self).map(drop)
+        if self.enclosures.stays_behind() { Ok(()) } else { Enclosures::of(self, 0).map(drop) }
     }
 }
