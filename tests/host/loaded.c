@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "shinai_gcvspl.h"
+#include "shinai_pppack.h"
 
 static void *library;
 
@@ -58,10 +59,15 @@ static void on_new_thread(void *(*work)(void *)) {
 
 /* Each routine that keeps something for its thread. */
 static void *start_without_memory(void *unused) {
-    double c[N], work[6 * (2 * N + 1) + N];
+    double b[4], c[N], work[6 * (2 * N + 1) + N];
     int flag;
     is_starved = 1;
     EXPECT(*shinai_last_error() == '\0');
+    LOADED(shinai_pppack_bsplvb)(x, INT(4), INT(1), REAL(3), INT(4), b);
+    EXPECT_NEAR(b[1], 2.0 / 3, 1e-15);
+    LOADED(shinai_pppack_bsplvb)(x, INT(2), INT(1), REAL(3), INT(4), b);
+    LOADED(shinai_pppack_bsplvb)(x, INT(3), INT(2), REAL(3), INT(4), b);
+    EXPECT_NEAR(b[1], 0.5, 1e-15);
     EXPECT(interpolate(3) == SHINAI_ERROR_OUT_OF_MEMORY);
     EXPECT_MESSAGE("out of memory");
     LOADED(shinai_gcvspl_gcvspl)(x, x, INT(N), ones, ones, INT(2), INT(N), INT(1), INT(1), REAL(1), c, INT(N), work, &flag);
