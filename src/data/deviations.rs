@@ -101,16 +101,26 @@ impl Deviations {
 
     /// As [`Self::of_grid`], for the worse of that and of the cells taken as single points, whose
     /// arithmetic differs. It is far slower.
-    pub fn of_cells(surface: &Surface, [x, y]: [&[f64]; 2], z: &[f64]) -> Result<Self> {
+    pub fn of_cells(
+        surface: &Surface,
+        [x, y]: [&[f64]; 2],
+        z: &[f64],
+        weight: f64,
+    ) -> Result<Self> {
         let (dim, mut single) = (surface.dim(), Self::from_values(z, surface.dim()));
         let (mut row, mut fitted) = (zeros(y.len())?, zeros(y.len() * dim)?);
         for (i, (&x, z)) in x.iter().zip(z.chunks(y.len() * dim)).enumerate() {
             row.fill(x);
             surface.eval(&row, y, [0, 0], &mut fitted)?;
-            single.add(i * y.len(), &fitted, z, dim, |_| 1.0);
+            single.add(i * y.len(), &fitted, z, dim, |_| weight);
         }
-        let gridded = Self::of_grid(surface, [x, y], z, 1.0)?;
-        Ok(if single.largest > gridded.largest { single } else { gridded })
+        let gridded = Self::of_grid(surface, [x, y], z, weight)?;
+        let (sum, firm_sum) = (single.sum.max(gridded.sum), single.firm_sum.max(gridded.firm_sum));
+        Ok(Self {
+            sum,
+            firm_sum,
+            ..if single.largest > gridded.largest { single } else { gridded }
+        })
     }
 
     fn add(

@@ -6,7 +6,7 @@ use super::grid::GridProblem;
 use super::outcome::{DierckxOutcome, Ending};
 use super::search::{DierckxGoal, History, TOLERANCE};
 use super::soundness::fit_soundly;
-use crate::data::{Closure, Deviations, Samples, default_extrapolation};
+use crate::data::{Closure, Deviations, Samples, default_extrapolation, is_tame};
 use crate::error::Number;
 use crate::least_squares::Scaled;
 use crate::limits::{array_len, check_finite, check_len, check_positive, first_beyond};
@@ -140,9 +140,11 @@ pub fn fit_surface_dierckx(
     let fit = fit_soundly(&problem, goal, RULE, &mut History::default(), options.progress)?;
 
     let unknowns = fit.coefficients.len();
+    let measure =
+        if is_tame(&fit.coefficients, values) { Deviations::of_grid } else { Deviations::of_cells };
     let tensor = Tensor::from_solution(degrees, 1, fit.knots, fit.coefficients)?;
     let mut surface = Surface::new(tensor).with_extrapolation(options.extrapolation);
-    let found = Deviations::of_grid(&surface, [&x, &y], values, sigma.recip())?;
+    let found = measure(&surface, [&x, &y], values, sigma.recip())?;
     surface.report = report(fit.outcome, &found, z.len(), unknowns);
     surface.shortfall = shortfall(fit.outcome, &found, s, !has_ties);
     Ok(surface)

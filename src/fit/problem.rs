@@ -246,8 +246,8 @@ impl<'a> FitProblem<'a> {
         })?;
         let largest_deviation = largest.sqrt() / self.scaled.value_scale;
         curve.report = Report { largest_deviation, ..self.report(spline.span_count() - 1, sum) };
-        if !(largest.is_finite() && sum.is_finite()) {
-            // Pins or swings far beyond the values overflow the squares.
+        if !(largest.is_normal() && sum.is_finite()) {
+            // Pins or swings of another size than the values take the squares out of range.
             let found = Deviations::of_curve(&curve, x, &samples.y, |i| samples.weight(i))?;
             let Report { points, coefficients, .. } = curve.report;
             let report = Report::of_fit(points, coefficients, found.sum);

@@ -155,7 +155,7 @@ impl Conversion<'_> {
         loop {
             round += 1;
             let spline = self.interpolate(&interior)?;
-            let floor = ROUNDING * largest_magnitude(spline.coefficients());
+            let floor = ROUNDING * largest_magnitude(spline.coefficients()).max(f64::MIN_POSITIVE);
             let goal = (MARGIN * tolerance).max(floor);
             let measured = self.measure(spline, earlier.take(), UNMOVED * goal)?;
             let worst = largest_magnitude(&measured.errors);

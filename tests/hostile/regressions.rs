@@ -3,13 +3,16 @@
 use crate::common::{assert_refused, eval, largest_difference, linspace, noise};
 use shinai::data::Closure;
 use shinai::dierckx::{fit_dierckx, fit_surface_dierckx};
-use shinai::fit::{FitOptions, FitSettings, fit, fit_with_knots, fit_with_knots_and_settings};
+use shinai::fit::{
+    FitOptions, FitSettings, fit, fit_to_tolerance, fit_with_knots, fit_with_knots_and_settings,
+};
 use shinai::interpolate::{SlopeRule, interpolate_local, interpolate_periodic};
 use shinai::lspline::tension::{Keep, Tension, TensionOptions, interpolate_tension};
+use shinai::lspline::{ConversionOptions, to_bspline};
 use shinai::smooth::{SmoothOptions, Smoothing, smooth};
 use shinai::surface::{self, GridData};
 use shinai::table::{self, AxisConditions, TableData};
-use shinai::{BSpline, Curve, Data, ErrorKind};
+use shinai::{BSpline, Curve, Data, ErrorKind, Extrapolation, ShortfallKind};
 
 /// One site, then a wide gap before the others.
 const GAPPED: [f64; 7] =
@@ -79,6 +82,9 @@ fn a_steep_slope_does_not_excuse_a_missed_smoothing_target() {
     {
         assert_honest(&smooth(&Data::function(&x, &y), target, &options).unwrap(), &x, &y, 0.1);
     }
+    let curve = smooth(&Data::function(&x, &y), Smoothing::Lambda(1e-3), &options).unwrap();
+    let miss = largest_difference(&eval(&curve, &x, 0), &y);
+    assert!((curve.report().largest_deviation - miss).abs() <= 1e-9 * miss);
 }
 
 #[test]
@@ -109,11 +115,14 @@ fn a_convex_fit_is_convex_whatever_its_weights() {
 }
 
 #[test]
-fn a_pin_far_beyond_the_values_leaves_the_report_finite() {
+fn a_pin_of_another_size_than_the_values_leaves_the_report_true() {
     let (x, y, mut options) = (linspace(0.0, 1.0, 9), [1e-300; 9], FitOptions::default());
     options.start.value = Some(&[0.5]);
     let curve = fit_with_knots(&Data::function(&x, &y), 3, &[], &options).unwrap();
     assert_eq!(curve.report().largest_deviation, 0.5);
+    options.start.value = Some(&[1e-300]);
+    let curve = fit_with_knots(&Data::function(&x, &[0.0; 9]), 3, &[], &options).unwrap();
+    assert_eq!(curve.report().largest_deviation, 1e-300);
 }
 
 #[test]
@@ -145,4 +154,29 @@ fn a_jump_at_the_seam_is_not_taken_for_noise() {
         let miss = largest_difference(&eval(&curve, &x, 0), &y);
         assert!(miss < allowed, "{n} points are missed by {miss:e}");
     }
+}
+
+#[test]
+fn a_periodic_fit_with_a_corner_keeps_its_domain_unless_it_wraps() {
+    let x = linspace(0.0, 1.0, 41);
+    let y: Vec<f64> = x.iter().map(|x| (std::f64::consts::PI * (x - 0.25)).sin().abs()).collect();
+    let options = FitOptions {
+        closure: Closure::Closed,
+        extrapolation: Some(Extrapolation::Error),
+        corners: &[10],
+        ..Default::default()
+    };
+    let curve = fit_to_tolerance(&Data::function(&x, &y), 3, 1e-3, &options).unwrap();
+    assert_eq!(curve.domain(), (0.0, 1.0));
+    assert!(largest_difference(&eval(&curve, &x, 0), &y) <= 1e-3);
+}
+
+#[test]
+fn a_conversion_gives_up_early_on_a_subnormal_tolerance() {
+    let data = Data::function(&[0.0, 1.0, 2.0, 3.0], &[0.0, 0.0, -1e-310, 0.0]);
+    let curve = interpolate_tension(&data, Tension::Uniform(100.0), &Default::default()).unwrap();
+    let options = ConversionOptions { degree: Some(5), max_knots: None };
+    let converted = to_bspline(&curve, 5e-324, &options).unwrap();
+    assert_eq!(converted.shortfall().unwrap().kind(), ShortfallKind::TargetNotReached);
+    assert!(converted.bspline().unwrap().coefficient_count() < 10_000);
 }

@@ -15,7 +15,7 @@ use crate::fit::search::WorkingSpline;
 use crate::limits::{check_degree, check_positive};
 use crate::linalg::scale::distance;
 use crate::memory::{collected, copied};
-use crate::{Curve, Data, Report, Result, ShortfallKind};
+use crate::{BSpline, Curve, Data, Extrapolation, Report, Result, ShortfallKind};
 
 /// The shares of the tolerance to which the whole curve is fitted again, until its parts do not
 /// cross each other.
@@ -97,6 +97,17 @@ fn parameters_through_stops(data: &Data, tolerance: f64) -> Result<Option<Vec<f6
     }))?;
     lengths.iter_mut().for_each(|along| *along /= length);
     Ok((length.is_normal() && (1..lengths.len() - 1).contains(&departures)).then_some(lengths))
+}
+
+/// A closed spline that starts at a corner, on the caller's period. One that does not wrap would
+/// otherwise have no right value at the sites before that corner.
+fn over_period(spline: &BSpline, (start, end): (f64, f64)) -> Result<BSpline> {
+    let (knots, points, corner) = (spline.knot_vector(), spline.coefficients(), spline.domain().0);
+    let earlier =
+        knots[..spline.coefficient_count()].iter().map(|t| (t - (end - start)).min(corner));
+    let knots = collected(earlier.chain(knots[1..].iter().copied()))?;
+    let points = collected(points.iter().chain(&points[spline.dim()..]).copied())?;
+    BSpline::from_solution(spline.degree(), spline.dim(), knots, points)?.restricted(start, end)
 }
 
 fn fit_samples(
@@ -182,6 +193,14 @@ fn fit_samples(
         let distinct = spline.view().span_count() + degree - 1;
         curve.report =
             Report { largest_deviation, ..Report::of_fit(points, distinct, residual_sum) };
+    }
+    if data.x.is_some()
+        && curve.domain() != samples.domain
+        && curve.extrapolation != Extrapolation::Wrap
+    {
+        let mut whole = curve.reshaped(over_period(curve.bspline()?, samples.domain)?);
+        whole.report = curve.report;
+        curve = whole;
     }
     for i in (0..sites.len()).filter(|_| data.x.is_none()) {
         curve.details.parameters[samples.origin(i)] = sites[i];

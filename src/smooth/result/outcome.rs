@@ -152,14 +152,19 @@ impl SmoothingProblem<'_> {
         };
         let is_free = self.ends.iter().all(|end| end.value.or(end.slope).is_none());
         let rise = if is_free { 0.0 } else { self.chain.units.y_scale.recip() };
-        // A steep given slope excuses its rounding, but not a missed target.
-        if error > allowed_miss(y, self.chain.dim, rise)
-            || !is_free && self.breaks(promise, &measure()?)
-        {
-            let found = measure()?;
-            let cure = if is_high { "smooth more, lower the degree," } else { "smooth more," };
+        let is_moved = error > allowed_miss(y, self.chain.dim, rise);
+        if is_free && !is_moved {
+            return Ok(());
+        }
+        // A steep given slope excuses its rounding, but not a wrong report or a missed target.
+        let found = measure()?;
+        let falls_short = is_moved || self.breaks(promise, &found);
+        if falls_short || error > allowed_miss(y, self.chain.dim, 0.0) {
             (curve.report.largest_deviation, curve.report.residual_sum) =
                 (found.largest, found.sum);
+        }
+        if falls_short {
+            let cure = if is_high { "smooth more, lower the degree," } else { "smooth more," };
             curve.shortfall = Some(shortfall!(
                 TargetNotReached,
                 "the curve swings so far that rounding moves it by {error:.1e} at point {}: \

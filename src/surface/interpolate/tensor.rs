@@ -139,7 +139,7 @@ fn check_points(
     z: &[f64],
     options: &SurfaceInterpolateOptions,
 ) -> Result<()> {
-    let found = Deviations::of_cells(surface, grid.sites, z)?;
+    let found = Deviations::of_cells(surface, grid.sites, z, 1.0)?;
     let rise = |d: usize| {
         let gap = range_of(grid.sites[d], 1) / grid.sites[d].len() as f64;
         options.edges[d].ends.map(|end| gap * largest_magnitude(end.given())).iter().sum::<f64>()

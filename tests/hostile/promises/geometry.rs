@@ -24,7 +24,11 @@ impl Probe<'_> {
     /// The points of a pinned edge lie on the surface, as far as a solve can place them.
     pub fn contains(&self, edge: &Probe) {
         let points = edge.values(&edge.samples());
-        self.passes(Promise::PinnedEdge, &points, SHARE_OF_RANGE * largest(&points));
+        self.passes(
+            Promise::PinnedEdge,
+            &points,
+            SHARE_OF_RANGE * largest(&points) + self.rounding(),
+        );
     }
 
     /// One coordinate crosses each level within the rounding of its place.

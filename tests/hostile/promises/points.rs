@@ -2,7 +2,8 @@
 
 use super::probe::Probe;
 use super::{Promise, SHARE_OF_RANGE, array, distance, largest, rounding};
-use shinai::capi::curve::shinai_curve_parameters;
+use shinai::capi::choices::SHINAI_EXTRAPOLATE_WRAP;
+use shinai::capi::curve::*;
 use shinai::capi::uncertainty::shinai_curve_robust_weights;
 
 /// A site within this share of the period from its end may be taken as a rounded seam.
@@ -103,7 +104,14 @@ impl<'a> Probe<'a> {
             self.list(1, |a, b, c| unsafe { shinai_curve_robust_weights(curve, a, b, c) });
         let sigma_of = |i| array(sigma, n).get(i).unwrap_or(&1.0) / weights.get(i).unwrap_or(&1.0);
         let sigma: Vec<f64> = (0..n).map(sigma_of).collect();
-        self.misses(if x.is_null() { &parameters } else { array(x, n) }, y, &sigma, &[wraps])
+        let mut x = if x.is_null() { parameters } else { array(x, n).to_vec() };
+        // Steps that wrap start again at the end, though their data were not periodic.
+        let (degree, rule) =
+            unsafe { (shinai_curve_degree(curve), shinai_curve_extrapolation(curve)) };
+        if !wraps && degree == 0 && rule == SHINAI_EXTRAPOLATE_WRAP {
+            x.iter_mut().for_each(|x| *x = x.min(self.domain[0][1].next_down()));
+        }
+        self.misses(&x, y, &sigma, &[wraps])
     }
 
     fn folded(&self, x: f64, axis: usize) -> f64 {
