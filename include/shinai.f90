@@ -2173,7 +2173,8 @@ module shinai_c
       integer(c_int32_t) :: shinai_table_value_and_derivatives
     end function shinai_table_value_and_derivatives
 
-    pure subroutine shinai_curve_derivatives_into(curve, x, order, capacity, out, status) bind(c)
+    pure subroutine shinai_curve_value_and_derivatives_into(curve, x, order, capacity, out, &
+        status) bind(c)
       import
       type(c_ptr), value :: curve
       real(c_double), value :: x
@@ -2181,10 +2182,10 @@ module shinai_c
       integer(c_size_t), value :: capacity
       real(c_double), intent(inout), optional :: out(*)
       integer(c_int32_t), intent(out), optional :: status
-    end subroutine shinai_curve_derivatives_into
+    end subroutine shinai_curve_value_and_derivatives_into
 
-    pure subroutine shinai_surface_derivatives_into(surface, x, y, order, capacity, out, status) &
-        bind(c)
+    pure subroutine shinai_surface_value_and_derivatives_into(surface, x, y, order, capacity, &
+        out, status) bind(c)
       import
       type(c_ptr), value :: surface
       real(c_double), value :: x
@@ -2193,9 +2194,10 @@ module shinai_c
       integer(c_size_t), value :: capacity
       real(c_double), intent(inout), optional :: out(*)
       integer(c_int32_t), intent(out), optional :: status
-    end subroutine shinai_surface_derivatives_into
+    end subroutine shinai_surface_value_and_derivatives_into
 
-    pure subroutine shinai_table_derivatives_into(table, x, order, capacity, out, status) bind(c)
+    pure subroutine shinai_table_value_and_derivatives_into(table, x, order, capacity, out, &
+        status) bind(c)
       import
       type(c_ptr), value :: table
       real(c_double), intent(in), optional :: x(*)
@@ -2203,7 +2205,7 @@ module shinai_c
       integer(c_size_t), value :: capacity
       real(c_double), intent(inout), optional :: out(*)
       integer(c_int32_t), intent(out), optional :: status
-    end subroutine shinai_table_derivatives_into
+    end subroutine shinai_table_value_and_derivatives_into
 
     function shinai_curve_kernel_form(curve, form, pole_capacity, poles, weights, knot_capacity, &
         knots, multiplicities) bind(c)
@@ -3696,7 +3698,8 @@ contains
     real(c_double), intent(out), contiguous :: out(:)
     integer, intent(out), optional :: stat
     integer(c_int32_t) :: status
-    call shinai_curve_derivatives_into(handle_of(self%words), x, narrow(order), size(out, kind=c_size_t), out, status)
+    call shinai_curve_value_and_derivatives_into(handle_of(self%words), x, narrow(order), &
+        size(out, kind=c_size_t), out, status)
     if (present(stat)) stat = status
     if (status < 0) call fail_at_point(status, size(out, kind=c_size_t), out, present(stat))
   end subroutine jet_double
@@ -3717,7 +3720,8 @@ contains
     real(c_double), intent(out), contiguous :: out(:, :)
     integer, intent(out), optional :: stat
     integer(c_int32_t) :: status
-    call shinai_curve_derivatives_into(handle_of(self%words), x, narrow(order), size(out, kind=c_size_t), out, status)
+    call shinai_curve_value_and_derivatives_into(handle_of(self%words), x, narrow(order), &
+        size(out, kind=c_size_t), out, status)
     if (status >= 0) then
       if (size(out, 1, c_size_t) /= shinai_curve_dim(handle_of(self%words))) status = SHINAI_ERROR_BAD_SIZE
     end if
@@ -4795,7 +4799,8 @@ contains
     real(c_double), intent(out), contiguous :: out(:)
     integer, intent(out), optional :: stat
     integer(c_int32_t) :: status
-    call shinai_surface_derivatives_into(handle_of(self%words), x, y, narrow(order), size(out, kind=c_size_t), out, status)
+    call shinai_surface_value_and_derivatives_into(handle_of(self%words), x, y, narrow(order), &
+        size(out, kind=c_size_t), out, status)
     if (present(stat)) stat = status
     if (status < 0) call fail_at_point(status, size(out, kind=c_size_t), out, present(stat))
   end subroutine jet_double
@@ -4816,7 +4821,8 @@ contains
     real(c_double), intent(out), contiguous :: out(:, :)
     integer, intent(out), optional :: stat
     integer(c_int32_t) :: status
-    call shinai_surface_derivatives_into(handle_of(self%words), x, y, narrow(order), size(out, kind=c_size_t), out, status)
+    call shinai_surface_value_and_derivatives_into(handle_of(self%words), x, y, narrow(order), &
+        size(out, kind=c_size_t), out, status)
     if (status >= 0) then
       if (size(out, 1, c_size_t) /= shinai_surface_dim(handle_of(self%words))) status = SHINAI_ERROR_BAD_SIZE
     end if
@@ -5367,7 +5373,8 @@ contains
     integer(c_int32_t) :: status
     status = narrow(merge(SHINAI_ERROR_NULL_POINTER, SHINAI_ERROR_BAD_SIZE, self%axes == 0))
     if (size(x) == self%axes) &
-      call shinai_table_derivatives_into(handle_of(self%words), x, narrow(order), size(out, kind=c_size_t), out, status)
+      call shinai_table_value_and_derivatives_into(handle_of(self%words), x, narrow(order), &
+          size(out, kind=c_size_t), out, status)
     if (present(stat)) stat = status
     if (status < 0) call fail_at_point(status, size(out, kind=c_size_t), out, present(stat))
   end subroutine jet_double
@@ -5390,7 +5397,8 @@ contains
     integer(c_int32_t) :: status
     status = narrow(merge(SHINAI_ERROR_NULL_POINTER, SHINAI_ERROR_BAD_SIZE, self%axes == 0))
     if (size(x) == self%axes) &
-      call shinai_table_derivatives_into(handle_of(self%words), x, narrow(order), size(out, kind=c_size_t), out, status)
+      call shinai_table_value_and_derivatives_into(handle_of(self%words), x, narrow(order), &
+          size(out, kind=c_size_t), out, status)
     if (status >= 0) then
       if (size(out, 1, c_size_t) /= shinai_table_dim(handle_of(self%words))) status = SHINAI_ERROR_BAD_SIZE
     end if

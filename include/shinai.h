@@ -3118,33 +3118,33 @@ shinai_status shinai_table_value_and_derivatives(const struct shinai_table *tabl
  * `shinai_curve_value_and_derivatives` for a wrapper, and in the form that a pure Fortran procedure
  * may call: `out` has room for `capacity` values, and the status goes to `*status` unless NULL.
  */
-void shinai_curve_derivatives_into(const struct shinai_curve *curve,
-                                   double x,
-                                   int order,
-                                   size_t capacity,
-                                   double *out,
-                                   shinai_status *status);
+void shinai_curve_value_and_derivatives_into(const struct shinai_curve *curve,
+                                             double x,
+                                             int order,
+                                             size_t capacity,
+                                             double *out,
+                                             shinai_status *status);
 
 /**
- * As `shinai_curve_derivatives_into`, for `shinai_surface_value_and_derivatives`.
+ * As `shinai_curve_value_and_derivatives_into`, for `shinai_surface_value_and_derivatives`.
  */
-void shinai_surface_derivatives_into(const struct shinai_surface *surface,
-                                     double x,
-                                     double y,
-                                     int order,
-                                     size_t capacity,
-                                     double *out,
-                                     shinai_status *status);
+void shinai_surface_value_and_derivatives_into(const struct shinai_surface *surface,
+                                               double x,
+                                               double y,
+                                               int order,
+                                               size_t capacity,
+                                               double *out,
+                                               shinai_status *status);
 
 /**
- * As `shinai_curve_derivatives_into`, for `shinai_table_value_and_derivatives`.
+ * As `shinai_curve_value_and_derivatives_into`, for `shinai_table_value_and_derivatives`.
  */
-void shinai_table_derivatives_into(const struct shinai_table *table,
-                                   const double *x,
-                                   int order,
-                                   size_t capacity,
-                                   double *out,
-                                   shinai_status *status);
+void shinai_table_value_and_derivatives_into(const struct shinai_table *table,
+                                             const double *x,
+                                             int order,
+                                             size_t capacity,
+                                             double *out,
+                                             shinai_status *status);
 
 /**
  * Gives a curve as the arguments of a CAD kernel's constructor, such as Open CASCADE's

@@ -993,7 +993,7 @@ public:
     /// `out` has room for at least the derivatives up to `order`.
     void value_and_derivatives(double x, int order, Span<double> out) const {
         shinai_status status = SHINAI_OK;
-        shinai_curve_derivatives_into(handle(), x, order, out.size(), out.data(), &status);
+        shinai_curve_value_and_derivatives_into(handle(), x, order, out.size(), out.data(), &status);
         detail::check(status);
     }
 
@@ -1268,7 +1268,7 @@ public:
     /// `out` has room for at least the derivatives up to `order`.
     void value_and_derivatives(double x, double y, int order, Span<double> out) const {
         shinai_status status = SHINAI_OK;
-        shinai_surface_derivatives_into(handle(), x, y, order, out.size(), out.data(), &status);
+        shinai_surface_value_and_derivatives_into(handle(), x, y, order, out.size(), out.data(), &status);
         detail::check(status);
     }
 
@@ -1541,7 +1541,7 @@ public:
     /// `out` has room for at least the derivatives up to `order`.
     void value_and_derivatives(Values x, int order, Span<double> out) const {
         shinai_status status = SHINAI_OK;
-        shinai_table_derivatives_into(handle(), each("x", x), order, out.size(), out.data(), &status);
+        shinai_table_value_and_derivatives_into(handle(), each("x", x), order, out.size(), out.data(), &status);
         detail::check(status);
     }
 

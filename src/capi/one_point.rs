@@ -153,7 +153,7 @@ pub unsafe extern "C" fn shinai_table_value_and_derivatives(
 /// `shinai_curve_value_and_derivatives` for a wrapper, and in the form that a pure Fortran procedure
 /// may call: `out` has room for `capacity` values, and the status goes to `*status` unless NULL.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn shinai_curve_derivatives_into(
+pub unsafe extern "C" fn shinai_curve_value_and_derivatives_into(
     curve: *const shinai_curve,
     x: f64,
     order: c_int,
@@ -164,9 +164,9 @@ pub unsafe extern "C" fn shinai_curve_derivatives_into(
     unsafe { write_status(curve_jet(curve, x, order, capacity, out), status) }
 }
 
-/// As `shinai_curve_derivatives_into`, for `shinai_surface_value_and_derivatives`.
+/// As `shinai_curve_value_and_derivatives_into`, for `shinai_surface_value_and_derivatives`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn shinai_surface_derivatives_into(
+pub unsafe extern "C" fn shinai_surface_value_and_derivatives_into(
     surface: *const shinai_surface,
     x: f64,
     y: f64,
@@ -178,9 +178,9 @@ pub unsafe extern "C" fn shinai_surface_derivatives_into(
     unsafe { write_status(surface_jet(surface, x, y, order, capacity, out), status) }
 }
 
-/// As `shinai_curve_derivatives_into`, for `shinai_table_value_and_derivatives`.
+/// As `shinai_curve_value_and_derivatives_into`, for `shinai_table_value_and_derivatives`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn shinai_table_derivatives_into(
+pub unsafe extern "C" fn shinai_table_value_and_derivatives_into(
     table: *const shinai_table,
     x: *const f64,
     order: c_int,

@@ -43,11 +43,11 @@ impl Forms<'_> {
 pub fn on_curve(c: &Case, curve: *mut shinai_curve, domain: [f64; 2]) -> bool {
     let (dim, curve, x) = (unsafe { shinai_curve_dim(curve) }, c.handle(curve), c.place(domain));
     let forms = Forms {
-        names: ["curve_value", "curve_value_and_derivatives", "curve_derivatives_into"],
+        names: ["curve_value", "curve_value_and_derivatives", "curve_value_and_derivatives_into"],
         value: &|| unsafe { shinai_curve_value(curve, x) },
         jet: &|order, out| unsafe { shinai_curve_value_and_derivatives(curve, x, order, out) },
         into: &|order, room, out, status| unsafe {
-            shinai_curve_derivatives_into(curve, x, order, room, out, status)
+            shinai_curve_value_and_derivatives_into(curve, x, order, room, out, status)
         },
     };
     forms.call(c, x.is_nan(), |order| (order + 1) * dim)
@@ -60,11 +60,15 @@ pub fn on_surface(c: &Case, surface: *mut shinai_surface, domain: [[f64; 2]; 2])
         domain.map(|ends| c.place(ends)),
     );
     let forms = Forms {
-        names: ["surface_value", "surface_value_and_derivatives", "surface_derivatives_into"],
+        names: [
+            "surface_value",
+            "surface_value_and_derivatives",
+            "surface_value_and_derivatives_into",
+        ],
         value: &|| unsafe { shinai_surface_value(s, x, y) },
         jet: &|order, out| unsafe { shinai_surface_value_and_derivatives(s, x, y, order, out) },
         into: &|order, room, out, status| unsafe {
-            shinai_surface_derivatives_into(s, x, y, order, room, out, status)
+            shinai_surface_value_and_derivatives_into(s, x, y, order, room, out, status)
         },
     };
     forms.call(c, x.is_nan() || y.is_nan(), |order| (order + 1) * (order + 2) / 2 * dim)
@@ -74,11 +78,11 @@ pub fn on_table(c: &Case, table: *mut shinai_table, domain: &[[f64; 2]]) -> bool
     let (dim, t, x, rank) =
         (unsafe { shinai_table_dim(table) }, c.handle(table), c.points(1, domain), domain.len());
     let forms = Forms {
-        names: ["table_value", "table_value_and_derivatives", "table_derivatives_into"],
+        names: ["table_value", "table_value_and_derivatives", "table_value_and_derivatives_into"],
         value: &|| unsafe { shinai_table_value(t, x) },
         jet: &|order, out| unsafe { shinai_table_value_and_derivatives(t, x, order, out) },
         into: &|order, room, out, status| unsafe {
-            shinai_table_derivatives_into(t, x, order, room, out, status)
+            shinai_table_value_and_derivatives_into(t, x, order, room, out, status)
         },
     };
     let terms = [1, 1 + rank, (rank + 1) * (rank + 2) / 2];

@@ -39,7 +39,7 @@ pub fn gaps(items: &[Item], wrapper: &str, language: &Language) -> Vec<String> {
                 let (name, renamed) = (&result.name, result.name.replacen("shinai_", "raw_", 1));
                 let is_shadowed = wrapper.contains(&format!("{renamed} => {name}"));
                 // The form that is told the size of its output serves as well.
-                let sized = name.replace("_value_and_derivatives", "_derivatives_into");
+                let sized = name.replace("_value_and_derivatives", "_value_and_derivatives_into");
                 if !has_word(&code, if is_shadowed { &renamed } else { &sized }) {
                     missing.push(name.clone());
                 }

@@ -98,7 +98,7 @@ public:
     /// `out` has room for at least the derivatives up to `order`.
     void value_and_derivatives(double x, int order, Span<double> out) const {
         shinai_status status = SHINAI_OK;
-        shinai_curve_derivatives_into(handle(), x, order, out.size(), out.data(), &status);
+        shinai_curve_value_and_derivatives_into(handle(), x, order, out.size(), out.data(), &status);
         detail::check(status);
     }
 

@@ -57,7 +57,7 @@ public:
     /// `out` has room for at least the derivatives up to `order`.
     void value_and_derivatives(double x, double y, int order, Span<double> out) const {
         shinai_status status = SHINAI_OK;
-        shinai_surface_derivatives_into(handle(), x, y, order, out.size(), out.data(), &status);
+        shinai_surface_value_and_derivatives_into(handle(), x, y, order, out.size(), out.data(), &status);
         detail::check(status);
     }
 

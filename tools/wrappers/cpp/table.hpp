@@ -84,7 +84,7 @@ public:
     /// `out` has room for at least the derivatives up to `order`.
     void value_and_derivatives(Values x, int order, Span<double> out) const {
         shinai_status status = SHINAI_OK;
-        shinai_table_derivatives_into(handle(), each("x", x), order, out.size(), out.data(), &status);
+        shinai_table_value_and_derivatives_into(handle(), each("x", x), order, out.size(), out.data(), &status);
         detail::check(status);
     }
 

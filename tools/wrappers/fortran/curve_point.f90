@@ -20,7 +20,8 @@
     real(c_double), intent(out), contiguous :: out(:)
     integer, intent(out), optional :: stat
     integer(c_int32_t) :: status
-    call shinai_curve_derivatives_into(handle_of(self%words), x, narrow(order), size(out, kind=c_size_t), out, status)
+    call shinai_curve_value_and_derivatives_into(handle_of(self%words), x, narrow(order), &
+        size(out, kind=c_size_t), out, status)
     if (present(stat)) stat = status
     if (status < 0) call fail_at_point(status, size(out, kind=c_size_t), out, present(stat))
   end subroutine jet_double
@@ -41,7 +42,8 @@
     real(c_double), intent(out), contiguous :: out(:, :)
     integer, intent(out), optional :: stat
     integer(c_int32_t) :: status
-    call shinai_curve_derivatives_into(handle_of(self%words), x, narrow(order), size(out, kind=c_size_t), out, status)
+    call shinai_curve_value_and_derivatives_into(handle_of(self%words), x, narrow(order), &
+        size(out, kind=c_size_t), out, status)
     if (status >= 0) then
       if (size(out, 1, c_size_t) /= shinai_curve_dim(handle_of(self%words))) status = SHINAI_ERROR_BAD_SIZE
     end if

@@ -66,7 +66,8 @@
     integer(c_int32_t) :: status
     status = narrow(merge(SHINAI_ERROR_NULL_POINTER, SHINAI_ERROR_BAD_SIZE, self%axes == 0))
     if (size(x) == self%axes) &
-      call shinai_table_derivatives_into(handle_of(self%words), x, narrow(order), size(out, kind=c_size_t), out, status)
+      call shinai_table_value_and_derivatives_into(handle_of(self%words), x, narrow(order), &
+          size(out, kind=c_size_t), out, status)
     if (present(stat)) stat = status
     if (status < 0) call fail_at_point(status, size(out, kind=c_size_t), out, present(stat))
   end subroutine jet_double
@@ -89,7 +90,8 @@
     integer(c_int32_t) :: status
     status = narrow(merge(SHINAI_ERROR_NULL_POINTER, SHINAI_ERROR_BAD_SIZE, self%axes == 0))
     if (size(x) == self%axes) &
-      call shinai_table_derivatives_into(handle_of(self%words), x, narrow(order), size(out, kind=c_size_t), out, status)
+      call shinai_table_value_and_derivatives_into(handle_of(self%words), x, narrow(order), &
+          size(out, kind=c_size_t), out, status)
     if (status >= 0) then
       if (size(out, 1, c_size_t) /= shinai_table_dim(handle_of(self%words))) status = SHINAI_ERROR_BAD_SIZE
     end if
