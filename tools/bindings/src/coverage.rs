@@ -39,7 +39,8 @@ pub fn gaps(items: &[Item], wrapper: &str, language: &Language) -> Vec<String> {
                 let (name, renamed) = (&result.name, result.name.replacen("shinai_", "raw_", 1));
                 let is_shadowed = wrapper.contains(&format!("{renamed} => {name}"));
                 // The form that is told the size of its output serves as well.
-                let sized = name.replace("_value_and_derivatives", "_value_and_derivatives_into");
+                let has_sized_form = name.ends_with("_value_and_derivatives");
+                let sized = if has_sized_form { format!("{name}_into") } else { name.clone() };
                 if !has_word(&code, if is_shadowed { &renamed } else { &sized }) {
                     missing.push(name.clone());
                 }
