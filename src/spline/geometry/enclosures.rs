@@ -122,7 +122,7 @@ impl<'a> Polygon<'a> {
         if self.spline.dim() == 1 && self.spline.degree() == 0 {
             return Ok(nodes);
         }
-        let scale = unit_scale(largest_magnitude(&nodes[stride..2 * stride]));
+        let scale = unit_scale(largest_magnitude(&nodes[stride..][..2 * self.dim]));
         let (mut chord, mut point) = (Chord::new(self.dim)?, zeros(self.dim)?);
         for node in (1..2 * self.leaves).rev() {
             chord.join(self, node, scale);
