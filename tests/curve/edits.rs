@@ -143,27 +143,43 @@ fn each_copy_of_a_low_degree_knot_is_tried() {
     assert_all_near(&eval(&fewer, &x, 0), &eval(&curve, &x, 0), 1.0);
 }
 
-/// Each has more control points than thorough trials can afford at its degree.
+/// Thins a curve that has more control points than thorough trials can afford at its degree.
+fn check_thinning(degree: usize, n: usize, tolerance: f64) {
+    let x = points_in(&mut Random(7), (0.0, 6.0), 3000);
+    let curve = through(&linspace(0.0, 6.0, 20), f64::sin, 3).elevate(degree).unwrap();
+    let curve = curve.insert_knots(&points_in(&mut Random(8), (0.0, 6.0), n)).unwrap();
+    let simpler = curve.remove_knots(tolerance).unwrap();
+    assert!(count(&simpler) <= 20 * degree, "{}", count(&simpler));
+    assert_all_near(&eval(&simpler, &x, 0), &eval(&curve, &x, 0), tolerance);
+    assert_eq!(eval(&simpler, &[0.0, 6.0], 0), eval(&curve, &[0.0, 6.0], 0));
+}
+
 #[test]
 fn a_large_curve_is_thinned_within_its_tolerance() {
-    let x = points_in(&mut Random(7), (0.0, 6.0), 3000);
-    for (degree, n, tolerance) in [(7, 40_000, 1e-5), (21, 4000, 1e-3)] {
-        let curve = through(&linspace(0.0, 6.0, 20), f64::sin, 3).elevate(degree).unwrap();
-        let curve = curve.insert_knots(&points_in(&mut Random(8), (0.0, 6.0), n)).unwrap();
-        let simpler = curve.remove_knots(tolerance).unwrap();
-        assert!(count(&simpler) <= 20 * degree, "{degree}: {}", count(&simpler));
-        assert_all_near(&eval(&simpler, &x, 0), &eval(&curve, &x, 0), tolerance);
-        assert_eq!(eval(&simpler, &[0.0, 6.0], 0), eval(&curve, &[0.0, 6.0], 0));
-    }
+    check_thinning(7, 40_000, 1e-5);
+}
+
+#[test]
+fn quick_trials_take_over_when_thorough_ones_are_given_up() {
+    check_thinning(21, 4000, 1e-3);
 }
 
 #[test]
 fn the_gaps_of_quick_removals_do_not_add_up_beyond_the_tolerance() {
-    let (mut random, degree, n) = (Random(9), 21, 6000);
+    let (mut random, degree, n) = (Random(9), 21, 16_000);
     let knots = shinai::spline::knots::clamped(degree, (0.0, 1.0), &random.sites(n)).unwrap();
     let points = random.values(n + degree + 1);
     let curve = Curve::new(shinai::BSpline::new(degree, 1, knots, points).unwrap());
     let (fewer, x) = (curve.remove_knots(0.3).unwrap(), linspace(0.0, 1.0, 30_000));
     assert!(count(&fewer) < n * 9 / 10, "{}", count(&fewer));
     assert_all_near(&eval(&fewer, &x, 0), &eval(&curve, &x, 0), 0.3);
+}
+
+/// Rounding lets few of these knots go at once, so thorough trials are cheap in spite of the size.
+#[test]
+fn a_large_curve_gets_thorough_trials_if_they_end_soon() {
+    let curve = through(&linspace(0.0, 1.0, 130), |x| (9.0 * x).sin(), 3).elevate(25).unwrap();
+    let (fewer, x) = (curve.remove_knots(1e-9).unwrap(), linspace(0.0, 1.0, 3000));
+    assert!(count(&curve) > 2900 && count(&fewer) < count(&curve) / 2, "{}", count(&fewer));
+    assert_all_near(&eval(&fewer, &x, 0), &eval(&curve, &x, 0), 1e-9);
 }

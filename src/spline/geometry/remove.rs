@@ -34,6 +34,11 @@ const NEGLIGIBLE: usize = 1024;
 /// Thorough trials cost about (degree + 5)^3 for each control point. This much takes two seconds.
 const THOROUGH_WORK: usize = 1 << 26;
 
+/// They cost far less where few knots can go. So up to this many times that size they are begun,
+/// and given up after this many products, which take a second or two.
+const HOPEFUL_SIZE: usize = 4;
+const HOPEFUL_PRODUCTS: u64 = 1 << 31;
+
 /// While they would cost more, quick ones get these shares of what is left of the tolerance.
 const QUICK_SHARES: [f64; 3] = [1e-3, 0.1, 1.0];
 
@@ -56,11 +61,20 @@ impl BSpline {
     /// from it, with the same ends. Its coordinates are a row of points of `width` each, and the
     /// tolerance holds for every one.
     pub(super) fn simplified(&self, tolerance: f64, held: Held, width: usize) -> Result<Self> {
+        let affordable = THOROUGH_WORK / (self.degree() + 5).pow(3);
+        let hopeful = affordable + 1..=HOPEFUL_SIZE * affordable;
+        if self.degree() > LOW_DEGREE && hopeful.contains(&self.coefficient_count()) {
+            let mut search = KnotRemoval::new(self, width, Trials::Thorough)?;
+            search.products_left = HOPEFUL_PRODUCTS;
+            search.remove(tolerance, held)?;
+            if search.products_left > 0 {
+                return search.into_spline();
+            }
+        }
         let (mut thinned, mut left) = (None, tolerance);
         for share in QUICK_SHARES {
             let spline = thinned.as_ref().unwrap_or(self);
-            let is_affordable =
-                spline.coefficient_count() <= THOROUGH_WORK / (self.degree() + 5).pow(3);
+            let is_affordable = spline.coefficient_count() <= affordable;
             if is_affordable || thinned.is_some() && self.degree() <= LOW_DEGREE {
                 return Ok(KnotRemoval::new(spline, width, Trials::Thorough)?.run(left, held)?.0);
             }
@@ -99,6 +113,8 @@ struct KnotRemoval<'a> {
     gaps: Vec<f64>,
     /// The least gap of the last sweep's trials. Below it, another sweep would remove nothing.
     least_gap: f64,
+    /// When none are left, no more knots are tried.
+    products_left: u64,
 }
 
 impl<'a> KnotRemoval<'a> {
@@ -118,21 +134,29 @@ impl<'a> KnotRemoval<'a> {
             weights: Vec::new(),
             gaps: Vec::new(),
             least_gap: 0.0,
+            products_left: u64::MAX,
         })
     }
 
     /// The simplified spline, and how much of the tolerance quick trials used.
     fn run(mut self, tolerance: f64, held: Held) -> Result<(BSpline, f64)> {
-        let (degree, dim) = (self.original.degree(), self.original.dim());
+        self.remove(tolerance, held)?;
+        let drift = largest_magnitude(&self.drifts);
+        Ok((self.into_spline()?, drift))
+    }
+
+    fn into_spline(self) -> Result<BSpline> {
+        BSpline::from_solution(self.original.degree(), self.original.dim(), self.knots, self.points)
+    }
+
+    fn remove(&mut self, tolerance: f64, held: Held) -> Result<()> {
         if held == Held::SeamToRounding {
             self.exhaust(tolerance.min(ROUNDING * largest_magnitude(&self.points)))?;
         }
         if held != Held::Points {
-            self.held = degree.max(1);
+            self.held = self.original.degree().max(1);
         }
-        SHARES_OF_TOLERANCE.iter().try_for_each(|share| self.exhaust(share * tolerance))?;
-        let spline = BSpline::from_solution(degree, dim, self.knots, self.points)?;
-        Ok((spline, largest_magnitude(&self.drifts)))
+        SHARES_OF_TOLERANCE.iter().try_for_each(|share| self.exhaust(share * tolerance))
     }
 
     /// Sweeps until no more knots can go at this tolerance.
@@ -170,7 +194,7 @@ impl<'a> KnotRemoval<'a> {
             if self.knots[candidate] != last_knot {
                 (last_knot, refusals) = (self.knots[candidate], 0);
             }
-            if refusals < COPIES_TRIED {
+            if refusals < COPIES_TRIED && self.products_left > 0 {
                 let gap = self.try_removal(candidate, tolerance)?;
                 self.least_gap = self.least_gap.min(gap);
                 removed += usize::from(gap <= tolerance);
@@ -200,6 +224,8 @@ impl<'a> KnotRemoval<'a> {
             true => (self.insertion_rows(index, knot)?, 2, &self.points[..]),
             false => (self.refinement_rows(index)?, degree + 1, self.original.coefficients()),
         };
+        let products = self.weights.len() as u64 * (reach + dim) as u64;
+        self.products_left = self.products_left.saturating_sub(products);
         let targets = fitted[first_row * dim..].chunks_exact(dim);
         let rows = self.firsts.iter().zip(self.weights.chunks_exact(reach)).zip(targets);
         let refine = |first: usize, weights: &[f64], trial: &[f64], value: &mut [f64]| {
