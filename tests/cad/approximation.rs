@@ -209,3 +209,20 @@ fn too_high_a_degree_is_refused_before_any_value_is_asked_for() {
     let outcome = approximate(2, f, (0.0, 1.0), 26, 1e-3, &FitSettings::default());
     assert_refused(outcome, ErrorKind::BadDegree, "degree = 26 is outside 1 to 25");
 }
+
+#[test]
+fn noise_on_a_shape_is_accepted_while_it_is_well_within_the_tolerance() {
+    for size in [2e-5, 5e-5] {
+        let noisy = |x: f64| {
+            let mut random = Random(x.to_bits());
+            let noise = random.values(2);
+            vec![x.cos() + size * noise[0], x.sin() + size * noise[1]]
+        };
+        let curve = made(&noisy, (0.0, 3.0), 1e-4, &FitSettings::default()).unwrap();
+        assert_eq!(shortfall(&curve), None);
+        assert!(count(&curve) < 60 && curve.report().points < 5000, "{:?}", curve.report());
+        for point in eval(&curve, &linspace(0.0, 1.0, 500), 0).chunks(2) {
+            assert_near(point[0].hypot(point[1]), 1.0, 1e-4 + 2.0 * size);
+        }
+    }
+}

@@ -94,10 +94,18 @@ pub fn sample(tracing: &Tracing, breaks: &[f64], progress: Progress) -> Result<T
 }
 
 /// Close samples of a noisy shape turn everywhere, and their polygon cannot be followed. So it is
-/// sampled by its differences alone, and those must then be within the tolerance.
+/// sampled by its differences alone. If the noise is within the tolerance but its differences are
+/// not, they take the tolerance's place, so that the samples stay far apart.
 fn sample_scribble(tracing: &Tracing, breaks: &[f64], progress: Progress) -> Result<Trace> {
-    let trace =
-        sample(&Tracing { is_geometric: false, corner_angle: None, ..*tracing }, breaks, progress)?;
+    let mut plain = Tracing { is_geometric: false, corner_angle: None, ..*tracing };
+    let mut trace = sample(&plain, breaks, progress)?;
+    // The resolution is the noise's height, and a curve along its middle is half of that from it.
+    if trace.resolution > 2.0 * tracing.tolerance {
+        return Ok(trace);
+    } else if trace.resolution / FOLLOWED > tracing.tolerance {
+        plain.tolerance = trace.resolution / FOLLOWED;
+        trace = sample(&plain, breaks, progress)?;
+    }
     Ok(Trace { resolution: trace.resolution / FOLLOWED, ..trace })
 }
 
