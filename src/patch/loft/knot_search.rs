@@ -31,6 +31,10 @@ const BASE_WORK: f64 = 1.6e7;
 const FULL_ROUNDS: usize = 6;
 const HASTE: f64 = 0.25;
 
+/// Where a limit binds, spare spans cost accuracy: a quarter too many, at degree 15, a factor of 35.
+/// So the rounds may do this many times the work.
+const UNDER_LIMIT: f64 = 4.0;
+
 /// A round changes a span's width by at most this factor.
 const LARGEST_CHANGE: f64 = 4.0;
 
@@ -83,6 +87,8 @@ pub struct RibKnotSearch<'a> {
     pub degree: usize,
     /// With this many spans the surface is beyond the caller's limit.
     pub too_many_spans: usize,
+    /// Whether that limit keeps the surface from the tolerance.
+    pub is_limited: bool,
     pub progress: Progress<'a>,
 }
 
@@ -124,6 +130,7 @@ impl RibKnotSearch<'_> {
         let (mut best, mut too_few) = (None::<RibFits>, least - 1);
         let (mut error, mut failures, mut work) = (f64::MAX, 0, 0.0);
         let rounding = ROUNDING * largest_magnitude(&self.ribs[0].trace.y);
+        let base_work = BASE_WORK * (end - start) * if self.is_limited { UNDER_LIMIT } else { 1.0 };
         // The spans and the miss when it was last halved.
         let mut halved = (0, f64::MAX);
         for round in 0..MOST_ROUNDS {
@@ -136,7 +143,7 @@ impl RibKnotSearch<'_> {
             let cost =
                 (samples + self.ribs.len() * basis.site_count()) as f64 * (degree + 1) as f64;
             work += cost;
-            let is_spent = work > BASE_WORK * (end - start) + FULL_ROUNDS as f64 * cost;
+            let is_spent = work > base_work + FULL_ROUNDS as f64 * cost;
             let miss = largest_magnitude(&misses);
             let needs = needs(&misses, aim, degree)?;
             let (wanted, breaks) = (needs.iter().sum::<f64>(), copied(basis.breaks())?);

@@ -59,15 +59,16 @@ pub fn loft(
         creases: &ribbing.creases,
         degree,
         too_many_spans,
+        is_limited: false,
         progress,
     };
     let share = AIMS[usize::from(sections.len() > 2 * (degrees[1] + 1))];
-    let attempt = |tolerance: f64| {
-        let net = search.run(share * tolerance)?;
+    let attempt = |tolerance: f64, is_limited: bool| {
+        let net = RibKnotSearch { is_limited, ..search }.run(share * tolerance)?;
         let slack = SLACK * (tolerance - net.miss.min(share * tolerance));
         Skin::new(&ribbing, &net, (degrees[1], options.periodic[1]), slack)
     };
-    let (mut aim, mut result) = (ribbing.tolerance, attempt(ribbing.tolerance)?);
+    let (mut aim, mut result) = (ribbing.tolerance, attempt(ribbing.tolerance, false)?);
     for _ in 1..ATTEMPTS {
         let excess = result.distance / ribbing.tolerance;
         aim *= match excess {
@@ -76,7 +77,7 @@ pub fn loft(
             ..=1.0 | HOPELESS.. => break,
             _ => AFTER_MISS / excess,
         };
-        let other = attempt(aim)?;
+        let other = attempt(aim, false)?;
         if other.distance <= ribbing.tolerance && (excess > 1.0 || other.crossing.is_none()) {
             result = other;
         }
@@ -85,7 +86,7 @@ pub fn loft(
     if is_limited {
         // Bisection finds a tolerance that the limit allows.
         let (mut low, mut high) = (aim, aim.max(LOOSEST * ribbing.magnitude));
-        result = attempt(high)?;
+        result = attempt(high, true)?;
         let least = result.count();
         ensure!(
             least <= most || is_cancelled.get(),
@@ -94,8 +95,10 @@ pub fn loft(
         );
         while high > NEAR_ENOUGH * low && !is_cancelled.get() {
             let middle = low.sqrt() * high.sqrt();
-            match attempt(middle)? {
+            match attempt(middle, true)? {
                 other if other.count() > most => low = middle,
+                // A loose fit can be far closer than it was asked to be.
+                found if found.distance > result.distance => high = middle,
                 found => (result, high) = (found, middle),
             }
         }
