@@ -33,7 +33,7 @@ $(BUILD)/profile: FORCE
 
 # Rust's own symbols become local, so that they cannot clash with another Rust library's.
 # Section groups go too: the linker would merge them by name with that library's.
-# Anonymous constants get short names: theirs would be 4% of a small program.
+# Anonymous constants and Rust's backtrace reader get short names: theirs would be 7% of a small program.
 $(LIBRARY_OBJECT): $(RUST_ARCHIVE) $(BUILD)/profile $(THREAD_FUNCTIONS)
 	@mkdir -p $(@D)
 	@readelf -sW $< | awk '$$5 == "GLOBAL" && $$7 != "UND" && $$8 ~ /^shinai_/ { print $$8 }' \
@@ -42,7 +42,8 @@ $(LIBRARY_OBJECT): $(RUST_ARCHIVE) $(BUILD)/profile $(THREAD_FUNCTIONS)
 	    $$(sed '/^#/d; s/^/-u /' $(BUILD)/exports.txt $(THREAD_FUNCTIONS))
 	@$(OBJCOPY) --strip-debug --remove-section=.llvmbc --remove-section=.llvmcmd \
 	    --wildcard --strip-unneeded-symbol='GCC_except_table*' --keep-global-symbols=$(BUILD)/exports.txt $@
-	@readelf -sW $@ | awk '$$8 ~ /^anon\./ && !seen[$$8]++ { print $$8, ".La" NR }' > $(BUILD)/short_names.txt
+	@readelf -sW $@ | awk '$$8 ~ /^anon\.|^_R.*(gimli|addr2line|miniz_oxide|rustc_demangle)/ && !seen[$$8]++ { print $$8, ".La" NR }' \
+	    > $(BUILD)/short_names.txt
 	@if test -s $(BUILD)/short_names.txt; then $(OBJCOPY) --redefine-syms=$(BUILD)/short_names.txt $@; fi
 
 $(LIB)/libshinai.a: $(LIBRARY_OBJECT)
