@@ -204,3 +204,25 @@ fn long_problems_take_few_steps() {
         }
     }
 }
+
+/// The concave cubic for these values sends Mehrotra's steps round in a circle.
+#[test]
+fn a_search_that_circles_still_ends() {
+    let values = [4, 7, 3, 1, 3, 9, 5, 3, 2, 4, 1, 0].map(f64::from);
+    let t = [0, 0, 0, 0, 2, 3, 4, 5, 6, 7, 8, 9, 11, 11, 11, 11].map(f64::from);
+    let n = t.len() - 4;
+    let point = |i: usize| {
+        let span = (t.partition_point(|&knot| knot <= i as f64) - 1).min(n - 1);
+        let mut row = vec![0.0; 4];
+        shinai::spline::basis::values(&t, 3, span, i as f64, &mut row);
+        (span - 3, row, values[i])
+    };
+    let bend = |j: usize| {
+        let (left, right) = (t[j + 4] - t[j + 1], t[j + 5] - t[j + 2]);
+        (j, vec![-right, left + right, -left], 0.0)
+    };
+    let (data, limits): (Vec<Row>, Vec<Row>) =
+        ((0..values.len()).map(point).collect(), (0..n - 2).map(bend).collect());
+    let wanted = dense_programme(n, &data, &limits).unwrap().0;
+    assert_all_near(&solve(n, 0, &data, &limits).unwrap().unknowns, &wanted, 1e-9);
+}

@@ -18,6 +18,12 @@ use std::ops::Range;
 /// Problems take 10 to 60 steps, and degenerate ones of 30,000 unknowns up to 200.
 const MAX_STEPS: usize = 300;
 
+/// Mehrotra's steps can go round in a circle. A search that has used them up goes on with plain
+/// ones, which aim at this share of the gap and keep further from the boundary.
+const PLAIN_STEPS: usize = 100;
+const PLAIN_CENTRE: f64 = 0.2;
+const PLAIN_SHARE: f64 = 0.9;
+
 /// A search ends once its steps are within this many times the rounding of the unknowns. Going on
 /// would only sort out which of many equivalent inequalities the rounding has made the tightest.
 const SETTLED: f64 = 100.0;
@@ -345,7 +351,7 @@ impl CentralPath {
     /// Goes to the solution, or says that there is none.
     fn follow(&mut self, program: &mut BandProgram, steps: &mut usize) -> Result<bool> {
         let mut is_measured = true;
-        for _ in 0..MAX_STEPS {
+        for taken in 0..MAX_STEPS + PLAIN_STEPS {
             *steps += 1;
             let gap = self.gap_after(0.0);
             self.pairs.iter_mut().for_each(|pair| pair.target = 0.0);
@@ -360,11 +366,15 @@ impl CentralPath {
             if reach >= STUCK_REACH && size < STUCK * violation {
                 return Ok(false);
             }
-            let centre = (gap * (self.gap_after(reach) / gap).powi(3)).max(LEAST_GAP);
+            let (fall, correction, share) = match taken < MAX_STEPS {
+                true => ((self.gap_after(reach) / gap).powi(3), reach, STEP_SHARE),
+                false => (PLAIN_CENTRE, 0.0, PLAIN_SHARE),
+            };
+            let centre = (gap * fall).max(LEAST_GAP);
             for pair in &mut self.pairs {
-                pair.target = centre - reach * pair.slack_step * pair.multiplier_step;
+                pair.target = centre - correction * pair.slack_step * pair.multiplier_step;
             }
-            let length = (STEP_SHARE * self.find_step(program)?).min(1.0);
+            let length = (share * self.find_step(program)?).min(1.0);
             self.advance(length);
             is_measured &= gap > LEAST_MEASURED_GAP;
             if is_measured {
