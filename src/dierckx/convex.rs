@@ -3,18 +3,20 @@
 //! A cubic's second derivative is linear between knots, so its signs at the knots settle the shape.
 //!
 //! See P. Dierckx, "An algorithm for cubic spline fitting with convexity constraints", 1980. His
-//! search through the sets of active constraints takes exponential time; `linalg::inequalities`
-//! finds the same minimum.
+//! search through the sets of active constraints takes exponential time; `linalg::active_set`
+//! finds the same minimum on few knots, and `linalg::inequalities` on any.
 
 use super::outcome::{DierckxOutcome, Ending};
 use super::spans::SpanRows;
 use super::units::{Rescaled, check_solution};
 use crate::Result;
 use crate::least_squares::{Points, first_at_or_after};
+use crate::linalg::active_set::{MAX_UNKNOWNS, SmallSystem};
 use crate::linalg::band_qr::BandQr;
 use crate::linalg::inequalities::Inequalities;
+use crate::linalg::scale::unit_scale;
 use crate::memory::{TryGrow, collected, filled, reserved, zeros};
-use crate::spline::{basis, de_boor, knots};
+use crate::spline::{de_boor, knots};
 use std::ops::Range;
 
 const DEGREE: usize = 3;
@@ -67,36 +69,31 @@ impl ConvexFit {
     }
 }
 
+/// The coefficients, and for each knot of the domain whether its constraint binds.
+type Solved = (Vec<f64>, Vec<bool>);
+
+/// The factors of coefficients `j` to `j + 2` in a positive multiple of `-sign` times the second
+/// derivative at knot `j` of the domain.
+#[inline(always)]
+fn bend(knots: &[f64], j: usize, sign: f64) -> [f64; DEGREE] {
+    let near = &knots[j + 1..][..ORDER + 1];
+    let (left, right) = (near[DEGREE] - near[0], near[ORDER] - near[1]);
+    let scale = sign * unit_scale(if left > right { left } else { right });
+    [-right * scale, left * scale + right * scale, -left * scale]
+}
+
 impl ConvexProblem<'_> {
     /// Fits on a knot vector that the sites determine. For each knot of the domain, `signs` is
-    /// positive to ask for concave, negative for convex, and else 0.
+    /// 1 to ask for concave, -1 for convex, and else 0.
     pub fn fit(&self, knots: Vec<f64>, signs: &[f64]) -> Result<ConvexFit> {
         let (data, weights) = (Rescaled::values(self.values)?, Rescaled::weights(self.weights)?);
-        let (count, sites) = (knots.len() - ORDER, self.sites);
+        let sites = self.sites;
         let points = Points { x: sites, y: &data.values, dim: 1, weights: Some(&weights.values) };
-        let (mut system, mut rows) = (BandQr::new(count, ORDER, 1)?, SpanRows::new(points));
-        for (window, first, span) in self.spans(&knots) {
-            rows.visit_once::<ORDER>(span, (window, 1), |weight, row, right| {
-                let root = weight.sqrt();
-                system.add_row(first, &row.map(|b| b * root), &[right[0] * root]);
-            })?;
-        }
-        let (mut shape, mut constrained) = (Inequalities::default(), Vec::new());
-        for (j, sign) in signs.iter().enumerate().filter(|(_, sign)| **sign != 0.0) {
-            let (span, mut row) = ((j + DEGREE).min(count - 1), [0.0; ORDER]);
-            let (knot, unit) = (knots[j + DEGREE], knots[span + 1] - knots[span]);
-            basis::derivatives(&knots, DEGREE, span, knot, 2, unit, &mut row);
-            shape.at_most(span - DEGREE, &row.map(|entry| entry * sign), 0.0)?;
-            constrained.try_push(j)?;
-        }
-        let solution = shape.minimize(&system)?;
-        let solution = solution.ok_or_else(|| error!(Overflow, "rounding hides the best shape"))?;
-        let mut is_bound = filled(signs.len(), false)?;
-        constrained.iter().zip(solution.is_binding).for_each(|(&j, binds)| is_bound[j] = binds);
-
-        let mut coefficients = solution.unknowns;
-        let mut outcome =
-            DierckxOutcome { ending: Ending::Met, sum: solution.residual_sum, steps: 1 };
+        let (mut coefficients, is_bound) = match self.solve_small(points, &knots, signs)? {
+            Some(solution) => solution,
+            None => self.solve_any(points, &knots, signs)?,
+        };
+        let mut outcome = DierckxOutcome { ending: Ending::Met, sum: 0.0, steps: 1 };
         check_solution(&mut coefficients, &mut outcome, [data.scale, weights.scale])?;
         let mut fitted = reserved(sites.len())?;
         for (window, first, span) in self.spans(&knots) {
@@ -110,6 +107,49 @@ impl ConvexProblem<'_> {
         }
         let sum = (0..sites.len()).map(|i| self.square(&fitted, i)).sum::<f64>().min(f64::MAX);
         Ok(ConvexFit { knots, coefficients, sum, fitted, is_bound })
+    }
+
+    /// Gives `None` for a problem that is large or ill conditioned.
+    fn solve_small(&self, points: Points, knots: &[f64], signs: &[f64]) -> Result<Option<Solved>> {
+        let count = knots.len() - ORDER;
+        if count > MAX_UNKNOWNS {
+            return Ok(None);
+        }
+        let (mut system, mut rows) = (SmallSystem::new(count)?, SpanRows::new(points));
+        for (window, first, span) in self.spans(knots) {
+            rows.visit_once::<ORDER>(span, (window, 1), |weight, row, right| {
+                system.add_row(first, weight, row, right[0]);
+            })?;
+        }
+        let solution = system.minimize(|j| bend(knots, j, signs[j]));
+        let Some(solution) = solution else { return Ok(None) };
+        let is_bound = collected((0..signs.len()).map(|j| solution.binding >> j & 1 == 1))?;
+        Ok(Some((solution.unknowns, is_bound)))
+    }
+
+    #[inline(never)]
+    fn solve_any(&self, points: Points, knots: &[f64], signs: &[f64]) -> Result<Solved> {
+        let count = knots.len() - ORDER;
+        let (mut system, mut rows) = (BandQr::new(count, ORDER, 1)?, SpanRows::new(points));
+        for (window, first, span) in self.spans(knots) {
+            rows.visit_once::<ORDER>(span, (window, 1), |weight, row, right| {
+                let root = weight.sqrt();
+                system.add_row(first, &row.map(|b| b * root), &[right[0] * root]);
+            })?;
+        }
+        let (mut shape, mut constrained) = (Inequalities::default(), Vec::new());
+        for (j, &sign) in signs.iter().enumerate().filter(|(_, sign)| **sign != 0.0) {
+            // Rows as wide as the band are the quickest to add.
+            let (first, mut row) = (j.min(count - ORDER), [0.0; ORDER]);
+            row[j - first..][..DEGREE].copy_from_slice(&bend(knots, j, sign));
+            shape.at_least(first, &row, 0.0)?;
+            constrained.try_push(j)?;
+        }
+        let solution = shape.minimize(&system)?.filter(|best| best.residual_sum.is_finite());
+        let solution = solution.ok_or_else(|| error!(Overflow, "rounding hides the best shape"))?;
+        let mut is_bound = filled(signs.len(), false)?;
+        constrained.iter().zip(solution.is_binding).for_each(|(&j, binds)| is_bound[j] = binds);
+        Ok((solution.unknowns, is_bound))
     }
 
     /// For each span, the knots around it, its first B-spline, and its points.

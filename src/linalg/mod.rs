@@ -15,5 +15,5 @@ pub(crate) mod space;
 pub mod sum;
 pub mod vector;
 
+pub(crate) use banded::{active_set, deficient, triangle};
 pub use banded::{band_lanes, band_lu, band_qr, inequalities, symmetric};
-pub(crate) use banded::{deficient, triangle};

@@ -1,5 +1,5 @@
 /* With -lshinai_fitpack_r8, the polar grids' fp is the surface's own, and the convex fits have their
-   shape at sizes where the originals take minutes. */
+   shape, and the least sum, at sizes where the originals take minutes. */
 #define SHINAI_FITPACK_R8
 #include "expect.h"
 #include "shinai_fitpack.h"
@@ -64,8 +64,51 @@ static void concave_fits(void) {
     expect_concave(t, n, c, x, y, sq);
 }
 
+/* The spline whose second derivative rises from 0 to 1 across span j; for j = -1, it is 1 throughout. */
+static double ramp(const double *breaks, int count, int j, double x) {
+    if (j < 0) return pow(x - breaks[0], 2) / 2;
+    if (j == count - 1) return 0;
+    double cubes = pow(fmax(x - breaks[j], 0), 3) - pow(fmax(x - breaks[j + 1], 0), 3);
+    return cubes / (6 * (breaks[j + 1] - breaks[j]));
+}
+
+/* The conditions of Karush, Kuhn and Tucker, on few knots and on many: the residuals pull on no line,
+   and on the bend at a knot only if that is bound, and then against its sign. */
+static void least_sums(void) {
+    enum { SITES = 90 };
+    double *x = uneven_sites(SITES), y[SITES], w[SITES], e[SITES], t[SITES], c[SITES], sx[SITES], sq;
+    int bind[SITES], bound = 0;
+    for (int trial = 0; trial < 240; trial++) {
+        int count = 2 + trial % 40, n = count + 6;
+        for (int i = 0; i < SITES; i++) {
+            y[i] = sin(x[i] / 15) + uniform();
+            w[i] = trial < 200 ? 0.5 + uniform() : pow(10, -6 * uniform());
+            e[i] = trial / 40 % 2 ? 1 : floor(3 * uniform()) - 1;
+        }
+        for (int j = 0; j < n; j++) t[j] = x[j < 4 ? 0 : j >= n - 4 ? SITES - 1 : SITES * (j - 3) / (count - 1)];
+        cocosp_(INT(SITES), x, y, w, &n, t, e, INT(1), INT(150), c, &sq, sx, bind, wrk, INT(WORK), iwrk, INT(WORK),
+                &ier);
+        EXPECT(ier == 0);
+        for (int j = -2; j < count; j++) {
+            double pull = 0, size = 0, bend;
+            for (int i = 0; i < SITES; i++) {
+                double shape = j < 0 ? pow(x[i], j + 2) : ramp(t + 3, count, j - 1, x[i]) - ramp(t + 3, count, j, x[i]);
+                pull += w[i] * w[i] * (y[i] - sx[i]) * shape, size += fabs(shape);
+            }
+            if (j >= 0 && bind[j]) EXPECT(e[j] * pull > 0);
+            else EXPECT_NEAR(pull, 0, 1e-9 * size);
+            if (j < 0) continue;
+            splder_(t, &n, c, INT(3), INT(2), t + 3 + j, &bend, INT(1), wrk, &ier);
+            EXPECT((bind[j] ? fabs(bend) : e[j] * bend) < 1e-9);
+            bound += bind[j];
+        }
+    }
+    EXPECT(bound > 1000);
+}
+
 int main(void) {
     polar_sums();
     concave_fits();
+    least_sums();
     return 0;
 }

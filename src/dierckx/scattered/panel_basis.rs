@@ -110,7 +110,8 @@ impl PanelBasis {
     pub fn summarize(&self, points: &[Point], block: &mut Vec<Cell>) -> Result<Vec<f64>> {
         // `factor_block` leaves out the last column of a block, so the values get one after them.
         let (len, stride) = (self.terms() + 1, self.terms() + 2);
-        block.try_resize(BLOCK / LANES * stride, [0.0; LANES])?;
+        let cells = points.len().min(BLOCK).div_ceil(LANES) * stride;
+        block.try_resize(cells.max(block.len()), [0.0; LANES])?;
         // Weights are not negative, so they order as their bits do, and that vectorises.
         let weights = || points.iter().map(|point| point.weight.to_bits());
         let [lightest, heaviest] =

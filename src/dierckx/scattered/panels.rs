@@ -114,6 +114,11 @@ impl Panels {
         self.panel(at).rows.chunks_exact(terms + 1).map(move |row| (&row[..terms], row[terms]))
     }
 
+    /// The number of rows in a panel's summary.
+    pub fn row_count(&self, at: [usize; 2]) -> usize {
+        self.panel(at).rows.len() / (self.orders[0] * self.orders[1] + 1)
+    }
+
     /// Visits the rows of a panel's summary on its B-splines, among which `minor` is the direction
     /// that runs fastest.
     pub fn visit_rows(&self, at: [usize; 2], minor: usize, visit: &mut dyn FnMut(&[f64], f64)) {

@@ -30,7 +30,10 @@ impl<'a> Assembly<'a> {
         for (row, column, factor) in terms {
             let (first, shares) = self.unknowns.terms(row, column);
             if factor != 0.0 && !shares.is_empty() {
-                add_multiple(&mut self.row[first..], factor, shares);
+                match shares {
+                    [share] => self.row[first] += factor * share,
+                    _ => add_multiple(&mut self.row[first..], factor, shares),
+                }
                 (start, end) = (start.min(first), end.max(first + shares.len()));
             }
         }
@@ -42,7 +45,7 @@ impl<'a> Assembly<'a> {
 }
 
 /// The triangle of the data. The panels of one span of the slow direction are first reduced in a
-/// narrow band of their own, so that few rows meet the wide one.
+/// narrow band of their own, so that few rows meet the wide one, unless they are as few already.
 pub(super) fn data_triangle(
     region: &Region,
     panels: &Panels,
@@ -50,20 +53,36 @@ pub(super) fn data_triangle(
 ) -> Result<BandQr> {
     let (slow, fast, spans) = (unknowns.slow, 1 - unknowns.slow, panels.spans());
     let depth = region.degrees[slow] + 1;
-    let mut strip = BandQr::new(depth * unknowns.columns, depth * (region.degrees[fast] + 1), 1)?;
-    let mut whole = Assembly::new(unknowns, depth)?;
+    let (strip_len, width) = (depth * unknowns.columns, depth * (region.degrees[fast] + 1));
+    let (mut whole, mut strip) = (Assembly::new(unknowns, depth)?, BandQr::default());
     for row in 0..spans[slow] {
-        strip.reset();
+        let at = |column: usize| if slow == 0 { [row, column] } else { [column, row] };
+        let mut add = |first: usize, entries: &[f64], right: f64| {
+            let mut place = (first % depth, first / depth);
+            let terms = entries.iter().map(|&entry| {
+                let (down, column) = place;
+                place = if down + 1 < depth { (down + 1, column) } else { (0, column + 1) };
+                (row + down, column, entry)
+            });
+            whole.add(terms, right);
+        };
+        if (0..spans[fast]).map(|column| panels.row_count(at(column))).sum::<usize>() <= width + 1 {
+            for column in 0..spans[fast] {
+                let first = column * depth;
+                panels
+                    .visit_rows(at(column), slow, &mut |entries, value| add(first, entries, value));
+            }
+            continue;
+        }
+        strip.reshape(strip_len, width, 0, 1)?;
         for column in 0..spans[fast] {
-            let at = if slow == 0 { [row, column] } else { [column, row] };
-            panels.visit_rows(at, slow, &mut |entries, value| {
+            panels.visit_rows(at(column), slow, &mut |entries, value| {
                 strip.add_row(column * depth, entries, &[value]);
             });
         }
-        for first in 0..strip.unknowns() {
+        for first in 0..strip_len {
             let (band, _, right) = strip.row(first);
-            let terms = (first..).zip(band).map(|(i, &entry)| (row + i % depth, i / depth, entry));
-            whole.add(terms, right[0]);
+            add(first, band, right[0]);
         }
     }
     Ok(whole.triangle)

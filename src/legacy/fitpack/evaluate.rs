@@ -1,7 +1,9 @@
 //! Values and derivatives of curves: `splev`, `splder`, `curev`, `spalde` and `cualde`.
 
 use super::flag;
-use super::spline::{CallerKnots, CallerSpline, compute_then_store, order_of, ordered};
+use super::spline::{
+    CallerKnots, CallerSpline, compute_then_store, order_of, ordered, store_usable,
+};
 use crate::legacy::support::arguments::{In, Int, Out};
 use crate::legacy::support::arrays::{InArray, OutArray};
 use crate::legacy::support::guard::lightly_guarded;
@@ -213,18 +215,37 @@ classic!(
     }
 );
 
+/// Every derivative of one coordinate of a span's polynomial at `x`.
+#[inline(always)]
+fn derivatives_at<R: RealKind, const CAPACITY: usize>(
+    spline: &CallerSpline<R>,
+    (span, x): (usize, f64),
+    coordinate: usize,
+) -> [f64; CAPACITY] {
+    let (window, mut work) = spline.piece::<CAPACITY>(span, coordinate);
+    let order = order_of::<CAPACITY>(spline.knots.degree);
+    let (mut powers, mut factorial) = ([0.0; CAPACITY], 1.0);
+    de_boor::taylor::<CAPACITY>(window.as_flattened(), &mut work[..order], x, 1.0, &mut powers);
+    for j in 0..order {
+        powers[j] *= factorial;
+        factorial *= (j + 1) as f64;
+    }
+    powers
+}
+
 /// Writes every derivative at `x`, the coordinates running fastest.
 #[inline(never)]
 unsafe fn all_derivatives<R: RealKind>(spline: CallerSpline<R>, x: f64, d: Out<R>) -> Result<()> {
-    let (CallerSpline { knots, dim, .. }, span) = (spline, spline.knots.span(x));
+    let (CallerSpline { knots, dim, .. }, place) = (spline, (spline.knots.span(x), x));
+    if dim == 1 && knots.degree == 3 {
+        // A plain cubic's results stay in registers.
+        return store_usable(d.array(4), &derivatives_at::<R, 4>(&spline, place, 0));
+    }
     compute_then_store(d.array(array_len("idim", dim, knots.degree + 1)?), |values| {
         with_capacity!(knots.degree, CAPACITY => for coordinate in 0..dim {
-            let (window, mut work) = spline.piece::<CAPACITY>(span, coordinate);
-            let (order, mut powers, mut factorial) = (order_of::<CAPACITY>(knots.degree), [0.0; CAPACITY], 1.0);
-            de_boor::taylor::<CAPACITY>(window.as_flattened(), &mut work[..order], x, 1.0, &mut powers);
-            for j in 0..order {
-                values[j * dim + coordinate] = powers[j] * factorial;
-                factorial *= (j + 1) as f64;
+            let derivatives = derivatives_at::<R, CAPACITY>(&spline, place, coordinate);
+            for j in 0..order_of::<CAPACITY>(knots.degree) {
+                values[j * dim + coordinate] = derivatives[j];
             }
         });
         Ok(())

@@ -209,8 +209,18 @@ impl<'a, R: RealKind> CallerSpline<'a, R> {
     }
 }
 
-/// Stores what `compute` writes to an array of zeros. A NaN among them is a failure, and yet spoils
-/// no other result: only if all are NaN is nothing stored.
+/// A NaN among the values is a failure, and yet spoils no other result: only if all are NaN is
+/// nothing stored.
+#[inline(always)]
+pub(super) fn store_usable<R: RealKind>(out: OutArray<R>, values: &[f64]) -> Result<()> {
+    let verdict = check_not_nan(values);
+    if verdict.is_ok() || values.iter().any(|value| !value.is_nan()) {
+        out.store(0, values);
+    }
+    verdict
+}
+
+/// As [`store_usable`], for what `compute` writes to an array of zeros.
 #[inline(always)]
 pub(super) fn compute_then_store<R: RealKind>(
     out: OutArray<R>,
@@ -221,11 +231,7 @@ pub(super) fn compute_then_store<R: RealKind>(
         #[inline(always)]
         |[values]| {
             compute(values)?;
-            let verdict = check_not_nan(values);
-            if verdict.is_ok() || values.iter().any(|value| !value.is_nan()) {
-                out.store(0, values);
-            }
-            verdict
+            store_usable(out, values)
         },
     )
 }

@@ -1,5 +1,6 @@
 //! The solvers for band matrices.
 
+pub mod active_set;
 pub mod band_lanes;
 pub mod band_lu;
 pub mod band_qr;

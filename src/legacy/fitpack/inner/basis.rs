@@ -11,6 +11,12 @@ use crate::legacy::support::guard::lightly_guarded;
 use crate::legacy::support::real::RealKind;
 use crate::legacy::support::scratch::with_scratch;
 use crate::limits::MAX_DEGREE;
+use crate::simd::Pair;
+
+/// A difference of numbers below 2 to this power stays finite when it is twice divided by a support
+/// of at least this length.
+const SAFE_POWER: i16 = 500;
+const LEAST_SUPPORT: f64 = 1e-70;
 
 /// The recurrence of Cox and de Boor on the `2 * degree` knots around a span. Unlike the core's, it
 /// drops a term whose two knots coincide, so the span may be empty.
@@ -73,8 +79,111 @@ fn difference(from: f64, to: f64, factor: f64) -> f64 {
     if factor == 0.0 { 0.0 } else { (to - from) * factor }
 }
 
-/// Writes the coefficients of a derivative. They are made a row at a time, while it is in the cache.
+/// Whether the knots give factors of differences that are positive and far from overflow.
 #[inline(always)]
+fn has_plain_factors<R: RealKind>(knots: &CallerKnots<R>) -> bool {
+    for i in 1..knots.count() {
+        let support = knots.t.get(i + knots.degree) - knots.t.get(i);
+        if !(LEAST_SUPPORT..f64::INFINITY).contains(&support) {
+            return false;
+        }
+    }
+    true
+}
+
+/// Differentiates once in each direction whose step is 1, unless a result might be NaN: then it
+/// writes nothing. `to` may be `from`. `factors` is as long as a row.
+#[inline(always)]
+fn difference_once<R: RealKind, From: RealKind, To: RealKind>(
+    [x, y]: &[CallerKnots<R>; 2],
+    [x_step, y_step]: [usize; 2],
+    (from, to): (InArray<From>, OutArray<To>),
+    factors: &mut [f64],
+) -> Option<()> {
+    let bound = from.pairs().fold(Pair::splat(from.get(from.len() - 1)).abs(), Pair::widest);
+    let is_plain = bound.is_below(SAFE_POWER)
+        && (x_step == 0 || has_plain_factors(x))
+        && (y_step == 0 || has_plain_factors(y));
+    is_plain.then_some(())?;
+    let (width, new_width) = (y.count(), y.count() - y_step);
+    let factors = &mut factors[..new_width];
+    for j in 0..y_step * new_width {
+        factors[j] = difference_factor(y, 0, j);
+    }
+    for i in 0..x.count() - x_step {
+        let (row, next) = (from.part(i * width, width), from.part((i + x_step) * width, width));
+        let out = to.part(i * new_width, new_width);
+        if x_step == 0 {
+            write_row(row.iter(), y_step, factors, out);
+        } else {
+            let factor = difference_factor(x, 0, i);
+            let slopes = row.iter().zip(next.iter()).map(|(from, to)| (to - from) * factor);
+            write_row(slopes, y_step, factors, out);
+        }
+    }
+    Some(())
+}
+
+/// Writes the values, or if `step` is 1 their differences times `factors`.
+#[inline(always)]
+fn write_row<R: RealKind>(
+    mut values: impl Iterator<Item = f64>,
+    step: usize,
+    factors: &[f64],
+    out: OutArray<R>,
+) {
+    if step == 0 {
+        return (0..out.len()).zip(values).for_each(|(j, value)| out.set(j, value));
+    }
+    let mut last = values.next().unwrap_or(0.0);
+    for ((j, factor), value) in (0..out.len()).zip(factors).zip(values) {
+        // Holding back keeps this short loop from being unrolled.
+        out.set(j, Pair::splat((value - last) * factor).held_back().to_array()[0]);
+        last = value;
+    }
+}
+
+/// Writes the coefficients of a derivative straight to `newc`, if its numbers show beforehand
+/// that none is NaN.
+#[inline(always)]
+unsafe fn plain_derivative<R: RealKind>(
+    CallerSurface { mut knots, c }: CallerSurface<R>,
+    mut orders: [usize; 2],
+    newc: Out<R>,
+) -> Result<Option<()>> {
+    let [x, y] = knots;
+    let out = newc.array((x.count() - orders[0]) * (y.count() - orders[1]));
+    if out.overlaps(c) || out.overlaps(x.t) || out.overlaps(y.t) {
+        return Ok(None);
+    }
+    if orders[0] <= 1 && orders[1] <= 1 {
+        return with_scratch(
+            [y.count()],
+            #[inline(always)]
+            |[factors]| Ok(difference_once(&knots, orders, (c, out), factors)),
+        );
+    }
+    with_scratch([y.count(), c.len()], |[factors, work]| {
+        c.load(0, work);
+        let work = OutArray::of(work);
+        loop {
+            let steps = orders.map(|order| order.min(1));
+            let from = *work.part(0, knots[0].count() * knots[1].count());
+            if steps == orders {
+                return Ok(difference_once(&knots, steps, (from, out), factors));
+            }
+            if difference_once(&knots, steps, (from, work), factors).is_none() {
+                return Ok(None);
+            }
+            for d in 0..2 {
+                (knots[d], orders[d]) = (knots[d].of_derivative(steps[d]), orders[d] - steps[d]);
+            }
+        }
+    })
+}
+
+/// As [`plain_derivative`], for any numbers. The results are checked before one is written.
+#[inline(never)]
 unsafe fn derivative<R: RealKind>(
     surface: CallerSurface<R>,
     [nux, nuy]: [usize; 2],
@@ -133,7 +242,9 @@ classic!(
     ) {
         ier.put(flag(lightly_guarded(|| {
             let surface = CallerSurface::new((tx, nx, kx), (ty, ny, ky), c)?;
-            derivative(surface, surface.check_orders([nux, nuy])?, newc)
+            let orders = surface.check_orders([nux, nuy])?;
+            plain_derivative(surface, orders, newc)?
+                .map_or_else(|| derivative(surface, orders, newc), Ok)
         })));
     }
 );

@@ -91,7 +91,13 @@ fn check_periodic_knots(sites: &[f64], knots: &[f64], degree: usize) -> Verdict 
     check_layout(sites, knots, degree, sites.len() + 2 * degree)?;
     let (run, period) = (sites.len() - 1, knots[knots.len() - degree - 1] - knots[degree]);
     let site = |i: usize| if i <= run { sites[i] } else { sites[i - run] + period };
-    let supplied = assign(site, 1..2 * run, &knots[degree..], degree).and_then(|end| {
+    // All but the last B-spline mostly find their sites within one period, where a site is quicker.
+    let last = knots.len() - degree - 2;
+    let end = match assign(|i| sites[i], 1..run, &knots[degree..knots.len() - 1], degree) {
+        Some(next) => assign(site, next..2 * run, &knots[last..], degree),
+        None => assign(site, 1..2 * run, &knots[degree..], degree),
+    };
+    let supplied = end.and_then(|end| {
         if end <= run + 1 {
             Some(end)
         } else {
