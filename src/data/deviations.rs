@@ -93,7 +93,7 @@ impl Deviations {
         let (dim, mut deviations) = (surface.dim(), Self::from_values(z, surface.dim()));
         let mut fitted = zeros(RUN_ROWS.min(x.len()) * y.len() * dim)?;
         for (i, (x, z)) in x.chunks(RUN_ROWS).zip(z.chunks(RUN_ROWS * y.len() * dim)).enumerate() {
-            surface.eval_grid(x, y, [0, 0], &mut fitted[..z.len()])?;
+            surface.values_on_grid(x, y, &mut fitted[..z.len()])?;
             deviations.add(i * RUN_ROWS * y.len(), &fitted, z, dim, |_| weight);
         }
         Ok(deviations)

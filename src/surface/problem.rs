@@ -204,7 +204,7 @@ impl<'a> SurfaceProblem<'a> {
         let mut residuals = zeros(self.count() * dim)?;
         let values = match &self.data {
             Observations::Grid(grid) => {
-                surface.eval_grid(&grid.sites[0], &grid.sites[1], [0, 0], &mut residuals)?;
+                surface.values_on_grid(&grid.sites[0], &grid.sites[1], &mut residuals)?;
                 &grid.values
             }
             Observations::Cloud(cloud) => {
@@ -235,7 +235,7 @@ impl<'a> SurfaceProblem<'a> {
     /// How far a fit leaves the range of the data on a grid of places, as a share of that range.
     pub fn overshoot(&self, fit: &Fit, [x, y]: [&[f64]; 2]) -> Result<f64> {
         let mut values = zeros(x.len() * y.len() * self.dim())?;
-        self.bare_surface(fit)?.eval_grid(x, y, [0, 0], &mut values)?;
+        self.bare_surface(fit)?.values_on_grid(x, y, &mut values)?;
         let reaches = values.iter().enumerate().map(|(i, &z)| self.scaled(z, i % self.dim()).abs());
         Ok((reaches.fold(0.0, f64::max) / self.scaling.range - 0.5).max(0.0))
     }

@@ -308,6 +308,18 @@ impl Surface {
         Ok(())
     }
 
+    /// As [`Self::eval_grid`] for the values, but with its scratch on the heap. A search's own frames
+    /// and that scratch would not both fit on a small stack.
+    pub(crate) fn values_on_grid(&self, x: &[f64], y: &[f64], z: &mut [f64]) -> Result<()> {
+        let Form::Tensor(tensor) = &self.form else { return self.eval_grid(x, y, [0, 0], z) };
+        debug_assert_eq!(z.len(), x.len() * y.len() * self.dim());
+        self.check_queries(x, y, [0, 0])?;
+        let gain = tensor.under(self.rules).values_on_grid(x, y, z)?;
+        let site = |i: usize| [x[i / y.len()], y[i % y.len()]];
+        tensor.mend(self.rules, [0, 0], gain, &site, y.len() * self.dim(), z);
+        Ok(())
+    }
+
     /// Writes the `dim` integrals of a tensor product over a rectangle, whose limits may be in
     /// either order and outside the domain. After an error, `integrals` is untouched.
     pub fn integral(&self, x: (f64, f64), y: (f64, f64), integrals: &mut [f64]) -> Result<()> {

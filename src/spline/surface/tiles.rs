@@ -1,4 +1,4 @@
-//! Evaluating a tensor product on a grid, in tiles of columns and without allocating.
+//! Evaluating a tensor product on a grid, in tiles of columns. A query does not allocate.
 //!
 //! Combining rows along x reads them in order. Evaluating a row along y gathers, which costs more.
 //!
@@ -9,7 +9,9 @@
 
 use super::TensorView;
 use super::view::larger_gain;
+use crate::Result;
 use crate::limits::MAX_ORDER;
+use crate::memory::zeros;
 use crate::simd::{LANES, Lanes, Simd};
 
 /// Scratch values and columns of a tile: for small calls, which should not pay to clear much;
@@ -46,14 +48,32 @@ impl TensorView<'_> {
                 larger_gain(most, &[self.eval_points(&[x], &[y], orders, point)])
             });
         }
-        let planes = self.axes[0].degree + self.axes[1].degree + 2;
-        if row_len <= SMALL.1 && row_len.next_multiple_of(LANES) * planes <= SMALL.0 {
+        if self.fits_small_tile(row_len) {
             self.with_scratch::<{ SMALL.0 }, { SMALL.1 }>(x, y, orders, None, z)
         } else if let density @ Some(_) = self.density_for_x_first(x, y) {
             self.with_scratch::<{ WIDE.0 }, { WIDE.1 }>(x, y, orders, density, z)
         } else {
             self.with_scratch::<{ LARGE.0 }, { LARGE.1 }>(x, y, orders, None, z)
         }
+    }
+
+    /// As [`Self::eval_grid`] for the values, with a large tile on the heap.
+    pub(super) fn values_on_grid(&self, x: &[f64], y: &[f64], z: &mut [f64]) -> Result<f64> {
+        let row_len = y.len() * self.dim;
+        if z.len() < FEW_VALUES || self.fits_small_tile(row_len) {
+            return Ok(self.eval_grid(x, y, [0, 0], z));
+        }
+        let density = self.density_for_x_first(x, y);
+        let (values, _) = if density.is_some() { WIDE } else { LARGE };
+        let mut room = zeros(values + LANES)?;
+        let start = room.as_ptr().align_offset(64).min(LANES);
+        let scratch = &mut room[start..][..values];
+        Ok(self.in_tiles([x, y], [0, 0], density, z, scratch, &mut [0; LARGE.1]))
+    }
+
+    fn fits_small_tile(&self, row_len: usize) -> bool {
+        let planes = self.axes[0].degree + self.axes[1].degree + 2;
+        row_len <= SMALL.1 && row_len.next_multiple_of(LANES) * planes <= SMALL.0
     }
 
     /// The spans for each query in y, if combining along x first is the faster way. It judges by
