@@ -52,6 +52,12 @@ pub(crate) fn allowed_miss(values: &[f64], dim: usize, rise: f64) -> f64 {
     (each * (dim as f64).sqrt()).max(f64::MIN_POSITIVE)
 }
 
+/// A distance in standard errors. The reciprocal of a subnormal one can overflow.
+pub(super) fn in_sigmas(distance: f64, sigma: f64) -> f64 {
+    let weight = sigma.recip();
+    if weight.is_finite() { weight * distance } else { distance / sigma }
+}
+
 /// The distances of points from a spline as it evaluates. The figures are finite.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Deviations {
@@ -71,50 +77,46 @@ impl Deviations {
         Self { allowed: allowed_miss(values, dim, 0.0), ..Self::default() }
     }
 
-    /// For the values `y` at the sites `x`, which lie in the domain.
+    /// For the values `y` at the sites `x`, which lie in the domain. `weighted` takes the index of
+    /// a point and a distance from it.
     pub fn of_curve(
         curve: &Curve,
         x: &[f64],
         y: &[f64],
-        weight: impl Fn(usize) -> f64,
+        weighted: impl Fn(usize, f64) -> f64,
     ) -> Result<Self> {
         let (dim, mut deviations) = (curve.dim(), Self::from_values(y, curve.dim()));
         let run = (RUN_VALUES / dim).min(x.len()).max(1);
         let mut fitted = zeros(run * dim)?;
         for (i, (x, y)) in x.chunks(run).zip(y.chunks(run * dim)).enumerate() {
             curve.eval_checked(x, 0, &mut fitted[..y.len()]);
-            deviations.add(i * run, &fitted, y, dim, &weight);
+            deviations.add(i * run, &fitted, y, dim, &weighted);
         }
         Ok(deviations)
     }
 
-    /// For the values `z` on a grid, `y` running fastest, all of one weight.
-    pub fn of_grid(surface: &Surface, [x, y]: [&[f64]; 2], z: &[f64], weight: f64) -> Result<Self> {
+    /// For the values `z` on a grid, `y` running fastest, all of one standard error.
+    pub fn of_grid(surface: &Surface, [x, y]: [&[f64]; 2], z: &[f64], sigma: f64) -> Result<Self> {
         let (dim, mut deviations) = (surface.dim(), Self::from_values(z, surface.dim()));
         let mut fitted = zeros(RUN_ROWS.min(x.len()) * y.len() * dim)?;
         for (i, (x, z)) in x.chunks(RUN_ROWS).zip(z.chunks(RUN_ROWS * y.len() * dim)).enumerate() {
             surface.values_on_grid(x, y, &mut fitted[..z.len()])?;
-            deviations.add(i * RUN_ROWS * y.len(), &fitted, z, dim, |_| weight);
+            deviations.add(i * RUN_ROWS * y.len(), &fitted, z, dim, |_, gap| in_sigmas(gap, sigma));
         }
         Ok(deviations)
     }
 
     /// As [`Self::of_grid`], for the worse of that and of the cells taken as single points, whose
     /// arithmetic differs. It is far slower.
-    pub fn of_cells(
-        surface: &Surface,
-        [x, y]: [&[f64]; 2],
-        z: &[f64],
-        weight: f64,
-    ) -> Result<Self> {
+    pub fn of_cells(surface: &Surface, [x, y]: [&[f64]; 2], z: &[f64], sigma: f64) -> Result<Self> {
         let (dim, mut single) = (surface.dim(), Self::from_values(z, surface.dim()));
         let (mut row, mut fitted) = (zeros(y.len())?, zeros(y.len() * dim)?);
         for (i, (&x, z)) in x.iter().zip(z.chunks(y.len() * dim)).enumerate() {
             row.fill(x);
             surface.eval(&row, y, [0, 0], &mut fitted)?;
-            single.add(i * y.len(), &fitted, z, dim, |_| weight);
+            single.add(i * y.len(), &fitted, z, dim, |_, gap| in_sigmas(gap, sigma));
         }
-        let gridded = Self::of_grid(surface, [x, y], z, weight)?;
+        let gridded = Self::of_grid(surface, [x, y], z, sigma)?;
         let (sum, firm_sum) = (single.sum.max(gridded.sum), single.firm_sum.max(gridded.firm_sum));
         Ok(Self {
             sum,
@@ -129,12 +131,12 @@ impl Deviations {
         fitted: &[f64],
         values: &[f64],
         dim: usize,
-        weight: impl Fn(usize) -> f64,
+        weighted: impl Fn(usize, f64) -> f64,
     ) {
         let mut take = |i: usize, gap: f64| {
-            self.sum += (weight(i) * gap).powi(2);
+            self.sum += weighted(i, gap).powi(2);
             if gap > self.allowed {
-                self.firm_sum += (weight(i) * (gap - self.allowed)).powi(2);
+                self.firm_sum += weighted(i, gap - self.allowed).powi(2);
             }
             if gap > self.largest || gap.is_nan() {
                 (self.largest, self.farthest) = (gap.min(f64::MAX), i);

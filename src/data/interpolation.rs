@@ -47,7 +47,7 @@ pub(crate) fn check_interpolant<'a>(
     if curve.bspline().is_ok_and(|spline| is_tame(spline.coefficients(), &samples.y)) {
         return Ok(());
     }
-    let found = Deviations::of_curve(curve, &samples.x, &samples.y, |_| 1.0)?;
+    let found = Deviations::of_curve(curve, &samples.x, &samples.y, |_, gap| gap)?;
     let gap = (samples.domain.1 - samples.domain.0) / samples.count() as f64;
     let rises = derivatives.flat_map(|(first, all)| {
         (first..).zip(all.chunks_exact(samples.dim)).map(|(order, values)| {

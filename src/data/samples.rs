@@ -1,6 +1,6 @@
 //! Checked points in increasing order of their sites.
 
-use super::deviations::range_of;
+use super::deviations::{in_sigmas, range_of};
 use super::outline::steady_parameters;
 use super::parameters::{Parameterization, agree_to_rounding};
 use super::points::Data;
@@ -224,9 +224,9 @@ impl<'a> Samples<'a> {
         &self.y[i * self.dim..][..self.dim]
     }
 
-    /// What the residual of point `i` is multiplied by.
-    pub(crate) fn weight(&self, i: usize) -> f64 {
-        self.sigma.as_ref().map_or(1.0, |sigma| sigma[i].recip())
+    /// A distance from point `i`, in its standard errors.
+    pub(crate) fn weighted(&self, i: usize, distance: f64) -> f64 {
+        self.sigma.as_ref().map_or(distance, |sigma| in_sigmas(distance, sigma[i]))
     }
 
     /// The caller's index of point `i`, for messages and for results in the caller's order.

@@ -165,7 +165,8 @@ impl Fitting for CurveProblem<'_> {
 
     fn measured_sum(&self, knots: &[Vec<f64>], coefficients: Vec<f64>) -> Result<f64> {
         let curve = self.curve(&knots[0], coefficients)?;
-        Ok(Deviations::of_curve(&curve, self.direction.sites, self.values, |i| self.weight(i))?.sum)
+        let weighted = |i, gap| self.weight(i) * gap;
+        Ok(Deviations::of_curve(&curve, self.direction.sites, self.values, weighted)?.sum)
     }
 
     fn sum_at(&self, distance: f64) -> f64 {
@@ -176,8 +177,10 @@ impl Fitting for CurveProblem<'_> {
         let (sites, curve) =
             (self.direction.sites, self.curve(&fit.knots, copied(&fit.coefficients)?)?);
         let polygon = midpoints(self.values, self.dim, self.values.len())?;
-        Ok(Deviations::of_curve(&curve, &midpoints(sites, 1, sites.len())?, &polygon, |_| 1.0)?
-            .largest)
+        Ok(Deviations::of_curve(&curve, &midpoints(sites, 1, sites.len())?, &polygon, |_, gap| {
+            gap
+        })?
+        .largest)
     }
 }
 

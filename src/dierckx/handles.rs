@@ -77,7 +77,8 @@ pub fn fit_dierckx(data: &Data, degree: usize, s: f64, options: &DierckxOptions)
     let mut curve = Curve::new(BSpline::from_solution(degree, dim, fit.knots, fit.coefficients)?)
         .with_extrapolation(options.extrapolation.unwrap_or(natural));
     let outcome = DierckxOutcome { sum: scaled.in_sigmas(fit.outcome.sum), ..fit.outcome };
-    let found = Deviations::of_curve(&curve, &samples.x, &samples.y, |i| samples.weight(i))?;
+    let found =
+        Deviations::of_curve(&curve, &samples.x, &samples.y, |i, gap| samples.weighted(i, gap))?;
     curve.report = report(outcome, &found, samples.count(), unknowns);
     // Tied points that agree leave only rounding.
     let is_exact = found.largest * scaled.value_scale <= ROUNDING * scaled.magnitude;
@@ -144,7 +145,7 @@ pub fn fit_surface_dierckx(
         if is_tame(&fit.coefficients, values) { Deviations::of_grid } else { Deviations::of_cells };
     let tensor = Tensor::from_solution(degrees, 1, fit.knots, fit.coefficients)?;
     let mut surface = Surface::new(tensor).with_extrapolation(options.extrapolation);
-    let found = measure(&surface, [&x, &y], values, sigma.recip())?;
+    let found = measure(&surface, [&x, &y], values, sigma)?;
     surface.report = report(fit.outcome, &found, z.len(), unknowns);
     surface.shortfall = shortfall(fit.outcome, &found, s, !has_ties);
     Ok(surface)

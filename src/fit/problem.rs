@@ -248,7 +248,8 @@ impl<'a> FitProblem<'a> {
         curve.report = Report { largest_deviation, ..self.report(spline.span_count() - 1, sum) };
         if !(largest.is_normal() && sum.is_finite()) {
             // Pins or swings of another size than the values take the squares out of range.
-            let found = Deviations::of_curve(&curve, x, &samples.y, |i| samples.weight(i))?;
+            let found =
+                Deviations::of_curve(&curve, x, &samples.y, |i, gap| samples.weighted(i, gap))?;
             let Report { points, coefficients, .. } = curve.report;
             let report = Report::of_fit(points, coefficients, found.sum);
             curve.report = Report { largest_deviation: found.largest, ..report };

@@ -32,6 +32,12 @@ pub struct CoordinateShape {
 /// The coefficients that are best among those of these shapes, one for each coordinate, given the
 /// solved plain fit. `None` if the pins leave no such spline on its knots.
 pub fn shaped_coefficients(fit: &SpanFit, shapes: &[CoordinateShape]) -> Result<Option<Vec<f64>>> {
+    ensure!(
+        fit.coefficients().iter().all(|c| c.is_finite()),
+        Undetermined,
+        "the coefficients overflow: x is too uneven, or a pin too large, for a shape at degree {}",
+        fit.space.degree
+    );
     let (mut coefficients, dim) = (copied(fit.coefficients())?, shapes.len());
     for (d, shape) in shapes.iter().enumerate() {
         let mut coordinate = Coordinate::new(fit, d)?;

@@ -252,7 +252,12 @@ impl<'a> SurfaceProblem<'a> {
 
     /// The statistics of a fit, but for its largest deviation.
     pub fn report(&self, fit: &Fit) -> Report {
-        let (free, sum) = (fit.parameter_count(), fit.sum / self.scaling.unit / self.scaling.unit);
+        let (free, unit) = (fit.parameter_count(), self.scaling.unit);
+        let mut sum = fit.sum / unit / unit;
+        if fit.sum.is_infinite() && !fit.residuals.is_empty() {
+            // The rounding of a huge offset overflows when squared, though it may be few sigmas.
+            sum = sum.min(fit.residuals.iter().map(|r| (r / unit).powi(2)).sum());
+        }
         Report { undetermined: fit.undetermined, ..Report::of_fit(self.count(), free, sum) }
     }
 

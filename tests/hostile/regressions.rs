@@ -5,12 +5,13 @@ use shinai::data::Closure;
 use shinai::dierckx::{fit_dierckx, fit_surface_dierckx};
 use shinai::fit::{
     FitOptions, FitSettings, fit, fit_to_tolerance, fit_with_knots, fit_with_knots_and_settings,
+    fit_with_settings,
 };
 use shinai::interpolate::{SlopeRule, interpolate_local, interpolate_periodic};
 use shinai::lspline::tension::{Keep, Tension, TensionOptions, interpolate_tension};
 use shinai::lspline::{ConversionOptions, to_bspline};
 use shinai::smooth::{SmoothOptions, Smoothing, smooth};
-use shinai::surface::{self, GridData};
+use shinai::surface::{self, GridData, ScatteredData, SurfaceData};
 use shinai::table::{self, AxisConditions, TableData};
 use shinai::{BSpline, Curve, Data, ErrorKind, Extrapolation, ShortfallKind};
 
@@ -112,6 +113,45 @@ fn a_convex_fit_is_convex_whatever_its_weights() {
         let size = eval(&curve, &x, 0).iter().fold(1.0, |most: f64, it| most.max(it.abs()));
         assert!(eval(&curve, &x, 2).iter().all(|&bend| bend > -1e-11 * size), "{heavy}");
     }
+}
+
+#[test]
+fn a_shape_survives_coefficients_that_overflow() {
+    let (y, sigma, mut settings) = (wave(14), [0.05; 14], FitSettings::default());
+    settings.shape.increasing = true;
+    for (far, degree) in [(1e103, 4), (1e155, 3)] {
+        let x: Vec<f64> = (0..13).map(|i| f64::from(i) / 13.0).chain([far]).collect();
+        let data = Data::function(&x, &y).with_sigma(&sigma);
+        let curve = fit_with_settings(&data, degree, &settings).unwrap();
+        assert!(curve.bspline().unwrap().coefficients().is_sorted());
+    }
+    settings.options.start_slope = Some(&[1e308]);
+    let x = linspace(0.0, 1e10, 14);
+    let result = fit_with_knots_and_settings(&Data::function(&x, &y), 3, &[], &settings);
+    assert_refused(result, ErrorKind::Undetermined, "a pin too large");
+}
+
+#[test]
+fn a_subnormal_sigma_leaves_the_report_true() {
+    let (x, mut sigma, mut options) = (linspace(0.0, 1.0, 9), [1.0; 9], FitOptions::default());
+    sigma[0] = 5e-324;
+    let data = Data::function(&x, &[0.0; 9]).with_sigma(&sigma);
+    assert_eq!(fit_with_knots(&data, 3, &[], &options).unwrap().report().residual_sum, 0.0);
+    options.start.value = Some(&[1e-300]);
+    let sum = fit_with_knots(&data, 3, &[], &options).unwrap().report().residual_sum;
+    assert!((sum.sqrt() * 5e-324 / 1e-300 - 1.0).abs() < 1e-12, "{sum:e}");
+}
+
+#[test]
+fn the_rounding_of_a_huge_level_surface_counts_in_sigmas() {
+    let [x, y] = [0, 60].map(|first| (first..first + 60).map(noise).collect::<Vec<_>>());
+    let (z, sigma, mut fitted) = ([1e300; 60], [1e298; 60], [0.0; 60]);
+    let points = ScatteredData { sites: [&x, &y], z: &z, dim: 1, sigma: Some(&sigma), mask: None };
+    let data = SurfaceData::Scattered(points);
+    let surface = surface::fit_with_knots(&data, [3; 2], [&[]; 2], &Default::default()).unwrap();
+    surface.eval(&x, &y, [0, 0], &mut fitted).unwrap();
+    let sum: f64 = fitted.iter().map(|z| ((z - 1e300) / 1e298).powi(2)).sum();
+    assert!((surface.report().residual_sum - sum).abs() <= 1e-12 * sum);
 }
 
 #[test]

@@ -105,7 +105,7 @@ impl Fitting for GridProblem<'_> {
     fn measured_sum(&self, knots: &[Vec<f64>], coefficients: Vec<f64>) -> Result<f64> {
         let (surface, sites) =
             (self.surface(knots, coefficients)?, self.directions.map(|d| d.sites));
-        Ok(Deviations::of_grid(&surface, sites, self.values, self.sigma.recip())?.sum)
+        Ok(Deviations::of_grid(&surface, sites, self.values, self.sigma)?.sum)
     }
 
     fn sum_at(&self, distance: f64) -> f64 {

@@ -189,8 +189,9 @@ impl<'a> BandProgram<'a> {
         for (origin, row) in given.rows.iter().enumerate() {
             let (own, first, start) =
                 (&given.entries[row.entries.clone()], row.first, entries.len());
-            let fits = first + own.len() <= count + border && !row.bound.is_nan();
+            let fits = first + own.len() <= count + border;
             ensure!(fits, Internal, "inequality {origin} does not suit its system");
+            ensure!(!row.bound.is_nan(), Overflow, "the bound of an inequality overflows");
             let largest = largest_magnitude(own);
             let relative = |(i, entry): (usize, &f64)| entry / largest / columns[i % count];
             let length = (first..).zip(own).map(relative).fold(0.0, |sum, x| norm(&[sum, x]));

@@ -142,9 +142,9 @@ impl SmoothingProblem<'_> {
         if !is_high && is_tame(curve.bspline()?.coefficients(), y) && !self.has_extreme_gaps() {
             return Ok(());
         }
-        let measure = || Deviations::of_curve(curve, x, y, |i| self.samples.weight(i));
+        let measure = || Deviations::of_curve(curve, x, y, |i, gap| self.samples.weighted(i, gap));
         let (error, point) = if is_high {
-            let moved = Deviations::of_curve(curve, &self.chain.sites, smoothed, |_| 1.0)?;
+            let moved = Deviations::of_curve(curve, &self.chain.sites, smoothed, |_, gap| gap)?;
             (moved.largest, self.points_at(moved.farthest).start)
         } else {
             let found = measure()?;
@@ -190,7 +190,7 @@ impl SmoothingProblem<'_> {
             Promise::Nothing => false,
             Promise::Sum(sum) => found.firm_sum > sum * (1.0 + TARGET_TOLERANCE),
             Promise::MeanDistance(distance) => {
-                let terms = (0..samples.count()).map(|i| (distance * samples.weight(i)).powi(2));
+                let terms = (0..samples.count()).map(|i| samples.weighted(i, distance).powi(2));
                 self.breaks(Promise::Sum(terms.sum()), found)
             }
             Promise::LargestDistance(distance) => {
