@@ -42,6 +42,9 @@ const WINDOW: usize = 2 * REACH + 1;
 /// The share of 1 + t h to which a tension is found.
 const PRECISION: f64 = 0.01;
 
+/// The most that a span may slope the wrong way, as a share of its chord's slope.
+const MAX_BACKSLIDE: f64 = 1e-10;
+
 /// The shares of a span at which the result is checked.
 const PROBES: [f64; 2] = [0.2, 0.8];
 
@@ -176,13 +179,15 @@ fn is_at_fault(span: &Span, demands: [Demand; 2]) -> bool {
     let slopes =
         [chord - (near * first + far * last) * width, chord + (far * first + near * last) * width];
     let rounding = 16.0 * f64::EPSILON * (chord.abs() + near * (first.abs() + last.abs()) * width);
-    let breaks = |wanted: i8, slope: f64| f64::from(wanted) * slope < -rounding;
     let wanted = demands[0].span_slope;
-    (0..2)
-        .any(|site| breaks(wanted, slopes[site]) || breaks(demands[site].site_slope, slopes[site]))
+    // A taut span is steep only at its ends, and their rounding would add up across a wide one.
+    let allowed = rounding.min(MAX_BACKSLIDE * chord.abs());
+    let slides = |slope: f64| f64::from(wanted) * slope < -allowed;
+    let turns = |site: usize| f64::from(demands[site].site_slope) * slopes[site] < -rounding;
+    (0..2).any(|site| slides(slopes[site]) || turns(site))
         || wanted * sign(first) < 0 && wanted * sign(last) > 0 && {
             let span = Span { sites: [0.0, width], ..*span };
-            breaks(wanted, span.slope(span.inflection()))
+            slides(span.slope(span.inflection()))
         }
 }
 
