@@ -33,8 +33,7 @@ const SMALL_PANEL: usize = 4096;
 pub fn interpolate(data: &TableData) -> Result<Table> {
     data.check()?;
     if let [axis] = data.axes {
-        let curve = axis.curve(axis.sites, data.values, axis.ends.map(End::given));
-        return Table::of_curve(curve.map_err(|error| along(0, &error))?);
+        return of_one_axis(axis, data);
     }
     let (mut distinct, mut bases) = (Vec::new(), Vec::new());
     for (a, axis) in data.axes.iter().enumerate() {
@@ -60,6 +59,18 @@ pub fn interpolate(data: &TableData) -> Result<Table> {
     let mut table = Table::from_solution(&axes, data.dim, coefficients)?;
     if may_miss {
         table.shortfall = miss_of(&table, data, &distinct, &sources[0])?;
+    }
+    Ok(table)
+}
+
+/// A table of rank 1 is the curve through its values.
+fn of_one_axis(axis: &AxisConditions, data: &TableData) -> Result<Table> {
+    let curve = axis.curve(axis.sites, data.values, axis.ends.map(End::given));
+    let mut table = Table::of_curve(curve.map_err(|error| along(0, &error))?)?;
+    // A table has other arithmetic than a curve, and may miss a value that the curve meets.
+    if table.shortfall.is_none() && !is_tame(table.coefficients(), data.values) {
+        let distinct = [DistinctSites::new(axis).map_err(|error| along(0, &error))?];
+        table.shortfall = miss_of(&table, data, &distinct, &Source::all(data, &distinct)?[0])?;
     }
     Ok(table)
 }
