@@ -11,6 +11,7 @@ use shinai::interpolate::{SlopeRule, interpolate_local, interpolate_periodic};
 use shinai::lspline::tension::{Keep, Tension, TensionOptions, interpolate_tension};
 use shinai::lspline::{ConversionOptions, to_bspline};
 use shinai::smooth::{SmoothOptions, Smoothing, smooth};
+use shinai::spline::surface::{Surface, Tensor};
 use shinai::surface::{self, GridData, ScatteredData, SurfaceData};
 use shinai::table::{self, AxisConditions, TableData};
 use shinai::{BSpline, Curve, Data, ErrorKind, Extrapolation, ShortfallKind};
@@ -219,4 +220,53 @@ fn a_conversion_gives_up_early_on_a_subnormal_tolerance() {
     let converted = to_bspline(&curve, 5e-324, &options).unwrap();
     assert_eq!(converted.shortfall().unwrap().kind(), ShortfallKind::TargetNotReached);
     assert!(converted.bspline().unwrap().coefficient_count() < 10_000);
+}
+
+#[test]
+fn tension_keeps_a_wide_gap_monotone() {
+    let options = TensionOptions { keep: Keep::Shape, ..Default::default() };
+    for (gap, i) in [1e9, 1e11, 1e13].into_iter().flat_map(|gap| (0..40).map(move |i| (gap, i))) {
+        let site = |k: usize| 0.05 * k as f64 + 0.01 * noise(8 * i + k) + gap * f64::from(k > 2);
+        let (x, y): (Vec<f64>, _) = ((0..6).map(site).collect(), wave(6));
+        let curve =
+            interpolate_tension(&Data::function(&x, &y), Tension::Uniform(0.1), &options).unwrap();
+        let values = eval(&curve, &linspace(x[2], x[3], 20), 0);
+        assert!(curve.shortfall().is_none(), "{gap:e}, {i}");
+        assert!(values.windows(2).all(|pair| pair[0] - pair[1] < 1e-10), "{gap:e}, {i}");
+    }
+}
+
+#[test]
+fn a_table_of_one_axis_is_checked_in_its_own_arithmetic() {
+    let x = [
+        7.252965859323535e-10,
+        3.1822954051853643e-9,
+        4.957700229227279e-9,
+        10.000000006054162,
+        10.000000008443056,
+    ];
+    let axes = [AxisConditions::new(&x, 3)];
+    // Now and then the curve's rounding happens to meet every value.
+    for i in 0..1000 {
+        let y: Vec<f64> = (0..5).map(|k| noise(5 * i + k)).collect();
+        let table = table::interpolate(&TableData::new(&axes, &y)).unwrap();
+        let miss = largest_difference(&x.map(|x| table.value(&[x])), &y);
+        assert!(table.shortfall().is_some() || miss < 3e-9, "set {i} is missed by {miss:e}");
+    }
+}
+
+#[test]
+fn a_closest_point_between_two_doubles_has_its_true_distance() {
+    // The parabola (u, 4 u (1 - u)) is 1 from the point at its top, and over 2 at both doubles.
+    let (ends, points) = ([1e15, 1e15f64.next_up()], [0.0, 0.0, 0.5, 2.0, 1.0, 0.0]);
+    let knots = ends.map(|end| [end; 3]).concat();
+    let curve = Curve::new(BSpline::new(2, 2, knots.clone(), points.to_vec()).unwrap());
+    let found = curve.closest(&[0.5, 2.0]).unwrap()[0];
+    assert!(ends.contains(&found.x) && (found.distance - 1.0).abs() < 1e-14);
+
+    let net = points.chunks(2).flat_map(|point| [0.0, 1.0].map(|z| [point[0], point[1], z]));
+    let knots = [knots, vec![0.0, 0.0, 1.0, 1.0]];
+    let sheet = Surface::new(Tensor::new([2, 1], 3, knots, net.flatten().collect()).unwrap());
+    let found = sheet.closest(&[0.5, 2.0, 0.25]).unwrap()[0];
+    assert!(ends.contains(&found.x) && (found.distance - 1.0).abs() < 1e-14);
 }

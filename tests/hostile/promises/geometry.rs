@@ -66,7 +66,10 @@ impl Probe<'_> {
                 let own = distance(&found[i], point);
                 let least =
                     samples.iter().map(|sample| distance(sample, point)).fold(own, f64::min);
-                [(own, stated + allowance), (stated, least + allowance)]
+                let place = &places[i * self.domain.len()..][..self.domain.len()];
+                let is_between_doubles = own > stated + allowance && self.is_unresolved(place);
+                let of_place = (!is_between_doubles).then_some((own, stated + allowance));
+                of_place.into_iter().chain([(stated, least + allowance)])
             },
         );
         self.case.hold(Promise::ClosestPoint, figures);

@@ -132,7 +132,8 @@ impl Probe<'_> {
         self.samples_along(0).iter().flat_map(|&x| y.iter().flat_map(move |&y| [x, y])).collect()
     }
 
-    fn samples_along(&self, axis: usize) -> Vec<f64> {
+    /// The knots of the domain along one axis, and its ends.
+    fn breaks(&self, axis: usize) -> Vec<f64> {
         let mut breaks = self.list(1, |room, knots, count| unsafe {
             match self.handle {
                 Handle::Surface(it) => shinai_surface_knots(it, axis as i32, room, knots, count),
@@ -141,7 +142,26 @@ impl Probe<'_> {
         });
         let [start, end] = self.domain[axis];
         breaks.retain(|&knot| start < knot && knot < end);
-        breaks = [&[start], &breaks[..], &[end]].concat();
+        [&[start], &breaks[..], &[end]].concat()
+    }
+
+    /// Whether a place lies on a span with too few doubles to determine its piece. The values at
+    /// them then do not bound how far it swings between them.
+    pub fn is_unresolved(&self, place: &[f64]) -> bool {
+        place.iter().enumerate().any(|(axis, x)| {
+            let degree = match self.handle {
+                Handle::Surface(it) => unsafe { shinai_surface_degree(it, axis as i32) },
+                _ => unsafe { shinai_curve_degree(self.curve()) },
+            };
+            self.breaks(axis).windows(2).any(|span| {
+                let last_needed = (0..degree).fold(span[0], |x, _| x.next_up());
+                span[0] < span[1] && (span[0]..=span[1]).contains(x) && span[1] < last_needed
+            })
+        })
+    }
+
+    fn samples_along(&self, axis: usize) -> Vec<f64> {
+        let (breaks, end) = (self.breaks(axis), self.domain[axis][1]);
         let stride = breaks.len().div_ceil(SAMPLED_SPANS[self.domain.len() - 1]);
         let spans = breaks.windows(2).step_by(stride);
         spans.flat_map(|span| samples_of(span[0], span[1])).chain([end]).collect()
