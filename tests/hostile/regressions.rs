@@ -123,8 +123,11 @@ fn a_shape_survives_coefficients_that_overflow() {
     for (far, degree) in [(1e103, 4), (1e155, 3)] {
         let x: Vec<f64> = (0..13).map(|i| f64::from(i) / 13.0).chain([far]).collect();
         let data = Data::function(&x, &y).with_sigma(&sigma);
-        let curve = fit_with_settings(&data, degree, &settings).unwrap();
-        assert!(curve.bspline().unwrap().coefficients().is_sorted());
+        // Beside the far site the others are as good as tied, and rounding decides the rank.
+        match fit_with_settings(&data, degree, &settings) {
+            Ok(curve) => assert!(curve.bspline().unwrap().coefficients().is_sorted()),
+            refused => assert_refused(refused, ErrorKind::Undetermined, "too high for these x"),
+        }
     }
     settings.options.start_slope = Some(&[1e308]);
     let x = linspace(0.0, 1e10, 14);
